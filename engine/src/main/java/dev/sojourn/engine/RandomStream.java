@@ -1,0 +1,84 @@
+package dev.sojourn.engine;
+
+import java.util.random.RandomGenerator;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A named stream of random numbers, from xoshiro256++. The methods declared here give the same
+ * numbers on every JDK; those only inherited follow the JDK's own algorithms.
+ */
+public final class RandomStream implements RandomGenerator {
+  private final RandomStreams owner;
+  private final String name;
+  private @Nullable UniformRandomProvider generator;
+  private @Nullable ContinuousSampler exponential;
+  private @Nullable ContinuousSampler gaussian;
+
+  RandomStream(RandomStreams owner, String name) {
+    this.owner = owner;
+    this.name = name;
+  }
+
+  // Seeded at the first draw, which is how a simulation knows that it is random.
+  private UniformRandomProvider generator() {
+    if (generator == null) {
+      generator = new XoShiRo256PlusPlus(owner.stateOf(name));
+    }
+    return generator;
+  }
+
+  @Override
+  public long nextLong() {
+    return generator().nextLong();
+  }
+
+  @Override
+  public long nextLong(long bound) {
+    return generator().nextLong(bound);
+  }
+
+  @Override
+  public int nextInt() {
+    return (int) (nextLong() >>> 32);
+  }
+
+  @Override
+  public int nextInt(int bound) {
+    return (int) nextLong(bound);
+  }
+
+  @Override
+  public boolean nextBoolean() {
+    return nextLong() < 0;
+  }
+
+  @Override
+  public double nextDouble() {
+    return generator().nextDouble();
+  }
+
+  @Override
+  public double nextExponential() {
+    if (exponential == null) {
+      exponential = ZigguratSampler.Exponential.of(generator());
+    }
+    return exponential.sample();
+  }
+
+  @Override
+  public double nextGaussian() {
+    if (gaussian == null) {
+      gaussian = ZigguratSampler.NormalizedGaussian.of(generator());
+    }
+    return gaussian.sample();
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

@@ -1,0 +1,214 @@
+package dev.sojourn.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashSet;
+import java.util.OptionalLong;
+import java.util.Set;
+
+/**
+ * A clock, its future events and its random streams. Time is a {@code long} of nanoseconds from 0.
+ * Events run in order of time, then priority (lowest first, 0 by default), then order of
+ * scheduling.
+ *
+ * <p>A simulation belongs to one thread at a time, and shares nothing with any other.
+ */
+public final class Simulation {
+  private static final long DEFAULT_ZERO_DELAY_LIMIT = 5_000_000;
+
+  private final EventSet events = new EventSet();
+  private final RandomStreams streams;
+  private final Set<String> modulePaths = new HashSet<>();
+  private long now;
+  private long eventsRun;
+  private boolean isDispatching;
+  private boolean isStopping;
+  private long zeroDelayLimit = DEFAULT_ZERO_DELAY_LIMIT;
+  private long zeroDelayInstant;
+  private long zeroDelayCount;
+
+  /** Creates the first replication of a seed. */
+  public Simulation(long seed) {
+    this(seed, 0);
+  }
+
+  /** Creates a simulation whose streams are independent of every other seed's and replication's. */
+  public Simulation(long seed, long replication) {
+    streams = new RandomStreams(seed, replication);
+  }
+
+  /** Returns the time in nanoseconds. */
+  public long now() {
+    return now;
+  }
+
+  /**
+   * Returns the stream of this name, whose numbers depend only on it, the seed and the replication.
+   */
+  public RandomStream random(String name) {
+    return streams.named(name);
+  }
+
+  /**
+   * Returns whether any stream has been drawn from. If not, every replication would be the same.
+   */
+  public boolean hasUsedRandomness() {
+    return streams.hasBeenUsed();
+  }
+
+  /** Creates a timer that is not yet running. Its name appears in errors. */
+  public Timer timer(String name, Runnable action) {
+    return timer(name, 0, action);
+  }
+
+  /** Creates a timer that runs before those of the same time with a greater priority number. */
+  public Timer timer(String name, int priority, Runnable action) {
+    return new Timer(
+        this, events, new Event(requireNonNull(name), priority, requireNonNull(action)));
+  }
+
+  /** Runs an action once after a delay, and returns the timer that can cancel or move it. */
+  public Timer schedule(long delayNanos, Runnable action) {
+    Timer timer = timer("a scheduled action", action);
+    timer.start(delayNanos);
+    return timer;
+  }
+
+  /** Returns the time of the next event, if there is one. */
+  public OptionalLong peek() {
+    Event next = events.peek(Long.MAX_VALUE);
+    return next == null ? OptionalLong.empty() : OptionalLong.of(next.time);
+  }
+
+  /** Runs the next event. Returns false if there is none. */
+  public boolean step() {
+    return dispatch(Long.MAX_VALUE, 1) == 1;
+  }
+
+  /** Runs until no event is left, or one calls {@link #stop}. */
+  public void run() {
+    dispatch(Long.MAX_VALUE, Long.MAX_VALUE);
+  }
+
+  /**
+   * Runs every event before a time, and then sets the clock to it. Events at exactly that time are
+   * left for the next call. After {@link #stop} the clock stays where it stopped.
+   *
+   * @throws SimulationException if the time is in the past
+   */
+  public void runUntil(long timeNanos) {
+    if (timeNanos < now) {
+      throw new SimulationException(
+          now, "cannot run until " + Nanos.format(timeNanos) + ", which is in the past");
+    }
+    dispatch(timeNanos - 1, Long.MAX_VALUE);
+    if (!isStopping) {
+      now = timeNanos;
+    }
+  }
+
+  /**
+   * Ends the current run call once the running event returns. A later call carries on from there.
+   */
+  public void stop() {
+    isStopping = true;
+  }
+
+  /** Returns how many events are still to run. */
+  public int pendingEvents() {
+    return events.size();
+  }
+
+  /** Returns how many events have run. */
+  public long eventsRun() {
+    return eventsRun;
+  }
+
+  /**
+   * Sets how many zero-delay events the events of one instant may schedule before the chain counts
+   * as endless. The default is 5,000,000.
+   */
+  public void limitZeroDelayEvents(long limit) {
+    if (limit < 1) {
+      throw new IllegalArgumentException("the limit must be at least 1, but got " + limit);
+    }
+    zeroDelayLimit = limit;
+  }
+
+  private long dispatch(long last, long most) {
+    if (isDispatching) {
+      throw new SimulationException(now, "an event cannot run the simulation that is running it");
+    }
+    isDispatching = true;
+    isStopping = false;
+    long count = 0;
+    try {
+      for (Event event; count < most && !isStopping && (event = events.peek(last)) != null; ) {
+        events.remove(event);
+        now = event.time;
+        count++;
+        eventsRun++;
+        runAction(event);
+      }
+    } finally {
+      isDispatching = false;
+    }
+    return count;
+  }
+
+  private void runAction(Event event) {
+    try {
+      event.action.run();
+    } catch (SimulationException placed) {
+      throw placed;
+    } catch (RuntimeException failure) {
+      String cause = failure.getMessage() != null ? failure.getMessage() : failure.toString();
+      throw new SimulationException(now, event.name + " failed: " + cause, failure);
+    }
+  }
+
+  long after(long delayNanos, String name) {
+    if (delayNanos > Long.MAX_VALUE - now) {
+      throw new SimulationException(
+          now,
+          name
+              + " was scheduled "
+              + Nanos.format(delayNanos)
+              + " ahead, which overflows the clock's 292 years");
+    }
+    return now + delayNanos;
+  }
+
+  void admit(long time, String name) {
+    if (time <= now) {
+      admitWithoutDelay(time, name);
+    }
+  }
+
+  private void admitWithoutDelay(long time, String name) {
+    if (time < now) {
+      throw new SimulationException(
+          now, name + " was scheduled for " + Nanos.format(time) + ", which is in the past");
+    }
+    if (zeroDelayInstant != now) {
+      zeroDelayInstant = now;
+      zeroDelayCount = 0;
+    }
+    if (isDispatching && ++zeroDelayCount > zeroDelayLimit) {
+      throw new SimulationException(
+          now,
+          "the clock is stuck: more than "
+              + zeroDelayLimit
+              + " events were scheduled with no delay, the last for "
+              + name
+              + "; give one step of that loop a delay");
+    }
+  }
+
+  /** Two modules with one path would share their random streams. */
+  void claimModulePath(String path) {
+    if (!modulePaths.add(path)) {
+      throw new IllegalArgumentException("there is already a module '" + path + "'");
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package dev.sojourn.engine;
+
+/**
+ * An action that runs when its time comes. A timer has at most one time, and can be started again
+ * and again. Starting it again for a later time only notes the new deadline, so doing that on every
+ * packet is cheap.
+ */
+public final class Timer {
+  private final Simulation simulation;
+  private final EventSet events;
+  private Event event;
+
+  Timer(Simulation simulation, EventSet events, Event event) {
+    this.simulation = simulation;
+    this.events = events;
+    this.event = event;
+  }
+
+  /**
+   * Sets the timer to a delay from now, replacing any time it had.
+   *
+   * @throws SimulationException if the delay is negative or overflows the clock
+   */
+  public void start(long delayNanos) {
+    startAt(simulation.after(delayNanos, event.name));
+  }
+
+  /**
+   * Sets the timer to a time, replacing any time it had. Among events of that time and priority, it
+   * runs after those already scheduled.
+   *
+   * @throws SimulationException if the time is in the past
+   */
+  public void startAt(long timeNanos) {
+    simulation.admit(timeNanos, event.name);
+    if (event.state == Event.OUT) {
+      events.add(event, timeNanos);
+    } else {
+      move(timeNanos);
+    }
+  }
+
+  private void move(long timeNanos) {
+    if (timeNanos >= event.time) {
+      events.postpone(event, timeNanos);
+    } else {
+      cancel();
+      event = new Event(event.name, event.priority, event.action);
+      events.add(event, timeNanos);
+    }
+  }
+
+  /** Stops the timer; does nothing if it is not running. */
+  public void cancel() {
+    if (isRunning()) {
+      events.cancel(event);
+    }
+  }
+
+  /** Returns whether the timer has a time to come. It has none while its own action runs. */
+  public boolean isRunning() {
+    return event.state == Event.DUE || event.state == Event.POSTPONED;
+  }
+
+  /**
+   * Returns the time at which the action will run.
+   *
+   * @throws IllegalStateException if the timer is not running
+   */
+  public long deadline() {
+    if (!isRunning()) {
+      throw new IllegalStateException("the timer '" + event.name + "' is not running");
+    }
+    return event.state == Event.POSTPONED ? event.postponedTime : event.time;
+  }
+}

@@ -1,0 +1,12 @@
+import org.jspecify.annotations.NullMarked;
+
+/** A general discrete-event engine, which knows nothing of networks. */
+@NullMarked
+module dev.sojourn.engine {
+  requires transitive org.jspecify;
+  requires org.apache.commons.rng.api;
+  requires org.apache.commons.rng.core;
+  requires org.apache.commons.rng.sampling;
+
+  exports dev.sojourn.engine;
+}

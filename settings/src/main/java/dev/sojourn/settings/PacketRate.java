@@ -1,0 +1,27 @@
+package dev.sojourn.settings;
+
+/** A rate in packets per second, from 10<sup>-6</sup> to 10<sup>18</sup>. */
+public record PacketRate(double packetsPerSecond) implements Rate {
+  public PacketRate {
+    RateUnits.requireInRange(packetsPerSecond, "pps");
+  }
+
+  /**
+   * Reads text such as {@code 500pps}.
+   *
+   * @throws IllegalArgumentException with the cause and the remedy
+   */
+  public static PacketRate parse(String text) {
+    return new PacketRate(RateUnits.PACKETS.parse(text).doubleValue());
+  }
+
+  @Override
+  public double value() {
+    return packetsPerSecond;
+  }
+
+  @Override
+  public String toString() {
+    return RateUnits.PACKETS.format(Decimals.of(packetsPerSecond));
+  }
+}

@@ -1,0 +1,50 @@
+package dev.sojourn.settings;
+
+/**
+ * An amount of data.
+ *
+ * @param bytes never negative; a fraction is allowed, since a mean may have one
+ */
+public record Size(double bytes) implements Quantity {
+  private static final Units UNITS =
+      new Units("a size", "1500B")
+          .shown("B", "1", "byte", "bytes")
+          .accepted("1e3", "kB")
+          .accepted("1024", "KiB")
+          .shown("MB", "1e6")
+          .accepted("1048576", "MiB")
+          .shown("GB", "1e9")
+          .accepted("1073741824", "GiB")
+          .shown("TB", "1e12")
+          .accepted("1099511627776", "TiB");
+
+  public Size {
+    if (!(bytes >= 0) || Double.isInfinite(bytes)) {
+      throw new IllegalArgumentException("a size must be 0B or more, but got " + bytes + "B");
+    }
+  }
+
+  public static Size bytes(double bytes) {
+    return new Size(bytes);
+  }
+
+  /**
+   * Reads text such as {@code 1500B}, {@code 1.5 kB} or {@code 64KiB}.
+   *
+   * @throws IllegalArgumentException with the cause and the remedy
+   */
+  public static Size parse(String text) {
+    return new Size(UNITS.parse(text).doubleValue());
+  }
+
+  /** Returns the size in bytes. */
+  @Override
+  public double value() {
+    return bytes;
+  }
+
+  @Override
+  public String toString() {
+    return UNITS.format(Decimals.of(bytes));
+  }
+}
