@@ -20,6 +20,12 @@
   <modules>
     <module>settings</module>
     <module>engine</module>
+    <module>stats</module>
+    <module>formats</module>
+    <module>netmodel</module>
+    <module>protocols</module>
+    <module>loadgen</module>
+    <module>faults</module>
   </modules>
 
   <properties>

@@ -1,0 +1,24 @@
+package dev.sojourn.faults;
+
+import dev.sojourn.engine.RandomStream;
+import dev.sojourn.netmodel.fault.Channel;
+import dev.sojourn.netmodel.fault.Fault;
+import dev.sojourn.settings.Kind;
+import dev.sojourn.settings.Probability;
+import dev.sojourn.settings.Setting;
+
+/** Loses each packet independently. */
+@Kind(name = "loss", summary = "Loses each packet independently.")
+public record Loss(@Setting("The chance that a packet is lost.") Probability probability)
+    implements Fault {
+  @Override
+  public Channel open(RandomStream random) {
+    double chance = probability.value();
+    // A draw for every packet, so that in a sweep a higher chance loses all that a lower one does.
+    return packet -> {
+      if (chance == 1 || (chance > 0 && random.nextDouble() < chance)) {
+        packet.lose();
+      }
+    };
+  }
+}

@@ -1,0 +1,49 @@
+package dev.sojourn.faults;
+
+import dev.sojourn.stats.Trials;
+import java.util.random.RandomGenerator;
+
+/**
+ * A running Gilbert-Elliott chain. It draws how long each state lasts and how many errors a stretch
+ * holds, so its cost follows the changes of state and never the number of steps.
+ */
+final class Sojourns {
+  private final RandomGenerator random;
+  private final Trials leavingGood;
+  private final Trials leavingBad;
+  private final Trials errorsInGood;
+  private final Trials errorsInBad;
+  private boolean isBad;
+  private long stepsLeft;
+
+  Sojourns(TwoStateChain chain, RandomGenerator random) {
+    this.random = random;
+    leavingGood = new Trials(chain.goodToBad());
+    leavingBad = new Trials(chain.badToGood());
+    errorsInGood = new Trials(chain.errorInGood());
+    errorsInBad = new Trials(chain.errorInBad());
+    // Sojourns are memoryless, so what is left of the first is as long as a whole one.
+    enter(new Trials(chain.shareOfBad()).successes(1, random) == 1);
+  }
+
+  /** Takes some steps, and returns how many were errors. */
+  long errorsIn(long steps) {
+    long badSteps = 0;
+    for (long toTake = steps; toTake > 0; ) {
+      long taken = Math.min(toTake, stepsLeft);
+      badSteps += isBad ? taken : 0;
+      toTake -= taken;
+      stepsLeft -= taken;
+      if (stepsLeft == 0) {
+        enter(!isBad);
+      }
+    }
+    return errorsInGood.successes(steps - badSteps, random)
+        + errorsInBad.successes(badSteps, random);
+  }
+
+  private void enter(boolean bad) {
+    isBad = bad;
+    stepsLeft = (bad ? leavingBad : leavingGood).untilSuccess(random);
+  }
+}

@@ -1,0 +1,36 @@
+package dev.sojourn.loadgen;
+
+import dev.sojourn.settings.Checked;
+import dev.sojourn.settings.Findings;
+import dev.sojourn.settings.Kind;
+import dev.sojourn.settings.Rate;
+import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Size;
+import dev.sojourn.stats.Distribution;
+import java.util.OptionalDouble;
+
+/** Messages at a constant rate, the first at the flow's start. */
+@Kind(name = "cbr", summary = "Messages at a constant rate, the first at the start.")
+public record CbrLoad(
+    @Setting("How many bits, or messages, a second.") Rate rate,
+    @Setting("How big a message is.") Distribution<Size> size)
+    implements Load, Checked {
+  public static CbrLoad of(Rate rate, Size size) {
+    return new CbrLoad(rate, Distribution.constant(size));
+  }
+
+  @Override
+  public void check(Findings findings) {
+    MessageSizes.check(size, findings.at("size"));
+  }
+
+  @Override
+  public OptionalDouble meanBytes() {
+    return OptionalDouble.of(size.expectation());
+  }
+
+  @Override
+  public void start(LoadContext context) {
+    Gaps.even(rate).drive(context, size);
+  }
+}

@@ -1,0 +1,67 @@
+package dev.sojourn.loadgen;
+
+import dev.sojourn.engine.Pacer;
+import dev.sojourn.engine.RandomStream;
+import dev.sojourn.settings.BitRate;
+import dev.sojourn.settings.Rate;
+import dev.sojourn.settings.Size;
+import dev.sojourn.stats.Distribution;
+
+/** The times between a load's messages, in nanoseconds. Fractions are carried forward. */
+interface Gaps {
+  /** Returns the time from the start to the first message. */
+  long first();
+
+  /** Returns the time from a message of this size to the next. */
+  long after(int bytes);
+
+  /** With a bit rate, each gap is the time that the message before it takes at that rate. */
+  static Gaps even(Rate rate) {
+    boolean isInBits = rate instanceof BitRate;
+    Pacer pacer = isInBits ? Pacer.ofBytes(rate.value()) : Pacer.ofItems(rate.value());
+    return new Gaps() {
+      @Override
+      public long first() {
+        return 0;
+      }
+
+      @Override
+      public long after(int bytes) {
+        return pacer.advance(isInBits ? bytes : 1);
+      }
+    };
+  }
+
+  /** Every gap is exponential, the first too, and independent of the sizes. */
+  static Gaps exponential(Rate rate, Distribution<Size> size, RandomStream random) {
+    double meanNanos = 1e9 / rate.value() * (rate instanceof BitRate ? 8 * size.expectation() : 1);
+    return new Gaps() {
+      private double carried = 0.5;
+
+      @Override
+      public long first() {
+        return after(0);
+      }
+
+      @Override
+      public long after(int bytes) {
+        double exact = carried + meanNanos * random.nextExponential();
+        long whole = (long) exact;
+        carried = exact - (double) whole;
+        return whole;
+      }
+    };
+  }
+
+  /** Sends messages of these sizes at these gaps, until the load is ended. */
+  default void drive(LoadContext context, Distribution<Size> size) {
+    MessageSizes sizes = new MessageSizes(size, context);
+    context.repeat(
+        first(),
+        () -> {
+          int bytes = sizes.next();
+          context.send(bytes);
+          return after(bytes);
+        });
+  }
+}

@@ -1,0 +1,38 @@
+package dev.sojourn.loadgen;
+
+import dev.sojourn.engine.RandomStream;
+import dev.sojourn.settings.Findings;
+import dev.sojourn.settings.Size;
+import dev.sojourn.stats.Constant;
+import dev.sojourn.stats.Distribution;
+
+/** Draws sizes as whole bytes, at least 1. */
+final class MessageSizes {
+  private static final double LARGEST_MEAN = 1e9;
+
+  private final Distribution<Size> distribution;
+  private final RandomStream random;
+
+  MessageSizes(Distribution<Size> distribution, LoadContext context) {
+    this.distribution = distribution;
+    this.random = context.random("sizes");
+  }
+
+  static void check(Distribution<Size> size, Findings findings) {
+    double mean = size.expectation();
+    if (mean < 1 || mean > LARGEST_MEAN) {
+      findings.error("a message has from 1B to 1GB, but got " + Size.bytes(mean));
+    } else if (size instanceof Constant<Size> && mean != Math.rint(mean)) {
+      findings.error("a message has a whole number of bytes, but got " + Size.bytes(mean));
+    }
+  }
+
+  int next() {
+    double bytes = Math.rint(distribution.draw(random));
+    if (bytes > Integer.MAX_VALUE) {
+      throw new IllegalStateException(
+          "it drew a size of " + Size.bytes(bytes) + ", and a message is below 2GiB");
+    }
+    return Math.max(1, (int) bytes);
+  }
+}

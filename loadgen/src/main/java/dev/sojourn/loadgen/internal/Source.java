@@ -1,0 +1,105 @@
+package dev.sojourn.loadgen.internal;
+
+import dev.sojourn.engine.RandomStream;
+import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.Timer;
+import dev.sojourn.loadgen.Load;
+import dev.sojourn.loadgen.LoadContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.function.LongSupplier;
+
+/** Runs one flow's load in one replication, until its stop time or its count. */
+public final class Source implements LoadContext, AutoCloseable {
+  private final Simulation simulation;
+  private final String flow;
+  private final IntConsumer protocol;
+  private final long stop;
+  private final List<Runnable> cleanUps = new ArrayList<>();
+  private long messagesLeft;
+  private boolean isClosed;
+
+  /** Takes {@link Long#MAX_VALUE} for no stop, or no count. */
+  public Source(Simulation simulation, String flow, long stop, long count, IntConsumer protocol) {
+    this.simulation = simulation;
+    this.flow = flow;
+    this.stop = stop;
+    this.messagesLeft = count;
+    this.protocol = protocol;
+  }
+
+  public void startAt(long time, Load load) {
+    if (time < stop) {
+      simulation.timer("the load of " + flow, () -> load.start(this)).startAt(time);
+    }
+  }
+
+  /** Returns whether no more messages will come. */
+  public boolean hasEnded() {
+    return isClosed || simulation.now() >= stop;
+  }
+
+  @Override
+  public long now() {
+    return simulation.now();
+  }
+
+  @Override
+  public void repeat(long firstDelayNanos, LongSupplier step) {
+    new Repetition(step).timer.start(firstDelayNanos);
+  }
+
+  @Override
+  public RandomStream random(String variable) {
+    return simulation.random("load\0" + flow + "\0" + variable);
+  }
+
+  @Override
+  public void send(int bytes) {
+    if (bytes < 0) {
+      throw new IllegalArgumentException("a message cannot have " + bytes + " bytes");
+    }
+    if (!hasEnded()) {
+      protocol.accept(bytes);
+      if (--messagesLeft == 0) {
+        close();
+      }
+    }
+  }
+
+  @Override
+  public void finish() {
+    close();
+  }
+
+  @Override
+  public void onEnd(Runnable cleanUp) {
+    cleanUps.add(cleanUp);
+  }
+
+  @Override
+  public void close() {
+    isClosed = true;
+    while (!cleanUps.isEmpty()) {
+      cleanUps.remove(cleanUps.size() - 1).run();
+    }
+  }
+
+  private final class Repetition implements Runnable {
+    private final LongSupplier step;
+    private final Timer timer = simulation.timer("the load of " + flow, this);
+
+    Repetition(LongSupplier step) {
+      this.step = step;
+    }
+
+    @Override
+    public void run() {
+      long delay = hasEnded() ? -1 : step.getAsLong();
+      if (delay >= 0 && !isClosed) {
+        timer.start(delay);
+      }
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package dev.sojourn.netmodel;
+
+import dev.sojourn.netmodel.queue.QueueDiscipline;
+import dev.sojourn.settings.BitRate;
+import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Time;
+import org.jspecify.annotations.Nullable;
+
+/** What a link is like. A null setting is left to the next source, and last to the defaults. */
+public record LinkSettings(
+    @Setting("How fast it sends.") @Nullable BitRate bandwidth,
+    @Setting("How long a bit takes to cross it.") @Nullable Time delay,
+    @Setting("Where packets wait to be sent.") @Nullable QueueDiscipline queue,
+    @Setting(value = "Its cost when routing by weight.", min = 1e-6, max = 1e12)
+        @Nullable Double weight) {
+  /** Leaves everything to the defaults. */
+  public static final LinkSettings UNSET = new LinkSettings(null, null, null, null);
+
+  public static LinkSettings of(BitRate bandwidth, Time delay) {
+    return new LinkSettings(bandwidth, delay, null, null);
+  }
+
+  public LinkSettings withBandwidth(BitRate value) {
+    return new LinkSettings(value, delay, queue, weight);
+  }
+
+  public LinkSettings withDelay(Time value) {
+    return new LinkSettings(bandwidth, value, queue, weight);
+  }
+
+  public LinkSettings withQueue(QueueDiscipline value) {
+    return new LinkSettings(bandwidth, delay, value, weight);
+  }
+
+  public LinkSettings withWeight(double value) {
+    return new LinkSettings(bandwidth, delay, queue, value);
+  }
+
+  /** Returns these settings, with the fallback's wherever one is unset. */
+  public LinkSettings orElse(LinkSettings fallback) {
+    return new LinkSettings(
+        bandwidth != null ? bandwidth : fallback.bandwidth,
+        delay != null ? delay : fallback.delay,
+        queue != null ? queue : fallback.queue,
+        weight != null ? weight : fallback.weight);
+  }
+}

@@ -1,0 +1,66 @@
+package dev.sojourn.netmodel;
+
+import dev.sojourn.netmodel.generator.Generator;
+import dev.sojourn.netmodel.queue.DropTail;
+import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Time;
+import dev.sojourn.stats.Distribution;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A network's nodes and full-duplex links: those of a file or a generator, and those listed. Make
+ * one with {@link #builder}.
+ */
+public record Topology(
+    @Setting("A GraphML file of nodes and links.") @Nullable Path file,
+    @Setting("The units of bare numbers in the file.") @Nullable FileUnits units,
+    @Setting("A rule that makes nodes and links.") @Nullable Generator generator,
+    @Setting(value = "What links and nodes are like unless they say.", byDefault = "{}")
+        Defaults defaults,
+    @Setting("Links, beside any from the file or generator.") List<Link> links,
+    @Setting("Nodes that differ from the defaults.") List<Node> nodes,
+    @Setting("Changes to chosen links, applied in order.") List<LinkOverride> overrides) {
+  public Topology {
+    links = List.copyOf(links);
+    nodes = List.copyOf(nodes);
+    overrides = List.copyOf(overrides);
+  }
+
+  public static TopologyBuilder builder() {
+    return new TopologyBuilder();
+  }
+
+  /** A full-duplex link. Naming a node creates it. */
+  public record Link(
+      @Setting("One end.") String from,
+      @Setting("The other end.") String to,
+      @Setting(value = "What both directions are like.", inline = true) LinkSettings settings,
+      @Setting("What differs in the direction back to 'from'.") @Nullable LinkSettings reverse) {}
+
+  /** A node's own settings. */
+  public record Node(
+      @Setting("The node's name.") String name,
+      @Setting("How long it holds each packet that it forwards.") Distribution<Time> processing) {}
+
+  /** A change to one link, or one direction of it. */
+  public record LinkOverride(
+      @Setting("Which: a->b, a<->b, or a->b#2 for a parallel link.") String link,
+      @Setting(value = "What changes.", inline = true) LinkSettings settings) {}
+
+  /** Unless set, a queue is drop-tail with 100 packets and a weight is 1. */
+  public record Defaults(
+      @Setting(value = "What links are like.", inline = true) LinkSettings link,
+      @Setting(value = "How long a node holds each packet that it forwards.", byDefault = "0s")
+          Distribution<Time> processing) {
+    public Defaults {
+      link = link.orElse(new LinkSettings(null, null, new DropTail(null, null), 1.0));
+    }
+  }
+
+  /** The units of a file's {@code bandwidth} and {@code delay}, where it gives bare numbers. */
+  public record FileUnits(
+      @Setting("A unit such as Mbps.") @Nullable String bandwidth,
+      @Setting("A unit such as ms.") @Nullable String delay) {}
+}

@@ -1,0 +1,118 @@
+package dev.sojourn.netmodel;
+
+import dev.sojourn.netmodel.generator.Generator;
+import dev.sojourn.settings.Time;
+import dev.sojourn.stats.Distribution;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jgrapht.Graph;
+import org.jspecify.annotations.Nullable;
+
+/** Builds a {@link Topology}. Mistakes are reported together when the scenario is checked. */
+public final class TopologyBuilder {
+  private final List<Topology.Link> links = new ArrayList<>();
+  private final List<Topology.Node> nodes = new ArrayList<>();
+  private final List<Topology.LinkOverride> overrides = new ArrayList<>();
+  private @Nullable Path file;
+  private Topology.@Nullable FileUnits units;
+  private @Nullable Generator generator;
+  private LinkSettings linkDefaults = LinkSettings.UNSET;
+  private Distribution<Time> processing = Distribution.constant(Time.ZERO);
+
+  TopologyBuilder() {}
+
+  /** Takes nodes and links from a GraphML file. */
+  public TopologyBuilder file(Path graphMl) {
+    file = graphMl;
+    return this;
+  }
+
+  /** Takes nodes and links from a GraphML file whose values lack units. */
+  public TopologyBuilder file(Path graphMl, Topology.FileUnits bareUnits) {
+    units = bareUnits;
+    return file(graphMl);
+  }
+
+  /** Takes nodes and links from a generator. */
+  public TopologyBuilder generator(Generator rule) {
+    generator = rule;
+    return this;
+  }
+
+  /**
+   * Adds a duplex link for each edge of a graph, parallel ones too. A vertex's name is its {@code
+   * toString}.
+   */
+  public <V, E> TopologyBuilder graph(
+      Graph<V, E> graph, Function<? super E, LinkSettings> settings) {
+    Set<String> names = new HashSet<>();
+    for (V vertex : graph.vertexSet()) {
+      if (!names.add(vertex.toString())) {
+        throw new IllegalArgumentException("two vertices are both named '" + vertex + "'");
+      }
+    }
+    for (E edge : graph.edgeSet()) {
+      link(
+          graph.getEdgeSource(edge).toString(),
+          graph.getEdgeTarget(edge).toString(),
+          settings.apply(edge));
+    }
+    return this;
+  }
+
+  /** Sets what links are like unless they say. */
+  public TopologyBuilder defaults(LinkSettings settings) {
+    linkDefaults = settings;
+    return this;
+  }
+
+  /** Sets how long a node holds each packet that it forwards, unless it says. */
+  public TopologyBuilder processing(Distribution<Time> time) {
+    processing = time;
+    return this;
+  }
+
+  /** Sets how long one node holds each packet that it forwards. */
+  public TopologyBuilder processing(String node, Distribution<Time> time) {
+    nodes.add(new Topology.Node(node, time));
+    return this;
+  }
+
+  /** Adds a link with the defaults. */
+  public TopologyBuilder link(String from, String to) {
+    return link(from, to, LinkSettings.UNSET);
+  }
+
+  /** Adds a link whose directions are alike. */
+  public TopologyBuilder link(String from, String to, LinkSettings settings) {
+    links.add(new Topology.Link(from, to, settings, null));
+    return this;
+  }
+
+  /** Adds a link whose way back differs in whatever {@code reverse} sets. */
+  public TopologyBuilder link(String from, String to, LinkSettings settings, LinkSettings reverse) {
+    links.add(new Topology.Link(from, to, settings, reverse));
+    return this;
+  }
+
+  /** Changes a link named {@code a<->b}, or a direction named {@code a->b}. */
+  public TopologyBuilder override(String link, LinkSettings settings) {
+    overrides.add(new Topology.LinkOverride(link, settings));
+    return this;
+  }
+
+  public Topology build() {
+    return new Topology(
+        file,
+        units,
+        generator,
+        new Topology.Defaults(linkDefaults, processing),
+        links,
+        nodes,
+        overrides);
+  }
+}

@@ -1,0 +1,21 @@
+package dev.sojourn.netmodel.generator;
+
+import dev.sojourn.netmodel.LinkSettings;
+
+/** A generated duplex link. Two are equal only if they are the same one. */
+public final class Edge {
+  private final LinkSettings settings;
+
+  /** Creates a link with the topology's defaults. */
+  public Edge() {
+    this(LinkSettings.UNSET);
+  }
+
+  public Edge(LinkSettings settings) {
+    this.settings = settings;
+  }
+
+  public LinkSettings settings() {
+    return settings;
+  }
+}

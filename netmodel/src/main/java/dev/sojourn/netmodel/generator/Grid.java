@@ -1,0 +1,34 @@
+package dev.sojourn.netmodel.generator;
+
+import dev.sojourn.settings.Checked;
+import dev.sojourn.settings.Findings;
+import dev.sojourn.settings.Kind;
+import dev.sojourn.settings.Setting;
+import org.jgrapht.Graph;
+
+/** Nodes numbered row by row from n0, each linked to its four neighbours. */
+@Kind(name = "grid", summary = "Nodes numbered row by row from n0, each linked to its neighbours.")
+public record Grid(
+    @Setting(value = "How many rows.", min = 1) int rows,
+    @Setting(value = "How many columns.", min = 1) int columns)
+    implements Generator, Checked {
+  @Override
+  public void check(Findings findings) {
+    Shapes.requireAtMost((double) rows * columns, Shapes.MOST_NODES, "nodes", findings);
+  }
+
+  @Override
+  public Graph<String, Edge> generate(Findings findings) {
+    int nodes = rows * columns;
+    Graph<String, Edge> graph = Shapes.numbered(nodes);
+    for (int i = 0; i < nodes; i++) {
+      if ((i + 1) % columns != 0) {
+        graph.addEdge("n" + i, "n" + (i + 1));
+      }
+      if (i + columns < nodes) {
+        graph.addEdge("n" + i, "n" + (i + columns));
+      }
+    }
+    return graph;
+  }
+}

@@ -1,0 +1,34 @@
+package dev.sojourn.netmodel.internal;
+
+import dev.sojourn.netmodel.ShortestPath;
+import dev.sojourn.netmodel.generator.BarabasiAlbert;
+import dev.sojourn.netmodel.generator.Dumbbell;
+import dev.sojourn.netmodel.generator.FatTree;
+import dev.sojourn.netmodel.generator.Grid;
+import dev.sojourn.netmodel.generator.Line;
+import dev.sojourn.netmodel.generator.Ring;
+import dev.sojourn.netmodel.generator.Star;
+import dev.sojourn.netmodel.generator.Tree;
+import dev.sojourn.netmodel.generator.Waxman;
+import dev.sojourn.netmodel.queue.DropTail;
+import dev.sojourn.settings.KindProvider;
+import java.util.List;
+
+/** The built-in generators, queues and ways of routing. */
+public final class NetworkKinds implements KindProvider {
+  @Override
+  public List<Class<? extends Record>> kinds() {
+    return List.of(
+        Line.class,
+        Ring.class,
+        Star.class,
+        Tree.class,
+        Dumbbell.class,
+        Grid.class,
+        FatTree.class,
+        Waxman.class,
+        BarabasiAlbert.class,
+        DropTail.class,
+        ShortestPath.class);
+  }
+}

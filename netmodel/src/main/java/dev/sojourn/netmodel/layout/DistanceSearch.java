@@ -1,0 +1,90 @@
+package dev.sojourn.netmodel.layout;
+
+import java.util.Arrays;
+
+/** Finds every node's distance to one destination, on plain arrays. */
+final class DistanceSearch {
+  static final long UNREACHED = Long.MAX_VALUE;
+
+  private final RouteCosts costs;
+
+  // A queue when all costs are equal, and otherwise a binary heap that may hold a node twice.
+  private final int[] nodes;
+  private final long[] keys;
+  private int size;
+
+  DistanceSearch(RouteCosts costs) {
+    this.costs = costs;
+    nodes = new int[costs.areAllEqual ? costs.nodes() : costs.direction.length + 1];
+    keys = new long[costs.areAllEqual ? 0 : nodes.length];
+  }
+
+  void fill(long[] distances, int destination) {
+    Arrays.fill(distances, UNREACHED);
+    distances[destination] = 0;
+    if (costs.areAllEqual) {
+      breadthFirst(distances, destination);
+    } else {
+      dijkstra(distances, destination);
+    }
+  }
+
+  private void breadthFirst(long[] distances, int destination) {
+    nodes[0] = destination;
+    for (int head = 0, tail = 1; head < tail; head++) {
+      int node = nodes[head];
+      for (int i = costs.firstOut[node], end = costs.firstOut[node + 1]; i < end; i++) {
+        int neighbour = costs.neighbour[i];
+        if (distances[neighbour] == UNREACHED) {
+          distances[neighbour] = distances[node] + costs.costIn[0];
+          nodes[tail++] = neighbour;
+        }
+      }
+    }
+  }
+
+  private void dijkstra(long[] distances, int destination) {
+    push(destination, 0);
+    while (size > 0) {
+      int node = nodes[0];
+      long distance = keys[0];
+      pop();
+      if (distance > distances[node]) {
+        continue;
+      }
+      for (int i = costs.firstOut[node]; i < costs.firstOut[node + 1]; i++) {
+        long through = distance + costs.costIn[i];
+        if (through < distances[costs.neighbour[i]]) {
+          distances[costs.neighbour[i]] = through;
+          push(costs.neighbour[i], through);
+        }
+      }
+    }
+  }
+
+  private void push(int node, long key) {
+    int hole = size++;
+    for (int parent; hole > 0 && keys[parent = (hole - 1) / 2] > key; hole = parent) {
+      put(hole, nodes[parent], keys[parent]);
+    }
+    put(hole, node, key);
+  }
+
+  private void pop() {
+    size--;
+    int hole = 0;
+    for (int child; (child = 2 * hole + 1) < size; hole = child) {
+      child += child + 1 < size && keys[child + 1] < keys[child] ? 1 : 0;
+      if (keys[child] >= keys[size]) {
+        break;
+      }
+      put(hole, nodes[child], keys[child]);
+    }
+    put(hole, nodes[size], keys[size]);
+  }
+
+  private void put(int place, int node, long key) {
+    nodes[place] = node;
+    keys[place] = key;
+  }
+}

@@ -1,0 +1,33 @@
+package dev.sojourn.netmodel.layout;
+
+import dev.sojourn.netmodel.Topology;
+import dev.sojourn.settings.Findings;
+import dev.sojourn.settings.Time;
+import dev.sojourn.stats.Distribution;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A topology with every setting known. It is immutable, and replications share it.
+ *
+ * @param nodes the nodes' names
+ * @param processing by node, how long it holds a packet that it forwards
+ */
+public record Layout(
+    List<String> nodes, List<Distribution<Time>> processing, List<Direction> directions) {
+  /**
+   * Fills in what links do not state, or reports what is missing. Findings point at the topology.
+   */
+  public static Optional<Layout> of(Wiring wiring, Topology topology, Findings findings) {
+    return findings.at("defaults").isSound()
+        ? new LayoutResolver(wiring, topology, findings).resolve()
+        : Optional.empty();
+  }
+
+  /** Returns how many links have a weight that their file or the scenario states. */
+  public static long linksWithOwnWeight(Wiring wiring) {
+    return wiring.cables().stream()
+        .filter(cable -> cable.settings[0].weight() != null || cable.settings[1].weight() != null)
+        .count();
+  }
+}

@@ -1,0 +1,151 @@
+package dev.sojourn.netmodel.layout;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.netmodel.LinkSettings;
+import dev.sojourn.netmodel.Topology;
+import dev.sojourn.settings.Findings;
+import dev.sojourn.settings.Quantity;
+import dev.sojourn.settings.Time;
+import dev.sojourn.stats.Distribution;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Gives each link its own values, else the great circle's delay, else the defaults. */
+final class LayoutResolver {
+  private final Wiring wiring;
+  private final Topology topology;
+  private final Findings findings;
+
+  LayoutResolver(Wiring wiring, Topology topology, Findings findings) {
+    this.wiring = wiring;
+    this.topology = topology;
+    this.findings = findings;
+  }
+
+  Optional<Layout> resolve() {
+    LinkSettings defaults = topology.defaults().link();
+    List<Cable> withoutDelay = lacking(LinkSettings::delay);
+    List<Cable> unplaced =
+        withoutDelay.stream().filter(cable -> greatCircle(cable) == null).toList();
+    fallBack("bandwidth", lacking(LinkSettings::bandwidth), defaults.bandwidth(), "10Mbps");
+    assumed(
+        withoutDelay.size() - unplaced.size(),
+        "no delay, and took it from the great circle between their ends at 5us/km");
+    fallBack("delay", unplaced, defaults.delay(), "1ms");
+    if (!findings.isSound()) {
+      return Optional.empty();
+    }
+    List<Direction> directions = directions(defaults);
+    requireDistinctNames(directions);
+    List<Distribution<Time>> processing =
+        wiring.sites().stream()
+            .map(
+                site ->
+                    site.processing != null ? site.processing : topology.defaults().processing())
+            .toList();
+    return findings.isSound()
+        ? Optional.of(new Layout(List.copyOf(wiring.names()), processing, directions))
+        : Optional.empty();
+  }
+
+  private List<Cable> lacking(Function<LinkSettings, @Nullable Object> setting) {
+    return wiring.cables().stream()
+        .filter(
+            cable ->
+                setting.apply(cable.settings[0]) == null
+                    || setting.apply(cable.settings[1]) == null)
+        .toList();
+  }
+
+  private void fallBack(
+      String key, List<Cable> lacking, @Nullable Quantity byDefault, String example) {
+    if (byDefault != null) {
+      assumed(lacking.size(), "no " + key + ", and took the default of " + byDefault);
+      return;
+    }
+    // A value that was given wrongly has been reported already.
+    List<Cable> silent =
+        lacking.stream()
+            .filter(cable -> cable.origin.at(key).isSound() && cable.origin.at("reverse").isSound())
+            .toList();
+    if (!silent.isEmpty() && findings.at("overrides").isSound()) {
+      Cable first = silent.get(0);
+      String others = silent.size() > 1 ? " and " + (silent.size() - 1) + " more have" : " has";
+      first
+          .origin
+          .at(key)
+          .error(
+              "the link "
+                  + first.name(0)
+                  + others
+                  + " no "
+                  + key
+                  + "; give it one, or add 'defaults: {"
+                  + key
+                  + ": "
+                  + example
+                  + "}' to the topology");
+    }
+  }
+
+  /**
+   * Defaults are the usual way to describe listed and generated links, but a guess for a file's.
+   */
+  private void assumed(int count, String what) {
+    if (count > 0 && topology.file() != null) {
+      findings
+          .at("file")
+          .warning("assumed", count + " of " + wiring.cables().size() + " links have " + what);
+    }
+  }
+
+  private static @Nullable Time greatCircle(Cable cable) {
+    Position from = cable.from.position;
+    Position to = cable.to.position;
+    return from == null || to == null ? null : from.delayTo(to);
+  }
+
+  private List<Direction> directions(LinkSettings defaults) {
+    List<Direction> directions = new ArrayList<>();
+    for (Cable cable : wiring.cables()) {
+      Time distance = greatCircle(cable);
+      LinkSettings fallback = distance == null ? defaults : defaults.withDelay(distance);
+      for (int way = 0; way < 2; way++) {
+        LinkSettings all = cable.settings[way].orElse(fallback);
+        directions.add(
+            new Direction(
+                directions.size(),
+                cable.name(way),
+                cable.start(way).index,
+                cable.end(way).index,
+                requireNonNull(all.bandwidth()),
+                requireNonNull(all.delay()),
+                requireNonNull(all.queue()),
+                requireNonNull(all.weight())));
+      }
+    }
+    return List.copyOf(directions);
+  }
+
+  private void requireDistinctNames(List<Direction> directions) {
+    Set<String> names = new HashSet<>();
+    for (Direction direction : directions) {
+      if (!names.add(direction.name())) {
+        wiring
+            .cables()
+            .get(direction.index() / 2)
+            .origin
+            .error(
+                "two links would both be called '"
+                    + direction.name()
+                    + "'; take '->' or '#' out of a node's name");
+      }
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package dev.sojourn.netmodel.layout;
+
+import dev.sojourn.settings.Findings;
+import dev.sojourn.settings.Suggestions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads {@code a->b}, {@code a<->b} and {@code a->b#2}, even where names hold arrows or hashes. */
+final class LinkSelector {
+  private static final Pattern ARROW = Pattern.compile("<?->");
+  private static final Pattern ORDINAL = Pattern.compile("(.*)#\\s*(\\d{1,9})");
+
+  private record Reading(String from, String to, boolean isBothWays, int ordinal) {}
+
+  private LinkSelector() {}
+
+  static List<Integer> select(String selector, Wiring wiring, Findings findings) {
+    List<Reading> readings = readings(selector);
+    if (readings.isEmpty()) {
+      findings.error(
+          "'" + selector + "' names no link; write a->b for one direction, or a<->b for both");
+      return List.of();
+    }
+    Reading reading =
+        readings.stream()
+            .filter(each -> wiring.find(each.from) != null && wiring.find(each.to) != null)
+            .findFirst()
+            .orElse(readings.get(readings.size() - 1));
+    Optional<Site> from = wiring.node(reading.from, findings);
+    Optional<Site> to = wiring.node(reading.to, findings);
+    if (from.isEmpty() || to.isEmpty()) {
+      return List.of();
+    }
+    Set<Cable> joining = wiring.between(from.get(), to.get());
+    for (Cable cable : joining) {
+      if (cable.ordinal == reading.ordinal) {
+        int direction = 2 * cable.index + (cable.from == from.get() ? 0 : 1);
+        return reading.isBothWays ? List.of(direction, direction ^ 1) : List.of(direction);
+      }
+    }
+    String ends = "'" + reading.from + "' and '" + reading.to + "'";
+    List<String> neighbours =
+        wiring.neighbours(from.get()).stream().map(Site::name).distinct().toList();
+    findings.error(
+        joining.isEmpty()
+            ? "no link joins "
+                + ends
+                + "; for a neighbour of the first, "
+                + Suggestions.choices(neighbours)
+            : "there is no #"
+                + reading.ordinal
+                + " between "
+                + ends
+                + "; their links are numbered from 1 to "
+                + joining.size());
+    return List.of();
+  }
+
+  private static List<Reading> readings(String selector) {
+    List<Reading> readings = new ArrayList<>();
+    for (Matcher arrow = ARROW.matcher(selector); arrow.find(); ) {
+      String from = selector.substring(0, arrow.start()).strip();
+      String rest = selector.substring(arrow.end()).strip();
+      boolean isBothWays = arrow.group().startsWith("<");
+      readings.add(new Reading(from, rest, isBothWays, 1));
+      Matcher numbered = ORDINAL.matcher(rest);
+      if (numbered.matches()) {
+        readings.add(
+            new Reading(
+                from, numbered.group(1).strip(), isBothWays, Integer.parseInt(numbered.group(2))));
+      }
+    }
+    return readings;
+  }
+}

@@ -1,0 +1,72 @@
+package dev.sojourn.netmodel.layout;
+
+import dev.sojourn.netmodel.ShortestPath;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * What each link direction costs under one metric, arranged for searching. Replications share it.
+ */
+public final class RouteCosts {
+  private static final double STEPS_PER_WEIGHT = 1e6;
+
+  /** The directions that leave node n are at positions firstOut[n] up to firstOut[n + 1]. */
+  final int[] firstOut;
+
+  final int[] direction;
+  final int[] neighbour;
+  final long[] costOut;
+  final long[] costIn;
+  final boolean areAllEqual;
+  final List<Direction> directions;
+
+  public RouteCosts(Layout layout, ShortestPath.By metric) {
+    directions = layout.directions();
+    int nodes = layout.nodes().size();
+    long[] costs = costs(directions, metric, nodes);
+    areAllEqual = Arrays.stream(costs).allMatch(cost -> cost == costs[0]);
+    firstOut = new int[nodes + 1];
+    directions.forEach(each -> firstOut[each.from() + 1]++);
+    for (int node = 0; node < nodes; node++) {
+      firstOut[node + 1] += firstOut[node];
+    }
+    direction = new int[costs.length];
+    neighbour = new int[costs.length];
+    costOut = new long[costs.length];
+    costIn = new long[costs.length];
+    int[] next = firstOut.clone();
+    for (Direction each : directions) {
+      int position = next[each.from()]++;
+      direction[position] = each.index();
+      neighbour[position] = each.to();
+      costOut[position] = costs[each.index()];
+      costIn[position] = costs[each.index() ^ 1];
+    }
+  }
+
+  /**
+   * Costs are whole, so that equal paths are exactly equal, and above zero, so that no shortest
+   * path loops. A free link costs 1, and the others are scaled so that no path of free ones
+   * outweighs them.
+   */
+  private static long[] costs(List<Direction> directions, ShortestPath.By metric, int nodes) {
+    long[] costs = directions.stream().mapToLong(each -> cost(each, metric)).toArray();
+    long scale = Arrays.stream(costs).anyMatch(cost -> cost == 0) ? nodes : 1;
+    double longestPath = Arrays.stream(costs).asDoubleStream().sum() * (double) scale;
+    long coarsening = 1 + (long) (longestPath / 0x1p61);
+    Arrays.setAll(costs, i -> Math.max(1, costs[i] / coarsening * scale));
+    return costs;
+  }
+
+  private static long cost(Direction direction, ShortestPath.By metric) {
+    return switch (metric) {
+      case HOPS -> 1;
+      case DELAY -> direction.delay().nanos();
+      case WEIGHT -> Math.round(direction.weight() * STEPS_PER_WEIGHT);
+    };
+  }
+
+  int nodes() {
+    return firstOut.length - 1;
+  }
+}

@@ -1,0 +1,26 @@
+package dev.sojourn.netmodel.layout;
+
+import dev.sojourn.settings.Time;
+import dev.sojourn.stats.Distribution;
+import org.jspecify.annotations.Nullable;
+
+/** A node of a wiring. Two are equal only if they are the same one. */
+public final class Site {
+  final int index;
+  final String name;
+  @Nullable Position position;
+  @Nullable Distribution<Time> processing;
+
+  Site(int index, String name) {
+    this.index = index;
+    this.name = name;
+  }
+
+  public int index() {
+    return index;
+  }
+
+  public String name() {
+    return name;
+  }
+}

@@ -1,0 +1,143 @@
+package dev.sojourn.netmodel.layout;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.netmodel.LinkSettings;
+import dev.sojourn.netmodel.Topology;
+import dev.sojourn.netmodel.generator.Edge;
+import dev.sojourn.netmodel.generator.Generator;
+import dev.sojourn.settings.Findings;
+import dev.sojourn.settings.Suggestions;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jgrapht.Graph;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers a topology's file, generator, links, nodes and overrides into one wiring. */
+final class WiringAssembler {
+  private final Topology topology;
+  private final Findings findings;
+  private final Wiring wiring = new Wiring();
+
+  WiringAssembler(Topology topology, Findings findings) {
+    this.topology = topology;
+    this.findings = findings;
+  }
+
+  Optional<Wiring> assemble() {
+    if (!addBase() || !addListedLinks()) {
+      return Optional.empty();
+    }
+    if (wiring.sites().isEmpty()) {
+      if (findings.isSound()) {
+        findings.error("there are no nodes; give links, a generator or a file");
+      }
+      return Optional.empty();
+    }
+    applyNodes();
+    applyOverrides();
+    return Optional.of(wiring);
+  }
+
+  private boolean addBase() {
+    Findings atFile = findings.at("file");
+    Findings atGenerator = findings.at("generator");
+    if (!atFile.isSound() || !atGenerator.isSound() || !findings.at("units").isSound()) {
+      return false;
+    }
+    Path file = topology.file();
+    Generator generator = topology.generator();
+    if (file == null && topology.units() != null) {
+      findings.at("units").error("these are the units of a file, and there is none; remove them");
+    }
+    if (file != null && generator != null) {
+      atGenerator.error("a topology comes from a file or a generator, not both; remove one");
+    } else if (file != null) {
+      new GraphImport(file, topology.units(), wiring, findings).run();
+    } else if (generator != null) {
+      addGenerated(generator.generate(atGenerator), atGenerator);
+    }
+    return atFile.isSound() && atGenerator.isSound();
+  }
+
+  private void addGenerated(Graph<String, Edge> graph, Findings origin) {
+    graph.vertexSet().forEach(wiring::addSite);
+    for (Edge edge : graph.edgeSet()) {
+      Site from = requireNonNull(wiring.find(graph.getEdgeSource(edge)));
+      Site to = requireNonNull(wiring.find(graph.getEdgeTarget(edge)));
+      wiring.addCable(from, to, origin, edge.settings(), edge.settings());
+    }
+  }
+
+  private boolean addListedLinks() {
+    boolean isComplete = findings.at("links").isReadable();
+    List<String> namesInFile = topology.file() == null ? List.of() : List.copyOf(wiring.names());
+    for (int i = 0; i < topology.links().size(); i++) {
+      Topology.Link link = topology.links().get(i);
+      Findings atLink = findings.at("links").at(i);
+      Site from = siteOf(link::from, namesInFile, atLink.at("from"));
+      Site to = siteOf(link::to, namesInFile, atLink.at("to"));
+      if (from == null || to == null) {
+        isComplete = false;
+      } else if (from == to) {
+        atLink
+            .at("to")
+            .error("a link joins two different nodes, but both ends are '" + from.name + "'");
+      } else {
+        LinkSettings reverse = link.reverse();
+        wiring.addCable(
+            from,
+            to,
+            atLink,
+            link.settings(),
+            reverse == null ? link.settings() : reverse.orElse(link.settings()));
+      }
+    }
+    return isComplete;
+  }
+
+  private @Nullable Site siteOf(Supplier<String> end, List<String> namesInFile, Findings atEnd) {
+    if (!atEnd.isSound()) {
+      return null;
+    }
+    String name = end.get();
+    Site known = wiring.find(name);
+    if (known != null || wiring.reportIfAmbiguous(name, atEnd)) {
+      return known;
+    }
+    Suggestions.didYouMean(name, namesInFile)
+        .ifPresent(
+            hint ->
+                atEnd.warning(
+                    "new-node", "'" + name + "' is not in the file, so it is a new node; " + hint));
+    return wiring.addSite(name);
+  }
+
+  private void applyNodes() {
+    for (int i = 0; i < topology.nodes().size(); i++) {
+      Topology.Node node = topology.nodes().get(i);
+      Findings atName = findings.at("nodes").at(i).at("name");
+      Site site = atName.isSound() ? wiring.node(node.name(), atName).orElse(null) : null;
+      if (site != null && site.processing != null) {
+        atName.error("the node '" + site.name + "' is listed twice; keep one");
+      } else if (site != null) {
+        site.processing = node.processing();
+      }
+    }
+  }
+
+  private void applyOverrides() {
+    for (int i = 0; i < topology.overrides().size(); i++) {
+      Topology.LinkOverride change = topology.overrides().get(i);
+      Findings atLink = findings.at("overrides").at(i).at("link");
+      if (atLink.isSound()) {
+        for (int direction : wiring.directions(change.link(), atLink)) {
+          LinkSettings[] ways = wiring.cables().get(direction / 2).settings;
+          ways[direction % 2] = change.settings().orElse(ways[direction % 2]);
+        }
+      }
+    }
+  }
+}

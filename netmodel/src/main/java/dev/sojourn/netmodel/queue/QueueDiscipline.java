@@ -1,0 +1,14 @@
+package dev.sojourn.netmodel.queue;
+
+import dev.sojourn.settings.Family;
+
+/** The settings of a kind of queue. Each link direction opens its own in every replication. */
+@Family(name = "queue", defaultKind = "drop-tail")
+public interface QueueDiscipline {
+  PacketQueue open(QueueContext context);
+
+  /** Returns whether flows' priorities make a difference to it. */
+  default boolean usesPriority() {
+    return false;
+  }
+}

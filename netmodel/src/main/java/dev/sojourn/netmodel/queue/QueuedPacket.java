@@ -1,0 +1,15 @@
+package dev.sojourn.netmodel.queue;
+
+/** A packet as a queue sees it. Only Sojourn implements this. */
+public interface QueuedPacket {
+  int bytes();
+
+  /** Returns its flow's priority; 0 is served first. */
+  int priority();
+
+  /** Returns a number that is the same for all packets of one direction of one flow. */
+  long flowKey();
+
+  /** Returns when it was offered to this queue, in nanoseconds. */
+  long offeredAt();
+}

@@ -1,0 +1,79 @@
+package dev.sojourn.netmodel.runtime;
+
+import dev.sojourn.engine.RandomStream;
+import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.Timer;
+import dev.sojourn.netmodel.layout.Direction;
+import dev.sojourn.netmodel.queue.PacketQueue;
+import dev.sojourn.netmodel.queue.QueueContext;
+import dev.sojourn.netmodel.queue.QueuedPacket;
+import org.jspecify.annotations.Nullable;
+
+/** The general path: whenever the transmitter falls free, it asks a queue what to send. */
+final class DisciplinedLink extends Link implements QueueContext {
+  private final String name;
+  private final Timer sendingEnds;
+  private final PacketQueue queue;
+  private int waiting;
+
+  DisciplinedLink(
+      Simulation simulation, Direction direction, @Nullable Processing processingAtFarEnd) {
+    super(simulation, direction, processingAtFarEnd);
+    name = direction.name();
+    sendingEnds = simulation.timer("the queue of " + name, Priorities.SENDING_ENDS, this::serve);
+    queue = direction.queue().open(this);
+  }
+
+  @Override
+  void accept(Packet packet) {
+    packet.time = now();
+    waiting++;
+    queue.offer(packet);
+    serve();
+  }
+
+  private void serve() {
+    long now = now();
+    while (isLinkIdle() && queue.poll() instanceof Packet packet) {
+      long waited = now - packet.time;
+      waiting--;
+      commit(packet, now);
+      meter.sendingBegan(packet.bytes, waited, busyUntil);
+      if (!isLinkIdle()) {
+        sendingEnds.startAt(busyUntil);
+      }
+    }
+    meter.queueChanged(now, waiting);
+  }
+
+  @Override
+  void settle() {
+    // Every change reaches the meter as it happens.
+  }
+
+  @Override
+  long countPackets() {
+    return super.countPackets() + waiting;
+  }
+
+  @Override
+  public long now() {
+    return simulation.now();
+  }
+
+  @Override
+  public boolean isLinkIdle() {
+    return busyUntil <= now();
+  }
+
+  @Override
+  public void drop(QueuedPacket packet) {
+    waiting--;
+    dropFromQueue((Packet) packet);
+  }
+
+  @Override
+  public RandomStream random() {
+    return simulation.random("queue\0" + name);
+  }
+}

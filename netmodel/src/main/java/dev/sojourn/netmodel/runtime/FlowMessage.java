@@ -1,0 +1,38 @@
+package dev.sojourn.netmodel.runtime;
+
+import dev.sojourn.netmodel.endpoint.Message;
+
+/** A message and what has become of it. */
+final class FlowMessage implements Message {
+  private final long number;
+  private final long createdAt;
+  private final int bytes;
+  boolean isDelivered;
+  boolean isDropped;
+
+  FlowMessage(long number, long createdAt, int bytes) {
+    this.number = number;
+    this.createdAt = createdAt;
+    this.bytes = bytes;
+  }
+
+  @Override
+  public long number() {
+    return number;
+  }
+
+  @Override
+  public long createdAt() {
+    return createdAt;
+  }
+
+  @Override
+  public int bytes() {
+    return bytes;
+  }
+
+  @Override
+  public String toString() {
+    return "message " + number;
+  }
+}

@@ -1,0 +1,42 @@
+package dev.sojourn.netmodel.runtime;
+
+import dev.sojourn.stats.Histogram;
+import java.util.List;
+
+/**
+ * What one flow, or several, did since measuring began.
+ *
+ * @param delays of the delivered messages, in nanoseconds
+ * @param delayChanges the sum of the absolute differences between successive delays
+ * @param delayPairs how many such differences there were
+ */
+public record FlowReading(
+    long sent,
+    long dropped,
+    Histogram delays,
+    double delayChanges,
+    long delayPairs,
+    long payloadBytes,
+    long retransmissions) {
+  /** Pools flows, so that every message has the same weight. */
+  public static FlowReading total(List<FlowReading> flows) {
+    Histogram delays = new Histogram();
+    double delayChanges = 0;
+    for (FlowReading flow : flows) {
+      delays.addAll(flow.delays);
+      delayChanges += flow.delayChanges;
+    }
+    return new FlowReading(
+        flows.stream().mapToLong(FlowReading::sent).sum(),
+        flows.stream().mapToLong(FlowReading::dropped).sum(),
+        delays,
+        delayChanges,
+        flows.stream().mapToLong(FlowReading::delayPairs).sum(),
+        flows.stream().mapToLong(FlowReading::payloadBytes).sum(),
+        flows.stream().mapToLong(FlowReading::retransmissions).sum());
+  }
+
+  public long delivered() {
+    return delays.count();
+  }
+}

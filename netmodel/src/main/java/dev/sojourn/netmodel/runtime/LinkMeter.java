@@ -1,0 +1,81 @@
+package dev.sojourn.netmodel.runtime;
+
+import dev.sojourn.settings.BitRate;
+import dev.sojourn.stats.TimeAverage;
+
+/** Measures one link direction. A packet counts when its sending begins. */
+final class LinkMeter {
+  private final double nanosPerByte;
+  private final TimeAverage queueLength = new TimeAverage();
+  private long packets;
+  private long bytes;
+  private double waitedNanos;
+  private long sendingEnd;
+  private long since;
+  private long sendingLeftAtReset;
+  private long queueDrops;
+  private long faultDrops;
+  private long lossBursts;
+  private long bitErrors;
+  private boolean isInLossBurst;
+
+  LinkMeter(BitRate bandwidth) {
+    nanosPerByte = 8e9 / bandwidth.bitsPerSecond();
+  }
+
+  void sendingBegan(long size, long waited, long end) {
+    packets++;
+    bytes += size;
+    waitedNanos += (double) waited;
+    sendingEnd = end;
+  }
+
+  void queueChanged(long time, int waiting) {
+    queueLength.set(time, waiting);
+  }
+
+  void queueDropped() {
+    queueDrops++;
+  }
+
+  void faultsJudged(boolean isLost, long wrongBits) {
+    faultDrops += isLost ? 1 : 0;
+    lossBursts += isLost && !isInLossBurst ? 1 : 0;
+    isInLossBurst = isLost;
+    bitErrors += wrongBits;
+  }
+
+  void reset(long now) {
+    since = now;
+    sendingLeftAtReset = sendingLeft(now);
+    queueLength.reset(now);
+    packets = 0;
+    bytes = 0;
+    waitedNanos = 0;
+    queueDrops = 0;
+    faultDrops = 0;
+    lossBursts = 0;
+    bitErrors = 0;
+    isInLossBurst = false;
+  }
+
+  LinkReading read(long now) {
+    // From bytes, not from rounded times, so that it holds when a packet takes about a nanosecond.
+    double busyNanos =
+        (double) bytes * nanosPerByte + (double) (sendingLeftAtReset - sendingLeft(now));
+    return new LinkReading(
+        packets,
+        Math.max(0, Math.min(1, busyNanos / (double) (now - since))),
+        queueLength.mean(now),
+        (long) queueLength.max(),
+        waitedNanos / (double) packets / 1e9,
+        queueDrops,
+        faultDrops,
+        (double) faultDrops / (double) lossBursts,
+        bitErrors);
+  }
+
+  private long sendingLeft(long now) {
+    return Math.max(0, sendingEnd - now);
+  }
+}

@@ -1,0 +1,122 @@
+package dev.sojourn.netmodel.layout;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.sojourn.netmodel.LinkSettings;
+import dev.sojourn.netmodel.ShortestPath;
+import dev.sojourn.netmodel.Topology;
+import dev.sojourn.netmodel.TopologyBuilder;
+import dev.sojourn.netmodel.generator.FatTree;
+import dev.sojourn.netmodel.generator.Ring;
+import dev.sojourn.settings.Time;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.jgrapht.Graph;
+import org.jgrapht.Graphs;
+import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
+import org.jgrapht.graph.DirectedWeightedPseudograph;
+import org.junit.jupiter.api.Test;
+
+class RouteFinderTest {
+  private static double cost(Direction direction, ShortestPath.By metric) {
+    return switch (metric) {
+      case HOPS -> 1;
+      case DELAY -> (double) direction.delay().nanos();
+      case WEIGHT -> direction.weight();
+    };
+  }
+
+  @Property(seed = "5", tries = 150)
+  void routesAreAsShortAsJGraphTs(@ForAll long seed, @ForAll ShortestPath.By metric) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Supplier<LinkSettings> any =
+        () ->
+            Layouts.USUAL
+                .withDelay(new Time(random.nextInt(4)))
+                .withWeight(0.1 * (1 + random.nextInt(5)));
+    int nodes = 2 + random.nextInt(30);
+    TopologyBuilder topology = Topology.builder();
+    for (int node = 1; node < nodes; node++) {
+      for (int links = 1 + random.nextInt(3); links > 0; links--) {
+        topology.link("n" + random.nextInt(node), "n" + node, any.get(), any.get());
+      }
+    }
+    Layout layout = Layouts.of(topology);
+    Graph<Integer, Direction> graph = new DirectedWeightedPseudograph<>(null, null);
+    for (Direction each : layout.directions()) {
+      Graphs.addAllVertices(graph, List.of(each.from(), each.to()));
+      graph.addEdge(each.from(), each.to(), each);
+      graph.setEdgeWeight(each, cost(each, metric));
+    }
+
+    RouteFinder finder = new RouteFinder(new RouteCosts(layout, metric));
+    for (int pair = 0; pair < 30; pair++) {
+      int from = random.nextInt(nodes);
+      int to = random.nextInt(nodes);
+      int at = from;
+      double length = 0;
+      for (int index : finder.route(from, to, random)) {
+        Direction hop = layout.directions().get(index);
+        assertThat(hop.from()).isEqualTo(at);
+        at = hop.to();
+        length += cost(hop, metric);
+      }
+      assertThat(at).isEqualTo(to);
+      assertThat(length)
+          .isCloseTo(new DijkstraShortestPath<>(graph).getPathWeight(from, to), within(1e-9));
+    }
+  }
+
+  private static void assertSharedEvenly(
+      TopologyBuilder topology, ShortestPath.By metric, String from, String to, int paths) {
+    Layout layout = Layouts.of(topology.defaults(Layouts.USUAL));
+    RouteFinder finder = new RouteFinder(new RouteCosts(layout, metric));
+    SplittableRandom random = new SplittableRandom(1);
+    int flows = 9000;
+    Map<String, Long> uses =
+        Stream.generate(
+                () ->
+                    finder.route(layout.nodes().indexOf(from), layout.nodes().indexOf(to), random))
+            .limit(flows)
+            .collect(Collectors.groupingBy(Arrays::toString, Collectors.counting()));
+    double each = (double) flows / paths;
+    assertThat(uses.values())
+        .hasSize(paths)
+        .allMatch(count -> Math.abs((double) count - each) < 4 * Math.sqrt(each));
+  }
+
+  @Test
+  void flowsSpreadOverEveryCoreOfAFatTree() {
+    assertSharedEvenly(
+        Topology.builder().generator(new FatTree(6)), ShortestPath.By.HOPS, "h0", "h53", 9);
+  }
+
+  @Test
+  void parallelLinksAndEqualSumsOfWeightsAreShared() {
+    TopologyBuilder topology =
+        Topology.builder()
+            .link("a", "b", LinkSettings.UNSET.withWeight(0.3))
+            .link("a", "b", LinkSettings.UNSET.withWeight(0.3))
+            .link("a", "c", LinkSettings.UNSET.withWeight(0.1))
+            .link("c", "b", LinkSettings.UNSET.withWeight(0.2));
+    assertSharedEvenly(topology, ShortestPath.By.WEIGHT, "a", "b", 3);
+  }
+
+  @Test
+  void routesStayRightWhenOldDistancesAreForgotten() {
+    Layout layout =
+        Layouts.of(Topology.builder().generator(new Ring(3000)).defaults(Layouts.USUAL));
+    RouteFinder finder = new RouteFinder(new RouteCosts(layout, ShortestPath.By.HOPS));
+    for (int i = 0; i < 2000; i++) {
+      assertThat(finder.route(0, i % 1000, () -> 0)).hasSize(i % 1000);
+    }
+  }
+}

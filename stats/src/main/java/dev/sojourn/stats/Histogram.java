@@ -1,0 +1,129 @@
+package dev.sojourn.stats;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Percentiles of whole numbers from 0 up, such as delays in nanoseconds, to within 0.1% of their
+ * value. The mean, least and greatest are kept apart from the bins and are exact. Memory follows
+ * the range of the values, never their number. What has no value yet is NaN.
+ */
+public final class Histogram {
+  // Each doubling of the value is cut into 1024 bins. Only pages that are hit exist.
+  private static final int PRECISION_BITS = 10;
+  private static final int PAGE_BITS = 6;
+  private static final int PAGE_SIZE = 1 << PAGE_BITS;
+  private static final long[][] NO_PAGES = {};
+
+  private long[] @Nullable [] pages = NO_PAGES;
+  private int firstPage;
+  private long count;
+  private double sum;
+  private long min = Long.MAX_VALUE;
+  private long max;
+
+  public Histogram() {}
+
+  public void add(long value) {
+    if (value < 0) {
+      throw new IllegalArgumentException("a value cannot be negative, but got " + value);
+    }
+    int shift = Math.max(0, 63 - PRECISION_BITS - Long.numberOfLeadingZeros(value));
+    int bin = (shift << PRECISION_BITS) + (int) (value >>> shift);
+    page(bin >>> PAGE_BITS)[bin & (PAGE_SIZE - 1)]++;
+    count++;
+    sum += (double) value;
+    min = Math.min(min, value);
+    max = Math.max(max, value);
+  }
+
+  /** Adds everything that another has seen. */
+  public void addAll(Histogram other) {
+    for (int i = 0; i < other.pages.length; i++) {
+      long[] theirs = other.pages[i];
+      if (theirs != null) {
+        long[] ours = page(other.firstPage + i);
+        for (int bin = 0; bin < PAGE_SIZE; bin++) {
+          ours[bin] += theirs[bin];
+        }
+      }
+    }
+    count += other.count;
+    sum += other.sum;
+    min = Math.min(min, other.min);
+    max = Math.max(max, other.max);
+  }
+
+  public long count() {
+    return count;
+  }
+
+  public double mean() {
+    return sum / (double) count;
+  }
+
+  public double min() {
+    return count == 0 ? Double.NaN : (double) min;
+  }
+
+  public double max() {
+    return count == 0 ? Double.NaN : (double) max;
+  }
+
+  /**
+   * Returns the least value with at least this share, from 0 to 1, of all values at or below it.
+   */
+  public double quantile(double share) {
+    if (!(share >= 0 && share <= 1)) {
+      throw new IllegalArgumentException("a share lies from 0 to 1, but got " + share);
+    }
+    // The product is shaved so that 0.07 * 100, which rounds above 7, is still the seventh value.
+    long rank = (long) Math.ceil(share * (double) count * (1 - 1e-15));
+    if (rank <= 1 || rank == count) {
+      return rank <= 1 ? min() : max();
+    }
+    for (int i = 0; ; i++) {
+      long[] page = pages[i];
+      for (int bin = 0; page != null && bin < PAGE_SIZE; bin++) {
+        if (rank <= page[bin]) {
+          return within(
+              (firstPage + i) * PAGE_SIZE + bin, ((double) rank - 0.5) / (double) page[bin]);
+        }
+        rank -= page[bin];
+      }
+    }
+  }
+
+  /**
+   * Interpolates, or replications would agree on a bin's edge and claim an interval of no width.
+   */
+  private double within(int bin, double fraction) {
+    int shift = Math.max(0, (bin >>> PRECISION_BITS) - 1);
+    long start = (long) (bin - (shift << PRECISION_BITS)) << shift;
+    long low = Math.max(min, start);
+    long high = Math.min(max, start + ((1L << shift) - 1));
+    return (double) low + fraction * (double) (high - low);
+  }
+
+  private long[] page(int number) {
+    int index = number - firstPage;
+    long[] page = index >= 0 && index < pages.length ? pages[index] : null;
+    return page != null ? page : newPage(number);
+  }
+
+  private long[] newPage(int number) {
+    if (pages.length == 0) {
+      firstPage = number;
+    }
+    int first = Math.min(firstPage, number);
+    int length = Math.max(firstPage + pages.length, number + 1) - first;
+    if (length > pages.length) {
+      long[][] wider = new long[length][];
+      System.arraycopy(pages, 0, wider, firstPage - first, pages.length);
+      pages = wider;
+      firstPage = first;
+    }
+    long[] page = new long[PAGE_SIZE];
+    pages[number - firstPage] = page;
+    return page;
+  }
+}

@@ -1,0 +1,55 @@
+package dev.sojourn.stats;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.statistics.distribution.TDistribution;
+
+/**
+ * Makes Student-t intervals from independent observations, such as one mean from each replication.
+ * Successive observations within one run are correlated, and would give far too narrow an interval.
+ */
+public final class StudentIntervals {
+  private final double confidence;
+  private final Map<Long, Double> quantileByCount = new ConcurrentHashMap<>();
+
+  /** Takes the confidence level, between 0 and 1, such as 0.95. */
+  public StudentIntervals(double confidence) {
+    if (!(confidence > 0 && confidence < 1)) {
+      throw new IllegalArgumentException(
+          "a confidence lies between 0 and 1, but got " + confidence);
+    }
+    this.confidence = confidence;
+  }
+
+  /** Estimates the mean from at least one observation. A single one gives no interval. */
+  public Estimate estimate(double... observations) {
+    Tally tally = new Tally();
+    Arrays.stream(observations).forEach(tally::add);
+    return estimate(tally);
+  }
+
+  /** Estimates the mean from at least one observation. A single one gives no interval. */
+  public Estimate estimate(Tally observations) {
+    long n = observations.count();
+    double mean = observations.mean();
+    if (n == 0) {
+      throw new IllegalArgumentException("there are no observations");
+    }
+    if (n == 1) {
+      return new Estimate(mean, Double.NaN, Double.NaN, 1);
+    }
+    double standardError = observations.standardDeviation() / Math.sqrt((double) n);
+    double halfWidth = quantileByCount.computeIfAbsent(n, this::quantile) * standardError;
+    return new Estimate(mean, mean - halfWidth, mean + halfWidth, n);
+  }
+
+  private double quantile(long count) {
+    double t =
+        TDistribution.of((double) (count - 1)).inverseSurvivalProbability((1 - confidence) / 2);
+    // The last digits come from Math.log and Math.exp, which may differ between processors.
+    return new BigDecimal(t, new MathContext(8)).doubleValue();
+  }
+}

@@ -1,0 +1,40 @@
+package dev.sojourn.stats;
+
+/** The mean and spread of observations, in constant memory. What has no value yet is NaN. */
+public final class Tally {
+  private long count;
+  private double mean;
+  private double squaredDeviations;
+
+  public Tally() {}
+
+  public void add(double value) {
+    if (!Double.isFinite(value)) {
+      throw new IllegalArgumentException("an observation must be finite, but got " + value);
+    }
+    // Welford's update, which stays accurate when the spread is tiny beside the mean.
+    double deviation = value - mean;
+    mean += deviation / (double) ++count;
+    squaredDeviations += deviation * (value - mean);
+  }
+
+  /** Forgets everything, as at the end of a warm-up. */
+  public void reset() {
+    count = 0;
+    mean = 0;
+    squaredDeviations = 0;
+  }
+
+  public long count() {
+    return count;
+  }
+
+  public double mean() {
+    return count == 0 ? Double.NaN : mean;
+  }
+
+  /** Returns the sample standard deviation, which divides by n − 1. */
+  public double standardDeviation() {
+    return count < 2 ? Double.NaN : Math.sqrt(squaredDeviations / (double) (count - 1));
+  }
+}

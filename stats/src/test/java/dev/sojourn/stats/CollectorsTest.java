@@ -1,0 +1,111 @@
+package dev.sojourn.stats;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class CollectorsTest {
+  @Test
+  void fourRunsUseStudentsTAndNotTheNormalQuantile() {
+    Estimate estimate = new StudentIntervals(0.95).estimate(0.563, 0.479, 0.453, 0.435);
+    assertThat(estimate.mean()).isCloseTo(0.4825, within(1e-12));
+    assertThat(estimate.halfWidth()).isCloseTo(3.182446 * 0.028312, within(1e-5));
+    assertThat(estimate.n()).isEqualTo(4);
+  }
+
+  @Test
+  void oneObservationGivesNoInterval() {
+    Estimate estimate = new StudentIntervals(0.95).estimate(3).limitedTo(0, 5);
+    assertThat(estimate.hasInterval()).isFalse();
+    assertThat(estimate.covers(3)).isFalse();
+  }
+
+  @Test
+  void intervalsCoverAsOftenAsTheyClaim() {
+    StudentIntervals intervals = new StudentIntervals(0.9);
+    Random random = new Random(1);
+    int trials = 20_000;
+    long covered =
+        IntStream.range(0, trials)
+            .filter(
+                unused ->
+                    intervals
+                        .estimate(
+                            random.nextGaussian(), random.nextGaussian(), random.nextGaussian())
+                        .covers(0))
+            .count();
+    assertThat((double) covered / trials).isCloseTo(0.9, within(4 * Math.sqrt(0.9 * 0.1 / trials)));
+  }
+
+  @Test
+  void aTinySpreadSurvivesALargeMean() {
+    Tally tally = new Tally();
+    tally.add(-5);
+    tally.reset();
+    DoubleStream.of(1e9 + 1, 1e9 + 2, 1e9 + 3).forEach(tally::add);
+    assertThat(tally.standardDeviation()).isCloseTo(1, within(1e-9));
+  }
+
+  @Test
+  void aLevelCountsForTheTimeBeforeItChanges() {
+    TimeAverage queue = new TimeAverage();
+    queue.set(2, 5);
+    queue.set(3, 1);
+    assertThat(queue.mean(10)).isEqualTo((5 * 1 + 1 * 7) / 10.0);
+    assertThat(queue.max()).isEqualTo(5);
+
+    queue.reset(10);
+    queue.set(12, 0);
+    assertThat(queue.mean(20)).isEqualTo(0.2);
+    assertThat(queue.max()).isEqualTo(1);
+    assertThatThrownBy(() -> queue.set(11, 1)).hasMessageContaining("went back");
+  }
+
+  @Property(seed = "3", tries = 200)
+  void percentilesAreWithinAThousandthOfTheSortedValues(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int widest = 1 + random.nextInt(62);
+    long[] values =
+        LongStream.generate(() -> random.nextLong(2L << random.nextInt(widest)))
+            .limit(1 + random.nextInt(2000))
+            .toArray();
+    Histogram all = new Histogram();
+    Histogram part = new Histogram();
+    for (long value : values) {
+      (random.nextBoolean() ? all : part).add(value);
+    }
+    all.addAll(part);
+    Arrays.sort(values);
+
+    for (int percent = 0; percent <= 100; percent++) {
+      double exact = (double) values[Math.max(0, (percent * values.length + 99) / 100 - 1)];
+      assertThat(all.quantile(percent / 100.0)).isCloseTo(exact, within(exact / 1000));
+    }
+    assertThat(all.max()).isEqualTo((double) values[values.length - 1]);
+    assertThat(all.mean())
+        .isCloseTo(
+            Arrays.stream(values).asDoubleStream().average().orElseThrow(),
+            withinPercentage(1e-10));
+  }
+
+  @Test
+  void aConstantHasExactPercentilesAndNothingHasNone() {
+    Histogram histogram = new Histogram();
+    assertThat(List.of(histogram.mean(), histogram.max(), histogram.quantile(0.5)))
+        .containsOnly(Double.NaN);
+    IntStream.range(0, 10).forEach(unused -> histogram.add(123_456_789));
+    assertThat(histogram.quantile(0.5)).isEqualTo(123_456_789);
+  }
+}
