@@ -26,6 +26,9 @@
     <module>protocols</module>
     <module>loadgen</module>
     <module>faults</module>
+    <module>experiment</module>
+    <module>report</module>
+    <module>cli</module>
   </modules>
 
   <properties>
@@ -241,6 +244,9 @@
           <name>!launcher</name>
         </property>
       </activation>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <dependencies>
         <dependency>
           <groupId>org.junit.jupiter</groupId>
@@ -268,7 +274,6 @@
             <configuration>
               <compilerArgs combine.children="append">
                 <arg>-Xlint:all,-processing,-requires-automatic</arg>
-                <arg>-Werror</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
               </compilerArgs>

@@ -64,8 +64,10 @@ final class DistanceSearch {
 
   private void push(int node, long key) {
     int hole = size++;
-    for (int parent; hole > 0 && keys[parent = (hole - 1) / 2] > key; hole = parent) {
+    while (hole > 0 && keys[(hole - 1) / 2] > key) {
+      int parent = (hole - 1) / 2;
       put(hole, nodes[parent], keys[parent]);
+      hole = parent;
     }
     put(hole, node, key);
   }

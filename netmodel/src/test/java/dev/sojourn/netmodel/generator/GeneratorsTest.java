@@ -56,9 +56,8 @@ class GeneratorsTest {
     Random random = new Random(1);
     Tally chance = new Tally();
     for (int i = 0; i < 1_000_000; i++) {
-      double distance =
-          Math.hypot(
-              random.nextDouble() - random.nextDouble(), random.nextDouble() - random.nextDouble());
+      double[] ends = random.doubles(4).toArray();
+      double distance = Math.hypot(ends[0] - ends[1], ends[2] - ends[3]);
       chance.add(0.4 * Math.exp(-distance / (0.15 * Math.sqrt(2))));
     }
     Tally links = new Tally();

@@ -1,0 +1,108 @@
+package dev.sojourn.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sojourn.experiment.results.RunFailedException;
+import dev.sojourn.experiment.scenario.Problem;
+import dev.sojourn.experiment.scenario.ScenarioException;
+import dev.sojourn.report.TerminalText;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code sojourn} command. */
+@Command(
+    name = "sojourn",
+    description = "Simulates networks and protocols, and gives estimates with error bars.",
+    footer = {
+      "%nExit status: 0 done, 1 the run failed, 2 bad input.",
+      "Start with: sojourn run examples/first.yaml"
+    },
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Version.class,
+    subcommands = {RunCommand.class, ValidateCommand.class})
+public final class Main {
+  static final int DONE = 0;
+  static final int FAILED = 1;
+  static final int BAD_INPUT = 2;
+
+  private static final int MOST_PROBLEMS = 50;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    System.exit(execute(args, utf8(FileDescriptor.out), utf8(FileDescriptor.err)));
+  }
+
+  /** Runs a command, and returns its exit status. */
+  public static int execute(String[] args, PrintWriter out, PrintWriter err) {
+    CommandLine commands =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setParameterExceptionHandler((wrong, unused) -> explainUsage(wrong, err))
+            .setExecutionExceptionHandler((thrown, command, parsed) -> explainFailure(thrown, err));
+    try {
+      if (args.length == 0) {
+        commands.usage(err);
+        return BAD_INPUT;
+      }
+      return commands.execute(args);
+    } catch (OutOfMemoryError exhausted) {
+      err.println(
+          "error: out of memory; limit any queue that grows without end, use fewer --threads, or"
+              + " set SOJOURN_JAVA_OPTS=-Xmx16g");
+      return FAILED;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static int explainUsage(ParameterException wrong, PrintWriter err) {
+    err.println("error: " + TerminalText.of(String.valueOf(wrong.getMessage())));
+    UnmatchedArgumentException.printSuggestions(wrong, err);
+    err.println("See '" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    return BAD_INPUT;
+  }
+
+  private static int explainFailure(Exception thrown, PrintWriter err) {
+    if (thrown instanceof ScenarioException wrong) {
+      List<Problem> problems = wrong.problems();
+      problems.stream()
+          .limit(MOST_PROBLEMS)
+          .forEach(problem -> err.println(TerminalText.of(problem.toString())));
+      if (problems.size() > 1) {
+        err.println(
+            problems.size()
+                + " mistakes"
+                + (problems.size() > MOST_PROBLEMS
+                    ? ", of which these are the first " + MOST_PROBLEMS
+                    : ""));
+      }
+      return BAD_INPUT;
+    }
+    if (thrown instanceof RunFailedException || thrown instanceof UncheckedIOException) {
+      err.println("error: " + TerminalText.of(String.valueOf(thrown.getMessage())));
+    } else {
+      err.println(
+          "error: this is a bug in Sojourn; please report it with the scenario and what follows");
+      thrown.printStackTrace(err);
+    }
+    return FAILED;
+  }
+
+  private static PrintWriter utf8(FileDescriptor stream) {
+    return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8), true);
+  }
+}

@@ -1,0 +1,58 @@
+package dev.sojourn.cli;
+
+import dev.sojourn.experiment.Experiment;
+import dev.sojourn.experiment.ScenarioReader;
+import dev.sojourn.report.TerminalText;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+
+/** The arguments of every command that reads a scenario. */
+final class ScenarioOptions {
+  @Parameters(paramLabel = "SCENARIO", description = "A YAML or JSON file.")
+  Path file = Path.of("");
+
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description =
+          "Gives a value to a parameter, or to a setting such as run.duration. May be repeated.")
+  List<String> settings = new ArrayList<>();
+
+  @Option(names = "--seed", paramLabel = "N", description = "Replaces the scenario's seed.")
+  @Nullable Long seed;
+
+  Experiment read(CommandLine command) {
+    ScenarioReader reader = Experiment.reader(file);
+    Set<String> names = new HashSet<>();
+    if (seed != null) {
+      reader.seed(seed);
+      names.add("seed");
+    }
+    for (String setting : settings) {
+      int equals = setting.indexOf('=');
+      if (equals < 1) {
+        throw new ParameterException(command, "--set takes NAME=VALUE, but got '" + setting + "'");
+      }
+      String name = setting.substring(0, equals).strip();
+      if (!names.add(name)) {
+        throw new ParameterException(
+            command,
+            "'" + name + "' is set twice; to try several values, sweep it in the scenario");
+      }
+      reader.set(name, setting.substring(equals + 1));
+    }
+    return reader.read();
+  }
+
+  String name() {
+    return TerminalText.of(String.valueOf(file.getFileName()));
+  }
+}

@@ -1,0 +1,51 @@
+package dev.sojourn.cli;
+
+import dev.sojourn.experiment.results.Warning;
+import dev.sojourn.report.Overview;
+import dev.sojourn.report.TerminalText;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Prints each warning once, however many points of a sweep share it. */
+final class WarningPrinter {
+  private final PrintWriter err;
+  private final Set<Warning> printed = new HashSet<>();
+
+  WarningPrinter(PrintWriter err) {
+    this.err = err;
+  }
+
+  <P> void print(
+      List<P> points,
+      Function<P, List<Warning>> warningsOf,
+      Function<P, Map<String, Object>> parametersOf) {
+    Map<Warning, List<P>> affected = new LinkedHashMap<>();
+    for (P point : points) {
+      warningsOf
+          .apply(point)
+          .forEach(
+              warning -> affected.computeIfAbsent(warning, unused -> new ArrayList<>()).add(point));
+    }
+    affected.forEach(
+        (warning, where) -> {
+          String at =
+              "at "
+                  + Overview.value(parametersOf.apply(where.get(0)))
+                  + (where.size() > 1 ? " and " + (where.size() - 1) + " more" : "")
+                  + ", ";
+          if (printed.add(warning)) {
+            err.println(
+                "warning: "
+                    + TerminalText.of(
+                        (where.size() < points.size() ? at : "") + warning.message()));
+          }
+        });
+    err.flush();
+  }
+}

@@ -1,0 +1,165 @@
+package dev.sojourn.experiment;
+
+import dev.sojourn.experiment.binding.SettingsWriter;
+import dev.sojourn.experiment.file.Combinations;
+import dev.sojourn.experiment.file.Echo;
+import dev.sojourn.experiment.plan.Plan;
+import dev.sojourn.experiment.plan.Study;
+import dev.sojourn.experiment.plan.StudyBuilder;
+import dev.sojourn.experiment.results.PointResult;
+import dev.sojourn.experiment.results.Results;
+import dev.sojourn.experiment.results.RunFailedException;
+import dev.sojourn.experiment.run.Replication;
+import dev.sojourn.experiment.run.Runner;
+import dev.sojourn.experiment.scenario.Problem;
+import dev.sojourn.experiment.scenario.Scenario;
+import dev.sojourn.experiment.scenario.ScenarioException;
+import dev.sojourn.settings.Findings;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * A scenario, or a sweep of them, that has been checked and can be run any number of times.
+ *
+ * <p>Every way of making one throws {@link ScenarioException}, with all mistakes at once.
+ */
+public final class Experiment {
+  private final Study study;
+
+  Experiment(Study study) {
+    this.study = study;
+  }
+
+  /** Reads a YAML or JSON file. */
+  public static Experiment read(Path file) {
+    return reader(file).read();
+  }
+
+  /** Starts reading a file whose seed or other values are to be changed. */
+  public static ScenarioReader reader(Path file) {
+    return new ScenarioReader(file);
+  }
+
+  /** Checks one scenario. */
+  public static Experiment of(Scenario scenario) {
+    return sweep(List.of(), unused -> scenario);
+  }
+
+  /** Checks a scenario for each value of one parameter. */
+  public static <T> Experiment sweep(
+      String name, List<T> values, Function<? super T, Scenario> scenarioAt) {
+    Parameter<T> parameter = Parameter.of(name, values);
+    return sweep(List.of(parameter), point -> scenarioAt.apply(point.get(parameter)));
+  }
+
+  /**
+   * Checks a scenario for every combination of the parameters' values, the last changing fastest.
+   */
+  public static Experiment sweep(
+      List<Parameter<?>> parameters, Function<SweepPoint, Scenario> scenarioAt) {
+    Map<Parameter<?>, List<Integer>> positions = new LinkedHashMap<>();
+    Map<String, Object> values = new LinkedHashMap<>();
+    for (Parameter<?> parameter : parameters) {
+      positions.put(parameter, IntStream.range(0, parameter.values().size()).boxed().toList());
+      if (values.put(
+              parameter.name(),
+              parameter.values().stream().map(SettingsWriter::writeValue).toList())
+          != null) {
+        throw new IllegalArgumentException("two parameters are named '" + parameter.name() + "'");
+      }
+    }
+    StudyBuilder study = new StudyBuilder();
+    Set<Problem> problems = new LinkedHashSet<>();
+    for (Map<Parameter<?>, Integer> combination :
+        Combinations.<Parameter<?>, Integer>of(positions)) {
+      SweepPoint point = new SweepPoint(combination);
+      Scenario scenario = scenarioAt.apply(point);
+      study
+          .add(point.byName(), scenario, () -> Echo.of(scenario, null), new Findings())
+          .forEach(error -> problems.add(new Problem("", error.pathText(), error.message())));
+    }
+    if (!problems.isEmpty()) {
+      throw new ScenarioException(problems);
+    }
+    return new Experiment(study.build(Map.of("sweep", values)));
+  }
+
+  /** Describes each point, in the order of the sweep. */
+  public List<Outline> outlines() {
+    return study.points().stream()
+        .map(
+            plan ->
+                new Outline(
+                    Collections.unmodifiableMap(plan.parameters()),
+                    plan.layout().nodes().size(),
+                    plan.layout().directions().size() / 2,
+                    plan.flows().size(),
+                    plan.faults().size(),
+                    plan.run(),
+                    plan.warnings(),
+                    plan.notes()))
+        .toList();
+  }
+
+  /**
+   * Builds each point's model without running it, which opens every protocol and fault.
+   *
+   * @throws RunFailedException if one cannot be built
+   */
+  public void buildModels() {
+    for (Plan plan : study.points()) {
+      try {
+        new Replication(plan, 0).close();
+      } catch (RuntimeException thrown) {
+        throw new RunFailedException(plan.parameters(), plan.seed(), 0, thrown);
+      }
+    }
+  }
+
+  /** Runs on every core; see {@link #run(int, DoubleConsumer)}. */
+  public Results run() {
+    return run(Runtime.getRuntime().availableProcessors(), unused -> {});
+  }
+
+  /**
+   * Runs every replication of every point. The results do not depend on the number of threads.
+   *
+   * @param progress gets the share done, from 0 to 1, on the calling thread about ten times a
+   *     second
+   * @throws RunFailedException if a replication fails
+   * @throws CancellationException if the calling thread is interrupted, which it then still is
+   */
+  public Results run(int threads, DoubleConsumer progress) {
+    if (threads < 1) {
+      throw new IllegalArgumentException("at least one thread is needed, but got " + threads);
+    }
+    try {
+      List<PointResult> points = new Runner(study.points()).run(threads, progress);
+      return new Results(withReplications(points), points);
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("the run was interrupted");
+    }
+  }
+
+  /** The default number of replications is only known once they have run. */
+  private Map<String, Object> withReplications(List<PointResult> points) {
+    Map<String, Object> scenario = new LinkedHashMap<>(study.scenario());
+    if (scenario.get("run") instanceof Map<?, ?> run
+        && points.stream().map(PointResult::replications).distinct().count() == 1) {
+      Map<Object, Object> filled = new LinkedHashMap<>(run);
+      filled.putIfAbsent("replications", points.get(0).replications());
+      scenario.put("run", filled);
+    }
+    return scenario;
+  }
+}

@@ -1,0 +1,30 @@
+package dev.sojourn.experiment;
+
+import java.util.List;
+
+/** A name, and the values that a sweep gives it in turn. */
+public final class Parameter<T> {
+  private final String name;
+  private final List<T> values;
+
+  private Parameter(String name, List<T> values) {
+    this.name = name;
+    this.values = values;
+  }
+
+  /** Takes at least one value. */
+  public static <T> Parameter<T> of(String name, List<? extends T> values) {
+    if (values.isEmpty()) {
+      throw new IllegalArgumentException("the parameter '" + name + "' has no values");
+    }
+    return new Parameter<>(name, List.copyOf(values));
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public List<T> values() {
+    return values;
+  }
+}

@@ -1,0 +1,48 @@
+package dev.sojourn.experiment;
+
+import dev.sojourn.experiment.file.ScenarioFile;
+import dev.sojourn.experiment.scenario.ScenarioException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a scenario file with some of its values changed. */
+public final class ScenarioReader {
+  private final Path file;
+  private final Map<String, String> settings = new LinkedHashMap<>();
+  private @Nullable Long seed;
+
+  ScenarioReader(Path file) {
+    this.file = file;
+  }
+
+  /**
+   * Gives a value, written as in YAML, to a parameter or to a setting such as {@code run.duration}.
+   * A swept parameter then takes only this value.
+   */
+  public ScenarioReader set(String name, String value) {
+    settings.put(name, value);
+    return this;
+  }
+
+  /** Replaces the file's seed. */
+  public ScenarioReader seed(long value) {
+    seed = value;
+    return this;
+  }
+
+  /**
+   * Reads and checks the file, and those that it names.
+   *
+   * @throws ScenarioException with every mistake and its line
+   */
+  public Experiment read() {
+    ScenarioFile scenario = new ScenarioFile(file);
+    settings.forEach(scenario::set);
+    if (seed != null) {
+      scenario.setSeed(seed);
+    }
+    return new Experiment(scenario.study());
+  }
+}

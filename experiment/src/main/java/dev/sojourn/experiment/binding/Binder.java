@@ -1,0 +1,314 @@
+package dev.sojourn.experiment.binding;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.experiment.document.Node;
+import dev.sojourn.settings.Family;
+import dev.sojourn.settings.Findings;
+import dev.sojourn.settings.Suggestions;
+import java.lang.reflect.Array;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns nodes into records of settings, and reports every mistake on the way.
+ *
+ * <p>A kind with a mistake in it becomes null. Any other record is still built, with null or zero
+ * for each wrong setting, so that later checks can go on with the rest. They ask the findings what
+ * is sound.
+ */
+public final class Binder {
+  private static final String TYPE = "type";
+
+  private final Kinds kinds;
+  private final Scalars scalars;
+  private int mistakes;
+
+  /** Takes the folder that relative paths start from. */
+  public Binder(Kinds kinds, Path folder) {
+    this.kinds = kinds;
+    this.scalars = new Scalars(folder);
+  }
+
+  /** Binds a whole document. The other keys are someone else's, and are only suggested. */
+  public <T extends Record> @Nullable T bind(
+      Node.Pairs root, Class<T> type, List<String> otherKeys, Findings findings) {
+    return type.cast(new MapReading(root, findings, otherKeys).read(Shape.of(type)));
+  }
+
+  private @Nullable Object value(Node node, Shape shape, Slot slot, Findings findings) {
+    Family family = shape.family();
+    if (node instanceof Node.Broken broken) {
+      error(findings, broken.problem());
+    } else if (node instanceof Node.Empty) {
+      error(findings, "has no value; give one, or remove it");
+    } else if (shape.raw() == List.class) {
+      return list(node, shape.arguments().get(0), slot, findings);
+    } else if (family != null && node instanceof Node.Scalar && !family.plainKind().isEmpty()) {
+      Shape plain = shape.kind(requireNonNull(kinds.of(shape.raw()).get(family.plainKind())));
+      Slot only = plain.slots().get(0);
+      Object value = value(node, plain.resolve(only.type()), only, findings);
+      return value == null ? null : construct(plain, new Object[] {value}, findings);
+    } else if (family != null || shape.isStructure()) {
+      return map(node, shape, findings);
+    } else {
+      return scalar(node, shape.raw(), slot, findings);
+    }
+    return null;
+  }
+
+  private @Nullable Object scalar(Node node, Class<?> type, Slot slot, Findings findings) {
+    if (!(node instanceof Node.Scalar scalar)) {
+      error(findings, "expected a single value, but found " + describe(node));
+      return null;
+    }
+    try {
+      return scalars.read(scalar.text(), type, slot.mayBeUnlimited());
+    } catch (IllegalArgumentException wrong) {
+      error(
+          findings,
+          wrong.getMessage()
+              + (scalar.text().contains("$")
+                  ? "; a $parameter stands for a whole value, unit and all"
+                  : ""));
+      return null;
+    }
+  }
+
+  private List<Object> list(Node node, Shape itemShape, Slot slot, Findings findings) {
+    if (!(node instanceof Node.Items list)) {
+      error(
+          findings,
+          "expected a list, but found "
+              + describe(node)
+              + "; start each item with '- ', or put them in [ ]");
+      return List.of();
+    }
+    List<Object> items = new ArrayList<>();
+    for (int i = 0; i < list.items().size(); i++) {
+      Object item = value(list.items().get(i), itemShape, slot, findings.at(i));
+      if (item == null && itemShape.isStructure()) {
+        // A blank keeps later items at their positions.
+        item = map(Node.Pairs.none(node.place()), itemShape, findings.at(i));
+      }
+      if (item != null) {
+        items.add(item);
+      }
+    }
+    return List.copyOf(items);
+  }
+
+  private @Nullable Object map(Node node, Shape shape, Findings findings) {
+    if (node instanceof Node.Pairs pairs) {
+      return new MapReading(pairs, findings, List.of()).read(shape);
+    }
+    boolean hasType =
+        shape.family() != null
+            || shape.slots().stream()
+                .anyMatch(slot -> slot.isInline() && slot.rawType().isInterface());
+    if (hasType && node instanceof Node.Scalar) {
+      return map(Node.Pairs.none(node.place()).with(TYPE, node), shape, findings);
+    }
+    error(findings, "expected settings, as in {key: value}, but found " + describe(node));
+    return null;
+  }
+
+  private @Nullable Object construct(Shape shape, @Nullable Object[] values, Findings findings) {
+    try {
+      Constructor<?> constructor =
+          shape
+              .raw()
+              .getDeclaredConstructor(
+                  shape.slots().stream().map(Slot::rawType).toArray(Class<?>[]::new));
+      constructor.trySetAccessible();
+      return constructor.newInstance(values);
+    } catch (InvocationTargetException refused) {
+      Throwable cause = requireNonNull(refused.getCause());
+      error(findings, cause.getMessage() != null ? cause.getMessage() : cause.toString());
+      return null;
+    } catch (ReflectiveOperationException hidden) {
+      throw new IllegalStateException(
+          shape.raw().getName() + " must be public, in an exported package", hidden);
+    }
+  }
+
+  private void error(Findings findings, String message) {
+    mistakes++;
+    if (findings.isReadable()) {
+      findings.error(message);
+    }
+  }
+
+  private static String describe(Node node) {
+    if (node instanceof Node.Scalar scalar) {
+      return "'" + scalar.text() + "'";
+    }
+    return node instanceof Node.Items ? "a list" : "a map";
+  }
+
+  /** The reading of one map, whose keys may belong to several records if some are inline. */
+  private final class MapReading {
+    private final Node.Pairs map;
+    private final Findings findings;
+    private final Set<String> knownKeys = new LinkedHashSet<>();
+    private final Map<String, Node> meant = new HashMap<>();
+    private @Nullable Shape kind;
+    private boolean isKindUnknown;
+
+    MapReading(Node.Pairs map, Findings findings, List<String> otherKeys) {
+      this.map = map;
+      this.findings = findings;
+      knownKeys.addAll(otherKeys);
+    }
+
+    @Nullable Object read(Shape shape) {
+      declare(shape);
+      if (!isKindUnknown) {
+        map.pairs().keySet().stream()
+            .filter(key -> !knownKeys.contains(key))
+            .forEach(this::reportUnknown);
+      }
+      return build(shape);
+    }
+
+    private void declare(Shape shape) {
+      Family family = shape.family();
+      if (family != null) {
+        knownKeys.add(TYPE);
+        kind = chooseKind(shape, family);
+        isKindUnknown = kind == null;
+        if (kind != null) {
+          declare(kind);
+        }
+        return;
+      }
+      for (Slot slot : shape.slots()) {
+        if (slot.isInline()) {
+          declare(shape.resolve(slot.type()));
+        } else {
+          knownKeys.add(slot.key());
+        }
+      }
+    }
+
+    private @Nullable Shape chooseKind(Shape shape, Family family) {
+      Map<String, Class<?>> members = kinds.of(shape.raw());
+      Node node = map.get(TYPE);
+      if (node == null && family.defaultKind().isEmpty()) {
+        node = Suggestions.closest(TYPE, map.pairs().keySet()).map(map::get).orElse(null);
+        if (node == null) {
+          error(findings.at(TYPE), "is missing; " + Suggestions.choices(members.keySet()));
+          return null;
+        }
+      }
+      if (node != null && !(node instanceof Node.Scalar)) {
+        error(
+            findings.at(TYPE),
+            node instanceof Node.Broken broken
+                ? broken.problem()
+                : "expected a name; " + Suggestions.choices(members.keySet()));
+        return null;
+      }
+      String name = node instanceof Node.Scalar scalar ? scalar.text() : family.defaultKind();
+      if (!members.containsKey(name)) {
+        findings.at(TYPE).unknown(family.name(), name, members.keySet());
+        mistakes++;
+        name = Suggestions.closest(name, members.keySet()).orElse(name);
+      }
+      Class<?> record = members.get(name);
+      return record == null ? null : shape.kind(record);
+    }
+
+    /**
+     * Goes on as if the key were spelt right, which finds mistakes inside it and avoids a false
+     * "missing".
+     */
+    private void reportUnknown(String key) {
+      int colon = key.indexOf(':');
+      if (colon > 0) {
+        findings.at(key).error("unknown key; put a space after the colon");
+      } else {
+        findings.at(key).unknown("key", key, knownKeys);
+      }
+      Node value = requireNonNull(map.get(key));
+      if (colon > 0 && value instanceof Node.Empty) {
+        meant.put(
+            key.substring(0, colon),
+            new Node.Scalar(key.substring(colon + 1), false, value.place()));
+      } else {
+        Suggestions.closest(key, knownKeys)
+            .ifPresent(intended -> meant.putIfAbsent(intended, value));
+      }
+    }
+
+    private @Nullable Object build(Shape declared) {
+      boolean isKind = declared.family() != null;
+      Shape shape = isKind ? kind : declared;
+      if (shape == null) {
+        return null;
+      }
+      int mistakesBefore = mistakes;
+      List<Slot> slots = shape.slots();
+      @Nullable Object[] values = new Object[slots.size()];
+      for (int i = 0; i < values.length; i++) {
+        Slot slot = slots.get(i);
+        Shape slotShape = shape.resolve(slot.type());
+        Object value = slot.isInline() ? build(slotShape) : setting(slot, slotShape);
+        values[i] = value != null ? value : blank(slot.rawType());
+      }
+      return isKind && mistakes > mistakesBefore ? null : construct(shape, values, findings);
+    }
+
+    private @Nullable Object setting(Slot slot, Shape shape) {
+      Findings at = findings.at(slot.key());
+      Node node = map.pairs().containsKey(slot.key()) ? map.get(slot.key()) : meant.get(slot.key());
+      if (node == null || leavesUnset(node, slot)) {
+        if (slot.byDefault().isEmpty()) {
+          if (!slot.isNullable() && shape.raw() != List.class) {
+            error(at, "is missing" + (slot.meaning().isEmpty() ? "" : " (" + slot.meaning() + ")"));
+          }
+          return null;
+        }
+        node =
+            slot.byDefault().equals("{}")
+                ? Node.Pairs.none(map.place())
+                : new Node.Scalar(slot.byDefault(), false, map.place());
+      }
+      Object value = value(node, shape, slot, at);
+      String complaint = value == null ? null : slot.complaintAbout(value);
+      if (complaint != null) {
+        error(at, complaint);
+        return null;
+      }
+      return value;
+    }
+  }
+
+  /**
+   * A list or section whose every line is commented out is empty, but a bare {@code delay:} is a
+   * slip.
+   */
+  private static boolean leavesUnset(Node node, Slot slot) {
+    if (node instanceof Node.Empty empty) {
+      return empty.isJsonNull() || slot.rawType() == List.class || slot.byDefault().equals("{}");
+    }
+    return node instanceof Node.Scalar scalar
+        && scalar.spellsNull()
+        && slot.rawType() != String.class;
+  }
+
+  private static @Nullable Object blank(Class<?> type) {
+    if (type.isPrimitive()) {
+      return Array.get(Array.newInstance(type, 1), 0);
+    }
+    return type == List.class ? List.of() : null;
+  }
+}

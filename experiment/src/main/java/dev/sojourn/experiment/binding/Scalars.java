@@ -1,0 +1,132 @@
+package dev.sojourn.experiment.binding;
+
+import dev.sojourn.settings.Decimals;
+import dev.sojourn.settings.Suggestions;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** Reads the types that are written as one piece of text. */
+final class Scalars {
+  static final String UNLIMITED = "unlimited";
+
+  private static final ClassValue<Optional<Method>> PARSERS =
+      new ClassValue<>() {
+        @Override
+        protected Optional<Method> computeValue(Class<?> type) {
+          return Arrays.stream(type.getDeclaredMethods())
+              .filter(
+                  method ->
+                      method.getName().equals("parse") && Modifier.isStatic(method.getModifiers()))
+              .filter(
+                  method ->
+                      Arrays.equals(method.getParameterTypes(), new Class<?>[] {String.class}))
+              .findFirst();
+        }
+      };
+
+  private final Path folder;
+  private final Map<Class<?>, Map<String, Object>> parsed = new HashMap<>();
+
+  /** Takes the folder that relative paths start from. */
+  Scalars(Path folder) {
+    this.folder = folder;
+  }
+
+  static boolean hasParser(Class<?> type) {
+    return PARSERS.get(type).isPresent();
+  }
+
+  static String nameOf(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Throws {@link IllegalArgumentException} with the cause and the remedy. */
+  Object read(String text, Class<?> type, boolean mayBeUnlimited) {
+    if (type == String.class) {
+      return text;
+    } else if (type == Path.class) {
+      return folder.resolve(text);
+    } else if (type == long.class || type == Long.class) {
+      return mayBeUnlimited && text.equals(UNLIMITED)
+          ? Long.MAX_VALUE
+          : whole(text, Long.SIZE, mayBeUnlimited);
+    } else if (type == int.class || type == Integer.class) {
+      return (int) whole(text, Integer.SIZE, false);
+    } else if (type == double.class || type == Double.class) {
+      return number(text, "a number").doubleValue();
+    } else if (type == boolean.class || type == Boolean.class) {
+      return truth(text);
+    } else if (type.isEnum()) {
+      return constant(text, type);
+    }
+    // Large scenarios repeat a few quantities thousands of times.
+    return parsed
+        .computeIfAbsent(type, unused -> new HashMap<>())
+        .computeIfAbsent(text, unused -> parse(text, type));
+  }
+
+  private static long whole(String text, int bits, boolean mayBeUnlimited) {
+    String expected = mayBeUnlimited ? "a whole number or 'unlimited'" : "a whole number";
+    BigDecimal number = number(text, expected).stripTrailingZeros();
+    if (number.scale() > 0) {
+      throw new IllegalArgumentException("'" + text + "' is not " + expected);
+    }
+    if (number.toBigInteger().bitLength() >= bits) {
+      throw new IllegalArgumentException(
+          "'" + text + "' is beyond the limit of " + ((1L << (bits - 1)) - 1));
+    }
+    return number.longValue();
+  }
+
+  private static BigDecimal number(String text, String expected) {
+    BigDecimal number = Decimals.parse(text);
+    if (number == null) {
+      throw new IllegalArgumentException("'" + text + "' is not " + expected);
+    }
+    return number;
+  }
+
+  private static boolean truth(String text) {
+    return switch (text.toLowerCase(Locale.ROOT)) {
+      case "true", "yes", "on" -> true;
+      case "false", "no", "off" -> false;
+      default -> throw new IllegalArgumentException("'" + text + "' is neither true nor false");
+    };
+  }
+
+  private static Object constant(String text, Class<?> type) {
+    Map<String, Object> byName = new LinkedHashMap<>();
+    for (Object constant : type.getEnumConstants()) {
+      byName.put(nameOf((Enum<?>) constant), constant);
+    }
+    Object constant = byName.get(text);
+    if (constant == null) {
+      throw new IllegalArgumentException(
+          "'" + text + "' is not a choice; " + Suggestions.remedy(text, byName.keySet()));
+    }
+    return constant;
+  }
+
+  private static Object parse(String text, Class<?> type) {
+    Method parser =
+        PARSERS
+            .get(type)
+            .orElseThrow(
+                () -> new IllegalArgumentException("a scenario cannot give a " + type.getName()));
+    try {
+      return parser.invoke(null, text);
+    } catch (ReflectiveOperationException failure) {
+      throw new IllegalArgumentException(
+          failure.getCause() != null ? failure.getCause().getMessage() : failure.toString(),
+          failure);
+    }
+  }
+}

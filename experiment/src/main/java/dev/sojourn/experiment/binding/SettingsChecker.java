@@ -1,0 +1,64 @@
+package dev.sojourn.experiment.binding;
+
+import dev.sojourn.settings.Checked;
+import dev.sojourn.settings.Finding;
+import dev.sojourn.settings.Findings;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks finished records, whether they came from a file or from Java: limits first, then each
+ * one's own check.
+ */
+public final class SettingsChecker {
+  // A sweep repeats the same settings, and a check may read a whole file.
+  private final Map<Checked, List<Finding>> remembered = new HashMap<>();
+
+  /** Returns whether the value has no mistake that was not already reported. */
+  public boolean check(Object value, Findings findings) {
+    boolean isValid = true;
+    if (value instanceof List<?> items) {
+      for (int i = 0; i < items.size(); i++) {
+        isValid &= check(items.get(i), findings.at(i));
+      }
+    } else if (!Scalars.hasParser(value.getClass()) && Slot.isOpenRecord(value)) {
+      for (Slot slot : Slot.allOf(value.getClass())) {
+        isValid &=
+            checkSlot(
+                slot, slot.valueIn(value), slot.isInline() ? findings : findings.at(slot.key()));
+      }
+    }
+    if (isValid && value instanceof Checked checked) {
+      for (Finding finding : remembered.computeIfAbsent(checked, SettingsChecker::ownFindings)) {
+        findings.add(finding);
+        isValid &= finding.level() != Finding.Level.ERROR;
+      }
+    }
+    return isValid;
+  }
+
+  private boolean checkSlot(Slot slot, @Nullable Object value, Findings findings) {
+    if (value == null) {
+      if (!slot.isNullable() && findings.isSound()) {
+        findings.error("must not be null");
+      }
+      return slot.isNullable();
+    }
+    if (!findings.isReadable() || !check(value, findings)) {
+      return false;
+    }
+    String complaint = slot.complaintAbout(value);
+    if (complaint != null) {
+      findings.error(complaint);
+    }
+    return complaint == null;
+  }
+
+  private static List<Finding> ownFindings(Checked settings) {
+    Findings findings = new Findings();
+    settings.check(findings);
+    return findings.all();
+  }
+}

@@ -1,0 +1,76 @@
+package dev.sojourn.experiment.binding;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.settings.Family;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Turns records of settings into the maps, lists and plain values of a scenario that would give
+ * them.
+ */
+public final class SettingsWriter {
+  private SettingsWriter() {}
+
+  /** Paths stay {@link Path}s, made absolute. */
+  public static Map<String, Object> write(Record settings) {
+    Map<String, Object> map = new LinkedHashMap<>();
+    writeInto(map, settings, settings.getClass());
+    return map;
+  }
+
+  private static void writeInto(Map<String, Object> map, Object value, Class<?> declared) {
+    if (declared.isAnnotationPresent(Family.class)) {
+      map.put("type", Kinds.nameOf(value));
+    }
+    if (!Slot.isOpenRecord(value)) {
+      return;
+    }
+    for (Slot slot : Slot.allOf(value.getClass())) {
+      Object setting = slot.valueIn(value);
+      if (setting != null && slot.isInline()) {
+        writeInto(map, setting, slot.rawType());
+      } else if (setting != null) {
+        boolean isUnlimited = slot.mayBeUnlimited() && setting.equals(Long.MAX_VALUE);
+        map.put(slot.key(), isUnlimited ? Scalars.UNLIMITED : plain(setting, slot.rawType()));
+      }
+    }
+  }
+
+  private static Object plain(Object value, Class<?> declared) {
+    Family family = declared.getAnnotation(Family.class);
+    if (family != null && family.plainKind().equals(Kinds.nameOf(value))) {
+      Slot only = Slot.allOf(value.getClass()).get(0);
+      return plain(requireNonNull(only.valueIn(value)), only.rawType());
+    }
+    if (family != null || (value instanceof Record && !Scalars.hasParser(value.getClass()))) {
+      Map<String, Object> map = new LinkedHashMap<>();
+      writeInto(map, value, declared);
+      return map;
+    }
+    if (value instanceof List<?> items) {
+      return items.stream().map(item -> plain(item, Object.class)).toList();
+    }
+    if (value instanceof Path path) {
+      return path.toAbsolutePath();
+    }
+    if (value instanceof Number || value instanceof Boolean) {
+      return value;
+    }
+    return value instanceof Enum<?> constant ? Scalars.nameOf(constant) : value.toString();
+  }
+
+  /** Returns a sweep's value as a scenario would write it. */
+  public static Object writeValue(Object value) {
+    Class<?> family =
+        Arrays.stream(value.getClass().getInterfaces())
+            .filter(type -> type.isAnnotationPresent(Family.class))
+            .findFirst()
+            .orElse(Object.class);
+    return value instanceof Path ? value.toString() : plain(value, family);
+  }
+}

@@ -1,0 +1,49 @@
+package dev.sojourn.experiment.binding;
+
+import dev.sojourn.settings.Family;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
+import java.lang.reflect.TypeVariable;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A class with its type arguments known, such as {@code Exponential<Size>}. */
+record Shape(Class<?> raw, List<Shape> arguments) {
+  static Shape of(Class<?> raw) {
+    return new Shape(raw, List.of());
+  }
+
+  /** Returns the shape of a type that is declared inside this class. */
+  Shape resolve(Type type) {
+    if (type instanceof ParameterizedType generic) {
+      return new Shape(
+          (Class<?>) generic.getRawType(),
+          Arrays.stream(generic.getActualTypeArguments()).map(this::resolve).toList());
+    }
+    if (type instanceof TypeVariable<?> variable) {
+      return arguments.get(Arrays.asList(raw.getTypeParameters()).indexOf(variable));
+    }
+    return of(type instanceof Class<?> plain ? plain : Object.class);
+  }
+
+  /**
+   * Returns the shape of a kind of this family. A generic kind takes the family's own arguments.
+   */
+  Shape kind(Class<?> record) {
+    return new Shape(record, arguments);
+  }
+
+  @Nullable Family family() {
+    return raw.isInterface() ? raw.getAnnotation(Family.class) : null;
+  }
+
+  /** Returns whether it is written as a map of its own settings. */
+  boolean isStructure() {
+    return raw.isRecord() && !Scalars.hasParser(raw);
+  }
+
+  List<Slot> slots() {
+    return Slot.allOf(raw);
+  }
+}

@@ -1,0 +1,118 @@
+package dev.sojourn.experiment.binding;
+
+import dev.sojourn.settings.Decimals;
+import dev.sojourn.settings.Quantity;
+import dev.sojourn.settings.Setting;
+import dev.sojourn.stats.Distribution;
+import java.lang.reflect.Method;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** One component of a record of settings, as its declaration describes it. */
+record Slot(
+    String key,
+    String meaning,
+    Type type,
+    Class<?> rawType,
+    Method accessor,
+    boolean isNullable,
+    String byDefault,
+    double min,
+    double max,
+    boolean isPositive,
+    boolean mayBeUnlimited,
+    boolean isInline) {
+  private static final ClassValue<List<Slot>> BY_RECORD =
+      new ClassValue<>() {
+        @Override
+        protected List<Slot> computeValue(Class<?> record) {
+          return Arrays.stream(record.getRecordComponents()).map(Slot::of).toList();
+        }
+      };
+
+  static List<Slot> allOf(Class<?> record) {
+    return BY_RECORD.get(record);
+  }
+
+  private static Slot of(RecordComponent component) {
+    Setting setting = component.getAnnotation(Setting.class);
+    boolean isPlain = setting == null;
+    Method accessor = component.getAccessor();
+    accessor.trySetAccessible();
+    return new Slot(
+        component.getName().replaceAll("(?=\\p{Lu})", "_").toLowerCase(Locale.ROOT),
+        isPlain ? "" : asPhrase(setting.value()),
+        component.getGenericType(),
+        component.getType(),
+        accessor,
+        component.getAnnotatedType().isAnnotationPresent(Nullable.class),
+        isPlain ? "" : setting.byDefault(),
+        isPlain ? Double.NEGATIVE_INFINITY : setting.min(),
+        isPlain ? Double.POSITIVE_INFINITY : setting.max(),
+        !isPlain && setting.positive(),
+        !isPlain && setting.unlimited(),
+        !isPlain && setting.inline());
+  }
+
+  private static String asPhrase(String sentence) {
+    String phrase = sentence.replaceFirst("\\.$", "");
+    return phrase.isEmpty() ? "" : Character.toLowerCase(phrase.charAt(0)) + phrase.substring(1);
+  }
+
+  /**
+   * Returns whether reflection may look inside a value, which it may not for a class that a module
+   * hides.
+   */
+  static boolean isOpenRecord(Object value) {
+    return value instanceof Record
+        && allOf(value.getClass()).stream().allMatch(slot -> slot.accessor.canAccess(value));
+  }
+
+  @Nullable Object valueIn(Object record) {
+    try {
+      return accessor.invoke(record);
+    } catch (ReflectiveOperationException failure) {
+      throw new IllegalStateException("cannot read " + accessor, failure);
+    }
+  }
+
+  /** Returns what is wrong with a value by this slot's own limits, or null if nothing is. */
+  @Nullable String complaintAbout(Object value) {
+    if (value instanceof String text) {
+      return text.isBlank() ? "must not be blank" : null;
+    }
+    double number;
+    if (value instanceof Number plain) {
+      number = plain.doubleValue();
+    } else if (value instanceof Quantity quantity) {
+      number = quantity.value();
+    } else {
+      return isPositive && value instanceof Distribution<?> varying && isZero(varying)
+          ? "must be above zero"
+          : null;
+    }
+    if (!Double.isFinite(number)) {
+      return "must be a finite number";
+    }
+    if (isPositive && number <= 0) {
+      return "must be above zero, but got " + value;
+    }
+    if (number < min || number > max) {
+      return "must be "
+          + (number < min
+              ? "at least " + Decimals.format(min, 15)
+              : "at most " + Decimals.format(max, 15))
+          + ", but got "
+          + value;
+    }
+    return null;
+  }
+
+  private static boolean isZero(Distribution<?> distribution) {
+    return distribution.expectation() <= 0;
+  }
+}

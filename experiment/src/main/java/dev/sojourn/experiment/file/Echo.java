@@ -1,0 +1,142 @@
+package dev.sojourn.experiment.file;
+
+import dev.sojourn.experiment.binding.SettingsWriter;
+import dev.sojourn.experiment.document.Node;
+import dev.sojourn.experiment.scenario.Scenario;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes the scenario that results carry: the input with its defaults filled in, which can be run
+ * again.
+ */
+public final class Echo {
+  private static final Pattern JSON_NUMBER = Pattern.compile("-?(0|[1-9]\\d{0,30})(\\.\\d{1,5})?");
+
+  private Echo() {}
+
+  /** Returns a scenario's settings, in the spelling of the document that it came from, if any. */
+  public static Map<String, Object> of(Scenario scenario, Node.@Nullable Pairs written) {
+    return respell(SettingsWriter.write(scenario), written);
+  }
+
+  /** Returns what two points' echoes agree on. A default that differs between them is left out. */
+  public static Map<String, Object> common(Map<?, ?> one, Map<?, ?> other) {
+    Map<String, Object> common = new LinkedHashMap<>();
+    one.forEach(
+        (key, value) -> {
+          Object shared = commonValue(value, other.get(key));
+          if (shared != null) {
+            common.put(key.toString(), shared);
+          }
+        });
+    return common;
+  }
+
+  private static @Nullable Object commonValue(Object one, @Nullable Object other) {
+    if (one.equals(other)) {
+      return one;
+    }
+    if (one instanceof Map<?, ?> map && other instanceof Map<?, ?> otherMap) {
+      return common(map, otherMap);
+    }
+    if (one instanceof List<?> list
+        && other instanceof List<?> otherList
+        && list.size() == otherList.size()) {
+      List<Object> items =
+          IntStream.range(0, list.size())
+              .mapToObj(i -> commonValue(list.get(i), otherList.get(i)))
+              .filter(Objects::nonNull)
+              .toList();
+      return items.size() == list.size() ? items : null;
+    }
+    return null;
+  }
+
+  private static Map<String, Object> respell(Map<?, ?> filled, Node.@Nullable Pairs written) {
+    Map<String, Object> map = new LinkedHashMap<>();
+    filled.forEach(
+        (key, value) ->
+            map.put(
+                key.toString(),
+                respellValue(value, written == null ? null : written.get(key.toString()))));
+    if (written != null) {
+      // A parameter that is null at this point leaves its setting out.
+      written
+          .pairs()
+          .forEach(
+              (key, pair) -> {
+                if (References.nameIn(pair.value()) != null) {
+                  map.putIfAbsent(key, plain(pair.value()));
+                }
+              });
+    }
+    return map;
+  }
+
+  private static Object respellValue(Object filled, @Nullable Node written) {
+    if (written != null && References.nameIn(written) != null) {
+      return plain(written);
+    }
+    if (filled instanceof Map<?, ?> map) {
+      return respell(map, written instanceof Node.Pairs pairs ? pairs : null);
+    }
+    if (filled instanceof List<?> list) {
+      return IntStream.range(0, list.size())
+          .mapToObj(
+              i ->
+                  respellValue(
+                      list.get(i),
+                      written instanceof Node.Items items ? items.items().get(i) : null))
+          .toList();
+    }
+    if (filled instanceof String text) {
+      if (written instanceof Node.Scalar scalar && !scalar.spellsNull()) {
+        return scalar.text();
+      }
+      return text.startsWith("$") ? "$" + text : text;
+    }
+    return filled instanceof Path ? filled.toString() : filled;
+  }
+
+  static Map<String, Object> plain(Map<String, Node> nodes) {
+    Map<String, Object> map = new LinkedHashMap<>();
+    nodes.forEach((key, node) -> map.put(key, plain(node)));
+    return map;
+  }
+
+  /**
+   * A number stays a number only if JSON would write it the same way, so {@code 010} stays text.
+   */
+  static Object plain(Node node) {
+    if (node instanceof Node.Pairs map) {
+      Map<String, Object> values = new LinkedHashMap<>();
+      map.pairs()
+          .forEach(
+              (key, pair) -> {
+                if (!(pair.value() instanceof Node.Empty)) {
+                  values.put(key, plain(pair.value()));
+                }
+              });
+      return values;
+    }
+    if (node instanceof Node.Items list) {
+      return list.items().stream().map(Echo::plain).toList();
+    }
+    if (!(node instanceof Node.Scalar scalar)) {
+      return List.of();
+    }
+    String text = scalar.text();
+    if (!scalar.isQuoted() && (text.equals("true") || text.equals("false"))) {
+      return Boolean.valueOf(text);
+    }
+    return !scalar.isQuoted() && JSON_NUMBER.matcher(text).matches() ? new BigDecimal(text) : text;
+  }
+}

@@ -1,0 +1,101 @@
+package dev.sojourn.experiment.file;
+
+import dev.sojourn.experiment.document.Node;
+import dev.sojourn.experiment.document.Place;
+import dev.sojourn.settings.Suggestions;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Replaces each {@code $name} in a document by its parameter's value. {@code $$} stands for a
+ * {@code $}.
+ */
+final class References {
+  static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_-]*");
+
+  private final Map<String, Node> values;
+  private final Map<String, Node> resolved = new HashMap<>();
+  private final Set<String> resolving = new HashSet<>();
+
+  References(Map<String, Node> values) {
+    this.values = values;
+  }
+
+  /** Returns the parameter that a node stands for, or null if it is a value of its own. */
+  static @Nullable String nameIn(@Nullable Node node) {
+    if (node instanceof Node.Scalar scalar && scalar.text().startsWith("$")) {
+      String name = scalar.text().substring(1);
+      return NAME.matcher(name).matches() ? name : null;
+    }
+    return null;
+  }
+
+  /** Returns the names that a document refers to. */
+  static Set<String> namesIn(Node node) {
+    Set<String> names = new LinkedHashSet<>();
+    collect(node, names);
+    return names;
+  }
+
+  private static void collect(Node node, Set<String> names) {
+    String name = nameIn(node);
+    if (name != null) {
+      names.add(name);
+    } else if (node instanceof Node.Items list) {
+      list.items().forEach(item -> collect(item, names));
+    } else if (node instanceof Node.Pairs map) {
+      map.pairs().values().forEach(pair -> collect(pair.value(), names));
+    }
+  }
+
+  Node.Pairs resolve(Node.Pairs map) {
+    Map<String, Node.Pair> pairs = new LinkedHashMap<>();
+    map.pairs()
+        .forEach(
+            (key, pair) ->
+                pairs.put(key, new Node.Pair(pair.keyPlace(), resolveAny(pair.value()))));
+    return new Node.Pairs(pairs, map.place());
+  }
+
+  private Node resolveAny(Node node) {
+    String name = nameIn(node);
+    if (name != null) {
+      return valueOf(name, node.place());
+    }
+    if (node instanceof Node.Scalar scalar && scalar.text().startsWith("$$")) {
+      return new Node.Scalar(scalar.text().substring(1), true, scalar.place());
+    }
+    if (node instanceof Node.Items list) {
+      return new Node.Items(list.items().stream().map(this::resolveAny).toList(), list.place());
+    }
+    return node instanceof Node.Pairs map ? resolve(map) : node;
+  }
+
+  private Node valueOf(String name, Place use) {
+    Node written = values.get(name);
+    if (written == null) {
+      String remedy =
+          Suggestions.didYouMean(name, values.keySet())
+              .orElse("add it under 'parameters', or give --set " + name + "=VALUE");
+      return new Node.Broken("unknown parameter '" + name + "'; " + remedy, use);
+    }
+    Node value = resolved.get(name);
+    if (value == null) {
+      if (!resolving.add(name) || resolving.size() > 20) {
+        return new Node.Broken(
+            "the parameter '" + name + "' is defined by itself, or through more than 20 others",
+            use);
+      }
+      value = resolveAny(written);
+      resolving.remove(name);
+      resolved.put(name, value);
+    }
+    return value;
+  }
+}

@@ -1,0 +1,163 @@
+package dev.sojourn.experiment.file;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.experiment.binding.Binder;
+import dev.sojourn.experiment.binding.Kinds;
+import dev.sojourn.experiment.document.Documents;
+import dev.sojourn.experiment.document.Node;
+import dev.sojourn.experiment.document.Place;
+import dev.sojourn.experiment.plan.Study;
+import dev.sojourn.experiment.plan.StudyBuilder;
+import dev.sojourn.experiment.scenario.Problem;
+import dev.sojourn.experiment.scenario.Scenario;
+import dev.sojourn.experiment.scenario.ScenarioException;
+import dev.sojourn.formats.FormatException;
+import dev.sojourn.formats.TextFile;
+import dev.sojourn.settings.Decimals;
+import dev.sojourn.settings.Finding;
+import dev.sojourn.settings.Findings;
+import dev.sojourn.settings.Suggestions;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a scenario file into the checked points of its sweep, or every mistake in it. */
+public final class ScenarioFile {
+  private static final String VERSION = "version";
+  private static final String SEED = "seed";
+  private static final List<String> FILE_KEYS = List.of(VERSION, Sweep.PARAMETERS, Sweep.SWEEP);
+  private static final Pattern LINE_OF_PLACE = Pattern.compile(":(\\d{1,9})$");
+
+  private final Path file;
+  private final Set<Problem> problems = new LinkedHashSet<>();
+  private final Optional<String> assumedEncoding;
+  private final Node.Pairs root;
+  private final Sweep sweep;
+  private Node.Pairs body;
+
+  /**
+   * Reads the text.
+   *
+   * @throws ScenarioException if it is not even a YAML or JSON map
+   */
+  public ScenarioFile(Path file) {
+    this.file = file;
+    TextFile.Text text;
+    try {
+      text = TextFile.read(file);
+    } catch (FormatException unreadable) {
+      throw new Place(file.toString(), unreadable.line()).refusal(unreadable.problem());
+    }
+    assumedEncoding = text.assumption();
+    Node document = Documents.read(text.content(), file.toString(), problems);
+    if (!(document instanceof Node.Pairs map)) {
+      throw document
+          .place()
+          .refusal(
+              "a scenario is a map with the keys topology, flows and run, and this is not one");
+    }
+    root = map;
+    requireKnownVersion(root.get(VERSION));
+    sweep = new Sweep(root, problems);
+    body = root.with(VERSION, null).with(Sweep.PARAMETERS, null).with(Sweep.SWEEP, null);
+  }
+
+  /** Gives a value, in YAML, to a parameter or to the setting at a dotted path. */
+  public void set(String name, String text) {
+    Place option = new Place("--set " + name, 0);
+    Node value = Documents.readOption(text, option, problems);
+    if (value instanceof Node.Empty) {
+      problems.add(option.problem("there is no value after the '='"));
+    } else if (sweep.names().contains(name) || References.namesIn(root).contains(name)) {
+      sweep.fix(name, value);
+    } else if (name.contains(".") || name.equals(SEED) || body.get(name) != null) {
+      body = PathSetting.apply(body, name, value);
+    } else {
+      problems.add(
+          option.problem(
+              "unknown parameter '"
+                  + name
+                  + "'; "
+                  + Suggestions.remedy(name, sweep.names())
+                  + " (a path such as run.duration can be set too)"));
+    }
+  }
+
+  /** Replaces the seed, or the value of the parameter that it is taken from. */
+  public void setSeed(long seed) {
+    Node value = new Node.Scalar(Long.toString(seed), false, new Place("--seed", 0));
+    String parameter = References.nameIn(body.get(SEED));
+    if (parameter != null) {
+      sweep.fix(parameter, value);
+    } else {
+      body = body.with(SEED, value);
+    }
+  }
+
+  /**
+   * Binds and checks every point.
+   *
+   * @throws ScenarioException with every mistake, in the order of their lines
+   */
+  public Study study() {
+    List<Map<String, Node>> points = sweep.points(root.place());
+    Node.Pairs withSections =
+        body.with(Sweep.PARAMETERS, root.get(Sweep.PARAMETERS))
+            .with(Sweep.SWEEP, root.get(Sweep.SWEEP));
+    Set<String> used = References.namesIn(withSections);
+    points.get(0).values().forEach(value -> used.addAll(References.namesIn(value)));
+    sweep.requireUsed(References.namesIn(root), used);
+
+    Path folder = file.getParent();
+    Binder binder = new Binder(new Kinds(), folder != null ? folder : Path.of(""));
+    StudyBuilder study = new StudyBuilder();
+    for (Map<String, Node> parameters : points) {
+      Node.Pairs resolved = new References(parameters).resolve(body);
+      Findings findings = new Findings();
+      assumedEncoding.ifPresent(what -> findings.warning("assumed", what));
+      Scenario scenario =
+          requireNonNull(binder.bind(resolved, Scenario.class, FILE_KEYS, findings));
+      for (Finding error :
+          study.add(Echo.plain(parameters), scenario, () -> Echo.of(scenario, body), findings)) {
+        problems.add(
+            new Problem(
+                resolved.placeOf(error.path()).toString(), error.pathText(), error.message()));
+      }
+    }
+    if (!problems.isEmpty()) {
+      throw new ScenarioException(
+          problems.stream().sorted(Comparator.comparingInt(ScenarioFile::line)).toList());
+    }
+    return study.build(sweep.sections());
+  }
+
+  private static int line(Problem problem) {
+    Matcher line = LINE_OF_PLACE.matcher(problem.place());
+    return line.find() ? Integer.parseInt(line.group(1)) : 0;
+  }
+
+  /** A later version's keys would all look like mistakes, so nothing more is checked. */
+  private static void requireKnownVersion(@Nullable Node version) {
+    BigDecimal number =
+        version instanceof Node.Scalar scalar ? Decimals.parse(scalar.text()) : null;
+    if (version != null
+        && (number == null || number.compareTo(BigDecimal.valueOf(Study.FORMAT_VERSION)) != 0)) {
+      throw version
+          .place()
+          .refusal(
+              "this Sojourn reads scenarios of version "
+                  + Study.FORMAT_VERSION
+                  + (version instanceof Node.Scalar scalar ? ", not version " + scalar.text() : "")
+                  + "; correct it, or use a newer Sojourn");
+    }
+  }
+}

@@ -1,0 +1,30 @@
+package dev.sojourn.experiment.plan;
+
+import dev.sojourn.experiment.results.Warning;
+import dev.sojourn.experiment.scenario.Flow;
+import dev.sojourn.experiment.scenario.LinkFault;
+import dev.sojourn.experiment.scenario.RunLength;
+import dev.sojourn.netmodel.layout.Layout;
+import dev.sojourn.netmodel.layout.RouteCosts;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * One point of a sweep with every name resolved. It is immutable, and all that a replication needs.
+ */
+public record Plan(
+    Map<String, Object> parameters,
+    long seed,
+    RunLength run,
+    Layout layout,
+    RouteCosts routeCosts,
+    List<PlacedFlow> flows,
+    List<PlacedFault> faults,
+    List<Warning> warnings,
+    List<String> notes) {
+  /** A flow and the indexes of its nodes. */
+  public record PlacedFlow(Flow flow, int from, int to) {}
+
+  /** A fault and the indexes of the link directions that it is on. */
+  public record PlacedFault(LinkFault fault, List<Integer> directions) {}
+}

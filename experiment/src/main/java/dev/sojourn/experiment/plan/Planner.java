@@ -1,0 +1,135 @@
+package dev.sojourn.experiment.plan;
+
+import dev.sojourn.experiment.binding.SettingsChecker;
+import dev.sojourn.experiment.scenario.LinkFault;
+import dev.sojourn.experiment.scenario.RunLength;
+import dev.sojourn.experiment.scenario.Scenario;
+import dev.sojourn.netmodel.ShortestPath;
+import dev.sojourn.netmodel.Topology;
+import dev.sojourn.netmodel.layout.Layout;
+import dev.sojourn.netmodel.layout.RouteCosts;
+import dev.sojourn.netmodel.layout.Wiring;
+import dev.sojourn.settings.Finding;
+import dev.sojourn.settings.Findings;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks what no setting can check alone, and resolves names. A scenario from a file with mistakes
+ * may hold null wherever the findings are not sound.
+ */
+final class Planner {
+  private record Ground(
+      Topology topology,
+      Optional<Wiring> wiring,
+      Optional<Layout> layout,
+      List<Finding> findings) {}
+
+  private final SettingsChecker checker = new SettingsChecker();
+  private final Map<ShortestPath.By, RouteCosts> routeCosts = new HashMap<>();
+  private @Nullable Ground lastGround;
+
+  Optional<Plan> plan(Map<String, Object> parameters, Scenario scenario, Findings findings) {
+    checker.check(scenario, findings);
+    checkRun(scenario.run(), findings.at("run"));
+    Optional<Ground> ground =
+        findings.at("topology").isReadable()
+            ? Optional.of(ground(scenario.topology(), findings.at("topology")))
+            : Optional.empty();
+    Optional<Wiring> wiring = ground.flatMap(Ground::wiring);
+    List<Plan.PlacedFlow> flows =
+        new FlowPlacer(wiring).placeAll(scenario.flows(), findings.at("flows"));
+    List<Plan.PlacedFault> faults =
+        wiring
+            .map(known -> placeFaults(scenario.faults(), known, findings.at("faults")))
+            .orElse(List.of());
+    if (!findings.isSound()) {
+      return Optional.empty();
+    }
+    Layout layout = ground.flatMap(Ground::layout).orElseThrow();
+    Remarks remarks = new Remarks(scenario, wiring.orElseThrow(), layout, findings.all());
+    RouteCosts costs =
+        routeCosts.computeIfAbsent(
+            ((ShortestPath) scenario.routing()).metric(), metric -> new RouteCosts(layout, metric));
+    return Optional.of(
+        new Plan(
+            parameters,
+            scenario.seed(),
+            scenario.run(),
+            layout,
+            costs,
+            flows,
+            faults,
+            remarks.warnings(),
+            remarks.notes()));
+  }
+
+  /** Most sweeps keep one topology, which is then read and held once. */
+  private Ground ground(Topology topology, Findings findings) {
+    if (lastGround != null
+        && findings.isSound()
+        && lastGround.layout().isPresent()
+        && lastGround.topology().equals(topology)) {
+      lastGround.findings().forEach(findings::add);
+      return lastGround;
+    }
+    int before = findings.all().size();
+    Optional<Wiring> wiring = Wiring.of(topology, findings);
+    Optional<Layout> layout = wiring.flatMap(known -> Layout.of(known, topology, findings));
+    List<Finding> own =
+        findings.all().stream()
+            .skip(before)
+            .map(
+                each ->
+                    new Finding(
+                        each.level(),
+                        each.path().subList(1, each.path().size()),
+                        each.code(),
+                        each.message()))
+            .toList();
+    routeCosts.clear();
+    lastGround = new Ground(topology, wiring, layout, own);
+    return lastGround;
+  }
+
+  private static void checkRun(RunLength run, Findings findings) {
+    if (findings.at("duration").isSound()
+        && findings.at("warmup").isSound()
+        && run.warmup().nanos() >= run.duration().nanos()) {
+      findings
+          .at("warmup")
+          .error(
+              run.warmup()
+                  + " leaves nothing to measure, since the duration of "
+                  + run.duration()
+                  + " includes it");
+    }
+    if (findings.at("confidence").isSound()
+        && (run.confidence().value() == 0 || run.confidence().value() == 1)) {
+      findings
+          .at("confidence")
+          .error("must lie between 0% and 100%, such as 95%, but got " + run.confidence());
+    }
+  }
+
+  private static List<Plan.PlacedFault> placeFaults(
+      List<LinkFault> faults, Wiring wiring, Findings findings) {
+    List<Plan.PlacedFault> placed = new ArrayList<>();
+    for (int i = 0; i < faults.size(); i++) {
+      LinkFault fault = faults.get(i);
+      // Not isSound: a fault's own check may blame the whole item, and its link is still worth
+      // checking.
+      if (Objects.nonNull(fault.link())) {
+        placed.add(
+            new Plan.PlacedFault(
+                fault, wiring.directions(fault.link(), findings.at(i).at("link"))));
+      }
+    }
+    return List.copyOf(placed);
+  }
+}

@@ -1,0 +1,104 @@
+package dev.sojourn.experiment.plan;
+
+import dev.sojourn.experiment.binding.Kinds;
+import dev.sojourn.experiment.results.Warning;
+import dev.sojourn.experiment.scenario.Flow;
+import dev.sojourn.experiment.scenario.LinkFault;
+import dev.sojourn.experiment.scenario.Scenario;
+import dev.sojourn.netmodel.ShortestPath;
+import dev.sojourn.netmodel.Topology;
+import dev.sojourn.netmodel.layout.Layout;
+import dev.sojourn.netmodel.layout.Wiring;
+import dev.sojourn.settings.Finding;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/**
+ * What is worth saying before a valid scenario runs: assumptions, idle settings and implied
+ * figures.
+ */
+final class Remarks {
+  private static final int USUAL_PACKET_BYTES = 1500;
+
+  private final Scenario scenario;
+  private final Set<Warning> warnings = new LinkedHashSet<>();
+  private final Set<String> notes = new LinkedHashSet<>();
+
+  Remarks(Scenario scenario, Wiring wiring, Layout layout, List<Finding> findings) {
+    this.scenario = scenario;
+    for (Finding finding : findings) {
+      if (finding.level() == Finding.Level.WARNING) {
+        warnings.add(new Warning(finding.code(), finding.message()));
+      } else {
+        notes.add(finding.message());
+      }
+    }
+    remarkOnFlows(layout);
+    remarkOnWeights(Layout.linksWithOwnWeight(wiring), layout.directions().size() / 2);
+    remarkOnFaults();
+  }
+
+  List<Warning> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  private void remarkOnFlows(Layout layout) {
+    if (scenario.flows().isEmpty()) {
+      warnings.add(new Warning("no-data", "there are no flows, so nothing happens"));
+    }
+    double end = scenario.run().duration().value();
+    warnOfFlows(
+        "unused", "the run ends before the start of ", flow -> flow.start().expectation() >= end);
+    if (layout.directions().stream().noneMatch(direction -> direction.queue().usesPriority())) {
+      warnOfFlows(
+          "unused",
+          "no queue looks at priority, so it has no effect on ",
+          flow -> flow.priority() != 0);
+    }
+  }
+
+  private void warnOfFlows(String code, String start, Predicate<Flow> test) {
+    List<String> names = scenario.flows().stream().filter(test).map(Flow::name).toList();
+    if (!names.isEmpty()) {
+      warnings.add(new Warning(code, start + Names.of("flow", names)));
+    }
+  }
+
+  private void remarkOnWeights(long weighted, int links) {
+    boolean isByWeight = scenario.routing().equals(new ShortestPath(ShortestPath.By.WEIGHT));
+    Topology topology = scenario.topology();
+    if (isByWeight && topology.file() != null && weighted < links) {
+      warnings.add(
+          new Warning(
+              "assumed",
+              (links - weighted) + " of " + links + " links have no weight, and took the default"));
+    } else if (!isByWeight && topology.file() == null && weighted > 0) {
+      warnings.add(
+          new Warning(
+              "unused", "links' weights have no effect without 'routing: {metric: weight}'"));
+    }
+  }
+
+  private void remarkOnFaults() {
+    int packetBytes =
+        scenario.flows().stream()
+            .flatMapToDouble(flow -> flow.load().pattern().meanBytes().stream())
+            .mapToInt(bytes -> (int) Math.round(bytes))
+            .max()
+            .orElse(USUAL_PACKET_BYTES);
+    for (LinkFault placed : scenario.faults()) {
+      placed
+          .fault()
+          .implications(packetBytes)
+          .ifPresent(
+              what ->
+                  notes.add(Kinds.nameOf(placed.fault()) + " on " + placed.link() + " " + what));
+    }
+  }
+}

@@ -1,0 +1,132 @@
+package dev.sojourn.experiment.results;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Something measured of a flow or a link direction. Two are equal if their keys are. */
+public final class Metric {
+  /** Messages made after the warm-up; they are delivered, dropped or still in flight. */
+  public static final Metric SENT = new Metric("sent", Unit.COUNT);
+
+  public static final Metric DELIVERED = new Metric("delivered", Unit.COUNT);
+  public static final Metric DROPPED = new Metric("dropped", Unit.COUNT);
+  public static final Metric IN_FLIGHT = new Metric("in_flight", Unit.COUNT);
+
+  /** Dropped, out of those delivered or dropped. */
+  public static final Metric LOSS_RATIO = new Metric("loss_ratio", Unit.RATIO);
+
+  /** The mean time from a message's making to its delivery. */
+  public static final Metric DELAY = new Metric("delay_s", Unit.SECONDS);
+
+  public static final Metric DELAY_P50 = new Metric("delay_p50_s", Unit.SECONDS);
+  public static final Metric DELAY_P99 = new Metric("delay_p99_s", Unit.SECONDS);
+  public static final Metric DELAY_MAX = new Metric("delay_max_s", Unit.SECONDS);
+
+  /** The mean absolute difference between the delays of successive deliveries. */
+  public static final Metric JITTER = new Metric("jitter_s", Unit.SECONDS);
+
+  /** The payload delivered after the warm-up, over the time after it. */
+  public static final Metric GOODPUT = new Metric("goodput_bps", Unit.BITS_PER_SECOND);
+
+  public static final Metric RETRANSMISSIONS = new Metric("retransmissions", Unit.COUNT);
+
+  /**
+   * From a flow's start to its last delivery, if its load ended and every message was delivered.
+   */
+  public static final Metric COMPLETION = new Metric("completion_s", Unit.SECONDS);
+
+  /** Packets whose sending began, those later lost to faults included. */
+  public static final Metric PACKETS = new Metric("packets", Unit.COUNT);
+
+  /** The share of time spent sending. */
+  public static final Metric UTILIZATION = new Metric("utilization", Unit.RATIO);
+
+  /** The time average of the packets waiting, without the one being sent. */
+  public static final Metric QUEUE_LENGTH = new Metric("queue_length", Unit.NUMBER);
+
+  public static final Metric QUEUE_MAX = new Metric("queue_max", Unit.COUNT);
+
+  /** The mean wait of the packets sent, those that did not wait included. */
+  public static final Metric WAITING = new Metric("waiting_s", Unit.SECONDS);
+
+  public static final Metric QUEUE_DROPS = new Metric("queue_drops", Unit.COUNT);
+  public static final Metric FAULT_DROPS = new Metric("fault_drops", Unit.COUNT);
+
+  /** The mean number of packets in a row lost to faults. */
+  public static final Metric LOSS_BURST = new Metric("loss_burst", Unit.NUMBER);
+
+  public static final Metric BIT_ERRORS = new Metric("bit_errors", Unit.COUNT);
+
+  /** What every flow, and the total, has. */
+  public static final List<Metric> OF_FLOWS =
+      List.of(
+          SENT,
+          DELIVERED,
+          DROPPED,
+          IN_FLIGHT,
+          LOSS_RATIO,
+          DELAY,
+          DELAY_P50,
+          DELAY_P99,
+          DELAY_MAX,
+          JITTER,
+          GOODPUT,
+          RETRANSMISSIONS,
+          COMPLETION);
+
+  /** What every link direction has. */
+  public static final List<Metric> OF_LINKS =
+      List.of(
+          PACKETS,
+          UTILIZATION,
+          QUEUE_LENGTH,
+          QUEUE_MAX,
+          WAITING,
+          QUEUE_DROPS,
+          FAULT_DROPS,
+          LOSS_BURST,
+          BIT_ERRORS);
+
+  /** What a metric's numbers are. */
+  public enum Unit {
+    /** A whole number in each replication. */
+    COUNT,
+    NUMBER,
+    /** From 0 to 1. */
+    RATIO,
+    SECONDS,
+    BITS_PER_SECOND
+  }
+
+  private final String key;
+  private final Unit unit;
+
+  private Metric(String key, Unit unit) {
+    this.key = key;
+    this.unit = unit;
+  }
+
+  /** Returns its name in results. */
+  public String key() {
+    return key;
+  }
+
+  public Unit unit() {
+    return unit;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Metric metric && key.equals(metric.key);
+  }
+
+  @Override
+  public int hashCode() {
+    return key.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return key;
+  }
+}

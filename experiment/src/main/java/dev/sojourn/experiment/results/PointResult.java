@@ -1,0 +1,67 @@
+package dev.sojourn.experiment.results;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.experiment.scenario.RunLength;
+import dev.sojourn.settings.Suggestions;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+
+/**
+ * The results of one point of a sweep. Nothing in it depends on the machine or the number of
+ * threads.
+ *
+ * @param parameters each parameter's value, as text, a number, a boolean, a list or a map
+ * @param run how it was run, with the number of replications filled in
+ * @param fingerprint a hash of when every packet of every replication was delivered or dropped
+ * @param notes facts that follow from the settings
+ * @param total all flows' messages pooled
+ * @param links by direction, such as {@code a->b}
+ */
+public record PointResult(
+    Map<String, Object> parameters,
+    long seed,
+    RunLength run,
+    String fingerprint,
+    List<Warning> warnings,
+    List<String> notes,
+    Estimates total,
+    Map<String, Estimates> flows,
+    Map<String, Estimates> links) {
+  public PointResult {
+    parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
+    warnings = List.copyOf(warnings);
+    notes = List.copyOf(notes);
+    flows = Collections.unmodifiableMap(new LinkedHashMap<>(flows));
+    links = Collections.unmodifiableMap(new LinkedHashMap<>(links));
+  }
+
+  public int replications() {
+    return requireNonNull(run.replications());
+  }
+
+  /** Returns a flow's estimates, or throws {@link NoSuchElementException}. */
+  public Estimates flow(String name) {
+    return named("flow", name, flows);
+  }
+
+  /**
+   * Returns the estimates of a direction such as {@code a->b}, or throws {@link
+   * NoSuchElementException}.
+   */
+  public Estimates link(String direction) {
+    return named("link", direction, links);
+  }
+
+  private static Estimates named(String noun, String name, Map<String, Estimates> all) {
+    Estimates estimates = all.get(name);
+    if (estimates == null) {
+      throw new NoSuchElementException(
+          "unknown " + noun + " '" + name + "'; " + Suggestions.remedy(name, all.keySet()));
+    }
+    return estimates;
+  }
+}

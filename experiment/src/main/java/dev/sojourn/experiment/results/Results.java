@@ -1,0 +1,31 @@
+package dev.sojourn.experiment.results;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What an experiment found.
+ *
+ * @param scenario the input with its defaults filled in, as maps, lists and plain values
+ * @param points in the order of the sweep; there is one if nothing is swept
+ */
+public record Results(Map<String, Object> scenario, List<PointResult> points) {
+  public Results {
+    scenario = Collections.unmodifiableMap(new LinkedHashMap<>(scenario));
+    points = List.copyOf(points);
+  }
+
+  /**
+   * Returns the point of an experiment with no sweep.
+   *
+   * @throws IllegalStateException if there are several
+   */
+  public PointResult onlyPoint() {
+    if (points.size() != 1) {
+      throw new IllegalStateException("there are " + points.size() + " points; use points()");
+    }
+    return points.get(0);
+  }
+}

@@ -1,0 +1,161 @@
+package dev.sojourn.experiment.run;
+
+import dev.sojourn.experiment.plan.Plan;
+import dev.sojourn.experiment.results.PointResult;
+import dev.sojourn.experiment.results.RunFailedException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs every replication of every point on some threads. The results do not depend on how many. */
+public final class Runner {
+  private static final long PROGRESS_MILLIS = 100;
+
+  private final List<PointRun> points;
+  private final PriorityQueue<PointRun> withWork =
+      new PriorityQueue<>(Comparator.comparingInt(point -> point.index));
+  private final Set<Job> running = new HashSet<>();
+  private double secondsFinished;
+  private @Nullable Throwable failure;
+  private volatile boolean isAbandoned;
+
+  public Runner(List<Plan> plans) {
+    points = IntStream.range(0, plans.size()).mapToObj(i -> new PointRun(i, plans.get(i))).toList();
+    withWork.addAll(points);
+  }
+
+  /** Reports progress on the calling thread. No thread outlives the call. */
+  public List<PointResult> run(int threads, DoubleConsumer progress) throws InterruptedException {
+    long mostJobs =
+        points.stream()
+            .mapToLong(
+                point -> Math.round(point.expectedSeconds() / point.plan.run().duration().value()))
+            .sum();
+    List<Thread> workers = new ArrayList<>();
+    try {
+      while (workers.size() < Math.min(threads, mostJobs)) {
+        Thread worker = new Thread(this::work, "sojourn-" + workers.size());
+        worker.setDaemon(true);
+        worker.start();
+        workers.add(worker);
+      }
+      for (Thread worker : workers) {
+        for (worker.join(PROGRESS_MILLIS); worker.isAlive(); worker.join(PROGRESS_MILLIS)) {
+          progress.accept(shareDone());
+        }
+      }
+    } finally {
+      abandon(null);
+      for (Thread worker : workers) {
+        worker.join();
+      }
+    }
+    return results();
+  }
+
+  private synchronized List<PointResult> results() {
+    if (failure instanceof Error error) {
+      throw error;
+    }
+    if (failure instanceof RuntimeException exception) {
+      throw exception;
+    }
+    return points.stream().map(PointRun::result).toList();
+  }
+
+  private void work() {
+    try {
+      for (Job job; (job = take()) != null; ) {
+        job.run();
+      }
+    } catch (InterruptedException interrupted) {
+      abandon(new IllegalStateException("a worker thread was interrupted", interrupted));
+    } catch (RuntimeException | Error thrown) {
+      abandon(thrown);
+    }
+  }
+
+  private synchronized @Nullable Job take() throws InterruptedException {
+    while (!isAbandoned && withWork.isEmpty() && !running.isEmpty()) {
+      wait();
+    }
+    PointRun point = isAbandoned ? null : withWork.peek();
+    if (point == null) {
+      return null;
+    }
+    Job job = new Job(point, point.startNext());
+    if (!point.hasWork()) {
+      withWork.remove();
+    }
+    running.add(job);
+    return job;
+  }
+
+  private synchronized void noteRandomness(PointRun point) {
+    if (point.noteRandomness()) {
+      withWork.add(point);
+      notifyAll();
+    }
+  }
+
+  private synchronized void finish(Job job, Observations observations) {
+    job.point.finish(job.index, observations);
+    running.remove(job);
+    secondsFinished += job.point.plan.run().duration().value();
+    notifyAll();
+  }
+
+  private synchronized void abandon(@Nullable Throwable cause) {
+    failure = failure != null ? failure : cause;
+    isAbandoned = true;
+    notifyAll();
+  }
+
+  private synchronized double shareDone() {
+    double done =
+        secondsFinished
+            + running.stream()
+                .mapToDouble(job -> job.shareDone * job.point.plan.run().duration().value())
+                .sum();
+    return Math.min(1, done / points.stream().mapToDouble(PointRun::expectedSeconds).sum());
+  }
+
+  private final class Job implements Replication.Monitor {
+    final PointRun point;
+    final int index;
+    volatile double shareDone;
+    private boolean isKnownRandom;
+
+    Job(PointRun point, int index) {
+      this.point = point;
+      this.index = index;
+    }
+
+    void run() {
+      Optional<Observations> observations;
+      try (Replication replication = new Replication(point.plan, index)) {
+        observations = replication.run(this);
+      } catch (RuntimeException thrown) {
+        throw new RunFailedException(point.plan.parameters(), point.plan.seed(), index, thrown);
+      }
+      observations.ifPresent(complete -> finish(this, complete));
+    }
+
+    @Override
+    public boolean carryOn(double share, boolean hasUsedRandomness) {
+      shareDone = share;
+      if (hasUsedRandomness && !isKnownRandom) {
+        isKnownRandom = true;
+        noteRandomness(point);
+      }
+      return !isAbandoned;
+    }
+  }
+}

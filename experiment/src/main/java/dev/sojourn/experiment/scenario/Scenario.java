@@ -1,0 +1,25 @@
+package dev.sojourn.experiment.scenario;
+
+import dev.sojourn.netmodel.Routing;
+import dev.sojourn.netmodel.Topology;
+import dev.sojourn.settings.Setting;
+import java.util.List;
+
+/** One system, and how to run it. It is immutable; make one with {@link #on}. */
+public record Scenario(
+    @Setting(value = "Chooses the random numbers.", byDefault = "1") long seed,
+    @Setting("The nodes and links.") Topology topology,
+    @Setting(value = "How packets find their way.", byDefault = "shortest-path") Routing routing,
+    @Setting("The traffic.") List<Flow> flows,
+    @Setting("What goes wrong.") List<LinkFault> faults,
+    @Setting("How long, and how often.") RunLength run) {
+  public Scenario {
+    flows = List.copyOf(flows);
+    faults = List.copyOf(faults);
+  }
+
+  /** Starts building a scenario on a topology. */
+  public static ScenarioBuilder on(Topology topology) {
+    return new ScenarioBuilder(topology);
+  }
+}

@@ -1,0 +1,83 @@
+package dev.sojourn.experiment.scenario;
+
+import dev.sojourn.netmodel.Routing;
+import dev.sojourn.netmodel.ShortestPath;
+import dev.sojourn.netmodel.Topology;
+import dev.sojourn.netmodel.fault.Fault;
+import dev.sojourn.settings.Probability;
+import dev.sojourn.settings.Time;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Builds a {@link Scenario}, with the same defaults as a file. */
+public final class ScenarioBuilder {
+  private final Topology topology;
+  private final List<Flow> flows = new ArrayList<>();
+  private final List<LinkFault> faults = new ArrayList<>();
+  private long seed = 1;
+  private Routing routing = new ShortestPath(ShortestPath.By.HOPS);
+  private @Nullable Time duration;
+  private Time warmup = Time.ZERO;
+  private @Nullable Integer replications;
+  private Probability confidence = Probability.percent(95);
+
+  ScenarioBuilder(Topology topology) {
+    this.topology = topology;
+  }
+
+  public ScenarioBuilder seed(long value) {
+    seed = value;
+    return this;
+  }
+
+  public ScenarioBuilder routing(Routing value) {
+    routing = value;
+    return this;
+  }
+
+  public ScenarioBuilder flow(Flow flow) {
+    flows.add(flow);
+    return this;
+  }
+
+  /** Adds a fault on a direction {@code a->b}, or on each direction of {@code a<->b}. */
+  public ScenarioBuilder fault(String link, Fault fault) {
+    faults.add(new LinkFault(fault, link));
+    return this;
+  }
+
+  /** Sets the length of each replication, warm-up included. It is required. */
+  public ScenarioBuilder duration(Time value) {
+    duration = value;
+    return this;
+  }
+
+  public ScenarioBuilder warmup(Time value) {
+    warmup = value;
+    return this;
+  }
+
+  public ScenarioBuilder replications(int value) {
+    replications = value;
+    return this;
+  }
+
+  public ScenarioBuilder confidence(Probability value) {
+    confidence = value;
+    return this;
+  }
+
+  public Scenario build() {
+    if (duration == null) {
+      throw new IllegalStateException("a scenario needs a duration; call duration(...) first");
+    }
+    return new Scenario(
+        seed,
+        topology,
+        routing,
+        flows,
+        faults,
+        new RunLength(duration, warmup, replications, confidence));
+  }
+}

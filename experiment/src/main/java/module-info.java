@@ -1,0 +1,19 @@
+import org.jspecify.annotations.NullMarked;
+
+/** From a scenario, in a file or in Java, to results. */
+@NullMarked
+module dev.sojourn.experiment {
+  requires transitive dev.sojourn.faults;
+  requires transitive dev.sojourn.loadgen;
+  requires transitive dev.sojourn.protocols;
+  requires com.fasterxml.jackson.core;
+  requires de.siegmar.fastcsv;
+  requires dev.sojourn.formats;
+  requires org.snakeyaml.engine.v2;
+
+  exports dev.sojourn.experiment;
+  exports dev.sojourn.experiment.results;
+  exports dev.sojourn.experiment.scenario;
+
+  uses dev.sojourn.settings.KindProvider;
+}

@@ -1,0 +1,202 @@
+package dev.sojourn.report;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.experiment.results.Estimates;
+import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.experiment.results.PointResult;
+import dev.sojourn.experiment.results.Results;
+import dev.sojourn.settings.Time;
+import dev.sojourn.stats.Estimate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongFunction;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The results that matter most, as text that fits a screen however large the scenario. */
+public final class Summary {
+  private static final int MOST_FLOWS = 12;
+  private static final int MOST_LINKS = 8;
+  private static final int MOST_FLOWS_IN_SWEEP = 3;
+  private static final int MOST_POINTS = 40;
+
+  private static final List<Table.Column> FLOW_COLUMNS =
+      List.of(
+          new Table.Column("delivered", Metric.DELIVERED, false),
+          new Table.Column("loss", Metric.LOSS_RATIO, false),
+          new Table.Column("mean delay", Metric.DELAY, false),
+          new Table.Column("99% delay", Metric.DELAY_P99, false),
+          new Table.Column("goodput", Metric.GOODPUT, false),
+          new Table.Column("resent", Metric.RETRANSMISSIONS, true),
+          new Table.Column("completion", Metric.COMPLETION, true));
+  private static final List<Table.Column> LINK_COLUMNS =
+      List.of(
+          new Table.Column("utilization", Metric.UTILIZATION, false),
+          new Table.Column("mean queue", Metric.QUEUE_LENGTH, false),
+          new Table.Column("mean wait", Metric.WAITING, false),
+          new Table.Column("queue drops", Metric.QUEUE_DROPS, true),
+          new Table.Column("fault drops", Metric.FAULT_DROPS, true),
+          new Table.Column("loss burst", Metric.LOSS_BURST, true));
+
+  private final List<PointResult> points;
+  private final List<String> swept;
+  private final List<String> lines = new ArrayList<>();
+
+  private Summary(Results results) {
+    points = results.points();
+    swept =
+        points.get(0).parameters().keySet().stream()
+            .filter(
+                name ->
+                    points.stream().map(point -> point.parameters().get(name)).distinct().count()
+                        > 1)
+            .toList();
+  }
+
+  /** Returns the summary's lines. Warnings are not among them. */
+  public static List<String> of(Results results) {
+    Summary summary = new Summary(results);
+    summary.describeRun();
+    summary.tabulateFlows();
+    summary.tabulateLinks();
+    summary.paragraph(
+        Overview.notes(results.points().stream().flatMap(point -> point.notes().stream())));
+    return List.copyOf(summary.lines);
+  }
+
+  private void describeRun() {
+    boolean hasIntervals = points.stream().anyMatch(point -> point.replications() > 1);
+    String warmup =
+        span(point -> point.run().warmup().nanos(), nanos -> new Time(nanos).toString());
+    lines.add(
+        span(PointResult::replications, Long::toString)
+            + (hasIntervals ? " replications of " : " replication of ")
+            + span(point -> point.run().duration().nanos(), nanos -> new Time(nanos).toString())
+            + (warmup.equals("0s") ? " with no warm-up" : ", measured after " + warmup)
+            + ", seed "
+            + span(PointResult::seed, Long::toString)
+            + "; "
+            + (hasIntervals
+                ? "± is a " + confidences() + " confidence interval"
+                : "a single run has no intervals"));
+  }
+
+  private String confidences() {
+    return points.stream()
+        .map(point -> point.run().confidence().toString())
+        .distinct()
+        .collect(Collectors.joining(" or "));
+  }
+
+  private String span(ToLongFunction<PointResult> value, LongFunction<String> text) {
+    return Overview.span(points.stream().mapToLong(value), text);
+  }
+
+  private void tabulateFlows() {
+    Table table = new Table(labels(swept, "flow"), FLOW_COLUMNS);
+    int most = points.size() > 1 ? MOST_FLOWS_IN_SWEEP : MOST_FLOWS;
+    for (PointResult point : shownPoints()) {
+      Map<String, Estimates> flows = point.flows();
+      Stream<String> names = flows.keySet().stream();
+      if (flows.size() > most) {
+        Comparator<String> worstFirst =
+            descending(flows, Metric.LOSS_RATIO).thenComparing(descending(flows, Metric.DELAY));
+        names = names.sorted(worstFirst).limit(points.size() > 1 ? 0 : most);
+      }
+      names.forEach(name -> table.add(labels(valuesAt(point), name), point.flow(name)));
+      if (flows.size() > 1) {
+        table.add(
+            labels(valuesAt(point), "(all " + Overview.grouped(flows.size()) + ")"), point.total());
+      }
+    }
+    paragraph(table.lines());
+    if (points.size() > MOST_POINTS) {
+      lines.add(
+          "These are the first "
+              + MOST_POINTS
+              + " of "
+              + Overview.grouped(points.size())
+              + " points.");
+    } else if (points.size() == 1 && points.get(0).flows().size() > most) {
+      lines.add("These are the " + most + " flows with the most loss, then delay.");
+    }
+  }
+
+  private void tabulateLinks() {
+    Table table =
+        new Table(labels(swept, points.size() > 1 ? "busiest link" : "link"), LINK_COLUMNS);
+    int inUse = 0;
+    for (PointResult point : shownPoints()) {
+      Map<String, Estimates> links = point.links();
+      Comparator<String> order = descending(links, Metric.UTILIZATION);
+      if (points.size() == 1) {
+        order =
+            Comparator.<String, Boolean>comparing(name -> !losesPackets(point.link(name)))
+                .thenComparing(order);
+      }
+      List<String> used =
+          links.keySet().stream()
+              .filter(name -> carriesTraffic(point.link(name)))
+              .sorted(order)
+              .toList();
+      used.stream()
+          .limit(points.size() > 1 ? 1 : MOST_LINKS)
+          .forEach(name -> table.add(labels(valuesAt(point), name), point.link(name)));
+      inUse = used.size();
+    }
+    paragraph(table.lines());
+    if (points.size() == 1 && inUse > MOST_LINKS) {
+      lines.add(
+          "These are "
+              + MOST_LINKS
+              + " of the "
+              + Overview.grouped(inUse)
+              + " directions in use: any that lose packets, then the busiest.");
+    }
+  }
+
+  private static boolean carriesTraffic(Estimates link) {
+    return link.mean(Metric.PACKETS) > 0 || link.mean(Metric.UTILIZATION) > 0;
+  }
+
+  private static boolean losesPackets(Estimates link) {
+    return link.mean(Metric.QUEUE_DROPS) + link.mean(Metric.FAULT_DROPS) > 0;
+  }
+
+  /**
+   * What could not be estimated comes first, since a flow that delivers nothing is the worst off.
+   */
+  private static Comparator<String> descending(Map<String, Estimates> all, Metric metric) {
+    return Comparator.comparingDouble(
+        name ->
+            -requireNonNull(all.get(name))
+                .find(metric)
+                .map(Estimate::mean)
+                .orElse(Double.MAX_VALUE));
+  }
+
+  private List<PointResult> shownPoints() {
+    return points.subList(0, Math.min(points.size(), MOST_POINTS));
+  }
+
+  private List<String> valuesAt(PointResult point) {
+    return swept.stream()
+        .map(name -> Overview.value(requireNonNull(point.parameters().get(name))))
+        .toList();
+  }
+
+  private static List<String> labels(List<String> first, String last) {
+    return Stream.concat(first.stream(), Stream.of(last)).toList();
+  }
+
+  private void paragraph(List<String> more) {
+    if (!more.isEmpty()) {
+      lines.add("");
+      lines.addAll(more);
+    }
+  }
+}

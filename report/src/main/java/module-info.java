@@ -1,0 +1,9 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Results as people read them. */
+@NullMarked
+module dev.sojourn.report {
+  requires transitive dev.sojourn.experiment;
+
+  exports dev.sojourn.report;
+}
