@@ -1,48 +1,49 @@
 package dev.sojourn.engine;
 
+import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
-/** A timer's place in the event set. Its key does not change while it is in the set. */
-final class Event implements Comparable<Event> {
-  /** Not in the set. */
+/**
+ * Something that is its own event, such as a packet that goes from hop to hop. Scheduling it with
+ * {@link Simulation#schedule(Event, long, int)} allocates nothing, and it can be scheduled again
+ * once it has begun to run. It cannot be cancelled; a {@link Timer} can. Errors name it by its
+ * {@code toString}.
+ */
+public abstract class Event {
+  /** Not in the event set. */
   static final byte OUT = 0;
 
   /** In the set, and runs at its key. */
   static final byte DUE = 1;
 
-  /** In the set, and goes back in under its postponed key when it reaches the front. */
+  /** In the set, and goes back in under a later key when it reaches the front. */
   static final byte POSTPONED = 2;
 
   /** In the set, and is thrown away when it reaches the front. */
   static final byte CANCELLED = 3;
 
-  final String name;
-  final int priority;
-  final Runnable action;
+  static final Comparator<Event> ORDER =
+      (one, other) -> one.isBefore(other) ? -1 : other.isBefore(one) ? 1 : 0;
+
+  // The key, which does not change while the event is in the set.
   long time;
+  int priority;
   long sequence;
-  long postponedTime;
-  long postponedSequence;
+
   byte state;
 
   /** The next in the same slot of the wheel. */
   @Nullable Event next;
 
-  Event(String name, int priority, Runnable action) {
-    this.name = name;
-    this.priority = priority;
-    this.action = action;
-  }
+  protected Event() {}
 
-  boolean isBefore(Event other) {
+  /** Runs when its time comes. */
+  protected abstract void happen();
+
+  final boolean isBefore(Event other) {
     if (time != other.time) {
       return time < other.time;
     }
     return priority != other.priority ? priority < other.priority : sequence < other.sequence;
-  }
-
-  @Override
-  public int compareTo(Event other) {
-    return isBefore(other) ? -1 : other.isBefore(this) ? 1 : 0;
   }
 }

@@ -34,7 +34,7 @@ final class EventSet {
   }
 
   /** Gives an event in the set a time no earlier than its key, without moving it yet. */
-  void postpone(Event event, long time) {
+  void postpone(Alarm event, long time) {
     if (event.state == Event.CANCELLED) {
       cancelled--;
       size++;
@@ -70,11 +70,34 @@ final class EventSet {
     }
   }
 
-  /** Removes the event that {@link #peek} gave. */
-  void remove(Event first) {
-    front.remove(first);
+  /** Removes and returns the first event, unless it is later than {@code last}. */
+  @Nullable Event poll(long last) {
+    Event first = front.isEmpty() ? pollIfAlone(last) : null;
+    if (first == null) {
+      first = peek(last);
+      if (first == null) {
+        return null;
+      }
+      front.remove(first);
+      first.next = null;
+    }
     first.state = Event.OUT;
     size--;
+    return first;
+  }
+
+  /** An event alone in its slot needs no sorting, and so need not pass through the front. */
+  private @Nullable Event pollIfAlone(long last) {
+    if (wheel.isEmpty()) {
+      return null;
+    }
+    int slot = wheel.firstSlot();
+    Event first = wheel.chainIn(slot);
+    if (first.next != null || first.state != Event.DUE || first.time > last) {
+      return null;
+    }
+    frontEnd = first.time - 1;
+    return wheel.takeFirst(slot, first.time);
   }
 
   private void place(Event event) {
@@ -133,8 +156,9 @@ final class EventSet {
   private void passOver(Event first) {
     front.remove(first);
     if (!discardIfCancelled(first)) {
-      first.time = first.postponedTime;
-      first.sequence = first.postponedSequence;
+      Alarm alarm = (Alarm) first;
+      first.time = alarm.postponedTime;
+      first.sequence = alarm.postponedSequence;
       first.state = Event.DUE;
       place(first);
     }

@@ -14,7 +14,11 @@ final class Front {
   private int tail;
 
   /** Those that would have had to move too many others to take their place in the array. */
-  private final PriorityQueue<Event> spilled = new PriorityQueue<>();
+  private final PriorityQueue<Event> spilled = new PriorityQueue<>(Event.ORDER);
+
+  boolean isEmpty() {
+    return head == tail && spilled.isEmpty();
+  }
 
   int size() {
     return tail - head + spilled.size();
@@ -72,7 +76,7 @@ final class Front {
       sorted[tail++] = event;
     }
     if (tail > LONGEST_SHIFT) {
-      Arrays.sort(sorted, 0, tail);
+      Arrays.sort(sorted, 0, tail, Event.ORDER);
     } else {
       for (int i = 1; i < tail; i++) {
         insert(sorted[i], i);

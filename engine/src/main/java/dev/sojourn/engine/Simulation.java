@@ -64,7 +64,7 @@ public final class Simulation {
   /** Creates a timer that runs before those of the same time with a greater priority number. */
   public Timer timer(String name, int priority, Runnable action) {
     return new Timer(
-        this, events, new Event(requireNonNull(name), priority, requireNonNull(action)));
+        this, events, new Alarm(requireNonNull(name), priority, requireNonNull(action)));
   }
 
   /** Runs an action once after a delay, and returns the timer that can cancel or move it. */
@@ -72,6 +72,20 @@ public final class Simulation {
     Timer timer = timer("a scheduled action", action);
     timer.start(delayNanos);
     return timer;
+  }
+
+  /**
+   * Schedules an event for a time, not a delay.
+   *
+   * @throws SimulationException if the time is in the past, or the event is already scheduled
+   */
+  public void schedule(Event event, long timeNanos, int priority) {
+    if (event.state != Event.OUT) {
+      throw new SimulationException(now, event + " is already scheduled");
+    }
+    admit(timeNanos, event);
+    event.priority = priority;
+    events.add(event, timeNanos);
   }
 
   /** Returns the time of the next event, if there is one. */
@@ -143,8 +157,7 @@ public final class Simulation {
     isStopping = false;
     long count = 0;
     try {
-      for (Event event; count < most && !isStopping && (event = events.peek(last)) != null; ) {
-        events.remove(event);
+      for (Event event; count < most && !isStopping && (event = events.poll(last)) != null; ) {
         now = event.time;
         count++;
         eventsRun++;
@@ -158,20 +171,20 @@ public final class Simulation {
 
   private void runAction(Event event) {
     try {
-      event.action.run();
+      event.happen();
     } catch (SimulationException placed) {
       throw placed;
     } catch (RuntimeException failure) {
       String cause = failure.getMessage() != null ? failure.getMessage() : failure.toString();
-      throw new SimulationException(now, event.name + " failed: " + cause, failure);
+      throw new SimulationException(now, event + " failed: " + cause, failure);
     }
   }
 
-  long after(long delayNanos, String name) {
+  long after(long delayNanos, Event event) {
     if (delayNanos > Long.MAX_VALUE - now) {
       throw new SimulationException(
           now,
-          name
+          event
               + " was scheduled "
               + Nanos.format(delayNanos)
               + " ahead, which overflows the clock's 292 years");
@@ -179,16 +192,16 @@ public final class Simulation {
     return now + delayNanos;
   }
 
-  void admit(long time, String name) {
+  void admit(long time, Event event) {
     if (time <= now) {
-      admitWithoutDelay(time, name);
+      admitWithoutDelay(time, event);
     }
   }
 
-  private void admitWithoutDelay(long time, String name) {
+  private void admitWithoutDelay(long time, Event event) {
     if (time < now) {
       throw new SimulationException(
-          now, name + " was scheduled for " + Nanos.format(time) + ", which is in the past");
+          now, event + " was scheduled for " + Nanos.format(time) + ", which is in the past");
     }
     if (zeroDelayInstant != now) {
       zeroDelayInstant = now;
@@ -200,7 +213,7 @@ public final class Simulation {
           "the clock is stuck: more than "
               + zeroDelayLimit
               + " events were scheduled with no delay, the last for "
-              + name
+              + event
               + "; give one step of that loop a delay");
     }
   }

@@ -8,9 +8,9 @@ package dev.sojourn.engine;
 public final class Timer {
   private final Simulation simulation;
   private final EventSet events;
-  private Event event;
+  private Alarm event;
 
-  Timer(Simulation simulation, EventSet events, Event event) {
+  Timer(Simulation simulation, EventSet events, Alarm event) {
     this.simulation = simulation;
     this.events = events;
     this.event = event;
@@ -22,7 +22,7 @@ public final class Timer {
    * @throws SimulationException if the delay is negative or overflows the clock
    */
   public void start(long delayNanos) {
-    startAt(simulation.after(delayNanos, event.name));
+    startAt(simulation.after(delayNanos, event));
   }
 
   /**
@@ -32,7 +32,7 @@ public final class Timer {
    * @throws SimulationException if the time is in the past
    */
   public void startAt(long timeNanos) {
-    simulation.admit(timeNanos, event.name);
+    simulation.admit(timeNanos, event);
     if (event.state == Event.OUT) {
       events.add(event, timeNanos);
     } else {
@@ -45,7 +45,7 @@ public final class Timer {
       events.postpone(event, timeNanos);
     } else {
       cancel();
-      event = new Event(event.name, event.priority, event.action);
+      event = event.copy();
       events.add(event, timeNanos);
     }
   }
@@ -69,7 +69,7 @@ public final class Timer {
    */
   public long deadline() {
     if (!isRunning()) {
-      throw new IllegalStateException("the timer '" + event.name + "' is not running");
+      throw new IllegalStateException("the timer '" + event + "' is not running");
     }
     return event.state == Event.POSTPONED ? event.postponedTime : event.time;
   }

@@ -3,6 +3,7 @@ package dev.sojourn.stats;
 /** The mean and spread of observations, in constant memory. What has no value yet is NaN. */
 public final class Tally {
   private long count;
+  private double sum;
   private double mean;
   private double squaredDeviations;
 
@@ -14,6 +15,7 @@ public final class Tally {
     }
     // Welford's update, which stays accurate when the spread is tiny beside the mean.
     double deviation = value - mean;
+    sum += value;
     mean += deviation / (double) ++count;
     squaredDeviations += deviation * (value - mean);
   }
@@ -21,6 +23,7 @@ public final class Tally {
   /** Forgets everything, as at the end of a warm-up. */
   public void reset() {
     count = 0;
+    sum = 0;
     mean = 0;
     squaredDeviations = 0;
   }
@@ -30,7 +33,8 @@ public final class Tally {
   }
 
   public double mean() {
-    return count == 0 ? Double.NaN : mean;
+    // The sum is exact for counts, and the running mean for a value that never varies.
+    return count > 0 && squaredDeviations == 0 ? mean : sum / (double) count;
   }
 
   /** Returns the sample standard deviation, which divides by n − 1. */

@@ -160,7 +160,9 @@ final class YamlDocument {
 
   private Node items(Place place, int depth) {
     List<Node> items = new ArrayList<>();
-    for (Event event = events.next(); event.getEventId() != Event.ID.SequenceEnd; event = events.next()) {
+    for (Event event = events.next();
+        event.getEventId() != Event.ID.SequenceEnd;
+        event = events.next()) {
       items.add(value(event, depth + 1));
     }
     return new Node.Items(items, place);
@@ -168,7 +170,9 @@ final class YamlDocument {
 
   private Node pairs(Place place, int depth) {
     Map<String, Node.Pair> pairs = new LinkedHashMap<>();
-    for (Event event = events.next(); event.getEventId() != Event.ID.MappingEnd; event = events.next()) {
+    for (Event event = events.next();
+        event.getEventId() != Event.ID.MappingEnd;
+        event = events.next()) {
       Node key = value(event, depth + 1);
       Node value = value(events.next(), depth + 1);
       if (key instanceof Node.Scalar name) {

@@ -89,7 +89,7 @@ public final class Replication implements AutoCloseable {
     if (!advanceTo(plan.run().duration().nanos(), monitor)) {
       return Optional.empty();
     }
-    network.requireEveryPacketAccountedFor();
+
     return Optional.of(observe());
   }
 

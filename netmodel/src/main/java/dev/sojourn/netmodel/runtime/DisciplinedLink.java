@@ -2,12 +2,12 @@ package dev.sojourn.netmodel.runtime;
 
 import dev.sojourn.engine.RandomStream;
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.SimulationException;
 import dev.sojourn.engine.Timer;
 import dev.sojourn.netmodel.layout.Direction;
 import dev.sojourn.netmodel.queue.PacketQueue;
 import dev.sojourn.netmodel.queue.QueueContext;
 import dev.sojourn.netmodel.queue.QueuedPacket;
-import org.jspecify.annotations.Nullable;
 
 /** The general path: whenever the transmitter falls free, it asks a queue what to send. */
 final class DisciplinedLink extends Link implements QueueContext {
@@ -16,9 +16,8 @@ final class DisciplinedLink extends Link implements QueueContext {
   private final PacketQueue queue;
   private int waiting;
 
-  DisciplinedLink(
-      Simulation simulation, Direction direction, @Nullable Processing processingAtFarEnd) {
-    super(simulation, direction, processingAtFarEnd);
+  DisciplinedLink(Simulation simulation, Direction direction) {
+    super(simulation, direction);
     name = direction.name();
     sendingEnds = simulation.timer("the queue of " + name, Priorities.SENDING_ENDS, this::serve);
     queue = direction.queue().open(this);
@@ -26,7 +25,7 @@ final class DisciplinedLink extends Link implements QueueContext {
 
   @Override
   void accept(Packet packet) {
-    packet.time = now();
+    packet.offeredAt = now();
     waiting++;
     queue.offer(packet);
     serve();
@@ -35,7 +34,7 @@ final class DisciplinedLink extends Link implements QueueContext {
   private void serve() {
     long now = now();
     while (isLinkIdle() && queue.poll() instanceof Packet packet) {
-      long waited = now - packet.time;
+      long waited = now - packet.offeredAt;
       waiting--;
       commit(packet, now);
       meter.sendingBegan(packet.bytes, waited, busyUntil);
@@ -43,17 +42,23 @@ final class DisciplinedLink extends Link implements QueueContext {
         sendingEnds.startAt(busyUntil);
       }
     }
+    if (waiting < 0 || (waiting > 0 && isLinkIdle())) {
+      throw new SimulationException(
+          now,
+          "the queue of "
+              + name
+              + (waiting < 0
+                  ? " let a packet leave twice"
+                  : " gave nothing to send, yet "
+                      + waiting
+                      + " packets were neither sent nor dropped"));
+    }
     meter.queueChanged(now, waiting);
   }
 
   @Override
   void settle() {
     // Every change reaches the meter as it happens.
-  }
-
-  @Override
-  long countPackets() {
-    return super.countPackets() + waiting;
   }
 
   @Override

@@ -3,7 +3,6 @@ package dev.sojourn.netmodel.runtime;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.netmodel.layout.Direction;
 import dev.sojourn.netmodel.queue.DropTail;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The fast path, for drop-tail queues. When a packet will be sent is known as soon as it is
@@ -14,13 +13,10 @@ final class FifoLink extends Link {
   private final long packetLimit;
   private final long byteLimit;
   private final Backlog backlog = new Backlog();
+  private boolean mayHaveBacklog;
 
-  FifoLink(
-      Simulation simulation,
-      Direction direction,
-      DropTail queue,
-      @Nullable Processing processingAtFarEnd) {
-    super(simulation, direction, processingAtFarEnd);
+  FifoLink(Simulation simulation, Direction direction, DropTail queue) {
+    super(simulation, direction);
     packetLimit = queue.packetLimit();
     byteLimit = queue.byteLimit();
   }
@@ -28,20 +24,27 @@ final class FifoLink extends Link {
   @Override
   void accept(Packet packet) {
     long now = simulation.now();
-    backlog.releaseThrough(now, meter);
-    long start = Math.max(now, busyUntil);
-    if (start > now
-        && (backlog.packets() >= packetLimit || backlog.bytes() + packet.bytes > byteLimit)) {
+    if (mayHaveBacklog) {
+      backlog.releaseThrough(now, meter);
+    }
+    mayHaveBacklog = now < busyUntil;
+    if (mayHaveBacklog) {
+      queue(packet, now);
+    } else {
+      commit(packet, now);
+      meter.sendingBegan(packet.bytes, 0, busyUntil);
+    }
+  }
+
+  private void queue(Packet packet, long now) {
+    if (backlog.packets() >= packetLimit || backlog.bytes() + packet.bytes > byteLimit) {
       dropFromQueue(packet);
       return;
     }
+    long start = busyUntil;
     commit(packet, start);
-    if (start == now) {
-      meter.sendingBegan(packet.bytes, 0, busyUntil);
-    } else {
-      backlog.add(now, start, busyUntil, packet.bytes);
-      meter.queueChanged(now, backlog.packets());
-    }
+    backlog.add(now, start, busyUntil, packet.bytes);
+    meter.queueChanged(now, backlog.packets());
   }
 
   @Override

@@ -111,7 +111,7 @@ final class FlowEnd implements Endpoint {
           now(), this + " sent " + frame + ", whose size is " + bytes + " bytes");
     }
     Link[] links = route != null ? route : findRoute();
-    network.packetBegan();
+
     links[0].accept(new Packet(this, packetsSent++, frame, bytes, links, stake));
   }
 

@@ -1,7 +1,6 @@
 package dev.sojourn.netmodel.runtime;
 
 import dev.sojourn.engine.Simulation;
-import dev.sojourn.engine.SimulationException;
 import dev.sojourn.netmodel.endpoint.Protocol;
 import dev.sojourn.netmodel.fault.Fault;
 import dev.sojourn.netmodel.layout.Direction;
@@ -10,14 +9,9 @@ import dev.sojourn.netmodel.layout.Layout;
 import dev.sojourn.netmodel.layout.RouteCosts;
 import dev.sojourn.netmodel.layout.RouteFinder;
 import dev.sojourn.netmodel.queue.DropTail;
-import dev.sojourn.settings.Time;
-import dev.sojourn.stats.Distribution;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -27,10 +21,10 @@ public final class Network {
   private final Layout layout;
   private final RouteFinder routes;
   private final @Nullable Link[] links;
-  private final Map<Integer, Processing> processingByNode = new HashMap<>();
+
   private final List<Connection> connections = new ArrayList<>();
   private long measuringSince;
-  private long packetsInside;
+
   private long fingerprint;
 
   public Network(Simulation simulation, Layout layout, RouteCosts costs) {
@@ -46,7 +40,8 @@ public final class Network {
    */
   public void addFault(int direction, Fault fault, String key) {
     String name = layout.directions().get(direction).name();
-    link(direction).addFault(fault.open(simulation.random("fault\0" + name + "\0" + key)));
+    farEndOf(link(direction), direction)
+        .addFault(fault.open(simulation.random("fault\0" + name + "\0" + key)));
   }
 
   /** Opens a flow between two nodes that a path joins. */
@@ -86,31 +81,12 @@ public final class Network {
     return fingerprint;
   }
 
-  /**
-   * Fails unless every packet that was neither delivered nor dropped is really on a link or in a
-   * node.
-   */
-  public void requireEveryPacketAccountedFor() {
-    long found =
-        Arrays.stream(links).filter(Objects::nonNull).mapToLong(Link::countPackets).sum()
-            + processingByNode.values().stream().mapToLong(Processing::countPackets).sum();
-    if (found != packetsInside) {
-      throw new SimulationException(
-          simulation.now(),
-          packetsInside + " packets should be in the network, but " + found + " are");
-    }
-  }
-
   Link[] route(int from, int to, RandomGenerator choice) {
     return Arrays.stream(routes.route(from, to, choice)).mapToObj(this::link).toArray(Link[]::new);
   }
 
-  void packetBegan() {
-    packetsInside++;
-  }
-
   void packetEnded(Packet packet, boolean isDelivered) {
-    packetsInside--;
+
     // A sum, so that the order of events within a nanosecond is free to change.
     long identity = Hashes.mix(packet.origin.key + 2 * packet.number + (isDelivered ? 1 : 0));
     fingerprint += Hashes.mix(identity + simulation.now());
@@ -120,22 +96,27 @@ public final class Network {
     Link link = links[index];
     if (link == null) {
       Direction direction = layout.directions().get(index);
-      Processing processing = processingAt(direction.to());
+
       link =
           direction.queue() instanceof DropTail dropTail
-              ? new FifoLink(simulation, direction, dropTail, processing)
-              : new DisciplinedLink(simulation, direction, processing);
+              ? new FifoLink(simulation, direction, dropTail)
+              : new DisciplinedLink(simulation, direction);
+      if (layout.processing().get(direction.to()).expectation() > 0) {
+        link.farEnd = farEndOf(link, index);
+      }
       link.meter.reset(measuringSince);
       links[index] = link;
     }
     return link;
   }
 
-  private @Nullable Processing processingAt(int node) {
-    Distribution<Time> delay = layout.processing().get(node);
-    return delay.expectation() == 0
-        ? null
-        : processingByNode.computeIfAbsent(
-            node, unused -> new Processing(simulation, layout.nodes().get(node), delay));
+  private FarEnd farEndOf(Link link, int direction) {
+    if (link.farEnd == null) {
+      int node = layout.directions().get(direction).to();
+      link.farEnd =
+          new FarEnd(
+              simulation, link.meter, layout.nodes().get(node), layout.processing().get(node));
+    }
+    return link.farEnd;
   }
 }

@@ -1,29 +1,29 @@
 package dev.sojourn.netmodel.runtime;
 
+import dev.sojourn.engine.Event;
 import dev.sojourn.netmodel.endpoint.Frame;
 import dev.sojourn.netmodel.queue.QueuedPacket;
 import org.jspecify.annotations.Nullable;
 
-/** A frame on its way. One object makes the whole trip. */
-final class Packet implements QueuedPacket {
+/**
+ * A frame on its way. One object makes the whole trip, and is the event of each of its arrivals.
+ */
+final class Packet extends Event implements QueuedPacket {
   final FlowEnd origin;
   final long number;
   final Frame frame;
   final int bytes;
-  final Link[] route;
 
   /** The message that is dropped if this packet is. */
   final @Nullable FlowMessage stake;
 
-  int hop;
+  private final Link[] route;
+  private int hop;
 
-  /**
-   * While it waits in a discipline's queue, when it was offered; afterwards, when it will arrive.
-   */
-  long time;
+  /** What awaits it at the end of this hop, if anything but the next link. */
+  @Nullable FarEnd farEnd;
 
-  /** The packet behind it on the same link. */
-  @Nullable Packet next;
+  long offeredAt;
 
   Packet(
       FlowEnd origin,
@@ -38,6 +38,22 @@ final class Packet implements QueuedPacket {
     this.bytes = bytes;
     this.route = route;
     this.stake = stake;
+  }
+
+  @Override
+  protected void happen() {
+    if (farEnd != null && !farEnd.letsPass(this)) {
+      return;
+    }
+    if (++hop == route.length) {
+      origin.arrived(this);
+    } else {
+      route[hop].accept(this);
+    }
+  }
+
+  boolean isOnLastHop() {
+    return hop == route.length - 1;
   }
 
   @Override
@@ -57,6 +73,11 @@ final class Packet implements QueuedPacket {
 
   @Override
   public long offeredAt() {
-    return time;
+    return offeredAt;
+  }
+
+  @Override
+  public String toString() {
+    return "packet " + number + " from " + origin;
   }
 }
