@@ -1,0 +1,71 @@
+package dev.sojourn.benchmarks;
+
+import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.random.RandomGenerator;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** The hold model: take the earliest event and put it back later, with a fixed number pending. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+@Warmup(iterations = 2, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 4, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+@Fork(
+    value = 1,
+    jvmArgs = {"-XX:+UseSerialGC", "-Xms2g"})
+public class HoldModel {
+  /** How far ahead an event is put back. */
+  public enum Times {
+    /** With a mean of 1 ms. */
+    EXPONENTIAL,
+    /** Nine in ten within 0.1 ms, and the rest about 1 s. */
+    BIMODAL,
+    /** Always 1 ms, so that all events share one time. */
+    EQUAL;
+
+    long draw(RandomGenerator random) {
+      return switch (this) {
+        case EXPONENTIAL -> (long) (1e6 * random.nextExponential());
+        case BIMODAL -> random.nextLong(100_000) + (random.nextInt(10) == 0 ? 1_000_000_000 : 0);
+        case EQUAL -> 1_000_000;
+      };
+    }
+  }
+
+  @Param({"10", "1000", "100000", "1000000"})
+  public int pending;
+
+  @Param public Times times = Times.EXPONENTIAL;
+
+  @Param({"SOJOURN", "PRIORITY_QUEUE", "SSJ_SPLAY_TREE", "SSJ_HENRIKSEN"})
+  public EventLists list = EventLists.SOJOURN;
+
+  private Runnable hold = () -> {};
+
+  @Setup
+  public void fill() {
+    SplittableRandom random = new SplittableRandom(1);
+    hold = list.open(pending, () -> times.draw(random));
+    // Until each event has been held, their times are not yet spread as they will stay.
+    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(5);
+    for (int i = 0; i < 2 * pending && System.nanoTime() < deadline; i++) {
+      hold.run();
+    }
+  }
+
+  @Benchmark
+  public void hold() {
+    hold.run();
+  }
+}
