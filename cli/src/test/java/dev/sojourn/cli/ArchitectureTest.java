@@ -1,0 +1,185 @@
+package dev.sojourn.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMember;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import dev.sojourn.settings.Kind;
+import dev.sojourn.settings.KindProvider;
+import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleFinder;
+import java.lang.module.ModuleReference;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The rules of docs/architecture.md. */
+class ArchitectureTest {
+  private static final String ROOT = "dev.sojourn.";
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("dev.sojourn");
+
+  @ParameterizedTest
+  @CsvSource({
+    "settings,",
+    "engine,",
+    "formats,",
+    "stats,settings",
+    "netmodel,settings engine formats stats",
+    "protocols,settings engine netmodel.endpoint",
+    "loadgen,settings engine formats stats",
+    "faults,settings engine formats stats netmodel",
+    "experiment,settings engine formats stats netmodel protocols loadgen faults",
+    "report,settings stats experiment",
+    "cli,experiment report"
+  })
+  void aModuleUsesOnlyWhatItMay(String module, String others) {
+    String[] allowed =
+        Stream.of((others == null ? module : module + " " + others).split(" ", -1))
+            .map(name -> ROOT + name + "..")
+            .toArray(String[]::new);
+    classes()
+        .that()
+        .resideInAPackage(ROOT + module + "..")
+        .should()
+        .onlyDependOnClassesThat(
+            JavaClass.Predicates.resideInAnyPackage(allowed)
+                .or(JavaClass.Predicates.resideOutsideOfPackage(ROOT + ".")))
+        .check(CLASSES);
+  }
+
+  @Test
+  void modelsHaveNoStaticStateWallClockOrRandomnessOfTheirOwn() {
+    String[] models =
+        Stream.of("engine", "netmodel", "protocols", "loadgen", "faults")
+            .map(name -> ROOT + name + "..")
+            .toArray(String[]::new);
+    fields()
+        .that()
+        .areStatic()
+        .and()
+        .areDeclaredInClassesThat()
+        .resideInAnyPackage(models)
+        .should()
+        .beFinal()
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .resideInAnyPackage(models)
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "java\\.time\\..*|java\\.util\\.(Date|UUID)|java\\..*Random|java\\.lang\\.Thread")
+        .orShould()
+        .callMethod(System.class, "nanoTime")
+        .orShould()
+        .callMethod(System.class, "currentTimeMillis")
+        .orShould()
+        .callMethod(Math.class, "random")
+        .orShould()
+        .callMethod(StrictMath.class, "random")
+        .check(CLASSES);
+    fields()
+        .that()
+        .areStatic()
+        .and()
+        .areDeclaredInClassesThat()
+        .resideInAPackage(ROOT + "protocols..")
+        .should()
+        .haveRawType(
+            DescribedPredicate.<JavaClass>describe(
+                "immutable",
+                type -> type.isPrimitive() || type.isEnum() || type.isEquivalentTo(String.class)))
+        .allowEmptyShould(true)
+        .check(CLASSES);
+  }
+
+  @Test
+  void theApiShowsNoOutsideTypeButJGraphTsGraph() {
+    Set<String> exported = new HashSet<>();
+    for (ModuleDescriptor module : modules()) {
+      module.exports().stream()
+          .filter(export -> !export.isQualified())
+          .forEach(export -> exported.add(export.source()));
+    }
+    assertThat(exported).contains(ROOT + "engine", ROOT + "experiment");
+    assertThat(
+            CLASSES.stream()
+                .filter(
+                    type ->
+                        exported.contains(type.getPackageName())
+                            && type.getModifiers().contains(JavaModifier.PUBLIC))
+                .flatMap(type -> type.getMembers().stream())
+                .filter(ArchitectureTest::isVisible)
+                .flatMap(member -> member.getAllInvolvedRawTypes().stream())
+                .filter(
+                    type ->
+                        !type.isPrimitive()
+                            && !type.getPackageName().startsWith("java.")
+                            && !exported.contains(type.getPackageName()))
+                .map(JavaClass::getName))
+        .containsOnly("org.jgrapht.Graph");
+  }
+
+  @Test
+  void theClassPathAndTheModulePathFindTheSameKinds() {
+    List<String> declared =
+        modules().stream()
+            .flatMap(module -> module.provides().stream())
+            .flatMap(service -> service.providers().stream())
+            .toList();
+    assertThat(
+            ServiceLoader.load(KindProvider.class).stream()
+                .map(provider -> provider.type().getName()))
+        .containsExactlyInAnyOrderElementsOf(declared);
+
+    List<String> listed = new ArrayList<>();
+    ServiceLoader.load(KindProvider.class)
+        .forEach(provider -> provider.kinds().forEach(kind -> listed.add(kind.getName())));
+    assertThat(
+            CLASSES.stream()
+                .filter(type -> type.isAnnotatedWith(Kind.class))
+                .map(JavaClass::getName))
+        .containsExactlyInAnyOrderElementsOf(listed);
+  }
+
+  private static boolean isVisible(JavaMember member) {
+    return member.getModifiers().contains(JavaModifier.PUBLIC)
+        || member.getModifiers().contains(JavaModifier.PROTECTED);
+  }
+
+  private static List<ModuleDescriptor> modules() {
+    Path[] built =
+        Stream.of(
+                "settings",
+                "engine",
+                "stats",
+                "formats",
+                "netmodel",
+                "protocols",
+                "loadgen",
+                "faults",
+                "experiment",
+                "report")
+            .map(module -> Path.of("..", module, "target", "classes"))
+            .toArray(Path[]::new);
+    return ModuleFinder.of(built).findAll().stream().map(ModuleReference::descriptor).toList();
+  }
+}

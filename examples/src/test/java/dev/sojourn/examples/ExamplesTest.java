@@ -1,0 +1,130 @@
+package dev.sojourn.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.sojourn.experiment.Experiment;
+import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.experiment.results.PointResult;
+import dev.sojourn.report.Summary;
+import dev.sojourn.settings.Kind;
+import dev.sojourn.settings.KindProvider;
+import dev.sojourn.stats.Estimate;
+import java.io.IOException;
+import java.lang.reflect.RecordComponent;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.ServiceLoader;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs every example, and every scenario in the manual, and checks what each says it shows. */
+class ExamplesTest {
+  private static final Path README = Path.of("../README.md");
+
+  private static List<PointResult> run(String name) {
+    return Experiment.read(Path.of(name)).run().points();
+  }
+
+  private static List<Double> means(List<PointResult> points, Metric metric) {
+    return points.stream().map(point -> point.total().mean(metric)).toList();
+  }
+
+  private static void assertNear(Estimate estimate, double truth) {
+    assertThat(estimate.mean()).isCloseTo(truth, within(2 * estimate.halfWidth()));
+  }
+
+  private static List<String> blocks(Path page, String language) throws IOException {
+    return Pattern.compile("(?s)```" + language + "\n(.*?)```")
+        .matcher(Files.readString(page))
+        .results()
+        .map(block -> block.group(1))
+        .toList();
+  }
+
+  @Test
+  void theReadmeShowsWhatTheFirstExamplePrints() throws IOException {
+    assertThat(blocks(README, "text").get(0))
+        .contains(String.join("\n", Summary.of(Experiment.read(Path.of("first.yaml")).run())));
+  }
+
+  @Test
+  void theManualsScenariosRunWithoutWarnings(@TempDir Path folder) throws IOException {
+    List<String> scenarios = new ArrayList<>(blocks(README, "yaml"));
+    scenarios.addAll(blocks(Path.of("../docs/scenarios.md"), "yaml"));
+    assertThat(scenarios).hasSizeGreaterThan(2);
+    for (String scenario : scenarios) {
+      assertThat(
+              Experiment.read(Files.writeString(folder.resolve("s.yaml"), scenario)).run().points())
+          .allMatch(
+              point -> point.warnings().isEmpty() && point.total().mean(Metric.DELIVERED) > 0);
+    }
+  }
+
+  @Test
+  void theManualNamesEveryKindAndItsSettings() throws IOException {
+    String manual = Files.readString(Path.of("../docs/scenarios.md"));
+    for (KindProvider provider : ServiceLoader.load(KindProvider.class)) {
+      for (Class<? extends Record> kind : provider.kinds()) {
+        assertThat(manual).contains(kind.getAnnotation(Kind.class).name());
+        for (RecordComponent setting : kind.getRecordComponents()) {
+          assertThat(manual)
+              .contains(setting.getName().replaceAll("(?=[A-Z])", "_").toLowerCase(Locale.ROOT));
+        }
+      }
+    }
+  }
+
+  @Test
+  void mm1MatchesTheory() {
+    List<PointResult> points = run("mm1.yaml");
+    List<Double> theory = List.of(0.02, 0.05, 0.1);
+    IntStream.range(0, 3)
+        .forEach(i -> assertNear(points.get(i).total().get(Metric.DELAY), theory.get(i)));
+  }
+
+  @Test
+  void largerPacketsMeetMoreBitErrors() {
+    assertThat(means(run("noisy-link.yaml"), Metric.LOSS_RATIO)).isSorted().doesNotHaveDuplicates();
+  }
+
+  @Test
+  void flowsInAFatTreeCollideHalfTheTime() {
+    assertNear(run("fat-tree.yaml").get(0).total().get(Metric.LOSS_RATIO), 0.5 * (1 - 1 / 1.2));
+  }
+
+  @Test
+  void theBackbonesTwoMetricsTakeTwoWays() {
+    List<PointResult> points = run("backbone.yaml");
+    assertThat(points.get(0).link("Lisbon->Rome").mean(Metric.PACKETS)).isEqualTo(5000);
+    assertThat(points.get(1).link("Lisbon->Madrid").mean(Metric.PACKETS)).isEqualTo(5000);
+  }
+
+  @Test
+  void aFasterLinkReplaysWithLessDelay() {
+    List<PointResult> points = run("replay.yaml");
+    assertThat(means(points, Metric.DELIVERED)).containsOnly(71.0);
+    assertThat(means(points, Metric.DELAY)).isSortedAccordingTo(Comparator.reverseOrder());
+  }
+
+  @Test
+  void theJavaSweepMatchesMm1k() {
+    for (PointResult point : BufferSweep.run().points()) {
+      int room = (Integer) point.parameters().get("room") + 1;
+      assertNear(
+          point.total().get(Metric.LOSS_RATIO),
+          0.1 * Math.pow(0.9, room) / (1 - Math.pow(0.9, room + 1)));
+    }
+  }
+
+  @Test
+  void aRallyHasTenStrokesOnAverage() {
+    assertNear(PingPong.meanRally(), 10 * 0.5);
+  }
+}
