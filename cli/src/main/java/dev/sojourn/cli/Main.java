@@ -70,7 +70,11 @@ public final class Main {
   }
 
   private static int explainUsage(ParameterException wrong, PrintWriter err) {
-    err.println("error: " + TerminalText.of(String.valueOf(wrong.getMessage())));
+    err.println(
+        "error: "
+            + TerminalText.of(
+                String.valueOf(wrong.getMessage())
+                    .replaceFirst("is not (a long|an int)$", "is not a whole number in range")));
     UnmatchedArgumentException.printSuggestions(wrong, err);
     err.println("See '" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
     return BAD_INPUT;

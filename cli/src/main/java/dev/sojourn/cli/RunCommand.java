@@ -55,6 +55,9 @@ final class RunCommand implements Callable<Integer> {
       throw new ParameterException(
           command, "--threads takes 1 to " + MOST_THREADS + ", but got " + threads);
     }
+    if (out != null && out.toString().isEmpty()) {
+      throw new ParameterException(command, "--out is empty; write '.' for the current folder");
+    }
     Experiment experiment = scenario.read(command);
     Path folder =
         out != null

@@ -62,7 +62,7 @@ class CommandsTest {
     assertThat(outcome.err().lines())
         .singleElement()
         .asString()
-        .startsWith("warning: no packet met the fault");
+        .startsWith("warning: after the warm-up no packet met the fault");
     assertThat(results).content().contains("\"fingerprint\"");
   }
 
@@ -82,6 +82,7 @@ class CommandsTest {
         "--threads 0|2|--threads",
         "--sed 1|2|--seed",
         "--seed 1 --set seed=2|2|set twice",
+        "--seed 1.5|2|whole number",
         "--set topology.links.0.bandwidth=1e-6bps|1|292 years"
       })
   void aFailureExplainsItselfAndKeepsEarlierResults(String options, int status, String words)
@@ -102,6 +103,7 @@ class CommandsTest {
         .isEqualTo(
             new Outcome(2, "", "absent.yaml: there is no such file" + System.lineSeparator()));
     Outcome blocked = sojourn("run", scenario, "--out", scenario);
+    assertThat(sojourn("run", scenario, "--out", "").status()).isEqualTo(2);
     assertThat(blocked.status()).isEqualTo(2);
     assertThat(blocked.err()).contains("a file is in the way");
   }

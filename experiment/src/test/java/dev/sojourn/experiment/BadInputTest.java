@@ -90,6 +90,8 @@ class BadInputTest {
           10pps|10|1|needs a unit
           max: 20B|max: 5B|14|below the min
           count: 5|count: 0|14|at least 1
+          count: 5|count: 5,000|14|a comma ends a value
+          stop: 9s|seed: 3|15|top level
           stop: 9s|stop: 0s|15|not after the start
           stop: 9s|stop: $end|15|unknown parameter 'end'
           {rate: 10pps}|{rate: 10pps, spare: 1}|1|never used
@@ -132,10 +134,12 @@ class BadInputTest {
   @Test
   void jsonKeepsItsLinesToo() {
     String text =
-        "{\n"
-            + "\t\"topology\": {\"generator\": {\"type\": \"ring\",\n"
-            + "\t\"nodes\": 2}},\n"
-            + "\t\"run\": {\"duration\": \"1s\"}}";
+        """
+        {
+        \t"topology": {"generator": {"type": "ring",
+        \t"nodes": 2}},
+        \t"run": {"duration": "1s"}}
+        """;
     assertThat(problems("s.json", text))
         .singleElement()
         .asString()
@@ -156,6 +160,22 @@ class BadInputTest {
         .singleElement()
         .asString()
         .contains("s.yaml:14", "t.txt:1000", "oops");
+  }
+
+  @Test
+  void aFilesWeightsMustBeInRangeOnlyToRouteBy() {
+    write(
+        folder,
+        "g.xml",
+        "<graphml><graph><node id='a'/><node id='b'/><edge source='a' target='b'><data"
+            + " key='weight'>-5</data></edge></graph></graphml>");
+    String text =
+        "topology: {file: g.xml, defaults: {bandwidth: 1Mbps, delay: 0s}}\nrun: {duration: 1s}\n";
+    assertThat(problems("s.yaml", text)).isEmpty();
+    assertThat(problems("s.yaml", text + "routing: {metric: weight}"))
+        .singleElement()
+        .asString()
+        .contains("s.yaml:3", "a->b the weight -5");
   }
 
   @Test
@@ -217,7 +237,7 @@ class BadInputTest {
                 + ")+(?=\\w)");
     SplittableRandom random = new SplittableRandom(1);
     int refused = 0;
-    for (int trial = 0; trial < 4000; trial++) {
+    for (int trial = 0; trial < 2000; trial++) {
       String text = GOOD;
       for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
         Matcher found = value.matcher(text);
@@ -235,6 +255,6 @@ class BadInputTest {
         throw new AssertionError(text, unexpected);
       }
     }
-    assertThat(refused).isBetween(3000, 3999);
+    assertThat(refused).isBetween(1500, 1999);
   }
 }

@@ -179,6 +179,26 @@ class ExactTimingTest {
   }
 
   @Test
+  void likelySlipsInATopologyAreNamed() {
+    Topology topology =
+        Topology.builder()
+            .defaults(LINK)
+            .link("a", "b", LINK)
+            .link("b", "a", LINK)
+            .processing("a", Distribution.constant(Time.millis(1)))
+            .build();
+    assertThat(
+            run(Scenario.on(topology).flow(BURST_OF_FIVE).duration(Time.seconds(1)))
+                .warnings()
+                .toString())
+        .contains(
+            "use 'reverse'",
+            "defaults.bandwidth has no effect",
+            "defaults.queue has no effect",
+            "a can forward nothing");
+  }
+
+  @Test
   void settingsWithNoEffectAreNamed() {
     Flow flow = flow(CbrLoad.of(Rate.pps(1), KILOBYTE)).withPriority(1).withCount(100);
     PointResult point =

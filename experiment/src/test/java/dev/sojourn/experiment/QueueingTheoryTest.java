@@ -13,12 +13,16 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.PointResult;
+import dev.sojourn.experiment.scenario.Flow;
+import dev.sojourn.experiment.scenario.Scenario;
 import dev.sojourn.faults.GilbertElliott;
 import dev.sojourn.faults.Loss;
 import dev.sojourn.loadgen.CbrLoad;
 import dev.sojourn.loadgen.Load;
 import dev.sojourn.loadgen.PoissonLoad;
 import dev.sojourn.netmodel.LinkSettings;
+import dev.sojourn.netmodel.Topology;
+import dev.sojourn.netmodel.generator.Line;
 import dev.sojourn.netmodel.queue.DropTail;
 import dev.sojourn.settings.Probability;
 import dev.sojourn.settings.Rate;
@@ -101,6 +105,21 @@ class QueueingTheoryTest {
                 link, flow(CbrLoad.of(Rate.bps(bitsPerSecond), KILOBYTE)), 1e9 / bitsPerSecond));
     assertThat(point.flow("f").mean(Metric.DROPPED)).isZero();
     assertThat(point.link("a->b").mean(Metric.UTILIZATION)).isCloseTo(1, within(1e-5));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"7e6,7e6,1000", "3e6,2.9e6,1514", "100e9,99e9,64"})
+  void roundingInventsNoLossAlongAChainWithNoRoom(double bandwidth, double offered, int bytes) {
+    LinkSettings link = LINK.withBandwidth(Rate.bps(bandwidth)).withQueue(DropTail.ofPackets(0));
+    Topology chain = Topology.builder().generator(new Line(8)).defaults(link).build();
+    Flow flow =
+        Flow.of("f", "n0", "n7", CbrLoad.of(Rate.bps(offered), Size.bytes(bytes)))
+            .withCount(20_000);
+    assertThat(
+            run(Scenario.on(chain).flow(flow).duration(Time.seconds(100)))
+                .total()
+                .mean(Metric.DELIVERED))
+        .isEqualTo(20_000);
   }
 
   @Test

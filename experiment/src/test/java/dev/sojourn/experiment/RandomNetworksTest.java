@@ -63,7 +63,7 @@ class RandomNetworksTest {
                 : DropTail.ofBytes(Size.bytes(1000 * random.nextInt(6)));
         LinkSettings link =
             LinkSettings.of(
-                pick(random, Rate.mbps(8), Rate.mbps(3), Rate.gbps(1e5)),
+                pick(random, Rate.mbps(8), Rate.mbps(3), Rate.gbps(3e3)),
                 Time.millis(random.nextInt(3)));
         topology.link(
             "n" + (links == 1 ? node - 1 : random.nextInt(node)),

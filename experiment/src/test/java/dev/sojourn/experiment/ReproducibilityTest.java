@@ -40,7 +40,8 @@ class ReproducibilityTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "{type: line, nodes: 4}|{type: cbr, rate: 3.3Mbps, size: 777B}|loss, probability: 0|2eca7dc3a630be6d",
+        "{type: line, nodes: 4}|{type: cbr, rate: 3.3Mbps, size: 777B}|loss, probability:"
+            + " 0|2eca7dc3a630be6d",
         "{type: grid, rows: 2, columns: 2}|{type: poisson, rate: 900pps, size: {type: exponential,"
             + " mean: 1kB}}|loss, probability: 3%|ff2c5cc5790b8305",
         "{type: barabasi-albert, nodes: 20}|{type: poisson, rate: 9Mbps, size: {type: uniform, min:"

@@ -27,7 +27,7 @@ class ScenarioFileTest {
   private static final String SWEPT =
       """
       seed: $s
-      parameters: {size: 1kB, s: 1, load: {type: $kind, rate: 300 pps, size: $size}}
+      parameters: {size: 1kB, s: 1, trace: t.txt, load: {type: $kind, rate: 300 pps, size: $size}}
       sweep:
         kind: [cbr, poisson]
         room: [{packets: 010}, {bytes: 2KiB}]
@@ -38,7 +38,7 @@ class ScenarioFileTest {
       routing: {metric: weight}
       flows:
         - {name: 1.10, from: NO, to: $$5, load: $load, start: {type: uniform, min: 0s, max: 1ms}}
-        - {name: true, from: 010, to: NO, load: {type: trace, file: t.txt}}
+        - {name: true, from: 010, to: NO, load: {type: trace, file: $trace}}
       faults:
         - {type: gilbert-elliott, link: NO<->010, loss: 2%, mean_burst: 2}
       run: {duration: 2s}
@@ -80,6 +80,16 @@ class ScenarioFileTest {
     assertThat(points)
         .hasSize(2)
         .allMatch(point -> point.seed() == 7 && point.total().mean(Metric.SENT) == 301);
+    assertThat(
+            valuesOf(
+                "size",
+                Experiment.reader(file)
+                    .set("sweep.size", "[30B, 40B]")
+                    .set("parameters.kind", "cbr")
+                    .read()))
+        .containsExactly("30B", "40B", "30B", "40B");
+    assertThatThrownBy(() -> Experiment.reader(file).set("version", "2").read())
+        .hasMessageContaining("cannot be set");
     assertThatThrownBy(() -> Experiment.reader(file).set("sise", "1B").read())
         .hasMessageContainingAll("--set sise", "did you mean 'size'");
     assertThatThrownBy(() -> Experiment.reader(file).set("size", "1").read())
@@ -104,7 +114,8 @@ class ScenarioFileTest {
             "\"protocol\":{\"type\":\"datagram\"}",
             "\"$load\"");
     assertThat(Experiment.read(write(out, "again.json", scenario)).run().points())
-        .isEqualTo(results.points());
+        .extracting(PointResult::fingerprint)
+        .isEqualTo(results.points().stream().map(PointResult::fingerprint).toList());
   }
 
   @Test

@@ -3,7 +3,10 @@ package dev.sojourn.formats;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -16,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 public final class PacketTraceReader implements AutoCloseable {
   private static final int MOST_TITLE_LINES = 20;
   private static final int MOST_DIGITS = 100;
+  private static final Pattern COMMENT_START = Pattern.compile("^#+\\s*(\\p{L}+:\\s*)?");
+  private static final Pattern SPREADSHEET_ERROR =
+      Pattern.compile("#(DIV/0!|N/A|VALUE!|REF!|NUM!|NAME\\?|NULL!)|#{3,}[,;\\t]\\d");
   private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
 
   private final Lines lines;
@@ -76,15 +82,18 @@ public final class PacketTraceReader implements AutoCloseable {
 
   private List<String> firstRow() {
     List<String> titles = new ArrayList<>();
-    String lastComment = "";
+    Deque<String> comments = new ArrayDeque<>();
     for (String line; (line = nextLine()) != null; ) {
       List<String> row = fields(line);
       if (isRecord(row)) {
-        chooseColumns(titles, lastComment, row.size());
+        chooseColumns(titles, comments, row.size());
         return row;
       }
-      if (line.startsWith("#")) {
-        lastComment = line.substring(1).strip();
+      if (isComment(line)) {
+        comments.addFirst(COMMENT_START.matcher(line).replaceFirst(""));
+        if (comments.size() > MOST_TITLE_LINES) {
+          comments.removeLast();
+        }
       } else if (!row.isEmpty()) {
         titles.add(line);
       }
@@ -101,12 +110,18 @@ public final class PacketTraceReader implements AutoCloseable {
     return !row.isEmpty() && (numbers >= 2 || 2 * numbers >= row.size());
   }
 
-  private void chooseColumns(List<String> titles, String lastComment, int count) {
-    String lastTitle = titles.isEmpty() ? lastComment : titles.get(titles.size() - 1);
-    Optional<TraceColumns> named = TraceColumns.fromHeader(lastTitle, count);
-    if (TraceColumns.namesGaps(lastTitle) && Fields.split(lastTitle).size() == count) {
-      throw lines.problem(
-          "the header '" + lastTitle + "' speaks of gaps; a trace gives each packet's own time");
+  /** The header is the last title, or if there is none, the last comment that reads as one. */
+  private void chooseColumns(List<String> titles, Collection<String> comments, int count) {
+    Optional<TraceColumns> named = Optional.empty();
+    for (String header : titles.isEmpty() ? comments : List.of(titles.get(titles.size() - 1))) {
+      named = TraceColumns.fromHeader(header, count);
+      if (TraceColumns.namesGaps(header) && Fields.split(header).size() == count) {
+        throw lines.problem(
+            "the header '" + header + "' speaks of gaps; a trace gives each packet's own time");
+      }
+      if (named.isPresent()) {
+        break;
+      }
     }
     columns = named.orElse(TraceColumns.SECONDS_BYTES);
     int skipped = titles.size() - (named.isPresent() ? 1 : 0);
@@ -117,9 +132,27 @@ public final class PacketTraceReader implements AutoCloseable {
               + (skipped == 1 ? " line" : " lines")
               + " before line "
               + lines.number()
-              + " for a title"
-              + (named.isPresent() ? "" : ", and the columns for seconds and bytes"));
+              + " for a title");
     }
+    if (named.isEmpty()
+        && (skipped > 0
+            || comments.stream()
+                .anyMatch(
+                    line -> TraceColumns.namesOtherUnit(line) || TraceColumns.namesGaps(line)))) {
+      assumptions.add(
+          "found no header such as 'time_ms bytes', and took the columns for seconds and bytes");
+    }
+    if (!columns.strangeWords().isEmpty()) {
+      assumptions.add(
+          "'"
+              + String.join("', '", columns.strangeWords())
+              + "' in the header is no known unit, and was passed over");
+    }
+  }
+
+  /** A spreadsheet's error in the first cell starts like a comment, but is a damaged record. */
+  private static boolean isComment(String line) {
+    return line.startsWith("#") && !SPREADSHEET_ERROR.matcher(line).lookingAt();
   }
 
   private @Nullable String nextLine() {
@@ -128,7 +161,7 @@ public final class PacketTraceReader implements AutoCloseable {
   }
 
   private static List<String> fields(String line) {
-    if (line.startsWith("#")) {
+    if (isComment(line)) {
       return List.of();
     }
     int comment = line.indexOf(" #");

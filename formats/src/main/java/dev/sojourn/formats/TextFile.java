@@ -14,6 +14,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -52,8 +53,9 @@ public final class TextFile {
       }
       try {
         Charset charset = marked != null ? marked : UTF_8;
-        return new Text(
-            charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString(), Optional.empty());
+        CharSequence decoded = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        // Composed, so that names which look the same are the same.
+        return new Text(Normalizer.normalize(decoded, Normalizer.Form.NFC), Optional.empty());
       } catch (CharacterCodingException invalid) {
         if (marked != null && !marked.equals(UTF_8)) {
           throw new FormatException(

@@ -50,7 +50,7 @@ class PacketTraceReaderTest {
         "1.05E1 1.09e3\n+10.500001 64\n12 1518\n",
         "Office LAN\n\nTime,Bytes\n10.5,1090\n10.500001,64\n12,1518\n",
         "Size (bytes),Info,Time (ms)\n1090,\"a, b\",10500\n64,c,10500.001\n1518,d,12000\n",
-        "# time_us bits\n0 8720\n1 512\n1500000 12144\n",
+        "# columns: time_us bits\n# ----\n0 8720\n1 512\n1500000 12144\n",
         "1700000000.123456789 1090\n1700000000.123457789 64\n1700000001.623456789 1518\n"
       })
   void everySpellingGivesTheSameRecords(String text) throws IOException {
@@ -82,6 +82,7 @@ class PacketTraceReaderTest {
         "1 10/2 ten|t.txt:2|'ten' is not a number",
         "l.5 10/2 10|t.txt:1|not a number",
         "1 10/2|t.txt:2|expected 2 columns",
+        "1,10/#REF!,10|t.txt:2|not a number",
         "1 2 3|t.txt:1|found 3",
         "1 -4|t.txt:1|whole number of bytes",
         "1 4.5|t.txt:1|whole number of bytes",
@@ -97,15 +98,19 @@ class PacketTraceReaderTest {
         .hasMessageContainingAll(place, cause);
   }
 
-  @Test
-  void aSkippedTitleIsReported() throws IOException {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "when what|seconds and bytes",
+        "time_min,size_MB|no known unit",
+        "' # Times are given in ms'|seconds and bytes"
+      })
+  void aDoubtfulHeaderIsReported(String header, String words) throws IOException {
     try (PacketTraceReader reader =
-        new PacketTraceReader(Files.writeString(folder.resolve("t"), "when what\n" + CLEAN))) {
+        new PacketTraceReader(Files.writeString(folder.resolve("t"), header + "\n" + CLEAN))) {
       assertThat(reader.next()).isTrue();
-      assertThat(reader.assumptions())
-          .singleElement()
-          .asString()
-          .contains("1 line", "seconds and bytes");
+      assertThat(reader.assumptions().toString()).contains(words);
     }
   }
 

@@ -10,6 +10,8 @@ import dev.sojourn.stats.Distribution;
 final class MessageSizes {
   private static final double LARGEST_MEAN = 1e9;
 
+  private static final double LEAST_MEAN_FOR_ROUNDING = 20;
+
   private final Distribution<Size> distribution;
   private final RandomStream random;
 
@@ -24,6 +26,11 @@ final class MessageSizes {
       findings.error("a message has from 1B to 1GB, but got " + Size.bytes(mean));
     } else if (size instanceof Constant<Size> && mean != Math.rint(mean)) {
       findings.error("a message has a whole number of bytes, but got " + Size.bytes(mean));
+    } else if (!(size instanceof Constant<Size>) && mean < LEAST_MEAN_FOR_ROUNDING) {
+      findings.warning(
+          "assumed",
+          "sizes are rounded to whole bytes of at least 1B, which can shift a mean as small as "
+              + Size.bytes(mean));
     }
   }
 

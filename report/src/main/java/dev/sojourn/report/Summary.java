@@ -97,7 +97,7 @@ public final class Summary {
   }
 
   private void tabulateFlows() {
-    Table table = new Table(labels(swept, "flow"), FLOW_COLUMNS);
+    Table table = new Table(labels(headings(), "flow"), FLOW_COLUMNS);
     int most = points.size() > 1 ? MOST_FLOWS_IN_SWEEP : MOST_FLOWS;
     for (PointResult point : shownPoints()) {
       Map<String, Estimates> flows = point.flows();
@@ -128,7 +128,7 @@ public final class Summary {
 
   private void tabulateLinks() {
     Table table =
-        new Table(labels(swept, points.size() > 1 ? "busiest link" : "link"), LINK_COLUMNS);
+        new Table(labels(headings(), points.size() > 1 ? "busiest link" : "link"), LINK_COLUMNS);
     int inUse = 0;
     for (PointResult point : shownPoints()) {
       Map<String, Estimates> links = point.links();
@@ -183,7 +183,15 @@ public final class Summary {
     return points.subList(0, Math.min(points.size(), MOST_POINTS));
   }
 
+  /** Values that print alike, as users' own classes may, leave only the point's number to go by. */
+  private List<String> headings() {
+    return swept.isEmpty() && points.size() > 1 ? List.of("point") : swept;
+  }
+
   private List<String> valuesAt(PointResult point) {
+    if (!headings().equals(swept)) {
+      return List.of(Integer.toString(1 + points.indexOf(point)));
+    }
     return swept.stream()
         .map(name -> Overview.value(requireNonNull(point.parameters().get(name))))
         .toList();

@@ -18,7 +18,8 @@ public final class TimeAverage {
     area = areaUntil(time);
     lastChange = time;
     level = newLevel;
-    if (newLevel > peak) {
+    // A level that ends at the very start was never held.
+    if (newLevel > peak || time == start) {
       peak = newLevel;
     }
   }

@@ -12,9 +12,12 @@ import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +33,8 @@ public final class Binder {
 
   private final Kinds kinds;
   private final Scalars scalars;
+  private final IdentityHashMap<Node, Path> paths = new IdentityHashMap<>();
+  private final Set<String> rootKeys = new HashSet<>();
   private int mistakes;
 
   /** Takes the folder that relative paths start from. */
@@ -41,7 +46,14 @@ public final class Binder {
   /** Binds a whole document. The other keys are someone else's, and are only suggested. */
   public <T extends Record> @Nullable T bind(
       Node.Pairs root, Class<T> type, List<String> otherKeys, Findings findings) {
+    rootKeys.addAll(otherKeys);
+    Slot.allOf(type).forEach(slot -> rootKeys.add(slot.key()));
     return type.cast(new MapReading(root, findings, otherKeys).read(Shape.of(type)));
+  }
+
+  /** Returns the file that a node turned out to name, if any. */
+  public Optional<Path> pathOf(Node node) {
+    return Optional.ofNullable(paths.get(node));
   }
 
   private @Nullable Object value(Node node, Shape shape, Slot slot, Findings findings) {
@@ -71,7 +83,11 @@ public final class Binder {
       return null;
     }
     try {
-      return scalars.read(scalar.text(), type, slot.mayBeUnlimited());
+      Object value = scalars.read(scalar.text(), type, slot.mayBeUnlimited());
+      if (value instanceof Path path) {
+        paths.put(node, path);
+      }
+      return value;
     } catch (IllegalArgumentException wrong) {
       error(
           findings,
@@ -233,12 +249,21 @@ public final class Binder {
      */
     private void reportUnknown(String key) {
       int colon = key.indexOf(':');
+      Node value = requireNonNull(map.get(key));
       if (colon > 0) {
         findings.at(key).error("unknown key; put a space after the colon");
+      } else if (value instanceof Node.Empty && key.matches("\\d.*")) {
+        findings.at(key).error("unknown key; a comma ends a value, so write numbers without one");
+      } else if (rootKeys.contains(key)) {
+        findings
+            .at(key)
+            .error(
+                "unknown key here; '"
+                    + key
+                    + "' belongs at the top level, so check the indentation");
       } else {
         findings.at(key).unknown("key", key, knownKeys);
       }
-      Node value = requireNonNull(map.get(key));
       if (colon > 0 && value instanceof Node.Empty) {
         meant.put(
             key.substring(0, colon),

@@ -47,7 +47,8 @@ final class JsonDocument {
           malformed
               .getOriginalMessage()
               .replaceAll("\\[Source: [^;]*; (line: \\d+)[^\\]]*\\]", "$1");
-      throw new Place(source, line).refusal("the JSON is malformed: " + cause);
+      throw new Place(source, line)
+          .refusal("the JSON is malformed: " + cause.replaceFirst(": enable `.*", ""));
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }

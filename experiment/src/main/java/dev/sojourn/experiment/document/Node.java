@@ -72,7 +72,11 @@ public sealed interface Node {
           break;
         }
         node = pair.value();
-        place = node instanceof Scalar ? node.place() : pair.keyPlace();
+        boolean isFromOption = !node.place().source().equals(pair.keyPlace().source());
+        place =
+            node instanceof Scalar || node instanceof Broken || isFromOption
+                ? node.place()
+                : pair.keyPlace();
       } else {
         break;
       }

@@ -9,6 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -73,8 +75,9 @@ public final class Echo {
           .pairs()
           .forEach(
               (key, pair) -> {
-                if (References.nameIn(pair.value()) != null) {
-                  map.putIfAbsent(key, plain(pair.value()));
+                String name = References.nameIn(pair.value());
+                if (name != null) {
+                  map.putIfAbsent(key, "$" + name);
                 }
               });
     }
@@ -82,8 +85,9 @@ public final class Echo {
   }
 
   private static Object respellValue(Object filled, @Nullable Node written) {
-    if (written != null && References.nameIn(written) != null) {
-      return plain(written);
+    String parameter = References.nameIn(written);
+    if (parameter != null) {
+      return "$" + parameter;
     }
     if (filled instanceof Map<?, ?> map) {
       return respell(map, written instanceof Node.Pairs pairs ? pairs : null);
@@ -106,34 +110,35 @@ public final class Echo {
     return filled instanceof Path ? filled.toString() : filled;
   }
 
-  static Map<String, Object> plain(Map<String, Node> nodes) {
+  static Map<String, Object> plain(Map<String, Node> nodes, Function<Node, Optional<Path>> pathOf) {
     Map<String, Object> map = new LinkedHashMap<>();
-    nodes.forEach((key, node) -> map.put(key, plain(node)));
+    nodes.forEach((key, node) -> map.put(key, plain(node, pathOf)));
     return map;
   }
 
   /**
    * A number stays a number only if JSON would write it the same way, so {@code 010} stays text.
    */
-  static Object plain(Node node) {
+  static Object plain(Node node, Function<Node, Optional<Path>> pathOf) {
     if (node instanceof Node.Pairs map) {
       Map<String, Object> values = new LinkedHashMap<>();
       map.pairs()
           .forEach(
               (key, pair) -> {
                 if (!(pair.value() instanceof Node.Empty)) {
-                  values.put(key, plain(pair.value()));
+                  values.put(key, plain(pair.value(), pathOf));
                 }
               });
       return values;
     }
     if (node instanceof Node.Items list) {
-      return list.items().stream().map(Echo::plain).toList();
+      return list.items().stream().map(item -> plain(item, pathOf)).toList();
     }
     if (!(node instanceof Node.Scalar scalar)) {
       return List.of();
     }
-    String text = scalar.text();
+    String text =
+        pathOf.apply(node).map(path -> path.toAbsolutePath().toString()).orElse(scalar.text());
     if (!scalar.isQuoted() && (text.equals("true") || text.equals("false"))) {
       return Boolean.valueOf(text);
     }

@@ -75,10 +75,20 @@ public final class ScenarioFile {
   public void set(String name, String text) {
     Place option = new Place("--set " + name, 0);
     Node value = Documents.readOption(text, option, problems);
+    String section = name.split("[.\\[]", -1)[0];
+    String inSection = name.substring(Math.min(name.length(), section.length() + 1));
     if (value instanceof Node.Empty) {
       problems.add(option.problem("there is no value after the '='"));
     } else if (sweep.names().contains(name) || References.namesIn(root).contains(name)) {
       sweep.fix(name, value);
+    } else if (section.equals(Sweep.PARAMETERS) && References.NAME.matcher(inSection).matches()) {
+      sweep.fix(inSection, value);
+    } else if (section.equals(Sweep.SWEEP) && References.NAME.matcher(inSection).matches()) {
+      sweep.vary(inSection, value);
+    } else if (FILE_KEYS.contains(section)) {
+      problems.add(
+          option.problem(
+              "this cannot be set; write NAME=VALUE for a parameter, or sweep.NAME=[A, B]"));
     } else if (name.contains(".") || name.equals(SEED) || body.get(name) != null) {
       body = PathSetting.apply(body, name, value);
     } else {
@@ -114,7 +124,8 @@ public final class ScenarioFile {
         body.with(Sweep.PARAMETERS, root.get(Sweep.PARAMETERS))
             .with(Sweep.SWEEP, root.get(Sweep.SWEEP));
     Set<String> used = References.namesIn(withSections);
-    points.get(0).values().forEach(value -> used.addAll(References.namesIn(value)));
+    points.forEach(
+        point -> point.values().forEach(value -> used.addAll(References.namesIn(value))));
     sweep.requireUsed(References.namesIn(root), used);
 
     Path folder = file.getParent();
@@ -127,7 +138,11 @@ public final class ScenarioFile {
       Scenario scenario =
           requireNonNull(binder.bind(resolved, Scenario.class, FILE_KEYS, findings));
       for (Finding error :
-          study.add(Echo.plain(parameters), scenario, () -> Echo.of(scenario, body), findings)) {
+          study.add(
+              Echo.plain(parameters, unused -> Optional.empty()),
+              scenario,
+              () -> Echo.of(scenario, body),
+              findings)) {
         problems.add(
             new Problem(
                 resolved.placeOf(error.path()).toString(), error.pathText(), error.message()));
@@ -137,7 +152,7 @@ public final class ScenarioFile {
       throw new ScenarioException(
           problems.stream().sorted(Comparator.comparingInt(ScenarioFile::line)).toList());
     }
-    return study.build(sweep.sections());
+    return study.build(sweep.sections(binder::pathOf));
   }
 
   private static int line(Problem problem) {

@@ -3,12 +3,15 @@ package dev.sojourn.experiment.file;
 import dev.sojourn.experiment.document.Node;
 import dev.sojourn.experiment.document.Place;
 import dev.sojourn.experiment.scenario.Problem;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
 /** A file's parameters, and the lists of values that some of them take in turn. */
 final class Sweep {
@@ -38,6 +41,12 @@ final class Sweep {
     places.put(name, value.place());
   }
 
+  /** Sweeps a parameter over a list from the command line. */
+  void vary(String name, Node values) {
+    addSwept(name, new Node.Pair(values.place(), values));
+    places.put(name, values.place());
+  }
+
   /** Reports the parameters that would change nothing. */
   void requireUsed(Set<String> usedInFile, Set<String> usedAfterOptions) {
     places.forEach(
@@ -47,9 +56,11 @@ final class Sweep {
                 place.problem(
                     "the parameter '"
                         + name
-                        + "' is never used; write $"
+                        + "' is never used; write it as a value, as in '"
                         + name
-                        + " where it belongs, or remove it"));
+                        + ": $"
+                        + name
+                        + "', or remove it"));
           } else if (swept.containsKey(name) && !usedAfterOptions.contains(name)) {
             problems.add(
                 place.problem(
@@ -77,12 +88,14 @@ final class Sweep {
     return points;
   }
 
-  /** Returns the two sections as they stand after any options. */
-  Map<String, Object> sections() {
+  /** Returns the two sections as they stand after any options, with paths made absolute. */
+  Map<String, Object> sections(Function<Node, Optional<Path>> pathOf) {
     Map<String, Object> lists = new LinkedHashMap<>();
-    swept.forEach((name, values) -> lists.put(name, values.stream().map(Echo::plain).toList()));
+    swept.forEach(
+        (name, values) ->
+            lists.put(name, values.stream().map(value -> Echo.plain(value, pathOf)).toList()));
     Map<String, Object> sections = new LinkedHashMap<>();
-    sections.put(PARAMETERS, Echo.plain(defaults));
+    sections.put(PARAMETERS, Echo.plain(defaults, pathOf));
     sections.put(SWEEP, lists);
     return sections;
   }

@@ -5,6 +5,7 @@ import dev.sojourn.netmodel.layout.Site;
 import dev.sojourn.netmodel.layout.Wiring;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Time;
+import dev.sojourn.stats.Constant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -44,7 +45,11 @@ final class FlowPlacer {
         && stop.value() <= flow.start().expectation()) {
       findings
           .at("stop")
-          .error(stop + " is not after the start; both count from the beginning of the run");
+          .error(
+              stop
+                  + " is not after the "
+                  + (flow.start() instanceof Constant<Time> ? "start" : "mean start")
+                  + "; both count from the beginning of the run");
     }
   }
 

@@ -48,6 +48,11 @@ final class Planner {
         wiring
             .map(known -> placeFaults(scenario.faults(), known, findings.at("faults")))
             .orElse(List.of());
+    if (new ShortestPath(ShortestPath.By.WEIGHT).equals(scenario.routing())) {
+      ground
+          .flatMap(Ground::layout)
+          .ifPresent(layout -> checkWeights(layout, findings.at("routing").at("metric")));
+    }
     if (!findings.isSound()) {
       return Optional.empty();
     }
@@ -95,6 +100,24 @@ final class Planner {
     routeCosts.clear();
     lastGround = new Ground(topology, wiring, layout, own);
     return lastGround;
+  }
+
+  /**
+   * A file's weights may mean anything, so they only have to be in range once routes depend on
+   * them.
+   */
+  private static void checkWeights(Layout layout, Findings findings) {
+    layout.directions().stream()
+        .filter(each -> each.weight() != 0 && !(each.weight() >= 1e-6 && each.weight() <= 1e12))
+        .findFirst()
+        .ifPresent(
+            each ->
+                findings.error(
+                    "the file gives "
+                        + each.name()
+                        + " the weight "
+                        + each.weight()
+                        + ", outside 1e-6 to 1e12; override it, or route by hops or delay"));
   }
 
   private static void checkRun(RunLength run, Findings findings) {

@@ -12,6 +12,7 @@ import dev.sojourn.netmodel.layout.Wiring;
 import dev.sojourn.settings.Finding;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -78,7 +79,9 @@ final class Remarks {
           new Warning(
               "assumed",
               (links - weighted) + " of " + links + " links have no weight, and took the default"));
-    } else if (!isByWeight && topology.file() == null && weighted > 0) {
+    } else if (!isByWeight
+        && topology.file() == null
+        && (weighted > 0 || !Objects.equals(topology.defaults().link().weight(), 1.0))) {
       warnings.add(
           new Warning(
               "unused", "links' weights have no effect without 'routing: {metric: weight}'"));

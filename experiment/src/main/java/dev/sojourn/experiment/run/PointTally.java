@@ -113,10 +113,7 @@ final class PointTally {
                             + ", so there is no completion time")));
     List<String> idle =
         plan.faults().stream()
-            .filter(
-                placed ->
-                    placed.directions().stream()
-                        .allMatch(direction -> links.get(direction).countOf(Metric.WAITING) == 0))
+            .filter(placed -> placed.directions().stream().allMatch(this::sawNoPacket))
             .map(placed -> placed.fault().link())
             .distinct()
             .toList();
@@ -124,9 +121,16 @@ final class PointTally {
       warnings.add(
           new Warning(
               "unused",
-              "no packet met the fault on " + Names.of("link", idle) + "; check its direction"));
+              "after the warm-up no packet met the fault on "
+                  + Names.of("link", idle)
+                  + "; check its direction"));
     }
     return warnings;
+  }
+
+  private boolean sawNoPacket(int direction) {
+    RowTally link = links.get(direction);
+    return link.countOf(Metric.WAITING) == 0 && link.countOf(Metric.LOSS_BURST) == 0;
   }
 
   private boolean isPartial(int flow, Metric metric) {

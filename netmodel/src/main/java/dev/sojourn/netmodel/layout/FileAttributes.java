@@ -81,7 +81,13 @@ final class FileAttributes {
       atTopology
           .at("units")
           .at(key)
-          .warning("unused", "no edge has a " + key + " that lacks a unit, so this has no effect");
+          .warning(
+              "unused",
+              "topology.units."
+                  + key
+                  + " has no effect, since no edge has a "
+                  + key
+                  + " without a unit");
     }
   }
 

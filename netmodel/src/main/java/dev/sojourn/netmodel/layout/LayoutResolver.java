@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.netmodel.LinkSettings;
 import dev.sojourn.netmodel.Topology;
+import dev.sojourn.netmodel.queue.DropTail;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Quantity;
 import dev.sojourn.settings.Time;
@@ -33,11 +34,22 @@ final class LayoutResolver {
     List<Cable> withoutDelay = lacking(LinkSettings::delay);
     List<Cable> unplaced =
         withoutDelay.stream().filter(cable -> greatCircle(cable) == null).toList();
-    fallBack("bandwidth", lacking(LinkSettings::bandwidth), defaults.bandwidth(), "10Mbps");
+    List<Cable> withoutBandwidth = lacking(LinkSettings::bandwidth);
+    if (findings.at("overrides").isSound()) {
+      List<Cable> noBandwidth =
+          defaults.bandwidth() == null ? silentOn("bandwidth", withoutBandwidth) : List.of();
+      List<Cable> noDelay = defaults.delay() == null ? silentOn("delay", unplaced) : List.of();
+      reportMissing("bandwidth", noBandwidth, "10Mbps");
+      reportMissing("delay", noDelay, "1ms");
+    }
+    reportDefault("bandwidth", withoutBandwidth, defaults.bandwidth());
     assumed(
         withoutDelay.size() - unplaced.size(),
         "no delay, and took it from the great circle between their ends at 5us/km");
-    fallBack("delay", unplaced, defaults.delay(), "1ms");
+    reportDefault("delay", unplaced, defaults.delay());
+    if (!new DropTail(null, null).equals(defaults.queue())) {
+      reportIfUnused("queue", lacking(LinkSettings::queue));
+    }
     if (!findings.isSound()) {
       return Optional.empty();
     }
@@ -63,34 +75,46 @@ final class LayoutResolver {
         .toList();
   }
 
-  private void fallBack(
-      String key, List<Cable> lacking, @Nullable Quantity byDefault, String example) {
+  /** Leaves out those whose value was given wrongly, which has been reported already. */
+  private static List<Cable> silentOn(String key, List<Cable> lacking) {
+    return lacking.stream()
+        .filter(cable -> cable.origin.at(key).isSound() && cable.origin.at("reverse").isSound())
+        .toList();
+  }
+
+  private static void reportMissing(String key, List<Cable> lacking, String example) {
+    if (!lacking.isEmpty()) {
+      Cable first = lacking.get(0);
+      String others = lacking.size() > 1 ? " and " + (lacking.size() - 1) + " more have" : " has";
+      first.origin.error(
+          "the link "
+              + first.name(0)
+              + others
+              + " no "
+              + key
+              + "; give it one, or add 'defaults: {"
+              + key
+              + ": "
+              + example
+              + "}' to the topology");
+    }
+  }
+
+  private void reportDefault(String key, List<Cable> lacking, @Nullable Quantity byDefault) {
     if (byDefault != null) {
       assumed(lacking.size(), "no " + key + ", and took the default of " + byDefault);
-      return;
+      reportIfUnused(key, lacking);
     }
-    // A value that was given wrongly has been reported already.
-    List<Cable> silent =
-        lacking.stream()
-            .filter(cable -> cable.origin.at(key).isSound() && cable.origin.at("reverse").isSound())
-            .toList();
-    if (!silent.isEmpty() && findings.at("overrides").isSound()) {
-      Cable first = silent.get(0);
-      String others = silent.size() > 1 ? " and " + (silent.size() - 1) + " more have" : " has";
-      first
-          .origin
+  }
+
+  private void reportIfUnused(String key, List<Cable> lacking) {
+    if (lacking.isEmpty()) {
+      findings
+          .at("defaults")
           .at(key)
-          .error(
-              "the link "
-                  + first.name(0)
-                  + others
-                  + " no "
-                  + key
-                  + "; give it one, or add 'defaults: {"
-                  + key
-                  + ": "
-                  + example
-                  + "}' to the topology");
+          .warning(
+              "unused",
+              "topology.defaults." + key + " has no effect, since every link has its own");
     }
   }
 

@@ -11,6 +11,7 @@ import dev.sojourn.settings.Suggestions;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jgrapht.Graph;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ final class WiringAssembler {
   private final Topology topology;
   private final Findings findings;
   private final Wiring wiring = new Wiring();
+  private int baseLinks;
 
   WiringAssembler(Topology topology, Findings findings) {
     this.topology = topology;
@@ -72,6 +74,7 @@ final class WiringAssembler {
   }
 
   private boolean addListedLinks() {
+    baseLinks = wiring.cables().size();
     boolean isComplete = findings.at("links").isReadable();
     List<String> namesInFile = topology.file() == null ? List.of() : List.copyOf(wiring.names());
     for (int i = 0; i < topology.links().size(); i++) {
@@ -86,6 +89,7 @@ final class WiringAssembler {
             .at("to")
             .error("a link joins two different nodes, but both ends are '" + from.name + "'");
       } else {
+        warnIfRestated(from, to, atLink);
         LinkSettings reverse = link.reverse();
         wiring.addCable(
             from,
@@ -96,6 +100,26 @@ final class WiringAssembler {
       }
     }
     return isComplete;
+  }
+
+  /** Listing a link twice the same way round is plainly meant; these two ways usually are not. */
+  private void warnIfRestated(Site from, Site to, Findings atLink) {
+    for (Cable earlier : wiring.between(from, to)) {
+      if (earlier.ordinal == 1 && (earlier.index < baseLinks || earlier.from != from)) {
+        String remedy =
+            earlier.index < baseLinks
+                ? "to change that one, use 'overrides'"
+                : "for its way back, use 'reverse'";
+        atLink.warning(
+            "parallel",
+            "there is already a duplex link between "
+                + from.name
+                + " and "
+                + to.name
+                + ", so this adds a parallel one; "
+                + remedy);
+      }
+    }
   }
 
   private @Nullable Site siteOf(Supplier<String> end, List<String> namesInFile, Findings atEnd) {
@@ -124,6 +148,11 @@ final class WiringAssembler {
         atName.error("the node '" + site.name + "' is listed twice; keep one");
       } else if (site != null) {
         site.processing = node.processing();
+        if (Set.copyOf(wiring.neighbours(site)).size() < 2) {
+          atName.warning(
+              "unused",
+              "the node " + site.name + " can forward nothing, so its processing has no effect");
+        }
       }
     }
   }

@@ -12,11 +12,12 @@ public final class Connection {
 
   private final Simulation simulation;
   private final FlowMeter meter = new FlowMeter();
+  private final FlowEnd near;
   private final Sender sender;
 
   Connection(Network network, Ends ends, Protocol protocol) {
     simulation = network.simulation;
-    FlowEnd near = new FlowEnd(network, ends, true, meter);
+    near = new FlowEnd(network, ends, true, meter);
     FlowEnd far = new FlowEnd(network, ends, false, meter);
     sender = protocol.openSender(near);
     near.connectTo(protocol.openReceiver(far));
@@ -25,7 +26,11 @@ public final class Connection {
 
   /** Makes a message now, and hands it to the protocol. */
   public void send(int bytes) {
-    sender.send(meter.make(simulation.now(), bytes));
+    try {
+      sender.send(meter.make(simulation.now(), bytes));
+    } catch (RuntimeException thrown) {
+      throw Blame.on(near, thrown, simulation);
+    }
   }
 
   public FlowReading read() {

@@ -2,7 +2,6 @@ package dev.sojourn.netmodel.runtime;
 
 import dev.sojourn.engine.RandomStream;
 import dev.sojourn.engine.Simulation;
-import dev.sojourn.engine.SimulationException;
 import dev.sojourn.engine.Timer;
 import dev.sojourn.netmodel.layout.Direction;
 import dev.sojourn.netmodel.queue.PacketQueue;
@@ -15,43 +14,50 @@ final class DisciplinedLink extends Link implements QueueContext {
   private final Timer sendingEnds;
   private final PacketQueue queue;
   private int waiting;
+  private boolean isIdle;
 
   DisciplinedLink(Simulation simulation, Direction direction) {
     super(simulation, direction);
     name = direction.name();
-    sendingEnds = simulation.timer("the queue of " + name, Priorities.SENDING_ENDS, this::serve);
+    sendingEnds =
+        simulation.timer("the queue of " + name, Priorities.SENDING_ENDS, this::serveAfterSending);
     queue = direction.queue().open(this);
   }
 
   @Override
   void accept(Packet packet) {
     packet.offeredAt = now();
-    waiting++;
-    queue.offer(packet);
+    isIdle = waiting++ == 0 && isFreeAt(now());
+    try {
+      queue.offer(packet);
+      serve();
+    } catch (RuntimeException thrown) {
+      throw Blame.on("the queue of " + name, thrown, simulation);
+    }
+  }
+
+  private void serveAfterSending() {
+    isIdle = true;
     serve();
   }
 
   private void serve() {
     long now = now();
-    while (isLinkIdle() && queue.poll() instanceof Packet packet) {
-      long waited = now - packet.offeredAt;
+    while (isIdle && queue.poll() instanceof Packet packet) {
       waiting--;
       commit(packet, now);
-      meter.sendingBegan(packet.bytes, waited, busyUntil);
-      if (!isLinkIdle()) {
+      meter.sendingBegan(packet.bytes, now - packet.offeredAt, busyUntil);
+      isIdle = busyUntil == now;
+      if (!isIdle) {
         sendingEnds.startAt(busyUntil);
       }
     }
-    if (waiting < 0 || (waiting > 0 && isLinkIdle())) {
-      throw new SimulationException(
-          now,
-          "the queue of "
-              + name
-              + (waiting < 0
-                  ? " let a packet leave twice"
-                  : " gave nothing to send, yet "
-                      + waiting
-                      + " packets were neither sent nor dropped"));
+    if (waiting < 0) {
+      throw new IllegalStateException("it let a packet leave twice");
+    }
+    if (waiting > 0 && isIdle) {
+      throw new IllegalStateException(
+          "it gave nothing to send, yet " + waiting + " packets were neither sent nor dropped");
     }
     meter.queueChanged(now, waiting);
   }
@@ -68,7 +74,7 @@ final class DisciplinedLink extends Link implements QueueContext {
 
   @Override
   public boolean isLinkIdle() {
-    return busyUntil <= now();
+    return isIdle;
   }
 
   @Override

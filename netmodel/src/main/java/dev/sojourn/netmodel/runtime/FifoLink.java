@@ -26,9 +26,9 @@ final class FifoLink extends Link {
     long now = simulation.now();
     if (mayHaveBacklog) {
       backlog.releaseThrough(now, meter);
+      mayHaveBacklog = backlog.packets() > 0;
     }
-    mayHaveBacklog = now < busyUntil;
-    if (mayHaveBacklog) {
+    if (mayHaveBacklog || !isFreeAt(now)) {
       queue(packet, now);
     } else {
       commit(packet, now);
@@ -42,7 +42,8 @@ final class FifoLink extends Link {
       return;
     }
     long start = busyUntil;
-    commit(packet, start);
+    commit(packet, now);
+    mayHaveBacklog = true;
     backlog.add(now, start, busyUntil, packet.bytes);
     meter.queueChanged(now, backlog.packets());
   }

@@ -44,7 +44,11 @@ final class FlowEnd implements Endpoint {
 
   void arrived(Packet packet) {
     network.packetEnded(packet, true);
-    requireNonNull(peer).receive(packet.frame);
+    try {
+      requireNonNull(peer).receive(packet.frame);
+    } catch (RuntimeException thrown) {
+      throw Blame.on(nameOf(!isSender), thrown, simulation);
+    }
   }
 
   void lost(Packet packet) {
@@ -126,6 +130,10 @@ final class FlowEnd implements Endpoint {
 
   @Override
   public String toString() {
-    return (isSender ? "the sender of " : "the receiver of ") + ends.flow();
+    return nameOf(isSender);
+  }
+
+  private String nameOf(boolean sender) {
+    return (sender ? "the sender of " : "the receiver of ") + ends.flow();
   }
 }

@@ -36,8 +36,18 @@ abstract sealed class Link permits FifoLink, DisciplinedLink {
   /** Brings the meter up to date with all that happened before now. */
   abstract void settle();
 
-  /** Sends a packet from a time no earlier than {@link #busyUntil}. */
-  final void commit(Packet packet, long start) {
+  /**
+   * Returns whether a packet that finds none waiting goes straight out. Times are rounded at each
+   * hop, so one that really arrives just as the link falls free can seem a nanosecond early. Making
+   * it wait would invent losses on a link with no room.
+   */
+  final boolean isFreeAt(long time) {
+    return busyUntil - time <= 1;
+  }
+
+  /** Sends a packet as soon as the link is free. */
+  final void commit(Packet packet, long now) {
+    long start = Math.max(now, busyUntil);
     if (start > busyUntil) {
       transmitter.restart();
     }
