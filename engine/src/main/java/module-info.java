@@ -9,4 +9,5 @@ module dev.sojourn.engine {
   requires org.apache.commons.rng.sampling;
 
   exports dev.sojourn.engine;
+  exports dev.sojourn.engine.machine;
 }

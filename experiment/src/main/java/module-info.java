@@ -9,6 +9,7 @@ module dev.sojourn.experiment {
   requires com.fasterxml.jackson.core;
   requires de.siegmar.fastcsv;
   requires dev.sojourn.formats;
+  requires java.compiler;
   requires org.snakeyaml.engine.v2;
 
   exports dev.sojourn.experiment;

@@ -6,6 +6,12 @@ module dev.sojourn.protocols {
   requires transitive dev.sojourn.netmodel;
 
   exports dev.sojourn.protocols;
+  exports dev.sojourn.protocols.access;
+  exports dev.sojourn.protocols.arq;
+  exports dev.sojourn.protocols.kit;
+  exports dev.sojourn.protocols.routing;
+  exports dev.sojourn.protocols.tcp;
+  exports dev.sojourn.protocols.testkit;
 
   provides dev.sojourn.settings.KindProvider with
       dev.sojourn.protocols.internal.ProtocolKinds;

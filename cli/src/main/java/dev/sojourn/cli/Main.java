@@ -29,7 +29,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Version.class,
-    subcommands = {RunCommand.class, ValidateCommand.class})
+    subcommands = {
+      RunCommand.class,
+      ValidateCommand.class,
+      NewCommand.class,
+      ListCommand.class,
+      DiagramCommand.class,
+      SchemaCommand.class
+    })
 public final class Main {
   static final int DONE = 0;
   static final int FAILED = 1;
@@ -50,6 +57,7 @@ public final class Main {
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
             .setParameterExceptionHandler((wrong, unused) -> explainUsage(wrong, err))
             .setExecutionExceptionHandler((thrown, command, parsed) -> explainFailure(thrown, err));
     try {

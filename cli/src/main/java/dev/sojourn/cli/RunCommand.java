@@ -2,20 +2,24 @@ package dev.sojourn.cli;
 
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Outline;
+import dev.sojourn.experiment.results.LogEntry;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.ResultFolder;
 import dev.sojourn.experiment.results.Results;
+import dev.sojourn.experiment.results.RunFailedException;
+import dev.sojourn.report.LogText;
 import dev.sojourn.report.Overview;
 import dev.sojourn.report.Summary;
 import dev.sojourn.report.TerminalText;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -48,6 +52,29 @@ final class RunCommand implements Callable<Integer> {
           "How many replications run at once; results do not depend on it. Default: every core.")
   int threads = Runtime.getRuntime().availableProcessors();
 
+  @Option(names = "--log", description = "Prints every event of the first replication.")
+  boolean log;
+
+  @Option(
+      names = "--log-only",
+      paramLabel = "KEY=VALUE",
+      description =
+          "Prints only some: node=NAME, of=FLOW, from=TIME, until=TIME or text=WORDS. May be"
+              + " repeated.")
+  List<String> logTerms = new ArrayList<>();
+
+  @Option(
+      names = "--point",
+      paramLabel = "N",
+      description = "Runs one replication of this point of the sweep, from 1.")
+  @Nullable Integer point;
+
+  @Option(
+      names = "--replication",
+      paramLabel = "N",
+      description = "Runs only this replication, from 1. Results are then written only with --out.")
+  @Nullable Integer replication;
+
   @Override
   public Integer call() {
     CommandLine command = spec.commandLine();
@@ -58,58 +85,99 @@ final class RunCommand implements Callable<Integer> {
     if (out != null && out.toString().isEmpty()) {
       throw new ParameterException(command, "--out is empty; write '.' for the current folder");
     }
-    Experiment experiment = scenario.read(command);
-    Path folder =
-        out != null
-            ? out
-            : Path.of(
-                "results",
-                String.valueOf(scenario.file.getFileName()).replaceFirst("(?<=[^.])\\.[^.]*$", ""));
-    ResultFolder store = prepare(folder, command);
+    Predicate<LogEntry> filter = orExplain(() -> LogText.filter(logTerms));
+    Experiment whole = scenario.read(command);
+    boolean isPart = point != null || replication != null;
+    Experiment experiment =
+        isPart
+            ? orExplain(
+                () -> whole.only(point != null ? point : 1, replication != null ? replication : 1))
+            : whole;
+    Optional<Path> folder =
+        Optional.ofNullable(out != null || isPart ? out : Path.of("results", scenario.stem()));
+    Optional<ResultFolder> store = folder.map(this::prepare);
     WarningPrinter warnings = new WarningPrinter(command.getErr());
     warnings.print(experiment.outlines(), Outline::warnings, Outline::parameters);
 
     Results results;
-    try (Progress progress = new Progress(command.getErr())) {
-      results = experiment.run(threads, progress);
+    try {
+      results =
+          log || !logTerms.isEmpty() ? runWithLog(experiment, filter) : runWithProgress(experiment);
+    } catch (RunFailedException failure) {
+      return explain(failure, whole.outlines().size() > 1);
     }
 
     // The summary comes first, so that a full disk does not cost it too.
-    PrintWriter stdout = command.getOut();
-    stdout.println(scenario.name() + ": " + Overview.size(experiment.outlines()));
-    Summary.of(results).forEach(stdout::println);
+    command.getOut().println(scenario.name() + ": " + Overview.size(experiment.outlines()));
+    Summary.of(results).forEach(command.getOut()::println);
     warnings.print(results.points(), PointResult::warnings, PointResult::parameters);
+    store.ifPresent(prepared -> write(results, prepared, folder.orElseThrow()));
+    return Main.DONE;
+  }
+
+  private Results runWithProgress(Experiment experiment) {
+    try (Progress progress = new Progress(spec.commandLine().getErr())) {
+      return experiment.run(threads, progress);
+    }
+  }
+
+  private Results runWithLog(Experiment experiment, Predicate<LogEntry> filter) {
+    LogPrinter printer = new LogPrinter(spec.commandLine().getOut(), filter);
+    Results results = experiment.withLog(printer).run(threads, unused -> {});
+    printer.finish(spec.commandLine().getErr());
+    return results;
+  }
+
+  private int explain(RunFailedException failure, boolean isSweep) {
+    // This also tells whether the log was piped to a reader, such as head, that has had enough.
+    if (!spec.commandLine().getOut().checkError()) {
+      List<String> again = new ArrayList<>(List.of("sojourn", "run"));
+      again.addAll(scenario.words());
+      again.addAll(isSweep ? List.of("--point", Integer.toString(failure.point())) : List.of());
+      again.addAll(List.of("--replication", Integer.toString(failure.replication()), "--log"));
+      spec.commandLine()
+          .getErr()
+          .println("error: " + TerminalText.of(String.valueOf(failure.getMessage())));
+      spec.commandLine()
+          .getErr()
+          .println("To see it happen: " + TerminalText.of(Shell.line(again)));
+    }
+    return Main.FAILED;
+  }
+
+  private <T> T orExplain(Supplier<T> reading) {
+    try {
+      return reading.get();
+    } catch (IllegalArgumentException wrong) {
+      throw new ParameterException(spec.commandLine(), wrong.getMessage(), wrong);
+    }
+  }
+
+  private ResultFolder prepare(Path folder) {
+    try {
+      return ResultFolder.prepare(folder);
+    } catch (IOException failure) {
+      throw new ParameterException(
+          spec.commandLine(), cannotWrite(folder, failure) + "; choose another --out", failure);
+    }
+  }
+
+  private void write(Results results, ResultFolder store, Path folder) {
     try {
       store.write(results);
     } catch (IOException failure) {
       throw new UncheckedIOException(cannotWrite(folder, failure), failure);
     }
-    stdout.println();
-    stdout.println(
-        "Every figure is in "
-            + TerminalText.of(folder.resolve("results.json").toString())
-            + " and results.csv.");
-    return Main.DONE;
-  }
-
-  private static ResultFolder prepare(Path folder, CommandLine command) {
-    try {
-      return ResultFolder.prepare(folder);
-    } catch (IOException failure) {
-      throw new ParameterException(
-          command, cannotWrite(folder, failure) + "; choose another --out", failure);
-    }
+    spec.commandLine().getOut().println();
+    spec.commandLine()
+        .getOut()
+        .println(
+            "Every figure is in "
+                + TerminalText.of(folder.resolve("results.json").toString())
+                + " and results.csv.");
   }
 
   private static String cannotWrite(Path folder, IOException failure) {
-    String cause = failure.getMessage();
-    if (failure instanceof FileAlreadyExistsException) {
-      cause = "a file is in the way";
-    } else if (failure instanceof AccessDeniedException) {
-      cause = "permission is denied";
-    } else if (failure instanceof FileSystemException named) {
-      cause = named.getReason() != null ? named.getReason() : "it cannot be created";
-    }
-    return "cannot write results to " + folder + ": " + cause;
+    return "cannot write results to " + folder + ": " + FileTrouble.causeOf(failure);
   }
 }

@@ -29,8 +29,10 @@ final class ScenarioOptions {
   @Option(names = "--seed", paramLabel = "N", description = "Replaces the scenario's seed.")
   @Nullable Long seed;
 
+  @CommandLine.Mixin ClassPathOption classPath = new ClassPathOption();
+
   Experiment read(CommandLine command) {
-    ScenarioReader reader = Experiment.reader(file);
+    ScenarioReader reader = Experiment.reader(file).classPath(classPath.paths());
     Set<String> names = new HashSet<>();
     if (seed != null) {
       reader.seed(seed);
@@ -50,6 +52,19 @@ final class ScenarioOptions {
       reader.set(name, setting.substring(equals + 1));
     }
     return reader.read();
+  }
+
+  /** Returns the arguments that would give the same scenario again. */
+  List<String> words() {
+    List<String> words = new ArrayList<>(List.of(file.toString()));
+    settings.forEach(setting -> words.addAll(List.of("--set", setting)));
+    classPath.entries.forEach(entry -> words.addAll(List.of("--classpath", entry)));
+    words.addAll(seed == null ? List.of() : List.of("--seed", seed.toString()));
+    return words;
+  }
+
+  String stem() {
+    return String.valueOf(file.getFileName()).replaceFirst("(?<=[^.])\\.[^.]*$", "");
   }
 
   String name() {

@@ -48,7 +48,7 @@ class ArchitectureTest {
     "faults,settings engine formats stats netmodel",
     "experiment,settings engine formats stats netmodel protocols loadgen faults",
     "report,settings stats experiment",
-    "cli,experiment report"
+    "cli,settings engine.machine experiment report"
   })
   void aModuleUsesOnlyWhatItMay(String module, String others) {
     String[] allowed =
@@ -100,13 +100,19 @@ class ArchitectureTest {
         .that()
         .areStatic()
         .and()
+        .doNotHaveModifier(JavaModifier.SYNTHETIC)
+        .and()
         .areDeclaredInClassesThat()
         .resideInAPackage(ROOT + "protocols..")
         .should()
         .haveRawType(
             DescribedPredicate.<JavaClass>describe(
                 "immutable",
-                type -> type.isPrimitive() || type.isEnum() || type.isEquivalentTo(String.class)))
+                type ->
+                    type.isPrimitive()
+                        || type.isEnum()
+                        || type.isRecord()
+                        || type.isEquivalentTo(String.class)))
         .allowEmptyShould(true)
         .check(CLASSES);
   }

@@ -1,28 +1,34 @@
 package dev.sojourn.experiment;
 
+import dev.sojourn.engine.machine.Diagram;
+import dev.sojourn.experiment.binding.Machines;
 import dev.sojourn.experiment.binding.SettingsWriter;
 import dev.sojourn.experiment.file.Combinations;
 import dev.sojourn.experiment.file.Echo;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.plan.Study;
 import dev.sojourn.experiment.plan.StudyBuilder;
+import dev.sojourn.experiment.results.LogEntry;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.RunFailedException;
-import dev.sojourn.experiment.run.Replication;
+import dev.sojourn.experiment.run.Assignment;
 import dev.sojourn.experiment.run.Runner;
 import dev.sojourn.experiment.scenario.Problem;
 import dev.sojourn.experiment.scenario.Scenario;
 import dev.sojourn.experiment.scenario.ScenarioException;
 import dev.sojourn.settings.Findings;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -34,9 +40,23 @@ import java.util.stream.IntStream;
  */
 public final class Experiment {
   private final Study study;
+  private final List<Assignment> assignments;
 
   Experiment(Study study) {
+    this(
+        study,
+        IntStream.range(0, study.points().size())
+            .mapToObj(i -> whole(study.points().get(i), i))
+            .toList());
+  }
+
+  private Experiment(Study study, List<Assignment> assignments) {
     this.study = study;
+    this.assignments = assignments;
+  }
+
+  private static Assignment whole(Plan plan, int point) {
+    return new Assignment(plan, point, 0, plan.run().replications(), null);
   }
 
   /** Reads a YAML or JSON file. */
@@ -93,14 +113,62 @@ public final class Experiment {
     return new Experiment(study.build(Map.of("sweep", values)));
   }
 
+  /** Returns this experiment cut down to one replication of one point, both numbered from 1. */
+  public Experiment only(int point, int replication) {
+    if (point < 1 || point > study.points().size() || replication < 1) {
+      throw new IllegalArgumentException(
+          "points go from 1 to "
+              + study.points().size()
+              + " and replications from 1, but got point "
+              + point
+              + " and replication "
+              + replication);
+    }
+    return new Experiment(
+        study,
+        List.of(
+            new Assignment(
+                study.points().get(point - 1),
+                point - 1,
+                replication - 1,
+                1,
+                assignments.get(0).log())));
+  }
+
+  /**
+   * Returns this experiment with the events of its first replication sent to a reader, on a
+   * worker's thread.
+   */
+  public Experiment withLog(Consumer<LogEntry> reader) {
+    List<Assignment> logged = new ArrayList<>(assignments);
+    Assignment first = logged.get(0);
+    logged.set(
+        0,
+        new Assignment(
+            first.plan(), first.point(), first.firstReplication(), first.replications(), reader));
+    return new Experiment(study, logged);
+  }
+
+  /** Returns the state diagram of each different machine in it. */
+  public List<Diagram> diagrams() {
+    List<Object> protocols = new ArrayList<>();
+    for (Plan plan : study.points()) {
+      plan.flows().forEach(placed -> protocols.add(placed.flow().protocol()));
+      protocols.addAll(plan.protocols().values());
+      protocols.addAll(new TreeMap<>(plan.layout().media()).values());
+    }
+    return Machines.diagramsIn(protocols.stream());
+  }
+
   /** Describes each point, in the order of the sweep. */
   public List<Outline> outlines() {
-    return study.points().stream()
+    return assignments.stream()
+        .map(Assignment::plan)
         .map(
             plan ->
                 new Outline(
                     Collections.unmodifiableMap(plan.parameters()),
-                    plan.layout().nodes().size(),
+                    plan.layout().nodes().size() - plan.layout().media().size(),
                     plan.layout().directions().size() / 2,
                     plan.flows().size(),
                     plan.faults().size(),
@@ -116,13 +184,7 @@ public final class Experiment {
    * @throws RunFailedException if one cannot be built
    */
   public void buildModels() {
-    for (Plan plan : study.points()) {
-      try {
-        new Replication(plan, 0).close();
-      } catch (RuntimeException thrown) {
-        throw new RunFailedException(plan.parameters(), plan.seed(), 0, thrown);
-      }
-    }
+    assignments.forEach(Assignment::build);
   }
 
   /** Runs on every core; see {@link #run(int, DoubleConsumer)}. */
@@ -143,7 +205,7 @@ public final class Experiment {
       throw new IllegalArgumentException("at least one thread is needed, but got " + threads);
     }
     try {
-      List<PointResult> points = new Runner(study.points()).run(threads, progress);
+      List<PointResult> points = new Runner(assignments).run(threads, progress);
       return new Results(withReplications(points), points);
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();

@@ -1,9 +1,11 @@
 package dev.sojourn.experiment;
 
+import dev.sojourn.experiment.binding.Kinds;
 import dev.sojourn.experiment.file.ScenarioFile;
 import dev.sojourn.experiment.scenario.ScenarioException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class ScenarioReader {
   private final Path file;
   private final Map<String, String> settings = new LinkedHashMap<>();
+  private List<Path> classPath = List.of();
   private @Nullable Long seed;
 
   ScenarioReader(Path file) {
@@ -26,6 +29,14 @@ public final class ScenarioReader {
     return this;
   }
 
+  /**
+   * Adds jars, or folders of classes, whose kinds the file may name and its Java sources may use.
+   */
+  public ScenarioReader classPath(List<Path> jars) {
+    classPath = List.copyOf(jars);
+    return this;
+  }
+
   /** Replaces the file's seed. */
   public ScenarioReader seed(long value) {
     seed = value;
@@ -33,7 +44,8 @@ public final class ScenarioReader {
   }
 
   /**
-   * Reads and checks the file, and those that it names.
+   * Reads and checks the file, and those that it names. Java sources among them are compiled and
+   * run.
    *
    * @throws ScenarioException with every mistake and its line
    */
@@ -43,6 +55,6 @@ public final class ScenarioReader {
     if (seed != null) {
       scenario.setSeed(seed);
     }
-    return new Experiment(scenario.study());
+    return new Experiment(scenario.study(new Kinds(classPath)));
   }
 }

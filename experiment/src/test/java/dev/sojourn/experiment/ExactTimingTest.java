@@ -23,6 +23,7 @@ import dev.sojourn.loadgen.TraceLoad;
 import dev.sojourn.netmodel.LinkSettings;
 import dev.sojourn.netmodel.Topology;
 import dev.sojourn.netmodel.queue.DropTail;
+import dev.sojourn.netmodel.queue.Room;
 import dev.sojourn.settings.Probability;
 import dev.sojourn.settings.Rate;
 import dev.sojourn.settings.Size;
@@ -114,7 +115,8 @@ class ExactTimingTest {
     PointResult point =
         run(
             oneLink(
-                LINK.withQueue(new DropTail(packets, bytes == null ? null : Size.bytes(bytes))),
+                LINK.withQueue(
+                    new DropTail(new Room(packets, bytes == null ? null : Size.bytes(bytes)))),
                 BURST_OF_FIVE,
                 1));
     assertMeans(
@@ -204,7 +206,6 @@ class ExactTimingTest {
     PointResult point =
         run(oneLink(LINK.withWeight(3), flow, 10).fault("b->a", new Loss(Probability.of(1))));
     assertThat(point.warnings().toString())
-        .contains(
-            "priority", "weights have no effect", "fault on the link b->a", "before the count");
+        .contains("priority", "weights have no effect", "fault on b->a", "before the count");
   }
 }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * the JDK's XML parser directly so that every node and edge keeps its line for error messages.
  */
 public final class GraphMlReader {
-  private static final int DEEPEST_NESTING = 200;
+  private static final int DEEPEST_NESTING = 64;
 
   private record Key(String name, String scope, @Nullable String byDefault) {}
 

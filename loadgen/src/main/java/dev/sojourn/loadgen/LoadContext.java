@@ -1,6 +1,7 @@
 package dev.sojourn.loadgen;
 
 import dev.sojourn.engine.RandomStream;
+import java.util.function.IntSupplier;
 import java.util.function.LongSupplier;
 
 /** What a load may know and do. Only Sojourn implements this. */
@@ -19,6 +20,9 @@ public interface LoadContext {
 
   /** Makes a message now. It does nothing once the load has ended. */
   void send(int bytes);
+
+  /** From now on makes a message, of the size supplied, whenever the protocol is ready for one. */
+  void saturate(IntSupplier sizes);
 
   /** Ends the load: it has no more messages. */
   void finish();

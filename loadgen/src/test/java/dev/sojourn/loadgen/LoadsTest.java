@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,13 +29,30 @@ class LoadsTest {
 
   private record Sent(long time, int bytes) {}
 
+  /** Takes three messages of a saturating load, and no more. */
+  private record Recorder(Simulation simulation, List<Sent> sent) implements Source.Outlet {
+    @Override
+    public void begin() {}
+
+    @Override
+    public void send(int bytes) {
+      sent.add(new Sent(simulation.now(), bytes));
+    }
+
+    @Override
+    public void saturate(IntSupplier sizes) {
+      IntStream.generate(sizes).limit(3).filter(bytes -> bytes >= 0).forEach(this::send);
+    }
+
+    @Override
+    public void endLoad() {}
+  }
+
   private static List<Sent> run(
       Load load, long start, long stop, long count, long end, int replication) {
     Simulation simulation = new Simulation(1, replication);
     List<Sent> sent = new ArrayList<>();
-    try (Source source =
-        new Source(
-            simulation, "f", stop, count, bytes -> sent.add(new Sent(simulation.now(), bytes)))) {
+    try (Source source = new Source(simulation, "f", stop, count, new Recorder(simulation, sent))) {
       source.startAt(start, load);
       simulation.runUntil(end);
     }
@@ -50,6 +68,14 @@ class LoadsTest {
     Load load = CbrLoad.of(Rate.pps(1e8), KILOBYTE);
     assertThat(run(load, 5, 35, NONE, 100, 0)).extracting(Sent::time).containsExactly(5L, 15L, 25L);
     assertThat(run(load, 5, NONE, 2, 100, 0)).extracting(Sent::time).containsExactly(5L, 15L);
+  }
+
+  @Test
+  void saturateMakesOnlyWhatIsWantedAndCounted() {
+    assertThat(run(SaturateLoad.of(KILOBYTE), 5, NONE, NONE, 100, 0))
+        .hasSize(3)
+        .containsOnly(new Sent(5, 1000));
+    assertThat(run(SaturateLoad.of(KILOBYTE), 5, NONE, 2, 100, 0)).hasSize(2);
   }
 
   @Test

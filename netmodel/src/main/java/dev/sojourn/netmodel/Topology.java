@@ -1,5 +1,6 @@
 package dev.sojourn.netmodel;
 
+import dev.sojourn.netmodel.endpoint.AccessProtocol;
 import dev.sojourn.netmodel.generator.Generator;
 import dev.sojourn.netmodel.queue.DropTail;
 import dev.sojourn.settings.Setting;
@@ -20,10 +21,12 @@ public record Topology(
     @Setting(value = "What links and nodes are like unless they say.", byDefault = "{}")
         Defaults defaults,
     @Setting("Links, beside any from the file or generator.") List<Link> links,
+    @Setting("Media that several nodes share.") List<Medium> media,
     @Setting("Nodes that differ from the defaults.") List<Node> nodes,
     @Setting("Changes to chosen links, applied in order.") List<LinkOverride> overrides) {
   public Topology {
     links = List.copyOf(links);
+    media = List.copyOf(media);
     nodes = List.copyOf(nodes);
     overrides = List.copyOf(overrides);
   }
@@ -38,6 +41,17 @@ public record Topology(
       @Setting("The other end.") String to,
       @Setting(value = "What both directions are like.", inline = true) LinkSettings settings,
       @Setting("What differs in the direction back to 'from'.") @Nullable LinkSettings reverse) {}
+
+  /**
+   * A medium on which one station's sending can destroy another's. Naming a station creates its
+   * node.
+   */
+  public record Medium(
+      @Setting("Its name, which stands for it in links such as a->air.") String name,
+      @Setting("The nodes that share it.") List<String> stations,
+      @Setting("How they take turns.") AccessProtocol access,
+      @Setting(value = "What it is like; each station has its own queue.", inline = true)
+          LinkSettings settings) {}
 
   /** A node's own settings. */
   public record Node(
@@ -55,7 +69,7 @@ public record Topology(
       @Setting(value = "How long a node holds each packet that it forwards.", byDefault = "0s")
           Distribution<Time> processing) {
     public Defaults {
-      link = link.orElse(new LinkSettings(null, null, new DropTail(null, null), 1.0));
+      link = link.orElse(new LinkSettings(null, null, DropTail.ofPackets(100), 1.0));
     }
   }
 

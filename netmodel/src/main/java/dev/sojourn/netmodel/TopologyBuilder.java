@@ -1,5 +1,6 @@
 package dev.sojourn.netmodel;
 
+import dev.sojourn.netmodel.endpoint.AccessProtocol;
 import dev.sojourn.netmodel.generator.Generator;
 import dev.sojourn.settings.Time;
 import dev.sojourn.stats.Distribution;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Builds a {@link Topology}. Mistakes are reported together when the scenario is checked. */
 public final class TopologyBuilder {
   private final List<Topology.Link> links = new ArrayList<>();
+  private final List<Topology.Medium> media = new ArrayList<>();
   private final List<Topology.Node> nodes = new ArrayList<>();
   private final List<Topology.LinkOverride> overrides = new ArrayList<>();
   private @Nullable Path file;
@@ -99,6 +101,13 @@ public final class TopologyBuilder {
     return this;
   }
 
+  /** Adds a medium that some nodes share. */
+  public TopologyBuilder medium(
+      String name, List<String> stations, AccessProtocol access, LinkSettings settings) {
+    media.add(new Topology.Medium(name, List.copyOf(stations), access, settings));
+    return this;
+  }
+
   /** Changes a link named {@code a<->b}, or a direction named {@code a->b}. */
   public TopologyBuilder override(String link, LinkSettings settings) {
     overrides.add(new Topology.LinkOverride(link, settings));
@@ -112,6 +121,7 @@ public final class TopologyBuilder {
         generator,
         new Topology.Defaults(linkDefaults, processing),
         links,
+        media,
         nodes,
         overrides);
   }

@@ -1,34 +1,68 @@
 package dev.sojourn.protocols;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sojourn.netmodel.endpoint.Endpoint;
 import dev.sojourn.netmodel.endpoint.Frame;
+import dev.sojourn.netmodel.endpoint.Journal;
 import dev.sojourn.netmodel.endpoint.Message;
 import dev.sojourn.netmodel.endpoint.Protocol;
 import dev.sojourn.netmodel.endpoint.Receiver;
 import dev.sojourn.netmodel.endpoint.Sender;
 import dev.sojourn.settings.Kind;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Sends each message once, as one packet with no header. */
+/**
+ * Sends each message once, as one packet with no header. With one state and no timers, it needs no
+ * machine.
+ */
 @Kind(name = "datagram", summary = "Sends each message once, as one packet with no header.")
 public record Datagram() implements Protocol {
   @Override
-  public Sender openSender(Endpoint endpoint) {
-    return new Sender() {
-      @Override
-      public void send(Message message) {
-        endpoint.transmitOnce(message, message);
-      }
-
-      @Override
-      public void receive(Frame frame) {
-        throw new IllegalStateException(
-            "a datagram's receiver never answers, but " + frame + " came");
-      }
-    };
+  public Sender sender() {
+    return new End();
   }
 
   @Override
-  public Receiver openReceiver(Endpoint endpoint) {
-    return frame -> endpoint.deliver((Message) frame);
+  public Receiver receiver() {
+    return new End();
+  }
+
+  @Override
+  public boolean pushesBack() {
+    return false;
+  }
+
+  private static final class End implements Sender {
+    private @Nullable Endpoint endpoint;
+    private @Nullable Journal journal;
+
+    @Override
+    public void open(Endpoint host) {
+      endpoint = host;
+      journal = host.journal();
+    }
+
+    @Override
+    public void wake() {
+      Endpoint host = requireNonNull(endpoint);
+      for (Message message = host.take(); message != null; message = host.take()) {
+        note(message, "send ");
+        host.transmitOnce(message, message);
+      }
+    }
+
+    @Override
+    public void receive(Frame frame) {
+      note(frame, "deliver ");
+      requireNonNull(endpoint).deliver((Message) frame);
+    }
+
+    private void note(Frame message, String verb) {
+      if (journal != null) {
+        journal.record(message.toString(), "", "", List.of(verb + message));
+      }
+    }
   }
 }

@@ -58,7 +58,7 @@ public final class EstimateText {
 
   private static Scale largestWithin(double mean, List<Scale> scales) {
     return scales.stream()
-        .filter(scale -> scale.size() * 0.99995 <= mean)
+        .filter(scale -> scale.size() * 0.99995 <= Math.abs(mean))
         .reduce((smaller, larger) -> larger)
         .orElse(scales.get(0));
   }

@@ -10,8 +10,10 @@ import dev.sojourn.settings.Time;
 import dev.sojourn.stats.Estimate;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
@@ -22,6 +24,7 @@ public final class Summary {
   private static final int MOST_FLOWS = 12;
   private static final int MOST_LINKS = 8;
   private static final int MOST_FLOWS_IN_SWEEP = 3;
+  private static final int MOST_OWN_COLUMNS = 7;
   private static final int MOST_POINTS = 40;
 
   private static final List<Table.Column> FLOW_COLUMNS =
@@ -32,6 +35,8 @@ public final class Summary {
           new Table.Column("99% delay", Metric.DELAY_P99, false),
           new Table.Column("goodput", Metric.GOODPUT, false),
           new Table.Column("resent", Metric.RETRANSMISSIONS, true),
+          new Table.Column("duplicates", Metric.DUPLICATES, true),
+          new Table.Column("reordered", Metric.REORDERED, true),
           new Table.Column("completion", Metric.COMPLETION, true));
   private static final List<Table.Column> LINK_COLUMNS =
       List.of(
@@ -39,6 +44,7 @@ public final class Summary {
           new Table.Column("mean queue", Metric.QUEUE_LENGTH, false),
           new Table.Column("mean wait", Metric.WAITING, false),
           new Table.Column("queue drops", Metric.QUEUE_DROPS, true),
+          new Table.Column("marks", Metric.MARKS, true),
           new Table.Column("fault drops", Metric.FAULT_DROPS, true),
           new Table.Column("loss burst", Metric.LOSS_BURST, true));
 
@@ -62,6 +68,9 @@ public final class Summary {
     Summary summary = new Summary(results);
     summary.describeRun();
     summary.tabulateFlows();
+    summary.tabulateOwn("flow", summary::shownFlows, Metric.OF_FLOWS);
+    summary.tabulateOwn("protocol", PointResult::protocols, List.of());
+    summary.tabulateOwn("medium", PointResult::media, List.of());
     summary.tabulateLinks();
     summary.paragraph(
         Overview.notes(results.points().stream().flatMap(point -> point.notes().stream())));
@@ -98,16 +107,11 @@ public final class Summary {
 
   private void tabulateFlows() {
     Table table = new Table(labels(headings(), "flow"), FLOW_COLUMNS);
-    int most = points.size() > 1 ? MOST_FLOWS_IN_SWEEP : MOST_FLOWS;
+
     for (PointResult point : shownPoints()) {
       Map<String, Estimates> flows = point.flows();
-      Stream<String> names = flows.keySet().stream();
-      if (flows.size() > most) {
-        Comparator<String> worstFirst =
-            descending(flows, Metric.LOSS_RATIO).thenComparing(descending(flows, Metric.DELAY));
-        names = names.sorted(worstFirst).limit(points.size() > 1 ? 0 : most);
-      }
-      names.forEach(name -> table.add(labels(valuesAt(point), name), point.flow(name)));
+      shownFlows(point)
+          .forEach((name, estimates) -> table.add(labels(valuesAt(point), name), estimates));
       if (flows.size() > 1) {
         table.add(
             labels(valuesAt(point), "(all " + Overview.grouped(flows.size()) + ")"), point.total());
@@ -121,8 +125,59 @@ public final class Summary {
               + " of "
               + Overview.grouped(points.size())
               + " points.");
-    } else if (points.size() == 1 && points.get(0).flows().size() > most) {
-      lines.add("These are the " + most + " flows with the most loss, then delay.");
+    } else if (points.size() == 1 && points.get(0).flows().size() > MOST_FLOWS) {
+      lines.add("These are the " + MOST_FLOWS + " flows with the most loss, then delay.");
+    }
+  }
+
+  private Map<String, Estimates> shownFlows(PointResult point) {
+    Map<String, Estimates> flows = point.flows();
+    if (flows.size() <= (points.size() > 1 ? MOST_FLOWS_IN_SWEEP : MOST_FLOWS)) {
+      return flows;
+    }
+    Map<String, Estimates> worst = new LinkedHashMap<>();
+    flows.keySet().stream()
+        .sorted(descending(flows, Metric.LOSS_RATIO).thenComparing(descending(flows, Metric.DELAY)))
+        .limit(points.size() > 1 ? 0 : MOST_FLOWS)
+        .forEach(name -> worst.put(name, point.flow(name)));
+    return worst;
+  }
+
+  /** Tabulates the metrics that protocols and media have of their own, under their own names. */
+  private void tabulateOwn(
+      String heading, Function<PointResult, Map<String, Estimates>> rowsOf, List<Metric> builtIn) {
+    List<Table.Column> columns =
+        shownPoints().stream()
+            .flatMap(point -> rowsOf.apply(point).values().stream())
+            .flatMap(
+                row ->
+                    row.metrics().stream()
+                        .filter(
+                            metric -> !builtIn.contains(metric) && row.find(metric).isPresent()))
+            .distinct()
+            .map(
+                metric ->
+                    new Table.Column(
+                        metric.key().replaceFirst("_(s|bps|ratio)$", "").replace('_', ' '),
+                        metric,
+                        false))
+            .toList();
+    for (int first = 0; first < columns.size(); first += MOST_OWN_COLUMNS) {
+      Table table =
+          new Table(
+              labels(headings(), heading),
+              columns.subList(first, Math.min(columns.size(), first + MOST_OWN_COLUMNS)));
+      for (PointResult point : shownPoints()) {
+        rowsOf
+            .apply(point)
+            .forEach(
+                (name, row) -> {
+                  if (row.metrics().size() > builtIn.size()) {
+                    table.add(labels(valuesAt(point), name), row);
+                  }
+                });
+      }
+      paragraph(table.lines());
     }
   }
 

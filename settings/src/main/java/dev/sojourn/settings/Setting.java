@@ -21,6 +21,9 @@ public @interface Setting {
   /** What the setting means, in one sentence. */
   String value();
 
+  /** Its key, where its name will not do, as for a Java keyword. */
+  String key() default "";
+
   /** The default as a scenario would write it. For a record, {@code {}} means all its defaults. */
   String byDefault() default "";
 

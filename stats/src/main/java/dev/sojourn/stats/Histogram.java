@@ -10,9 +10,15 @@ import org.jspecify.annotations.Nullable;
 public final class Histogram {
   // Each doubling of the value is cut into 1024 bins. Only pages that are hit exist.
   private static final int PRECISION_BITS = 10;
-  private static final int PAGE_BITS = 6;
+  private static final int PAGE_BITS = 5;
   private static final int PAGE_SIZE = 1 << PAGE_BITS;
   private static final long[][] NO_PAGES = {};
+
+  // A bin keeps its own extremes, so a value that recurs exactly is reported exactly.
+  private static final int COUNT = 0;
+  private static final int LEAST = 1;
+  private static final int GREATEST = 2;
+  private static final int STRIDE = 3;
 
   private long[] @Nullable [] pages = NO_PAGES;
   private int firstPage;
@@ -29,11 +35,17 @@ public final class Histogram {
     }
     int shift = Math.max(0, 63 - PRECISION_BITS - Long.numberOfLeadingZeros(value));
     int bin = (shift << PRECISION_BITS) + (int) (value >>> shift);
-    page(bin >>> PAGE_BITS)[bin & (PAGE_SIZE - 1)]++;
+    addTo(page(bin >>> PAGE_BITS), (bin & (PAGE_SIZE - 1)) * STRIDE, 1, value, value);
     count++;
     sum += (double) value;
     min = Math.min(min, value);
     max = Math.max(max, value);
+  }
+
+  private static void addTo(long[] page, int bin, long values, long least, long greatest) {
+    page[bin + COUNT] += values;
+    page[bin + LEAST] = Math.min(page[bin + LEAST], least);
+    page[bin + GREATEST] = Math.max(page[bin + GREATEST], greatest);
   }
 
   /** Adds everything that another has seen. */
@@ -42,8 +54,8 @@ public final class Histogram {
       long[] theirs = other.pages[i];
       if (theirs != null) {
         long[] ours = page(other.firstPage + i);
-        for (int bin = 0; bin < PAGE_SIZE; bin++) {
-          ours[bin] += theirs[bin];
+        for (int bin = 0; bin < theirs.length; bin += STRIDE) {
+          addTo(ours, bin, theirs[bin + COUNT], theirs[bin + LEAST], theirs[bin + GREATEST]);
         }
       }
     }
@@ -83,25 +95,17 @@ public final class Histogram {
     }
     for (int i = 0; ; i++) {
       long[] page = pages[i];
-      for (int bin = 0; page != null && bin < PAGE_SIZE; bin++) {
-        if (rank <= page[bin]) {
-          return within(
-              (firstPage + i) * PAGE_SIZE + bin, ((double) rank - 0.5) / (double) page[bin]);
+      for (int bin = 0; page != null && bin < page.length; bin += STRIDE) {
+        if (rank <= page[bin + COUNT]) {
+          // Interpolated, or replications would agree on a bin's edge and claim an interval of no
+          // width.
+          double fraction = (double) (rank - 1) / (double) Math.max(1, page[bin + COUNT] - 1);
+          return (double) page[bin + LEAST]
+              + fraction * (double) (page[bin + GREATEST] - page[bin + LEAST]);
         }
-        rank -= page[bin];
+        rank -= page[bin + COUNT];
       }
     }
-  }
-
-  /**
-   * Interpolates, or replications would agree on a bin's edge and claim an interval of no width.
-   */
-  private double within(int bin, double fraction) {
-    int shift = Math.max(0, (bin >>> PRECISION_BITS) - 1);
-    long start = (long) (bin - (shift << PRECISION_BITS)) << shift;
-    long low = Math.max(min, start);
-    long high = Math.min(max, start + ((1L << shift) - 1));
-    return (double) low + fraction * (double) (high - low);
   }
 
   private long[] page(int number) {
@@ -122,7 +126,10 @@ public final class Histogram {
       pages = wider;
       firstPage = first;
     }
-    long[] page = new long[PAGE_SIZE];
+    long[] page = new long[PAGE_SIZE * STRIDE];
+    for (int bin = 0; bin < page.length; bin += STRIDE) {
+      page[bin + LEAST] = Long.MAX_VALUE;
+    }
     pages[number - firstPage] = page;
     return page;
   }

@@ -106,6 +106,8 @@ class CollectorsTest {
     assertThat(List.of(histogram.mean(), histogram.max(), histogram.quantile(0.5)))
         .containsOnly(Double.NaN);
     IntStream.range(0, 10).forEach(unused -> histogram.add(123_456_789));
+    histogram.add(1);
+    histogram.add(999_999_999);
     assertThat(histogram.quantile(0.5)).isEqualTo(123_456_789);
   }
 }

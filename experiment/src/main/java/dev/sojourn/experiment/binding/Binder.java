@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
  * is sound.
  */
 public final class Binder {
-  private static final String TYPE = "type";
 
   private final Kinds kinds;
   private final Scalars scalars;
@@ -44,7 +43,7 @@ public final class Binder {
   }
 
   /** Binds a whole document. The other keys are someone else's, and are only suggested. */
-  public <T extends Record> @Nullable T bind(
+  public <T> @Nullable T bind(
       Node.Pairs root, Class<T> type, List<String> otherKeys, Findings findings) {
     rootKeys.addAll(otherKeys);
     Slot.allOf(type).forEach(slot -> rootKeys.add(slot.key()));
@@ -56,34 +55,36 @@ public final class Binder {
     return Optional.ofNullable(paths.get(node));
   }
 
-  private @Nullable Object value(Node node, Shape shape, Slot slot, Findings findings) {
+  private @Nullable Object value(
+      Node node, Shape shape, boolean mayBeUnlimited, Findings findings) {
     Family family = shape.family();
     if (node instanceof Node.Broken broken) {
       error(findings, broken.problem());
     } else if (node instanceof Node.Empty) {
       error(findings, "has no value; give one, or remove it");
     } else if (shape.raw() == List.class) {
-      return list(node, shape.arguments().get(0), slot, findings);
+      return list(node, shape.arguments().get(0), findings);
     } else if (family != null && node instanceof Node.Scalar && !family.plainKind().isEmpty()) {
       Shape plain = shape.kind(requireNonNull(kinds.of(shape.raw()).get(family.plainKind())));
       Slot only = plain.slots().get(0);
-      Object value = value(node, plain.resolve(only.type()), only, findings);
+      Object value = value(node, plain.resolve(only.type()), false, findings);
       return value == null ? null : construct(plain, new Object[] {value}, findings);
     } else if (family != null || shape.isStructure()) {
       return map(node, shape, findings);
     } else {
-      return scalar(node, shape.raw(), slot, findings);
+      return scalar(node, shape.raw(), mayBeUnlimited, findings);
     }
     return null;
   }
 
-  private @Nullable Object scalar(Node node, Class<?> type, Slot slot, Findings findings) {
+  private @Nullable Object scalar(
+      Node node, Class<?> type, boolean mayBeUnlimited, Findings findings) {
     if (!(node instanceof Node.Scalar scalar)) {
       error(findings, "expected a single value, but found " + describe(node));
       return null;
     }
     try {
-      Object value = scalars.read(scalar.text(), type, slot.mayBeUnlimited());
+      Object value = scalars.read(scalar.text(), type, mayBeUnlimited);
       if (value instanceof Path path) {
         paths.put(node, path);
       }
@@ -99,7 +100,7 @@ public final class Binder {
     }
   }
 
-  private List<Object> list(Node node, Shape itemShape, Slot slot, Findings findings) {
+  private List<Object> list(Node node, Shape itemShape, Findings findings) {
     if (!(node instanceof Node.Items list)) {
       error(
           findings,
@@ -110,7 +111,7 @@ public final class Binder {
     }
     List<Object> items = new ArrayList<>();
     for (int i = 0; i < list.items().size(); i++) {
-      Object item = value(list.items().get(i), itemShape, slot, findings.at(i));
+      Object item = value(list.items().get(i), itemShape, false, findings.at(i));
       if (item == null && itemShape.isStructure()) {
         // A blank keeps later items at their positions.
         item = map(Node.Pairs.none(node.place()), itemShape, findings.at(i));
@@ -131,7 +132,7 @@ public final class Binder {
             || shape.slots().stream()
                 .anyMatch(slot -> slot.isInline() && slot.rawType().isInterface());
     if (hasType && node instanceof Node.Scalar) {
-      return map(Node.Pairs.none(node.place()).with(TYPE, node), shape, findings);
+      return map(Node.Pairs.none(node.place()).with(KindChoice.TYPE, node), shape, findings);
     }
     error(findings, "expected settings, as in {key: value}, but found " + describe(node));
     return null;
@@ -146,9 +147,12 @@ public final class Binder {
                   shape.slots().stream().map(Slot::rawType).toArray(Class<?>[]::new));
       constructor.trySetAccessible();
       return constructor.newInstance(values);
-    } catch (InvocationTargetException refused) {
+    } catch (InvocationTargetException | ExceptionInInitializerError refused) {
       Throwable cause = requireNonNull(refused.getCause());
       error(findings, cause.getMessage() != null ? cause.getMessage() : cause.toString());
+      return null;
+    } catch (NoClassDefFoundError unusable) {
+      error(findings, shape.raw().getSimpleName() + " cannot be loaded: " + unusable.getMessage());
       return null;
     } catch (ReflectiveOperationException hidden) {
       throw new IllegalStateException(
@@ -198,7 +202,7 @@ public final class Binder {
     private void declare(Shape shape) {
       Family family = shape.family();
       if (family != null) {
-        knownKeys.add(TYPE);
+        knownKeys.add(KindChoice.isFromSource(map) ? KindChoice.SOURCE : KindChoice.TYPE);
         kind = chooseKind(shape, family);
         isKindUnknown = kind == null;
         if (kind != null) {
@@ -216,31 +220,17 @@ public final class Binder {
     }
 
     private @Nullable Shape chooseKind(Shape shape, Family family) {
-      Map<String, Class<?>> members = kinds.of(shape.raw());
-      Node node = map.get(TYPE);
-      if (node == null && family.defaultKind().isEmpty()) {
-        node = Suggestions.closest(TYPE, map.pairs().keySet()).map(map::get).orElse(null);
-        if (node == null) {
-          error(findings.at(TYPE), "is missing; " + Suggestions.choices(members.keySet()));
-          return null;
-        }
+      boolean isFromSource = KindChoice.isFromSource(map);
+      Findings at = findings.at(isFromSource ? KindChoice.SOURCE : KindChoice.TYPE);
+      Class<?> chosen = null;
+      if (!isFromSource) {
+        chosen = KindChoice.byType(map, family, kinds.of(shape.raw()), at);
+      } else if (value(requireNonNull(map.get(KindChoice.SOURCE)), Shape.of(Path.class), false, at)
+          instanceof Path file) {
+        chosen = KindChoice.bySource(file, shape.raw(), kinds, at);
       }
-      if (node != null && !(node instanceof Node.Scalar)) {
-        error(
-            findings.at(TYPE),
-            node instanceof Node.Broken broken
-                ? broken.problem()
-                : "expected a name; " + Suggestions.choices(members.keySet()));
-        return null;
-      }
-      String name = node instanceof Node.Scalar scalar ? scalar.text() : family.defaultKind();
-      if (!members.containsKey(name)) {
-        findings.at(TYPE).unknown(family.name(), name, members.keySet());
-        mistakes++;
-        name = Suggestions.closest(name, members.keySet()).orElse(name);
-      }
-      Class<?> record = members.get(name);
-      return record == null ? null : shape.kind(record);
+      mistakes += at.isSound() ? 0 : 1;
+      return chosen == null ? null : shape.kind(chosen);
     }
 
     /**
@@ -297,7 +287,7 @@ public final class Binder {
       Node node = map.pairs().containsKey(slot.key()) ? map.get(slot.key()) : meant.get(slot.key());
       if (node == null || leavesUnset(node, slot)) {
         if (slot.byDefault().isEmpty()) {
-          if (!slot.isNullable() && shape.raw() != List.class) {
+          if (slot.isRequired()) {
             error(at, "is missing" + (slot.meaning().isEmpty() ? "" : " (" + slot.meaning() + ")"));
           }
           return null;
@@ -307,7 +297,7 @@ public final class Binder {
                 ? Node.Pairs.none(map.place())
                 : new Node.Scalar(slot.byDefault(), false, map.place());
       }
-      Object value = value(node, shape, slot, at);
+      Object value = value(node, shape, slot.mayBeUnlimited(), at);
       String complaint = value == null ? null : slot.complaintAbout(value);
       if (complaint != null) {
         error(at, complaint);

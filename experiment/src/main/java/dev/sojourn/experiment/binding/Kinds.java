@@ -1,37 +1,79 @@
 package dev.sojourn.experiment.binding;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.sojourn.experiment.document.Place;
+import dev.sojourn.experiment.scenario.ScenarioException;
+import dev.sojourn.experiment.source.SourceCompiler;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.KindProvider;
+import java.io.UncheckedIOException;
+import java.lang.reflect.Modifier;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
 
-/** The kinds that scenarios can name, from every provider on the class or module path. */
+/** The kinds that scenarios can name: those of every provider, and those in users' source files. */
 public final class Kinds {
-  private final List<Class<? extends Record>> all = new ArrayList<>();
-  private final Map<Class<?>, Map<String, Class<?>>> byFamily = new HashMap<>();
+  private static final Place JARS = new Place("--classpath", 0);
 
-  public Kinds() {
-    ServiceLoader.load(KindProvider.class).forEach(provider -> all.addAll(provider.kinds()));
+  private final List<Class<? extends Record>> all = new ArrayList<>();
+  private final Map<Class<?>, Map<String, Class<?>>> byFamily = new LinkedHashMap<>();
+  private final SourceCompiler compiler;
+
+  /**
+   * Takes jars, or folders of classes, beyond the class path.
+   *
+   * @throws ScenarioException if one is missing, or its providers are broken
+   */
+  public Kinds(List<Path> jars) {
+    ClassLoader loader = Thread.currentThread().getContextClassLoader();
+    // Never closed, since a kind may load a class at any time.
+    loader =
+        jars.isEmpty()
+            ? loader
+            : new URLClassLoader(jars.stream().map(Kinds::urlOf).toArray(URL[]::new), loader);
+    try {
+      ServiceLoader.load(KindProvider.class, loader)
+          .forEach(provider -> all.addAll(provider.kinds()));
+    } catch (ServiceConfigurationError | LinkageError broken) {
+      throw JARS.refusal("a KindProvider cannot be loaded: " + broken.getMessage());
+    }
+    compiler = new SourceCompiler(jars, loader);
+  }
+
+  private static URL urlOf(Path jar) {
+    if (!Files.exists(jar)) {
+      throw JARS.refusal("there is no such file: " + jar);
+    }
+    try {
+      return jar.toUri().toURL();
+    } catch (MalformedURLException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
   }
 
   /**
    * Returns the name under which scenarios know a value's kind, or else its class's simple name.
    */
   public static String nameOf(Object value) {
-    Kind kind = value.getClass().getAnnotation(Kind.class);
+    return nameOfClass(value.getClass());
+  }
+
+  static String nameOfClass(Class<?> type) {
+    Kind kind = type.getAnnotation(Kind.class);
     if (kind != null) {
       return kind.name();
     }
     // A lambda's class has a new name in every run.
-    return value.getClass().isHidden() || value.getClass().isAnonymousClass()
-        ? "custom"
-        : value.getClass().getSimpleName();
+    return type.isHidden() || type.isAnonymousClass() ? "custom" : type.getSimpleName();
   }
 
   /** Returns a family's kinds by name, in alphabetical order. */
@@ -39,16 +81,41 @@ public final class Kinds {
     return byFamily.computeIfAbsent(family, this::find);
   }
 
+  SourceCompiler.Compiled compile(Path file) {
+    return compiler.compile(file);
+  }
+
+  /**
+   * Returns a file's classes that could be chosen from a family: the top-level ones, if there are
+   * any.
+   */
+  static List<Class<?>> membersAmong(List<Class<?>> classes, Class<?> family) {
+    List<Class<?>> members =
+        classes.stream()
+            .filter(
+                type ->
+                    family.isAssignableFrom(type)
+                        && !Modifier.isAbstract(type.getModifiers())
+                        && !type.isAnonymousClass())
+            .toList();
+    List<Class<?>> outermost =
+        members.stream().filter(type -> type.getEnclosingClass() == null).toList();
+    return outermost.isEmpty() ? members : outermost;
+  }
+
   private Map<String, Class<?>> find(Class<?> family) {
     Map<String, Class<?>> members = new TreeMap<>();
     for (Class<?> record : all) {
       if (family.isAssignableFrom(record)) {
-        String name =
-            requireNonNull(record.getAnnotation(Kind.class), () -> record + " lacks @Kind").name();
-        Class<?> rival = members.put(name, record);
+        Class<?> rival = members.put(nameOfClass(record), record);
         if (rival != null && rival != record) {
-          throw new IllegalStateException(
-              rival.getName() + " and " + record.getName() + " are both called '" + name + "'");
+          throw JARS.refusal(
+              rival.getName()
+                  + " and "
+                  + record.getName()
+                  + " are both called '"
+                  + nameOfClass(record)
+                  + "'; rename one");
         }
       }
     }

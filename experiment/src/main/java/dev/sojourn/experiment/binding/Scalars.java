@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -46,6 +47,21 @@ final class Scalars {
 
   static String nameOf(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  static List<String> namesOf(Class<?> enumType) {
+    return Arrays.stream(enumType.getEnumConstants())
+        .map(constant -> nameOf((Enum<?>) constant))
+        .toList();
+  }
+
+  static String jsonTypeOf(Class<?> type) {
+    if (List.of(int.class, Integer.class, long.class, Long.class).contains(type)) {
+      return "integer";
+    } else if (type == double.class || type == Double.class) {
+      return "number";
+    }
+    return type == boolean.class || type == Boolean.class ? "boolean" : "string";
   }
 
   /** Throws {@link IllegalArgumentException} with the cause and the remedy. */
@@ -122,6 +138,7 @@ final class Scalars {
             .orElseThrow(
                 () -> new IllegalArgumentException("a scenario cannot give a " + type.getName()));
     try {
+      parser.trySetAccessible();
       return parser.invoke(null, text);
     } catch (ReflectiveOperationException failure) {
       throw new IllegalArgumentException(

@@ -58,7 +58,11 @@ public final class SettingsChecker {
 
   private static List<Finding> ownFindings(Checked settings) {
     Findings findings = new Findings();
-    settings.check(findings);
+    try {
+      settings.check(findings);
+    } catch (RuntimeException thrown) {
+      findings.error("checking it failed: " + thrown);
+    }
     return findings.all();
   }
 }

@@ -2,12 +2,13 @@ package dev.sojourn.experiment.binding;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sojourn.experiment.source.SourceLoader;
 import dev.sojourn.settings.Family;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * Turns records of settings into the maps, lists and plain values of a scenario that would give
@@ -25,7 +26,10 @@ public final class SettingsWriter {
 
   private static void writeInto(Map<String, Object> map, Object value, Class<?> declared) {
     if (declared.isAnnotationPresent(Family.class)) {
-      map.put("type", Kinds.nameOf(value));
+      SourceLoader.sourceOf(value.getClass())
+          .ifPresentOrElse(
+              file -> map.put(KindChoice.SOURCE, file.toAbsolutePath()),
+              () -> map.put(KindChoice.TYPE, Kinds.nameOf(value)));
     }
     if (!Slot.isOpenRecord(value)) {
       return;
@@ -53,7 +57,7 @@ public final class SettingsWriter {
       return map;
     }
     if (value instanceof List<?> items) {
-      return items.stream().map(item -> plain(item, Object.class)).toList();
+      return items.stream().map(item -> plain(item, familyOf(item))).toList();
     }
     if (value instanceof Path path) {
       return path.toAbsolutePath();
@@ -66,11 +70,18 @@ public final class SettingsWriter {
 
   /** Returns a sweep's value as a scenario would write it. */
   public static Object writeValue(Object value) {
-    Class<?> family =
-        Arrays.stream(value.getClass().getInterfaces())
-            .filter(type -> type.isAnnotationPresent(Family.class))
-            .findFirst()
-            .orElse(Object.class);
-    return value instanceof Path ? value.toString() : plain(value, family);
+    return value instanceof Path ? value.toString() : plain(value, familyOf(value));
+  }
+
+  private static Class<?> familyOf(Object value) {
+    return supertypes(value.getClass())
+        .filter(type -> type.isAnnotationPresent(Family.class))
+        .findFirst()
+        .orElse(Object.class);
+  }
+
+  private static Stream<Class<?>> supertypes(Class<?> type) {
+    return Stream.concat(
+        Stream.of(type), Stream.of(type.getInterfaces()).flatMap(SettingsWriter::supertypes));
   }
 }

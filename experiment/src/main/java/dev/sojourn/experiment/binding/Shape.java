@@ -5,6 +5,7 @@ import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +32,11 @@ record Shape(Class<?> raw, List<Shape> arguments) {
    * Returns the shape of a kind of this family. A generic kind takes the family's own arguments.
    */
   Shape kind(Class<?> record) {
-    return new Shape(record, arguments);
+    return new Shape(
+        record,
+        record.getTypeParameters().length == arguments.size()
+            ? arguments
+            : Collections.nCopies(record.getTypeParameters().length, of(Object.class)));
   }
 
   @Nullable Family family() {

@@ -30,7 +30,9 @@ record Slot(
       new ClassValue<>() {
         @Override
         protected List<Slot> computeValue(Class<?> record) {
-          return Arrays.stream(record.getRecordComponents()).map(Slot::of).toList();
+          return record.isRecord()
+              ? Arrays.stream(record.getRecordComponents()).map(Slot::of).toList()
+              : List.of();
         }
       };
 
@@ -44,7 +46,9 @@ record Slot(
     Method accessor = component.getAccessor();
     accessor.trySetAccessible();
     return new Slot(
-        component.getName().replaceAll("(?=\\p{Lu})", "_").toLowerCase(Locale.ROOT),
+        isPlain || setting.key().isEmpty()
+            ? component.getName().replaceAll("(?=\\p{Lu})", "_").toLowerCase(Locale.ROOT)
+            : setting.key(),
         isPlain ? "" : asPhrase(setting.value()),
         component.getGenericType(),
         component.getType(),
@@ -70,6 +74,10 @@ record Slot(
   static boolean isOpenRecord(Object value) {
     return value instanceof Record
         && allOf(value.getClass()).stream().allMatch(slot -> slot.accessor.canAccess(value));
+  }
+
+  boolean isRequired() {
+    return !isNullable && byDefault.isEmpty() && rawType != List.class;
   }
 
   @Nullable Object valueIn(Object record) {

@@ -118,7 +118,7 @@ public final class ScenarioFile {
    *
    * @throws ScenarioException with every mistake, in the order of their lines
    */
-  public Study study() {
+  public Study study(Kinds kinds) {
     List<Map<String, Node>> points = sweep.points(root.place());
     Node.Pairs withSections =
         body.with(Sweep.PARAMETERS, root.get(Sweep.PARAMETERS))
@@ -129,7 +129,7 @@ public final class ScenarioFile {
     sweep.requireUsed(References.namesIn(root), used);
 
     Path folder = file.getParent();
-    Binder binder = new Binder(new Kinds(), folder != null ? folder : Path.of(""));
+    Binder binder = new Binder(kinds, folder != null ? folder : Path.of(""));
     StudyBuilder study = new StudyBuilder();
     for (Map<String, Node> parameters : points) {
       Node.Pairs resolved = new References(parameters).resolve(body);

@@ -63,7 +63,11 @@ final class FlowPlacer {
     if (from.isEmpty() || to.isEmpty()) {
       return Optional.empty();
     }
-    if (from.equals(to)) {
+    if (from.get().isMedium() || to.get().isMedium()) {
+      findings
+          .at(from.get().isMedium() ? "from" : "to")
+          .error("this is a medium, and a flow goes between nodes; name one of its stations");
+    } else if (from.equals(to)) {
       findings
           .at("to")
           .error("a flow goes between two different nodes, but both ends are '" + flow.to() + "'");

@@ -4,6 +4,7 @@ import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.scenario.Flow;
 import dev.sojourn.experiment.scenario.LinkFault;
 import dev.sojourn.experiment.scenario.RunLength;
+import dev.sojourn.netmodel.endpoint.NodeProtocol;
 import dev.sojourn.netmodel.layout.Layout;
 import dev.sojourn.netmodel.layout.RouteCosts;
 import java.util.List;
@@ -11,6 +12,8 @@ import java.util.Map;
 
 /**
  * One point of a sweep with every name resolved. It is immutable, and all that a replication needs.
+ *
+ * @param protocols those on every node, by their names in results, with any routing protocol first
  */
 public record Plan(
     Map<String, Object> parameters,
@@ -18,6 +21,8 @@ public record Plan(
     RunLength run,
     Layout layout,
     RouteCosts routeCosts,
+    boolean isRoutedByProtocol,
+    Map<String, NodeProtocol> protocols,
     List<PlacedFlow> flows,
     List<PlacedFault> faults,
     List<Warning> warnings,

@@ -1,21 +1,25 @@
 package dev.sojourn.experiment.plan;
 
+import dev.sojourn.experiment.binding.Kinds;
 import dev.sojourn.experiment.binding.SettingsChecker;
 import dev.sojourn.experiment.scenario.LinkFault;
 import dev.sojourn.experiment.scenario.RunLength;
 import dev.sojourn.experiment.scenario.Scenario;
 import dev.sojourn.netmodel.ShortestPath;
 import dev.sojourn.netmodel.Topology;
+import dev.sojourn.netmodel.endpoint.NodeProtocol;
+import dev.sojourn.netmodel.endpoint.RoutingProtocol;
 import dev.sojourn.netmodel.layout.Layout;
 import dev.sojourn.netmodel.layout.RouteCosts;
 import dev.sojourn.netmodel.layout.Wiring;
+import dev.sojourn.protocols.LayeredOnLinks;
 import dev.sojourn.settings.Finding;
 import dev.sojourn.settings.Findings;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +41,7 @@ final class Planner {
   Optional<Plan> plan(Map<String, Object> parameters, Scenario scenario, Findings findings) {
     checker.check(scenario, findings);
     checkRun(scenario.run(), findings.at("run"));
+    checkPlacement(scenario, findings);
     Optional<Ground> ground =
         findings.at("topology").isReadable()
             ? Optional.of(ground(scenario.topology(), findings.at("topology")))
@@ -58,9 +63,11 @@ final class Planner {
     }
     Layout layout = ground.flatMap(Ground::layout).orElseThrow();
     Remarks remarks = new Remarks(scenario, wiring.orElseThrow(), layout, findings.all());
-    RouteCosts costs =
-        routeCosts.computeIfAbsent(
-            ((ShortestPath) scenario.routing()).metric(), metric -> new RouteCosts(layout, metric));
+    ShortestPath.By by =
+        scenario.routing() instanceof ShortestPath shortest
+            ? shortest.metric()
+            : ShortestPath.By.HOPS;
+    RouteCosts costs = routeCosts.computeIfAbsent(by, metric -> new RouteCosts(layout, metric));
     return Optional.of(
         new Plan(
             parameters,
@@ -68,6 +75,8 @@ final class Planner {
             scenario.run(),
             layout,
             costs,
+            scenario.routing() instanceof RoutingProtocol,
+            nodeProtocols(scenario),
             flows,
             faults,
             remarks.warnings(),
@@ -120,6 +129,30 @@ final class Planner {
                         + ", outside 1e-6 to 1e12; override it, or route by hops or delay"));
   }
 
+  private static void checkPlacement(Scenario scenario, Findings findings) {
+    if (findings.at("routing").isSound()
+        && !(scenario.routing() instanceof ShortestPath
+            || scenario.routing() instanceof RoutingProtocol)) {
+      findings.at("routing").error("a way of routing of your own implements RoutingProtocol");
+    }
+    if (scenario.protocols().stream().anyMatch(RoutingProtocol.class::isInstance)) {
+      findings.at("protocols").error("a routing protocol goes under 'routing', not here");
+    }
+  }
+
+  private static Map<String, NodeProtocol> nodeProtocols(Scenario scenario) {
+    Map<String, NodeProtocol> byName = new LinkedHashMap<>();
+    if (scenario.routing() instanceof RoutingProtocol routing) {
+      byName.put("routing", routing);
+    }
+    for (NodeProtocol protocol : scenario.protocols()) {
+      String name =
+          Kinds.nameOf(protocol instanceof LayeredOnLinks stack ? stack.upper() : protocol);
+      byName.put(byName.containsKey(name) ? name + "#" + (byName.size() + 1) : name, protocol);
+    }
+    return byName;
+  }
+
   private static void checkRun(RunLength run, Findings findings) {
     if (findings.at("duration").isSound()
         && findings.at("warmup").isSound()
@@ -145,12 +178,21 @@ final class Planner {
     List<Plan.PlacedFault> placed = new ArrayList<>();
     for (int i = 0; i < faults.size(); i++) {
       LinkFault fault = faults.get(i);
-      // Not isSound: a fault's own check may blame the whole item, and its link is still worth
-      // checking.
-      if (Objects.nonNull(fault.link())) {
-        placed.add(
-            new Plan.PlacedFault(
-                fault, wiring.directions(fault.link(), findings.at(i).at("link"))));
+      String link = fault.link();
+      String node = fault.node();
+      Findings atFault = findings.at(i);
+      if (link != null && node != null) {
+        atFault.at("node").error("a fault is on a link or at a node, not both; remove one");
+      } else if (link != null) {
+        placed.add(new Plan.PlacedFault(fault, wiring.directions(link, atFault.at("link"))));
+      } else if (node != null) {
+        wiring
+            .node(node, atFault.at("node"))
+            .ifPresent(site -> placed.add(new Plan.PlacedFault(fault, wiring.directionsAt(site))));
+      } else if (atFault.at("link").isSound() && atFault.at("node").isSound()) {
+        atFault
+            .at("link")
+            .error("is missing; write a->b for one direction or a<->b for both, or give a node");
       }
     }
     return List.copyOf(placed);

@@ -7,6 +7,8 @@ import dev.sojourn.experiment.scenario.LinkFault;
 import dev.sojourn.experiment.scenario.Scenario;
 import dev.sojourn.netmodel.ShortestPath;
 import dev.sojourn.netmodel.Topology;
+import dev.sojourn.netmodel.endpoint.RoutingProtocol;
+import dev.sojourn.netmodel.fault.Breakdown;
 import dev.sojourn.netmodel.layout.Layout;
 import dev.sojourn.netmodel.layout.Wiring;
 import dev.sojourn.settings.Finding;
@@ -50,7 +52,9 @@ final class Remarks {
   }
 
   private void remarkOnFlows(Layout layout) {
-    if (scenario.flows().isEmpty()) {
+    if (scenario.flows().isEmpty()
+        && scenario.protocols().isEmpty()
+        && !(scenario.routing() instanceof RoutingProtocol)) {
       warnings.add(new Warning("no-data", "there are no flows, so nothing happens"));
     }
     double end = scenario.run().duration().value();
@@ -74,12 +78,15 @@ final class Remarks {
   private void remarkOnWeights(long weighted, int links) {
     boolean isByWeight = scenario.routing().equals(new ShortestPath(ShortestPath.By.WEIGHT));
     Topology topology = scenario.topology();
+    boolean mayBeRead =
+        scenario.routing() instanceof RoutingProtocol || !scenario.protocols().isEmpty();
     if (isByWeight && topology.file() != null && weighted < links) {
       warnings.add(
           new Warning(
               "assumed",
               (links - weighted) + " of " + links + " links have no weight, and took the default"));
     } else if (!isByWeight
+        && !mayBeRead
         && topology.file() == null
         && (weighted > 0 || !Objects.equals(topology.defaults().link().weight(), 1.0))) {
       warnings.add(
@@ -96,12 +103,17 @@ final class Remarks {
             .max()
             .orElse(USUAL_PACKET_BYTES);
     for (LinkFault placed : scenario.faults()) {
+      if (placed.fault() instanceof Breakdown down
+          && down.periods().stream()
+              .allMatch(period -> period.from() >= scenario.run().duration().nanos())) {
+        warnings.add(new Warning("unused", "the run ends before the outage of " + placed.place()));
+      }
       placed
           .fault()
           .implications(packetBytes)
           .ifPresent(
               what ->
-                  notes.add(Kinds.nameOf(placed.fault()) + " on " + placed.link() + " " + what));
+                  notes.add(Kinds.nameOf(placed.fault()) + " on " + placed.place() + " " + what));
     }
   }
 }

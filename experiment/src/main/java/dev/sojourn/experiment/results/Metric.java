@@ -3,7 +3,10 @@ package dev.sojourn.experiment.results;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Something measured of a flow or a link direction. Two are equal if their keys are. */
+/**
+ * Something measured of a flow, a link direction, a node protocol or a medium. Two are equal if
+ * their keys are.
+ */
 public final class Metric {
   /** Messages made after the warm-up; they are delivered, dropped or still in flight. */
   public static final Metric SENT = new Metric("sent", Unit.COUNT);
@@ -30,6 +33,22 @@ public final class Metric {
 
   public static final Metric RETRANSMISSIONS = new Metric("retransmissions", Unit.COUNT);
 
+  /** Deliveries of a message that had been delivered before. */
+  public static final Metric DUPLICATES = new Metric("duplicates", Unit.COUNT);
+
+  /** Messages delivered after a later one. */
+  public static final Metric REORDERED = new Metric("reordered", Unit.COUNT);
+
+  /** Of a routing protocol: from time 0 to the last change of a route before any link fails. */
+  public static final Metric STARTUP_CONVERGENCE =
+      new Metric("startup_convergence_s", Unit.SECONDS);
+
+  /**
+   * Of a routing protocol: the longest time from a failure or repair to the last change that it
+   * caused.
+   */
+  public static final Metric CONVERGENCE = new Metric("convergence_s", Unit.SECONDS);
+
   /**
    * From a flow's start to its last delivery, if its load ended and every message was delivered.
    */
@@ -50,6 +69,10 @@ public final class Metric {
   public static final Metric WAITING = new Metric("waiting_s", Unit.SECONDS);
 
   public static final Metric QUEUE_DROPS = new Metric("queue_drops", Unit.COUNT);
+
+  /** Packets that the queue marked for congestion instead of dropping. */
+  public static final Metric MARKS = new Metric("marks", Unit.COUNT);
+
   public static final Metric FAULT_DROPS = new Metric("fault_drops", Unit.COUNT);
 
   /** The mean number of packets in a row lost to faults. */
@@ -72,6 +95,8 @@ public final class Metric {
           JITTER,
           GOODPUT,
           RETRANSMISSIONS,
+          DUPLICATES,
+          REORDERED,
           COMPLETION);
 
   /** What every link direction has. */
@@ -83,6 +108,7 @@ public final class Metric {
           QUEUE_MAX,
           WAITING,
           QUEUE_DROPS,
+          MARKS,
           FAULT_DROPS,
           LOSS_BURST,
           BIT_ERRORS);
@@ -104,6 +130,26 @@ public final class Metric {
   private Metric(String key, Unit unit) {
     this.key = key;
     this.unit = unit;
+  }
+
+  /**
+   * Returns a protocol's or medium's own metric. A key that ends in _s, _bps or _ratio gives its
+   * unit.
+   */
+  public static Metric named(String key) {
+    if (key.endsWith("_s")) {
+      return new Metric(key, Unit.SECONDS);
+    }
+    return new Metric(
+        key,
+        key.endsWith("_bps")
+            ? Unit.BITS_PER_SECOND
+            : key.endsWith("_ratio") ? Unit.RATIO : Unit.NUMBER);
+  }
+
+  /** Returns the same as {@link #named}, but as a count if the key gives no unit. */
+  public static Metric counted(String key) {
+    return named(key).unit == Unit.NUMBER ? new Metric(key, Unit.COUNT) : named(key);
   }
 
   /** Returns its name in results. */

@@ -20,6 +20,7 @@ import java.util.NoSuchElementException;
  * @param notes facts that follow from the settings
  * @param total all flows' messages pooled
  * @param links by direction, such as {@code a->b}
+ * @param protocols those on every node, by their kinds' names; a routing protocol is "routing"
  */
 public record PointResult(
     Map<String, Object> parameters,
@@ -30,13 +31,17 @@ public record PointResult(
     List<String> notes,
     Estimates total,
     Map<String, Estimates> flows,
-    Map<String, Estimates> links) {
+    Map<String, Estimates> links,
+    Map<String, Estimates> protocols,
+    Map<String, Estimates> media) {
   public PointResult {
     parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
     warnings = List.copyOf(warnings);
     notes = List.copyOf(notes);
     flows = Collections.unmodifiableMap(new LinkedHashMap<>(flows));
     links = Collections.unmodifiableMap(new LinkedHashMap<>(links));
+    protocols = Collections.unmodifiableMap(new LinkedHashMap<>(protocols));
+    media = Collections.unmodifiableMap(new LinkedHashMap<>(media));
   }
 
   public int replications() {
@@ -54,6 +59,16 @@ public record PointResult(
    */
   public Estimates link(String direction) {
     return named("link", direction, links);
+  }
+
+  /** Returns a node protocol's estimates, or throws {@link NoSuchElementException}. */
+  public Estimates protocol(String name) {
+    return named("protocol", name, protocols);
+  }
+
+  /** Returns a shared medium's estimates, or throws {@link NoSuchElementException}. */
+  public Estimates medium(String name) {
+    return named("medium", name, media);
   }
 
   private static Estimates named(String noun, String name, Map<String, Estimates> all) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import dev.sojourn.experiment.document.PlainJson;
 import dev.sojourn.stats.Estimate;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 
 /** Writes results.csv: one row for each point, flow or link, and metric. */
 final class ResultsCsv {
@@ -51,14 +53,22 @@ final class ResultsCsv {
     return header;
   }
 
-  private static void point(CsvWriter csv, int number, PointResult point) throws IOException {
+  private static void point(CsvWriter csv, int number, PointResult point) {
     List<String> start = new ArrayList<>(List.of(Integer.toString(number)));
     for (Object value : point.parameters().values()) {
-      start.add(value instanceof Number ? value.toString() : asText(ResultsJson.inline(value)));
+      start.add(
+          value instanceof Number
+              ? value.toString()
+              : asText(
+                  value instanceof Map || value instanceof List
+                      ? PlainJson.onOneLine(value)
+                      : value.toString()));
     }
     rows(csv, start, "total", "", point.total());
     point.flows().forEach((name, estimates) -> rows(csv, start, "flow", name, estimates));
     point.links().forEach((name, estimates) -> rows(csv, start, "link", name, estimates));
+    point.protocols().forEach((name, estimates) -> rows(csv, start, "protocol", name, estimates));
+    point.media().forEach((name, estimates) -> rows(csv, start, "medium", name, estimates));
   }
 
   private static void rows(

@@ -1,23 +1,15 @@
 package dev.sojourn.experiment.results;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.StreamWriteFeature;
+import dev.sojourn.experiment.document.PlainJson;
 import dev.sojourn.stats.Estimate;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.StringWriter;
-import java.util.List;
 import java.util.Map;
 
 /** Writes results.json. */
 final class ResultsJson {
   private static final int FORMAT_VERSION = 1;
-  private static final JsonFactory FACTORY =
-      JsonFactory.builder()
-          .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
-          .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
-          .build();
 
   private final JsonGenerator json;
 
@@ -26,23 +18,11 @@ final class ResultsJson {
   }
 
   static void write(Results results, OutputStream out) throws IOException {
-    try (JsonGenerator json = FACTORY.createGenerator(out)) {
+    try (JsonGenerator json = PlainJson.FACTORY.createGenerator(out)) {
       json.setPrettyPrinter(new ShallowIndenter());
       new ResultsJson(json).results(results);
       json.writeRaw('\n');
     }
-  }
-
-  /** Returns a parameter's value as one line of text. */
-  static String inline(Object value) throws IOException {
-    if (!(value instanceof Map || value instanceof List)) {
-      return value.toString();
-    }
-    StringWriter text = new StringWriter();
-    try (JsonGenerator json = FACTORY.createGenerator(text)) {
-      new ResultsJson(json).plain(value);
-    }
-    return text.toString();
   }
 
   private void results(Results results) throws IOException {
@@ -78,6 +58,8 @@ final class ResultsJson {
     estimates("total", point.total());
     group("flows", point.flows());
     group("links", point.links());
+    group("protocols", point.protocols());
+    group("media", point.media());
     json.writeEndObject();
   }
 
@@ -118,25 +100,6 @@ final class ResultsJson {
 
   private void field(String key, Object value) throws IOException {
     json.writeFieldName(key);
-    plain(value);
-  }
-
-  private void plain(Object value) throws IOException {
-    if (value instanceof Map<?, ?> map) {
-      json.writeStartObject();
-      for (Map.Entry<?, ?> entry : map.entrySet()) {
-        field(entry.getKey().toString(), entry.getValue());
-      }
-      json.writeEndObject();
-    } else if (value instanceof List<?> list) {
-      json.writeStartArray();
-      for (Object item : list) {
-        plain(item);
-      }
-      json.writeEndArray();
-    } else {
-      json.writeObject(
-          value instanceof Number || value instanceof Boolean ? value : value.toString());
-    }
+    PlainJson.write(json, value);
   }
 }

@@ -1,22 +1,61 @@
 package dev.sojourn.experiment.results;
 
+import java.util.Arrays;
 import java.util.Map;
+import java.util.regex.Pattern;
 
-/** A replication failed. The message says which, and the cause is what it threw. */
+/**
+ * A replication failed. The message says which, when, where and, if a user's code threw, on what
+ * line.
+ */
 public final class RunFailedException extends RuntimeException {
   private static final long serialVersionUID = 1;
+  private static final Pattern NOT_THE_USERS =
+      Pattern.compile("(java|jdk|sun|org\\.apache|org\\.jgrapht|picocli|dev\\.sojourn)\\..*");
 
-  /** Takes the replication's index, from 0. */
+  private final int point;
+  private final int replication;
+
+  /** Takes the point's and the replication's numbers, from 1. */
   public RunFailedException(
-      Map<String, Object> parameters, long seed, int replication, RuntimeException cause) {
+      int point, Map<String, Object> parameters, long seed, int replication, Throwable cause) {
     super(
         "replication "
-            + (replication + 1)
+            + replication
             + " of seed "
             + seed
             + (parameters.isEmpty() ? "" : " with " + parameters)
             + " failed: "
-            + (cause.getMessage() != null ? cause.getMessage() : cause),
+            + (cause.getMessage() != null ? cause.getMessage() : cause)
+            + usersLine(cause),
         cause);
+    this.point = point;
+    this.replication = replication;
+  }
+
+  /** Returns the number, from 1, of the sweep's point. */
+  public int point() {
+    return point;
+  }
+
+  /** Returns the number, from 1, of the replication. */
+  public int replication() {
+    return replication;
+  }
+
+  private static String usersLine(Throwable thrown) {
+    Throwable root = thrown;
+    while (root.getCause() != null) {
+      root = root.getCause();
+    }
+    return Arrays.stream(root.getStackTrace())
+        .takeWhile(frame -> !frame.getClassName().startsWith("dev.sojourn.experiment.run."))
+        .filter(
+            frame ->
+                !NOT_THE_USERS.matcher(frame.getClassName()).matches()
+                    && frame.getFileName() != null)
+        .findFirst()
+        .map(frame -> " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")")
+        .orElse("");
   }
 }

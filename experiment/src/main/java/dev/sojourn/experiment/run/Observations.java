@@ -3,7 +3,12 @@ package dev.sojourn.experiment.run;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.netmodel.runtime.FlowReading;
 import dev.sojourn.netmodel.runtime.LinkReading;
+import dev.sojourn.netmodel.runtime.Meters;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /**
  * What one replication measured. A row holds the values of {@link Metric#OF_FLOWS} or {@link
@@ -14,19 +19,20 @@ final class Observations {
   final double[] total = new double[Metric.OF_FLOWS.size()];
   final double[][] flows;
   final double[][] links;
-  final boolean[] hasLoadEnded;
+  final List<List<Meters.Reading>> ownOfFlows = new ArrayList<>();
+  final List<Set<RunningFlow.Trouble>> troubles = new ArrayList<>();
+  final Map<String, List<Meters.Reading>> protocols = new LinkedHashMap<>();
+  final Map<String, List<Meters.Reading>> media = new LinkedHashMap<>();
+  boolean hasRoutingFailedToSettle;
 
   Observations(int flowCount, int directionCount, long fingerprint) {
     this.fingerprint = fingerprint;
     flows = new double[flowCount][Metric.OF_FLOWS.size()];
     links = new double[directionCount][Metric.OF_LINKS.size()];
-    hasLoadEnded = new boolean[flowCount];
   }
 
-  void setFlow(
-      int index, FlowReading reading, double seconds, double completion, boolean hasEnded) {
+  void setFlow(int index, FlowReading reading, double seconds, double completion) {
     fill(flows[index], reading, seconds, completion);
-    hasLoadEnded[index] = hasEnded;
   }
 
   void setTotal(FlowReading reading, double seconds, double completion) {
@@ -48,6 +54,8 @@ final class Observations {
     values.put(Metric.JITTER, flow.delayChanges() / (double) flow.delayPairs() / 1e9);
     values.put(Metric.GOODPUT, 8.0 * (double) flow.payloadBytes() / seconds);
     values.put(Metric.RETRANSMISSIONS, (double) flow.retransmissions());
+    values.put(Metric.DUPLICATES, (double) flow.duplicates());
+    values.put(Metric.REORDERED, (double) flow.reordered());
     values.put(Metric.COMPLETION, completion);
   }
 
@@ -59,6 +67,7 @@ final class Observations {
     values.put(Metric.QUEUE_MAX, (double) link.queueMax());
     values.put(Metric.WAITING, link.waitingSeconds());
     values.put(Metric.QUEUE_DROPS, (double) link.queueDrops());
+    values.put(Metric.MARKS, (double) link.marks());
     values.put(Metric.FAULT_DROPS, (double) link.faultDrops());
     values.put(Metric.LOSS_BURST, link.lossBurst());
     values.put(Metric.BIT_ERRORS, (double) link.bitErrors());

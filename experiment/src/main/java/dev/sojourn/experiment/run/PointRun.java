@@ -16,6 +16,7 @@ final class PointRun {
   private static final int USUAL_REPLICATIONS = 10;
 
   final int index;
+  final Assignment assignment;
   final Plan plan;
   private final Map<Integer, Observations> early = new HashMap<>();
   private @Nullable PointTally tally;
@@ -24,10 +25,11 @@ final class PointRun {
   private int planned;
   private int started;
 
-  PointRun(int index, Plan plan) {
+  PointRun(int index, Assignment assignment) {
     this.index = index;
-    this.plan = plan;
-    Integer replications = plan.run().replications();
+    this.assignment = assignment;
+    this.plan = assignment.plan();
+    Integer replications = assignment.replications();
     isCountKnown = replications != null;
     planned = replications != null ? replications : 1;
   }

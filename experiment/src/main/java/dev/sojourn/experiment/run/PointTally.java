@@ -1,31 +1,30 @@
 package dev.sojourn.experiment.run;
 
-import dev.sojourn.experiment.plan.Names;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.results.Estimates;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.PointResult;
-import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.scenario.RunLength;
 import dev.sojourn.netmodel.layout.Direction;
 import dev.sojourn.netmodel.layout.Hashes;
+import dev.sojourn.netmodel.runtime.Meters;
 import dev.sojourn.stats.StudentIntervals;
-import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /** Folds a point's replications, in the order of their indexes, into its result. */
 final class PointTally {
+  private static final double[] NO_ROW = {};
+
   private final Plan plan;
   private final RowTally total = new RowTally(Metric.OF_FLOWS);
   private final List<RowTally> flows;
   private final List<RowTally> links;
-  private final boolean[] wasCutShort;
+  private final Map<String, RowTally> protocols = new LinkedHashMap<>();
+  private final Map<String, RowTally> media = new LinkedHashMap<>();
+  private final RunWarnings warnings;
   private long fingerprint;
   private int replications;
 
@@ -34,7 +33,7 @@ final class PointTally {
     flows = plan.flows().stream().map(unused -> new RowTally(Metric.OF_FLOWS)).toList();
     links =
         plan.layout().directions().stream().map(unused -> new RowTally(Metric.OF_LINKS)).toList();
-    wasCutShort = new boolean[flows.size()];
+    warnings = new RunWarnings(plan, flows, links);
   }
 
   int replications() {
@@ -43,14 +42,23 @@ final class PointTally {
 
   void add(Observations observations) {
     fingerprint = Hashes.mix(fingerprint + ++replications) + observations.fingerprint;
-    total.add(observations.total);
+    total.add(observations.total, List.of());
     for (int i = 0; i < flows.size(); i++) {
-      flows.get(i).add(observations.flows[i]);
-      wasCutShort[i] |= !observations.hasLoadEnded[i];
+      flows.get(i).add(observations.flows[i], observations.ownOfFlows.get(i));
     }
     for (int i = 0; i < links.size(); i++) {
-      links.get(i).add(observations.links[i]);
+      links.get(i).add(observations.links[i], List.of());
     }
+    addAll(protocols, observations.protocols);
+    addAll(media, observations.media);
+    warnings.add(observations);
+  }
+
+  private static void addAll(
+      Map<String, RowTally> tallies, Map<String, List<Meters.Reading>> readings) {
+    readings.forEach(
+        (name, own) ->
+            tallies.computeIfAbsent(name, unused -> new RowTally(List.of())).add(NO_ROW, own));
   }
 
   PointResult result() {
@@ -71,79 +79,19 @@ final class PointTally {
         plan.seed(),
         run,
         HexFormat.of().toHexDigits(fingerprint),
-        warnings(),
+        warnings.all(),
         plan.notes(),
         total.estimate(intervals),
         byFlow,
-        byLink);
+        byLink,
+        estimateAll(protocols, intervals),
+        estimateAll(media, intervals));
   }
 
-  private List<Warning> warnings() {
-    List<Warning> warnings = new ArrayList<>(plan.warnings());
-    flowsWhere(i -> flows.get(i).countOf(Metric.DELAY) == 0)
-        .ifPresent(
-            names ->
-                warnings.add(
-                    new Warning(
-                        "no-data",
-                        "no message made after the warm-up was delivered for " + names)));
-    flowsWhere(i -> isPartial(i, Metric.DELAY))
-        .ifPresent(
-            names ->
-                warnings.add(
-                    new Warning(
-                        "no-data",
-                        "some replications delivered nothing for "
-                            + names
-                            + "; delays rest on the others")));
-    flowsWhere(i -> wasCutShort[i] && plan.flows().get(i).flow().load().count() != null)
-        .ifPresent(
-            names ->
-                warnings.add(
-                    new Warning(
-                        "unfinished", "the run ended before the count was reached for " + names)));
-    flowsWhere(i -> isPartial(i, Metric.COMPLETION))
-        .ifPresent(
-            names ->
-                warnings.add(
-                    new Warning(
-                        "unfinished",
-                        "only some replications delivered every message of "
-                            + names
-                            + ", so there is no completion time")));
-    List<String> idle =
-        plan.faults().stream()
-            .filter(placed -> placed.directions().stream().allMatch(this::sawNoPacket))
-            .map(placed -> placed.fault().link())
-            .distinct()
-            .toList();
-    if (!idle.isEmpty()) {
-      warnings.add(
-          new Warning(
-              "unused",
-              "after the warm-up no packet met the fault on "
-                  + Names.of("link", idle)
-                  + "; check its direction"));
-    }
-    return warnings;
-  }
-
-  private boolean sawNoPacket(int direction) {
-    RowTally link = links.get(direction);
-    return link.countOf(Metric.WAITING) == 0 && link.countOf(Metric.LOSS_BURST) == 0;
-  }
-
-  private boolean isPartial(int flow, Metric metric) {
-    long count = flows.get(flow).countOf(metric);
-    return count > 0 && count < replications;
-  }
-
-  private Optional<String> flowsWhere(IntPredicate test) {
-    List<String> names =
-        IntStream.range(0, flows.size())
-            .filter(test)
-            .mapToObj(i -> plan.flows().get(i).flow().name())
-            .toList();
-    return names.isEmpty() ? Optional.empty() : Optional.of(Names.of("flow", names));
+  private static Map<String, Estimates> estimateAll(
+      Map<String, RowTally> tallies, StudentIntervals intervals) {
+    Map<String, Estimates> estimates = new LinkedHashMap<>();
+    tallies.forEach((name, tally) -> estimates.put(name, tally.estimate(intervals)));
+    return estimates;
   }
 }

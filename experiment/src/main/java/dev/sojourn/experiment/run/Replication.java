@@ -4,23 +4,22 @@ import dev.sojourn.engine.Nanos;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.binding.Kinds;
 import dev.sojourn.experiment.plan.Plan;
-import dev.sojourn.experiment.scenario.Flow;
-import dev.sojourn.loadgen.internal.Source;
+import dev.sojourn.netmodel.endpoint.NodeProtocol;
+import dev.sojourn.netmodel.endpoint.RoutingProtocol;
+import dev.sojourn.netmodel.fault.Breakdown;
 import dev.sojourn.netmodel.fault.Fault;
-import dev.sojourn.netmodel.runtime.Connection;
+import dev.sojourn.netmodel.runtime.EventLog;
 import dev.sojourn.netmodel.runtime.FlowReading;
 import dev.sojourn.netmodel.runtime.Network;
-import dev.sojourn.settings.Time;
-import dev.sojourn.stats.Constant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /** One run of a plan: a pure function of the plan and an index. */
-public final class Replication implements AutoCloseable {
+final class Replication implements AutoCloseable {
   private static final int SLICES = 1000;
 
   /** Hears from a replication between slices of its simulated time. */
@@ -29,20 +28,23 @@ public final class Replication implements AutoCloseable {
     boolean carryOn(double shareDone, boolean hasUsedRandomness);
   }
 
-  private record RunningFlow(Connection connection, Source source, long start) {}
-
   private final Plan plan;
   private final Simulation simulation;
   private final Network network;
   private final List<RunningFlow> flows = new ArrayList<>();
 
   /** Builds the model, and runs none of it. */
-  public Replication(Plan plan, int index) {
+  Replication(Plan plan, int index, @Nullable EventLog log) {
     this.plan = plan;
     simulation = new Simulation(plan.seed(), index);
-    network = new Network(simulation, plan.layout(), plan.routeCosts());
+    boolean canRoutesChange =
+        plan.isRoutedByProtocol()
+            || plan.faults().stream()
+                .anyMatch(placed -> placed.fault().fault() instanceof Breakdown);
+    network = new Network(simulation, plan.layout(), plan.routeCosts(), canRoutesChange, log);
     addFaults();
-    plan.flows().forEach(this::addFlow);
+    plan.protocols().forEach(this::deploy);
+    plan.flows().forEach(flow -> flows.add(new RunningFlow(flow, simulation, network)));
   }
 
   private void addFaults() {
@@ -57,27 +59,12 @@ public final class Replication implements AutoCloseable {
     }
   }
 
-  private void addFlow(Plan.PlacedFlow placed) {
-    Flow flow = placed.flow();
-    Connection connection =
-        network.connect(
-            new Connection.Ends(flow.name(), placed.from(), placed.to(), flow.priority()),
-            flow.protocol());
-    Time stop = flow.stop();
-    Long count = flow.load().count();
-    Source source =
-        new Source(
-            simulation,
-            flow.name(),
-            stop == null ? Long.MAX_VALUE : stop.nanos(),
-            count == null ? Long.MAX_VALUE : count,
-            connection::send);
-    long start =
-        flow.start() instanceof Constant<Time> fixed
-            ? fixed.value().nanos()
-            : Nanos.seconds(flow.start().draw(simulation.random("start\0" + flow.name())));
-    source.startAt(start, flow.load().pattern());
-    flows.add(new RunningFlow(connection, source, start));
+  private void deploy(String name, NodeProtocol protocol) {
+    if (protocol instanceof RoutingProtocol routing) {
+      network.deployRouting(name, routing);
+    } else {
+      network.deploy(name, protocol);
+    }
   }
 
   /** Returns nothing if the monitor abandoned the run. */
@@ -113,12 +100,11 @@ public final class Replication implements AutoCloseable {
     List<FlowReading> readings = new ArrayList<>();
     double longestCompletion = 0;
     for (RunningFlow flow : flows) {
-      FlowReading reading = flow.connection().read();
-      OptionalLong done =
-          flow.source().hasEnded() ? flow.connection().allDeliveredAt() : OptionalLong.empty();
-      double completion =
-          done.isPresent() ? Nanos.toSeconds(done.getAsLong() - flow.start()) : Double.NaN;
-      observations.setFlow(readings.size(), reading, seconds, completion, flow.source().hasEnded());
+      FlowReading reading = flow.connection.read();
+      double completion = flow.completionSeconds();
+      observations.setFlow(readings.size(), reading, seconds, completion);
+      observations.ownOfFlows.add(flow.connection.own().read());
+      observations.troubles.add(flow.troubles(simulation.now()));
       readings.add(reading);
       longestCompletion = Math.max(longestCompletion, completion);
     }
@@ -127,11 +113,14 @@ public final class Replication implements AutoCloseable {
     for (int direction = 0; direction < plan.layout().directions().size(); direction++) {
       observations.setLink(direction, network.read(direction));
     }
+    observations.protocols.putAll(network.readProtocols());
+    observations.media.putAll(network.readMedia());
+    observations.hasRoutingFailedToSettle = network.hasRoutingFailedToSettle();
     return observations;
   }
 
   @Override
   public void close() {
-    flows.forEach(flow -> flow.source().close());
+    flows.forEach(RunningFlow::close);
   }
 }

@@ -1,13 +1,10 @@
 package dev.sojourn.experiment.run;
 
-import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.results.PointResult;
-import dev.sojourn.experiment.results.RunFailedException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
@@ -26,7 +23,7 @@ public final class Runner {
   private @Nullable Throwable failure;
   private volatile boolean isAbandoned;
 
-  public Runner(List<Plan> plans) {
+  public Runner(List<Assignment> plans) {
     points = IntStream.range(0, plans.size()).mapToObj(i -> new PointRun(i, plans.get(i))).toList();
     withWork.addAll(points);
   }
@@ -139,13 +136,10 @@ public final class Runner {
     }
 
     void run() {
-      Optional<Observations> observations;
-      try (Replication replication = new Replication(point.plan, index)) {
-        observations = replication.run(this);
-      } catch (RuntimeException thrown) {
-        throw new RunFailedException(point.plan.parameters(), point.plan.seed(), index, thrown);
-      }
-      observations.ifPresent(complete -> finish(this, complete));
+      point
+          .assignment
+          .attempt(index, replication -> replication.run(this))
+          .ifPresent(complete -> finish(this, complete));
     }
 
     @Override

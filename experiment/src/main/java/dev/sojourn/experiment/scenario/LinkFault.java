@@ -2,8 +2,16 @@ package dev.sojourn.experiment.scenario;
 
 import dev.sojourn.netmodel.fault.Fault;
 import dev.sojourn.settings.Setting;
+import org.jspecify.annotations.Nullable;
 
-/** A fault and its place. Each direction has its own state. */
+/** A fault and its place, which is a link or a node. Each direction has its own state. */
 public record LinkFault(
     @Setting(value = "The kind of fault.", inline = true) Fault fault,
-    @Setting("Where: a->b, a<->b, or a->b#2 for a parallel link.") String link) {}
+    @Setting("Where: a->b, a<->b, or a->b#2 for a parallel link.") @Nullable String link,
+    @Setting("Instead of a link: both directions of all this node's links.")
+        @Nullable String node) {
+  /** Returns the link, or else the node. */
+  public String place() {
+    return link != null ? link : String.valueOf(node);
+  }
+}

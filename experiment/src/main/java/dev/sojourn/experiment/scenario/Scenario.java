@@ -2,6 +2,7 @@ package dev.sojourn.experiment.scenario;
 
 import dev.sojourn.netmodel.Routing;
 import dev.sojourn.netmodel.Topology;
+import dev.sojourn.netmodel.endpoint.NodeProtocol;
 import dev.sojourn.settings.Setting;
 import java.util.List;
 
@@ -10,10 +11,12 @@ public record Scenario(
     @Setting(value = "Chooses the random numbers.", byDefault = "1") long seed,
     @Setting("The nodes and links.") Topology topology,
     @Setting(value = "How packets find their way.", byDefault = "shortest-path") Routing routing,
+    @Setting("What runs on every node, beside any routing.") List<NodeProtocol> protocols,
     @Setting("The traffic.") List<Flow> flows,
     @Setting("What goes wrong.") List<LinkFault> faults,
     @Setting("How long, and how often.") RunLength run) {
   public Scenario {
+    protocols = List.copyOf(protocols);
     flows = List.copyOf(flows);
     faults = List.copyOf(faults);
   }

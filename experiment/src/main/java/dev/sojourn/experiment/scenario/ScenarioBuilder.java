@@ -3,6 +3,7 @@ package dev.sojourn.experiment.scenario;
 import dev.sojourn.netmodel.Routing;
 import dev.sojourn.netmodel.ShortestPath;
 import dev.sojourn.netmodel.Topology;
+import dev.sojourn.netmodel.endpoint.NodeProtocol;
 import dev.sojourn.netmodel.fault.Fault;
 import dev.sojourn.settings.Probability;
 import dev.sojourn.settings.Time;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Builds a {@link Scenario}, with the same defaults as a file. */
 public final class ScenarioBuilder {
   private final Topology topology;
+  private final List<NodeProtocol> protocols = new ArrayList<>();
   private final List<Flow> flows = new ArrayList<>();
   private final List<LinkFault> faults = new ArrayList<>();
   private long seed = 1;
@@ -36,6 +38,12 @@ public final class ScenarioBuilder {
     return this;
   }
 
+  /** Runs a protocol on every node. */
+  public ScenarioBuilder protocol(NodeProtocol protocol) {
+    protocols.add(protocol);
+    return this;
+  }
+
   public ScenarioBuilder flow(Flow flow) {
     flows.add(flow);
     return this;
@@ -43,7 +51,13 @@ public final class ScenarioBuilder {
 
   /** Adds a fault on a direction {@code a->b}, or on each direction of {@code a<->b}. */
   public ScenarioBuilder fault(String link, Fault fault) {
-    faults.add(new LinkFault(fault, link));
+    faults.add(new LinkFault(fault, link, null));
+    return this;
+  }
+
+  /** Adds a fault on both directions of all of a node's links. */
+  public ScenarioBuilder faultAtNode(String node, Fault fault) {
+    faults.add(new LinkFault(fault, null, node));
     return this;
   }
 
@@ -76,6 +90,7 @@ public final class ScenarioBuilder {
         seed,
         topology,
         routing,
+        protocols,
         flows,
         faults,
         new RunLength(duration, warmup, replications, confidence));

@@ -2,6 +2,7 @@ package dev.sojourn.faults.internal;
 
 import dev.sojourn.faults.GilbertElliott;
 import dev.sojourn.faults.Loss;
+import dev.sojourn.faults.Outage;
 import dev.sojourn.settings.KindProvider;
 import java.util.List;
 
@@ -9,6 +10,6 @@ import java.util.List;
 public final class FaultKinds implements KindProvider {
   @Override
   public List<Class<? extends Record>> kinds() {
-    return List.of(Loss.class, GilbertElliott.class);
+    return List.of(Loss.class, GilbertElliott.class, Outage.class);
   }
 }

@@ -7,21 +7,35 @@ import dev.sojourn.loadgen.Load;
 import dev.sojourn.loadgen.LoadContext;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntConsumer;
+import java.util.function.IntSupplier;
 import java.util.function.LongSupplier;
 
 /** Runs one flow's load in one replication, until its stop time or its count. */
 public final class Source implements LoadContext, AutoCloseable {
+  /** Where a source's messages go. */
+  public interface Outlet {
+    /** Is called at the flow's start, before any message. */
+    void begin();
+
+    void send(int bytes);
+
+    /** Takes a supplier that gives a negative size once the load has ended. */
+    void saturate(IntSupplier sizes);
+
+    /** Is called once no more messages will come, as an event of its own. */
+    void endLoad();
+  }
+
   private final Simulation simulation;
   private final String flow;
-  private final IntConsumer protocol;
+  private final Outlet protocol;
   private final long stop;
   private final List<Runnable> cleanUps = new ArrayList<>();
   private long messagesLeft;
   private boolean isClosed;
 
   /** Takes {@link Long#MAX_VALUE} for no stop, or no count. */
-  public Source(Simulation simulation, String flow, long stop, long count, IntConsumer protocol) {
+  public Source(Simulation simulation, String flow, long stop, long count, Outlet protocol) {
     this.simulation = simulation;
     this.flow = flow;
     this.stop = stop;
@@ -31,7 +45,15 @@ public final class Source implements LoadContext, AutoCloseable {
 
   public void startAt(long time, Load load) {
     if (time < stop) {
-      simulation.timer("the load of " + flow, () -> load.start(this)).startAt(time);
+      simulation.timer("the load of " + flow, () -> begin(load)).startAt(time);
+    }
+  }
+
+  private void begin(Load load) {
+    protocol.begin();
+    load.start(this);
+    if (stop < Long.MAX_VALUE) {
+      simulation.timer("the stop of " + flow, this::finish).startAt(stop);
     }
   }
 
@@ -61,16 +83,39 @@ public final class Source implements LoadContext, AutoCloseable {
       throw new IllegalArgumentException("a message cannot have " + bytes + " bytes");
     }
     if (!hasEnded()) {
-      protocol.accept(bytes);
-      if (--messagesLeft == 0) {
-        close();
-      }
+      protocol.send(bytes);
+      countOne();
+    }
+  }
+
+  @Override
+  public void saturate(IntSupplier sizes) {
+    protocol.saturate(
+        () -> {
+          if (hasEnded()) {
+            return -1;
+          }
+          int bytes = sizes.getAsInt();
+          if (bytes < 0) {
+            throw new IllegalArgumentException("a message cannot have " + bytes + " bytes");
+          }
+          countOne();
+          return bytes;
+        });
+  }
+
+  private void countOne() {
+    if (--messagesLeft == 0) {
+      finish();
     }
   }
 
   @Override
   public void finish() {
-    close();
+    if (!isClosed) {
+      close();
+      simulation.timer("the end of " + flow, protocol::endLoad).start(0);
+    }
   }
 
   @Override

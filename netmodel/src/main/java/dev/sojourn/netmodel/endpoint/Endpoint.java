@@ -1,18 +1,14 @@
 package dev.sojourn.netmodel.endpoint;
 
-import dev.sojourn.engine.RandomStream;
-import dev.sojourn.engine.Timer;
+import org.jspecify.annotations.Nullable;
 
-/** All that one end of a protocol may know and do. Only Sojourn implements this. */
-public interface Endpoint {
-  /** Returns the time in nanoseconds. */
-  long now();
+/** All that one end of a flow may know and do. Only Sojourn implements this. */
+public interface Endpoint extends Host {
+  /** Takes the next message to send, or returns null if there is none yet. */
+  @Nullable Message take();
 
-  /** Creates a timer. A frame that arrives at the very time it expires is received first. */
-  Timer timer(String name, Runnable action);
-
-  /** Returns this end's own stream. */
-  RandomStream random();
+  /** Returns whether the load has ended and its last message has been taken. */
+  boolean isDrained();
 
   /** Sends a frame to the other end. It may be lost, and nobody is told. */
   void transmit(Frame frame);
@@ -23,7 +19,13 @@ public interface Endpoint {
   /** Sends a message's only chance: if the frame is lost, the message counts as dropped. */
   void transmitOnce(Frame frame, Message carried);
 
-  /** Hands a message up at the receiving end. Doing so twice for one message fails the run. */
+  /** Returns whether a queue marked the frame that is being received. */
+  boolean wasMarked();
+
+  /**
+   * Hands a message up at the receiving end. Doing so again counts a duplicate, and gives a
+   * warning.
+   */
   void deliver(Message message);
 
   /** Gives up on a message, which counts as dropped unless it is delivered all the same. */

@@ -1,7 +1,12 @@
 package dev.sojourn.netmodel.endpoint;
 
-/** What one packet carries from one end of a flow to the other. It is immutable. */
+/** What one packet carries. It is immutable. */
 public interface Frame {
   /** Returns its size on the wire, headers included. */
   int bytes();
+
+  /** Returns whether a congested queue may mark it instead of dropping it. */
+  default boolean isEcnCapable() {
+    return false;
+  }
 }

@@ -3,14 +3,22 @@ package dev.sojourn.netmodel.endpoint;
 import dev.sojourn.settings.Family;
 
 /**
- * The settings of a protocol that runs at the two ends of a flow. Both ends are opened afresh in
+ * The settings of a protocol that runs at the two ends of a flow. Both ends are made afresh in
  * every replication, and share nothing but the frames that they exchange.
  */
 @Family(name = "protocol")
 public interface Protocol {
-  /** Opens the end at the flow's {@code from}. */
-  Sender openSender(Endpoint endpoint);
+  /** Makes the end at the flow's {@code from}. */
+  Sender sender();
 
-  /** Opens the end at the flow's {@code to}. */
-  Receiver openReceiver(Endpoint endpoint);
+  /** Makes the end at the flow's {@code to}. */
+  Receiver receiver();
+
+  /**
+   * Returns false if the sender takes every message at once. A saturating load is then held to its
+   * link's rate.
+   */
+  default boolean pushesBack() {
+    return true;
+  }
 }

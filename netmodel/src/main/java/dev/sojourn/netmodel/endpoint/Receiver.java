@@ -1,8 +1,21 @@
 package dev.sojourn.netmodel.endpoint;
 
-/** An end of a flow, as the network sees it. */
-@FunctionalInterface
+/**
+ * An end of a flow, as the network drives it. Most are written as state machines, which implement
+ * this.
+ */
 public interface Receiver {
+  /** Is called once, while the model is built. */
+  void open(Endpoint endpoint);
+
+  /** Is called once, at the flow's start. */
+  default void begin() {}
+
   /** Takes a frame from the other end. */
   void receive(Frame frame);
+
+  /** Returns whether frames with wrong bits come as {@link Corrupted}, instead of being lost. */
+  default boolean takesCorrupted() {
+    return false;
+  }
 }

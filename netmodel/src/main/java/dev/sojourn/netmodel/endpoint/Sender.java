@@ -1,7 +1,10 @@
 package dev.sojourn.netmodel.endpoint;
 
-/** The end of a flow that the load hands its messages to. */
+/**
+ * The end of a flow that carries the load's messages. It takes each when it is ready, and the rest
+ * wait.
+ */
 public interface Sender extends Receiver {
-  /** Takes a message to get to the other end. */
-  void send(Message message);
+  /** Is called when {@link Endpoint#take} may have a new message, or the load has ended. */
+  void wake();
 }

@@ -7,6 +7,9 @@ public interface Transit {
   /** Loses the packet. */
   void lose();
 
-  /** Counts wrong bits. One is enough to lose the packet. */
+  /**
+   * Counts wrong bits. One is enough to lose the packet, unless its protocol takes corrupted
+   * frames.
+   */
   void corrupt(long wrongBits);
 }

@@ -10,7 +10,13 @@ import dev.sojourn.netmodel.generator.Ring;
 import dev.sojourn.netmodel.generator.Star;
 import dev.sojourn.netmodel.generator.Tree;
 import dev.sojourn.netmodel.generator.Waxman;
+import dev.sojourn.netmodel.queue.Codel;
 import dev.sojourn.netmodel.queue.DropTail;
+import dev.sojourn.netmodel.queue.Drr;
+import dev.sojourn.netmodel.queue.FqCodel;
+import dev.sojourn.netmodel.queue.Red;
+import dev.sojourn.netmodel.queue.StrictPriority;
+import dev.sojourn.netmodel.queue.TokenBucket;
 import dev.sojourn.settings.KindProvider;
 import java.util.List;
 
@@ -29,6 +35,12 @@ public final class NetworkKinds implements KindProvider {
         Waxman.class,
         BarabasiAlbert.class,
         DropTail.class,
+        StrictPriority.class,
+        Drr.class,
+        Red.class,
+        Codel.class,
+        FqCodel.class,
+        TokenBucket.class,
         ShortestPath.class);
   }
 }

@@ -1,6 +1,7 @@
 package dev.sojourn.netmodel.layout;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Finds every node's distance to one destination, on plain arrays. */
 final class DistanceSearch {
@@ -12,11 +13,20 @@ final class DistanceSearch {
   private final int[] nodes;
   private final long[] keys;
   private int size;
+  private boolean @Nullable [] isDown;
 
   DistanceSearch(RouteCosts costs) {
     this.costs = costs;
     nodes = new int[costs.areAllEqual ? costs.nodes() : costs.direction.length + 1];
     keys = new long[costs.areAllEqual ? 0 : nodes.length];
+  }
+
+  void avoid(boolean[] downByDirection) {
+    isDown = downByDirection;
+  }
+
+  private boolean leadsIn(int position) {
+    return isDown == null || !isDown[costs.direction[position] ^ 1];
   }
 
   void fill(long[] distances, int destination) {
@@ -35,7 +45,7 @@ final class DistanceSearch {
       int node = nodes[head];
       for (int i = costs.firstOut[node], end = costs.firstOut[node + 1]; i < end; i++) {
         int neighbour = costs.neighbour[i];
-        if (distances[neighbour] == UNREACHED) {
+        if (distances[neighbour] == UNREACHED && leadsIn(i)) {
           distances[neighbour] = distances[node] + costs.costIn[0];
           nodes[tail++] = neighbour;
         }
@@ -54,7 +64,7 @@ final class DistanceSearch {
       }
       for (int i = costs.firstOut[node]; i < costs.firstOut[node + 1]; i++) {
         long through = distance + costs.costIn[i];
-        if (through < distances[costs.neighbour[i]]) {
+        if (through < distances[costs.neighbour[i]] && leadsIn(i)) {
           distances[costs.neighbour[i]] = through;
           push(costs.neighbour[i], through);
         }

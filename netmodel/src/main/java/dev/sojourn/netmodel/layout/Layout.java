@@ -1,10 +1,12 @@
 package dev.sojourn.netmodel.layout;
 
 import dev.sojourn.netmodel.Topology;
+import dev.sojourn.netmodel.endpoint.AccessProtocol;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Time;
 import dev.sojourn.stats.Distribution;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -12,9 +14,17 @@ import java.util.Optional;
  *
  * @param nodes the nodes' names
  * @param processing by node, how long it holds a packet that it forwards
+ * @param media by node, the access protocol of those that stand for a shared medium
  */
 public record Layout(
-    List<String> nodes, List<Distribution<Time>> processing, List<Direction> directions) {
+    List<String> nodes,
+    List<Distribution<Time>> processing,
+    List<Direction> directions,
+    Map<Integer, AccessProtocol> media) {
+  public boolean isMedium(int node) {
+    return media.containsKey(node);
+  }
+
   /**
    * Fills in what links do not state, or reports what is missing. Findings point at the topology.
    */

@@ -4,14 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.netmodel.LinkSettings;
 import dev.sojourn.netmodel.Topology;
+import dev.sojourn.netmodel.endpoint.AccessProtocol;
 import dev.sojourn.netmodel.queue.DropTail;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Quantity;
 import dev.sojourn.settings.Time;
 import dev.sojourn.stats.Distribution;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -47,7 +50,7 @@ final class LayoutResolver {
         withoutDelay.size() - unplaced.size(),
         "no delay, and took it from the great circle between their ends at 5us/km");
     reportDefault("delay", unplaced, defaults.delay());
-    if (!new DropTail(null, null).equals(defaults.queue())) {
+    if (!DropTail.ofPackets(100).equals(defaults.queue())) {
       reportIfUnused("queue", lacking(LinkSettings::queue));
     }
     if (!findings.isSound()) {
@@ -55,15 +58,25 @@ final class LayoutResolver {
     }
     List<Direction> directions = directions(defaults);
     requireDistinctNames(directions);
-    List<Distribution<Time>> processing =
-        wiring.sites().stream()
-            .map(
-                site ->
-                    site.processing != null ? site.processing : topology.defaults().processing())
-            .toList();
+    List<Distribution<Time>> processing = wiring.sites().stream().map(this::processingOf).toList();
     return findings.isSound()
-        ? Optional.of(new Layout(List.copyOf(wiring.names()), processing, directions))
+        ? Optional.of(new Layout(List.copyOf(wiring.names()), processing, directions, media()))
         : Optional.empty();
+  }
+
+  private Distribution<Time> processingOf(Site site) {
+    if (site.isMedium()) {
+      return Distribution.constant(Time.ZERO);
+    }
+    return site.processing != null ? site.processing : topology.defaults().processing();
+  }
+
+  private Map<Integer, AccessProtocol> media() {
+    Map<Integer, AccessProtocol> media = new HashMap<>();
+    wiring.sites().stream()
+        .filter(Site::isMedium)
+        .forEach(site -> media.put(site.index, requireNonNull(site.access)));
+    return Map.copyOf(media);
   }
 
   private List<Cable> lacking(Function<LinkSettings, @Nullable Object> setting) {

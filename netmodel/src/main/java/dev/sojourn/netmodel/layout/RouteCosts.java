@@ -23,7 +23,7 @@ public final class RouteCosts {
   public RouteCosts(Layout layout, ShortestPath.By metric) {
     directions = layout.directions();
     int nodes = layout.nodes().size();
-    long[] costs = costs(directions, metric, nodes);
+    long[] costs = costs(layout, metric, nodes);
     areAllEqual = Arrays.stream(costs).allMatch(cost -> cost == costs[0]);
     firstOut = new int[nodes + 1];
     directions.forEach(each -> firstOut[each.from() + 1]++);
@@ -49,8 +49,12 @@ public final class RouteCosts {
    * path loops. A free link costs 1, and the others are scaled so that no path of free ones
    * outweighs them.
    */
-  private static long[] costs(List<Direction> directions, ShortestPath.By metric, int nodes) {
-    long[] costs = directions.stream().mapToLong(each -> cost(each, metric)).toArray();
+  private static long[] costs(Layout layout, ShortestPath.By metric, int nodes) {
+    // Crossing a medium is paid for on the way in.
+    long[] costs =
+        layout.directions().stream()
+            .mapToLong(each -> layout.isMedium(each.from()) ? 0 : cost(each, metric))
+            .toArray();
     long scale = Arrays.stream(costs).anyMatch(cost -> cost == 0) ? nodes : 1;
     double longestPath = Arrays.stream(costs).asDoubleStream().sum() * (double) scale;
     long coarsening = 1 + (long) (longestPath / 0x1p61);

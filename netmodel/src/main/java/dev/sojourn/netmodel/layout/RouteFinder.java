@@ -3,7 +3,7 @@ package dev.sojourn.netmodel.layout;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.random.RandomGenerator;
+import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 
 /** Finds shortest paths on demand, remembering the distances to the most recent destinations. */
@@ -11,34 +11,44 @@ public final class RouteFinder {
   private static final int MOST_DISTANCES_KEPT = 2_000_000;
 
   private final RouteCosts costs;
+  private final boolean[] isDown;
   private final DistanceSearch search;
   private final Map<Integer, long[]> recent = new LinkedHashMap<>(16, 0.75f, true);
 
   public RouteFinder(RouteCosts costs) {
     this.costs = costs;
+    this.isDown = new boolean[costs.direction.length];
     this.search = new DistanceSearch(costs);
   }
 
+  /** Keeps later routes off a direction, or lets them use it again. */
+  public void setDown(int direction, boolean down) {
+    isDown[direction] = down;
+    search.avoid(isDown);
+    recent.clear();
+  }
+
   /**
-   * Returns the directions along a shortest path. One number is drawn if equal paths part, and none
-   * otherwise. It is hashed with the links' names, so the order in which they were listed is no
-   * matter.
+   * Returns the directions along a shortest path, or none if there is no path. The flow's hash is
+   * asked for only if equal paths part. It is mixed with the links' names, so the order of their
+   * listing is no matter.
    */
-  public int[] route(int from, int to, RandomGenerator random) {
+  public int[] route(int from, int to, LongSupplier hashOfFlow) {
     long[] distances = distancesTo(to);
     if (distances[from] == DistanceSearch.UNREACHED) {
-      throw new IllegalArgumentException("no path leads from node " + from + " to node " + to);
+      return new int[0];
     }
     IntStream.Builder route = IntStream.builder();
     Long flowHash = null;
     for (int node = from; node != to; ) {
       int chosen = -1;
       for (int i = costs.firstOut[node]; i < costs.firstOut[node + 1]; i++) {
-        if (distances[costs.neighbour[i]] + costs.costOut[i] != distances[node]) {
+        if (isDown[costs.direction[i]]
+            || distances[costs.neighbour[i]] + costs.costOut[i] != distances[node]) {
           continue;
         }
         if (chosen >= 0 && flowHash == null) {
-          flowHash = random.nextLong();
+          flowHash = hashOfFlow.getAsLong();
         }
         if (chosen < 0 || (flowHash != null && score(i, flowHash) > score(chosen, flowHash))) {
           chosen = i;

@@ -1,5 +1,6 @@
 package dev.sojourn.netmodel.layout;
 
+import dev.sojourn.netmodel.endpoint.AccessProtocol;
 import dev.sojourn.settings.Time;
 import dev.sojourn.stats.Distribution;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,7 @@ public final class Site {
   final int index;
   final String name;
   @Nullable Position position;
+  @Nullable AccessProtocol access;
   @Nullable Distribution<Time> processing;
 
   Site(int index, String name) {
@@ -18,6 +20,10 @@ public final class Site {
 
   public int index() {
     return index;
+  }
+
+  public boolean isMedium() {
+    return access != null;
   }
 
   public String name() {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jgrapht.Graph;
 import org.jgrapht.Graphs;
 import org.jgrapht.alg.util.UnionFind;
@@ -48,6 +49,14 @@ public final class Wiring {
    */
   public List<Integer> directions(String selector, Findings findings) {
     return LinkSelector.select(selector, this, findings);
+  }
+
+  /** Returns both directions of all of a node's links. */
+  public List<Integer> directionsAt(Site site) {
+    return graph.edgesOf(site).stream()
+        .flatMap(cable -> Stream.of(2 * cable.index, 2 * cable.index + 1))
+        .sorted()
+        .toList();
   }
 
   /** Returns whether a path leads from one node to the other. */

@@ -29,7 +29,7 @@ final class WiringAssembler {
   }
 
   Optional<Wiring> assemble() {
-    if (!addBase() || !addListedLinks()) {
+    if (!addBase() || !addListedLinks() || !addMedia()) {
       return Optional.empty();
     }
     if (wiring.sites().isEmpty()) {
@@ -139,6 +139,49 @@ final class WiringAssembler {
     return wiring.addSite(name);
   }
 
+  /** A medium is a node of its own, with a link to each station. */
+  private boolean addMedia() {
+    boolean isComplete = findings.at("media").isReadable();
+    for (int i = 0; i < topology.media().size(); i++) {
+      Topology.Medium medium = topology.media().get(i);
+      Findings atMedium = findings.at("media").at(i);
+      if (atMedium.at("name").isSound() && wiring.find(medium.name()) != null) {
+        atMedium
+            .at("name")
+            .error(
+                "a node is already called '"
+                    + medium.name()
+                    + "'; nodes join a medium only through its stations");
+      }
+      if (atMedium.at("stations").isSound()
+          && (medium.stations().size() < 2
+              || Set.copyOf(medium.stations()).size() < medium.stations().size())) {
+        atMedium.at("stations").error("a medium needs two or more stations, each named once");
+      }
+      if (atMedium.at("name").isSound()
+          && atMedium.at("stations").isSound()
+          && atMedium.at("access").isSound()) {
+        addMedium(medium, atMedium);
+      } else {
+        isComplete = false;
+      }
+    }
+    return isComplete;
+  }
+
+  private void addMedium(Topology.Medium medium, Findings atMedium) {
+    Site hub = wiring.addSite(medium.name());
+    hub.access = medium.access();
+    for (String name : medium.stations()) {
+      Site station = siteOf(() -> name, List.of(), atMedium.at("stations"));
+      if (station != null && station.isMedium()) {
+        atMedium.at("stations").error("'" + name + "' is a medium, and a station is a node");
+      } else if (station != null) {
+        wiring.addCable(station, hub, atMedium, medium.settings(), medium.settings());
+      }
+    }
+  }
+
   private void applyNodes() {
     for (int i = 0; i < topology.nodes().size(); i++) {
       Topology.Node node = topology.nodes().get(i);
@@ -148,7 +191,7 @@ final class WiringAssembler {
         atName.error("the node '" + site.name + "' is listed twice; keep one");
       } else if (site != null) {
         site.processing = node.processing();
-        if (Set.copyOf(wiring.neighbours(site)).size() < 2) {
+        if (site.isMedium() || Set.copyOf(wiring.neighbours(site)).size() < 2) {
           atName.warning(
               "unused",
               "the node " + site.name + " can forward nothing, so its processing has no effect");
@@ -163,7 +206,16 @@ final class WiringAssembler {
       Findings atLink = findings.at("overrides").at(i).at("link");
       if (atLink.isSound()) {
         for (int direction : wiring.directions(change.link(), atLink)) {
-          LinkSettings[] ways = wiring.cables().get(direction / 2).settings;
+          Cable cable = wiring.cables().get(direction / 2);
+          if (cable.to.isMedium()
+              && (direction % 2 == 1
+                  || change.settings().bandwidth() != null
+                  || change.settings().delay() != null)) {
+            atLink.error(
+                "on a medium only a station's queue and weight can differ, as in " + cable.name(0));
+            break;
+          }
+          LinkSettings[] ways = cable.settings;
           ways[direction % 2] = change.settings().orElse(ways[direction % 2]);
         }
       }

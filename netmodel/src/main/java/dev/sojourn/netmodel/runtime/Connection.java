@@ -1,35 +1,77 @@
 package dev.sojourn.netmodel.runtime;
 
-import dev.sojourn.engine.Simulation;
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.engine.Pacer;
+import dev.sojourn.engine.Timer;
 import dev.sojourn.netmodel.endpoint.Protocol;
+import dev.sojourn.netmodel.endpoint.Receiver;
 import dev.sojourn.netmodel.endpoint.Sender;
-import java.util.OptionalLong;
+import java.util.function.IntSupplier;
 
 /** A flow in one replication: its protocol's two ends, and their measurements. */
 public final class Connection {
   /** A flow's name, the indexes of its two different nodes, and its priority. */
   public record Ends(String flow, int from, int to, int priority) {}
 
-  private final Simulation simulation;
   private final FlowMeter meter = new FlowMeter();
-  private final FlowEnd near;
+  private final Meters own;
+  private final Outbox outbox;
+  private final boolean pushesBack;
   private final Sender sender;
+  private final Receiver receiver;
+  private final FlowEnd near;
+  private final FlowEnd far;
 
   Connection(Network network, Ends ends, Protocol protocol) {
-    simulation = network.simulation;
-    near = new FlowEnd(network, ends, true, meter);
-    FlowEnd far = new FlowEnd(network, ends, false, meter);
-    sender = protocol.openSender(near);
-    near.connectTo(protocol.openReceiver(far));
-    far.connectTo(sender);
+    own = new Meters(network.simulation);
+    outbox = new Outbox(network.simulation, meter);
+    try {
+      pushesBack = protocol.pushesBack();
+      sender = requireNonNull(protocol.sender(), "sender() gave null");
+      receiver = requireNonNull(protocol.receiver(), "receiver() gave null");
+    } catch (RuntimeException thrown) {
+      throw Blame.on("making the protocol of " + ends.flow(), thrown, network.simulation);
+    }
+    near = new FlowEnd(network, ends, sender, outbox, meter, own);
+    far = new FlowEnd(network, ends, receiver, null, meter, own);
+    near.open(far);
+    far.open(near);
   }
 
-  /** Makes a message now, and hands it to the protocol. */
+  /** Starts both ends. */
+  public void begin() {
+    far.guard(receiver::begin);
+    near.guard(sender::begin);
+  }
+
+  /** Makes a message now, for the protocol to take when it is ready. */
   public void send(int bytes) {
+    outbox.add(bytes);
+    wake();
+  }
+
+  /** Makes a message whenever the protocol wants one, until the supplier gives a negative size. */
+  public void saturate(IntSupplier sizes) {
+    if (pushesBack) {
+      outbox.supplyOnDemand(sizes);
+      wake();
+    } else {
+      new LineRate(sizes).run();
+    }
+  }
+
+  /** Tells the protocol that no more messages will come. */
+  public void endLoad() {
+    outbox.endLoad();
+    wake();
+  }
+
+  private void wake() {
     try {
-      sender.send(meter.make(simulation.now(), bytes));
+      sender.wake();
     } catch (RuntimeException thrown) {
-      throw Blame.on(near, thrown, simulation);
+      throw near.blame(thrown);
     }
   }
 
@@ -37,12 +79,36 @@ public final class Connection {
     return meter.read();
   }
 
-  /** Returns when the last message was delivered, if every one made so far has been. */
-  public OptionalLong allDeliveredAt() {
-    return meter.allDeliveredAt();
+  public Meters own() {
+    return own;
+  }
+
+  public FlowProgress progress() {
+    return meter.progress();
   }
 
   void startMeasuring() {
     meter.reset();
+    own.reset();
+  }
+
+  /** Saturates a protocol that never pushes back, by keeping its first link just full. */
+  private final class LineRate implements Runnable {
+    private final IntSupplier sizes;
+    private final Pacer link = Pacer.ofBytes(near.accessRate());
+    private final Timer next = near.timer("saturate", this);
+
+    LineRate(IntSupplier sizes) {
+      this.sizes = sizes;
+    }
+
+    @Override
+    public void run() {
+      int bytes = sizes.getAsInt();
+      if (bytes >= 0) {
+        send(bytes);
+        next.start(link.advance(bytes));
+      }
+    }
   }
 }

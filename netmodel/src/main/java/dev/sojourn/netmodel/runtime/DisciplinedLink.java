@@ -1,90 +1,41 @@
 package dev.sojourn.netmodel.runtime;
 
-import dev.sojourn.engine.RandomStream;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.Timer;
 import dev.sojourn.netmodel.layout.Direction;
-import dev.sojourn.netmodel.queue.PacketQueue;
-import dev.sojourn.netmodel.queue.QueueContext;
-import dev.sojourn.netmodel.queue.QueuedPacket;
 
 /** The general path: whenever the transmitter falls free, it asks a queue what to send. */
-final class DisciplinedLink extends Link implements QueueContext {
-  private final String name;
+final class DisciplinedLink extends Link {
   private final Timer sendingEnds;
-  private final PacketQueue queue;
-  private int waiting;
-  private boolean isIdle;
+  private final QueueSite queue;
 
   DisciplinedLink(Simulation simulation, Direction direction) {
     super(simulation, direction);
-    name = direction.name();
     sendingEnds =
-        simulation.timer("the queue of " + name, Priorities.SENDING_ENDS, this::serveAfterSending);
-    queue = direction.queue().open(this);
+        simulation.timer(
+            "the link " + direction.name(), Priorities.SENDING_ENDS, () -> serve(true));
+    queue = new QueueSite(this, () -> serve(busyUntil <= simulation.now()));
   }
 
   @Override
   void accept(Packet packet) {
-    packet.offeredAt = now();
-    isIdle = waiting++ == 0 && isFreeAt(now());
-    try {
-      queue.offer(packet);
-      serve();
-    } catch (RuntimeException thrown) {
-      throw Blame.on("the queue of " + name, thrown, simulation);
-    }
+    boolean isIdle = queue.isEmpty() && isFreeAt(simulation.now());
+    queue.offer(packet, isIdle);
+    serve(isIdle);
   }
 
-  private void serveAfterSending() {
-    isIdle = true;
-    serve();
-  }
-
-  private void serve() {
-    long now = now();
-    while (isIdle && queue.poll() instanceof Packet packet) {
-      waiting--;
+  private void serve(boolean mayStart) {
+    long now = simulation.now();
+    Packet packet = mayStart ? queue.poll() : null;
+    while (packet != null) {
+      long waited = now - packet.since;
       commit(packet, now);
-      meter.sendingBegan(packet.bytes, now - packet.offeredAt, busyUntil);
-      isIdle = busyUntil == now;
-      if (!isIdle) {
+      meter.sendingBegan(packet.bytes, waited, busyUntil);
+      if (busyUntil > now) {
         sendingEnds.startAt(busyUntil);
       }
+      packet = busyUntil > now ? null : queue.poll();
     }
-    if (waiting < 0) {
-      throw new IllegalStateException("it let a packet leave twice");
-    }
-    if (waiting > 0 && isIdle) {
-      throw new IllegalStateException(
-          "it gave nothing to send, yet " + waiting + " packets were neither sent nor dropped");
-    }
-    meter.queueChanged(now, waiting);
-  }
-
-  @Override
-  void settle() {
-    // Every change reaches the meter as it happens.
-  }
-
-  @Override
-  public long now() {
-    return simulation.now();
-  }
-
-  @Override
-  public boolean isLinkIdle() {
-    return isIdle;
-  }
-
-  @Override
-  public void drop(QueuedPacket packet) {
-    waiting--;
-    dropFromQueue((Packet) packet);
-  }
-
-  @Override
-  public RandomStream random() {
-    return simulation.random("queue\0" + name);
+    queue.report();
   }
 }

@@ -4,46 +4,87 @@ import dev.sojourn.engine.Nanos;
 import dev.sojourn.engine.RandomStream;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.netmodel.fault.Channel;
+import dev.sojourn.netmodel.layout.Direction;
 import dev.sojourn.settings.Time;
 import dev.sojourn.stats.Distribution;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The end of a link direction that has faults, or that leads into a node with a processing delay.
+ * The end of a link direction where something may happen: faults, a processing delay, or a fresh
+ * choice of route. Other links have none, and their packets go straight on.
  */
 final class FarEnd {
+  private final Network network;
   private final Simulation simulation;
-  private final FaultChain faults;
+  private final Direction direction;
+  private final LinkMeter meter;
+  private final FaultChain faults = new FaultChain();
   private final Distribution<Time> processing;
   private final @Nullable RandomStream processingRandom;
+  private int outages;
+  private long repairedAt;
 
-  FarEnd(Simulation simulation, LinkMeter meter, String node, Distribution<Time> processing) {
-    this.simulation = simulation;
-    this.faults = new FaultChain(meter);
-    this.processing = processing;
+  FarEnd(Network network, Direction direction, LinkMeter meter) {
+    this.network = network;
+    this.simulation = network.simulation;
+    this.direction = direction;
+    this.meter = meter;
+    this.processing = network.layout.processing().get(direction.to());
     this.processingRandom =
-        processing.expectation() > 0 ? simulation.random("processing\0" + node) : null;
+        processing.expectation() > 0
+            ? simulation.random("processing\0" + network.nameOf(direction.to()))
+            : null;
   }
 
   void addFault(Channel channel) {
     faults.add(channel);
   }
 
-  /**
-   * Returns false if the packet is lost, or held to arrive again later. Held packets do not wait
-   * for each other, so a varying delay can reorder them.
-   */
-  boolean letsPass(Packet packet) {
-    if (faults.loses(packet)) {
-      packet.origin.lost(packet);
-      return false;
+  /** Outages may overlap. Returns whether the link is now down. */
+  boolean changeOutages(int change) {
+    outages += change;
+    repairedAt = simulation.now();
+    return outages > 0;
+  }
+
+  void receive(Packet packet) {
+    if (packet.isHeld) {
+      packet.isHeld = false;
+    } else if (!survives(packet)) {
+      return;
+    } else if (packet.hop == packet.route.length - 1 && packet.origin.endsAt(direction.to())) {
+      packet.origin.arrived(packet);
+      return;
+    } else if (processingRandom != null) {
+      // Held packets do not wait for each other, so a varying delay can reorder them.
+      packet.isHeld = true;
+      simulation.schedule(
+          packet,
+          Link.later(simulation.now(), Nanos.seconds(processing.draw(processingRandom))),
+          Priorities.PROCESSING_ENDS);
+      return;
     }
-    if (processingRandom == null || packet.isOnLastHop()) {
-      return true;
+    packet.hop++;
+    if (network.layout.isMedium(direction.to())) {
+      packet.route[packet.hop].accept(packet);
+    } else {
+      packet.origin.forward(packet, direction.to());
     }
-    packet.farEnd = null;
-    long release = Link.later(simulation.now(), Nanos.seconds(processing.draw(processingRandom)));
-    simulation.schedule(packet, release, Priorities.PROCESSING_ENDS);
-    return false;
+  }
+
+  private boolean survives(Packet packet) {
+    faults.judge(packet.bytes);
+    boolean wasDown = outages > 0 || packet.since < repairedAt;
+    boolean isLost =
+        wasDown
+            || faults.isLost()
+            || (faults.wrongBits() > 0 && !packet.origin.isWantedCorrupted());
+    meter.faultsJudged(isLost, faults.wrongBits());
+    packet.wrongBits += faults.wrongBits();
+    if (isLost) {
+      packet.origin.lost(
+          packet, direction.to(), wasDown ? "outage on " : "fault on ", direction.name());
+    }
+    return !isLost;
   }
 }

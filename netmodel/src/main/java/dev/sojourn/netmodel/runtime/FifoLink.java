@@ -17,8 +17,8 @@ final class FifoLink extends Link {
 
   FifoLink(Simulation simulation, Direction direction, DropTail queue) {
     super(simulation, direction);
-    packetLimit = queue.packetLimit();
-    byteLimit = queue.byteLimit();
+    packetLimit = queue.room().packetLimit();
+    byteLimit = queue.room().byteLimit();
   }
 
   @Override

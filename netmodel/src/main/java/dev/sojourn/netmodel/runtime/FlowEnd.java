@@ -1,76 +1,110 @@
 package dev.sojourn.netmodel.runtime;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.sojourn.engine.RandomStream;
-import dev.sojourn.engine.Simulation;
-import dev.sojourn.engine.SimulationException;
-import dev.sojourn.engine.Timer;
 import dev.sojourn.netmodel.endpoint.Endpoint;
 import dev.sojourn.netmodel.endpoint.Frame;
 import dev.sojourn.netmodel.endpoint.Message;
 import dev.sojourn.netmodel.endpoint.Receiver;
-import dev.sojourn.netmodel.layout.Hashes;
 import org.jspecify.annotations.Nullable;
 
 /** One end of a flow: what its protocol sees, and the origin of the packets that it sends. */
-final class FlowEnd implements Endpoint {
-  final long key;
-  final int priority;
-  private final Network network;
-  private final Simulation simulation;
+final class FlowEnd extends Origin implements Endpoint {
+  final int destination;
   private final FlowMeter meter;
-  private final Connection.Ends ends;
-  private final boolean isSender;
-  private final String streamName;
-  private Link @Nullable [] route;
-  private @Nullable Receiver peer;
-  private long packetsSent;
+  private final Receiver protocol;
 
-  FlowEnd(Network network, Connection.Ends ends, boolean isSender, FlowMeter meter) {
-    this.network = network;
-    this.simulation = network.simulation;
-    this.ends = ends;
-    this.isSender = isSender;
+  /** Null at the receiving end. */
+  private final @Nullable Outbox outbox;
+
+  private FlowEnd peer = this;
+  private Link[] route = Packet.NO_ROUTE;
+  private int routeVersion = -1;
+  private @Nullable Long routeHash;
+  private boolean wasMarked;
+
+  FlowEnd(
+      Network network,
+      Connection.Ends ends,
+      Receiver protocol,
+      @Nullable Outbox outbox,
+      FlowMeter meter,
+      Meters own) {
+    super(
+        network,
+        outbox != null ? ends.from() : ends.to(),
+        ends.flow(),
+        (outbox != null ? "the sender of " : "the receiver of ") + ends.flow(),
+        (outbox != null ? "sender\0" : "receiver\0") + ends.flow(),
+        own,
+        ends.priority());
+    this.destination = outbox != null ? ends.to() : ends.from();
+    this.protocol = protocol;
+    this.outbox = outbox;
     this.meter = meter;
-    this.priority = ends.priority();
-    this.streamName = (isSender ? "sender\0" : "receiver\0") + ends.flow();
-    this.key = Hashes.of(streamName);
   }
 
-  void connectTo(Receiver otherEnd) {
+  void open(FlowEnd otherEnd) {
     peer = otherEnd;
+    guard(() -> protocol.open(this));
   }
 
+  @Override
   void arrived(Packet packet) {
     network.packetEnded(packet, true);
+    peer.wasMarked = packet.isMarked;
     try {
-      requireNonNull(peer).receive(packet.frame);
+      peer.protocol.receive(packet.asReceived());
     } catch (RuntimeException thrown) {
-      throw Blame.on(nameOf(!isSender), thrown, simulation);
+      throw peer.blame(thrown);
     }
   }
 
-  void lost(Packet packet) {
-    network.packetEnded(packet, false);
+  @Override
+  void lost(Packet packet, int at, String cause, String link) {
+    super.lost(packet, at, cause, link);
     if (packet.stake != null) {
-      meter.dropped(packet.stake);
+      meter.dropped(packet.stake, now());
     }
   }
 
   @Override
-  public long now() {
-    return simulation.now();
+  boolean endsAt(int at) {
+    return at == destination;
   }
 
   @Override
-  public Timer timer(String name, Runnable action) {
-    return simulation.timer("the timer '" + name + "' of " + this, action);
+  boolean isWantedCorrupted() {
+    return peer.protocol.takesCorrupted();
   }
 
   @Override
-  public RandomStream random() {
-    return simulation.random(streamName);
+  void forward(Packet packet, int at) {
+    if (network.tables != null) {
+      network.tables.forward(packet, at, destination);
+    } else if (packet.age == network.paths.version()) {
+      packet.route[packet.hop].accept(packet);
+    } else {
+      follow(packet, network.paths.between(at, destination, this::routeHash), at);
+    }
+  }
+
+  /**
+   * Returns the bits per second of the first link on the way, or the fastest here if tables decide.
+   */
+  double accessRate() {
+    Link[] links = network.tables == null ? currentRoute() : Packet.NO_ROUTE;
+    return links.length > 0
+        ? links[0].direction.bandwidth().bitsPerSecond()
+        : network.fastestRateAt(node);
+  }
+
+  @Override
+  public @Nullable Message take() {
+    return outbox == null ? null : outbox.take();
+  }
+
+  @Override
+  public boolean isDrained() {
+    return outbox == null || outbox.isDrained();
   }
 
   @Override
@@ -90,50 +124,54 @@ final class FlowEnd implements Endpoint {
   }
 
   @Override
+  public boolean wasMarked() {
+    return wasMarked;
+  }
+
+  @Override
   public void deliver(Message message) {
-    FlowMessage own = (FlowMessage) message;
-    if (isSender || own.isDelivered) {
-      throw new SimulationException(
-          now(),
-          this
-              + " delivered "
-              + message
-              + (isSender ? ", which only the receiver can do" : " twice"));
+    if (outbox != null) {
+      throw new IllegalStateException("only the receiver can deliver " + message);
     }
-    meter.delivered(own, now());
+    meter.delivered((FlowMessage) message, now());
   }
 
   @Override
   public void abandon(Message message) {
-    meter.dropped((FlowMessage) message);
+    meter.dropped((FlowMessage) message, now());
   }
 
   private void launch(Frame frame, @Nullable FlowMessage stake) {
-    int bytes = frame.bytes();
-    if (bytes < 0) {
-      throw new SimulationException(
-          now(), this + " sent " + frame + ", whose size is " + bytes + " bytes");
+    Packet packet = pack(frame, route, stake);
+    if (network.tables != null) {
+      network.tables.forward(packet, node, destination);
+    } else {
+      follow(packet, currentRoute(), node);
     }
-    Link[] links = route != null ? route : findRoute();
-
-    links[0].accept(new Packet(this, packetsSent++, frame, bytes, links, stake));
   }
 
-  private Link[] findRoute() {
-    RandomStream choice = simulation.random("route\0" + streamName);
-    route =
-        isSender
-            ? network.route(ends.from(), ends.to(), choice)
-            : network.route(ends.to(), ends.from(), choice);
+  private void follow(Packet packet, Link[] links, int at) {
+    if (links.length == 0) {
+      lost(packet, at, "no route", "");
+    } else {
+      packet.age = network.paths.version();
+      packet.follow(links);
+    }
+  }
+
+  private Link[] currentRoute() {
+    if (routeVersion != network.paths.version()) {
+      routeVersion = network.paths.version();
+      route = network.paths.between(node, destination, this::routeHash);
+    }
     return route;
   }
 
-  @Override
-  public String toString() {
-    return nameOf(isSender);
-  }
-
-  private String nameOf(boolean sender) {
-    return (sender ? "the sender of " : "the receiver of ") + ends.flow();
+  /** Drawn once, so that the flow returns to its old path after a repair. */
+  private long routeHash() {
+    if (routeHash == null) {
+      routeHash = simulation.random("route\0" + streamName()).nextLong();
+    }
+    return routeHash;
   }
 }

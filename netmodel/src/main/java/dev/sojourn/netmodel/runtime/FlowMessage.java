@@ -33,6 +33,6 @@ final class FlowMessage implements Message {
 
   @Override
   public String toString() {
-    return "message " + number;
+    return "#" + number;
   }
 }

@@ -1,7 +1,6 @@
 package dev.sojourn.netmodel.runtime;
 
 import dev.sojourn.stats.Histogram;
-import java.util.OptionalLong;
 
 /**
  * Measures a flow. Counts and delays cover messages made since the last reset; the rest go by time.
@@ -9,7 +8,13 @@ import java.util.OptionalLong;
 final class FlowMeter {
   private long made;
   private long everDelivered;
+  private long everDuplicated;
+  private long outstanding;
+  private long stuckSince;
   private long lastDeliveryAt;
+  private long highestDelivered;
+  private long duplicates;
+  private long reordered;
   private long firstCounted;
   private long dropped;
   private long payloadBytes;
@@ -19,11 +24,21 @@ final class FlowMeter {
   private double delayChanges;
 
   FlowMessage make(long now, int bytes) {
+    stuckSince = outstanding++ == 0 ? now : stuckSince;
     return new FlowMessage(made++, now, bytes);
   }
 
   void delivered(FlowMessage message, long now) {
+    if (message.isDelivered) {
+      everDuplicated++;
+      duplicates++;
+      return;
+    }
     message.isDelivered = true;
+    outstanding -= message.isDropped ? 0 : 1;
+    stuckSince = now;
+    reordered += message.number() < highestDelivered ? 1 : 0;
+    highestDelivered = Math.max(highestDelivered, message.number());
     everDelivered++;
     lastDeliveryAt = now;
     payloadBytes += message.bytes();
@@ -36,9 +51,11 @@ final class FlowMeter {
     }
   }
 
-  void dropped(FlowMessage message) {
+  void dropped(FlowMessage message, long now) {
     if (!message.isDelivered && !message.isDropped) {
       message.isDropped = true;
+      outstanding--;
+      stuckSince = now;
       dropped += message.number() >= firstCounted ? 1 : 0;
     }
   }
@@ -52,6 +69,8 @@ final class FlowMeter {
     dropped = 0;
     payloadBytes = 0;
     retransmissions = 0;
+    duplicates = 0;
+    reordered = 0;
     delays = new Histogram();
     delayChanges = 0;
   }
@@ -64,12 +83,13 @@ final class FlowMeter {
         delayChanges,
         Math.max(0, delays.count() - 1),
         payloadBytes,
-        retransmissions);
+        retransmissions,
+        duplicates,
+        reordered);
   }
 
-  OptionalLong allDeliveredAt() {
-    return made > 0 && everDelivered == made
-        ? OptionalLong.of(lastDeliveryAt)
-        : OptionalLong.empty();
+  FlowProgress progress() {
+    return new FlowProgress(
+        made, everDelivered, outstanding, everDuplicated, lastDeliveryAt, stuckSince);
   }
 }

@@ -17,7 +17,9 @@ public record FlowReading(
     double delayChanges,
     long delayPairs,
     long payloadBytes,
-    long retransmissions) {
+    long retransmissions,
+    long duplicates,
+    long reordered) {
   /** Pools flows, so that every message has the same weight. */
   public static FlowReading total(List<FlowReading> flows) {
     Histogram delays = new Histogram();
@@ -33,7 +35,9 @@ public record FlowReading(
         delayChanges,
         flows.stream().mapToLong(FlowReading::delayPairs).sum(),
         flows.stream().mapToLong(FlowReading::payloadBytes).sum(),
-        flows.stream().mapToLong(FlowReading::retransmissions).sum());
+        flows.stream().mapToLong(FlowReading::retransmissions).sum(),
+        flows.stream().mapToLong(FlowReading::duplicates).sum(),
+        flows.stream().mapToLong(FlowReading::reordered).sum());
   }
 
   public long delivered() {

@@ -9,8 +9,9 @@ import org.jspecify.annotations.Nullable;
  * One direction of a link: its transmitter and its wire. Subclasses decide which packet is sent
  * when.
  */
-abstract sealed class Link permits FifoLink, DisciplinedLink {
+abstract sealed class Link permits FifoLink, DisciplinedLink, Station, Tap {
   final Simulation simulation;
+  final Direction direction;
   final LinkMeter meter;
   private final Pacer transmitter;
   private final long delay;
@@ -24,6 +25,7 @@ abstract sealed class Link permits FifoLink, DisciplinedLink {
 
   Link(Simulation simulation, Direction direction) {
     this.simulation = simulation;
+    this.direction = direction;
     this.meter = new LinkMeter(direction.bandwidth());
     this.transmitter = Pacer.ofBytes(direction.bandwidth().bitsPerSecond());
     this.delay = direction.delay().nanos();
@@ -34,7 +36,7 @@ abstract sealed class Link permits FifoLink, DisciplinedLink {
   abstract void accept(Packet packet);
 
   /** Brings the meter up to date with all that happened before now. */
-  abstract void settle();
+  void settle() {}
 
   /**
    * Returns whether a packet that finds none waiting goes straight out. Times are rounded at each
@@ -52,13 +54,14 @@ abstract sealed class Link permits FifoLink, DisciplinedLink {
       transmitter.restart();
     }
     busyUntil = later(start, transmitter.advance(packet.bytes));
+    packet.since = start;
     packet.farEnd = farEnd;
     simulation.schedule(packet, later(busyUntil, delay), arrivalPriority);
   }
 
   final void dropFromQueue(Packet packet) {
     meter.queueDropped();
-    packet.origin.lost(packet);
+    packet.origin.lost(packet, direction.from(), "the queue of ", direction.name());
   }
 
   static long later(long time, long span) {

@@ -14,6 +14,7 @@ final class LinkMeter {
   private long since;
   private long sendingLeftAtReset;
   private long queueDrops;
+  private long marks;
   private long faultDrops;
   private long lossBursts;
   private long bitErrors;
@@ -38,6 +39,10 @@ final class LinkMeter {
     queueDrops++;
   }
 
+  void marked() {
+    marks++;
+  }
+
   void faultsJudged(boolean isLost, long wrongBits) {
     faultDrops += isLost ? 1 : 0;
     lossBursts += isLost && !isInLossBurst ? 1 : 0;
@@ -53,6 +58,7 @@ final class LinkMeter {
     bytes = 0;
     waitedNanos = 0;
     queueDrops = 0;
+    marks = 0;
     faultDrops = 0;
     lossBursts = 0;
     bitErrors = 0;
@@ -70,6 +76,7 @@ final class LinkMeter {
         (long) queueLength.max(),
         waitedNanos / (double) packets / 1e9,
         queueDrops,
+        marks,
         faultDrops,
         (double) faultDrops / (double) lossBursts,
         bitErrors);

@@ -8,9 +8,10 @@ public record LinkReading(
     long queueMax,
     double waitingSeconds,
     long queueDrops,
+    long marks,
     long faultDrops,
     double lossBurst,
     long bitErrors) {
   /** The reading of a link that no route crosses. */
-  static final LinkReading UNUSED = new LinkReading(0, 0, 0, 0, Double.NaN, 0, 0, Double.NaN, 0);
+  static final LinkReading UNUSED = new LinkReading(0, 0, 0, 0, Double.NaN, 0, 0, 0, Double.NaN, 0);
 }

@@ -1,37 +1,65 @@
 package dev.sojourn.netmodel.runtime;
 
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.netmodel.endpoint.AccessProtocol;
+import dev.sojourn.netmodel.endpoint.NodeProtocol;
 import dev.sojourn.netmodel.endpoint.Protocol;
+import dev.sojourn.netmodel.endpoint.RoutingProtocol;
+import dev.sojourn.netmodel.fault.Breakdown;
 import dev.sojourn.netmodel.fault.Fault;
 import dev.sojourn.netmodel.layout.Direction;
 import dev.sojourn.netmodel.layout.Hashes;
 import dev.sojourn.netmodel.layout.Layout;
 import dev.sojourn.netmodel.layout.RouteCosts;
-import dev.sojourn.netmodel.layout.RouteFinder;
 import dev.sojourn.netmodel.queue.DropTail;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.random.RandomGenerator;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A layout come alive for one replication. A link is only built once something needs it. */
 public final class Network {
   final Simulation simulation;
-  private final Layout layout;
-  private final RouteFinder routes;
+  final Layout layout;
+  final Paths paths;
+  final @Nullable EventLog log;
+
+  /** Null unless a protocol does the routing. */
+  @Nullable ForwardingTables tables;
+
+  private final boolean choosesAtEveryHop;
   private final @Nullable Link[] links;
-
+  private final boolean[] isDown;
   private final List<Connection> connections = new ArrayList<>();
+  private final List<Deployment> deployments = new ArrayList<>();
+  private final Map<Integer, Air> media = new LinkedHashMap<>();
+  private @Nullable Convergence convergence;
   private long measuringSince;
-
   private long fingerprint;
 
-  public Network(Simulation simulation, Layout layout, RouteCosts costs) {
+  /** Routes can only change, by outages or by a protocol, if that is said here. */
+  public Network(
+      Simulation simulation,
+      Layout layout,
+      RouteCosts costs,
+      boolean canRoutesChange,
+      @Nullable EventLog log) {
     this.simulation = simulation;
     this.layout = layout;
-    this.routes = new RouteFinder(costs);
+    this.log = log;
+    this.choosesAtEveryHop = canRoutesChange;
+    this.paths = new Paths(this, costs);
     this.links = new Link[layout.directions().size()];
+    this.isDown = new boolean[links.length];
+    for (Direction direction : layout.directions()) {
+      AccessProtocol access = layout.media().get(direction.to());
+      if (access != null) {
+        media.computeIfAbsent(
+            direction.to(),
+            node -> new Air(simulation, nameOf(node), access, direction.delay().nanos()));
+      }
+    }
   }
 
   /**
@@ -39,12 +67,38 @@ public final class Network {
    * faults.
    */
   public void addFault(int direction, Fault fault, String key) {
-    String name = layout.directions().get(direction).name();
-    farEndOf(link(direction), direction)
-        .addFault(fault.open(simulation.random("fault\0" + name + "\0" + key)));
+    FarEnd end = farEndOf(link(direction));
+    end.addFault(
+        fault.open(
+            simulation.random("fault\0" + layout.directions().get(direction).name() + "\0" + key)));
+    if (fault instanceof Breakdown breakdown) {
+      for (Breakdown.Period period : breakdown.periods()) {
+        simulation
+            .timer("an outage", Priorities.OUTAGE, () -> changeOutages(direction, 1))
+            .startAt(period.from());
+        simulation
+            .timer("a repair", Priorities.OUTAGE, () -> changeOutages(direction, -1))
+            .startAt(period.until());
+      }
+    }
   }
 
-  /** Opens a flow between two nodes that a path joins. */
+  /** Runs a protocol on every node. */
+  public void deploy(String name, NodeProtocol protocol) {
+    deployments.add(new Deployment(this, name, false));
+    deployments.get(deployments.size() - 1).install(this, protocol);
+  }
+
+  /** Runs a protocol on every node, and forwards by the tables that it fills. */
+  public void deployRouting(String name, RoutingProtocol protocol) {
+    Deployment routing = new Deployment(this, name, true);
+    tables = new ForwardingTables(this, protocol.ttl(), routing.meters);
+    convergence = new Convergence(this, tables);
+    deployments.add(routing);
+    routing.install(this, protocol);
+  }
+
+  /** Opens a flow between two nodes. */
   public Connection connect(Connection.Ends ends, Protocol protocol) {
     Connection connection = new Connection(this, ends, protocol);
     connections.add(connection);
@@ -55,6 +109,8 @@ public final class Network {
   public void startMeasuring() {
     measuringSince = simulation.now();
     connections.forEach(Connection::startMeasuring);
+    deployments.forEach(deployment -> deployment.meters.reset());
+    media.values().forEach(Air::reset);
     for (Link link : links) {
       if (link != null) {
         link.settle();
@@ -76,33 +132,69 @@ public final class Network {
     return link.meter.read(simulation.now());
   }
 
+  /** Reads each node protocol's metrics, at the end of the run. */
+  public Map<String, List<Meters.Reading>> readProtocols() {
+    Map<String, List<Meters.Reading>> byName = new LinkedHashMap<>();
+    for (Deployment deployment : deployments) {
+      List<Meters.Reading> readings = new ArrayList<>();
+      if (deployment.isRouting && convergence != null) {
+        convergence.endSpell();
+        readings.addAll(convergence.read());
+      }
+      readings.addAll(deployment.meters.read());
+      byName.put(deployment.name, readings);
+    }
+    return byName;
+  }
+
+  /**
+   * Returns whether routes were wrong when the topology changed or the run ended. Read the
+   * protocols first.
+   */
+  public boolean hasRoutingFailedToSettle() {
+    return convergence != null && convergence.hasFailed();
+  }
+
+  public Map<String, List<Meters.Reading>> readMedia() {
+    Map<String, List<Meters.Reading>> byName = new LinkedHashMap<>();
+    media.values().forEach(air -> byName.put(air.name, air.read()));
+    return byName;
+  }
+
   /** Returns a hash of which packets were delivered or dropped, and when. */
   public long fingerprint() {
     return fingerprint;
   }
 
-  Link[] route(int from, int to, RandomGenerator choice) {
-    return Arrays.stream(routes.route(from, to, choice)).mapToObj(this::link).toArray(Link[]::new);
-  }
-
   void packetEnded(Packet packet, boolean isDelivered) {
-
     // A sum, so that the order of events within a nanosecond is free to change.
     long identity = Hashes.mix(packet.origin.key + 2 * packet.number + (isDelivered ? 1 : 0));
     fingerprint += Hashes.mix(identity + simulation.now());
   }
 
-  private Link link(int index) {
+  String nameOf(int node) {
+    return layout.nodes().get(node);
+  }
+
+  boolean isDown(int direction) {
+    return isDown[direction];
+  }
+
+  double fastestRateAt(int node) {
+    return layout.directions().stream()
+        .filter(each -> each.from() == node)
+        .mapToDouble(each -> each.bandwidth().bitsPerSecond())
+        .max()
+        .orElseThrow();
+  }
+
+  Link link(int index) {
     Link link = links[index];
     if (link == null) {
       Direction direction = layout.directions().get(index);
-
-      link =
-          direction.queue() instanceof DropTail dropTail
-              ? new FifoLink(simulation, direction, dropTail)
-              : new DisciplinedLink(simulation, direction);
-      if (layout.processing().get(direction.to()).expectation() > 0) {
-        link.farEnd = farEndOf(link, index);
+      link = build(direction);
+      if (choosesAtEveryHop || layout.processing().get(direction.to()).expectation() > 0) {
+        link.farEnd = farEndOf(link);
       }
       link.meter.reset(measuringSince);
       links[index] = link;
@@ -110,13 +202,45 @@ public final class Network {
     return link;
   }
 
-  private FarEnd farEndOf(Link link, int direction) {
+  private Link build(Direction direction) {
+    Air air = media.get(direction.to());
+    if (air != null) {
+      return new Station(this, direction, air);
+    }
+    if (layout.isMedium(direction.from())) {
+      return new Tap(simulation, direction);
+    }
+    return direction.queue() instanceof DropTail dropTail
+        ? new FifoLink(simulation, direction, dropTail)
+        : new DisciplinedLink(simulation, direction);
+  }
+
+  private FarEnd farEndOf(Link link) {
     if (link.farEnd == null) {
-      int node = layout.directions().get(direction).to();
-      link.farEnd =
-          new FarEnd(
-              simulation, link.meter, layout.nodes().get(node), layout.processing().get(node));
+      link.farEnd = new FarEnd(this, link.direction, link.meter);
     }
     return link.farEnd;
+  }
+
+  private void changeOutages(int index, int change) {
+    Link link = link(index);
+    boolean isNowDown = farEndOf(link).changeOutages(change);
+    if (isNowDown != isDown[index]) {
+      if (convergence != null) {
+        convergence.endSpell();
+      }
+      isDown[index] = isNowDown;
+      paths.setDown(index, isNowDown);
+      if (log != null) {
+        log.record(
+            simulation.now(),
+            nameOf(link.direction.from()),
+            link.direction.name(),
+            isNowDown ? "outage" : "repair",
+            "",
+            "",
+            List.of());
+      }
+    }
   }
 }

@@ -1,6 +1,7 @@
 package dev.sojourn.netmodel.runtime;
 
 import dev.sojourn.engine.Event;
+import dev.sojourn.netmodel.endpoint.Corrupted;
 import dev.sojourn.netmodel.endpoint.Frame;
 import dev.sojourn.netmodel.queue.QueuedPacket;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +10,9 @@ import org.jspecify.annotations.Nullable;
  * A frame on its way. One object makes the whole trip, and is the event of each of its arrivals.
  */
 final class Packet extends Event implements QueuedPacket {
-  final FlowEnd origin;
+  static final Link[] NO_ROUTE = {};
+
+  final Origin origin;
   final long number;
   final Frame frame;
   final int bytes;
@@ -17,16 +20,29 @@ final class Packet extends Event implements QueuedPacket {
   /** The message that is dropped if this packet is. */
   final @Nullable FlowMessage stake;
 
-  private final Link[] route;
-  private int hop;
+  /** The links ahead, as far as they are known, and which of them it is on. */
+  Link[] route;
+
+  int hop;
+
+  /**
+   * Under tables, how often it has been forwarded; else the version of the paths that its route
+   * came from.
+   */
+  int age;
 
   /** What awaits it at the end of this hop, if anything but the next link. */
   @Nullable FarEnd farEnd;
 
-  long offeredAt;
+  /** When it joined the queue that it is in, or else when its sending began. */
+  long since;
+
+  long wrongBits;
+  boolean isMarked;
+  boolean isHeld;
 
   Packet(
-      FlowEnd origin,
+      Origin origin,
       long number,
       Frame frame,
       int bytes,
@@ -42,18 +58,24 @@ final class Packet extends Event implements QueuedPacket {
 
   @Override
   protected void happen() {
-    if (farEnd != null && !farEnd.letsPass(this)) {
-      return;
-    }
-    if (++hop == route.length) {
+    if (farEnd != null) {
+      farEnd.receive(this);
+    } else if (++hop == route.length) {
       origin.arrived(this);
     } else {
       route[hop].accept(this);
     }
   }
 
-  boolean isOnLastHop() {
-    return hop == route.length - 1;
+  /** Sets off along the links given. */
+  void follow(Link[] links) {
+    route = links;
+    hop = 0;
+    links[0].accept(this);
+  }
+
+  Frame asReceived() {
+    return wrongBits == 0 ? frame : new Corrupted(frame, wrongBits);
   }
 
   @Override
@@ -73,7 +95,7 @@ final class Packet extends Event implements QueuedPacket {
 
   @Override
   public long offeredAt() {
-    return offeredAt;
+    return since;
   }
 
   @Override

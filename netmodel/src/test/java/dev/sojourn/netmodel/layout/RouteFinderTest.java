@@ -63,7 +63,7 @@ class RouteFinderTest {
       int to = random.nextInt(nodes);
       int at = from;
       double length = 0;
-      for (int index : finder.route(from, to, random)) {
+      for (int index : finder.route(from, to, random::nextLong)) {
         Direction hop = layout.directions().get(index);
         assertThat(hop.from()).isEqualTo(at);
         at = hop.to();
@@ -84,7 +84,8 @@ class RouteFinderTest {
     Map<String, Long> uses =
         Stream.generate(
                 () ->
-                    finder.route(layout.nodes().indexOf(from), layout.nodes().indexOf(to), random))
+                    finder.route(
+                        layout.nodes().indexOf(from), layout.nodes().indexOf(to), random::nextLong))
             .limit(flows)
             .collect(Collectors.groupingBy(Arrays::toString, Collectors.counting()));
     double each = (double) flows / paths;

@@ -1,6 +1,23 @@
 package dev.sojourn.protocols.internal;
 
 import dev.sojourn.protocols.Datagram;
+import dev.sojourn.protocols.Layered;
+import dev.sojourn.protocols.LayeredOnLinks;
+import dev.sojourn.protocols.access.Aloha;
+import dev.sojourn.protocols.access.Csma;
+import dev.sojourn.protocols.access.CsmaCd;
+import dev.sojourn.protocols.access.SlottedAloha;
+import dev.sojourn.protocols.arq.GoBackN;
+import dev.sojourn.protocols.arq.SelectiveRepeat;
+import dev.sojourn.protocols.arq.StopAndWait;
+import dev.sojourn.protocols.routing.DistanceVector;
+import dev.sojourn.protocols.routing.LinkState;
+import dev.sojourn.protocols.tcp.Bbr;
+import dev.sojourn.protocols.tcp.Cubic;
+import dev.sojourn.protocols.tcp.Dctcp;
+import dev.sojourn.protocols.tcp.Reno;
+import dev.sojourn.protocols.tcp.Tcp;
+import dev.sojourn.protocols.tcp.Vegas;
 import dev.sojourn.settings.KindProvider;
 import java.util.List;
 
@@ -8,6 +25,24 @@ import java.util.List;
 public final class ProtocolKinds implements KindProvider {
   @Override
   public List<Class<? extends Record>> kinds() {
-    return List.of(Datagram.class);
+    return List.of(
+        Datagram.class,
+        StopAndWait.class,
+        GoBackN.class,
+        SelectiveRepeat.class,
+        Tcp.class,
+        Layered.class,
+        LayeredOnLinks.class,
+        Reno.class,
+        Cubic.class,
+        Vegas.class,
+        Dctcp.class,
+        Bbr.class,
+        DistanceVector.class,
+        LinkState.class,
+        Aloha.class,
+        SlottedAloha.class,
+        Csma.class,
+        CsmaCd.class);
   }
 }

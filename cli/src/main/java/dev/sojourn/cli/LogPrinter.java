@@ -1,0 +1,44 @@
+package dev.sojourn.cli;
+
+import dev.sojourn.experiment.results.LogEntry;
+import dev.sojourn.report.LogText;
+import java.io.PrintWriter;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/** Prints the chosen lines of the event log. */
+final class LogPrinter implements Consumer<LogEntry> {
+  private static final int LINES_PER_FLUSH = 256;
+
+  private final PrintWriter out;
+  private final Predicate<LogEntry> filter;
+  private long lines;
+
+  LogPrinter(PrintWriter out, Predicate<LogEntry> filter) {
+    this.out = out;
+    this.filter = filter;
+  }
+
+  @Override
+  public void accept(LogEntry entry) {
+    if (filter.test(entry)) {
+      // Not println, which would flush every line.
+      out.print(
+          (lines == 0 ? LogText.heading() + System.lineSeparator() : "")
+              + LogText.line(entry)
+              + System.lineSeparator());
+      if (++lines % LINES_PER_FLUSH == 0 && out.checkError()) {
+        throw new CancellationException("nobody is reading the log");
+      }
+    }
+  }
+
+  void finish(PrintWriter err) {
+    if (lines == 0) {
+      err.println("warning: no event passed the log's filter");
+    } else {
+      out.println();
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package dev.sojourn.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.report.TerminalText;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "new", description = "Writes a working scenario and protocol to start from.")
+final class NewCommand implements Callable<Integer> {
+  private static final List<String> FILES = List.of("scenario.yaml", "MyArq.java");
+
+  @Spec CommandSpec spec = CommandSpec.create();
+
+  @Parameters(
+      paramLabel = "DIR",
+      arity = "0..1",
+      description = "Where to write them. Default: the current folder.")
+  Path folder = Path.of("");
+
+  @Override
+  public Integer call() {
+    for (String name : FILES) {
+      if (Files.exists(folder.resolve(name))) {
+        throw new ParameterException(
+            spec.commandLine(),
+            folder.resolve(name) + " already exists, so nothing was written; name another folder");
+      }
+    }
+    try {
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      for (String name : FILES) {
+        try (InputStream template =
+            requireNonNull(NewCommand.class.getResourceAsStream(name + ".txt"))) {
+          Files.copy(template, folder.resolve(name));
+        }
+      }
+    } catch (IOException failure) {
+      throw new ParameterException(
+          spec.commandLine(),
+          "cannot write to " + folder + ": " + FileTrouble.causeOf(failure),
+          failure);
+    }
+    PrintWriter out = spec.commandLine().getOut();
+    out.println(
+        TerminalText.of(
+            "Wrote " + folder.resolve(FILES.get(0)) + " and " + FILES.get(1) + " beside it. Try:"));
+    out.println(
+        TerminalText.of(
+            "  " + Shell.line(List.of("sojourn", "run", folder.resolve(FILES.get(0)).toString()))));
+    return Main.DONE;
+  }
+}

@@ -1,0 +1,167 @@
+package dev.sojourn.engine.machine;
+
+import dev.sojourn.engine.SimulationException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A state machine whose transitions are data, so that they can be drawn and counted. A subclass
+ * declares them in its constructor, starting each with {@link #in}.
+ *
+ * <p>An input takes the first declared transition that fits it and whose guard holds. If there is
+ * none, and the machine does not ignore it, that is an error.
+ *
+ * @param <S> its states
+ */
+public abstract class StateMachine<S extends Enum<S>> {
+  private final S initial;
+  private final List<Behaviour<S>> behaviours = new ArrayList<>();
+  private Behaviour<S> current;
+  private boolean hasStarted;
+  private boolean isBusy;
+  private @Nullable Deque<Object> deferred;
+
+  protected StateMachine(S initial) {
+    this.initial = initial;
+    for (S state : initial.getDeclaringClass().getEnumConstants()) {
+      behaviours.add(new Behaviour<>(state));
+    }
+    current = behaviourIn(initial);
+  }
+
+  public final S state() {
+    return current.state;
+  }
+
+  /** Returns the states and transitions, with how often each has fired. */
+  public final Diagram diagram() {
+    List<Diagram.Arrow> arrows = new ArrayList<>();
+    behaviours.forEach(behaviour -> behaviour.addArrowsTo(arrows));
+    String name = getClass().getName();
+    return new Diagram(
+        name.substring(name.lastIndexOf('.') + 1).replace('$', '.'),
+        behaviours.stream().map(behaviour -> behaviour.state.name()).toList(),
+        initial.name(),
+        arrows);
+  }
+
+  /** Starts declaring what happens in one state, or alike in several. */
+  @SafeVarargs
+  protected final InState<S> in(S state, S... others) {
+    List<Behaviour<S>> chosen = new ArrayList<>(List.of(behaviourIn(state)));
+    for (S other : others) {
+      chosen.add(behaviourIn(other));
+    }
+    return declaring(chosen);
+  }
+
+  /** Starts declaring what happens alike in every state. */
+  protected final InState<S> inAnyState() {
+    return declaring(behaviours);
+  }
+
+  @SuppressWarnings("EnumOrdinal") // the list was filled in the order of the constants
+  private Behaviour<S> behaviourIn(S state) {
+    return behaviours.get(state.ordinal());
+  }
+
+  private InState<S> declaring(List<Behaviour<S>> chosen) {
+    if (hasStarted) {
+      throw new IllegalStateException(
+          "transitions are declared in the constructor, not while running");
+    }
+    return new InState<>(chosen);
+  }
+
+  /** Enters the first state, which runs its entry actions. */
+  protected final void enterInitialState() {
+    hasStarted = true;
+    fire(Start.START);
+  }
+
+  /** Handles an input. One that arrives while another is being handled waits for it to finish. */
+  protected final void fire(Object input) {
+    if (isBusy) {
+      deferred = deferred != null ? deferred : new ArrayDeque<>();
+      deferred.add(input);
+      return;
+    }
+    isBusy = true;
+    try {
+      for (Object next = input; next != null; next = deferred == null ? null : deferred.poll()) {
+        handle(next);
+      }
+    } finally {
+      isBusy = false;
+    }
+  }
+
+  /** Returns whether an input is being handled. */
+  protected final boolean isHandlingInput() {
+    return isBusy;
+  }
+
+  /**
+   * Returns whether a constant, or any input of a type, would find a transition now. Its guards
+   * must not need the input.
+   */
+  protected final boolean wouldTake(Object typeOrConstant) {
+    try {
+      return current.wouldTake(typeOrConstant);
+    } catch (RuntimeException | AssertionError | StackOverflowError thrown) {
+      throw new MachineException(
+          state(),
+          typeOrConstant instanceof Class<?> type ? type.getSimpleName() : typeOrConstant,
+          thrown);
+    }
+  }
+
+  /** Returns whether some state has a transition for, or ignores, exactly this type or constant. */
+  protected final boolean mentions(Object typeOrConstant) {
+    return behaviours.stream().anyMatch(behaviour -> behaviour.mentions(typeOrConstant));
+  }
+
+  /** Is told of each input once it is handled, or has failed. */
+  protected void handled(S from, Object input, boolean wasIgnored) {}
+
+  private void handle(Object input) {
+    Behaviour<S> from = current;
+    boolean isIgnored = false;
+    try {
+      Behaviour.Entry<S> entry = from.find(input);
+      if (input == Start.START) {
+        from.enter();
+      } else if (entry != null) {
+        entry.fired++;
+        take(entry.transition, input);
+      } else {
+        isIgnored = from.requireIgnored(input);
+      }
+    } catch (SimulationException placed) {
+      throw placed;
+    } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError thrown) {
+      throw new MachineException(from.state, input, thrown);
+    } finally {
+      handled(from.state, input, isIgnored);
+    }
+  }
+
+  private void take(Transition<S, ?> transition, Object input) {
+    S target = transition.target();
+    if (target == null) {
+      transition.act(input);
+      return;
+    }
+    current.exit();
+    transition.act(input);
+    current = behaviourIn(target);
+    current.enter();
+  }
+
+  private enum Start {
+    START
+  }
+}

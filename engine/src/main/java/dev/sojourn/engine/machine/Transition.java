@@ -1,0 +1,107 @@
+package dev.sojourn.engine.machine;
+
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An input, and optionally a guard, actions and a next state. Without a next state the machine
+ * stays where it is, and runs no entry or exit action.
+ *
+ * @param <S> the machine's states
+ * @param <T> the input
+ */
+public final class Transition<S extends Enum<S>, T> {
+  /** A class, or a constant. */
+  final Object trigger;
+
+  private final Class<T> type;
+  private String guardName = "";
+  private @Nullable Predicate<? super T> guard;
+  private @Nullable BooleanSupplier condition;
+  private @Nullable Consumer<T> action;
+  private @Nullable S target;
+
+  Transition(Object trigger, Class<T> type) {
+    this.trigger = trigger;
+    this.type = type;
+  }
+
+  /** Adds a guard on the input, which must change nothing. Diagrams show its name. */
+  public Transition<S, T> when(String name, Predicate<? super T> test) {
+    nameGuard(name);
+    guard = test;
+    return this;
+  }
+
+  /** Adds a guard on the machine alone, which must change nothing. Diagrams show its name. */
+  public Transition<S, T> when(String name, BooleanSupplier test) {
+    nameGuard(name);
+    condition = test;
+    return this;
+  }
+
+  /** Adds an action, which runs after any added before. */
+  public Transition<S, T> then(Consumer<? super T> step) {
+    action = action == null ? step::accept : action.andThen(step);
+    return this;
+  }
+
+  /** Adds an action that does not need the input. */
+  public Transition<S, T> then(Runnable step) {
+    return then(unused -> step.run());
+  }
+
+  /** Sets the next state. */
+  public void goTo(S state) {
+    target = state;
+  }
+
+  private void nameGuard(String name) {
+    if (guard != null || condition != null) {
+      throw new IllegalStateException(
+          "a transition on " + inputName() + " has two guards; join them with &&");
+    }
+    guardName = name;
+  }
+
+  static boolean fits(Object trigger, Object input) {
+    return trigger == input || (trigger instanceof Class<?> wanted && wanted.isInstance(input));
+  }
+
+  boolean takes(Object input) {
+    return fits(trigger, input)
+        && (guard != null ? guard.test(type.cast(input)) : holdsWithoutInput());
+  }
+
+  boolean holdsWithoutInput() {
+    if (guard != null) {
+      throw new IllegalStateException(
+          "the guard '"
+              + guardName
+              + "' is asked before there is a "
+              + inputName()
+              + " to look at; write it as () -> ...");
+    }
+    return condition == null || condition.getAsBoolean();
+  }
+
+  void act(Object input) {
+    if (action != null) {
+      action.accept(type.cast(input));
+    }
+  }
+
+  @Nullable S target() {
+    return target;
+  }
+
+  String inputName() {
+    return trigger instanceof Enum<?> constant ? constant.name() : type.getSimpleName();
+  }
+
+  String guardName() {
+    return guardName;
+  }
+}

@@ -1,0 +1,19 @@
+# The protocol reports metrics of its own.
+
+parameters: {loss: 5%}
+
+topology:
+  links:
+    - {from: a, to: b, bandwidth: 1Mbps, delay: 10ms}
+
+flows:
+  - name: data
+    from: a
+    to: b
+    protocol: {source: Step4Metrics.java}
+    load: {type: saturate, size: 492B}
+
+faults:
+  - {type: loss, link: a<->b, probability: $loss}
+
+run: {duration: 20s}

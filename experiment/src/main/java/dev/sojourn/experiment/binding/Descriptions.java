@@ -1,0 +1,207 @@
+package dev.sojourn.experiment.binding;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.experiment.document.Node;
+import dev.sojourn.experiment.document.Place;
+import dev.sojourn.experiment.scenario.Flow;
+import dev.sojourn.experiment.scenario.KindInfo;
+import dev.sojourn.experiment.scenario.LinkFault;
+import dev.sojourn.experiment.scenario.Problem;
+import dev.sojourn.experiment.scenario.ScenarioException;
+import dev.sojourn.experiment.source.SourceCompiler;
+import dev.sojourn.loadgen.Load;
+import dev.sojourn.netmodel.Routing;
+import dev.sojourn.netmodel.endpoint.AccessProtocol;
+import dev.sojourn.netmodel.endpoint.NodeProtocol;
+import dev.sojourn.netmodel.endpoint.Protocol;
+import dev.sojourn.netmodel.fault.Fault;
+import dev.sojourn.netmodel.generator.Generator;
+import dev.sojourn.netmodel.queue.QueueDiscipline;
+import dev.sojourn.protocols.tcp.CongestionControl;
+import dev.sojourn.settings.BitRate;
+import dev.sojourn.settings.Family;
+import dev.sojourn.settings.Findings;
+import dev.sojourn.settings.Kind;
+import dev.sojourn.settings.PacketRate;
+import dev.sojourn.settings.Probability;
+import dev.sojourn.settings.Quantity;
+import dev.sojourn.settings.Rate;
+import dev.sojourn.settings.Size;
+import dev.sojourn.settings.Suggestions;
+import dev.sojourn.settings.Time;
+import dev.sojourn.stats.Distribution;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Describes kinds from their records, for people. */
+public final class Descriptions {
+  private static final Map<Class<?>, String> TYPES =
+      Map.of(
+          Time.class,
+          "time",
+          Size.class,
+          "size",
+          Rate.class,
+          "bit or packet rate",
+          BitRate.class,
+          "bit rate",
+          PacketRate.class,
+          "packet rate",
+          Probability.class,
+          "probability",
+          String.class,
+          "text",
+          Path.class,
+          "path");
+
+  /** A family, and the record around it whose other settings every member takes. */
+  private record Setup(Class<?> family, @Nullable Class<?> wrapper) {}
+
+  private static final List<Setup> FAMILIES =
+      List.of(
+          new Setup(Protocol.class, null),
+          new Setup(CongestionControl.class, null),
+          new Setup(Routing.class, null),
+          new Setup(NodeProtocol.class, null),
+          new Setup(AccessProtocol.class, null),
+          new Setup(Load.class, Flow.Traffic.class),
+          new Setup(QueueDiscipline.class, null),
+          new Setup(Fault.class, LinkFault.class),
+          new Setup(Generator.class, null),
+          new Setup(Distribution.class, null));
+
+  private Descriptions() {}
+
+  /** Describes every kind that has a name. */
+  public static List<KindInfo> all(Kinds kinds) {
+    return describe(family -> kinds.of(family).values());
+  }
+
+  /** Describes the kinds in a Java file, or throws {@link ScenarioException}. */
+  public static List<KindInfo> inFile(Path file, Kinds kinds) {
+    List<Class<?>> classes = compiled(file, kinds);
+    return describe(family -> Kinds.membersAmong(classes, family));
+  }
+
+  /**
+   * Makes each protocol of this name, or in this Java file, with its defaults; or throws {@link
+   * ScenarioException}.
+   */
+  public static List<Object> protocolsWithDefaults(String nameOrFile, Kinds kinds) {
+    Set<Class<?>> found = new LinkedHashSet<>();
+    Set<String> names = new TreeSet<>();
+    for (Class<?> family : List.of(Protocol.class, NodeProtocol.class, AccessProtocol.class)) {
+      names.addAll(kinds.of(family).keySet());
+      found.addAll(
+          nameOrFile.endsWith(".java")
+              ? Kinds.membersAmong(compiled(Path.of(nameOrFile), kinds), family)
+              : Stream.ofNullable(kinds.of(family).get(nameOrFile)).toList());
+    }
+    Place place = new Place(nameOrFile, 0);
+    if (found.isEmpty()) {
+      throw place.refusal(
+          "this is no protocol and no scenario; " + Suggestions.remedy(nameOrFile, names));
+    }
+    List<Object> made = new ArrayList<>();
+    for (Class<?> type : found) {
+      Findings findings = new Findings();
+      Object protocol =
+          new Binder(kinds, Path.of("")).bind(Node.Pairs.none(place), type, List.of(), findings);
+      if (protocol == null || !findings.isSound()) {
+        throw place.refusal("it has settings with no default, so give a scenario that uses it");
+      }
+      made.add(protocol);
+    }
+    return made;
+  }
+
+  private static List<Class<?>> compiled(Path file, Kinds kinds) {
+    SourceCompiler.Compiled compiled = kinds.compile(file);
+    if (!compiled.errors().isEmpty()) {
+      throw new ScenarioException(
+          compiled.errors().stream().map(error -> new Problem("", "", error)).toList());
+    }
+    return compiled.classes();
+  }
+
+  private static List<KindInfo> describe(Function<Class<?>, Collection<Class<?>>> membersOf) {
+    List<KindInfo> described = new ArrayList<>();
+    Set<Class<?>> seen = new HashSet<>();
+    for (Setup setup : FAMILIES) {
+      for (Class<?> member : membersOf.apply(setup.family())) {
+        if (seen.add(member)) {
+          List<KindInfo.SettingInfo> settings = new ArrayList<>(settingsOf(member));
+          Optional.ofNullable(setup.wrapper())
+              .ifPresent(wrapper -> settings.addAll(settingsOf(wrapper)));
+          Kind kind = member.getAnnotation(Kind.class);
+          described.add(
+              new KindInfo(
+                  requireNonNull(Shape.of(setup.family()).family()).name(),
+                  Kinds.nameOfClass(member),
+                  kind == null ? "" : kind.summary(),
+                  settings));
+        }
+      }
+    }
+    return described;
+  }
+
+  private static List<KindInfo.SettingInfo> settingsOf(Class<?> record) {
+    List<KindInfo.SettingInfo> settings = new ArrayList<>();
+    Shape shape =
+        new Shape(
+            record,
+            Collections.nCopies(record.getTypeParameters().length, Shape.of(Quantity.class)));
+    for (Slot slot : shape.slots()) {
+      if (slot.isInline()) {
+        settings.addAll(settingsOf(slot.rawType()));
+      } else {
+        String type =
+            typeOf(shape.resolve(slot.type())) + (slot.mayBeUnlimited() ? " or unlimited" : "");
+        settings.add(
+            new KindInfo.SettingInfo(
+                slot.key(), type, slot.isRequired(), slot.byDefault(), slot.meaning()));
+      }
+    }
+    return settings;
+  }
+
+  private static String typeOf(Shape shape) {
+    Class<?> type = shape.raw();
+    Family family = shape.family();
+    if (type == Distribution.class) {
+      return typeOf(shape.arguments().get(0)) + " or distribution";
+    } else if (family != null) {
+      return family.name();
+    } else if (type == List.class) {
+      return "list of " + typeOf(shape.arguments().get(0));
+    } else if (type.isEnum()) {
+      return String.join(" or ", Scalars.namesOf(type));
+    } else if (shape.isStructure()) {
+      return settingsOf(type).stream()
+          .map(KindInfo.SettingInfo::key)
+          .collect(Collectors.joining(", ", "{", "}"));
+    }
+    return switch (Scalars.jsonTypeOf(type)) {
+      case "integer" -> "whole number";
+      case "number" -> "number";
+      case "boolean" -> "true or false";
+      default ->
+          TYPES.getOrDefault(type, type == Quantity.class ? "time or size" : type.getSimpleName());
+    };
+  }
+}

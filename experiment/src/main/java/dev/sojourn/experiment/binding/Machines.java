@@ -1,0 +1,50 @@
+package dev.sojourn.experiment.binding;
+
+import dev.sojourn.engine.machine.Diagram;
+import dev.sojourn.engine.machine.StateMachine;
+import dev.sojourn.experiment.scenario.Problem;
+import dev.sojourn.experiment.scenario.ScenarioException;
+import dev.sojourn.netmodel.endpoint.AccessProtocol;
+import dev.sojourn.netmodel.endpoint.NodeProtocol;
+import dev.sojourn.netmodel.endpoint.Protocol;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Finds the state machines of protocols. */
+public final class Machines {
+  private Machines() {}
+
+  /** Returns one diagram for each different machine in these settings, or in any inside them. */
+  public static List<Diagram> diagramsIn(Stream<?> settings) {
+    return settings
+        .distinct()
+        .flatMap(Machines::partsOf)
+        .filter(StateMachine.class::isInstance)
+        .map(part -> ((StateMachine<?>) part).diagram())
+        .distinct()
+        .toList();
+  }
+
+  private static Stream<Object> partsOf(Object settings) {
+    Stream<Object> own = Stream.empty();
+    try {
+      if (settings instanceof Protocol protocol) {
+        own = Stream.of(protocol.sender(), protocol.receiver());
+      } else if (settings instanceof NodeProtocol protocol) {
+        own = Stream.of(protocol.node());
+      } else if (settings instanceof AccessProtocol protocol) {
+        own = Stream.of(protocol.station());
+      }
+    } catch (RuntimeException thrown) {
+      throw new ScenarioException(
+          List.of(
+              new Problem("", Kinds.nameOf(settings), "its machine cannot be made: " + thrown)));
+    }
+    Stream<Object> inner =
+        Slot.isOpenRecord(settings)
+            ? Slot.allOf(settings.getClass()).stream()
+                .flatMap(slot -> Stream.ofNullable(slot.valueIn(settings)))
+            : Stream.empty();
+    return Stream.concat(own, inner.flatMap(Machines::partsOf));
+  }
+}

@@ -1,0 +1,209 @@
+package dev.sojourn.experiment.binding;
+
+import dev.sojourn.experiment.scenario.Scenario;
+import dev.sojourn.settings.Family;
+import dev.sojourn.settings.Kind;
+import dev.sojourn.settings.Probability;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Makes a JSON Schema (draft 7) of scenarios from the records of settings. Units and ranges are
+ * left to validation.
+ */
+public final class SchemaBuilder {
+  private static final String PARAMETER = "parameter";
+
+  /**
+   * One way to fill a map. A map with a {@code source} is open, since that file's settings are
+   * unknown.
+   */
+  private record Form(
+      Map<String, Object> properties,
+      List<String> required,
+      boolean isOpen,
+      Optional<String> shorthand) {
+    Form and(Form other) {
+      Map<String, Object> both = new LinkedHashMap<>(properties);
+      both.putAll(other.properties);
+      return new Form(
+          both,
+          Stream.concat(required.stream(), other.required.stream()).toList(),
+          isOpen || other.isOpen,
+          shorthand.or(other::shorthand));
+    }
+  }
+
+  private final Kinds kinds;
+  private final Map<String, Object> definitions = new TreeMap<>();
+
+  private SchemaBuilder(Kinds kinds) {
+    this.kinds = kinds;
+  }
+
+  public static Map<String, Object> build(Kinds kinds) {
+    SchemaBuilder builder = new SchemaBuilder(kinds);
+    builder.definitions.put(PARAMETER, map("type", "string", "pattern", "^\\$[^$]"));
+    Map<String, Object> fileKeys =
+        map("version", Map.of("const", 1), "parameters", Map.of("type", List.of("object", "null")));
+    fileKeys.put(
+        "sweep",
+        map(
+            "type",
+            List.of("object", "null"),
+            "additionalProperties",
+            map("type", "array", "minItems", 1)));
+    Map<String, Object> schema =
+        map("$schema", "http://json-schema.org/draft-07/schema#", "title", "Sojourn scenario");
+    schema.putAll(
+        object(
+            new Form(fileKeys, List.of(), false, Optional.empty())
+                .and(builder.forms(Shape.of(Scenario.class)).get(0))));
+    schema.put("definitions", builder.definitions);
+    return schema;
+  }
+
+  private Map<String, Object> schemaOf(Shape shape, Slot slot) {
+    Class<?> type = shape.raw();
+    if (shape.family() != null || shape.isStructure()) {
+      return reference(define(shape));
+    }
+    Map<String, Object> own;
+    if (type == List.class) {
+      own =
+          map("type", List.of("array", "null"), "items", schemaOf(shape.arguments().get(0), slot));
+    } else if (type.isEnum()) {
+      own = Map.of("enum", Scalars.namesOf(type));
+    } else if (type == String.class || type == Probability.class) {
+      own =
+          Map.of(
+              "type",
+              type == String.class
+                  ? List.of("string", "number", "boolean")
+                  : List.of("string", "number"));
+    } else {
+      own = Map.of("type", Scalars.jsonTypeOf(type));
+    }
+    List<Object> choices = new ArrayList<>(List.of(own, reference(PARAMETER)));
+    if (slot.mayBeUnlimited()) {
+      choices.add(Map.of("const", Scalars.UNLIMITED));
+    }
+    return Map.of("anyOf", choices);
+  }
+
+  private String define(Shape shape) {
+    String name =
+        shape.raw().getSimpleName()
+            + shape.arguments().stream()
+                .map(argument -> "Of" + argument.raw().getSimpleName())
+                .collect(Collectors.joining());
+    // Entered before it is filled, since a stack holds protocols.
+    if (definitions.putIfAbsent(name, Map.of()) == null) {
+      List<Object> choices = new ArrayList<>(List.of(reference(PARAMETER)));
+      List<Form> forms = forms(shape);
+      List<String> shorthands =
+          forms.stream()
+              .filter(form -> List.of(KindChoice.TYPE).containsAll(form.required()))
+              .flatMap(form -> form.shorthand().stream())
+              .toList();
+      Family family = shape.family();
+      if (family != null && !family.plainKind().isEmpty()) {
+        choices.add(Map.of("type", "string"));
+      } else if (!shorthands.isEmpty()) {
+        choices.add(Map.of("enum", shorthands));
+      }
+      forms.forEach(form -> choices.add(object(form)));
+      definitions.put(name, Map.of("anyOf", choices));
+    }
+    return name;
+  }
+
+  private List<Form> forms(Shape shape) {
+    Family family = shape.family();
+    if (family != null) {
+      return formsOfFamily(shape, family);
+    }
+    List<Form> forms = List.of(new Form(Map.of(), List.of(), false, Optional.empty()));
+    for (Slot slot : shape.slots()) {
+      Shape inner = shape.resolve(slot.type());
+      List<Form> parts = slot.isInline() ? forms(inner) : List.of(formOf(slot, inner));
+      forms = forms.stream().flatMap(form -> parts.stream().map(form::and)).toList();
+    }
+    return forms;
+  }
+
+  private List<Form> formsOfFamily(Shape shape, Family family) {
+    List<Form> forms = new ArrayList<>();
+    kinds
+        .of(shape.raw())
+        .forEach(
+            (name, record) -> {
+              Kind kind = record.getAnnotation(Kind.class);
+              Map<String, Object> type =
+                  Map.of(
+                      KindChoice.TYPE,
+                      map(
+                          "enum",
+                          List.of(name),
+                          "description",
+                          kind == null ? name : kind.summary()));
+              Form head =
+                  new Form(
+                      type,
+                      name.equals(family.defaultKind()) ? List.of() : List.of(KindChoice.TYPE),
+                      false,
+                      Optional.of(name));
+              forms(shape.kind(record)).forEach(form -> forms.add(head.and(form)));
+            });
+    forms.add(
+        new Form(
+            Map.of(KindChoice.TYPE, reference(PARAMETER)),
+            List.of(KindChoice.TYPE),
+            true,
+            Optional.empty()));
+    Map<String, Object> source =
+        map("type", "string", "description", "A Java file, which is compiled and run.");
+    forms.add(
+        new Form(
+            Map.of(KindChoice.SOURCE, source), List.of(KindChoice.SOURCE), true, Optional.empty()));
+    return forms;
+  }
+
+  private Form formOf(Slot slot, Shape shape) {
+    String description =
+        slot.meaning() + (slot.byDefault().isEmpty() ? "" : " (default " + slot.byDefault() + ")");
+    Map<String, Object> property =
+        map("description", description, "allOf", List.of(schemaOf(shape, slot)));
+    return new Form(
+        Map.of(slot.key(), property),
+        slot.isRequired() ? List.of(slot.key()) : List.of(),
+        false,
+        Optional.empty());
+  }
+
+  private static Map<String, Object> object(Form form) {
+    Map<String, Object> schema = map("type", "object", "properties", form.properties());
+    schema.put("required", form.required());
+    schema.put("additionalProperties", form.isOpen());
+    return schema;
+  }
+
+  private static Map<String, Object> reference(String name) {
+    return Map.of("$ref", "#/definitions/" + name);
+  }
+
+  /** In order, unlike {@link Map#of}, so that the schema is the same text every time. */
+  private static Map<String, Object> map(
+      String key, Object value, String otherKey, Object otherValue) {
+    Map<String, Object> map = new LinkedHashMap<>();
+    map.put(key, value);
+    map.put(otherKey, otherValue);
+    return map;
+  }
+}

@@ -1,0 +1,134 @@
+package dev.sojourn.experiment.run;
+
+import dev.sojourn.experiment.plan.Names;
+import dev.sojourn.experiment.plan.Plan;
+import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.experiment.results.Warning;
+import dev.sojourn.netmodel.fault.Breakdown;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** What only running a point can show to be wrong with it. */
+final class RunWarnings {
+  private final Plan plan;
+  private final List<RowTally> flows;
+  private final List<RowTally> links;
+  private final List<Set<RunningFlow.Trouble>> troubles;
+  private int replications;
+  private int unsettled;
+
+  RunWarnings(Plan plan, List<RowTally> flows, List<RowTally> links) {
+    this.plan = plan;
+    this.flows = flows;
+    this.links = links;
+    this.troubles =
+        flows.stream()
+            .<Set<RunningFlow.Trouble>>map(unused -> EnumSet.noneOf(RunningFlow.Trouble.class))
+            .toList();
+  }
+
+  void add(Observations observations) {
+    replications++;
+    unsettled += observations.hasRoutingFailedToSettle ? 1 : 0;
+    for (int i = 0; i < troubles.size(); i++) {
+      troubles.get(i).addAll(observations.troubles.get(i));
+    }
+  }
+
+  List<Warning> all() {
+    List<Warning> all = new ArrayList<>(plan.warnings());
+    ofFlows(
+        all,
+        "no-data",
+        "no message made after the warm-up was delivered for %s",
+        i -> flows.get(i).countOf(Metric.DELAY) == 0);
+    ofFlows(
+        all,
+        "no-data",
+        "some replications delivered nothing for %s; delays rest on the others",
+        i -> isPartial(i, Metric.DELAY));
+    ofFlows(
+        all,
+        "unfinished",
+        "the run ended before the count was reached for %s",
+        having(RunningFlow.Trouble.COUNT_NOT_REACHED));
+    ofFlows(
+        all,
+        "unfinished",
+        "%s did not finish: the load ended, but messages were still undelivered",
+        having(RunningFlow.Trouble.UNDELIVERED));
+    ofFlows(
+        all,
+        "unfinished",
+        "%s got stuck: messages waited through the second half of the run, and none was delivered",
+        having(RunningFlow.Trouble.STALLED));
+    ofFlows(
+        all,
+        "unfinished",
+        "only some replications delivered every message of %s, so there is no completion time",
+        i -> isPartial(i, Metric.COMPLETION) && troubles.get(i).isEmpty());
+    ofFlows(
+        all,
+        "duplicates",
+        "messages were delivered more than once for %s",
+        having(RunningFlow.Trouble.DUPLICATES));
+    if (unsettled > 0) {
+      all.add(
+          new Warning(
+              "not-converged",
+              "in "
+                  + unsettled
+                  + " of "
+                  + replications
+                  + " replications, routes were wrong or missing when a link changed or the run"
+                  + " ended, so there is no time for that convergence"));
+    }
+    List<String> idle =
+        plan.faults().stream()
+            .filter(
+                placed ->
+                    !(placed.fault().fault() instanceof Breakdown)
+                        && placed.directions().stream().allMatch(this::sawNoPacket))
+            .map(placed -> placed.fault().place())
+            .distinct()
+            .toList();
+    if (!idle.isEmpty()) {
+      all.add(
+          new Warning(
+              "unused",
+              "after the warm-up no packet met the fault on "
+                  + Names.of("place", idle).replaceFirst("^the place ", "")
+                  + "; check where it is, and its direction"));
+    }
+    return all;
+  }
+
+  private IntPredicate having(RunningFlow.Trouble trouble) {
+    return flow -> troubles.get(flow).contains(trouble);
+  }
+
+  private boolean sawNoPacket(int direction) {
+    RowTally link = links.get(direction);
+    return link.countOf(Metric.WAITING) == 0 && link.countOf(Metric.LOSS_BURST) == 0;
+  }
+
+  private boolean isPartial(int flow, Metric metric) {
+    long count = flows.get(flow).countOf(metric);
+    return count > 0 && count < replications;
+  }
+
+  private void ofFlows(List<Warning> all, String code, String sentence, IntPredicate test) {
+    List<String> names =
+        IntStream.range(0, flows.size())
+            .filter(test)
+            .mapToObj(i -> plan.flows().get(i).flow().name())
+            .toList();
+    if (!names.isEmpty()) {
+      all.add(new Warning(code, sentence.replace("%s", Names.of("flow", names))));
+    }
+  }
+}

@@ -1,0 +1,202 @@
+package dev.sojourn.experiment.source;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.formats.FormatException;
+import dev.sojourn.formats.TextFile;
+import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Writer;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.tools.Diagnostic;
+import javax.tools.DiagnosticCollector;
+import javax.tools.FileObject;
+import javax.tools.ForwardingJavaFileManager;
+import javax.tools.JavaCompiler;
+import javax.tools.JavaFileManager;
+import javax.tools.JavaFileObject;
+import javax.tools.SimpleJavaFileObject;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
+import javax.tools.ToolProvider;
+
+/** Compiles a user's Java file in memory, together with any files beside it that it needs. */
+public final class SourceCompiler {
+  /**
+   * What came of one file.
+   *
+   * @param classes those declared in the file itself, outermost first
+   * @param errors each as {@code file:line: cause}; if there are any, there are no classes
+   */
+  public record Compiled(List<Class<?>> classes, List<String> errors) {}
+
+  private static final int MOST_ERRORS = 20;
+  private static final Pattern PACKAGE = Pattern.compile("(?m)^\\s*package\\s+([\\w.]+)\\s*;");
+
+  private final List<Path> classPath = new ArrayList<>();
+  private final ClassLoader parent;
+  private final Map<Path, Compiled> byFile = new HashMap<>();
+
+  /** Takes the user's jars, and a loader that has them. */
+  public SourceCompiler(List<Path> jars, ClassLoader parent) {
+    this.parent = parent;
+    for (String property : List.of("java.class.path", "jdk.module.path")) {
+      Stream.of(System.getProperty(property, "").split(File.pathSeparator, -1))
+          .filter(entry -> !entry.isEmpty())
+          .map(Path::of)
+          .forEach(this::addToClassPath);
+    }
+    classPath.addAll(jars);
+  }
+
+  /** A module path may name a folder of jars. */
+  private void addToClassPath(Path entry) {
+    classPath.add(entry);
+    File[] jars = entry.toFile().listFiles((folder, name) -> name.endsWith(".jar"));
+    Stream.of(jars == null ? new File[0] : jars).sorted().map(File::toPath).forEach(classPath::add);
+  }
+
+  public Compiled compile(Path file) {
+    return byFile.computeIfAbsent(file.toAbsolutePath().normalize(), unused -> compileAnew(file));
+  }
+
+  private Compiled compileAnew(Path file) {
+    JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
+    if (javac == null) {
+      return failure(file + ": this Java has no compiler; run Sojourn on a JDK");
+    }
+    DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
+    try (StandardJavaFileManager disk =
+        javac.getStandardFileManager(diagnostics, Locale.ROOT, UTF_8)) {
+      Text source = new Text(file, TextFile.read(file).content());
+      disk.setLocationFromPaths(StandardLocation.CLASS_PATH, classPath);
+      disk.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of(rootOf(source)));
+      Memory memory = new Memory(disk, source);
+      List<String> options =
+          List.of("-g", "-proc:none", "-nowarn", "-Xmaxerrs", Integer.toString(MOST_ERRORS));
+      if (!javac
+          .getTask(Writer.nullWriter(), memory, diagnostics, options, null, List.of(source))
+          .call()) {
+        return new Compiled(
+            List.of(),
+            diagnostics.getDiagnostics().stream()
+                .filter(each -> each.getKind() == Diagnostic.Kind.ERROR)
+                .map(each -> describe(each, source))
+                .toList());
+      }
+      return load(file, memory);
+    } catch (FormatException unreadable) {
+      return failure(String.valueOf(unreadable.getMessage()));
+    } catch (IOException | ClassNotFoundException | LinkageError | SecurityException failed) {
+      return failure(file + ": it cannot be loaded: " + failed);
+    }
+  }
+
+  /**
+   * Returns the file's folder, or if that is named after its package, the folder where packages
+   * start.
+   */
+  private static Path rootOf(Text source) {
+    Path folder = requireNonNull(source.file.toAbsolutePath().normalize().getParent());
+    Matcher declared = PACKAGE.matcher(source.content);
+    if (!declared.find() || !folder.endsWith(declared.group(1).replace('.', '/'))) {
+      return folder;
+    }
+    return folder.resolve(declared.group(1).replaceAll("\\w+\\.?", "../")).normalize();
+  }
+
+  private Compiled load(Path file, Memory memory) throws ClassNotFoundException {
+    SourceLoader loader = new SourceLoader(file, memory.bytecode, parent);
+    List<Class<?>> classes = new ArrayList<>();
+    for (String name : memory.ownClasses) {
+      classes.add(loader.loadClass(name));
+    }
+    return new Compiled(classes, List.of());
+  }
+
+  private static Compiled failure(String message) {
+    return new Compiled(List.of(), List.of(message));
+  }
+
+  private static String describe(Diagnostic<? extends JavaFileObject> error, Text source) {
+    JavaFileObject where = error.getSource();
+    String file = where == null ? source.getName() : where.getName();
+    String cause =
+        error
+            .getMessage(Locale.ROOT)
+            .lines()
+            .map(line -> line.strip().replaceAll(" +", " "))
+            .collect(Collectors.joining("; "));
+    return file + (error.getLineNumber() > 0 ? ":" + error.getLineNumber() : "") + ": " + cause;
+  }
+
+  private static final class Text extends SimpleJavaFileObject {
+    private final Path file;
+    private final String content;
+
+    Text(Path file, String content) {
+      super(file.toAbsolutePath().toUri(), JavaFileObject.Kind.SOURCE);
+      this.file = file;
+      this.content = content;
+    }
+
+    @Override
+    public String getName() {
+      return file.toString();
+    }
+
+    @Override
+    public CharSequence getCharContent(boolean ignoreEncodingErrors) {
+      return content;
+    }
+
+    /** A copy saved under a new name should still run. */
+    @Override
+    public boolean isNameCompatible(String simpleName, JavaFileObject.Kind wanted) {
+      return !simpleName.endsWith("-info");
+    }
+  }
+
+  private static final class Memory extends ForwardingJavaFileManager<StandardJavaFileManager> {
+    final Map<String, ByteArrayOutputStream> bytecode = new HashMap<>();
+    final Set<String> ownClasses = new TreeSet<>();
+    private final Text source;
+
+    Memory(StandardJavaFileManager disk, Text source) {
+      super(disk);
+      this.source = source;
+    }
+
+    @Override
+    public JavaFileObject getJavaFileForOutput(
+        JavaFileManager.Location location,
+        String name,
+        JavaFileObject.Kind kind,
+        FileObject sibling) {
+      if (source.equals(sibling)) {
+        ownClasses.add(name);
+      }
+      return new SimpleJavaFileObject(URI.create("memory:///" + bytecode.size()), kind) {
+        @Override
+        public OutputStream openOutputStream() {
+          return bytecode.computeIfAbsent(name, unused -> new ByteArrayOutputStream());
+        }
+      };
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package dev.sojourn.netmodel.endpoint;
+
+import dev.sojourn.engine.RandomStream;
+import dev.sojourn.engine.Timer;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What any running part of a protocol may know and do, wherever it is placed. Only Sojourn
+ * implements this.
+ */
+public interface Host {
+  /** How the numbers given to a protocol's own metric are summed up. */
+  enum Measure {
+    /** Their sum. */
+    COUNT,
+    /** Their mean. */
+    SAMPLE,
+    /**
+     * The time average of a level that each number replaces. Several parts' levels of one name add
+     * up.
+     */
+    LEVEL
+  }
+
+  /** Returns the time in nanoseconds. */
+  long now();
+
+  /** Creates a timer. A frame that arrives at the very time it expires is received first. */
+  Timer timer(String name, Runnable action);
+
+  /** Returns this part's own stream. */
+  RandomStream random();
+
+  /** Opens a metric, which is reset by the warm-up and estimated like the built-in ones. */
+  DoubleConsumer meter(String name, Measure measure);
+
+  /** Returns where to write what happens, or null if nobody is reading. */
+  @Nullable Journal journal();
+}

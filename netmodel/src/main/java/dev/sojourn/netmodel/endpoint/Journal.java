@@ -1,0 +1,10 @@
+package dev.sojourn.netmodel.endpoint;
+
+import java.util.List;
+
+/** The event log, as one part of a protocol writes to it. */
+@FunctionalInterface
+public interface Journal {
+  /** Notes an input and what came of it. A part with no states gives empty ones. */
+  void record(String input, String fromState, String toState, List<String> outputs);
+}

@@ -1,0 +1,35 @@
+package dev.sojourn.netmodel.queue;
+
+import dev.sojourn.settings.Kind;
+import dev.sojourn.settings.Setting;
+import org.jspecify.annotations.Nullable;
+
+/** Controlled delay (RFC 8289). */
+@Kind(
+    name = "codel",
+    summary = "Controlled delay (RFC 8289): drops or marks while packets keep waiting too long.")
+public record Codel(
+    @Setting(value = "How much may wait.", inline = true) Room room,
+    @Setting(value = "What it aims for.", inline = true) DelayTarget aim)
+    implements QueueDiscipline {
+  @Override
+  public PacketQueue open(QueueContext context) {
+    Occupancy all = new Occupancy(room, context);
+    CodelLane lane = new CodelLane(aim, all, context);
+    return new PacketQueue() {
+      @Override
+      public void offer(QueuedPacket packet) {
+        lane.waiting.add(packet);
+        all.add(packet);
+        if (all.isOverfull()) {
+          all.drop(lane.waiting.removeLast());
+        }
+      }
+
+      @Override
+      public @Nullable QueuedPacket poll() {
+        return lane.poll();
+      }
+    };
+  }
+}

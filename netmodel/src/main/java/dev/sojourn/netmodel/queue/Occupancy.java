@@ -1,0 +1,37 @@
+package dev.sojourn.netmodel.queue;
+
+/** What waits in all the parts of a queue that share one room. */
+final class Occupancy {
+  private final Room room;
+  private final QueueContext context;
+  private long packets;
+  private long bytes;
+
+  Occupancy(Room room, QueueContext context) {
+    this.room = room;
+    this.context = context;
+  }
+
+  void add(QueuedPacket packet) {
+    packets++;
+    bytes += packet.bytes();
+  }
+
+  QueuedPacket remove(QueuedPacket packet) {
+    packets--;
+    bytes -= packet.bytes();
+    return packet;
+  }
+
+  void drop(QueuedPacket packet) {
+    context.drop(remove(packet));
+  }
+
+  long bytes() {
+    return bytes;
+  }
+
+  boolean isOverfull() {
+    return !context.isLinkIdle() && !room.holds(packets, bytes);
+  }
+}

@@ -1,0 +1,45 @@
+package dev.sojourn.netmodel.queue;
+
+import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Size;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How much may wait in a queue, not counting the packet being sent. With both limits, both hold.
+ */
+public record Room(
+    @Setting(
+            value = "How many packets may wait; 100 if bytes is not given.",
+            min = 0,
+            unlimited = true)
+        @Nullable Long packets,
+    @Setting("How many bytes may wait.") @Nullable Size bytes) {
+  public Room {
+    if (packets == null && bytes == null) {
+      packets = 100L;
+    }
+  }
+
+  public static Room ofPackets(long packets) {
+    return new Room(packets, null);
+  }
+
+  public static Room ofBytes(Size bytes) {
+    return new Room(null, bytes);
+  }
+
+  /** Returns the most packets that may wait, which is {@link Long#MAX_VALUE} for no limit. */
+  public long packetLimit() {
+    return packets != null ? packets : Long.MAX_VALUE;
+  }
+
+  /** Returns the most bytes that may wait, which is {@link Long#MAX_VALUE} for no limit. */
+  public long byteLimit() {
+    return bytes != null ? (long) bytes.bytes() : Long.MAX_VALUE;
+  }
+
+  /** Returns whether so much fits. */
+  public boolean holds(long packetCount, long byteCount) {
+    return packetCount <= packetLimit() && byteCount <= byteLimit();
+  }
+}

@@ -1,0 +1,16 @@
+package dev.sojourn.netmodel.runtime;
+
+/**
+ * How far a flow has got since the start of the run, warm-up included. Times are in nanoseconds.
+ *
+ * @param outstanding messages neither delivered nor dropped
+ * @param stuckSince when the outstanding messages last began to wait, or any was delivered or
+ *     dropped
+ */
+public record FlowProgress(
+    long made,
+    long delivered,
+    long outstanding,
+    long duplicates,
+    long lastDeliveryAt,
+    long stuckSince) {}

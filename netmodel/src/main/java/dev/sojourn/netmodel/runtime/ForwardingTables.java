@@ -1,0 +1,68 @@
+package dev.sojourn.netmodel.runtime;
+
+import dev.sojourn.netmodel.endpoint.Host;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Where each node sends packets for each other, as a routing protocol has set it. */
+final class ForwardingTables {
+  private final Network network;
+  private final int ttl;
+  private final Map<String, Integer> indexByName = new HashMap<>();
+  private final List<Map<Integer, Link[]>> tables = new ArrayList<>();
+  private final DoubleConsumer changes;
+  private final DoubleConsumer noRouteDrops;
+  private final DoubleConsumer ttlDrops;
+  private long lastChangeAt;
+
+  ForwardingTables(Network network, int ttl, Meters meters) {
+    this.network = network;
+    this.ttl = ttl;
+    for (String name : network.layout.nodes()) {
+      indexByName.put(name, tables.size());
+      tables.add(new HashMap<>());
+    }
+    changes = meters.open("route_changes", Host.Measure.COUNT);
+    noRouteDrops = meters.open("no_route_drops", Host.Measure.COUNT);
+    ttlDrops = meters.open("ttl_drops", Host.Measure.COUNT);
+  }
+
+  void set(int node, String destination, Link @Nullable [] way) {
+    Integer index = indexByName.get(destination);
+    if (index == null) {
+      throw new IllegalArgumentException(
+          "it set a route to '" + destination + "', which is no node");
+    }
+    Map<Integer, Link[]> table = tables.get(node);
+    if (!Arrays.equals(way, way == null ? table.remove(index) : table.put(index, way))) {
+      changes.accept(1);
+      lastChangeAt = network.simulation.now();
+    }
+  }
+
+  Link @Nullable [] way(int node, int destination) {
+    return tables.get(node).get(destination);
+  }
+
+  long lastChangeAt() {
+    return lastChangeAt;
+  }
+
+  void forward(Packet packet, int at, int destination) {
+    Link[] way = way(at, destination);
+    if (way == null) {
+      noRouteDrops.accept(1);
+      packet.origin.lost(packet, at, "no route", "");
+    } else if (packet.age++ == ttl) {
+      ttlDrops.accept(1);
+      packet.origin.lost(packet, at, "time to live ran out", "");
+    } else {
+      packet.follow(way);
+    }
+  }
+}

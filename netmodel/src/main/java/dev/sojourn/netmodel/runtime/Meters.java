@@ -1,0 +1,96 @@
+package dev.sojourn.netmodel.runtime;
+
+import dev.sojourn.engine.Simulation;
+import dev.sojourn.netmodel.endpoint.Host;
+import dev.sojourn.stats.TimeAverage;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
+import java.util.regex.Pattern;
+
+/** A flow's, a protocol's or a medium's own metrics, by name. */
+public final class Meters {
+  private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9_]*");
+
+  /** One metric's value in one replication, which is NaN for a mean of nothing. */
+  public record Reading(String name, Host.Measure measure, double value) {}
+
+  private static final class Meter {
+    final Host.Measure measure;
+    final TimeAverage level = new TimeAverage();
+    double sum;
+    long count;
+
+    Meter(Host.Measure measure) {
+      this.measure = measure;
+    }
+  }
+
+  private final Simulation simulation;
+  private final Map<String, Meter> byName = new LinkedHashMap<>();
+  private long since;
+
+  Meters(Simulation simulation) {
+    this.simulation = simulation;
+  }
+
+  DoubleConsumer open(String name, Host.Measure measure) {
+    if (!NAME.matcher(name).matches()) {
+      throw new IllegalArgumentException(
+          "a metric's name is like 'timeouts' or 'rtt_s', but got '" + name + "'");
+    }
+    Meter meter = byName.computeIfAbsent(name, unused -> newMeter(measure));
+    if (meter.measure != measure) {
+      throw new IllegalArgumentException(
+          "the metric '" + name + "' is both a " + meter.measure + " and a " + measure);
+    }
+    return new DoubleConsumer() {
+      private double ownLevel;
+
+      @Override
+      public void accept(double value) {
+        if (!Double.isFinite(value)) {
+          throw new IllegalArgumentException("the metric '" + name + "' was given " + value);
+        }
+        if (measure == Host.Measure.LEVEL) {
+          meter.level.set(simulation.now(), meter.level.level() - ownLevel + value);
+          ownLevel = value;
+        } else {
+          meter.sum += value;
+          meter.count++;
+        }
+      }
+    };
+  }
+
+  private Meter newMeter(Host.Measure measure) {
+    Meter meter = new Meter(measure);
+    meter.level.reset(since);
+    return meter;
+  }
+
+  void reset() {
+    since = simulation.now();
+    for (Meter meter : byName.values()) {
+      meter.level.reset(since);
+      meter.sum = 0;
+      meter.count = 0;
+    }
+  }
+
+  public List<Reading> read() {
+    List<Reading> readings = new ArrayList<>();
+    byName.forEach((name, meter) -> readings.add(new Reading(name, meter.measure, valueOf(meter))));
+    return readings;
+  }
+
+  private double valueOf(Meter meter) {
+    return switch (meter.measure) {
+      case COUNT -> meter.sum;
+      case SAMPLE -> meter.sum / (double) meter.count;
+      case LEVEL -> meter.level.mean(simulation.now());
+    };
+  }
+}

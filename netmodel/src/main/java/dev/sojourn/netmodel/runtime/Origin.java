@@ -1,0 +1,62 @@
+package dev.sojourn.netmodel.runtime;
+
+import dev.sojourn.netmodel.endpoint.Frame;
+import dev.sojourn.netmodel.layout.Hashes;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A part that sends packets, and hears what becomes of them. */
+abstract class Origin extends Part {
+  final long key;
+  final int priority;
+  private long packetsSent;
+
+  Origin(
+      Network network,
+      int node,
+      String subject,
+      String title,
+      String streamName,
+      Meters meters,
+      int priority) {
+    super(network, node, subject, title, streamName, meters);
+    this.key = Hashes.of(streamName);
+    this.priority = priority;
+  }
+
+  /** Hands a packet to the part that it was meant for. */
+  abstract void arrived(Packet packet);
+
+  /** Returns whether a packet that has crossed all its known links to this node has arrived. */
+  abstract boolean endsAt(int at);
+
+  /** Returns whether that part wants the packet even with wrong bits. */
+  abstract boolean isWantedCorrupted();
+
+  /** Sends a packet on from a node that it has reached, or from its first. */
+  abstract void forward(Packet packet, int at);
+
+  /** Takes the place, for the log, and the reason. */
+  void lost(Packet packet, int at, String cause, String link) {
+    network.packetEnded(packet, false);
+    if (network.log != null) {
+      network.log.record(
+          now(),
+          network.nameOf(at),
+          subject(),
+          packet.frame.toString(),
+          "",
+          "",
+          List.of("lost: " + cause + link));
+    }
+  }
+
+  final Packet pack(Frame frame, Link[] route, @Nullable FlowMessage stake) {
+    int bytes = frame.bytes();
+    if (bytes < 0) {
+      throw new IllegalArgumentException(
+          "it sent " + frame + ", whose size is " + bytes + " bytes");
+    }
+    return new Packet(this, packetsSent++, frame, bytes, route, stake);
+  }
+}

@@ -1,0 +1,75 @@
+package dev.sojourn.netmodel.runtime;
+
+import dev.sojourn.engine.Simulation;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** The messages that a load has made and the protocol has not yet taken. */
+final class Outbox {
+  private final Simulation simulation;
+  private final FlowMeter meter;
+
+  // The first is kept apart, since most are taken before a second comes.
+  private @Nullable FlowMessage first;
+  private final Deque<FlowMessage> rest = new ArrayDeque<>(1);
+  private @Nullable IntSupplier onDemand;
+  private boolean hasLoadEnded;
+  private long instant = -1;
+  private int takenInInstant;
+
+  private static final int MOST_IN_ONE_INSTANT = 5_000_000;
+
+  Outbox(Simulation simulation, FlowMeter meter) {
+    this.simulation = simulation;
+    this.meter = meter;
+  }
+
+  void add(int bytes) {
+    FlowMessage message = meter.make(simulation.now(), bytes);
+    if (first == null) {
+      first = message;
+    } else {
+      rest.add(message);
+    }
+  }
+
+  /**
+   * From now on makes a message whenever one is wanted, until the supplier gives a negative size.
+   */
+  void supplyOnDemand(IntSupplier sizes) {
+    onDemand = sizes;
+  }
+
+  void endLoad() {
+    hasLoadEnded = true;
+  }
+
+  boolean isDrained() {
+    return hasLoadEnded && first == null;
+  }
+
+  @Nullable FlowMessage take() {
+    FlowMessage message = first;
+    if (message != null) {
+      first = rest.poll();
+      return message;
+    }
+    int bytes = onDemand == null ? -1 : onDemand.getAsInt();
+    return bytes < 0 ? null : makeOnDemand(bytes);
+  }
+
+  private FlowMessage makeOnDemand(int bytes) {
+    takenInInstant = instant == simulation.now() ? takenInInstant + 1 : 1;
+    instant = simulation.now();
+    if (takenInInstant > MOST_IN_ONE_INSTANT) {
+      throw new IllegalStateException(
+          "it took "
+              + MOST_IN_ONE_INSTANT
+              + " messages of a saturating load at once; guard its transition on Message, or make"
+              + " pushesBack() false");
+    }
+    return meter.make(instant, bytes);
+  }
+}

@@ -1,0 +1,178 @@
+package dev.sojourn.protocols;
+
+import dev.sojourn.netmodel.endpoint.Corrupted;
+import dev.sojourn.netmodel.endpoint.Endpoint;
+import dev.sojourn.netmodel.endpoint.Frame;
+import dev.sojourn.netmodel.endpoint.Host;
+import dev.sojourn.netmodel.endpoint.Message;
+import dev.sojourn.netmodel.endpoint.Protocol;
+import dev.sojourn.netmodel.endpoint.Receiver;
+import dev.sojourn.netmodel.endpoint.Sender;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One end of a two-way pipe for an upper layer's frames: a lower protocol's sender, and its
+ * receiver for the way back.
+ */
+final class Pipe {
+  /** How the pipe reaches the layer under it. */
+  record Below(
+      Consumer<Frame> transmit,
+      Consumer<Frame> retransmit,
+      BiConsumer<Frame, Message> transmitOnce,
+      Consumer<Message> abandon,
+      BooleanSupplier wasMarked) {}
+
+  /** An upper frame as a lower message, with the message from above whose only chance it is. */
+  private record Cargo(Frame frame, @Nullable Message stake, long number, long createdAt)
+      implements Message {
+    @Override
+    public int bytes() {
+      return frame.bytes();
+    }
+
+    @Override
+    public String toString() {
+      return "<" + frame + ">";
+    }
+  }
+
+  /** Says which of the far end's two machines a frame is for, at no cost in bytes. */
+  private record Tagged(Frame frame, boolean isForSender) implements Frame {
+    @Override
+    public int bytes() {
+      return frame.bytes();
+    }
+
+    @Override
+    public boolean isEcnCapable() {
+      return frame.isEcnCapable();
+    }
+
+    @Override
+    public String toString() {
+      return frame.toString();
+    }
+  }
+
+  private final Host host;
+  private final Below below;
+  private final Consumer<Frame> up;
+  private final Runnable askForMore;
+  private final Sender sender;
+  private final Receiver receiver;
+  private final DoubleConsumer upperResends;
+  private final Deque<Cargo> backlog = new ArrayDeque<>();
+  private long sent;
+  private boolean isAsking;
+
+  Pipe(Protocol lower, Host host, Below below, Consumer<Frame> up, Runnable askForMore) {
+    this.host = host;
+    this.below = below;
+    this.up = up;
+    this.askForMore = askForMore;
+    this.upperResends = host.meter("upper_retransmissions", Host.Measure.COUNT);
+    this.sender = lower.sender();
+    this.receiver = lower.receiver();
+    sender.open(new Side(true));
+    receiver.open(new Side(false));
+  }
+
+  void begin() {
+    receiver.begin();
+    sender.begin();
+  }
+
+  boolean isBackedUp() {
+    return !backlog.isEmpty();
+  }
+
+  boolean takesCorrupted() {
+    return sender.takesCorrupted() || receiver.takesCorrupted();
+  }
+
+  void send(Frame frame, @Nullable Message stake, boolean isAgain) {
+    upperResends.accept(isAgain ? 1 : 0);
+    backlog.add(new Cargo(frame, stake, sent++, host.now()));
+    if (!isAsking) {
+      sender.wake();
+    }
+  }
+
+  void receive(Frame frame) {
+    Tagged tagged = (Tagged) (frame instanceof Corrupted spoilt ? spoilt.frame() : frame);
+    Receiver machine = tagged.isForSender() ? sender : receiver;
+    if (!(frame instanceof Corrupted spoilt)) {
+      machine.receive(tagged.frame());
+    } else if (machine.takesCorrupted()) {
+      machine.receive(new Corrupted(tagged.frame(), spoilt.wrongBits()));
+    }
+  }
+
+  private final class Side extends Layer implements Endpoint {
+    private final boolean isSender;
+
+    Side(boolean isSender) {
+      super(host, "lower_");
+      this.isSender = isSender;
+    }
+
+    @Override
+    public @Nullable Message take() {
+      if (backlog.isEmpty()) {
+        // The asker is about to look in the backlog, so it need not be woken as well.
+        isAsking = true;
+        askForMore.run();
+        isAsking = false;
+      }
+      return backlog.poll();
+    }
+
+    @Override
+    public boolean isDrained() {
+      return false;
+    }
+
+    @Override
+    public void transmit(Frame frame) {
+      below.transmit().accept(new Tagged(frame, !isSender));
+    }
+
+    @Override
+    public void retransmit(Frame frame) {
+      below.retransmit().accept(new Tagged(frame, !isSender));
+    }
+
+    @Override
+    public void transmitOnce(Frame frame, Message carried) {
+      Message stake = ((Cargo) carried).stake();
+      if (stake == null) {
+        transmit(frame);
+      } else {
+        below.transmitOnce().accept(new Tagged(frame, !isSender), stake);
+      }
+    }
+
+    @Override
+    public boolean wasMarked() {
+      return below.wasMarked().getAsBoolean();
+    }
+
+    @Override
+    public void deliver(Message message) {
+      up.accept(((Cargo) message).frame());
+    }
+
+    @Override
+    public void abandon(Message message) {
+      Optional.ofNullable(((Cargo) message).stake()).ifPresent(below.abandon());
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package dev.sojourn.protocols.kit;
+
+import dev.sojourn.netmodel.endpoint.Corrupted;
+import dev.sojourn.netmodel.endpoint.Endpoint;
+import dev.sojourn.netmodel.endpoint.Frame;
+import dev.sojourn.netmodel.endpoint.Message;
+import dev.sojourn.netmodel.endpoint.Receiver;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An end of a flow. Its inputs are frames from the other end and its own timers. If it mentions
+ * {@link Corrupted}, frames with wrong bits come as that instead of being lost. It starts with its
+ * flow.
+ */
+public abstract class EndMachine<S extends Enum<S>> extends Machine<S> implements Receiver {
+  private @Nullable Endpoint endpoint;
+  private boolean takesCorrupted;
+
+  EndMachine(S initial) {
+    super(initial);
+  }
+
+  /** Sends a frame to the other end. It may be lost, and nobody is told. */
+  protected final void send(Frame frame) {
+    log("send ", frame);
+    endpoint().transmit(frame);
+  }
+
+  /** Sends a frame, and counts a retransmission. */
+  protected final void resend(Frame frame) {
+    log("resend ", frame);
+    endpoint().retransmit(frame);
+  }
+
+  /** Gives up on a message, which counts as dropped unless it is delivered all the same. */
+  protected final void abandon(Message message) {
+    log("abandon ", message);
+    endpoint().abandon(message);
+  }
+
+  /**
+   * Returns whether a queue marked the frame being handled, which it may if that is ECN-capable.
+   */
+  protected final boolean wasMarked() {
+    return endpoint().wasMarked();
+  }
+
+  @Override
+  public final void open(Endpoint host) {
+    attach(host);
+    endpoint = host;
+    takesCorrupted = mentions(Corrupted.class);
+  }
+
+  @Override
+  public final boolean takesCorrupted() {
+    return takesCorrupted;
+  }
+
+  final Endpoint endpoint() {
+    return attached(endpoint);
+  }
+}

@@ -1,0 +1,190 @@
+package dev.sojourn.protocols.kit;
+
+import dev.sojourn.engine.RandomStream;
+import dev.sojourn.engine.Timer;
+import dev.sojourn.engine.machine.StateMachine;
+import dev.sojourn.netmodel.endpoint.Host;
+import dev.sojourn.netmodel.endpoint.Journal;
+import dev.sojourn.settings.Time;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What every protocol's state machine has: a clock, named timers, a random stream and metrics.
+ * Extend {@link SenderMachine}, {@link ReceiverMachine}, {@link NodeMachine} or {@link
+ * StationMachine}.
+ *
+ * <p>A timer's name is an enum constant or a record, and is the input that arrives when it expires.
+ */
+public abstract class Machine<S extends Enum<S>> extends StateMachine<S> {
+  private final Map<Object, Clock> clocks = new HashMap<>();
+  private final Deque<Clock> spareClocks = new ArrayDeque<>(0);
+  private final List<Meter> meters = new ArrayList<>(0);
+  private final List<String> outputs = new ArrayList<>(0);
+  private @Nullable Host host;
+  private @Nullable Journal journal;
+
+  Machine(S initial) {
+    super(initial);
+  }
+
+  /** Returns the time in nanoseconds. */
+  protected final long now() {
+    return attached(host).now();
+  }
+
+  /** Returns this machine's own random stream. */
+  protected final RandomStream random() {
+    return attached(host).random();
+  }
+
+  /** Starts a timer, or starts it anew if it is running. */
+  protected final void start(Object timer, Time delay) {
+    start(timer, delay.nanos());
+  }
+
+  /** Starts a timer, or starts it anew if it is running. */
+  protected final void start(Object timer, long delayNanos) {
+    Clock clock = clocks.get(timer);
+    if (clock == null) {
+      if (!(timer instanceof Enum<?> || timer instanceof Record)) {
+        throw new IllegalStateException(
+            "a timer's name is an enum constant or a record, but got " + timer);
+      }
+      clock = spareClocks.isEmpty() ? new Clock(timer) : spareClocks.pop();
+      clock.name = timer;
+      clocks.put(timer, clock);
+    }
+    clock.timer.start(delayNanos);
+    if (isLogging()) {
+      log("start " + timer + " " + new Time(delayNanos));
+    }
+  }
+
+  /** Stops a timer; does nothing if it is not running. */
+  protected final void cancel(Object timer) {
+    Clock clock = clocks.get(timer);
+    if (clock != null && clock.timer.isRunning()) {
+      clock.timer.cancel();
+      clock.retire();
+      log("cancel ", timer);
+    }
+  }
+
+  protected final boolean isRunning(Object timer) {
+    Clock clock = clocks.get(timer);
+    return clock != null && clock.timer.isRunning();
+  }
+
+  /** Declares a metric that sums what it is given. Call it for a field, like the next two. */
+  protected final Meter counter(String name) {
+    return declare(name, Host.Measure.COUNT);
+  }
+
+  /**
+   * Declares a metric that averages what it is given. A name that ends in _s, _bps or _ratio gives
+   * its unit.
+   */
+  protected final Meter mean(String name) {
+    return declare(name, Host.Measure.SAMPLE);
+  }
+
+  /** Declares a metric that averages over time, holding each value until the next. */
+  protected final Meter level(String name) {
+    return declare(name, Host.Measure.LEVEL);
+  }
+
+  /** Adds a remark to the event log's line for the input being handled. */
+  protected final void log(String remark) {
+    if (isLogging()) {
+      outputs.add(remark);
+    }
+  }
+
+  /** Returns whether there is an event log, for remarks that are costly to make. */
+  protected final boolean isLogging() {
+    return journal != null;
+  }
+
+  @Override
+  protected final void handled(S from, Object input, boolean wasIgnored) {
+    if (journal != null) {
+      journal.record(
+          input.toString(),
+          from.name(),
+          state().name(),
+          wasIgnored ? List.of("ignored") : List.copyOf(outputs));
+      outputs.clear();
+    }
+  }
+
+  final void log(String verb, Object what) {
+    if (isLogging()) {
+      outputs.add(verb + what);
+    }
+  }
+
+  final void attach(Host newHost) {
+    if (host != null) {
+      throw new IllegalStateException("this machine is already running; make a new one each time");
+    }
+    host = newHost;
+    journal = newHost.journal();
+    meters.forEach(meter -> meter.open(newHost));
+  }
+
+  /** Takes an input from outside. */
+  void input(Object input) {
+    fire(input);
+  }
+
+  static <H> H attached(@Nullable H host) {
+    if (host == null) {
+      throw new IllegalStateException(
+          "a machine cannot act in its constructor; use in(FIRST_STATE).onEntry(...)");
+    }
+    return host;
+  }
+
+  private Meter declare(String name, Host.Measure measure) {
+    if (host != null) {
+      throw new IllegalStateException(
+          "the metric '" + name + "' must be declared as a field, not while running");
+    }
+    meters.add(new Meter(this, name, measure));
+    return meters.get(meters.size() - 1);
+  }
+
+  private final class Clock {
+    final Timer timer;
+    Object name;
+
+    Clock(Object name) {
+      this.name = name;
+      this.timer =
+          attached(host)
+              .timer(
+                  name instanceof Enum<?> ? name.toString() : name.getClass().getSimpleName(),
+                  this::expire);
+    }
+
+    private void expire() {
+      Object expired = name;
+      retire();
+      input(expired);
+    }
+
+    /** Names that are records come and go, one for each frame, say. */
+    void retire() {
+      if (name instanceof Record) {
+        clocks.remove(name);
+        spareClocks.push(this);
+      }
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package dev.sojourn.protocols.kit;
+
+import dev.sojourn.netmodel.endpoint.Frame;
+import dev.sojourn.netmodel.endpoint.Message;
+import dev.sojourn.netmodel.endpoint.Sender;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The sending end of a flow. A {@link Message} waits until the machine is in a state with a
+ * transition for it whose guard holds, which is how a protocol pushes back on its load.
+ */
+public abstract class SenderMachine<S extends Enum<S>> extends EndMachine<S> implements Sender {
+  /** What a sender may be told besides messages. */
+  public enum Notice {
+    /**
+     * The last message has been taken. Like a message, this waits for a transition that takes it.
+     */
+    END_OF_LOAD
+  }
+
+  private boolean hasBegun;
+  private boolean isTaking;
+  private boolean hasHeardEnd;
+
+  protected SenderMachine(S initial) {
+    super(initial);
+  }
+
+  /** Sends a message's only chance: if the frame is lost, the message counts as dropped. */
+  protected final void sendOnce(Frame frame, Message carried) {
+    log("send ", frame);
+    endpoint().transmitOnce(frame, carried);
+  }
+
+  @Override
+  public final void begin() {
+    if (!mentions(Message.class)) {
+      throw new IllegalStateException(
+          "no state takes the load's messages; add in(" + state() + ").on(Message.class)");
+    }
+    hasBegun = true;
+    enterInitialState();
+    wake();
+  }
+
+  @Override
+  public final void receive(Frame frame) {
+    if (frame instanceof Message) {
+      throw new IllegalStateException(
+          "the bare " + frame + " came back, and would pass for a new message; wrap it in a frame");
+    }
+    input(frame);
+  }
+
+  @Override
+  final void input(Object input) {
+    fire(input);
+    wake();
+  }
+
+  @Override
+  public final void wake() {
+    if (!hasBegun || isTaking || isHandlingInput()) {
+      return;
+    }
+    isTaking = true;
+    try {
+      for (Message message = nextIfReady(); message != null; message = nextIfReady()) {
+        fire(message);
+      }
+      if (!hasHeardEnd && endpoint().isDrained() && wouldTake(Notice.END_OF_LOAD)) {
+        hasHeardEnd = true;
+        fire(Notice.END_OF_LOAD);
+      }
+    } finally {
+      isTaking = false;
+    }
+  }
+
+  private @Nullable Message nextIfReady() {
+    return wouldTake(Message.class) ? endpoint().take() : null;
+  }
+}

@@ -1,0 +1,52 @@
+package dev.sojourn.protocols.tcp;
+
+import dev.sojourn.settings.Family;
+
+/**
+ * The settings of a way to set TCP's congestion window. TCP itself finds and repairs the losses.
+ */
+@Family(name = "congestion control")
+public interface CongestionControl {
+  /** Starts controlling one connection, once its handshake is done. */
+  Controller open(Window window);
+
+  /**
+   * Returns whether it needs ECN, with each mark echoed exactly and not held until the sender
+   * reacts.
+   */
+  default boolean needsEveryMark() {
+    return false;
+  }
+
+  /** Returns whether it needs SACK to tell what has been delivered. */
+  default boolean needsSack() {
+    return false;
+  }
+
+  /** One connection's congestion control. */
+  interface Controller {
+    /** Sees every ACK, those during recovery too. */
+    void onAck(Feedback ack);
+
+    /** Reacts to loss, at most once a window. It should set both cwnd and ssthresh. */
+    void onLoss();
+
+    /** Reacts to a congestion mark, at most once a window. */
+    default void onMark() {
+      onLoss();
+    }
+
+    /** Reacts to the first timeout of a segment. TCP then sets cwnd to 1. */
+    default void onTimeout() {
+      onLoss();
+    }
+
+    /** Is told that all that was outstanding at a loss or a timeout has been acknowledged. */
+    default void onRecovered() {}
+
+    /** Returns the segments per second to send at, or 0 to leave that to TCP. */
+    default double pacingRate() {
+      return 0;
+    }
+  }
+}

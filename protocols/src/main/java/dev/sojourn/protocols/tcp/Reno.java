@@ -1,0 +1,24 @@
+package dev.sojourn.protocols.tcp;
+
+import dev.sojourn.settings.Kind;
+
+/** RFC 5681: a segment more each round trip, and half after a loss. */
+@Kind(name = "reno", summary = "A segment more each round trip, and half after a loss (RFC 5681).")
+public record Reno() implements CongestionControl {
+  @Override
+  public Controller open(Window window) {
+    return new Controller() {
+      @Override
+      public void onAck(Feedback ack) {
+        if (window.mayGrowOn(ack) && !window.slowStart(ack)) {
+          window.setCwnd(window.cwnd() + ack.acknowledged() / window.cwnd());
+        }
+      }
+
+      @Override
+      public void onLoss() {
+        window.reduceTo(window.flightSize() / 2);
+      }
+    };
+  }
+}

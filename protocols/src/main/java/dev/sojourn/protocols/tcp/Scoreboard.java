@@ -1,0 +1,168 @@
+package dev.sojourn.protocols.tcp;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The segments in flight, which have arrived or are lost, and what to send again (RFC 6675). Its
+ * marks only move forward, so an ACK costs no more for a large window than for a small one.
+ */
+final class Scoreboard {
+  static final int DUPLICATE_THRESHOLD = 3;
+
+  private final Consumer<Flight> onDelivered;
+  private final Ranges sacked = new Ranges();
+
+  // Segments are counted from the start of the connection; the ring holds those from first to next.
+  private Flight[] ring = new Flight[16];
+  private long first;
+  private long next;
+  private long judgedUpTo;
+  private long resentUpTo;
+  private final long[] highestSacked = {-1, -1, -1};
+  private long pipe;
+  private long lostBytes;
+
+  Scoreboard(Consumer<Flight> onDelivered) {
+    this.onDelivered = onDelivered;
+  }
+
+  int size() {
+    return (int) (next - first);
+  }
+
+  Flight oldest() {
+    return at(first);
+  }
+
+  long pipe() {
+    return pipe;
+  }
+
+  /** Returns all the bytes ever taken to be lost. */
+  long lostBytes() {
+    return lostBytes;
+  }
+
+  void add(Flight flight) {
+    if (size() == ring.length) {
+      Flight[] larger = new Flight[2 * ring.length];
+      for (long i = first; i < next; i++) {
+        larger[(int) i & (larger.length - 1)] = at(i);
+      }
+      ring = larger;
+    }
+    ring[(int) next++ & (ring.length - 1)] = flight;
+    pipe += flight.length;
+  }
+
+  void acknowledge(long upTo) {
+    while (first < next && at(first).end() <= upTo) {
+      Flight flight = at(first++);
+      pipe -= flight.inPipe();
+      if (!flight.isSacked) {
+        onDelivered.accept(flight);
+      }
+    }
+    sacked.forgetUpTo(upTo);
+  }
+
+  /** Notes blocks, and takes for lost whatever has three segments that arrived after it. */
+  void sack(List<Segments.Range> blocks) {
+    for (int i = 0; i < blocks.size() && first < next; i++) {
+      long start = Math.max(blocks.get(i).start(), oldest().start);
+      if (start < blocks.get(i).end()) {
+        sacked.add(start, blocks.get(i).end(), this::markSacked);
+      }
+    }
+    loseUpTo(highestSacked[0]);
+  }
+
+  void loseOldest() {
+    loseUpTo(first + 1);
+  }
+
+  /**
+   * After a timeout. What was selectively acknowledged stays so, since the receiver never discards
+   * it.
+   */
+  void loseAll() {
+    for (long i = first; i < next; i++) {
+      pipe -= at(i).inPipe();
+      at(i).isResent = false;
+      pipe += at(i).inPipe();
+    }
+    loseUpTo(next);
+    resentUpTo = first;
+  }
+
+  /** Returns the first lost segment not yet sent again: NextSeg's rule 1. */
+  @Nullable Flight nextLost() {
+    return nextHoleBefore(judgedUpTo);
+  }
+
+  /** Returns the first segment not sent again that a later one has overtaken: NextSeg's rule 3. */
+  @Nullable Flight nextOvertaken() {
+    return nextHoleBefore(highestSacked[DUPLICATE_THRESHOLD - 1]);
+  }
+
+  void markResent(Flight flight) {
+    pipe -= flight.inPipe();
+    flight.isResent = true;
+    flight.wasEverResent = true;
+    pipe += flight.inPipe();
+  }
+
+  private @Nullable Flight nextHoleBefore(long limit) {
+    for (resentUpTo = Math.max(resentUpTo, first); resentUpTo < limit; resentUpTo++) {
+      Flight flight = at(resentUpTo);
+      if (!flight.isSacked && !flight.isResent) {
+        return flight;
+      }
+    }
+    return null;
+  }
+
+  private void loseUpTo(long limit) {
+    for (judgedUpTo = Math.max(judgedUpTo, first); judgedUpTo < limit; judgedUpTo++) {
+      Flight flight = at(judgedUpTo);
+      if (!flight.isSacked) {
+        pipe -= flight.length;
+        lostBytes += flight.length;
+        flight.isLost = true;
+      }
+    }
+  }
+
+  private void markSacked(Segments.Range range) {
+    for (long i = indexOf(range.start()); i < next && at(i).end() <= range.end(); i++) {
+      Flight flight = at(i);
+      pipe -= flight.inPipe();
+      flight.isSacked = true;
+      onDelivered.accept(flight);
+      if (i > highestSacked[0]) {
+        highestSacked[0] = i;
+        Arrays.sort(highestSacked);
+      }
+    }
+  }
+
+  private long indexOf(long start) {
+    long low = first;
+    for (long high = next; low < high; ) {
+      long middle = (low + high) >>> 1;
+      if (at(middle).start < start) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  private Flight at(long index) {
+    return ring[(int) index & (ring.length - 1)];
+  }
+}

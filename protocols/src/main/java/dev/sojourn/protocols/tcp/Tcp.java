@@ -1,0 +1,208 @@
+package dev.sojourn.protocols.tcp;
+
+import dev.sojourn.netmodel.endpoint.Protocol;
+import dev.sojourn.netmodel.endpoint.Receiver;
+import dev.sojourn.netmodel.endpoint.Sender;
+import dev.sojourn.settings.Checked;
+import dev.sojourn.settings.Findings;
+import dev.sojourn.settings.Kind;
+import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Size;
+import dev.sojourn.settings.Time;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A TCP connection that carries a flow's messages as a stream of bytes, one way. Start from {@link
+ * #USUAL}.
+ */
+@Kind(name = "tcp", summary = "TCP, with a choice of congestion control.")
+public record Tcp(
+    @Setting(value = "What sets the congestion window.", byDefault = "cubic")
+        CongestionControl congestion,
+    @Setting(
+            value =
+                "Whether to recover by selective ACKs (RFC 6675), or else by NewReno (RFC 6582).",
+            byDefault = "true")
+        boolean sack,
+    @Setting(value = "Whether to acknowledge only every second segment.", byDefault = "true")
+        boolean delayedAck,
+    @Setting(
+            value = "How long a delayed ACK may wait.",
+            byDefault = "40ms",
+            positive = true,
+            max = 0.5)
+        Time ackDelay,
+    @Setting("Whether queues may mark instead of dropping; by default only for DCTCP.")
+        @Nullable Boolean ecn,
+    @Setting(
+            value = "Whether to spread a window over the round trip. BBR always does.",
+            byDefault = "false")
+        boolean pacing,
+    @Setting(value = "The most payload in a segment.", byDefault = "1460B", min = 1, max = 1e6)
+        Size mss,
+    @Setting(value = "What a segment adds to its payload.", byDefault = "40B", max = 65_535)
+        Size header,
+    @Setting(value = "The first congestion window, in segments.", byDefault = "10", min = 1)
+        int initialWindow,
+    @Setting("How much may be unacknowledged; unlimited if not given.")
+        @Nullable Size receiveWindow,
+    @Setting(
+            value = "The least retransmission timeout.",
+            byDefault = "200ms",
+            positive = true,
+            max = 60)
+        Time minRto)
+    implements Protocol, Checked {
+  /** What a scenario gets for plain {@code tcp}. */
+  public static final Tcp USUAL =
+      new Tcp(
+          new Cubic(),
+          true,
+          true,
+          Time.millis(40),
+          null,
+          false,
+          Size.bytes(1460),
+          Size.bytes(40),
+          10,
+          null,
+          Time.millis(200));
+
+  public Tcp withCongestion(CongestionControl value) {
+    return new Tcp(
+        value,
+        sack,
+        delayedAck,
+        ackDelay,
+        ecn,
+        pacing,
+        mss,
+        header,
+        initialWindow,
+        receiveWindow,
+        minRto);
+  }
+
+  public Tcp withSack(boolean value) {
+    return new Tcp(
+        congestion,
+        value,
+        delayedAck,
+        ackDelay,
+        ecn,
+        pacing,
+        mss,
+        header,
+        initialWindow,
+        receiveWindow,
+        minRto);
+  }
+
+  public Tcp withDelayedAck(boolean value) {
+    return new Tcp(
+        congestion,
+        sack,
+        value,
+        ackDelay,
+        ecn,
+        pacing,
+        mss,
+        header,
+        initialWindow,
+        receiveWindow,
+        minRto);
+  }
+
+  public Tcp withEcn(boolean value) {
+    return new Tcp(
+        congestion,
+        sack,
+        delayedAck,
+        ackDelay,
+        value,
+        pacing,
+        mss,
+        header,
+        initialWindow,
+        receiveWindow,
+        minRto);
+  }
+
+  public Tcp withPacing(boolean value) {
+    return new Tcp(
+        congestion,
+        sack,
+        delayedAck,
+        ackDelay,
+        ecn,
+        value,
+        mss,
+        header,
+        initialWindow,
+        receiveWindow,
+        minRto);
+  }
+
+  public Tcp withReceiveWindow(Size value) {
+    return new Tcp(
+        congestion,
+        sack,
+        delayedAck,
+        ackDelay,
+        ecn,
+        pacing,
+        mss,
+        header,
+        initialWindow,
+        value,
+        minRto);
+  }
+
+  @Override
+  public void check(Findings findings) {
+    requireWhole(mss, findings.at("mss"));
+    requireWhole(header, findings.at("header"));
+    if (receiveWindow != null && receiveWindow.bytes() < mss.bytes()) {
+      findings
+          .at("receive_window")
+          .error(receiveWindow + " would never admit a segment of " + mss + "; raise it");
+    }
+    if (congestion.needsEveryMark() && !usesEcn()) {
+      findings.at("ecn").error("this congestion control depends on ECN; remove the setting");
+    }
+    if (congestion.needsSack() && !sack) {
+      findings.at("sack").error("this congestion control depends on SACK; remove the setting");
+    }
+    if (!delayedAck && !ackDelay.equals(USUAL.ackDelay)) {
+      findings.at("ack_delay").warning("unused", "ack_delay has no effect without delayed_ack");
+    }
+  }
+
+  private static void requireWhole(Size size, Findings findings) {
+    if (size.bytes() != Math.rint(size.bytes())) {
+      findings.error("must be a whole number of bytes, but got " + size);
+    }
+  }
+
+  @Override
+  public Sender sender() {
+    return new TcpSender(this);
+  }
+
+  @Override
+  public Receiver receiver() {
+    return new TcpReceiver(this);
+  }
+
+  boolean usesEcn() {
+    return ecn != null ? ecn : congestion.needsEveryMark();
+  }
+
+  int mssBytes() {
+    return (int) mss.bytes();
+  }
+
+  int headerBytes() {
+    return (int) header.bytes();
+  }
+}

@@ -1,0 +1,366 @@
+package dev.sojourn.protocols.tcp;
+
+import dev.sojourn.engine.Nanos;
+import dev.sojourn.engine.RandomStream;
+import dev.sojourn.netmodel.endpoint.Message;
+import dev.sojourn.settings.Size;
+
+/**
+ * The sending side of an established connection: what to send when, and what ACKs and timeouts
+ * mean.
+ */
+final class Transfer {
+  /** What a transfer needs of the machine that it runs in. */
+  interface Wire {
+    long now();
+
+    RandomStream random();
+
+    void transmit(Segments.Data segment, boolean isAgain);
+
+    void restartTimeout();
+
+    void ensureTimeout();
+
+    void cancelTimeout();
+
+    void wakeAt(long time);
+
+    void sampled(long rttNanos);
+  }
+
+  private enum Phase {
+    OPEN,
+    FAST_RECOVERY,
+    AFTER_TIMEOUT
+  }
+
+  private static final double SLOW_START_PACING_GAIN = 2;
+  private static final double PACING_GAIN = 1.2;
+
+  final Wire wire;
+  private final Tcp tcp;
+  private final int mss;
+  private final long receiveWindow;
+  private final RetransmissionTimeout rto;
+  private final SendBuffer buffer = new SendBuffer();
+  private final DeliverySampler sampler;
+  private final Scoreboard board;
+  private final Window window;
+  private final CongestionControl.Controller controller;
+  private Phase phase = Phase.OPEN;
+  private long acknowledged;
+  private long nextByte;
+  private long recoveryEnd = -1;
+  private long reducedAt;
+  private long windowFullUntil;
+  private boolean wasWindowLimited;
+  private int duplicates;
+
+  /** Without SACK, each duplicate ACK stands for a segment that has left the network. */
+  private int presumedArrived;
+
+  private boolean hasSeenPartialAck;
+  private boolean hasBackedOff;
+  private boolean owesCwr;
+  private long nextSendAt;
+  private long lastSendAt;
+  private long lastChanceAt;
+  private long nextRtoSampleAfter;
+
+  Transfer(Tcp tcp, Wire wire, RetransmissionTimeout rto, int initialWindow) {
+    this.tcp = tcp;
+    this.wire = wire;
+    this.rto = rto;
+    Size limit = tcp.receiveWindow();
+    mss = tcp.mssBytes();
+    receiveWindow = limit == null ? Long.MAX_VALUE : (long) limit.bytes();
+    sampler = new DeliverySampler(mss);
+    board = new Scoreboard(sampler::delivered);
+    window = new Window(this, initialWindow);
+    lastSendAt = wire.now();
+    lastChanceAt = wire.now();
+    controller = tcp.congestion().open(window);
+  }
+
+  boolean wantsMessage() {
+    return buffer.bytes() < mss && admitsNew(mss);
+  }
+
+  boolean hasUnsent() {
+    return buffer.bytes() > 0;
+  }
+
+  boolean isFinished() {
+    return !hasUnsent() && board.size() == 0;
+  }
+
+  void add(Message message) {
+    noteIfIdle();
+    if (board.size() == 0
+        && wire.now() - lastSendAt > rto.nanos()
+        && controller.pacingRate() == 0) {
+      // RFC 5681, 4.1: after a pause the old window says little about the path.
+      window.setCwnd(Math.min(window.cwnd(), tcp.initialWindow()));
+    }
+    buffer.add(message);
+    sendWhatFits(false);
+  }
+
+  /**
+   * A short segment, or one that may only be late, goes once it is clear that the load has no more.
+   */
+  void sendWhatFits(boolean isLoadDry) {
+    lastChanceAt = wire.now();
+    while (true) {
+      Flight again = phase == Phase.OPEN ? null : board.nextLost();
+      int length = (int) Math.min(mss, buffer.bytes());
+      if (again == null && (length == mss || (length > 0 && isLoadDry)) && admitsNew(length)) {
+        sendNew(length);
+        continue;
+      }
+      again =
+          again == null && isLoadDry && phase == Phase.FAST_RECOVERY
+              ? board.nextOvertaken()
+              : again;
+      if (again == null || !admits(again.length)) {
+        break;
+      }
+      sendAgain(again);
+    }
+    if (!windowAdmits(mss) || wire.now() < nextSendAt) {
+      windowFullUntil = nextByte;
+    }
+  }
+
+  /** Returns whether {@link #sendWhatFits} might do more if it knew that the load is dry. */
+  boolean awaitsDryLoad() {
+    return (hasUnsent() && buffer.bytes() < mss && admitsNew((int) buffer.bytes()))
+        || (phase == Phase.FAST_RECOVERY && admits(mss) && board.nextOvertaken() != null);
+  }
+
+  void onAck(Segments.Ack ack) {
+    if (ack.next() < acknowledged) {
+      return;
+    }
+    noteIfIdle();
+    long newBytes = ack.next() - acknowledged;
+    int before = board.size();
+    long lostBefore = board.lostBytes();
+    wasWindowLimited = acknowledged < windowFullUntil;
+    acknowledged = ack.next();
+    board.acknowledge(acknowledged);
+    board.sack(ack.sacks());
+    if (newBytes > 0) {
+      onProgress(before - board.size());
+    } else if (board.size() > 0 && (!tcp.sack() || sampler.hasNews())) {
+      duplicates++;
+      presumedArrived +=
+          !tcp.sack() && phase != Phase.AFTER_TIMEOUT && presumedArrived < board.size() - 1 ? 1 : 0;
+    }
+    Feedback feedback =
+        sampler.conclude(wire.now(), newBytes, board.lostBytes() - lostBefore, ack.ece());
+    sampleRtt(feedback);
+    controller.onAck(feedback);
+    endRecoveryIfDue();
+    if (phase == Phase.OPEN && showsLoss()) {
+      beginFastRecovery();
+    } else if (phase == Phase.OPEN && ack.ece() && acknowledged > reducedAt) {
+      controller.onMark();
+      noteReduction();
+    }
+    sendWhatFits(false);
+  }
+
+  void onTimeout() {
+    if (!hasBackedOff) {
+      controller.onTimeout();
+    }
+    hasBackedOff = true;
+    window.setCwnd(1);
+    rto.backOff();
+    phase = Phase.AFTER_TIMEOUT;
+    recoveryEnd = nextByte;
+    duplicates = 0;
+    presumedArrived = 0;
+    noteReduction();
+    board.loseAll();
+    sendAgain(board.oldest());
+  }
+
+  private void onProgress(int segments) {
+    duplicates = 0;
+    hasBackedOff = false;
+    boolean isPartial = !tcp.sack() && phase == Phase.FAST_RECOVERY && acknowledged < recoveryEnd;
+    presumedArrived = isPartial ? Math.max(0, presumedArrived - (segments - 1)) : 0;
+    if (board.size() == 0) {
+      wire.cancelTimeout();
+    } else if (!isPartial || !hasSeenPartialAck) {
+      // RFC 6582 restarts for the first partial ACK only, so that many losses end in a timeout.
+      wire.restartTimeout();
+    }
+    if (isPartial) {
+      hasSeenPartialAck = true;
+      board.loseOldest();
+      sendAgain(board.oldest());
+    }
+  }
+
+  /** RFC 6298's gains assume one sample a round trip. */
+  private void sampleRtt(Feedback feedback) {
+    if (feedback.rttNanos() < 0) {
+      return;
+    }
+    wire.sampled(feedback.rttNanos());
+    if (wire.now() - feedback.rttNanos() >= nextRtoSampleAfter) {
+      nextRtoSampleAfter = wire.now();
+      rto.sample(feedback.rttNanos());
+      if (feedback.acknowledged() > 0 && board.size() > 0) {
+        wire.restartTimeout();
+      }
+    }
+  }
+
+  private void endRecoveryIfDue() {
+    if (phase == Phase.OPEN || acknowledged < recoveryEnd) {
+      return;
+    }
+    if (phase == Phase.FAST_RECOVERY && !tcp.sack()) {
+      // RFC 6582, 3.2 step 3: no burst when the last hole is filled.
+      window.setCwnd(Math.min(window.cwnd(), Math.max(outstandingSegments(), 1) + 1));
+    }
+    phase = Phase.OPEN;
+    controller.onRecovered();
+  }
+
+  /**
+   * Without SACK, duplicates that needless retransmissions caused must not start another recovery.
+   */
+  private boolean showsLoss() {
+    boolean hasEnoughDuplicates = duplicates >= Scoreboard.DUPLICATE_THRESHOLD;
+    return board.size() > 0
+        && (tcp.sack()
+            ? hasEnoughDuplicates || board.oldest().isLost
+            : hasEnoughDuplicates && acknowledged > recoveryEnd);
+  }
+
+  private void beginFastRecovery() {
+    board.loseOldest();
+    if (acknowledged >= reducedAt) {
+      controller.onLoss();
+      noteReduction();
+    }
+    phase = Phase.FAST_RECOVERY;
+    recoveryEnd = nextByte;
+    hasSeenPartialAck = false;
+    if (!board.oldest().isResent) {
+      sendAgain(board.oldest());
+      wire.restartTimeout();
+    }
+  }
+
+  private void noteReduction() {
+    reducedAt = nextByte;
+    owesCwr = tcp.usesEcn();
+  }
+
+  /**
+   * Room that has gone unused since an earlier instant means that the load, not the path, set the
+   * rate.
+   */
+  private void noteIfIdle() {
+    if (wire.now() > lastChanceAt && wantsMessage()) {
+      sampler.noteIdle(pipe());
+    }
+  }
+
+  private boolean admitsNew(int length) {
+    return admits(length) && nextByte + length - acknowledged <= receiveWindow;
+  }
+
+  private boolean admits(int length) {
+    return windowAdmits(length) && wire.now() >= nextSendAt;
+  }
+
+  private boolean windowAdmits(int length) {
+    return (double) (pipe() + length) <= window.cwnd() * mss;
+  }
+
+  private long pipe() {
+    return Math.max(0, board.pipe() - (long) presumedArrived * mss);
+  }
+
+  private void sendNew(int length) {
+    Flight flight = new Flight(nextByte, length, buffer.take(length));
+    sampler.sent(flight, wire.now(), board.size() == 0);
+    board.add(flight);
+    nextByte += length;
+    transmit(flight, false, owesCwr);
+    owesCwr = false;
+  }
+
+  private void sendAgain(Flight flight) {
+    sampler.sent(flight, wire.now(), false);
+    board.markResent(flight);
+    transmit(flight, true, false);
+  }
+
+  /** RFC 3168 does not let a retransmission be marked. */
+  private void transmit(Flight flight, boolean isAgain, boolean cwr) {
+    wire.transmit(
+        new Segments.Data(
+            flight.start,
+            flight.end(),
+            flight.completed,
+            tcp.usesEcn() && !isAgain,
+            cwr,
+            flight.length + tcp.headerBytes()),
+        isAgain);
+    wire.ensureTimeout();
+    lastSendAt = wire.now();
+    double rate = pacingRate();
+    if (rate > 0) {
+      nextSendAt =
+          Math.max(nextSendAt, lastSendAt) + Nanos.seconds((double) flight.length / mss / rate);
+      wire.wakeAt(nextSendAt);
+    }
+  }
+
+  private double pacingRate() {
+    double own = controller.pacingRate();
+    if (own > 0 || !tcp.pacing() || rto.smoothedRtt() == 0) {
+      return own;
+    }
+    return (window.cwnd() < window.ssthresh() ? SLOW_START_PACING_GAIN : PACING_GAIN)
+        * window.cwnd()
+        / Nanos.toSeconds(rto.smoothedRtt());
+  }
+
+  double cwndBytes() {
+    return window.cwnd() * mss;
+  }
+
+  boolean wasWindowLimited() {
+    return wasWindowLimited;
+  }
+
+  boolean isInFastRecovery() {
+    return phase == Phase.FAST_RECOVERY;
+  }
+
+  boolean isAfterTimeout() {
+    return phase == Phase.AFTER_TIMEOUT;
+  }
+
+  double outstandingSegments() {
+    return (double) (nextByte - acknowledged) / mss;
+  }
+
+  double pipeSegments() {
+    return (double) pipe() / mss;
+  }
+
+  long smoothedRtt() {
+    return rto.smoothedRtt();
+  }
+}

@@ -1,0 +1,96 @@
+package dev.sojourn.protocols.tcp;
+
+import dev.sojourn.engine.RandomStream;
+
+/**
+ * What a congestion controller sets and may know. Amounts are in full segments, and need not be
+ * whole.
+ */
+public final class Window {
+  private static final double MOST_GROWTH_PER_ACK = 2;
+
+  private final Transfer transfer;
+  private double cwnd;
+  private double ssthresh = Double.POSITIVE_INFINITY;
+
+  Window(Transfer transfer, double initial) {
+    this.transfer = transfer;
+    this.cwnd = initial;
+  }
+
+  public double cwnd() {
+    return cwnd;
+  }
+
+  /** Sets the congestion window, which is never below 1. */
+  public void setCwnd(double segments) {
+    if (!Double.isFinite(segments)) {
+      throw new IllegalStateException("the congestion control set cwnd to " + segments);
+    }
+    cwnd = Math.max(1, segments);
+  }
+
+  public double ssthresh() {
+    return ssthresh;
+  }
+
+  /** Sets both ssthresh and cwnd, to no less than 2. */
+  public void reduceTo(double segments) {
+    ssthresh = Math.max(2, segments);
+    setCwnd(ssthresh);
+  }
+
+  /**
+   * Returns whether an ACK may open the window: it is new, unmarked, outside fast recovery, and the
+   * window was full.
+   */
+  public boolean mayGrowOn(Feedback ack) {
+    return ack.acknowledged() > 0
+        && !ack.isMarked()
+        && !isRecovering()
+        && transfer.wasWindowLimited();
+  }
+
+  /** Grows by slow start (RFC 5681, with RFC 3465's limit), and returns false if that is over. */
+  public boolean slowStart(Feedback ack) {
+    if (cwnd >= ssthresh) {
+      return false;
+    }
+    cwnd =
+        Math.min(
+            ssthresh,
+            cwnd
+                + Math.min(
+                    ack.acknowledged(), transfer.isAfterTimeout() ? 1 : MOST_GROWTH_PER_ACK));
+    return true;
+  }
+
+  /** Returns what is unacknowledged, but no more than cwnd: the amount that a loss should cut. */
+  public double flightSize() {
+    return Math.min(cwnd, transfer.outstandingSegments());
+  }
+
+  /** Returns what is thought to be in the network. */
+  public double inFlight() {
+    return transfer.pipeSegments();
+  }
+
+  /** Returns whether fast recovery is under way. */
+  public boolean isRecovering() {
+    return transfer.isInFastRecovery();
+  }
+
+  /** Returns the smoothed round trip in nanoseconds, or 0 before the first is measured. */
+  public long smoothedRttNanos() {
+    return transfer.smoothedRtt();
+  }
+
+  /** Returns the time in nanoseconds. */
+  public long now() {
+    return transfer.wire.now();
+  }
+
+  public RandomStream random() {
+    return transfer.wire.random();
+  }
+}
