@@ -11,9 +11,14 @@ import java.util.function.Predicate;
 final class LogPrinter implements Consumer<LogEntry> {
   private static final int LINES_PER_FLUSH = 256;
 
+  // An endless loop with no delay runs millions of events before it is stopped.
+  private static final int MOST_IN_ONE_INSTANT = 5000;
+
   private final PrintWriter out;
   private final Predicate<LogEntry> filter;
   private long lines;
+  private long instant = -1;
+  private int linesInInstant;
 
   LogPrinter(PrintWriter out, Predicate<LogEntry> filter) {
     this.out = out;
@@ -22,7 +27,15 @@ final class LogPrinter implements Consumer<LogEntry> {
 
   @Override
   public void accept(LogEntry entry) {
-    if (filter.test(entry)) {
+    if (!filter.test(entry)) {
+      return;
+    }
+    linesInInstant = entry.time().nanos() == instant ? linesInInstant + 1 : 1;
+    instant = entry.time().nanos();
+    if (linesInInstant == MOST_IN_ONE_INSTANT + 1) {
+      out.println(
+          "(further events at this very time are left out; choose among them with --log-only)");
+    } else if (linesInInstant <= MOST_IN_ONE_INSTANT) {
       // Not println, which would flush every line.
       out.print(
           (lines == 0 ? LogText.heading() + System.lineSeparator() : "")

@@ -109,6 +109,61 @@ class CommandsTest {
   }
 
   @Test
+  void whatNewWritesRunsLogsAndDraws() throws IOException {
+    Path project = folder.resolve("my work");
+    assertThat(sojourn("new", project.toString()).status()).isZero();
+    assertThat(sojourn("new", project.toString()).err()).contains("already exists");
+    String protocol = project.resolve("MyArq.java").toString();
+    assertThat(Files.readAllLines(Path.of(protocol))).hasSizeLessThanOrEqualTo(60);
+    scenario = project.resolve("scenario.yaml").toString();
+
+    Outcome logged = run("--log-only", "node=a", "--log-only", "until=20ms");
+    assertThat(logged.err()).isEmpty();
+    assertThat(logged.out().lines().filter(line -> line.matches(" +0\\.\\d{9} .*")))
+        .hasSize(2)
+        .last()
+        .asString()
+        .contains("READY → WAITING", "start TIMEOUT 50ms");
+    String withLog = Files.readString(results);
+    assertThat(run().status()).isZero();
+    assertThat(results).hasContent(withLog);
+
+    assertThat(sojourn("list", protocol).out()).contains("timeout  time, default 200ms");
+    assertThat(sojourn("diagram", protocol).out()).contains("stateDiagram-v2", "Ack [same bit]");
+    assertThat(sojourn("diagram", scenario, "--format", "dot").out())
+        .contains("digraph \"MyArq.Tx\"", "digraph \"SelectiveRepeat.Rx\"");
+  }
+
+  @Test
+  void aFailingProtocolGivesTheCommandThatRepeatsIt() throws IOException {
+    Path project = folder.resolve("it's");
+    assertThat(sojourn("new", project.toString()).status()).isZero();
+    Path protocol = project.resolve("MyArq.java");
+    Files.writeString(
+        protocol, Files.readString(protocol).replace("resend(pending)", "resend(null)"));
+    scenario = project.resolve("scenario.yaml").toString();
+
+    Outcome failed = run("--threads", "1", "--seed", "4");
+    assertThat(failed.status()).isEqualTo(1);
+    assertThat(failed.err())
+        .contains(
+            "at node a",
+            "in state WAITING on TIMEOUT",
+            "(MyArq.java:31)",
+            "it'\\''s/scenario.yaml' --seed 4 --point 1 --replication 1 --log")
+        .doesNotContain("\tat ");
+  }
+
+  @Test
+  void listFindsKindsAndFamilies() {
+    assertThat(sojourn("list").out()).contains("go-back-n", "gilbert-elliott", "fat-tree");
+    assertThat(sojourn("list", "queue").out()).contains("codel", "packets").doesNotContain("tcp");
+    assertThat(sojourn("list", "go-back").err()).contains("did you mean 'go-back-n'");
+    assertThat(sojourn("diagram", "tcp").out()).contains("SYN_SENT", "LAST_ACK");
+    assertThat(sojourn("schema").out()).contains("draft-07");
+  }
+
+  @Test
   void helpAndVersion() {
     assertThat(sojourn("--version").out().strip()).matches("sojourn \\d+\\.\\d+\\.\\d+.*");
     assertThat(sojourn("--help").out()).contains("run", "validate", "Exit status");

@@ -3,22 +3,19 @@ package dev.sojourn.examples;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.sojourn.experiment.Catalog;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.PointResult;
+import dev.sojourn.experiment.scenario.KindInfo;
 import dev.sojourn.report.Summary;
-import dev.sojourn.settings.Kind;
-import dev.sojourn.settings.KindProvider;
 import dev.sojourn.stats.Estimate;
 import java.io.IOException;
-import java.lang.reflect.RecordComponent;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.ServiceLoader;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -58,7 +55,8 @@ class ExamplesTest {
   void theManualsScenariosRunWithoutWarnings(@TempDir Path folder) throws IOException {
     List<String> scenarios = new ArrayList<>(blocks(README, "yaml"));
     scenarios.addAll(blocks(Path.of("../docs/scenarios.md"), "yaml"));
-    assertThat(scenarios).hasSizeGreaterThan(2);
+    scenarios.addAll(blocks(Path.of("../docs/library.md"), "yaml"));
+    assertThat(scenarios).hasSizeGreaterThan(3);
     for (String scenario : scenarios) {
       assertThat(
               Experiment.read(Files.writeString(folder.resolve("s.yaml"), scenario)).run().points())
@@ -69,15 +67,13 @@ class ExamplesTest {
 
   @Test
   void theManualNamesEveryKindAndItsSettings() throws IOException {
-    String manual = Files.readString(Path.of("../docs/scenarios.md"));
-    for (KindProvider provider : ServiceLoader.load(KindProvider.class)) {
-      for (Class<? extends Record> kind : provider.kinds()) {
-        assertThat(manual).contains(kind.getAnnotation(Kind.class).name());
-        for (RecordComponent setting : kind.getRecordComponents()) {
-          assertThat(manual)
-              .contains(setting.getName().replaceAll("(?=[A-Z])", "_").toLowerCase(Locale.ROOT));
-        }
-      }
+    String manual =
+        Files.readString(Path.of("../docs/scenarios.md"))
+            + Files.readString(Path.of("../docs/library.md"))
+            + Files.readString(Path.of("../docs/kit.md"));
+    for (KindInfo kind : Catalog.of(List.of()).kinds()) {
+      assertThat(manual).contains(kind.name());
+      assertThat(kind.settings()).extracting(KindInfo.SettingInfo::key).allMatch(manual::contains);
     }
   }
 
@@ -111,6 +107,27 @@ class ExamplesTest {
     List<PointResult> points = run("replay.yaml");
     assertThat(means(points, Metric.DELIVERED)).containsOnly(71.0);
     assertThat(means(points, Metric.DELAY)).isSortedAccordingTo(Comparator.reverseOrder());
+  }
+
+  @Test
+  void lossBasedControllersFillTheBufferAndTheOthersDoNot() {
+    assertThat(
+            run("tcp.yaml").stream()
+                .map(point -> point.flow("download").mean(Metric.named("rtt_s")) > 0.1))
+        .containsExactly(true, true, false, false);
+  }
+
+  @Test
+  void packetsLoopOnlyWithoutSplitHorizon() {
+    assertThat(
+            run("routing.yaml").stream()
+                .map(point -> point.protocol("routing").mean(Metric.named("ttl_drops")) > 0))
+        .containsExactly(true, false, false);
+  }
+
+  @Test
+  void eachWayOfTakingTurnsCarriesMoreThanTheOneBefore() {
+    assertThat(means(run("ethernet.yaml"), Metric.GOODPUT)).isSorted();
   }
 
   @Test

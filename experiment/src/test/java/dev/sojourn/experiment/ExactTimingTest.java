@@ -146,7 +146,7 @@ class ExactTimingTest {
             2.0,
             Metric.WAITING,
             0.0025));
-    assertThat(point.warnings()).extracting(Warning::code).containsExactly("no-data");
+    assertThat(point.warnings()).extracting(Warning::code).containsExactly("no-data", "unfinished");
   }
 
   @ParameterizedTest

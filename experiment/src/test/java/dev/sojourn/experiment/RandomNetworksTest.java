@@ -34,7 +34,9 @@ import dev.sojourn.stats.Distribution;
 import dev.sojourn.stats.Estimate;
 import java.util.Collection;
 import java.util.List;
+import java.util.Queue;
 import java.util.SplittableRandom;
+import java.util.concurrent.ArrayBlockingQueue;
 import java.util.function.Function;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -131,6 +133,28 @@ class RandomNetworksTest {
           .as("Little's law")
           .isCloseTo(waited, within(1e-9));
     }
+  }
+
+  @Test
+  void aQueueThatDiscardsWithoutSayingSoIsCaughtEvenIfItIsNeverEmpty() {
+    QueueDiscipline quiet =
+        context ->
+            new PacketQueue() {
+              final Queue<QueuedPacket> room = new ArrayBlockingQueue<>(10);
+
+              @Override
+              public void offer(QueuedPacket packet) {
+                room.offer(packet);
+              }
+
+              @Override
+              public @Nullable QueuedPacket poll() {
+                return room.poll();
+              }
+            };
+    assertThatThrownBy(
+            () -> run(oneLink(LINK.withQueue(quiet), flow(CbrLoad.of(Rate.mbps(16), KILOBYTE)), 1)))
+        .hasMessageContaining("neither sent nor dropped");
   }
 
   @Test

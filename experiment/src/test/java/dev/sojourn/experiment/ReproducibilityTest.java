@@ -138,7 +138,7 @@ class ReproducibilityTest {
     assertThatThrownBy(
             () ->
                 Experiment.of(oneLink(LINK, flow(failing), 10).replications(4).build())
-                    .run(1, unused -> {}))
+                    .run(4, unused -> {}))
         .isInstanceOf(RunFailedException.class)
         .hasMessage("replication 1 of seed 1 failed: at 2s, the load of f failed: out of paper");
     assertThat(Thread.getAllStackTraces().keySet())

@@ -83,7 +83,7 @@ public record Layered(
 
     @Override
     public boolean takesCorrupted() {
-      return requireNonNull(pipe).takesCorrupted();
+      return requireNonNull(pipe).takesCorrupted(top.takesCorrupted());
     }
   }
 
@@ -124,7 +124,7 @@ public record Layered(
 
     @Override
     public boolean wasMarked() {
-      return false;
+      return pipe.isTransparent && outer.wasMarked();
     }
 
     @Override

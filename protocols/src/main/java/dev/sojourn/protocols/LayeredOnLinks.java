@@ -53,7 +53,7 @@ public record LayeredOnLinks(
 
       @Override
       public boolean takesCorrupted() {
-        return !pipes.isEmpty() && pipes.get(0).takesCorrupted();
+        return !pipes.isEmpty() && pipes.get(0).takesCorrupted(top.takesCorrupted());
       }
     };
   }

@@ -42,6 +42,11 @@ final class Pipe {
     public String toString() {
       return "<" + frame + ">";
     }
+
+    @Override
+    public boolean isEcnCapable() {
+      return frame.isEcnCapable();
+    }
   }
 
   /** Says which of the far end's two machines a frame is for, at no cost in bytes. */
@@ -62,6 +67,9 @@ final class Pipe {
     }
   }
 
+  /** Whether the lower layer adds nothing, so that marks and wrong bits concern the upper one. */
+  final boolean isTransparent;
+
   private final Host host;
   private final Below below;
   private final Consumer<Frame> up;
@@ -74,6 +82,7 @@ final class Pipe {
   private boolean isAsking;
 
   Pipe(Protocol lower, Host host, Below below, Consumer<Frame> up, Runnable askForMore) {
+    this.isTransparent = lower instanceof Datagram;
     this.host = host;
     this.below = below;
     this.up = up;
@@ -94,8 +103,8 @@ final class Pipe {
     return !backlog.isEmpty();
   }
 
-  boolean takesCorrupted() {
-    return sender.takesCorrupted() || receiver.takesCorrupted();
+  boolean takesCorrupted(boolean doesUpper) {
+    return isTransparent ? doesUpper : sender.takesCorrupted() || receiver.takesCorrupted();
   }
 
   void send(Frame frame, @Nullable Message stake, boolean isAgain) {
@@ -111,6 +120,8 @@ final class Pipe {
     Receiver machine = tagged.isForSender() ? sender : receiver;
     if (!(frame instanceof Corrupted spoilt)) {
       machine.receive(tagged.frame());
+    } else if (isTransparent) {
+      up.accept(new Corrupted(((Cargo) tagged.frame()).frame(), spoilt.wrongBits()));
     } else if (machine.takesCorrupted()) {
       machine.receive(new Corrupted(tagged.frame(), spoilt.wrongBits()));
     }

@@ -38,6 +38,11 @@ final class PointRun {
     return started < planned;
   }
 
+  /** Returns where the next replication stands among those of all points. */
+  long nextPlace() {
+    return (long) index << Integer.SIZE | started;
+  }
+
   int startNext() {
     return started++;
   }

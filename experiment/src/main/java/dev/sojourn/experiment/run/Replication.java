@@ -77,7 +77,9 @@ final class Replication implements AutoCloseable {
       return Optional.empty();
     }
 
-    return Optional.of(observe());
+    Observations observations = observe();
+    network.audit();
+    return Optional.of(observations);
   }
 
   private boolean advanceTo(long time, Monitor monitor) {

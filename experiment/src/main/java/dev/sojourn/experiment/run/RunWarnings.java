@@ -69,6 +69,18 @@ final class RunWarnings {
     ofFlows(
         all,
         "unfinished",
+        "%s got stuck: messages are undelivered, but no packet is on its way and no timer is"
+            + " running",
+        having(RunningFlow.Trouble.DEADLOCKED));
+    ofFlows(
+        all,
+        "unfinished",
+        "over a tenth of the messages of %s were neither delivered nor dropped, and loss and delay"
+            + " leave those out",
+        having(RunningFlow.Trouble.MANY_IN_FLIGHT));
+    ofFlows(
+        all,
+        "unfinished",
         "only some replications delivered every message of %s, so there is no completion time",
         i -> isPartial(i, Metric.COMPLETION) && troubles.get(i).isEmpty());
     ofFlows(

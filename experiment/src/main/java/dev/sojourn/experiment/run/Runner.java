@@ -1,6 +1,7 @@
 package dev.sojourn.experiment.run;
 
 import dev.sojourn.experiment.results.PointResult;
+import dev.sojourn.experiment.results.RunFailedException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -22,6 +23,9 @@ public final class Runner {
   private double secondsFinished;
   private @Nullable Throwable failure;
   private volatile boolean isAbandoned;
+
+  /** Earlier replications still run, since the failure to report must not depend on the threads. */
+  private volatile long firstFailed = Long.MAX_VALUE;
 
   public Runner(List<Assignment> plans) {
     points = IntStream.range(0, plans.size()).mapToObj(i -> new PointRun(i, plans.get(i))).toList();
@@ -84,10 +88,10 @@ public final class Runner {
       wait();
     }
     PointRun point = isAbandoned ? null : withWork.peek();
-    if (point == null) {
+    if (point == null || point.nextPlace() > firstFailed) {
       return null;
     }
-    Job job = new Job(point, point.startNext());
+    Job job = new Job(point, point.nextPlace(), point.startNext());
     if (!point.hasWork()) {
       withWork.remove();
     }
@@ -104,8 +108,15 @@ public final class Runner {
 
   private synchronized void finish(Job job, Observations observations) {
     job.point.finish(job.index, observations);
-    running.remove(job);
     secondsFinished += job.point.plan.run().duration().value();
+  }
+
+  private synchronized void end(Job job, @Nullable RunFailedException failed) {
+    running.remove(job);
+    if (failed != null && job.place < firstFailed && !isAbandoned) {
+      firstFailed = job.place;
+      failure = failed;
+    }
     notifyAll();
   }
 
@@ -126,20 +137,27 @@ public final class Runner {
 
   private final class Job implements Replication.Monitor {
     final PointRun point;
+    final long place;
     final int index;
     volatile double shareDone;
     private boolean isKnownRandom;
 
-    Job(PointRun point, int index) {
+    Job(PointRun point, long place, int index) {
+      this.place = place;
       this.point = point;
       this.index = index;
     }
 
     void run() {
-      point
-          .assignment
-          .attempt(index, replication -> replication.run(this))
-          .ifPresent(complete -> finish(this, complete));
+      try {
+        point
+            .assignment
+            .attempt(index, replication -> replication.run(this))
+            .ifPresent(complete -> finish(this, complete));
+        end(this, null);
+      } catch (RunFailedException failed) {
+        end(this, failed);
+      }
     }
 
     @Override
@@ -149,7 +167,7 @@ public final class Runner {
         isKnownRandom = true;
         noteRandomness(point);
       }
-      return !isAbandoned;
+      return !isAbandoned && place < firstFailed;
     }
   }
 }

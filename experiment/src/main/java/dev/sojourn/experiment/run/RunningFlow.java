@@ -8,6 +8,7 @@ import dev.sojourn.experiment.scenario.Flow;
 import dev.sojourn.loadgen.internal.Source;
 import dev.sojourn.netmodel.runtime.Connection;
 import dev.sojourn.netmodel.runtime.FlowProgress;
+import dev.sojourn.netmodel.runtime.FlowReading;
 import dev.sojourn.netmodel.runtime.Meters;
 import dev.sojourn.netmodel.runtime.Network;
 import dev.sojourn.settings.Time;
@@ -23,8 +24,12 @@ final class RunningFlow implements Source.Outlet, AutoCloseable {
     COUNT_NOT_REACHED,
     UNDELIVERED,
     STALLED,
+    DEADLOCKED,
+    MANY_IN_FLIGHT,
     DUPLICATES
   }
+
+  private static final int FEWEST_WORTH_A_WARNING = 5;
 
   final Connection connection;
   private final Flow flow;
@@ -74,12 +79,18 @@ final class RunningFlow implements Source.Outlet, AutoCloseable {
     if (!source.hasEnded() && flow.load().count() != null) {
       troubles.add(Trouble.COUNT_NOT_REACHED);
     }
-    if (source.hasEnded() && stop != end && progress.outstanding() > 0) {
+    FlowReading measured = connection.read();
+    long inFlight = measured.sent() - measured.delivered() - measured.dropped();
+    if (flow.protocol().pushesBack() && hasWork && connection.isAtRest()) {
+      troubles.add(Trouble.DEADLOCKED);
+    } else if (source.hasEnded() && stop != end && progress.outstanding() > 0) {
       troubles.add(Trouble.UNDELIVERED);
     } else if (flow.protocol().pushesBack()
         && hasWork
         && end - Math.max(start, progress.stuckSince()) > end / 2) {
       troubles.add(Trouble.STALLED);
+    } else if (inFlight >= FEWEST_WORTH_A_WARNING && inFlight > measured.sent() / 10) {
+      troubles.add(Trouble.MANY_IN_FLIGHT);
     }
     if (progress.duplicates() > 0) {
       troubles.add(Trouble.DUPLICATES);

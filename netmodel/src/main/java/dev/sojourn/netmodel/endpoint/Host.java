@@ -17,8 +17,8 @@ public interface Host {
     /** Their mean. */
     SAMPLE,
     /**
-     * The time average of a level that each number replaces. Several parts' levels of one name add
-     * up.
+     * The time average of a level that each number replaces. Before the first, and after a NaN, it
+     * has none and time does not count. Several parts' levels of one name add up.
      */
     LEVEL
   }
@@ -26,7 +26,10 @@ public interface Host {
   /** Returns the time in nanoseconds. */
   long now();
 
-  /** Creates a timer. A frame that arrives at the very time it expires is received first. */
+  /**
+   * Creates a timer, which is kept for the whole run and so should be used again. A frame that
+   * arrives at the very time it expires is received first.
+   */
   Timer timer(String name, Runnable action);
 
   /** Returns this part's own stream. */

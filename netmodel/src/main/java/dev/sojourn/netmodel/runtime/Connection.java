@@ -79,6 +79,11 @@ public final class Connection {
     return meter.read();
   }
 
+  /** Returns whether only a new message could make either end do anything more. */
+  public boolean isAtRest() {
+    return near.isAtRest() && far.isAtRest();
+  }
+
   public Meters own() {
     return own;
   }

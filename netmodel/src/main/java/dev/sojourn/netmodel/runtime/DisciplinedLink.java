@@ -24,6 +24,11 @@ final class DisciplinedLink extends Link {
     serve(isIdle);
   }
 
+  @Override
+  void audit() {
+    queue.audit();
+  }
+
   private void serve(boolean mayStart) {
     long now = simulation.now();
     Packet packet = mayStart ? queue.poll() : null;

@@ -73,7 +73,11 @@ final class FarEnd {
   }
 
   private boolean survives(Packet packet) {
-    faults.judge(packet.bytes);
+    try {
+      faults.judge(packet.bytes);
+    } catch (RuntimeException thrown) {
+      throw Blame.on("a fault on " + direction.name(), thrown, simulation);
+    }
     boolean wasDown = outages > 0 || packet.since < repairedAt;
     boolean isLost =
         wasDown

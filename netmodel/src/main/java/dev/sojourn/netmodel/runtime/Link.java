@@ -38,6 +38,9 @@ abstract sealed class Link permits FifoLink, DisciplinedLink, Station, Tap {
   /** Brings the meter up to date with all that happened before now. */
   void settle() {}
 
+  /** Checks, once the run is over and has been read, that a discipline's queue has lost nothing. */
+  void audit() {}
+
   /**
    * Returns whether a packet that finds none waiting goes straight out. Times are rounded at each
    * hop, so one that really arrives just as the link falls free can seem a nanosecond early. Making

@@ -20,6 +20,8 @@ public final class Meters {
   private static final class Meter {
     final Host.Measure measure;
     final TimeAverage level = new TimeAverage();
+    final TimeAverage hasLevel = new TimeAverage();
+    int partsWithLevel;
     double sum;
     long count;
 
@@ -46,28 +48,42 @@ public final class Meters {
       throw new IllegalArgumentException(
           "the metric '" + name + "' is both a " + meter.measure + " and a " + measure);
     }
-    return new DoubleConsumer() {
-      private double ownLevel;
-
-      @Override
-      public void accept(double value) {
-        if (!Double.isFinite(value)) {
-          throw new IllegalArgumentException("the metric '" + name + "' was given " + value);
-        }
-        if (measure == Host.Measure.LEVEL) {
-          meter.level.set(simulation.now(), meter.level.level() - ownLevel + value);
-          ownLevel = value;
-        } else {
-          meter.sum += value;
-          meter.count++;
-        }
-      }
+    if (measure == Host.Measure.LEVEL) {
+      return new Share(meter);
+    }
+    return value -> {
+      meter.sum += value;
+      meter.count++;
     };
+  }
+
+  /** One part's share of a level. */
+  private final class Share implements DoubleConsumer {
+    private final Meter meter;
+    private double own;
+    private boolean isSet;
+
+    Share(Meter meter) {
+      this.meter = meter;
+    }
+
+    @Override
+    public void accept(double value) {
+      if (isSet == Double.isNaN(value)) {
+        isSet = !isSet;
+        meter.partsWithLevel += isSet ? 1 : -1;
+        meter.hasLevel.set(simulation.now(), Math.min(1, meter.partsWithLevel));
+      }
+      double next = isSet ? value : 0;
+      meter.level.set(simulation.now(), meter.level.level() - own + next);
+      own = next;
+    }
   }
 
   private Meter newMeter(Host.Measure measure) {
     Meter meter = new Meter(measure);
     meter.level.reset(since);
+    meter.hasLevel.reset(since);
     return meter;
   }
 
@@ -75,6 +91,7 @@ public final class Meters {
     since = simulation.now();
     for (Meter meter : byName.values()) {
       meter.level.reset(since);
+      meter.hasLevel.reset(since);
       meter.sum = 0;
       meter.count = 0;
     }
@@ -90,7 +107,10 @@ public final class Meters {
     return switch (meter.measure) {
       case COUNT -> meter.sum;
       case SAMPLE -> meter.sum / (double) meter.count;
-      case LEVEL -> meter.level.mean(simulation.now());
+      case LEVEL ->
+          meter.hasLevel.mean(simulation.now()) > 0
+              ? meter.level.mean(simulation.now()) / meter.hasLevel.mean(simulation.now())
+              : Double.NaN;
     };
   }
 }

@@ -13,9 +13,11 @@ import dev.sojourn.netmodel.layout.Layout;
 import dev.sojourn.netmodel.layout.RouteCosts;
 import dev.sojourn.netmodel.queue.DropTail;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A layout come alive for one replication. A link is only built once something needs it. */
@@ -68,9 +70,12 @@ public final class Network {
    */
   public void addFault(int direction, Fault fault, String key) {
     FarEnd end = farEndOf(link(direction));
-    end.addFault(
-        fault.open(
-            simulation.random("fault\0" + layout.directions().get(direction).name() + "\0" + key)));
+    String name = layout.directions().get(direction).name();
+    try {
+      end.addFault(fault.open(simulation.random("fault\0" + name + "\0" + key)));
+    } catch (RuntimeException thrown) {
+      throw Blame.on("a fault on " + name, thrown, simulation);
+    }
     if (fault instanceof Breakdown breakdown) {
       for (Breakdown.Period period : breakdown.periods()) {
         simulation
@@ -161,12 +166,18 @@ public final class Network {
     return byName;
   }
 
+  /** Fails if a queue has lost track of packets. It empties the queues, so call it last. */
+  public void audit() {
+    Arrays.stream(links).filter(Objects::nonNull).forEach(Link::audit);
+  }
+
   /** Returns a hash of which packets were delivered or dropped, and when. */
   public long fingerprint() {
     return fingerprint;
   }
 
   void packetEnded(Packet packet, boolean isDelivered) {
+    packet.origin.packetsEnded++;
     // A sum, so that the order of events within a nanosecond is free to change.
     long identity = Hashes.mix(packet.origin.key + 2 * packet.number + (isDelivered ? 1 : 0));
     fingerprint += Hashes.mix(identity + simulation.now());

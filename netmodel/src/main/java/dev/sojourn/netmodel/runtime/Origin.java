@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 abstract class Origin extends Part {
   final long key;
   final int priority;
+  long packetsEnded;
   private long packetsSent;
 
   Origin(
@@ -49,6 +50,11 @@ abstract class Origin extends Part {
           "",
           List.of("lost: " + cause + link));
     }
+  }
+
+  /** Returns whether it has no packet on its way and no timer running. */
+  final boolean isAtRest() {
+    return packetsEnded == packetsSent && !hasTimerRunning();
   }
 
   final Packet pack(Frame frame, Link[] route, @Nullable FlowMessage stake) {

@@ -40,6 +40,7 @@ final class Packet extends Event implements QueuedPacket {
   long wrongBits;
   boolean isMarked;
   boolean isHeld;
+  boolean isQueued;
 
   Packet(
       Origin origin,

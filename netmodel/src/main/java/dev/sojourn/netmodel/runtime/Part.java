@@ -6,6 +6,8 @@ import dev.sojourn.engine.SimulationException;
 import dev.sojourn.engine.Timer;
 import dev.sojourn.netmodel.endpoint.Host;
 import dev.sojourn.netmodel.endpoint.Journal;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,7 @@ abstract class Part implements Host {
   private final String title;
   private final String streamName;
   private final Meters meters;
+  private final List<Timer> timers = new ArrayList<>(0);
 
   /** Takes the flow, protocol or medium that it belongs to, and what errors call it. */
   Part(Network network, int node, String subject, String title, String streamName, Meters meters) {
@@ -37,7 +40,13 @@ abstract class Part implements Host {
 
   @Override
   public final Timer timer(String name, Runnable action) {
-    return simulation.timer(this + " (timer " + name + ")", action);
+    Timer timer = simulation.timer(this + " (timer " + name + ")", action);
+    timers.add(timer);
+    return timer;
+  }
+
+  final boolean hasTimerRunning() {
+    return timers.stream().anyMatch(Timer::isRunning);
   }
 
   @Override

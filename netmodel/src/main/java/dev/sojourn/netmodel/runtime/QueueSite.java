@@ -20,6 +20,7 @@ final class QueueSite implements QueueContext {
   private final PacketQueue queue;
   private int waiting;
   private boolean isLinkIdle;
+  private boolean isBeingAudited;
 
   /** Takes what to do when a queue that held packets back wants to be polled. */
   QueueSite(Link link, Runnable onReady) {
@@ -27,13 +28,18 @@ final class QueueSite implements QueueContext {
     this.simulation = link.simulation;
     this.name = "the queue of " + link.direction.name();
     this.pollAgain = simulation.timer(name, Priorities.SENDING_ENDS, onReady);
-    this.queue = link.direction.queue().open(this);
+    try {
+      this.queue = link.direction.queue().open(this);
+    } catch (RuntimeException thrown) {
+      throw Blame.on(name, thrown, simulation);
+    }
   }
 
   void offer(Packet packet, boolean willBePolled) {
     packet.since = now();
     isLinkIdle = willBePolled;
     waiting++;
+    packet.isQueued = true;
     try {
       queue.offer(packet);
     } catch (RuntimeException thrown) {
@@ -44,17 +50,39 @@ final class QueueSite implements QueueContext {
   @Nullable Packet poll() {
     try {
       Packet packet = (Packet) queue.poll();
-      waiting -= packet == null ? 0 : 1;
-      if (waiting < 0) {
-        throw new IllegalStateException("it let a packet leave twice");
+      if (packet != null) {
+        leave(packet);
       }
       if (packet == null && waiting > 0 && !pollAgain.isRunning()) {
         throw new IllegalStateException(
-            "it gave nothing to send, yet " + waiting + " packets were neither sent nor dropped");
+            waiting
+                + " packets were neither sent nor dropped; pass each one that is discarded to the"
+                + " context's drop");
       }
       return packet;
     } catch (RuntimeException thrown) {
       throw Blame.on(name, thrown, simulation);
+    }
+  }
+
+  private void leave(Packet packet) {
+    if (!packet.isQueued) {
+      throw new IllegalStateException(
+          "it let a packet leave twice; poll must remove the one that it gives");
+    }
+    packet.isQueued = false;
+    waiting--;
+  }
+
+  /**
+   * Empties the queue once the run is over, which shows up packets that it lost while it was never
+   * empty.
+   */
+  void audit() {
+    isBeingAudited = true;
+    Packet left = poll();
+    while (left != null) {
+      left = poll();
     }
   }
 
@@ -84,8 +112,10 @@ final class QueueSite implements QueueContext {
 
   @Override
   public void drop(QueuedPacket packet) {
-    waiting--;
-    link.dropFromQueue((Packet) packet);
+    leave((Packet) packet);
+    if (!isBeingAudited) {
+      link.dropFromQueue((Packet) packet);
+    }
   }
 
   @Override

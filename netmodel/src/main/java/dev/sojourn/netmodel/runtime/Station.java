@@ -60,6 +60,11 @@ final class Station extends Link {
     takeNext();
   }
 
+  @Override
+  void audit() {
+    queue.audit();
+  }
+
   private void takeNext() {
     Packet packet = job == null ? queue.poll() : null;
     queue.report();

@@ -94,7 +94,10 @@ public abstract class Machine<S extends Enum<S>> extends StateMachine<S> {
     return declare(name, Host.Measure.SAMPLE);
   }
 
-  /** Declares a metric that averages over time, holding each value until the next. */
+  /**
+   * Declares a metric that averages over the time from its first value, holding each until the
+   * next.
+   */
   protected final Meter level(String name) {
     return declare(name, Host.Measure.LEVEL);
   }

@@ -22,6 +22,17 @@ public final class Meter {
     sink = host.meter(name, measure);
   }
 
+  /**
+   * Leaves a level without a value until the next is recorded. That time does not count in its
+   * mean.
+   */
+  public void clear() {
+    if (measure != Host.Measure.LEVEL) {
+      throw new IllegalStateException("only a level can be cleared, and '" + name + "' is none");
+    }
+    Machine.attached(sink).accept(Double.NaN);
+  }
+
   /** Records a 1. */
   public void increment() {
     record(1);
@@ -31,6 +42,9 @@ public final class Meter {
    * Adds to a counter, gives a mean one more value, or sets a level. The event log shows it too.
    */
   public void record(double value) {
+    if (!Double.isFinite(value)) {
+      throw new IllegalStateException("the metric '" + name + "' was given " + value);
+    }
     Machine.attached(sink).accept(value);
     if (owner.isLogging()) {
       owner.log(name + (measure == Host.Measure.COUNT ? "+=" : "=") + Decimals.format(value, 6));

@@ -100,6 +100,14 @@ public record DistanceVector(
 
   @Override
   public void check(Findings findings) {
+    if (poisonedReverse && !splitHorizon) {
+      findings
+          .at("split_horizon")
+          .warning(
+              "unused",
+              "poisoned reverse is a form of split horizon, so 'split_horizon: false' has no"
+                  + " effect");
+    }
     if (timeout.value() <= interval.value() * (1 + JITTER)) {
       findings
           .at("timeout")

@@ -55,6 +55,7 @@ public record Bbr() implements CongestionControl {
     private long phaseStart;
     private long probeRttEnds = UNSET;
     private boolean hasProbedForARound;
+    private boolean isResuming;
     private double savedWindow;
     private long conservingUntil = UNSET;
 
@@ -148,7 +149,7 @@ public record Bbr() implements CongestionControl {
         leastRtt = ack.rttNanos();
         leastRttAt = window.now();
       }
-      if (isStale && mode != Mode.PROBE_RTT) {
+      if (isStale && mode != Mode.PROBE_RTT && !isResuming) {
         saveWindow();
         mode = Mode.PROBE_RTT;
         probeRttEnds = UNSET;
@@ -156,6 +157,7 @@ public record Bbr() implements CongestionControl {
       if (mode == Mode.PROBE_RTT) {
         probeRtt(ack);
       }
+      isResuming = false;
     }
 
     private void probeRtt(Feedback ack) {
@@ -215,6 +217,13 @@ public record Bbr() implements CongestionControl {
     public void onTimeout() {
       saveWindow();
       conservingUntil = UNSET;
+    }
+
+    /** After a pause the queue is empty already, so there is no need to probe the round trip. */
+    @Override
+    public void onResume() {
+      isResuming = true;
+      pacingRate = mode == Mode.PROBE_BW && bandwidth > 0 ? bandwidth : pacingRate;
     }
 
     @Override

@@ -36,13 +36,16 @@ public interface CongestionControl {
       onLoss();
     }
 
-    /** Reacts to the first timeout of a segment. TCP then sets cwnd to 1. */
+    /** Reacts to a timeout, but not to more in the same recovery. TCP then sets cwnd to 1. */
     default void onTimeout() {
       onLoss();
     }
 
     /** Is told that all that was outstanding at a loss or a timeout has been acknowledged. */
     default void onRecovered() {}
+
+    /** Is told that data is about to be sent with nothing in flight. */
+    default void onResume() {}
 
     /** Returns the segments per second to send at, or 0 to leave that to TCP. */
     default double pacingRate() {

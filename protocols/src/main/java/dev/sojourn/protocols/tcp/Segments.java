@@ -9,10 +9,10 @@ public final class Segments {
   private Segments() {}
 
   /** Opens the connection. */
-  public record Syn(int bytes) implements Frame {}
+  public record Syn(int bytes, boolean isEcnCapable) implements Frame {}
 
   /** Answers a {@link Syn}. */
-  public record SynAck(int bytes) implements Frame {}
+  public record SynAck(int bytes, boolean isEcnCapable) implements Frame {}
 
   /** Completes the handshake. */
   public record OpenAck(int bytes) implements Frame {}
@@ -56,7 +56,8 @@ public final class Segments {
    * @param sacks later bytes that have been, the latest first
    * @param ece whether it echoes a congestion mark
    */
-  public record Ack(long next, List<Range> sacks, boolean ece, int bytes) implements Frame {
+  public record Ack(long next, List<Range> sacks, boolean ece, int bytes, boolean isEcnCapable)
+      implements Frame {
     @Override
     public String toString() {
       return "Ack " + next + (sacks.isEmpty() ? "" : " SACK " + sacks) + (ece ? " ECE" : "");

@@ -198,6 +198,14 @@ public record Tcp(
     return ecn != null ? ecn : congestion.needsEveryMark();
   }
 
+  /**
+   * RFC 8257, 3.6 and 4.1: where queues mark from a low threshold, what cannot be marked is
+   * dropped.
+   */
+  boolean marksEverything() {
+    return congestion.needsEveryMark();
+  }
+
   int mssBytes() {
     return (int) mss.bytes();
   }

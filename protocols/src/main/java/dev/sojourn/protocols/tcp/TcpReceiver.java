@@ -45,7 +45,7 @@ final class TcpReceiver extends ReceiverMachine<TcpReceiver.State> {
 
     in(State.LISTEN, State.SYN_RECEIVED)
         .on(Segments.Syn.class)
-        .then(() -> send(new Segments.SynAck(header)))
+        .then(() -> send(new Segments.SynAck(header, tcp.marksEverything())))
         .goTo(State.SYN_RECEIVED);
     in(State.SYN_RECEIVED).on(Segments.OpenAck.class).goTo(State.ESTABLISHED);
     in(State.SYN_RECEIVED).on(Segments.Data.class).then(this::take).goTo(State.ESTABLISHED);
@@ -132,6 +132,6 @@ final class TcpReceiver extends ReceiverMachine<TcpReceiver.State> {
       cancel(Alarm.DELAYED_ACK);
     }
     owesAck = false;
-    send(new Segments.Ack(expected, blocks, echoesMark, tcp.headerBytes()));
+    send(new Segments.Ack(expected, blocks, echoesMark, tcp.headerBytes(), tcp.marksEverything()));
   }
 }

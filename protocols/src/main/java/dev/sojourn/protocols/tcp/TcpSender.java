@@ -46,7 +46,9 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
     int header = tcp.headerBytes();
 
     in(State.SYN_SENT).onEntry(this::connect);
-    in(State.SYN_SENT).on(Alarm.RETRANSMIT).then(() -> repeat(new Segments.Syn(header)));
+    in(State.SYN_SENT)
+        .on(Alarm.RETRANSMIT)
+        .then(() -> repeat(new Segments.Syn(header, tcp.marksEverything())));
     in(State.SYN_SENT).on(Segments.SynAck.class).then(this::establish).goTo(State.ESTABLISHED);
 
     in(State.ESTABLISHED).on(Segments.Ack.class).then(this::takeAck);
@@ -80,7 +82,7 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
 
   private void connect() {
     firstSynAt = now();
-    send(new Segments.Syn(tcp.headerBytes()));
+    send(new Segments.Syn(tcp.headerBytes(), tcp.marksEverything()));
     start(Alarm.RETRANSMIT, rto.nanos());
   }
 
@@ -139,7 +141,7 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
   }
 
   private void close() {
-    cwnd.record(0);
+    cwnd.clear();
     send(new Segments.Fin(tcp.headerBytes()));
     start(Alarm.RETRANSMIT, rto.nanos());
   }

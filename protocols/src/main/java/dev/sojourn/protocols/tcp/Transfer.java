@@ -61,7 +61,7 @@ final class Transfer {
   private int presumedArrived;
 
   private boolean hasSeenPartialAck;
-  private boolean hasBackedOff;
+
   private boolean owesCwr;
   private long nextSendAt;
   private long lastSendAt;
@@ -103,6 +103,9 @@ final class Transfer {
       // RFC 5681, 4.1: after a pause the old window says little about the path.
       window.setCwnd(Math.min(window.cwnd(), tcp.initialWindow()));
     }
+    if (board.size() == 0) {
+      controller.onResume();
+    }
     buffer.add(message);
     sendWhatFits(false);
   }
@@ -128,7 +131,7 @@ final class Transfer {
       }
       sendAgain(again);
     }
-    if (!windowAdmits(mss) || wire.now() < nextSendAt) {
+    if (!windowAdmits(mss)) {
       windowFullUntil = nextByte;
     }
   }
@@ -166,17 +169,16 @@ final class Transfer {
     if (phase == Phase.OPEN && showsLoss()) {
       beginFastRecovery();
     } else if (phase == Phase.OPEN && ack.ece() && acknowledged > reducedAt) {
-      controller.onMark();
-      noteReduction();
+      reactToMark();
     }
     sendWhatFits(false);
   }
 
   void onTimeout() {
-    if (!hasBackedOff) {
+    // A timeout while repairing the last one says nothing new about the path.
+    if (phase != Phase.AFTER_TIMEOUT) {
       controller.onTimeout();
     }
-    hasBackedOff = true;
     window.setCwnd(1);
     rto.backOff();
     phase = Phase.AFTER_TIMEOUT;
@@ -190,7 +192,7 @@ final class Transfer {
 
   private void onProgress(int segments) {
     duplicates = 0;
-    hasBackedOff = false;
+
     boolean isPartial = !tcp.sack() && phase == Phase.FAST_RECOVERY && acknowledged < recoveryEnd;
     presumedArrived = isPartial ? Math.max(0, presumedArrived - (segments - 1)) : 0;
     if (board.size() == 0) {
@@ -259,6 +261,23 @@ final class Transfer {
     }
   }
 
+  /**
+   * RFC 3168, 6.1.2: below two segments the window goes to one, and below that the sender waits a
+   * timeout.
+   */
+  private void reactToMark() {
+    double before = window.cwnd();
+    controller.onMark();
+    noteReduction();
+    if (before < 3 && !tcp.congestion().needsEveryMark() && window.cwnd() == window.ssthresh()) {
+      window.setCwnd(1);
+      if (before < 2) {
+        nextSendAt = Math.max(nextSendAt, wire.now() + rto.nanos());
+        wire.wakeAt(nextSendAt);
+      }
+    }
+  }
+
   private void noteReduction() {
     reducedAt = nextByte;
     owesCwr = tcp.usesEcn();
@@ -305,14 +324,14 @@ final class Transfer {
     transmit(flight, true, false);
   }
 
-  /** RFC 3168 does not let a retransmission be marked. */
+  /** RFC 3168 does not let a retransmission be marked, but DCTCP's queues would drop it if not. */
   private void transmit(Flight flight, boolean isAgain, boolean cwr) {
     wire.transmit(
         new Segments.Data(
             flight.start,
             flight.end(),
             flight.completed,
-            tcp.usesEcn() && !isAgain,
+            tcp.marksEverything() || (tcp.usesEcn() && !isAgain),
             cwr,
             flight.length + tcp.headerBytes()),
         isAgain);

@@ -1,5 +1,6 @@
 package dev.sojourn.protocols.testkit;
 
+import dev.sojourn.netmodel.endpoint.Corrupted;
 import dev.sojourn.netmodel.endpoint.Endpoint;
 import dev.sojourn.netmodel.endpoint.Frame;
 import dev.sojourn.netmodel.endpoint.Message;
@@ -168,10 +169,15 @@ public final class FlowBench {
       }
     }
 
-    /** Gives this end a frame. */
+    /**
+     * Gives this end a frame. As in a network, a corrupted one is lost unless the end asks for
+     * those.
+     */
     public void receive(Frame frame) {
       isMarked = false;
-      machine.receive(frame);
+      if (!(frame instanceof Corrupted) || machine.takesCorrupted()) {
+        machine.receive(frame);
+      }
     }
 
     /** Gives this end a frame that a queue has marked. */

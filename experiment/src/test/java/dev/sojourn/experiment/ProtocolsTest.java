@@ -1,0 +1,298 @@
+package dev.sojourn.experiment;
+
+import static dev.sojourn.experiment.Scenarios.KILOBYTE;
+import static dev.sojourn.experiment.Scenarios.LINK;
+import static dev.sojourn.experiment.Scenarios.SURE;
+import static dev.sojourn.experiment.Scenarios.assertCovers;
+import static dev.sojourn.experiment.Scenarios.flow;
+import static dev.sojourn.experiment.Scenarios.markovian;
+import static dev.sojourn.experiment.Scenarios.oneLink;
+import static dev.sojourn.experiment.Scenarios.run;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.sojourn.experiment.results.Estimates;
+import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.experiment.results.PointResult;
+import dev.sojourn.experiment.scenario.Flow;
+import dev.sojourn.experiment.scenario.Scenario;
+import dev.sojourn.experiment.scenario.ScenarioBuilder;
+import dev.sojourn.faults.Loss;
+import dev.sojourn.faults.Outage;
+import dev.sojourn.loadgen.CbrLoad;
+import dev.sojourn.loadgen.Load;
+import dev.sojourn.loadgen.SaturateLoad;
+import dev.sojourn.netmodel.LinkSettings;
+import dev.sojourn.netmodel.Topology;
+import dev.sojourn.netmodel.endpoint.Protocol;
+import dev.sojourn.netmodel.generator.Dumbbell;
+import dev.sojourn.netmodel.queue.Codel;
+import dev.sojourn.netmodel.queue.DelayTarget;
+import dev.sojourn.netmodel.queue.DropTail;
+import dev.sojourn.netmodel.queue.Drr;
+import dev.sojourn.netmodel.queue.FqCodel;
+import dev.sojourn.netmodel.queue.QueueDiscipline;
+import dev.sojourn.netmodel.queue.Red;
+import dev.sojourn.netmodel.queue.Room;
+import dev.sojourn.netmodel.queue.StrictPriority;
+import dev.sojourn.netmodel.queue.TokenBucket;
+import dev.sojourn.protocols.Datagram;
+import dev.sojourn.protocols.Layered;
+import dev.sojourn.protocols.arq.GoBackN;
+import dev.sojourn.protocols.arq.SelectiveRepeat;
+import dev.sojourn.protocols.arq.StopAndWait;
+import dev.sojourn.protocols.tcp.Bbr;
+import dev.sojourn.protocols.tcp.CongestionControl;
+import dev.sojourn.protocols.tcp.Cubic;
+import dev.sojourn.protocols.tcp.Dctcp;
+import dev.sojourn.protocols.tcp.Reno;
+import dev.sojourn.protocols.tcp.Tcp;
+import dev.sojourn.protocols.tcp.Vegas;
+import dev.sojourn.settings.Probability;
+import dev.sojourn.settings.Rate;
+import dev.sojourn.settings.Size;
+import dev.sojourn.settings.Time;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The library's protocols and queues in whole networks, against formulas. */
+class ProtocolsTest {
+  private static final LinkSettings FAR = LINK.withDelay(Time.millis(10));
+  private static final Load FRAMES = SaturateLoad.of(Size.bytes(992));
+  private static final Load BULK = SaturateLoad.of(Size.bytes(1460));
+  private static final Time TIMEOUT = Time.millis(80);
+  private static final Size HEADER = Size.bytes(8);
+  private static final double CYCLE = 0.001 + 0.020 + 8e-6;
+  private static final Tcp RENO = Tcp.USUAL.withCongestion(new Reno()).withDelayedAck(false);
+
+  private static PointResult bottleneck(
+      Protocol protocol, int flows, LinkSettings link, double loss) {
+    Topology dumbbell =
+        Topology.builder()
+            .generator(new Dumbbell(flows, link))
+            .defaults(LinkSettings.of(Rate.gbps(1), Time.micros(10)))
+            .build();
+    ScenarioBuilder scenario =
+        Scenario.on(dumbbell).duration(Time.seconds(100)).warmup(Time.seconds(20)).replications(4);
+    IntStream.range(0, flows)
+        .forEach(
+            i ->
+                scenario.flow(
+                    Flow.of("f" + i, "s" + i, "r" + i, BULK)
+                        .withProtocol(protocol)
+                        .withStart(Time.millis(7 * i))));
+    return run(scenario.fault("left->right", new Loss(Probability.of(loss))));
+  }
+
+  @Test
+  void stopAndWaitUnderLoss() {
+    PointResult point =
+        run(
+            oneLink(FAR, flow(FRAMES).withProtocol(StopAndWait.of(TIMEOUT, HEADER)), 200)
+                .fault("a->b", new Loss(Probability.of(0.2)))
+                .confidence(SURE));
+    assertCovers(point.total().get(Metric.GOODPUT), 992 * 8 / (CYCLE + 0.08 * 0.2 / 0.8));
+    assertCovers(point.total().get(Metric.DELAY), 0.011 + 0.08 * 0.2 / 0.8);
+    assertThat(point.total().mean(Metric.DROPPED)).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 7, 30})
+  void aWindowCarriesItselfOnceACycleUpToTheLinksRate(int window) {
+    for (Protocol protocol :
+        List.of(GoBackN.of(window, TIMEOUT, HEADER), SelectiveRepeat.of(window, TIMEOUT, HEADER))) {
+      assertThat(
+              run(oneLink(FAR, flow(FRAMES).withProtocol(protocol), 50))
+                  .total()
+                  .mean(Metric.GOODPUT))
+          .isCloseTo(992 * 8 * Math.min(1000, window / CYCLE), withinPercentage(0.05));
+    }
+  }
+
+  @Test
+  void saturatingDatagramsJustFillTheFirstLink() {
+    PointResult point = run(oneLink(LINK.withQueue(DropTail.ofPackets(0)), flow(FRAMES), 1));
+    assertThat(point.link("a->b").mean(Metric.UTILIZATION)).isCloseTo(1, within(1e-9));
+    assertThat(point.total().mean(Metric.DROPPED)).isZero();
+  }
+
+  @Test
+  void aShortTransferTakesItsHandshakeAndItsSlowStart() {
+    Flow flow = flow(BULK).withProtocol(RENO).withCount(30);
+    // A round trip to connect, one for the first 10 segments, and half for the other 20.
+    assertThat(
+            run(oneLink(FAR.withBandwidth(Rate.gbps(1000)), flow, 1))
+                .total()
+                .mean(Metric.COMPLETION))
+        .isCloseTo(0.05, within(1e-6));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true,0.001", "false,0.001", "true,0.005"})
+  void renoFollowsTheSquareRootLaw(boolean sack, double loss) {
+    PointResult point =
+        bottleneck(RENO.withSack(sack), 1, LinkSettings.of(Rate.mbps(100), Time.millis(25)), loss);
+    // The constant is 1.22 for regular losses and 1.31 for random ones; the law itself is
+    // approximate.
+    assertThat(point.total().mean(Metric.GOODPUT) / (8 * 1460) * 0.05 * Math.sqrt(loss))
+        .isBetween(1.1, 1.45);
+  }
+
+  @Test
+  void eachControllerFillsTheLinkAndKeepsItsOwnQueue() {
+    LinkSettings link =
+        LinkSettings.of(Rate.mbps(10), Time.millis(20)).withQueue(DropTail.ofPackets(100));
+    Map<CongestionControl, List<Double>> queues =
+        Map.of(
+            new Reno(),
+            List.of(55.0, 75.0),
+            new Cubic(),
+            List.of(75.0, 95.0),
+            Vegas.USUAL,
+            List.of(2.0, 5.0),
+            new Bbr(),
+            List.of(0.0, 8.0));
+    queues.forEach(
+        (congestion, range) -> {
+          Estimates shared =
+              bottleneck(RENO.withCongestion(congestion), 1, link, 0).link("left->right");
+          assertThat(shared.mean(Metric.UTILIZATION)).as("%s", congestion).isGreaterThan(0.96);
+          assertThat(shared.mean(Metric.QUEUE_LENGTH))
+              .as("%s", congestion)
+              .isBetween(range.get(0), range.get(1));
+        });
+  }
+
+  @Test
+  void dctcpHoldsTheQueueNearTheThresholdWithNoLoss() {
+    Red step = new Red(Room.ofPackets(200), 20, 20, Probability.of(1), 1, true);
+    Estimates shared =
+        bottleneck(
+                Tcp.USUAL.withCongestion(Dctcp.USUAL),
+                4,
+                LinkSettings.of(Rate.mbps(20), Time.millis(5)).withQueue(step),
+                0)
+            .link("left->right");
+    assertThat(shared.mean(Metric.UTILIZATION)).isGreaterThan(0.999);
+    assertThat(shared.mean(Metric.QUEUE_LENGTH)).isBetween(14.0, 24.0);
+    assertThat(shared.mean(Metric.QUEUE_DROPS)).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void codelKeepsTheWaitShortByDropsOrByMarks(boolean ecn) {
+    LinkSettings link =
+        LinkSettings.of(Rate.mbps(10), Time.millis(20))
+            .withQueue(new Codel(Room.ofPackets(500), DelayTarget.USUAL));
+    Estimates shared = bottleneck(RENO.withEcn(ecn), 4, link, 0).link("left->right");
+    assertThat(shared.mean(Metric.WAITING)).isLessThan(0.01);
+    assertThat(shared.mean(Metric.UTILIZATION)).isGreaterThan(0.88);
+    assertThat(shared.mean(ecn ? Metric.QUEUE_DROPS : Metric.MARKS)).isZero();
+  }
+
+  @Test
+  void priorityFollowsCobhamsFormula() {
+    LinkSettings link = LINK.withQueue(new StrictPriority(Room.ofPackets(Long.MAX_VALUE)));
+    PointResult point =
+        run(
+            oneLink(link, flow(markovian(0.3)), 1000)
+                .flow(Flow.of("g", "a", "b", markovian(0.4)).withPriority(1))
+                .replications(20)
+                .confidence(SURE));
+    assertCovers(point.flow("f").get(Metric.DELAY), 0.01 + 0.007 / 0.7);
+    assertCovers(point.flow("g").get(Metric.DELAY), 0.01 + 0.007 / (0.7 * 0.3));
+  }
+
+  @Test
+  void fairQueuesGiveMaxMinShares() {
+    Room room = Room.ofPackets(200);
+    for (QueueDiscipline queue :
+        List.of(
+            new Drr(room, Size.bytes(1500)),
+            new FqCodel(room, DelayTarget.USUAL, Size.bytes(1514), 1 << 30))) {
+      PointResult point =
+          run(
+              oneLink(LINK.withQueue(queue), flow(CbrLoad.of(Rate.mbps(1), KILOBYTE)), 10)
+                  .flow(Flow.of("g", "a", "b", CbrLoad.of(Rate.mbps(6), Size.bytes(200))))
+                  .flow(Flow.of("h", "a", "b", CbrLoad.of(Rate.mbps(20), Size.bytes(1500))))
+                  .replications(1));
+      Map.of("f", 1e6, "g", 3.5e6, "h", 3.5e6)
+          .forEach(
+              (name, share) ->
+                  assertThat(point.flow(name).mean(Metric.GOODPUT))
+                      .isCloseTo(share, withinPercentage(0.5)));
+    }
+  }
+
+  @Test
+  void aShaperPassesItsRateAndOneBurst() {
+    LinkSettings link =
+        LINK.withQueue(new TokenBucket(Rate.mbps(1), Size.bytes(5000), Room.ofPackets(10)));
+    assertThat(
+            run(oneLink(link, flow(CbrLoad.of(Rate.mbps(4), KILOBYTE)), 8.004))
+                .total()
+                .mean(Metric.DELIVERED))
+        .isEqualTo(1000 + 5);
+  }
+
+  @Test
+  void aFlowThatCannotFinishIsNamed() {
+    PointResult point =
+        run(
+            oneLink(FAR, flow(BULK).withProtocol(RENO).withCount(5), 1000)
+                .flow(
+                    Flow.of("endless", "a", "b", FRAMES)
+                        .withProtocol(StopAndWait.of(TIMEOUT, HEADER)))
+                .fault("a->b", new Outage(Time.millis(25), null)));
+    assertThat(point.warnings().toString())
+        .contains("the flow f did not finish", "the flow endless got stuck");
+    assertThat(point.flow("f").find(Metric.COMPLETION)).isEmpty();
+    assertThat(point.flow("f").mean(Metric.DROPPED)).isZero();
+  }
+
+  @Test
+  void theMeanWindowCoversOnlyTheConnectionsLife() {
+    Flow flow = flow(BULK).withProtocol(RENO).withCount(5).withStart(Time.seconds(3));
+    assertThat(run(oneLink(FAR, flow, 100)).flow("f").mean(Metric.named("cwnd_bytes")))
+        .isCloseTo(14_600, within(1e-6));
+  }
+
+  @Test
+  void marksPassThroughAStackOverDatagrams() {
+    LinkSettings link =
+        FAR.withQueue(new Red(Room.ofPackets(100), 5, 5, Probability.of(1), 1, true));
+    Tcp dctcp = Tcp.USUAL.withCongestion(Dctcp.USUAL);
+    Estimates plain = run(oneLink(link, flow(BULK).withProtocol(dctcp), 5)).link("a->b");
+    assertThat(plain.mean(Metric.MARKS)).isPositive();
+    assertThat(
+            run(oneLink(link, flow(BULK).withProtocol(new Layered(dctcp, new Datagram())), 5))
+                .link("a->b"))
+        .isEqualTo(plain);
+  }
+
+  @Test
+  void aBacklogThatTheFiguresLeaveOutIsNamed() {
+    Flow flow =
+        flow(CbrLoad.of(Rate.pps(100), KILOBYTE)).withProtocol(StopAndWait.of(TIMEOUT, HEADER));
+    assertThat(run(oneLink(FAR, flow, 10)).warnings().toString())
+        .contains("over a tenth of the messages of the flow f");
+  }
+
+  @Test
+  void aStackOfDatagramsStillCountsItsDrops() {
+    Flow flow =
+        flow(CbrLoad.of(Rate.pps(100), KILOBYTE))
+            .withProtocol(new Layered(new Datagram(), new Datagram()));
+    assertCovers(
+        run(oneLink(LINK, flow, 100).fault("a->b", new Loss(Probability.of(0.3))).confidence(SURE))
+            .total()
+            .get(Metric.LOSS_RATIO),
+        0.3);
+  }
+}

@@ -1,0 +1,259 @@
+package dev.sojourn.protocols.tcp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.sojourn.engine.Nanos;
+import dev.sojourn.netmodel.endpoint.Frame;
+import dev.sojourn.protocols.testkit.FlowBench;
+import dev.sojourn.settings.Size;
+import dev.sojourn.settings.Time;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.LongPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** TCP stepped by hand. Segments are named by their number from 0. */
+class TcpTest {
+  private static final int MSS = 1460;
+  private static final Tcp RENO = Tcp.USUAL.withCongestion(new Reno()).withDelayedAck(false);
+
+  /** Its handshake takes 100 ms, and then the first window is on its way. */
+  private static FlowBench connected(Tcp tcp, int segments) {
+    FlowBench bench = new FlowBench(tcp);
+    IntStream.range(0, segments).forEach(unused -> bench.offer(MSS));
+    bench.sender().pass();
+    bench.advance(Time.millis(100));
+    bench.receiver().pass();
+    bench.sender().pass();
+    return bench;
+  }
+
+  private static List<Long> onTheirWay(FlowBench bench) {
+    return bench.sender().sent().stream()
+        .map(frame -> ((Segments.Data) frame).start() / MSS)
+        .toList();
+  }
+
+  private static double cwnd(FlowBench bench) {
+    List<Double> values = bench.recorded("cwnd_bytes");
+    return values.get(values.size() - 1) / MSS;
+  }
+
+  /** Takes 100 ms, and loses or marks the chosen segments. */
+  private static void round(FlowBench bench, LongPredicate isLost, LongPredicate isMarked) {
+    for (long segment : onTheirWay(bench)) {
+      Frame frame = bench.sender().take();
+      if (isMarked.test(segment)) {
+        bench.receiver().receiveMarked(frame);
+      } else if (!isLost.test(segment)) {
+        bench.receiver().receive(frame);
+      }
+    }
+    bench.advance(Time.millis(100));
+    bench.receiver().passAll();
+  }
+
+  private static void round(FlowBench bench, long... lost) {
+    round(bench, segment -> LongStream.of(lost).anyMatch(each -> each == segment), unused -> false);
+  }
+
+  @Test
+  void opensCarriesAStreamAndCloses() {
+    FlowBench bench = new FlowBench(RENO);
+    List.of(1000, 1000, 3000).forEach(bench::offer);
+    bench.endLoad();
+    bench.sender().pass();
+    bench.receiver().pass();
+    bench.advance(Time.ZERO);
+    assertThat(bench.sender().sent())
+        .extracting(Frame::bytes)
+        .containsExactly(40, 1500, 1500, 1500, 660);
+    bench.exchange();
+    assertThat(bench.delivered()).containsExactly(0L, 1L, 2L);
+    assertThat(bench.receiver().state()).isEqualTo(TcpReceiver.State.CLOSED);
+    assertThat(bench.sender().state()).isEqualTo(TcpSender.State.TIME_WAIT);
+    bench.advance(Time.seconds(60));
+    assertThat(bench.sender().state()).isEqualTo(TcpSender.State.CLOSED);
+  }
+
+  @Test
+  void aLostSynBacksOffFromOneSecondAndLeavesOneSegmentAndThreeSeconds() {
+    FlowBench bench = new FlowBench(RENO);
+    IntStream.range(0, 5).forEach(unused -> bench.offer(MSS));
+    for (int seconds : new int[] {1, 3}) {
+      bench.sender().take();
+      bench.expireNextTimer();
+      assertThat(bench.now()).isEqualTo(Time.seconds(seconds));
+    }
+    bench.sender().pass();
+    bench.receiver().pass();
+    bench.sender().pass();
+    assertThat(onTheirWay(bench)).containsExactly(0L);
+    bench.expireNextTimer();
+    assertThat(bench.now()).isEqualTo(Time.seconds(6));
+  }
+
+  @Test
+  void theTimeoutIsThreeFirstRoundTripsAndThenDoubles() {
+    FlowBench bench = connected(RENO, 1);
+    for (int millis : new int[] {400, 1000, 2200}) {
+      bench.expireNextTimer();
+      assertThat(bench.now()).isEqualTo(Time.millis(millis));
+    }
+    bench.exchange();
+    assertThat(bench.recorded("rtt_s")).as("Karn's rule").isEmpty();
+  }
+
+  @Test
+  void slowStartDoublesAndAvoidanceAddsOne() {
+    FlowBench bench = connected(RENO, 1000);
+    round(bench);
+    assertThat(onTheirWay(bench)).hasSize(20);
+    round(bench, 10);
+    assertThat(cwnd(bench)).isEqualTo(10);
+    round(bench);
+    double before = cwnd(bench);
+    IntStream.range(0, 5).forEach(unused -> round(bench));
+    assertThat(cwnd(bench) - before).isCloseTo(5, within(0.5));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true,2", "false,4"})
+  void sackRepairsThreeLossesInOneRoundAndNewRenoOneARound(boolean sack, int rounds) {
+    FlowBench bench = connected(RENO.withSack(sack), 30);
+    round(bench);
+    round(bench, 10, 12, 14);
+    for (int i = 1; i < rounds; i++) {
+      assertThat(bench.delivered()).hasSizeLessThan(30);
+      round(bench);
+    }
+    assertThat(bench.delivered()).hasSize(30);
+    assertThat(bench.recorded("timeouts")).isEmpty();
+  }
+
+  @Test
+  void sackBlocksComeNewestFirstAsInRfc2018() {
+    FlowBench bench = connected(RENO, 8);
+    List<Frame> segments = Stream.generate(bench.sender()::take).limit(8).toList();
+    IntStream.of(0, 2, 4, 6, 3).forEach(i -> bench.receiver().receive(segments.get(i)));
+    assertThat(
+            bench.receiver().sent().stream()
+                .map(
+                    frame ->
+                        ((Segments.Ack) frame)
+                            .sacks().stream()
+                                .map(block -> block.start() / MSS + "-" + block.end() / MSS)
+                                .toList()
+                                .toString()))
+        .containsExactly("[]", "[2-3]", "[4-5, 2-3]", "[6-7, 4-5, 2-3]", "[2-5, 6-7]");
+  }
+
+  @Test
+  void anAckIsDelayedOnlyForALoneSegmentInOrder() {
+    FlowBench bench = connected(RENO.withDelayedAck(true), 3);
+    bench.sender().passAll();
+    assertThat(bench.receiver().sent()).hasSize(1);
+    bench.expireNextTimer();
+    assertThat(bench.now()).isEqualTo(Time.millis(140));
+    assertThat(bench.receiver().sent()).hasSize(2);
+  }
+
+  @Test
+  void theReceiveWindowLimitsWhatIsOutstanding() {
+    FlowBench bench = connected(RENO.withReceiveWindow(Size.bytes(3.5 * MSS)), 50);
+    round(bench);
+    assertThat(onTheirWay(bench)).containsExactly(3L, 4L, 5L);
+    assertThat(cwnd(bench)).as("an unused window does not grow").isEqualTo(10);
+  }
+
+  @Test
+  void pacingSpreadsTheFirstWindowOverHalfARoundTrip() {
+    FlowBench bench = connected(RENO.withPacing(true), 50);
+    bench.advance(Time.millis(22));
+    assertThat(onTheirWay(bench)).hasSize(5);
+  }
+
+  @Test
+  void aPacedWindowDoesNotGrowUnused() {
+    FlowBench bench = connected(RENO.withPacing(true).withReceiveWindow(Size.bytes(3 * MSS)), 100);
+    IntStream.range(0, 20).forEach(unused -> round(bench));
+    assertThat(cwnd(bench)).isEqualTo(10);
+  }
+
+  @Test
+  void aSteadyRoundTripLeavesTheTimeoutAMargin() {
+    RetransmissionTimeout rto = new RetransmissionTimeout(Time.millis(200));
+    IntStream.range(0, 100).forEach(unused -> rto.sample(Nanos.millis(300)));
+    assertThat(rto.nanos()).isEqualTo(Nanos.millis(400));
+  }
+
+  @Test
+  void endlessMarksSlowItBelowASegmentARoundTrip() {
+    FlowBench bench = connected(RENO.withEcn(true), 1000);
+    IntStream.range(0, 20).forEach(unused -> round(bench, none -> false, all -> true));
+    int before = bench.delivered().size();
+    IntStream.range(0, 30).forEach(unused -> round(bench, none -> false, all -> true));
+    assertThat(bench.delivered().size() - before).isBetween(5, 15);
+  }
+
+  @Test
+  void marksHalveOnceAWindowAndCwrEndsTheEcho() {
+    FlowBench bench = connected(RENO.withEcn(true), 100);
+    round(bench, unused -> false, segment -> segment == 0 || segment == 5);
+    assertThat(cwnd(bench)).isBetween(4.5, 5.0);
+    assertThat(((Segments.Data) bench.sender().sent().get(0)).cwr()).isTrue();
+    round(bench);
+    assertThat(cwnd(bench)).isGreaterThan(5);
+  }
+
+  @Test
+  void cubicFollowsItsCurveBackToThePlateau() {
+    FlowBench bench = connected(RENO.withCongestion(new Cubic()), 60_000);
+    IntStream.range(0, 5).forEach(unused -> round(bench));
+    round(bench, onTheirWay(bench).get(0));
+    assertThat(cwnd(bench)).isCloseTo(0.7 * 320, within(0.01));
+    round(bench);
+    double k = Math.cbrt(320 * 0.3 / 0.4);
+    for (int rounds = 1; rounds <= 90; rounds++) {
+      round(bench);
+      assertThat(cwnd(bench)).isCloseTo(0.4 * Math.pow(0.1 * rounds - k, 3) + 320, within(6.0));
+    }
+  }
+
+  @Test
+  void cubicGrowsLikeRenoWhenItsWindowIsSmall() {
+    FlowBench bench = connected(RENO.withCongestion(new Cubic()), 5000);
+    round(bench, 0);
+    IntStream.range(0, 21).forEach(unused -> round(bench));
+    // About 6 rounds at 0.53 to regain 10, and then 1 a round; the cubic alone would be at 10.
+    assertThat(cwnd(bench)).isBetween(21.0, 25.0);
+  }
+
+  @Property(seed = "2", tries = 100)
+  void rangesAgreeWithASetOfBytes(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Ranges ranges = new Ranges();
+    Set<Long> bytes = new HashSet<>();
+    for (int i = 0; i < 20; i++) {
+      long start = random.nextInt(60);
+      long end = start + 1 + random.nextInt(9);
+      List<Long> told = new ArrayList<>();
+      ranges.add(
+          start, end, fresh -> LongStream.range(fresh.start(), fresh.end()).forEach(told::add));
+      assertThat(told).isEqualTo(LongStream.range(start, end).boxed().filter(bytes::add).toList());
+      Segments.Range around = ranges.around(start);
+      assertThat(bytes).doesNotContain(around.start() - 1, around.end());
+    }
+  }
+}
