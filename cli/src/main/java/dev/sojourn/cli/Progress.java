@@ -19,12 +19,17 @@ final class Progress implements DoubleConsumer, AutoCloseable {
   private static final Duration QUIET_AT_FIRST = Duration.ofMillis(500);
 
   private final PrintWriter err;
-  private final boolean isOnTerminal = Boolean.getBoolean(TERMINAL_PROPERTY);
+  private final boolean isOnTerminal;
   private final long began = System.nanoTime();
   private @Nullable ProgressBar bar;
 
   Progress(PrintWriter err) {
+    this(err, Boolean.getBoolean(TERMINAL_PROPERTY));
+  }
+
+  Progress(PrintWriter err, boolean isOnTerminal) {
     this.err = err;
+    this.isOnTerminal = isOnTerminal;
   }
 
   @Override

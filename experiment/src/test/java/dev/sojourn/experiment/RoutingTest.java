@@ -1,6 +1,8 @@
 package dev.sojourn.experiment;
 
+import static dev.sojourn.experiment.Scenarios.KILOBYTE;
 import static dev.sojourn.experiment.Scenarios.LINK;
+import static dev.sojourn.experiment.Scenarios.flow;
 import static dev.sojourn.experiment.Scenarios.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -15,6 +17,7 @@ import dev.sojourn.experiment.scenario.ScenarioBuilder;
 import dev.sojourn.faults.Outage;
 import dev.sojourn.loadgen.CbrLoad;
 import dev.sojourn.loadgen.Load;
+import dev.sojourn.loadgen.SaturateLoad;
 import dev.sojourn.netmodel.LinkSettings;
 import dev.sojourn.netmodel.Routing;
 import dev.sojourn.netmodel.ShortestPath;
@@ -155,6 +158,23 @@ class RoutingTest {
       assertThat(routing.mean(Metric.named("ttl_drops"))).isZero();
       assertThat(routing.mean(Metric.CONVERGENCE)).isBetween(2.4, 4.1);
     }
+  }
+
+  @Test
+  void saturatingDatagramsFollowTheRateOfTheLinkThatTheyTake() {
+    Topology fork =
+        Topology.builder()
+            .link("a", "b", HOP)
+            .link("a", "c", HOP.withBandwidth(Rate.gbps(1)))
+            .build();
+    PointResult point =
+        run(
+            Scenario.on(fork)
+                .flow(flow(SaturateLoad.of(KILOBYTE)))
+                .fault("a<->b", new Outage(Time.ZERO, Time.millis(5)))
+                .duration(Time.seconds(1)));
+    assertThat(point.total().mean(Metric.SENT)).isEqualTo(1000);
+    assertThat(point.total().mean(Metric.DROPPED)).isEqualTo(5);
   }
 
   @Test

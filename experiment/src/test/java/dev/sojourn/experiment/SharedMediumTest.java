@@ -32,6 +32,7 @@ import dev.sojourn.settings.Rate;
 import dev.sojourn.settings.Time;
 import dev.sojourn.stats.Estimate;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -119,16 +120,32 @@ class SharedMediumTest {
   }
 
   @Test
-  void aPacketShorterThanTheRoundTripCanCollideUnnoticed() {
+  void onlyASlotShorterThanTheRoundTripLetsCollisionsGoUnnoticed() {
+    Function<Time, PointResult> withSlot =
+        slot ->
+            run(
+                crowd(
+                    new CsmaCd(slot, Retries.USUAL),
+                    2,
+                    CbrLoad.of(Rate.pps(1), KILOBYTE),
+                    Time.millis(2),
+                    10));
+    assertThat(withSlot.apply(Time.micros(1)).total().mean(Metric.DROPPED)).isEqualTo(20);
+    assertThat(withSlot.apply(null).total().mean(Metric.DELIVERED)).isEqualTo(20);
+  }
+
+  @Test
+  void aStationIsBusyOnlyUntilItsJamEnds() {
     PointResult point =
         run(
             crowd(
-                new CsmaCd(null, Retries.USUAL),
+                new CsmaCd(null, ONCE),
                 2,
-                CbrLoad.of(Rate.pps(10), KILOBYTE),
-                Time.millis(2),
+                CbrLoad.of(Rate.pps(100), KILOBYTE),
+                Time.micros(20),
                 1));
-    assertThat(point.total().mean(Metric.DROPPED)).isEqualTo(20);
+    assertThat(point.link("n1->air").mean(Metric.UTILIZATION))
+        .isCloseTo(100 * (20e-6 + 32 / 8e6), within(1e-12));
   }
 
   @Test

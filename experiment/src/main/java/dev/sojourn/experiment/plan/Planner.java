@@ -135,9 +135,14 @@ final class Planner {
             || scenario.routing() instanceof RoutingProtocol)) {
       findings.at("routing").error("a way of routing of your own implements RoutingProtocol");
     }
-    if (scenario.protocols().stream().anyMatch(RoutingProtocol.class::isInstance)) {
-      findings.at("protocols").error("a routing protocol goes under 'routing', not here");
+    if (scenario.protocols().stream()
+        .anyMatch(protocol -> topOf(protocol) instanceof RoutingProtocol)) {
+      findings.at("protocols").error("a routing protocol goes under 'routing', and not in a stack");
     }
+  }
+
+  private static NodeProtocol topOf(NodeProtocol protocol) {
+    return protocol instanceof LayeredOnLinks stack ? topOf(stack.upper()) : protocol;
   }
 
   private static Map<String, NodeProtocol> nodeProtocols(Scenario scenario) {
@@ -146,8 +151,7 @@ final class Planner {
       byName.put("routing", routing);
     }
     for (NodeProtocol protocol : scenario.protocols()) {
-      String name =
-          Kinds.nameOf(protocol instanceof LayeredOnLinks stack ? stack.upper() : protocol);
+      String name = Kinds.nameOf(topOf(protocol));
       byName.put(byName.containsKey(name) ? name + "#" + (byName.size() + 1) : name, protocol);
     }
     return byName;

@@ -17,8 +17,8 @@ public interface StationHost extends Host {
   /** Asks for one {@link StationAgent.Signal#QUIET} when no carrier is heard. */
   void awaitQuiet();
 
-  /** Starts sending the packet at the head of the queue. */
-  void transmit();
+  /** Starts sending the packet at the head of the queue, padded to last at least so long. */
+  void transmit(long leastNanos);
 
   /** Breaks off the transmission, and sends so many bits of noise instead. */
   void jam(int bits);

@@ -17,10 +17,12 @@ final class Air {
   static final class Burst {
     final Station station;
     final long start;
+    final long payloadNanos;
     long end;
     boolean hasCollided;
 
-    Burst(Station station, long start, long end) {
+    Burst(Station station, long start, long end, long payloadNanos) {
+      this.payloadNanos = payloadNanos;
       this.station = station;
       this.start = start;
       this.end = end;
@@ -52,9 +54,9 @@ final class Air {
     givenUp = meters.open("access_drops", Host.Measure.COUNT);
   }
 
-  Burst begin(Station station, long length) {
+  Burst begin(Station station, long length, long paddedLength) {
     long now = simulation.now();
-    Burst burst = new Burst(station, now, Link.later(now, length));
+    Burst burst = new Burst(station, now, Link.later(now, paddedLength), length);
     for (Burst other : bursts) {
       if (other.station != station) {
         other.hasCollided |= other.end > now;
@@ -84,7 +86,7 @@ final class Air {
     bursts.remove(burst);
     boolean isWhole = !burst.hasCollided && !addressee.wasSendingSince(burst.start + delay);
     if (isWhole) {
-      carriedNanos += (double) (burst.end - burst.start);
+      carriedNanos += (double) burst.payloadNanos;
     } else {
       collisions.accept(1);
     }

@@ -100,7 +100,9 @@ public final class Connection {
   /** Saturates a protocol that never pushes back, by keeping its first link just full. */
   private final class LineRate implements Runnable {
     private final IntSupplier sizes;
-    private final Pacer link = Pacer.ofBytes(near.accessRate());
+    private double rate =
+        Double.isNaN(near.accessRate()) ? near.network.slowestRateAt(near.node) : near.accessRate();
+    private Pacer link = Pacer.ofBytes(rate);
     private final Timer next = near.timer("saturate", this);
 
     LineRate(IntSupplier sizes) {
@@ -111,6 +113,11 @@ public final class Connection {
     public void run() {
       int bytes = sizes.getAsInt();
       if (bytes >= 0) {
+        double current = near.accessRate();
+        if (!Double.isNaN(current) && current != rate) {
+          rate = current;
+          link = Pacer.ofBytes(rate);
+        }
         send(bytes);
         next.start(link.advance(bytes));
       }

@@ -15,6 +15,13 @@ final class FifoLink extends Link {
   private final Backlog backlog = new Backlog();
   private boolean mayHaveBacklog;
 
+  // Most packets find the link idle and are the size of the last one that did. Those are only
+  // counted here,
+  // and the meter and the transmitter, which would each cost a cache miss, catch up later.
+  private int usualBytes = -1;
+  private long usualNanos;
+  private long usualNotYetMetered;
+
   FifoLink(Simulation simulation, Direction direction, DropTail queue) {
     super(simulation, direction);
     packetLimit = queue.room().packetLimit();
@@ -24,6 +31,16 @@ final class FifoLink extends Link {
   @Override
   void accept(Packet packet) {
     long now = simulation.now();
+    if (now > busyUntil && packet.bytes == usualBytes && !mayHaveBacklog) {
+      usualNotYetMetered++;
+      launch(packet, now, usualNanos);
+    } else {
+      acceptUnusual(packet, now);
+    }
+  }
+
+  private void acceptUnusual(Packet packet, long now) {
+    catchUp();
     if (mayHaveBacklog) {
       backlog.releaseThrough(now, meter);
       mayHaveBacklog = backlog.packets() > 0;
@@ -31,8 +48,22 @@ final class FifoLink extends Link {
     if (mayHaveBacklog || !isFreeAt(now)) {
       queue(packet, now);
     } else {
+      boolean wasIdle = now > busyUntil;
       commit(packet, now);
       meter.sendingBegan(packet.bytes, 0, busyUntil);
+      if (wasIdle) {
+        usualBytes = packet.bytes;
+        usualNanos = busyUntil - now;
+      }
+    }
+  }
+
+  private void catchUp() {
+    if (usualNotYetMetered > 0) {
+      meter.sentAtOnce(usualNotYetMetered, usualBytes, busyUntil);
+      usualNotYetMetered = 0;
+      transmitter.restart();
+      transmitter.advance(usualBytes);
     }
   }
 
@@ -50,6 +81,7 @@ final class FifoLink extends Link {
 
   @Override
   void settle() {
+    catchUp();
     backlog.releaseThrough(simulation.now() - 1, meter);
   }
 }

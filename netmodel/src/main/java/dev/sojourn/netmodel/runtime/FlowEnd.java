@@ -87,14 +87,12 @@ final class FlowEnd extends Origin implements Endpoint {
     }
   }
 
-  /**
-   * Returns the bits per second of the first link on the way, or the fastest here if tables decide.
-   */
+  /** Returns the bits per second of the first link on the way, or NaN while there is no way. */
   double accessRate() {
-    Link[] links = network.tables == null ? currentRoute() : Packet.NO_ROUTE;
-    return links.length > 0
-        ? links[0].direction.bandwidth().bitsPerSecond()
-        : network.fastestRateAt(node);
+    Link[] links = network.tables == null ? currentRoute() : network.tables.way(node, destination);
+    return links == null || links.length == 0
+        ? Double.NaN
+        : links[0].direction.bandwidth().bitsPerSecond();
   }
 
   @Override

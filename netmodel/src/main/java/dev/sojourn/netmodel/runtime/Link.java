@@ -13,7 +13,7 @@ abstract sealed class Link permits FifoLink, DisciplinedLink, Station, Tap {
   final Simulation simulation;
   final Direction direction;
   final LinkMeter meter;
-  private final Pacer transmitter;
+  final Pacer transmitter;
   private final long delay;
   private final int arrivalPriority;
 
@@ -56,7 +56,12 @@ abstract sealed class Link permits FifoLink, DisciplinedLink, Station, Tap {
     if (start > busyUntil) {
       transmitter.restart();
     }
-    busyUntil = later(start, transmitter.advance(packet.bytes));
+    launch(packet, start, transmitter.advance(packet.bytes));
+  }
+
+  /** Puts a packet on the wire, given when its sending starts and how long that takes. */
+  final void launch(Packet packet, long start, long sendingNanos) {
+    busyUntil = later(start, sendingNanos);
     packet.since = start;
     packet.farEnd = farEnd;
     simulation.schedule(packet, later(busyUntil, delay), arrivalPriority);

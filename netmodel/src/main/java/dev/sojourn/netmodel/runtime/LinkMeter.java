@@ -12,7 +12,10 @@ final class LinkMeter {
   private double waitedNanos;
   private long sendingEnd;
   private long since;
-  private long sendingLeftAtReset;
+
+  /** Busy time that no counted bytes stand for. */
+  private long otherBusyNanos;
+
   private long queueDrops;
   private long marks;
   private long faultDrops;
@@ -28,6 +31,21 @@ final class LinkMeter {
     packets++;
     bytes += size;
     waitedNanos += (double) waited;
+    sendingEnd = end;
+  }
+
+  /** Counts packets of one size that did not wait, the last of which ends at the time given. */
+  void sentAtOnce(long count, long size, long end) {
+    packets += count;
+    bytes += count * size;
+    sendingEnd = end;
+  }
+
+  /**
+   * Adds busy time directly, for a station that retries, pads and breaks off. It may be negative.
+   */
+  void occupied(long nanos, long end) {
+    otherBusyNanos += nanos;
     sendingEnd = end;
   }
 
@@ -52,7 +70,7 @@ final class LinkMeter {
 
   void reset(long now) {
     since = now;
-    sendingLeftAtReset = sendingLeft(now);
+    otherBusyNanos = sendingLeft(now);
     queueLength.reset(now);
     packets = 0;
     bytes = 0;
@@ -67,8 +85,7 @@ final class LinkMeter {
 
   LinkReading read(long now) {
     // From bytes, not from rounded times, so that it holds when a packet takes about a nanosecond.
-    double busyNanos =
-        (double) bytes * nanosPerByte + (double) (sendingLeftAtReset - sendingLeft(now));
+    double busyNanos = (double) bytes * nanosPerByte + (double) (otherBusyNanos - sendingLeft(now));
     return new LinkReading(
         packets,
         Math.max(0, Math.min(1, busyNanos / (double) (now - since))),

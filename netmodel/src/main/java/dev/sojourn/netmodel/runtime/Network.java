@@ -191,11 +191,11 @@ public final class Network {
     return isDown[direction];
   }
 
-  double fastestRateAt(int node) {
+  double slowestRateAt(int node) {
     return layout.directions().stream()
         .filter(each -> each.from() == node)
         .mapToDouble(each -> each.bandwidth().bitsPerSecond())
-        .max()
+        .min()
         .orElseThrow();
   }
 

@@ -156,13 +156,15 @@ final class Station extends Link {
     }
 
     @Override
-    public void transmit() {
+    public void transmit(long leastNanos) {
       Job current = idleJob();
       previousEnd = burst == null ? 0 : burst.end;
-      burst = air.begin(Station.this, nanosFor(8L * current.packet.bytes));
+      long length = nanosFor(8L * current.packet.bytes);
+      burst = air.begin(Station.this, length, Math.max(length, leastNanos));
+      meter.occupied(burst.end - burst.start, burst.end);
       if (!current.hasBeenSent) {
         current.hasBeenSent = true;
-        meter.sendingBegan(current.packet.bytes, now() - current.packet.since, burst.end);
+        meter.sendingBegan(0, now() - current.packet.since, burst.end);
       }
       current.burstsOnAir++;
       isJamming = false;
@@ -176,7 +178,9 @@ final class Station extends Link {
       }
       isJamming = true;
       burst.hasCollided = true;
-      burst.end = later(now(), nanosFor(bits));
+      long end = later(now(), nanosFor(bits));
+      meter.occupied(end - burst.end, end);
+      burst.end = end;
       sendingEnds.startAt(burst.end);
     }
 

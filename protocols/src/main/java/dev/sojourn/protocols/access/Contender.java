@@ -26,7 +26,7 @@ abstract class Contender extends StationMachine<Contender.State> {
     this.retries = retries;
     in(State.IDLE).on(Signal.PACKET).then(() -> failures = 0).goTo(State.DEFERRING);
     in(State.BACKING_OFF).on(Alarm.BACKED_OFF).goTo(State.DEFERRING);
-    in(State.SENDING).onEntry(() -> medium().transmit()).ignore(Signal.COLLISION);
+    in(State.SENDING).onEntry(() -> medium().transmit(0)).ignore(Signal.COLLISION);
     in(State.SENDING)
         .on(Signal.ENDED)
         .then(() -> medium().awaitOutcome())

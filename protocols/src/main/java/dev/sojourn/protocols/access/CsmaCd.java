@@ -9,8 +9,8 @@ import dev.sojourn.settings.Time;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Classic Ethernet. A station knows only what it hears, so a packet shorter than the round trip can
- * be destroyed without its noticing. Packets are not padded.
+ * Classic Ethernet. A station knows only what it hears, so a packet is padded to one slot. With a
+ * slot shorter than the round trip, a packet can be destroyed without its sender noticing.
  */
 @Kind(
     name = "csma-cd",
@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 public record CsmaCd(
     @Setting(
             value =
-                "The unit of back-off; by default 512 bits or the round trip, whichever is longer.",
+                "The shortest frame and the unit of back-off; by default 512 bits or the round"
+                    + " trip, whichever is longer.",
             positive = true)
         @Nullable Time slot,
     @Setting(value = "How it retries.", inline = true) Retries retries)
@@ -64,7 +65,7 @@ public record CsmaCd(
           .on(Signal.QUIET)
           .then(() -> start(Alarm.GAP_OVER, medium().nanosFor(GAP_BITS)));
       in(State.DEFERRING).on(Alarm.GAP_OVER).goTo(State.SENDING);
-      in(State.SENDING).onEntry(() -> medium().transmit());
+      in(State.SENDING).onEntry(() -> medium().transmit(slotNanos()));
       in(State.SENDING, State.JAMMING)
           .onExit(() -> ownGapEnds = now() + medium().nanosFor(GAP_BITS));
       in(State.SENDING).on(Signal.ENDED).then(() -> medium().release()).goTo(State.IDLE);
@@ -83,11 +84,13 @@ public record CsmaCd(
     }
 
     private void backOff() {
-      long unit =
-          slot != null
-              ? slot.nanos()
-              : Math.max(medium().nanosFor(SLOT_BITS), 2 * medium().propagationNanos());
-      start(Alarm.BACKED_OFF, random().nextInt(retries.range(failures)) * unit);
+      start(Alarm.BACKED_OFF, random().nextInt(retries.range(failures)) * slotNanos());
+    }
+
+    private long slotNanos() {
+      return slot != null
+          ? slot.nanos()
+          : Math.max(medium().nanosFor(SLOT_BITS), 2 * medium().propagationNanos() + 1);
     }
   }
 }

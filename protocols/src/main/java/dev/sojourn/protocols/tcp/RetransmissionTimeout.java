@@ -44,6 +44,6 @@ final class RetransmissionTimeout {
   }
 
   void restartAfterLostSyn() {
-    timeout = Math.max(AFTER_LOST_SYN, least);
+    timeout = Math.max(AFTER_LOST_SYN, timeout);
   }
 }

@@ -322,6 +322,10 @@ final class Transfer {
     sampler.sent(flight, wire.now(), false);
     board.markResent(flight);
     transmit(flight, true, false);
+    if (tcp.sack() && flight == board.oldest()) {
+      // RFC 6298, 5: the timer may not send it yet again within one timeout.
+      wire.restartTimeout();
+    }
   }
 
   /** RFC 3168 does not let a retransmission be marked, but DCTCP's queues would drop it if not. */

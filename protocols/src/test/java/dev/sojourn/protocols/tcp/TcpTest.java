@@ -88,20 +88,18 @@ class TcpTest {
   }
 
   @Test
-  void aLostSynBacksOffFromOneSecondAndLeavesOneSegmentAndThreeSeconds() {
+  void aLostSynIsRepeatedAfterOneSecondAndLeavesOneSegmentAndThreeSeconds() {
     FlowBench bench = new FlowBench(RENO);
     IntStream.range(0, 5).forEach(unused -> bench.offer(MSS));
-    for (int seconds : new int[] {1, 3}) {
-      bench.sender().take();
-      bench.expireNextTimer();
-      assertThat(bench.now()).isEqualTo(Time.seconds(seconds));
-    }
+    bench.sender().take();
+    bench.expireNextTimer();
+    assertThat(bench.now()).isEqualTo(Time.seconds(1));
     bench.sender().pass();
     bench.receiver().pass();
     bench.sender().pass();
     assertThat(onTheirWay(bench)).containsExactly(0L);
     bench.expireNextTimer();
-    assertThat(bench.now()).isEqualTo(Time.seconds(6));
+    assertThat(bench.now()).isEqualTo(Time.seconds(4));
   }
 
   @Test
