@@ -172,11 +172,8 @@ public final class Simulation {
   private void runAction(Event event) {
     try {
       event.happen();
-    } catch (SimulationException placed) {
-      throw placed;
-    } catch (RuntimeException failure) {
-      String cause = failure.getMessage() != null ? failure.getMessage() : failure.toString();
-      throw new SimulationException(now, event + " failed: " + cause, failure);
+    } catch (RuntimeException thrown) {
+      throw SimulationException.blaming(event, thrown, now);
     }
   }
 

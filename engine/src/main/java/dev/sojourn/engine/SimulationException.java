@@ -17,6 +17,19 @@ public final class SimulationException extends RuntimeException {
     this.timeNanos = timeNanos;
   }
 
+  /**
+   * Returns a failure that names the part which threw. One event may pass through several parts, so
+   * a failure that already has its place is returned as it is.
+   */
+  public static SimulationException blaming(
+      Object culprit, RuntimeException thrown, long timeNanos) {
+    if (thrown instanceof SimulationException placed) {
+      return placed;
+    }
+    String cause = thrown.getMessage() != null ? thrown.getMessage() : thrown.toString();
+    return new SimulationException(timeNanos, culprit + " failed: " + cause, thrown);
+  }
+
   /** Returns the simulated time of the failure. */
   public long timeNanos() {
     return timeNanos;

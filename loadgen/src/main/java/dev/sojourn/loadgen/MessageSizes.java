@@ -24,7 +24,7 @@ final class MessageSizes {
     double mean = size.expectation();
     if (mean < 1 || mean > LARGEST_MEAN) {
       findings.error("a message has from 1B to 1GB, but got " + Size.bytes(mean));
-    } else if (size instanceof Constant<Size> && mean != Math.rint(mean)) {
+    } else if (size instanceof Constant<Size> fixed && !fixed.value().isWhole()) {
       findings.error("a message has a whole number of bytes, but got " + Size.bytes(mean));
     } else if (!(size instanceof Constant<Size>) && mean < LEAST_MEAN_FOR_ROUNDING) {
       findings.warning(

@@ -37,6 +37,11 @@ public record Size(double bytes) implements Quantity {
     return new Size(UNITS.parse(text).doubleValue());
   }
 
+  /** Returns whether it is a whole number of bytes. */
+  public boolean isWhole() {
+    return bytes == Math.rint(bytes);
+  }
+
   /** Returns the size in bytes. */
   @Override
   public double value() {

@@ -45,7 +45,7 @@ final class Observations {
     values.put(Metric.SENT, (double) flow.sent());
     values.put(Metric.DELIVERED, (double) flow.delivered());
     values.put(Metric.DROPPED, (double) flow.dropped());
-    values.put(Metric.IN_FLIGHT, (double) flow.sent() - ended);
+    values.put(Metric.IN_FLIGHT, (double) flow.inFlight());
     values.put(Metric.LOSS_RATIO, (double) flow.dropped() / ended);
     values.put(Metric.DELAY, flow.delays().mean() / 1e9);
     values.put(Metric.DELAY_P50, flow.delays().quantile(0.5) / 1e9);

@@ -57,9 +57,13 @@ final class PointRun {
     return true;
   }
 
+  int expectedReplications() {
+    return isCountKnown ? planned : USUAL_REPLICATIONS;
+  }
+
   /** Returns the simulated seconds that the point is expected to take in all. */
   double expectedSeconds() {
-    return (isCountKnown ? planned : USUAL_REPLICATIONS) * plan.run().duration().value();
+    return expectedReplications() * plan.run().duration().value();
   }
 
   /** Folds in the order of indexes, so that rounding does not depend on which thread was faster. */

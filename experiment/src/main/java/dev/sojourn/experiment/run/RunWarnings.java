@@ -113,7 +113,7 @@ final class RunWarnings {
           new Warning(
               "unused",
               "after the warm-up no packet met the fault on "
-                  + Names.of("place", idle).replaceFirst("^the place ", "")
+                  + (idle.size() == 1 ? idle.get(0) : Names.of("place", idle))
                   + "; check where it is, and its direction"));
     }
     return all;

@@ -34,11 +34,7 @@ public final class Runner {
 
   /** Reports progress on the calling thread. No thread outlives the call. */
   public List<PointResult> run(int threads, DoubleConsumer progress) throws InterruptedException {
-    long mostJobs =
-        points.stream()
-            .mapToLong(
-                point -> Math.round(point.expectedSeconds() / point.plan.run().duration().value()))
-            .sum();
+    long mostJobs = points.stream().mapToLong(PointRun::expectedReplications).sum();
     List<Thread> workers = new ArrayList<>();
     try {
       while (workers.size() < Math.min(threads, mostJobs)) {

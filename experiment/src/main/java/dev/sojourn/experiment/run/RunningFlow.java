@@ -80,7 +80,7 @@ final class RunningFlow implements Source.Outlet, AutoCloseable {
       troubles.add(Trouble.COUNT_NOT_REACHED);
     }
     FlowReading measured = connection.read();
-    long inFlight = measured.sent() - measured.delivered() - measured.dropped();
+    long inFlight = measured.inFlight();
     if (flow.protocol().pushesBack() && hasWork && connection.isAtRest()) {
       troubles.add(Trouble.DEADLOCKED);
     } else if (source.hasEnded() && stop != end && progress.outstanding() > 0) {

@@ -48,24 +48,30 @@ public final class SourceCompiler {
   private static final int MOST_ERRORS = 20;
   private static final Pattern PACKAGE = Pattern.compile("(?m)^\\s*package\\s+([\\w.]+)\\s*;");
 
-  private final List<Path> classPath = new ArrayList<>();
+  private final List<Path> jars;
   private final ClassLoader parent;
   private final Map<Path, Compiled> byFile = new HashMap<>();
 
   /** Takes the user's jars, and a loader that has them. */
   public SourceCompiler(List<Path> jars, ClassLoader parent) {
+    this.jars = jars;
     this.parent = parent;
+  }
+
+  private List<Path> classPath() {
+    List<Path> classPath = new ArrayList<>();
     for (String property : List.of("java.class.path", "jdk.module.path")) {
       Stream.of(System.getProperty(property, "").split(File.pathSeparator, -1))
           .filter(entry -> !entry.isEmpty())
           .map(Path::of)
-          .forEach(this::addToClassPath);
+          .forEach(entry -> addWithItsJars(entry, classPath));
     }
     classPath.addAll(jars);
+    return classPath;
   }
 
   /** A module path may name a folder of jars. */
-  private void addToClassPath(Path entry) {
+  private static void addWithItsJars(Path entry, List<Path> classPath) {
     classPath.add(entry);
     File[] jars = entry.toFile().listFiles((folder, name) -> name.endsWith(".jar"));
     Stream.of(jars == null ? new File[0] : jars).sorted().map(File::toPath).forEach(classPath::add);
@@ -84,7 +90,7 @@ public final class SourceCompiler {
     try (StandardJavaFileManager disk =
         javac.getStandardFileManager(diagnostics, Locale.ROOT, UTF_8)) {
       Text source = new Text(file, TextFile.read(file).content());
-      disk.setLocationFromPaths(StandardLocation.CLASS_PATH, classPath);
+      disk.setLocationFromPaths(StandardLocation.CLASS_PATH, classPath());
       disk.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of(rootOf(source)));
       Memory memory = new Memory(disk, source);
       List<String> options =

@@ -3,6 +3,7 @@ package dev.sojourn.netmodel.runtime;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.engine.Pacer;
+import dev.sojourn.engine.SimulationException;
 import dev.sojourn.engine.Timer;
 import dev.sojourn.netmodel.endpoint.Protocol;
 import dev.sojourn.netmodel.endpoint.Receiver;
@@ -31,7 +32,8 @@ public final class Connection {
       sender = requireNonNull(protocol.sender(), "sender() gave null");
       receiver = requireNonNull(protocol.receiver(), "receiver() gave null");
     } catch (RuntimeException thrown) {
-      throw Blame.on("making the protocol of " + ends.flow(), thrown, network.simulation);
+      throw SimulationException.blaming(
+          "making the protocol of " + ends.flow(), thrown, network.simulation.now());
     }
     near = new FlowEnd(network, ends, sender, outbox, meter, own);
     far = new FlowEnd(network, ends, receiver, null, meter, own);

@@ -2,6 +2,7 @@ package dev.sojourn.netmodel.runtime;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sojourn.engine.SimulationException;
 import dev.sojourn.netmodel.endpoint.Host;
 import dev.sojourn.netmodel.endpoint.NodeAgent;
 import dev.sojourn.netmodel.endpoint.NodeProtocol;
@@ -55,7 +56,7 @@ final class Deployment {
     try {
       return requireNonNull(protocol.node(), "node() gave null");
     } catch (RuntimeException thrown) {
-      throw Blame.on("making " + name, thrown, network.simulation);
+      throw SimulationException.blaming("making " + name, thrown, network.simulation.now());
     }
   }
 

@@ -3,6 +3,7 @@ package dev.sojourn.netmodel.runtime;
 import dev.sojourn.engine.Nanos;
 import dev.sojourn.engine.RandomStream;
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.SimulationException;
 import dev.sojourn.netmodel.fault.Channel;
 import dev.sojourn.netmodel.layout.Direction;
 import dev.sojourn.settings.Time;
@@ -14,10 +15,10 @@ import org.jspecify.annotations.Nullable;
  * choice of route. Other links have none, and their packets go straight on.
  */
 final class FarEnd {
-  private final Network network;
   private final Simulation simulation;
   private final Direction direction;
   private final LinkMeter meter;
+  private final boolean leadsOntoMedium;
   private final FaultChain faults = new FaultChain();
   private final Distribution<Time> processing;
   private final @Nullable RandomStream processingRandom;
@@ -25,10 +26,10 @@ final class FarEnd {
   private long repairedAt;
 
   FarEnd(Network network, Direction direction, LinkMeter meter) {
-    this.network = network;
     this.simulation = network.simulation;
     this.direction = direction;
     this.meter = meter;
+    this.leadsOntoMedium = network.layout.isMedium(direction.to());
     this.processing = network.layout.processing().get(direction.to());
     this.processingRandom =
         processing.expectation() > 0
@@ -65,7 +66,7 @@ final class FarEnd {
       return;
     }
     packet.hop++;
-    if (network.layout.isMedium(direction.to())) {
+    if (leadsOntoMedium) {
       packet.route[packet.hop].accept(packet);
     } else {
       packet.origin.forward(packet, direction.to());
@@ -76,7 +77,7 @@ final class FarEnd {
     try {
       faults.judge(packet.bytes);
     } catch (RuntimeException thrown) {
-      throw Blame.on("a fault on " + direction.name(), thrown, simulation);
+      throw SimulationException.blaming("a fault on " + direction.name(), thrown, simulation.now());
     }
     boolean wasDown = outages > 0 || packet.since < repairedAt;
     boolean isLost =

@@ -43,4 +43,8 @@ public record FlowReading(
   public long delivered() {
     return delays.count();
   }
+
+  public long inFlight() {
+    return sent - delivered() - dropped;
+  }
 }

@@ -1,6 +1,7 @@
 package dev.sojourn.netmodel.runtime;
 
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.SimulationException;
 import dev.sojourn.netmodel.endpoint.AccessProtocol;
 import dev.sojourn.netmodel.endpoint.NodeProtocol;
 import dev.sojourn.netmodel.endpoint.Protocol;
@@ -74,7 +75,7 @@ public final class Network {
     try {
       end.addFault(fault.open(simulation.random("fault\0" + name + "\0" + key)));
     } catch (RuntimeException thrown) {
-      throw Blame.on("a fault on " + name, thrown, simulation);
+      throw SimulationException.blaming("a fault on " + name, thrown, simulation.now());
     }
     if (fault instanceof Breakdown breakdown) {
       for (Breakdown.Period period : breakdown.periods()) {

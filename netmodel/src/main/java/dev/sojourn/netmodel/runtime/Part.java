@@ -77,7 +77,7 @@ abstract class Part implements Host {
   }
 
   final SimulationException blame(RuntimeException thrown) {
-    return Blame.on(this, thrown, simulation);
+    return SimulationException.blaming(this, thrown, simulation.now());
   }
 
   /** Runs a call into the protocol that is not on the path of every packet. */

@@ -2,6 +2,7 @@ package dev.sojourn.netmodel.runtime;
 
 import dev.sojourn.engine.RandomStream;
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.SimulationException;
 import dev.sojourn.engine.Timer;
 import dev.sojourn.netmodel.queue.PacketQueue;
 import dev.sojourn.netmodel.queue.QueueContext;
@@ -31,7 +32,7 @@ final class QueueSite implements QueueContext {
     try {
       this.queue = link.direction.queue().open(this);
     } catch (RuntimeException thrown) {
-      throw Blame.on(name, thrown, simulation);
+      throw SimulationException.blaming(name, thrown, simulation.now());
     }
   }
 
@@ -43,7 +44,7 @@ final class QueueSite implements QueueContext {
     try {
       queue.offer(packet);
     } catch (RuntimeException thrown) {
-      throw Blame.on(name, thrown, simulation);
+      throw SimulationException.blaming(name, thrown, simulation.now());
     }
   }
 
@@ -61,7 +62,7 @@ final class QueueSite implements QueueContext {
       }
       return packet;
     } catch (RuntimeException thrown) {
-      throw Blame.on(name, thrown, simulation);
+      throw SimulationException.blaming(name, thrown, simulation.now());
     }
   }
 

@@ -36,7 +36,7 @@ public record Arq(
 
   @Override
   public void check(Findings findings) {
-    if (header.bytes() != Math.rint(header.bytes())) {
+    if (!header.isWhole()) {
       findings.at("header").error("a header has a whole number of bytes, but got " + header);
     }
   }

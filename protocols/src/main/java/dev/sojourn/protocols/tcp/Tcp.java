@@ -179,7 +179,7 @@ public record Tcp(
   }
 
   private static void requireWhole(Size size, Findings findings) {
-    if (size.bytes() != Math.rint(size.bytes())) {
+    if (!size.isWhole()) {
       findings.error("must be a whole number of bytes, but got " + size);
     }
   }
