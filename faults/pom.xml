@@ -15,5 +15,9 @@
       <groupId>dev.sojourn</groupId>
       <artifactId>sojourn-netmodel</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.sojourn</groupId>
+      <artifactId>sojourn-formats</artifactId>
+    </dependency>
   </dependencies>
 </project>

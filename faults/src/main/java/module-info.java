@@ -1,9 +1,10 @@
 import org.jspecify.annotations.NullMarked;
 
-/** What goes wrong on links. */
+/** What goes wrong on links and nodes. */
 @NullMarked
 module dev.sojourn.faults {
   requires transitive dev.sojourn.netmodel;
+  requires dev.sojourn.formats;
 
   exports dev.sojourn.faults;
 

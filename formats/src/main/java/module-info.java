@@ -4,11 +4,26 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 @SuppressWarnings("module") // the modules it exports to are built after it
 module dev.sojourn.formats {
-  requires transitive org.jspecify;
+  requires transitive dev.sojourn.settings;
+  requires com.fasterxml.jackson.core;
   requires java.xml;
+  requires org.apache.commons.text;
 
   exports dev.sojourn.formats to
       dev.sojourn.netmodel,
       dev.sojourn.loadgen,
+      dev.sojourn.faults,
+      dev.sojourn.experiment;
+  exports dev.sojourn.formats.graph to
+      dev.sojourn.netmodel,
+      dev.sojourn.loadgen,
+      dev.sojourn.experiment;
+  exports dev.sojourn.formats.packet to
+      dev.sojourn.loadgen,
+      dev.sojourn.experiment;
+  exports dev.sojourn.formats.series to
+      dev.sojourn.netmodel,
+      dev.sojourn.loadgen,
+      dev.sojourn.faults,
       dev.sojourn.experiment;
 }

@@ -9,6 +9,7 @@ module dev.sojourn.loadgen {
   requires dev.sojourn.formats;
 
   exports dev.sojourn.loadgen;
+  exports dev.sojourn.loadgen.pattern;
   exports dev.sojourn.loadgen.internal to
       dev.sojourn.experiment;
 

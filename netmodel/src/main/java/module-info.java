@@ -13,6 +13,7 @@ module dev.sojourn.netmodel {
   exports dev.sojourn.netmodel.endpoint;
   exports dev.sojourn.netmodel.fault;
   exports dev.sojourn.netmodel.generator;
+  exports dev.sojourn.netmodel.link;
   exports dev.sojourn.netmodel.queue;
   exports dev.sojourn.netmodel.layout to
       dev.sojourn.experiment;

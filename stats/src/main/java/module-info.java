@@ -2,12 +2,19 @@ import org.jspecify.annotations.NullMarked;
 
 /** Distributions, collectors and estimates, for simulated numbers or anyone's. */
 @NullMarked
+@SuppressWarnings("module") // the module it exports to is built after it
 module dev.sojourn.stats {
   requires transitive dev.sojourn.settings;
   requires org.apache.commons.numbers.gamma;
+  requires org.apache.commons.rng.api;
+  requires org.apache.commons.rng.core;
+  requires org.apache.commons.rng.sampling;
   requires org.apache.commons.statistics.distribution;
+  requires org.apache.commons.statistics.inference;
 
   exports dev.sojourn.stats;
+  exports dev.sojourn.stats.fit to
+      dev.sojourn.experiment;
 
   provides dev.sojourn.settings.KindProvider with
       dev.sojourn.stats.internal.DistributionKinds;

@@ -32,6 +32,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       RunCommand.class,
       ValidateCommand.class,
+      InspectCommand.class,
+      FitCommand.class,
       NewCommand.class,
       ListCommand.class,
       DiagramCommand.class,

@@ -40,7 +40,7 @@ class ArchitectureTest {
   @CsvSource({
     "settings,",
     "engine,",
-    "formats,",
+    "formats,settings",
     "stats,settings",
     "netmodel,settings engine formats stats",
     "protocols,settings engine netmodel.endpoint",

@@ -53,6 +53,28 @@ class CommandsTest {
   }
 
   @Test
+  void inspectPrintsFactsAndWhatItAssumedApart() throws IOException {
+    String file = Files.writeString(folder.resolve("t"), "0 500\n2 700\n").toString();
+    assertThat(sojourn("inspect", file))
+        .matches(refused -> refused.status() == 2 && refused.err().contains("--format"));
+    Outcome outcome =
+        sojourn("inspect", file, "--format", "packets", "--units", "time=ms", "--json");
+    assertThat(outcome.out()).contains("\"bytes\" : 1200", "\"duration_s\" : 0.002");
+    assertThat(outcome.err()).contains("the size to be in B");
+    assertThat(sojourn("inspect", file, "--format", "throughput").out())
+        .contains("mean rate", "500 Mbps");
+  }
+
+  @Test
+  void fitPrintsTextToPaste() throws IOException {
+    String file = Files.writeString(folder.resolve("t"), "0\n0\n0\n1\n".repeat(200)).toString();
+    assertThat(sojourn("fit", file, "--unit", "ms").out())
+        .contains("{type: bernoulli, probability: 0.25, value: 1ms, otherwise: 0ms}");
+    assertThat(sojourn("fit", file, "--as", "loss").out()).contains("Nothing fits");
+    assertThat(sojourn("fit", file, "--unit", "furlong").status()).isEqualTo(2);
+  }
+
+  @Test
   void runPrintsResultsAndWarningsApart() {
     Outcome outcome = run("--seed", "5", "--threads", "2");
     assertThat(outcome.status()).isZero();

@@ -31,6 +31,11 @@ public final class RandomStream implements RandomGenerator {
     return generator;
   }
 
+  /** Returns an independent stream for another variable of the same component. */
+  public RandomStream branch(String variable) {
+    return owner.named(name + "\0" + variable);
+  }
+
   @Override
   public long nextLong() {
     return generator().nextLong();

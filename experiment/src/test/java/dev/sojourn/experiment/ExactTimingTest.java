@@ -173,7 +173,7 @@ class ExactTimingTest {
       free = Math.max(free, (double) micros / 1e6) + 8 * bytes / 3e6;
       delays.add(free - (double) micros / 1e6);
     }
-    Load trace = new TraceLoad(write(folder, "trace.txt", rows.toString()));
+    Load trace = TraceLoad.of(write(folder, "trace.txt", rows.toString()));
     Estimates flow = run(oneLink(LINK.withBandwidth(Rate.mbps(3)), flow(trace), 60)).flow("f");
 
     assertThat(flow.mean(Metric.DELAY)).isCloseTo(delays.mean(), within(0.5e-9));

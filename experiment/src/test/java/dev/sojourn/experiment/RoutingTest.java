@@ -55,7 +55,7 @@ class RoutingTest {
 
     Routing by(CostMetric metric, double infinity) {
       return switch (this) {
-        case INSTANT -> new ShortestPath(ShortestPath.By.valueOf(metric.name()));
+        case INSTANT -> ShortestPath.by(ShortestPath.By.valueOf(metric.name()));
         case LINK_STATE ->
             new LinkState(
                 Time.seconds(1), Time.seconds(4), Time.seconds(1), Time.millis(10), metric, 64);

@@ -21,6 +21,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /** What the tests of whole scenarios share. */
 final class Scenarios {
@@ -53,6 +55,38 @@ final class Scenarios {
 
   static PointResult run(ScenarioBuilder scenario) {
     return Experiment.of(scenario.build()).run().onlyPoint();
+  }
+
+  /** Runs a scenario with one point, whose files are in the folder. */
+  static PointResult run(Path folder, String yaml) {
+    return Experiment.read(write(folder, "scenario.yaml", yaml)).run().onlyPoint();
+  }
+
+  /** Returns YAML for the flow f over the link a->b. The last part holds further top-level keys. */
+  static String yaml(String link, String flow, String rest) {
+    return "topology: {links: [{from: a, to: b, "
+        + link
+        + "}]}\nflows: [{name: f, from: a, to: b, "
+        + flow
+        + "}]\n"
+        + rest;
+  }
+
+  /**
+   * Runs a scenario once, and returns when each message of a datagram flow was sent or delivered.
+   */
+  static List<Long> times(Path folder, String yaml, String verb) {
+    List<Long> times = new ArrayList<>();
+    Experiment.read(write(folder, "scenario.yaml", yaml))
+        .only(1, 1)
+        .withLog(
+            entry -> {
+              if (entry.outputs().toString().contains(verb)) {
+                times.add(entry.time().nanos());
+              }
+            })
+        .run();
+    return times;
   }
 
   /** An interval that covers anything would prove nothing, so it must be narrow too. */

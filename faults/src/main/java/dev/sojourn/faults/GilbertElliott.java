@@ -11,14 +11,17 @@ import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Probability;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Time;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Errors in bursts, from a chain with a good and a bad state. It starts in its stationary
- * distribution and steps once per packet or bit sent. Give either the chances of changing state, or
- * the loss and mean burst of a chain whose bad state spoils everything and whose good state
- * nothing.
+ * distribution and steps once per packet or bit sent, or runs in time. Give either the chances of
+ * changing state, or the loss and mean burst of a chain whose bad state spoils everything and whose
+ * good state nothing.
  */
 @Kind(
     name = "gilbert-elliott",
@@ -34,12 +37,24 @@ public record GilbertElliott(
     @Setting("Instead of the chances: the share of steps that are errors.")
         @Nullable Probability loss,
     @Setting(value = "With loss: the mean number of errors in a row.", min = 1)
-        @Nullable Double meanBurst)
+        @Nullable Double meanBurst,
+    @Setting(
+            value = "With the unit time: how long the good state lasts on average.",
+            positive = true)
+        @Nullable Time meanGood,
+    @Setting(
+            value = "With the unit time: how long the bad state lasts on average.",
+            positive = true)
+        @Nullable Time meanBad)
     implements Fault, Checked {
   /** What the chain steps over. */
   public enum Step {
     PACKET,
-    BIT
+    BIT,
+    /**
+     * Its states last exponential times, and a packet meets the one in which its sending begins.
+     */
+    TIME
   }
 
   /**
@@ -47,7 +62,15 @@ public record GilbertElliott(
    */
   public static GilbertElliott ofLoss(Probability loss, double meanBurst) {
     return new GilbertElliott(
-        Step.PACKET, null, null, new Probability(0), new Probability(1), loss, meanBurst);
+        Step.PACKET,
+        null,
+        null,
+        new Probability(0),
+        new Probability(1),
+        loss,
+        meanBurst,
+        null,
+        null);
   }
 
   /** Returns the chain with these four chances. */
@@ -60,11 +83,38 @@ public record GilbertElliott(
         new Probability(errorInGood),
         new Probability(errorInBad),
         null,
+        null,
+        null,
         null);
+  }
+
+  /** Returns the chain in time whose bad state loses every packet. */
+  public static GilbertElliott inTime(Time meanGood, Time meanBad) {
+    return new GilbertElliott(
+        Step.TIME,
+        null,
+        null,
+        new Probability(0),
+        new Probability(1),
+        null,
+        null,
+        meanGood,
+        meanBad);
   }
 
   @Override
   public void check(Findings findings) {
+    if (unit == Step.TIME || meanGood != null || meanBad != null) {
+      if (unit != Step.TIME
+          || meanGood == null
+          || meanBad == null
+          || Stream.of(goodToBad, badToGood, loss, meanBurst).anyMatch(Objects::nonNull)) {
+        findings.error(
+            "a chain in time takes 'unit: time', mean_good and mean_bad, and no chances of changing"
+                + " state");
+      }
+      return;
+    }
     boolean isByChances =
         goodToBad != null && badToGood != null && loss == null && meanBurst == null;
     boolean isByLoss = goodToBad == null && badToGood == null && loss != null && meanBurst != null;
@@ -105,6 +155,9 @@ public record GilbertElliott(
 
   @Override
   public Channel open(RandomStream random) {
+    if (meanGood != null && meanBad != null) {
+      return new TimedStates(meanGood, meanBad, errorInGood.value(), errorInBad.value(), random);
+    }
     Sojourns sojourns = new Sojourns(chain(), random);
     if (unit == Step.BIT) {
       return packet -> packet.corrupt(sojourns.errorsIn(8L * packet.bytes()));
@@ -118,6 +171,14 @@ public record GilbertElliott(
 
   @Override
   public Optional<String> implications(int packetBytes) {
+    if (meanGood != null && meanBad != null) {
+      double bad = meanBad.value() / (meanGood.value() + meanBad.value());
+      double lost = bad * errorInBad.value() + (1 - bad) * errorInGood.value();
+      return Optional.of(
+          "loses "
+              + Decimals.format(100 * lost, 4)
+              + "% of packets that are sent without regard to it");
+    }
     TwoStateChain chain = chain();
     if (unit == Step.PACKET) {
       return Optional.of("loses " + describe(chain.overBlocksOf(1), "packets"));

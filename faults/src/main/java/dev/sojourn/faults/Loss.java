@@ -13,10 +13,8 @@ public record Loss(@Setting("The chance that a packet is lost.") Probability pro
     implements Fault {
   @Override
   public Channel open(RandomStream random) {
-    double chance = probability.value();
-    // A draw for every packet, so that in a sweep a higher chance loses all that a lower one does.
     return packet -> {
-      if (chance == 1 || (chance > 0 && random.nextDouble() < chance)) {
+      if (Chance.comesUp(probability, random)) {
         packet.lose();
       }
     };

@@ -60,6 +60,26 @@ class GilbertElliottTest {
     }
 
     @Override
+    public long sentAt() {
+      return 0;
+    }
+
+    @Override
+    public long arrivesAt() {
+      return 0;
+    }
+
+    @Override
+    public void delay(long nanos) {
+      throw new UnsupportedOperationException();
+    }
+
+    @Override
+    public void duplicate(long nanosLater) {
+      throw new UnsupportedOperationException();
+    }
+
+    @Override
     public void lose() {
       errors = 1;
     }

@@ -10,17 +10,19 @@ import java.nio.file.Path;
 public final class FormatException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
+  private final String place;
   private final int line;
   private final String problem;
 
   /** Takes a line from 1, or 0 for the file as a whole. */
   public FormatException(Path file, int line, String problem) {
     super(file + (line > 0 ? ":" + line : "") + ": " + problem);
+    this.place = file + (line > 0 ? ":" + line : "");
     this.line = line;
     this.problem = problem;
   }
 
-  static FormatException of(Path file, IOException failure) {
+  public static FormatException of(Path file, IOException failure) {
     String problem;
     if (failure instanceof NoSuchFileException) {
       problem = "there is no such file";
@@ -34,6 +36,11 @@ public final class FormatException extends RuntimeException {
     FormatException placed = new FormatException(file, 0, problem);
     placed.initCause(failure);
     return placed;
+  }
+
+  /** Returns the file, and the line if one is known. */
+  public String place() {
+    return place;
   }
 
   public int line() {

@@ -2,17 +2,12 @@ package dev.sojourn.formats;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedInputStream;
-import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.Arrays;
@@ -20,13 +15,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** The one place where files are decoded: gzip, byte-order marks, UTF-16 and legacy code pages. */
+/** Decodes text files: gzip, byte-order marks, UTF-16 and legacy code pages. */
 public final class TextFile {
   /** The most that is read into memory at once. */
   private static final int MOST_BYTES = 256 << 20;
+
+  static final Charset LEGACY = Charset.forName("windows-1252");
 
   private static final int BYTES_SNIFFED = 256;
   private static final Pattern XML_ENCODING =
@@ -45,7 +41,7 @@ public final class TextFile {
    * Reads a whole file. One that is not valid UTF-8 and marks no encoding is taken as Windows-1252.
    */
   public static Text read(Path file) {
-    try (InputStream in = openBytes(file)) {
+    try (InputStream in = Bytes.open(file)) {
       Charset marked = takeMarkedEncoding(file, in);
       byte[] bytes = in.readNBytes(MOST_BYTES + 1);
       if (bytes.length > MOST_BYTES) {
@@ -62,7 +58,7 @@ public final class TextFile {
               file, 0, "it is not valid " + marked + "; save it again as UTF-8");
         }
         return new Text(
-            new String(bytes, Charset.forName("windows-1252")),
+            new String(bytes, LEGACY),
             Optional.of(file.getFileName() + " is not UTF-8, and was read as Windows-1252"));
       }
     } catch (IOException failure) {
@@ -70,38 +66,9 @@ public final class TextFile {
     }
   }
 
-  /** Opens a file of any length. Bytes that its encoding does not allow become U+FFFD. */
-  static Reader open(Path file) throws IOException {
-    InputStream in = openBytes(file);
-    try {
-      Charset marked = takeMarkedEncoding(file, in);
-      return new InputStreamReader(in, marked != null ? marked : UTF_8);
-    } catch (IOException | FormatException failure) {
-      in.close();
-      throw failure;
-    }
-  }
-
-  private static InputStream openBytes(Path file) throws IOException {
-    // Files' own streams seek to answer available(), which fails on a pipe.
-    boolean isPipe = Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file);
-    InputStream in =
-        new BufferedInputStream(
-            isPipe ? new FileInputStream(file.toFile()) : Files.newInputStream(file));
-    try {
-      return startsWith(peek(in), 0x1f, 0x8b)
-          ? new BufferedInputStream(new GZIPInputStream(in))
-          : in;
-    } catch (IOException failure) {
-      in.close();
-      throw failure;
-    }
-  }
-
   /** Returns the encoding that the file shows, if any, and skips its byte-order mark. */
-  private static @Nullable Charset takeMarkedEncoding(Path file, InputStream in)
-      throws IOException {
-    byte[] start = peek(in);
+  static @Nullable Charset takeMarkedEncoding(Path file, InputStream in) throws IOException {
+    byte[] start = Bytes.peek(in, BYTES_SNIFFED);
     for (String name : List.of("UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE")) {
       byte[] mark = "\ufeff".getBytes(Charset.forName(name));
       if (start.length >= mark.length
@@ -117,7 +84,10 @@ public final class TextFile {
           return charset;
         }
       }
-      throw new FormatException(file, 0, "this is a binary file, where text was expected");
+      // A stray NUL among plain text is no sign of a binary file.
+      if (text.chars().filter(c -> c < '\t').count() > 1) {
+        throw new FormatException(file, 0, "this is a binary file, where text was expected");
+      }
     }
     Matcher declared = XML_ENCODING.matcher(text);
     if (!declared.find()) {
@@ -135,16 +105,5 @@ public final class TextFile {
 
   private static boolean looksLikeText(String text) {
     return text.indexOf('\0') < 0 && text.chars().filter(c -> c < 0x7f).count() * 2 > text.length();
-  }
-
-  private static byte[] peek(InputStream in) throws IOException {
-    in.mark(BYTES_SNIFFED);
-    byte[] start = in.readNBytes(BYTES_SNIFFED);
-    in.reset();
-    return start;
-  }
-
-  private static boolean startsWith(byte[] bytes, int first, int second) {
-    return bytes.length >= 2 && bytes[0] == (byte) first && bytes[1] == (byte) second;
   }
 }

@@ -1,6 +1,5 @@
 package dev.sojourn.loadgen;
 
-import dev.sojourn.engine.Nanos;
 import dev.sojourn.engine.RandomStream;
 import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
@@ -10,37 +9,26 @@ import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Size;
 import dev.sojourn.settings.Time;
 import dev.sojourn.stats.Distribution;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Bursts and silent gaps in turn, starting with a burst. The time to the next message stands still
- * during a gap, so the mean rate is exactly rate × burst / (burst + gap), however short the bursts.
+ * Bursts and gaps in turn, starting with a burst. With silent gaps the mean rate is exactly rate ×
+ * burst / (burst + gap), however short the bursts.
  */
 @Kind(
     name = "burst-gap",
-    summary = "Bursts of messages and silent gaps in turn, starting with a burst.")
+    summary = "Bursts of messages and silent or slower gaps in turn, starting with a burst.")
 public record BurstGapLoad(
     @Setting(value = "How long a burst lasts.", positive = true) Distribution<Time> burst,
     @Setting("How long a gap lasts.") Distribution<Time> gap,
     @Setting("How many bits, or messages, a second within a burst.") Rate rate,
+    @Setting("The rate within a gap; silent if not given.") @Nullable Rate gapRate,
     @Setting("How big a message is.") Distribution<Size> size,
-    @Setting(value = "How messages are spaced within a burst.", byDefault = "even") Spacing spacing)
+    @Setting(value = "How messages are spaced.", byDefault = "even") Spacing spacing)
     implements Load, Checked {
-  /** How messages are spaced within a burst. */
-  public enum Spacing {
-    EVEN,
-    POISSON
-  }
-
-  /** Returns the two-state Markov source: exponential bursts and gaps, and even spacing. */
-  public static BurstGapLoad markov(Time meanBurst, Time meanGap, Rate rate, Size size) {
-    return new BurstGapLoad(
-        Distribution.exponential(meanBurst),
-        Distribution.exponential(meanGap),
-        rate,
-        Distribution.constant(size),
-        Spacing.EVEN);
-  }
 
   @Override
   public void check(Findings findings) {
@@ -53,48 +41,36 @@ public record BurstGapLoad(
   }
 
   @Override
-  public void start(LoadContext context) {
-    Gaps withinBursts =
-        spacing == Spacing.EVEN
-            ? Gaps.even(rate)
-            : Gaps.exponential(rate, size, context.random("gaps"));
-    new Interrupted(withinBursts, context).drive(context, size);
+  public Optional<Load> scaled(double factor) {
+    return Optional.of(
+        new BurstGapLoad(
+            burst,
+            gap,
+            Rates.times(rate, factor),
+            gapRate == null ? null : Rates.times(gapRate, factor),
+            size,
+            spacing));
   }
 
-  private final class Interrupted implements Gaps {
-    private final Gaps withinBursts;
-    private final RandomStream bursts;
-    private final RandomStream silences;
-    private long burstLeft;
+  @Override
+  public void start(LoadContext context) {
+    RandomStream bursts = context.random("bursts");
+    RandomStream silences = context.random("silences");
+    double gapSpeed =
+        gapRate == null
+            ? 0
+            : Rates.messagesPerSecond(gapRate, size) / Rates.messagesPerSecond(rate, size);
+    Supplier<Modulated.Phase> inTurn =
+        new Supplier<>() {
+          private boolean isBurst;
 
-    Interrupted(Gaps withinBursts, LoadContext context) {
-      this.withinBursts = withinBursts;
-      this.bursts = context.random("bursts");
-      this.silences = context.random("silences");
-      this.burstLeft = Nanos.seconds(burst.draw(bursts));
-    }
-
-    @Override
-    public long first() {
-      return withSilences(withinBursts.first());
-    }
-
-    @Override
-    public long after(int bytes) {
-      return withSilences(withinBursts.after(bytes));
-    }
-
-    private long withSilences(long burstTime) {
-      long total = burstTime;
-      burstLeft -= burstTime;
-      while (burstLeft <= 0) {
-        total += Nanos.seconds(gap.draw(silences));
-        if (total < 0) {
-          throw new ArithmeticException("its next message overflows the clock's 292 years");
-        }
-        burstLeft += Nanos.seconds(burst.draw(bursts));
-      }
-      return total;
-    }
+          @Override
+          public Modulated.Phase get() {
+            isBurst = !isBurst;
+            double seconds = isBurst ? burst.draw(bursts) : gap.draw(silences);
+            return new Modulated.Phase(Math.floor(seconds * 1e9 + 0.5), isBurst ? 1 : gapSpeed);
+          }
+        };
+    new Modulated(spacing.gaps(rate, size, context), inTurn).drive(context, size);
   }
 }

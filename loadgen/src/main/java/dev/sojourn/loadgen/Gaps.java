@@ -5,10 +5,19 @@ import dev.sojourn.engine.RandomStream;
 import dev.sojourn.settings.BitRate;
 import dev.sojourn.settings.Rate;
 import dev.sojourn.settings.Size;
+import dev.sojourn.settings.Time;
 import dev.sojourn.stats.Distribution;
+import java.util.function.DoubleSupplier;
+import java.util.function.LongSupplier;
 
 /** The times between a load's messages, in nanoseconds. Fractions are carried forward. */
 interface Gaps {
+  /** The gap after which no message comes. */
+  long NEVER = -1;
+
+  /** A gap this long is taken for never, which keeps sums within the clock. */
+  double FARTHEST = 0x1p62;
+
   /** Returns the time from the start to the first message. */
   long first();
 
@@ -35,6 +44,31 @@ interface Gaps {
   /** Every gap is exponential, the first too, and independent of the sizes. */
   static Gaps exponential(Rate rate, Distribution<Size> size, RandomStream random) {
     double meanNanos = 1e9 / rate.value() * (rate instanceof BitRate ? 8 * size.expectation() : 1);
+    return drawn(() -> meanNanos * random.nextExponential());
+  }
+
+  /**
+   * Takes the number of slots up to and including that of each message, which comes at its
+   * beginning.
+   */
+  static Gaps slotted(Time slot, LongSupplier slots) {
+    return new Gaps() {
+      @Override
+      public long first() {
+        long gap = after(0);
+        return gap == NEVER ? NEVER : gap - slot.nanos();
+      }
+
+      @Override
+      public long after(int bytes) {
+        long count = slots.getAsLong();
+        return (double) count * (double) slot.nanos() >= FARTHEST ? NEVER : count * slot.nanos();
+      }
+    };
+  }
+
+  /** Every gap is drawn, the first too. */
+  static Gaps drawn(DoubleSupplier nanos) {
     return new Gaps() {
       private double carried = 0.5;
 
@@ -45,10 +79,10 @@ interface Gaps {
 
       @Override
       public long after(int bytes) {
-        double exact = carried + meanNanos * random.nextExponential();
+        double exact = carried + nanos.getAsDouble();
         long whole = (long) exact;
         carried = exact - (double) whole;
-        return whole;
+        return exact >= FARTHEST ? NEVER : whole;
       }
     };
   }

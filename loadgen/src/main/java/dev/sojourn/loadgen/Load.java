@@ -1,16 +1,39 @@
 package dev.sojourn.loadgen;
 
 import dev.sojourn.settings.Family;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** The settings of a source of messages. The flow, not the load, applies start, stop and count. */
 @Family(name = "load")
 public interface Load {
+  /**
+   * One of the flows that a load's messages are split into. A backward one goes from its {@code
+   * to}.
+   */
+  record Strand(String name, boolean isBackward) {}
+
   /** Begins making messages. It is called at the flow's start, once in every replication. */
   void start(LoadContext context);
 
   /** Returns the mean size of a message in bytes, if the settings give it. */
   default OptionalDouble meanBytes() {
     return OptionalDouble.empty();
+  }
+
+  /** Returns this load with its rate multiplied, if it has one. A traffic matrix needs that. */
+  default Optional<Load> scaled(double factor) {
+    return Optional.empty();
+  }
+
+  /** Returns whether it sends only on lanes that it opens, so that the flow need not connect. */
+  default boolean opensLanes() {
+    return false;
+  }
+
+  /** Returns the flows that it is split into, or none if it is one. */
+  default List<Strand> strands() {
+    return List.of();
   }
 }

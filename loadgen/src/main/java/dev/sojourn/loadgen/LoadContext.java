@@ -11,7 +11,7 @@ public interface LoadContext {
 
   /**
    * Calls the step after a first delay, and again after each delay that it returns, until the load
-   * ends or it returns a negative number. Delays are in nanoseconds.
+   * ends or a delay is negative. Delays are in nanoseconds.
    */
   void repeat(long firstDelayNanos, LongSupplier step);
 
@@ -19,7 +19,29 @@ public interface LoadContext {
   RandomStream random(String variable);
 
   /** Makes a message now. It does nothing once the load has ended. */
-  void send(int bytes);
+  default void send(int bytes) {
+    send(0, bytes);
+  }
+
+  /** Makes a message now for one of the load's strands, counted from 0. */
+  void send(int strand, int bytes);
+
+  /** Opens a connection from the flow's {@code from} to its {@code to}. It outlives the load. */
+  Lane openLane();
+
+  /** Opens a connection the other way. */
+  Lane openLaneBack();
+
+  /**
+   * Counts a task on lanes towards the flow's {@code count}; returns false if the load had ended.
+   */
+  boolean countOne();
+
+  /** Runs an action once after so many nanoseconds, even if the load has ended by then. */
+  void after(long delayNanos, Runnable action);
+
+  /** Opens the metrics NAME_s, NAME_p99_s, NAME_count and NAME_unfinished. */
+  Stopwatch stopwatch(String name);
 
   /** From now on makes a message, of the size supplied, whenever the protocol is ready for one. */
   void saturate(IntSupplier sizes);

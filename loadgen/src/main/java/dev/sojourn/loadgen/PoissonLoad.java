@@ -7,6 +7,7 @@ import dev.sojourn.settings.Rate;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Size;
 import dev.sojourn.stats.Distribution;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** Messages at exponential gaps, the one before the first message included. */
@@ -27,6 +28,11 @@ public record PoissonLoad(
   @Override
   public OptionalDouble meanBytes() {
     return OptionalDouble.of(size.expectation());
+  }
+
+  @Override
+  public Optional<Load> scaled(double factor) {
+    return Optional.of(new PoissonLoad(Rates.times(rate, factor), size));
   }
 
   @Override

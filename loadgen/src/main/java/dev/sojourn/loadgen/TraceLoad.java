@@ -1,85 +1,125 @@
 package dev.sojourn.loadgen;
 
-import dev.sojourn.engine.Nanos;
-import dev.sojourn.formats.FormatException;
-import dev.sojourn.formats.PacketTraceReader;
+import dev.sojourn.formats.Loaded;
 import dev.sojourn.settings.Checked;
-import dev.sojourn.settings.Decimals;
+import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
+import dev.sojourn.settings.Memo;
+import dev.sojourn.settings.Playback;
 import dev.sojourn.settings.Setting;
-import java.nio.file.Files;
+import dev.sojourn.settings.Size;
+import dev.sojourn.settings.Time;
 import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Replays a file of {@code seconds bytes} rows once, streaming it. The first row is at the flow's
- * start.
+ * Replays a capture, or a trace of packets or video frames, streaming it. The first record is at
+ * the flow's start.
  */
-@Kind(name = "trace", summary = "Replays a file of 'seconds bytes' rows once.")
-public record TraceLoad(@Setting("The trace, which may be gzipped.") Path file)
+@Kind(name = "trace", summary = "Replays a capture, or a trace of packets or video frames.")
+public record TraceLoad(
+    @Setting("The capture or trace, which may be gzipped.") Path file,
+    @Setting(value = "How to read it.", inline = true) FileHints hints,
+    @Setting("Which packets to replay; all if not given.") @Nullable PacketFilter filter,
+    @Setting(
+            value =
+                "Whether times count from the file's first record, even if the filter drops it.",
+            byDefault = "false")
+        boolean keepOffset,
+    @Setting("What to make a flow of its own, if anything.") @Nullable Split split,
+    @Setting("The most bytes in one message; 1500B for video, and otherwise no limit.")
+        @Nullable Size mtu,
+    @Setting(value = "Whether it repeats.", byDefault = "false") boolean loop,
+    @Setting(
+            value =
+                "With loop: how often, in its own time; its length and one mean gap if not given.",
+            positive = true)
+        @Nullable Time period,
+    @Setting(value = "How it is played.", inline = true) Playback playback,
+    Memo memo)
     implements Load, Checked {
-  /** Reads the whole file, so that a bad row is found before the run and not hours into it. */
-  @Override
-  public void check(Findings findings) {
-    Findings atFile = findings.at("file");
-    if (Files.exists(file) && !Files.isRegularFile(file)) {
-      atFile.error(
-          file + ": every replication reads the trace anew, so it must be an ordinary file");
-      return;
-    }
-    try (PacketTraceReader trace = new PacketTraceReader(file)) {
-      long records = 0;
-      long bytes = 0;
-      while (trace.next()) {
-        records++;
-        bytes += trace.bytes();
-      }
-      if (records == 0) {
-        atFile.error(file + ": it has no records; a trace has rows of 'seconds bytes'");
-        return;
-      }
-      trace
-          .assumptions()
-          .forEach(what -> atFile.warning("assumed", file.getFileName() + ": " + what));
-      findings.note(describe(records, bytes, Nanos.toSeconds(trace.nanos())));
-    } catch (FormatException unreadable) {
-      atFile.error(String.valueOf(unreadable.getMessage()));
-    }
+
+  /** What to make a flow of its own. */
+  public enum Split {
+    /** Both directions between two addresses and ports, all sent the flow's way. */
+    CONVERSATIONS,
+    /** Each direction of each conversation. Replies are sent the other way. */
+    DIRECTIONS
   }
 
-  private String describe(long records, long bytes, double seconds) {
-    String rate =
-        seconds > 0 ? ", or " + Decimals.format(8e-6 * (double) bytes / seconds, 3) + " Mbps" : "";
-    return file.getFileName()
-        + " holds "
-        + records
-        + " records: "
-        + bytes
-        + " B over "
-        + Decimals.format(seconds, 6)
-        + " s"
-        + rate;
+  public TraceLoad {
+    memo = new Memo();
+  }
+
+  /** Returns a replay of the whole file, once, as it is. */
+  public static TraceLoad of(Path file) {
+    return new TraceLoad(
+        file,
+        FileHints.NONE,
+        null,
+        false,
+        null,
+        null,
+        false,
+        null,
+        Playback.AS_RECORDED,
+        new Memo());
+  }
+
+  public TraceLoad withHints(FileHints value) {
+    return new TraceLoad(file, value, filter, keepOffset, split, mtu, loop, period, playback, memo);
+  }
+
+  public TraceLoad withFilter(PacketFilter value, boolean keepsOffset) {
+    return new TraceLoad(file, hints, value, keepsOffset, split, mtu, loop, period, playback, memo);
+  }
+
+  public TraceLoad withSplit(Split value) {
+    return new TraceLoad(file, hints, filter, keepOffset, value, mtu, loop, period, playback, memo);
+  }
+
+  public TraceLoad withMtu(Size value) {
+    return new TraceLoad(
+        file, hints, filter, keepOffset, split, value, loop, period, playback, memo);
+  }
+
+  /** Returns this replay repeating, with the usual period if that is null. */
+  public TraceLoad looping(@Nullable Time every) {
+    return new TraceLoad(file, hints, filter, keepOffset, split, mtu, true, every, playback, memo);
+  }
+
+  public TraceLoad withPlayback(Playback value) {
+    return new TraceLoad(file, hints, filter, keepOffset, split, mtu, loop, period, value, memo);
+  }
+
+  private Loaded<TraceSurvey> loaded() {
+    return memo.get(() -> Loaded.from(file, hints, input -> new TraceSurvey(this, input)));
+  }
+
+  /** Reads the whole file, so that a bad record is found before the run and not hours into it. */
+  @Override
+  public void check(Findings findings) {
+    if (mtu != null) {
+      TransferSizes.checkMtu(mtu, findings);
+    }
+    if (period != null && !loop) {
+      findings.at("period").error("is the time between repeats; add 'loop: true', or remove it");
+    }
+    if (keepOffset && filter == null) {
+      findings.at("keep_offset").error("only matters with a filter; add one, or remove it");
+    }
+    Loaded.checked(this::loaded, findings).ifPresent(survey -> survey.check(findings));
+  }
+
+  @Override
+  public List<Strand> strands() {
+    return split == null ? List.of() : loaded().content().strands();
   }
 
   @Override
   public void start(LoadContext context) {
-    PacketTraceReader trace = new PacketTraceReader(file);
-    context.onEnd(trace::close);
-    if (!trace.next()) {
-      throw new FormatException(file, 0, "it was emptied after it was checked");
-    }
-    // Reading ahead of sending, since the last message of a count closes the file.
-    context.repeat(
-        0,
-        () -> {
-          long time = trace.nanos();
-          int bytes = trace.bytes();
-          boolean hasMore = trace.next();
-          context.send(bytes);
-          if (!hasMore) {
-            context.finish();
-          }
-          return trace.nanos() - time;
-        });
+    new Replay(this, loaded().content(), context).start();
   }
 }

@@ -35,13 +35,26 @@ class LoadsTest {
     public void begin() {}
 
     @Override
-    public void send(int bytes) {
+    public Lane openLane(boolean isBackward) {
+      throw new UnsupportedOperationException();
+    }
+
+    @Override
+    public Stopwatch stopwatch(String name) {
+      throw new UnsupportedOperationException();
+    }
+
+    @Override
+    public void send(int strand, int bytes) {
       sent.add(new Sent(simulation.now(), bytes));
     }
 
     @Override
     public void saturate(IntSupplier sizes) {
-      IntStream.generate(sizes).limit(3).filter(bytes -> bytes >= 0).forEach(this::send);
+      IntStream.generate(sizes)
+          .limit(3)
+          .filter(bytes -> bytes >= 0)
+          .forEach(bytes -> send(0, bytes));
     }
 
     @Override
@@ -122,8 +135,9 @@ class LoadsTest {
             Distribution.constant(new Time(25)),
             Distribution.constant(new Time(100)),
             Rate.pps(1e8),
+            null,
             Distribution.constant(KILOBYTE),
-            BurstGapLoad.Spacing.EVEN);
+            Spacing.EVEN);
     assertThat(run(load, 0, NONE, NONE, 255, 0))
         .extracting(Sent::time)
         .containsExactly(0L, 10L, 20L, 130L, 140L, 250L);
@@ -131,8 +145,7 @@ class LoadsTest {
 
   @ParameterizedTest
   @CsvSource({"EVEN,0.5", "EVEN,200", "POISSON,200"})
-  void burstsKeepTheMeanRateEvenWhenShorterThanAMessage(
-      BurstGapLoad.Spacing spacing, double burstMillis) {
+  void burstsKeepTheMeanRateEvenWhenShorterThanAMessage(Spacing spacing, double burstMillis) {
     double burst = burstMillis / 1000;
     double gap = 3 * burst;
     double seconds = 4000;
@@ -141,12 +154,12 @@ class LoadsTest {
             Distribution.exponential(Time.seconds(burst)),
             Distribution.exponential(Time.seconds(gap)),
             Rate.pps(100),
+            null,
             Distribution.constant(KILOBYTE),
             spacing);
 
     double onTimeVariance = 2 * Math.pow(burst * gap, 2) / Math.pow(burst + gap, 3) * seconds;
-    double variance =
-        100 * 100 * onTimeVariance + (spacing == BurstGapLoad.Spacing.POISSON ? 25 * seconds : 1);
+    double variance = 100 * 100 * onTimeVariance + (spacing == Spacing.POISSON ? 25 * seconds : 1);
     assertThat((double) run(load, seconds).size())
         .isCloseTo(25 * seconds, within(4 * Math.sqrt(variance)));
   }
@@ -154,7 +167,7 @@ class LoadsTest {
   @Test
   void aTracePlaysOnceFromTheStart(@TempDir Path folder) throws IOException {
     Load load =
-        new TraceLoad(Files.writeString(folder.resolve("t"), "7.5 100\n7.5 200\n7.500001 300\n"));
+        TraceLoad.of(Files.writeString(folder.resolve("t"), "7.5 100\n7.5 200\n7.500001 300\n"));
     assertThat(run(load, 40, NONE, NONE, NONE, 0))
         .containsExactly(new Sent(40, 100), new Sent(40, 200), new Sent(1040, 300));
     assertThat(run(load, 40, NONE, 1, NONE, 0)).containsExactly(new Sent(40, 100));

@@ -1,5 +1,9 @@
 package dev.sojourn.netmodel;
 
+import dev.sojourn.netmodel.link.Bandwidth;
+import dev.sojourn.netmodel.link.ConstantBandwidth;
+import dev.sojourn.netmodel.link.ConstantDelay;
+import dev.sojourn.netmodel.link.Delay;
 import dev.sojourn.netmodel.queue.QueueDiscipline;
 import dev.sojourn.settings.BitRate;
 import dev.sojourn.settings.Setting;
@@ -8,23 +12,32 @@ import org.jspecify.annotations.Nullable;
 
 /** What a link is like. A null setting is left to the next source, and last to the defaults. */
 public record LinkSettings(
-    @Setting("How fast it sends.") @Nullable BitRate bandwidth,
-    @Setting("How long a bit takes to cross it.") @Nullable Time delay,
+    @Setting("How fast it sends.") @Nullable Bandwidth bandwidth,
+    @Setting("How long a bit takes to cross it.") @Nullable Delay delay,
     @Setting("Where packets wait to be sent.") @Nullable QueueDiscipline queue,
     @Setting(value = "Its cost when routing by weight.", min = 1e-6, max = 1e12)
         @Nullable Double weight) {
+
   /** Leaves everything to the defaults. */
   public static final LinkSettings UNSET = new LinkSettings(null, null, null, null);
 
   public static LinkSettings of(BitRate bandwidth, Time delay) {
-    return new LinkSettings(bandwidth, delay, null, null);
+    return UNSET.withBandwidth(bandwidth).withDelay(delay);
   }
 
   public LinkSettings withBandwidth(BitRate value) {
+    return withBandwidth(new ConstantBandwidth(value));
+  }
+
+  public LinkSettings withBandwidth(Bandwidth value) {
     return new LinkSettings(value, delay, queue, weight);
   }
 
   public LinkSettings withDelay(Time value) {
+    return withDelay(new ConstantDelay(value));
+  }
+
+  public LinkSettings withDelay(Delay value) {
     return new LinkSettings(bandwidth, value, queue, weight);
   }
 

@@ -2,6 +2,7 @@ package dev.sojourn.netmodel;
 
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Time;
 
 /**
  * Each flow keeps to one shortest path. At every node where equal paths part, it takes one of the
@@ -9,8 +10,15 @@ import dev.sojourn.settings.Setting;
  */
 @Kind(name = "shortest-path", summary = "Each flow keeps to one of the shortest paths.")
 public record ShortestPath(
-    @Setting(value = "What a path's length counts.", byDefault = "hops") By metric)
+    @Setting(value = "What a path's length counts.", byDefault = "hops") By metric,
+    @Setting(value = "How long after a failure or repair the paths change.", byDefault = "0s")
+        Time reactionDelay)
     implements Routing {
+  /** Returns the routing that reacts at once. */
+  public static ShortestPath by(By metric) {
+    return new ShortestPath(metric, Time.ZERO);
+  }
+
   /** What a path's length counts. */
   public enum By {
     HOPS,

@@ -3,6 +3,7 @@ package dev.sojourn.netmodel;
 import dev.sojourn.netmodel.endpoint.AccessProtocol;
 import dev.sojourn.netmodel.generator.Generator;
 import dev.sojourn.netmodel.queue.DropTail;
+import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Time;
 import dev.sojourn.stats.Distribution;
@@ -15,8 +16,10 @@ import org.jspecify.annotations.Nullable;
  * one with {@link #builder}.
  */
 public record Topology(
-    @Setting("A GraphML file of nodes and links.") @Nullable Path file,
-    @Setting("The units of bare numbers in the file.") @Nullable FileUnits units,
+    @Setting("A file of nodes and links, which may be gzipped.") @Nullable Path file,
+    @Setting(value = "How to read it.", inline = true) FileHints hints,
+    @Setting("What to make of the file's coordinates, if not what they look like.")
+        @Nullable Coordinates coordinates,
     @Setting("A rule that makes nodes and links.") @Nullable Generator generator,
     @Setting(value = "What links and nodes are like unless they say.", byDefault = "{}")
         Defaults defaults,
@@ -73,8 +76,10 @@ public record Topology(
     }
   }
 
-  /** The units of a file's {@code bandwidth} and {@code delay}, where it gives bare numbers. */
-  public record FileUnits(
-      @Setting("A unit such as Mbps.") @Nullable String bandwidth,
-      @Setting("A unit such as ms.") @Nullable String delay) {}
+  /** What to make of a file's coordinates. */
+  public enum Coordinates {
+    /** They are longitude and latitude, whatever they are called. */
+    DEGREES,
+    IGNORE
+  }
 }

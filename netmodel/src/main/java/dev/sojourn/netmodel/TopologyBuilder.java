@@ -2,6 +2,7 @@ package dev.sojourn.netmodel;
 
 import dev.sojourn.netmodel.endpoint.AccessProtocol;
 import dev.sojourn.netmodel.generator.Generator;
+import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.Time;
 import dev.sojourn.stats.Distribution;
 import java.nio.file.Path;
@@ -20,23 +21,30 @@ public final class TopologyBuilder {
   private final List<Topology.Node> nodes = new ArrayList<>();
   private final List<Topology.LinkOverride> overrides = new ArrayList<>();
   private @Nullable Path file;
-  private Topology.@Nullable FileUnits units;
+  private FileHints hints = FileHints.NONE;
+  private Topology.@Nullable Coordinates coordinates;
   private @Nullable Generator generator;
   private LinkSettings linkDefaults = LinkSettings.UNSET;
   private Distribution<Time> processing = Distribution.constant(Time.ZERO);
 
   TopologyBuilder() {}
 
-  /** Takes nodes and links from a GraphML file. */
-  public TopologyBuilder file(Path graphMl) {
-    file = graphMl;
+  /** Takes nodes and links from a file. */
+  public TopologyBuilder file(Path topology) {
+    return file(topology, FileHints.NONE);
+  }
+
+  /** Takes nodes and links from a file whose content does not tell all. */
+  public TopologyBuilder file(Path topology, FileHints howToRead) {
+    file = topology;
+    hints = howToRead;
     return this;
   }
 
-  /** Takes nodes and links from a GraphML file whose values lack units. */
-  public TopologyBuilder file(Path graphMl, Topology.FileUnits bareUnits) {
-    units = bareUnits;
-    return file(graphMl);
+  /** Says what to make of the file's coordinates. */
+  public TopologyBuilder coordinates(Topology.Coordinates value) {
+    coordinates = value;
+    return this;
   }
 
   /** Takes nodes and links from a generator. */
@@ -117,7 +125,8 @@ public final class TopologyBuilder {
   public Topology build() {
     return new Topology(
         file,
-        units,
+        hints,
+        coordinates,
         generator,
         new Topology.Defaults(linkDefaults, processing),
         links,

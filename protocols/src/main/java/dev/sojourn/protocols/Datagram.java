@@ -34,6 +34,11 @@ public record Datagram() implements Protocol {
     return false;
   }
 
+  @Override
+  public boolean recoversFromCrashes() {
+    return true;
+  }
+
   private static final class End implements Sender {
     private @Nullable Endpoint endpoint;
     private @Nullable Journal journal;

@@ -37,6 +37,11 @@ public record Layered(
     return upper.pushesBack() || lower.pushesBack();
   }
 
+  @Override
+  public boolean recoversFromCrashes() {
+    return upper.recoversFromCrashes() && lower.recoversFromCrashes();
+  }
+
   private final class End implements Sender {
     private final Receiver top;
     private final Runnable wakeTop;

@@ -3,9 +3,7 @@ package dev.sojourn.report;
 import dev.sojourn.experiment.results.Estimates;
 import dev.sojourn.experiment.results.Metric;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.StringJoiner;
 import java.util.stream.Stream;
 
 /** Rows of labels and estimates, in aligned columns. */
@@ -47,10 +45,7 @@ final class Table {
                   shown.stream().map(column -> cell(row, column)))
               .toList());
     }
-    int[] widths = new int[cells.get(0).size()];
-    Arrays.setAll(
-        widths, i -> cells.stream().mapToInt(line -> line.get(i).length()).max().orElseThrow());
-    return cells.stream().map(line -> aligned(line, widths)).toList();
+    return Alignment.lines(cells, labelHeadings.size());
   }
 
   private boolean isUsed(Column column) {
@@ -77,14 +72,5 @@ final class Table {
     return safe.length() <= WIDEST_LABEL
         ? safe
         : safe.substring(0, half) + ".." + safe.substring(safe.length() - half);
-  }
-
-  private String aligned(List<String> line, int[] widths) {
-    StringJoiner text = new StringJoiner("   ");
-    for (int i = 0; i < widths.length; i++) {
-      String padding = " ".repeat(widths[i] - line.get(i).length());
-      text.add(i < labelHeadings.size() ? line.get(i) + padding : padding + line.get(i));
-    }
-    return text.toString();
   }
 }

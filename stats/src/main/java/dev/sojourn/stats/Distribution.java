@@ -2,6 +2,7 @@ package dev.sojourn.stats;
 
 import dev.sojourn.settings.Family;
 import dev.sojourn.settings.Quantity;
+import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 
 /**
@@ -21,6 +22,23 @@ public interface Distribution<Q extends Quantity> {
 
   static <Q extends Quantity> Distribution<Q> uniform(Q min, Q max) {
     return new Uniform<>(min, max);
+  }
+
+  /**
+   * Returns the distribution with this quantile function, which is only called strictly between 0
+   * and 1. Bit rates depend on the mean, so it must be right.
+   */
+  static <Q extends Quantity> Distribution<Q> byInversion(DoubleUnaryOperator quantile, Q mean) {
+    return new ByInversion<>(quantile, mean);
+  }
+
+  /**
+   * Returns the distribution with this density, which need not integrate to 1. The bound is a
+   * multiple of the proposal's density, and a draw fails if it finds the density above it.
+   */
+  static <Q extends Quantity> Distribution<Q> byRejection(
+      DoubleUnaryOperator density, Distribution<Q> proposal, DoubleUnaryOperator bound, Q mean) {
+    return new ByRejection<>(density, proposal, bound, mean);
   }
 
   /** Returns the mean. */

@@ -5,20 +5,27 @@ import static java.util.Objects.requireNonNull;
 import dev.sojourn.experiment.document.Node;
 import dev.sojourn.settings.Family;
 import dev.sojourn.settings.Findings;
+import dev.sojourn.settings.Memo;
 import dev.sojourn.settings.Suggestions;
+import dev.sojourn.stats.Distribution;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.RecordComponent;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +41,7 @@ public final class Binder {
   private final Scalars scalars;
   private final IdentityHashMap<Node, Path> paths = new IdentityHashMap<>();
   private final Set<String> rootKeys = new HashSet<>();
+  private final Map<Object, Object> withMemos = new HashMap<>();
   private int mistakes;
 
   /** Takes the folder that relative paths start from. */
@@ -140,13 +148,21 @@ public final class Binder {
 
   private @Nullable Object construct(Shape shape, @Nullable Object[] values, Findings findings) {
     try {
-      Constructor<?> constructor =
-          shape
-              .raw()
-              .getDeclaredConstructor(
-                  shape.slots().stream().map(Slot::rawType).toArray(Class<?>[]::new));
+      Class<?>[] types =
+          Stream.ofNullable(shape.raw().getRecordComponents())
+              .flatMap(Arrays::stream)
+              .map(RecordComponent::getType)
+              .toArray(Class<?>[]::new);
+      Constructor<?> constructor = shape.raw().getDeclaredConstructor(types);
       constructor.trySetAccessible();
-      return constructor.newInstance(values);
+      Iterator<@Nullable Object> settings = Arrays.asList(values).iterator();
+      Object made =
+          constructor.newInstance(
+              Arrays.stream(types)
+                  .map(type -> type == Memo.class ? new Memo() : settings.next())
+                  .toArray());
+      // Equal settings share their memo, so that a sweep reads and holds a file once.
+      return types.length > values.length ? withMemos.computeIfAbsent(made, first -> first) : made;
     } catch (InvocationTargetException | ExceptionInInitializerError refused) {
       Throwable cause = requireNonNull(refused.getCause());
       error(findings, cause.getMessage() != null ? cause.getMessage() : cause.toString());
@@ -229,6 +245,13 @@ public final class Binder {
           instanceof Path file) {
         chosen = KindChoice.bySource(file, shape.raw(), kinds, at);
       }
+      if (chosen != null && !shape.admits(chosen)) {
+        at.error(
+            "'"
+                + Kinds.nameOfClass(chosen)
+                + "' cannot give a "
+                + shape.arguments().get(0).raw().getSimpleName().toLowerCase(Locale.ROOT));
+      }
       mistakes += at.isSound() ? 0 : 1;
       return chosen == null ? null : shape.kind(chosen);
     }
@@ -298,7 +321,9 @@ public final class Binder {
                 : new Node.Scalar(slot.byDefault(), false, map.place());
       }
       Object value = value(node, shape, slot.mayBeUnlimited(), at);
-      String complaint = value == null ? null : slot.complaintAbout(value);
+      // A distribution has no mean until it has been checked.
+      String complaint =
+          value == null || value instanceof Distribution<?> ? null : slot.complaintAbout(value);
       if (complaint != null) {
         error(at, complaint);
         return null;

@@ -11,12 +11,15 @@ import dev.sojourn.experiment.scenario.Problem;
 import dev.sojourn.experiment.scenario.ScenarioException;
 import dev.sojourn.experiment.source.SourceCompiler;
 import dev.sojourn.loadgen.Load;
+import dev.sojourn.loadgen.pattern.TrafficPattern;
 import dev.sojourn.netmodel.Routing;
 import dev.sojourn.netmodel.endpoint.AccessProtocol;
 import dev.sojourn.netmodel.endpoint.NodeProtocol;
 import dev.sojourn.netmodel.endpoint.Protocol;
 import dev.sojourn.netmodel.fault.Fault;
 import dev.sojourn.netmodel.generator.Generator;
+import dev.sojourn.netmodel.link.Bandwidth;
+import dev.sojourn.netmodel.link.Delay;
 import dev.sojourn.netmodel.queue.QueueDiscipline;
 import dev.sojourn.protocols.tcp.CongestionControl;
 import dev.sojourn.settings.BitRate;
@@ -79,6 +82,9 @@ public final class Descriptions {
           new Setup(NodeProtocol.class, null),
           new Setup(AccessProtocol.class, null),
           new Setup(Load.class, Flow.Traffic.class),
+          new Setup(TrafficPattern.class, null),
+          new Setup(Bandwidth.class, null),
+          new Setup(Delay.class, null),
           new Setup(QueueDiscipline.class, null),
           new Setup(Fault.class, LinkFault.class),
           new Setup(Generator.class, null),

@@ -39,6 +39,18 @@ record Shape(Class<?> raw, List<Shape> arguments) {
             : Collections.nCopies(record.getTypeParameters().length, of(Object.class)));
   }
 
+  /** Returns false for a kind that is tied to other type arguments, as one of sizes only is. */
+  boolean admits(Class<?> kind) {
+    return Arrays.stream(kind.getGenericInterfaces())
+        .noneMatch(
+            type ->
+                type instanceof ParameterizedType generic
+                    && generic.getRawType().equals(raw)
+                    && generic.getActualTypeArguments()[0] instanceof Class<?> fixed
+                    && !arguments.isEmpty()
+                    && fixed != arguments.get(0).raw());
+  }
+
   @Nullable Family family() {
     return raw.isInterface() ? raw.getAnnotation(Family.class) : null;
   }

@@ -1,6 +1,7 @@
 package dev.sojourn.experiment.binding;
 
 import dev.sojourn.settings.Decimals;
+import dev.sojourn.settings.Memo;
 import dev.sojourn.settings.Quantity;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.stats.Distribution;
@@ -31,7 +32,10 @@ record Slot(
         @Override
         protected List<Slot> computeValue(Class<?> record) {
           return record.isRecord()
-              ? Arrays.stream(record.getRecordComponents()).map(Slot::of).toList()
+              ? Arrays.stream(record.getRecordComponents())
+                  .filter(component -> component.getType() != Memo.class)
+                  .map(Slot::of)
+                  .toList()
               : List.of();
         }
       };

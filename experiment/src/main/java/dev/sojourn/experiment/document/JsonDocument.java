@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.sojourn.experiment.scenario.Problem;
+import dev.sojourn.formats.JsonTrouble;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -42,13 +43,7 @@ final class JsonDocument {
       }
       return root;
     } catch (JsonProcessingException malformed) {
-      int line = malformed.getLocation() == null ? 0 : malformed.getLocation().getLineNr();
-      String cause =
-          malformed
-              .getOriginalMessage()
-              .replaceAll("\\[Source: [^;]*; (line: \\d+)[^\\]]*\\]", "$1");
-      throw new Place(source, line)
-          .refusal("the JSON is malformed: " + cause.replaceFirst(": enable `.*", ""));
+      throw new Place(source, JsonTrouble.line(malformed)).refusal(JsonTrouble.cause(malformed));
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }

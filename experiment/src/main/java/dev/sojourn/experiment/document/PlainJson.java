@@ -8,8 +8,9 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
-/** Writes maps, lists and plain values as JSON. */
+/** Writes maps, lists and plain values as JSON. An empty optional, or NaN, is null. */
 public final class PlainJson {
   public static final JsonFactory FACTORY =
       JsonFactory.builder()
@@ -51,6 +52,11 @@ public final class PlainJson {
         write(json, item);
       }
       json.writeEndArray();
+    } else if (value instanceof Optional<?> maybe && maybe.isPresent()) {
+      write(json, maybe.get());
+    } else if (value instanceof Optional<?>
+        || (value instanceof Double number && !Double.isFinite(number))) {
+      json.writeNull();
     } else {
       json.writeObject(
           value instanceof Number || value instanceof Boolean ? value : value.toString());

@@ -1,6 +1,10 @@
 package dev.sojourn.experiment.plan;
 
 import dev.sojourn.experiment.scenario.Flow;
+import dev.sojourn.loadgen.Load;
+import dev.sojourn.loadgen.pattern.Matrix;
+import dev.sojourn.loadgen.pattern.TrafficPattern;
+import dev.sojourn.netmodel.Topology;
 import dev.sojourn.netmodel.layout.Site;
 import dev.sojourn.netmodel.layout.Wiring;
 import dev.sojourn.settings.Findings;
@@ -11,31 +15,46 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** Finds the nodes of flows, and refuses flows that could never deliver anything. */
+/**
+ * Finds the nodes of flows, expands patterns, and refuses flows that could never deliver anything.
+ */
 final class FlowPlacer {
   private final Optional<Wiring> wiring;
+  private final Supplier<Topology> topology;
   private final Set<String> names = new HashSet<>();
+  private final List<Plan.PlacedFlow> placed = new ArrayList<>();
 
-  /** Without a wiring, all else about the flows is still checked. */
-  FlowPlacer(Optional<Wiring> wiring) {
+  /**
+   * Without a wiring, all else about the flows is still checked, and the topology is not asked for.
+   */
+  FlowPlacer(Optional<Wiring> wiring, Supplier<Topology> topology) {
     this.wiring = wiring;
+    this.topology = topology;
   }
 
   List<Plan.PlacedFlow> placeAll(List<Flow> flows, Findings findings) {
-    List<Plan.PlacedFlow> placed = new ArrayList<>();
     for (int i = 0; i < flows.size(); i++) {
       Flow flow = flows.get(i);
       Findings atFlow = findings.at(i);
-      if (atFlow.at("name").isSound() && !names.add(flow.name())) {
-        atFlow
-            .at("name")
-            .error("another flow is already named '" + flow.name() + "'; give each its own name");
+      if (atFlow.at("name").isSound()) {
+        claim(flow.name(), atFlow);
       }
       checkStop(flow, atFlow);
-      wiring.flatMap(known -> place(flow, known, atFlow)).ifPresent(placed::add);
+      checkEnds(flow, atFlow);
+      wiring.ifPresent(known -> place(flow, known, atFlow));
     }
     return List.copyOf(placed);
+  }
+
+  private void claim(String name, Findings atFlow) {
+    if (!names.add(name)) {
+      atFlow
+          .at("name")
+          .error("another flow is already named '" + name + "'; give each its own name");
+    }
   }
 
   private static void checkStop(Flow flow, Findings findings) {
@@ -53,36 +72,117 @@ final class FlowPlacer {
     }
   }
 
-  private static Optional<Plan.PlacedFlow> place(Flow flow, Wiring wiring, Findings findings) {
-    Optional<Site> from =
-        findings.at("from").isSound()
-            ? wiring.node(flow.from(), findings.at("from"))
-            : Optional.empty();
-    Optional<Site> to =
-        findings.at("to").isSound() ? wiring.node(flow.to(), findings.at("to")) : Optional.empty();
-    if (from.isEmpty() || to.isEmpty()) {
+  private static void checkEnds(Flow flow, Findings findings) {
+    if (flow.pattern() != null && (flow.from() != null || flow.to() != null)) {
+      findings.at("pattern").error("a flow has a pattern, or from and to, but not both");
+    } else if (flow.pattern() == null && findings.at("pattern").isSound()) {
+      requireEnd(flow.from(), findings.at("from"), "sends");
+      requireEnd(flow.to(), findings.at("to"), "receives");
+    }
+  }
+
+  private static void requireEnd(@Nullable String node, Findings findings, String verb) {
+    if (node == null && findings.isSound()) {
+      findings.error("is missing (the node that " + verb + ")");
+    }
+  }
+
+  private void place(Flow flow, Wiring known, Findings findings) {
+    TrafficPattern pattern = flow.pattern();
+    if (pattern == null) {
+      place(flow, known, findings, findings.at("from"), findings.at("to"));
+      return;
+    }
+    Findings atPattern = findings.at("pattern");
+    if (!atPattern.isSound()) {
+      return;
+    }
+    if (pattern instanceof Matrix matrix && matrix.file() == null) {
+      pattern = new Matrix(topology.get().file(), matrix.hints());
+    }
+    for (TrafficPattern.Pair pair : pattern.pairs(known.nodeNames(), atPattern)) {
+      // One mistake would otherwise be repeated for thousands of pairs.
+      if (!findings.isSound()) {
+        return;
+      }
+      share(flow.load().kind(), pair.share(), findings.at("load"))
+          .map(load -> between(flow, pair, load))
+          .ifPresent(
+              one -> {
+                claim(one.name(), findings);
+                place(one, known, findings, atPattern, atPattern);
+              });
+    }
+  }
+
+  private static Optional<Load> share(Load load, double share, Findings findings) {
+    try {
+      Optional<Load> scaled = share == 1 ? Optional.of(load) : load.scaled(share);
+      if (scaled.isEmpty()) {
+        findings.error("demands multiply the load's rate, so use cbr, poisson, burst-gap or flows");
+      }
+      return scaled;
+    } catch (IllegalArgumentException outOfRange) {
+      findings.error("times a demand of " + share + ": " + outOfRange.getMessage());
       return Optional.empty();
     }
-    if (from.get().isMedium() || to.get().isMedium()) {
-      findings
-          .at(from.get().isMedium() ? "from" : "to")
+  }
+
+  private static Flow between(Flow flow, TrafficPattern.Pair pair, Load load) {
+    return new Flow(
+        flow.name() + ": " + pair.from() + "->" + pair.to(),
+        pair.from(),
+        pair.to(),
+        null,
+        flow.protocol(),
+        new Flow.Traffic(load, flow.load().count()),
+        flow.start(),
+        flow.stop(),
+        flow.priority());
+  }
+
+  private void place(Flow flow, Wiring known, Findings atFlow, Findings atFrom, Findings atTo) {
+    Site from = site(flow.from(), known, atFrom);
+    Site to = site(flow.to(), known, atTo);
+    if (from == null || to == null) {
+      return;
+    }
+    if (from.isMedium() || to.isMedium()) {
+      (from.isMedium() ? atFrom : atTo)
           .error("this is a medium, and a flow goes between nodes; name one of its stations");
     } else if (from.equals(to)) {
-      findings
-          .at("to")
-          .error("a flow goes between two different nodes, but both ends are '" + flow.to() + "'");
-    } else if (!wiring.connects(from.get(), to.get())) {
-      findings
-          .at("to")
-          .error(
-              "'"
-                  + flow.from()
-                  + "' and '"
-                  + flow.to()
-                  + "' are not connected, so there is no path for "
-                  + flow.name()
-                  + "; add a link, or choose other ends");
+      atTo.error("a flow goes between two different nodes, but both ends are '" + flow.to() + "'");
+    } else if (!known.connects(from, to)) {
+      atTo.error(
+          "'"
+              + flow.from()
+              + "' and '"
+              + flow.to()
+              + "' are not connected, so there is no path for "
+              + flow.name()
+              + "; add a link, or choose other ends");
     }
-    return Optional.of(new Plan.PlacedFlow(flow, from.get().index(), to.get().index()));
+    if (atFlow.isSound()) {
+      addStrands(flow, from.index(), to.index(), atFlow);
+    }
+  }
+
+  private static @Nullable Site site(@Nullable String name, Wiring known, Findings findings) {
+    return name != null && findings.isSound() ? known.node(name, findings).orElse(null) : null;
+  }
+
+  private void addStrands(Flow flow, int from, int to, Findings atFlow) {
+    List<Load.Strand> strands = flow.load().kind().strands();
+    if (strands.isEmpty()) {
+      placed.add(new Plan.PlacedFlow(flow.name(), flow, from, to, Plan.PlacedFlow.WHOLE));
+    }
+    for (int i = 0; i < strands.size(); i++) {
+      Load.Strand strand = strands.get(i);
+      String name = flow.name() + ": " + strand.name();
+      claim(name, atFlow);
+      placed.add(
+          new Plan.PlacedFlow(
+              name, flow, strand.isBackward() ? to : from, strand.isBackward() ? from : to, i));
+    }
   }
 }

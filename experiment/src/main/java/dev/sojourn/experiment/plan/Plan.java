@@ -4,6 +4,7 @@ import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.scenario.Flow;
 import dev.sojourn.experiment.scenario.LinkFault;
 import dev.sojourn.experiment.scenario.RunLength;
+import dev.sojourn.netmodel.Routing;
 import dev.sojourn.netmodel.endpoint.NodeProtocol;
 import dev.sojourn.netmodel.layout.Layout;
 import dev.sojourn.netmodel.layout.RouteCosts;
@@ -21,15 +22,17 @@ public record Plan(
     RunLength run,
     Layout layout,
     RouteCosts routeCosts,
-    boolean isRoutedByProtocol,
+    Routing routing,
     Map<String, NodeProtocol> protocols,
     List<PlacedFlow> flows,
     List<PlacedFault> faults,
     List<Warning> warnings,
     List<String> notes) {
-  /** A flow and the indexes of its nodes. */
-  public record PlacedFlow(Flow flow, int from, int to) {}
+  /** A flow, or one strand of it counted from 0, and the indexes of its nodes. */
+  public record PlacedFlow(String name, Flow flow, int from, int to, int strand) {
+    static final int WHOLE = -1;
+  }
 
-  /** A fault and the indexes of the link directions that it is on. */
-  public record PlacedFault(LinkFault fault, List<Integer> directions) {}
+  /** A fault, the indexes of the link directions that it is on, and that of its node or else -1. */
+  public record PlacedFault(LinkFault fault, List<Integer> directions, int node) {}
 }

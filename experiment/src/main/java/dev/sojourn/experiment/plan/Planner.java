@@ -2,7 +2,6 @@ package dev.sojourn.experiment.plan;
 
 import dev.sojourn.experiment.binding.Kinds;
 import dev.sojourn.experiment.binding.SettingsChecker;
-import dev.sojourn.experiment.scenario.LinkFault;
 import dev.sojourn.experiment.scenario.RunLength;
 import dev.sojourn.experiment.scenario.Scenario;
 import dev.sojourn.netmodel.ShortestPath;
@@ -15,7 +14,6 @@ import dev.sojourn.netmodel.layout.Wiring;
 import dev.sojourn.protocols.LayeredOnLinks;
 import dev.sojourn.settings.Finding;
 import dev.sojourn.settings.Findings;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,12 +46,13 @@ final class Planner {
             : Optional.empty();
     Optional<Wiring> wiring = ground.flatMap(Ground::wiring);
     List<Plan.PlacedFlow> flows =
-        new FlowPlacer(wiring).placeAll(scenario.flows(), findings.at("flows"));
+        new FlowPlacer(wiring, scenario::topology).placeAll(scenario.flows(), findings.at("flows"));
     List<Plan.PlacedFault> faults =
         wiring
-            .map(known -> placeFaults(scenario.faults(), known, findings.at("faults")))
+            .map(known -> FaultPlacer.placeAll(scenario.faults(), known, findings.at("faults")))
             .orElse(List.of());
-    if (new ShortestPath(ShortestPath.By.WEIGHT).equals(scenario.routing())) {
+    if (scenario.routing() instanceof ShortestPath paths
+        && paths.metric() == ShortestPath.By.WEIGHT) {
       ground
           .flatMap(Ground::layout)
           .ifPresent(layout -> checkWeights(layout, findings.at("routing").at("metric")));
@@ -75,7 +74,7 @@ final class Planner {
             scenario.run(),
             layout,
             costs,
-            scenario.routing() instanceof RoutingProtocol,
+            scenario.routing(),
             nodeProtocols(scenario),
             flows,
             faults,
@@ -175,30 +174,5 @@ final class Planner {
           .at("confidence")
           .error("must lie between 0% and 100%, such as 95%, but got " + run.confidence());
     }
-  }
-
-  private static List<Plan.PlacedFault> placeFaults(
-      List<LinkFault> faults, Wiring wiring, Findings findings) {
-    List<Plan.PlacedFault> placed = new ArrayList<>();
-    for (int i = 0; i < faults.size(); i++) {
-      LinkFault fault = faults.get(i);
-      String link = fault.link();
-      String node = fault.node();
-      Findings atFault = findings.at(i);
-      if (link != null && node != null) {
-        atFault.at("node").error("a fault is on a link or at a node, not both; remove one");
-      } else if (link != null) {
-        placed.add(new Plan.PlacedFault(fault, wiring.directions(link, atFault.at("link"))));
-      } else if (node != null) {
-        wiring
-            .node(node, atFault.at("node"))
-            .ifPresent(site -> placed.add(new Plan.PlacedFault(fault, wiring.directionsAt(site))));
-      } else if (atFault.at("link").isSound() && atFault.at("node").isSound()) {
-        atFault
-            .at("link")
-            .error("is missing; write a->b for one direction or a<->b for both, or give a node");
-      }
-    }
-    return List.copyOf(placed);
   }
 }

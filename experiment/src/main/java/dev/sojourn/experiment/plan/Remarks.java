@@ -5,10 +5,13 @@ import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.scenario.Flow;
 import dev.sojourn.experiment.scenario.LinkFault;
 import dev.sojourn.experiment.scenario.Scenario;
+import dev.sojourn.faults.Outage;
+import dev.sojourn.faults.Partition;
 import dev.sojourn.netmodel.ShortestPath;
 import dev.sojourn.netmodel.Topology;
 import dev.sojourn.netmodel.endpoint.RoutingProtocol;
 import dev.sojourn.netmodel.fault.Breakdown;
+import dev.sojourn.netmodel.fault.Fault;
 import dev.sojourn.netmodel.layout.Layout;
 import dev.sojourn.netmodel.layout.Wiring;
 import dev.sojourn.settings.Finding;
@@ -76,7 +79,9 @@ final class Remarks {
   }
 
   private void remarkOnWeights(long weighted, int links) {
-    boolean isByWeight = scenario.routing().equals(new ShortestPath(ShortestPath.By.WEIGHT));
+    boolean isByWeight =
+        scenario.routing() instanceof ShortestPath paths
+            && paths.metric() == ShortestPath.By.WEIGHT;
     Topology topology = scenario.topology();
     boolean mayBeRead =
         scenario.routing() instanceof RoutingProtocol || !scenario.protocols().isEmpty();
@@ -98,14 +103,20 @@ final class Remarks {
   private void remarkOnFaults() {
     int packetBytes =
         scenario.flows().stream()
-            .flatMapToDouble(flow -> flow.load().pattern().meanBytes().stream())
+            .flatMapToDouble(flow -> flow.load().kind().meanBytes().stream())
             .mapToInt(bytes -> (int) Math.round(bytes))
             .max()
             .orElse(USUAL_PACKET_BYTES);
+    if (scenario.routing() instanceof ShortestPath paths
+        && paths.reactionDelay().nanos() > 0
+        && scenario.faults().stream().noneMatch(placed -> placed.fault() instanceof Breakdown)) {
+      warnings.add(
+          new Warning("unused", "nothing fails, so routing's reaction_delay has no effect"));
+    }
     for (LinkFault placed : scenario.faults()) {
-      if (placed.fault() instanceof Breakdown down
-          && down.periods().stream()
-              .allMatch(period -> period.from() >= scenario.run().duration().nanos())) {
+      Fault fault = placed.fault() instanceof Partition cut ? cut.outage() : placed.fault();
+      if (fault instanceof Outage outage
+          && outage.at().nanos() >= scenario.run().duration().nanos()) {
         warnings.add(new Warning("unused", "the run ends before the outage of " + placed.place()));
       }
       placed

@@ -65,7 +65,7 @@ final class PointTally {
     StudentIntervals intervals = new StudentIntervals(plan.run().confidence().value());
     Map<String, Estimates> byFlow = new LinkedHashMap<>();
     for (int i = 0; i < flows.size(); i++) {
-      byFlow.put(plan.flows().get(i).flow().name(), flows.get(i).estimate(intervals));
+      byFlow.put(plan.flows().get(i).name(), flows.get(i).estimate(intervals));
     }
     Map<String, Estimates> byLink = new LinkedHashMap<>();
     for (Direction direction : plan.layout().directions()) {

@@ -2,19 +2,14 @@ package dev.sojourn.experiment.run;
 
 import dev.sojourn.engine.Nanos;
 import dev.sojourn.engine.Simulation;
-import dev.sojourn.experiment.binding.Kinds;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.netmodel.endpoint.NodeProtocol;
 import dev.sojourn.netmodel.endpoint.RoutingProtocol;
-import dev.sojourn.netmodel.fault.Breakdown;
-import dev.sojourn.netmodel.fault.Fault;
 import dev.sojourn.netmodel.runtime.EventLog;
 import dev.sojourn.netmodel.runtime.FlowReading;
 import dev.sojourn.netmodel.runtime.Network;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -31,32 +26,27 @@ final class Replication implements AutoCloseable {
   private final Plan plan;
   private final Simulation simulation;
   private final Network network;
+  private final List<RunningLoad> loads = new ArrayList<>();
   private final List<RunningFlow> flows = new ArrayList<>();
 
   /** Builds the model, and runs none of it. */
   Replication(Plan plan, int index, @Nullable EventLog log) {
     this.plan = plan;
     simulation = new Simulation(plan.seed(), index);
-    boolean canRoutesChange =
-        plan.isRoutedByProtocol()
-            || plan.faults().stream()
-                .anyMatch(placed -> placed.fault().fault() instanceof Breakdown);
-    network = new Network(simulation, plan.layout(), plan.routeCosts(), canRoutesChange, log);
-    addFaults();
+
+    network =
+        new Network(
+            simulation, plan.layout(), plan.routeCosts(), FaultInstaller.changesIn(plan), log);
+    FaultInstaller.install(plan, network);
     plan.protocols().forEach(this::deploy);
-    plan.flows().forEach(flow -> flows.add(new RunningFlow(flow, simulation, network)));
+    plan.flows().forEach(this::addFlow);
   }
 
-  private void addFaults() {
-    Map<String, Integer> seen = new HashMap<>();
-    for (Plan.PlacedFault placed : plan.faults()) {
-      Fault fault = placed.fault().fault();
-      String kind = Kinds.nameOf(fault);
-      for (int direction : placed.directions()) {
-        network.addFault(
-            direction, fault, kind + "#" + seen.merge(direction + " " + kind, 1, Integer::sum));
-      }
+  private void addFlow(Plan.PlacedFlow placed) {
+    if (placed.strand() <= 0) {
+      loads.add(new RunningLoad(placed.flow(), simulation, plan.run().warmup().nanos()));
     }
+    flows.add(loads.get(loads.size() - 1).addStrand(placed, network));
   }
 
   private void deploy(String name, NodeProtocol protocol) {
@@ -105,7 +95,7 @@ final class Replication implements AutoCloseable {
       FlowReading reading = flow.connection.read();
       double completion = flow.completionSeconds();
       observations.setFlow(readings.size(), reading, seconds, completion);
-      observations.ownOfFlows.add(flow.connection.own().read());
+      observations.ownOfFlows.add(flow.ownReadings());
       observations.troubles.add(flow.troubles(simulation.now()));
       readings.add(reading);
       longestCompletion = Math.max(longestCompletion, completion);
@@ -123,6 +113,6 @@ final class Replication implements AutoCloseable {
 
   @Override
   public void close() {
-    flows.forEach(RunningFlow::close);
+    loads.forEach(RunningLoad::close);
   }
 }

@@ -85,6 +85,12 @@ final class RunWarnings {
         i -> isPartial(i, Metric.COMPLETION) && troubles.get(i).isEmpty());
     ofFlows(
         all,
+        "unfinished",
+        "over a tenth of the transfers or requests of some class in %s did not finish, and their"
+            + " times leave those out",
+        having(RunningFlow.Trouble.MANY_TASKS_OPEN));
+    ofFlows(
+        all,
         "duplicates",
         "messages were delivered more than once for %s",
         having(RunningFlow.Trouble.DUPLICATES));
@@ -137,7 +143,7 @@ final class RunWarnings {
     List<String> names =
         IntStream.range(0, flows.size())
             .filter(test)
-            .mapToObj(i -> plan.flows().get(i).flow().name())
+            .mapToObj(i -> plan.flows().get(i).name())
             .toList();
     if (!names.isEmpty()) {
       all.add(new Warning(code, sentence.replace("%s", Names.of("flow", names))));

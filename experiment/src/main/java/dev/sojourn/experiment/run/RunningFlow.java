@@ -1,24 +1,21 @@
 package dev.sojourn.experiment.run;
 
 import dev.sojourn.engine.Nanos;
-import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.results.Metric;
-import dev.sojourn.experiment.scenario.Flow;
-import dev.sojourn.loadgen.internal.Source;
 import dev.sojourn.netmodel.runtime.Connection;
 import dev.sojourn.netmodel.runtime.FlowProgress;
 import dev.sojourn.netmodel.runtime.FlowReading;
 import dev.sojourn.netmodel.runtime.Meters;
 import dev.sojourn.netmodel.runtime.Network;
-import dev.sojourn.settings.Time;
-import dev.sojourn.stats.Constant;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.IntSupplier;
+import java.util.stream.Stream;
 
-/** A flow's load joined to its protocol, in one replication. */
-final class RunningFlow implements Source.Outlet, AutoCloseable {
+/** A flow's connection in one replication, and how far it got. */
+final class RunningFlow {
   /** Something that makes a flow's figures suspect. */
   enum Trouble {
     COUNT_NOT_REACHED,
@@ -26,24 +23,26 @@ final class RunningFlow implements Source.Outlet, AutoCloseable {
     STALLED,
     DEADLOCKED,
     MANY_IN_FLIGHT,
+    MANY_TASKS_OPEN,
     DUPLICATES
   }
 
   private static final int FEWEST_WORTH_A_WARNING = 5;
 
   final Connection connection;
-  private final Flow flow;
-  private final Source source;
-  private final long start;
-  private final long stop;
+
+  private final RunningLoad load;
+  private long start;
+  private boolean hasBegun;
   private boolean isSaturating;
 
-  RunningFlow(Plan.PlacedFlow placed, Simulation simulation, Network network) {
-    flow = placed.flow();
+  RunningFlow(Plan.PlacedFlow placed, RunningLoad load, long start, Network network) {
+    this.load = load;
+    this.start = start;
     connection =
         network.connect(
-            new Connection.Ends(flow.name(), placed.from(), placed.to(), flow.priority()),
-            flow.protocol());
+            new Connection.Ends(placed.name(), placed.from(), placed.to(), load.flow.priority()),
+            load.flow.protocol());
     for (Meters.Reading own : connection.own().read()) {
       if (Metric.OF_FLOWS.contains(Metric.named(own.name()))) {
         throw new IllegalArgumentException(
@@ -52,75 +51,72 @@ final class RunningFlow implements Source.Outlet, AutoCloseable {
                 + "'; give the protocol's another name");
       }
     }
-    Time stopTime = flow.stop();
-    Long count = flow.load().count();
-    stop = stopTime == null ? Long.MAX_VALUE : stopTime.nanos();
-    source =
-        new Source(simulation, flow.name(), stop, count == null ? Long.MAX_VALUE : count, this);
-    start =
-        flow.start() instanceof Constant<Time> fixed
-            ? fixed.value().nanos()
-            : Nanos.seconds(flow.start().draw(simulation.random("start\0" + flow.name())));
-    source.startAt(start, flow.load().pattern());
+  }
+
+  long start() {
+    return start;
+  }
+
+  /** Starts the protocol, unless it is running. */
+  void beginAt(long now) {
+    if (!hasBegun) {
+      hasBegun = true;
+      start = now;
+      connection.begin();
+    }
+  }
+
+  void saturate(IntSupplier sizes) {
+    isSaturating = true;
+    connection.saturate(sizes);
+  }
+
+  /** Returns its load's metrics, and then its protocol's. */
+  List<Meters.Reading> ownReadings() {
+    return Stream.concat(
+            load.stopwatches().stream().flatMap(times -> times.read().stream()),
+            connection.own().read().stream())
+        .toList();
   }
 
   /** Returns NaN unless the load has ended and all of it has been delivered. */
   double completionSeconds() {
     FlowProgress progress = connection.progress();
     boolean isComplete =
-        source.hasEnded() && progress.made() > 0 && progress.delivered() == progress.made();
+        load.source.hasEnded()
+            && progress.made() > 0
+            && progress.delivered() == progress.made()
+            && load.stopwatches().stream().allMatch(TaskTimes::areAllDone);
     return isComplete ? Nanos.toSeconds(progress.lastDeliveryAt() - start) : Double.NaN;
   }
 
   Set<Trouble> troubles(long end) {
     FlowProgress progress = connection.progress();
-    boolean hasWork = progress.outstanding() > 0 || (isSaturating && !source.hasEnded());
+    boolean hasLoadEnded = load.source.hasEnded();
+    boolean isWaiting =
+        load.flow.protocol().pushesBack()
+            && (progress.outstanding() > 0 || (isSaturating && !hasLoadEnded));
     Set<Trouble> troubles = EnumSet.noneOf(Trouble.class);
-    if (!source.hasEnded() && flow.load().count() != null) {
+    if (!hasLoadEnded && load.flow.load().count() != null) {
       troubles.add(Trouble.COUNT_NOT_REACHED);
     }
     FlowReading measured = connection.read();
     long inFlight = measured.inFlight();
-    if (flow.protocol().pushesBack() && hasWork && connection.isAtRest()) {
+    if (isWaiting && connection.isAtRest()) {
       troubles.add(Trouble.DEADLOCKED);
-    } else if (source.hasEnded() && stop != end && progress.outstanding() > 0) {
+    } else if (hasLoadEnded && load.stop != end && progress.outstanding() > 0) {
       troubles.add(Trouble.UNDELIVERED);
-    } else if (flow.protocol().pushesBack()
-        && hasWork
-        && end - Math.max(start, progress.stuckSince()) > end / 2) {
+    } else if (isWaiting && end - Math.max(start, progress.stuckSince()) > end / 2) {
       troubles.add(Trouble.STALLED);
     } else if (inFlight >= FEWEST_WORTH_A_WARNING && inFlight > measured.sent() / 10) {
       troubles.add(Trouble.MANY_IN_FLIGHT);
+    }
+    if (load.stopwatches().stream().anyMatch(TaskTimes::leavesManyOut)) {
+      troubles.add(Trouble.MANY_TASKS_OPEN);
     }
     if (progress.duplicates() > 0) {
       troubles.add(Trouble.DUPLICATES);
     }
     return troubles;
-  }
-
-  @Override
-  public void begin() {
-    connection.begin();
-  }
-
-  @Override
-  public void send(int bytes) {
-    connection.send(bytes);
-  }
-
-  @Override
-  public void saturate(IntSupplier sizes) {
-    isSaturating = true;
-    connection.saturate(sizes);
-  }
-
-  @Override
-  public void endLoad() {
-    connection.endLoad();
-  }
-
-  @Override
-  public void close() {
-    source.close();
   }
 }

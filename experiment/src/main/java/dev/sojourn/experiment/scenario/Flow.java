@@ -1,6 +1,7 @@
 package dev.sojourn.experiment.scenario;
 
 import dev.sojourn.loadgen.Load;
+import dev.sojourn.loadgen.pattern.TrafficPattern;
 import dev.sojourn.netmodel.endpoint.Protocol;
 import dev.sojourn.protocols.Datagram;
 import dev.sojourn.settings.Setting;
@@ -8,11 +9,15 @@ import dev.sojourn.settings.Time;
 import dev.sojourn.stats.Distribution;
 import org.jspecify.annotations.Nullable;
 
-/** Messages from one node to another. Make one with {@link #of}. */
+/**
+ * Messages from one node to another, or between each pair of a pattern. Make one with {@link #of}.
+ */
 public record Flow(
     @Setting("Its name in results, which also keys its random numbers.") String name,
-    @Setting("The node that sends.") String from,
-    @Setting("The node that receives.") String to,
+    @Setting("The node that sends.") @Nullable String from,
+    @Setting("The node that receives.") @Nullable String to,
+    @Setting("Instead of from and to: who sends to whom, with a flow for each pair.")
+        @Nullable TrafficPattern pattern,
     @Setting(value = "What carries the messages.", byDefault = "datagram") Protocol protocol,
     @Setting("When messages arise, and how big they are.") Traffic load,
     @Setting(value = "When the load starts.", byDefault = "0s") Distribution<Time> start,
@@ -24,15 +29,31 @@ public record Flow(
         int priority) {
   /** A load, and what any load may be given. */
   public record Traffic(
-      @Setting(value = "The kind of load.", inline = true) Load pattern,
-      @Setting(value = "After how many messages it ends.", min = 1) @Nullable Long count) {}
+      @Setting(value = "The kind of load.", inline = true) Load kind,
+      @Setting(value = "After how many messages, requests or flows it ends.", min = 1)
+          @Nullable Long count) {}
 
   /** Returns a flow of datagrams that lasts the whole run. */
   public static Flow of(String name, String from, String to, Load load) {
+    return of(name, from, to, null, load);
+  }
+
+  /** Returns flows of datagrams that last the whole run, each named as in "name: a->b". */
+  public static Flow of(String name, TrafficPattern pattern, Load load) {
+    return of(name, null, null, pattern, load);
+  }
+
+  private static Flow of(
+      String name,
+      @Nullable String from,
+      @Nullable String to,
+      @Nullable TrafficPattern pattern,
+      Load load) {
     return new Flow(
         name,
         from,
         to,
+        pattern,
         new Datagram(),
         new Traffic(load, null),
         Distribution.constant(Time.ZERO),
@@ -41,12 +62,20 @@ public record Flow(
   }
 
   public Flow withProtocol(Protocol value) {
-    return new Flow(name, from, to, value, load, start, stop, priority);
+    return new Flow(name, from, to, pattern, value, load, start, stop, priority);
   }
 
   public Flow withCount(long messages) {
     return new Flow(
-        name, from, to, protocol, new Traffic(load.pattern(), messages), start, stop, priority);
+        name,
+        from,
+        to,
+        pattern,
+        protocol,
+        new Traffic(load.kind(), messages),
+        start,
+        stop,
+        priority);
   }
 
   public Flow withStart(Time value) {
@@ -54,14 +83,14 @@ public record Flow(
   }
 
   public Flow withStart(Distribution<Time> value) {
-    return new Flow(name, from, to, protocol, load, value, stop, priority);
+    return new Flow(name, from, to, pattern, protocol, load, value, stop, priority);
   }
 
   public Flow withStop(Time value) {
-    return new Flow(name, from, to, protocol, load, start, value, priority);
+    return new Flow(name, from, to, pattern, protocol, load, start, value, priority);
   }
 
   public Flow withPriority(int value) {
-    return new Flow(name, from, to, protocol, load, start, stop, value);
+    return new Flow(name, from, to, pattern, protocol, load, start, stop, value);
   }
 }

@@ -1,5 +1,6 @@
 package dev.sojourn.experiment.scenario;
 
+import dev.sojourn.faults.Partition;
 import dev.sojourn.netmodel.fault.Fault;
 import dev.sojourn.settings.Setting;
 import org.jspecify.annotations.Nullable;
@@ -8,10 +9,14 @@ import org.jspecify.annotations.Nullable;
 public record LinkFault(
     @Setting(value = "The kind of fault.", inline = true) Fault fault,
     @Setting("Where: a->b, a<->b, or a->b#2 for a parallel link.") @Nullable String link,
-    @Setting("Instead of a link: both directions of all this node's links.")
+    @Setting(
+            "Instead of a link: a node, which a breakdown crashes; other faults are on all its"
+                + " links.")
         @Nullable String node) {
-  /** Returns the link, or else the node. */
+  /** Returns the link, or else the node, or else the side of a partition. */
   public String place() {
-    return link != null ? link : String.valueOf(node);
+    return link != null
+        ? link
+        : fault instanceof Partition cut ? String.join(", ", cut.nodes()) : String.valueOf(node);
   }
 }

@@ -1,5 +1,6 @@
 package dev.sojourn.experiment.scenario;
 
+import dev.sojourn.faults.Partition;
 import dev.sojourn.netmodel.Routing;
 import dev.sojourn.netmodel.ShortestPath;
 import dev.sojourn.netmodel.Topology;
@@ -18,7 +19,7 @@ public final class ScenarioBuilder {
   private final List<Flow> flows = new ArrayList<>();
   private final List<LinkFault> faults = new ArrayList<>();
   private long seed = 1;
-  private Routing routing = new ShortestPath(ShortestPath.By.HOPS);
+  private Routing routing = ShortestPath.by(ShortestPath.By.HOPS);
   private @Nullable Time duration;
   private Time warmup = Time.ZERO;
   private @Nullable Integer replications;
@@ -55,7 +56,15 @@ public final class ScenarioBuilder {
     return this;
   }
 
-  /** Adds a fault on both directions of all of a node's links. */
+  /** Cuts some nodes off from the rest. */
+  public ScenarioBuilder partition(Partition partition) {
+    faults.add(new LinkFault(partition, null, null));
+    return this;
+  }
+
+  /**
+   * Adds a fault on both directions of all of a node's links. A breakdown also crashes the node.
+   */
   public ScenarioBuilder faultAtNode(String node, Fault fault) {
     faults.add(new LinkFault(fault, null, node));
     return this;

@@ -3,8 +3,10 @@ package dev.sojourn.loadgen.internal;
 import dev.sojourn.engine.RandomStream;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.Timer;
+import dev.sojourn.loadgen.Lane;
 import dev.sojourn.loadgen.Load;
 import dev.sojourn.loadgen.LoadContext;
+import dev.sojourn.loadgen.Stopwatch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntSupplier;
@@ -17,7 +19,11 @@ public final class Source implements LoadContext, AutoCloseable {
     /** Is called at the flow's start, before any message. */
     void begin();
 
-    void send(int bytes);
+    void send(int strand, int bytes);
+
+    Lane openLane(boolean isBackward);
+
+    Stopwatch stopwatch(String name);
 
     /** Takes a supplier that gives a negative size once the load has ended. */
     void saturate(IntSupplier sizes);
@@ -69,7 +75,9 @@ public final class Source implements LoadContext, AutoCloseable {
 
   @Override
   public void repeat(long firstDelayNanos, LongSupplier step) {
-    new Repetition(step).timer.start(firstDelayNanos);
+    if (firstDelayNanos >= 0) {
+      new Repetition(step).timer.start(firstDelayNanos);
+    }
   }
 
   @Override
@@ -78,12 +86,12 @@ public final class Source implements LoadContext, AutoCloseable {
   }
 
   @Override
-  public void send(int bytes) {
+  public void send(int strand, int bytes) {
     if (bytes < 0) {
       throw new IllegalArgumentException("a message cannot have " + bytes + " bytes");
     }
     if (!hasEnded()) {
-      protocol.send(bytes);
+      protocol.send(strand, bytes);
       countOne();
     }
   }
@@ -104,10 +112,35 @@ public final class Source implements LoadContext, AutoCloseable {
         });
   }
 
-  private void countOne() {
+  @Override
+  public boolean countOne() {
+    if (hasEnded()) {
+      return false;
+    }
     if (--messagesLeft == 0) {
       finish();
     }
+    return true;
+  }
+
+  @Override
+  public Lane openLane() {
+    return protocol.openLane(false);
+  }
+
+  @Override
+  public Lane openLaneBack() {
+    return protocol.openLane(true);
+  }
+
+  @Override
+  public void after(long delayNanos, Runnable action) {
+    simulation.timer("the load of " + flow, action).start(delayNanos);
+  }
+
+  @Override
+  public Stopwatch stopwatch(String name) {
+    return protocol.stopwatch(name);
   }
 
   @Override

@@ -21,4 +21,13 @@ public interface Protocol {
   default boolean pushesBack() {
     return true;
   }
+
+  /**
+   * Returns true if an end can go on with a peer that crashed and started afresh. Otherwise a
+   * restart makes both ends anew, as an application would reconnect, and their old frames are
+   * discarded.
+   */
+  default boolean recoversFromCrashes() {
+    return false;
+  }
 }

@@ -4,6 +4,12 @@ package dev.sojourn.netmodel.fault;
 public interface Transit {
   int bytes();
 
+  /** Returns when its sending began, in nanoseconds. */
+  long sentAt();
+
+  /** Returns when it is due at the far end, after any delay by the faults listed earlier. */
+  long arrivesAt();
+
   /** Loses the packet. */
   void lose();
 
@@ -12,4 +18,10 @@ public interface Transit {
    * frames.
    */
   void corrupt(long wrongBits);
+
+  /** Makes it arrive so many nanoseconds later. Later packets may then overtake it. */
+  void delay(long nanos);
+
+  /** Makes a copy arrive so many nanoseconds after it, unless it is lost. */
+  void duplicate(long nanosLater);
 }

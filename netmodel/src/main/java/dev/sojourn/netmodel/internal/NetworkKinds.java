@@ -10,6 +10,10 @@ import dev.sojourn.netmodel.generator.Ring;
 import dev.sojourn.netmodel.generator.Star;
 import dev.sojourn.netmodel.generator.Tree;
 import dev.sojourn.netmodel.generator.Waxman;
+import dev.sojourn.netmodel.link.BandwidthTrace;
+import dev.sojourn.netmodel.link.ConstantBandwidth;
+import dev.sojourn.netmodel.link.ConstantDelay;
+import dev.sojourn.netmodel.link.DelayTrace;
 import dev.sojourn.netmodel.queue.Codel;
 import dev.sojourn.netmodel.queue.DropTail;
 import dev.sojourn.netmodel.queue.Drr;
@@ -20,7 +24,7 @@ import dev.sojourn.netmodel.queue.TokenBucket;
 import dev.sojourn.settings.KindProvider;
 import java.util.List;
 
-/** The built-in generators, queues and ways of routing. */
+/** The built-in generators, bandwidths, delays, queues and ways of routing. */
 public final class NetworkKinds implements KindProvider {
   @Override
   public List<Class<? extends Record>> kinds() {
@@ -34,6 +38,10 @@ public final class NetworkKinds implements KindProvider {
         FatTree.class,
         Waxman.class,
         BarabasiAlbert.class,
+        ConstantBandwidth.class,
+        BandwidthTrace.class,
+        ConstantDelay.class,
+        DelayTrace.class,
         DropTail.class,
         StrictPriority.class,
         Drr.class,

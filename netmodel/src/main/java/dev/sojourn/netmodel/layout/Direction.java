@@ -1,8 +1,10 @@
 package dev.sojourn.netmodel.layout;
 
+import dev.sojourn.netmodel.link.Bandwidth;
+import dev.sojourn.netmodel.link.ConstantBandwidth;
+import dev.sojourn.netmodel.link.ConstantDelay;
+import dev.sojourn.netmodel.link.Delay;
 import dev.sojourn.netmodel.queue.QueueDiscipline;
-import dev.sojourn.settings.BitRate;
-import dev.sojourn.settings.Time;
 
 /**
  * One direction of a link, with every setting known. Its opposite has the index {@code index ^ 1}.
@@ -15,7 +17,17 @@ public record Direction(
     String name,
     int from,
     int to,
-    BitRate bandwidth,
-    Time delay,
+    Bandwidth bandwidth,
+    Delay delay,
     QueueDiscipline queue,
-    double weight) {}
+    double weight) {
+  /** Returns the mean bandwidth. */
+  public double bitsPerSecond() {
+    return bandwidth.mean().bitsPerSecond();
+  }
+
+  /** Returns whether its bandwidth or its delay changes with time. */
+  public boolean varies() {
+    return !(bandwidth instanceof ConstantBandwidth && delay instanceof ConstantDelay);
+  }
+}

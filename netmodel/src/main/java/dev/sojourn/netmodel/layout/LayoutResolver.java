@@ -7,7 +7,6 @@ import dev.sojourn.netmodel.Topology;
 import dev.sojourn.netmodel.endpoint.AccessProtocol;
 import dev.sojourn.netmodel.queue.DropTail;
 import dev.sojourn.settings.Findings;
-import dev.sojourn.settings.Quantity;
 import dev.sojourn.settings.Time;
 import dev.sojourn.stats.Distribution;
 import java.util.ArrayList;
@@ -58,6 +57,7 @@ final class LayoutResolver {
     }
     List<Direction> directions = directions(defaults);
     requireDistinctNames(directions);
+    requireSteadyMedia(directions);
     List<Distribution<Time>> processing = wiring.sites().stream().map(this::processingOf).toList();
     return findings.isSound()
         ? Optional.of(new Layout(List.copyOf(wiring.names()), processing, directions, media()))
@@ -113,7 +113,7 @@ final class LayoutResolver {
     }
   }
 
-  private void reportDefault(String key, List<Cable> lacking, @Nullable Quantity byDefault) {
+  private void reportDefault(String key, List<Cable> lacking, @Nullable Object byDefault) {
     if (byDefault != null) {
       assumed(lacking.size(), "no " + key + ", and took the default of " + byDefault);
       reportIfUnused(key, lacking);
@@ -168,6 +168,17 @@ final class LayoutResolver {
       }
     }
     return List.copyOf(directions);
+  }
+
+  private void requireSteadyMedia(List<Direction> directions) {
+    directions.stream()
+        .filter(Direction::varies)
+        .map(each -> wiring.cables().get(each.index() / 2))
+        .filter(cable -> cable.to.isMedium())
+        .findFirst()
+        .ifPresent(
+            cable ->
+                cable.origin.error("a shared medium's bandwidth and delay cannot follow a trace"));
   }
 
   private void requireDistinctNames(List<Direction> directions) {

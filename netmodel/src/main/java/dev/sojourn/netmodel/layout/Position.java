@@ -1,11 +1,11 @@
 package dev.sojourn.netmodel.layout;
 
+import dev.sojourn.formats.graph.LinkFacts;
 import dev.sojourn.settings.Time;
 
 /** A place on Earth, in degrees. */
 record Position(double latitude, double longitude) {
   private static final double EARTH_RADIUS_KM = 6371;
-  private static final double NANOS_PER_KM = 5000;
 
   /** Returns the time that light in fibre takes along the great circle. */
   Time delayTo(Position other) {
@@ -15,6 +15,6 @@ record Position(double latitude, double longitude) {
         StrictMath.cos(Math.toRadians(latitude)) * StrictMath.cos(Math.toRadians(other.latitude));
     double angle =
         2 * StrictMath.asin(Math.min(1, Math.sqrt(north * north + narrowing * east * east)));
-    return new Time(Math.round(angle * EARTH_RADIUS_KM * NANOS_PER_KM));
+    return new Time(Math.round(angle * EARTH_RADIUS_KM * LinkFacts.NANOS_PER_KM));
   }
 }

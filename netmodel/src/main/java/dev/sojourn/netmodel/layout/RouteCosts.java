@@ -50,6 +50,7 @@ public final class RouteCosts {
    * outweighs them.
    */
   private static long[] costs(Layout layout, ShortestPath.By metric, int nodes) {
+
     // Crossing a medium is paid for on the way in.
     long[] costs =
         layout.directions().stream()
@@ -65,7 +66,7 @@ public final class RouteCosts {
   private static long cost(Direction direction, ShortestPath.By metric) {
     return switch (metric) {
       case HOPS -> 1;
-      case DELAY -> direction.delay().nanos();
+      case DELAY -> direction.delay().mean().nanos();
       case WEIGHT -> Math.round(direction.weight() * STEPS_PER_WEIGHT);
     };
   }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jgrapht.Graph;
 import org.jgrapht.Graphs;
@@ -57,6 +58,24 @@ public final class Wiring {
         .flatMap(cable -> Stream.of(2 * cable.index, 2 * cable.index + 1))
         .sorted()
         .toList();
+  }
+
+  /**
+   * Returns both directions of the links that leave a group, which has any medium that lies inside
+   * it.
+   */
+  public List<Integer> directionsAround(Set<Site> group) {
+    Predicate<Site> isInside =
+        site -> group.contains(site) || (site.isMedium() && group.containsAll(neighbours(site)));
+    return cables.stream()
+        .filter(cable -> isInside.test(cable.from) != isInside.test(cable.to))
+        .flatMap(cable -> Stream.of(2 * cable.index, 2 * cable.index + 1))
+        .toList();
+  }
+
+  /** Returns the names of the nodes that are not media. */
+  public List<String> nodeNames() {
+    return sites().stream().filter(site -> !site.isMedium()).map(Site::name).toList();
   }
 
   /** Returns whether a path leads from one node to the other. */

@@ -6,6 +6,7 @@ import dev.sojourn.netmodel.LinkSettings;
 import dev.sojourn.netmodel.Topology;
 import dev.sojourn.netmodel.generator.Edge;
 import dev.sojourn.netmodel.generator.Generator;
+import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Suggestions;
 import java.nio.file.Path;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jgrapht.Graph;
 import org.jspecify.annotations.Nullable;
 
@@ -46,18 +48,24 @@ final class WiringAssembler {
   private boolean addBase() {
     Findings atFile = findings.at("file");
     Findings atGenerator = findings.at("generator");
-    if (!atFile.isSound() || !atGenerator.isSound() || !findings.at("units").isSound()) {
+    if (!atFile.isSound()
+        || !atGenerator.isSound()
+        || !Stream.of("units", "format", "columns", "decimal", "coordinates")
+            .allMatch(key -> findings.at(key).isSound())) {
       return false;
     }
     Path file = topology.file();
     Generator generator = topology.generator();
-    if (file == null && topology.units() != null) {
-      findings.at("units").error("these are the units of a file, and there is none; remove them");
+    if (file == null
+        && (!topology.hints().equals(FileHints.NONE) || topology.coordinates() != null)) {
+      atFile.error(
+          "is missing, and format, columns, decimal, units and coordinates only say how to read"
+              + " one");
     }
     if (file != null && generator != null) {
       atGenerator.error("a topology comes from a file or a generator, not both; remove one");
     } else if (file != null) {
-      new GraphImport(file, topology.units(), wiring, findings).run();
+      GraphImport.run(file, topology, wiring, findings);
     } else if (generator != null) {
       addGenerated(generator.generate(atGenerator), atGenerator);
     }

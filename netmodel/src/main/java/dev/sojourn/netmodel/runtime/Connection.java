@@ -2,54 +2,96 @@ package dev.sojourn.netmodel.runtime;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sojourn.engine.Pacer;
 import dev.sojourn.engine.SimulationException;
-import dev.sojourn.engine.Timer;
 import dev.sojourn.netmodel.endpoint.Protocol;
-import dev.sojourn.netmodel.endpoint.Receiver;
 import dev.sojourn.netmodel.endpoint.Sender;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.IntSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A flow in one replication: its protocol's two ends, and their measurements. */
 public final class Connection {
   /** A flow's name, the indexes of its two different nodes, and its priority. */
   public record Ends(String flow, int from, int to, int priority) {}
 
-  private final FlowMeter meter = new FlowMeter();
+  private final Network network;
+  private final Ends ends;
+  private final Protocol protocol;
+  private final FlowMeter meter;
   private final Meters own;
   private final Outbox outbox;
   private final boolean pushesBack;
-  private final Sender sender;
-  private final Receiver receiver;
   private final FlowEnd near;
   private final FlowEnd far;
+  private final Outages.Resident crashes = new Crashes();
+  private Sender sender;
+  private @Nullable LineRate lineRate;
+  private boolean hasBegun;
+  private boolean isSenderDown;
+  private long lanes;
 
   Connection(Network network, Ends ends, Protocol protocol) {
-    own = new Meters(network.simulation);
-    outbox = new Outbox(network.simulation, meter);
+    this(network, ends, protocol, new FlowMeter(null), new Meters(network.simulation), 0);
+  }
+
+  private Connection(
+      Network network, Ends ends, Protocol protocol, FlowMeter meter, Meters own, long lane) {
+    this.network = network;
+    this.ends = ends;
+    this.protocol = protocol;
+    this.meter = meter;
+    this.own = own;
+    outbox =
+        new Outbox(
+            network.simulation,
+            meter,
+            network.outages.mayCrash(ends.from()) || network.outages.mayCrash(ends.to()));
+    pushesBack = make(protocol::pushesBack, "pushesBack()");
+    sender = make(protocol::sender, "sender()");
+    near = new FlowEnd(network, ends, lane, sender, outbox, meter, own);
+    far =
+        new FlowEnd(network, ends, lane, make(protocol::receiver, "receiver()"), null, meter, own);
+    near.open(far);
+    far.open(near);
+    isSenderDown = network.outages.isCrashed(ends.from());
+    network.outages.house(ends.from(), crashes);
+    network.outages.house(ends.to(), crashes);
+  }
+
+  private <T> T make(Supplier<T> maker, String call) {
     try {
-      pushesBack = protocol.pushesBack();
-      sender = requireNonNull(protocol.sender(), "sender() gave null");
-      receiver = requireNonNull(protocol.receiver(), "receiver() gave null");
+      return requireNonNull(maker.get(), call + " gave null");
     } catch (RuntimeException thrown) {
       throw SimulationException.blaming(
           "making the protocol of " + ends.flow(), thrown, network.simulation.now());
     }
-    near = new FlowEnd(network, ends, sender, outbox, meter, own);
-    far = new FlowEnd(network, ends, receiver, null, meter, own);
-    near.open(far);
-    far.open(near);
+  }
+
+  /** Opens another connection of the same protocol, whose messages count as this one's. */
+  public Transfers openLane(boolean isBackward) {
+    Ends way = isBackward ? new Ends(ends.flow(), ends.to(), ends.from(), ends.priority()) : ends;
+    FlowMeter lane = new FlowMeter(meter);
+    return new Transfers(
+        new Connection(network, way, protocol, lane, own, ++lanes), lane, network.simulation);
   }
 
   /** Starts both ends. */
   public void begin() {
-    far.guard(receiver::begin);
-    near.guard(sender::begin);
+    hasBegun = true;
+    Stream.of(far, near)
+        .filter(end -> !network.outages.isCrashed(end.node))
+        .forEach(FlowEnd::begin);
   }
 
   /** Makes a message now, for the protocol to take when it is ready. */
   public void send(int bytes) {
     outbox.add(bytes);
+    if (isSenderDown) {
+      outbox.dropWaiting();
+    }
     wake();
   }
 
@@ -57,9 +99,18 @@ public final class Connection {
   public void saturate(IntSupplier sizes) {
     if (pushesBack) {
       outbox.supplyOnDemand(sizes);
-      wake();
     } else {
-      new LineRate(sizes).run();
+      lineRate = lineRate != null ? lineRate : new LineRate(near, this::send);
+      lineRate.supply(sizes);
+    }
+    resume();
+  }
+
+  private void resume() {
+    if (lineRate != null && !isSenderDown) {
+      lineRate.resume();
+    } else {
+      wake();
     }
   }
 
@@ -71,7 +122,9 @@ public final class Connection {
 
   private void wake() {
     try {
-      sender.wake();
+      if (!isSenderDown && hasBegun) {
+        sender.wake();
+      }
     } catch (RuntimeException thrown) {
       throw near.blame(thrown);
     }
@@ -83,7 +136,7 @@ public final class Connection {
 
   /** Returns whether only a new message could make either end do anything more. */
   public boolean isAtRest() {
-    return near.isAtRest() && far.isAtRest();
+    return lanes == 0 && !isSenderDown && near.isAtRest() && far.isAtRest();
   }
 
   public Meters own() {
@@ -95,33 +148,51 @@ public final class Connection {
   }
 
   void startMeasuring() {
-    meter.reset();
+    meter.reset(network.simulation.now());
     own.reset();
   }
 
-  /** Saturates a protocol that never pushes back, by keeping its first link just full. */
-  private final class LineRate implements Runnable {
-    private final IntSupplier sizes;
-    private double rate =
-        Double.isNaN(near.accessRate()) ? near.network.slowestRateAt(near.node) : near.accessRate();
-    private Pacer link = Pacer.ofBytes(rate);
-    private final Timer next = near.timer("saturate", this);
+  /** Returns how many packets it has sent, or -1 while any is on its way. */
+  long packetsIfQuiet() {
+    return near.hasPacketsOut() || far.hasPacketsOut() ? -1 : near.packetsEnded + far.packetsEnded;
+  }
 
-    LineRate(IntSupplier sizes) {
-      this.sizes = sizes;
+  /** Stops both ends for good, so that nothing refers to them any more. */
+  void dismantle() {
+    for (FlowEnd end : List.of(near, far)) {
+      end.halt();
+      network.outages.evict(end.node, crashes);
+    }
+  }
+
+  private final class Crashes implements Outages.Resident {
+    @Override
+    public void crash(int node) {
+      (node == near.node ? near : far).halt();
+      if (node == near.node) {
+        isSenderDown = true;
+        Optional.ofNullable(lineRate).ifPresent(LineRate::pause);
+        outbox.dropWaiting();
+        outbox.dropTaken();
+      }
     }
 
     @Override
-    public void run() {
-      int bytes = sizes.getAsInt();
-      if (bytes >= 0) {
-        double current = near.accessRate();
-        if (!Double.isNaN(current) && current != rate) {
-          rate = current;
-          link = Pacer.ofBytes(rate);
-        }
-        send(bytes);
-        next.start(link.advance(bytes));
+    public void restart(int node) {
+      boolean reconnects = !protocol.recoversFromCrashes();
+      isSenderDown = network.outages.isCrashed(near.node);
+      if (reconnects) {
+        outbox.dropTaken();
+        near.disownPackets();
+        far.disownPackets();
+      }
+      if (node == far.node || (reconnects && !network.outages.isCrashed(far.node))) {
+        far.replace(make(protocol::receiver, "receiver()"), hasBegun);
+      }
+      if (node == near.node || (reconnects && !isSenderDown)) {
+        sender = make(protocol::sender, "sender()");
+        near.replace(sender, hasBegun);
+        resume();
       }
     }
   }

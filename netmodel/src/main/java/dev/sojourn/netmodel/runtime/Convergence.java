@@ -68,7 +68,8 @@ final class Convergence {
         new UnionFind<>(
             IntStream.range(0, layout.nodes().size()).boxed().collect(Collectors.toSet()));
     for (Direction direction : layout.directions()) {
-      if (!network.isDown(direction.index()) && !network.isDown(direction.index() ^ 1)) {
+      if (!network.outages.isDown(direction.index())
+          && !network.outages.isDown(direction.index() ^ 1)) {
         parts.union(direction.from(), direction.to());
       }
     }
@@ -93,7 +94,7 @@ final class Convergence {
       Link[] way = tables.way(node, destination);
       if (way == null
           || passed.size() > reaches.length
-          || Arrays.stream(way).anyMatch(link -> network.isDown(link.direction.index()))) {
+          || Arrays.stream(way).anyMatch(link -> network.outages.isDown(link.direction.index()))) {
         return false;
       }
       passed.add(node);

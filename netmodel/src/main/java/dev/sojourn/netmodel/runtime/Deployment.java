@@ -35,7 +35,7 @@ final class Deployment {
     Layout layout = network.layout;
     for (int node = 0; node < layout.nodes().size(); node++) {
       if (!layout.isMedium(node)) {
-        byNode.put(node, new NodeEnd(network, node, this, make(protocol, network)));
+        byNode.put(node, new NodeEnd(network, node, this, () -> make(protocol, network)));
       }
     }
     Map<Integer, List<Direction>> outOfMedium =

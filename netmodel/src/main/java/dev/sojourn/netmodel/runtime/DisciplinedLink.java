@@ -3,18 +3,32 @@ package dev.sojourn.netmodel.runtime;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.Timer;
 import dev.sojourn.netmodel.layout.Direction;
+import dev.sojourn.netmodel.link.Bandwidth;
+import dev.sojourn.netmodel.link.ConstantBandwidth;
+import org.jspecify.annotations.Nullable;
 
-/** The general path: whenever the transmitter falls free, it asks a queue what to send. */
+/**
+ * The general path: whenever the transmitter falls free, it asks a queue what to send. Its
+ * bandwidth and delay may vary.
+ */
 final class DisciplinedLink extends Link {
   private final Timer sendingEnds;
   private final QueueSite queue;
+  private final boolean varies;
+  private final @Nullable VaryingPace pace;
+  private long lastArrival;
 
-  DisciplinedLink(Simulation simulation, Direction direction) {
+  DisciplinedLink(Simulation simulation, Direction direction, boolean mayBeFlushed) {
     super(simulation, direction);
+    varies = direction.varies();
+    pace =
+        direction.bandwidth() instanceof ConstantBandwidth
+            ? null
+            : new VaryingPace(direction.bandwidth());
     sendingEnds =
         simulation.timer(
             "the link " + direction.name(), Priorities.SENDING_ENDS, () -> serve(true));
-    queue = new QueueSite(this, () -> serve(busyUntil <= simulation.now()));
+    queue = new QueueSite(this, mayBeFlushed, () -> serve(busyUntil <= simulation.now()));
   }
 
   @Override
@@ -25,8 +39,28 @@ final class DisciplinedLink extends Link {
   }
 
   @Override
+  void flush() {
+    queue.flush();
+  }
+
+  @Override
   void audit() {
     queue.audit();
+  }
+
+  @Override
+  void startMeasuring(long since) {
+    super.startMeasuring(since);
+    if (pace != null) {
+      pace.reset(since);
+    }
+  }
+
+  @Override
+  LinkReading read() {
+    return pace == null
+        ? super.read()
+        : meter.read(simulation.now(), pace.utilization(simulation.now()));
   }
 
   private void serve(boolean mayStart) {
@@ -34,7 +68,11 @@ final class DisciplinedLink extends Link {
     Packet packet = mayStart ? queue.poll() : null;
     while (packet != null) {
       long waited = now - packet.since;
-      commit(packet, now);
+      if (varies) {
+        commitVarying(packet, now);
+      } else {
+        commit(packet, now);
+      }
       meter.sendingBegan(packet.bytes, waited, busyUntil);
       if (busyUntil > now) {
         sendingEnds.startAt(busyUntil);
@@ -42,5 +80,15 @@ final class DisciplinedLink extends Link {
       packet = busyUntil > now ? null : queue.poll();
     }
     queue.report();
+  }
+
+  private void commitVarying(Packet packet, long now) {
+    long start = Math.max(now, busyUntil);
+    busyUntil =
+        pace != null ? pace.finish(start, packet.bytes) : later(start, sendingNanos(packet, start));
+    if (busyUntil != Bandwidth.NEVER) {
+      lastArrival = Math.max(lastArrival, later(busyUntil, direction.delay().nanosAt(busyUntil)));
+      putOnWire(packet, start, lastArrival);
+    }
   }
 }

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * choice of route. Other links have none, and their packets go straight on.
  */
 final class FarEnd {
+  private final Network network;
   private final Simulation simulation;
   private final Direction direction;
   private final LinkMeter meter;
@@ -26,6 +27,7 @@ final class FarEnd {
   private long repairedAt;
 
   FarEnd(Network network, Direction direction, LinkMeter meter) {
+    this.network = network;
     this.simulation = network.simulation;
     this.direction = direction;
     this.meter = meter;
@@ -49,22 +51,36 @@ final class FarEnd {
   }
 
   void receive(Packet packet) {
-    if (packet.isHeld) {
-      packet.isHeld = false;
-    } else if (!survives(packet)) {
-      return;
-    } else if (packet.hop == packet.route.length - 1 && packet.origin.endsAt(direction.to())) {
+    Packet.Hold hold = packet.hold;
+    packet.hold = null;
+    if (hold == Packet.Hold.PROCESSING) {
+      if (network.outages.hasCrashedSince(direction.to(), packet.since)) {
+        packet.origin.lost(packet, direction.to(), "the crash of ", network.nameOf(direction.to()));
+      } else {
+        forward(packet);
+      }
+    } else if (hold == null ? arrivesNow(packet) : outlastedDelay(packet)) {
+      arrive(packet);
+    }
+  }
+
+  private void arrive(Packet packet) {
+    if (packet.hop == packet.route.length - 1 && packet.origin.endsAt(direction.to())) {
       packet.origin.arrived(packet);
-      return;
     } else if (processingRandom != null) {
       // Held packets do not wait for each other, so a varying delay can reorder them.
-      packet.isHeld = true;
+      packet.hold = Packet.Hold.PROCESSING;
+      packet.since = simulation.now();
       simulation.schedule(
           packet,
           Link.later(simulation.now(), Nanos.seconds(processing.draw(processingRandom))),
           Priorities.PROCESSING_ENDS);
-      return;
+    } else {
+      forward(packet);
     }
+  }
+
+  private void forward(Packet packet) {
     packet.hop++;
     if (leadsOntoMedium) {
       packet.route[packet.hop].accept(packet);
@@ -73,13 +89,14 @@ final class FarEnd {
     }
   }
 
-  private boolean survives(Packet packet) {
+  /** Returns false if the faults lose the packet, or delay it. */
+  private boolean arrivesNow(Packet packet) {
     try {
-      faults.judge(packet.bytes);
+      faults.judge(packet, simulation.now());
     } catch (RuntimeException thrown) {
       throw SimulationException.blaming("a fault on " + direction.name(), thrown, simulation.now());
     }
-    boolean wasDown = outages > 0 || packet.since < repairedAt;
+    boolean wasDown = wasDown(packet);
     boolean isLost =
         wasDown
             || faults.isLost()
@@ -89,7 +106,33 @@ final class FarEnd {
     if (isLost) {
       packet.origin.lost(
           packet, direction.to(), wasDown ? "outage on " : "fault on ", direction.name());
+      return false;
     }
-    return !isLost;
+    boolean isLate = faults.arrivesAt() > simulation.now();
+    if (isLate) {
+      delay(packet, faults.arrivesAt());
+    }
+    for (int i = 0; i < faults.copies().size(); i++) {
+      delay(packet.origin.copy(packet), Link.later(faults.arrivesAt(), faults.copies().get(i)));
+    }
+    return !isLate;
+  }
+
+  private void delay(Packet packet, long until) {
+    packet.hold = Packet.Hold.FAULT;
+    simulation.schedule(packet, until, Priorities.DELAY_ENDS);
+  }
+
+  private boolean outlastedDelay(Packet packet) {
+    boolean wasDown = wasDown(packet);
+    if (wasDown) {
+      meter.faultsJudged(true, 0);
+      packet.origin.lost(packet, direction.to(), "outage on ", direction.name());
+    }
+    return !wasDown;
+  }
+
+  private boolean wasDown(Packet packet) {
+    return outages > 0 || packet.since < repairedAt;
   }
 }

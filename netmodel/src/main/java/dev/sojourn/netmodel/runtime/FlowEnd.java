@@ -4,13 +4,14 @@ import dev.sojourn.netmodel.endpoint.Endpoint;
 import dev.sojourn.netmodel.endpoint.Frame;
 import dev.sojourn.netmodel.endpoint.Message;
 import dev.sojourn.netmodel.endpoint.Receiver;
+import dev.sojourn.netmodel.layout.Direction;
 import org.jspecify.annotations.Nullable;
 
 /** One end of a flow: what its protocol sees, and the origin of the packets that it sends. */
 final class FlowEnd extends Origin implements Endpoint {
   final int destination;
   private final FlowMeter meter;
-  private final Receiver protocol;
+  private Receiver protocol;
 
   /** Null at the receiving end. */
   private final @Nullable Outbox outbox;
@@ -20,10 +21,12 @@ final class FlowEnd extends Origin implements Endpoint {
   private int routeVersion = -1;
   private @Nullable Long routeHash;
   private boolean wasMarked;
+  private short epoch;
 
   FlowEnd(
       Network network,
       Connection.Ends ends,
+      long lane,
       Receiver protocol,
       @Nullable Outbox outbox,
       FlowMeter meter,
@@ -35,7 +38,8 @@ final class FlowEnd extends Origin implements Endpoint {
         (outbox != null ? "the sender of " : "the receiver of ") + ends.flow(),
         (outbox != null ? "sender\0" : "receiver\0") + ends.flow(),
         own,
-        ends.priority());
+        ends.priority(),
+        lane);
     this.destination = outbox != null ? ends.to() : ends.from();
     this.protocol = protocol;
     this.outbox = outbox;
@@ -47,8 +51,31 @@ final class FlowEnd extends Origin implements Endpoint {
     guard(() -> protocol.open(this));
   }
 
+  void begin() {
+    guard(protocol::begin);
+  }
+
+  /** Puts a fresh instance in the place of one that crashed, or whose peer did. */
+  void replace(Receiver fresh, boolean hasBegun) {
+    halt();
+    protocol = fresh;
+    open(peer);
+    if (hasBegun) {
+      begin();
+    }
+  }
+
+  /** Lets none of the packets sent so far reach the other end. */
+  void disownPackets() {
+    epoch++;
+  }
+
   @Override
   void arrived(Packet packet) {
+    if (packet.epoch != epoch) {
+      lost(packet, destination, "its connection was reset", "");
+      return;
+    }
     network.packetEnded(packet, true);
     peer.wasMarked = packet.isMarked;
     try {
@@ -87,12 +114,10 @@ final class FlowEnd extends Origin implements Endpoint {
     }
   }
 
-  /** Returns the bits per second of the first link on the way, or NaN while there is no way. */
-  double accessRate() {
+  /** Returns the first link on the way, or null while there is no way. */
+  @Nullable Direction firstLink() {
     Link[] links = network.tables == null ? currentRoute() : network.tables.way(node, destination);
-    return links == null || links.length == 0
-        ? Double.NaN
-        : links[0].direction.bandwidth().bitsPerSecond();
+    return links == null || links.length == 0 ? null : links[0].direction;
   }
 
   @Override
@@ -118,7 +143,9 @@ final class FlowEnd extends Origin implements Endpoint {
 
   @Override
   public void transmitOnce(Frame frame, Message carried) {
-    launch(frame, (FlowMessage) carried);
+    FlowMessage stake = (FlowMessage) carried;
+    stake.isStaked = true;
+    launch(frame, stake);
   }
 
   @Override
@@ -141,6 +168,7 @@ final class FlowEnd extends Origin implements Endpoint {
 
   private void launch(Frame frame, @Nullable FlowMessage stake) {
     Packet packet = pack(frame, route, stake);
+    packet.epoch = epoch;
     if (network.tables != null) {
       network.tables.forward(packet, node, destination);
     } else {

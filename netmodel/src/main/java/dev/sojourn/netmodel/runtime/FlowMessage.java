@@ -10,6 +10,9 @@ final class FlowMessage implements Message {
   boolean isDelivered;
   boolean isDropped;
 
+  /** Whether its fate now rests on one packet, and no longer on its sender. */
+  boolean isStaked;
+
   FlowMessage(long number, long createdAt, int bytes) {
     this.number = number;
     this.createdAt = createdAt;

@@ -1,71 +1,112 @@
 package dev.sojourn.netmodel.runtime;
 
 import dev.sojourn.stats.Histogram;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Measures a flow. Counts and delays cover messages made since the last reset; the rest go by time.
+ * Measures a connection. Counts and delays cover messages made since the last reset; the rest go by
+ * time.
  */
 final class FlowMeter {
+  /** Where its figures are kept: here, unless it is one of a flow's many connections. */
+  private final FlowMeter pool;
+
+  private @Nullable Consumer<Boolean> watcher;
+  private long numbered;
+  private long highestDelivered;
+  private long lastDelay = -1;
+  private long lastDelayMadeAt;
+
   private long made;
   private long everDelivered;
   private long everDuplicated;
   private long outstanding;
   private long stuckSince;
   private long lastDeliveryAt;
-  private long highestDelivered;
+
+  private long since;
+  private long madeBefore;
   private long duplicates;
   private long reordered;
-  private long firstCounted;
   private long dropped;
   private long payloadBytes;
   private long retransmissions;
   private Histogram delays = new Histogram();
-  private long lastDelay;
   private double delayChanges;
+  private long delayPairs;
+
+  FlowMeter(@Nullable FlowMeter pool) {
+    this.pool = pool != null ? pool : this;
+  }
+
+  /** Takes what to tell, once for each message, whether its fate was to be delivered. */
+  void watch(Consumer<Boolean> newWatcher) {
+    watcher = newWatcher;
+  }
 
   FlowMessage make(long now, int bytes) {
-    stuckSince = outstanding++ == 0 ? now : stuckSince;
-    return new FlowMessage(made++, now, bytes);
+    pool.stuckSince = pool.outstanding++ == 0 ? now : pool.stuckSince;
+    pool.made++;
+    return new FlowMessage(numbered++, now, bytes);
   }
 
   void delivered(FlowMessage message, long now) {
     if (message.isDelivered) {
-      everDuplicated++;
-      duplicates++;
+      pool.everDuplicated++;
+      pool.duplicates++;
       return;
     }
     message.isDelivered = true;
-    outstanding -= message.isDropped ? 0 : 1;
-    stuckSince = now;
-    reordered += message.number() < highestDelivered ? 1 : 0;
+    pool.reordered += message.number() < highestDelivered ? 1 : 0;
     highestDelivered = Math.max(highestDelivered, message.number());
-    everDelivered++;
-    lastDeliveryAt = now;
-    payloadBytes += message.bytes();
-    if (message.number() >= firstCounted) {
-      long delay = now - message.createdAt();
-      delayChanges += delays.count() == 0 ? 0 : (double) Math.abs(delay - lastDelay);
-      lastDelay = delay;
-      delays.add(delay);
-      dropped -= message.isDropped ? 1 : 0;
+    pool.everDelivered++;
+    pool.lastDeliveryAt = now;
+    pool.stuckSince = now;
+    pool.payloadBytes += message.bytes();
+    if (message.createdAt() >= pool.since) {
+      countDelay(message, now - message.createdAt());
+      pool.dropped -= message.isDropped ? 1 : 0;
     }
+    if (!message.isDropped) {
+      settle(true);
+    }
+  }
+
+  private void countDelay(FlowMessage message, long delay) {
+    if (lastDelay >= 0 && lastDelayMadeAt >= pool.since) {
+      pool.delayChanges += (double) Math.abs(delay - lastDelay);
+      pool.delayPairs++;
+    }
+    lastDelay = delay;
+    lastDelayMadeAt = message.createdAt();
+    pool.delays.add(delay);
   }
 
   void dropped(FlowMessage message, long now) {
     if (!message.isDelivered && !message.isDropped) {
       message.isDropped = true;
-      outstanding--;
-      stuckSince = now;
-      dropped += message.number() >= firstCounted ? 1 : 0;
+      pool.stuckSince = now;
+      pool.dropped += message.createdAt() >= pool.since ? 1 : 0;
+      settle(false);
+    }
+  }
+
+  private void settle(boolean isDelivered) {
+    pool.outstanding--;
+    if (watcher != null) {
+      watcher.accept(isDelivered);
     }
   }
 
   void retransmitted() {
-    retransmissions++;
+    pool.retransmissions++;
   }
 
-  void reset() {
-    firstCounted = made;
+  /** Is called before any event of its instant. */
+  void reset(long now) {
+    since = now;
+    madeBefore = made;
     dropped = 0;
     payloadBytes = 0;
     retransmissions = 0;
@@ -73,15 +114,16 @@ final class FlowMeter {
     reordered = 0;
     delays = new Histogram();
     delayChanges = 0;
+    delayPairs = 0;
   }
 
   FlowReading read() {
     return new FlowReading(
-        made - firstCounted,
+        made - madeBefore,
         dropped,
         delays,
         delayChanges,
-        Math.max(0, delays.count() - 1),
+        delayPairs,
         payloadBytes,
         retransmissions,
         duplicates,

@@ -45,6 +45,10 @@ final class ForwardingTables {
     }
   }
 
+  void clear(int node) {
+    tables.get(node).clear();
+  }
+
   Link @Nullable [] way(int node, int destination) {
     return tables.get(node).get(destination);
   }

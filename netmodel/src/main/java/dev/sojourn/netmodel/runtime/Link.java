@@ -26,9 +26,9 @@ abstract sealed class Link permits FifoLink, DisciplinedLink, Station, Tap {
   Link(Simulation simulation, Direction direction) {
     this.simulation = simulation;
     this.direction = direction;
-    this.meter = new LinkMeter(direction.bandwidth());
-    this.transmitter = Pacer.ofBytes(direction.bandwidth().bitsPerSecond());
-    this.delay = direction.delay().nanos();
+    this.meter = new LinkMeter(direction.bandwidth().mean());
+    this.transmitter = Pacer.ofBytes(direction.bitsPerSecond());
+    this.delay = direction.delay().mean().nanos();
     this.arrivalPriority = Priorities.arrivalOn(direction);
   }
 
@@ -37,6 +37,17 @@ abstract sealed class Link permits FifoLink, DisciplinedLink, Station, Tap {
 
   /** Brings the meter up to date with all that happened before now. */
   void settle() {}
+
+  void startMeasuring(long since) {
+    meter.reset(since);
+  }
+
+  LinkReading read() {
+    return meter.read(simulation.now());
+  }
+
+  /** Loses all that waits, as the near end crashes. */
+  void flush() {}
 
   /** Checks, once the run is over and has been read, that a discipline's queue has lost nothing. */
   void audit() {}
@@ -53,23 +64,36 @@ abstract sealed class Link permits FifoLink, DisciplinedLink, Station, Tap {
   /** Sends a packet as soon as the link is free. */
   final void commit(Packet packet, long now) {
     long start = Math.max(now, busyUntil);
+    launch(packet, start, sendingNanos(packet, start));
+  }
+
+  final long sendingNanos(Packet packet, long start) {
     if (start > busyUntil) {
       transmitter.restart();
     }
-    launch(packet, start, transmitter.advance(packet.bytes));
+    return transmitter.advance(packet.bytes);
   }
 
   /** Puts a packet on the wire, given when its sending starts and how long that takes. */
   final void launch(Packet packet, long start, long sendingNanos) {
     busyUntil = later(start, sendingNanos);
+    putOnWire(packet, start, later(busyUntil, delay));
+  }
+
+  final void putOnWire(Packet packet, long start, long arrival) {
     packet.since = start;
     packet.farEnd = farEnd;
-    simulation.schedule(packet, later(busyUntil, delay), arrivalPriority);
+    simulation.schedule(packet, arrival, arrivalPriority);
   }
 
   final void dropFromQueue(Packet packet) {
     meter.queueDropped();
     packet.origin.lost(packet, direction.from(), "the queue of ", direction.name());
+  }
+
+  final void loseToCrash(Packet packet) {
+    meter.faultsJudged(true, 0);
+    packet.origin.lost(packet, direction.from(), "a crash, while waiting for ", direction.name());
   }
 
   static long later(long time, long span) {

@@ -86,9 +86,13 @@ final class LinkMeter {
   LinkReading read(long now) {
     // From bytes, not from rounded times, so that it holds when a packet takes about a nanosecond.
     double busyNanos = (double) bytes * nanosPerByte + (double) (otherBusyNanos - sendingLeft(now));
+    return read(now, Math.max(0, Math.min(1, busyNanos / (double) (now - since))));
+  }
+
+  LinkReading read(long now, double utilization) {
     return new LinkReading(
         packets,
-        Math.max(0, Math.min(1, busyNanos / (double) (now - since))),
+        utilization,
         queueLength.mean(now),
         (long) queueLength.max(),
         waitedNanos / (double) packets / 1e9,

@@ -38,12 +38,17 @@ public final class Meters {
     this.simulation = simulation;
   }
 
-  DoubleConsumer open(String name, Host.Measure measure) {
+  /** Returns a name if a metric may have it. */
+  public static String requireName(String name) {
     if (!NAME.matcher(name).matches()) {
       throw new IllegalArgumentException(
           "a metric's name is like 'timeouts' or 'rtt_s', but got '" + name + "'");
     }
-    Meter meter = byName.computeIfAbsent(name, unused -> newMeter(measure));
+    return name;
+  }
+
+  DoubleConsumer open(String name, Host.Measure measure) {
+    Meter meter = byName.computeIfAbsent(requireName(name), unused -> newMeter(measure));
     if (meter.measure != measure) {
       throw new IllegalArgumentException(
           "the metric '" + name + "' is both a " + meter.measure + " and a " + measure);

@@ -6,7 +6,6 @@ import dev.sojourn.netmodel.endpoint.AccessProtocol;
 import dev.sojourn.netmodel.endpoint.NodeProtocol;
 import dev.sojourn.netmodel.endpoint.Protocol;
 import dev.sojourn.netmodel.endpoint.RoutingProtocol;
-import dev.sojourn.netmodel.fault.Breakdown;
 import dev.sojourn.netmodel.fault.Fault;
 import dev.sojourn.netmodel.layout.Direction;
 import dev.sojourn.netmodel.layout.Hashes;
@@ -15,14 +14,24 @@ import dev.sojourn.netmodel.layout.RouteCosts;
 import dev.sojourn.netmodel.queue.DropTail;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A layout come alive for one replication. A link is only built once something needs it. */
 public final class Network {
+  /**
+   * What may change in a run, which must be known before any link is built.
+   *
+   * @param reactionNanos how long shortest paths take to follow a failure or repair
+   */
+  public record Changes(boolean canRoutesChange, long reactionNanos, Set<Integer> crashingNodes) {}
+
+  public final Outages outages;
   final Simulation simulation;
   final Layout layout;
   final Paths paths;
@@ -33,7 +42,7 @@ public final class Network {
 
   private final boolean choosesAtEveryHop;
   private final @Nullable Link[] links;
-  private final boolean[] isDown;
+
   private final List<Connection> connections = new ArrayList<>();
   private final List<Deployment> deployments = new ArrayList<>();
   private final Map<Integer, Air> media = new LinkedHashMap<>();
@@ -41,51 +50,37 @@ public final class Network {
   private long measuringSince;
   private long fingerprint;
 
-  /** Routes can only change, by outages or by a protocol, if that is said here. */
   public Network(
       Simulation simulation,
       Layout layout,
       RouteCosts costs,
-      boolean canRoutesChange,
+      Changes changes,
       @Nullable EventLog log) {
     this.simulation = simulation;
     this.layout = layout;
     this.log = log;
-    this.choosesAtEveryHop = canRoutesChange;
+    this.choosesAtEveryHop = changes.canRoutesChange();
     this.paths = new Paths(this, costs);
     this.links = new Link[layout.directions().size()];
-    this.isDown = new boolean[links.length];
+    this.outages = new Outages(this, changes);
     for (Direction direction : layout.directions()) {
       AccessProtocol access = layout.media().get(direction.to());
       if (access != null) {
         media.computeIfAbsent(
             direction.to(),
-            node -> new Air(simulation, nameOf(node), access, direction.delay().nanos()));
+            node -> new Air(simulation, nameOf(node), access, direction.delay().mean().nanos()));
       }
     }
   }
 
-  /**
-   * Puts a fault on a direction. The key tells its stream from those of the direction's other
-   * faults.
-   */
+  /** Puts a fault on a direction. The key tells its stream from all others'. */
   public void addFault(int direction, Fault fault, String key) {
     FarEnd end = farEndOf(link(direction));
     String name = layout.directions().get(direction).name();
     try {
-      end.addFault(fault.open(simulation.random("fault\0" + name + "\0" + key)));
+      end.addFault(fault.open(simulation.random("fault\0" + key)));
     } catch (RuntimeException thrown) {
       throw SimulationException.blaming("a fault on " + name, thrown, simulation.now());
-    }
-    if (fault instanceof Breakdown breakdown) {
-      for (Breakdown.Period period : breakdown.periods()) {
-        simulation
-            .timer("an outage", Priorities.OUTAGE, () -> changeOutages(direction, 1))
-            .startAt(period.from());
-        simulation
-            .timer("a repair", Priorities.OUTAGE, () -> changeOutages(direction, -1))
-            .startAt(period.until());
-      }
     }
   }
 
@@ -120,7 +115,7 @@ public final class Network {
     for (Link link : links) {
       if (link != null) {
         link.settle();
-        link.meter.reset(measuringSince);
+        link.startMeasuring(measuringSince);
       }
     }
   }
@@ -135,7 +130,7 @@ public final class Network {
       return LinkReading.UNUSED;
     }
     link.settle();
-    return link.meter.read(simulation.now());
+    return link.read();
   }
 
   /** Reads each node protocol's metrics, at the end of the run. */
@@ -188,15 +183,16 @@ public final class Network {
     return layout.nodes().get(node);
   }
 
-  boolean isDown(int direction) {
-    return isDown[direction];
+  void topologyWillChange() {
+    if (convergence != null) {
+      convergence.endSpell();
+    }
   }
 
-  double slowestRateAt(int node) {
+  Direction slowestFrom(int node) {
     return layout.directions().stream()
         .filter(each -> each.from() == node)
-        .mapToDouble(each -> each.bandwidth().bitsPerSecond())
-        .min()
+        .min(Comparator.comparingDouble(Direction::bitsPerSecond))
         .orElseThrow();
   }
 
@@ -208,7 +204,7 @@ public final class Network {
       if (choosesAtEveryHop || layout.processing().get(direction.to()).expectation() > 0) {
         link.farEnd = farEndOf(link);
       }
-      link.meter.reset(measuringSince);
+      link.startMeasuring(measuringSince);
       links[index] = link;
     }
     return link;
@@ -222,37 +218,16 @@ public final class Network {
     if (layout.isMedium(direction.from())) {
       return new Tap(simulation, direction);
     }
-    return direction.queue() instanceof DropTail dropTail
+    boolean mayBeFlushed = outages.mayCrash(direction.from());
+    return direction.queue() instanceof DropTail dropTail && !mayBeFlushed && !direction.varies()
         ? new FifoLink(simulation, direction, dropTail)
-        : new DisciplinedLink(simulation, direction);
+        : new DisciplinedLink(simulation, direction, mayBeFlushed);
   }
 
-  private FarEnd farEndOf(Link link) {
+  FarEnd farEndOf(Link link) {
     if (link.farEnd == null) {
       link.farEnd = new FarEnd(this, link.direction, link.meter);
     }
     return link.farEnd;
-  }
-
-  private void changeOutages(int index, int change) {
-    Link link = link(index);
-    boolean isNowDown = farEndOf(link).changeOutages(change);
-    if (isNowDown != isDown[index]) {
-      if (convergence != null) {
-        convergence.endSpell();
-      }
-      isDown[index] = isNowDown;
-      paths.setDown(index, isNowDown);
-      if (log != null) {
-        log.record(
-            simulation.now(),
-            nameOf(link.direction.from()),
-            link.direction.name(),
-            isNowDown ? "outage" : "repair",
-            "",
-            "",
-            List.of());
-      }
-    }
   }
 }

@@ -12,20 +12,22 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One node's instance of a protocol: what it sees, and the origin of the packets that it sends. */
-final class NodeEnd extends Origin implements NodeHost {
+final class NodeEnd extends Origin implements NodeHost, Outages.Resident {
   private final Deployment deployment;
-  private final NodeAgent agent;
+  private final Supplier<NodeAgent> maker;
+  private NodeAgent agent;
   private final List<Neighbour> neighbours = new ArrayList<>();
   private final List<Link[]> ways = new ArrayList<>();
 
   /** By the direction that a frame comes in on and the node that sent it. */
   private final Map<List<Integer>, Neighbour> senders = new HashMap<>();
 
-  NodeEnd(Network network, int node, Deployment deployment, NodeAgent agent) {
+  NodeEnd(Network network, int node, Deployment deployment, Supplier<NodeAgent> maker) {
     super(
         network,
         node,
@@ -33,15 +35,18 @@ final class NodeEnd extends Origin implements NodeHost {
         deployment.name,
         "node\0" + deployment.name + "\0" + network.nameOf(node),
         deployment.meters,
+        0,
         0);
     this.deployment = deployment;
-    this.agent = agent;
+    this.maker = maker;
+    this.agent = maker.get();
   }
 
   /** Adds the neighbour at the end of a link, or of the two directions that cross a medium. */
   void addNeighbour(Direction first, Direction last) {
     Neighbour neighbour =
-        new Neighbour(network.nameOf(last.to()), neighbours.size(), first.delay(), first.weight());
+        new Neighbour(
+            network.nameOf(last.to()), neighbours.size(), first.delay().mean(), first.weight());
     neighbours.add(neighbour);
     ways.add(
         Stream.of(first.index(), last.index()).distinct().map(network::link).toArray(Link[]::new));
@@ -49,8 +54,24 @@ final class NodeEnd extends Origin implements NodeHost {
   }
 
   void open() {
+    network.outages.house(node, this);
     guard(() -> agent.open(this));
     timer("start", agent::begin).start(0);
+  }
+
+  @Override
+  public void crash(int at) {
+    halt();
+    if (deployment.isRouting && network.tables != null) {
+      network.tables.clear(node);
+    }
+  }
+
+  @Override
+  public void restart(int at) {
+    agent = maker.get();
+    guard(() -> agent.open(this));
+    guard(agent::begin);
   }
 
   @Override

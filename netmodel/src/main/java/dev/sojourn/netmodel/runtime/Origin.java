@@ -10,7 +10,7 @@ abstract class Origin extends Part {
   final long key;
   final int priority;
   long packetsEnded;
-  private long packetsSent;
+  long packetsSent;
 
   Origin(
       Network network,
@@ -19,9 +19,10 @@ abstract class Origin extends Part {
       String title,
       String streamName,
       Meters meters,
-      int priority) {
+      int priority,
+      long lane) {
     super(network, node, subject, title, streamName, meters);
-    this.key = Hashes.of(streamName);
+    this.key = Hashes.of(streamName) + Hashes.mix(lane);
     this.priority = priority;
   }
 
@@ -54,7 +55,24 @@ abstract class Origin extends Part {
 
   /** Returns whether it has no packet on its way and no timer running. */
   final boolean isAtRest() {
-    return packetsEnded == packetsSent && !hasTimerRunning();
+    return !hasPacketsOut() && !hasTimerRunning();
+  }
+
+  final boolean hasPacketsOut() {
+    return packetsEnded < packetsSent;
+  }
+
+  /** Returns a packet at the same point of the same way. Its loss is not its message's. */
+  final Packet copy(Packet original) {
+    Packet copy = pack(original.frame, original.route, null);
+    copy.hop = original.hop;
+    copy.age = original.age;
+    copy.farEnd = original.farEnd;
+    copy.since = original.since;
+    copy.wrongBits = original.wrongBits;
+    copy.isMarked = original.isMarked;
+    copy.epoch = original.epoch;
+    return copy;
   }
 
   final Packet pack(Frame frame, Link[] route, @Nullable FlowMessage stake) {

@@ -14,6 +14,10 @@ final class Outbox {
   // The first is kept apart, since most are taken before a second comes.
   private @Nullable FlowMessage first;
   private final Deque<FlowMessage> rest = new ArrayDeque<>(1);
+
+  /** What the protocol may still hold, kept only where a crash may have to find it. */
+  private final @Nullable Deque<FlowMessage> taken;
+
   private @Nullable IntSupplier onDemand;
   private boolean hasLoadEnded;
   private long instant = -1;
@@ -21,7 +25,8 @@ final class Outbox {
 
   private static final int MOST_IN_ONE_INSTANT = 5_000_000;
 
-  Outbox(Simulation simulation, FlowMeter meter) {
+  Outbox(Simulation simulation, FlowMeter meter, boolean mayCrash) {
+    this.taken = mayCrash ? new ArrayDeque<>() : null;
     this.simulation = simulation;
     this.meter = meter;
   }
@@ -50,7 +55,36 @@ final class Outbox {
     return hasLoadEnded && first == null;
   }
 
+  void dropWaiting() {
+    for (; first != null; first = rest.poll()) {
+      meter.dropped(first, simulation.now());
+    }
+  }
+
+  void dropTaken() {
+    while (taken != null && !taken.isEmpty()) {
+      FlowMessage message = taken.remove();
+      if (!message.isStaked) {
+        meter.dropped(message, simulation.now());
+      }
+    }
+  }
+
   @Nullable FlowMessage take() {
+    FlowMessage message = next();
+    if (taken != null && message != null) {
+      while (!taken.isEmpty()
+          && (taken.element().isDelivered
+              || taken.element().isDropped
+              || taken.element().isStaked)) {
+        taken.remove();
+      }
+      taken.add(message);
+    }
+    return message;
+  }
+
+  private @Nullable FlowMessage next() {
     FlowMessage message = first;
     if (message != null) {
       first = rest.poll();

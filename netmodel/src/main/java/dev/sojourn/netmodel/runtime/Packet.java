@@ -12,6 +12,12 @@ import org.jspecify.annotations.Nullable;
 final class Packet extends Event implements QueuedPacket {
   static final Link[] NO_ROUTE = {};
 
+  /** Why it waits at the end of a link. */
+  enum Hold {
+    FAULT,
+    PROCESSING
+  }
+
   final Origin origin;
   final long number;
   final Frame frame;
@@ -34,12 +40,16 @@ final class Packet extends Event implements QueuedPacket {
   /** What awaits it at the end of this hop, if anything but the next link. */
   @Nullable FarEnd farEnd;
 
-  /** When it joined the queue that it is in, or else when its sending began. */
+  /** When it joined the queue that it is in, or its processing or else its sending began. */
   long since;
 
   long wrongBits;
+
+  /** How often its flow had reconnected when it was sent. */
+  short epoch;
+
   boolean isMarked;
-  boolean isHeld;
+  @Nullable Hold hold;
   boolean isQueued;
 
   Packet(

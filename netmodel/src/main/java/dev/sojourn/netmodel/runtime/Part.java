@@ -21,6 +21,7 @@ abstract class Part implements Host {
   private final String streamName;
   private final Meters meters;
   private final List<Timer> timers = new ArrayList<>(0);
+  private final List<DoubleConsumer> levels = new ArrayList<>(0);
 
   /** Takes the flow, protocol or medium that it belongs to, and what errors call it. */
   Part(Network network, int node, String subject, String title, String streamName, Meters meters) {
@@ -45,6 +46,14 @@ abstract class Part implements Host {
     return timer;
   }
 
+  /** Stops all that its protocol's instance had going. */
+  final void halt() {
+    timers.forEach(Timer::cancel);
+    timers.clear();
+    levels.forEach(level -> level.accept(Double.NaN));
+    levels.clear();
+  }
+
   final boolean hasTimerRunning() {
     return timers.stream().anyMatch(Timer::isRunning);
   }
@@ -56,7 +65,11 @@ abstract class Part implements Host {
 
   @Override
   public final DoubleConsumer meter(String name, Measure measure) {
-    return meters.open(name, measure);
+    DoubleConsumer meter = meters.open(name, measure);
+    if (measure == Measure.LEVEL) {
+      levels.add(meter);
+    }
+    return meter;
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.sojourn.netmodel.runtime;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sojourn.engine.RandomStream;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.SimulationException;
@@ -7,6 +9,9 @@ import dev.sojourn.engine.Timer;
 import dev.sojourn.netmodel.queue.PacketQueue;
 import dev.sojourn.netmodel.queue.QueueContext;
 import dev.sojourn.netmodel.queue.QueuedPacket;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,22 +23,42 @@ final class QueueSite implements QueueContext {
   private final Simulation simulation;
   private final String name;
   private final Timer pollAgain;
-  private final PacketQueue queue;
+
+  /** All that waits, kept only where a crash may have to find it. */
+  private final @Nullable Set<Packet> present;
+
+  private PacketQueue queue;
   private int waiting;
   private boolean isLinkIdle;
   private boolean isBeingAudited;
 
   /** Takes what to do when a queue that held packets back wants to be polled. */
-  QueueSite(Link link, Runnable onReady) {
+  QueueSite(Link link, boolean mayBeFlushed, Runnable onReady) {
     this.link = link;
     this.simulation = link.simulation;
     this.name = "the queue of " + link.direction.name();
     this.pollAgain = simulation.timer(name, Priorities.SENDING_ENDS, onReady);
+    this.present = mayBeFlushed ? new LinkedHashSet<>() : null;
+    this.queue = open();
+  }
+
+  private PacketQueue open() {
     try {
-      this.queue = link.direction.queue().open(this);
+      return link.direction.queue().open(this);
     } catch (RuntimeException thrown) {
       throw SimulationException.blaming(name, thrown, simulation.now());
     }
+  }
+
+  /** Loses every packet, and all that the discipline has learnt. */
+  void flush() {
+    pollAgain.cancel();
+    queue = open();
+    for (Packet packet : List.copyOf(requireNonNull(present))) {
+      leave(packet);
+      link.loseToCrash(packet);
+    }
+    report();
   }
 
   void offer(Packet packet, boolean willBePolled) {
@@ -41,6 +66,9 @@ final class QueueSite implements QueueContext {
     isLinkIdle = willBePolled;
     waiting++;
     packet.isQueued = true;
+    if (present != null) {
+      present.add(packet);
+    }
     try {
       queue.offer(packet);
     } catch (RuntimeException thrown) {
@@ -72,6 +100,9 @@ final class QueueSite implements QueueContext {
           "it let a packet leave twice; poll must remove the one that it gives");
     }
     packet.isQueued = false;
+    if (present != null) {
+      present.remove(packet);
+    }
     waiting--;
   }
 
@@ -108,7 +139,7 @@ final class QueueSite implements QueueContext {
 
   @Override
   public double bitsPerSecond() {
-    return link.direction.bandwidth().bitsPerSecond();
+    return link.direction.bitsPerSecond();
   }
 
   @Override

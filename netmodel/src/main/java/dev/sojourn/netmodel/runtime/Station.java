@@ -22,6 +22,7 @@ final class Station extends Link {
     boolean hasGotThrough;
     boolean isReleased;
     boolean hasBeenSent;
+    boolean hasCrashed;
 
     Job(Packet packet, Station addressee) {
       this.packet = packet;
@@ -45,8 +46,8 @@ final class Station extends Link {
     super(network.simulation, direction);
     this.network = network;
     this.air = air;
-    this.delay = direction.delay().nanos();
-    this.queue = new QueueSite(this, this::takeNext);
+    this.delay = direction.delay().mean().nanos();
+    this.queue = new QueueSite(this, network.outages.mayCrash(direction.from()), this::takeNext);
     this.sendingEnds =
         simulation.timer("the medium " + air.name, Priorities.SENDING_ENDS, this::endBurst);
     this.controls = new Controls();
@@ -58,6 +59,15 @@ final class Station extends Link {
   void accept(Packet packet) {
     queue.offer(packet, job == null && queue.isEmpty());
     takeNext();
+  }
+
+  /** The attempt under way runs its course, but its packet is lost. */
+  @Override
+  void flush() {
+    queue.flush();
+    if (job != null) {
+      job.hasCrashed = true;
+    }
   }
 
   @Override
@@ -105,6 +115,10 @@ final class Station extends Link {
     Packet packet = sent.packet;
     if (air.finish(ended, sent.addressee) && !sent.hasGotThrough) {
       sent.hasGotThrough = true;
+      if (sent.hasCrashed) {
+        loseToCrash(packet);
+        return;
+      }
       packet.since = ended.start;
       packet.farEnd = farEnd;
       simulation.schedule(packet, simulation.now(), Priorities.arrivalOn(direction));
@@ -132,7 +146,7 @@ final class Station extends Link {
 
     @Override
     public long nanosFor(long bits) {
-      return Nanos.seconds((double) bits / direction.bandwidth().bitsPerSecond());
+      return Nanos.seconds((double) bits / direction.bitsPerSecond());
     }
 
     @Override

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sojourn.netmodel.LinkSettings;
 import dev.sojourn.netmodel.Topology;
 import dev.sojourn.netmodel.TopologyBuilder;
+import dev.sojourn.settings.FileHints;
+import dev.sojourn.settings.FileUnits;
 import dev.sojourn.settings.Finding;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Rate;
@@ -95,7 +97,9 @@ class LayoutTest {
     TopologyBuilder topology = fromFile(PLACES.replace("7ms", "7"));
     assertThat(
             directions(
-                topology.file(folder.resolve("g.graphml"), new Topology.FileUnits(null, "us"))))
+                topology.file(
+                    folder.resolve("g.graphml"),
+                    FileHints.NONE.withUnits(FileUnits.NONE.withDelay("us")))))
         .contains("Twin (1)->Pole#2 8Mbps 7us");
     assertThat(Layouts.resolve(fromFile(PLACES.replace("7ms", "7")), findings)).isEmpty();
     assertThat(messages()).contains("g.graphml:10: the delay 7 has no unit");

@@ -29,7 +29,7 @@ class RouteFinderTest {
   private static double cost(Direction direction, ShortestPath.By metric) {
     return switch (metric) {
       case HOPS -> 1;
-      case DELAY -> (double) direction.delay().nanos();
+      case DELAY -> (double) direction.delay().mean().nanos();
       case WEIGHT -> direction.weight();
     };
   }

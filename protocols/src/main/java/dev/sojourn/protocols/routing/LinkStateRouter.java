@@ -76,6 +76,11 @@ final class LinkStateRouter extends NodeMachine<LinkStateRouter.Only> {
     inAnyState().on(Dead.class).then(this::mourn);
     inAnyState()
         .on(Advertisement.class)
+        .when("own, from before a crash", this::isOwnAndForgotten)
+        .then(this::confirm)
+        .then(this::supersede);
+    inAnyState()
+        .on(Advertisement.class)
         .when("newer", this::isNews)
         .then(this::confirm)
         .then(news -> spread(news, sender()));
@@ -129,6 +134,18 @@ final class LinkStateRouter extends NodeMachine<LinkStateRouter.Only> {
             neighbour ->
                 costs.merge(neighbour.name(), settings.metric().costTo(neighbour), Math::min));
     spread(new Advertisement(name(), ++version, Collections.unmodifiableMap(costs)), null);
+  }
+
+  private boolean isOwnAndForgotten(Advertisement advertisement) {
+    return advertisement.origin().equals(name())
+        && advertisement.version() >= version
+        && !advertisement.equals(database.get(name()));
+  }
+
+  /** Numbering starts again after a crash, so it must jump past what others still hold. */
+  private void supersede(Advertisement old) {
+    version = old.version();
+    originate();
   }
 
   private boolean isNews(Advertisement advertisement) {

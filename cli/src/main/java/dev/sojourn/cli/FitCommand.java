@@ -1,0 +1,93 @@
+package dev.sojourn.cli;
+
+import dev.sojourn.experiment.data.DataFiles;
+import dev.sojourn.experiment.data.FitReport;
+import dev.sojourn.report.DataText;
+import dev.sojourn.report.TerminalText;
+import dev.sojourn.settings.FileHints;
+import dev.sojourn.settings.Quantity;
+import dev.sojourn.settings.Size;
+import dev.sojourn.settings.Time;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "fit",
+    description =
+        "Turns a sample, a trace or a record of losses into a model to paste into a scenario.")
+final class FitCommand implements Callable<Integer> {
+  enum Reading {
+    LOSS
+  }
+
+  @Spec CommandSpec spec = CommandSpec.create();
+  @Mixin DataFileOptions data = new DataFileOptions();
+
+  @Option(
+      names = "--as",
+      paramLabel = "loss",
+      description = "Takes a column of 0 and 1 for a record of losses, with 1 for lost.")
+  @Nullable Reading as;
+
+  @Option(
+      names = "--unit",
+      paramLabel = "U",
+      description = "The unit of a sample, such as ms or B, to write into its model.")
+  String unit = "";
+
+  @Option(
+      names = "--against",
+      paramLabel = "FILE",
+      description = "Tests instead whether another sample or trace has the same distribution.")
+  @Nullable Path against;
+
+  @Override
+  public Integer call() {
+    CommandLine command = spec.commandLine();
+    if (Stream.of(as != null, !unit.isEmpty(), against != null).filter(isGiven -> isGiven).count()
+        > 1) {
+      throw new ParameterException(command, "give only one of --as, --unit and --against");
+    }
+    if (!unit.isEmpty() && !isUnit(Time::parse) && !isUnit(Size::parse)) {
+      throw new ParameterException(
+          command, "--unit takes a unit of time or size, such as ms or B, but got '" + unit + "'");
+    }
+    FileHints hints = data.hints(command);
+    FitReport report =
+        against != null
+            ? DataFiles.compare(data.file, against, hints)
+            : as != null
+                ? DataFiles.fitLosses(data.file, hints)
+                : DataFiles.fit(data.file, hints, unit);
+    if (data.json) {
+      command.getOut().println(report.toJson());
+    } else {
+      command.getOut().println(data.name() + ": " + report.records() + " records");
+      command.getOut().println();
+      DataText.of(report).forEach(command.getOut()::println);
+    }
+    report
+        .warnings()
+        .forEach(
+            warning -> command.getErr().println("warning: " + TerminalText.of(warning.message())));
+    return Main.DONE;
+  }
+
+  private boolean isUnit(Function<String, Quantity> parse) {
+    try {
+      return parse.apply("1 " + unit).value() > 0;
+    } catch (IllegalArgumentException other) {
+      return false;
+    }
+  }
+}

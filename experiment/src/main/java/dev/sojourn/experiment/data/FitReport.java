@@ -1,0 +1,89 @@
+package dev.sojourn.experiment.data;
+
+import dev.sojourn.experiment.document.PlainJson;
+import dev.sojourn.experiment.results.Warning;
+import dev.sojourn.stats.TestResult;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Models for some data.
+ *
+ * @param candidates those for the data as a whole, best first
+ * @param standIn where nothing fits, a model made of the data's own distribution
+ * @param parts the rankings of a trace's "gaps" and "sizes"
+ * @param comparisons two-sample tests, by what they compare
+ * @param key the key of a scenario under which a candidate goes, or empty for a distribution
+ * @param verdict what the tests say, in sentences
+ * @param warnings reasons not to trust the best candidate, and what was assumed
+ */
+public record FitReport(
+    long records,
+    List<Candidate> candidates,
+    Optional<Map<String, Object>> standIn,
+    Map<String, List<Candidate>> parts,
+    Map<String, TestResult> comparisons,
+    String key,
+    List<String> verdict,
+    List<Warning> warnings) {
+
+  /**
+   * A model, as a scenario would give it, and how well it fits. A test that does not apply is null.
+   *
+   * @param pValue that of the test that suits it best; NaN if there are too few data for one
+   * @param bic the Bayesian information criterion, which is lower for a better model; or NaN
+   */
+  public record Candidate(
+      Map<String, Object> model,
+      double pValue,
+      boolean isRejected,
+      double bic,
+      @Nullable TestResult chiSquare,
+      @Nullable TestResult kolmogorovSmirnov) {}
+
+  public String toJson() {
+    Map<String, Object> all = new LinkedHashMap<>(Map.of("records", records));
+    all.put("candidates", plain(candidates));
+    all.put("stand_in", standIn);
+    parts.forEach((name, ranked) -> all.put(name, plain(ranked)));
+    comparisons.forEach((name, test) -> all.put(name, plain(test)));
+    all.put("verdict", verdict);
+    all.put(
+        "warnings",
+        warnings.stream()
+            .map(
+                warning ->
+                    new TreeMap<>(Map.of("code", warning.code(), "message", warning.message())))
+            .toList());
+    return PlainJson.indented(all);
+  }
+
+  private static List<Map<String, Object>> plain(List<Candidate> ranked) {
+    return ranked.stream().map(FitReport::plain).toList();
+  }
+
+  private static Map<String, Object> plain(Candidate candidate) {
+    Map<String, Object> map = new LinkedHashMap<>(Map.of("model", candidate.model()));
+    map.put("p_value", candidate.pValue());
+    map.put("rejected", candidate.isRejected());
+    map.put("bic", candidate.bic());
+    map.put("chi_square", Optional.ofNullable(candidate.chiSquare()).map(FitReport::plain));
+    map.put(
+        "kolmogorov_smirnov",
+        Optional.ofNullable(candidate.kolmogorovSmirnov()).map(FitReport::plain));
+    return map;
+  }
+
+  private static Map<String, Object> plain(TestResult test) {
+    Map<String, Object> map = new LinkedHashMap<>(Map.of("statistic", test.statistic()));
+    if (test.degreesOfFreedom() > 0) {
+      map.put("degrees_of_freedom", test.degreesOfFreedom());
+    }
+    map.put("p_value", test.pValue());
+    return map;
+  }
+}

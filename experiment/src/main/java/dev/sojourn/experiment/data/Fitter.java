@@ -1,0 +1,276 @@
+package dev.sojourn.experiment.data;
+
+import dev.sojourn.experiment.results.Warning;
+import dev.sojourn.formats.Content;
+import dev.sojourn.formats.Format;
+import dev.sojourn.formats.Input;
+import dev.sojourn.formats.series.Losses;
+import dev.sojourn.settings.Decimals;
+import dev.sojourn.stats.GoodnessOfFit;
+import dev.sojourn.stats.TestResult;
+import dev.sojourn.stats.fit.BurstFit;
+import dev.sojourn.stats.fit.Dependence;
+import dev.sojourn.stats.fit.Fitted;
+import dev.sojourn.stats.fit.LossFit;
+import dev.sojourn.stats.fit.Model;
+import dev.sojourn.stats.fit.SampleFit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Fits one file, and puts what the tests say into words. */
+final class Fitter {
+  private static final int FEW = 30;
+
+  private final Input input;
+  private final List<String> verdict = new ArrayList<>();
+  private final List<Warning> warnings = new ArrayList<>();
+  private Optional<Map<String, Object>> standIn = Optional.empty();
+
+  Fitter(Input input) {
+    this.input = input;
+  }
+
+  FitReport fit(String unit) {
+    Format format = formatOf(input);
+    if (format.content() == Content.LOSSES) {
+      return fitLosses(format);
+    }
+    Observed observed = Observed.read(input, format);
+    if (!unit.isEmpty() && format != Format.NUMBERS) {
+      throw input.problem(
+          0,
+          "--unit is that of a bare column of numbers, and this is "
+              + format.title()
+              + "; see --units");
+    }
+    return observed.isTrace()
+        ? fitTrace(observed)
+        : fitSample(observed.get(Observed.VALUES), unit.isEmpty() ? observed.unit() : unit);
+  }
+
+  /** A single column is a sample, whatever else it might be. */
+  private static Format formatOf(Input input) {
+    return input.isFormatStated() || !input.isOneColumn() ? input.format() : Format.NUMBERS;
+  }
+
+  private FitReport fitSample(double[] values, String unit) {
+    List<Fitted> ranked = SampleFit.rank(values);
+    if (!judge("values", values, ranked)) {
+      standIn = Optional.of(Spelling.in(unit).of(SampleFit.empirical(values)));
+    }
+    if (Arrays.stream(values).anyMatch(value -> value < 0)) {
+      warnings.add(
+          new Warning(
+              "negative",
+              "some values are negative, which a scenario's times and sizes cannot be"));
+    }
+    return report(values.length, Spelling.in(unit).of(ranked), Map.of(), "");
+  }
+
+  private FitReport fitTrace(Observed trace) {
+    double[] gaps = trace.get(Observed.GAPS);
+    double[] sizes = trace.get(Observed.SIZES);
+    if (Arrays.stream(gaps).allMatch(gap -> gap == 0)) {
+      throw input.problem(0, "all its records have the same time, so it has no gaps to fit");
+    }
+    List<Fitted> ofGaps = SampleFit.rank(gaps);
+    List<Fitted> ofSizes = SampleFit.rank(sizes);
+    Model size = SampleFit.bestOrEmpirical(ofSizes, sizes);
+    Optional<BurstFit> bursts = BurstFit.of(gaps, ofGaps);
+    List<Fitted> loads = LoadModels.rank(gaps, ofGaps, bursts, size);
+    boolean isBursts =
+        !loads.isEmpty()
+            && loads.get(0).model().type().equals("burst-gap")
+            && !loads.get(0).isRejected();
+    if (isBursts) {
+      verdict.add(
+          "The traffic comes in bursts, and burst-gap fits it" + pValue(loads.get(0)) + ".");
+    }
+    // Bursts of a regular length make gaps depend on each other, and the model has that too.
+    if (isBursts && bursts.orElseThrow().isEven()) {
+      warnIfDependent("silences", bursts.orElseThrow().longGaps(gaps));
+    } else if (!judge(Observed.GAPS, gaps, ofGaps)) {
+      standIn =
+          Optional.of(
+              Spelling.NANOS.of(
+                  LoadModels.renewal(SampleFit.empirical(gaps), Spelling.BYTES.inner(size))));
+    }
+    judge(Observed.SIZES, sizes, ofSizes);
+    Map<String, List<FitReport.Candidate>> parts = new LinkedHashMap<>();
+    parts.put(Observed.GAPS, Spelling.NANOS.of(ofGaps));
+    parts.put(Observed.SIZES, Spelling.BYTES.of(ofSizes));
+    return report(trace.records(), Spelling.NANOS.of(loads), parts, "load");
+  }
+
+  /** Says how a series fared, and returns whether anything fits it. */
+  private boolean judge(String noun, double[] series, List<Fitted> ranked) {
+    long standing = ranked.stream().filter(fit -> !fit.isRejected()).count();
+    if (standing == 0) {
+      verdict.add(
+          "Nothing fits the "
+              + noun
+              + ": every distribution is rejected at the 1% level. Their own (empirical)"
+              + " distribution stands in.");
+      warnings.add(new Warning("no-fit", "no distribution fits the " + noun));
+    } else {
+      verdict.add(
+          "The "
+              + noun
+              + " are fitted best by "
+              + ranked.get(0).model().type()
+              + pValue(ranked.get(0))
+              + (standing > 1 ? "; " + (standing - 1) + " more cannot be ruled out" : "")
+              + (series.length < FEW ? ", and so few values rule out little." : "."));
+    }
+    warnIfDependent(noun, series);
+    return standing > 0;
+  }
+
+  private static String pValue(Fitted fit) {
+    return Double.isNaN(fit.pValue()) || fit.pValue() == 1
+        ? ""
+        : " (p = " + Decimals.format(fit.pValue(), 2) + ")";
+  }
+
+  private void warnIfDependent(String noun, double[] series) {
+    Dependence dependence = Dependence.of(series);
+    if (!dependence.isMarked()) {
+      return;
+    }
+    if (IntStream.range(1, series.length).allMatch(i -> series[i - 1] <= series[i])) {
+      warnings.add(
+          new Warning(
+              "sorted",
+              "the " + noun + " are sorted, so whether they were independent cannot be told"));
+      return;
+    }
+    String spread =
+        dependence.inflation() > 2
+            ? ", and means of "
+                + dependence.blockSize()
+                + " vary "
+                + Decimals.format(dependence.inflation(), 2)
+                + " times as much as if they were independent"
+            : "";
+    verdict.add(
+        "The "
+            + noun
+            + " are too correlated for a renewal model: neighbours' ranks correlate by "
+            + Decimals.format(dependence.lagOne(), 2)
+            + spread
+            + ". Independent draws would misjudge queues, and the p-values do not hold. Replay the"
+            + " recording instead.");
+    warnings.add(
+        new Warning("correlated", "the " + noun + " are too correlated for a renewal model"));
+  }
+
+  FitReport fitLosses() {
+    return fitLosses(input.format(Content.LOSSES));
+  }
+
+  private FitReport fitLosses(Format format) {
+    Losses losses = Losses.read(input, format);
+    boolean[] lost = new boolean[losses.size()];
+    IntStream.range(0, lost.length).forEach(i -> lost[i] = losses.isLost(i));
+    List<Fitted> ranked = LossFit.rank(lost);
+    Fitted best = ranked.get(0);
+    Fitted independent = ranked.get(ranked.size() - 1);
+    long bursts = losses.lostCount() == 0 ? 0 : Math.round(losses.lostCount() / losses.meanBurst());
+    verdict.add(
+        losses.lostCount()
+            + " of "
+            + lost.length
+            + " packets were lost, in "
+            + bursts
+            + " bursts.");
+    if (best.isRejected()) {
+      verdict.add(
+          "Nothing fits: no two-state chain gives runs of these lengths"
+              + pValue(best)
+              + ". Replay the record, as a fault of type trace.");
+      warnings.add(new Warning("no-fit", "no model fits the losses"));
+    } else if (independent.bic() <= best.bic()) {
+      verdict.add(
+          "The losses show no burstiness, so independent loss would do as well as the chain.");
+    } else {
+      verdict.add(
+          "They come in bursts, and "
+              + (Double.isNaN(best.pValue())
+                  ? "are too few to test the chain on."
+                  : "a Gilbert-Elliott chain fits them" + pValue(best) + "."));
+    }
+    if (bursts < FEW) {
+      warnings.add(
+          new Warning(
+              "few",
+              "with only "
+                  + bursts
+                  + " bursts, the chances are rough"
+                  + (bursts == 0
+                      ? ""
+                      : ": uncertain by about "
+                          + Math.round(100 / Math.sqrt((double) bursts))
+                          + "%")));
+    }
+    return report(lost.length, Spelling.in("").of(ranked), Map.of(), "faults");
+  }
+
+  FitReport compare(Input other) {
+    Observed one = Observed.read(input, formatOf(input));
+    Observed two = Observed.read(other, formatOf(other));
+    if (one.isTrace() != two.isTrace() || !one.unit().equals(two.unit())) {
+      throw other.problem(
+          0,
+          "it holds another kind of data than "
+              + input.file()
+              + "; compare two samples, or two traces");
+    }
+    Map<String, TestResult> tests = new LinkedHashMap<>();
+    for (String noun : one.series().keySet()) {
+      TestResult test = GoodnessOfFit.kolmogorovSmirnov(one.get(noun), two.get(noun));
+      tests.put(noun, test);
+      verdict.add(
+          (test.pValue() < Fitted.LEVEL
+                  ? "The " + noun + " differ in distribution"
+                  : "No difference in the distribution of the " + noun + " is shown")
+              + " (Kolmogorov-Smirnov D = "
+              + Decimals.format(test.statistic(), 3)
+              + ", p = "
+              + Decimals.format(test.pValue(), 2)
+              + ").");
+      if (Stream.of(one, two).anyMatch(each -> Dependence.of(each.get(noun)).isMarked())) {
+        warnings.add(
+            new Warning(
+                "correlated",
+                "the "
+                    + noun
+                    + " are correlated or sorted; if correlated, the p-value is too small"));
+      }
+    }
+    addRemarks(input);
+    addRemarks(other);
+    return new FitReport(one.records(), List.of(), standIn, Map.of(), tests, "", verdict, warnings);
+  }
+
+  private FitReport report(
+      int records,
+      List<FitReport.Candidate> candidates,
+      Map<String, List<FitReport.Candidate>> parts,
+      String key) {
+    addRemarks(input);
+    return new FitReport(records, candidates, standIn, parts, Map.of(), key, verdict, warnings);
+  }
+
+  private void addRemarks(Input source) {
+    DataFiles.remarksOn(source)
+        .forEach(
+            what ->
+                warnings.add(new Warning("assumed", source.file().getFileName() + ": " + what)));
+  }
+}

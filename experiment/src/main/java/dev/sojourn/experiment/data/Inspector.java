@@ -1,0 +1,235 @@
+package dev.sojourn.experiment.data;
+
+import dev.sojourn.engine.Nanos;
+import dev.sojourn.formats.Format;
+import dev.sojourn.formats.FormatException;
+import dev.sojourn.formats.Input;
+import dev.sojourn.formats.graph.GraphFile;
+import dev.sojourn.formats.graph.NetworkMap;
+import dev.sojourn.formats.packet.Ends;
+import dev.sojourn.formats.packet.PacketReader;
+import dev.sojourn.formats.packet.PacketTotals;
+import dev.sojourn.formats.packet.Recorded;
+import dev.sojourn.formats.series.CdfTable;
+import dev.sojourn.formats.series.Losses;
+import dev.sojourn.formats.series.Opportunities;
+import dev.sojourn.formats.series.PingLog;
+import dev.sojourn.formats.series.Sample;
+import dev.sojourn.formats.series.Steps;
+import dev.sojourn.stats.Tally;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Gathers the facts of one file. */
+final class Inspector {
+  private static final int MOST_CONVERSATIONS = 100_000;
+  private static final int MOST_LISTED = 5;
+
+  private final Input input;
+  private final Format format;
+  private final Map<String, Optional<Object>> facts = new LinkedHashMap<>();
+
+  private Inspector(Input input) {
+    this.input = input;
+    this.format = input.format();
+  }
+
+  static Inspection inspect(Input input) {
+    Inspector inspector = new Inspector(input);
+    inspector.gather();
+    return new Inspection(
+        inspector.format.key(),
+        inspector.format.title(),
+        inspector.facts,
+        DataFiles.remarksOn(input));
+  }
+
+  private void gather() {
+    switch (format.content()) {
+      case TOPOLOGY, DEMANDS -> graph(GraphFile.read(input, format));
+      case PACKETS -> packets();
+      case BANDWIDTH -> bandwidth();
+      case DELAYS -> delays(Steps.ofDelays(input, format, null));
+      case LOSSES -> losses();
+      case CDF -> cdf(CdfTable.read(input));
+      case NUMBERS -> numbers(Sample.read(input));
+    }
+  }
+
+  private void put(String key, Object value) {
+    facts.put(
+        key,
+        value instanceof Double number && !Double.isFinite(number)
+            ? Optional.empty()
+            : Optional.of(value));
+  }
+
+  private void graph(GraphFile graph) {
+    GraphShape shape = new GraphShape(graph);
+    put("nodes", graph.vertices().size());
+    put("links", graph.links());
+    put("components", shape.components());
+    put("hop_diameter", shape.diameterOfLargest());
+    put(
+        "self_loops",
+        graph.arcs().stream().filter(arc -> arc.source().equals(arc.target())).count());
+    if (!graph.demands().isEmpty()) {
+      put("demands", graph.demands().size());
+      put("demand_sum", graph.demands().stream().mapToDouble(GraphFile.Demand::value).sum());
+    }
+    try {
+      NetworkMap map = NetworkMap.of(graph, NetworkMap.Trust.JUDGE, input);
+      put("duplex_links", map.links().size());
+      put(
+          "parallel_links",
+          map.links().size()
+              - map.links().stream()
+                  .map(link -> Set.of(link.from(), link.to()))
+                  .distinct()
+                  .count());
+      put(
+          "links_with_bandwidth",
+          map.links().stream().filter(link -> link.forward().bandwidth() != null).count());
+      put(
+          "links_with_delay",
+          map.links().stream().filter(link -> link.forward().delay() != null).count());
+      put(
+          "nodes_with_coordinates",
+          map.nodes().stream().filter(node -> node.place() != null).count());
+      put(
+          "nodes_with_repeated_labels",
+          map.nodes().stream().filter(node -> !node.name().equals(node.label())).count());
+      put(
+          "first_nodes",
+          map.nodes().stream().limit(MOST_LISTED).map(NetworkMap.Node::name).toList());
+    } catch (FormatException unusable) {
+      input.assume("a scenario would refuse line " + unusable.line() + ": " + unusable.problem());
+    }
+  }
+
+  private void packets() {
+    PacketTotals totals = new PacketTotals();
+    Map<Ends, long[]> bytesByConversation = new LinkedHashMap<>();
+    boolean areAllCounted = true;
+    try (PacketReader reader = PacketReader.open(input, format, true)) {
+      for (Recorded record; (record = reader.next()) != null; ) {
+        totals.add(record);
+        Ends ends = record.ends();
+        if (ends != null && areAllCounted) {
+          bytesByConversation
+                  .computeIfAbsent(
+                      bytesByConversation.containsKey(ends.reversed()) ? ends.reversed() : ends,
+                      unused -> new long[1])[0] +=
+              record.bytes();
+          areAllCounted = bytesByConversation.size() <= MOST_CONVERSATIONS;
+        }
+      }
+    }
+    double seconds =
+        totals.span().isPresent() ? Nanos.toSeconds(totals.span().getAsLong()) : Double.NaN;
+    put("records", totals.records());
+    put("bytes", totals.bytes());
+    put("duration_s", seconds);
+    put("mean_rate_bps", 8 * (double) totals.bytes() / seconds);
+    put("largest_bytes", totals.largest());
+    put("steps_back_in_time", totals.stepsBack());
+    if (totals.untimed() > 0) {
+      input.assume(
+          totals.untimed() + " packets have no time, so it has no duration and cannot be replayed");
+    }
+    if (!areAllCounted) {
+      input.assume("it has over " + MOST_CONVERSATIONS + " conversations, which were not counted");
+    } else if (!bytesByConversation.isEmpty()) {
+      put("conversations", bytesByConversation.size());
+      put(
+          "largest_conversations",
+          bytesByConversation.entrySet().stream()
+              .sorted(Comparator.comparingLong(entry -> -entry.getValue()[0]))
+              .limit(MOST_LISTED)
+              .map(entry -> entry.getKey().describe("<>") + " (" + entry.getValue()[0] + " B)")
+              .toList());
+    }
+  }
+
+  private void bandwidth() {
+    if (format == Format.MAHIMAHI) {
+      Opportunities trace = Opportunities.read(input);
+      put("records", trace.size());
+      put("duration_s", Nanos.toSeconds(trace.period()));
+      put("mean_rate_bps", trace.meanBitsPerSecond());
+      put(
+          "longest_silence_s",
+          Nanos.toSeconds(
+              IntStream.range(0, trace.size())
+                  .mapToLong(i -> trace.time(i) - (i == 0 ? 0 : trace.time(i - 1)))
+                  .max()
+                  .orElseThrow()));
+    } else {
+      steps(Steps.ofRates(input), "_rate_bps");
+    }
+  }
+
+  private void delays(Steps delays) {
+    steps(delays, "_delay_s");
+  }
+
+  private void steps(Steps steps, String ending) {
+    put("records", steps.size());
+    put("duration_s", Nanos.toSeconds(steps.end()));
+    put("mean" + ending, steps.mean());
+    range(IntStream.range(0, steps.size()).mapToDouble(steps::value), ending);
+  }
+
+  private void range(DoubleStream values, String ending) {
+    DoubleSummaryStatistics summary = values.summaryStatistics();
+    put("min" + ending, summary.getMin());
+    put("max" + ending, summary.getMax());
+  }
+
+  private void losses() {
+    PingLog log = format == Format.PING ? PingLog.read(input) : null;
+    Losses losses = log != null ? log.losses() : Losses.read(input, format);
+    put("records", losses.size() - (log != null ? losses.lostCount() : 0));
+    put("sent", losses.size());
+    put("loss_ratio", (double) losses.lostCount() / losses.size());
+    put("mean_burst", losses.meanBurst());
+    if (log != null) {
+      put("mean_rtt_s", log.roundTrips().average().orElse(Double.NaN));
+      range(log.roundTrips(), "_rtt_s");
+    }
+  }
+
+  private void cdf(CdfTable table) {
+    List<Double> values = table.values();
+    List<Double> increases = table.increases();
+    put("records", values.size());
+    put(
+        "mean",
+        IntStream.range(0, values.size())
+            .mapToDouble(
+                i -> increases.get(i) * (values.get(i) + values.get(Math.max(0, i - 1))) / 2)
+            .sum());
+    put(
+        "mean_without_interpolation",
+        IntStream.range(0, values.size()).mapToDouble(i -> increases.get(i) * values.get(i)).sum());
+    table.statedMean().ifPresent(mean -> put("stated_mean", mean));
+    range(values.stream().mapToDouble(Double::doubleValue), "");
+  }
+
+  private void numbers(double[] values) {
+    Tally tally = new Tally();
+    Arrays.stream(values).forEach(tally::add);
+    put("records", values.length);
+    put("mean", tally.mean());
+    put("sd", tally.standardDeviation());
+    range(Arrays.stream(values), "");
+  }
+}

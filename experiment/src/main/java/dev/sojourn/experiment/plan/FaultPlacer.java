@@ -1,0 +1,65 @@
+package dev.sojourn.experiment.plan;
+
+import dev.sojourn.experiment.scenario.LinkFault;
+import dev.sojourn.faults.Partition;
+import dev.sojourn.netmodel.layout.Site;
+import dev.sojourn.netmodel.layout.Wiring;
+import dev.sojourn.settings.Findings;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Finds the link directions and nodes that faults are on. */
+final class FaultPlacer {
+  private FaultPlacer() {}
+
+  static List<Plan.PlacedFault> placeAll(List<LinkFault> faults, Wiring wiring, Findings findings) {
+    return IntStream.range(0, faults.size())
+        .boxed()
+        .flatMap(i -> place(faults.get(i), wiring, findings.at(i)).stream())
+        .toList();
+  }
+
+  private static Optional<Plan.PlacedFault> place(
+      LinkFault fault, Wiring wiring, Findings findings) {
+    String link = fault.link();
+    String node = fault.node();
+    if (fault.fault() instanceof Partition partition) {
+      if (link != null || node != null) {
+        findings
+            .at(link != null ? "link" : "node")
+            .error("a partition lies between its nodes and the rest; remove this");
+      }
+      return Optional.of(
+          new Plan.PlacedFault(fault, around(partition, wiring, findings.at("nodes")), -1));
+    } else if (link != null && node != null) {
+      findings.at("node").error("a fault is on a link or at a node, not both; remove one");
+    } else if (link != null) {
+      return Optional.of(
+          new Plan.PlacedFault(fault, wiring.directions(link, findings.at("link")), -1));
+    } else if (node != null) {
+      return wiring
+          .node(node, findings.at("node"))
+          .map(site -> new Plan.PlacedFault(fault, wiring.directionsAt(site), site.index()));
+    } else if (findings.isSound()) {
+      findings
+          .at("link")
+          .error("is missing; write a->b for one direction or a<->b for both, or give a node");
+    }
+    return Optional.empty();
+  }
+
+  private static List<Integer> around(Partition partition, Wiring wiring, Findings findings) {
+    Set<Site> side =
+        partition.nodes().stream()
+            .flatMap(name -> wiring.node(name, findings).stream())
+            .collect(Collectors.toSet());
+    List<Integer> cut = wiring.directionsAround(side);
+    if (cut.isEmpty() && findings.isSound()) {
+      findings.error("no link joins these nodes to any other; name those on one side");
+    }
+    return cut;
+  }
+}

@@ -1,0 +1,58 @@
+package dev.sojourn.experiment.run;
+
+import dev.sojourn.engine.Simulation;
+import dev.sojourn.loadgen.Stopwatch;
+import dev.sojourn.netmodel.endpoint.Host;
+import dev.sojourn.netmodel.runtime.Meters;
+import dev.sojourn.stats.Histogram;
+import java.util.List;
+
+/** How long a load's tasks of one kind took, and how many never finished. */
+final class TaskTimes implements Stopwatch {
+  private final String name;
+  private final Simulation simulation;
+  private final long warmup;
+  private final Histogram times = new Histogram();
+  private long begunAfterWarmup;
+  private long open;
+
+  TaskTimes(String name, Simulation simulation, long warmup) {
+    this.name = Meters.requireName(name);
+    this.simulation = simulation;
+    this.warmup = warmup;
+  }
+
+  @Override
+  public long begin() {
+    open++;
+    begunAfterWarmup += simulation.now() >= warmup ? 1 : 0;
+    return simulation.now();
+  }
+
+  @Override
+  public void end(long beganAt) {
+    open--;
+    if (beganAt >= warmup) {
+      times.add(simulation.now() - beganAt);
+    }
+  }
+
+  boolean areAllDone() {
+    return open == 0;
+  }
+
+  /** Those that have not finished tend to be the slowest, so leaving many out flatters the rest. */
+  boolean leavesManyOut() {
+    long unfinished = begunAfterWarmup - times.count();
+    return unfinished > 1 && unfinished > begunAfterWarmup / 10;
+  }
+
+  List<Meters.Reading> read() {
+    return List.of(
+        new Meters.Reading(name + "_s", Host.Measure.SAMPLE, times.mean() / 1e9),
+        new Meters.Reading(name + "_p99_s", Host.Measure.SAMPLE, times.quantile(0.99) / 1e9),
+        new Meters.Reading(name + "_count", Host.Measure.COUNT, (double) times.count()),
+        new Meters.Reading(
+            name + "_unfinished", Host.Measure.COUNT, (double) (begunAfterWarmup - times.count())));
+  }
+}

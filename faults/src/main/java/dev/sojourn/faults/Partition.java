@@ -1,0 +1,25 @@
+package dev.sojourn.faults;
+
+import dev.sojourn.engine.RandomStream;
+import dev.sojourn.netmodel.fault.Breakdown;
+import dev.sojourn.settings.Kind;
+import dev.sojourn.settings.Setting;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Takes down every link between some nodes and the rest. It has no link or node of its own. */
+@Kind(name = "partition", summary = "Cuts some nodes off from the rest for a while.")
+public record Partition(
+    @Setting("The nodes on one side.") List<String> nodes,
+    @Setting(value = "When, and for how long.", inline = true) Outage outage)
+    implements Breakdown {
+  public Partition {
+    nodes = List.copyOf(nodes);
+  }
+
+  @Override
+  public Optional<Period> after(@Nullable Period previous, RandomStream random) {
+    return outage.after(previous, random);
+  }
+}

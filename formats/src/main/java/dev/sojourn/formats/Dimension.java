@@ -1,0 +1,93 @@
+package dev.sojourn.formats;
+
+import dev.sojourn.settings.FileUnits;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What a file's numbers can measure, and the units that people write for each. */
+public enum Dimension {
+  TIME,
+  SIZE,
+  BANDWIDTH,
+  DELAY;
+
+  private static final Map<String, BigDecimal> SECONDS =
+      table(
+          "1e-9 ns nsec nsecs nanos nanosec nanosecond nanoseconds",
+          "1e-6 us µs μs usec usecs micros microsec microsecond microseconds",
+          "1e-3 ms msec msecs millis millisec millisecond milliseconds",
+          "1 s sec secs second seconds",
+          "60 min mins minute minutes",
+          "3600 h hr hour hours");
+  private static final Map<String, BigDecimal> BYTES =
+      table(
+          "0.125 bit bits",
+          "1 B byte bytes octet octets",
+          "125 kbit kbits",
+          "1e3 kB KB kbyte kbytes kilobytes",
+          "1024 kib",
+          "1e6 MB mbyte mbytes megabytes",
+          "1048576 mib",
+          "1e9 GB gbyte gbytes",
+          "1073741824 gib");
+  // Where a small and a capital B differ, only the exact spelling counts.
+  private static final Map<String, BigDecimal> BITS_PER_SECOND =
+      table(
+          "1 bps bit bits bit/s bits/s b/s",
+          "1e3 kbps kbit kbits kbit/s kbits/s kb/s Kb/s",
+          "1e6 mbps mbit mbits mbit/s mbits/s Mb/s",
+          "1e9 gbps gbit gbits gbit/s gbits/s Gb/s",
+          "1e12 tbps tbit tbit/s Tb/s",
+          "8 B/s byte/s bytes/s",
+          "8e3 kB/s KB/s kBps KBps kbytes/s",
+          "8e6 MB/s MBps mbytes/s",
+          "8e9 GB/s GBps");
+
+  private static Map<String, BigDecimal> table(String... rows) {
+    Map<String, BigDecimal> factors = new HashMap<>();
+    for (String row : rows) {
+      String[] words = row.split(" ", -1);
+      Arrays.stream(words).skip(1).forEach(unit -> factors.put(unit, new BigDecimal(words[0])));
+    }
+    return Map.copyOf(factors);
+  }
+
+  /** Returns how many seconds, bytes, or bits a second one of a unit is. */
+  public Optional<BigDecimal> factor(String unit) {
+    Map<String, BigDecimal> factors =
+        switch (this) {
+          case TIME, DELAY -> SECONDS;
+          case SIZE -> BYTES;
+          case BANDWIDTH -> BITS_PER_SECOND;
+        };
+    return Optional.ofNullable(
+        factors.getOrDefault(unit, factors.get(unit.toLowerCase(Locale.ROOT))));
+  }
+
+  /** Returns its key under {@code units}. */
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  public String exampleUnit() {
+    return switch (this) {
+      case TIME, DELAY -> "ms";
+      case SIZE -> "B";
+      case BANDWIDTH -> "Mbps";
+    };
+  }
+
+  @Nullable String statedIn(FileUnits units) {
+    return switch (this) {
+      case TIME -> units.time();
+      case SIZE -> units.size();
+      case BANDWIDTH -> units.bandwidth();
+      case DELAY -> units.delay();
+    };
+  }
+}

@@ -1,0 +1,82 @@
+package dev.sojourn.formats;
+
+import static dev.sojourn.formats.Content.BANDWIDTH;
+import static dev.sojourn.formats.Content.DEMANDS;
+import static dev.sojourn.formats.Content.LOSSES;
+import static dev.sojourn.formats.Content.TOPOLOGY;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The formats that can be read. Users write a constant's name in lower case, with hyphens. */
+public enum Format {
+  GRAPHML("GraphML", TOPOLOGY),
+  GML("GML", TOPOLOGY),
+  SNDLIB("SNDlib", TOPOLOGY, DEMANDS),
+  NODE_LINK("node-link JSON", TOPOLOGY, DEMANDS),
+  DOT("DOT", TOPOLOGY),
+  BRITE("BRITE", TOPOLOGY),
+  INET("Inet", TOPOLOGY),
+  ROCKETFUEL("a Rocketfuel map", TOPOLOGY),
+  ROCKETFUEL_WEIGHTS("Rocketfuel weights", TOPOLOGY),
+  ROCKETFUEL_LATENCIES("Rocketfuel latencies", TOPOLOGY),
+  EDGES("an edge list", TOPOLOGY),
+  ARCS("a directed edge list", TOPOLOGY),
+  MATRIX("a table of demands", DEMANDS),
+  PCAP("a pcap or pcapng capture", Content.PACKETS),
+  PACKETS("a table of packets", Content.PACKETS),
+  NUMBERED_PACKETS("a table of numbered packets", Content.PACKETS),
+  MOVIETRACE("a movietrace of video frames", Content.PACKETS),
+  UDP_TRACE("a UdpTraceClient trace of video frames", Content.PACKETS),
+  EVALVID("an EvalVid trace of video frames", Content.PACKETS),
+  MAHIMAHI("a Mahimahi trace", BANDWIDTH),
+  THROUGHPUT("a log of times and rates", BANDWIDTH),
+  DELAYS("a series of delays", Content.DELAYS),
+  PING("a ping log", LOSSES, Content.DELAYS),
+  LOSS("a sequence of 0 and 1", LOSSES),
+  CDF("a cumulative distribution", Content.CDF),
+  NUMBERS("a column of numbers", Content.NUMBERS);
+
+  private final String title;
+  private final Content content;
+  private final Content otherContent;
+
+  Format(String title, Content content) {
+    this(title, content, content);
+  }
+
+  Format(String title, Content content, Content otherContent) {
+    this.title = title;
+    this.content = content;
+    this.otherContent = otherContent;
+  }
+
+  /** Also takes the names of formats that another covers. */
+  static Optional<Format> named(String name) {
+    String key = name.strip().toLowerCase(Locale.ROOT);
+    return switch (key) {
+      case "pcapng" -> Optional.of(PCAP);
+      case "orbis" -> Optional.of(EDGES);
+      case "wireshark-csv" -> Optional.of(PACKETS);
+      default -> Arrays.stream(values()).filter(format -> format.key().equals(key)).findFirst();
+    };
+  }
+
+  public String key() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  public String title() {
+    return title;
+  }
+
+  /** Returns what it chiefly holds. */
+  public Content content() {
+    return content;
+  }
+
+  public boolean holds(Content wanted) {
+    return content == wanted || otherContent == wanted;
+  }
+}

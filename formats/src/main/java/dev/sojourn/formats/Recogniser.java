@@ -1,0 +1,73 @@
+package dev.sojourn.formats;
+
+import dev.sojourn.formats.packet.Captures;
+import dev.sojourn.formats.table.TableRecogniser;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Tells a file's format from how it begins. Tables are told apart by {@link TableRecogniser}. */
+final class Recogniser {
+  private static final int CHARACTERS_SEEN = 65_536;
+  private static final Pattern COMMENT =
+      Pattern.compile("(?m)^[ \\t]*+(#|//).*$|(?s:/\\*.*?(\\*/|\\z))");
+  private static final List<Map.Entry<Pattern, Format>> SIGNS =
+      List.of(
+          sign("\\A\\s*+<(?s:.*?)<(\\w+:)?graphml[\\s>/]|\\A\\s*+<graphml", Format.GRAPHML),
+          sign("\\A\\s*+<(?s:.*?)<(\\w+:)?network[\\s>]|\\A\\s*+<network", Format.SNDLIB),
+          // Its reader then says that other XML is not GraphML.
+          sign("\\A\\s*+<[?!\\w]", Format.GRAPHML),
+          sign("\\A\\s*+\\{", Format.NODE_LINK),
+          sign(
+              "\\A\\s*+(strict\\s++)?(di)?graph\\b\\s*+(\"[^\"]*+\"|[^\\s\\[{]*+)\\s*+\\{",
+              Format.DOT),
+          sign("^[ \\t]*+graph\\s*+\\[", Format.GML),
+          sign("^\\?SNDlib|^[ \\t]*+(NODES|DEMANDS)[ \\t]*+\\([ \\t]*+$", Format.SNDLIB),
+          sign("^[ \\t]*+Topology:[ \\t]*+\\(", Format.BRITE),
+          sign("^[ \\t]*+\\d++[ \\t]++@\\S*+[ \\t].*->", Format.ROCKETFUEL),
+          sign(
+              "^PING6?[ (].*bytes|^Pinging .* with | bytes from .*seq=|^Reply from .*time[=<]",
+              Format.PING));
+
+  private Recogniser() {}
+
+  private static Map.Entry<Pattern, Format> sign(String regex, Format format) {
+    return Map.entry(Pattern.compile(regex, Pattern.MULTILINE | Pattern.CASE_INSENSITIVE), format);
+  }
+
+  /** What is wanted settles the format of a table that would fit several. */
+  static Format recognise(Input input, @Nullable Content wanted) {
+    return bySigns(input.glance())
+        .orElseGet(() -> TableRecogniser.recognise(input, input.glance(), wanted));
+  }
+
+  static Optional<Format> bySigns(Input input) {
+    if (Captures.isCapture(input.file())) {
+      return Optional.of(Format.PCAP);
+    }
+    String start = COMMENT.matcher(start(input)).replaceAll("");
+    return SIGNS.stream()
+        .filter(sign -> sign.getKey().matcher(start).find())
+        .map(Map.Entry::getValue)
+        .findFirst();
+  }
+
+  private static String start(Input input) {
+    StringBuilder start = new StringBuilder();
+    try (Lines lines = new Lines(input)) {
+      for (String line; start.length() < CHARACTERS_SEEN && (line = lines.next()) != null; ) {
+        start.append(line, 0, Math.min(line.length(), CHARACTERS_SEEN)).append('\n');
+      }
+    } catch (FormatException unreadable) {
+      // JSON and XML may be one enormous line, and their readers do not go by lines.
+      if (unreadable.line() == 0) {
+        throw unreadable;
+      }
+      String text = input.text();
+      return text.substring(0, Math.min(text.length(), CHARACTERS_SEEN));
+    }
+    return start.toString();
+  }
+}

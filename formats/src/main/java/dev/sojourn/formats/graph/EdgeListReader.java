@@ -1,0 +1,73 @@
+package dev.sojourn.formats.graph;
+
+import dev.sojourn.formats.Format;
+import dev.sojourn.formats.Input;
+import dev.sojourn.formats.table.Columns;
+import dev.sojourn.formats.table.Role;
+import dev.sojourn.formats.table.Table;
+import dev.sojourn.settings.FileUnits;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Reads a table with a row for each link: an edge list, CSV, or Rocketfuel's weights. */
+final class EdgeListReader {
+  private static final List<Role> ATTRIBUTES =
+      List.of(Role.BANDWIDTH, Role.DELAY, Role.WEIGHT, Role.DISTANCE);
+
+  private EdgeListReader() {}
+
+  static void read(Input input, Format format, GraphBuilder graph) {
+    if (format == Format.ROCKETFUEL_WEIGHTS || format == Format.ROCKETFUEL_LATENCIES) {
+      graph.countOppositesOnce();
+      graph.useUnits(FileUnits.NONE.withDelay("ms"));
+    }
+    try (Table table = Table.open(input)) {
+      String third = format == Format.ROCKETFUEL_LATENCIES ? " delay" : " weight";
+      Columns columns =
+          new Columns(table)
+              .require(table.width() == 2 ? "from to" : "from to" + third, Role.FROM, Role.TO);
+      int from = columns.find(Role.FROM).orElseThrow();
+      int to = columns.find(Role.TO).orElseThrow();
+      Map<Integer, String> attributes = attributeNames(columns);
+      Set<List<String>> pairs = new HashSet<>();
+      while (table.next()) {
+        // Between blanks, only the last cells can be left out.
+        if (table.row().size() > table.width()) {
+          table.requireUsualWidth();
+        }
+        String source = table.cell(from);
+        String target = table.cell(to);
+        if (source.isEmpty() || target.isEmpty()) {
+          throw table.problem("a link needs two ends");
+        }
+        graph.mention(source, table.line());
+        graph.mention(target, table.line());
+        pairs.add(List.of(source, target));
+        Map<String, String> link = graph.link(source, target, format != Format.EDGES, table.line());
+        attributes.forEach((column, name) -> link.put(name, table.plainCell(column)));
+        link.values().removeIf(String::isEmpty);
+      }
+      if (format == Format.EDGES
+          && pairs.size() > 1
+          && pairs.stream().allMatch(pair -> pairs.contains(List.of(pair.get(1), pair.get(0))))) {
+        input.assume(
+            "each link is listed from both ends, and each row was taken for a link of its own;"
+                + " 'format: arcs' pairs them");
+      }
+    }
+  }
+
+  /** Names each attribute by its role, and keeps the heading only for the unit that it states. */
+  private static Map<Integer, String> attributeNames(Columns columns) {
+    Map<Integer, String> names = new TreeMap<>();
+    for (Role role : ATTRIBUTES) {
+      columns
+          .find(role)
+          .ifPresent(column -> names.put(column, role.key() + " " + columns.unitWord(role)));
+    }
+    return names;
+  }
+}

@@ -1,0 +1,119 @@
+package dev.sojourn.formats.packet;
+
+import dev.sojourn.formats.Bytes;
+import dev.sojourn.formats.FormatException;
+import dev.sojourn.formats.Input;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** The bytes of a capture, piece by piece, and what both of its formats do with a packet. */
+final class CaptureStream {
+  /** Headers, however deeply tagged, lie within this much of a packet's start. */
+  static final int BYTES_DISSECTED = 512;
+
+  private final Input input;
+  private final InputStream in;
+  private final @Nullable Dissector dissector;
+  private final ByteBuffer piece = ByteBuffer.allocate(1 << 16);
+  private long position;
+  private long packets;
+
+  CaptureStream(Input input, boolean wantsEnds) {
+    this.input = input;
+    this.dissector = wantsEnds ? new Dissector() : null;
+    try {
+      in = Bytes.openLeniently(input.file(), () -> input.assume("its gzip archive is cut short"));
+    } catch (IOException failure) {
+      throw FormatException.of(input.file(), failure);
+    }
+  }
+
+  /** Returns the next four bytes, with the first as the highest, and leaves them to be read. */
+  int peekInt() {
+    try {
+      return ByteBuffer.wrap(Bytes.peek(in, Integer.BYTES)).getInt();
+    } catch (IOException failure) {
+      throw FormatException.of(input.file(), failure);
+    }
+  }
+
+  /** Returns the bytes last read. */
+  ByteBuffer piece() {
+    return piece;
+  }
+
+  /** Reads the start of a record. Returns false at the end, which may come here unremarked. */
+  boolean begin(int bytes) {
+    int got = fill(bytes);
+    return got == bytes || (got > 0 && isCut());
+  }
+
+  /** Reads more of a record. Returns false if the file ends first. */
+  boolean read(int bytes) {
+    return fill(bytes) == bytes || isCut();
+  }
+
+  boolean skip(long bytes) {
+    for (long left = bytes; left > 0; left -= piece.capacity()) {
+      if (!read((int) Math.min(left, piece.capacity()))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Reads a packet's captured bytes. Returns null if the file ends first. */
+  @Nullable Recorded packet(long nanos, long original, long captured, int linkType) {
+    if (original > Integer.MAX_VALUE) {
+      throw damaged("a packet claims " + original + " bytes");
+    }
+    int start = (int) Math.min(captured, BYTES_DISSECTED);
+    if (!read(start)) {
+      return null;
+    }
+    Recorded packet =
+        dissector == null
+            ? new Recorded(nanos, (int) original, null, Recorded.Way.UNKNOWN)
+            : dissector.dissect(
+                nanos, (int) original, linkType, ByteBuffer.wrap(piece.array(), 0, start));
+    return skip(captured - start) ? packet : null;
+  }
+
+  /** Counts a packet whose record has been read to its end. */
+  void count() {
+    packets++;
+  }
+
+  private int fill(int bytes) {
+    try {
+      int got = in.readNBytes(piece.array(), 0, bytes);
+      position += got;
+      return got;
+    } catch (IOException failure) {
+      throw FormatException.of(input.file(), failure);
+    }
+  }
+
+  private boolean isCut() {
+    input.assume(
+        "it is cut short in the middle of a record; the "
+            + packets
+            + " whole packets before that were read");
+    return false;
+  }
+
+  FormatException damaged(String cause) {
+    return input.problem(
+        0, "it is damaged after packet " + packets + ", near byte " + position + ": " + cause);
+  }
+
+  void close() {
+    try {
+      in.close();
+    } catch (IOException failure) {
+      throw FormatException.of(input.file(), failure);
+    }
+  }
+}

@@ -1,0 +1,130 @@
+package dev.sojourn.formats.packet;
+
+import java.nio.ByteBuffer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a packet's IP addresses, protocol and ports under its link's headers and tags. */
+final class Dissector {
+  private static final int IPV4 = 0x0800;
+  private static final int IPV6 = 0x86dd;
+  private static final int MOST_FRAGMENTED = 4096;
+  private static final int LINUX_OUTGOING = 4;
+
+  /** The first of each recent fragmented packet, since only it holds the ports. */
+  private final Map<List<Object>, Ends> firstFragments = new LinkedHashMap<>();
+
+  private ByteBuffer data = ByteBuffer.allocate(0);
+
+  Recorded dissect(long nanos, int bytes, int linkType, ByteBuffer start) {
+    data = start;
+    int linuxType = linkType == 113 ? u16(0) : linkType == 276 ? u8(10) : -1;
+    Recorded.Way way =
+        linuxType < 0
+            ? Recorded.Way.UNKNOWN
+            : linuxType == LINUX_OUTGOING ? Recorded.Way.OUTBOUND : Recorded.Way.INBOUND;
+    return new Recorded(nanos, bytes, link(linkType), way);
+  }
+
+  /** The numbers are tcpdump's LINKTYPE values. */
+  private @Nullable Ends link(int linkType) {
+    return switch (linkType) {
+      case 0, 108 -> ip(4); // loopback, whose number for IPv6 differs between systems
+      case 1 -> tagged(u16(12), 14); // Ethernet
+      case 9, 50 -> ppp(u16(0) == 0xff03 ? 2 : 0);
+      case 12, 14, 101, 228, 229 -> ip(0);
+      case 104 -> tagged(u16(2), 4); // Cisco HDLC
+      case 113 -> tagged(u16(14), 16); // Linux cooked
+      case 276 -> tagged(u16(0), 20); // Linux cooked, version 2
+      default -> null;
+    };
+  }
+
+  private @Nullable Ends tagged(int etherType, int at) {
+    return switch (etherType) {
+      case IPV4, IPV6 -> ip(at);
+      case 0x8100, 0x88a8, 0x9100 -> tagged(u16(at + 2), at + 4); // VLAN
+      case 0x8847, 0x8848 -> (u8(at + 2) & 1) == 1 ? ip(at + 4) : tagged(etherType, at + 4); // MPLS
+      case 0x8864 -> ppp(at + 6); // PPPoE
+      default ->
+          etherType <= 1500 && u16(at) == 0xaaaa ? tagged(u16(at + 6), at + 8) : null; // SNAP
+    };
+  }
+
+  private @Nullable Ends ppp(int at) {
+    return u16(at) == 0x21 || u16(at) == 0x57 ? ip(at + 2) : null;
+  }
+
+  private @Nullable Ends ip(int at) {
+    int version = u8(at) >> 4;
+    if (version == 4 && at + 20 <= data.limit()) {
+      Address source = Address.ofVersion4(data.getInt(at + 12));
+      Address destination = Address.ofVersion4(data.getInt(at + 16));
+      int fragment = u16(at + 6) & 0x3fff;
+      Ends ends =
+          transport(
+              u8(at + 9),
+              (fragment & 0x1fff) == 0 ? at + 4 * (u8(at) & 15) : -1,
+              source,
+              destination);
+      return fragment == 0 ? ends : ofFragment(ends, u16(at + 4), (fragment & 0x1fff) == 0);
+    }
+    return version == 6 && at + 40 <= data.limit() ? ipv6(at) : null;
+  }
+
+  private Ends ipv6(int start) {
+    Address source = new Address(data.getLong(start + 8), data.getLong(start + 16));
+    Address destination = new Address(data.getLong(start + 24), data.getLong(start + 32));
+    int next = u8(start + 6);
+    int at = start + 40;
+    int fragmentAt = -1;
+    boolean isFirst = true;
+    // Hop-by-hop options, routing, fragment, authentication and destination options.
+    while (isFirst
+        && at + 8 <= data.limit()
+        && (next == 0 || next == 43 || next == 44 || next == 51 || next == 60)) {
+      fragmentAt = next == 44 ? at : fragmentAt;
+      isFirst = next != 44 || (u16(at + 2) >> 3) == 0;
+      int length = next == 44 ? 8 : next == 51 ? 4 * (u8(at + 1) + 2) : 8 * (u8(at + 1) + 1);
+      next = u8(at);
+      at += length;
+    }
+    Ends ends = transport(next, isFirst ? at : -1, source, destination);
+    return fragmentAt < 0 ? ends : ofFragment(ends, data.getInt(fragmentAt + 4), isFirst);
+  }
+
+  private Ends ofFragment(Ends ends, int id, boolean isFirst) {
+    List<Object> key = List.of(ends.source(), ends.destination(), id);
+    if (!isFirst) {
+      return firstFragments.getOrDefault(key, ends);
+    }
+    if (firstFragments.size() == MOST_FRAGMENTED) {
+      firstFragments.remove(firstFragments.keySet().iterator().next());
+    }
+    firstFragments.put(key, ends);
+    return ends;
+  }
+
+  private Ends transport(int protocol, int at, Address source, Address destination) {
+    boolean hasPorts = IpProtocols.hasPorts(protocol) && at >= 0 && at + 4 <= data.limit();
+    return new Ends(
+        IpProtocols.nameOf(protocol),
+        source,
+        hasPorts ? u16(at) : -1,
+        destination,
+        hasPorts ? u16(at + 2) : -1);
+  }
+
+  /**
+   * Past the captured bytes this gives -1, which no header matches and which ends any MPLS stack.
+   */
+  private int u8(int at) {
+    return at < data.limit() ? Byte.toUnsignedInt(data.get(at)) : -1;
+  }
+
+  private int u16(int at) {
+    return at + 2 <= data.limit() ? Short.toUnsignedInt(data.getShort(at)) : -1;
+  }
+}

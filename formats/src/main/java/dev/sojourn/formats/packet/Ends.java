@@ -1,0 +1,31 @@
+package dev.sojourn.formats.packet;
+
+/**
+ * Who sent a packet to whom. A port that it does not have is -1.
+ *
+ * @param protocol in lower case, such as "tcp"
+ */
+public record Ends(
+    String protocol, Address source, int sourcePort, Address destination, int destinationPort) {
+  public Ends reversed() {
+    return new Ends(protocol, destination, destinationPort, source, sourcePort);
+  }
+
+  /** Returns text such as {@code tcp 10.0.0.1:80 > 10.0.0.2:3372}. */
+  public String describe(String between) {
+    return (protocol
+            + " "
+            + end(source, sourcePort)
+            + " "
+            + between
+            + " "
+            + end(destination, destinationPort))
+        .strip();
+  }
+
+  private static String end(Address address, int port) {
+    return port < 0
+        ? address.toString()
+        : (address.isVersion4() ? address : "[" + address + "]") + ":" + port;
+  }
+}

@@ -1,0 +1,21 @@
+package dev.sojourn.formats.packet;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One packet or video frame of a file.
+ *
+ * @param nanos its time from any origin, or {@link #NO_TIME}
+ * @param bytes its original length, however little of it was captured
+ * @param ends null unless they were asked for and could be found
+ */
+public record Recorded(long nanos, int bytes, @Nullable Ends ends, Way way) {
+  public static final long NO_TIME = Long.MIN_VALUE;
+
+  /** Which way it passed the recording host. */
+  public enum Way {
+    UNKNOWN,
+    INBOUND,
+    OUTBOUND
+  }
+}

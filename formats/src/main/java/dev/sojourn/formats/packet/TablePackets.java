@@ -1,0 +1,124 @@
+package dev.sojourn.formats.packet;
+
+import dev.sojourn.formats.Format;
+import dev.sojourn.formats.Input;
+import dev.sojourn.formats.table.Amounts;
+import dev.sojourn.formats.table.Columns;
+import dev.sojourn.formats.table.Role;
+import dev.sojourn.formats.table.Table;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads packets or video frames from a table, such as a trace or Wireshark's CSV export. */
+final class TablePackets implements PacketReader {
+  private static final Pattern FRAME_TYPE = Pattern.compile("(?i)I|H|IDR");
+
+  private final Table table;
+  private final Amounts times;
+  private final Amounts sizes;
+  private final boolean areGaps;
+  private final OptionalInt frameType;
+  private final List<OptionalInt> endColumns;
+  private boolean isVideo;
+  private long now = -1;
+
+  private TablePackets(Table table, Format format, boolean wantsEnds) {
+    this.table = table;
+    Columns columns = new Columns(table);
+    areGaps = columns.has(Role.GAP) && !columns.name(Role.TIME);
+    Role time = areGaps ? Role.GAP : Role.TIME;
+    columns.require(layoutOf(format, table.width()), time, Role.SIZE);
+    times = columns.amounts(time);
+    sizes = columns.amounts(Role.SIZE);
+    frameType = columns.find(Role.FRAME_TYPE);
+    isVideo = format == Format.MOVIETRACE || format == Format.UDP_TRACE || format == Format.EVALVID;
+    endColumns =
+        wantsEnds
+            ? Stream.of(Role.FROM, Role.FROM_PORT, Role.TO, Role.TO_PORT, Role.PROTOCOL)
+                .map(columns::find)
+                .toList()
+            : List.of();
+  }
+
+  static PacketReader open(Input input, Format format, boolean wantsEnds) {
+    Table table = Table.open(input);
+    try {
+      return new TablePackets(table, format, wantsEnds);
+    } catch (RuntimeException failure) {
+      table.close();
+      throw failure;
+    }
+  }
+
+  private static String layoutOf(Format format, int width) {
+    return switch (format) {
+      case NUMBERED_PACKETS -> "skip time:us size:B";
+      case MOVIETRACE -> "skip time:ms frame_type size:B" + " skip".repeat(Math.max(0, width - 4));
+      case UDP_TRACE -> "skip frame_type time:ms size:B";
+      case EVALVID -> "skip frame_type size:B skip time:s";
+      default -> "time:s size:B";
+    };
+  }
+
+  @Override
+  public @Nullable Recorded next() {
+    if (!table.next()) {
+      return null;
+    }
+    table.requireUsualWidth();
+    isVideo =
+        isVideo
+            || (now < 0
+                && frameType.isPresent()
+                && FRAME_TYPE.matcher(table.cell(frameType.getAsInt())).matches());
+    long nanos = areGaps ? afterGap(times.nanos()) : times.nanosSinceFirst();
+    now = Math.max(0, nanos);
+    return new Recorded(
+        nanos, sizes.bytes(), endColumns.isEmpty() ? null : ends(), Recorded.Way.UNKNOWN);
+  }
+
+  /** A gap is the time since the row before, so the first one's is of no account. */
+  private long afterGap(long gap) {
+    if (now > Long.MAX_VALUE / 2 - gap) {
+      throw table.problem("its gaps add up to over 146 years; check their unit");
+    }
+    return now < 0 ? 0 : now + gap;
+  }
+
+  private @Nullable Ends ends() {
+    Optional<Address> source = Address.parse(cell(0));
+    Optional<Address> destination = Address.parse(cell(2));
+    return source.isEmpty() || destination.isEmpty()
+        ? null
+        : new Ends(
+            cell(4).toLowerCase(Locale.ROOT),
+            source.get(),
+            port(cell(1)),
+            destination.get(),
+            port(cell(3)));
+  }
+
+  private String cell(int end) {
+    OptionalInt column = endColumns.get(end);
+    return column.isPresent() ? table.cell(column.getAsInt()) : "";
+  }
+
+  private static int port(String cell) {
+    return cell.matches("\\d{1,5}") ? Integer.parseInt(cell) : -1;
+  }
+
+  @Override
+  public boolean isVideo() {
+    return isVideo;
+  }
+
+  @Override
+  public void close() {
+    table.close();
+  }
+}

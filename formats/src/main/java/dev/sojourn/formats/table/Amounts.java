@@ -1,0 +1,104 @@
+package dev.sojourn.formats.table;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.formats.FormatException;
+import dev.sojourn.settings.Decimals;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one column of the current row, exactly, in seconds, bytes, or bits a second. */
+public final class Amounts {
+  private static final Pattern WITH_UNIT = Pattern.compile("(.*\\d) ?(\\p{L}[\\p{L}/]*)");
+  private static final BigDecimal MOST_NANOS = BigDecimal.valueOf(Long.MAX_VALUE / 2);
+
+  private final Table table;
+  private final int column;
+  private final Role role;
+  private final Supplier<BigDecimal> findUnit;
+  private @Nullable BigDecimal unit;
+  private @Nullable DateTimes dates;
+  private @Nullable BigDecimal first;
+
+  /** The unit is only looked for, and so only assumed, once a bare number needs it. */
+  Amounts(Table table, int column, Role role, Supplier<BigDecimal> findUnit) {
+    this.table = table;
+    this.column = column;
+    this.role = role;
+    this.findUnit = findUnit;
+  }
+
+  /** Returns an amount that is not negative. */
+  public BigDecimal value() {
+    BigDecimal value = signed();
+    if (value.signum() < 0) {
+      throw problem("cannot be negative");
+    }
+    return value;
+  }
+
+  /** Returns a size that is a whole number of bytes. */
+  public int bytes() {
+    BigDecimal bytes = value();
+    if (unit != null && unit.compareTo(BigDecimal.ONE) <= 0) {
+      table.requireUnambiguousCount(column);
+    }
+    try {
+      return bytes.intValueExact();
+    } catch (ArithmeticException fractionOrTooLarge) {
+      throw problem("is not a whole number of bytes from 0 to 2147483647");
+    }
+  }
+
+  /** Returns a span of time. */
+  public long nanos() {
+    return toNanos(value());
+  }
+
+  /** Returns a time after that of the first row read, so that epoch times lose nothing. */
+  public long nanosSinceFirst() {
+    if (first == null && DateTimes.isOne(table.cell(column))) {
+      dates = new DateTimes(table.input());
+    }
+    BigDecimal seconds;
+    try {
+      seconds = dates != null ? dates.seconds(table.cell(column)) : signed();
+    } catch (IllegalArgumentException wrong) {
+      throw problem(String.valueOf(wrong.getMessage()));
+    }
+    first = first != null ? first : seconds;
+    return toNanos(seconds.subtract(first));
+  }
+
+  private long toNanos(BigDecimal seconds) {
+    BigDecimal nanos = seconds.movePointRight(9).setScale(0, RoundingMode.HALF_UP);
+    if (nanos.abs().compareTo(MOST_NANOS) > 0) {
+      throw problem("comes to over 146 years; check its unit, which 'units' (--units) sets");
+    }
+    return nanos.longValueExact();
+  }
+
+  private BigDecimal signed() {
+    String text = table.plainCell(column);
+    BigDecimal bare = Decimals.parse(text);
+    if (bare != null) {
+      unit = unit != null ? unit : findUnit.get();
+      return bare.multiply(unit);
+    }
+    Matcher parts = WITH_UNIT.matcher(text);
+    BigDecimal number = parts.matches() ? Decimals.parse(parts.group(1)) : null;
+    return Optional.ofNullable(number)
+        .flatMap(
+            amount -> requireNonNull(role.dimension).factor(parts.group(2)).map(amount::multiply))
+        .orElseThrow(() -> table.notANumber(column, role.key()));
+  }
+
+  private FormatException problem(String cause) {
+    return table.problem("the " + role.key() + " '" + table.cell(column) + "' " + cause);
+  }
+}

@@ -1,0 +1,43 @@
+package dev.sojourn.formats.table;
+
+import dev.sojourn.formats.Dimension;
+import java.util.Arrays;
+import java.util.regex.Pattern;
+
+/** Tells what a cell looks like. */
+final class Cells {
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d[\\d.,']*+(?<![,'])|[.,]\\d++)([eE][-+]?\\d++)?( ?[\\p{L}/%]++)?");
+  private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2}([.,]\\d{3})++");
+  private static final Pattern DECIMAL_COMMA =
+      Pattern.compile("[-+]?\\d*+,\\d++([eE][-+]?\\d++)?( ?[\\p{L}/%]++)?");
+
+  private Cells() {}
+
+  /** Returns whether it is a number, perhaps with a unit, a date and time, or a truth value. */
+  static boolean isValue(String cell) {
+    return NUMBER.matcher(cell).matches()
+        || DateTimes.isOne(cell)
+        || cell.equalsIgnoreCase("true")
+        || cell.equalsIgnoreCase("false");
+  }
+
+  /** Returns whether it only passes for a number with a unit because a blank was not split at. */
+  static boolean isTwoValues(String cell) {
+    int blank = cell.indexOf(' ');
+    String unit = cell.substring(blank + 1);
+    return blank > 0
+        && !DateTimes.isOne(cell)
+        && !unit.equals("%")
+        && Arrays.stream(Dimension.values()).noneMatch(each -> each.factor(unit).isPresent());
+  }
+
+  /** Returns whether its point or comma may part thousands as well as mark decimals. */
+  static boolean mayHaveThousands(String cell) {
+    return THOUSANDS.matcher(cell).matches();
+  }
+
+  static boolean showsDecimalComma(String cell) {
+    return DECIMAL_COMMA.matcher(cell).matches() && !mayHaveThousands(cell);
+  }
+}

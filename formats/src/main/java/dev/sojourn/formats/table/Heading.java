@@ -1,0 +1,112 @@
+package dev.sojourn.formats.table;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.formats.Dimension;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** The name of a column or an attribute, such as {@code Time (ms)} or {@code bandwidth_mbps}. */
+public final class Heading {
+  private static final Pattern PER_SECOND = Pattern.compile("(?i)[_ ]?(per[_ ]?|/)s(ec(ond)?)?\\b");
+  private static final Pattern BETWEEN_WORDS =
+      Pattern.compile("[^\\p{L}\\d/]+|(?<=\\p{Ll}{2})(?=\\p{Lu}\\p{Ll})");
+  private static final Pattern BRACKETED = Pattern.compile("[(\\[]([^)\\]]++)[)\\]]");
+  private static final Set<String> FILLERS =
+      Set.of(
+          "in",
+          "of",
+          "packet",
+          "pkt",
+          "frame",
+          "message",
+          "flow",
+          "link",
+          "unix",
+          "relative",
+          "stamp",
+          "since",
+          "start",
+          "original",
+          "wire",
+          "one",
+          "way",
+          "propagation",
+          "displayed",
+          "utc",
+          "total");
+
+  private final String text;
+  private final List<String> spelt;
+  private final List<String> words;
+
+  public Heading(String text) {
+    this.text = text;
+    spelt =
+        BETWEEN_WORDS
+            .splitAsStream(PER_SECOND.matcher(text).replaceAll("/s"))
+            .filter(word -> !word.isEmpty())
+            .toList();
+    words = spelt.stream().map(word -> word.toLowerCase(Locale.ROOT)).toList();
+  }
+
+  boolean names(Role role) {
+    return role.isNamedBy(words);
+  }
+
+  /** Returns whether it names a role and says nothing else but, perhaps, a unit. */
+  public boolean namesJust(Role role) {
+    return names(role) && strangeWords(role).isEmpty();
+  }
+
+  /** Returns whether it is only a unit of a role, as {@code bytes} is. */
+  boolean isUnitOf(Role role) {
+    return unit(role).isPresent() && strangeWords(role).isEmpty();
+  }
+
+  /** Returns the factor to the base unit, if it states a unit. */
+  public Optional<BigDecimal> unit(Role role) {
+    return unitWord(role).flatMap(word -> requireNonNull(role.dimension).factor(word));
+  }
+
+  Optional<String> unitWord(Role role) {
+    Dimension dimension = role.dimension;
+    return spelt.stream()
+        .filter(word -> dimension != null && dimension.factor(word).isPresent())
+        .findFirst();
+  }
+
+  /** Returns whether brackets hold what should be a unit, and is none that is known. */
+  boolean hasUnknownUnit(Role role) {
+    Matcher bracketed = BRACKETED.matcher(text);
+    return unit(role).isEmpty()
+        && bracketed.find()
+        && !new Heading(bracketed.group(1)).strangeWords(role).isEmpty();
+  }
+
+  List<String> strangeWords(Role role) {
+    Dimension dimension = role.dimension;
+    return IntStream.range(0, words.size())
+        .filter(i -> !role.knows(words.get(i)) && !FILLERS.contains(words.get(i)))
+        .filter(i -> dimension == null || dimension.factor(spelt.get(i)).isEmpty())
+        .filter(i -> !(role == Role.BANDWIDTH && words.get(i).equals("s")))
+        .mapToObj(spelt::get)
+        .toList();
+  }
+
+  boolean namesAnything() {
+    return Arrays.stream(Role.values()).anyMatch(role -> namesJust(role) || isUnitOf(role));
+  }
+
+  @Override
+  public String toString() {
+    return text;
+  }
+}

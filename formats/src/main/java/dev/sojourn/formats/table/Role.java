@@ -1,0 +1,75 @@
+package dev.sojourn.formats.table;
+
+import dev.sojourn.formats.Dimension;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What a column can hold, and the words by which a heading says so. */
+public enum Role {
+  TIME(Dimension.TIME, "time timestamp t ts arrival epoch date datetime", Words.NOT_INSTANTS),
+  GAP(Dimension.TIME, Words.GAPS, "time"),
+  SIZE(Dimension.SIZE, "size length len framesize", "captured cap caplen window header"),
+  BANDWIDTH(
+      Dimension.BANDWIDTH,
+      "bandwidth bw capacity rate throughput speed bitrate",
+      "loss error label note"),
+  DELAY(Dimension.DELAY, "delay latency owd rtt", "max min"),
+  PROBABILITY(null, "probability prob cdf cumulative percent percentile fraction p", ""),
+  LOST(null, "lost loss dropped drop error", ""),
+  RECEIVED(null, "received delivered ok success", ""),
+  FROM(null, "from source src origin u node1 a", "port"),
+  TO(null, "to target destination dest dst v node2 b", "port"),
+  FROM_PORT(null, "srcport sport", ""),
+  TO_PORT(null, "dstport dport", ""),
+  PROTOCOL(null, "protocol proto", ""),
+  FRAME_TYPE(null, "type frametype", ""),
+  WEIGHT(null, "weight cost metric", ""),
+  DISTANCE(null, "dist distance km", ""),
+  DEMAND(null, "demand value traffic volume rate weight", ""),
+  VALUE(null, "value", "");
+
+  private static final class Words {
+    static final String GAPS = "gap delta diff previous interarrival inter interval iat";
+    static final String NOT_INSTANTS = GAPS + " rtt trip delay latency live";
+  }
+
+  final @Nullable Dimension dimension;
+  private final String words;
+  private final String otherWords;
+
+  /** The other words rule a heading out, except that those of a gap merely go with it. */
+  Role(@Nullable Dimension dimension, String words, String otherWords) {
+    this.dimension = dimension;
+    this.words = " " + words + " ";
+    this.otherWords = " " + otherWords + " ";
+  }
+
+  /** Returns its name in the setting {@code columns}. */
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  boolean knows(String word) {
+    return words.contains(" " + word + " ")
+        || (this == GAP && otherWords.contains(" " + word + " "));
+  }
+
+  boolean isNamedBy(List<String> heading) {
+    if (this == FROM_PORT || this == TO_PORT) {
+      Role end = this == FROM_PORT ? FROM : TO;
+      if (heading.contains("port") && heading.stream().anyMatch(end::knows)) {
+        return true;
+      }
+    }
+    // A lone letter names a column only by itself, or with a unit.
+    return IntStream.range(0, heading.size())
+            .anyMatch(
+                i ->
+                    words.contains(" " + heading.get(i) + " ")
+                        && (heading.get(i).length() > 1 || i == 0))
+        && (this == GAP
+            || heading.stream().noneMatch(word -> otherWords.contains(" " + word + " ")));
+  }
+}

@@ -1,0 +1,145 @@
+package dev.sojourn.formats.table;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** What keeps a table's columns apart. */
+enum Separator {
+  TAB('\t'),
+  SEMICOLON(';'),
+  COMMA(','),
+  BAR('|'),
+  BLANKS(' ');
+
+  private static final Pattern DATE = Pattern.compile("\\d{1,4}([-/.])\\d{1,2}\\1\\d{1,4}");
+  private static final Pattern CLOCK = Pattern.compile("\\d{1,2}:\\d\\d.*");
+  private static final Pattern BRACKETED = Pattern.compile("[(\\[][\\p{L}/%]+[)\\]]");
+
+  private final char mark;
+
+  Separator(char mark) {
+    this.mark = mark;
+  }
+
+  /**
+   * Returns the one under which most rows are equally wide and hold the most numbers. That tells
+   * {@code 0,25 1500} from {@code 0,25, 1500}, and names with commas from columns.
+   */
+  static Separator of(List<String> lines) {
+    Separator best = BLANKS;
+    double bestScore = 0;
+    for (Separator separator : values()) {
+      List<List<String>> rows = lines.stream().map(separator::split).toList();
+      int width = usualWidth(rows);
+      if (separator.isPlainFrom(rows, width)) {
+        return separator;
+      }
+      double score =
+          rows.stream()
+              .filter(
+                  row ->
+                      row.size() == width
+                          || (row.size() > 1 && row.stream().allMatch(Cells::isValue)))
+              .mapToDouble(separator::worth)
+              .sum();
+      if (score > bestScore) {
+        best = separator;
+        bestScore = score;
+      }
+    }
+    return best;
+  }
+
+  /** Tabs and semicolons are seldom there by chance, unless tabs only pad among blanks. */
+  private boolean isPlainFrom(List<List<String>> rows, int width) {
+    List<List<String>> usual = rows.stream().filter(row -> row.size() == width).toList();
+    return (this == TAB || this == SEMICOLON)
+        && width > 1
+        && 2 * usual.size() > rows.size()
+        && (this == SEMICOLON
+            || (rows.stream().flatMap(List::stream).noneMatch(Separator::holdsSeveralValues)
+                && IntStream.range(1, width)
+                    .noneMatch(i -> usual.stream().allMatch(row -> row.get(i).isEmpty()))));
+  }
+
+  private static boolean holdsSeveralValues(String cell) {
+    List<String> words = BLANKS.split(cell);
+    return words.size() > 1 && words.stream().allMatch(Cells::isValue);
+  }
+
+  private double worth(List<String> row) {
+    long numbers =
+        row.stream()
+            .filter(cell -> Cells.isValue(cell) && (this == BLANKS || !Cells.isTwoValues(cell)))
+            .count();
+    return (double) numbers + (row.size() > 1 ? 0.5 : 0);
+  }
+
+  /** Returns the commonest number of cells; of equally common ones, that of the later row. */
+  static int usualWidth(List<List<String>> rows) {
+    Map<Integer, Integer> counts = new HashMap<>();
+    int usual = 0;
+    for (List<String> row : rows) {
+      if (!row.isEmpty()
+          && counts.merge(row.size(), 1, Integer::sum) >= counts.getOrDefault(usual, 0)) {
+        usual = row.size();
+      }
+    }
+    return usual;
+  }
+
+  /** Splits a row, up to any comment. Quotes keep a cell together, and empty last cells go. */
+  List<String> split(String line) {
+    List<String> cells = new ArrayList<>();
+    StringBuilder cell = new StringBuilder();
+    boolean isQuoted = false;
+    for (int i = 0; i < line.length(); i++) {
+      char c = line.charAt(i);
+      if (c == '"' && isQuoted && line.startsWith("\"", i + 1)) {
+        cell.append(line.charAt(i++));
+      } else if (c == '"' && (isQuoted || cell.toString().isBlank())) {
+        isQuoted = !isQuoted;
+      } else if (!isQuoted && c == '#' && startsComment(line, i)) {
+        break;
+      } else if (!isQuoted && (c == mark || (this == BLANKS && c == '\t'))) {
+        add(cells, cell);
+      } else {
+        cell.append(c);
+      }
+    }
+    add(cells, cell);
+    while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+      cells.remove(cells.size() - 1);
+    }
+    return cells;
+  }
+
+  /** A name such as {@code Router #2} is no comment where blanks do not part the columns. */
+  private boolean startsComment(String line, int at) {
+    return at > 0
+        && Character.isWhitespace(line.charAt(at - 1))
+        && (this == BLANKS || at + 1 == line.length() || line.charAt(at + 1) == ' ');
+  }
+
+  private void add(List<String> cells, StringBuilder text) {
+    String cell = text.toString().strip();
+    text.setLength(0);
+    int last = cells.size() - 1;
+    if (this == BLANKS && last >= 0 && belongTogether(cells.get(last), cell)) {
+      cells.set(last, cells.get(last) + " " + cell);
+    } else if (this != BLANKS || !cell.isEmpty()) {
+      cells.add(cell);
+    }
+  }
+
+  /** A date and its time of day, or a heading and its unit. */
+  private static boolean belongTogether(String first, String second) {
+    return second.indexOf(':') > 0
+        ? DATE.matcher(first).matches() && CLOCK.matcher(second).matches()
+        : (second.startsWith("(") || second.startsWith("[")) && BRACKETED.matcher(second).matches();
+  }
+}

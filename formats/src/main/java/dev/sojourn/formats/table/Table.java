@@ -1,0 +1,193 @@
+package dev.sojourn.formats.table;
+
+import dev.sojourn.formats.FormatException;
+import dev.sojourn.formats.Input;
+import dev.sojourn.formats.Lines;
+import dev.sojourn.settings.Decimals;
+import dev.sojourn.settings.FileHints;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Streams the rows of a table as people save it: with any separator, titles, a header, comments and
+ * decimal commas.
+ */
+public final class Table implements AutoCloseable {
+  private static final int ROWS_SAMPLED = 500;
+  private static final int MOST_LINES_SAMPLED = 100_000;
+  private static final int MOST_CHARACTERS_SAMPLED = 4 << 20;
+
+  private final Input input;
+  private final Lines lines;
+  private final List<String> sampled = new ArrayList<>();
+  private final Preamble preamble;
+  private final FileHints.@Nullable DecimalMark statedMark;
+  private List<String> row = List.of();
+  private int line;
+
+  private Table(Input input, Lines lines, boolean mayBeOneColumn) {
+    this.input = input;
+    this.lines = lines;
+    sample();
+    preamble = Preamble.of(sampled, input.tableHints(), mayBeOneColumn);
+    statedMark = input.tableHints().decimal();
+    line = preamble.firstRecord();
+    if (preamble.titles() > 0 && line < sampled.size()) {
+      int titles = preamble.titles();
+      input.assume(
+          "took "
+              + titles
+              + (titles == 1 ? " line" : " lines")
+              + " before line "
+              + (line + 1)
+              + " for a title");
+    }
+    if (preamble.width() == 1 && preamble.hasDecimalComma() && statedMark == null) {
+      input.assume("took its commas for decimal marks, and not for separators");
+    }
+  }
+
+  /** Opens a table that is expected to have several columns. */
+  public static Table open(Input input) {
+    return open(input, false);
+  }
+
+  /** Opens a table, which may have a single column if that is said here. */
+  public static Table open(Input input, boolean mayBeOneColumn) {
+    Lines lines = new Lines(input);
+    try {
+      return new Table(input, lines, mayBeOneColumn);
+    } catch (RuntimeException failure) {
+      lines.close();
+      throw failure;
+    }
+  }
+
+  private void sample() {
+    long characters = 0;
+    for (int rows = 0;
+        rows < ROWS_SAMPLED
+            && sampled.size() < MOST_LINES_SAMPLED
+            && characters < MOST_CHARACTERS_SAMPLED; ) {
+      String text = lines.next();
+      if (text == null) {
+        return;
+      }
+      sampled.add(text);
+      characters += text.length();
+      rows += Preamble.isNoRow(text) ? 0 : 1;
+    }
+  }
+
+  public Input input() {
+    return input;
+  }
+
+  /** Returns how many cells most rows have. */
+  public int width() {
+    return preamble.width();
+  }
+
+  /** Returns the columns' names, or nothing if there is no header. */
+  public List<String> header() {
+    return preamble.header();
+  }
+
+  /** Moves to the next row; returns false after the last. */
+  public boolean next() {
+    for (String text; (text = line < sampled.size() ? sampled.get(line) : lines.next()) != null; ) {
+      line++;
+      row = Preamble.isNoRow(text) ? List.of() : preamble.cells(text);
+      if (!row.isEmpty()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public List<String> row() {
+    return row;
+  }
+
+  /** Returns the row's line, from 1. */
+  public int line() {
+    return line;
+  }
+
+  /** Refuses a row whose cells may have slipped. Empty last cells show only between separators. */
+  public void requireUsualWidth() {
+    int most = Math.max(width(), header().size());
+    if (row.size() > most || (row.size() < width() && preamble.separator() == Separator.BLANKS)) {
+      throw problem(
+          "expected " + most + (most == 1 ? " column" : " columns") + " but found " + row.size());
+    }
+  }
+
+  /** Returns a cell of the row, which is empty if the row ends before it. */
+  public String cell(int column) {
+    return column < row.size() ? row.get(column) : "";
+  }
+
+  /** Returns a cell with any decimal comma or marks between thousands put right. */
+  public String plainCell(int column) {
+    String cell = cell(column);
+    boolean isCommaDecimal =
+        statedMark == null ? preamble.hasDecimalComma() : statedMark == FileHints.DecimalMark.COMMA;
+    char other = isCommaDecimal ? '.' : ',';
+    if (cell.indexOf(other) < 0 && cell.indexOf('\'') < 0) {
+      return isCommaDecimal ? cell.replace(',', '.') : cell;
+    }
+    if (!Cells.isValue(cell) || DateTimes.isOne(cell)) {
+      return cell;
+    }
+    String grouped = "[-+]?[1-9]\\d{0,2}(['" + other + "]\\d{3})+(?![\\d'" + other + "]).*";
+    boolean showsBothMarks = cell.contains(",") && cell.contains(".");
+    if (cell.matches(grouped)
+        && (statedMark != null || showsBothMarks || cell.indexOf(other) < 0)) {
+      return cell.replace("'", "").replace(String.valueOf(other), "").replace(',', '.');
+    }
+    throw problem(
+        cell.matches(grouped)
+            ? ambiguity(cell)
+            : "'" + cell + "' has another decimal mark than the rest; use one throughout");
+  }
+
+  /** Refuses a count such as {@code 1.500}, which is a thousand times more in some countries. */
+  void requireUnambiguousCount(int column) {
+    String cell = cell(column);
+    if (statedMark == null && cell.length() > 4 && Cells.mayHaveThousands(cell)) {
+      throw problem(ambiguity(cell));
+    }
+  }
+
+  private static String ambiguity(String cell) {
+    return "'" + cell + "' is ambiguous; set 'decimal' (--decimal) to point or comma";
+  }
+
+  /** Reads a cell as a bare number. */
+  public BigDecimal number(int column, String noun) {
+    BigDecimal number = Decimals.parse(plainCell(column));
+    if (number == null) {
+      throw notANumber(column, noun);
+    }
+    return number;
+  }
+
+  FormatException notANumber(int column, String noun) {
+    return problem(
+        cell(column).isEmpty()
+            ? "the " + noun + " is missing, in column " + (column + 1)
+            : "the " + noun + " '" + cell(column) + "' is not a number");
+  }
+
+  public FormatException problem(String cause) {
+    return input.problem(line, cause);
+  }
+
+  @Override
+  public void close() {
+    lines.close();
+  }
+}

@@ -1,0 +1,219 @@
+package dev.sojourn.formats.table;
+
+import dev.sojourn.formats.Content;
+import dev.sojourn.formats.Format;
+import dev.sojourn.formats.Input;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Tells which layout a table has, from its header or else from the look of its columns. */
+public final class TableRecogniser {
+  private static final int ROWS_SEEN = 20_000;
+  private static final int WIDEST_SEEN = 16;
+
+  /** No real trace has only packets below the size of bare TCP and IP headers. */
+  private static final int LEAST_LARGEST_PACKET = 40;
+
+  private final Table table;
+  private final Columns columns;
+  private final List<ColumnProfile> profiles = new ArrayList<>();
+  private final Set<List<String>> pairs = new HashSet<>();
+  private List<String> firstRow = List.of();
+  private int rows;
+
+  private TableRecogniser(Table table) {
+    this.table = table;
+    this.columns = new Columns(table);
+    IntStream.range(0, Math.min(table.width(), WIDEST_SEEN))
+        .forEach(i -> profiles.add(new ColumnProfile()));
+    for (; rows < ROWS_SEEN && table.next(); rows++) {
+      firstRow = rows == 0 ? table.row() : firstRow;
+      if (table.row().size() == table.width()) {
+        IntStream.range(0, profiles.size()).forEach(i -> profiles.get(i).add(table.cell(i)));
+        pairs.add(List.of(table.cell(0), table.cell(1)));
+      }
+    }
+  }
+
+  /** Looks at a twin of the input, and notes any doubt in the input itself. */
+  public static Format recognise(Input input, Input twin, @Nullable Content wanted) {
+    boolean mayBeOneColumn =
+        wanted == Content.NUMBERS || wanted == Content.DELAYS || wanted == Content.LOSSES;
+    try (Table table = Table.open(twin, mayBeOneColumn)) {
+      TableRecogniser look = new TableRecogniser(table);
+      if (look.rows == 0) {
+        throw input.problem(0, "it holds no records, or is in no known format");
+      }
+      Optional<Format> named = look.byHeader();
+      if (wanted != null) {
+        return named
+            .filter(format -> format.holds(wanted))
+            .orElseGet(() -> look.bestFor(wanted, input));
+      }
+      return named.orElseGet(() -> look.only(input));
+    }
+  }
+
+  /** Returns whether it is a table of one column, or has a column of plain values picked out. */
+  public static boolean isOneColumn(Input input) {
+    try (Table table = Table.open(input)) {
+      return table.width() == 1 || picksValues(input);
+    }
+  }
+
+  private static boolean picksValues(Input input) {
+    return input.tableHints().columns().stream().anyMatch(entry -> entry.matches("value(=.*)?"));
+  }
+
+  private Optional<Format> byHeader() {
+    if (picksValues(table.input())) {
+      return Optional.of(Format.NUMBERS);
+    }
+    boolean hasTime = columns.has(Role.TIME) || columns.has(Role.GAP);
+    boolean hasEnds = columns.has(Role.FROM) && columns.has(Role.TO);
+    if (hasEnds && !columns.name(Role.TIME) && !columns.name(Role.GAP)) {
+      return Optional.of(Format.EDGES);
+    } else if (hasTime && columns.has(Role.SIZE)) {
+      return Optional.of(Format.PACKETS);
+    } else if (hasTime && columns.has(Role.BANDWIDTH)) {
+      return Optional.of(Format.THROUGHPUT);
+    } else if (columns.name(Role.PROBABILITY) && table.width() > 1) {
+      return Optional.of(Format.CDF);
+    } else if (columns.name(Role.DELAY) && table.width() > 1) {
+      return Optional.of(Format.DELAYS);
+    }
+    return columns.name(Role.LOST) || columns.name(Role.RECEIVED)
+        ? Optional.of(Format.LOSS)
+        : Optional.empty();
+  }
+
+  private Format only(Input input) {
+    List<Format> fitting = byLook();
+    if (fitting.size() != 1) {
+      throw input.problem(
+          0,
+          fitting.isEmpty()
+              ? "its "
+                  + table.width()
+                  + " columns fit no known layout; give 'format' (--format) and 'columns'"
+                  + " (--columns)"
+              : "its bare numbers fit several layouts; set 'format' (--format) to "
+                  + fitting.stream().map(Format::key).collect(Collectors.joining(" or ")));
+    }
+    Format format = fitting.get(0);
+    String others =
+        table.width() > 1 ? "" : format == Format.NUMBERS ? " (not delays)" : " (not numbers)";
+    input.guess("it for " + format.title() + others, "format");
+    return format;
+  }
+
+  /** Where the look tells nothing of the kind wanted, that kind's plainest reader has a try. */
+  private Format bestFor(Content wanted, Input input) {
+    List<Format> fitting = byLook();
+    Optional<Format> fit = fitting.stream().filter(format -> format.holds(wanted)).findFirst();
+    if (fit.isEmpty() && fitting.equals(List.of(Format.CDF)) && wanted != Content.NUMBERS) {
+      input.assume("it looks like " + Format.CDF.title() + ", but was read as " + wanted);
+    }
+    return fit.orElse(
+        switch (wanted) {
+          case TOPOLOGY -> Format.EDGES;
+          case DEMANDS -> Format.MATRIX;
+          case PACKETS -> Format.PACKETS;
+          case BANDWIDTH -> table.width() == 1 ? Format.MAHIMAHI : Format.THROUGHPUT;
+          case DELAYS -> Format.DELAYS;
+          case LOSSES -> Format.LOSS;
+          case CDF -> Format.CDF;
+          case NUMBERS -> Format.NUMBERS;
+        });
+  }
+
+  private List<Format> byLook() {
+    int width = table.width();
+    ColumnProfile first = profiles.get(0);
+    if (width == 1) {
+      return first.isNumeric() ? List.of(ofOneColumn(first)) : List.of();
+    }
+    ColumnProfile second = profiles.get(1);
+    if (width >= 4
+        && first.isNumeric()
+        && (second.isFrameType() || profiles.get(2).isFrameType())) {
+      return List.of(
+          !second.isFrameType()
+              ? Format.MOVIETRACE
+              : width == 4 ? Format.UDP_TRACE : Format.EVALVID);
+    }
+    if (!first.isNumeric() || !second.isNumeric()) {
+      boolean hasValue = width == 3 && profiles.get(2).isNumeric();
+      return hasValue && table.header().isEmpty() && isMirrored()
+          ? List.of(ofRocketfuel())
+          : width == 2 || hasValue ? List.of(Format.EDGES) : List.of();
+    }
+    return width == 2
+        ? ofTwoColumns(first, second)
+        : width == 3 ? ofThreeColumns(first, second, profiles.get(2)) : List.of();
+  }
+
+  private Format ofOneColumn(ColumnProfile column) {
+    if (column.isZeroOrOne() && !column.neverFalls()) {
+      return Format.LOSS;
+    }
+    return column.isWhole() && column.neverFalls() && column.least() >= 0 && column.greatest() > 0
+        ? Format.MAHIMAHI
+        : Format.NUMBERS;
+  }
+
+  private static List<Format> ofTwoColumns(ColumnProfile first, ColumnProfile second) {
+    if (first.neverFalls() && second.risesToCertainty()) {
+      return List.of(Format.CDF);
+    } else if (!second.isWhole()) {
+      return first.seldomFalls() ? List.of(Format.THROUGHPUT) : List.of();
+    } else if (first.isWhole()) {
+      return first.seldomFalls()
+          ? List.of(Format.EDGES, Format.PACKETS, Format.THROUGHPUT)
+          : List.of(Format.EDGES);
+    }
+    return second.greatest() >= LEAST_LARGEST_PACKET
+        ? List.of(Format.PACKETS)
+        : List.of(Format.PACKETS, Format.THROUGHPUT);
+  }
+
+  private List<Format> ofThreeColumns(
+      ColumnProfile first, ColumnProfile second, ColumnProfile third) {
+    if (firstRow.size() == 2 && first.isWhole()) {
+      return List.of(Format.INET);
+    } else if (first.neverFalls() && second.isConstant() && third.risesToCertainty()) {
+      return List.of(Format.CDF);
+    } else if (first.countsRows() && second.seldomFalls() && third.isWhole()) {
+      // A line or a ring of numbered nodes looks the same.
+      return second.isWhole() && second.greatest() <= 2 * first.greatest()
+          ? List.of(Format.EDGES, Format.NUMBERED_PACKETS)
+          : List.of(Format.NUMBERED_PACKETS);
+    }
+    return first.isWhole() && second.isWhole() ? List.of(Format.EDGES) : List.of();
+  }
+
+  /** Only some of a long file is seen, so half is enough. */
+  private boolean isMirrored() {
+    return 2
+            * pairs.stream()
+                .filter(pair -> pairs.contains(List.of(pair.get(1), pair.get(0))))
+                .count()
+        > pairs.size();
+  }
+
+  /** Weights and latencies look alike, and only the files' usual names differ. */
+  private Format ofRocketfuel() {
+    return String.valueOf(table.input().file().getFileName())
+            .toLowerCase(Locale.ROOT)
+            .contains("latenc")
+        ? Format.ROCKETFUEL_LATENCIES
+        : Format.ROCKETFUEL_WEIGHTS;
+  }
+}

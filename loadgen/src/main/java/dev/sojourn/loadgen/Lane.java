@@ -1,0 +1,15 @@
+package dev.sojourn.loadgen;
+
+import java.util.function.Consumer;
+
+/** A further connection of a flow's protocol. Its messages count as the flow's own. */
+public interface Lane {
+  /**
+   * Sends so many bytes as fast as the protocol takes them. Once every message has been delivered
+   * or dropped, it reports whether all were delivered. A lane carries one transfer at a time.
+   */
+  void transfer(long bytes, int mostPerMessage, Consumer<Boolean> done);
+
+  /** Ends the connection, after any transfer under way. */
+  void close();
+}

@@ -1,0 +1,34 @@
+package dev.sojourn.loadgen;
+
+import dev.sojourn.engine.RandomStream;
+import dev.sojourn.settings.Checked;
+import dev.sojourn.settings.Findings;
+import dev.sojourn.settings.Kind;
+import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Size;
+import dev.sojourn.settings.Time;
+import dev.sojourn.stats.Distribution;
+import java.util.OptionalDouble;
+
+/** Messages at independent gaps of any distribution, the one before the first message included. */
+@Kind(name = "renewal", summary = "Messages at independent gaps of any distribution.")
+public record RenewalLoad(
+    @Setting(value = "The time before each message.", positive = true) Distribution<Time> gap,
+    @Setting("How big a message is.") Distribution<Size> size)
+    implements Load, Checked {
+  @Override
+  public void check(Findings findings) {
+    MessageSizes.check(size, findings.at("size"));
+  }
+
+  @Override
+  public OptionalDouble meanBytes() {
+    return OptionalDouble.of(size.expectation());
+  }
+
+  @Override
+  public void start(LoadContext context) {
+    RandomStream random = context.random("gaps");
+    Gaps.drawn(() -> 1e9 * gap.draw(random)).drive(context, size);
+  }
+}

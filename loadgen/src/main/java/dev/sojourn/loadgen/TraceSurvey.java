@@ -1,0 +1,221 @@
+package dev.sojourn.loadgen;
+
+import dev.sojourn.engine.Nanos;
+import dev.sojourn.formats.Content;
+import dev.sojourn.formats.Format;
+import dev.sojourn.formats.Input;
+import dev.sojourn.formats.packet.Ends;
+import dev.sojourn.formats.packet.PacketReader;
+import dev.sojourn.formats.packet.PacketTotals;
+import dev.sojourn.formats.packet.Recorded;
+import dev.sojourn.formats.packet.TimeOrder;
+import dev.sojourn.settings.Decimals;
+import dev.sojourn.settings.Findings;
+import dev.sojourn.settings.Size;
+import dev.sojourn.settings.Time;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What one reading of a whole trace shows, which every replay of it then relies on. */
+final class TraceSurvey {
+  private static final int MOST_STRANDS = 100_000;
+  private static final int USUAL_VIDEO_MTU = 1500;
+
+  private final TraceLoad load;
+  private final Format format;
+  private final @Nullable Sieve sieve;
+  private final PacketTotals all = new PacketTotals();
+  private final PacketTotals kept = new PacketTotals();
+  private final List<Load.Strand> strands = new ArrayList<>();
+  private final Map<Optional<Ends>, Integer> strandByEnds = new HashMap<>();
+  private final boolean isVideo;
+  private long unjudged;
+
+  TraceSurvey(TraceLoad load, Input input) {
+    this.load = load;
+    this.format = input.format(Content.PACKETS);
+    PacketFilter filter = load.filter();
+    this.sieve = filter == null ? null : new Sieve(filter);
+    try (PacketReader reader = read(input)) {
+      for (Recorded record; (record = reader.next()) != null; ) {
+        add(record, input);
+      }
+      isVideo = reader.isVideo();
+    }
+    requirePlayable(input);
+    reportAssumptions(input);
+    if (kept.mostLate() > 0 && !isVideo) {
+      // Finds out now whether the disorder is too great to mend.
+      try (PacketReader reader = open()) {
+        Stream.generate(reader::next).takeWhile(Objects::nonNull).forEach(unused -> {});
+      }
+    }
+  }
+
+  private PacketReader read(Input input) {
+    return PacketReader.open(input, format, sieve != null || load.split() != null);
+  }
+
+  /** Opens the records that pass the filter, in order of time. */
+  PacketReader open() {
+    Input input = new Input(load.file(), load.hints());
+    return new TimeOrder(
+        input, read(input), sieve != null ? sieve : unused -> true, kept.mostLate());
+  }
+
+  private void add(Recorded record, Input input) {
+    all.add(record);
+    unjudged += sieve != null && sieve.cannotJudge(record) ? 1 : 0;
+    if (sieve == null || sieve.test(record)) {
+      kept.add(record);
+      if (load.split() != null && !strandByEnds.containsKey(Optional.ofNullable(record.ends()))) {
+        addStrand(record.ends(), input);
+      }
+    }
+  }
+
+  private void addStrand(@Nullable Ends ends, Input input) {
+    Integer opposite = ends == null ? null : strandByEnds.get(Optional.of(ends.reversed()));
+    boolean isTogether = load.split() == TraceLoad.Split.CONVERSATIONS;
+    strandByEnds.put(
+        Optional.ofNullable(ends), isTogether && opposite != null ? opposite : strands.size());
+    if (!isTogether || opposite == null) {
+      strands.add(
+          new Load.Strand(
+              ends == null ? "not IP" : ends.describe(isTogether ? "<>" : ">"), opposite != null));
+    }
+    if (strands.size() > MOST_STRANDS) {
+      throw input.problem(
+          0, "it would split into more than the limit of " + MOST_STRANDS + " flows; add a filter");
+    }
+  }
+
+  private void requirePlayable(Input input) {
+    if (kept.records() == 0) {
+      String why =
+          unjudged > 0
+              ? "; " + unjudged + " do not show the addresses or direction that it needs"
+              : "";
+      throw input.problem(
+          0,
+          all.records() == 0
+              ? "it has no records"
+              : "none of its " + all.records() + " records passes the filter" + why);
+    }
+    if (timed().untimed() > 0) {
+      throw input.problem(
+          0, timed().untimed() + " of its packets have no time, so it cannot be replayed");
+    }
+    if (format != Format.PCAP && !isVideo && 4 * all.stepsBack() > all.records()) {
+      throw input.problem(
+          0,
+          "its time steps back "
+              + all.stepsBack()
+              + " times in "
+              + all.records()
+              + " rows; sort them, or if those are the gaps between packets, give 'columns: [gap,"
+              + " size]'");
+    }
+  }
+
+  private void reportAssumptions(Input input) {
+    if (unjudged > 0) {
+      input.assume(
+          unjudged
+              + " records do not show the addresses or direction that the filter needs, and were"
+              + " left out");
+    }
+    PacketFilter filter = load.filter();
+    if (format != Format.PCAP && filter != null && filter.protocol() != null) {
+      input.assume(
+          "the filter goes by its protocol column, in which an HTTP packet, say, is not also TCP");
+    }
+    if (kept.stepsBack() > 0) {
+      input.assume(
+          isVideo
+              ? kept.stepsBack()
+                  + " times a frame is timed before the one above, as B-frames are; those are sent"
+                  + " straight after it"
+              : kept.stepsBack()
+                  + " records are out of order, by up to "
+                  + new Time(kept.mostLate())
+                  + ", and were sorted by time");
+    }
+    if (isVideo && load.mtu() == null && kept.largest() > USUAL_VIDEO_MTU) {
+      input.assume(
+          "its frames were cut into messages of at most " + USUAL_VIDEO_MTU + "B; 'mtu' sets that");
+    }
+  }
+
+  void check(Findings findings) {
+    Time period = load.period();
+    if (load.loop() && (period() == 0 || period() < span())) {
+      findings
+          .at("period")
+          .error(
+              period == null
+                  ? "is missing, and the trace lasts no time to repeat after"
+                  : period + " is less than the trace's length of " + new Time(span()));
+    } else if (!load.loop() && load.playback().shift().nanos() > kept.latest() - origin()) {
+      findings
+          .at("shift")
+          .error("is past the last record, which is at " + new Time(kept.latest() - origin()));
+    }
+    double seconds = Nanos.toSeconds(span());
+    findings.note(
+        load.file().getFileName()
+            + " holds "
+            + kept.records()
+            + (sieve == null
+                ? " records: "
+                : " records that pass the filter, of " + all.records() + ": ")
+            + kept.bytes()
+            + " B over "
+            + Decimals.format(seconds, 6)
+            + " s"
+            + (seconds > 0
+                ? ", or " + Decimals.format(8e-6 * (double) kept.bytes() / seconds, 3) + " Mbps"
+                : "")
+            + (load.loop()
+                ? "; it repeats every " + Decimals.format(Nanos.toSeconds(period()), 6) + " s"
+                : ""));
+  }
+
+  private PacketTotals timed() {
+    return load.keepOffset() ? all : kept;
+  }
+
+  /** Returns the time in the file that is played at the start. */
+  long origin() {
+    return isVideo ? timed().first() : timed().earliest();
+  }
+
+  private long span() {
+    return timed().latest() - origin();
+  }
+
+  long period() {
+    Time stated = load.period();
+    return stated != null ? stated.nanos() : span() + span() / Math.max(1, timed().records() - 1);
+  }
+
+  int mtu() {
+    Size stated = load.mtu();
+    return stated != null ? (int) stated.bytes() : isVideo ? USUAL_VIDEO_MTU : Integer.MAX_VALUE;
+  }
+
+  List<Load.Strand> strands() {
+    return Collections.unmodifiableList(strands);
+  }
+
+  int strandOf(Recorded record) {
+    return strands.isEmpty() ? 0 : strandByEnds.getOrDefault(Optional.ofNullable(record.ends()), 0);
+  }
+}

@@ -1,0 +1,20 @@
+package dev.sojourn.netmodel.link;
+
+import dev.sojourn.settings.BitRate;
+import dev.sojourn.settings.Family;
+
+/** How fast a link sends, as the bytes that it could have sent by each time. */
+@Family(name = "bandwidth", plainKind = "constant")
+public interface Bandwidth {
+  /** What {@link #timeOf} gives for bytes that will never be sent. */
+  long NEVER = Long.MAX_VALUE;
+
+  /** Returns the mean, which is what queue disciplines are told. */
+  BitRate mean();
+
+  /** Returns how many bytes could have been sent before a time in nanoseconds, from any origin. */
+  double bytesBefore(long nanos);
+
+  /** Returns the first time by which so many bytes, from the same origin, could have been sent. */
+  long timeOf(double bytes);
+}

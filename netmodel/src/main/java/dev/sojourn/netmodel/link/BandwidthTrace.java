@@ -1,0 +1,95 @@
+package dev.sojourn.netmodel.link;
+
+import dev.sojourn.engine.Nanos;
+import dev.sojourn.formats.Content;
+import dev.sojourn.formats.Format;
+import dev.sojourn.formats.Input;
+import dev.sojourn.formats.Loaded;
+import dev.sojourn.formats.series.Opportunities;
+import dev.sojourn.formats.series.Steps;
+import dev.sojourn.settings.BitRate;
+import dev.sojourn.settings.Checked;
+import dev.sojourn.settings.Decimals;
+import dev.sojourn.settings.FileHints;
+import dev.sojourn.settings.Findings;
+import dev.sojourn.settings.Kind;
+import dev.sojourn.settings.Memo;
+import dev.sojourn.settings.Playback;
+import dev.sojourn.settings.Setting;
+import java.nio.file.Path;
+
+/** A recorded bandwidth: Mahimahi's chances to deliver, or a log of times and rates. */
+@Kind(name = "trace", summary = "Follows a Mahimahi trace, or a log of times and rates.")
+public record BandwidthTrace(
+    @Setting("The recording, which may be gzipped.") Path file,
+    @Setting(value = "How to read it.", inline = true) FileHints hints,
+    @Setting(
+            value =
+                "Whether it repeats; if not, a log keeps its last rate and a Mahimahi link stops.",
+            byDefault = "true")
+        boolean loop,
+    @Setting(value = "How it is played.", inline = true) Playback playback,
+    Memo memo)
+    implements Bandwidth, Checked {
+  public BandwidthTrace {
+    memo = new Memo();
+  }
+
+  public BandwidthTrace(Path file, FileHints hints, boolean loop, Playback playback) {
+    this(file, hints, loop, playback, new Memo());
+  }
+
+  /** Returns the recording as it is, repeating. */
+  public static BandwidthTrace of(Path file) {
+    return new BandwidthTrace(file, FileHints.NONE, true, Playback.AS_RECORDED);
+  }
+
+  private Loaded<Bandwidth> loaded() {
+    return memo.get(() -> Loaded.from(file, hints, this::read));
+  }
+
+  private Bandwidth read(Input input) {
+    return input.format(Content.BANDWIDTH) == Format.MAHIMAHI
+        ? new DeliveryChances(Opportunities.read(input), loop, playback)
+        : new SteppedRate(Steps.ofRates(input), loop, playback, input);
+  }
+
+  @Override
+  public void check(Findings findings) {
+    Loaded.checked(this::loaded, findings)
+        .ifPresent(
+            trace ->
+                findings.note(
+                    file.getFileName()
+                        + " gives "
+                        + Decimals.format(trace.mean().value() / 1e6, 4)
+                        + " Mbps on average, "
+                        + trace));
+  }
+
+  @Override
+  public BitRate mean() {
+    return loaded().content().mean();
+  }
+
+  @Override
+  public double bytesBefore(long nanos) {
+    return loaded().content().bytesBefore(nanos);
+  }
+
+  @Override
+  public long timeOf(double bytes) {
+    return loaded().content().timeOf(bytes);
+  }
+
+  @Override
+  public String toString() {
+    return "the trace " + file.getFileName();
+  }
+
+  static String describeLength(long nanos, boolean loop, Playback playback) {
+    return (loop ? "and repeats every " : "and ends after ")
+        + Decimals.format(Nanos.toSeconds(nanos) * playback.stretch(), 7)
+        + " s";
+  }
+}

@@ -1,0 +1,81 @@
+package dev.sojourn.netmodel.link;
+
+import dev.sojourn.engine.Nanos;
+import dev.sojourn.formats.Content;
+import dev.sojourn.formats.Loaded;
+import dev.sojourn.formats.series.Steps;
+import dev.sojourn.settings.Checked;
+import dev.sojourn.settings.Decimals;
+import dev.sojourn.settings.FileHints;
+import dev.sojourn.settings.Findings;
+import dev.sojourn.settings.Kind;
+import dev.sojourn.settings.Memo;
+import dev.sojourn.settings.Playback;
+import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Time;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** A recorded delay. Each value holds until the next. */
+@Kind(name = "trace", summary = "Follows a series of delays, or half of a ping log's round trips.")
+public record DelayTrace(
+    @Setting("The recording, which may be gzipped.") Path file,
+    @Setting(value = "How to read it.", inline = true) FileHints hints,
+    @Setting(
+            value = "The time between values that have no times; 10ms, or 1s for ping.",
+            positive = true)
+        @Nullable Time interval,
+    @Setting(value = "Whether it repeats; if not, it keeps its last value.", byDefault = "true")
+        boolean loop,
+    @Setting(value = "How it is played.", inline = true) Playback playback,
+    Memo memo)
+    implements Delay, Checked {
+  public DelayTrace {
+    memo = new Memo();
+  }
+
+  public DelayTrace(
+      Path file, FileHints hints, @Nullable Time interval, boolean loop, Playback playback) {
+    this(file, hints, interval, loop, playback, new Memo());
+  }
+
+  private Loaded<Steps> loaded() {
+    return memo.get(
+        () ->
+            Loaded.from(
+                file,
+                hints,
+                input -> Steps.ofDelays(input, input.format(Content.DELAYS), interval)));
+  }
+
+  @Override
+  public void check(Findings findings) {
+    Loaded.checked(this::loaded, findings)
+        .ifPresent(
+            delays ->
+                findings.note(
+                    file.getFileName()
+                        + " gives a delay of "
+                        + Decimals.format(1e3 * mean().value(), 4)
+                        + " ms on average, "
+                        + BandwidthTrace.describeLength(delays.end(), loop, playback)));
+  }
+
+  @Override
+  public Time mean() {
+    return new Time(Nanos.seconds(loaded().content().mean() * playback.scale()));
+  }
+
+  @Override
+  public long nanosAt(long nanos) {
+    Steps delays = loaded().content();
+    long time = (long) playback.whenRecorded(nanos);
+    return Nanos.seconds(
+        delays.value(delays.indexAt(loop ? time % delays.end() : time)) * playback.scale());
+  }
+
+  @Override
+  public String toString() {
+    return "the trace " + file.getFileName();
+  }
+}

@@ -1,0 +1,78 @@
+package dev.sojourn.netmodel.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.Timer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A connection of its own that carries one amount of data after another, and says when each ends.
+ */
+public final class Transfers {
+  /** After its close it is left to finish its handshakes, until it has been silent this long. */
+  private static final long LINGER_NANOS = 1_000_000_000;
+
+  private final Connection connection;
+  private final Simulation simulation;
+  private final Timer ends;
+  private @Nullable Consumer<Boolean> whenDone;
+  private long bytesLeft;
+  private long messagesOut;
+  private boolean isWhole;
+
+  Transfers(Connection connection, FlowMeter meter, Simulation simulation) {
+    this.connection = connection;
+    this.simulation = simulation;
+    // As an event, since the last message settles in the middle of a protocol's step.
+    this.ends = simulation.timer("the end of a transfer", this::end);
+    meter.watch(this::settled);
+    connection.begin();
+  }
+
+  /** Sends so many bytes, and reports whether all arrived once each has arrived or been dropped. */
+  public void transfer(long bytes, int mostPerMessage, Consumer<Boolean> done) {
+    if (whenDone != null || bytes < 1 || mostPerMessage < 1) {
+      throw new IllegalStateException(
+          "a connection carries one transfer at a time, of at least a byte");
+    }
+    whenDone = done;
+    bytesLeft = bytes;
+    isWhole = true;
+    connection.saturate(
+        () -> {
+          int size = (int) Math.min(bytesLeft, mostPerMessage);
+          bytesLeft -= size;
+          messagesOut += size > 0 ? 1 : 0;
+          return size > 0 ? size : -1;
+        });
+  }
+
+  private void settled(boolean isDelivered) {
+    isWhole &= isDelivered;
+    if (--messagesOut == 0 && bytesLeft == 0) {
+      ends.start(0);
+    }
+  }
+
+  private void end() {
+    Consumer<Boolean> done = requireNonNull(whenDone);
+    whenDone = null;
+    done.accept(isWhole);
+  }
+
+  public void close() {
+    connection.endLoad();
+    linger(-1);
+  }
+
+  private void linger(long packetsBefore) {
+    long packets = connection.packetsIfQuiet();
+    if (packets >= 0 && packets == packetsBefore && whenDone == null) {
+      connection.dismantle();
+    } else {
+      simulation.schedule(LINGER_NANOS, () -> linger(packets));
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package dev.sojourn.netmodel.runtime;
+
+import dev.sojourn.netmodel.link.Bandwidth;
+
+/** A transmitter's place in all the bytes that a varying bandwidth could send. */
+final class VaryingPace {
+  private final Bandwidth bandwidth;
+  private double position;
+  private long freeAt = -1;
+  private int lastBytes;
+  private double begun;
+  private double sentAtReset;
+  private double possibleAtReset;
+
+  VaryingPace(Bandwidth bandwidth) {
+    this.bandwidth = bandwidth;
+  }
+
+  /** Returns when a packet that starts at a time has been sent, which may be never. */
+  long finish(long start, int bytes) {
+    // Back to back, nothing is wasted, and so the rounding of times cannot build up.
+    if (start > freeAt) {
+      position = Math.max(position, bandwidth.bytesBefore(start));
+    }
+    position += bytes;
+    begun += bytes;
+    lastBytes = bytes;
+    freeAt = bytes == 0 ? start : Math.max(start, bandwidth.timeOf(position));
+    return freeAt;
+  }
+
+  void reset(long now) {
+    sentAtReset = sent(now);
+    possibleAtReset = bandwidth.bytesBefore(now);
+  }
+
+  /** Returns the share that was sent of what could have been. */
+  double utilization(long now) {
+    double possible = bandwidth.bytesBefore(now) - possibleAtReset;
+    return possible > 0 ? Math.max(0, Math.min(1, (sent(now) - sentAtReset) / possible)) : 0;
+  }
+
+  private double sent(long now) {
+    return begun - Math.max(0, Math.min(lastBytes, position - bandwidth.bytesBefore(now)));
+  }
+}

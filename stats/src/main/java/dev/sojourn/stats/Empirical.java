@@ -1,0 +1,51 @@
+package dev.sojourn.stats;
+
+import dev.sojourn.settings.Checked;
+import dev.sojourn.settings.Findings;
+import dev.sojourn.settings.Kind;
+import dev.sojourn.settings.Memo;
+import dev.sojourn.settings.Quantity;
+import dev.sojourn.settings.Setting;
+import java.util.List;
+import java.util.random.RandomGenerator;
+
+/** Only the values listed, so its distribution function is a staircase. */
+@Kind(name = "empirical", summary = "Only the values listed, each by its weight.")
+public record Empirical<Q extends Quantity>(
+    @Setting("The values, such as those observed.") List<Q> values,
+    @Setting("How likely each is, on any scale; equal if not given.") List<Double> weights,
+    Memo memo)
+    implements Distribution<Q>, Checked {
+  public Empirical {
+    values = List.copyOf(values);
+    weights = List.copyOf(weights);
+    memo = new Memo();
+  }
+
+  public Empirical(List<Q> values, List<Double> weights) {
+    this(values, weights, new Memo());
+  }
+
+  @Override
+  public void check(Findings findings) {
+    if (values.isEmpty()) {
+      findings.at("values").error("needs at least one value");
+    }
+    Shares.check(weights, values.size(), "values", findings);
+  }
+
+  private Shares shares() {
+    return memo.get(() -> new Shares(weights, values.size()));
+  }
+
+  @Override
+  public double expectation() {
+    return shares().mean(i -> values.get(i).value());
+  }
+
+  @Override
+  public double draw(RandomGenerator random) {
+    Shares shares = shares();
+    return values.get(shares.at(shares.total() * random.nextDouble())).value();
+  }
+}

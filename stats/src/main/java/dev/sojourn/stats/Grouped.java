@@ -1,0 +1,59 @@
+package dev.sojourn.stats;
+
+import dev.sojourn.settings.Checked;
+import dev.sojourn.settings.Findings;
+import dev.sojourn.settings.Kind;
+import dev.sojourn.settings.Memo;
+import dev.sojourn.settings.Quantity;
+import dev.sojourn.settings.Setting;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+
+/** A histogram: uniform within each bin, so its distribution function is piecewise linear. */
+@Kind(name = "grouped", summary = "A histogram, uniform within each bin.")
+public record Grouped<Q extends Quantity>(
+    @Setting("The edges of the bins, in rising order.") List<Q> edges,
+    @Setting("How likely each bin is, on any scale; equal if not given.") List<Double> weights,
+    Memo memo)
+    implements Distribution<Q>, Checked {
+  public Grouped {
+    edges = List.copyOf(edges);
+    weights = List.copyOf(weights);
+    memo = new Memo();
+  }
+
+  public Grouped(List<Q> edges, List<Double> weights) {
+    this(edges, weights, new Memo());
+  }
+
+  @Override
+  public void check(Findings findings) {
+    if (edges.size() < 2 || IntStream.range(1, edges.size()).anyMatch(i -> edge(i) < edge(i - 1))) {
+      findings.at("edges").error("needs two or more, in rising order");
+    } else {
+      Shares.check(weights, edges.size() - 1, "bins", findings);
+    }
+  }
+
+  private double edge(int index) {
+    return edges.get(index).value();
+  }
+
+  private Shares shares() {
+    return memo.get(() -> new Shares(weights, edges.size() - 1));
+  }
+
+  @Override
+  public double expectation() {
+    return shares().mean(bin -> (edge(bin) + edge(bin + 1)) / 2);
+  }
+
+  @Override
+  public double draw(RandomGenerator random) {
+    Shares shares = shares();
+    double point = shares.total() * random.nextDouble();
+    int bin = shares.at(point);
+    return edge(bin) + (edge(bin + 1) - edge(bin)) * shares.fraction(point, bin);
+  }
+}

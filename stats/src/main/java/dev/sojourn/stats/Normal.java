@@ -1,0 +1,56 @@
+package dev.sojourn.stats;
+
+import dev.sojourn.settings.Checked;
+import dev.sojourn.settings.Decimals;
+import dev.sojourn.settings.Findings;
+import dev.sojourn.settings.Kind;
+import dev.sojourn.settings.Quantity;
+import dev.sojourn.settings.Setting;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.random.RandomGenerator;
+import org.apache.commons.statistics.distribution.TruncatedNormalDistribution;
+
+/** The bell curve. No time or size is negative, so a draw below zero is made again. */
+@Kind(name = "normal", summary = "The bell curve, drawn again if below zero.")
+public record Normal<Q extends Quantity>(
+    @Setting("The mean before the cut at zero.") Q mean,
+    @Setting(value = "The standard deviation before the cut.", positive = true) Q sd)
+    implements Distribution<Q>, Checked {
+  private static final double DEVIATIONS_WITHOUT_EFFECT = 9;
+
+  @Override
+  public void check(Findings findings) {
+    if (expectation() > 1.001 * mean.value()) {
+      findings.warning(
+          "assumed",
+          "a normal distribution is cut at zero, which raises its mean of "
+              + mean
+              + " by "
+              + Decimals.format((expectation() - mean.value()) / sd.value(), 3)
+              + " of its sd of "
+              + sd);
+    }
+  }
+
+  @Override
+  public double expectation() {
+    if (mean.value() > DEVIATIONS_WITHOUT_EFFECT * sd.value()) {
+      return mean.value();
+    }
+    // Rounded, since the last digits may differ between processors and rates depend on them.
+    double exact =
+        TruncatedNormalDistribution.of(mean.value(), sd.value(), 0, Double.POSITIVE_INFINITY)
+            .getMean();
+    return new BigDecimal(exact, new MathContext(10)).doubleValue();
+  }
+
+  @Override
+  public double draw(RandomGenerator random) {
+    double value;
+    do {
+      value = mean.value() + sd.value() * random.nextGaussian();
+    } while (value < 0);
+    return value;
+  }
+}
