@@ -56,6 +56,7 @@ class ExamplesTest {
     List<String> scenarios = new ArrayList<>(blocks(README, "yaml"));
     scenarios.addAll(blocks(Path.of("../docs/scenarios.md"), "yaml"));
     scenarios.addAll(blocks(Path.of("../docs/library.md"), "yaml"));
+    scenarios.addAll(blocks(Path.of("../docs/models.md"), "yaml"));
     assertThat(scenarios).hasSizeGreaterThan(3);
     for (String scenario : scenarios) {
       assertThat(
@@ -70,7 +71,9 @@ class ExamplesTest {
     String manual =
         Files.readString(Path.of("../docs/scenarios.md"))
             + Files.readString(Path.of("../docs/library.md"))
-            + Files.readString(Path.of("../docs/kit.md"));
+            + Files.readString(Path.of("../docs/kit.md"))
+            + Files.readString(Path.of("../docs/models.md"))
+            + Files.readString(Path.of("../docs/files.md"));
     for (KindInfo kind : Catalog.of(List.of()).kinds()) {
       assertThat(manual).contains(kind.name());
       assertThat(kind.settings()).extracting(KindInfo.SettingInfo::key).allMatch(manual::contains);
@@ -115,6 +118,24 @@ class ExamplesTest {
             run("tcp.yaml").stream()
                 .map(point -> point.flow("download").mean(Metric.named("rtt_s")) > 0.1))
         .containsExactly(true, true, false, false);
+  }
+
+  @Test
+  void vegasKeepsTheCellularQueueShort() {
+    List<Double> waits =
+        run("cellular.yaml").stream()
+            .map(point -> point.link("server->phone").mean(Metric.WAITING))
+            .toList();
+    assertThat(waits.get(1)).isLessThan(waits.get(0) / 5);
+  }
+
+  @Test
+  void fairQueueingSpeedsUpShortFlows() {
+    List<Estimate> times =
+        run("completion.yaml").stream()
+            .map(point -> point.flow("web").get(Metric.named("fct_to_10kb_s")))
+            .toList();
+    assertThat(times.get(1).high()).isLessThan(times.get(0).low());
   }
 
   @Test
