@@ -15,6 +15,11 @@ import java.util.Optional;
 public record BitErrors(@Setting("The chance that a bit is wrong.") Probability probability)
     implements Fault {
   @Override
+  public boolean isMemoryless() {
+    return true;
+  }
+
+  @Override
   public Channel open(RandomStream random) {
     Trials bits = new Trials(probability.value());
     return packet -> packet.corrupt(bits.successes(8L * packet.bytes(), random));

@@ -18,6 +18,11 @@ public record Duplicate(
         Distribution<Time> delay)
     implements Fault {
   @Override
+  public boolean isMemoryless() {
+    return true;
+  }
+
+  @Override
   public Channel open(RandomStream random) {
     RandomStream delays = random.branch("delay");
     return packet -> {

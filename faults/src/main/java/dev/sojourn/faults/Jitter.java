@@ -22,6 +22,11 @@ public record Jitter(
         boolean keepOrder)
     implements Fault {
   @Override
+  public boolean isMemoryless() {
+    return !keepOrder;
+  }
+
+  @Override
   public Channel open(RandomStream random) {
     return new Channel() {
       private long lastArrival;

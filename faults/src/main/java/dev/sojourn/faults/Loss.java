@@ -12,6 +12,11 @@ import dev.sojourn.settings.Setting;
 public record Loss(@Setting("The chance that a packet is lost.") Probability probability)
     implements Fault {
   @Override
+  public boolean isMemoryless() {
+    return true;
+  }
+
+  @Override
   public Channel open(RandomStream random) {
     return packet -> {
       if (Chance.comesUp(probability, random)) {

@@ -17,6 +17,11 @@ public record Reorder(
     @Setting(value = "For how long.", positive = true) Distribution<Time> delay)
     implements Fault {
   @Override
+  public boolean isMemoryless() {
+    return true;
+  }
+
+  @Override
   public Channel open(RandomStream random) {
     RandomStream delays = random.branch("delay");
     return packet -> {

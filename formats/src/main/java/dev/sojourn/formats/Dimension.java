@@ -39,14 +39,16 @@ public enum Dimension {
   private static final Map<String, BigDecimal> BITS_PER_SECOND =
       table(
           "1 bps bit bits bit/s bits/s b/s",
-          "1e3 kbps kbit kbits kbit/s kbits/s kb/s Kb/s",
-          "1e6 mbps mbit mbits mbit/s mbits/s Mb/s",
-          "1e9 gbps gbit gbits gbit/s gbits/s Gb/s",
+          "1e3 kbps kbit kbits kbit/s kbits/s kb/s Kb/s kilobits/s",
+          "1e6 mbps mbit mbits mbit/s mbits/s Mb/s megabits/s",
+          "1e9 gbps gbit gbits gbit/s gbits/s Gb/s gigabits/s",
           "1e12 tbps tbit tbit/s Tb/s",
-          "8 B/s byte/s bytes/s",
+          "8 B/s Bps byte/s bytes/s",
           "8e3 kB/s KB/s kBps KBps kbytes/s",
           "8e6 MB/s MBps mbytes/s",
-          "8e9 GB/s GBps");
+          "8e9 GB/s GBps",
+          "8192 kib/s",
+          "8388608 mib/s");
 
   private static Map<String, BigDecimal> table(String... rows) {
     Map<String, BigDecimal> factors = new HashMap<>();

@@ -21,14 +21,15 @@ final class Recogniser {
           sign("\\A\\s*+<[?!\\w]", Format.GRAPHML),
           sign("\\A\\s*+\\{", Format.NODE_LINK),
           sign(
-              "\\A\\s*+(strict\\s++)?(di)?graph\\b\\s*+(\"[^\"]*+\"|[^\\s\\[{]*+)\\s*+\\{",
+              "\\A\\s*+(strict\\s++)?(di)?graph\\b\\s*+(\"(\\\\.|[^\"\\\\]++)*+\"|[^\\s\\[{]*+)\\s*+\\{",
               Format.DOT),
-          sign("^[ \\t]*+graph\\s*+\\[", Format.GML),
+          sign("(^|\\s)graph\\s*+\\[", Format.GML),
           sign("^\\?SNDlib|^[ \\t]*+(NODES|DEMANDS)[ \\t]*+\\([ \\t]*+$", Format.SNDLIB),
           sign("^[ \\t]*+Topology:[ \\t]*+\\(", Format.BRITE),
           sign("^[ \\t]*+\\d++[ \\t]++@\\S*+[ \\t].*->", Format.ROCKETFUEL),
           sign(
-              "^PING6?[ (].*bytes|^Pinging .* with | bytes from .*seq=|^Reply from .*time[=<]",
+              "^PING6?[ (].*bytes|Pinging .* with \\d|seq=\\d+ (ttl|hlim)=.*ms$|:"
+                  + " (icmp_)?[sr]eq=\\d+ ttl=|Reply from .*time[=<]",
               Format.PING));
 
   private Recogniser() {}

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class LinkAttributes {
   private static final Pattern WITH_UNIT = Pattern.compile("(.*[\\d.])\\s*(\\p{L}[\\p{L}/]*)");
   private static final Set<String> IMPAIRMENTS =
-      Set.of("packet_loss", "packetloss", "loss", "jitter");
+      Set.of("packet_loss", "packetloss", "loss", "lost", "jitter");
 
   private record Attribute(Heading name, String text) {}
 
@@ -64,7 +64,7 @@ final class LinkAttributes {
   }
 
   private static boolean isImpairment(Map.Entry<String, String> attribute) {
-    return IMPAIRMENTS.contains(attribute.getKey().toLowerCase(Locale.ROOT))
+    return IMPAIRMENTS.contains(attribute.getKey().strip().toLowerCase(Locale.ROOT))
         && attribute.getValue().chars().anyMatch(c -> c >= '1' && c <= '9');
   }
 
@@ -90,6 +90,13 @@ final class LinkAttributes {
     if (stated != null) {
       return nearest(
           amount(stated, Role.DELAY, Dimension.DELAY, usualUnits.delay()).movePointRight(9));
+    }
+    Attribute roundTrip = find(arc, Role.ROUND_TRIP);
+    if (roundTrip != null) {
+      input.assume("took half of an edge's round trip for its delay");
+      return nearest(
+          amount(roundTrip, Role.ROUND_TRIP, Dimension.DELAY, null)
+              .multiply(BigDecimal.valueOf(5e8)));
     }
     Attribute distance = find(arc, Role.DISTANCE);
     if (distance == null) {
@@ -150,12 +157,11 @@ final class LinkAttributes {
       String name = attribute.getKey();
       Heading heading = headings.computeIfAbsent(name, Heading::new);
       // The Zoo's LinkSpeed is a bare figure, with its unit in another attribute.
-      if (meanings.computeIfAbsent(
-          List.of(name, role),
-          unused ->
-              heading.namesJust(role)
-                  && !name.equalsIgnoreCase("LinkSpeed")
-                  && !name.equalsIgnoreCase("rtt"))) {
+      // Blank and NaN are how some tools write that an edge has none.
+      if (!attribute.getValue().matches("(?i)\\s*|nan")
+          && meanings.computeIfAbsent(
+              List.of(name, role),
+              unused -> heading.namesJust(role) && !name.equalsIgnoreCase("LinkSpeed"))) {
         return new Attribute(heading, attribute.getValue());
       }
     }

@@ -54,7 +54,9 @@ final class Dissector {
   }
 
   private @Nullable Ends ppp(int at) {
-    return u16(at) == 0x21 || u16(at) == 0x57 ? ip(at + 2) : null;
+    return u16(at) == 0x21 || u16(at) == 0x57
+        ? ip(at + 2)
+        : u8(at) == 0x21 || u8(at) == 0x57 ? ip(at + 1) : null;
   }
 
   private @Nullable Ends ip(int at) {

@@ -1,5 +1,7 @@
 package dev.sojourn.formats.packet;
 
+import dev.sojourn.formats.Format;
+
 /**
  * Who sent a packet to whom. A port that it does not have is -1.
  *
@@ -9,6 +11,16 @@ public record Ends(
     String protocol, Address source, int sourcePort, Address destination, int destinationPort) {
   public Ends reversed() {
     return new Ends(protocol, destination, destinationPort, source, sourcePort);
+  }
+
+  /**
+   * A table with no ports names a conversation's packets by several protocols, so only addresses
+   * tell.
+   */
+  public Ends conversationIn(Format format) {
+    return format != Format.PCAP && sourcePort < 0
+        ? new Ends("", source, -1, destination, -1)
+        : this;
   }
 
   /** Returns text such as {@code tcp 10.0.0.1:80 > 10.0.0.2:3372}. */

@@ -1,5 +1,6 @@
 package dev.sojourn.formats.packet;
 
+import java.util.Locale;
 import java.util.Map;
 
 /** The protocols that IP carries. */
@@ -12,9 +13,16 @@ public final class IpProtocols {
   private IpProtocols() {}
 
   /** Returns a name such as "tcp", or else the number. */
-  public static String nameOf(int number) {
+  static String nameOf(int number) {
     String name = NAMES.get(number);
     return name != null ? name : Integer.toString(number);
+  }
+
+  /** Returns the same for a name in any letter case, or a number. */
+  public static String nameOf(String text) {
+    return text.matches("\\d{1,3}")
+        ? nameOf(Integer.parseInt(text))
+        : text.toLowerCase(Locale.ROOT);
   }
 
   static boolean hasPorts(int number) {

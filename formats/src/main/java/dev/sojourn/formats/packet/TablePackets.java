@@ -7,7 +7,6 @@ import dev.sojourn.formats.table.Columns;
 import dev.sojourn.formats.table.Role;
 import dev.sojourn.formats.table.Table;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
@@ -23,7 +22,7 @@ final class TablePackets implements PacketReader {
   private final Amounts sizes;
   private final boolean areGaps;
   private final OptionalInt frameType;
-  private final List<OptionalInt> endColumns;
+  private final List<List<Integer>> endColumns;
   private boolean isVideo;
   private long now = -1;
 
@@ -32,7 +31,7 @@ final class TablePackets implements PacketReader {
     Columns columns = new Columns(table);
     areGaps = columns.has(Role.GAP) && !columns.name(Role.TIME);
     Role time = areGaps ? Role.GAP : Role.TIME;
-    columns.require(layoutOf(format, table.width()), time, Role.SIZE);
+    columns.require(layoutOf(format, table), time, Role.SIZE);
     times = columns.amounts(time);
     sizes = columns.amounts(Role.SIZE);
     frameType = columns.find(Role.FRAME_TYPE);
@@ -40,7 +39,7 @@ final class TablePackets implements PacketReader {
     endColumns =
         wantsEnds
             ? Stream.of(Role.FROM, Role.FROM_PORT, Role.TO, Role.TO_PORT, Role.PROTOCOL)
-                .map(columns::find)
+                .map(columns::candidates)
                 .toList()
             : List.of();
   }
@@ -55,10 +54,12 @@ final class TablePackets implements PacketReader {
     }
   }
 
-  private static String layoutOf(Format format, int width) {
+  private static String layoutOf(Format format, Table table) {
     return switch (format) {
-      case NUMBERED_PACKETS -> "skip time:us size:B";
-      case MOVIETRACE -> "skip time:ms frame_type size:B" + " skip".repeat(Math.max(0, width - 4));
+      case NUMBERED_PACKETS ->
+          table.showsFraction(1) ? "skip time:s size:B" : "skip time:us size:B";
+      case MOVIETRACE ->
+          "skip time:ms frame_type size:B" + " skip".repeat(Math.max(0, table.width() - 4));
       case UDP_TRACE -> "skip frame_type time:ms size:B";
       case EVALVID -> "skip frame_type size:B skip time:s";
       default -> "time:s size:B";
@@ -96,16 +97,20 @@ final class TablePackets implements PacketReader {
     return source.isEmpty() || destination.isEmpty()
         ? null
         : new Ends(
-            cell(4).toLowerCase(Locale.ROOT),
+            IpProtocols.nameOf(cell(4)),
             source.get(),
             port(cell(1)),
             destination.get(),
             port(cell(3)));
   }
 
+  /** tshark has a column of ports for TCP and one for UDP, and fills one. */
   private String cell(int end) {
-    OptionalInt column = endColumns.get(end);
-    return column.isPresent() ? table.cell(column.getAsInt()) : "";
+    return endColumns.get(end).stream()
+        .map(table::cell)
+        .filter(cell -> !cell.isEmpty())
+        .findFirst()
+        .orElse("");
   }
 
   private static int port(String cell) {

@@ -11,22 +11,27 @@ import java.util.stream.DoubleStream;
 
 /** The output of ping on Linux, BSD, macOS, BusyBox or Windows: any number of runs, in a row. */
 public final class PingLog {
-  private static final Pattern START = Pattern.compile("(?i)^(PING6?[ (]|Pinging ).*");
+  private static final Pattern START =
+      Pattern.compile("(?i).*\\b(PING6?[ (].*bytes|Pinging .* with ).*");
   private static final Pattern SEQUENCE =
       Pattern.compile("(?i)(?:icmp_[sr]eq|\\bseq)[= ](\\d{1,9})");
   private static final Pattern ROUND_TRIP =
-      Pattern.compile("(?i)\\btime([=<])(\\d++(?:[.,]\\d++)?) ?ms");
+      Pattern.compile("(?i)\\p{L}([=<])(\\d++(?:[.,]\\d++)?) ?ms");
   private static final Pattern SUMMARY =
       Pattern.compile(
           "(?i)(\\d{1,9}) packets transmitted, (\\d{1,9})|Sent = (\\d{1,9}), Received ="
               + " (\\d{1,9})");
   private static final Pattern WINDOWS_FAILURE =
       Pattern.compile(
-          "(?i)^Request timed out|^Reply from |general failure|transmit failed|^Destination ");
+          "(?i)Request timed out|Reply from |general failure|transmit failed|Destination"
+              + " .*unreachable");
   private static final Pattern ROUTINE =
-      Pattern.compile(
-          "(?i)^$|^#|^---|statistics|^rtt |^round-trip |^Approximate |^Minimum"
-              + " =|^\\^?C$|^Control-C");
+      Pattern.compile("(?i)^$|^#|---|statistics|rtt min|round.trip |Minimum =|^\\^?C$|^Control-C");
+  private static final Pattern TIME_TO_LIVE = Pattern.compile("(?i)\\b(ttl|hlim)=");
+
+  /** Stands for the round trip of a reply too short to carry a time. */
+  private static final double UNTIMED = -1;
+
   private static final int SEQUENCE_SPACE = 65_536;
 
   private final Input input;
@@ -68,7 +73,10 @@ public final class PingLog {
     Matcher summary = SUMMARY.matcher(line);
     Matcher sequence = SEQUENCE.matcher(line);
     Matcher time = ROUND_TRIP.matcher(line);
-    double roundTrip = time.find() ? seconds(time) : Double.NaN;
+    double roundTrip =
+        time.find() && !ROUTINE.matcher(line).find()
+            ? seconds(time)
+            : TIME_TO_LIVE.matcher(line).find() ? UNTIMED : Double.NaN;
     if (summary.find()) {
       int group = summary.group(1) != null ? 1 : 3;
       end(
@@ -76,20 +84,27 @@ public final class PingLog {
           group == 1 ? Long.parseLong(summary.group(2)) : -1,
           lines);
     } else if (sequence.find()) {
-      // A second answer to one probe changes nothing, but a late one makes up for a timeout.
-      run.merge(
-          unwrapped(Long.parseLong(sequence.group(1))),
-          roundTrip,
-          (old, later) -> old.isNaN() ? later : old);
+      takeNumbered(Long.parseLong(sequence.group(1)), roundTrip, line.contains("DUP"));
     } else if (!Double.isNaN(roundTrip) || WINDOWS_FAILURE.matcher(line).find()) {
       run.put(run.size() + 1L, roundTrip);
     } else if (START.matcher(line).matches() && !ROUTINE.matcher(line).find()) {
       endWithoutSummary();
       // Linux counts from 1 and the others from 0, and their first lines differ.
-      firstNumber = line.contains("): ") || line.startsWith("PING6(") ? 0 : 1;
+      firstNumber = line.contains("): ") || line.contains("PING6(") ? 0 : 1;
     } else if (!ROUTINE.matcher(line).find()) {
       otherLines++;
     }
+  }
+
+  private void takeNumbered(long number, double roundTrip, boolean isDuplicate) {
+    if (!isDuplicate
+        && !Double.isNaN(roundTrip)
+        && !run.getOrDefault(unwrapped(number), Double.NaN).isNaN()) {
+      // Only a new run, whose first line is missing, answers a number again without saying so.
+      endWithoutSummary();
+    }
+    // A second answer to one probe changes nothing, but a late one makes up for a timeout.
+    run.merge(unwrapped(number), roundTrip, (old, later) -> old.isNaN() ? later : old);
   }
 
   private double seconds(Matcher time) {
@@ -145,16 +160,16 @@ public final class PingLog {
 
   /** Returns the replies' round trips in seconds. */
   public DoubleStream roundTrips() {
-    return roundTrips.stream().mapToDouble(Double::doubleValue).filter(time -> !Double.isNaN(time));
+    return roundTrips.stream().mapToDouble(Double::doubleValue).filter(time -> time >= 0);
   }
 
   Steps delays(Input notes, long interval) {
     notes.assume("took half of each round trip for the delay, which holds on over a lost probe");
     double held =
-        roundTrips().findFirst().orElseThrow(() -> notes.problem(0, "no probe got a reply"));
+        roundTrips().findFirst().orElseThrow(() -> notes.problem(0, "no reply has a time"));
     Steps steps = new Steps();
     for (double roundTrip : roundTrips) {
-      held = Double.isNaN(roundTrip) ? held : roundTrip;
+      held = roundTrip >= 0 ? roundTrip : held;
       steps.append(interval, held / 2, notes);
     }
     return steps;

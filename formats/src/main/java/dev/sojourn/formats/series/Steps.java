@@ -29,7 +29,7 @@ public final class Steps {
     try (Table table = Table.open(input)) {
       Columns columns =
           new Columns(table).require("time:s bandwidth:Mbps", Role.TIME, Role.BANDWIDTH);
-      Steps steps = timed(table, columns.amounts(Role.TIME), columns.amounts(Role.BANDWIDTH));
+      Steps steps = timed(table, columns.amounts(Role.TIME), columns.amounts(Role.BANDWIDTH), 1);
       if (steps.end == 0) {
         throw input.problem(
             0, "it lasts no time; a log needs two rows, and ends at the last one's time");
@@ -45,22 +45,28 @@ public final class Steps {
     }
     try (Table table = Table.open(input, true)) {
       Columns columns = new Columns(table);
-      if (table.width() > 1 && (columns.has(Role.TIME) || !columns.has(Role.DELAY))) {
-        columns.require("time:s delay:ms", Role.TIME, Role.DELAY);
+      Role role =
+          columns.has(Role.ROUND_TRIP) && !columns.has(Role.DELAY) ? Role.ROUND_TRIP : Role.DELAY;
+      double share = role == Role.DELAY ? 1 : 0.5;
+      if (role == Role.ROUND_TRIP) {
+        input.assume("took half of each round trip for the delay");
+      }
+      if (table.width() > 1 && (columns.has(Role.TIME) || !columns.has(role))) {
+        columns.require("time:s " + role.key() + ":ms", Role.TIME, role);
         if (interval != null) {
           throw input.problem(0, "it has times of its own; remove 'interval'");
         }
-        Steps steps = timed(table, columns.amounts(Role.TIME), columns.amounts(Role.DELAY));
+        Steps steps = timed(table, columns.amounts(Role.TIME), columns.amounts(role), share);
         // The last value holds for a usual step, like the others.
         steps.end += Math.max(1, steps.end / Math.max(1, steps.size - 1));
         return steps;
       }
-      Amounts delays = columns.require("delay:ms", Role.DELAY).amounts(Role.DELAY);
+      Amounts delays = columns.require("delay:ms", role).amounts(role);
       long step = spacing(input, interval, Time.millis(10));
       Steps steps = new Steps();
       while (table.next()) {
         table.requireUsualWidth();
-        steps.append(step, delays.nanos() / 1e9, input);
+        steps.append(step, share * delays.value().doubleValue(), input);
       }
       return steps.requireAny(input);
     }
@@ -76,7 +82,7 @@ public final class Steps {
     return (stated != null ? stated : usual).nanos();
   }
 
-  private static Steps timed(Table table, Amounts times, Amounts values) {
+  private static Steps timed(Table table, Amounts times, Amounts values, double share) {
     Steps steps = new Steps();
     while (table.next()) {
       table.requireUsualWidth();
@@ -85,7 +91,7 @@ public final class Steps {
         throw table.problem("this row's time is before the previous row's; sort the rows by time");
       }
       steps.end = time;
-      steps.append(0, values.value().doubleValue(), table.input());
+      steps.append(0, share * values.value().doubleValue(), table.input());
     }
     return steps.requireAny(table.input());
   }

@@ -17,6 +17,8 @@ public final class Amounts {
   private static final Pattern WITH_UNIT = Pattern.compile("(.*\\d) ?(\\p{L}[\\p{L}/]*)");
   private static final BigDecimal MOST_NANOS = BigDecimal.valueOf(Long.MAX_VALUE / 2);
 
+  private static final double LATEST_EPOCH_SECONDS = 1e11;
+
   private final Table table;
   private final int column;
   private final Role role;
@@ -70,6 +72,10 @@ public final class Amounts {
       seconds = dates != null ? dates.seconds(table.cell(column)) : signed();
     } catch (IllegalArgumentException wrong) {
       throw problem(String.valueOf(wrong.getMessage()));
+    }
+    if (first == null && seconds.doubleValue() > LATEST_EPOCH_SECONDS) {
+      throw problem(
+          "would lie thousands of years ahead; check its unit, which 'units' (--units) sets");
     }
     first = first != null ? first : seconds;
     return toNanos(seconds.subtract(first));

@@ -173,15 +173,20 @@ public final class Columns {
     return found.isEmpty() ? OptionalInt.empty() : OptionalInt.of(found.get(0));
   }
 
-  /** A heading that says just the role wins over one that says more, and that over a bare unit. */
-  private List<Integer> candidates(Role role) {
+  /**
+   * A heading that says just the role, or it and a unit, wins over one that says more, and that
+   * over a bare unit.
+   */
+  public List<Integer> candidates(Role role) {
     Integer index = chosen.get(role);
     if (index != null) {
       return List.of(index);
     }
-    boolean goesByUnit = role != Role.GAP && (role != Role.DELAY || headings.size() == 1);
+    boolean goesByUnit =
+        role != Role.GAP && role != Role.ROUND_TRIP && (role != Role.DELAY || headings.size() == 1);
     return Stream.<Predicate<Heading>>of(
-            heading -> heading.namesJust(role),
+            heading ->
+                heading.namesJust(role) || (heading.names(role) && heading.unit(role).isPresent()),
             heading -> heading.names(role),
             heading -> goesByUnit && heading.isUnitOf(role))
         .map(

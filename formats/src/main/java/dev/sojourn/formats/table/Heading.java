@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 public final class Heading {
   private static final Pattern PER_SECOND = Pattern.compile("(?i)[_ ]?(per[_ ]?|/)s(ec(ond)?)?\\b");
   private static final Pattern BETWEEN_WORDS =
-      Pattern.compile("[^\\p{L}\\d/]+|(?<=\\p{Ll}{2})(?=\\p{Lu}\\p{Ll})");
+      Pattern.compile("[^\\p{L}\\d/]+|(?<=\\p{L}\\p{Ll})(?=\\p{Lu}\\p{Ll})");
   private static final Pattern BRACKETED = Pattern.compile("[(\\[]([^)\\]]++)[)\\]]");
   private static final Set<String> FILLERS =
       Set.of(
@@ -41,7 +41,24 @@ public final class Heading {
           "propagation",
           "displayed",
           "utc",
-          "total");
+          "total",
+          "node",
+          "id");
+  private static final Set<String> OTHER_UNITS =
+      Set.of(
+          "m",
+          "meters",
+          "metres",
+          "mi",
+          "miles",
+          "packets",
+          "pkts",
+          "segments",
+          "cells",
+          "ticks",
+          "slots",
+          "kb",
+          "mb");
 
   private final String text;
   private final List<String> spelt;
@@ -83,12 +100,19 @@ public final class Heading {
         .findFirst();
   }
 
-  /** Returns whether brackets hold what should be a unit, and is none that is known. */
+  /** Returns whether it seems to state a unit, and none that suits the role. */
   boolean hasUnknownUnit(Role role) {
     Matcher bracketed = BRACKETED.matcher(text);
     return unit(role).isEmpty()
-        && bracketed.find()
-        && !new Heading(bracketed.group(1)).strangeWords(role).isEmpty();
+        && ((bracketed.find() && !new Heading(bracketed.group(1)).strangeWords(role).isEmpty())
+            || strangeWords(role).stream().anyMatch(Heading::isUnitOfSomething));
+  }
+
+  private static boolean isUnitOfSomething(String word) {
+    return word.endsWith("/s")
+        || OTHER_UNITS.contains(word.toLowerCase(Locale.ROOT))
+        || Arrays.stream(Dimension.values())
+            .anyMatch(each -> word.length() > 1 && each.factor(word).isPresent());
   }
 
   List<String> strangeWords(Role role) {

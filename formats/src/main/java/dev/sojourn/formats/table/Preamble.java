@@ -3,6 +3,7 @@ package dev.sojourn.formats.table;
 import dev.sojourn.settings.FileHints;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -127,8 +128,12 @@ record Preamble(
         break;
       }
     }
-    return start
-        + (int) rows.stream().skip(start).takeWhile(row -> !isRecord(row, width, numeric)).count();
+    // Under a header only a row of units is no record.
+    Predicate<List<String>> isAbove =
+        start == 0
+            ? row -> !isRecord(row, width, numeric)
+            : row -> row.stream().allMatch(Preamble::isUnit);
+    return start + (int) rows.stream().skip(start).takeWhile(isAbove).count();
   }
 
   private static boolean isWhole(List<String> row, int[] numeric) {
@@ -173,12 +178,14 @@ record Preamble(
   private static boolean isUnitsOf(List<String> names, List<String> units) {
     return names.size() == units.size()
         && names.stream().anyMatch(name -> new Heading(name).namesAnything())
-        && units.stream()
-            .map(Heading::new)
-            .allMatch(
-                unit ->
-                    Arrays.stream(Role.values())
-                        .anyMatch(role -> unit.isUnitOf(role) && !unit.names(role)));
+        && units.stream().allMatch(Preamble::isUnit);
+  }
+
+  private static boolean isUnit(String cell) {
+    Heading unit = new Heading(cell);
+    return cell.length() > 1
+        ? Arrays.stream(Role.values()).anyMatch(role -> unit.isUnitOf(role) && !unit.names(role))
+        : "s-".contains(cell);
   }
 
   private static List<String> joined(List<String> names, List<String> units) {

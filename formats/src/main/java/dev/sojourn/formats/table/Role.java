@@ -15,7 +15,8 @@ public enum Role {
       Dimension.BANDWIDTH,
       "bandwidth bw capacity rate throughput speed bitrate",
       "loss error label note"),
-  DELAY(Dimension.DELAY, "delay latency owd rtt", "max min"),
+  DELAY(Dimension.DELAY, "delay latency owd", "max min trip rtt"),
+  ROUND_TRIP(Dimension.DELAY, "rtt round trip", "max min"),
   PROBABILITY(null, "probability prob cdf cumulative percent percentile fraction p", ""),
   LOST(null, "lost loss dropped drop error", ""),
   RECEIVED(null, "received delivered ok success", ""),
@@ -53,7 +54,7 @@ public enum Role {
 
   boolean knows(String word) {
     return words.contains(" " + word + " ")
-        || (this == GAP && otherWords.contains(" " + word + " "));
+        || ((this == GAP || this == ROUND_TRIP) && word.equals("time"));
   }
 
   boolean isNamedBy(List<String> heading) {

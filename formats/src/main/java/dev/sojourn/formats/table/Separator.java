@@ -93,7 +93,12 @@ enum Separator {
   }
 
   /** Splits a row, up to any comment. Quotes keep a cell together, and empty last cells go. */
-  List<String> split(String line) {
+  List<String> split(String whole) {
+    // Spreadsheets leave a comma or semicolon after rows that blanks or tabs part.
+    String line =
+        (this == BLANKS || this == TAB) && (whole.endsWith(",") || whole.endsWith(";"))
+            ? whole.substring(0, whole.length() - 1)
+            : whole;
     List<String> cells = new ArrayList<>();
     StringBuilder cell = new StringBuilder();
     boolean isQuoted = false;
@@ -103,6 +108,9 @@ enum Separator {
         cell.append(line.charAt(i++));
       } else if (c == '"' && (isQuoted || cell.toString().isBlank())) {
         isQuoted = !isQuoted;
+      } else if (!isQuoted && c == '{' && this == BLANKS && cell.isEmpty() && line.endsWith("}")) {
+        cell.append(line, i, line.length());
+        break;
       } else if (!isQuoted && c == '#' && startsComment(line, i)) {
         break;
       } else if (!isQuoted && (c == mark || (this == BLANKS && c == '\t'))) {

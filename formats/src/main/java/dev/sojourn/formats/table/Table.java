@@ -95,6 +95,15 @@ public final class Table implements AutoCloseable {
     return preamble.header();
   }
 
+  /** Returns whether any of the first rows has a fraction in a column. */
+  public boolean showsFraction(int column) {
+    return sampled.stream()
+        .skip(preamble.firstRecord())
+        .map(preamble::cells)
+        .anyMatch(
+            cells -> column < cells.size() && cells.get(column).matches("\\d*[.,]\\d*[1-9].*"));
+  }
+
   /** Moves to the next row; returns false after the last. */
   public boolean next() {
     for (String text; (text = line < sampled.size() ? sampled.get(line) : lines.next()) != null; ) {

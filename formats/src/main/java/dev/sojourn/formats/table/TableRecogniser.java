@@ -78,7 +78,8 @@ public final class TableRecogniser {
     }
     boolean hasTime = columns.has(Role.TIME) || columns.has(Role.GAP);
     boolean hasEnds = columns.has(Role.FROM) && columns.has(Role.TO);
-    if (hasEnds && !columns.name(Role.TIME) && !columns.name(Role.GAP)) {
+    if (hasEnds
+        && !((columns.name(Role.TIME) || columns.name(Role.GAP)) && columns.has(Role.SIZE))) {
       return Optional.of(Format.EDGES);
     } else if (hasTime && columns.has(Role.SIZE)) {
       return Optional.of(Format.PACKETS);
@@ -86,7 +87,7 @@ public final class TableRecogniser {
       return Optional.of(Format.THROUGHPUT);
     } else if (columns.name(Role.PROBABILITY) && table.width() > 1) {
       return Optional.of(Format.CDF);
-    } else if (columns.name(Role.DELAY) && table.width() > 1) {
+    } else if ((columns.name(Role.DELAY) || columns.name(Role.ROUND_TRIP)) && table.width() > 1) {
       return Optional.of(Format.DELAYS);
     }
     return columns.name(Role.LOST) || columns.name(Role.RECEIVED)
@@ -153,7 +154,9 @@ public final class TableRecogniser {
       boolean hasValue = width == 3 && profiles.get(2).isNumeric();
       return hasValue && table.header().isEmpty() && isMirrored()
           ? List.of(ofRocketfuel())
-          : width == 2 || hasValue ? List.of(Format.EDGES) : List.of();
+          : width == 2 || hasValue || firstRow.get(firstRow.size() - 1).startsWith("{")
+              ? List.of(Format.EDGES)
+              : List.of();
     }
     return width == 2
         ? ofTwoColumns(first, second)
@@ -169,8 +172,9 @@ public final class TableRecogniser {
         : Format.NUMBERS;
   }
 
-  private static List<Format> ofTwoColumns(ColumnProfile first, ColumnProfile second) {
-    if (first.neverFalls() && second.risesToCertainty()) {
+  private List<Format> ofTwoColumns(ColumnProfile first, ColumnProfile second) {
+    if (first.neverFalls()
+        && (second.risesToCertainty() || (firstRow.size() == 1 && !second.isWhole()))) {
       return List.of(Format.CDF);
     } else if (!second.isWhole()) {
       return first.seldomFalls() ? List.of(Format.THROUGHPUT) : List.of();
@@ -188,7 +192,9 @@ public final class TableRecogniser {
       ColumnProfile first, ColumnProfile second, ColumnProfile third) {
     if (firstRow.size() == 2 && first.isWhole()) {
       return List.of(Format.INET);
-    } else if (first.neverFalls() && second.isConstant() && third.risesToCertainty()) {
+    } else if (first.neverFalls()
+        && third.risesToCertainty()
+        && (second.isConstant() || !third.isWhole())) {
       return List.of(Format.CDF);
     } else if (first.countsRows() && second.seldomFalls() && third.isWhole()) {
       // A line or a ring of numbered nodes looks the same.

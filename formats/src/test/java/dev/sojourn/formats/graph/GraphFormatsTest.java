@@ -100,6 +100,8 @@ class GraphFormatsTest {
         2 2 3 1.4 0.5 -1 -1 -1 E_RT U
         """,
         "Our links\n\nBandwidth (Mbit/s);TO;From\r\n10;2;1\r\n2,5;2;1\r\n;3;2\r\n",
+        "1 2 {'bandwidth': '10Mbps', 'weight': nan}\n1 2 {'bw_mbps': 2.5}\n2 3 {}\n",
+        "source,target,time_ms,rate_Bps\n1,2,,1250000\n1,2,7,312500\n2,3,9,\n",
         "source,target,capacity\n1,2,10Mbps\n\"1\",2,\"2.5 Mbps\"\n2,3\n"
       })
   void everyFormatGivesTheSameNetwork(String text) throws IOException {
@@ -120,6 +122,15 @@ class GraphFormatsTest {
       })
   void dotFollowsItsGrammar(String text, String edges) throws IOException {
     assertThat(String.join(" ", ends(read(text, FileHints.NONE)))).isEqualTo(edges);
+  }
+
+  @Test
+  void aRoundTripIsHalvedAndDirectedRowsArePaired() throws IOException {
+    NetworkMap map = map("Source,Target,Type,rtt_ms,loss\na,b,Directed,10,\nb,a,Directed,30,0.1\n");
+    assertThat(map.links())
+        .extracting(link -> link.forward().delay() + " " + link.back().delay())
+        .containsExactly("5ms 15ms");
+    assertThat(input.assumptions().toString()).contains("half", "not imported");
   }
 
   @Test
@@ -228,6 +239,7 @@ class GraphFormatsTest {
         "2 2~0 1 1~1 2 2~0 1 9|net:4|promises",
         "from,to,delay~a,b,5|net:2|has no unit",
         "from,to,delay (fortnights)~a,b,5|net|unit in the heading",
+        "from,to,distance_m~a,b,5|net|give lengths in km",
         "from,to~a,b~c|net:3|two ends"
       })
   void aMistakeIsPlaced(String text, String place, String cause) {

@@ -40,6 +40,9 @@ class SeriesTest {
         "440.7~2 0.07~1e+06 1|CDF",
         "6 1 0~13 1 0.2~20 1 1|CDF",
         "9 4~3 7~5 1|EDGES",
+        "'# FromNodeId ToNodeId~0 1~0 2~1 2'|EDGES",
+        "100 5 0.25~200 10 1.0|CDF",
+        "0 0,~10 0.5,~20 1,|CDF",
         "New York,Boston~Boston,Salem|EDGES",
         "t,rtt_ms~0,5~1,6|DELAYS",
         "seconds Mbit/s~0 5~1 6|THROUGHPUT"
@@ -61,6 +64,10 @@ class SeriesTest {
       strings = {
         "0~1~0~0~1",
         "01001",
+        "64 Bytes von h: icmp_seq=1 ttl=6 Zeit=1 ms~64 Bytes von h: icmp_seq=3 ttl=6 Zeit=1 ms~16"
+            + " bytes from h: icmp_seq=1 ttl=6~no answer yet for icmp_seq=2",
+        "9:01 Reply from h: time=1ms~9:02 Request timed out.~9:03 Reply from h: time=1ms~9:04 Reply"
+            + " from h: time=1ms~9:05 General failure.",
         "0, 1, 0, 0, 1",
         "seq;received~1;1~2;0~3;1~4;1~5;0",
         "Lost~FALSE~TRUE~FALSE~FALSE~TRUE",
