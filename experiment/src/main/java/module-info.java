@@ -13,6 +13,7 @@ module dev.sojourn.experiment {
   requires org.snakeyaml.engine.v2;
 
   exports dev.sojourn.experiment;
+  exports dev.sojourn.experiment.compare;
   exports dev.sojourn.experiment.data;
   exports dev.sojourn.experiment.results;
   exports dev.sojourn.experiment.scenario;

@@ -32,6 +32,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       RunCommand.class,
       ValidateCommand.class,
+      CompareCommand.class,
       InspectCommand.class,
       FitCommand.class,
       NewCommand.class,

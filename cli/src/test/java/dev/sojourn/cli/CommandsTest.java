@@ -66,6 +66,20 @@ class CommandsTest {
   }
 
   @Test
+  void compareGivesAPlainVerdict() {
+    String slow = folder.resolve("slow").toString();
+    String fast = folder.resolve("fast").toString();
+    sojourn("run", scenario, "--out", slow);
+    sojourn("run", scenario, "--out", fast, "--set", "flows.f.load.rate=20pps");
+    assertThat(sojourn("compare", slow, fast).out())
+        .contains("more goodput than slow", "fast: no difference shown in loss, mean delay");
+    assertThat(sojourn("compare", slow, fast, "--link", "a->b", "--json").out())
+        .contains("utilization");
+    assertThat(sojourn("compare", slow, fast, "--flow", "g").err()).contains("unknown flow 'g'");
+    assertThat(sojourn("compare", slow).status()).isEqualTo(2);
+  }
+
+  @Test
   void fitPrintsTextToPaste() throws IOException {
     String file = Files.writeString(folder.resolve("t"), "0\n0\n0\n1\n".repeat(200)).toString();
     assertThat(sojourn("fit", file, "--unit", "ms").out())

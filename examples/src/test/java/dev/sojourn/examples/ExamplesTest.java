@@ -57,6 +57,7 @@ class ExamplesTest {
     scenarios.addAll(blocks(Path.of("../docs/scenarios.md"), "yaml"));
     scenarios.addAll(blocks(Path.of("../docs/library.md"), "yaml"));
     scenarios.addAll(blocks(Path.of("../docs/models.md"), "yaml"));
+    scenarios.addAll(blocks(Path.of("../docs/statistics.md"), "yaml"));
     assertThat(scenarios).hasSizeGreaterThan(3);
     for (String scenario : scenarios) {
       assertThat(

@@ -46,17 +46,13 @@ public final class Experiment {
     this(
         study,
         IntStream.range(0, study.points().size())
-            .mapToObj(i -> whole(study.points().get(i), i))
+            .mapToObj(i -> new Assignment(study.points().get(i), i, null, null))
             .toList());
   }
 
   private Experiment(Study study, List<Assignment> assignments) {
     this.study = study;
     this.assignments = assignments;
-  }
-
-  private static Assignment whole(Plan plan, int point) {
-    return new Assignment(plan, point, 0, plan.run().replications(), null);
   }
 
   /** Reads a YAML or JSON file. */
@@ -131,7 +127,6 @@ public final class Experiment {
                 study.points().get(point - 1),
                 point - 1,
                 replication - 1,
-                1,
                 assignments.get(0).log())));
   }
 
@@ -142,10 +137,7 @@ public final class Experiment {
   public Experiment withLog(Consumer<LogEntry> reader) {
     List<Assignment> logged = new ArrayList<>(assignments);
     Assignment first = logged.get(0);
-    logged.set(
-        0,
-        new Assignment(
-            first.plan(), first.point(), first.firstReplication(), first.replications(), reader));
+    logged.set(0, new Assignment(first.plan(), first.point(), first.only(), reader));
     return new Experiment(study, logged);
   }
 
@@ -217,6 +209,7 @@ public final class Experiment {
   private Map<String, Object> withReplications(List<PointResult> points) {
     Map<String, Object> scenario = new LinkedHashMap<>(study.scenario());
     if (scenario.get("run") instanceof Map<?, ?> run
+        && study.points().stream().allMatch(plan -> plan.targets().isEmpty())
         && points.stream().map(PointResult::replications).distinct().count() == 1) {
       Map<Object, Object> filled = new LinkedHashMap<>(run);
       filled.putIfAbsent("replications", points.get(0).replications());

@@ -1,7 +1,7 @@
 package dev.sojourn.experiment;
 
 import dev.sojourn.experiment.results.Warning;
-import dev.sojourn.experiment.scenario.RunLength;
+import dev.sojourn.experiment.scenario.RunSettings;
 import java.util.List;
 import java.util.Map;
 
@@ -18,6 +18,6 @@ public record Outline(
     int links,
     int flows,
     int faults,
-    RunLength run,
+    RunSettings run,
     List<Warning> warnings,
     List<String> notes) {}

@@ -130,6 +130,27 @@ class CrashTest {
         .isBetween(node.equals("a") || protocol.equals("datagram") ? 21.0 : 1.0, 21.0);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "type: flows, rate: 10pps, size: 3000B, count: 20|node: a, at: 0s, for: 20s|fct",
+        "type: request-response, request: 1kB, response: 1kB, think: 0s, service: 2s, count: 20,"
+            + " clients: 20|node: b, at: 1s, for: 1ms|response",
+        "type: request-response, request: 1kB, response: 1kB, think: 0s, service: 2s, count: 20,"
+            + " clients: 20|node: a, at: 1s, for: 1ms|response"
+      })
+  void workDoesNotOutliveItsNode(String load, String crash, String task) {
+    PointResult point =
+        run(
+            folder,
+            yaml(
+                "bandwidth: 8Mbps, delay: 1ms",
+                "protocol: tcp, load: {" + load + "}",
+                "faults: [{type: outage, " + crash + "}]\nrun: {duration: 60s}"));
+    assertThat(point.flow("f").mean(Metric.named(task + "_unfinished"))).isEqualTo(20);
+  }
+
   @Test
   void transfersAndSaturationResumeAfterRepeatedCrashes() {
     String crashes =

@@ -105,6 +105,21 @@ class FaultModelsTest {
     assertThat(flow.mean(Metric.DELIVERED)).isEqualTo(60_000);
   }
 
+  @Test
+  void aTransferSucceedsIfAnyCopyArrives() {
+    Estimates flow =
+        run(
+                folder,
+                """
+                topology: {defaults: {bandwidth: 1Gbps, delay: 1ms}, links: [{from: a, to: m}, {from: m, to: b}]}
+                flows: [{name: f, from: a, to: b, load: {type: flows, rate: 100pps, size: 1000B, count: 1000}}]
+                faults: [{type: duplicate, link: a->m, probability: 1, delay: 1ms}, {type: loss, link: m->b, probability: 30%}]
+                run: {duration: 20s, confidence: 99.99%}
+                """)
+            .flow("f");
+    assertCovers(flow.get(Metric.named("fct_count")), 910);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"tcp", "{type: selective-repeat, window: 8, timeout: 50ms}"})
   void aReliableProtocolOutlastsThemAll(String protocol) {

@@ -91,6 +91,17 @@ class LoadModelsTest {
   }
 
   @Test
+  void aChainFindsItsOneEndInAnyOrderAndLooksNoFurtherThanTheRun() {
+    String chain =
+        "load: {type: markov, size: 100B, spacing: even, states: [{name: x}, {name: w}, {name: y,"
+            + " rate: 10pps}], transitions: [{from: x, to: w, after: 1ms}, {from: w, to: x, after:"
+            + " 1ms}, {from: w, to: y, per_second: 1e-9}]";
+    assertThat(times(folder, yaml(LINK, chain + "}", "run: {duration: 1s}"), "send")).hasSize(10);
+    assertThat(times(folder, yaml(LINK, chain + ", initial: x}", "run: {duration: 1s}"), "send"))
+        .isEmpty();
+  }
+
+  @Test
   void aRequestTakesBothWaysAndTheService() {
     String load =
         "load: {type: request-response, request: 1000B, response: 3000B, mtu: 1000B, think: 70ms,"

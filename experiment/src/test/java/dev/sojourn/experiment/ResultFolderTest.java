@@ -42,7 +42,7 @@ class ResultFolderTest {
         .startsWith("point,$name,scope,name,metric,mean,low,high,n")
         .contains(
             "1,'@x,flow,\"'=SUM(1,\"\"2\"\")\",delay_s,0.001,,,1", "1,'@x,link,b->a,waiting_s,,,,0")
-        .hasSize(1 + 2 * Metric.OF_FLOWS.size() + 2 * Metric.OF_LINKS.size());
+        .hasSize(1 + Metric.OF_TOTAL.size() + Metric.OF_FLOWS.size() + 2 * Metric.OF_LINKS.size());
   }
 
   @Test

@@ -32,6 +32,11 @@ public record BernoulliLoad(
   }
 
   @Override
+  public Memory memory() {
+    return Memory.SINCE_LAST_MESSAGE;
+  }
+
+  @Override
   public void start(LoadContext context) {
     Trials slots = new Trials(probability.value());
     RandomStream random = context.random("gaps");

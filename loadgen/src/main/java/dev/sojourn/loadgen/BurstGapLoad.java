@@ -9,6 +9,7 @@ import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Size;
 import dev.sojourn.settings.Time;
 import dev.sojourn.stats.Distribution;
+import dev.sojourn.stats.Exponential;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
@@ -53,6 +54,13 @@ public record BurstGapLoad(
   }
 
   @Override
+  public Memory memory() {
+    return gapRate == null && burst instanceof Exponential<Time>
+        ? Memory.SINCE_LAST_MESSAGE
+        : Memory.LASTING;
+  }
+
+  @Override
   public void start(LoadContext context) {
     RandomStream bursts = context.random("bursts");
     RandomStream silences = context.random("silences");
@@ -71,6 +79,6 @@ public record BurstGapLoad(
             return new Modulated.Phase(Math.floor(seconds * 1e9 + 0.5), isBurst ? 1 : gapSpeed);
           }
         };
-    new Modulated(spacing.gaps(rate, size, context), inTurn).drive(context, size);
+    new Modulated(spacing.gaps(rate, size, context), inTurn, context).drive(context, size);
   }
 }

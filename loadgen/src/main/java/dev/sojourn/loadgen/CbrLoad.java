@@ -36,6 +36,11 @@ public record CbrLoad(
   }
 
   @Override
+  public Memory memory() {
+    return Memory.SINCE_LAST_MESSAGE;
+  }
+
+  @Override
   public void start(LoadContext context) {
     Gaps.even(rate).drive(context, size);
   }

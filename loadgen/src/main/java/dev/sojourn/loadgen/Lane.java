@@ -6,9 +6,13 @@ import java.util.function.Consumer;
 public interface Lane {
   /**
    * Sends so many bytes as fast as the protocol takes them. Once every message has been delivered
-   * or dropped, it reports whether all were delivered. A lane carries one transfer at a time.
+   * or dropped, it reports whether all were delivered. A lane carries one transfer at a time, which
+   * fails if either end crashes.
    */
   void transfer(long bytes, int mostPerMessage, Consumer<Boolean> done);
+
+  /** Returns how often either of its ends has crashed. */
+  long crashes();
 
   /** Ends the connection, after any transfer under way. */
   void close();

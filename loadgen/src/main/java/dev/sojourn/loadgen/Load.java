@@ -14,6 +14,14 @@ public interface Load {
    */
   record Strand(String name, boolean isBackward) {}
 
+  /** What of its past a load's future depends on. */
+  enum Memory {
+    NONE,
+    /** It starts afresh with each message. */
+    SINCE_LAST_MESSAGE,
+    LASTING
+  }
+
   /** Begins making messages. It is called at the flow's start, once in every replication. */
   void start(LoadContext context);
 
@@ -30,6 +38,11 @@ public interface Load {
   /** Returns whether it sends only on lanes that it opens, so that the flow need not connect. */
   default boolean opensLanes() {
     return false;
+  }
+
+  /** Returns what it remembers, which decides whether the regenerative method applies. */
+  default Memory memory() {
+    return Memory.LASTING;
   }
 
   /** Returns the flows that it is split into, or none if it is one. */

@@ -9,6 +9,9 @@ public interface LoadContext {
   /** Returns the time in nanoseconds. */
   long now();
 
+  /** Returns a time by which the load has ended, so that it need not look further ahead. */
+  long endsBy();
+
   /**
    * Calls the step after a first delay, and again after each delay that it returns, until the load
    * ends or a delay is negative. Delays are in nanoseconds.

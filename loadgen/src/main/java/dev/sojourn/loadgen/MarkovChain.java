@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -117,7 +118,17 @@ final class MarkovChain {
   /** Grassmann, Taksar and Heyman's elimination, which never subtracts. */
   Optional<double[]> stationary() {
     int count = names.size();
-    double[][] reduced = Arrays.stream(moves).map(double[]::clone).toArray(double[][]::new);
+    // The elimination ends at state 0, so a state that all others lead to takes that place.
+    int root = commonDestination();
+    IntUnaryOperator swapped = i -> i == 0 ? root : i == root ? 0 : i;
+    double[][] reduced =
+        IntStream.range(0, count)
+            .mapToObj(
+                from ->
+                    IntStream.range(0, count)
+                        .mapToDouble(to -> moves[swapped.applyAsInt(from)][swapped.applyAsInt(to)])
+                        .toArray())
+            .toArray(double[][]::new);
     for (int last = count - 1; last > 0; last--) {
       double leaving = Arrays.stream(reduced[last], 0, last).sum();
       if (leaving == 0) {
@@ -140,7 +151,30 @@ final class MarkovChain {
                     .mapToDouble(from -> shares[from] * reduced[from][to])
                     .sum());
     double total = Arrays.stream(shares).sum();
-    return Optional.of(Arrays.stream(shares).map(share -> share / total).toArray());
+    return Optional.of(
+        IntStream.range(0, count)
+            .mapToDouble(i -> shares[swapped.applyAsInt(i)] / total)
+            .toArray());
+  }
+
+  /** Returns the state that all others lead to, if there is one. */
+  private int commonDestination() {
+    boolean[] marked = new boolean[names.size()];
+    int last = 0;
+    for (int state = 0; state < marked.length; state++) {
+      last = marked[state] ? last : state;
+      markWaysTo(state, marked);
+    }
+    return last;
+  }
+
+  private void markWaysTo(int to, boolean[] marked) {
+    if (!marked[to]) {
+      marked[to] = true;
+      IntStream.range(0, marked.length)
+          .filter(from -> moves[from][to] > 0)
+          .forEach(from -> markWaysTo(from, marked));
+    }
   }
 
   Walk walk(RandomStream random, Predicate<MarkovLoad.State> sends) {
@@ -159,16 +193,7 @@ final class MarkovChain {
       this.random = random;
       IntStream.range(0, names.size())
           .filter(i -> sends.test(load.states().get(i)))
-          .forEach(this::markWaysTo);
-    }
-
-    private void markWaysTo(int to) {
-      if (!leadsToSending[to]) {
-        leadsToSending[to] = true;
-        IntStream.range(0, names.size())
-            .filter(from -> moves[from][to] > 0)
-            .forEach(this::markWaysTo);
-      }
+          .forEach(i -> markWaysTo(i, leadsToSending));
     }
 
     int state() {

@@ -82,7 +82,7 @@ public record MarkovLoad(
                   findings
                       .at("initial")
                       .error(
-                          "is missing; some states can never be entered again, so say where to"
+                          "is missing; where the chain ends up depends on it, so say where to"
                               + " begin");
                 }
               });
@@ -119,12 +119,20 @@ public record MarkovLoad(
   }
 
   @Override
+  public Memory memory() {
+    return states.stream().filter(state -> messagesPerSecond(state) > 0).count() == 1
+        ? Memory.SINCE_LAST_MESSAGE
+        : Memory.LASTING;
+  }
+
+  @Override
   public void start(LoadContext context) {
     MarkovChain.Walk walk =
         new MarkovChain(this).walk(context.random("states"), state -> messagesPerSecond(state) > 0);
     (slot == null
             ? modulated(walk, context)
-            : Gaps.slotted(slot, new Slots(walk, context.random("gaps"))))
+            : Gaps.slotted(
+                slot, new Slots(walk, context.random("gaps"), context.endsBy() / slot.nanos() + 1)))
         .drive(context, size);
   }
 
@@ -140,7 +148,8 @@ public record MarkovLoad(
         () -> {
           double seconds = walk.next();
           return new Modulated.Phase(1e9 * seconds, speeds[walk.state()]);
-        });
+        },
+        context);
   }
 
   /** Counts the slots up to each message without visiting the empty ones. */
@@ -149,16 +158,18 @@ public record MarkovLoad(
     private final RandomStream random;
     private final List<Trials> messages =
         states.stream().map(state -> new Trials(chanceIn(state))).toList();
+    private final long mostSlots;
     private double left;
 
-    Slots(MarkovChain.Walk walk, RandomStream random) {
+    Slots(MarkovChain.Walk walk, RandomStream random, long mostSlots) {
+      this.mostSlots = mostSlots;
       this.walk = walk;
       this.random = random;
     }
 
     @Override
     public long getAsLong() {
-      for (double passed = 0; passed < Gaps.FARTHEST; ) {
+      for (double passed = 0; passed < (double) mostSlots; ) {
         left = left > 0 ? left : walk.next();
         long slots = messages.get(walk.state()).untilSuccess(random);
         if (slots != Trials.NEVER && (double) slots <= left) {

@@ -12,11 +12,13 @@ final class Modulated implements Gaps {
 
   private final Gaps atFullSpeed;
   private final Supplier<Phase> phases;
+  private final double farthest;
   private double left;
   private double speed;
   private double carried = 0.5;
 
-  Modulated(Gaps atFullSpeed, Supplier<Phase> phases) {
+  Modulated(Gaps atFullSpeed, Supplier<Phase> phases, LoadContext context) {
+    this.farthest = Math.min(FARTHEST, (double) context.endsBy());
     this.atFullSpeed = atFullSpeed;
     this.phases = phases;
     enterNext();
@@ -43,7 +45,7 @@ final class Modulated implements Gaps {
     double work = (double) gap;
     while (speed == 0 || work >= left * speed) {
       total += left;
-      if (total >= FARTHEST) {
+      if (total >= farthest) {
         return NEVER;
       }
       work -= left * speed;

@@ -36,6 +36,11 @@ public record PoissonLoad(
   }
 
   @Override
+  public Memory memory() {
+    return Memory.NONE;
+  }
+
+  @Override
   public void start(LoadContext context) {
     Gaps.exponential(rate, size, context.random("gaps")).drive(context, size);
   }

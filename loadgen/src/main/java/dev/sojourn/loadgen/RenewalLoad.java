@@ -8,6 +8,7 @@ import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Size;
 import dev.sojourn.settings.Time;
 import dev.sojourn.stats.Distribution;
+import dev.sojourn.stats.Exponential;
 import java.util.OptionalDouble;
 
 /** Messages at independent gaps of any distribution, the one before the first message included. */
@@ -24,6 +25,11 @@ public record RenewalLoad(
   @Override
   public OptionalDouble meanBytes() {
     return OptionalDouble.of(size.expectation());
+  }
+
+  @Override
+  public Memory memory() {
+    return gap instanceof Exponential<Time> ? Memory.NONE : Memory.SINCE_LAST_MESSAGE;
   }
 
   @Override

@@ -27,7 +27,9 @@ public record RequestResponseLoad(
         Distribution<Time> service,
     @Setting(value = "How many clients.", byDefault = "1", min = 1, max = 100_000) int clients,
     @Setting(
-            value = "How long after its request a client gives up, if part of either was dropped.",
+            value =
+                "How long after its request a client gives up, if part of either was dropped or an"
+                    + " end crashed.",
             byDefault = "1s",
             positive = true)
         Time timeout,
@@ -58,6 +60,7 @@ public record RequestResponseLoad(
     private final Lane there;
     private final Lane back;
     private long askedAt;
+    private long crashesBefore;
 
     Client(LoadContext context, Stopwatch responses, int number) {
       this.context = context;
@@ -78,6 +81,7 @@ public record RequestResponseLoad(
         return;
       }
       askedAt = responses.begin();
+      crashesBefore = there.crashes();
       // All drawn now, so that a loss does not change the later requests.
       long requestBytes = TransferSizes.draw(request, random);
       long responseBytes = TransferSizes.draw(response, random);
@@ -88,17 +92,20 @@ public record RequestResponseLoad(
           () -> context.after(serviceNanos, () -> send(back, responseBytes, this::finish)));
     }
 
+    /** Neither end remembers a request after a crash. */
     private void send(Lane lane, long bytes, Runnable onArrival) {
-      lane.transfer(
-          bytes,
-          (int) mtu.bytes(),
-          isWhole -> {
-            if (isWhole) {
-              onArrival.run();
-            } else {
-              context.after(Math.max(0, timeout.nanos() - (context.now() - askedAt)), this::think);
-            }
-          });
+      if (there.crashes() > crashesBefore) {
+        giveUp();
+      } else {
+        lane.transfer(
+            bytes,
+            (int) mtu.bytes(),
+            isWhole -> (isWhole ? onArrival : (Runnable) this::giveUp).run());
+      }
+    }
+
+    private void giveUp() {
+      context.after(Math.max(0, timeout.nanos() - (context.now() - askedAt)), this::think);
     }
 
     private void finish() {

@@ -61,6 +61,17 @@ public record SampleFile<Q extends Quantity>(
   }
 
   @Override
+  public double variance() {
+    Values values = loaded().content();
+    return Arrays.stream(values.all)
+            .map(x -> (x - values.mean) * (x - values.mean))
+            .average()
+            .orElseThrow()
+        * unit.value()
+        * unit.value();
+  }
+
+  @Override
   public double draw(RandomGenerator random) {
     double[] values = loaded().content().all;
     return values[random.nextInt(values.length)] * unit.value();

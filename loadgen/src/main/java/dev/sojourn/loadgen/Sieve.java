@@ -44,9 +44,8 @@ final class Sieve implements Predicate<Recorded> {
     }
     String protocol = filter.protocol();
     if (protocol != null) {
-      String name =
-          protocol.matches("\\d{1,3}") ? IpProtocols.nameOf(Integer.parseInt(protocol)) : protocol;
-      ofEnds.add(ends -> ends.protocol().equalsIgnoreCase(name));
+      String name = IpProtocols.nameOf(protocol);
+      ofEnds.add(ends -> ends.protocol().equals(name));
     }
     way = hasSubject || direction == null ? null : Recorded.Way.valueOf(direction.name());
   }

@@ -82,6 +82,11 @@ public record SizeCdf(
   }
 
   @Override
+  public double variance() {
+    return loaded().content().sizes().variance();
+  }
+
+  @Override
   public double draw(RandomGenerator random) {
     return loaded().content().sizes().draw(random);
   }

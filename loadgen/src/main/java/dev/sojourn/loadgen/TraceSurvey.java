@@ -75,8 +75,8 @@ final class TraceSurvey {
     unjudged += sieve != null && sieve.cannotJudge(record) ? 1 : 0;
     if (sieve == null || sieve.test(record)) {
       kept.add(record);
-      if (load.split() != null && !strandByEnds.containsKey(Optional.ofNullable(record.ends()))) {
-        addStrand(record.ends(), input);
+      if (load.split() != null && !strandByEnds.containsKey(endsOf(record))) {
+        addStrand(endsOf(record).orElse(null), input);
       }
     }
   }
@@ -216,6 +216,10 @@ final class TraceSurvey {
   }
 
   int strandOf(Recorded record) {
-    return strands.isEmpty() ? 0 : strandByEnds.getOrDefault(Optional.ofNullable(record.ends()), 0);
+    return strands.isEmpty() ? 0 : strandByEnds.getOrDefault(endsOf(record), 0);
+  }
+
+  private Optional<Ends> endsOf(Recorded record) {
+    return Optional.ofNullable(record.ends()).map(ends -> ends.conversationIn(format));
   }
 }

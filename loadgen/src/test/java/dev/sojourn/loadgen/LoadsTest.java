@@ -65,7 +65,8 @@ class LoadsTest {
       Load load, long start, long stop, long count, long end, int replication) {
     Simulation simulation = new Simulation(1, replication);
     List<Sent> sent = new ArrayList<>();
-    try (Source source = new Source(simulation, "f", stop, count, new Recorder(simulation, sent))) {
+    try (Source source =
+        new Source(simulation, "f", stop, end, count, new Recorder(simulation, sent))) {
       source.startAt(start, load);
       simulation.runUntil(end);
     }

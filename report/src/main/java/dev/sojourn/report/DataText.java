@@ -4,7 +4,6 @@ import dev.sojourn.experiment.data.FitReport;
 import dev.sojourn.experiment.data.Inspection;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.settings.Decimals;
-import dev.sojourn.stats.Estimate;
 import dev.sojourn.stats.TestResult;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,8 +30,7 @@ public final class DataText {
               for (int i = 0; i < values.size(); i++) {
                 rows.add(
                     List.of(
-                        i > 0 ? "" : key.replaceFirst("_(s|bps)$", "").replace('_', ' '),
-                        fact(key, values.get(i))));
+                        i > 0 ? "" : Summary.words(Metric.named(key)), fact(key, values.get(i))));
               }
             });
     return Alignment.lines(rows, 2);
@@ -43,9 +41,7 @@ public final class DataText {
       return value instanceof Number whole ? Overview.grouped(whole.longValue()) : value.toString();
     }
     Metric.Unit unit = Metric.named(key).unit();
-    return unit == Metric.Unit.NUMBER
-        ? Decimals.format(number, 9)
-        : EstimateText.of(new Estimate(number, Double.NaN, Double.NaN, 1), unit);
+    return unit == Metric.Unit.NUMBER ? Decimals.format(number, 9) : EstimateText.of(number, unit);
   }
 
   /** Returns the rankings, the verdict, and scenario text to paste. Warnings are not among them. */
@@ -70,8 +66,7 @@ public final class DataText {
       case "faults" ->
           "# With the link that it is on:\nfaults:\n  - "
               + model.replaceFirst("\\}$", ", link: a->b}");
-      default ->
-          "# Wherever a size or time goes; --unit adds the unit that a scenario needs:\n" + model;
+      default -> "# Wherever a size or time goes, with units (see --unit):\n" + model;
     };
   }
 

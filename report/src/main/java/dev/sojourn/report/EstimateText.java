@@ -1,6 +1,7 @@
 package dev.sojourn.report;
 
 import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.settings.Decimals;
 import dev.sojourn.stats.Estimate;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -31,9 +32,29 @@ public final class EstimateText {
 
   private EstimateText() {}
 
-  /** Returns text such as {@code 23.51 ± 0.12 ms}. An interval of no width is left out. */
+  /** Returns a value that has no interval. */
+  public static String of(double value, Metric.Unit unit) {
+    return of(new Estimate(value, Double.NaN, Double.NaN, 1), unit);
+  }
+
+  /**
+   * Returns text such as {@code 23.51 ± 0.12 ms}. An interval of no width is left out, and for what
+   * was never seen it is {@code < 0.03 %}.
+   */
   public static String of(Estimate estimate, Metric.Unit unit) {
-    Scale scale = scaleFor(estimate.mean(), unit);
+    if (estimate.mean() == 0 && estimate.low() == 0 && estimate.high() > 0) {
+      Scale ofBound = scaleFor(estimate.high(), unit);
+      return "< "
+          + Decimals.format(
+              new BigDecimal(estimate.high() / ofBound.size(), new MathContext(2, RoundingMode.UP)))
+          + ofBound.suffix();
+    }
+    Scale scale =
+        scaleFor(
+            estimate.mean() != 0 || !estimate.hasInterval()
+                ? estimate.mean()
+                : estimate.halfWidth(),
+            unit);
     double mean = estimate.mean() / scale.size();
     double halfWidth = estimate.hasInterval() ? estimate.halfWidth() / scale.size() : 0;
     if (halfWidth <= Math.abs(mean) * 1e-12) {

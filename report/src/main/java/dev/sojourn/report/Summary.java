@@ -6,6 +6,7 @@ import dev.sojourn.experiment.results.Estimates;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.Results;
+import dev.sojourn.experiment.scenario.IntervalMethod;
 import dev.sojourn.settings.Time;
 import dev.sojourn.stats.Estimate;
 import java.util.ArrayList;
@@ -38,6 +39,8 @@ public final class Summary {
           new Table.Column("duplicates", Metric.DUPLICATES, true),
           new Table.Column("reordered", Metric.REORDERED, true),
           new Table.Column("completion", Metric.COMPLETION, true));
+  private static final Table.Column FAIRNESS = new Table.Column("fairness", Metric.FAIRNESS, true);
+
   private static final List<Table.Column> LINK_COLUMNS =
       List.of(
           new Table.Column("utilization", Metric.UTILIZATION, false),
@@ -54,13 +57,7 @@ public final class Summary {
 
   private Summary(Results results) {
     points = results.points();
-    swept =
-        points.get(0).parameters().keySet().stream()
-            .filter(
-                name ->
-                    points.stream().map(point -> point.parameters().get(name)).distinct().count()
-                        > 1)
-            .toList();
+    swept = results.sweptParameters();
   }
 
   /** Returns the summary's lines. Warnings are not among them. */
@@ -72,25 +69,37 @@ public final class Summary {
     summary.tabulateOwn("protocol", PointResult::protocols, List.of());
     summary.tabulateOwn("medium", PointResult::media, List.of());
     summary.tabulateLinks();
+    summary.paragraph(TheoryText.of(summary.shownPoints(), summary.headings(), summary::valuesAt));
     summary.paragraph(
         Overview.notes(results.points().stream().flatMap(point -> point.notes().stream())));
     return List.copyOf(summary.lines);
   }
 
   private void describeRun() {
-    boolean hasIntervals = points.stream().anyMatch(point -> point.replications() > 1);
+    boolean hasSeveral = points.stream().anyMatch(point -> point.replications() > 1);
+    String methods =
+        points.stream()
+            .map(point -> point.run().method())
+            .filter(IntervalMethod::usesOneRun)
+            .distinct()
+            .map(IntervalMethod::toString)
+            .collect(Collectors.joining(" or "));
+    boolean hasIntervals = hasSeveral || !methods.isEmpty();
     String warmup =
         span(point -> point.run().warmup().nanos(), nanos -> new Time(nanos).toString());
     lines.add(
         span(PointResult::replications, Long::toString)
-            + (hasIntervals ? " replications of " : " replication of ")
+            + (hasSeveral ? " replications of " : " replication of ")
             + span(point -> point.run().duration().nanos(), nanos -> new Time(nanos).toString())
             + (warmup.equals("0s") ? " with no warm-up" : ", measured after " + warmup)
             + ", seed "
             + span(PointResult::seed, Long::toString)
             + "; "
             + (hasIntervals
-                ? "± is a " + confidences() + " confidence interval"
+                ? "± is a "
+                    + confidences()
+                    + " confidence interval"
+                    + (methods.isEmpty() ? "" : " (" + methods + ")")
                 : "a single run has no intervals"));
   }
 
@@ -106,7 +115,12 @@ public final class Summary {
   }
 
   private void tabulateFlows() {
-    Table table = new Table(labels(headings(), "flow"), FLOW_COLUMNS);
+    Table table =
+        new Table(
+            labels(headings(), "flow"),
+            points.size() == 1 || points.get(0).flows().size() < 2
+                ? FLOW_COLUMNS
+                : Stream.concat(FLOW_COLUMNS.stream(), Stream.of(FAIRNESS)).toList());
 
     for (PointResult point : shownPoints()) {
       Map<String, Estimates> flows = point.flows();
@@ -127,6 +141,18 @@ public final class Summary {
               + " points.");
     } else if (points.size() == 1 && points.get(0).flows().size() > MOST_FLOWS) {
       lines.add("These are the " + MOST_FLOWS + " flows with the most loss, then delay.");
+    }
+    if (points.size() == 1 && points.get(0).flows().size() > 1) {
+      points
+          .get(0)
+          .total()
+          .find(Metric.FAIRNESS)
+          .ifPresent(
+              index ->
+                  lines.add(
+                      "Jain's fairness index of their goodputs is "
+                          + EstimateText.of(index, Metric.Unit.NUMBER)
+                          + "."));
     }
   }
 
@@ -155,12 +181,7 @@ public final class Summary {
                         .filter(
                             metric -> !builtIn.contains(metric) && row.find(metric).isPresent()))
             .distinct()
-            .map(
-                metric ->
-                    new Table.Column(
-                        metric.key().replaceFirst("_(s|bps|ratio)$", "").replace('_', ' '),
-                        metric,
-                        false))
+            .map(metric -> new Table.Column(words(metric), metric, false))
             .toList();
     for (int first = 0; first < columns.size(); first += MOST_OWN_COLUMNS) {
       Table table =
@@ -212,6 +233,11 @@ public final class Summary {
               + Overview.grouped(inUse)
               + " directions in use: any that lose packets, then the busiest.");
     }
+  }
+
+  /** Returns a metric's key without its unit. */
+  static String words(Metric metric) {
+    return metric.key().replaceFirst("_(s|bps|ratio)$", "").replace('_', ' ');
   }
 
   private static boolean carriesTraffic(Estimates link) {

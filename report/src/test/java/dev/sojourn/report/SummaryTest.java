@@ -27,12 +27,16 @@ class SummaryTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "0.023512|0.000123|SECONDS|23.51 ± 0.12 ms", "88190.2|189|COUNT|88,190 ± 190",
-            "0.02|0|RATIO|2 %",
-        "7998123|NaN|BITS_PER_SECOND|7.998 Mbps", "0|0|SECONDS|0 s",
-            "123456789|NaN|COUNT|123,456,789",
-        "1.5|1e-11|NUMBER|1.500000 ± 0.000001", "0.0000021|0.0000048|RATIO|0.00021 ± 0.00048 %",
-            "5|0.0996|NUMBER|5.00 ± 0.10"
+        "0.023512|0.000123|SECONDS|23.51 ± 0.12 ms",
+        "88190.2|189|COUNT|88,190 ± 190",
+        "0.02|0|RATIO|2 %",
+        "7998123|NaN|BITS_PER_SECOND|7.998 Mbps",
+        "0|0|SECONDS|0 s",
+        "0|0.002|SECONDS|0.0 ± 2.0 ms",
+        "123456789|NaN|COUNT|123,456,789",
+        "1.5|1e-11|NUMBER|1.500000 ± 0.000001",
+        "0.0000021|0.0000048|RATIO|0.00021 ± 0.00048 %",
+        "5|0.0996|NUMBER|5.00 ± 0.10"
       })
   void digitsFollowTheInterval(double mean, double halfWidth, Metric.Unit unit, String text) {
     assertThat(EstimateText.of(new Estimate(mean, mean - halfWidth, mean + halfWidth, 10), unit))

@@ -39,6 +39,9 @@ public @interface Setting {
   /** Whether a {@code long} may be written {@code unlimited}, which is {@link Long#MAX_VALUE}. */
   boolean unlimited() default false;
 
+  /** Whether a list of records may be written as its one item alone. */
+  boolean orOne() default false;
+
   /**
    * Whether this component's own settings are written beside its siblings, with no key of its own.
    */

@@ -20,6 +20,14 @@ public record Bernoulli<Q extends Quantity>(
   }
 
   @Override
+  public double variance() {
+    return probability.value()
+        * (1 - probability.value())
+        * (value.value() - other())
+        * (value.value() - other());
+  }
+
+  @Override
   public double draw(RandomGenerator random) {
     return random.nextDouble() < probability.value() ? value.value() : other();
   }

@@ -19,6 +19,11 @@ public record Binomial<Q extends Quantity>(
   }
 
   @Override
+  public double variance() {
+    return expectation() * (1 - probability.value()) * step.value();
+  }
+
+  @Override
   public double draw(RandomGenerator random) {
     return step.value() * (double) new Trials(probability.value()).successes(trials, random);
   }

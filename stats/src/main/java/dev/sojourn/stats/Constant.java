@@ -15,6 +15,11 @@ public record Constant<Q extends Quantity>(@Setting("The value.") Q value)
   }
 
   @Override
+  public double variance() {
+    return 0;
+  }
+
+  @Override
   public double draw(RandomGenerator random) {
     return value.value();
   }

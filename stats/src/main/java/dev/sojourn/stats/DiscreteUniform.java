@@ -35,6 +35,12 @@ public record DiscreteUniform<Q extends Quantity>(
   }
 
   @Override
+  public double variance() {
+    double range = max.value() - min.value();
+    return range * (range + 2 * Lattice.step(step)) / 12;
+  }
+
+  @Override
   public double draw(RandomGenerator random) {
     return min.value() + Lattice.step(step) * (double) random.nextLong(Math.round(steps()) + 1);
   }

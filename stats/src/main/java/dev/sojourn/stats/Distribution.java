@@ -44,6 +44,11 @@ public interface Distribution<Q extends Quantity> {
   /** Returns the mean. */
   double expectation();
 
+  /** Returns the variance, or NaN if it is not known. */
+  default double variance() {
+    return Double.NaN;
+  }
+
   /** Draws one value, using no randomness but the generator's. */
   double draw(RandomGenerator random);
 }

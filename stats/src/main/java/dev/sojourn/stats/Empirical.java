@@ -44,6 +44,12 @@ public record Empirical<Q extends Quantity>(
   }
 
   @Override
+  public double variance() {
+    double mean = expectation();
+    return shares().mean(i -> (values.get(i).value() - mean) * (values.get(i).value() - mean));
+  }
+
+  @Override
   public double draw(RandomGenerator random) {
     Shares shares = shares();
     return values.get(shares.at(shares.total() * random.nextDouble())).value();

@@ -20,6 +20,11 @@ public record Erlang<Q extends Quantity>(
   }
 
   @Override
+  public double variance() {
+    return mean.value() * mean.value() / stages;
+  }
+
+  @Override
   public double draw(RandomGenerator random) {
     if (stages > MOST_STAGES_SUMMED) {
       return AhrensDieterMarsagliaTsangGammaSampler.of(

@@ -15,6 +15,11 @@ public record Exponential<Q extends Quantity>(@Setting(value = "The mean.", posi
   }
 
   @Override
+  public double variance() {
+    return mean.value() * mean.value();
+  }
+
+  @Override
   public double draw(RandomGenerator random) {
     return mean.value() * random.nextExponential();
   }

@@ -35,6 +35,11 @@ public record Geometric<Q extends Quantity>(
   }
 
   @Override
+  public double variance() {
+    return Lattice.step(step) * Lattice.step(step) * meanTrials() * (meanTrials() - 1);
+  }
+
+  @Override
   public double draw(RandomGenerator random) {
     return Lattice.step(step)
         * (double) (new Trials(1 / meanTrials()).untilSuccess(random) - (fromZero ? 1 : 0));

@@ -50,6 +50,18 @@ public record Grouped<Q extends Quantity>(
   }
 
   @Override
+  public double variance() {
+    double mean = expectation();
+    return shares()
+        .mean(
+            bin -> {
+              double low = edge(bin) - mean;
+              double high = edge(bin + 1) - mean;
+              return (low * low + low * high + high * high) / 3;
+            });
+  }
+
+  @Override
   public double draw(RandomGenerator random) {
     Shares shares = shares();
     double point = shares.total() * random.nextDouble();

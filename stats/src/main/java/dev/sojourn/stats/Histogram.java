@@ -1,5 +1,7 @@
 package dev.sojourn.stats;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,6 +67,68 @@ public final class Histogram {
     max = Math.max(max, other.max);
   }
 
+  /**
+   * Returns what has been added since an earlier copy. Its extremes are only known to within a bin.
+   */
+  public Histogram since(Histogram earlier) {
+    Histogram added = new Histogram();
+    for (int i = 0; i < pages.length; i++) {
+      long[] ours = pages[i];
+      long[] theirs = earlier.pageIfAny(firstPage + i);
+      for (int bin = 0; ours != null && bin < ours.length; bin += STRIDE) {
+        long more = ours[bin + COUNT] - (theirs == null ? 0 : theirs[bin + COUNT]);
+        if (more > 0) {
+          addTo(added.page(firstPage + i), bin, more, ours[bin + LEAST], ours[bin + GREATEST]);
+          added.min = Math.min(added.min, ours[bin + LEAST]);
+          added.max = ours[bin + GREATEST];
+        }
+      }
+    }
+    added.count = count - earlier.count;
+    added.sum = sum - earlier.sum;
+    return added;
+  }
+
+  /**
+   * Returns up to so many equal bins from the least value to the 99.9th percentile, and one more
+   * for any values above. Each includes its upper edge. An edge moves by up to 0.1% of its value,
+   * so that no count is guessed.
+   */
+  public List<Bin> bins(int most) {
+    if (most < 1) {
+      throw new IllegalArgumentException("at least one bin is needed, but got " + most);
+    }
+    List<Bin> bins = new ArrayList<>();
+    double width = (quantile(0.999) - min()) / most;
+    double low = min();
+    double high = low;
+    long inBin = 0;
+    int current = 0;
+    for (long[] page : pages) {
+      for (int bin = 0; page != null && bin < page.length; bin += STRIDE) {
+        if (page[bin + COUNT] > 0) {
+          double least = (double) page[bin + LEAST];
+          int wanted =
+              least == min() ? 0 : (int) Math.min(most, Math.ceil((least - min()) / width) - 1);
+          for (; current < wanted; current++) {
+            double edge = Math.max(high, min() + (current + 1) * width);
+            if (edge > low || inBin > 0) {
+              bins.add(new Bin(low, edge, inBin));
+            }
+            low = edge;
+            inBin = 0;
+          }
+          inBin += page[bin + COUNT];
+          high = (double) page[bin + GREATEST];
+        }
+      }
+    }
+    if (inBin > 0) {
+      bins.add(new Bin(low, high, inBin));
+    }
+    return bins;
+  }
+
   public long count() {
     return count;
   }
@@ -108,9 +172,13 @@ public final class Histogram {
     }
   }
 
-  private long[] page(int number) {
+  private long @Nullable [] pageIfAny(int number) {
     int index = number - firstPage;
-    long[] page = index >= 0 && index < pages.length ? pages[index] : null;
+    return index >= 0 && index < pages.length ? pages[index] : null;
+  }
+
+  private long[] page(int number) {
+    long[] page = pageIfAny(number);
     return page != null ? page : newPage(number);
   }
 

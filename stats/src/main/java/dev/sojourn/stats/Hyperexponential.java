@@ -42,6 +42,16 @@ public record Hyperexponential<Q extends Quantity>(
   }
 
   @Override
+  public double variance() {
+    return phases.stream()
+            .mapToDouble(
+                phase ->
+                    2 * phase.probability().value() * phase.mean().value() * phase.mean().value())
+            .sum()
+        - expectation() * expectation();
+  }
+
+  @Override
   public double draw(RandomGenerator random) {
     int chosen = 0;
     for (double left = random.nextDouble(); chosen < phases.size() - 1; chosen++) {

@@ -38,6 +38,11 @@ public record LogNormal<Q extends Quantity>(
   }
 
   @Override
+  public double variance() {
+    return expectation() * expectation() * StrictMath.expm1(logVariance());
+  }
+
+  @Override
   public double draw(RandomGenerator random) {
     double variance = logVariance();
     double deviation = Math.sqrt(variance) * random.nextGaussian();

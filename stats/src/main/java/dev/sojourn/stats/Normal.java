@@ -6,8 +6,6 @@ import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Quantity;
 import dev.sojourn.settings.Setting;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.random.RandomGenerator;
 import org.apache.commons.statistics.distribution.TruncatedNormalDistribution;
 
@@ -35,14 +33,20 @@ public record Normal<Q extends Quantity>(
 
   @Override
   public double expectation() {
-    if (mean.value() > DEVIATIONS_WITHOUT_EFFECT * sd.value()) {
-      return mean.value();
-    }
-    // Rounded, since the last digits may differ between processors and rates depend on them.
-    double exact =
-        TruncatedNormalDistribution.of(mean.value(), sd.value(), 0, Double.POSITIVE_INFINITY)
-            .getMean();
-    return new BigDecimal(exact, new MathContext(10)).doubleValue();
+    return mean.value() > DEVIATIONS_WITHOUT_EFFECT * sd.value()
+        ? mean.value()
+        : StudentIntervals.rounded(cut().getMean());
+  }
+
+  private TruncatedNormalDistribution cut() {
+    return TruncatedNormalDistribution.of(mean.value(), sd.value(), 0, Double.POSITIVE_INFINITY);
+  }
+
+  @Override
+  public double variance() {
+    return mean.value() > DEVIATIONS_WITHOUT_EFFECT * sd.value()
+        ? sd.value() * sd.value()
+        : StudentIntervals.rounded(cut().getVariance());
   }
 
   @Override

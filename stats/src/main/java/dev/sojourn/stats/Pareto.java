@@ -44,13 +44,20 @@ public record Pareto<Q extends Quantity>(
 
   @Override
   public double expectation() {
-    if (max == null) {
-      return mean != null ? mean.value() : least() * shape / (shape - 1);
-    }
-    double logRange = StrictMath.log(max.value() / least());
+    return mean != null ? mean.value() : moment(1);
+  }
+
+  private double moment(int power) {
+    double logRange =
+        max == null ? Double.POSITIVE_INFINITY : StrictMath.log(max.value() / least());
     double integral =
-        shape == 1 ? logRange : StrictMath.expm1((1 - shape) * logRange) / (1 - shape);
-    return least() * shape * integral / -StrictMath.expm1(-shape * logRange);
+        shape == power ? logRange : StrictMath.expm1((power - shape) * logRange) / (power - shape);
+    return StrictMath.pow(least(), power) * shape * integral / -StrictMath.expm1(-shape * logRange);
+  }
+
+  @Override
+  public double variance() {
+    return max == null && shape <= 2 ? Double.POSITIVE_INFINITY : moment(2) - moment(1) * moment(1);
   }
 
   @Override

@@ -35,6 +35,11 @@ public record Poisson<Q extends Quantity>(
   }
 
   @Override
+  public double variance() {
+    return mean.value() * Lattice.step(step);
+  }
+
+  @Override
   public double draw(RandomGenerator random) {
     return Lattice.step(step)
         * PoissonSampler.of(random::nextLong, mean.value() / Lattice.step(step)).sample();

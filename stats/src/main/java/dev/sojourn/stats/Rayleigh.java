@@ -17,6 +17,11 @@ public record Rayleigh<Q extends Quantity>(
   }
 
   @Override
+  public double variance() {
+    return scale.value() * scale.value() * (2 - Math.PI / 2);
+  }
+
+  @Override
   public double draw(RandomGenerator random) {
     return scale.value() * Math.sqrt(2 * random.nextExponential());
   }

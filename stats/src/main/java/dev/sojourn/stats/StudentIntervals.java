@@ -13,7 +13,7 @@ import org.apache.commons.statistics.distribution.TDistribution;
  */
 public final class StudentIntervals {
   private final double confidence;
-  private final Map<Long, Double> quantileByCount = new ConcurrentHashMap<>();
+  private final Map<Long, Double> quantileByDegrees = new ConcurrentHashMap<>();
 
   /** Takes the confidence level, between 0 and 1, such as 0.95. */
   public StudentIntervals(double confidence) {
@@ -42,14 +42,29 @@ public final class StudentIntervals {
       return new Estimate(mean, Double.NaN, Double.NaN, 1);
     }
     double standardError = observations.standardDeviation() / Math.sqrt((double) n);
-    double halfWidth = quantileByCount.computeIfAbsent(n, this::quantile) * standardError;
+    double halfWidth = quantile(n - 1) * standardError;
     return new Estimate(mean, mean - halfWidth, mean + halfWidth, n);
   }
 
-  private double quantile(long count) {
-    double t =
-        TDistribution.of((double) (count - 1)).inverseSurvivalProbability((1 - confidence) / 2);
-    // The last digits come from Math.log and Math.exp, which may differ between processors.
-    return new BigDecimal(t, new MathContext(8)).doubleValue();
+  public double confidence() {
+    return confidence;
+  }
+
+  /** Returns how many standard errors an interval reaches to each side. */
+  public double quantile(long degreesOfFreedom) {
+    return quantileByDegrees.computeIfAbsent(
+        degreesOfFreedom,
+        degrees ->
+            rounded(
+                TDistribution.of((double) degrees)
+                    .inverseSurvivalProbability((1 - confidence) / 2)));
+  }
+
+  /**
+   * The last digits of a special function come from Math.log and Math.exp, which may differ between
+   * processors.
+   */
+  static double rounded(double value) {
+    return new BigDecimal(value, new MathContext(8)).doubleValue();
   }
 }

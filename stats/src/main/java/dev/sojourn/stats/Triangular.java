@@ -31,6 +31,13 @@ public record Triangular<Q extends Quantity>(
   }
 
   @Override
+  public double variance() {
+    double rise = mode.value() - min.value();
+    double range = max.value() - min.value();
+    return (range * range + rise * rise - range * rise) / 18;
+  }
+
+  @Override
   public double draw(RandomGenerator random) {
     double range = max.value() - min.value();
     double rise = mode.value() - min.value();

@@ -25,6 +25,12 @@ public record Uniform<Q extends Quantity>(
   }
 
   @Override
+  public double variance() {
+    double range = max.value() - min.value();
+    return range * range / 12;
+  }
+
+  @Override
   public double draw(RandomGenerator random) {
     return min.value() + (max.value() - min.value()) * random.nextDouble();
   }

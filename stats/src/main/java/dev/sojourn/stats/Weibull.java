@@ -3,8 +3,6 @@ package dev.sojourn.stats;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Quantity;
 import dev.sojourn.settings.Setting;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.random.RandomGenerator;
 import org.apache.commons.numbers.gamma.Gamma;
 
@@ -16,9 +14,17 @@ public record Weibull<Q extends Quantity>(
     implements Distribution<Q> {
   @Override
   public double expectation() {
-    // Rounded, since the last digits may differ between processors and rates depend on them.
-    return scale.value()
-        * new BigDecimal(Gamma.value(1 + 1 / shape), new MathContext(10)).doubleValue();
+    return moment(1);
+  }
+
+  private double moment(int power) {
+    return StrictMath.pow(scale.value(), power)
+        * StudentIntervals.rounded(Gamma.value(1 + power / shape));
+  }
+
+  @Override
+  public double variance() {
+    return moment(2) - moment(1) * moment(1);
   }
 
   @Override

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.sojourn.settings.Probability;
 import dev.sojourn.settings.Size;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
@@ -102,7 +103,7 @@ class DistributionsTest {
 
   @ParameterizedTest
   @MethodSource("all")
-  void drawsFollowTheFunctionAndTheMean(
+  void drawsFollowTheFunctionMeanAndVariance(
       Distribution<Size> distribution, DoubleUnaryOperator function) {
     RandomGenerator random = new SplittableRandom(1);
     double[] draws =
@@ -115,6 +116,13 @@ class DistributionsTest {
       widest = Math.max(widest, function.applyAsDouble(draws[i] - 1e-9) - (double) i / DRAWS);
     }
     assertThat(widest).isLessThan(WIDEST_GAP);
+    if (!Double.isNaN(distribution.variance())) {
+      Tally squares = new Tally();
+      Arrays.stream(draws).forEach(x -> squares.add(Math.pow(x - distribution.expectation(), 2)));
+      assertThat(squares.mean())
+          .isCloseTo(
+              distribution.variance(), within(5 * squares.standardDeviation() / Math.sqrt(DRAWS)));
+    }
     assertThat(tally.mean())
         .isCloseTo(
             distribution.expectation(), within(5 * tally.standardDeviation() / Math.sqrt(DRAWS)));

@@ -320,6 +320,10 @@ public final class Binder {
                 ? Node.Pairs.none(map.place())
                 : new Node.Scalar(slot.byDefault(), false, map.place());
       }
+      node =
+          slot.mayBeOne() && node instanceof Node.Pairs
+              ? new Node.Items(List.of(node), node.place())
+              : node;
       Object value = value(node, shape, slot.mayBeUnlimited(), at);
       // A distribution has no mean until it has been checked.
       String complaint =

@@ -91,6 +91,9 @@ public final class SchemaBuilder {
       own = Map.of("type", Scalars.jsonTypeOf(type));
     }
     List<Object> choices = new ArrayList<>(List.of(own, reference(PARAMETER)));
+    if (slot.mayBeOne() && type == List.class) {
+      choices.add(schemaOf(shape.arguments().get(0), slot));
+    }
     if (slot.mayBeUnlimited()) {
       choices.add(Map.of("const", Scalars.UNLIMITED));
     }

@@ -26,6 +26,7 @@ record Slot(
     double max,
     boolean isPositive,
     boolean mayBeUnlimited,
+    boolean mayBeOne,
     boolean isInline) {
   private static final ClassValue<List<Slot>> BY_RECORD =
       new ClassValue<>() {
@@ -63,6 +64,7 @@ record Slot(
         isPlain ? Double.POSITIVE_INFINITY : setting.max(),
         !isPlain && setting.positive(),
         !isPlain && setting.unlimited(),
+        !isPlain && setting.orOne(),
         !isPlain && setting.inline());
   }
 

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,13 +51,7 @@ public record FitReport(
     parts.forEach((name, ranked) -> all.put(name, plain(ranked)));
     comparisons.forEach((name, test) -> all.put(name, plain(test)));
     all.put("verdict", verdict);
-    all.put(
-        "warnings",
-        warnings.stream()
-            .map(
-                warning ->
-                    new TreeMap<>(Map.of("code", warning.code(), "message", warning.message())))
-            .toList());
+    all.put("warnings", warnings.stream().map(Warning::toMap).toList());
     return PlainJson.indented(all);
   }
 

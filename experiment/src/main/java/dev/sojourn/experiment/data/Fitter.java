@@ -188,7 +188,7 @@ final class Fitter {
             + lost.length
             + " packets were lost, in "
             + bursts
-            + " bursts.");
+            + (bursts == 1 ? " burst." : " bursts."));
     if (best.isRejected()) {
       verdict.add(
           "Nothing fits: no two-state chain gives runs of these lengths"
@@ -209,9 +209,7 @@ final class Fitter {
       warnings.add(
           new Warning(
               "few",
-              "with only "
-                  + bursts
-                  + " bursts, the chances are rough"
+              "with so few bursts, the chances are rough"
                   + (bursts == 0
                       ? ""
                       : ": uncertain by about "

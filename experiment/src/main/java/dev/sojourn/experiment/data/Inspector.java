@@ -122,7 +122,7 @@ final class Inspector {
     try (PacketReader reader = PacketReader.open(input, format, true)) {
       for (Recorded record; (record = reader.next()) != null; ) {
         totals.add(record);
-        Ends ends = record.ends();
+        Ends ends = record.ends() == null ? null : record.ends().conversationIn(format);
         if (ends != null && areAllCounted) {
           bytesByConversation
                   .computeIfAbsent(

@@ -20,8 +20,13 @@ public final class Documents {
    */
   public static Node read(String text, String source, Collection<Problem> problems) {
     return source.toLowerCase(Locale.ROOT).endsWith(".json")
-        ? new JsonDocument(source, problems).read(text)
+        ? readJson(text, source, problems)
         : new YamlDocument(line -> new Place(source, line), problems).read(text);
+  }
+
+  /** Reads a document as JSON, whatever its name. */
+  public static Node readJson(String text, String source, Collection<Problem> problems) {
+    return new JsonDocument(source, problems).read(text);
   }
 
   /** Reads the value of a command-line option, as YAML. */

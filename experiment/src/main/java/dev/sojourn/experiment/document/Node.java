@@ -55,11 +55,16 @@ public sealed interface Node {
     Node node = this;
     Place place = place();
     for (Object step : path) {
+      // A list may be written as its one item.
+      if (node instanceof Pairs && step.equals(0)) {
+        continue;
+      }
       if (node instanceof Items list
           && step instanceof Integer index
           && index < list.items().size()) {
         node = list.items().get(index);
         place = node.place();
+
       } else if (node instanceof Pairs map && step instanceof String key) {
         // A misspelt key is read as the key that was meant, so its mistakes come under that name.
         Pair pair =

@@ -98,7 +98,9 @@ public final class Echo {
               i ->
                   respellValue(
                       list.get(i),
-                      written instanceof Node.Items items ? items.items().get(i) : null))
+                      written instanceof Node.Items items
+                          ? items.items().get(i)
+                          : written instanceof Node.Pairs ? written : null))
           .toList();
     }
     if (filled instanceof String text) {
@@ -119,7 +121,7 @@ public final class Echo {
   /**
    * A number stays a number only if JSON would write it the same way, so {@code 010} stays text.
    */
-  static Object plain(Node node, Function<Node, Optional<Path>> pathOf) {
+  public static Object plain(Node node, Function<Node, Optional<Path>> pathOf) {
     if (node instanceof Node.Pairs map) {
       Map<String, Object> values = new LinkedHashMap<>();
       map.pairs()

@@ -3,7 +3,7 @@ package dev.sojourn.experiment.plan;
 import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.scenario.Flow;
 import dev.sojourn.experiment.scenario.LinkFault;
-import dev.sojourn.experiment.scenario.RunLength;
+import dev.sojourn.experiment.scenario.RunSettings;
 import dev.sojourn.netmodel.Routing;
 import dev.sojourn.netmodel.endpoint.NodeProtocol;
 import dev.sojourn.netmodel.layout.Layout;
@@ -19,13 +19,14 @@ import java.util.Map;
 public record Plan(
     Map<String, Object> parameters,
     long seed,
-    RunLength run,
+    RunSettings run,
     Layout layout,
     RouteCosts routeCosts,
     Routing routing,
     Map<String, NodeProtocol> protocols,
     List<PlacedFlow> flows,
     List<PlacedFault> faults,
+    List<Target> targets,
     List<Warning> warnings,
     List<String> notes) {
   /** A flow, or one strand of it counted from 0, and the indexes of its nodes. */

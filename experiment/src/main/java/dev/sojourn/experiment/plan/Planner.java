@@ -2,23 +2,27 @@ package dev.sojourn.experiment.plan;
 
 import dev.sojourn.experiment.binding.Kinds;
 import dev.sojourn.experiment.binding.SettingsChecker;
-import dev.sojourn.experiment.scenario.RunLength;
+import dev.sojourn.experiment.results.Scope;
+import dev.sojourn.experiment.scenario.IntervalMethod;
 import dev.sojourn.experiment.scenario.Scenario;
 import dev.sojourn.netmodel.ShortestPath;
 import dev.sojourn.netmodel.Topology;
 import dev.sojourn.netmodel.endpoint.NodeProtocol;
 import dev.sojourn.netmodel.endpoint.RoutingProtocol;
+import dev.sojourn.netmodel.layout.Direction;
 import dev.sojourn.netmodel.layout.Layout;
 import dev.sojourn.netmodel.layout.RouteCosts;
 import dev.sojourn.netmodel.layout.Wiring;
 import dev.sojourn.protocols.LayeredOnLinks;
 import dev.sojourn.settings.Finding;
 import dev.sojourn.settings.Findings;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +42,7 @@ final class Planner {
 
   Optional<Plan> plan(Map<String, Object> parameters, Scenario scenario, Findings findings) {
     checker.check(scenario, findings);
-    checkRun(scenario.run(), findings.at("run"));
+    RunChecker.check(scenario.run(), findings.at("run"));
     checkPlacement(scenario, findings);
     Optional<Ground> ground =
         findings.at("topology").isReadable()
@@ -67,7 +71,7 @@ final class Planner {
             ? shortest.metric()
             : ShortestPath.By.HOPS;
     RouteCosts costs = routeCosts.computeIfAbsent(by, metric -> new RouteCosts(layout, metric));
-    return Optional.of(
+    Plan plan =
         new Plan(
             parameters,
             scenario.seed(),
@@ -78,8 +82,38 @@ final class Planner {
             nodeProtocols(scenario),
             flows,
             faults,
+            targets(
+                scenario, flows, wiring.orElseThrow(), layout, findings.at("run").at("precision")),
             remarks.warnings(),
-            remarks.notes()));
+            remarks.notes());
+    if (scenario.run().method() == IntervalMethod.REGENERATIVE) {
+      Regeneration.check(plan, findings.at("run").at("method"));
+    }
+    return findings.isSound() ? Optional.of(plan) : Optional.empty();
+  }
+
+  private static List<Target> targets(
+      Scenario scenario,
+      List<Plan.PlacedFlow> flows,
+      Wiring wiring,
+      Layout layout,
+      Findings findings) {
+    if (scenario.run().precision().isEmpty()) {
+      return List.of();
+    }
+    Map<Scope, Collection<String>> names =
+        Map.of(
+            Scope.FLOW, flows.stream().map(Plan.PlacedFlow::name).toList(),
+            Scope.LINK, layout.directions().stream().map(Direction::name).toList(),
+            Scope.PROTOCOL, nodeProtocols(scenario).keySet(),
+            Scope.MEDIUM,
+                layout.media().keySet().stream().sorted().map(layout.nodes()::get).toList());
+    Function<String, Optional<String>> linkNamed =
+        selector ->
+            Optional.of(wiring.directions(selector, new Findings()))
+                .filter(found -> found.size() == 1)
+                .map(found -> layout.directions().get(found.get(0)).name());
+    return RunChecker.targets(scenario, names, linkNamed, findings);
   }
 
   /** Most sweeps keep one topology, which is then read and held once. */
@@ -154,25 +188,5 @@ final class Planner {
       byName.put(byName.containsKey(name) ? name + "#" + (byName.size() + 1) : name, protocol);
     }
     return byName;
-  }
-
-  private static void checkRun(RunLength run, Findings findings) {
-    if (findings.at("duration").isSound()
-        && findings.at("warmup").isSound()
-        && run.warmup().nanos() >= run.duration().nanos()) {
-      findings
-          .at("warmup")
-          .error(
-              run.warmup()
-                  + " leaves nothing to measure, since the duration of "
-                  + run.duration()
-                  + " includes it");
-    }
-    if (findings.at("confidence").isSound()
-        && (run.confidence().value() == 0 || run.confidence().value() == 1)) {
-      findings
-          .at("confidence")
-          .error("must lie between 0% and 100%, such as 95%, but got " + run.confidence());
-    }
   }
 }

@@ -3,6 +3,7 @@ package dev.sojourn.experiment.results;
 import dev.sojourn.stats.Estimate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -11,17 +12,28 @@ import org.jspecify.annotations.Nullable;
 
 /** The estimates of one flow, one link direction or the total. */
 public final class Estimates {
+  /** How many observations a single run gives. */
+  public static final int PARTS_OF_ONE_RUN = 10;
+
   private final List<Metric> metrics;
   private final List<@Nullable Estimate> values;
+  private final Map<Metric, List<Double>> observations;
 
-  /** Takes a value for each metric, which is null where there is no estimate. */
-  public Estimates(List<Metric> metrics, List<@Nullable Estimate> values) {
+  /**
+   * Takes a value for each metric, which is null where there is no estimate, and the observations
+   * of those that varied.
+   */
+  public Estimates(
+      List<Metric> metrics,
+      List<@Nullable Estimate> values,
+      Map<Metric, List<Double>> observations) {
     if (metrics.size() != values.size()) {
       throw new IllegalArgumentException(
           metrics.size() + " metrics cannot have " + values.size() + " values");
     }
     this.metrics = List.copyOf(metrics);
     this.values = new ArrayList<>(values);
+    this.observations = Map.copyOf(observations);
   }
 
   /** Returns what was measured, whether or not it could be estimated. */
@@ -53,11 +65,24 @@ public final class Estimates {
     return get(metric).mean();
   }
 
+  /**
+   * Returns a metric's value in each replication, with NaN where it had none; or, of a single run,
+   * in each tenth. The list is empty if they are all the same.
+   */
+  public List<Double> observations(Metric metric) {
+    return observations.getOrDefault(metric, List.of());
+  }
+
+  boolean hasObservations() {
+    return !observations.isEmpty();
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Estimates that
         && metrics.equals(that.metrics)
-        && values.equals(that.values);
+        && values.equals(that.values)
+        && observations.equals(that.observations);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.sojourn.experiment.results;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,6 +55,9 @@ public final class Metric {
    */
   public static final Metric COMPLETION = new Metric("completion_s", Unit.SECONDS);
 
+  /** Of the total: Jain's index of the flows' goodputs, which is 1 if all are equal. */
+  public static final Metric FAIRNESS = new Metric("fairness", Unit.NUMBER);
+
   /** Packets whose sending began, those later lost to faults included. */
   public static final Metric PACKETS = new Metric("packets", Unit.COUNT);
 
@@ -80,7 +84,7 @@ public final class Metric {
 
   public static final Metric BIT_ERRORS = new Metric("bit_errors", Unit.COUNT);
 
-  /** What every flow, and the total, has. */
+  /** What every flow has. */
   public static final List<Metric> OF_FLOWS =
       List.of(
           SENT,
@@ -98,6 +102,10 @@ public final class Metric {
           DUPLICATES,
           REORDERED,
           COMPLETION);
+
+  /** What the total has. */
+  public static final List<Metric> OF_TOTAL =
+      Stream.concat(OF_FLOWS.stream(), Stream.of(FAIRNESS)).toList();
 
   /** What every link direction has. */
   public static final List<Metric> OF_LINKS =
@@ -150,6 +158,24 @@ public final class Metric {
   /** Returns the same as {@link #named}, but as a count if the key gives no unit. */
   public static Metric counted(String key) {
     return named(key).unit == Unit.NUMBER ? new Metric(key, Unit.COUNT) : named(key);
+  }
+
+  /** Returns what every member of a scope has. */
+  public static List<Metric> builtIn(Scope scope) {
+    return switch (scope) {
+      case TOTAL -> OF_TOTAL;
+      case FLOW -> OF_FLOWS;
+      case LINK -> OF_LINKS;
+      case PROTOCOL, MEDIUM -> List.of();
+    };
+  }
+
+  /** Returns a scope's built-in metric with a key, or else the same as {@link #named}. */
+  public static Metric of(Scope scope, String key) {
+    return builtIn(scope).stream()
+        .filter(metric -> metric.key.equals(key))
+        .findFirst()
+        .orElseGet(() -> named(key));
   }
 
   /** Returns its name in results. */

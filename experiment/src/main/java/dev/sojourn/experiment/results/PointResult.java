@@ -1,31 +1,31 @@
 package dev.sojourn.experiment.results;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.sojourn.experiment.scenario.RunLength;
 import dev.sojourn.settings.Suggestions;
+import dev.sojourn.stats.Bin;
+import dev.sojourn.stats.Estimate;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 
 /**
  * The results of one point of a sweep. Nothing in it depends on the machine or the number of
  * threads.
  *
  * @param parameters each parameter's value, as text, a number, a boolean, a list or a map
- * @param run how it was run, with the number of replications filled in
  * @param fingerprint a hash of when every packet of every replication was delivered or dropped
- * @param notes facts that follow from the settings
+ * @param notes facts that follow from the settings, or that say how the estimates were made
  * @param total all flows' messages pooled
  * @param links by direction, such as {@code a->b}
  * @param protocols those on every node, by their kinds' names; a routing protocol is "routing"
+ * @param delayHistograms in seconds, over all replications: by flow, and under "" of all flows
  */
 public record PointResult(
     Map<String, Object> parameters,
     long seed,
-    RunLength run,
+    RunFacts run,
     String fingerprint,
     List<Warning> warnings,
     List<String> notes,
@@ -33,24 +33,50 @@ public record PointResult(
     Map<String, Estimates> flows,
     Map<String, Estimates> links,
     Map<String, Estimates> protocols,
-    Map<String, Estimates> media) {
+    Map<String, Estimates> media,
+    List<Prediction> theory,
+    Map<String, List<Bin>> delayHistograms) {
+
   public PointResult {
-    parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
+    parameters = inOrder(parameters);
     warnings = List.copyOf(warnings);
     notes = List.copyOf(notes);
-    flows = Collections.unmodifiableMap(new LinkedHashMap<>(flows));
-    links = Collections.unmodifiableMap(new LinkedHashMap<>(links));
-    protocols = Collections.unmodifiableMap(new LinkedHashMap<>(protocols));
-    media = Collections.unmodifiableMap(new LinkedHashMap<>(media));
+    flows = inOrder(flows);
+    links = inOrder(links);
+    protocols = inOrder(protocols);
+    media = inOrder(media);
+    theory = List.copyOf(theory);
+    delayHistograms = inOrder(delayHistograms);
+  }
+
+  private static <T> Map<String, T> inOrder(Map<String, T> map) {
+    return Collections.unmodifiableMap(new LinkedHashMap<>(map));
   }
 
   public int replications() {
-    return requireNonNull(run.replications());
+    return run.replications();
+  }
+
+  /** Returns the members of a scope by name. */
+  public Map<String, Estimates> all(Scope scope) {
+    return switch (scope) {
+      case TOTAL -> Map.of("", total);
+      case FLOW -> flows;
+      case LINK -> links;
+      case PROTOCOL -> protocols;
+      case MEDIUM -> media;
+    };
+  }
+
+  /** Returns a figure's estimate, unless there is none. */
+  public Optional<Estimate> find(Figure figure) {
+    return Optional.ofNullable(all(figure.scope()).get(figure.name()))
+        .flatMap(row -> row.find(figure.metric()));
   }
 
   /** Returns a flow's estimates, or throws {@link NoSuchElementException}. */
   public Estimates flow(String name) {
-    return named("flow", name, flows);
+    return named(Scope.FLOW, name);
   }
 
   /**
@@ -58,24 +84,24 @@ public record PointResult(
    * NoSuchElementException}.
    */
   public Estimates link(String direction) {
-    return named("link", direction, links);
+    return named(Scope.LINK, direction);
   }
 
   /** Returns a node protocol's estimates, or throws {@link NoSuchElementException}. */
   public Estimates protocol(String name) {
-    return named("protocol", name, protocols);
+    return named(Scope.PROTOCOL, name);
   }
 
   /** Returns a shared medium's estimates, or throws {@link NoSuchElementException}. */
   public Estimates medium(String name) {
-    return named("medium", name, media);
+    return named(Scope.MEDIUM, name);
   }
 
-  private static Estimates named(String noun, String name, Map<String, Estimates> all) {
-    Estimates estimates = all.get(name);
+  private Estimates named(Scope scope, String name) {
+    Estimates estimates = all(scope).get(name);
     if (estimates == null) {
       throw new NoSuchElementException(
-          "unknown " + noun + " '" + name + "'; " + Suggestions.remedy(name, all.keySet()));
+          "unknown " + scope + " '" + name + "'; " + Suggestions.remedy(name, all(scope).keySet()));
     }
     return estimates;
   }

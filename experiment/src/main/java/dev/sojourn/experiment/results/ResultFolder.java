@@ -1,5 +1,6 @@
 package dev.sojourn.experiment.results;
 
+import dev.sojourn.experiment.scenario.ScenarioException;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -45,6 +46,16 @@ public final class ResultFolder {
     }
     Files.delete(Files.createFile(prepared.draftOf(JSON)));
     return prepared;
+  }
+
+  /**
+   * Reads the results in a folder, or in a results.json by any name.
+   *
+   * @throws ScenarioException if there are none, or they are damaged
+   */
+  public static Results read(Path folderOrFile) {
+    return ResultsReader.read(
+        Files.isDirectory(folderOrFile) ? folderOrFile.resolve(JSON) : folderOrFile);
   }
 
   /** Writes both files aside, and replaces earlier ones only once both are safely on disk. */

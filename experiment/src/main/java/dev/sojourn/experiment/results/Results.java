@@ -17,6 +17,15 @@ public record Results(Map<String, Object> scenario, List<PointResult> points) {
     points = List.copyOf(points);
   }
 
+  /** Returns the names of the parameters that differ between points. */
+  public List<String> sweptParameters() {
+    return points.get(0).parameters().keySet().stream()
+        .filter(
+            name ->
+                points.stream().map(point -> point.parameters().get(name)).distinct().count() > 1)
+        .toList();
+  }
+
   /**
    * Returns the point of an experiment with no sweep.
    *

@@ -2,14 +2,22 @@ package dev.sojourn.experiment.results;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sojourn.experiment.document.PlainJson;
+import dev.sojourn.stats.Bin;
 import dev.sojourn.stats.Estimate;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Writes results.json. */
 final class ResultsJson {
-  private static final int FORMAT_VERSION = 1;
+  static final int FORMAT_VERSION = 1;
+
+  private interface RowWriter {
+    void write(String name, Estimates row) throws IOException;
+  }
 
   private final JsonGenerator json;
 
@@ -45,30 +53,78 @@ final class ResultsJson {
     json.writeNumberField("duration_s", point.run().duration().value());
     json.writeNumberField("warmup_s", point.run().warmup().value());
     json.writeNumberField("confidence", point.run().confidence().value());
+    json.writeStringField("method", point.run().method().toString());
+    json.writeBooleanField("random", point.run().isRandom());
     json.writeStringField("fingerprint", point.fingerprint());
-    json.writeArrayFieldStart("warnings");
-    for (Warning warning : point.warnings()) {
-      json.writeStartObject();
-      json.writeStringField("code", warning.code());
-      json.writeStringField("message", warning.message());
-      json.writeEndObject();
+    field("warnings", point.warnings().stream().map(Warning::toMap).toList());
+    field("notes", point.notes());
+    scopes(point, unused -> true, this::estimates);
+    json.writeArrayFieldStart("theory");
+    for (Prediction prediction : point.theory()) {
+      prediction(prediction);
     }
     json.writeEndArray();
-    field("notes", point.notes());
-    estimates("total", point.total());
-    group("flows", point.flows());
-    group("links", point.links());
-    group("protocols", point.protocols());
-    group("media", point.media());
+    json.writeObjectFieldStart("delay_histograms");
+    for (Map.Entry<String, List<Bin>> histogram : point.delayHistograms().entrySet()) {
+      histogram(histogram.getKey(), histogram.getValue());
+    }
+    json.writeEndObject();
+    json.writeObjectFieldStart("observations");
+    scopes(point, Estimates::hasObservations, this::observations);
+    json.writeEndObject();
     json.writeEndObject();
   }
 
-  private void group(String key, Map<String, Estimates> members) throws IOException {
-    json.writeObjectFieldStart(key);
-    for (Map.Entry<String, Estimates> member : members.entrySet()) {
-      estimates(member.getKey(), member.getValue());
+  private void scopes(PointResult point, Predicate<Estimates> isWanted, RowWriter writer)
+      throws IOException {
+    writer.write(Scope.TOTAL.section(), point.total());
+    for (Scope scope : List.of(Scope.FLOW, Scope.LINK, Scope.PROTOCOL, Scope.MEDIUM)) {
+      json.writeObjectFieldStart(scope.section());
+      for (Map.Entry<String, Estimates> member : point.all(scope).entrySet()) {
+        if (isWanted.test(member.getValue())) {
+          writer.write(member.getKey(), member.getValue());
+        }
+      }
+      json.writeEndObject();
+    }
+  }
+
+  private void observations(String name, Estimates estimates) throws IOException {
+    json.writeObjectFieldStart(name);
+    for (Metric metric : estimates.metrics()) {
+      if (!estimates.observations(metric).isEmpty()) {
+        numbers(metric.key(), estimates.observations(metric));
+      }
     }
     json.writeEndObject();
+  }
+
+  private void prediction(Prediction prediction) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("model", prediction.model());
+    json.writeStringField("scope", prediction.figure().scope().toString());
+    json.writeStringField("name", prediction.figure().name());
+    json.writeStringField("metric", prediction.figure().metric().key());
+    number("value", prediction.value());
+    json.writeEndObject();
+  }
+
+  private void histogram(String name, List<Bin> bins) throws IOException {
+    json.writeObjectFieldStart(name);
+    numbers(
+        "edges_s",
+        Stream.concat(Stream.of(bins.get(0).low()), bins.stream().map(Bin::high)).toList());
+    numbers("counts", bins.stream().map(bin -> (double) bin.count()).toList());
+    numbers("errors", bins.stream().map(bin -> Math.rint(100 * bin.error()) / 100).toList());
+    json.writeEndObject();
+  }
+
+  private void numbers(String key, List<Double> values) throws IOException {
+    json.writeArrayFieldStart(key);
+    for (double value : values) {
+      number(value);
+    }
+    json.writeEndArray();
   }
 
   private void estimates(String name, Estimates estimates) throws IOException {
@@ -91,6 +147,10 @@ final class ResultsJson {
 
   private void number(String key, double value) throws IOException {
     json.writeFieldName(key);
+    number(value);
+  }
+
+  private void number(double value) throws IOException {
     if (Double.isFinite(value)) {
       json.writeNumber(Numbers.text(value));
     } else {

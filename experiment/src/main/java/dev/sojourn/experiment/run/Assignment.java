@@ -13,25 +13,38 @@ import org.jspecify.annotations.Nullable;
  * A plan, and which of its replications to run.
  *
  * @param point its place in the sweep, from 0
- * @param firstReplication the index, from 0, of the first to run
- * @param replications how many, or null for the default
+ * @param only the index, from 0, of the one replication to run; or null for all
  * @param log where the first one's events go, if anywhere
  */
 public record Assignment(
-    Plan plan,
-    int point,
-    int firstReplication,
-    @Nullable Integer replications,
-    @Nullable Consumer<LogEntry> log) {
+    Plan plan, int point, @Nullable Integer only, @Nullable Consumer<LogEntry> log) {
   /** Builds the first replication's model without running it. */
   public void build() {
-    attempt(0, replication -> replication);
+    attempt(firstReplication(), horizon(), false, replication -> replication);
   }
 
-  /** Builds a replication, counted from the first, and does something with it. */
-  <T> T attempt(int offset, Function<Replication, T> work) {
-    int index = firstReplication + offset;
-    try (Replication replication = new Replication(plan, index, offset == 0 ? eventLog() : null)) {
+  boolean isWhole() {
+    return only == null;
+  }
+
+  int firstReplication() {
+    return only == null ? 0 : only;
+  }
+
+  /** Returns how many replications, or null for the default. */
+  @Nullable Integer replications() {
+    return only == null ? plan.run().replications() : Integer.valueOf(1);
+  }
+
+  /** Returns the horizon that the scenario states. */
+  Horizon horizon() {
+    return new Horizon(plan.run().warmup().nanos(), plan.run().duration().nanos());
+  }
+
+  /** Builds a replication, and does something with it. */
+  <T> T attempt(int index, Horizon horizon, boolean isLogged, Function<Replication, T> work) {
+    try (Replication replication =
+        new Replication(plan, index, horizon, isLogged ? eventLog() : null)) {
       return work.apply(replication);
     } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError thrown) {
       throw new RunFailedException(point + 1, plan.parameters(), plan.seed(), index + 1, thrown);

@@ -2,36 +2,87 @@ package dev.sojourn.experiment.run;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sojourn.engine.Nanos;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.results.PointResult;
+import dev.sojourn.experiment.scenario.RunSettings;
+import dev.sojourn.stats.Truncation;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The state of one point while its replications run. If the scenario does not say how many, the
- * first runs alone until it draws a random number; if it never does, it is the only one.
+ * The state of one point while it runs: any pilot runs, then rounds of replications. If the
+ * scenario does not say how many, the first runs alone until it draws a random number; if it never
+ * does, it is the only one.
  */
 final class PointRun {
   private static final int USUAL_REPLICATIONS = 10;
 
+  /**
+   * One replication to run: its position in its stage, and its index, which chooses its numbers.
+   */
+  record Task(int position, int index, Horizon horizon, boolean isPilot, boolean isLogged) {}
+
   final int index;
   final Assignment assignment;
-  final Plan plan;
+  final Watchlist watched;
+
+  private final Plan plan;
+  private final Pursuit pursuit;
   private final Map<Integer, Observations> early = new HashMap<>();
+  private final List<String> notes = new ArrayList<>();
+  private Horizon horizon;
+  private @Nullable Pilot pilot;
   private @Nullable PointTally tally;
   private @Nullable PointResult result;
+
+  // Of the current stage.
   private boolean isCountKnown;
   private int planned;
   private int started;
+  private int folded;
+
+  private int everStarted;
+  private boolean hasLogged;
+  private double secondsBefore;
 
   PointRun(int index, Assignment assignment) {
     this.index = index;
     this.assignment = assignment;
     this.plan = assignment.plan();
-    Integer replications = assignment.replications();
-    isCountKnown = replications != null;
-    planned = replications != null ? replications : 1;
+    watched = new Watchlist(plan);
+    pursuit = new Pursuit(plan);
+    horizon = assignment.horizon();
+    boolean hasRule =
+        plan.run().warmup().rule() != null
+            && assignment.firstReplication() < RunSettings.MOST_REPLICATIONS;
+    if (hasRule && watched.isEmpty()) {
+      notes.add("no flow lasts, so there is no steady state to wait for, and no warm-up was cut");
+    }
+    pilot = hasRule && !watched.isEmpty() ? new Pilot() : null;
+    beginStage();
+  }
+
+  private void beginStage() {
+    started = 0;
+    folded = 0;
+    isCountKnown =
+        plan.run().method().usesOneRun() || (pilot == null && assignment.replications() != null);
+    planned = isCountKnown ? countIfRandom() : 1;
+  }
+
+  private int countIfRandom() {
+    if (plan.run().method().usesOneRun()) {
+      return 1;
+    }
+    int usual = Math.min(USUAL_REPLICATIONS, pursuit.mostReplications());
+    return pilot != null
+        ? Pilot.MOST_RUNS
+        : Objects.requireNonNullElse(assignment.replications(), usual);
   }
 
   boolean hasWork() {
@@ -40,43 +91,103 @@ final class PointRun {
 
   /** Returns where the next replication stands among those of all points. */
   long nextPlace() {
-    return (long) index << Integer.SIZE | started;
+    return (long) index << Integer.SIZE | everStarted;
   }
 
-  int startNext() {
-    return started++;
+  Task startNext() {
+    everStarted++;
+    boolean isLogged = pilot == null && !hasLogged;
+    hasLogged |= isLogged;
+    int first = pilot != null ? RunSettings.MOST_REPLICATIONS : assignment.firstReplication();
+    return new Task(started, first + started++, horizon, pilot != null, isLogged);
   }
 
-  /** Returns whether this made more replications due. */
-  boolean noteRandomness() {
-    if (isCountKnown) {
-      return false;
+  void noteRandomness() {
+    if (!isCountKnown) {
+      isCountKnown = true;
+      planned = countIfRandom();
     }
-    isCountKnown = true;
-    planned = USUAL_REPLICATIONS;
-    return true;
-  }
-
-  int expectedReplications() {
-    return isCountKnown ? planned : USUAL_REPLICATIONS;
   }
 
   /** Returns the simulated seconds that the point is expected to take in all. */
   double expectedSeconds() {
-    return expectedReplications() * plan.run().duration().value();
+    int toCome =
+        pilot == null
+            ? 0
+            : plan.run().method().usesOneRun()
+                ? 1
+                : Objects.requireNonNullElse(assignment.replications(), USUAL_REPLICATIONS);
+    return secondsBefore
+        + ((isCountKnown ? planned : countIfRandom()) + toCome)
+            * Nanos.toSeconds(horizon.duration());
+  }
+
+  /** Returns the most replications that could ever run at once. */
+  int mostAtOnce() {
+    return plan.run().method().usesOneRun()
+        ? 1
+        : assignment.isWhole() && !plan.targets().isEmpty()
+            ? pursuit.mostReplications()
+            : Math.max(
+                countIfRandom(),
+                Objects.requireNonNullElse(assignment.replications(), USUAL_REPLICATIONS));
   }
 
   /** Folds in the order of indexes, so that rounding does not depend on which thread was faster. */
-  void finish(int replication, Observations observations) {
+  void finish(Task task, Observations observations) {
     isCountKnown = true;
-    early.put(replication, observations);
-    PointTally sum = tally != null ? tally : new PointTally(plan);
-    for (Observations next; (next = early.remove(sum.replications())) != null; ) {
-      sum.add(next);
+    early.put(task.position(), observations);
+    for (Observations next; (next = early.remove(folded)) != null; folded++) {
+      if (pilot != null) {
+        pilot.add(next);
+      } else {
+        tally = tally != null ? tally : new PointTally(plan, horizon, watched);
+        tally.add(next);
+      }
     }
-    boolean isComplete = sum.replications() == planned;
-    result = isComplete ? sum.result() : null;
-    tally = isComplete ? null : sum;
+    if (folded == planned && pilot != null) {
+      endPilot(pilot);
+    } else if (folded == planned) {
+      endRound(requireNonNull(tally));
+    }
+  }
+
+  private void endPilot(Pilot runs) {
+    Truncation rule = requireNonNull(plan.run().warmup().rule());
+    notes.add(
+        "the warm-up was found by "
+            + (rule == Truncation.MSER_5 ? "MSER-5" : plan.run().warmup())
+            + (planned == 1 ? " in a pilot run" : " in " + planned + " pilot runs"));
+    pilot = null;
+    startAgain(new Horizon(runs.warmup(rule, horizon), horizon.duration()));
+  }
+
+  private void startAgain(Horizon next) {
+    secondsBefore += planned * Nanos.toSeconds(horizon.duration());
+    horizon = next;
+    tally = null;
+    beginStage();
+  }
+
+  private void endRound(PointTally sum) {
+    if (!plan.targets().isEmpty() && plan.run().method().usesOneRun()) {
+      pursuit.horizonAfter(sum, horizon).ifPresent(this::startAgain);
+    } else if (!plan.targets().isEmpty() && assignment.isWhole()) {
+      planned =
+          sum.isRandom() && planned < countToPursueFrom()
+              ? countToPursueFrom()
+              : pursuit.replicationsAfter(sum);
+    }
+    if (!hasWork()) {
+      notes.addAll(pursuit.notes);
+      result = sum.result(pursuit.warnings, notes);
+      tally = null;
+    }
+  }
+
+  /** Stopping at the first narrow interval of very few replications would cover far too seldom. */
+  private int countToPursueFrom() {
+    return Math.min(USUAL_REPLICATIONS, pursuit.mostReplications());
   }
 
   PointResult result() {

@@ -1,97 +1,177 @@
 package dev.sojourn.experiment.run;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sojourn.experiment.plan.Plan;
+import dev.sojourn.experiment.plan.Theory;
 import dev.sojourn.experiment.results.Estimates;
+import dev.sojourn.experiment.results.Figure;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.PointResult;
-import dev.sojourn.experiment.scenario.RunLength;
-import dev.sojourn.netmodel.layout.Direction;
+import dev.sojourn.experiment.results.RunFacts;
+import dev.sojourn.experiment.results.Scope;
+import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.netmodel.layout.Hashes;
-import dev.sojourn.netmodel.runtime.Meters;
+import dev.sojourn.settings.Time;
+import dev.sojourn.stats.Bin;
+import dev.sojourn.stats.Estimate;
+import dev.sojourn.stats.Histogram;
 import dev.sojourn.stats.StudentIntervals;
+import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Folds a point's replications, in the order of their indexes, into its result. */
 final class PointTally {
-  private static final double[] NO_ROW = {};
+  private static final int MOST_FLOWS_WITH_HISTOGRAMS = 32;
+  private static final int BINS = 50;
 
   private final Plan plan;
-  private final RowTally total = new RowTally(Metric.OF_FLOWS);
-  private final List<RowTally> flows;
-  private final List<RowTally> links;
-  private final Map<String, RowTally> protocols = new LinkedHashMap<>();
-  private final Map<String, RowTally> media = new LinkedHashMap<>();
+  private final Horizon horizon;
+  private final StudentIntervals intervals;
+  private final RowTally total = new RowTally(Metric.OF_TOTAL);
+  private final Map<Scope, Map<String, RowTally>> rows = new EnumMap<>(Scope.class);
+  private final Map<String, Histogram> delays = new LinkedHashMap<>();
   private final RunWarnings warnings;
+  private final SteadyCheck steady;
   private long fingerprint;
   private int replications;
+  private boolean isRandom;
+  private boolean hasDrawnRoutes;
 
-  PointTally(Plan plan) {
+  PointTally(Plan plan, Horizon horizon, Watchlist watched) {
     this.plan = plan;
-    flows = plan.flows().stream().map(unused -> new RowTally(Metric.OF_FLOWS)).toList();
-    links =
-        plan.layout().directions().stream().map(unused -> new RowTally(Metric.OF_LINKS)).toList();
-    warnings = new RunWarnings(plan, flows, links);
+    this.horizon = horizon;
+    intervals = new StudentIntervals(plan.run().confidence().value());
+    Arrays.stream(Scope.values()).forEach(scope -> rows.put(scope, new LinkedHashMap<>()));
+    in(Scope.TOTAL).put("", total);
+    plan.flows().forEach(flow -> in(Scope.FLOW).put(flow.name(), new RowTally(Metric.OF_FLOWS)));
+    plan.layout()
+        .directions()
+        .forEach(link -> in(Scope.LINK).put(link.name(), new RowTally(Metric.OF_LINKS)));
+    warnings =
+        new RunWarnings(
+            plan, List.copyOf(in(Scope.FLOW).values()), List.copyOf(in(Scope.LINK).values()));
+    steady = new SteadyCheck(watched, horizon, plan.run().warmup().rule() != null);
+  }
+
+  private Map<String, RowTally> in(Scope scope) {
+    return requireNonNull(rows.get(scope));
   }
 
   int replications() {
     return replications;
   }
 
+  boolean isRandom() {
+    return isRandom;
+  }
+
   void add(Observations observations) {
     fingerprint = Hashes.mix(fingerprint + ++replications) + observations.fingerprint;
-    total.add(observations.total, List.of());
-    for (int i = 0; i < flows.size(); i++) {
-      flows.get(i).add(observations.flows[i], observations.ownOfFlows.get(i));
+    isRandom |= observations.isRandom;
+    hasDrawnRoutes |= observations.hasDrawnRoutes;
+    observations
+        .protocols
+        .keySet()
+        .forEach(
+            name -> in(Scope.PROTOCOL).computeIfAbsent(name, unused -> new RowTally(List.of())));
+    observations
+        .media
+        .keySet()
+        .forEach(name -> in(Scope.MEDIUM).computeIfAbsent(name, unused -> new RowTally(List.of())));
+    List<Row> observed = observations.rows();
+    int position = 0;
+    for (Map<String, RowTally> scope : rows.values()) {
+      for (RowTally tally : scope.values()) {
+        tally.add(observed.get(position), observations.outcomes.getOrDefault(position, Map.of()));
+        position++;
+      }
     }
-    for (int i = 0; i < links.size(); i++) {
-      links.get(i).add(observations.links[i], List.of());
+    pool("", observations.total);
+    for (int i = 0;
+        i < plan.flows().size()
+            && plan.flows().size() > 1
+            && plan.flows().size() <= MOST_FLOWS_WITH_HISTOGRAMS;
+        i++) {
+      pool(plan.flows().get(i).name(), observations.flows.get(i));
     }
-    addAll(protocols, observations.protocols);
-    addAll(media, observations.media);
     warnings.add(observations);
+    steady.add(observations);
   }
 
-  private static void addAll(
-      Map<String, RowTally> tallies, Map<String, List<Meters.Reading>> readings) {
-    readings.forEach(
-        (name, own) ->
-            tallies.computeIfAbsent(name, unused -> new RowTally(List.of())).add(NO_ROW, own));
+  private void pool(String name, Row row) {
+    delays.computeIfAbsent(name, unused -> new Histogram()).addAll(requireNonNull(row.delays));
   }
 
-  PointResult result() {
-    StudentIntervals intervals = new StudentIntervals(plan.run().confidence().value());
-    Map<String, Estimates> byFlow = new LinkedHashMap<>();
-    for (int i = 0; i < flows.size(); i++) {
-      byFlow.put(plan.flows().get(i).name(), flows.get(i).estimate(intervals));
-    }
-    Map<String, Estimates> byLink = new LinkedHashMap<>();
-    for (Direction direction : plan.layout().directions()) {
-      byLink.put(direction.name(), links.get(direction.index()).estimate(intervals));
-    }
-    RunLength run =
-        new RunLength(
-            plan.run().duration(), plan.run().warmup(), replications, plan.run().confidence());
+  /** Returns the keys of the metrics of what a figure is about. */
+  List<String> metricsBeside(Figure figure) {
+    return requireNonNull(in(figure.scope()).get(figure.name())).metrics().stream()
+        .map(Metric::key)
+        .toList();
+  }
+
+  Optional<Estimate> estimate(Figure figure) {
+    return Optional.ofNullable(in(figure.scope()).get(figure.name()))
+        .map(row -> row.estimate(figure.metric(), intervals, isRandom));
+  }
+
+  boolean isGrowing() {
+    return steady.isGrowing();
+  }
+
+  /** Takes what else there is to say of how it was run. */
+  PointResult result(List<Warning> moreWarnings, List<String> moreNotes) {
+    RunFacts run =
+        new RunFacts(
+            new Time(horizon.duration()),
+            new Time(horizon.warmup()),
+            replications,
+            plan.run().confidence(),
+            plan.run().method(),
+            isRandom);
+    MethodRemarks remarks = new MethodRemarks(plan, run, rows, this::estimate);
+    Map<String, List<Bin>> histograms = new LinkedHashMap<>();
+    delays.forEach(
+        (name, all) -> {
+          if (all.count() > 0) {
+            histograms.put(
+                name,
+                all.bins(BINS).stream()
+                    .map(bin -> new Bin(bin.low() / 1e9, bin.high() / 1e9, bin.count()))
+                    .toList());
+          }
+        });
     return new PointResult(
         plan.parameters(),
         plan.seed(),
         run,
         HexFormat.of().toHexDigits(fingerprint),
-        warnings.all(),
-        plan.notes(),
-        total.estimate(intervals),
-        byFlow,
-        byLink,
-        estimateAll(protocols, intervals),
-        estimateAll(media, intervals));
+        Stream.of(
+                warnings.all(),
+                steady.warning().stream().toList(),
+                remarks.warnings(hasDrawnRoutes),
+                moreWarnings)
+            .flatMap(List::stream)
+            .toList(),
+        Stream.of(plan.notes(), moreNotes, remarks.notes()).flatMap(List::stream).toList(),
+        total.estimate(intervals, isRandom),
+        estimateAll(Scope.FLOW),
+        estimateAll(Scope.LINK),
+        estimateAll(Scope.PROTOCOL),
+        estimateAll(Scope.MEDIUM),
+        Theory.of(plan),
+        histograms);
   }
 
-  private static Map<String, Estimates> estimateAll(
-      Map<String, RowTally> tallies, StudentIntervals intervals) {
+  private Map<String, Estimates> estimateAll(Scope scope) {
     Map<String, Estimates> estimates = new LinkedHashMap<>();
-    tallies.forEach((name, tally) -> estimates.put(name, tally.estimate(intervals)));
+    in(scope).forEach((name, tally) -> estimates.put(name, tally.estimate(intervals, isRandom)));
     return estimates;
   }
 }

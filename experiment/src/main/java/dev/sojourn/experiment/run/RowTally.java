@@ -1,73 +1,98 @@
 package dev.sojourn.experiment.run;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sojourn.experiment.results.Estimates;
 import dev.sojourn.experiment.results.Metric;
-import dev.sojourn.netmodel.endpoint.Host;
-import dev.sojourn.netmodel.runtime.Meters;
 import dev.sojourn.stats.Estimate;
+import dev.sojourn.stats.Proportions;
+import dev.sojourn.stats.RunEstimate;
 import dev.sojourn.stats.StudentIntervals;
 import dev.sojourn.stats.Tally;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The metrics of one flow, link, protocol or medium across replications. */
 final class RowTally {
+  /** With fewer losses than this, their spread across replications says too little. */
+  private static final int FEW_LOSSES = 30;
+
   private final List<Metric> builtIn;
-  private final Tally[] tallies;
-  private @Nullable Map<Metric, Tally> own;
+  private final Column[] columns;
+  private Map<Metric, Column> own = Map.of();
+  private Map<Metric, LongRun.Outcome> outcomes = Map.of();
   private int replications;
 
   RowTally(List<Metric> builtIn) {
     this.builtIn = builtIn;
-    this.tallies = new Tally[builtIn.size()];
-    Arrays.setAll(tallies, unused -> new Tally());
+    this.columns = new Column[builtIn.size()];
+    Arrays.setAll(columns, unused -> new Column());
   }
 
-  void add(double[] row, List<Meters.Reading> readings) {
+  void add(Row row, Map<Metric, LongRun.Outcome> ofOneRun) {
+    for (int i = 0; i < row.size(); i++) {
+      own = i < columns.length || !own.isEmpty() ? own : new LinkedHashMap<>();
+      (i < columns.length ? columns[i] : own.computeIfAbsent(row.metric(i), unused -> new Column()))
+          .set(replications, row.value(i));
+    }
+    outcomes = ofOneRun;
     replications++;
-    for (int i = 0; i < row.length; i++) {
-      addUnlessNaN(tallies[i], row[i]);
-    }
-    for (Meters.Reading reading : readings) {
-      own = own != null ? own : new LinkedHashMap<>();
-      Metric metric =
-          reading.measure() == Host.Measure.COUNT
-              ? Metric.counted(reading.name())
-              : Metric.named(reading.name());
-      addUnlessNaN(own.computeIfAbsent(metric, unused -> new Tally()), reading.value());
-    }
-  }
-
-  private static void addUnlessNaN(Tally tally, double value) {
-    if (!Double.isNaN(value)) {
-      tally.add(value);
-    }
   }
 
   /** Returns how many replications gave a built-in metric a value. */
   long countOf(Metric metric) {
-    return tallies[builtIn.indexOf(metric)].count();
+    return columns[builtIn.indexOf(metric)].tally().count();
   }
 
-  Estimates estimate(StudentIntervals intervals) {
-    List<@Nullable Estimate> estimates = new ArrayList<>();
-    for (int i = 0; i < tallies.length; i++) {
-      estimates.add(estimate(builtIn.get(i), tallies[i], intervals));
-    }
-    if (own == null) {
-      return new Estimates(builtIn, estimates);
-    }
-    own.forEach((metric, tally) -> estimates.add(estimate(metric, tally, intervals)));
-    return new Estimates(
-        Stream.concat(builtIn.stream(), own.keySet().stream()).toList(), estimates);
+  /** Returns a built-in count, summed over the replications. */
+  long sumOf(Metric metric) {
+    return Math.round(columns[builtIn.indexOf(metric)].tally().mean() * replications);
   }
 
-  private @Nullable Estimate estimate(Metric metric, Tally tally, StudentIntervals intervals) {
+  Optional<RunEstimate.Doubt> doubtAbout(Metric metric) {
+    return Optional.ofNullable(outcomes.get(metric)).flatMap(outcome -> outcome.estimate().doubt());
+  }
+
+  List<Metric> metrics() {
+    return own.isEmpty()
+        ? builtIn
+        : Stream.concat(builtIn.stream(), own.keySet().stream()).toList();
+  }
+
+  Estimates estimate(StudentIntervals intervals, boolean isRandom) {
+    List<Metric> metrics = metrics();
+    List<@Nullable Estimate> estimates = new ArrayList<>(metrics.size());
+    Map<Metric, List<Double>> observations = new HashMap<>(0);
+    for (Metric metric : metrics) {
+      Estimate estimate = estimate(metric, intervals, isRandom);
+      estimates.add(estimate);
+      LongRun.Outcome outcome = outcomes.get(metric);
+      List<Double> values =
+          outcome != null
+              ? outcome.sections()
+              : requireNonNull(columnOf(metric)).varied(replications);
+      if (estimate != null && !values.isEmpty()) {
+        observations.put(metric, values);
+      }
+    }
+    return new Estimates(metrics, estimates, observations);
+  }
+
+  private @Nullable Column columnOf(Metric metric) {
+    int index = builtIn.indexOf(metric);
+    return index >= 0 ? columns[index] : own.get(metric);
+  }
+
+  @Nullable Estimate estimate(Metric metric, StudentIntervals intervals, boolean isRandom) {
+    Column column = columnOf(metric);
+    Tally tally = column == null ? new Tally() : column.tally();
     // The mean of only those that finished in time would flatter them.
     boolean isTimeToFinish =
         metric.equals(Metric.COMPLETION)
@@ -76,18 +101,36 @@ final class RowTally {
     if (tally.count() < (isTimeToFinish ? replications : 1)) {
       return null;
     }
+    LongRun.Outcome outcome = outcomes.get(metric);
+    Estimate estimate = outcome != null ? outcome.estimate().estimate() : intervals.estimate(tally);
+    if (isRandom
+        && estimate.hasInterval()
+        && builtIn.contains(metric)
+        && metric.equals(Metric.LOSS_RATIO)) {
+      estimate = allowingForFewLosses(estimate, intervals.confidence());
+    }
     // A protocol's own plain number may be negative, and a name does not bind it to a range.
-    double least =
-        tally.mean() >= 0
-                && (builtIn.contains(metric)
-                    || isTimeToFinish
-                    || metric.unit() == Metric.Unit.COUNT)
-            ? 0
-            : Double.NEGATIVE_INFINITY;
-    return intervals
-        .estimate(tally)
-        .limitedTo(
-            least,
-            metric.unit() == Metric.Unit.RATIO && tally.mean() <= 1 ? 1 : Double.POSITIVE_INFINITY);
+    boolean isNeverNegative =
+        tally.mean() >= 0 && (builtIn.contains(metric) || metric.unit() != Metric.Unit.NUMBER);
+    boolean isShare =
+        (metric.unit() == Metric.Unit.RATIO && tally.mean() <= 1)
+            || (builtIn.contains(metric) && metric.equals(Metric.FAIRNESS));
+    return estimate.limitedTo(
+        isNeverNegative ? 0 : Double.NEGATIVE_INFINITY, isShare ? 1 : Double.POSITIVE_INFINITY);
+  }
+
+  /** Widens the interval to at least what independent losses would give. */
+  private Estimate allowingForFewLosses(Estimate estimate, double confidence) {
+    long lost = sumOf(Metric.DROPPED);
+    long delivered = sumOf(Metric.DELIVERED);
+    if (Math.min(lost, delivered) >= FEW_LOSSES) {
+      return estimate;
+    }
+    Estimate exact = Proportions.exact(lost, lost + delivered, confidence);
+    return new Estimate(
+        estimate.mean(),
+        Math.min(estimate.low(), exact.low()),
+        Math.max(estimate.high(), exact.high()),
+        estimate.n());
   }
 }

@@ -1,5 +1,6 @@
 package dev.sojourn.experiment.run;
 
+import dev.sojourn.engine.Nanos;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.RunFailedException;
 import java.util.ArrayList;
@@ -34,7 +35,7 @@ public final class Runner {
 
   /** Reports progress on the calling thread. No thread outlives the call. */
   public List<PointResult> run(int threads, DoubleConsumer progress) throws InterruptedException {
-    long mostJobs = points.stream().mapToLong(PointRun::expectedReplications).sum();
+    long mostJobs = points.stream().mapToLong(PointRun::mostAtOnce).sum();
     List<Thread> workers = new ArrayList<>();
     try {
       while (workers.size() < Math.min(threads, mostJobs)) {
@@ -96,15 +97,22 @@ public final class Runner {
   }
 
   private synchronized void noteRandomness(PointRun point) {
-    if (point.noteRandomness()) {
+    change(point, point::noteRandomness);
+  }
+
+  /** Makes a change that may give a point more work. */
+  private void change(PointRun point, Runnable change) {
+    boolean hadWork = point.hasWork();
+    change.run();
+    if (!hadWork && point.hasWork()) {
       withWork.add(point);
       notifyAll();
     }
   }
 
   private synchronized void finish(Job job, Observations observations) {
-    job.point.finish(job.index, observations);
-    secondsFinished += job.point.plan.run().duration().value();
+    change(job.point, () -> job.point.finish(job.task, observations));
+    secondsFinished += job.seconds();
   }
 
   private synchronized void end(Job job, @Nullable RunFailedException failed) {
@@ -124,31 +132,36 @@ public final class Runner {
 
   private synchronized double shareDone() {
     double done =
-        secondsFinished
-            + running.stream()
-                .mapToDouble(job -> job.shareDone * job.point.plan.run().duration().value())
-                .sum();
+        secondsFinished + running.stream().mapToDouble(job -> job.shareDone * job.seconds()).sum();
     return Math.min(1, done / points.stream().mapToDouble(PointRun::expectedSeconds).sum());
   }
 
   private final class Job implements Replication.Monitor {
     final PointRun point;
     final long place;
-    final int index;
+    final PointRun.Task task;
     volatile double shareDone;
     private boolean isKnownRandom;
 
-    Job(PointRun point, long place, int index) {
+    Job(PointRun point, long place, PointRun.Task task) {
       this.place = place;
       this.point = point;
-      this.index = index;
+      this.task = task;
+    }
+
+    double seconds() {
+      return Nanos.toSeconds(task.horizon().duration());
     }
 
     void run() {
       try {
         point
             .assignment
-            .attempt(index, replication -> replication.run(this))
+            .attempt(
+                task.index(),
+                task.horizon(),
+                task.isLogged(),
+                replication -> replication.run(point.watched, task.isPilot(), this))
             .ifPresent(complete -> finish(this, complete));
         end(this, null);
       } catch (RunFailedException failed) {

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** A flow's load in one replication, and the one or more flows that it feeds. */
 final class RunningLoad implements Source.Outlet, AutoCloseable {
@@ -30,15 +31,23 @@ final class RunningLoad implements Source.Outlet, AutoCloseable {
   private final List<RunningFlow> strands = new ArrayList<>();
   private final Map<String, TaskTimes> stopwatches = new LinkedHashMap<>();
 
-  RunningLoad(Flow flow, Simulation simulation, long warmup) {
+  private @Nullable Runnable beforeMessage;
+
+  RunningLoad(Flow flow, Simulation simulation, Horizon horizon) {
     this.flow = flow;
     this.simulation = simulation;
-    this.warmup = warmup;
+    this.warmup = horizon.warmup();
     Time stopTime = flow.stop();
     Long count = flow.load().count();
     stop = stopTime == null ? Long.MAX_VALUE : stopTime.nanos();
     source =
-        new Source(simulation, flow.name(), stop, count == null ? Long.MAX_VALUE : count, this);
+        new Source(
+            simulation,
+            flow.name(),
+            stop,
+            horizon.duration(),
+            count == null ? Long.MAX_VALUE : count,
+            this);
   }
 
   RunningFlow addStrand(Plan.PlacedFlow placed, Network network) {
@@ -56,6 +65,10 @@ final class RunningLoad implements Source.Outlet, AutoCloseable {
     return strand;
   }
 
+  void beforeEachMessage(Runnable action) {
+    beforeMessage = action;
+  }
+
   Collection<TaskTimes> stopwatches() {
     return stopwatches.values();
   }
@@ -70,6 +83,9 @@ final class RunningLoad implements Source.Outlet, AutoCloseable {
 
   @Override
   public void send(int strand, int bytes) {
+    if (beforeMessage != null) {
+      beforeMessage.run();
+    }
     RunningFlow running = strands.get(strand);
     running.beginAt(simulation.now());
     running.connection.send(bytes);
@@ -87,6 +103,11 @@ final class RunningLoad implements Source.Outlet, AutoCloseable {
       @Override
       public void transfer(long bytes, int mostPerMessage, Consumer<Boolean> done) {
         transfers.transfer(bytes, mostPerMessage, done);
+      }
+
+      @Override
+      public long crashes() {
+        return transfers.crashes();
       }
 
       @Override

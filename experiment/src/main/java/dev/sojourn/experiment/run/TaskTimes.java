@@ -49,7 +49,8 @@ final class TaskTimes implements Stopwatch {
 
   List<Meters.Reading> read() {
     return List.of(
-        new Meters.Reading(name + "_s", Host.Measure.SAMPLE, times.mean() / 1e9),
+        new Meters.Reading(
+            name + "_s", Host.Measure.SAMPLE, times.mean() / 1e9, (double) times.count()),
         new Meters.Reading(name + "_p99_s", Host.Measure.SAMPLE, times.quantile(0.99) / 1e9),
         new Meters.Reading(name + "_count", Host.Measure.COUNT, (double) times.count()),
         new Meters.Reading(

@@ -21,7 +21,10 @@ public final class ScenarioBuilder {
   private long seed = 1;
   private Routing routing = ShortestPath.by(ShortestPath.By.HOPS);
   private @Nullable Time duration;
-  private Time warmup = Time.ZERO;
+  private Warmup warmup = Warmup.NONE;
+  private IntervalMethod method = IntervalMethod.REPLICATIONS;
+  private final List<Precision> precisions = new ArrayList<>();
+  private RunSettings.@Nullable Budget budget;
   private @Nullable Integer replications;
   private Probability confidence = Probability.percent(95);
 
@@ -76,7 +79,27 @@ public final class ScenarioBuilder {
     return this;
   }
 
+  public ScenarioBuilder method(IntervalMethod value) {
+    method = value;
+    return this;
+  }
+
+  /** Adds a precision to be reached. */
+  public ScenarioBuilder precision(Precision precision) {
+    precisions.add(precision);
+    return this;
+  }
+
+  public ScenarioBuilder budget(RunSettings.Budget value) {
+    budget = value;
+    return this;
+  }
+
   public ScenarioBuilder warmup(Time value) {
+    return warmup(Warmup.of(value));
+  }
+
+  public ScenarioBuilder warmup(Warmup value) {
     warmup = value;
     return this;
   }
@@ -102,6 +125,6 @@ public final class ScenarioBuilder {
         protocols,
         flows,
         faults,
-        new RunLength(duration, warmup, replications, confidence));
+        new RunSettings(duration, warmup, replications, confidence, method, precisions, budget));
   }
 }

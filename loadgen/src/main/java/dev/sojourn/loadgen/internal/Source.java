@@ -36,12 +36,15 @@ public final class Source implements LoadContext, AutoCloseable {
   private final String flow;
   private final Outlet protocol;
   private final long stop;
+  private final long endsBy;
   private final List<Runnable> cleanUps = new ArrayList<>();
   private long messagesLeft;
   private boolean isClosed;
 
   /** Takes {@link Long#MAX_VALUE} for no stop, or no count. */
-  public Source(Simulation simulation, String flow, long stop, long count, Outlet protocol) {
+  public Source(
+      Simulation simulation, String flow, long stop, long endOfRun, long count, Outlet protocol) {
+    this.endsBy = Math.min(stop, endOfRun);
     this.simulation = simulation;
     this.flow = flow;
     this.stop = stop;
@@ -71,6 +74,11 @@ public final class Source implements LoadContext, AutoCloseable {
   @Override
   public long now() {
     return simulation.now();
+  }
+
+  @Override
+  public long endsBy() {
+    return endsBy;
   }
 
   @Override

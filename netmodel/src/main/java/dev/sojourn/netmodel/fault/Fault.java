@@ -10,6 +10,14 @@ public interface Fault {
   /** Opens the fault's state for one link direction in one replication, with its own stream. */
   Channel open(RandomStream random);
 
+  /**
+   * Returns whether it treats each packet without regard to the past, as the regenerative method
+   * needs.
+   */
+  default boolean isMemoryless() {
+    return false;
+  }
+
   /** Says what the settings imply for packets of a typical size, if that is not plain from them. */
   default Optional<String> implications(int packetBytes) {
     return Optional.empty();

@@ -16,6 +16,7 @@ import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Memo;
 import dev.sojourn.settings.Playback;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Time;
 import java.nio.file.Path;
 
 /** A recorded bandwidth: Mahimahi's chances to deliver, or a log of times and rates. */
@@ -49,9 +50,21 @@ public record BandwidthTrace(
   }
 
   private Bandwidth read(Input input) {
-    return input.format(Content.BANDWIDTH) == Format.MAHIMAHI
-        ? new DeliveryChances(Opportunities.read(input), loop, playback)
-        : new SteppedRate(Steps.ofRates(input), loop, playback, input);
+    if (input.format(Content.BANDWIDTH) == Format.MAHIMAHI) {
+      Opportunities chances = Opportunities.read(input);
+      requireShiftWithin(chances.period(), loop, playback, input);
+      return new DeliveryChances(chances, loop, playback);
+    }
+    Steps rates = Steps.ofRates(input);
+    requireShiftWithin(rates.end(), loop, playback, input);
+    return new SteppedRate(rates, loop, playback, input);
+  }
+
+  static void requireShiftWithin(long length, boolean loop, Playback playback, Input input) {
+    if (!loop && playback.shift().nanos() >= length) {
+      throw input.problem(
+          0, "the shift of " + playback.shift() + " is past its end at " + new Time(length));
+    }
   }
 
   @Override
@@ -89,7 +102,8 @@ public record BandwidthTrace(
 
   static String describeLength(long nanos, boolean loop, Playback playback) {
     return (loop ? "and repeats every " : "and ends after ")
-        + Decimals.format(Nanos.toSeconds(nanos) * playback.stretch(), 7)
+        + Decimals.format(
+            Nanos.toSeconds(nanos - (loop ? 0 : playback.shift().nanos())) * playback.stretch(), 7)
         + " s";
   }
 }

@@ -2,6 +2,7 @@ package dev.sojourn.netmodel.link;
 
 import dev.sojourn.engine.Nanos;
 import dev.sojourn.formats.Content;
+import dev.sojourn.formats.Input;
 import dev.sojourn.formats.Loaded;
 import dev.sojourn.formats.series.Steps;
 import dev.sojourn.settings.Checked;
@@ -40,12 +41,13 @@ public record DelayTrace(
   }
 
   private Loaded<Steps> loaded() {
-    return memo.get(
-        () ->
-            Loaded.from(
-                file,
-                hints,
-                input -> Steps.ofDelays(input, input.format(Content.DELAYS), interval)));
+    return memo.get(() -> Loaded.from(file, hints, this::read));
+  }
+
+  private Steps read(Input input) {
+    Steps delays = Steps.ofDelays(input, input.format(Content.DELAYS), interval);
+    BandwidthTrace.requireShiftWithin(delays.end(), loop, playback, input);
+    return delays;
   }
 
   @Override

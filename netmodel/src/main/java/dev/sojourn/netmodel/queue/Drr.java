@@ -21,6 +21,11 @@ public record Drr(
     @Setting(value = "What a flow may send in a round.", byDefault = "1500B", min = 1) Size quantum)
     implements QueueDiscipline {
   @Override
+  public boolean forgetsWhenEmpty() {
+    return true;
+  }
+
+  @Override
   public PacketQueue open(QueueContext context) {
     return new Rounds(new Occupancy(room, context), (long) quantum.bytes());
   }

@@ -11,4 +11,9 @@ public interface QueueDiscipline {
   default boolean usesPriority() {
     return false;
   }
+
+  /** Returns whether it is as new whenever it is empty, as the regenerative method needs. */
+  default boolean forgetsWhenEmpty() {
+    return false;
+  }
 }

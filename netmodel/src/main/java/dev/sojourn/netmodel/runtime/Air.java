@@ -139,8 +139,9 @@ final class Air {
     List<Meters.Reading> readings = new ArrayList<>();
     readings.add(
         new Meters.Reading(
-            "throughput_ratio", Host.Measure.SAMPLE, Math.min(1, carriedNanos / span)));
-    readings.add(new Meters.Reading("offered_load", Host.Measure.SAMPLE, attemptedNanos / span));
+            "throughput_ratio", Host.Measure.SAMPLE, Math.min(1, carriedNanos / span), span));
+    readings.add(
+        new Meters.Reading("offered_load", Host.Measure.SAMPLE, attemptedNanos / span, span));
     readings.addAll(meters.read());
     return readings;
   }

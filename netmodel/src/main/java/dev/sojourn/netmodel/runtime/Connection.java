@@ -32,6 +32,7 @@ public final class Connection {
   private boolean hasBegun;
   private boolean isSenderDown;
   private long lanes;
+  private Runnable onCrash = () -> {};
 
   Connection(Network network, Ends ends, Protocol protocol) {
     this(network, ends, protocol, new FlowMeter(null), new Meters(network.simulation), 0);
@@ -152,6 +153,15 @@ public final class Connection {
     own.reset();
   }
 
+  /** Takes what to do when either end crashes, before its messages are dropped. */
+  void onCrash(Runnable action) {
+    onCrash = action;
+  }
+
+  boolean isSenderDown() {
+    return isSenderDown;
+  }
+
   /** Returns how many packets it has sent, or -1 while any is on its way. */
   long packetsIfQuiet() {
     return near.hasPacketsOut() || far.hasPacketsOut() ? -1 : near.packetsEnded + far.packetsEnded;
@@ -168,6 +178,7 @@ public final class Connection {
   private final class Crashes implements Outages.Resident {
     @Override
     public void crash(int node) {
+      onCrash.run();
       (node == near.node ? near : far).halt();
       if (node == near.node) {
         isSenderDown = true;

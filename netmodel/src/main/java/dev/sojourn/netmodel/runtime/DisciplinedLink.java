@@ -60,7 +60,8 @@ final class DisciplinedLink extends Link {
   LinkReading read() {
     return pace == null
         ? super.read()
-        : meter.read(simulation.now(), pace.utilization(simulation.now()));
+        : meter.read(
+            simulation.now(), pace.utilization(simulation.now()), pace.possible(simulation.now()));
   }
 
   private void serve(boolean mayStart) {

@@ -16,6 +16,7 @@ final class FlowEnd extends Origin implements Endpoint {
   /** Null at the receiving end. */
   private final @Nullable Outbox outbox;
 
+  private final boolean isFlowsOwn;
   private FlowEnd peer = this;
   private Link[] route = Packet.NO_ROUTE;
   private int routeVersion = -1;
@@ -43,6 +44,7 @@ final class FlowEnd extends Origin implements Endpoint {
     this.destination = outbox != null ? ends.to() : ends.from();
     this.protocol = protocol;
     this.outbox = outbox;
+    this.isFlowsOwn = lane == 0;
     this.meter = meter;
   }
 
@@ -88,7 +90,7 @@ final class FlowEnd extends Origin implements Endpoint {
   @Override
   void lost(Packet packet, int at, String cause, String link) {
     super.lost(packet, at, cause, link);
-    if (packet.stake != null) {
+    if (packet.stake != null && packet.stake.spareCopies-- <= 0) {
       meter.dropped(packet.stake, now());
     }
   }
@@ -196,6 +198,7 @@ final class FlowEnd extends Origin implements Endpoint {
   /** Drawn once, so that the flow returns to its old path after a repair. */
   private long routeHash() {
     if (routeHash == null) {
+      network.hasDrawnRoutes |= isFlowsOwn;
       routeHash = simulation.random("route\0" + streamName()).nextLong();
     }
     return routeHash;

@@ -13,6 +13,9 @@ final class FlowMessage implements Message {
   /** Whether its fate now rests on one packet, and no longer on its sender. */
   boolean isStaked;
 
+  /** How many of the packets that carry it may yet be lost without its being dropped. */
+  short spareCopies;
+
   FlowMessage(long number, long createdAt, int bytes) {
     this.number = number;
     this.createdAt = createdAt;

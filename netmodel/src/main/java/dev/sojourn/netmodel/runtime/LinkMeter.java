@@ -86,20 +86,26 @@ final class LinkMeter {
   LinkReading read(long now) {
     // From bytes, not from rounded times, so that it holds when a packet takes about a nanosecond.
     double busyNanos = (double) bytes * nanosPerByte + (double) (otherBusyNanos - sendingLeft(now));
-    return read(now, Math.max(0, Math.min(1, busyNanos / (double) (now - since))));
+    return read(
+        now, Math.max(0, Math.min(1, busyNanos / (double) (now - since))), (double) (now - since));
   }
 
-  LinkReading read(long now, double utilization) {
+  double meanQueue(long now) {
+    return queueLength.mean(now);
+  }
+
+  LinkReading read(long now, double utilization, double capacity) {
     return new LinkReading(
         packets,
         utilization,
+        capacity,
         queueLength.mean(now),
         (long) queueLength.max(),
         waitedNanos / (double) packets / 1e9,
         queueDrops,
         marks,
         faultDrops,
-        (double) faultDrops / (double) lossBursts,
+        lossBursts,
         bitErrors);
   }
 

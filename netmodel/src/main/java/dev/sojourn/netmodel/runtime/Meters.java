@@ -14,8 +14,16 @@ import java.util.regex.Pattern;
 public final class Meters {
   private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9_]*");
 
-  /** One metric's value in one replication, which is NaN for a mean of nothing. */
-  public record Reading(String name, Host.Measure measure, double value) {}
+  /**
+   * One metric's value in one replication, which is NaN for a mean of nothing.
+   *
+   * @param weight the number or time that a mean is over; NaN for what is no mean
+   */
+  public record Reading(String name, Host.Measure measure, double value, double weight) {
+    public Reading(String name, Host.Measure measure, double value) {
+      this(name, measure, value, Double.NaN);
+    }
+  }
 
   private static final class Meter {
     final Host.Measure measure;
@@ -104,8 +112,16 @@ public final class Meters {
 
   public List<Reading> read() {
     List<Reading> readings = new ArrayList<>();
-    byName.forEach((name, meter) -> readings.add(new Reading(name, meter.measure, valueOf(meter))));
+    byName.forEach(
+        (name, meter) ->
+            readings.add(new Reading(name, meter.measure, valueOf(meter), weightOf(meter))));
     return readings;
+  }
+
+  private double weightOf(Meter meter) {
+    return meter.measure == Host.Measure.LEVEL
+        ? meter.hasLevel.mean(simulation.now()) * (double) (simulation.now() - since)
+        : (double) meter.count;
   }
 
   private double valueOf(Meter meter) {

@@ -40,6 +40,8 @@ public final class Network {
   /** Null unless a protocol does the routing. */
   @Nullable ForwardingTables tables;
 
+  boolean hasDrawnRoutes;
+
   private final boolean choosesAtEveryHop;
   private final @Nullable Link[] links;
 
@@ -133,13 +135,32 @@ public final class Network {
     return link.read();
   }
 
-  /** Reads each node protocol's metrics, at the end of the run. */
+  /** Returns a direction's mean queue so far, which is cheaper than reading all of its meter. */
+  public double meanQueue(int direction) {
+    Link link = links[direction];
+    if (link == null) {
+      return 0;
+    }
+    link.settle();
+    return link.meter.meanQueue(simulation.now());
+  }
+
+  /** Ends the last spell of routing. Call it before the last reading. */
+  public void endRun() {
+    topologyWillChange();
+  }
+
+  /** Returns whether any flow has chosen among equal paths for the whole run. */
+  public boolean hasDrawnRoutes() {
+    return hasDrawnRoutes;
+  }
+
+  /** Reads each node protocol's metrics. */
   public Map<String, List<Meters.Reading>> readProtocols() {
     Map<String, List<Meters.Reading>> byName = new LinkedHashMap<>();
     for (Deployment deployment : deployments) {
       List<Meters.Reading> readings = new ArrayList<>();
       if (deployment.isRouting && convergence != null) {
-        convergence.endSpell();
         readings.addAll(convergence.read());
       }
       readings.addAll(deployment.meters.read());
@@ -149,8 +170,8 @@ public final class Network {
   }
 
   /**
-   * Returns whether routes were wrong when the topology changed or the run ended. Read the
-   * protocols first.
+   * Returns whether routes were wrong when the topology changed or the run ended. End the run
+   * first.
    */
   public boolean hasRoutingFailedToSettle() {
     return convergence != null && convergence.hasFailed();

@@ -62,9 +62,12 @@ abstract class Origin extends Part {
     return packetsEnded < packetsSent;
   }
 
-  /** Returns a packet at the same point of the same way. Its loss is not its message's. */
+  /** Returns a packet at the same point of the same way. */
   final Packet copy(Packet original) {
-    Packet copy = pack(original.frame, original.route, null);
+    Packet copy = pack(original.frame, original.route, original.stake);
+    if (original.stake != null) {
+      original.stake.spareCopies++;
+    }
     copy.hop = original.hop;
     copy.age = original.age;
     copy.farEnd = original.farEnd;

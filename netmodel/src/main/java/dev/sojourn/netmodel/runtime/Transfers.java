@@ -21,6 +21,7 @@ public final class Transfers {
   private long bytesLeft;
   private long messagesOut;
   private boolean isWhole;
+  private long crashes;
 
   Transfers(Connection connection, FlowMeter meter, Simulation simulation) {
     this.connection = connection;
@@ -28,6 +29,11 @@ public final class Transfers {
     // As an event, since the last message settles in the middle of a protocol's step.
     this.ends = simulation.timer("the end of a transfer", this::end);
     meter.watch(this::settled);
+    connection.onCrash(
+        () -> {
+          crashes++;
+          breakOff();
+        });
     connection.begin();
   }
 
@@ -40,6 +46,10 @@ public final class Transfers {
     whenDone = done;
     bytesLeft = bytes;
     isWhole = true;
+    if (connection.isSenderDown()) {
+      breakOff();
+      return;
+    }
     connection.saturate(
         () -> {
           int size = (int) Math.min(bytesLeft, mostPerMessage);
@@ -47,6 +57,20 @@ public final class Transfers {
           messagesOut += size > 0 ? 1 : 0;
           return size > 0 ? size : -1;
         });
+  }
+
+  private void breakOff() {
+    if (whenDone != null && !ends.isRunning()) {
+      bytesLeft = 0;
+      isWhole = false;
+      if (messagesOut == 0) {
+        ends.start(0);
+      }
+    }
+  }
+
+  public long crashes() {
+    return crashes;
   }
 
   private void settled(boolean isDelivered) {

@@ -36,8 +36,12 @@ final class VaryingPace {
 
   /** Returns the share that was sent of what could have been. */
   double utilization(long now) {
-    double possible = bandwidth.bytesBefore(now) - possibleAtReset;
+    double possible = possible(now);
     return possible > 0 ? Math.max(0, Math.min(1, (sent(now) - sentAtReset) / possible)) : 0;
+  }
+
+  double possible(long now) {
+    return bandwidth.bytesBefore(now) - possibleAtReset;
   }
 
   private double sent(long now) {

@@ -24,7 +24,11 @@ public final class LossFit {
     double share =
         (double) IntStream.range(0, lost.length).filter(i -> lost[i]).count() / lost.length;
     HiddenChain plain =
-        new HiddenChain(leaving(moves[0][1], moves[0][0]), leaving(moves[1][0], moves[1][1]), 0, 1);
+        new HiddenChain(
+            leaving(moves[0][1], moves[0][0], share > 0),
+            leaving(moves[1][0], moves[1][1], share < 1),
+            0,
+            1);
     List<Fitted> fits = new ArrayList<>();
     fits.add(
         test(
@@ -68,9 +72,13 @@ public final class LossFit {
     return fits;
   }
 
-  /** A state that was never seen before another packet is taken to be left at once. */
-  private static double leaving(long left, long stayed) {
-    return left + stayed == 0 ? 1 : (double) left / (double) (left + stayed);
+  /**
+   * A state that was never seen before another packet is taken to be left at once. One that the
+   * record ends in is taken to be left just after, or the chain would never show the other again.
+   */
+  private static double leaving(long left, long stayed, boolean wasOtherSeen) {
+    long exits = left == 0 && (wasOtherSeen || stayed == 0) ? 1 : left;
+    return (double) exits / (double) (exits + stayed);
   }
 
   private static Fitted test(Model model, HiddenChain chain, int parameters, boolean[] lost) {

@@ -10,6 +10,7 @@ import dev.sojourn.stats.Bernoulli;
 import dev.sojourn.stats.Binomial;
 import dev.sojourn.stats.DiscreteUniform;
 import dev.sojourn.stats.Distribution;
+import dev.sojourn.stats.Empirical;
 import dev.sojourn.stats.Erlang;
 import dev.sojourn.stats.Geometric;
 import dev.sojourn.stats.Grouped;
@@ -116,6 +117,23 @@ class FitTest {
                 .mapToDouble(i -> ((Model.Amount) points.get(i)).value() * (Integer) weights.get(i))
                 .sum())
         .isCloseTo(Arrays.stream(values).sum(), within(1e-6));
+  }
+
+  @Test
+  void aRecordThatChangesOnceKeepsItsShareOfLosses() {
+    boolean[] lost = new boolean[200];
+    Arrays.fill(lost, 100, 200, true);
+    Model chain = LossFit.rank(lost).get(0).model();
+    assertThat(setting(chain, "good_to_bad"))
+        .isEqualTo(setting(chain, "bad_to_good"))
+        .isEqualTo(0.01);
+  }
+
+  @Test
+  void gapsFarBelowTheUsualOneRuleOutEvenBursts() {
+    double[] gaps =
+        draw(new Empirical<>(List.of(b(100), b(1), b(1000)), List.of(55.0, 43.0, 2.0)), 2000);
+    assertThat(BurstFit.of(gaps, List.of())).isEmpty();
   }
 
   @Test

@@ -1,0 +1,148 @@
+package dev.sojourn.experiment.compare;
+
+import dev.sojourn.experiment.document.PlainJson;
+import dev.sojourn.experiment.results.Figure;
+import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.experiment.results.Warning;
+import dev.sojourn.stats.Difference;
+import dev.sojourn.stats.Estimate;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * Differences between pairs of points. Each interval is widened, so that all of them hold together
+ * at the confidence level.
+ *
+ * @param tests how many intervals that allows for
+ */
+public record Comparison(
+    List<Match> matches, double confidence, int tests, List<Warning> warnings) {
+  /** What is compared unless something else is asked for. */
+  public static final List<Metric> USUAL_METRICS =
+      List.of(Metric.GOODPUT, Metric.DELAY, Metric.DELAY_P99, Metric.LOSS_RATIO, Metric.COMPLETION);
+
+  /** A point to be held against a baseline. */
+  public record Pair(Side baseline, Side other) {}
+
+  /** What was found for one pair. */
+  public record Match(String baseline, String other, List<Contrast> contrasts) {}
+
+  /** Compares some figures in each pair. A figure that neither point has is left out. */
+  public static Comparison of(List<Pair> pairs, List<Figure> figures, double confidence) {
+    int tests =
+        (int)
+            matches(pairs, figures, confidence).stream()
+                .flatMap(match -> match.contrasts().stream())
+                .filter(
+                    contrast ->
+                        contrast.difference() != null
+                            && contrast.difference().absolute().halfWidth() > 0)
+                .count();
+    List<Warning> warnings = pairs.stream().flatMap(Comparison::doubts).distinct().toList();
+    return new Comparison(
+        matches(pairs, figures, Difference.confidenceOfEach(confidence, tests)),
+        confidence,
+        tests,
+        warnings);
+  }
+
+  private static List<Match> matches(List<Pair> pairs, List<Figure> figures, double confidence) {
+    return pairs.stream()
+        .map(
+            pair ->
+                new Match(
+                    pair.baseline().label(),
+                    pair.other().label(),
+                    figures.stream()
+                        .map(
+                            figure ->
+                                Contrasts.of(
+                                    figure,
+                                    pair.baseline().point(),
+                                    pair.other().point(),
+                                    confidence))
+                        .filter(
+                            contrast ->
+                                !Double.isNaN(contrast.baseline())
+                                    || !Double.isNaN(contrast.other()))
+                        .toList()))
+        .toList();
+  }
+
+  private static Stream<Warning> doubts(Pair pair) {
+    Set<String> spoiling =
+        Set.of("not-steady", "too-short", "unfinished", "one-draw", "heavy-tail");
+    List<Warning> doubts = new ArrayList<>();
+    for (Side side : List.of(pair.baseline(), pair.other())) {
+      side.point().warnings().stream()
+          .filter(warning -> spoiling.contains(warning.code()))
+          .forEach(
+              warning ->
+                  doubts.add(new Warning(warning.code(), side.label() + ": " + warning.message())));
+    }
+    if (!pair.baseline().point().flows().keySet().equals(pair.other().point().flows().keySet())) {
+      doubts.add(
+          new Warning(
+              "unlike",
+              pair.baseline().label()
+                  + " and "
+                  + pair.other().label()
+                  + " have different flows, and only flows of one name share random numbers"));
+    }
+    return doubts.stream();
+  }
+
+  public String toJson() {
+    Map<String, Object> all = new LinkedHashMap<>(Map.of("confidence", confidence));
+    all.put("tests", tests);
+    all.put(
+        "comparisons",
+        matches.stream()
+            .flatMap(match -> match.contrasts().stream().map(contrast -> plain(match, contrast)))
+            .toList());
+    all.put("warnings", warnings.stream().map(Warning::toMap).toList());
+    return PlainJson.indented(all);
+  }
+
+  private static Map<String, Object> plain(Match match, Contrast contrast) {
+    Map<String, Object> map = new LinkedHashMap<>(Map.of("baseline", match.baseline()));
+    map.put("other", match.other());
+    map.put("scope", contrast.figure().scope().toString());
+    map.put("name", contrast.figure().name());
+    map.put("metric", contrast.figure().metric().key());
+    map.put("baseline_mean", contrast.baseline());
+    map.put("other_mean", contrast.other());
+    map.put("basis", contrast.basis().name().toLowerCase(Locale.ROOT));
+    map.put(
+        "difference",
+        Optional.ofNullable(contrast.difference()).map(difference -> plain(difference.absolute())));
+    map.put(
+        "relative",
+        Optional.ofNullable(contrast.difference())
+            .map(Difference::relative)
+            .filter(Estimate::hasInterval)
+            .map(Comparison::plain));
+    map.put("shown", contrast.isShown());
+    return map;
+  }
+
+  private static Map<String, Object> plain(Estimate estimate) {
+    return new TreeMap<>(
+        Map.of(
+            "mean",
+            estimate.mean(),
+            "low",
+            estimate.low(),
+            "high",
+            estimate.high(),
+            "n",
+            estimate.n()));
+  }
+}

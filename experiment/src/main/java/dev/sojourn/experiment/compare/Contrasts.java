@@ -1,0 +1,86 @@
+package dev.sojourn.experiment.compare;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.experiment.results.Estimates;
+import dev.sojourn.experiment.results.Figure;
+import dev.sojourn.experiment.results.PointResult;
+import dev.sojourn.experiment.results.RunFacts;
+import dev.sojourn.stats.Difference;
+import dev.sojourn.stats.Estimate;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/** Works out the contrast of one figure between two points. */
+final class Contrasts {
+  private Contrasts() {}
+
+  static Contrast of(Figure figure, PointResult baseline, PointResult other, double confidence) {
+    double one = baseline.find(figure).map(Estimate::mean).orElse(Double.NaN);
+    double two = other.find(figure).map(Estimate::mean).orElse(Double.NaN);
+    double[] before = observations(baseline, figure);
+    double[] after = observations(other, figure);
+    if (!baseline.run().isRandom() && !other.run().isRandom() && !Double.isNaN(one + two)) {
+      return new Contrast(
+          figure,
+          one,
+          two,
+          Difference.paired(new double[] {one, one}, new double[] {two, two}, confidence),
+          Contrast.Basis.EXACT);
+    }
+    // Leaving out a replication that has no value would shift the pairs.
+    boolean arePaired =
+        arePaired(baseline, other)
+            && DoubleStream.concat(Arrays.stream(before), Arrays.stream(after))
+                .noneMatch(Double::isNaN);
+    before = Arrays.stream(before).filter(Double::isFinite).toArray();
+    after = Arrays.stream(after).filter(Double::isFinite).toArray();
+    if (before.length < 2 || after.length < 2) {
+      return new Contrast(figure, one, two, null, Contrast.Basis.NONE);
+    }
+    return arePaired
+        ? new Contrast(
+            figure, one, two, Difference.paired(before, after, confidence), Contrast.Basis.PAIRED)
+        : new Contrast(
+            figure,
+            one,
+            two,
+            Difference.unpaired(before, after, confidence),
+            Contrast.Basis.UNPAIRED);
+  }
+
+  /**
+   * Replications pair by their numbers, and the tenths of single runs only if they cover the same
+   * times.
+   */
+  private static boolean arePaired(PointResult baseline, PointResult other) {
+    RunFacts one = baseline.run();
+    RunFacts two = other.run();
+    return baseline.seed() == other.seed()
+        && one.isRandom()
+        && two.isRandom()
+        && one.method().usesOneRun() == two.method().usesOneRun()
+        && (!one.method().usesOneRun()
+            || (one.warmup().equals(two.warmup()) && one.duration().equals(two.duration())));
+  }
+
+  /** What never varied is not stored, and is its mean every time. */
+  private static double[] observations(PointResult point, Figure figure) {
+    Estimate estimate = point.find(figure).orElse(null);
+    if (estimate == null || (point.run().isRandom() && !estimate.hasInterval())) {
+      return new double[0];
+    }
+    List<Double> varied =
+        requireNonNull(point.all(figure.scope()).get(figure.name())).observations(figure.metric());
+    int count =
+        !point.run().isRandom()
+            ? 2
+            : point.run().method().usesOneRun() ? Estimates.PARTS_OF_ONE_RUN : point.replications();
+    return (varied.isEmpty() || !point.run().isRandom()
+            ? Collections.nCopies(count, estimate.mean())
+            : varied)
+        .stream().mapToDouble(Double::doubleValue).toArray();
+  }
+}

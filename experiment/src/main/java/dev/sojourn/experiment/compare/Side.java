@@ -1,0 +1,90 @@
+package dev.sojourn.experiment.compare;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.experiment.document.PlainJson;
+import dev.sojourn.experiment.results.PointResult;
+import dev.sojourn.experiment.results.Results;
+import dev.sojourn.settings.Suggestions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A point to compare, and what to call it. */
+public record Side(String label, PointResult point) {
+  /** Returns the points of some results, each called by the values that tell it from the others. */
+  public static List<Side> of(Results results) {
+    List<PointResult> points = results.points();
+    List<String> swept = results.sweptParameters();
+    List<Side> sides = new ArrayList<>();
+    for (PointResult point : points) {
+      Function<String, String> value = name -> text(requireNonNull(point.parameters().get(name)));
+      boolean isWord =
+          swept.size() == 1
+              && value.apply(swept.get(0)).matches("\\p{L}[\\p{L}\\d-]*")
+              && !(point.parameters().get(swept.get(0)) instanceof Boolean);
+      String label =
+          isWord
+              ? value.apply(swept.get(0))
+              : swept.stream()
+                  .map(name -> name + "=" + value.apply(name))
+                  .collect(Collectors.joining(", "));
+      sides.add(
+          new Side(
+              label.isEmpty() && points.size() > 1 ? "point " + (sides.size() + 1) : label, point));
+    }
+    return sides;
+  }
+
+  /**
+   * Finds a point by its number from 1, or by values such as {@code rate=8Mbps,congestion=reno}.
+   *
+   * @throws IllegalArgumentException unless that picks out exactly one
+   */
+  public static Side choose(List<Side> sides, String choice) {
+    List<Side> fitting =
+        choice.matches("\\d{1,9}")
+            ? IntStream.range(0, sides.size())
+                .filter(i -> i + 1 == Integer.parseInt(choice))
+                .mapToObj(sides::get)
+                .toList()
+            : sides.stream()
+                .filter(
+                    side ->
+                        side.label.equals(choice)
+                            || Stream.of(choice.split(",", -1)).allMatch(side::has))
+                .toList();
+    if (fitting.size() != 1) {
+      throw new IllegalArgumentException(
+          "'"
+              + choice
+              + "' fits "
+              + fitting.size()
+              + " points; give a number from 1 to "
+              + sides.size()
+              + ", or "
+              + Suggestions.choices(
+                  (fitting.isEmpty() ? sides : fitting)
+                      .stream().map(side -> "'" + side.label + "'").toList()));
+    }
+    return fitting.get(0);
+  }
+
+  private boolean has(String term) {
+    return point.parameters().entrySet().stream()
+        .anyMatch(
+            entry ->
+                term.strip().equals(entry.getKey() + "=" + text(entry.getValue()))
+                    || term.strip().equals(text(entry.getValue())));
+  }
+
+  private static String text(Object value) {
+    return value instanceof Map<?, ?> || value instanceof List<?>
+        ? PlainJson.onOneLine(value).replace("\"", "")
+        : value.toString();
+  }
+}

@@ -1,0 +1,29 @@
+package dev.sojourn.experiment.results;
+
+import java.util.Locale;
+
+/** What a metric is measured of. */
+public enum Scope {
+  /** All flows together, whose name is empty. */
+  TOTAL("total"),
+  FLOW("flows"),
+  LINK("links"),
+  PROTOCOL("protocols"),
+  MEDIUM("media");
+
+  private final String section;
+
+  Scope(String section) {
+    this.section = section;
+  }
+
+  /** Returns its key in a point of results.json. */
+  String section() {
+    return section;
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

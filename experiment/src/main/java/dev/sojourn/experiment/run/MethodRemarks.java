@@ -1,0 +1,158 @@
+package dev.sojourn.experiment.run;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.experiment.plan.Plan;
+import dev.sojourn.experiment.plan.Target;
+import dev.sojourn.experiment.results.Figure;
+import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.experiment.results.RunFacts;
+import dev.sojourn.experiment.results.Scope;
+import dev.sojourn.experiment.results.Warning;
+import dev.sojourn.experiment.scenario.IntervalMethod;
+import dev.sojourn.settings.Decimals;
+import dev.sojourn.stats.Estimate;
+import dev.sojourn.stats.OneRun;
+import dev.sojourn.stats.Proportions;
+import dev.sojourn.stats.RunEstimate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** What a point's intervals assume, and where they cannot be trusted. */
+final class MethodRemarks {
+  private static final double USUAL_AIM = 0.01;
+
+  private final RunFacts run;
+  private final Map<Scope, Map<String, RowTally>> rows;
+  private final Function<Figure, Optional<Estimate>> estimates;
+
+  /** The figures that the run is most likely about. */
+  private final List<Target> headlines;
+
+  MethodRemarks(
+      Plan plan,
+      RunFacts run,
+      Map<Scope, Map<String, RowTally>> rows,
+      Function<Figure, Optional<Estimate>> estimates) {
+
+    this.run = run;
+    this.rows = rows;
+    this.estimates = estimates;
+    headlines =
+        !plan.targets().isEmpty()
+            ? plan.targets()
+            : Stream.of(Metric.DELAY, Metric.GOODPUT)
+                .map(metric -> new Target(new Figure(Scope.TOTAL, "", metric), USUAL_AIM, 0))
+                .toList();
+  }
+
+  private Map<String, RowTally> in(Scope scope) {
+    return requireNonNull(rows.get(scope));
+  }
+
+  List<Warning> warnings(boolean hasDrawnRoutes) {
+    if (!run.method().usesOneRun()) {
+      return List.of();
+    }
+    List<Warning> warnings = new ArrayList<>();
+    String tooFew =
+        run.method() == IntervalMethod.REGENERATIVE
+            ? "there were too few regeneration cycles (under "
+                + OneRun.FEWEST_CYCLES
+                + ") for an interval on %s, since the network was seldom found empty; lengthen the"
+                + " run, or use batch-means"
+            : "too few batches had any data for an interval on %s; lengthen the run";
+    doubt(RunEstimate.Doubt.TOO_FEW)
+        .ifPresent(
+            figure ->
+                warnings.add(new Warning("too-short", tooFew.replace("%s", figure.toString()))));
+    doubt(RunEstimate.Doubt.CORRELATED)
+        .ifPresent(
+            figure ->
+                warnings.add(
+                    new Warning(
+                        "too-short",
+                        "even twentieths of the run are correlated in "
+                            + figure
+                            + ", so its interval is too narrow; lengthen the run")));
+    if (hasDrawnRoutes) {
+      warnings.add(
+          new Warning(
+              "one-draw",
+              "flows drew among equal paths once, so the intervals of one run leave out that luck;"
+                  + " replications include it"));
+    }
+    return warnings;
+  }
+
+  private Optional<Figure> doubt(RunEstimate.Doubt doubt) {
+    return headlines.stream()
+        .map(Target::figure)
+        .filter(
+            figure ->
+                Optional.ofNullable(in(figure.scope()).get(figure.name()))
+                    .flatMap(row -> row.doubtAbout(figure.metric()))
+                    .equals(Optional.of(doubt)))
+        .findFirst();
+  }
+
+  List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    if (run.isRandom()
+        && in(Scope.FLOW).values().stream()
+            .anyMatch(
+                flow -> flow.sumOf(Metric.DROPPED) == 0 && flow.sumOf(Metric.DELIVERED) > 0)) {
+      notes.add(noLoss());
+    }
+    if (run.method() == IntervalMethod.LE_GALL) {
+      headlines.forEach(
+          target ->
+              estimates
+                  .apply(target.figure())
+                  .flatMap(found -> lengthNeeded(target, found))
+                  .ifPresent(notes::add));
+    }
+    return notes;
+  }
+
+  private String noLoss() {
+    RowTally total = requireNonNull(in(Scope.TOTAL).get(""));
+    long delivered = total.sumOf(Metric.DELIVERED);
+    String assumption = "if losses are independent; bursts would allow more";
+    return run.replications() == 1 && !run.method().usesOneRun() && total.sumOf(Metric.DROPPED) == 0
+        ? "no loss was seen in "
+            + delivered
+            + " messages, so at "
+            + run.confidence()
+            + " it is below "
+            + Decimals.format(
+                100 * Proportions.exact(0, delivered, run.confidence().value()).high(), 2)
+            + "% "
+            + assumption
+        : "where no loss was seen, the upper bound follows from the number of messages, and holds "
+            + assumption;
+  }
+
+  private Optional<String> lengthNeeded(Target target, Estimate found) {
+    double wanted = target.halfWidthFor(found.mean());
+    if (!(found.halfWidth() > 0 && wanted > 0)) {
+      return Optional.empty();
+    }
+    double seconds =
+        run.warmup().value()
+            + OneRun.lengthFor(
+                wanted, run.duration().value() - run.warmup().value(), found.halfWidth());
+    return Optional.of(
+        "by Le Gall's method, "
+            + Pursuit.describe(wanted, found)
+            + " on "
+            + target.figure()
+            + " takes a run of about "
+            + Decimals.format(seconds, 2)
+            + "s");
+  }
+}

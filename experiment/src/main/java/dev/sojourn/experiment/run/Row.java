@@ -1,0 +1,145 @@
+package dev.sojourn.experiment.run;
+
+import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.netmodel.endpoint.Host;
+import dev.sojourn.netmodel.runtime.FlowReading;
+import dev.sojourn.netmodel.runtime.LinkReading;
+import dev.sojourn.netmodel.runtime.Meters;
+import dev.sojourn.stats.Fairness;
+import dev.sojourn.stats.Histogram;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The metrics of one flow, link, protocol or medium so far in one replication, with NaN for what
+ * has no value. Each has the weight that it is a mean over, which is NaN for one that is no mean or
+ * sum.
+ */
+final class Row {
+  /** The weight of a count, which is a sum over time. */
+  static final double SUM = -1;
+
+  static final Map<Metric, Double> PERCENTILES =
+      Map.of(Metric.DELAY_P50, 0.5, Metric.DELAY_P99, 0.99);
+
+  private final List<Metric> builtIn;
+  private final double[] values;
+  private final double[] weights;
+  private final List<Meters.Reading> own;
+
+  /** The delays behind a flow's percentiles. */
+  @Nullable Histogram delays;
+
+  private Row(List<Metric> builtIn, List<Meters.Reading> own) {
+    this.builtIn = builtIn;
+    this.own = own;
+    values = new double[builtIn.size()];
+    weights = new double[builtIn.size()];
+  }
+
+  static Row ofOwn(List<Meters.Reading> own) {
+    return new Row(List.of(), own);
+  }
+
+  static Row ofFlow(FlowReading flow, double seconds, double completion, List<Meters.Reading> own) {
+    return new Row(Metric.OF_FLOWS, own).fill(flow, seconds, completion);
+  }
+
+  static Row ofTotal(List<FlowReading> flows, double seconds, double completion) {
+    Row row =
+        new Row(Metric.OF_TOTAL, List.of()).fill(FlowReading.total(flows), seconds, completion);
+    row.put(
+        Metric.FAIRNESS,
+        Fairness.jain(flows.stream().mapToDouble(flow -> (double) flow.payloadBytes()).toArray()),
+        Double.NaN);
+    return row;
+  }
+
+  private Row fill(FlowReading flow, double seconds, double completion) {
+    double delivered = (double) flow.delivered();
+    double ended = delivered + (double) flow.dropped();
+    delays = flow.delays();
+    put(Metric.SENT, (double) flow.sent(), SUM);
+    put(Metric.DELIVERED, delivered, SUM);
+    put(Metric.DROPPED, (double) flow.dropped(), SUM);
+    put(Metric.IN_FLIGHT, (double) flow.inFlight(), Double.NaN);
+    put(Metric.LOSS_RATIO, (double) flow.dropped() / ended, ended);
+    put(Metric.DELAY, flow.delays().mean() / 1e9, delivered);
+    put(Metric.DELAY_P50, Double.NaN, Double.NaN);
+    put(Metric.DELAY_P99, Double.NaN, Double.NaN);
+    put(Metric.DELAY_MAX, flow.delays().max() / 1e9, Double.NaN);
+    put(
+        Metric.JITTER,
+        flow.delayChanges() / (double) flow.delayPairs() / 1e9,
+        (double) flow.delayPairs());
+    put(Metric.GOODPUT, 8.0 * (double) flow.payloadBytes() / seconds, seconds);
+    put(Metric.RETRANSMISSIONS, (double) flow.retransmissions(), SUM);
+    put(Metric.DUPLICATES, (double) flow.duplicates(), SUM);
+    put(Metric.REORDERED, (double) flow.reordered(), SUM);
+    put(Metric.COMPLETION, completion, Double.NaN);
+    return this;
+  }
+
+  /** Fills in the percentiles, which cost too much to find at every look. */
+  void findPercentiles() {
+    Histogram all = delays;
+    if (all != null) {
+      PERCENTILES.forEach((metric, share) -> put(metric, all.quantile(share) / 1e9, Double.NaN));
+    }
+  }
+
+  static Row ofLink(LinkReading link, double seconds) {
+    Row row = new Row(Metric.OF_LINKS, List.of());
+    row.put(Metric.PACKETS, (double) link.packets(), SUM);
+    row.put(Metric.UTILIZATION, link.utilization(), link.capacity());
+    row.put(Metric.QUEUE_LENGTH, link.queueLength(), seconds);
+    row.put(Metric.QUEUE_MAX, (double) link.queueMax(), Double.NaN);
+    row.put(Metric.WAITING, link.waitingSeconds(), (double) link.packets());
+    row.put(Metric.QUEUE_DROPS, (double) link.queueDrops(), SUM);
+    row.put(Metric.MARKS, (double) link.marks(), SUM);
+    row.put(Metric.FAULT_DROPS, (double) link.faultDrops(), SUM);
+    row.put(
+        Metric.LOSS_BURST,
+        (double) link.faultDrops() / (double) link.lossBursts(),
+        (double) link.lossBursts());
+    row.put(Metric.BIT_ERRORS, (double) link.bitErrors(), SUM);
+    return row;
+  }
+
+  private void put(Metric metric, double value, double weight) {
+    int index = builtIn.indexOf(metric);
+    values[index] = value;
+    weights[index] = weight;
+  }
+
+  int size() {
+    return values.length + own.size();
+  }
+
+  Metric metric(int index) {
+    if (index < values.length) {
+      return builtIn.get(index);
+    }
+    Meters.Reading reading = own.get(index - values.length);
+    return reading.measure() == Host.Measure.COUNT
+        ? Metric.counted(reading.name())
+        : Metric.named(reading.name());
+  }
+
+  double value(int index) {
+    return index < values.length ? values[index] : own.get(index - values.length).value();
+  }
+
+  double value(Metric builtInMetric) {
+    return values[builtIn.indexOf(builtInMetric)];
+  }
+
+  double weight(int index) {
+    if (index < values.length) {
+      return weights[index];
+    }
+    Meters.Reading reading = own.get(index - values.length);
+    return reading.measure() == Host.Measure.COUNT ? SUM : reading.weight();
+  }
+}

@@ -1,0 +1,97 @@
+package dev.sojourn.experiment.run;
+
+import dev.sojourn.experiment.plan.Plan;
+import dev.sojourn.experiment.results.Figure;
+import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.experiment.results.Scope;
+import dev.sojourn.experiment.scenario.Flow;
+import dev.sojourn.faults.LossTrace;
+import dev.sojourn.faults.Outage;
+import dev.sojourn.faults.Partition;
+import dev.sojourn.loadgen.TraceLoad;
+import dev.sojourn.netmodel.layout.Direction;
+import dev.sojourn.settings.Time;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.LongPredicate;
+import java.util.stream.IntStream;
+
+/** Which of a plan's figures ought to settle, and so are watched over time. */
+final class Watchlist {
+  /** A pilot's fine series of each flow and link would take too much memory beyond this. */
+  private static final int MOST_WATCHED_FINELY = 1000;
+
+  /** Finite transfers and traces that play once have no steady state to reach. */
+  final int[] lastingFlows;
+
+  private final Plan plan;
+
+  Watchlist(Plan plan) {
+    this.plan = plan;
+    lastingFlows =
+        IntStream.range(0, plan.flows().size())
+            .filter(i -> lasts(plan.flows().get(i).flow()))
+            .toArray();
+  }
+
+  private boolean lasts(Flow flow) {
+    Time stop = flow.stop();
+    return flow.load().count() == null
+        && (stop == null || stop.nanos() >= plan.run().duration().nanos())
+        && !(flow.load().kind() instanceof TraceLoad trace && !trace.loop());
+  }
+
+  boolean isEmpty() {
+    return lastingFlows.length == 0;
+  }
+
+  boolean fitsFineSeries() {
+    return lastingFlows.length + plan.layout().directions().size() <= MOST_WATCHED_FINELY;
+  }
+
+  /** The first three series are the totals, then come each lasting flow's delay and each queue. */
+  Figure figureOf(int series) {
+    int flow = series - Trends.TOTALS;
+    if (flow < 0) {
+      return new Figure(
+          Scope.TOTAL, "", List.of(Metric.DELAY, Metric.GOODPUT, Metric.QUEUE_LENGTH).get(series));
+    }
+    return flow < lastingFlows.length
+        ? new Figure(Scope.FLOW, plan.flows().get(lastingFlows[flow]).name(), Metric.DELAY)
+        : new Figure(
+            Scope.LINK,
+            plan.layout().directions().get(flow - lastingFlows.length).name(),
+            Metric.QUEUE_LENGTH);
+  }
+
+  /** Returns whether a recording drives it, whose ups and downs are what was asked for. */
+  boolean followsRecording() {
+    return Arrays.stream(lastingFlows)
+            .anyMatch(i -> plan.flows().get(i).flow().load().kind() instanceof TraceLoad)
+        || plan.layout().directions().stream().anyMatch(Direction::varies)
+        || plan.faults().stream().anyMatch(placed -> placed.fault().fault() instanceof LossTrace);
+  }
+
+  /** Returns whether the scenario itself changes something well into what is measured. */
+  boolean changesOnPurpose(Horizon horizon) {
+    LongPredicate isLate = time -> time > horizon.endOf(1, 4) && time < horizon.duration();
+    for (Plan.PlacedFlow placed : plan.flows()) {
+      Time stop = placed.flow().stop();
+      if (isLate.test(Math.round(1e9 * placed.flow().start().expectation()))
+          || (stop != null && isLate.test(stop.nanos()))) {
+        return true;
+      }
+    }
+    return plan.faults().stream()
+        .map(
+            placed ->
+                placed.fault().fault() instanceof Partition cut
+                    ? cut.outage()
+                    : placed.fault().fault())
+        .anyMatch(
+            fault ->
+                fault instanceof Outage outage
+                    && outage.at().nanos() > horizon.warmup()
+                    && outage.at().nanos() < horizon.duration());
+  }
+}

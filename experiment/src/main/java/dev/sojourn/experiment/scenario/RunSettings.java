@@ -1,0 +1,49 @@
+package dev.sojourn.experiment.scenario;
+
+import dev.sojourn.settings.Probability;
+import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Time;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** How long a scenario runs, how often, and how its intervals are made. */
+public record RunSettings(
+    @Setting(value = "The length of a replication, warm-up included.", positive = true)
+        Time duration,
+    @Setting(value = "How much of its start is not measured: a time, or auto.", byDefault = "0s")
+        Warmup warmup,
+    @Setting(
+            value =
+                "How many independent runs, or with a precision the fewest; 10, or 1 if nothing is"
+                    + " random.",
+            min = 1,
+            max = RunSettings.MOST_REPLICATIONS)
+        @Nullable Integer replications,
+    @Setting(value = "The level of the intervals.", byDefault = "95%") Probability confidence,
+    @Setting(value = "Where the intervals come from.", byDefault = "replications")
+        IntervalMethod method,
+    @Setting(
+            value = "How narrow some intervals are to be; the run goes on until they are.",
+            orOne = true)
+        List<Precision> precision,
+    @Setting("How far a precision may take the run.") @Nullable Budget budget) {
+
+  /** The most replications of one point. Pilot runs are numbered from here on. */
+  public static final int MOST_REPLICATIONS = 1_000_000;
+
+  /** How far a precision may take the run. */
+  public record Budget(
+      @Setting(
+              value = "The most replications; 1000 if not given.",
+              min = 2,
+              max = MOST_REPLICATIONS)
+          @Nullable Integer replications,
+      @Setting(
+              value = "The longest single run; 100 times the duration if not given.",
+              positive = true)
+          @Nullable Time duration) {}
+
+  public RunSettings {
+    precision = List.copyOf(precision);
+  }
+}

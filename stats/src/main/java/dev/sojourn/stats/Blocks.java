@@ -1,0 +1,95 @@
+package dev.sojourn.stats;
+
+import java.util.Arrays;
+
+/**
+ * One run cut into successive blocks, each with a sum and the weight that it is over: delays and
+ * their number, say, or the area under a level and its time. Their mean is the ratio of the totals.
+ */
+public final class Blocks {
+  private static final int MOST = 2560;
+
+  private double[] sums = new double[16];
+  private double[] weights = new double[16];
+  private int size;
+
+  /** How many additions make a block, and how many the last block has had. */
+  private long perBlock = 1;
+
+  private long inLast = 1;
+
+  public Blocks() {}
+
+  /** Returns the blocks of successive observations. */
+  public static Blocks of(double... observations) {
+    Blocks blocks = new Blocks();
+    Arrays.stream(observations).forEach(value -> blocks.add(value, 1));
+    return blocks;
+  }
+
+  /** Adds the next block. Beyond 2,560 blocks, neighbours are merged, so memory stays bounded. */
+  public void add(double sum, double weight) {
+    if (!Double.isFinite(sum) || !(weight >= 0 && Double.isFinite(weight))) {
+      throw new IllegalArgumentException(
+          "a block needs a finite sum and a weight from 0 up, but got " + sum + " and " + weight);
+    }
+    if (inLast == perBlock) {
+      open();
+    }
+    sums[size - 1] += sum;
+    weights[size - 1] += weight;
+    inLast++;
+  }
+
+  private void open() {
+    if (size == MOST) {
+      size /= 2;
+      perBlock *= 2;
+      for (int i = 0; i < size; i++) {
+        sums[i] = sums[2 * i] + sums[2 * i + 1];
+        weights[i] = weights[2 * i] + weights[2 * i + 1];
+      }
+    } else if (size == sums.length) {
+      sums = Arrays.copyOf(sums, Math.min(MOST, 2 * size));
+      weights = Arrays.copyOf(weights, sums.length);
+    }
+    sums[size] = 0;
+    weights[size++] = 0;
+    inLast = 0;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public double weight() {
+    return Arrays.stream(weights, 0, size).sum();
+  }
+
+  /** Returns the mean, which is NaN if nothing has any weight. */
+  public double mean() {
+    return Arrays.stream(sums, 0, size).sum() / weight();
+  }
+
+  /** Returns how many blocks have any weight. */
+  int filled() {
+    return (int) Arrays.stream(weights, 0, size).filter(weight -> weight > 0).count();
+  }
+
+  /**
+   * Joins the blocks into so many batches, and returns how far each pulls the mean. Unlike the
+   * batches' own means, these average to zero and are defined for an empty batch.
+   */
+  public double[] deviations(int batches) {
+    if (batches < 1 || batches > size) {
+      throw new IllegalArgumentException(size + " blocks cannot make " + batches + " batches");
+    }
+    double mean = mean();
+    double scale = batches / weight();
+    double[] deviations = new double[batches];
+    for (int i = 0; i < size; i++) {
+      deviations[(int) ((long) i * batches / size)] += (sums[i] - mean * weights[i]) * scale;
+    }
+    return deviations;
+  }
+}

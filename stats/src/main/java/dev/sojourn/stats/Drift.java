@@ -1,0 +1,130 @@
+package dev.sojourn.stats;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * A plain departure from a steady state, as seen in replications cut into 20 equal stretches. The
+ * thresholds are high, since thousands of series may be looked at and each is correlated.
+ *
+ * @param early the mean before the change, or of the first quarter
+ * @param late the mean after it, or of the last quarter
+ * @param share how far into the series the change lies; 1 if it goes on to the end
+ */
+public record Drift(Shape shape, double early, double late, double share) {
+  /** How many stretches each replication is cut into. */
+  public static final int STRETCHES = 20;
+
+  private static final int QUARTER = STRETCHES / 4;
+  private static final int HALF = STRETCHES / 2;
+  private static final double LEAST_BIAS = 0.05;
+
+  /** What the series does. */
+  public enum Shape {
+    /** It rises to the very end. */
+    GROWS,
+    /** It falls to the very end. */
+    FALLS,
+    /** It moves from one level to another. */
+    SHIFTS
+  }
+
+  /**
+   * Takes each replication's means, with NaN for an empty stretch, and the least change that
+   * matters.
+   */
+  public static Optional<Drift> find(List<double[]> replications, double leastChange) {
+    double[] means =
+        IntStream.range(0, STRETCHES)
+            .mapToDouble(i -> mean(replications.stream().mapToDouble(each -> each[i])))
+            .toArray();
+    if (Arrays.stream(means).filter(Double::isNaN).count() > 2) {
+      return Optional.empty();
+    }
+    return trend(means)
+        .or(() -> shift(means, replications))
+        .filter(drift -> Math.abs(drift.late - drift.early) > leastChange);
+  }
+
+  private static Optional<Drift> trend(double[] means) {
+    double early = mean(means, 0, QUARTER);
+    double late = mean(means, STRETCHES - QUARTER, STRETCHES);
+    double way = Math.signum(late - early);
+    boolean isSteep = Math.abs(late - early) > 2 * LEAST_BIAS * Math.abs(late);
+    return isSteep && way * kendall(means, 0) >= 0.75 && way * kendall(means, HALF) >= 0.55
+        ? Optional.of(new Drift(way > 0 ? Shape.GROWS : Shape.FALLS, early, late, 1))
+        : Optional.empty();
+  }
+
+  /** Returns the share of later values that are higher, less that of those that are lower. */
+  private static double kendall(double[] means, int from) {
+    return mean(
+        IntStream.range(from, STRETCHES)
+            .boxed()
+            .flatMapToDouble(
+                i ->
+                    IntStream.range(i + 1, STRETCHES)
+                        .mapToDouble(j -> Math.signum(means[j] - means[i]))));
+  }
+
+  private static Optional<Drift> shift(double[] means, List<double[]> replications) {
+    int split =
+        IntStream.range(1, STRETCHES - 3)
+            .boxed()
+            .max(Comparator.comparingDouble(at -> contrast(means, at)))
+            .orElseThrow();
+    double late = mean(means, split, STRETCHES);
+    boolean matters = Math.abs(mean(means, 0, STRETCHES) - late) > LEAST_BIAS * Math.abs(late);
+    // One rare burst in one replication looks like a shift in their mean, but not in the others.
+    Tally changes = new Tally();
+    replications.stream()
+        .mapToDouble(each -> mean(each, split, STRETCHES) - mean(each, 0, split))
+        .filter(Double::isFinite)
+        .forEach(changes::add);
+    boolean isConfirmed = changes.count() >= 3;
+    boolean isPlain =
+        isConfirmed
+            ? contrast(means, split) > 6
+                && Math.abs(changes.mean())
+                    > 3 * changes.standardDeviation() / Math.sqrt((double) changes.count())
+            : contrast(means, split) > 12;
+    return matters && isPlain
+        ? Optional.of(
+            new Drift(Shape.SHIFTS, mean(means, 0, split), late, (double) split / STRETCHES))
+        : Optional.empty();
+  }
+
+  /**
+   * The t statistic of a split. A decaying start inflates its own spread, so the end's may stand
+   * in.
+   */
+  private static double contrast(double[] means, int split) {
+    double pooled =
+        Math.sqrt((squares(means, 0, split) + squares(means, split, STRETCHES)) / (STRETCHES - 2));
+    double atEnd =
+        split <= HALF ? 1.3 * Math.sqrt(squares(means, HALF, STRETCHES) / (HALF - 1)) : pooled;
+    double change = Math.abs(mean(means, 0, split) - mean(means, split, STRETCHES));
+    double spread = Math.max(Math.min(pooled, atEnd), 1e-6 * change);
+    return change > 0 ? change / (spread * Math.sqrt(1.0 / split + 1.0 / (STRETCHES - split))) : 0;
+  }
+
+  private static double squares(double[] values, int from, int to) {
+    double mean = mean(values, from, to);
+    return Arrays.stream(values, from, to)
+        .map(x -> (x - mean) * (x - mean))
+        .filter(Double::isFinite)
+        .sum();
+  }
+
+  private static double mean(double[] values, int from, int to) {
+    return mean(Arrays.stream(values, from, to));
+  }
+
+  private static double mean(DoubleStream values) {
+    return values.filter(value -> !Double.isNaN(value)).average().orElse(Double.NaN);
+  }
+}
