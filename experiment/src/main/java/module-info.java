@@ -2,6 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** From a scenario, in a file or in Java, to results. */
 @NullMarked
+@SuppressWarnings("module") // the module it exports to is built after it
 module dev.sojourn.experiment {
   requires transitive dev.sojourn.faults;
   requires transitive dev.sojourn.loadgen;
@@ -15,6 +16,8 @@ module dev.sojourn.experiment {
   exports dev.sojourn.experiment;
   exports dev.sojourn.experiment.compare;
   exports dev.sojourn.experiment.data;
+  exports dev.sojourn.experiment.document to
+      dev.sojourn.report;
   exports dev.sojourn.experiment.results;
   exports dev.sojourn.experiment.scenario;
 

@@ -6,4 +6,5 @@ module dev.sojourn.report {
   requires transitive dev.sojourn.experiment;
 
   exports dev.sojourn.report;
+  exports dev.sojourn.report.page;
 }

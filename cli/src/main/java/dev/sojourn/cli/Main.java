@@ -33,6 +33,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       RunCommand.class,
       ValidateCommand.class,
       CompareCommand.class,
+      ReportCommand.class,
       InspectCommand.class,
       FitCommand.class,
       NewCommand.class,

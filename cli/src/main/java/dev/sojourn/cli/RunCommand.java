@@ -11,6 +11,7 @@ import dev.sojourn.report.LogText;
 import dev.sojourn.report.Overview;
 import dev.sojourn.report.Summary;
 import dev.sojourn.report.TerminalText;
+import dev.sojourn.report.page.ReportPage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -31,8 +32,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "run",
-    description =
-        "Simulates a scenario, prints a summary, and writes results.json and results.csv.")
+    description = "Simulates a scenario, prints a summary, and writes its results and a report.")
 final class RunCommand implements Callable<Integer> {
   private static final int MOST_THREADS = 4096;
 
@@ -164,7 +164,18 @@ final class RunCommand implements Callable<Integer> {
 
   private void write(Results results, ResultFolder store, Path folder) {
     try {
-      store.write(results);
+      List<String> again = new ArrayList<>(List.of("sojourn", "run"));
+      again.addAll(scenario.words());
+      again.addAll(point == null ? List.of() : List.of("--point", point.toString()));
+      again.addAll(
+          replication == null ? List.of() : List.of("--replication", replication.toString()));
+      Results described =
+          results.withRecording(
+              results
+                  .recording()
+                  .describedAs(scenario.name(), Version.number(), Shell.line(again)));
+      store.write(described);
+      store.writeReport(ReportPage.of(described));
     } catch (IOException failure) {
       throw new UncheckedIOException(cannotWrite(folder, failure), failure);
     }
@@ -172,9 +183,20 @@ final class RunCommand implements Callable<Integer> {
     spec.commandLine()
         .getOut()
         .println(
-            "Every figure is in "
-                + TerminalText.of(folder.resolve("results.json").toString())
-                + " and results.csv.");
+            "The report is "
+                + TerminalText.of(folder.resolve(ResultFolder.REPORT).toString())
+                + ", and every figure is in results.json and results.csv beside it.");
+    results
+        .recording()
+        .captureNames()
+        .forEach(
+            name ->
+                spec.commandLine()
+                    .getOut()
+                    .println(
+                        "Captured "
+                            + TerminalText.of(
+                                folder.resolve(ResultFolder.CAPTURES).resolve(name).toString())));
   }
 
   private static String cannotWrite(Path folder, IOException failure) {

@@ -66,6 +66,18 @@ class CommandsTest {
   }
 
   @Test
+  void reportMakesTheSamePageAgain() throws IOException {
+    run();
+    Path page = results.resolveSibling("report.html");
+    String first = Files.readString(page);
+    Files.delete(page);
+    assertThat(sojourn("report", results.getParent().toString()).status()).isZero();
+    assertThat(page).hasContent(first);
+    assertThat(sojourn("report", folder.toString()))
+        .matches(refused -> refused.status() == 2 && refused.err().contains("results.json"));
+  }
+
+  @Test
   void compareGivesAPlainVerdict() {
     String slow = folder.resolve("slow").toString();
     String fast = folder.resolve("fast").toString();

@@ -58,6 +58,7 @@ class ExamplesTest {
     scenarios.addAll(blocks(Path.of("../docs/library.md"), "yaml"));
     scenarios.addAll(blocks(Path.of("../docs/models.md"), "yaml"));
     scenarios.addAll(blocks(Path.of("../docs/statistics.md"), "yaml"));
+    scenarios.addAll(blocks(Path.of("../docs/report.md"), "yaml"));
     assertThat(scenarios).hasSizeGreaterThan(3);
     for (String scenario : scenarios) {
       assertThat(

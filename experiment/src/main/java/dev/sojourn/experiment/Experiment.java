@@ -197,8 +197,9 @@ public final class Experiment {
       throw new IllegalArgumentException("at least one thread is needed, but got " + threads);
     }
     try {
-      List<PointResult> points = new Runner(assignments).run(threads, progress);
-      return new Results(withReplications(points), points);
+      Runner runner = new Runner(assignments);
+      List<PointResult> points = runner.run(threads, progress);
+      return new Results(withReplications(points), points, runner.recording());
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
       throw new CancellationException("the run was interrupted");

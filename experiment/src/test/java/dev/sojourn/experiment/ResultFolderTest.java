@@ -62,7 +62,7 @@ class ResultFolderTest {
         .hasMessage("disk full");
     try (Stream<Path> files = Files.list(folder)) {
       assertThat(files)
-          .hasSize(2)
+          .hasSize(3)
           .allSatisfy(file -> assertThat(file).content().contains("old").doesNotContain("new"));
     }
   }

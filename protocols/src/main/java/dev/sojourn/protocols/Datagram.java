@@ -65,7 +65,7 @@ public record Datagram() implements Protocol {
     }
 
     private void note(Frame message, String verb) {
-      if (journal != null) {
+      if (journal != null && journal.isOpen()) {
         journal.record(message.toString(), "", "", List.of(verb + message));
       }
     }

@@ -2,8 +2,10 @@ package dev.sojourn.protocols;
 
 import dev.sojourn.engine.RandomStream;
 import dev.sojourn.engine.Timer;
+import dev.sojourn.engine.machine.StateMachine;
 import dev.sojourn.netmodel.endpoint.Host;
 import dev.sojourn.netmodel.endpoint.Journal;
+import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +46,21 @@ abstract class Layer implements Host {
     if (journal == null || prefix.isEmpty()) {
       return journal;
     }
-    return (input, from, to, outputs) -> journal.record("(lower) " + input, from, to, outputs);
+    return new Journal() {
+      @Override
+      public void record(String input, String from, String to, List<String> outputs) {
+        journal.record("(lower) " + input, from, to, outputs);
+      }
+
+      @Override
+      public boolean isOpen() {
+        return journal.isOpen();
+      }
+    };
+  }
+
+  @Override
+  public final void enrol(StateMachine<?> machine) {
+    outer.enrol(machine);
   }
 }

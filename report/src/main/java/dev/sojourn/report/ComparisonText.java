@@ -36,6 +36,16 @@ public final class ComparisonText {
   public static List<String> of(Comparison comparison) {
     List<String> lines = new ArrayList<>();
     for (Comparison.Match match : comparison.matches()) {
+      if (match.contrasts().isEmpty()) {
+        lines.add(
+            TerminalText.of(
+                "Neither "
+                    + match.baseline()
+                    + " nor "
+                    + match.other()
+                    + " has a value for what was asked."));
+        continue;
+      }
       List<List<String>> rows =
           new ArrayList<>(List.of(List.of("", match.baseline(), match.other(), "difference", "")));
       match.contrasts().forEach(contrast -> rows.add(row(contrast)));

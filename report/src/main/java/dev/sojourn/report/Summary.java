@@ -6,11 +6,10 @@ import dev.sojourn.experiment.results.Estimates;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.Results;
+import dev.sojourn.experiment.results.Scope;
 import dev.sojourn.experiment.scenario.IntervalMethod;
 import dev.sojourn.settings.Time;
-import dev.sojourn.stats.Estimate;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,7 +62,7 @@ public final class Summary {
   /** Returns the summary's lines. Warnings are not among them. */
   public static List<String> of(Results results) {
     Summary summary = new Summary(results);
-    summary.describeRun();
+    summary.lines.add(describeRun(results.points()));
     summary.tabulateFlows();
     summary.tabulateOwn("flow", summary::shownFlows, Metric.OF_FLOWS);
     summary.tabulateOwn("protocol", PointResult::protocols, List.of());
@@ -75,7 +74,8 @@ public final class Summary {
     return List.copyOf(summary.lines);
   }
 
-  private void describeRun() {
+  /** Returns a line on how some points were run. */
+  public static String describeRun(List<PointResult> points) {
     boolean hasSeveral = points.stream().anyMatch(point -> point.replications() > 1);
     String methods =
         points.stream()
@@ -86,31 +86,31 @@ public final class Summary {
             .collect(Collectors.joining(" or "));
     boolean hasIntervals = hasSeveral || !methods.isEmpty();
     String warmup =
-        span(point -> point.run().warmup().nanos(), nanos -> new Time(nanos).toString());
-    lines.add(
-        span(PointResult::replications, Long::toString)
-            + (hasSeveral ? " replications of " : " replication of ")
-            + span(point -> point.run().duration().nanos(), nanos -> new Time(nanos).toString())
-            + (warmup.equals("0s") ? " with no warm-up" : ", measured after " + warmup)
-            + ", seed "
-            + span(PointResult::seed, Long::toString)
-            + "; "
-            + (hasIntervals
-                ? "± is a "
-                    + confidences()
-                    + " confidence interval"
-                    + (methods.isEmpty() ? "" : " (" + methods + ")")
-                : "a single run has no intervals"));
+        span(points, point -> point.run().warmup().nanos(), nanos -> new Time(nanos).toString());
+    return span(points, PointResult::replications, Long::toString)
+        + (hasSeveral ? " replications of " : " replication of ")
+        + span(points, point -> point.run().duration().nanos(), nanos -> new Time(nanos).toString())
+        + (warmup.equals("0s") ? " with no warm-up" : ", measured after " + warmup)
+        + ", seed "
+        + span(points, PointResult::seed, Long::toString)
+        + "; "
+        + (hasIntervals
+            ? "± is a "
+                + confidences(points)
+                + " confidence interval"
+                + (methods.isEmpty() ? "" : " (" + methods + ")")
+            : "a single run has no intervals");
   }
 
-  private String confidences() {
+  private static String confidences(List<PointResult> points) {
     return points.stream()
         .map(point -> point.run().confidence().toString())
         .distinct()
         .collect(Collectors.joining(" or "));
   }
 
-  private String span(ToLongFunction<PointResult> value, LongFunction<String> text) {
+  private static String span(
+      List<PointResult> points, ToLongFunction<PointResult> value, LongFunction<String> text) {
     return Overview.span(points.stream().mapToLong(value), text);
   }
 
@@ -162,9 +162,7 @@ public final class Summary {
       return flows;
     }
     Map<String, Estimates> worst = new LinkedHashMap<>();
-    flows.keySet().stream()
-        .sorted(descending(flows, Metric.LOSS_RATIO).thenComparing(descending(flows, Metric.DELAY)))
-        .limit(points.size() > 1 ? 0 : MOST_FLOWS)
+    (points.size() > 1 ? List.<String>of() : Ranking.of(Scope.FLOW, flows).subList(0, MOST_FLOWS))
         .forEach(name -> worst.put(name, point.flow(name)));
     return worst;
   }
@@ -208,17 +206,15 @@ public final class Summary {
     int inUse = 0;
     for (PointResult point : shownPoints()) {
       Map<String, Estimates> links = point.links();
-      Comparator<String> order = descending(links, Metric.UTILIZATION);
-      if (points.size() == 1) {
-        order =
-            Comparator.<String, Boolean>comparing(name -> !losesPackets(point.link(name)))
-                .thenComparing(order);
-      }
+      Map<String, Estimates> busy = new LinkedHashMap<>(links);
+      busy.values().removeIf(link -> !carriesTraffic(link));
       List<String> used =
-          links.keySet().stream()
-              .filter(name -> carriesTraffic(point.link(name)))
-              .sorted(order)
-              .toList();
+          points.size() == 1
+              ? Ranking.of(Scope.LINK, busy)
+              : busy.entrySet().stream()
+                  .sorted(Ranking.descending(Metric.UTILIZATION))
+                  .map(Map.Entry::getKey)
+                  .toList();
       used.stream()
           .limit(points.size() > 1 ? 1 : MOST_LINKS)
           .forEach(name -> table.add(labels(valuesAt(point), name), point.link(name)));
@@ -242,22 +238,6 @@ public final class Summary {
 
   private static boolean carriesTraffic(Estimates link) {
     return link.mean(Metric.PACKETS) > 0 || link.mean(Metric.UTILIZATION) > 0;
-  }
-
-  private static boolean losesPackets(Estimates link) {
-    return link.mean(Metric.QUEUE_DROPS) + link.mean(Metric.FAULT_DROPS) > 0;
-  }
-
-  /**
-   * What could not be estimated comes first, since a flow that delivers nothing is the worst off.
-   */
-  private static Comparator<String> descending(Map<String, Estimates> all, Metric metric) {
-    return Comparator.comparingDouble(
-        name ->
-            -requireNonNull(all.get(name))
-                .find(metric)
-                .map(Estimate::mean)
-                .orElse(Double.MAX_VALUE));
   }
 
   private List<PointResult> shownPoints() {

@@ -1,6 +1,7 @@
 package dev.sojourn.stats;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * One run cut into successive blocks, each with a sum and the weight that it is over: delays and
@@ -71,9 +72,18 @@ public final class Blocks {
     return Arrays.stream(sums, 0, size).sum() / weight();
   }
 
-  /** Returns how many blocks have any weight. */
+  /** Returns how many of so many batches have any weight. */
+  int filled(int batches) {
+    return (int)
+        IntStream.range(0, size)
+            .filter(i -> weights[i] > 0)
+            .map(i -> (int) ((long) i * batches / size))
+            .distinct()
+            .count();
+  }
+
   int filled() {
-    return (int) Arrays.stream(weights, 0, size).filter(weight -> weight > 0).count();
+    return filled(size);
   }
 
   /**

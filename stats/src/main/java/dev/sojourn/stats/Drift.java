@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -42,11 +43,10 @@ public record Drift(Shape shape, double early, double late, double share) {
         IntStream.range(0, STRETCHES)
             .mapToDouble(i -> mean(replications.stream().mapToDouble(each -> each[i])))
             .toArray();
-    if (Arrays.stream(means).filter(Double::isNaN).count() > 2) {
-      return Optional.empty();
-    }
-    return trend(means)
-        .or(() -> shift(means, replications))
+    boolean hasGaps = Arrays.stream(means).filter(Double::isNaN).count() > 2;
+    return (hasGaps
+            ? lateGrowth(means)
+            : trend(means).or(() -> lateGrowth(means)).or(() -> shift(means, replications)))
         .filter(drift -> Math.abs(drift.late - drift.early) > leastChange);
   }
 
@@ -58,6 +58,25 @@ public record Drift(Shape shape, double early, double late, double share) {
     return isSteep && way * kendall(means, 0) >= 0.75 && way * kendall(means, HALF) >= 0.55
         ? Optional.of(new Drift(way > 0 ? Shape.GROWS : Shape.FALLS, early, late, 1))
         : Optional.empty();
+  }
+
+  /**
+   * A load that starts late, or a backlog that hides the first stretches, shows only as an unbroken
+   * last rise.
+   */
+  private static Optional<Drift> lateGrowth(double[] means) {
+    int first = STRETCHES - 1;
+    while (first > 0 && means[first - 1] < means[first]) {
+      first--;
+    }
+    double late = means[STRETCHES - 1];
+    OptionalDouble before = Arrays.stream(means, 0, first).filter(Double::isFinite).max();
+    boolean isPlain =
+        before.isPresent()
+            ? STRETCHES - first >= QUARTER
+                && late > 10 * Math.max(before.getAsDouble(), means[first])
+            : STRETCHES - first > QUARTER && late - means[first] > 2 * LEAST_BIAS * late;
+    return isPlain ? Optional.of(new Drift(Shape.GROWS, means[first], late, 1)) : Optional.empty();
   }
 
   /** Returns the share of later values that are higher, less that of those that are lower. */

@@ -39,13 +39,13 @@ public final class OneRun {
    * as long, since the test misses what is weak. There are 10 to 40.
    */
   public RunEstimate batchMeans(Blocks run) {
-    if (run.filled() < FEWEST_BATCHES) {
+    if (!isSpreadOut(run, FEWEST_BATCHES)) {
       return tooFew(run);
     }
     double[] batches = run.deviations(batchesFor(run));
+    int filled = run.filled(batches.length);
     return new RunEstimate(
-        skewed(run.mean(), standardError(batches), batches, batches.length - 1, batches.length),
-        doubtAbout(run));
+        skewed(run.mean(), standardError(batches), batches, filled - 1, filled), doubtAbout(run));
   }
 
   /** Takes a block for each cycle between two regenerations, or for each group of whole cycles. */
@@ -63,7 +63,7 @@ public final class OneRun {
    * Le Gall's method: Chebyshev's bound on the batches, which asks nothing of their distribution.
    */
   public RunEstimate leGall(Blocks run) {
-    if (run.filled() < FEWEST_BATCHES) {
+    if (!isSpreadOut(run, FEWEST_BATCHES)) {
       return tooFew(run);
     }
     double[] batches = run.deviations(batchesFor(run));
@@ -83,7 +83,7 @@ public final class OneRun {
    * frequencies, 8 to 40 of them, whose periods are far longer than the run's memory.
    */
   public RunEstimate spectral(Blocks run) {
-    if (run.filled() < 2 * FEWEST_BATCHES) {
+    if (!isSpreadOut(run, 2 * FEWEST_BATCHES)) {
       return tooFew(run);
     }
     double[] all = run.deviations(run.size());
@@ -120,6 +120,25 @@ public final class OneRun {
       cosine = next;
     }
     return 2 * sum * sum / series.length;
+  }
+
+  /** Data in one corner of a run fall in one batch, which cannot differ from their mean. */
+  private static boolean isSpreadOut(Blocks run, int fewestBlocks) {
+    return run.filled() >= fewestBlocks && 2 * run.filled(FEWEST_BATCHES) >= FEWEST_BATCHES;
+  }
+
+  /**
+   * For what is no mean, such as a percentile: takes its value over the whole run, and in each of
+   * at least three parts. A part's value is biased, so the spread is taken around the whole's.
+   */
+  public Estimate sectioned(double whole, double... parts) {
+    double mean = Arrays.stream(parts).average().orElseThrow();
+    return skewed(
+        whole,
+        standardError(Arrays.stream(parts).map(part -> part - whole).toArray()),
+        Arrays.stream(parts).map(part -> part - mean).toArray(),
+        parts.length - 1,
+        parts.length);
   }
 
   private static RunEstimate tooFew(Blocks run) {

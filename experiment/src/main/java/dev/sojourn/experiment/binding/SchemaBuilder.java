@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.binding;
 
+import static dev.sojourn.experiment.document.PlainJson.map;
+
 import dev.sojourn.experiment.scenario.Scenario;
 import dev.sojourn.settings.Family;
 import dev.sojourn.settings.Kind;
@@ -199,14 +201,5 @@ public final class SchemaBuilder {
 
   private static Map<String, Object> reference(String name) {
     return Map.of("$ref", "#/definitions/" + name);
-  }
-
-  /** In order, unlike {@link Map#of}, so that the schema is the same text every time. */
-  private static Map<String, Object> map(
-      String key, Object value, String otherKey, Object otherValue) {
-    Map<String, Object> map = new LinkedHashMap<>();
-    map.put(key, value);
-    map.put(otherKey, otherValue);
-    return map;
   }
 }

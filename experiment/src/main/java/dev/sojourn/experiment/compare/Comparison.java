@@ -45,7 +45,8 @@ public record Comparison(
                         contrast.difference() != null
                             && contrast.difference().absolute().halfWidth() > 0)
                 .count();
-    List<Warning> warnings = pairs.stream().flatMap(Comparison::doubts).distinct().toList();
+    List<Warning> warnings =
+        pairs.stream().flatMap(pair -> doubts(pair, figures)).distinct().toList();
     return new Comparison(
         matches(pairs, figures, Difference.confidenceOfEach(confidence, tests)),
         confidence,
@@ -76,7 +77,7 @@ public record Comparison(
         .toList();
   }
 
-  private static Stream<Warning> doubts(Pair pair) {
+  private static Stream<Warning> doubts(Pair pair, List<Figure> figures) {
     Set<String> spoiling =
         Set.of("not-steady", "too-short", "unfinished", "one-draw", "heavy-tail");
     List<Warning> doubts = new ArrayList<>();
@@ -96,7 +97,22 @@ public record Comparison(
                   + pair.other().label()
                   + " have different flows, and only flows of one name share random numbers"));
     }
+    if (windowOf(pair.baseline()) != windowOf(pair.other())
+        && figures.stream().anyMatch(figure -> figure.metric().unit() == Metric.Unit.COUNT)) {
+      doubts.add(
+          new Warning(
+              "unlike",
+              pair.baseline().label()
+                  + " and "
+                  + pair.other().label()
+                  + " were measured for different times, so their counts differ by that alone;"
+                  + " compare rates, or give both one warm-up and duration"));
+    }
     return doubts.stream();
+  }
+
+  private static long windowOf(Side side) {
+    return side.point().run().duration().nanos() - side.point().run().warmup().nanos();
   }
 
   public String toJson() {

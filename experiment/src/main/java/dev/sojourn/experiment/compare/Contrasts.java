@@ -30,6 +30,21 @@ final class Contrasts {
           Difference.paired(new double[] {one, one}, new double[] {two, two}, confidence),
           Contrast.Basis.EXACT);
     }
+    if (one == 0 && two == 0 && before.length > 1 && after.length > 1) {
+      // Either may lie anywhere below the bound on what was never seen.
+      double below = baseline.find(figure).orElseThrow().high();
+      double above = other.find(figure).orElseThrow().high();
+      if (below + above > 0) {
+        return new Contrast(
+            figure,
+            0,
+            0,
+            new Difference(
+                new Estimate(0, -below, above, before.length),
+                new Estimate(Double.NaN, Double.NaN, Double.NaN, before.length)),
+            Contrast.Basis.UNPAIRED);
+      }
+    }
     // Leaving out a replication that has no value would shift the pairs.
     boolean arePaired =
         arePaired(baseline, other)

@@ -4,8 +4,10 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,6 +21,21 @@ public final class PlainJson {
           .build();
 
   private PlainJson() {}
+
+  /** Takes keys and their values in turn, and keeps that order. */
+  public static Map<String, Object> map(Object... keysAndValues) {
+    Map<String, Object> map = new LinkedHashMap<>();
+    for (int i = 0; i < keysAndValues.length; i += 2) {
+      map.put((String) keysAndValues[i], keysAndValues[i + 1]);
+    }
+    return map;
+  }
+
+  public static void write(OutputStream out, Object value) throws IOException {
+    try (JsonGenerator json = FACTORY.createGenerator(out)) {
+      write(json, value);
+    }
+  }
 
   public static String indented(Object value) {
     return text(value, true);
@@ -57,6 +74,10 @@ public final class PlainJson {
     } else if (value instanceof Optional<?>
         || (value instanceof Double number && !Double.isFinite(number))) {
       json.writeNull();
+    } else if (value instanceof Double number
+        && number == Math.rint(number)
+        && Math.abs(number) < 1e15) {
+      json.writeNumber(number.longValue());
     } else {
       json.writeObject(
           value instanceof Number || value instanceof Boolean ? value : value.toString());

@@ -121,7 +121,7 @@ public final class Echo {
   /**
    * A number stays a number only if JSON would write it the same way, so {@code 010} stays text.
    */
-  public static Object plain(Node node, Function<Node, Optional<Path>> pathOf) {
+  static Object plain(Node node, Function<Node, Optional<Path>> pathOf) {
     if (node instanceof Node.Pairs map) {
       Map<String, Object> values = new LinkedHashMap<>();
       map.pairs()

@@ -27,6 +27,7 @@ public record Plan(
     List<PlacedFlow> flows,
     List<PlacedFault> faults,
     List<Target> targets,
+    RecordPlan record,
     List<Warning> warnings,
     List<String> notes) {
   /** A flow, or one strand of it counted from 0, and the indexes of its nodes. */

@@ -84,6 +84,12 @@ final class Planner {
             faults,
             targets(
                 scenario, flows, wiring.orElseThrow(), layout, findings.at("run").at("precision")),
+            RecordPlan.of(
+                scenario,
+                flows,
+                nodeProtocols(scenario).keySet(),
+                wiring.orElseThrow(),
+                findings.at("record")),
             remarks.warnings(),
             remarks.notes());
     if (scenario.run().method() == IntervalMethod.REGENERATIVE) {

@@ -129,7 +129,27 @@ final class RunChecker {
     if (findings.isSound() && target.halfWidthFor(1) <= 0) {
       findings.error("give a relative or an absolute half-width above zero, as in 'relative: 1%'");
     }
+    if (scenario.run().method().usesOneRun()) {
+      checkLengthening(target, scenario, findings);
+    }
     return Optional.of(target);
+  }
+
+  private static void checkLengthening(Target target, Scenario scenario, Findings findings) {
+    if (target.figure().metric().unit() == Metric.Unit.COUNT && target.relative() == 0) {
+      findings.error(
+          "a count's absolute error grows as the one run is lengthened; give a relative one");
+    }
+    scenario.flows().stream()
+        .filter(flow -> flow.stop() != null || flow.runsOut())
+        .findFirst()
+        .ifPresent(
+            flow ->
+                findings.error(
+                    scenario.run().method()
+                        + " lengthens its one run, but flow "
+                        + flow.name()
+                        + " ends; use replications, or let it go on"));
   }
 
   /** A protocol's or a load's own metrics are only known once it runs. */

@@ -11,10 +11,18 @@ import java.util.Map;
  * @param scenario the input with its defaults filled in, as maps, lists and plain values
  * @param points in the order of the sweep; there is one if nothing is swept
  */
-public record Results(Map<String, Object> scenario, List<PointResult> points) {
+public record Results(Map<String, Object> scenario, List<PointResult> points, Recording recording) {
   public Results {
     scenario = Collections.unmodifiableMap(new LinkedHashMap<>(scenario));
     points = List.copyOf(points);
+  }
+
+  public Results(Map<String, Object> scenario, List<PointResult> points) {
+    this(scenario, points, Recording.NONE);
+  }
+
+  public Results withRecording(Recording value) {
+    return new Results(scenario, points, value);
   }
 
   /** Returns the names of the parameters that differ between points. */

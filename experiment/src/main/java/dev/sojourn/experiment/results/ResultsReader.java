@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.sojourn.experiment.document.Documents;
 import dev.sojourn.experiment.document.Node;
 import dev.sojourn.experiment.document.Place;
-import dev.sojourn.experiment.file.Echo;
 import dev.sojourn.experiment.scenario.IntervalMethod;
 import dev.sojourn.experiment.scenario.ScenarioException;
 import dev.sojourn.formats.FormatException;
@@ -24,7 +23,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -33,14 +32,21 @@ import org.jspecify.annotations.Nullable;
 final class ResultsReader {
   private ResultsReader() {}
 
-  static Results read(Path file) {
-    String text;
+  private static Node parse(Path file) {
     try {
-      text = TextFile.read(file).content();
+      return Documents.readJson(TextFile.read(file).content(), file.toString(), new ArrayList<>());
     } catch (FormatException unreadable) {
       throw new Place(file.toString(), unreadable.line()).refusal(unreadable.problem());
     }
-    Node root = Documents.readJson(text, file.toString(), new ArrayList<>());
+  }
+
+  /** Reads any JSON object as maps, lists and plain values, with NaN for null. */
+  static Map<String, Object> plainMap(Path file) {
+    return members(parse(file), ResultsReader::plain);
+  }
+
+  static Results read(Path file) {
+    Node root = parse(file);
     if (number(field(root, "version")) != ResultsJson.FORMAT_VERSION) {
       throw field(root, "version")
           .place()
@@ -159,7 +165,18 @@ final class ResultsReader {
   }
 
   private static Object plain(Node node) {
-    return Echo.plain(node, unused -> Optional.empty());
+    if (node instanceof Node.Pairs) {
+      return members(node, ResultsReader::plain);
+    } else if (node instanceof Node.Items) {
+      return items(node, ResultsReader::plain);
+    } else if (!(node instanceof Node.Scalar scalar)) {
+      return Double.NaN;
+    } else if (scalar.isQuoted()) {
+      return scalar.text();
+    } else {
+      return Objects.requireNonNullElse(
+          Decimals.parse(scalar.text()), scalar.text().equals("true"));
+    }
   }
 
   private static Node field(Node map, String key) {

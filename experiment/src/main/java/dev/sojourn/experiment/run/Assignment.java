@@ -1,6 +1,7 @@
 package dev.sojourn.experiment.run;
 
 import dev.sojourn.experiment.plan.Plan;
+import dev.sojourn.experiment.record.Recorder;
 import dev.sojourn.experiment.results.LogEntry;
 import dev.sojourn.experiment.results.RunFailedException;
 import dev.sojourn.netmodel.runtime.EventLog;
@@ -20,7 +21,7 @@ public record Assignment(
     Plan plan, int point, @Nullable Integer only, @Nullable Consumer<LogEntry> log) {
   /** Builds the first replication's model without running it. */
   public void build() {
-    attempt(firstReplication(), horizon(), false, replication -> replication);
+    attempt(firstReplication(), horizon(), false, null, replication -> replication);
   }
 
   boolean isWhole() {
@@ -42,9 +43,14 @@ public record Assignment(
   }
 
   /** Builds a replication, and does something with it. */
-  <T> T attempt(int index, Horizon horizon, boolean isLogged, Function<Replication, T> work) {
+  <T> T attempt(
+      int index,
+      Horizon horizon,
+      boolean isLogged,
+      Recorder.@Nullable Share share,
+      Function<Replication, T> work) {
     try (Replication replication =
-        new Replication(plan, index, horizon, isLogged ? eventLog() : null)) {
+        new Replication(plan, index, horizon, isLogged ? eventLog() : null, share)) {
       return work.apply(replication);
     } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError thrown) {
       throw new RunFailedException(point + 1, plan.parameters(), plan.seed(), index + 1, thrown);

@@ -11,7 +11,6 @@ import dev.sojourn.stats.Estimate;
 import dev.sojourn.stats.Histogram;
 import dev.sojourn.stats.OneRun;
 import dev.sojourn.stats.RunEstimate;
-import dev.sojourn.stats.StudentIntervals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -152,7 +151,7 @@ final class LongRun {
   /** Takes the whole run's figures, on which the intervals are centred. */
   Map<Integer, Map<Metric, Outcome>> outcomes(Observations whole, double seconds) {
     OneRun estimator = new OneRun(confidence);
-    StudentIntervals student = new StudentIntervals(confidence);
+
     Map<Integer, Map<Metric, Outcome>> all = new HashMap<>();
     List<Row> rows = whole.rows();
     for (int position = 0; position < rows.size(); position++) {
@@ -169,7 +168,7 @@ final class LongRun {
                         && sections.stream().allMatch(Double::isFinite)
                         && (method != IntervalMethod.REGENERATIVE
                             || ends.size() >= OneRun.FEWEST_CYCLES)
-                    ? ofSections(sections, row.value(i), student)
+                    ? ofSections(sections, row.value(i), estimator)
                     : null;
         if (outcome != null && !Double.isNaN(row.value(i))) {
           all.computeIfAbsent(position, unused -> new HashMap<>()).put(row.metric(i), outcome);
@@ -207,19 +206,13 @@ final class LongRun {
         new RunEstimate(centred, isConstant ? Optional.empty() : found.doubt()), sections);
   }
 
-  /**
-   * A tenth's percentile is biased, so the interval stands around the whole run's, and widens by
-   * that.
-   */
-  private static Outcome ofSections(List<Double> sections, double value, StudentIntervals student) {
-    double squares = sections.stream().mapToDouble(each -> (each - value) * (each - value)).sum();
-    double halfWidth =
-        student.quantile(SECTIONS - 1) * Math.sqrt(squares / (SECTIONS - 1) / SECTIONS);
+  private static Outcome ofSections(List<Double> sections, double value, OneRun estimator) {
+    Estimate found =
+        estimator.sectioned(value, sections.stream().mapToDouble(Double::doubleValue).toArray());
     double shift =
         value - sections.stream().mapToDouble(Double::doubleValue).average().orElseThrow();
     return new Outcome(
-        new RunEstimate(
-            new Estimate(value, value - halfWidth, value + halfWidth, SECTIONS), Optional.empty()),
-        squares == 0 ? List.of() : sections.stream().map(each -> each + shift).toList());
+        new RunEstimate(found, Optional.empty()),
+        found.halfWidth() == 0 ? List.of() : sections.stream().map(each -> each + shift).toList());
   }
 }

@@ -2,6 +2,7 @@ package dev.sojourn.experiment.run;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sojourn.experiment.plan.Names;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.plan.Target;
 import dev.sojourn.experiment.results.Figure;
@@ -10,7 +11,9 @@ import dev.sojourn.experiment.results.RunFacts;
 import dev.sojourn.experiment.results.Scope;
 import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.scenario.IntervalMethod;
+import dev.sojourn.netmodel.layout.Direction;
 import dev.sojourn.settings.Decimals;
+import dev.sojourn.settings.Time;
 import dev.sojourn.stats.Estimate;
 import dev.sojourn.stats.OneRun;
 import dev.sojourn.stats.Proportions;
@@ -20,12 +23,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** What a point's intervals assume, and where they cannot be trusted. */
 final class MethodRemarks {
   private static final double USUAL_AIM = 0.01;
 
+  /** Below this time to send a packet, rounding to nanoseconds shows in a busy link's queue. */
+  private static final double FINEST_SERVICE = 20e-9;
+
+  private final Plan plan;
   private final RunFacts run;
   private final Map<Scope, Map<String, RowTally>> rows;
   private final Function<Figure, Optional<Estimate>> estimates;
@@ -39,6 +47,7 @@ final class MethodRemarks {
       Map<Scope, Map<String, RowTally>> rows,
       Function<Figure, Optional<Estimate>> estimates) {
 
+    this.plan = plan;
     this.run = run;
     this.rows = rows;
     this.estimates = estimates;
@@ -55,10 +64,35 @@ final class MethodRemarks {
   }
 
   List<Warning> warnings(boolean hasDrawnRoutes) {
-    if (!run.method().usesOneRun()) {
-      return List.of();
-    }
     List<Warning> warnings = new ArrayList<>();
+    List<String> tooFast =
+        plan.layout().directions().stream()
+            .filter(this::outrunsClock)
+            .map(Direction::name)
+            .toList();
+    if (!tooFast.isEmpty()) {
+      warnings.add(
+          new Warning(
+              "coarse-clock",
+              "packets take under 20 ns to send on "
+                  + Names.of("link", tooFast)
+                  + ", and the clock counts whole nanoseconds, so waits and drops there come out"
+                  + " too low; scale rates down and times up"));
+    }
+    if (!run.method().usesOneRun()) {
+      return warnings;
+    }
+    List<String> ending =
+        plan.flows().stream().filter(this::ends).map(Plan.PlacedFlow::name).toList();
+    if (!ending.isEmpty()) {
+      warnings.add(
+          new Warning(
+              "too-short",
+              run.method()
+                  + " takes traffic to last, but that of "
+                  + Names.of("flow", ending)
+                  + " ends, so the intervals mean little; use replications"));
+    }
     String tooFew =
         run.method() == IntervalMethod.REGENERATIVE
             ? "there were too few regeneration cycles (under "
@@ -87,6 +121,29 @@ final class MethodRemarks {
                   + " replications include it"));
     }
     return warnings;
+  }
+
+  private boolean ends(Plan.PlacedFlow placed) {
+    Time stop = placed.flow().stop();
+    return placed.flow().load().count() != null
+        || (stop != null && stop.nanos() < run.duration().nanos());
+  }
+
+  private boolean outrunsClock(Direction link) {
+    // A slower link takes longer than that over a single byte.
+    if (link.bitsPerSecond() * FINEST_SERVICE < 8) {
+      return false;
+    }
+    ToDoubleFunction<Metric> mean =
+        metric ->
+            estimates
+                .apply(new Figure(Scope.LINK, link.name(), metric))
+                .map(Estimate::mean)
+                .orElse(0.0);
+    double busy = mean.applyAsDouble(Metric.UTILIZATION);
+    return busy > 0.1
+        && busy * (run.duration().value() - run.warmup().value())
+            < FINEST_SERVICE * mean.applyAsDouble(Metric.PACKETS);
   }
 
   private Optional<Figure> doubt(RunEstimate.Doubt doubt) {

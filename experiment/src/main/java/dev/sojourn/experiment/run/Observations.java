@@ -1,5 +1,6 @@
 package dev.sojourn.experiment.run;
 
+import dev.sojourn.experiment.record.Recorder;
 import dev.sojourn.experiment.results.Metric;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -25,6 +26,7 @@ final class Observations {
   boolean hasDrawnRoutes;
   boolean hasRoutingFailedToSettle;
   float[] @Nullable [] trends = {};
+  Recorder.@Nullable Outcome recorded;
 
   /** What a one-run method found, by the position of each row among {@link #rows}. */
   Map<Integer, Map<Metric, LongRun.Outcome>> outcomes = Map.of();

@@ -4,14 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.engine.Nanos;
 import dev.sojourn.experiment.plan.Plan;
+import dev.sojourn.experiment.record.Recorder;
 import dev.sojourn.experiment.results.PointResult;
+import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.scenario.RunSettings;
+import dev.sojourn.settings.Time;
 import dev.sojourn.stats.Truncation;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +29,13 @@ final class PointRun {
   /**
    * One replication to run: its position in its stage, and its index, which chooses its numbers.
    */
-  record Task(int position, int index, Horizon horizon, boolean isPilot, boolean isLogged) {}
+  record Task(
+      int position,
+      int index,
+      Horizon horizon,
+      boolean isPilot,
+      boolean isLogged,
+      Recorder.@Nullable Share share) {}
 
   final int index;
   final Assignment assignment;
@@ -33,12 +43,15 @@ final class PointRun {
 
   private final Plan plan;
   private final Pursuit pursuit;
+  private final Recorder.@Nullable Share share;
   private final Map<Integer, Observations> early = new HashMap<>();
+  private final List<Warning> warnings = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private Horizon horizon;
   private @Nullable Pilot pilot;
   private @Nullable PointTally tally;
   private @Nullable PointResult result;
+  private Recorder.@Nullable Outcome recorded;
 
   // Of the current stage.
   private boolean isCountKnown;
@@ -50,7 +63,9 @@ final class PointRun {
   private boolean hasLogged;
   private double secondsBefore;
 
-  PointRun(int index, Assignment assignment) {
+  PointRun(int index, Assignment assignment, int points) {
+    int recordedPoints = Math.min(points, assignment.plan().record().settings().points());
+    share = index < recordedPoints ? new Recorder.Share(index, recordedPoints) : null;
     this.index = index;
     this.assignment = assignment;
     this.plan = assignment.plan();
@@ -99,7 +114,16 @@ final class PointRun {
     boolean isLogged = pilot == null && !hasLogged;
     hasLogged |= isLogged;
     int first = pilot != null ? RunSettings.MOST_REPLICATIONS : assignment.firstReplication();
-    return new Task(started, first + started++, horizon, pilot != null, isLogged);
+    Task task =
+        new Task(
+            started,
+            first + started,
+            horizon,
+            pilot != null,
+            isLogged,
+            pilot == null && started == 0 ? share : null);
+    started++;
+    return task;
   }
 
   void noteRandomness() {
@@ -136,6 +160,7 @@ final class PointRun {
   /** Folds in the order of indexes, so that rounding does not depend on which thread was faster. */
   void finish(Task task, Observations observations) {
     isCountKnown = true;
+    recorded = observations.recorded != null ? observations.recorded : recorded;
     early.put(task.position(), observations);
     for (Observations next; (next = early.remove(folded)) != null; folded++) {
       if (pilot != null) {
@@ -159,7 +184,24 @@ final class PointRun {
             + (rule == Truncation.MSER_5 ? "MSER-5" : plan.run().warmup())
             + (planned == 1 ? " in a pilot run" : " in " + planned + " pilot runs"));
     pilot = null;
-    startAgain(new Horizon(runs.warmup(rule, horizon), horizon.duration()));
+    long found = runs.warmup(rule, horizon);
+    watched
+        .outageTimes()
+        .filter(at -> at < found)
+        .min()
+        .ifPresent(
+            at ->
+                warnings.add(
+                    new Warning(
+                        "unused",
+                        "the outage at "
+                            + new Time(at)
+                            + " falls within the warm-up that was found, so it is not measured; to"
+                            + " measure it, give the warm-up as a time")));
+    if (found > horizon.endOf(9, 20)) {
+      notes.add("the warm-up is near its limit of half the run, so a longer run would be safer");
+    }
+    startAgain(new Horizon(found, horizon.duration()));
   }
 
   private void startAgain(Horizon next) {
@@ -180,7 +222,8 @@ final class PointRun {
     }
     if (!hasWork()) {
       notes.addAll(pursuit.notes);
-      result = sum.result(pursuit.warnings, notes);
+      warnings.addAll(pursuit.warnings);
+      result = sum.result(warnings, notes);
       tally = null;
     }
   }
@@ -188,6 +231,10 @@ final class PointRun {
   /** Stopping at the first narrow interval of very few replications would cover far too seldom. */
   private int countToPursueFrom() {
     return Math.min(USUAL_REPLICATIONS, pursuit.mostReplications());
+  }
+
+  Optional<Recorder.Outcome> recorded() {
+    return Optional.ofNullable(recorded);
   }
 
   PointResult result() {

@@ -4,6 +4,7 @@ import dev.sojourn.engine.Nanos;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.plan.Target;
 import dev.sojourn.experiment.results.Figure;
+import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.scenario.RunSettings;
 import dev.sojourn.settings.Decimals;
@@ -105,13 +106,24 @@ final class Pursuit {
         plan.targets().stream()
             .mapToDouble(
                 target ->
-                    tally
-                        .estimate(target.figure())
+                    estimate(tally, target.figure())
                         .map(found -> growthNeeded(target, found))
                         .orElse(0.0))
             .max()
             .orElse(0);
     return growth > 1 && plan.run().method().usesOneRun() && tally.isGrowing() ? 0 : growth;
+  }
+
+  /** What was never counted may still happen, as often as a Poisson count of none allows. */
+  private Optional<Estimate> estimate(PointTally tally, Figure figure) {
+    double bound = -StrictMath.log1p(-plan.run().confidence().value()) / tally.replications();
+    return tally
+        .estimate(figure)
+        .map(
+            found ->
+                tally.isRandom() && figure.metric().unit() == Metric.Unit.COUNT && found.high() == 0
+                    ? new Estimate(0, 0, bound, found.n())
+                    : found);
   }
 
   private static double growthNeeded(Target target, Estimate found) {
@@ -124,7 +136,7 @@ final class Pursuit {
     String effort = Decimals.format(spent, 9) + " " + unit;
     for (Target target : plan.targets()) {
       Figure figure = target.figure();
-      Estimate found = tally.estimate(figure).orElse(null);
+      Estimate found = estimate(tally, figure).orElse(null);
       List<String> known = tally.metricsBeside(figure);
       if (found == null) {
         String why =

@@ -4,6 +4,7 @@ import dev.sojourn.engine.Nanos;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.plan.Regeneration;
+import dev.sojourn.experiment.record.Recorder;
 import dev.sojourn.experiment.scenario.Flow;
 import dev.sojourn.experiment.scenario.IntervalMethod;
 import dev.sojourn.netmodel.endpoint.NodeProtocol;
@@ -35,27 +36,46 @@ final class Replication implements AutoCloseable {
   private final Horizon horizon;
   private final Simulation simulation;
   private final Network network;
+  private final @Nullable Recorder recorder;
   private final List<RunningLoad> loads = new ArrayList<>();
   private final List<RunningFlow> flows = new ArrayList<>();
 
-  /** Builds the model, and runs none of it. */
-  Replication(Plan plan, int index, Horizon horizon, @Nullable EventLog log) {
+  /** Builds the model, and runs none of it. With a share, it is recorded. */
+  Replication(
+      Plan plan,
+      int index,
+      Horizon horizon,
+      @Nullable EventLog log,
+      Recorder.@Nullable Share share) {
     this.plan = plan;
     this.horizon = horizon;
     simulation = new Simulation(plan.seed(), index);
+    recorder = share != null ? new Recorder(plan, simulation, share) : null;
     network =
         new Network(
-            simulation, plan.layout(), plan.routeCosts(), FaultInstaller.changesIn(plan), log);
+            simulation,
+            plan.layout(),
+            plan.routeCosts(),
+            FaultInstaller.changesIn(plan),
+            log,
+            recorder);
     FaultInstaller.install(plan, network);
     plan.protocols().forEach(this::deploy);
     plan.flows().forEach(this::addFlow);
+    if (recorder != null) {
+      recorder.begin(network, horizon.duration());
+    }
   }
 
   private void addFlow(Plan.PlacedFlow placed) {
     if (placed.strand() <= 0) {
       loads.add(new RunningLoad(placed.flow(), simulation, horizon));
     }
-    flows.add(loads.get(loads.size() - 1).addStrand(placed, network));
+    RunningFlow flow = loads.get(loads.size() - 1).addStrand(placed, network);
+    flows.add(flow);
+    if (recorder != null) {
+      recorder.addFlow(placed.name(), flow.connection, flow::ownReadings);
+    }
   }
 
   private void deploy(String name, NodeProtocol protocol) {
@@ -70,6 +90,9 @@ final class Replication implements AutoCloseable {
   Optional<Observations> run(Watchlist watched, boolean isPilot, Monitor monitor) {
     if (!advanceTo(horizon.warmup(), monitor)) {
       return Optional.empty();
+    }
+    if (recorder != null) {
+      recorder.endWarmup();
     }
     network.startMeasuring();
     int stretches = isPilot ? Pilot.STRETCHES : Drift.STRETCHES;
@@ -134,8 +157,12 @@ final class Replication implements AutoCloseable {
 
   private boolean advanceTo(long time, Monitor monitor) {
     while (simulation.now() < time) {
-      simulation.runUntil(
-          simulation.now() + Math.min(time - simulation.now(), 1 + horizon.duration() / SLICES));
+      long stop =
+          simulation.now() + Math.min(time - simulation.now(), 1 + horizon.duration() / SLICES);
+      simulation.runUntil(recorder == null ? stop : Math.min(stop, recorder.due()));
+      if (recorder != null && recorder.due() == simulation.now()) {
+        recorder.look();
+      }
       if (!monitor.carryOn(
           (double) simulation.now() / (double) horizon.duration(),
           simulation.hasUsedRandomness())) {
@@ -191,6 +218,9 @@ final class Replication implements AutoCloseable {
     }
     if (longRun != null) {
       observations.outcomes = longRun.outcomes(observations, secondsMeasured());
+    }
+    if (recorder != null) {
+      observations.recorded = recorder.finish();
     }
     network.audit();
     return observations;

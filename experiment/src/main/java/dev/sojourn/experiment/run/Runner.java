@@ -1,7 +1,9 @@
 package dev.sojourn.experiment.run;
 
 import dev.sojourn.engine.Nanos;
+import dev.sojourn.experiment.record.Recordings;
 import dev.sojourn.experiment.results.PointResult;
+import dev.sojourn.experiment.results.Recording;
 import dev.sojourn.experiment.results.RunFailedException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -29,7 +31,10 @@ public final class Runner {
   private volatile long firstFailed = Long.MAX_VALUE;
 
   public Runner(List<Assignment> plans) {
-    points = IntStream.range(0, plans.size()).mapToObj(i -> new PointRun(i, plans.get(i))).toList();
+    points =
+        IntStream.range(0, plans.size())
+            .mapToObj(i -> new PointRun(i, plans.get(i), plans.size()))
+            .toList();
     withWork.addAll(points);
   }
 
@@ -66,6 +71,15 @@ public final class Runner {
       throw exception;
     }
     return points.stream().map(PointRun::result).toList();
+  }
+
+  /** Returns what was recorded, once it has run. */
+  public synchronized Recording recording() {
+    Recordings all = new Recordings();
+    points.stream()
+        .takeWhile(point -> point.recorded().isPresent())
+        .forEach(point -> all.add(point.assignment.plan(), point.recorded().orElseThrow()));
+    return all.build();
   }
 
   private void work() {
@@ -161,6 +175,7 @@ public final class Runner {
                 task.index(),
                 task.horizon(),
                 task.isLogged(),
+                task.share(),
                 replication -> replication.run(point.watched, task.isPilot(), this))
             .ifPresent(complete -> finish(this, complete));
         end(this, null);

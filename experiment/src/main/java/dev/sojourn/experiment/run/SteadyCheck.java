@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Looks at the first replications for a figure that has not settled, and names it. */
 final class SteadyCheck {
   private static final int MOST_REPLICATIONS = 10;
-  private static final int FEWEST_DELIVERED = 200;
+  private static final int FEWEST_MESSAGES = 200;
   private static final double LEAST_CHANGE_OF_QUEUE = 1;
 
   private record Found(Figure figure, Drift drift) {
@@ -31,7 +31,7 @@ final class SteadyCheck {
   private final Horizon horizon;
   private final boolean isWarmupFound;
   private final List<float[] @Nullable []> replications = new ArrayList<>();
-  private double delivered;
+  private double messages;
 
   SteadyCheck(Watchlist watched, Horizon horizon, boolean isWarmupFound) {
     this.watched = watched;
@@ -42,7 +42,7 @@ final class SteadyCheck {
   void add(Observations observations) {
     if (replications.size() < MOST_REPLICATIONS) {
       replications.add(observations.trends);
-      delivered += observations.total.value(Metric.DELIVERED);
+      messages += observations.total.value(Metric.SENT);
     }
   }
 
@@ -51,7 +51,7 @@ final class SteadyCheck {
   }
 
   private List<Found> find() {
-    if (delivered < FEWEST_DELIVERED) {
+    if (messages < FEWEST_MESSAGES) {
       return List.of();
     }
     boolean mayMove = watched.followsRecording() || watched.changesOnPurpose(horizon);

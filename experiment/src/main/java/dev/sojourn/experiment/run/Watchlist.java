@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /** Which of a plan's figures ought to settle, and so are watched over time. */
 final class Watchlist {
@@ -36,9 +37,7 @@ final class Watchlist {
 
   private boolean lasts(Flow flow) {
     Time stop = flow.stop();
-    return flow.load().count() == null
-        && (stop == null || stop.nanos() >= plan.run().duration().nanos())
-        && !(flow.load().kind() instanceof TraceLoad trace && !trace.loop());
+    return !flow.runsOut() && (stop == null || stop.nanos() >= plan.run().duration().nanos());
   }
 
   boolean isEmpty() {
@@ -82,16 +81,21 @@ final class Watchlist {
         return true;
       }
     }
+    return outageTimes().anyMatch(at -> at > horizon.warmup() && at < horizon.duration());
+  }
+
+  /** Returns when each scheduled outage begins. */
+  LongStream outageTimes() {
     return plan.faults().stream()
         .map(
             placed ->
                 placed.fault().fault() instanceof Partition cut
                     ? cut.outage()
                     : placed.fault().fault())
-        .anyMatch(
+        .flatMapToLong(
             fault ->
                 fault instanceof Outage outage
-                    && outage.at().nanos() > horizon.warmup()
-                    && outage.at().nanos() < horizon.duration());
+                    ? LongStream.of(outage.at().nanos())
+                    : LongStream.empty());
   }
 }

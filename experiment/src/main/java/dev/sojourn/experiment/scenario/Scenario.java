@@ -14,7 +14,9 @@ public record Scenario(
     @Setting("What runs on every node, beside any routing.") List<NodeProtocol> protocols,
     @Setting("The traffic.") List<Flow> flows,
     @Setting("What goes wrong.") List<LinkFault> faults,
-    @Setting("How long, and how often.") RunSettings run) {
+    @Setting("How long, and how often.") RunSettings run,
+    @Setting(value = "What is recorded for the report and for Wireshark.", byDefault = "{}")
+        RecordSettings record) {
   public Scenario {
     protocols = List.copyOf(protocols);
     flows = List.copyOf(flows);

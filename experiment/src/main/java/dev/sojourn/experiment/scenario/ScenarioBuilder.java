@@ -18,6 +18,7 @@ public final class ScenarioBuilder {
   private final List<NodeProtocol> protocols = new ArrayList<>();
   private final List<Flow> flows = new ArrayList<>();
   private final List<LinkFault> faults = new ArrayList<>();
+  private RecordSettings record = RecordSettings.USUAL;
   private long seed = 1;
   private Routing routing = ShortestPath.by(ShortestPath.By.HOPS);
   private @Nullable Time duration;
@@ -114,6 +115,11 @@ public final class ScenarioBuilder {
     return this;
   }
 
+  public ScenarioBuilder record(RecordSettings value) {
+    record = value;
+    return this;
+  }
+
   public Scenario build() {
     if (duration == null) {
       throw new IllegalStateException("a scenario needs a duration; call duration(...) first");
@@ -125,6 +131,7 @@ public final class ScenarioBuilder {
         protocols,
         flows,
         faults,
-        new RunSettings(duration, warmup, replications, confidence, method, precisions, budget));
+        new RunSettings(duration, warmup, replications, confidence, method, precisions, budget),
+        record);
   }
 }

@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
 final class PcapngReader implements PacketReader {
   static final int SECTION = 0x0a0d0d0a;
 
-  private static final int BYTE_ORDER_MAGIC = 0x1a2b3c4d;
-  private static final int INTERFACE = 1;
+  static final int BYTE_ORDER_MAGIC = 0x1a2b3c4d;
+  static final int INTERFACE = 1;
   private static final int OBSOLETE_PACKET = 2;
   private static final int SIMPLE_PACKET = 3;
-  private static final int ENHANCED_PACKET = 6;
-  private static final int FLAGS_OPTION = 2;
-  private static final int RESOLUTION_OPTION = 9;
+  static final int ENHANCED_PACKET = 6;
+  static final int FLAGS_OPTION = 2;
+  static final int RESOLUTION_OPTION = 9;
   private static final int OFFSET_OPTION = 14;
   private static final int FRAMING = 12;
   private static final int MOST_INTERFACES = 1 << 16;

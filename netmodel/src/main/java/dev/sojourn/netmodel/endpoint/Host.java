@@ -2,6 +2,7 @@ package dev.sojourn.netmodel.endpoint;
 
 import dev.sojourn.engine.RandomStream;
 import dev.sojourn.engine.Timer;
+import dev.sojourn.engine.machine.StateMachine;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -40,4 +41,7 @@ public interface Host {
 
   /** Returns where to write what happens, or null if nobody is reading. */
   @Nullable Journal journal();
+
+  /** Shows a state machine that runs here, so that its transitions can be counted and drawn. */
+  default void enrol(StateMachine<?> machine) {}
 }

@@ -7,4 +7,9 @@ import java.util.List;
 public interface Journal {
   /** Notes an input and what came of it. A part with no states gives empty ones. */
   void record(String input, String fromState, String toState, List<String> outputs);
+
+  /** Returns whether anyone is reading just now. If not, there is no need to make the text. */
+  default boolean isOpen() {
+    return true;
+  }
 }

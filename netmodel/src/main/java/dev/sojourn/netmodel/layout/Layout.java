@@ -14,13 +14,15 @@ import java.util.Optional;
  *
  * @param nodes the nodes' names
  * @param processing by node, how long it holds a packet that it forwards
+ * @param positions by node, the places of those that have one
  * @param media by node, the access protocol of those that stand for a shared medium
  */
 public record Layout(
     List<String> nodes,
     List<Distribution<Time>> processing,
     List<Direction> directions,
-    Map<Integer, AccessProtocol> media) {
+    Map<Integer, AccessProtocol> media,
+    Map<Integer, Position> positions) {
   public boolean isMedium(int node) {
     return media.containsKey(node);
   }

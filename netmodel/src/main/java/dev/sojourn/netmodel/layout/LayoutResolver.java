@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each link its own values, else the great circle's delay, else the defaults. */
@@ -60,7 +61,8 @@ final class LayoutResolver {
     requireSteadyMedia(directions);
     List<Distribution<Time>> processing = wiring.sites().stream().map(this::processingOf).toList();
     return findings.isSound()
-        ? Optional.of(new Layout(List.copyOf(wiring.names()), processing, directions, media()))
+        ? Optional.of(
+            new Layout(List.copyOf(wiring.names()), processing, directions, media(), positions()))
         : Optional.empty();
   }
 
@@ -77,6 +79,12 @@ final class LayoutResolver {
         .filter(Site::isMedium)
         .forEach(site -> media.put(site.index, requireNonNull(site.access)));
     return Map.copyOf(media);
+  }
+
+  private Map<Integer, Position> positions() {
+    return wiring.sites().stream()
+        .filter(site -> site.position != null)
+        .collect(Collectors.toUnmodifiableMap(Site::index, site -> requireNonNull(site.position)));
   }
 
   private List<Cable> lacking(Function<LinkSettings, @Nullable Object> setting) {

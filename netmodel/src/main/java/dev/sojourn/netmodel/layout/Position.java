@@ -4,7 +4,7 @@ import dev.sojourn.formats.graph.LinkFacts;
 import dev.sojourn.settings.Time;
 
 /** A place on Earth, in degrees. */
-record Position(double latitude, double longitude) {
+public record Position(double latitude, double longitude) {
   private static final double EARTH_RADIUS_KM = 6371;
 
   /** Returns the time that light in fibre takes along the great circle. */

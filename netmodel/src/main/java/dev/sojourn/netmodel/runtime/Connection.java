@@ -140,6 +140,11 @@ public final class Connection {
     return lanes == 0 && !isSenderDown && near.isAtRest() && far.isAtRest();
   }
 
+  /** Returns the directions that its sender last used, or none under a routing protocol. */
+  public List<Integer> lastRoute() {
+    return near.lastRoute();
+  }
+
   public Meters own() {
     return own;
   }

@@ -8,6 +8,7 @@ import dev.sojourn.netmodel.fault.Channel;
 import dev.sojourn.netmodel.layout.Direction;
 import dev.sojourn.settings.Time;
 import dev.sojourn.stats.Distribution;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,7 @@ final class FarEnd {
   private final FaultChain faults = new FaultChain();
   private final Distribution<Time> processing;
   private final @Nullable RandomStream processingRandom;
+  private final @Nullable Consumer<Sighting> tap;
   private int outages;
   private long repairedAt;
 
@@ -31,6 +33,7 @@ final class FarEnd {
     this.simulation = network.simulation;
     this.direction = direction;
     this.meter = meter;
+    this.tap = network.tapOn(direction);
     this.leadsOntoMedium = network.layout.isMedium(direction.to());
     this.processing = network.layout.processing().get(direction.to());
     this.processingRandom =
@@ -65,6 +68,9 @@ final class FarEnd {
   }
 
   private void arrive(Packet packet) {
+    if (tap != null) {
+      tap.accept(packet.origin.sight(packet));
+    }
     if (packet.hop == packet.route.length - 1 && packet.origin.endsAt(direction.to())) {
       packet.origin.arrived(packet);
     } else if (processingRandom != null) {

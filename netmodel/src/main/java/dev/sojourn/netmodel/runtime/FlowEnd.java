@@ -5,6 +5,8 @@ import dev.sojourn.netmodel.endpoint.Frame;
 import dev.sojourn.netmodel.endpoint.Message;
 import dev.sojourn.netmodel.endpoint.Receiver;
 import dev.sojourn.netmodel.layout.Direction;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One end of a flow: what its protocol sees, and the origin of the packets that it sends. */
@@ -16,7 +18,7 @@ final class FlowEnd extends Origin implements Endpoint {
   /** Null at the receiving end. */
   private final @Nullable Outbox outbox;
 
-  private final boolean isFlowsOwn;
+  private final long lane;
   private FlowEnd peer = this;
   private Link[] route = Packet.NO_ROUTE;
   private int routeVersion = -1;
@@ -44,7 +46,7 @@ final class FlowEnd extends Origin implements Endpoint {
     this.destination = outbox != null ? ends.to() : ends.from();
     this.protocol = protocol;
     this.outbox = outbox;
-    this.isFlowsOwn = lane == 0;
+    this.lane = lane;
     this.meter = meter;
   }
 
@@ -78,7 +80,7 @@ final class FlowEnd extends Origin implements Endpoint {
       lost(packet, destination, "its connection was reset", "");
       return;
     }
-    network.packetEnded(packet, true);
+    noteArrived(packet);
     peer.wasMarked = packet.isMarked;
     try {
       peer.protocol.receive(packet.asReceived());
@@ -93,6 +95,25 @@ final class FlowEnd extends Origin implements Endpoint {
     if (packet.stake != null && packet.stake.spareCopies-- <= 0) {
       meter.dropped(packet.stake, now());
     }
+  }
+
+  @Override
+  Sighting sight(Packet packet) {
+    return new Sighting(
+        subject(),
+        lane << Short.SIZE | Short.toUnsignedLong(packet.epoch),
+        outbox == null,
+        key + packet.number,
+        node,
+        destination,
+        packet.frame,
+        packet.bytes,
+        packet.isMarked);
+  }
+
+  /** Returns the directions that it last sent along, without choosing any. */
+  List<Integer> lastRoute() {
+    return Arrays.stream(route).map(link -> link.direction.index()).toList();
   }
 
   @Override
@@ -134,20 +155,20 @@ final class FlowEnd extends Origin implements Endpoint {
 
   @Override
   public void transmit(Frame frame) {
-    launch(frame, null);
+    launch(frame, null, false);
   }
 
   @Override
   public void retransmit(Frame frame) {
     meter.retransmitted();
-    launch(frame, null);
+    launch(frame, null, true);
   }
 
   @Override
   public void transmitOnce(Frame frame, Message carried) {
     FlowMessage stake = (FlowMessage) carried;
     stake.isStaked = true;
-    launch(frame, stake);
+    launch(frame, stake, false);
   }
 
   @Override
@@ -168,9 +189,10 @@ final class FlowEnd extends Origin implements Endpoint {
     meter.dropped((FlowMessage) message, now());
   }
 
-  private void launch(Frame frame, @Nullable FlowMessage stake) {
+  private void launch(Frame frame, @Nullable FlowMessage stake, boolean isAgain) {
     Packet packet = pack(frame, route, stake);
     packet.epoch = epoch;
+    noteSent(packet, isAgain);
     if (network.tables != null) {
       network.tables.forward(packet, node, destination);
     } else {
@@ -198,7 +220,7 @@ final class FlowEnd extends Origin implements Endpoint {
   /** Drawn once, so that the flow returns to its old path after a repair. */
   private long routeHash() {
     if (routeHash == null) {
-      network.hasDrawnRoutes |= isFlowsOwn;
+      network.hasDrawnRoutes |= lane == 0;
       routeHash = simulation.random("route\0" + streamName()).nextLong();
     }
     return routeHash;

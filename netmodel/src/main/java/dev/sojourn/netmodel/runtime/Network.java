@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A layout come alive for one replication. A link is only built once something needs it. */
@@ -36,6 +37,7 @@ public final class Network {
   final Layout layout;
   final Paths paths;
   final @Nullable EventLog log;
+  final @Nullable Onlooker onlooker;
 
   /** Null unless a protocol does the routing. */
   @Nullable ForwardingTables tables;
@@ -57,7 +59,9 @@ public final class Network {
       Layout layout,
       RouteCosts costs,
       Changes changes,
-      @Nullable EventLog log) {
+      @Nullable EventLog log,
+      @Nullable Onlooker onlooker) {
+    this.onlooker = onlooker;
     this.simulation = simulation;
     this.layout = layout;
     this.log = log;
@@ -200,6 +204,10 @@ public final class Network {
     fingerprint += Hashes.mix(identity + simulation.now());
   }
 
+  @Nullable Consumer<Sighting> tapOn(Direction direction) {
+    return onlooker == null ? null : onlooker.tapOn(direction.index());
+  }
+
   String nameOf(int node) {
     return layout.nodes().get(node);
   }
@@ -222,7 +230,9 @@ public final class Network {
     if (link == null) {
       Direction direction = layout.directions().get(index);
       link = build(direction);
-      if (choosesAtEveryHop || layout.processing().get(direction.to()).expectation() > 0) {
+      if (choosesAtEveryHop
+          || tapOn(direction) != null
+          || layout.processing().get(direction.to()).expectation() > 0) {
         link.farEnd = farEndOf(link);
       }
       link.startMeasuring(measuringSince);

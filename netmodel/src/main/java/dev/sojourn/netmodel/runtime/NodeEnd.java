@@ -76,11 +76,25 @@ final class NodeEnd extends Origin implements NodeHost, Outages.Resident {
 
   @Override
   void arrived(Packet packet) {
-    network.packetEnded(packet, true);
+    noteArrived(packet);
     Direction last = packet.route[packet.route.length - 1].direction;
     NodeEnd peer = deployment.at(last.to());
     Neighbour from = requireNonNull(peer.senders.get(List.of(last.index(), node)));
     peer.guard(() -> peer.agent.receive(from, packet.asReceived()));
+  }
+
+  @Override
+  Sighting sight(Packet packet) {
+    return new Sighting(
+        subject(),
+        0,
+        false,
+        key + packet.number,
+        node,
+        packet.route[packet.route.length - 1].direction.to(),
+        packet.frame,
+        packet.bytes,
+        packet.isMarked);
   }
 
   @Override
@@ -113,6 +127,7 @@ final class NodeEnd extends Origin implements NodeHost, Outages.Resident {
     Link[] way = wayTo(to);
     Packet packet = pack(frame, way, null);
     deployment.sent(packet.bytes);
+    noteSent(packet, false);
     packet.follow(way);
   }
 

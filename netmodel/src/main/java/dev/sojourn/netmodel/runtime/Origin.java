@@ -21,7 +21,7 @@ abstract class Origin extends Part {
       Meters meters,
       int priority,
       long lane) {
-    super(network, node, subject, title, streamName, meters);
+    super(network, node, subject, title, streamName, meters, lane);
     this.key = Hashes.of(streamName) + Hashes.mix(lane);
     this.priority = priority;
   }
@@ -38,9 +38,28 @@ abstract class Origin extends Part {
   /** Sends a packet on from a node that it has reached, or from its first. */
   abstract void forward(Packet packet, int at);
 
+  /** Describes one of its packets. */
+  abstract Sighting sight(Packet packet);
+
+  final void noteSent(Packet packet, boolean isAgain) {
+    if (witness != null && witness.wantsPackets()) {
+      witness.sent(sight(packet), isAgain);
+    }
+  }
+
+  final void noteArrived(Packet packet) {
+    network.packetEnded(packet, true);
+    if (witness != null && witness.wantsPackets()) {
+      witness.arrived(sight(packet), packet.wrongBits > 0);
+    }
+  }
+
   /** Takes the place, for the log, and the reason. */
   void lost(Packet packet, int at, String cause, String link) {
     network.packetEnded(packet, false);
+    if (witness != null && witness.wantsPackets()) {
+      witness.lost(sight(packet), at, cause + link);
+    }
     if (network.log != null) {
       network.log.record(
           now(),
@@ -75,6 +94,9 @@ abstract class Origin extends Part {
     copy.wrongBits = original.wrongBits;
     copy.isMarked = original.isMarked;
     copy.epoch = original.epoch;
+    if (witness != null && witness.wantsPackets()) {
+      witness.copied(sight(original), sight(copy));
+    }
     return copy;
   }
 

@@ -83,14 +83,14 @@ public final class Outages {
     mortal.outages += change;
     if (change > 0 && mortal.outages == 1) {
       mortal.crashedAt = simulation.now();
-      log(node, network.nameOf(node), "crash");
+      log(node, network.nameOf(node), "crash", true);
       directions.stream()
           .map(network::link)
           .filter(link -> link.direction.from() == node)
           .forEach(Link::flush);
       List.copyOf(mortal.residents).forEach(resident -> resident.crash(node));
     } else if (mortal.outages == 0) {
-      log(node, network.nameOf(node), "restart");
+      log(node, network.nameOf(node), "restart", false);
       List.copyOf(mortal.residents).forEach(resident -> resident.restart(node));
     }
   }
@@ -108,11 +108,14 @@ public final class Outages {
             Link.later(simulation.now(), reactionNanos),
             () -> network.paths.setDown(index, isNowDown));
       }
-      log(link.direction.from(), link.direction.name(), isNowDown ? "outage" : "repair");
+      log(link.direction.from(), link.direction.name(), isNowDown ? "outage" : "repair", isNowDown);
     }
   }
 
-  private void log(int node, String subject, String what) {
+  private void log(int node, String subject, String what, boolean isNowDown) {
+    if (network.onlooker != null) {
+      network.onlooker.outage(subject, isNowDown);
+    }
     if (network.log != null) {
       network.log.record(simulation.now(), network.nameOf(node), subject, what, "", "", List.of());
     }

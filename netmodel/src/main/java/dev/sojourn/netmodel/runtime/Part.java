@@ -4,6 +4,7 @@ import dev.sojourn.engine.RandomStream;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.SimulationException;
 import dev.sojourn.engine.Timer;
+import dev.sojourn.engine.machine.StateMachine;
 import dev.sojourn.netmodel.endpoint.Host;
 import dev.sojourn.netmodel.endpoint.Journal;
 import java.util.ArrayList;
@@ -16,15 +17,29 @@ abstract class Part implements Host {
   final Network network;
   final Simulation simulation;
   final int node;
+
+  /** Null unless it is being recorded. */
+  final @Nullable Witness witness;
+
   private final String subject;
   private final String title;
   private final String streamName;
   private final Meters meters;
   private final List<Timer> timers = new ArrayList<>(0);
   private final List<DoubleConsumer> levels = new ArrayList<>(0);
+  private boolean isTimerExpiring;
 
   /** Takes the flow, protocol or medium that it belongs to, and what errors call it. */
-  Part(Network network, int node, String subject, String title, String streamName, Meters meters) {
+  Part(
+      Network network,
+      int node,
+      String subject,
+      String title,
+      String streamName,
+      Meters meters,
+      long lane) {
+    this.witness =
+        network.onlooker == null ? null : network.onlooker.witnessOf(subject, node, lane);
     this.network = network;
     this.simulation = network.simulation;
     this.node = node;
@@ -41,9 +56,24 @@ abstract class Part implements Host {
 
   @Override
   public final Timer timer(String name, Runnable action) {
-    Timer timer = simulation.timer(this + " (timer " + name + ")", action);
+    Timer timer =
+        simulation.timer(
+            this + " (timer " + name + ")", witness == null ? action : () -> expire(action));
     timers.add(timer);
     return timer;
+  }
+
+  private void expire(Runnable action) {
+    isTimerExpiring = true;
+    action.run();
+    isTimerExpiring = false;
+  }
+
+  @Override
+  public final void enrol(StateMachine<?> machine) {
+    if (witness != null) {
+      witness.started(machine);
+    }
   }
 
   /** Stops all that its protocol's instance had going. */
@@ -52,6 +82,9 @@ abstract class Part implements Host {
     timers.clear();
     levels.forEach(level -> level.accept(Double.NaN));
     levels.clear();
+    if (witness != null) {
+      witness.halted();
+    }
   }
 
   final boolean hasTimerRunning() {
@@ -74,11 +107,26 @@ abstract class Part implements Host {
 
   @Override
   public final @Nullable Journal journal() {
-    EventLog log = network.log;
-    return log == null
-        ? null
-        : (input, from, to, outputs) ->
-            log.record(now(), network.nameOf(node), subject, input, from, to, outputs);
+    return network.log == null && witness == null ? null : new Readers();
+  }
+
+  private final class Readers implements Journal {
+    @Override
+    public void record(String input, String from, String to, List<String> outputs) {
+      if (network.log != null) {
+        network.log.record(now(), network.nameOf(node), subject, input, from, to, outputs);
+      }
+      if (witness != null && witness.wantsSteps()) {
+        witness.stepped(isTimerExpiring, input, from, to, outputs);
+      }
+      // Only the first step is the timer's own.
+      isTimerExpiring = false;
+    }
+
+    @Override
+    public boolean isOpen() {
+      return network.log != null || (witness != null && witness.wantsSteps());
+    }
   }
 
   final String subject() {

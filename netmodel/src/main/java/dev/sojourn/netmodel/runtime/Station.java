@@ -141,7 +141,8 @@ final class Station extends Link {
           air.name,
           "the station on " + air.name,
           "station\0" + direction.name(),
-          air.meters);
+          air.meters,
+          0);
     }
 
     @Override

@@ -111,19 +111,19 @@ public abstract class Machine<S extends Enum<S>> extends StateMachine<S> {
 
   /** Returns whether there is an event log, for remarks that are costly to make. */
   protected final boolean isLogging() {
-    return journal != null;
+    return journal != null && journal.isOpen();
   }
 
   @Override
   protected final void handled(S from, Object input, boolean wasIgnored) {
-    if (journal != null) {
+    if (journal != null && journal.isOpen()) {
       journal.record(
           input.toString(),
           from.name(),
           state().name(),
           wasIgnored ? List.of("ignored") : List.copyOf(outputs));
-      outputs.clear();
     }
+    outputs.clear();
   }
 
   final void log(String verb, Object what) {
@@ -138,6 +138,7 @@ public abstract class Machine<S extends Enum<S>> extends StateMachine<S> {
     }
     host = newHost;
     journal = newHost.journal();
+    newHost.enrol(this);
     meters.forEach(meter -> meter.open(newHost));
   }
 

@@ -1,0 +1,135 @@
+package dev.sojourn.experiment.plan;
+
+import dev.sojourn.experiment.scenario.RecordSettings;
+import dev.sojourn.experiment.scenario.Scenario;
+import dev.sojourn.netmodel.layout.Site;
+import dev.sojourn.netmodel.layout.Wiring;
+import dev.sojourn.settings.Findings;
+import dev.sojourn.settings.Time;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to record, with every name resolved.
+ *
+ * @param seriesFlows positions among the plan's flows
+ * @param seriesLinks directions that are kept however idle they are
+ * @param charted the names of flows and node protocols
+ */
+public record RecordPlan(
+    RecordSettings settings,
+    List<Integer> seriesFlows,
+    Set<Integer> seriesLinks,
+    List<String> charted,
+    List<Tap> taps) {
+  private static final int USUAL_SERIES_FLOWS = 16;
+  private static final int USUAL_CHARTED_FLOWS = 8;
+  private static final int MOST_LIFELINES = 12;
+
+  /** A capture and its place: the flow that it names, or else a node, or else some directions. */
+  public record Tap(RecordSettings.Capture capture, int node, List<Integer> directions) {}
+
+  static RecordPlan of(
+      Scenario scenario,
+      List<Plan.PlacedFlow> flows,
+      Set<String> protocols,
+      Wiring wiring,
+      Findings findings) {
+    RecordSettings settings = scenario.record();
+    Map<String, Integer> positions = new LinkedHashMap<>();
+    flows.forEach(flow -> positions.put(flow.name(), positions.size()));
+    Findings atSeries = findings.at("series");
+    List<Integer> seriesFlows =
+        chosen(
+                settings.series().flows(),
+                positions.keySet(),
+                positions.keySet().stream().limit(USUAL_SERIES_FLOWS),
+                atSeries.at("flows"))
+            .stream()
+            .map(positions::get)
+            .toList();
+    Set<Integer> seriesLinks =
+        settings.series().links().stream()
+            .flatMap(link -> wiring.directions(link, atSeries.at("links")).stream())
+            .collect(Collectors.toSet());
+    List<String> charted =
+        chosen(
+            settings.messages().of(),
+            Stream.concat(positions.keySet().stream(), protocols.stream()).toList(),
+            Stream.concat(
+                positions.keySet().stream().limit(USUAL_CHARTED_FLOWS),
+                protocols.stream().filter(unused -> wiring.nodeNames().size() <= MOST_LIFELINES)),
+            findings.at("messages").at("of"));
+    checkWindow(
+        settings.messages().from(), settings.messages().until(), scenario, findings.at("messages"));
+    List<Tap> taps = new ArrayList<>();
+    for (RecordSettings.Capture capture : settings.captures()) {
+      Findings at = findings.at("captures").at(taps.size());
+      checkWindow(capture.from(), capture.until(), scenario, at);
+      taps.add(tap(capture, flows, wiring, at));
+    }
+    if (settings.points() == 0 && !taps.isEmpty()) {
+      findings.at("points").error("is 0, so nothing would be captured");
+    }
+    return new RecordPlan(settings, seriesFlows, seriesLinks, charted, taps);
+  }
+
+  private static List<String> chosen(
+      List<String> named, Collection<String> known, Stream<String> usual, Findings findings) {
+    named.stream()
+        .filter(name -> !known.contains(name))
+        .forEach(name -> findings.unknown("flow", name, known));
+    return named.isEmpty()
+        ? usual.toList()
+        : named.stream().filter(known::contains).distinct().toList();
+  }
+
+  private static void checkWindow(
+      Time from, @Nullable Time until, Scenario scenario, Findings findings) {
+    if (until != null && until.nanos() <= from.nanos()) {
+      findings.at("until").error(until + " is not after " + from);
+    } else if (from.nanos() >= scenario.run().duration().nanos()) {
+      findings.at("from").error("the run ends before " + from);
+    }
+  }
+
+  private static Tap tap(
+      RecordSettings.Capture capture,
+      List<Plan.PlacedFlow> flows,
+      Wiring wiring,
+      Findings findings) {
+    String flow = capture.flow();
+    String node = capture.node();
+    String link = capture.link();
+    if (Stream.of(flow, node, link).filter(Objects::nonNull).count() != 1) {
+      findings.error("give one of flow, node and link");
+    } else if (link != null) {
+      return new Tap(capture, -1, wiring.directions(link, findings.at("link")));
+    } else if (node != null) {
+      return new Tap(
+          capture, wiring.node(node, findings.at("node")).map(Site::index).orElse(-1), List.of());
+    } else if (flow != null) {
+      chosen(
+          List.of(flow),
+          flows.stream().map(Plan.PlacedFlow::name).toList(),
+          Stream.empty(),
+          findings.at("flow"));
+    }
+    return new Tap(
+        capture,
+        flows.stream()
+            .filter(each -> each.name().equals(flow))
+            .mapToInt(Plan.PlacedFlow::from)
+            .findFirst()
+            .orElse(-1),
+        List.of());
+  }
+}

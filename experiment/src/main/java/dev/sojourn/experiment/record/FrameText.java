@@ -1,0 +1,35 @@
+package dev.sojourn.experiment.record;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Shortens what Java writes for a record: {@code Data[number=3, last=true, bytes=8]} is {@code
+ * Data(3, last)}.
+ */
+public final class FrameText {
+  private static final Pattern LEFT_OUT =
+      Pattern.compile("(?<=\\[|, )(bytes=\\d+|\\w+=false)(, |(?=]))");
+  private static final Pattern FLAG = Pattern.compile("(?<=\\[|, )(\\w+)=true(?=[],])");
+  private static final Pattern NAME = Pattern.compile("(?<=\\[|, )\\w+=");
+  private static final Pattern RECORD = Pattern.compile("\\w+\\[\\w+=[^{}]*]|\\w+\\[]");
+
+  private FrameText() {}
+
+  /** Any other text is left as it is. */
+  public static String of(String text) {
+    return RECORD
+        .matcher(text)
+        .replaceAll(found -> Matcher.quoteReplacement(shorten(found.group())));
+  }
+
+  private static String shorten(String record) {
+    String flagged = FLAG.matcher(LEFT_OUT.matcher(record).replaceAll("")).replaceAll("$1");
+    return NAME.matcher(flagged)
+        .replaceAll("")
+        .replace(", ]", "]")
+        .replace("[]", "")
+        .replace('[', '(')
+        .replace(']', ')');
+  }
+}

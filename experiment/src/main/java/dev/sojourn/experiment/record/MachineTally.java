@@ -1,0 +1,74 @@
+package dev.sojourn.experiment.record;
+
+import dev.sojourn.engine.machine.Diagram;
+import dev.sojourn.engine.machine.StateMachine;
+import dev.sojourn.experiment.document.PlainJson;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** How often each transition fired, summed over all instances of each machine. */
+public final class MachineTally {
+  private final Set<StateMachine<?>> running = new LinkedHashSet<>();
+  private final Map<Diagram, long[]> fired = new LinkedHashMap<>();
+
+  public MachineTally() {}
+
+  public void start(StateMachine<?> machine) {
+    running.add(machine);
+  }
+
+  /** Counts a machine that has stopped, and lets go of it. */
+  public void stop(StateMachine<?> machine) {
+    if (running.remove(machine)) {
+      add(machine.diagram());
+    }
+  }
+
+  public void add(Diagram diagram) {
+    long[] counts =
+        fired.computeIfAbsent(
+            withCounts(diagram, new long[diagram.arrows().size()]),
+            blank -> new long[blank.arrows().size()]);
+    Arrays.setAll(counts, i -> counts[i] + diagram.arrows().get(i).fired());
+  }
+
+  /** Returns the sums so far. Machines that are still running are counted, and then let go. */
+  public List<Diagram> diagrams() {
+    List.copyOf(running).forEach(this::stop);
+    return fired.entrySet().stream()
+        .map(entry -> withCounts(entry.getKey(), entry.getValue()))
+        .toList();
+  }
+
+  private static Diagram withCounts(Diagram diagram, long[] counts) {
+    List<Diagram.Arrow> arrows = new ArrayList<>();
+    diagram
+        .arrows()
+        .forEach(
+            arrow ->
+                arrows.add(
+                    new Diagram.Arrow(
+                        arrow.from(),
+                        arrow.input(),
+                        arrow.guard(),
+                        arrow.to(),
+                        counts[arrows.size()])));
+    return new Diagram(diagram.name(), diagram.states(), diagram.initial(), arrows);
+  }
+
+  static Map<String, Object> toMap(Diagram diagram) {
+    return PlainJson.map(
+        "name", diagram.name(),
+        "states", diagram.states(),
+        "initial", diagram.initial(),
+        "arrows",
+            diagram.arrows().stream()
+                .map(arrow -> List.of(arrow.from(), arrow.label(), arrow.to(), arrow.fired()))
+                .toList());
+  }
+}

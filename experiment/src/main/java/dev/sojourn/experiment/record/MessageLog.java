@@ -1,0 +1,186 @@
+package dev.sojourn.experiment.record;
+
+import dev.sojourn.engine.Simulation;
+import dev.sojourn.experiment.document.PlainJson;
+import dev.sojourn.experiment.scenario.RecordSettings;
+import dev.sojourn.netmodel.runtime.Sighting;
+import dev.sojourn.settings.Time;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The packets and notable steps of one flow or node protocol, up to a limit. */
+final class MessageLog {
+  private static final int LONGEST_TEXT = 80;
+  private static final int STEPS_PER_PACKET = 2;
+
+  private static final class Arrow {
+    final long sent;
+    final int from;
+    final int to;
+    final String label;
+    final String kind;
+    long ended = -1;
+    String fate = "";
+
+    Arrow(long sent, int from, int to, String label, String kind) {
+      this.sent = sent;
+      this.from = from;
+      this.to = to;
+      this.label = label;
+      this.kind = kind;
+    }
+  }
+
+  final MachineTally machines = new MachineTally();
+
+  private final String subject;
+  private final Simulation simulation;
+  private final List<String> nodeNames;
+  private final int limit;
+  private final long from;
+  private final long until;
+  private final List<Arrow> arrows = new ArrayList<>();
+  private final Map<Long, Arrow> onTheirWay = new HashMap<>();
+  private final List<List<Object>> steps = new ArrayList<>();
+  private final Map<Integer, Integer> lifelines = new LinkedHashMap<>();
+  private long fullAt = -1;
+
+  MessageLog(
+      String subject,
+      Simulation simulation,
+      List<String> nodeNames,
+      int limit,
+      RecordSettings.Messages settings) {
+    this.subject = subject;
+    this.simulation = simulation;
+    this.nodeNames = nodeNames;
+    this.limit = limit;
+    this.from = settings.from().nanos();
+    Time end = settings.until();
+    this.until = end == null ? Long.MAX_VALUE : end.nanos();
+  }
+
+  boolean isOpen() {
+    return fullAt < 0 && simulation.now() >= from && simulation.now() < until;
+  }
+
+  boolean awaitsPackets() {
+    return !onTheirWay.isEmpty();
+  }
+
+  int lifelineOf(int node) {
+    return lifelines.computeIfAbsent(node, unused -> lifelines.size());
+  }
+
+  void sent(Sighting packet, boolean isAgain) {
+    if (isOpen()) {
+      add(
+          packet,
+          new Arrow(
+              simulation.now(),
+              lifelineOf(packet.from()),
+              lifelineOf(packet.to()),
+              brief(FrameText.of(packet.frame().toString())),
+              isAgain ? "again" : ""));
+    }
+  }
+
+  void copied(Sighting original, Sighting copy) {
+    Arrow first = onTheirWay.get(original.id());
+    if (first != null && isOpen()) {
+      add(copy, new Arrow(first.sent, first.from, first.to, first.label, "copy"));
+    }
+  }
+
+  private void add(Sighting packet, Arrow arrow) {
+    arrows.add(arrow);
+    onTheirWay.put(packet.id(), arrow);
+    closeIfFull();
+  }
+
+  private void closeIfFull() {
+    fullAt =
+        arrows.size() >= limit || steps.size() >= STEPS_PER_PACKET * limit ? simulation.now() : -1;
+  }
+
+  /** Takes why it did not arrive whole, or nothing if it did. */
+  void ended(Sighting packet, String fate) {
+    Arrow arrow = onTheirWay.remove(packet.id());
+    if (arrow != null) {
+      arrow.ended = simulation.now();
+      arrow.fate = brief(fate);
+    }
+  }
+
+  void stepped(
+      int node,
+      boolean isTimer,
+      String input,
+      String fromState,
+      String toState,
+      List<String> outputs) {
+    if (isTimer) {
+      boolean isTimeout =
+          outputs.stream()
+              .anyMatch(output -> output.startsWith("resend ") || output.startsWith("abandon "));
+      step(node, isTimeout ? "timeout" : "timer", input);
+    }
+    if (!fromState.equals(toState)) {
+      step(node, "state", toState);
+    }
+    List<String> delivered =
+        outputs.stream().filter(output -> output.startsWith("deliver ")).toList();
+    if (!delivered.isEmpty()) {
+      step(
+          node,
+          "deliver",
+          delivered.get(0)
+              + (delivered.size() > 1 ? " and " + (delivered.size() - 1) + " more" : ""));
+    }
+  }
+
+  void step(int node, String kind, String text) {
+    if (isOpen()) {
+      steps.add(List.of(simulation.now(), lifelineOf(node), kind, brief(text)));
+      closeIfFull();
+    }
+  }
+
+  private static String brief(String text) {
+    return text.length() <= LONGEST_TEXT
+        ? text
+        : text.substring(0, text.offsetByCodePoints(0, text.codePointCount(0, LONGEST_TEXT) - 1))
+            + "…";
+  }
+
+  /** Times are in nanoseconds, and -1 stands for never. */
+  Map<String, Object> toMap() {
+    return PlainJson.map(
+        "subject",
+        subject,
+        "lifelines",
+        lifelines.keySet().stream().map(nodeNames::get).toList(),
+        "arrows",
+        arrows.stream()
+            .map(
+                arrow ->
+                    List.of(
+                        arrow.sent,
+                        arrow.ended,
+                        arrow.from,
+                        arrow.to,
+                        arrow.label,
+                        arrow.kind,
+                        arrow.fate))
+            .toList(),
+        "steps",
+        steps,
+        "full_at",
+        fullAt,
+        "machines",
+        machines.diagrams().stream().map(MachineTally::toMap).toList());
+  }
+}

@@ -1,0 +1,187 @@
+package dev.sojourn.experiment.record;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.engine.Simulation;
+import dev.sojourn.experiment.plan.Plan;
+import dev.sojourn.experiment.plan.RecordPlan;
+import dev.sojourn.formats.packet.Recorded;
+import dev.sojourn.netmodel.runtime.Connection;
+import dev.sojourn.netmodel.runtime.Meters;
+import dev.sojourn.netmodel.runtime.Network;
+import dev.sojourn.netmodel.runtime.Onlooker;
+import dev.sojourn.netmodel.runtime.Sighting;
+import dev.sojourn.netmodel.runtime.Witness;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Records one replication as its plan asks. It only reads, so the results stay as they would be.
+ */
+public final class Recorder implements Onlooker {
+  private static final int MOST_OUTAGES = 500;
+  private static final int MOST_ROUTES = 500;
+  private static final int USUAL_PACKETS_OF_ALL_LOGS = 16_000;
+
+  /** Requests use two connections, and of finite flows two are enough to see. */
+  private static final int MOST_LANES_CHARTED = 2;
+
+  /** Which of how many recorded points it is, from 0. The usual limits are shared among them. */
+  public record Share(int point, int points) {}
+
+  /** What one point's first replication left. */
+  public record Outcome(Map<String, Object> data, Map<String, ByteBuffer> captures) {}
+
+  private final Plan plan;
+  private final Simulation simulation;
+  private final int point;
+  private final int recordedPoints;
+  private final Map<String, MessageLog> logs = new LinkedHashMap<>();
+  private final List<CaptureFile> captures;
+  private final List<SeriesRecorder.Source> flows = new ArrayList<>();
+  private final List<List<Object>> outages = new ArrayList<>();
+  private long outagesSeen;
+  private @Nullable SeriesRecorder series;
+
+  public Recorder(Plan plan, Simulation simulation, Share share) {
+    this.point = share.point();
+    this.plan = plan;
+    this.simulation = simulation;
+    this.recordedPoints = share.points();
+    RecordPlan record = plan.record();
+    List<String> nodes = plan.layout().nodes();
+    int usual =
+        Math.max(
+            100,
+            Math.min(
+                2000,
+                USUAL_PACKETS_OF_ALL_LOGS / Math.max(1, record.charted().size() * recordedPoints)));
+    int limit = Objects.requireNonNullElse(record.settings().messages().limit(), usual);
+    if (limit > 0) {
+      record
+          .charted()
+          .forEach(
+              subject ->
+                  logs.put(
+                      subject,
+                      new MessageLog(
+                          subject, simulation, nodes, limit, record.settings().messages())));
+    }
+    captures = record.taps().stream().map(tap -> new CaptureFile(tap, simulation, nodes)).toList();
+  }
+
+  @Override
+  public @Nullable Witness witnessOf(String subject, int node, long lane) {
+    MessageLog log = logs.get(subject);
+    List<CaptureFile> seeing =
+        captures.isEmpty()
+            ? captures
+            : captures.stream()
+                .filter(
+                    each ->
+                        each.tap.capture().node() != null
+                            || subject.equals(each.tap.capture().flow()))
+                .toList();
+    if (log != null) {
+      log.lifelineOf(node);
+    }
+    return log == null && seeing.isEmpty()
+        ? null
+        : new PartWitness(node, log, lane <= MOST_LANES_CHARTED, seeing, plan.layout().nodes());
+  }
+
+  @Override
+  public @Nullable Consumer<Sighting> tapOn(int direction) {
+    return captures.isEmpty()
+        ? null
+        : captures.stream()
+            .filter(each -> each.tap.directions().contains(direction))
+            .<Consumer<Sighting>>map(each -> packet -> each.add(packet, Recorded.Way.UNKNOWN))
+            .reduce(Consumer::andThen)
+            .orElse(null);
+  }
+
+  @Override
+  public void outage(String name, boolean isDown) {
+    if (outagesSeen++ < MOST_OUTAGES) {
+      outages.add(List.of(simulation.now(), name, isDown));
+    }
+  }
+
+  public void addFlow(String name, Connection connection, Supplier<List<Meters.Reading>> own) {
+    flows.add(new SeriesRecorder.Source(name, connection, own));
+  }
+
+  /** Is called once the model is built. */
+  public void begin(Network network, long duration) {
+    series = new SeriesRecorder(plan, network, flows, duration, recordedPoints);
+  }
+
+  /** Returns when it next wants to look, between events. */
+  public long due() {
+    return requireNonNull(series).due();
+  }
+
+  public void look() {
+    requireNonNull(series).sample(simulation.now());
+  }
+
+  /** Is called just before the warm-up sets every meter back. */
+  public void endWarmup() {
+    requireNonNull(series).restart(simulation.now());
+  }
+
+  public Outcome finish() {
+    Map<String, Object> data = new LinkedHashMap<>();
+    List<String> thinned = new ArrayList<>();
+    requireNonNull(series).addTo(data, thinned);
+    data.put("outages", outages);
+    if (outagesSeen > MOST_OUTAGES) {
+      thinned.add(
+          "Only the first "
+              + MOST_OUTAGES
+              + " of "
+              + outagesSeen
+              + " failures and repairs are marked.");
+    }
+    data.put("logs", logs.values().stream().map(MessageLog::toMap).toList());
+    if (!logs.isEmpty() && logs.size() < flows.size() + plan.protocols().size()) {
+      thinned.add(
+          "Messages are kept for "
+              + logs.size()
+              + " of "
+              + (flows.size() + plan.protocols().size())
+              + " flows and protocols; record.messages.of chooses them.");
+    }
+    data.put(
+        "routes",
+        IntStream.range(0, Math.min(flows.size(), MOST_ROUTES)).mapToObj(this::routeOf).toList());
+    Map<String, ByteBuffer> files = new LinkedHashMap<>();
+    List<Map<String, Object>> described = new ArrayList<>();
+    for (CaptureFile capture : captures) {
+      String name =
+          capture.fileName(
+              (recordedPoints > 1 ? "point-" + (point + 1) + "-" : "")
+                  + (captures.size() > 1 ? files.size() + 1 + "-" : ""));
+      files.put(name, capture.content());
+      described.add(capture.toMap(name));
+    }
+    data.put("captures", described);
+    data.put("thinned", thinned);
+    return new Outcome(data, files);
+  }
+
+  private List<Object> routeOf(int position) {
+    Plan.PlacedFlow flow = plan.flows().get(position);
+    return List.of(
+        flow.name(), flow.from(), flow.to(), flows.get(position).connection().lastRoute());
+  }
+}

@@ -1,0 +1,79 @@
+package dev.sojourn.experiment.record;
+
+import dev.sojourn.experiment.document.PlainJson;
+import dev.sojourn.experiment.plan.Plan;
+import dev.sojourn.experiment.results.Recording;
+import dev.sojourn.netmodel.layout.Direction;
+import dev.sojourn.netmodel.layout.Layout;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** Puts the recordings of an experiment's points together, with each different network once. */
+public final class Recordings {
+  private static final int MOST_NODES_DRAWN = 150_000;
+
+  private final IdentityHashMap<Layout, Integer> networkIndexes = new IdentityHashMap<>();
+  private final List<Map<String, Object>> networks = new ArrayList<>();
+  private final List<Map<String, Object>> points = new ArrayList<>();
+  private final Map<String, ByteBuffer> captures = new LinkedHashMap<>();
+
+  public Recordings() {}
+
+  /** Adds the next point. */
+  public void add(Plan plan, Recorder.Outcome outcome) {
+    Map<String, Object> point = new LinkedHashMap<>(outcome.data());
+    if (plan.layout().nodes().size() <= MOST_NODES_DRAWN) {
+      point.put("network", networkIndexes.computeIfAbsent(plan.layout(), this::addNetwork));
+    }
+    points.add(point);
+    captures.putAll(outcome.captures());
+  }
+
+  /** Directions are in the order of the results' links, so a link's two stand side by side. */
+  private int addNetwork(Layout layout) {
+    List<Direction> directions = layout.directions();
+    Map<Object, Integer> texts = new LinkedHashMap<>();
+    Map<String, Object> network =
+        PlainJson.map(
+            "nodes", layout.nodes(),
+            "media", new TreeSet<>(layout.media().keySet()).stream().toList(),
+            "places",
+                new TreeMap<>(layout.positions())
+                    .entrySet().stream()
+                        .map(
+                            entry ->
+                                List.of(
+                                    entry.getKey(),
+                                    entry.getValue().longitude(),
+                                    entry.getValue().latitude()))
+                        .toList(),
+            "from", directions.stream().map(Direction::from).toList(),
+            "settings",
+                directions.stream()
+                    .map(
+                        each ->
+                            texts.computeIfAbsent(
+                                List.of(each.bandwidth(), each.delay()), unused -> texts.size()))
+                    .toList(),
+            "settings_texts",
+                texts.keySet().stream()
+                    .map(pair -> ((List<?>) pair).get(0) + ", " + ((List<?>) pair).get(1))
+                    .toList());
+    if (!networks.contains(network)) {
+      networks.add(network);
+    }
+    return networks.indexOf(network);
+  }
+
+  public Recording build() {
+    return points.isEmpty()
+        ? Recording.NONE
+        : new Recording(PlainJson.map("networks", networks, "points", points), captures);
+  }
+}

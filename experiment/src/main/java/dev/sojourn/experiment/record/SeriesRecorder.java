@@ -1,0 +1,258 @@
+package dev.sojourn.experiment.record;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.engine.Nanos;
+import dev.sojourn.experiment.document.PlainJson;
+import dev.sojourn.experiment.plan.Plan;
+import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.experiment.results.Scope;
+import dev.sojourn.netmodel.endpoint.Host;
+import dev.sojourn.netmodel.runtime.Connection;
+import dev.sojourn.netmodel.runtime.FlowReading;
+import dev.sojourn.netmodel.runtime.LinkReading;
+import dev.sojourn.netmodel.runtime.Meters;
+import dev.sojourn.netmodel.runtime.Network;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Samples flows, links, protocols and media at equal steps, between events. */
+final class SeriesRecorder {
+  private static final int MOST_LINK_VALUES = 120_000;
+
+  /** A flow as it is read. */
+  record Source(String name, Connection connection, Supplier<List<Meters.Reading>> own) {}
+
+  private record Key(Scope scope, String name, String metric) {}
+
+  private final Plan plan;
+  private final Network network;
+  private final List<Source> flows;
+  private final long duration;
+  private final int samples;
+  private final int recordedPoints;
+  private final Map<Key, Track> tracks = new LinkedHashMap<>();
+
+  /** By direction: its utilization, queue and loss, once it has carried anything. */
+  private final Track[] @Nullable [] links;
+
+  private int closed;
+  private long since;
+  private long lastRead;
+
+  SeriesRecorder(
+      Plan plan, Network network, List<Source> flows, long duration, int recordedPoints) {
+    this.plan = plan;
+    this.network = network;
+    this.flows = flows;
+    this.duration = duration;
+    this.recordedPoints = recordedPoints;
+    links = new Track[plan.layout().directions().size()][];
+    // Every sample reads every link and flow, so a large network gets fewer.
+    int affordable =
+        Math.max(
+            20,
+            Math.min(recordedPoints > 3 ? 200 : 500, 150_000 / (1 + links.length + flows.size())));
+    samples =
+        (int)
+            Math.min(
+                duration,
+                Objects.requireNonNullElse(
+                    plan.record().settings().series().samples(), affordable));
+  }
+
+  /** Returns when the next sample is due. */
+  long due() {
+    return closed == samples
+        ? Long.MAX_VALUE
+        : duration / samples * (closed + 1) + duration % samples * (closed + 1) / samples;
+  }
+
+  void sample(long now) {
+    read(now);
+    allTracks().forEach(track -> track.close(closed));
+    closed++;
+  }
+
+  /** Is called just before the warm-up sets every meter back. */
+  void restart(long now) {
+    if (samples > 0) {
+      read(now);
+      allTracks().forEach(Track::restart);
+      since = now;
+    }
+  }
+
+  private Stream<Track> allTracks() {
+    return Stream.concat(
+        tracks.values().stream(),
+        Arrays.stream(links).filter(Objects::nonNull).flatMap(Arrays::stream));
+  }
+
+  private void read(long now) {
+    if (now == lastRead) {
+      return;
+    }
+    double seconds = Nanos.toSeconds(now - since);
+    double before = (double) (lastRead - since) / (double) (now - since);
+    readFlows(Scope.TOTAL, "", flows, seconds);
+    for (int position : plan.record().seriesFlows()) {
+      Source flow = flows.get(position);
+      readFlows(Scope.FLOW, flow.name(), List.of(flow), seconds);
+      readOwn(Scope.FLOW, flow.name(), flow.own().get(), seconds, before);
+    }
+    network
+        .readProtocols()
+        .forEach((name, own) -> readOwn(Scope.PROTOCOL, name, own, seconds, before));
+    network.readMedia().forEach((name, own) -> readOwn(Scope.MEDIUM, name, own, seconds, before));
+    for (int direction = 0; direction < links.length; direction++) {
+      readLink(direction, seconds, before);
+    }
+    lastRead = now;
+  }
+
+  private void readFlows(Scope scope, String name, List<Source> some, double seconds) {
+    double bits = 0;
+    double delays = 0;
+    double delivered = 0;
+    for (Source flow : some) {
+      FlowReading reading = flow.connection().read();
+      bits += 8.0 * (double) reading.payloadBytes();
+      delays +=
+          reading.delivered() == 0
+              ? 0
+              : reading.delays().mean() * (double) reading.delivered() / 1e9;
+      delivered += (double) reading.delivered();
+    }
+    track(new Key(scope, name, Metric.GOODPUT.key()), true, 0).note(bits / seconds, seconds);
+    track(new Key(scope, name, Metric.DELAY.key()), false, 0).note(delays / delivered, delivered);
+  }
+
+  /** A count becomes a rate, and what is no mean or sum has no series. */
+  private void readOwn(
+      Scope scope, String name, List<Meters.Reading> own, double seconds, double before) {
+    for (Meters.Reading reading : own) {
+      if (reading.measure() == Host.Measure.COUNT && !reading.name().endsWith("_unfinished")) {
+        track(new Key(scope, name, reading.name() + "_per_second"), true, seconds * before)
+            .note(reading.value() / seconds, seconds);
+      } else if (reading.weight() >= 0) {
+        track(new Key(scope, name, reading.name()), false, 0)
+            .note(reading.value(), reading.weight());
+      }
+    }
+  }
+
+  private Track track(Key key, boolean wasZero, double weightSoFar) {
+    return tracks.computeIfAbsent(key, unused -> new Track(samples, closed, wasZero, weightSoFar));
+  }
+
+  private void readLink(int direction, double seconds, double before) {
+    LinkReading link = network.read(direction);
+    double offered = (double) (link.packets() + link.queueDrops());
+    Track[] own = links[direction];
+    if (own == null && (offered > 0 || plan.record().seriesLinks().contains(direction))) {
+      own =
+          new Track[] {
+            new Track(samples, closed, true, link.capacity() * before),
+            new Track(samples, closed, true, seconds * before),
+            new Track(samples, closed, false, 0)
+          };
+      links[direction] = own;
+    }
+    if (own != null) {
+      own[0].note(link.utilization(), link.capacity());
+      own[1].note(link.queueLength(), seconds);
+      own[2].note((double) (link.queueDrops() + link.faultDrops()) / offered, offered);
+    }
+  }
+
+  /** Adds the series to a point's recording, and says what it left out. */
+  void addTo(Map<String, Object> point, List<String> thinned) {
+    if (samples == 0) {
+      return;
+    }
+    List<Map<String, Object>> series = new ArrayList<>();
+    tracks.forEach(
+        (key, track) -> {
+          if (track.peak() > 0 && (key.scope() != Scope.TOTAL || flows.size() > 1)) {
+            series.add(entry(key, track));
+          }
+        });
+    List<Integer> used =
+        IntStream.range(0, links.length).filter(i -> links[i] != null).boxed().toList();
+    Map<Integer, Double> interest =
+        used.stream().collect(Collectors.toMap(i -> i, this::interestOf));
+    List<Integer> kept =
+        used.stream()
+            .sorted(Comparator.comparing(interest::get).reversed())
+            .limit(
+                Math.max(
+                    plan.record().seriesLinks().size() + 8L,
+                    MOST_LINK_VALUES / samples / recordedPoints))
+            .toList();
+    List<Metric> metrics = List.of(Metric.UTILIZATION, Metric.QUEUE_LENGTH, Metric.LOSS_RATIO);
+    for (int direction : kept) {
+      Track[] own = requireNonNull(links[direction]);
+      IntStream.range(0, own.length)
+          .filter(i -> i == 0 || own[i].peak() > 0)
+          .forEach(
+              i ->
+                  series.add(
+                      entry(
+                          new Key(
+                              Scope.LINK,
+                              plan.layout().directions().get(direction).name(),
+                              metrics.get(i).key()),
+                          own[i])));
+    }
+    point.put("samples", samples);
+    point.put("series", series);
+    if (kept.size() < used.size()) {
+      thinned.add(
+          "Series are kept for the "
+              + kept.size()
+              + " busiest of the "
+              + used.size()
+              + " link directions in use; record.series.links adds others.");
+    }
+    if (plan.record().seriesFlows().size() < flows.size()) {
+      thinned.add(
+          "Series are kept for "
+              + plan.record().seriesFlows().size()
+              + " of "
+              + flows.size()
+              + " flows; record.series.flows chooses them.");
+    }
+  }
+
+  /** Those asked for come first, then those that lose packets, then the queues, then the load. */
+  private double interestOf(int direction) {
+    Track[] own = requireNonNull(links[direction]);
+    return (plan.record().seriesLinks().contains(direction) ? 1e18 : 0)
+        + (own[2].peak() > 0 ? 1e12 : 0)
+        + own[1].peak()
+        + own[0].peak();
+  }
+
+  private static Map<String, Object> entry(Key key, Track track) {
+    return PlainJson.map(
+        "scope",
+        key.scope().toString(),
+        "name",
+        key.name(),
+        "metric",
+        key.metric(),
+        "values",
+        track.values());
+  }
+}

@@ -1,0 +1,70 @@
+package dev.sojourn.experiment.record;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** One figure over time, worked out from running totals that the warm-up sets back to zero. */
+final class Track {
+  private static final double DIGITS = 1e4;
+
+  private final float[] values;
+  private double sum;
+  private double weight;
+  private double openSum;
+  private double openWeight;
+
+  /** The samples before the first that it sees are zero, or else unknown. */
+  Track(int samples, int first, boolean wasZero, double weightSoFar) {
+    values = new float[samples];
+    Arrays.fill(values, 0, first, wasZero ? 0 : Float.NaN);
+    weight = weightSoFar;
+  }
+
+  void note(double mean, double totalWeight) {
+    double totalSum = totalWeight > 0 ? mean * totalWeight : 0;
+    openSum += totalSum - sum;
+    openWeight += totalWeight - weight;
+    sum = totalSum;
+    weight = totalWeight;
+  }
+
+  void restart() {
+    sum = 0;
+    weight = 0;
+  }
+
+  void close(int sample) {
+    // What is left of subtracting two large totals is rounding.
+    boolean isNothing = Math.abs(openSum) <= 1e-11 * Math.abs(sum);
+    values[sample] =
+        openWeight > 1e-11 * weight ? isNothing ? 0 : (float) (openSum / openWeight) : Float.NaN;
+    openSum = 0;
+    openWeight = 0;
+  }
+
+  double peak() {
+    return IntStream.range(0, values.length)
+        .mapToDouble(i -> values[i])
+        .filter(Double::isFinite)
+        .map(Math::abs)
+        .max()
+        .orElse(0);
+  }
+
+  /** Returns the values to five digits, which is all that a chart can show. */
+  List<Double> values() {
+    return IntStream.range(0, values.length).mapToObj(i -> brief(values[i])).toList();
+  }
+
+  static double brief(double value) {
+    if (value == 0 || !Double.isFinite(value)) {
+      return value;
+    }
+    double power = StrictMath.floor(StrictMath.log10(Math.abs(value)));
+    double scale = StrictMath.pow(10, Math.abs(4 - power));
+    return Math.abs(value) < DIGITS
+        ? Math.rint(value * scale) / scale
+        : Math.rint(value / scale) * scale;
+  }
+}

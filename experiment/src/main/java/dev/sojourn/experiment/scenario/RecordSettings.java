@@ -1,0 +1,91 @@
+package dev.sojourn.experiment.scenario;
+
+import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Time;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is recorded of each point's first replication, beside the metrics. It never changes those.
+ */
+public record RecordSettings(
+    @Setting(
+            value = "How many points of a sweep, from the first.",
+            byDefault = "12",
+            min = 0,
+            max = 1000)
+        int points,
+    @Setting(value = "Figures over time.", byDefault = "{}") Series series,
+    @Setting(value = "What the sequence charts show.", byDefault = "{}") Messages messages,
+    @Setting(value = "Files for Wireshark.", orOne = true) List<Capture> captures) {
+
+  /** What a scenario gets if it says nothing. */
+  public static final RecordSettings USUAL =
+      new RecordSettings(
+          12,
+          new Series(null, List.of(), List.of()),
+          new Messages(null, List.of(), Time.ZERO, null),
+          List.of());
+
+  /** Records nothing. */
+  public static final RecordSettings NOTHING =
+      new RecordSettings(0, USUAL.series, USUAL.messages, List.of());
+
+  public RecordSettings {
+    captures = List.copyOf(captures);
+  }
+
+  public RecordSettings withCaptures(List<Capture> value) {
+    return new RecordSettings(points, series, messages, value);
+  }
+
+  /** Figures over time, each a mean over the time since the sample before. */
+  public record Series(
+      @Setting(
+              value = "How many over the run; up to 500 if not given, and 0 for none.",
+              min = 0,
+              max = 10_000)
+          @Nullable Integer samples,
+      @Setting("Which flows; the first 16 if not given.") List<String> flows,
+      @Setting("Links to keep beside the busiest, as a->b or a<->b.") List<String> links) {
+    public Series {
+      flows = List.copyOf(flows);
+      links = List.copyOf(links);
+    }
+  }
+
+  /** The packets and steps of flows and node protocols. */
+  public record Messages(
+      @Setting(
+              value = "How many packets of each; up to 2000 if not given, and 0 for none.",
+              min = 0,
+              max = 100_000)
+          @Nullable Integer limit,
+      @Setting(
+              "Which flows or node protocols; the first 8 flows, and the protocols of a small"
+                  + " network, if not given.")
+          List<String> of,
+      @Setting(value = "From when.", byDefault = "0s") Time from,
+      @Setting("Until when.") @Nullable Time until) {
+    public Messages {
+      of = List.copyOf(of);
+    }
+  }
+
+  /** A pcapng file. Give one of its three places. */
+  public record Capture(
+      @Setting("A flow, as its sender sees it.") @Nullable String flow,
+      @Setting("Instead: all that starts or ends at a node.") @Nullable String node,
+      @Setting("Instead: all that reaches the far end of a->b, or either end of a<->b.")
+          @Nullable String link,
+      @Setting(value = "The most packets.", byDefault = "100000", min = 1, max = 5_000_000)
+          int limit,
+      @Setting(value = "From when.", byDefault = "0s") Time from,
+      @Setting("Until when.") @Nullable Time until) {
+
+    /** Returns the usual capture of a flow. */
+    public static Capture ofFlow(String name) {
+      return new Capture(name, null, null, 100_000, Time.ZERO, null);
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package dev.sojourn.formats.packet;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The made-up IPv4 and UDP or TCP headers of a packet, and its whole length. */
+public final class IpPacket {
+  public static final int FIN = 0x01;
+  public static final int SYN = 0x02;
+  public static final int ACK = 0x10;
+  public static final int ECE = 0x40;
+  public static final int CWR = 0x80;
+
+  private static final int IP_HEADER = 20;
+  private static final int UDP_HEADER = 8;
+  private static final int TCP_HEADER = 20;
+  private static final int MOST_OPTIONS = 40;
+  private static final int LONGEST_STATED = 65_535;
+  private static final byte NO_OPERATION = 1;
+
+  /**
+   * What the IP header and the ports say.
+   *
+   * @param ecn 0, or 2 if it may be marked, or 3 if it was
+   */
+  public record Envelope(
+      int source, int sourcePort, int destination, int destinationPort, int id, int ecn) {}
+
+  /**
+   * What a TCP header says.
+   *
+   * @param sacks the two edges of each block
+   */
+  public record Segment(
+      int flags, long sequence, long acknowledged, List<Long> sacks, int payload) {}
+
+  private final ByteBuffer headers;
+  private final int length;
+
+  private IpPacket(Envelope envelope, int protocol, int transportHeader, int length) {
+    this.length = length;
+    headers = ByteBuffer.allocate(IP_HEADER + transportHeader);
+    headers
+        .put((byte) 0x45)
+        .put((byte) envelope.ecn())
+        .putShort(stated(length))
+        .putShort((short) envelope.id())
+        .putShort((short) 0x4000);
+    headers
+        .put((byte) 64)
+        .put((byte) protocol)
+        .putShort((short) 0)
+        .putInt(envelope.source())
+        .putInt(envelope.destination());
+    int sum =
+        IntStream.range(0, IP_HEADER / 2)
+            .map(i -> Short.toUnsignedInt(headers.getShort(2 * i)))
+            .sum();
+    sum = (sum & 0xffff) + (sum >> 16);
+    headers.putShort(10, (short) ~(sum + (sum >> 16)));
+    headers.putShort((short) envelope.sourcePort()).putShort((short) envelope.destinationPort());
+  }
+
+  /** A length beyond 16 bits is written as 0, as hosts that offload segmentation do. */
+  private static short stated(int length) {
+    return (short) (length > LONGEST_STATED ? 0 : length);
+  }
+
+  /** Returns a datagram of so many bytes in all, or of just its headers if those are more. */
+  public static IpPacket udp(Envelope envelope, int bytes) {
+    IpPacket packet =
+        new IpPacket(envelope, 17, UDP_HEADER, Math.max(bytes, IP_HEADER + UDP_HEADER));
+    packet.headers.putShort((short) Math.min(LONGEST_STATED, packet.length - IP_HEADER));
+    return packet;
+  }
+
+  /** Returns a segment whose headers take so many bytes, as nearly as its options allow. */
+  public static IpPacket tcp(Envelope envelope, Segment segment, int headerBytes) {
+    ByteBuffer options = ByteBuffer.allocate(MOST_OPTIONS);
+    if ((segment.flags() & SYN) != 0) {
+      // SACK permitted, and the largest window scale, so that the window never seems full.
+      options.put(new byte[] {4, 2, NO_OPERATION, 3, 3, 14, NO_OPERATION, NO_OPERATION});
+    } else if (!segment.sacks().isEmpty()) {
+      options.put(
+          new byte[] {NO_OPERATION, NO_OPERATION, 5, (byte) (2 + 4 * segment.sacks().size())});
+      segment.sacks().forEach(edge -> options.putInt(edge.intValue()));
+    }
+    int size =
+        Math.max(
+            options.position(), Math.min(MOST_OPTIONS, headerBytes - IP_HEADER - TCP_HEADER) & ~3);
+    IpPacket packet =
+        new IpPacket(
+            envelope, 6, TCP_HEADER + size, IP_HEADER + TCP_HEADER + size + segment.payload());
+    packet.headers.putInt((int) segment.sequence()).putInt((int) segment.acknowledged());
+    packet
+        .headers
+        .put((byte) ((TCP_HEADER + size) << 2))
+        .put((byte) segment.flags())
+        .putShort((short) -1)
+        .putInt(0)
+        .put(options.array(), 0, size);
+    return packet;
+  }
+
+  byte[] headers() {
+    return headers.array();
+  }
+
+  int length() {
+    return length;
+  }
+}

@@ -1,0 +1,188 @@
+package dev.sojourn.report.page;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.experiment.document.PlainJson;
+import dev.sojourn.experiment.results.Estimates;
+import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.experiment.results.PointResult;
+import dev.sojourn.experiment.results.Scope;
+import dev.sojourn.experiment.results.Warning;
+import dev.sojourn.report.Overview;
+import dev.sojourn.report.Ranking;
+import dev.sojourn.report.Summary;
+import dev.sojourn.settings.Decimals;
+import dev.sojourn.settings.Quantity;
+import dev.sojourn.settings.Rate;
+import dev.sojourn.settings.Size;
+import dev.sojourn.settings.Time;
+import dev.sojourn.stats.Estimate;
+import dev.sojourn.stats.StudentIntervals;
+import dev.sojourn.stats.Tally;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** One point as the page takes it. */
+final class PointData {
+  private static final int MOST_RUNNING_MEANS = 100;
+  private static final int MOST_DETAILED_FLOWS = 32;
+  private static final List<Function<String, Quantity>> QUANTITIES =
+      List.of(Time::parse, Size::parse, Rate::parse);
+
+  private final PointResult point;
+  private final int mostRows;
+  private final int detailedFlows;
+  private final boolean isDetailed;
+
+  /**
+   * Takes among how many points the room for histograms and running means is shared, or 0 for none.
+   */
+  PointData(PointResult point, int mostRows, int sharers) {
+    this.point = point;
+    this.mostRows = mostRows;
+    this.isDetailed = sharers > 0;
+    this.detailedFlows = isDetailed ? Math.min(MOST_DETAILED_FLOWS, 100 / sharers) : 0;
+  }
+
+  Map<String, Object> toMap() {
+    Map<String, Object> parameters = new LinkedHashMap<>();
+    point
+        .parameters()
+        .forEach(
+            (name, value) ->
+                parameters.put(name, List.of(Overview.value(value), numberIn(value.toString()))));
+    Map<String, Object> tables = new LinkedHashMap<>();
+    Arrays.stream(Scope.values()).forEach(scope -> tables.put(scope.toString(), table(scope)));
+    List<String> detailed =
+        isDetailed
+            ? Stream.concat(
+                    Stream.of(""),
+                    point.flows().keySet().stream()
+                        .limit(point.flows().size() > 1 ? detailedFlows : 0))
+                .toList()
+            : List.of();
+    return PlainJson.map(
+        "parameters", parameters,
+        "run", Summary.describeRun(List.of(point)),
+        "seed", Long.toString(point.seed()),
+        "fingerprint", point.fingerprint(),
+        "duration", point.run().duration().value(),
+        "warmup", point.run().warmup().value(),
+        "one_run", point.run().method().usesOneRun(),
+        "warnings", point.warnings().stream().map(Warning::toMap).toList(),
+        "notes", point.notes().stream().limit(50).toList(),
+        "tables", tables,
+        "theory",
+            point.theory().stream()
+                .limit(mostRows)
+                .map(
+                    each ->
+                        List.of(
+                            each.figure().scope().toString(),
+                            each.figure().name(),
+                            each.figure().metric().key(),
+                            each.value(),
+                            each.model()))
+                .toList(),
+        "histograms",
+            detailed.stream()
+                .filter(point.delayHistograms()::containsKey)
+                .map(this::histogram)
+                .toList(),
+        "running", detailed.stream().flatMap(this::runningMeans).toList());
+  }
+
+  /** Returns where a value lies on an axis, or NaN if it is no amount. */
+  private static double numberIn(String text) {
+    BigDecimal plain = Decimals.parse(text.replaceFirst("%$", "e-2"));
+    for (int i = 0; plain == null && i < QUANTITIES.size(); i++) {
+      try {
+        plain = BigDecimal.valueOf(QUANTITIES.get(i).apply(text).value());
+      } catch (IllegalArgumentException otherKind) {
+        // The next kind may read it.
+      }
+    }
+    return plain == null ? Double.NaN : plain.doubleValue();
+  }
+
+  private Map<String, Object> table(Scope scope) {
+    Map<String, Estimates> all = point.all(scope);
+    List<String> names = List.copyOf(all.keySet());
+    if (names.size() > mostRows) {
+      Set<String> kept = Set.copyOf(Ranking.of(scope, all).subList(0, mostRows));
+      names = names.stream().filter(kept::contains).toList();
+    }
+    List<Metric> metrics =
+        names.stream()
+            .flatMap(name -> requireNonNull(all.get(name)).metrics().stream())
+            .distinct()
+            .toList();
+    return PlainJson.map(
+        "count", all.size(),
+        "metrics", metrics.stream().map(Metric::key).toList(),
+        "rows",
+            names.stream().map(name -> row(name, requireNonNull(all.get(name)), metrics)).toList());
+  }
+
+  private static List<Object> row(String name, Estimates estimates, List<Metric> metrics) {
+    return Stream.<Object>concat(
+            Stream.of(name),
+            metrics.stream().map(metric -> estimates.find(metric).map(PointData::cell)))
+        .toList();
+  }
+
+  private static List<Double> cell(Estimate estimate) {
+    return estimate.halfWidth() > 0
+        ? List.of(estimate.mean(), estimate.low(), estimate.high())
+        : List.of(estimate.mean());
+  }
+
+  private Map<String, Object> histogram(String name) {
+    return PlainJson.map(
+        "name",
+        name,
+        "bins",
+        requireNonNull(point.delayHistograms().get(name)).stream()
+            .map(bin -> List.of(bin.low(), bin.high(), bin.count()))
+            .toList());
+  }
+
+  private Stream<Map<String, Object>> runningMeans(String name) {
+    Estimates row = name.isEmpty() ? point.total() : point.flow(name);
+    return Stream.of(Metric.DELAY, Metric.GOODPUT, Metric.LOSS_RATIO)
+        .filter(metric -> !row.observations(metric).isEmpty())
+        .map(
+            metric ->
+                PlainJson.map(
+                    "name",
+                    name,
+                    "metric",
+                    metric.key(),
+                    "steps",
+                    steps(row.observations(metric))));
+  }
+
+  private List<List<Double>> steps(List<Double> observations) {
+    StudentIntervals intervals = new StudentIntervals(point.run().confidence().value());
+    List<List<Double>> steps = new ArrayList<>();
+    Tally soFar = new Tally();
+    int stride = 1 + observations.size() / MOST_RUNNING_MEANS;
+    for (int i = 0; i < observations.size(); i++) {
+      if (!observations.get(i).isNaN()) {
+        soFar.add(observations.get(i));
+      }
+      if (soFar.count() > 0 && (i % stride == 0 || i == observations.size() - 1)) {
+        Estimate found = intervals.estimate(soFar).limitedTo(0, Double.POSITIVE_INFINITY);
+        steps.add(List.of(i + 1.0, found.mean(), found.low(), found.high()));
+      }
+    }
+    return steps;
+  }
+}

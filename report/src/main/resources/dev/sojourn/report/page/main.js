@@ -1,0 +1,68 @@
+// Puts the page together.
+
+function pointSections(index) {
+  const [point, recorded] = [DATA.points[index], DATA.recorded[index]];
+  const network = networkSection(point, recorded);
+  return [
+    overviewSection(point),
+    network.element,
+    seriesSection(point, recorded),
+    delaysSection(point),
+    sequenceSection(recorded),
+    tablesSection(point, network.pick),
+    recordSection(point, recorded),
+  ];
+}
+
+function whatWasRun() {
+  const { flow, link, protocol, medium } = DATA.points[0].tables;
+  const nodes = DATA.networks[DATA.recorded[0]?.network]?.nodes.length;
+  const parts = [
+    nodes && counted(nodes, "node"),
+    link.count && counted(link.count, "link direction"),
+    medium.count && counted(medium.count, "shared medium", "shared media"),
+    flow.count && counted(flow.count, "flow"),
+    protocol.count && protocol.rows.map((row) => row[0]).join(", "),
+    DATA.swept.length && "swept over " + DATA.swept.join(" and "),
+  ];
+  return parts.filter(Boolean).join(" · ");
+}
+
+function showPage() {
+  const links = html("nav");
+  const ofPoint = html("div");
+  const pointChooser = chooser("Point", DATA.points.map(pointText), showPoint);
+  const pointHead = pointChooser && html("div", { id: "point" }, html("h2", {}, "One point in detail"), controls(pointChooser));
+  function showPoint(index) {
+    replaceContent(ofPoint, pointSections(index));
+    replaceContent(
+      links,
+      [...document.querySelectorAll("section > h2")].map((head) => html("a", { href: "#" + head.parentElement.id }, head.textContent)),
+    );
+  }
+  function goToPoint(index) {
+    pointChooser.querySelector("select").selectedIndex = index;
+    showPoint(index);
+    pointHead.scrollIntoView();
+  }
+  fill(document.body, {}, [
+    html("header", { id: "top" }, html("div", {}, html("span", { class: "brand" }, "Sojourn"), links)),
+    html(
+      "main",
+      {},
+      html("h1", {}, DATA.title),
+      html("p", { class: "lead" }, whatWasRun()),
+      pointChooser && remark(DATA.run, "."),
+      warningsPanel(),
+      pointChooser && [sweepSection(goToPoint), pointHead],
+      ofPoint,
+    ),
+    TOOLTIP,
+  ]);
+  showPoint(0);
+  addEventListener("resize", refitFigures);
+  addEventListener("scroll", hideTooltip);
+  addEventListener("beforeprint", () => document.querySelectorAll("details").forEach((each) => (each.open = true)));
+}
+
+showPage();

@@ -1,0 +1,63 @@
+// The first screen: warnings, and the headline estimates.
+
+const MOST_WARNINGS_SHOWN = 4;
+
+function warningsPanel() {
+  const all = DATA.points.flatMap((point) => point.warnings.map((warning) => ({ point, ...warning })));
+  const items = d3.groups(all, (warning) => warning.message).map(([message, same]) => {
+    const where = same.length === 1 ? pointText(same[0].point) : counted(same.length, "point");
+    return html("li", {}, html("code", {}, same[0].code), same.length < DATA.points.length && ` At ${where}:`, " ", message);
+  });
+  const rest = items.slice(MOST_WARNINGS_SHOWN);
+  return (
+    items.length > 0 &&
+    html(
+      "div",
+      { id: "warnings", role: "note" },
+      html("h3", {}, counted(items.length, "warning")),
+      html("ul", {}, items.slice(0, MOST_WARNINGS_SHOWN)),
+      rest.length > 0 && html("details", {}, html("summary", {}, rest.length + " more"), html("ul", {}, rest)),
+    )
+  );
+}
+
+/** Returns [scope, name, metric] for the few figures that say most about a point. */
+function headlines(point) {
+  const { flow, link, protocol, medium } = point.tables;
+  const busiest = d3.greatest(link.rows, ([name]) => estimateOf(point, "link", name, "utilization")?.[0] ?? 0);
+  const ofFlows = ["goodput_bps", "delay_s", "delay_p99_s", "loss_ratio", flow.count > 1 ? "fairness" : "completion_s"];
+  const own = (scope, { rows, metrics }) => rows.flatMap(([name]) => metrics.map((metric) => [scope, name, metric]));
+  return [
+    ...(flow.count > 0 ? ofFlows.map((metric) => ["total", "", metric]) : []),
+    ...(busiest ? [["link", busiest[0], "utilization"]] : []),
+    ...own("protocol", protocol),
+    ...own("medium", medium),
+  ]
+    .filter((figure) => estimateOf(point, ...figure))
+    .slice(0, 6);
+}
+
+function card(point, scope, name, metric) {
+  const estimate = estimateOf(point, scope, name, metric);
+  const unit = unitOf(scope, metric);
+  const theory = theoryOf(point, scope, name, metric);
+  const [, main, rest] = estimateText(estimate, unit).match(/^((?:< )?\S+)(.*)$/);
+  return html(
+    "div",
+    { class: "card", "data-metric": metric },
+    html("h3", {}, wordsOf(metric)),
+    html("p", { class: "value" }, html("b", {}, main), " ", html("span", {}, rest.trim())),
+    remark(estimate[0] === 0 && estimate[2] > 0 ? "none was seen" : intervalText(estimate, unit)),
+    theory && remark(`${theory.model} gives ${valueText(theory.value, unit)}`),
+    remark(shortened(subjectText(point, scope, name), 60), scope === "link" && ", the busiest"),
+  );
+}
+
+function overviewSection(point) {
+  return html(
+    "section",
+    { id: "overview" },
+    remark(point.run, "."),
+    html("div", { class: "cards" }, headlines(point).map((figure) => card(point, ...figure))),
+  );
+}

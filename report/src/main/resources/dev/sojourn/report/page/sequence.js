@@ -1,0 +1,115 @@
+// The messages section: choosing a flow and a window of time for its sequence chart.
+
+const ARROWS_AT_FIRST = 30;
+
+function readLog(stored) {
+  const arrows = stored.arrows.map(([sent, ended, from, to, text, kind, fate]) => ({ sent, ended, from, to, text, kind, fate }));
+  const stepTimes = stored.steps.map((step) => step[0]);
+  const [first = 0, last = 0] = d3.extent([...arrows.flatMap(({ sent, ended }) => [sent, Math.max(sent, ended)]), ...stepTimes]);
+  const troubles = d3.sort([
+    ...arrows.filter((arrow) => arrow.fate).map((arrow) => arrow.sent),
+    ...stored.steps.filter((step) => step[2] === "timeout").map((step) => step[0]),
+  ]);
+  return { ...stored, arrows, troubles, first, last: Math.max(last, first + 1000) };
+}
+
+/** Wide enough for a few crossings and a few dozen messages. */
+function firstSpan({ arrows, first, last }) {
+  const crossing = d3.median(arrows.slice(0, ARROWS_AT_FIRST), ({ sent, ended, fate }) => (ended < 0 || fate ? undefined : ended - sent)) ?? 0;
+  const forArrows = (arrows[ARROWS_AT_FIRST]?.sent ?? last) - first;
+  return Math.min(last - first, Math.max(5 * crossing, forArrows, 1000));
+}
+
+function chartFigure(log) {
+  const whole = log.last - log.first;
+  const view = { from: log.first, span: firstSpan(log) };
+  const field = (text, key) => {
+    const input = html("input", { type: "number", step: "any", min: 0, onchange: () => show({ [key]: input.value * 1e9 }) });
+    return { input, element: html("label", {}, text, input, "s") };
+  };
+  const [start, length] = [field("From", "from"), field("for", "span")];
+  const slider = html("input", {
+    type: "range",
+    min: 0,
+    max: 1,
+    step: "any",
+    "aria-label": "Position in the log",
+    oninput: () => show({ from: log.first + slider.value * (whole - view.span) }),
+  });
+  const zoomBy = (factor, at = 0.5) => {
+    const span = Math.max(10, Math.min(whole, view.span / factor));
+    show({ span, from: view.from + (view.span - span) * at });
+  };
+  let lastTrouble = -1;
+  function nextTrouble() {
+    const after = lastTrouble >= view.from && lastTrouble <= view.from + view.span ? lastTrouble + view.span / 2 : view.from;
+    lastTrouble = log.troubles.find((nanos) => nanos >= after) ?? log.troubles[0];
+    show({ from: lastTrouble - view.span * 0.15 });
+  }
+  const drawn = figure({
+    title: "messages of " + log.subject,
+    tools: [
+      controls(
+        start.element,
+        length.element,
+        button("+", () => zoomBy(1.6), "Zoom in"),
+        button("−", () => zoomBy(1 / 1.6), "Zoom out"),
+        log.troubles.length > 0 && button("Next loss", nextTrouble),
+      ),
+      controls(slider),
+    ],
+    caption: [
+      counted(log.arrows.length, "packet") + " of the first replication. Drag to move, and hold Ctrl and scroll to zoom. ",
+      log.full_at >= 0 &&
+        `The log was full at ${valueText(log.full_at / 1e9, "seconds")}; record.messages sets its limit, start and end.`,
+    ],
+    draw: (width) => drawChart(log, [view.from, view.from + view.span], width),
+    rows: () => [
+      ["time_s", "ended_s", "from", "to", "what", "kind", "fate"],
+      ...d3.sort(
+        [
+          ...log.arrows.map(({ sent, ended, from, to, text, kind, fate }) =>
+            [sent / 1e9, ended < 0 ? null : ended / 1e9, log.lifelines[from], log.lifelines[to], text, kind || "sent", fate]),
+          ...log.steps.map(([nanos, lifeline, kind, text]) => [nanos / 1e9, null, log.lifelines[lifeline], null, text, kind, null]),
+        ],
+        (row) => row[0],
+      ),
+    ],
+  });
+
+  function show(change) {
+    Object.assign(view, change);
+    view.span = Math.round(Math.max(10, Math.min(whole, view.span)));
+    view.from = Math.round(Math.max(log.first, Math.min(log.last - view.span, view.from)));
+    start.input.value = Number((view.from / 1e9).toFixed(Math.min(9, Math.max(0, placesFor(view.span / 1e9, 3)))));
+    length.input.value = Number((view.span / 1e9).toPrecision(3));
+    slider.value = (view.from - log.first) / (whole - view.span || 1);
+    drawn.redraw();
+  }
+
+  // Each gesture is taken as a change from the one before, since the buttons move the window too.
+  let before = d3.zoomIdentity;
+  d3.select(drawn.drawing).call(
+    zoomGestures().on("zoom", ({ transform }) => {
+      const factor = transform.k / before.k;
+      const shift = transform.y - before.y * factor;
+      before = transform;
+      if (factor === 1) show({ from: view.from - (shift / CHART_HEIGHT) * view.span });
+      else zoomBy(factor, (shift / (1 - factor) - CHART_TOP) / CHART_HEIGHT);
+    }),
+  );
+  show({});
+  return drawn.element;
+}
+
+function sequenceSection(recorded) {
+  const logs = recorded?.logs.filter((log) => log.arrows.length + log.steps.length > 0) ?? [];
+  if (logs.length === 0) return null;
+  const content = html("div");
+  function show(i) {
+    const machines = logs[i].machines.map(machineFigure);
+    content.className = machines.length > 0 ? "beside wide" : "";
+    return replaceContent(content, chartFigure(readLog(logs[i])), html("div", { class: "stack" }, machines));
+  }
+  return section("messages", "Messages", controls(chooser("Of", logs.map((log) => log.subject), show)), show(0));
+}

@@ -1,0 +1,106 @@
+// Tables of estimates that sort, filter and save.
+
+/**
+ * A column is { key, title, unit }, and holds text unless it has a unit. A row is { cells, onPick },
+ * and a text cell is a string or [text, number to sort by].
+ */
+function table({ title, columns, rows, caption, rowsAtFirst = 15, sortedBy }) {
+  const view = { column: columns.findIndex(({ key }) => key === sortedBy), isDescending: true, filter: "", most: rowsAtFirst };
+  const textOf = (cell) => (Array.isArray(cell) ? cell[0] : cell);
+  const body = html("tbody");
+  const more = button("", () => update({ most: view.most + 500 }));
+  const heads = columns.map((column, i) =>
+    html(
+      "th",
+      { scope: "col", class: column.unit && "number", "data-key": column.key },
+      button(column.title, () =>
+        update({ column: i, isDescending: view.column === i ? !view.isDescending : Boolean(column.unit) }),
+      ),
+    ),
+  );
+  const collator = new Intl.Collator("en", { numeric: true });
+
+  function compare(first, second) {
+    const [a, b] = [first, second].map(({ cells }) => {
+      const cell = cells[view.column];
+      return columns[view.column].unit ? cell?.[0] : Array.isArray(cell) ? (cell[1] ?? cell[0]) : cell;
+    });
+    if (a == null || b == null) return (a == null) - (b == null);
+    const order = typeof a === "number" && typeof b === "number" ? a - b : collator.compare(a, b);
+    return view.isDescending ? -order : order;
+  }
+
+  function cellElement(row, cell, i) {
+    const { unit } = columns[i];
+    if (unit) return html("td", { class: "number", title: intervalText(cell, unit) || null }, estimateText(cell, unit));
+    return html("td", {}, i === 0 && row.onPick ? button(textOf(cell), row.onPick) : textOf(cell));
+  }
+
+  function update(change) {
+    Object.assign(view, change);
+    const matching = rows.filter(({ cells }) =>
+      cells.some((cell, i) => !columns[i].unit && textOf(cell).toLowerCase().includes(view.filter)),
+    );
+    if (view.column >= 0) matching.sort(compare);
+    const order = view.isDescending ? "descending" : "ascending";
+    heads.forEach((head, i) => head.setAttribute("aria-sort", i === view.column ? order : "none"));
+    replaceContent(
+      body,
+      matching.slice(0, view.most).map((row) => html("tr", {}, row.cells.map((cell, i) => cellElement(row, cell, i)))),
+    );
+    more.hidden = matching.length <= view.most;
+    more.textContent = `Show more (${view.most} of ${counted(matching.length, "row")} shown)`;
+  }
+
+  const csv = () =>
+    csvText([
+      columns.flatMap(({ key, unit }) => (unit ? [key, key + "_low", key + "_high"] : [key])),
+      ...rows.map(({ cells }) =>
+        cells.flatMap((cell, i) => (columns[i].unit ? [cell?.[0], cell?.[1], cell?.[2]] : [textOf(cell)])),
+      ),
+    ]);
+  const filter = html("input", {
+    type: "search",
+    placeholder: "Filter",
+    "aria-label": "Filter " + title,
+    oninput: () => update({ filter: filter.value.toLowerCase() }),
+  });
+  update({});
+  return html(
+    "figure",
+    { class: "table", "aria-label": title },
+    html("header", {}, html("h3", {}, title), rows.length > rowsAtFirst && filter, saveButton("CSV", title, csv)),
+    html("div", { class: "scrolls" }, html("table", {}, html("thead", {}, html("tr", {}, heads)), body)),
+    more,
+    caption && html("figcaption", {}, caption),
+  );
+}
+
+function metricColumn(scope, metric) {
+  return { key: metric, title: wordsOf(metric), unit: unitOf(scope, metric) };
+}
+
+function tablesSection(point, pick) {
+  const tables = SCOPES.filter(([scope]) => point.tables[scope].count > 0).map(([scope, title]) => {
+    const { count, metrics, rows } = point.tables[scope];
+    const cellsOf = (metric) => rows.map((row) => row[1 + metrics.indexOf(metric)]);
+    const shown = metrics.filter((metric) => cellsOf(metric).some((cell) => cell?.some((value) => value)));
+    const zero = metrics.filter((metric) => !shown.includes(metric) && cellsOf(metric).some((cell) => cell));
+    return table({
+      title,
+      sortedBy: scope === "link" && rows.length > 15 ? "utilization" : null,
+      columns: [{ key: scope, title: scope }, ...shown.map((metric) => metricColumn(scope, metric))],
+      rows: rows.map(([name]) => ({
+        cells: [name, ...shown.map((metric) => estimateOf(point, scope, name, metric))],
+        onPick: pick && (scope === "flow" || scope === "link") ? () => pick(scope, name) : null,
+      })),
+      caption: [
+        rows.length < count &&
+          `These are the ${rows.length.toLocaleString("en")} of ${count.toLocaleString("en")} with the most loss, ` +
+            `then ${scope === "link" ? "load" : "delay"}; results.csv has them all. `,
+        zero.length > 0 && "Zero in every row: " + zero.map(wordsOf).join(", ") + ".",
+      ],
+    });
+  });
+  return tables.length > 0 && section("tables", "Tables", tables);
+}

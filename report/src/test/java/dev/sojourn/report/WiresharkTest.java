@@ -1,0 +1,97 @@
+package dev.sojourn.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sojourn.experiment.Experiment;
+import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.experiment.results.PointResult;
+import dev.sojourn.experiment.results.ResultFolder;
+import dev.sojourn.experiment.results.Results;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Captures, as Wireshark's own dissectors and TCP analysis read them. */
+class WiresharkTest {
+  private static final String TRANSFER =
+      """
+      topology: {links: [{from: a, to: b, bandwidth: 10Mbps, delay: 10ms, queue: {packets: 30}}]}
+      flows: [{name: f, from: a, to: b, protocol: {type: tcp, congestion: %s}, load: {type: saturate, size: 1460B, count: 3000}}]
+      faults: [{type: loss, link: a->b, probability: 1%%}]
+      record: {captures: {flow: f}}
+      run: {duration: 60s, replications: 1}
+      """;
+
+  @TempDir Path folder;
+
+  private PointResult run(String yaml) throws IOException {
+    Results results = Experiment.read(Files.writeString(folder.resolve("s.yaml"), yaml)).run();
+    ResultFolder.prepare(folder).write(results);
+    return results.onlyPoint();
+  }
+
+  private List<String> tshark(String capture, String filter, String field) throws IOException {
+    Process process =
+        new ProcessBuilder(
+                Programs.find("tshark").toString(),
+                "-n",
+                "-o",
+                "ip.check_checksum:TRUE",
+                "-r",
+                folder.resolve("captures").resolve(capture).toString(),
+                "-Y",
+                filter,
+                "-T",
+                "fields",
+                "-e",
+                field)
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
+            .start();
+    List<String> lines =
+        new String(process.getInputStream().readAllBytes(), UTF_8).lines().toList();
+    assertThat(process.onExit().join().exitValue()).isZero();
+    return lines;
+  }
+
+  /**
+   * Wireshark calls a resent segment out of order if it follows the one before within a round trip.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"reno", "cubic", "bbr"})
+  void findsTheRetransmissionsThatAreReported(String congestion) throws IOException {
+    double reported = run(TRANSFER.formatted(congestion)).flow("f").mean(Metric.RETRANSMISSIONS);
+    assertThat(reported).isGreaterThan(20);
+    assertThat(
+            tshark(
+                "flow-f.pcapng",
+                "tcp.len > 0 && (tcp.analysis.retransmission || tcp.analysis.out_of_order)",
+                "frame.number"))
+        .hasSize((int) reported);
+    assertThat(
+            tshark(
+                "flow-f.pcapng",
+                "_ws.malformed || ip.checksum.status != 1 || tcp.analysis.lost_segment ||"
+                    + " tcp.analysis.ack_lost_segment",
+                "frame.number"))
+        .isEmpty();
+  }
+
+  @Test
+  void readsNanosecondTimesAndSizes() throws IOException {
+    run(
+        """
+        topology: {links: [{from: a, to: b, bandwidth: 8Mbps, delay: 7ns}]}
+        flows: [{name: f, from: a, to: b, load: {type: cbr, rate: 2pps, size: 1000B}}]
+        record: {captures: {link: a->b}}
+        run: {duration: 1s}
+        """);
+    assertThat(tshark("link-a-b.pcapng", "udp && ip.len == 1000", "frame.time_epoch"))
+        .containsExactly("0.001000007", "0.501000007");
+  }
+}
