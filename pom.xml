@@ -335,6 +335,7 @@
                 <includes>
                   <include>src/*/java/**/*.java</include>
                   <include>tutorial/*.java</include>
+                  <include>exercises/*.java</include>
                 </includes>
                 <googleJavaFormat>
                   <version>${formatter.version}</version>

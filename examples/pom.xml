@@ -35,6 +35,7 @@
               <compileSourceRoots>
                 <root>${project.basedir}/src/main/java</root>
                 <root>${project.basedir}/tutorial</root>
+                <root>${project.basedir}/exercises</root>
               </compileSourceRoots>
             </configuration>
           </execution>

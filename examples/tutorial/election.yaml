@@ -10,4 +10,6 @@ protocols:
 faults:
   - {type: loss, node: n8, probability: 30%}
 
+check: {faults: [loss, duplication, delay], invariants: {source: OneLeader.java}}
+
 run: {duration: 20s}

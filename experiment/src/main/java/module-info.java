@@ -11,9 +11,11 @@ module dev.sojourn.experiment {
   requires de.siegmar.fastcsv;
   requires dev.sojourn.formats;
   requires java.compiler;
+  requires java.xml;
   requires org.snakeyaml.engine.v2;
 
   exports dev.sojourn.experiment;
+  exports dev.sojourn.experiment.check;
   exports dev.sojourn.experiment.compare;
   exports dev.sojourn.experiment.data;
   exports dev.sojourn.experiment.document to

@@ -23,7 +23,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "sojourn",
     description = "Simulates networks and protocols, and gives estimates with error bars.",
     footer = {
-      "%nExit status: 0 done, 1 the run failed, 2 bad input.",
+      "%nExit status: 0 done, 1 the run failed or a property was violated, 2 bad input.",
       "Start with: sojourn run examples/first.yaml"
     },
     mixinStandardHelpOptions = true,
@@ -31,6 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     versionProvider = Version.class,
     subcommands = {
       RunCommand.class,
+      CheckCommand.class,
       ValidateCommand.class,
       CompareCommand.class,
       ReportCommand.class,

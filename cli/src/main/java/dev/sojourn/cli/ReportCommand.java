@@ -35,11 +35,11 @@ final class ReportCommand implements Callable<Integer> {
       spec.commandLine()
           .getErr()
           .println(
-              "warning: there is no recording.json of this run, so the report has no network,"
-                  + " series or messages");
+              "warning: recording.json is missing, damaged or of another run, so the report has no"
+                  + " network, series or messages");
     }
     try {
-      ResultFolder.prepare(folder).writeReport(ReportPage.of(results));
+      ResultFolder.prepare(folder).writeText(ResultFolder.REPORT, ReportPage.of(results));
     } catch (IOException failure) {
       throw new UncheckedIOException(
           "cannot write to " + folder + ": " + FileTrouble.causeOf(failure), failure);

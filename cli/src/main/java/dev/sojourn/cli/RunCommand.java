@@ -34,23 +34,11 @@ import picocli.CommandLine.Spec;
     name = "run",
     description = "Simulates a scenario, prints a summary, and writes its results and a report.")
 final class RunCommand implements Callable<Integer> {
-  private static final int MOST_THREADS = 4096;
 
   @Spec CommandSpec spec = CommandSpec.create();
   @Mixin ScenarioOptions scenario = new ScenarioOptions();
 
-  @Option(
-      names = "--out",
-      paramLabel = "DIR",
-      description = "Where results go. Default: results/NAME, after the scenario's file.")
-  @Nullable Path out;
-
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description =
-          "How many replications run at once; results do not depend on it. Default: every core.")
-  int threads = Runtime.getRuntime().availableProcessors();
+  @Mixin OutputOptions output = new OutputOptions();
 
   @Option(names = "--log", description = "Prints every event of the first replication.")
   boolean log;
@@ -78,13 +66,7 @@ final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     CommandLine command = spec.commandLine();
-    if (threads < 1 || threads > MOST_THREADS) {
-      throw new ParameterException(
-          command, "--threads takes 1 to " + MOST_THREADS + ", but got " + threads);
-    }
-    if (out != null && out.toString().isEmpty()) {
-      throw new ParameterException(command, "--out is empty; write '.' for the current folder");
-    }
+    output.check(command);
     Predicate<LogEntry> filter = orExplain(() -> LogText.filter(logTerms));
     Experiment whole = scenario.read(command);
     boolean isPart = point != null || replication != null;
@@ -94,8 +76,8 @@ final class RunCommand implements Callable<Integer> {
                 () -> whole.only(point != null ? point : 1, replication != null ? replication : 1))
             : whole;
     Optional<Path> folder =
-        Optional.ofNullable(out != null || isPart ? out : Path.of("results", scenario.stem()));
-    Optional<ResultFolder> store = folder.map(this::prepare);
+        isPart && output.out == null ? Optional.empty() : Optional.of(output.folderFor(scenario));
+    Optional<ResultFolder> store = folder.map(path -> OutputOptions.prepare(path, command));
     WarningPrinter warnings = new WarningPrinter(command.getErr());
     warnings.print(experiment.outlines(), Outline::warnings, Outline::parameters);
 
@@ -117,13 +99,13 @@ final class RunCommand implements Callable<Integer> {
 
   private Results runWithProgress(Experiment experiment) {
     try (Progress progress = new Progress(spec.commandLine().getErr())) {
-      return experiment.run(threads, progress);
+      return experiment.run(output.threads, progress);
     }
   }
 
   private Results runWithLog(Experiment experiment, Predicate<LogEntry> filter) {
     LogPrinter printer = new LogPrinter(spec.commandLine().getOut(), filter);
-    Results results = experiment.withLog(printer).run(threads, unused -> {});
+    Results results = experiment.withLog(printer).run(output.threads, unused -> {});
     printer.finish(spec.commandLine().getErr());
     return results;
   }
@@ -153,15 +135,6 @@ final class RunCommand implements Callable<Integer> {
     }
   }
 
-  private ResultFolder prepare(Path folder) {
-    try {
-      return ResultFolder.prepare(folder);
-    } catch (IOException failure) {
-      throw new ParameterException(
-          spec.commandLine(), cannotWrite(folder, failure) + "; choose another --out", failure);
-    }
-  }
-
   private void write(Results results, ResultFolder store, Path folder) {
     try {
       List<String> again = new ArrayList<>(List.of("sojourn", "run"));
@@ -175,9 +148,9 @@ final class RunCommand implements Callable<Integer> {
                   .recording()
                   .describedAs(scenario.name(), Version.number(), Shell.line(again)));
       store.write(described);
-      store.writeReport(ReportPage.of(described));
+      store.writeText(ResultFolder.REPORT, ReportPage.of(described));
     } catch (IOException failure) {
-      throw new UncheckedIOException(cannotWrite(folder, failure), failure);
+      throw new UncheckedIOException(OutputOptions.cannotWrite(folder, failure), failure);
     }
     spec.commandLine().getOut().println();
     spec.commandLine()
@@ -197,9 +170,5 @@ final class RunCommand implements Callable<Integer> {
                         "Captured "
                             + TerminalText.of(
                                 folder.resolve(ResultFolder.CAPTURES).resolve(name).toString())));
-  }
-
-  private static String cannotWrite(Path folder, IOException failure) {
-    return "cannot write results to " + folder + ": " + FileTrouble.causeOf(failure);
   }
 }

@@ -78,6 +78,36 @@ class CommandsTest {
   }
 
   @Test
+  void checkSavesWhatRunReplays() throws IOException {
+    Files.writeString(
+        Path.of(scenario),
+        SCENARIO.replace("load:", "protocol: {type: stop-and-wait, sequence_space: 1}, load:"));
+    Path out = folder.resolve("checked");
+    Outcome found =
+        sojourn("check", scenario, "--faults", "loss,duplication", "--out", out.toString());
+    assertThat(found.status()).isOne();
+    assertThat(found.out())
+        .contains(
+            "Data 0 (#0) is duplicated",
+            "b delivers #0 a second time",
+            "own 'faults' were set aside");
+    assertThat(out.resolve("check.json")).content().contains("\"property\" : \"at-most-once\"");
+    assertThat(out.resolve("junit.xml")).content().contains("failures=\"1\"");
+    assertThat(out.resolve("counterexample.html")).content().contains("is duplicated");
+    assertThat(
+            sojourn("run", out.resolve("counterexample.yaml").toString(), "--out", out.toString())
+                .err())
+        .contains("delivered more than once");
+    assertThat(sojourn("check", scenario, "--runs", "50", "--out", out.toString()))
+        .matches(
+            passed ->
+                passed.status() == 0
+                    && passed.out().contains("50 runs")
+                    && passed.out().contains("no fault was tried"));
+    assertThat(sojourn("check", scenario, "--faults", "los").err()).contains("'loss'");
+  }
+
+  @Test
   void compareGivesAPlainVerdict() {
     String slow = folder.resolve("slow").toString();
     String fast = folder.resolve("fast").toString();

@@ -37,7 +37,7 @@ class ExamplesTest {
     assertThat(estimate.mean()).isCloseTo(truth, within(2 * estimate.halfWidth()));
   }
 
-  private static List<String> blocks(Path page, String language) throws IOException {
+  static List<String> blocks(Path page, String language) throws IOException {
     return Pattern.compile("(?s)```" + language + "\n(.*?)```")
         .matcher(Files.readString(page))
         .results()
@@ -59,6 +59,7 @@ class ExamplesTest {
     scenarios.addAll(blocks(Path.of("../docs/models.md"), "yaml"));
     scenarios.addAll(blocks(Path.of("../docs/statistics.md"), "yaml"));
     scenarios.addAll(blocks(Path.of("../docs/report.md"), "yaml"));
+    scenarios.addAll(blocks(Path.of("../docs/check.md"), "yaml"));
     assertThat(scenarios).hasSizeGreaterThan(3);
     for (String scenario : scenarios) {
       assertThat(

@@ -3,6 +3,8 @@ package dev.sojourn.experiment;
 import dev.sojourn.engine.machine.Diagram;
 import dev.sojourn.experiment.binding.Machines;
 import dev.sojourn.experiment.binding.SettingsWriter;
+import dev.sojourn.experiment.check.CheckResults;
+import dev.sojourn.experiment.check.Verdict;
 import dev.sojourn.experiment.file.Combinations;
 import dev.sojourn.experiment.file.Echo;
 import dev.sojourn.experiment.plan.Plan;
@@ -17,6 +19,7 @@ import dev.sojourn.experiment.run.Runner;
 import dev.sojourn.experiment.scenario.Problem;
 import dev.sojourn.experiment.scenario.Scenario;
 import dev.sojourn.experiment.scenario.ScenarioException;
+import dev.sojourn.experiment.search.Search;
 import dev.sojourn.settings.Findings;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -193,13 +196,51 @@ public final class Experiment {
    * @throws CancellationException if the calling thread is interrupted, which it then still is
    */
   public Results run(int threads, DoubleConsumer progress) {
+    return onThreads(
+        threads,
+        () -> {
+          Runner runner = new Runner(assignments);
+          List<PointResult> points = runner.run(threads, progress);
+          return new Results(withReplications(points), points, runner.recording());
+        });
+  }
+
+  /** Checks on every core; see {@link #check(int, DoubleConsumer)}. */
+  public CheckResults check() {
+    return check(Runtime.getRuntime().availableProcessors(), unused -> {});
+  }
+
+  /**
+   * Searches each point for a run that breaks a property, as the scenario's {@code check} says.
+   * Threads and progress are as for {@link #run(int, DoubleConsumer)}.
+   */
+  public CheckResults check(int threads, DoubleConsumer progress) {
+    return onThreads(
+        threads,
+        () -> {
+          List<Verdict> verdicts = new ArrayList<>();
+          for (Assignment point : assignments) {
+            verdicts.add(
+                new Search(
+                        point.plan(),
+                        threads,
+                        share -> progress.accept((verdicts.size() + share) / assignments.size()))
+                    .verdict());
+          }
+          return new CheckResults(verdicts);
+        });
+  }
+
+  private interface Work<T> {
+    T call() throws InterruptedException;
+  }
+
+  private static <T> T onThreads(int threads, Work<T> work) {
     if (threads < 1) {
       throw new IllegalArgumentException("at least one thread is needed, but got " + threads);
     }
     try {
-      Runner runner = new Runner(assignments);
-      List<PointResult> points = runner.run(threads, progress);
-      return new Results(withReplications(points), points, runner.recording());
+      return work.call();
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
       throw new CancellationException("the run was interrupted");

@@ -4,6 +4,7 @@ import static dev.sojourn.experiment.Scenarios.write;
 import static dev.sojourn.experiment.Scenarios.yaml;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.sojourn.experiment.results.Estimates;
@@ -84,6 +85,26 @@ class RecordingTest {
       assertThat(mean)
           .isCloseTo(results.onlyPoint().find(figure).orElseThrow().mean(), withinPercentage(0.01));
     }
+  }
+
+  @Test
+  void lossSeriesCountsLossesAndSurvivorsAtOneTime() {
+    Results results =
+        results(
+            "load: {type: cbr, rate: 30pps, size: 100B}",
+"""
+faults: [{type: drop, link: a->b, every: 3}]
+record: {series: {samples: 3000}}
+run: {duration: 3s}
+""");
+    assertThat(
+            recorded(results, "series").stream()
+                .filter(series -> ((Map<?, ?>) series).get("metric").equals("loss_ratio"))
+                .flatMap(series -> listAt(series, "values").stream())
+                .mapToDouble(Double.class::cast)
+                .filter(Double::isFinite)
+                .average())
+        .hasValueCloseTo(1.0 / 3, within(1e-9));
   }
 
   @Test

@@ -78,7 +78,7 @@ class ReportPageTest {
     ResultFolder out = ResultFolder.prepare(folder);
     out.write(Experiment.read(Files.writeString(folder.resolve("s.yaml"), yaml)).run());
     results = ResultFolder.readWithRecording(folder);
-    out.writeReport(ReportPage.of(results));
+    out.writeText(ResultFolder.REPORT, ReportPage.of(results));
     return new OpenPage(browser, folder.resolve(ResultFolder.REPORT), width);
   }
 

@@ -39,7 +39,7 @@ public @interface Setting {
   /** Whether a {@code long} may be written {@code unlimited}, which is {@link Long#MAX_VALUE}. */
   boolean unlimited() default false;
 
-  /** Whether a list of records may be written as its one item alone. */
+  /** Whether a list may be written as its one item alone. */
   boolean orOne() default false;
 
   /**

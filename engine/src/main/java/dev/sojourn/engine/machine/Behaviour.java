@@ -63,7 +63,7 @@ final class Behaviour<S extends Enum<S>> {
         input instanceof Enum<?> constant
             ? constant.name()
             : input.getClass().getSimpleName() + ".class";
-    throw new IllegalStateException(
+    throw new UnhandledInputException(
         (isGuarded ? "no guard holds" : "there is no transition")
             + "; add one, or in("
             + state

@@ -36,6 +36,11 @@ public abstract class StateMachine<S extends Enum<S>> {
     return current.state;
   }
 
+  /** Returns whether it has entered its first state. */
+  public final boolean hasStarted() {
+    return hasStarted;
+  }
+
   /** Returns the states and transitions, with how often each has fired. */
   public final Diagram diagram() {
     List<Diagram.Arrow> arrows = new ArrayList<>();

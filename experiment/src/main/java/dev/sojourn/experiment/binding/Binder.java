@@ -321,7 +321,9 @@ public final class Binder {
                 : new Node.Scalar(slot.byDefault(), false, map.place());
       }
       node =
-          slot.mayBeOne() && node instanceof Node.Pairs
+          slot.mayBeOne()
+                  && (node instanceof Node.Pairs
+                      || (node instanceof Node.Scalar one && !one.spellsNull()))
               ? new Node.Items(List.of(node), node.place())
               : node;
       Object value = value(node, shape, slot.mayBeUnlimited(), at);

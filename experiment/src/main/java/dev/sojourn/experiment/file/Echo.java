@@ -100,7 +100,9 @@ public final class Echo {
                       list.get(i),
                       written instanceof Node.Items items
                           ? items.items().get(i)
-                          : written instanceof Node.Pairs ? written : null))
+                          : written instanceof Node.Pairs || written instanceof Node.Scalar
+                              ? written
+                              : null))
           .toList();
     }
     if (filled instanceof String text) {

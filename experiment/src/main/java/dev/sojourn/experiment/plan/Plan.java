@@ -4,6 +4,7 @@ import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.scenario.Flow;
 import dev.sojourn.experiment.scenario.LinkFault;
 import dev.sojourn.experiment.scenario.RunSettings;
+import dev.sojourn.experiment.scenario.Scenario;
 import dev.sojourn.netmodel.Routing;
 import dev.sojourn.netmodel.endpoint.NodeProtocol;
 import dev.sojourn.netmodel.layout.Layout;
@@ -18,11 +19,9 @@ import java.util.Map;
  */
 public record Plan(
     Map<String, Object> parameters,
-    long seed,
-    RunSettings run,
+    Scenario scenario,
     Layout layout,
     RouteCosts routeCosts,
-    Routing routing,
     Map<String, NodeProtocol> protocols,
     List<PlacedFlow> flows,
     List<PlacedFault> faults,
@@ -37,4 +36,32 @@ public record Plan(
 
   /** A fault, the indexes of the link directions that it is on, and that of its node or else -1. */
   public record PlacedFault(LinkFault fault, List<Integer> directions, int node) {}
+
+  public long seed() {
+    return scenario.seed();
+  }
+
+  public RunSettings run() {
+    return scenario.run();
+  }
+
+  public Routing routing() {
+    return scenario.routing();
+  }
+
+  /** Returns the same network with other traffic and faults. */
+  public Plan with(List<PlacedFlow> otherFlows, List<PlacedFault> otherFaults) {
+    return new Plan(
+        parameters,
+        scenario,
+        layout,
+        routeCosts,
+        protocols,
+        otherFlows,
+        otherFaults,
+        targets,
+        record,
+        warnings,
+        notes);
+  }
 }

@@ -74,11 +74,9 @@ final class Planner {
     Plan plan =
         new Plan(
             parameters,
-            scenario.seed(),
-            scenario.run(),
+            scenario,
             layout,
             costs,
-            scenario.routing(),
             nodeProtocols(scenario),
             flows,
             faults,

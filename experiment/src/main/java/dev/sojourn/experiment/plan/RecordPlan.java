@@ -84,12 +84,19 @@ public record RecordPlan(
 
   private static List<String> chosen(
       List<String> named, Collection<String> known, Stream<String> usual, Findings findings) {
-    named.stream()
-        .filter(name -> !known.contains(name))
-        .forEach(name -> findings.unknown("flow", name, known));
-    return named.isEmpty()
-        ? usual.toList()
-        : named.stream().filter(known::contains).distinct().toList();
+    List<String> all = new ArrayList<>();
+    for (String name : named) {
+      // A flow with a pattern, or a split capture, stands for all the flows that come of it.
+      List<String> meant =
+          known.contains(name)
+              ? List.of(name)
+              : known.stream().filter(each -> each.startsWith(name + ": ")).toList();
+      if (meant.isEmpty()) {
+        findings.unknown("flow", name, known);
+      }
+      all.addAll(meant);
+    }
+    return named.isEmpty() ? usual.toList() : all.stream().distinct().toList();
   }
 
   private static void checkWindow(

@@ -77,13 +77,14 @@ final class MessageLog {
 
   void sent(Sighting packet, boolean isAgain) {
     if (isOpen()) {
+      long lane = packet.connection() >> Short.SIZE;
       add(
           packet,
           new Arrow(
               simulation.now(),
               lifelineOf(packet.from()),
               lifelineOf(packet.to()),
-              brief(FrameText.of(packet.frame().toString())),
+              brief((lane > 0 ? "[" + lane + "] " : "") + FrameText.of(packet.frame().toString())),
               isAgain ? "again" : ""));
     }
   }

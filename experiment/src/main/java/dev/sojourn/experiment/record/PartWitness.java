@@ -14,39 +14,31 @@ import org.jspecify.annotations.Nullable;
 final class PartWitness implements Witness {
   private final int node;
   private final @Nullable MessageLog log;
-  private final boolean isCharted;
   private final List<CaptureFile> captures;
   private final List<String> nodeNames;
   private final List<StateMachine<?>> machines = new ArrayList<>(1);
 
-  /** A part that is not charted still has its machines counted in the log. */
   PartWitness(
-      int node,
-      @Nullable MessageLog log,
-      boolean isCharted,
-      List<CaptureFile> captures,
-      List<String> nodeNames) {
+      int node, @Nullable MessageLog log, List<CaptureFile> captures, List<String> nodeNames) {
     this.node = node;
     this.log = log;
-    this.isCharted = isCharted;
     this.captures = captures;
     this.nodeNames = nodeNames;
   }
 
   @Override
   public boolean wantsPackets() {
-    return !captures.isEmpty()
-        || (isCharted && log != null && (log.isOpen() || log.awaitsPackets()));
+    return !captures.isEmpty() || (log != null && (log.isOpen() || log.awaitsPackets()));
   }
 
   @Override
   public boolean wantsSteps() {
-    return isCharted && log != null && log.isOpen();
+    return log != null && log.isOpen();
   }
 
   @Override
   public void sent(Sighting packet, boolean isAgain) {
-    if (isCharted && log != null) {
+    if (log != null) {
       log.sent(packet, isAgain);
     }
     capture(packet, packet.from(), Recorded.Way.OUTBOUND);

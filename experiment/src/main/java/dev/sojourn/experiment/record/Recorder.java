@@ -14,10 +14,12 @@ import dev.sojourn.netmodel.runtime.Sighting;
 import dev.sojourn.netmodel.runtime.Witness;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -30,9 +32,6 @@ public final class Recorder implements Onlooker {
   private static final int MOST_OUTAGES = 500;
   private static final int MOST_ROUTES = 500;
   private static final int USUAL_PACKETS_OF_ALL_LOGS = 16_000;
-
-  /** Requests use two connections, and of finite flows two are enough to see. */
-  private static final int MOST_LANES_CHARTED = 2;
 
   /** Which of how many recorded points it is, from 0. The usual limits are shared among them. */
   public record Share(int point, int points) {}
@@ -48,6 +47,7 @@ public final class Recorder implements Onlooker {
   private final List<CaptureFile> captures;
   private final List<SeriesRecorder.Source> flows = new ArrayList<>();
   private final List<List<Object>> outages = new ArrayList<>();
+  private final Set<String> markedDown = new HashSet<>();
   private long outagesSeen;
   private @Nullable SeriesRecorder series;
 
@@ -95,7 +95,7 @@ public final class Recorder implements Onlooker {
     }
     return log == null && seeing.isEmpty()
         ? null
-        : new PartWitness(node, log, lane <= MOST_LANES_CHARTED, seeing, plan.layout().nodes());
+        : new PartWitness(node, log, seeing, plan.layout().nodes());
   }
 
   @Override
@@ -111,7 +111,9 @@ public final class Recorder implements Onlooker {
 
   @Override
   public void outage(String name, boolean isDown) {
-    if (outagesSeen++ < MOST_OUTAGES) {
+    boolean isMarked =
+        isDown ? ++outagesSeen <= MOST_OUTAGES && markedDown.add(name) : markedDown.remove(name);
+    if (isMarked) {
       outages.add(List.of(simulation.now(), name, isDown));
     }
   }
@@ -146,11 +148,7 @@ public final class Recorder implements Onlooker {
     data.put("outages", outages);
     if (outagesSeen > MOST_OUTAGES) {
       thinned.add(
-          "Only the first "
-              + MOST_OUTAGES
-              + " of "
-              + outagesSeen
-              + " failures and repairs are marked.");
+          "Only the first " + MOST_OUTAGES + " of " + outagesSeen + " failures are marked.");
     }
     data.put("logs", logs.values().stream().map(MessageLog::toMap).toList());
     if (!logs.isEmpty() && logs.size() < flows.size() + plan.protocols().size()) {

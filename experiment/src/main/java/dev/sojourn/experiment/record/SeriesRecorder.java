@@ -172,7 +172,9 @@ final class SeriesRecorder {
     if (own != null) {
       own[0].note(link.utilization(), link.capacity());
       own[1].note(link.queueLength(), seconds);
-      own[2].note((double) (link.queueDrops() + link.faultDrops()) / offered, offered);
+      double lost = (double) (link.queueDrops() + link.faultDrops());
+      double ended = lost + (double) network.carried(direction, link);
+      own[2].note(lost / ended, ended);
     }
   }
 

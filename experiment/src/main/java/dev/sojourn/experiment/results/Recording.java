@@ -49,6 +49,13 @@ public final class Recording {
     return new Recording(described, captures);
   }
 
+  /** Returns this recording with some lines to put at the top of its report. */
+  public Recording telling(List<String> story) {
+    Map<String, Object> told = new LinkedHashMap<>(data);
+    told.put("story", story);
+    return new Recording(told, captures);
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Recording that

@@ -72,14 +72,19 @@ public final class ResultFolder {
   }
 
   /**
-   * Reads the results in a folder, with their recording if it is there and is of the same run.
+   * Reads the results in a folder, with their recording if it is there, whole and of the same run.
    *
    * @throws ScenarioException if there are none, or they are damaged
    */
   public static Results readWithRecording(Path folder) {
     Results results = read(folder.resolve(JSON));
     Path file = folder.resolve(RECORDING);
-    Map<String, Object> data = Files.exists(file) ? ResultsReader.plainMap(file) : Map.of();
+    Map<String, Object> data;
+    try {
+      data = Files.exists(file) ? ResultsReader.plainMap(file) : Map.of();
+    } catch (ScenarioException damaged) {
+      return results;
+    }
     return identityOf(results).equals(data.get("of"))
         ? results.withRecording(new Recording(data, Map.of()))
         : results;
@@ -110,9 +115,9 @@ public final class ResultFolder {
     replace(files);
   }
 
-  /** Writes the report's page. */
-  public void writeReport(String html) throws IOException {
-    replace(Map.of(folder.resolve(REPORT), out -> out.write(html.getBytes(UTF_8))));
+  /** Writes another file, such as the report's page. */
+  public void writeText(String name, String text) throws IOException {
+    replace(Map.of(folder.resolve(name), out -> out.write(text.getBytes(UTF_8))));
   }
 
   private static void writeAll(ByteBuffer bytes, OutputStream out) throws IOException {

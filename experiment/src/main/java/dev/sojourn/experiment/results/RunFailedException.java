@@ -2,6 +2,7 @@ package dev.sojourn.experiment.results;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
@@ -26,8 +27,7 @@ public final class RunFailedException extends RuntimeException {
             + seed
             + (parameters.isEmpty() ? "" : " with " + parameters)
             + " failed: "
-            + (cause.getMessage() != null ? cause.getMessage() : cause)
-            + usersLine(cause),
+            + describe(cause),
         cause);
     this.point = point;
     this.replication = replication;
@@ -43,19 +43,29 @@ public final class RunFailedException extends RuntimeException {
     return replication;
   }
 
-  private static String usersLine(Throwable thrown) {
+  /** Returns what was thrown and, if a user's code threw it, on what line. */
+  public static String describe(Throwable thrown) {
     Throwable root = thrown;
     while (root.getCause() != null) {
       root = root.getCause();
     }
-    return Arrays.stream(root.getStackTrace())
-        .takeWhile(frame -> !frame.getClassName().startsWith("dev.sojourn.experiment.run."))
+    return (thrown.getMessage() != null ? thrown.getMessage() : thrown)
+        + usersFrame(root.getStackTrace())
+            .map(frame -> " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")")
+            .orElse("");
+  }
+
+  /** Returns the innermost call within a run that is in a user's code. */
+  public static Optional<StackTraceElement> usersFrame(StackTraceElement[] stack) {
+    return Arrays.stream(stack)
+        .takeWhile(
+            frame ->
+                !frame.getClassName().startsWith("dev.sojourn.experiment.run.")
+                    && !frame.getClassName().startsWith("dev.sojourn.experiment.search.Trial"))
         .filter(
             frame ->
                 !NOT_THE_USERS.matcher(frame.getClassName()).matches()
                     && frame.getFileName() != null)
-        .findFirst()
-        .map(frame -> " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")")
-        .orElse("");
+        .findFirst();
   }
 }

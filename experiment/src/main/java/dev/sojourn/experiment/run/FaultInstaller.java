@@ -2,6 +2,7 @@ package dev.sojourn.experiment.run;
 
 import dev.sojourn.experiment.binding.Kinds;
 import dev.sojourn.experiment.plan.Plan;
+import dev.sojourn.faults.Ties;
 import dev.sojourn.netmodel.ShortestPath;
 import dev.sojourn.netmodel.endpoint.RoutingProtocol;
 import dev.sojourn.netmodel.fault.Breakdown;
@@ -44,6 +45,9 @@ final class FaultInstaller {
   private void add(Plan.PlacedFault placed) {
     Fault fault = placed.fault().fault();
     String kind = Kinds.nameOf(fault);
+    if (fault instanceof Ties && placed.node() >= 0) {
+      network.shuffleTimers(placed.node());
+    }
     boolean isOneBreakdown =
         fault instanceof Breakdown breakdown && (breakdown.isShared() || placed.node() >= 0);
     if (isOneBreakdown) {

@@ -7,8 +7,6 @@ import dev.sojourn.experiment.plan.Regeneration;
 import dev.sojourn.experiment.record.Recorder;
 import dev.sojourn.experiment.scenario.Flow;
 import dev.sojourn.experiment.scenario.IntervalMethod;
-import dev.sojourn.netmodel.endpoint.NodeProtocol;
-import dev.sojourn.netmodel.endpoint.RoutingProtocol;
 import dev.sojourn.netmodel.runtime.Connection;
 import dev.sojourn.netmodel.runtime.EventLog;
 import dev.sojourn.netmodel.runtime.FlowReading;
@@ -37,8 +35,8 @@ final class Replication implements AutoCloseable {
   private final Simulation simulation;
   private final Network network;
   private final @Nullable Recorder recorder;
-  private final List<RunningLoad> loads = new ArrayList<>();
-  private final List<RunningFlow> flows = new ArrayList<>();
+  private final Model model;
+  private final List<RunningFlow> flows;
 
   /** Builds the model, and runs none of it. With a share, it is recorded. */
   Replication(
@@ -51,38 +49,15 @@ final class Replication implements AutoCloseable {
     this.horizon = horizon;
     simulation = new Simulation(plan.seed(), index);
     recorder = share != null ? new Recorder(plan, simulation, share) : null;
-    network =
-        new Network(
-            simulation,
-            plan.layout(),
-            plan.routeCosts(),
-            FaultInstaller.changesIn(plan),
-            log,
-            recorder);
-    FaultInstaller.install(plan, network);
-    plan.protocols().forEach(this::deploy);
-    plan.flows().forEach(this::addFlow);
+    model = new Model(plan, simulation, horizon, log, recorder);
+    network = model.network;
+    flows = model.flows;
     if (recorder != null) {
+      for (int i = 0; i < flows.size(); i++) {
+        recorder.addFlow(
+            plan.flows().get(i).name(), flows.get(i).connection, flows.get(i)::ownReadings);
+      }
       recorder.begin(network, horizon.duration());
-    }
-  }
-
-  private void addFlow(Plan.PlacedFlow placed) {
-    if (placed.strand() <= 0) {
-      loads.add(new RunningLoad(placed.flow(), simulation, horizon));
-    }
-    RunningFlow flow = loads.get(loads.size() - 1).addStrand(placed, network);
-    flows.add(flow);
-    if (recorder != null) {
-      recorder.addFlow(placed.name(), flow.connection, flow::ownReadings);
-    }
-  }
-
-  private void deploy(String name, NodeProtocol protocol) {
-    if (protocol instanceof RoutingProtocol routing) {
-      network.deployRouting(name, routing);
-    } else {
-      network.deploy(name, protocol);
     }
   }
 
@@ -150,7 +125,7 @@ final class Replication implements AutoCloseable {
           }
         };
     Optional<Flow> leader = Regeneration.leader(plan);
-    loads.stream()
+    model.loads.stream()
         .filter(load -> leader.isEmpty() || leader.get().equals(load.flow))
         .forEach(load -> load.beforeEachMessage(beforeMessage));
   }
@@ -228,6 +203,6 @@ final class Replication implements AutoCloseable {
 
   @Override
   public void close() {
-    loads.forEach(RunningLoad::close);
+    model.close();
   }
 }

@@ -15,7 +15,7 @@ import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 
 /** A flow's connection in one replication, and how far it got. */
-final class RunningFlow {
+public final class RunningFlow {
   /** Something that makes a flow's figures suspect. */
   enum Trouble {
     COUNT_NOT_REACHED,
@@ -29,7 +29,7 @@ final class RunningFlow {
 
   private static final int FEWEST_WORTH_A_WARNING = 5;
 
-  final Connection connection;
+  public final Connection connection;
 
   private final RunningLoad load;
   private long start;
@@ -53,8 +53,17 @@ final class RunningFlow {
     }
   }
 
-  long start() {
+  public long start() {
     return start;
+  }
+
+  public boolean hasLoadEnded() {
+    return load.source.hasEnded();
+  }
+
+  /** Returns whether the protocol owes a delivery, or could take a message of a saturating load. */
+  public boolean isWaiting() {
+    return connection.progress().outstanding() > 0 || (isSaturating && !hasLoadEnded());
   }
 
   /** Starts the protocol, unless it is running. */
@@ -92,10 +101,8 @@ final class RunningFlow {
 
   Set<Trouble> troubles(long end) {
     FlowProgress progress = connection.progress();
-    boolean hasLoadEnded = load.source.hasEnded();
-    boolean isWaiting =
-        load.flow.protocol().pushesBack()
-            && (progress.outstanding() > 0 || (isSaturating && !hasLoadEnded));
+    boolean hasLoadEnded = hasLoadEnded();
+    boolean isWaiting = load.flow.protocol().pushesBack() && isWaiting();
     Set<Trouble> troubles = EnumSet.noneOf(Trouble.class);
     if (!hasLoadEnded && load.flow.load().count() != null) {
       troubles.add(Trouble.COUNT_NOT_REACHED);

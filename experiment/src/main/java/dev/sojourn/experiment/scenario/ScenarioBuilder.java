@@ -19,6 +19,7 @@ public final class ScenarioBuilder {
   private final List<Flow> flows = new ArrayList<>();
   private final List<LinkFault> faults = new ArrayList<>();
   private RecordSettings record = RecordSettings.USUAL;
+  private CheckSettings check = CheckSettings.under();
   private long seed = 1;
   private Routing routing = ShortestPath.by(ShortestPath.By.HOPS);
   private @Nullable Time duration;
@@ -120,6 +121,11 @@ public final class ScenarioBuilder {
     return this;
   }
 
+  public ScenarioBuilder check(CheckSettings value) {
+    check = value;
+    return this;
+  }
+
   public Scenario build() {
     if (duration == null) {
       throw new IllegalStateException("a scenario needs a duration; call duration(...) first");
@@ -132,6 +138,7 @@ public final class ScenarioBuilder {
         flows,
         faults,
         new RunSettings(duration, warmup, replications, confidence, method, precisions, budget),
-        record);
+        record,
+        check);
   }
 }

@@ -14,6 +14,7 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -50,6 +51,13 @@ public final class SourceCompiler {
 
   private final List<Path> jars;
   private final ClassLoader parent;
+
+  /**
+   * Files share a loader unless their names clash, so that one can refer to the very classes of
+   * another.
+   */
+  private final Set<SourceLoader> loaders = new LinkedHashSet<>();
+
   private final Map<Path, Compiled> byFile = new HashMap<>();
 
   /** Takes the user's jars, and a loader that has them. */
@@ -105,7 +113,7 @@ public final class SourceCompiler {
                 .map(each -> describe(each, source))
                 .toList());
       }
-      return load(file, memory);
+      return load(memory);
     } catch (FormatException unreadable) {
       return failure(String.valueOf(unreadable.getMessage()));
     } catch (IOException | ClassNotFoundException | LinkageError | SecurityException failed) {
@@ -126,8 +134,14 @@ public final class SourceCompiler {
     return folder.resolve(declared.group(1).replaceAll("\\w+\\.?", "../")).normalize();
   }
 
-  private Compiled load(Path file, Memory memory) throws ClassNotFoundException {
-    SourceLoader loader = new SourceLoader(file, memory.bytecode, parent);
+  private Compiled load(Memory memory) throws ClassNotFoundException {
+    SourceLoader loader =
+        loaders.stream()
+            .filter(each -> each.canTake(memory.origins))
+            .findFirst()
+            .orElseGet(() -> new SourceLoader(parent));
+    loaders.add(loader);
+    loader.take(memory.origins, memory.bytecode);
     List<Class<?>> classes = new ArrayList<>();
     for (String name : memory.ownClasses) {
       classes.add(loader.loadClass(name));
@@ -180,6 +194,7 @@ public final class SourceCompiler {
 
   private static final class Memory extends ForwardingJavaFileManager<StandardJavaFileManager> {
     final Map<String, ByteArrayOutputStream> bytecode = new HashMap<>();
+    final Map<String, Path> origins = new HashMap<>();
     final Set<String> ownClasses = new TreeSet<>();
     private final Text source;
 
@@ -194,6 +209,7 @@ public final class SourceCompiler {
         String name,
         JavaFileObject.Kind kind,
         FileObject sibling) {
+      origins.put(name, Path.of(sibling.toUri()).normalize());
       if (source.equals(sibling)) {
         ownClasses.add(name);
       }

@@ -2,28 +2,40 @@ package dev.sojourn.experiment.source;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * The classes of one compiled file. They come before any of the same name elsewhere, and their
+ * The classes of compiled files. They come before any of the same name elsewhere, and their
  * assertions are on.
  */
 public final class SourceLoader extends ClassLoader {
-  private final Path file;
-  private final Map<String, ByteArrayOutputStream> bytecode;
+  private final Map<String, Path> origins = new ConcurrentHashMap<>();
+  private final Map<String, ByteArrayOutputStream> bytecode = new HashMap<>();
 
-  SourceLoader(Path file, Map<String, ByteArrayOutputStream> bytecode, ClassLoader parent) {
+  SourceLoader(ClassLoader parent) {
     super(parent);
-    this.file = file;
-    this.bytecode = bytecode;
     setDefaultAssertionStatus(true);
+  }
+
+  /** Takes each class's source file, by its name. */
+  boolean canTake(Map<String, Path> files) {
+    return files.entrySet().stream()
+        .allMatch(
+            each -> each.getValue().equals(origins.getOrDefault(each.getKey(), each.getValue())));
+  }
+
+  synchronized void take(Map<String, Path> files, Map<String, ByteArrayOutputStream> classes) {
+    origins.putAll(files);
+    classes.forEach(bytecode::putIfAbsent);
   }
 
   /** Returns the file that a class was compiled from, if a scenario named one. */
   public static Optional<Path> sourceOf(Class<?> type) {
     return type.getClassLoader() instanceof SourceLoader loader
-        ? Optional.of(loader.file)
+        ? Optional.ofNullable(loader.origins.get(type.getName()))
         : Optional.empty();
   }
 

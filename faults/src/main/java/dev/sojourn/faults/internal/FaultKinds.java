@@ -9,9 +9,11 @@ import dev.sojourn.faults.GilbertElliott;
 import dev.sojourn.faults.Jitter;
 import dev.sojourn.faults.Loss;
 import dev.sojourn.faults.LossTrace;
+import dev.sojourn.faults.Mishap;
 import dev.sojourn.faults.Outage;
 import dev.sojourn.faults.Partition;
 import dev.sojourn.faults.Reorder;
+import dev.sojourn.faults.Ties;
 import dev.sojourn.settings.KindProvider;
 import java.util.List;
 
@@ -25,6 +27,8 @@ public final class FaultKinds implements KindProvider {
         GilbertElliott.class,
         Gemodel.class,
         Drop.class,
+        Mishap.class,
+        Ties.class,
         LossTrace.class,
         Jitter.class,
         Reorder.class,

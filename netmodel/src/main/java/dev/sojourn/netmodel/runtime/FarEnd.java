@@ -116,6 +116,7 @@ final class FarEnd {
     }
     boolean isLate = faults.arrivesAt() > simulation.now();
     if (isLate) {
+      packet.origin.noteDelayed(packet);
       delay(packet, faults.arrivesAt());
     }
     for (int i = 0; i < faults.copies().size(); i++) {

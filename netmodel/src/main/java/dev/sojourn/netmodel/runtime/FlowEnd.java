@@ -182,6 +182,9 @@ final class FlowEnd extends Origin implements Endpoint {
       throw new IllegalStateException("only the receiver can deliver " + message);
     }
     meter.delivered((FlowMessage) message, now());
+    if (witness != null) {
+      witness.delivered(message);
+    }
   }
 
   @Override

@@ -23,6 +23,7 @@ final class FlowMeter {
   private long everDuplicated;
   private long outstanding;
   private long stuckSince;
+  private long lastMadeAt;
   private long lastDeliveryAt;
 
   private long since;
@@ -48,6 +49,7 @@ final class FlowMeter {
   FlowMessage make(long now, int bytes) {
     pool.stuckSince = pool.outstanding++ == 0 ? now : pool.stuckSince;
     pool.made++;
+    pool.lastMadeAt = now;
     return new FlowMessage(numbered++, now, bytes);
   }
 
@@ -132,6 +134,6 @@ final class FlowMeter {
 
   FlowProgress progress() {
     return new FlowProgress(
-        made, everDelivered, outstanding, everDuplicated, lastDeliveryAt, stuckSince);
+        made, everDelivered, outstanding, everDuplicated, lastMadeAt, lastDeliveryAt, stuckSince);
   }
 }

@@ -12,5 +12,6 @@ public record FlowProgress(
     long delivered,
     long outstanding,
     long duplicates,
+    long lastMadeAt,
     long lastDeliveryAt,
     long stuckSince) {}

@@ -19,6 +19,7 @@ final class LinkMeter {
   private long queueDrops;
   private long marks;
   private long faultDrops;
+  long passedFaults;
   private long lossBursts;
   private long bitErrors;
   private boolean isInLossBurst;
@@ -62,6 +63,7 @@ final class LinkMeter {
   }
 
   void faultsJudged(boolean isLost, long wrongBits) {
+    passedFaults += isLost ? 0 : 1;
     faultDrops += isLost ? 1 : 0;
     lossBursts += isLost && !isInLossBurst ? 1 : 0;
     isInLossBurst = isLost;
@@ -78,6 +80,7 @@ final class LinkMeter {
     queueDrops = 0;
     marks = 0;
     faultDrops = 0;
+    passedFaults = 0;
     lossBursts = 0;
     bitErrors = 0;
     isInLossBurst = false;

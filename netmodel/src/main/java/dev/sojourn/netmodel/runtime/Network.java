@@ -14,6 +14,7 @@ import dev.sojourn.netmodel.layout.RouteCosts;
 import dev.sojourn.netmodel.queue.DropTail;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,6 +51,7 @@ public final class Network {
   private final List<Connection> connections = new ArrayList<>();
   private final List<Deployment> deployments = new ArrayList<>();
   private final Map<Integer, Air> media = new LinkedHashMap<>();
+  private final BitSet shuffledNodes = new BitSet();
   private @Nullable Convergence convergence;
   private long measuringSince;
   private long fingerprint;
@@ -88,6 +90,19 @@ public final class Network {
     } catch (RuntimeException thrown) {
       throw SimulationException.blaming("a fault on " + name, thrown, simulation.now());
     }
+  }
+
+  /** Gives each timer that a node's protocols make from now on a random rank in its nanosecond. */
+  public void shuffleTimers(int node) {
+    shuffledNodes.set(node);
+  }
+
+  int timerPriorityAt(int node) {
+    if (!shuffledNodes.get(node)) {
+      return 0;
+    }
+    long draw = simulation.random("ties\0" + nameOf(node)).nextLong();
+    return draw < 0 ? Priorities.DELAY_ENDS : (int) (draw % 1000) - 1;
   }
 
   /** Runs a protocol on every node. */
@@ -147,6 +162,15 @@ public final class Network {
     }
     link.settle();
     return link.meter.meanQueue(simulation.now());
+  }
+
+  /**
+   * Returns how many packets a direction has carried whole. Where faults may lose some, they count
+   * as they arrive, as their losses do.
+   */
+  public long carried(int direction, LinkReading reading) {
+    Link link = links[direction];
+    return link == null || link.farEnd == null ? reading.packets() : link.meter.passedFaults;
   }
 
   /** Ends the last spell of routing. Call it before the last reading. */

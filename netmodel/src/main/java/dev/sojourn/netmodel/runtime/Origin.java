@@ -38,12 +38,23 @@ abstract class Origin extends Part {
   /** Sends a packet on from a node that it has reached, or from its first. */
   abstract void forward(Packet packet, int at);
 
+  @Override
+  final int timerPriority() {
+    return network.timerPriorityAt(node);
+  }
+
   /** Describes one of its packets. */
   abstract Sighting sight(Packet packet);
 
   final void noteSent(Packet packet, boolean isAgain) {
     if (witness != null && witness.wantsPackets()) {
       witness.sent(sight(packet), isAgain);
+    }
+  }
+
+  final void noteDelayed(Packet packet) {
+    if (witness != null && witness.wantsPackets()) {
+      witness.delayed(sight(packet));
     }
   }
 

@@ -58,12 +58,22 @@ abstract class Part implements Host {
   public final Timer timer(String name, Runnable action) {
     Timer timer =
         simulation.timer(
-            this + " (timer " + name + ")", witness == null ? action : () -> expire(action));
+            this + " (timer " + name + ")",
+            timerPriority(),
+            witness == null ? action : () -> expire(witness, action));
     timers.add(timer);
+    if (witness != null) {
+      witness.timerMade(timer);
+    }
     return timer;
   }
 
-  private void expire(Runnable action) {
+  int timerPriority() {
+    return 0;
+  }
+
+  private void expire(Witness told, Runnable action) {
+    told.timerExpires();
     isTimerExpiring = true;
     action.run();
     isTimerExpiring = false;

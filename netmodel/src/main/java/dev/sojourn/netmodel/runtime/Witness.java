@@ -1,6 +1,8 @@
 package dev.sojourn.netmodel.runtime;
 
+import dev.sojourn.engine.Timer;
 import dev.sojourn.engine.machine.StateMachine;
+import dev.sojourn.netmodel.endpoint.Message;
 import java.util.List;
 
 /** Sees what one part of a protocol does. It changes nothing. */
@@ -29,4 +31,15 @@ public interface Witness {
 
   /** Is told that the part's machines have stopped for good. */
   void halted();
+
+  /** Sees a fault hold a packet back. */
+  default void delayed(Sighting packet) {}
+
+  /** Sees the part hand a message up. */
+  default void delivered(Message message) {}
+
+  default void timerMade(Timer timer) {}
+
+  /** Is told that one of the part's timers is about to run. */
+  default void timerExpires() {}
 }

@@ -3,8 +3,10 @@ package dev.sojourn.report.page;
 import dev.sojourn.experiment.document.PlainJson;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.Results;
+import dev.sojourn.experiment.results.Scope;
 import dev.sojourn.report.Summary;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +42,7 @@ final class PageData {
               + " points.");
     }
     int rows = Math.max(2, MOST_ROWS / 2 / points.size());
+    Map<Scope, List<String>> keptOfFirst = new EnumMap<>(Scope.class);
     RecordingBudget recorded = new RecordingBudget(recording, points, thinned);
     return PlainJson.map(
         "title",
@@ -48,6 +51,8 @@ final class PageData {
         recording.getOrDefault("sojourn", ""),
         "command",
         recording.getOrDefault("command", ""),
+        "story",
+        recording.getOrDefault("story", List.of()),
         "run",
         Summary.describeRun(results.points()),
         "scenario",
@@ -59,7 +64,10 @@ final class PageData {
             .mapToObj(
                 i ->
                     new PointData(
-                            points.get(i), rows, i < MOST_POINTS_IN_DETAIL ? points.size() : 0)
+                            points.get(i),
+                            rows,
+                            i < MOST_POINTS_IN_DETAIL ? points.size() : 0,
+                            keptOfFirst)
                         .toMap())
             .toList(),
         "networks",

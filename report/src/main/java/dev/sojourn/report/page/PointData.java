@@ -22,6 +22,8 @@ import dev.sojourn.stats.Tally;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,13 +40,15 @@ final class PointData {
 
   private final PointResult point;
   private final int mostRows;
+  private final Map<Scope, List<String>> keptOfFirst;
   private final int detailedFlows;
   private final boolean isDetailed;
 
   /**
    * Takes among how many points the room for histograms and running means is shared, or 0 for none.
    */
-  PointData(PointResult point, int mostRows, int sharers) {
+  PointData(PointResult point, int mostRows, int sharers, Map<Scope, List<String>> keptOfFirst) {
+    this.keptOfFirst = keptOfFirst;
     this.point = point;
     this.mostRows = mostRows;
     this.isDetailed = sharers > 0;
@@ -116,7 +120,24 @@ final class PointData {
     Map<String, Estimates> all = point.all(scope);
     List<String> names = List.copyOf(all.keySet());
     if (names.size() > mostRows) {
-      Set<String> kept = Set.copyOf(Ranking.of(scope, all).subList(0, mostRows));
+      // The first point's rows are kept throughout, so that their curves have no holes.
+      List<String> ranked = Ranking.of(scope, all);
+      Set<String> kept = new HashSet<>(ranked.subList(0, mostRows / 2));
+      kept.addAll(
+          keptOfFirst.computeIfAbsent(scope, unused -> ranked.subList(0, mostRows)).stream()
+              .filter(all::containsKey)
+              .limit(mostRows / 2)
+              .toList());
+      ranked.stream().takeWhile(unused -> kept.size() < mostRows).forEach(kept::add);
+      names.stream()
+          .max(
+              Comparator.comparingDouble(
+                  name ->
+                      requireNonNull(all.get(name))
+                          .find(Metric.UTILIZATION)
+                          .map(Estimate::mean)
+                          .orElse(0.0)))
+          .ifPresent(kept::add);
       names = names.stream().filter(kept::contains).toList();
     }
     List<Metric> metrics =

@@ -65,7 +65,7 @@ function runningPlots(point, name) {
         x: { label: noun, key: noun, isWhole: true, domain: [steps[0][0], steps.at(-1)[0]] },
         y: { label: wordsOf(metric), key: metric, unit: unitOf(scope, metric), isTight: true },
         curves: [
-          { name: "simulated", colour: BLUE, style: "line", points },
+          { name: "simulated", colour: BLUE, style: steps.length > 5 ? "line" : "estimates", points },
           ...(theory
             ? [{ name: theory.model, colour: INK, style: "theory", points: [steps[0], steps.at(-1)].map(([n]) => [n, theory.value]) }]
             : []),

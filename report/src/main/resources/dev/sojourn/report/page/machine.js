@@ -59,7 +59,7 @@ function machineFigure(machine) {
   return figure({
     title: machine.name,
     caption:
-      "How often each transition fired in the first replication. " +
+      "How often each transition fired in one replication. " +
       (unused ? `${unused} of ${machine.arrows.length} never did.` : "All of them did."),
     draw: (width) => drawMachine(machine, width),
     rows: () => [["from", "input", "to", "fired"], ...machine.arrows],

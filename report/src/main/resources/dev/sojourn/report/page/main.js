@@ -3,12 +3,10 @@
 function pointSections(index) {
   const [point, recorded] = [DATA.points[index], DATA.recorded[index]];
   const network = networkSection(point, recorded);
+  const figures = [overviewSection(point), network.element, seriesSection(point, recorded), delaysSection(point)];
+  const messages = sequenceSection(recorded);
   return [
-    overviewSection(point),
-    network.element,
-    seriesSection(point, recorded),
-    delaysSection(point),
-    sequenceSection(recorded),
+    DATA.story.length > 0 ? [messages, figures] : [figures, messages],
     tablesSection(point, network.pick),
     recordSection(point, recorded),
   ];
@@ -16,7 +14,9 @@ function pointSections(index) {
 
 function whatWasRun() {
   const { flow, link, protocol, medium } = DATA.points[0].tables;
-  const nodes = DATA.networks[DATA.recorded[0]?.network]?.nodes.length;
+  const network = DATA.networks[DATA.recorded[0]?.network];
+  const nodes = network && network.nodes.length - network.media.length;
+  const isLikeFirst = ({ tables }) => tables.flow.count === flow.count && tables.link.count === link.count;
   const parts = [
     nodes && counted(nodes, "node"),
     link.count && counted(link.count, "link direction"),
@@ -25,7 +25,7 @@ function whatWasRun() {
     protocol.count && protocol.rows.map((row) => row[0]).join(", "),
     DATA.swept.length && "swept over " + DATA.swept.join(" and "),
   ];
-  return parts.filter(Boolean).join(" · ");
+  return (DATA.points.every(isLikeFirst) ? "" : "At the first point, ") + parts.filter(Boolean).join(" · ");
 }
 
 function showPage() {
@@ -53,6 +53,7 @@ function showPage() {
       html("h1", {}, DATA.title),
       html("p", { class: "lead" }, whatWasRun()),
       pointChooser && remark(DATA.run, "."),
+      DATA.story.length > 0 && html("ol", { id: "story" }, DATA.story.map((text) => html("li", {}, text))),
       warningsPanel(),
       pointChooser && [sweepSection(goToPoint), pointHead],
       ofPoint,

@@ -13,7 +13,7 @@ function networkSection(point, recorded) {
   const zoomBy = (factor) => d3.select(drawn.drawing).call(zoom.scaleBy, factor);
   let find = () => ({});
   const drawn = figure({
-    title: counted(network.nodes.length, "node") + " and " + counted(directions.length / 2, "link"),
+    title: counted(network.nodes.length - network.media.length, "node") + " and " + counted(directions.length / 2, "link"),
     tools: [
       controls(
         chooser("Colour by", ["utilization", "loss"], (i) => show({ metric: ["utilization", "loss_ratio"][i] })),
@@ -29,7 +29,7 @@ function networkSection(point, recorded) {
     caption:
       "Each half of a link shows the traffic that leaves the node it touches. Click a link or node for its figures. " +
       (isOnMap(network) ? "Nodes are on their coordinates. " : "") +
-      "The slider plays the first replication; a link with no series is then dashed.",
+      "The slider plays one replication; a link with no series is then dashed.",
     draw(width) {
       const picture = drawTopology(network, Object.assign(view, linkValues(directions, recorded, view)), width);
       find = (event) => picture.find(d3.pointer(event, drawn.drawing));

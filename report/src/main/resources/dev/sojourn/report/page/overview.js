@@ -1,6 +1,7 @@
 // The first screen: warnings, and the headline estimates.
 
 const MOST_WARNINGS_SHOWN = 4;
+const TASK_TIMES = ["fct_s", "response_s"];
 
 function warningsPanel() {
   const all = DATA.points.flatMap((point) => point.warnings.map((warning) => ({ point, ...warning })));
@@ -21,6 +22,12 @@ function warningsPanel() {
   );
 }
 
+/** Where a flow has completion or response times, they are what it is there for. */
+function taskTimes(point) {
+  const all = TASK_TIMES.flatMap((metric) => point.tables.flow.rows.map(([name]) => ["flow", name, metric]));
+  return all.filter((figure) => estimateOf(point, ...figure)).slice(0, 2);
+}
+
 /** Returns [scope, name, metric] for the few figures that say most about a point. */
 function headlines(point) {
   const { flow, link, protocol, medium } = point.tables;
@@ -28,6 +35,7 @@ function headlines(point) {
   const ofFlows = ["goodput_bps", "delay_s", "delay_p99_s", "loss_ratio", flow.count > 1 ? "fairness" : "completion_s"];
   const own = (scope, { rows, metrics }) => rows.flatMap(([name]) => metrics.map((metric) => [scope, name, metric]));
   return [
+    ...taskTimes(point),
     ...(flow.count > 0 ? ofFlows.map((metric) => ["total", "", metric]) : []),
     ...(busiest ? [["link", busiest[0], "utilization"]] : []),
     ...own("protocol", protocol),
@@ -53,11 +61,16 @@ function card(point, scope, name, metric) {
   );
 }
 
+function givenValues(point) {
+  const text = parametersText(point, Object.keys(point.parameters));
+  return text && `With ${shortened(text, 200)}: `;
+}
+
 function overviewSection(point) {
   return html(
     "section",
     { id: "overview" },
-    remark(point.run, "."),
+    remark(DATA.points.length === 1 && givenValues(point), point.run, "."),
     html("div", { class: "cards" }, headlines(point).map((figure) => card(point, ...figure))),
   );
 }

@@ -71,7 +71,9 @@ function drawPlot(width, xAxis, yAxis, curves, shades) {
   const columnWidth = Math.min(44, ((x(1) - x(0)) * 0.75) / columns.length);
   const dodge = (curve) => (columns.includes(curve) ? (columns.indexOf(curve) - (columns.length - 1) / 2) * columnWidth : 0);
   const content = [
-    shades.map(([kind, from, to]) => shadeMark(kind, x(from), top, Math.max(1.5, x(to) - x(from)), PLOT_HEIGHT)),
+    d3.groups(shades, ([kind]) => kind).map(([kind, same]) =>
+      shadeMarks(kind, same.map(([, from, to]) => [x(from), Math.max(0.5, x(to) - x(from))]), top, PLOT_HEIGHT),
+    ),
     yTexts.ticks.map(([value, text]) => [
       line(left, y(value), right, y(value), RULE),
       label(left - 6, y(value), text, { "text-anchor": "end", fill: FAINT_INK }),
@@ -109,19 +111,20 @@ function xTicks(ticks, x, bottom, width) {
   });
 }
 
-function shadeMark(kind, x, y, width, height) {
+/** The group is faded as a whole, so that spans which overlap are no darker. */
+function shadeMarks(kind, spans, y, height) {
   const [colour, opacity] = SHADES[kind];
-  return svg("rect", { x, y, width, height, fill: colour, opacity, class: kind });
+  return svg("g", { fill: colour, opacity }, spans.map(([x, width]) => svg("rect", { x, y, width, height, class: kind })));
 }
 
-function strokeOf({ colour, style }) {
-  return { stroke: colour, "stroke-width": style === "columns" ? 8 : 1.6, "stroke-dasharray": style === "theory" ? "5 4" : null };
+function strokeOf({ colour, style, dashes }) {
+  return { stroke: colour, "stroke-width": style === "columns" ? 8 : 1.6, "stroke-dasharray": style === "theory" ? "5 4" : dashes };
 }
 
 function legendEntries(curves, shades) {
   return [
     ...(curves.length > 1 ? curves : []).map((curve) => [line(0, 0, 17, 0, curve.colour, strokeOf(curve)), curve.name]),
-    ...[...new Set(shades.map((shade) => shade[0]))].map((kind) => [shadeMark(kind, 0, -6, 17, 12), kind]),
+    ...[...new Set(shades.map((shade) => shade[0]))].map((kind) => [shadeMarks(kind, [[0, 17]], -6, 12), kind]),
   ];
 }
 
@@ -144,11 +147,12 @@ function curveMarks(curve, x, y, isLog, columnWidth) {
   }
   const path = d3.line((point) => x(point[0]), (point) => y(point[1])).defined(isShown).digits(1);
   const band = d3.area((point) => x(point[0]), (point) => height(point[2]), (point) => height(point[3]));
+  const isAlone = (point, i) => isShown(point) && [points[i - 1], points[i + 1]].every((next) => next?.[1] == null);
   const dot = (point) =>
     svg("circle", {
       cx: x(point[0]),
       cy: y(point[1]),
-      r: style === "theory" ? 4.5 : 2.8,
+      r: { theory: 4.5, line: 1.2 }[style] ?? 2.8,
       fill: style === "theory" ? "none" : colour,
       stroke: colour,
     });
@@ -158,6 +162,7 @@ function curveMarks(curve, x, y, isLog, columnWidth) {
     points.some(hasInterval) &&
       svg("path", { d: band.defined(hasInterval).digits(1)(points), fill: colour, opacity: 0.18, class: "band" }),
     svg("path", { d: path(points), fill: "none", "stroke-linejoin": "round", "stroke-linecap": "round", ...strokeOf(curve) }),
+    style === "line" && points.filter(isAlone).map(dot),
     style !== "line" && [
       points.filter(hasInterval).map((point) => errorBar(x(point[0]), point)),
       points.filter(isShown).map(dot),

@@ -24,7 +24,7 @@ function theoryOf(point, scope, name, metric) {
 
 function subjectText(point, scope, name) {
   if (scope !== "total") return name;
-  return point.tables.flow.count === 1 ? point.tables.flow.rows[0][0] : "all flows";
+  return DATA.points.every((each) => each.tables.flow.count === 1) ? point.tables.flow.rows[0][0] : "all flows";
 }
 
 function parametersText(point, names = DATA.swept) {

@@ -15,6 +15,7 @@ function readLog(stored) {
 
 /** Wide enough for a few crossings and a few dozen messages. */
 function firstSpan({ arrows, first, last }) {
+  if (arrows.length <= 2 * ARROWS_AT_FIRST) return last - first;
   const crossing = d3.median(arrows.slice(0, ARROWS_AT_FIRST), ({ sent, ended, fate }) => (ended < 0 || fate ? undefined : ended - sent)) ?? 0;
   const forArrows = (arrows[ARROWS_AT_FIRST]?.sent ?? last) - first;
   return Math.min(last - first, Math.max(5 * crossing, forArrows, 1000));
@@ -59,7 +60,7 @@ function chartFigure(log) {
       controls(slider),
     ],
     caption: [
-      counted(log.arrows.length, "packet") + " of the first replication. Drag to move, and hold Ctrl and scroll to zoom. ",
+      counted(log.arrows.length, "packet") + " of one replication. Drag to move, and hold Ctrl and scroll to zoom. ",
       log.full_at >= 0 &&
         `The log was full at ${valueText(log.full_at / 1e9, "seconds")}; record.messages sets its limit, start and end.`,
     ],

@@ -61,7 +61,10 @@ function seriesSection(point, recorded) {
   return section(
     "series",
     "Over time",
-    remark(`The first replication, as means over steps of ${step}. One run is an illustration, and has no intervals.`),
+    remark(
+      `One replication, as means over steps of ${step}. It is an illustration, and has no intervals. `,
+      recorded.thinned.filter((text) => !text.startsWith("Messages")).join(" "),
+    ),
     html("div", { class: "plots" }, d3.sort(alike.values(), rank).map((series) => seriesPlot(point, recorded, series))),
   );
 }

@@ -41,6 +41,7 @@ function sweepCurves(x, scope, name, metric) {
     const estimates = {
       name: setting || "simulated",
       colour,
+      dashes: [null, "9 3", "2 3", "9 3 2 3"][Math.floor(i / COLOURS.length) % 4],
       style: isJoined ? "estimates" : "columns",
       points: points.map((point) => [x.placeOf(point), ...(estimateOf(point, scope, name, metric) ?? [null])]),
     };
@@ -59,7 +60,7 @@ function sweepPlots({ parameter, subject: [scope, name], isLog, showsAll }) {
   const varying = [...new Set(DATA.points.flatMap((point) => point.tables[scope].metrics))].filter((metric) =>
     DATA.points.some((point) => estimateOf(point, scope, name, metric)?.[0]),
   );
-  const usual = ["goodput_bps", "delay_s", "delay_p99_s", "loss_ratio", "utilization", "queue_length", "waiting_s"];
+  const usual = [...TASK_TIMES, "goodput_bps", "delay_s", "delay_p99_s", "loss_ratio", "utilization", "queue_length", "waiting_s"];
   const first = scope === "protocol" || scope === "medium" ? varying : usual.filter((metric) => varying.includes(metric));
   return (showsAll ? [...new Set([...first, ...varying])] : first).map(
     (metric) =>
@@ -74,18 +75,19 @@ function sweepPlots({ parameter, subject: [scope, name], isLog, showsAll }) {
 }
 
 function sweepSection(choosePoint) {
-  const first = DATA.points[0];
-  const subjects = [
-    ...(first.tables.flow.count > 0 ? [["total", ""]] : []),
-    ...["protocol", "medium", "flow", "link"].flatMap((scope) => first.tables[scope].rows.map(([name]) => [scope, name])),
-  ];
+  const ofAnyPoint = (listOf) => [...new Map(DATA.points.flatMap(listOf).map((each) => [JSON.stringify(each), each])).values()];
+  const subjects = ["total", "protocol", "medium", "flow", "link"].flatMap((scope) =>
+    ofAnyPoint(({ tables }) => (scope === "total" && !tables.flow.count ? [] : tables[scope].rows.map(([name]) => [scope, name]))),
+  );
   const along = d3.greatest(DATA.swept, (parameter) => valuesOf(parameter).length + (isAmount(parameter) ? 1e6 : 0));
-  const view = { parameter: along, subject: subjects[0], isLog: false, showsAll: false };
+  const timed = ofAnyPoint(taskTimes)[0];
+  const firstSubject = Math.max(0, subjects.findIndex(([scope, name]) => scope === timed?.[0] && name === timed[1]));
+  const view = { parameter: along, subject: subjects[firstSubject], isLog: false, showsAll: false };
   const plots = html("div", { class: "plots" });
   const show = (change) => replaceContent(plots, sweepPlots(Object.assign(view, change)));
   const option = (text, key) =>
     html("label", {}, html("input", { type: "checkbox", onchange: (event) => show({ [key]: event.target.checked }) }), text);
-  const figures = headlines(first).filter(([scope]) => scope !== "link");
+  const figures = ofAnyPoint(headlines).filter(([scope]) => scope !== "link").slice(0, 7);
   const points = table({
     title: counted(DATA.points.length, "point"),
     rowsAtFirst: 8,
@@ -107,7 +109,7 @@ function sweepSection(choosePoint) {
     along !== undefined && subjects.length > 0 && [
       controls(
         chooser("Along", DATA.swept, (i) => show({ parameter: DATA.swept[i] }), DATA.swept.indexOf(along)),
-        chooser("Of", subjectTexts, (i) => show({ subject: subjects[i] })),
+        chooser("Of", subjectTexts, (i) => show({ subject: subjects[i] }), firstSubject),
         option("Log scale", "isLog"),
         option("All metrics", "showsAll"),
       ),

@@ -1,0 +1,132 @@
+package dev.sojourn.cli;
+
+import dev.sojourn.experiment.Experiment;
+import dev.sojourn.experiment.Outline;
+import dev.sojourn.experiment.check.CheckResults;
+import dev.sojourn.experiment.check.Verdict;
+import dev.sojourn.experiment.check.Violation;
+import dev.sojourn.experiment.results.Recording;
+import dev.sojourn.experiment.results.ResultFolder;
+import dev.sojourn.experiment.results.Results;
+import dev.sojourn.report.Overview;
+import dev.sojourn.report.TerminalText;
+import dev.sojourn.report.VerdictText;
+import dev.sojourn.report.page.ReportPage;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "check",
+    description =
+        "Searches for faults that break a scenario's protocols, and shrinks and draws what it"
+            + " finds.")
+final class CheckCommand implements Callable<Integer> {
+  @Spec CommandSpec spec = CommandSpec.create();
+  @Mixin ScenarioOptions scenario = new ScenarioOptions();
+  @Mixin OutputOptions output = new OutputOptions();
+
+  @Option(
+      names = "--faults",
+      paramLabel = "KIND",
+      split = ",",
+      description =
+          "Replaces check.faults: loss, duplication, delay, reordering, corruption, crash,"
+              + " partition, ties.")
+  List<String> faults = new ArrayList<>();
+
+  @Option(
+      names = "--runs",
+      paramLabel = "N",
+      description = "The most runs of each point. Default: 20000, or 20s if that is sooner.")
+  @Nullable String runs;
+
+  @Option(
+      names = "--time",
+      paramLabel = "TIME",
+      description = "The most real time for each point, as in 60s.")
+  @Nullable String time;
+
+  @Option(names = "--json", description = "Prints JSON.")
+  boolean json;
+
+  @Override
+  public Integer call() {
+    CommandLine command = spec.commandLine();
+    output.check(command);
+    scenario.settings.addAll(faults.isEmpty() ? List.of() : List.of("check.faults=" + faults));
+    scenario.settings.addAll(runs == null ? List.of() : List.of("check.runs=" + runs));
+    scenario.settings.addAll(time == null ? List.of() : List.of("check.time=" + time));
+    Experiment experiment = scenario.read(command);
+    Path folder = output.folderFor(scenario);
+    ResultFolder store = OutputOptions.prepare(folder, command);
+    new WarningPrinter(command.getErr())
+        .print(experiment.outlines(), Outline::warnings, Outline::parameters);
+    CheckResults results;
+    try (Progress progress = new Progress(command.getErr())) {
+      results = experiment.check(output.threads, progress);
+    }
+    PrintWriter text = json ? new PrintWriter(Writer.nullWriter()) : command.getOut();
+    text.println(scenario.name() + ": " + Overview.size(experiment.outlines()));
+    if (json) {
+      command.getOut().println(results.toJson());
+    }
+    try {
+      for (int i = 0; i < results.points().size(); i++) {
+        Verdict verdict = results.points().get(i);
+        VerdictText.of(verdict).forEach(text::println);
+        text.println();
+        if (verdict.violation().isPresent()) {
+          Path stem =
+              folder.resolve("counterexample" + (results.points().size() > 1 ? "-" + (i + 1) : ""));
+          save(verdict.violation().get(), store, stem, text);
+        }
+      }
+      store.writeText("check.json", results.toJson() + "\n");
+      store.writeText("junit.xml", results.toJUnitXml(scenario.stem()));
+    } catch (IOException failure) {
+      throw new UncheckedIOException(OutputOptions.cannotWrite(folder, failure), failure);
+    }
+    text.println(
+        "The verdict is in "
+            + TerminalText.of(folder.resolve("check.json").toString())
+            + ", and junit.xml beside it.");
+    return results.passed() ? Main.DONE : Main.FAILED;
+  }
+
+  private void save(Violation found, ResultFolder store, Path stem, PrintWriter text)
+      throws IOException {
+    store.writeText(stem.getFileName() + ".yaml", found.counterexampleYaml());
+    List<String> again = new ArrayList<>(List.of("sojourn", "run", stem + ".yaml"));
+    scenario.classPath.entries.forEach(entry -> again.addAll(List.of("--classpath", entry)));
+    text.println("To replay it: " + TerminalText.of(Shell.line(again)));
+    Optional<Results> replayed = found.replay();
+    if (replayed.isPresent()) {
+      Recording described =
+          replayed
+              .get()
+              .recording()
+              .describedAs(
+                  scenario.name() + " violates " + found.property(),
+                  Version.number(),
+                  Shell.line(again))
+              .telling(found.story());
+      store.writeText(
+          stem.getFileName() + ".html", ReportPage.of(replayed.get().withRecording(described)));
+      text.println("It is drawn in " + TerminalText.of(stem + ".html"));
+    }
+  }
+}

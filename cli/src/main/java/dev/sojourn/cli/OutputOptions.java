@@ -1,0 +1,53 @@
+package dev.sojourn.cli;
+
+import dev.sojourn.experiment.results.ResultFolder;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+/** The arguments of every command that runs a scenario and writes files. */
+final class OutputOptions {
+  private static final int MOST_THREADS = 4096;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Where results go. Default: results/NAME, after the scenario's file.")
+  @Nullable Path out;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "How many runs go at once; results do not depend on it. Default: every core.")
+  int threads = Runtime.getRuntime().availableProcessors();
+
+  void check(CommandLine command) {
+    if (threads < 1 || threads > MOST_THREADS) {
+      throw new ParameterException(
+          command, "--threads takes 1 to " + MOST_THREADS + ", but got " + threads);
+    }
+    if (out != null && out.toString().isEmpty()) {
+      throw new ParameterException(command, "--out is empty; write '.' for the current folder");
+    }
+  }
+
+  Path folderFor(ScenarioOptions scenario) {
+    return out != null ? out : Path.of("results", scenario.stem());
+  }
+
+  static ResultFolder prepare(Path folder, CommandLine command) {
+    try {
+      return ResultFolder.prepare(folder);
+    } catch (IOException failure) {
+      throw new ParameterException(
+          command, cannotWrite(folder, failure) + "; choose another --out", failure);
+    }
+  }
+
+  static String cannotWrite(Path folder, IOException failure) {
+    return "cannot write results to " + folder + ": " + FileTrouble.causeOf(failure);
+  }
+}

@@ -1,0 +1,81 @@
+package dev.sojourn.experiment.check;
+
+import dev.sojourn.experiment.scenario.CheckSettings;
+import java.io.StringWriter;
+import java.util.List;
+import java.util.Locale;
+import javax.xml.stream.XMLOutputFactory;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamWriter;
+
+/** Writes verdicts as the XML that graders and CI servers read. */
+final class JUnitXml {
+  private final XMLStreamWriter xml;
+
+  private JUnitXml(XMLStreamWriter xml) {
+    this.xml = xml;
+  }
+
+  static String of(String name, List<Verdict> points) {
+    StringWriter text = new StringWriter();
+    try {
+      XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
+      xml.writeStartDocument("UTF-8", "1.0");
+      xml.writeStartElement("testsuites");
+      for (Verdict point : points) {
+        new JUnitXml(xml)
+            .suite(name + (point.parameters().isEmpty() ? "" : " " + point.parameters()), point);
+      }
+      xml.writeEndDocument();
+      xml.close();
+    } catch (XMLStreamException impossible) {
+      throw new IllegalStateException(impossible);
+    }
+    return text + "\n";
+  }
+
+  /** A search ends at its first violation, so the other properties have then not passed. */
+  private void suite(String name, Verdict point) throws XMLStreamException {
+    Violation found = point.violation().orElse(null);
+    int tests = point.properties().size();
+    open(
+        "testsuite",
+        "name",
+        name,
+        "tests",
+        tests,
+        "failures",
+        found == null ? 0 : 1,
+        "errors",
+        0,
+        "skipped",
+        found == null ? 0 : tests - 1,
+        "time",
+        String.format(Locale.ROOT, "%.3f", point.seconds()));
+    for (CheckSettings.Property property : point.properties()) {
+      open("testcase", "classname", name, "name", property);
+      if (found != null && found.property() == property) {
+        open("failure", "type", property, "message", found.message());
+        xml.writeCharacters(legal(String.join("\n", found.lines())));
+        xml.writeEndElement();
+      } else if (found != null) {
+        open("skipped", "message", "the search ended when " + found.property() + " was violated");
+        xml.writeEndElement();
+      }
+      xml.writeEndElement();
+    }
+    xml.writeEndElement();
+  }
+
+  private void open(String element, Object... attributes) throws XMLStreamException {
+    xml.writeCharacters("\n");
+    xml.writeStartElement(element);
+    for (int i = 0; i < attributes.length; i += 2) {
+      xml.writeAttribute(attributes[i].toString(), legal(attributes[i + 1].toString()));
+    }
+  }
+
+  private static String legal(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Cs}\\x{fffe}\\x{ffff}&&[^\\n\\t]]", "?");
+  }
+}

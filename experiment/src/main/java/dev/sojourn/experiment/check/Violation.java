@@ -1,0 +1,75 @@
+package dev.sojourn.experiment.check;
+
+import dev.sojourn.experiment.Experiment;
+import dev.sojourn.experiment.document.YamlText;
+import dev.sojourn.experiment.file.Echo;
+import dev.sojourn.experiment.results.Results;
+import dev.sojourn.experiment.results.RunFailedException;
+import dev.sojourn.experiment.scenario.CheckSettings;
+import dev.sojourn.experiment.scenario.Scenario;
+import dev.sojourn.settings.Time;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * A property that was broken, in the simplest run found that breaks it.
+ *
+ * @param subject the flow or node protocol, or empty if that is not known
+ * @param faults how many that run has
+ * @param messages the most that each of its flows sends
+ * @param counterexample that run, as an ordinary scenario
+ */
+public record Violation(
+    CheckSettings.Property property,
+    String subject,
+    String message,
+    Time time,
+    int faults,
+    int messages,
+    List<String> story,
+    List<String> chart,
+    Scenario counterexample) {
+
+  public Violation {
+    story = List.copyOf(story);
+    chart = List.copyOf(chart);
+  }
+
+  /** Returns the counterexample as the text of a scenario file, with the story as a comment. */
+  public String counterexampleYaml() {
+    return YamlText.of(story, Echo.of(counterexample, null));
+  }
+
+  /** Returns the story and then the chart. */
+  public List<String> lines() {
+    return Stream.of(story, chart.isEmpty() ? List.<String>of() : List.of(""), chart)
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /**
+   * Runs the counterexample, or as much of it as can be run; a run that fails at once gives
+   * nothing.
+   */
+  public Optional<Results> replay() {
+    boolean isFatal =
+        EnumSet.range(
+                CheckSettings.Property.EVERY_INPUT_HANDLED, CheckSettings.Property.HANDLERS_RETURN)
+            .contains(property);
+    for (long duration :
+        isFatal
+            ? List.of(time.nanos())
+            : List.of(counterexample.run().duration().nanos(), time.nanos() + 1)) {
+      try {
+        return duration == 0
+            ? Optional.empty()
+            : Optional.of(Experiment.of(counterexample.lasting(new Time(duration))).run());
+      } catch (RunFailedException afterTheViolation) {
+        // A shorter run may end before it.
+      }
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,113 @@
+package dev.sojourn.experiment.scenario;
+
+import dev.sojourn.protocols.kit.Invariant;
+import dev.sojourn.settings.Checked;
+import dev.sojourn.settings.Findings;
+import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Time;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@code check} puts a scenario through, and what it asks of it. {@code run} takes no notice.
+ */
+public record CheckSettings(
+    @Setting(value = "What the protocols must survive.", orOne = true) List<Hazard> faults,
+    @Setting(value = "Built-in properties that they do not promise.", orOne = true)
+        List<Property> waive,
+    @Setting(value = "Properties of your own.", orOne = true) List<Invariant> invariants,
+    @Setting(
+            value = "The most messages of each flow in a run.",
+            byDefault = "256",
+            min = 1,
+            max = 100_000)
+        int messages,
+    @Setting(
+            value =
+                "How long after the last fault all must be delivered and settled; found from the"
+                    + " protocols' timers if not given.",
+            positive = true)
+        @Nullable Time bound,
+    @Setting(value = "The most runs; 20000 unless a time is given.", min = 1) @Nullable Long runs,
+    @Setting(
+            value = "The most time by the clock on the wall; 20s unless runs are given.",
+            positive = true)
+        @Nullable Time time)
+    implements Checked {
+
+  /** A kind of fault that a protocol may claim to survive. */
+  public enum Hazard {
+    LOSS,
+    /** A copy comes straight after its original, or with reordering at any time. */
+    DUPLICATION,
+    /** Packets are late, and stay in order. */
+    DELAY,
+    REORDERING,
+    CORRUPTION,
+    CRASH,
+    /** Links go down. Under a routing protocol, loss includes this. */
+    PARTITION,
+    /** Events of one instant come in any order. */
+    TIES;
+
+    /** Returns its name in scenarios and results. */
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** What is asked of every run. */
+  public enum Property {
+    AT_MOST_ONCE,
+    IN_ORDER,
+    INTACT,
+    ALL_DELIVERED,
+    NO_DEADLOCK,
+    NO_LOOP,
+    ROUTES_WORK,
+    DETERMINISTIC,
+    EVERY_INPUT_HANDLED,
+    NO_ERROR,
+    HANDLERS_RETURN,
+    INVARIANTS;
+
+    /** Returns its name in scenarios and results. */
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+
+  public CheckSettings {
+    faults = List.copyOf(faults);
+    waive = List.copyOf(waive);
+    invariants = List.copyOf(invariants);
+  }
+
+  /** Returns the usual check under some faults. */
+  public static CheckSettings under(Hazard... faults) {
+    return new CheckSettings(List.of(faults), List.of(), List.of(), 256, null, null, null);
+  }
+
+  public CheckSettings withInvariants(Invariant... value) {
+    return new CheckSettings(faults, waive, List.of(value), messages, bound, runs, time);
+  }
+
+  public CheckSettings withRuns(long value) {
+    return new CheckSettings(faults, waive, invariants, messages, bound, value, time);
+  }
+
+  @Override
+  public void check(Findings findings) {
+    waive.stream()
+        .filter(EnumSet.range(Property.EVERY_INPUT_HANDLED, Property.INVARIANTS)::contains)
+        .forEach(
+            property ->
+                findings
+                    .at("waive")
+                    .error(property + " cannot be waived, since a run cannot go on without it"));
+  }
+}

@@ -1,0 +1,151 @@
+package dev.sojourn.experiment.search;
+
+import dev.sojourn.experiment.plan.Plan;
+import dev.sojourn.experiment.run.Model;
+import dev.sojourn.experiment.run.RunningFlow;
+import dev.sojourn.experiment.scenario.CheckSettings.Property;
+import dev.sojourn.netmodel.endpoint.RoutingProtocol;
+import dev.sojourn.netmodel.runtime.FlowProgress;
+import dev.sojourn.netmodel.runtime.RouteAudit;
+import dev.sojourn.settings.Time;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Decides when a run has gone on long enough, and judges what can only be judged then. */
+final class Ending {
+  private final Terrain terrain;
+  private final Schedule schedule;
+  private final Model model;
+  private final Judge judge;
+  private final long loadsEnd;
+  private final boolean isEverRepaired;
+
+  Ending(Terrain terrain, Schedule schedule, Model model, Judge judge, long loadsEnd) {
+    this.terrain = terrain;
+    this.schedule = schedule;
+    this.model = model;
+    this.judge = judge;
+    this.loadsEnd = loadsEnd;
+    isEverRepaired = schedule.outages().stream().allMatch(outage -> outage.length() != null);
+  }
+
+  /** Returns when to look again, or -1 if the run is over. Takes -1 if no event is left. */
+  long nextLook(long now, long calmFrom, long nextEvent, long lastEvent) {
+    long settledAt = calmFrom + terrain.settling();
+    long firstDeadline = Long.MAX_VALUE;
+    boolean isLoading = false;
+    for (int i = 0; i < model.flows.size(); i++) {
+      RunningFlow flow = model.flows.get(i);
+      Plan.PlacedFlow placed = terrain.plan().flows().get(i);
+      FlowProgress progress = flow.connection.progress();
+      isLoading |= !flow.hasLoadEnded() && now < loadsEnd;
+      settledAt =
+          Math.max(
+              settledAt,
+              terrain.isJudged(placed) ? progress.lastDeliveryAt() + terrain.settling() : 0);
+      if (isEverRepaired && terrain.isJudged(placed) && flow.isWaiting()) {
+        long deadline =
+            Math.max(calmFrom, Math.max(flow.start(), progress.lastMadeAt())) + terrain.bound();
+        if (nextEvent < 0 || (now >= deadline && flow.connection.isAtRest())) {
+          judge.report(
+              Property.NO_DEADLOCK,
+              placed.name(),
+              "nothing more happens: "
+                  + missing(placed, progress)
+                  + ", no packet is on its way, and no timer is running",
+              nextEvent < 0 ? lastEvent : now);
+        }
+        if (nextEvent < 0 || now >= deadline) {
+          judge.report(
+              Property.ALL_DELIVERED,
+              placed.name(),
+              missing(placed, progress)
+                  + ", "
+                  + new Time(terrain.bound())
+                  + " after the last fault and the last new message",
+              deadline);
+        } else {
+          firstDeadline = Math.min(firstDeadline, deadline);
+        }
+      }
+    }
+    if (judge.flaw != null
+        || nextEvent < 0
+        || (firstDeadline == Long.MAX_VALUE && !isLoading && now >= settledAt)) {
+      conclude(nextEvent < 0 ? lastEvent : now);
+      return -1;
+    }
+    long step = Math.max(terrain.scales().get(0), Math.abs(now - calmFrom) / 4);
+    return Math.min(firstDeadline, Math.max(nextEvent + 1, now + step));
+  }
+
+  private String missing(Plan.PlacedFlow flow, FlowProgress progress) {
+    if (progress.made() == progress.delivered()) {
+      return "the sender of " + flow.name() + " takes no more messages";
+    }
+    long others = progress.made() - progress.delivered() - 1;
+    return flow.flow().load().kind().opensLanes()
+            || schedule.crashes(flow.from())
+            || schedule.crashes(flow.to())
+        ? flow.name()
+            + " has delivered "
+            + progress.delivered()
+            + " of "
+            + progress.made()
+            + " messages"
+        : "#"
+            + judge.firstUndelivered(flow.name())
+            + (others > 0 ? " and " + others + " more" : "")
+            + " of "
+            + flow.name()
+            + (others > 0 ? " are" : " is")
+            + " undelivered";
+  }
+
+  private void conclude(long time) {
+    for (int i = 0; i < model.flows.size(); i++) {
+      Plan.PlacedFlow placed = terrain.plan().flows().get(i);
+      FlowProgress progress = model.flows.get(i).connection.progress();
+      // A crash takes with it what its node held.
+      boolean isExcused =
+          !isEverRepaired || schedule.crashes(placed.from()) || schedule.crashes(placed.to());
+      if (terrain.isJudged(placed)
+          && !isExcused
+          && progress.made() > progress.delivered() + progress.outstanding()) {
+        judge.report(
+            Property.ALL_DELIVERED,
+            placed.name(),
+            missing(placed, progress) + ", and the protocol has given up",
+            time);
+      }
+    }
+    if (terrain.plan().routing() instanceof RoutingProtocol) {
+      RouteAudit audit = new RouteAudit(model.network);
+      audit
+          .find(RouteAudit.DeadEnd::isLoop)
+          .ifPresent(loop -> reportRoute(Property.NO_LOOP, loop, " still go round: ", time));
+      audit
+          .find(RouteAudit.DeadEnd::isReachable)
+          .ifPresent(
+              end ->
+                  reportRoute(
+                      Property.ROUTES_WORK,
+                      end,
+                      " could get there, but go no further than ",
+                      time));
+    }
+    judge.checkInvariants(model.network, true, time);
+  }
+
+  private void reportRoute(Property property, RouteAudit.DeadEnd end, String what, long time) {
+    List<String> names = terrain.plan().layout().nodes();
+    judge.report(
+        property,
+        "routing",
+        "packets for "
+            + names.get(end.destination())
+            + what
+            + end.passed().stream().map(names::get).collect(Collectors.joining(" -> ")),
+        time);
+  }
+}

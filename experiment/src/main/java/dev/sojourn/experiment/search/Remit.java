@@ -1,0 +1,72 @@
+package dev.sojourn.experiment.search;
+
+import dev.sojourn.experiment.plan.Names;
+import dev.sojourn.experiment.plan.Plan;
+import dev.sojourn.experiment.scenario.CheckSettings.Hazard;
+import dev.sojourn.experiment.scenario.CheckSettings.Property;
+import dev.sojourn.netmodel.endpoint.RoutingProtocol;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+
+/** Says what a search covered, and what it did not. */
+final class Remit {
+  private Remit() {}
+
+  static List<Hazard> hazards(Terrain terrain) {
+    return Arrays.stream(Hazard.values()).filter(terrain::has).toList();
+  }
+
+  static List<Property> properties(Terrain terrain) {
+    Set<Property> asked = EnumSet.allOf(Property.class);
+    asked.removeAll(terrain.settings().waive());
+    if (terrain.plan().flows().stream().noneMatch(terrain::isJudged)) {
+      asked.removeAll(EnumSet.range(Property.AT_MOST_ONCE, Property.NO_DEADLOCK));
+    }
+    if (!(terrain.plan().routing() instanceof RoutingProtocol)) {
+      asked.removeAll(EnumSet.of(Property.NO_LOOP, Property.ROUTES_WORK));
+    }
+    if (terrain.settings().invariants().isEmpty()) {
+      asked.remove(Property.INVARIANTS);
+    }
+    return List.copyOf(asked);
+  }
+
+  static List<String> notes(Terrain terrain, long cutShort) {
+    Plan plan = terrain.plan();
+    List<String> notes = new ArrayList<>();
+    if (terrain.settings().faults().isEmpty()) {
+      notes.add(
+          "no fault was tried; say what must be survived, as in 'check: {faults: [loss,"
+              + " duplication]}'");
+    }
+    if (!plan.faults().isEmpty()) {
+      notes.add("the scenario's own 'faults' were set aside, since a check needs faults that stop");
+    }
+    List<String> background =
+        plan.flows().stream()
+            .filter(flow -> !terrain.isJudged(flow))
+            .map(Plan.PlacedFlow::name)
+            .toList();
+    if (!background.isEmpty()) {
+      notes.add(
+          "datagrams promise nothing, so deliveries were not judged for "
+              + Names.of("flow", background));
+    }
+    if (!plan.scenario().protocols().isEmpty() && terrain.settings().invariants().isEmpty()) {
+      notes.add(
+          "no built-in property says what those under 'protocols' are for; give check.invariants");
+    }
+    if (cutShort > 0) {
+      notes.add(
+          cutShort
+              + " runs were cut short at "
+              + Trial.MOST_EVENTS
+              + " events, and not judged to their end; use fewer check.messages or a shorter"
+              + " check.bound");
+    }
+    return notes;
+  }
+}

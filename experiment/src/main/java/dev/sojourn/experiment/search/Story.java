@@ -1,0 +1,68 @@
+package dev.sojourn.experiment.search;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Tells a trace in a few lines. */
+final class Story {
+  private static final int FIRST_LINES = 8;
+  private static final int LAST_LINES = 4;
+  private static final int MOST_NAMED = 4;
+
+  private Story() {}
+
+  static List<String> of(Trace trace, Flaw flaw) {
+    List<List<Trace.Sentence>> alike = new ArrayList<>();
+    for (Trace.Sentence sentence :
+        trace.sentences.stream().sorted(Comparator.comparingLong(Trace.Sentence::time)).toList()) {
+      if (concerns(flaw, sentence.subject())) {
+        if (alike.isEmpty() || !alike.get(alike.size() - 1).get(0).fate().equals(sentence.fate())) {
+          alike.add(new ArrayList<>());
+        }
+        alike.get(alike.size() - 1).add(sentence);
+      }
+    }
+    List<String> lines = new ArrayList<>(alike.stream().map(Story::line).toList());
+    if (lines.size() > FIRST_LINES + LAST_LINES + 1) {
+      List<String> middle = lines.subList(FIRST_LINES, lines.size() - LAST_LINES);
+      int count = middle.size();
+      middle.clear();
+      middle.add("(" + count + " more such things happen.)");
+    }
+    lines.add("At " + TextChart.timeOf(flaw.time()) + ", " + flaw.text() + ".");
+    return lines;
+  }
+
+  static boolean concerns(Flaw flaw, String subject) {
+    return subject.isEmpty() || flaw.subject().isEmpty() || subject.equals(flaw.subject());
+  }
+
+  private static String line(List<Trace.Sentence> alike) {
+    List<String> things = alike.stream().map(Trace.Sentence::thing).distinct().toList();
+    List<String> named =
+        things.size() <= MOST_NAMED
+            ? things
+            : Stream.concat(
+                    things.stream().limit(MOST_NAMED - 1),
+                    Stream.of((things.size() - MOST_NAMED + 1) + " more"))
+                .toList();
+    String list =
+        named.size() == 1
+            ? named.get(0)
+            : String.join(", ", named.subList(0, named.size() - 1))
+                + " and "
+                + named.get(named.size() - 1);
+    boolean isRepeated = alike.size() > things.size();
+    return (isRepeated || alike.get(0).time() < alike.get(alike.size() - 1).time()
+            ? "From "
+            : "At ")
+        + TextChart.timeOf(alike.get(0).time())
+        + ", "
+        + list
+        + (things.size() > 1 ? " are " : " is ")
+        + alike.get(0).fate()
+        + (isRepeated ? " (" + alike.size() + " times in all)." : ".");
+  }
+}

@@ -1,0 +1,208 @@
+package dev.sojourn.experiment.search;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.engine.Simulation;
+import dev.sojourn.experiment.plan.Plan;
+import dev.sojourn.experiment.record.FrameText;
+import dev.sojourn.faults.Mishap;
+import dev.sojourn.netmodel.runtime.Sighting;
+import dev.sojourn.settings.Time;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What happened in one run, as the rows of a chart and the sentences of a story. */
+final class Trace {
+  private static final int MOST_ROWS = 100_000;
+  private static final Pattern WORTH_SHOWING =
+      Pattern.compile("(deliver|abandon|route to|no route to) .*");
+  private static final Pattern ADDRESS = Pattern.compile("@\\p{XDigit}+|/0x\\p{XDigit}+");
+
+  /** How a row is drawn. */
+  enum Shape {
+    WHOLE,
+    LOST,
+    /** A packet that will be late sets out. */
+    LEAVES,
+    /** It, or a copy, comes in. */
+    ARRIVES,
+    STEP
+  }
+
+  /** Its subject is empty if it concerns all, and its nodes are -1 if it is at none. */
+  static final class Row {
+    final long time;
+    final String subject;
+    final int from;
+    final int to;
+    final String label;
+    Shape shape;
+    String remark = "";
+    boolean isNotable;
+
+    Row(long time, String subject, int from, int to, String label, Shape shape) {
+      this.time = time;
+      this.subject = subject;
+      this.from = from;
+      this.to = to;
+      this.label = label;
+      this.shape = shape;
+    }
+
+    /** Objects' addresses differ from run to run, and mean nothing. */
+    String essence() {
+      return "at "
+          + new Time(time)
+          + ", "
+          + ADDRESS.matcher((label + " " + remark).strip()).replaceAll("");
+    }
+  }
+
+  /** Something that a story should tell: who or what, and what befell it. */
+  record Sentence(long time, String subject, String thing, String fate) {}
+
+  final List<Row> rows = new ArrayList<>();
+  final List<Sentence> sentences = new ArrayList<>();
+  private final Simulation simulation;
+  private final Plan plan;
+  private final Map<Long, Row> onTheirWay = new HashMap<>();
+  private final Set<Long> copies = new HashSet<>();
+  private @Nullable Mishap striking;
+
+  /** A machine reports a step once it is over, but its row belongs before what it sent. */
+  private int stepGoesAt;
+
+  Trace(Simulation simulation, Plan plan) {
+    this.simulation = simulation;
+    this.plan = plan;
+  }
+
+  /** Takes what is being done to the packet of this event, if anything. */
+  void strikes(@Nullable Mishap mishap) {
+    striking = mishap;
+    stepGoesAt = rows.size();
+  }
+
+  private Row add(Sighting packet, Shape shape) {
+    Row row =
+        new Row(
+            simulation.now(),
+            packet.subject(),
+            packet.from(),
+            packet.to(),
+            FrameText.of(packet.frame().toString()),
+            shape);
+    if (rows.size() < MOST_ROWS) {
+      rows.add(row);
+    }
+    return row;
+  }
+
+  private void tell(Row row, String remark, String fate) {
+    row.remark =
+        row.remark.isEmpty() || remark.isEmpty() ? row.remark + remark : row.remark + ", " + remark;
+    row.isNotable = true;
+    boolean needsEnds = plan.protocols().containsKey(row.subject);
+    sentences.add(
+        new Sentence(
+            row.time,
+            row.subject,
+            row.label + (needsEnds ? " from " + nameOf(row.from) + " to " + nameOf(row.to) : ""),
+            fate));
+  }
+
+  private String nameOf(int node) {
+    return plan.layout().nodes().get(node);
+  }
+
+  void sent(Sighting packet, boolean isAgain) {
+    Row row = add(packet, Shape.WHOLE);
+    onTheirWay.put(packet.id(), row);
+    if (isAgain) {
+      tell(row, "again", "sent again");
+    }
+  }
+
+  void copied(Sighting original, Sighting copy) {
+    Row row = requireNonNull(onTheirWay.get(original.id()));
+    tell(row, "duplicated", "duplicated");
+    copies.add(copy.id());
+    onTheirWay.put(
+        copy.id(), new Row(row.time, row.subject, row.from, row.to, row.label, Shape.LEAVES));
+  }
+
+  void delayed(Sighting packet) {
+    Row row = requireNonNull(onTheirWay.get(packet.id()));
+    if (striking != null
+        && striking.by().nanos() > 0
+        && striking.does() != Mishap.Action.DUPLICATE) {
+      row.shape = Shape.LEAVES;
+      tell(
+          row,
+          "held for " + striking.by(),
+          "held for "
+              + striking.by()
+              + (striking.does() == Mishap.Action.DELAY ? ", with all that follows" : ""));
+    }
+  }
+
+  void arrived(Sighting packet, boolean isCorrupted) {
+    Row row = requireNonNull(onTheirWay.remove(packet.id()));
+    if (isCorrupted) {
+      tell(row, "corrupted", "corrupted");
+    }
+    if (row.shape == Shape.LEAVES) {
+      boolean isCopy = copies.remove(packet.id());
+      tell(
+          add(packet, Shape.ARRIVES),
+          isCopy ? "the copy" : "late",
+          isCopy ? "received as a copy" : "received late");
+    }
+    stepGoesAt = rows.size();
+  }
+
+  void lost(Sighting packet, String cause) {
+    Row row = requireNonNull(onTheirWay.remove(packet.id()));
+    row.shape = Shape.LOST;
+    if (striking != null && cause.startsWith("fault")) {
+      String fate = striking.does() == Mishap.Action.CORRUPT ? "corrupted and discarded" : "lost";
+      tell(row, fate, fate);
+    } else if (!plan.protocols().containsKey(row.subject)) {
+      tell(row, "lost: " + cause, "lost (" + cause + ")");
+    }
+  }
+
+  void timerExpires() {
+    stepGoesAt = rows.size();
+  }
+
+  void stepped(String subject, int node, @Nullable String timer, List<String> outputs) {
+    if (timer != null && rows.size() < MOST_ROWS && !timer.equals("START")) {
+      Row row = new Row(simulation.now(), subject, node, node, "", Shape.STEP);
+      row.remark = nameOf(node) + ": " + FrameText.of(timer) + " expires";
+      rows.add(stepGoesAt++, row);
+    }
+    List<String> shown = outputs.stream().filter(WORTH_SHOWING.asMatchPredicate()).toList();
+    if (!shown.isEmpty() && rows.size() < MOST_ROWS) {
+      Row row = new Row(simulation.now(), subject, node, node, "", Shape.STEP);
+      row.remark = nameOf(node) + ": " + String.join(", ", shown);
+      rows.add(stepGoesAt++, row);
+    }
+  }
+
+  void outage(String name, boolean isDown) {
+    boolean isNode = plan.layout().nodes().contains(name);
+    Row row = new Row(simulation.now(), "", -1, -1, "", Shape.STEP);
+    String fate = isNode ? isDown ? "crashed" : "restarted" : isDown ? "cut" : "repaired";
+    row.remark = name + " is " + fate;
+    row.isNotable = true;
+    rows.add(row);
+    sentences.add(new Sentence(simulation.now(), "", name, fate));
+  }
+}

@@ -1,0 +1,158 @@
+package dev.sojourn.experiment.search;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.engine.Simulation;
+import dev.sojourn.experiment.plan.Plan;
+import dev.sojourn.experiment.run.Model;
+import dev.sojourn.faults.Mishap;
+import dev.sojourn.faults.Outage;
+import dev.sojourn.netmodel.fault.Channel;
+import dev.sojourn.netmodel.runtime.Network;
+import dev.sojourn.settings.Time;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** One run of a schedule, until it breaks a property or has settled. */
+final class Trial {
+  /** A packet at the far end of a link, and how long it took from the start of its sending. */
+  record Crossing(int direction, long number, long time, long took) {}
+
+  /** What to keep of a run, beside its flaw. */
+  enum Detail {
+    NONE,
+    /** The first crossings. */
+    CROSSINGS,
+    /** Many crossings, and the lengths of timers. */
+    SURVEY,
+    TRACE
+  }
+
+  static final int MOST_EVENTS = 2_000_000;
+  static final int FIRST_CROSSINGS = 64;
+  private static final int MOST_EVENTS_OF_SURVEY = 20_000;
+  private static final long NEVER = 1L << 62;
+
+  final Schedule schedule;
+  final Judge judge;
+  final List<Crossing> crossings = new ArrayList<>();
+
+  /** The mishaps whose packets came. */
+  final Set<Plan.PlacedFault> struck = new HashSet<>();
+
+  boolean isCutShort;
+
+  /** For the thread that looks out for a handler that never returns. */
+  volatile long lastEventAt;
+
+  volatile int events;
+
+  private final Terrain terrain;
+  private final Detail detail;
+  private final Simulation simulation;
+  private final long end;
+  private long calmFrom;
+
+  /** Nothing at or after the end is run. */
+  Trial(Terrain terrain, Schedule schedule, Detail detail, long end) {
+    this.terrain = terrain;
+    this.schedule = schedule;
+    this.detail = detail;
+    this.end = Math.min(end, NEVER);
+    simulation = new Simulation(schedule.seed(), 0);
+    simulation.limitZeroDelayEvents(Judge.MOST_IN_ONE_INSTANT);
+    judge = new Judge(terrain, schedule, simulation, detail);
+    for (Outage outage : schedule.outages()) {
+      Time length = outage.length();
+      calmFrom = Math.max(calmFrom, outage.at().nanos() + (length == null ? 0 : length.nanos()));
+    }
+  }
+
+  Trial(Terrain terrain, Schedule schedule, Detail detail) {
+    this(terrain, schedule, detail, NEVER);
+  }
+
+  void run() {
+    Plan plan = schedule.applyTo(terrain.plan());
+    long loadsEnd =
+        Math.min(NEVER, plan.run().duration().nanos()) + Math.min(NEVER / 2, terrain.bound());
+    try (Model model = Model.of(plan, simulation, loadsEnd, judge)) {
+      watchLinks(model.network);
+      Ending ending = new Ending(terrain, schedule, model, judge, loadsEnd);
+      while (judge.flaw == null && !isCutShort && simulation.now() < end) {
+        long next = simulation.peek().orElse(NEVER);
+        long until =
+            ending.nextLook(simulation.now(), calmFrom, next < NEVER ? next : -1, lastEventAt);
+        if (until < 0) {
+          break;
+        }
+        runUntil(Math.min(until, end), model.network);
+      }
+    } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError thrown) {
+      judge.failed(thrown);
+    }
+  }
+
+  private void runUntil(long time, Network network) {
+    int most = detail == Detail.SURVEY ? MOST_EVENTS_OF_SURVEY : MOST_EVENTS;
+    for (long next;
+        judge.flaw == null && !isCutShort && (next = simulation.peek().orElse(NEVER)) < time; ) {
+      lastEventAt = next;
+      simulation.step();
+      judge.afterEvent(network);
+      events = (int) simulation.eventsRun();
+      isCutShort = events >= most;
+    }
+    if (judge.flaw == null && !isCutShort) {
+      simulation.runUntil(time);
+    }
+  }
+
+  private void watchLinks(Network network) {
+    Map<Integer, List<Plan.PlacedFault>> mishaps =
+        schedule.faults().stream()
+            .filter(placed -> Placer.mishapOf(placed) != null)
+            .collect(Collectors.groupingBy(placed -> placed.directions().get(0)));
+    int kept =
+        detail == Detail.SURVEY
+            ? MOST_EVENTS_OF_SURVEY
+            : detail == Detail.CROSSINGS ? FIRST_CROSSINGS : 0;
+    for (int direction :
+        kept > 0
+            ? IntStream.range(0, terrain.plan().layout().directions().size()).boxed().toList()
+            : mishaps.keySet()) {
+      network.addFault(
+          direction,
+          random -> watcher(direction, mishaps.getOrDefault(direction, List.of()), kept),
+          "watch");
+    }
+  }
+
+  private Channel watcher(int direction, List<Plan.PlacedFault> mishaps, int kept) {
+    long[] count = {0};
+    return transit -> {
+      count[0]++;
+      if (crossings.size() < kept) {
+        crossings.add(
+            new Crossing(
+                direction, count[0], simulation.now(), simulation.now() - transit.sentAt()));
+      }
+      for (Plan.PlacedFault placed : mishaps) {
+        Mishap mishap = requireNonNull(Placer.mishapOf(placed));
+        if (mishap.packet() == count[0]) {
+          struck.add(placed);
+          long copyLag = mishap.does() == Mishap.Action.DUPLICATE ? mishap.by().nanos() : 0;
+          calmFrom = Math.max(calmFrom, transit.arrivesAt() + copyLag);
+          if (judge.trace != null) {
+            judge.trace.strikes(mishap);
+          }
+        }
+      }
+    };
+  }
+}

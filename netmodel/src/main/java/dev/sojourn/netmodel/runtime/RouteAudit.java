@@ -1,0 +1,91 @@
+package dev.sojourn.netmodel.runtime;
+
+import dev.sojourn.netmodel.layout.Direction;
+import dev.sojourn.netmodel.layout.Layout;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jgrapht.alg.util.UnionFind;
+
+/** Follows a routing protocol's tables, to see where they lead. */
+public final class RouteAudit {
+  /**
+   * A way that does not get there.
+   *
+   * @param passed the nodes on it; a loop's last is one that came before
+   */
+  public record DeadEnd(
+      int destination, List<Integer> passed, boolean isLoop, boolean isReachable) {}
+
+  private final Network network;
+  private final UnionFind<Integer> parts;
+
+  /** Takes the links as they are now. */
+  public RouteAudit(Network network) {
+    this.network = network;
+    Layout layout = network.layout;
+    parts =
+        new UnionFind<>(
+            IntStream.range(0, layout.nodes().size()).boxed().collect(Collectors.toSet()));
+    for (Direction direction : layout.directions()) {
+      if (!network.outages.isDown(direction.index())
+          && !network.outages.isDown(direction.index() ^ 1)) {
+        parts.union(direction.from(), direction.to());
+      }
+    }
+  }
+
+  public boolean areConnected(int node, int other) {
+    return parts.inSameSet(node, other);
+  }
+
+  /**
+   * Returns the first of some kind. Over a link that works one way only, a route is right if it
+   * works, and so is having none.
+   */
+  public Optional<DeadEnd> find(Predicate<DeadEnd> matters) {
+    ForwardingTables tables = network.tables;
+    if (tables == null) {
+      return Optional.empty();
+    }
+    int count = network.layout.nodes().size();
+    int[] nodes =
+        IntStream.range(0, count).filter(node -> !network.layout.isMedium(node)).toArray();
+    for (int destination : nodes) {
+      boolean[] reaches = new boolean[count];
+      reaches[destination] = true;
+      for (int node : nodes) {
+        if (areConnected(node, destination) || tables.way(node, destination) != null) {
+          Optional<DeadEnd> found = follow(tables, node, destination, reaches).filter(matters);
+          if (found.isPresent()) {
+            return found;
+          }
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<DeadEnd> follow(
+      ForwardingTables tables, int from, int destination, boolean[] reaches) {
+    List<Integer> passed = new ArrayList<>();
+    for (int node = from; !reaches[node]; ) {
+      boolean isLoop = passed.contains(node);
+      passed.add(node);
+      Link[] way = tables.way(node, destination);
+      if (isLoop
+          || way == null
+          || Arrays.stream(way).anyMatch(link -> network.outages.isDown(link.direction.index()))) {
+        return Optional.of(
+            new DeadEnd(destination, passed, isLoop, areConnected(from, destination)));
+      }
+      node = way[way.length - 1].direction.to();
+    }
+    passed.forEach(node -> reaches[node] = true);
+    return Optional.empty();
+  }
+}
