@@ -1,5 +1,7 @@
 package dev.sojourn.cli;
 
+import java.nio.file.Files;
+
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Outline;
 import dev.sojourn.experiment.check.CheckResults;
@@ -35,7 +37,9 @@ import picocli.CommandLine.Spec;
         "Searches for faults that break a scenario's protocols, and shrinks and draws what it"
             + " finds.")
 final class CheckCommand implements Callable<Integer> {
-  @Spec CommandSpec spec = CommandSpec.create();
+  private static final String JSON = "check.json"; private static final String XML = "junit.xml";
+
+@Spec CommandSpec spec = CommandSpec.create();
   @Mixin ScenarioOptions scenario = new ScenarioOptions();
   @Mixin OutputOptions output = new OutputOptions();
 
@@ -70,15 +74,12 @@ final class CheckCommand implements Callable<Integer> {
     scenario.settings.addAll(faults.isEmpty() ? List.of() : List.of("check.faults=" + faults));
     scenario.settings.addAll(runs == null ? List.of() : List.of("check.runs=" + runs));
     scenario.settings.addAll(time == null ? List.of() : List.of("check.time=" + time));
-    Experiment experiment = scenario.read(command);
-    Path folder = output.folderFor(scenario);
+    Path folder = output.folderFor(scenario); forgetVerdict(folder); Experiment experiment = scenario.read(command);
     ResultFolder store = OutputOptions.prepare(folder, command);
     new WarningPrinter(command.getErr())
         .print(experiment.outlines(), Outline::warnings, Outline::parameters);
     CheckResults results;
-    try (Progress progress = new Progress(command.getErr())) {
-      results = experiment.check(output.threads, progress);
-    }
+    Fence fence = new Fence(command.getErr()); try (fence; Progress progress = new Progress(command.getErr())) { results = experiment.check(output.threads, progress); }
     PrintWriter text = json ? new PrintWriter(Writer.nullWriter()) : command.getOut();
     text.println(scenario.name() + ": " + Overview.size(experiment.outlines()));
     if (json) {
@@ -95,19 +96,26 @@ final class CheckCommand implements Callable<Integer> {
           save(verdict.violation().get(), store, stem, text);
         }
       }
-      store.writeText("check.json", results.toJson() + "\n");
-      store.writeText("junit.xml", results.toJUnitXml(scenario.stem()));
+      store.writeText(JSON, results.toJson() + "\n");
+      store.writeText(XML, results.toJUnitXml(scenario.stem()));
     } catch (IOException failure) {
       throw new UncheckedIOException(OutputOptions.cannotWrite(folder, failure), failure);
     }
     text.println(
         "The verdict is in "
-            + TerminalText.of(folder.resolve("check.json").toString())
+            + TerminalText.of(folder.resolve(JSON).toString())
             + ", and junit.xml beside it.");
     return results.passed() ? Main.DONE : Main.FAILED;
   }
 
-  private void save(Violation found, ResultFolder store, Path stem, PrintWriter text)
+  /** A grader must not take an earlier pass for this check's, should this one not get as far. */
+private static void forgetVerdict(Path folder) {
+ try {
+  for (String name : Files.isDirectory(folder) ? List.of(JSON, XML) : List.<String>of()) { Files.deleteIfExists(folder.resolve(name)); }
+ } catch (IOException failure) { throw new UncheckedIOException(OutputOptions.cannotWrite(folder, failure), failure); }
+}
+
+private void save(Violation found, ResultFolder store, Path stem, PrintWriter text)
       throws IOException {
     store.writeText(stem.getFileName() + ".yaml", found.counterexampleYaml());
     List<String> again = new ArrayList<>(List.of("sojourn", "run", stem + ".yaml"));

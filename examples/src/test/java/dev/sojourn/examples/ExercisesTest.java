@@ -79,8 +79,7 @@ class ExercisesTest {
   }
 
   @Test
-  void anElectionNeedsReliableHops() {
-    Path election = Path.of("tutorial/election.yaml");
+  void anElectionNeedsReliableHops() throws IOException { for (String name : List.of("election.yaml", "Election.java", "OneLeader.java")) { Files.copy(Path.of("tutorial", name), folder.resolve(name)); } Path election = folder.resolve("election.yaml");
     Experiment.reader(election).set("check.runs", "300").read().check().requirePass();
     assertThatThrownBy(
             () ->

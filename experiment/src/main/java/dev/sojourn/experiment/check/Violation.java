@@ -55,8 +55,7 @@ public record Violation(
    */
   public Optional<Results> replay() {
     boolean isFatal =
-        EnumSet.range(
-                CheckSettings.Property.EVERY_INPUT_HANDLED, CheckSettings.Property.HANDLERS_RETURN)
+        EnumSet.range(CheckSettings.Property.SETTLES, CheckSettings.Property.HANDLERS_RETURN)
             .contains(property);
     for (long duration :
         isFatal

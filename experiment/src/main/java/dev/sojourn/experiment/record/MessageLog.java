@@ -77,14 +77,14 @@ final class MessageLog {
 
   void sent(Sighting packet, boolean isAgain) {
     if (isOpen()) {
-      long lane = packet.connection() >> Short.SIZE;
+      
       add(
           packet,
           new Arrow(
               simulation.now(),
               lifelineOf(packet.from()),
               lifelineOf(packet.to()),
-              brief((lane > 0 ? "[" + lane + "] " : "") + FrameText.of(packet.frame().toString())),
+              brief(FrameText.of(packet)),
               isAgain ? "again" : ""));
     }
   }

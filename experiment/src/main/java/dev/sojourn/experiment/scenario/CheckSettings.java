@@ -23,8 +23,7 @@ public record CheckSettings(
             byDefault = "256",
             min = 1,
             max = 100_000)
-        int messages,
-    @Setting(
+        int messages, @Setting(value = "The most events of a run.", byDefault = "2000000", min = 1000) int events, @Setting(
             value =
                 "How long after the last fault all must be delivered and settled; found from the"
                     + " protocols' timers if not given.",
@@ -65,11 +64,9 @@ public record CheckSettings(
     IN_ORDER,
     INTACT,
     ALL_DELIVERED,
-    NO_DEADLOCK,
-    NO_LOOP,
+    NO_DEADLOCK, STOPS_RESENDING, NO_LOOP,
     ROUTES_WORK,
-    DETERMINISTIC,
-    EVERY_INPUT_HANDLED,
+    DETERMINISTIC, SETTLES, EVERY_INPUT_HANDLED,
     NO_ERROR,
     HANDLERS_RETURN,
     INVARIANTS;
@@ -89,15 +86,15 @@ public record CheckSettings(
 
   /** Returns the usual check under some faults. */
   public static CheckSettings under(Hazard... faults) {
-    return new CheckSettings(List.of(faults), List.of(), List.of(), 256, null, null, null);
+    return new CheckSettings(List.of(faults), List.of(), List.of(), 256, 2_000_000, null, null, null);
   }
 
   public CheckSettings withInvariants(Invariant... value) {
-    return new CheckSettings(faults, waive, List.of(value), messages, bound, runs, time);
+    return new CheckSettings(faults, waive, List.of(value), messages, events, bound, runs, time);
   }
 
   public CheckSettings withRuns(long value) {
-    return new CheckSettings(faults, waive, invariants, messages, bound, value, time);
+    return new CheckSettings(faults, waive, invariants, messages, events, bound, value, time);
   }
 
   @Override

@@ -42,7 +42,7 @@ final class Judge implements Onlooker {
   private final boolean isSurvey;
   private final Map<Timer, Long> deadlines = new LinkedHashMap<>();
   private final Map<List<Object>, Deliveries> deliveries = new HashMap<>();
-  private String lastSubject = "";
+  private final Map<String, Long> lastResends = new HashMap<>(); private String lastSubject = "";
   private long instant;
   private int sentInInstant;
 
@@ -101,7 +101,9 @@ final class Judge implements Onlooker {
     }
   }
 
-  long firstUndelivered(String flow) {
+  boolean hasResentSince(String flow, long time) { return lastResends.getOrDefault(flow, Long.MIN_VALUE) > time; }
+
+long firstUndelivered(String flow) {
     return requireNonNull(deliveries.get(List.<Object>of(flow, 0L))).firstMissing();
   }
 
@@ -157,8 +159,7 @@ final class Judge implements Onlooker {
         throw new IllegalStateException(
             "it sends without end: over " + MOST_IN_ONE_INSTANT + " packets in one instant");
       }
-      if (trace != null) {
-        trace.sent(packet, isAgain);
+      if (isAgain) { lastResends.put(subject, instant); } if (trace != null) { trace.sent(packet, isAgain);
       }
     }
 

@@ -23,7 +23,7 @@ final class Remit {
     Set<Property> asked = EnumSet.allOf(Property.class);
     asked.removeAll(terrain.settings().waive());
     if (terrain.plan().flows().stream().noneMatch(terrain::isJudged)) {
-      asked.removeAll(EnumSet.range(Property.AT_MOST_ONCE, Property.NO_DEADLOCK));
+      asked.removeAll(EnumSet.range(Property.AT_MOST_ONCE, Property.STOPS_RESENDING));
     }
     if (!(terrain.plan().routing() instanceof RoutingProtocol)) {
       asked.removeAll(EnumSet.of(Property.NO_LOOP, Property.ROUTES_WORK));
@@ -34,7 +34,7 @@ final class Remit {
     return List.copyOf(asked);
   }
 
-  static List<String> notes(Terrain terrain, long cutShort) {
+  static List<String> notes(Terrain terrain, long runs, long cutShort) {
     Plan plan = terrain.plan();
     List<String> notes = new ArrayList<>();
     if (terrain.settings().faults().isEmpty()) {
@@ -42,7 +42,7 @@ final class Remit {
           "no fault was tried; say what must be survived, as in 'check: {faults: [loss,"
               + " duplication]}'");
     }
-    if (!plan.faults().isEmpty()) {
+    if (runs == 1 && !terrain.settings().faults().isEmpty()) { notes.add("only the run without faults was made"); } if (terrain.crossings().isEmpty()) { notes.add("no packet was seen on any link"); } if (!plan.faults().isEmpty()) {
       notes.add("the scenario's own 'faults' were set aside, since a check needs faults that stop");
     }
     List<String> background =
@@ -60,12 +60,7 @@ final class Remit {
           "no built-in property says what those under 'protocols' are for; give check.invariants");
     }
     if (cutShort > 0) {
-      notes.add(
-          cutShort
-              + " runs were cut short at "
-              + Trial.MOST_EVENTS
-              + " events, and not judged to their end; use fewer check.messages or a shorter"
-              + " check.bound");
+      notes.add(cutShort + " of the runs did not settle, and were not judged to their end");
     }
     return notes;
   }

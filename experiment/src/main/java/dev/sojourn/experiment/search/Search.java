@@ -1,5 +1,8 @@
 package dev.sojourn.experiment.search;
 
+import java.util.stream.Collectors;
+
+import dev.sojourn.experiment.scenario.CheckSettings.Hazard;
 import dev.sojourn.engine.Nanos;
 import dev.sojourn.engine.machine.Diagram;
 import dev.sojourn.engine.machine.StateMachine;
@@ -70,9 +73,7 @@ public final class Search {
             .orElse(null);
     if (find == null) {
       terrain = Terrain.of(plan, survey);
-      placeFaults(plain);
-      searchAtRandom();
-    }
+      placeFaults(plain); searchAtRandom(); } else { note("no fault", 1, 1); }
     double seconds = Nanos.toSeconds(System.nanoTime() - began);
     Optional<Violation> violation =
         find == null ? Optional.empty() : Optional.of(new Explanation(terrain, workers).of(find));
@@ -83,7 +84,7 @@ public final class Search {
         phases,
         seconds,
         fired.diagrams(),
-        Remit.notes(terrain, cutShort.get()),
+        violation.isPresent() ? Remit.notes(terrain, 0, 0) : Remit.notes(terrain, runs, cutShort.get()),
         violation);
   }
 
@@ -122,7 +123,7 @@ public final class Search {
       if (faults == (terrain.hasNodeProtocols() || placements.reach(1) == 0 ? 0 : 1)) {
         List<Schedule> breakdowns = placements.breakdowns(plain);
         note(
-            "1 crash, cut link or shuffle of ties",
+            "1 fault of " + Stream.of(Hazard.CRASH, Hazard.PARTITION, Hazard.TIES).filter(terrain::has).map(Hazard::toString).collect(Collectors.joining(" or ")),
             explore(breakdowns, 0.75, Trial.Detail.NONE, (trial, position) -> {}),
             breakdowns.size());
       }
@@ -152,7 +153,7 @@ public final class Search {
         "random mixes of faults"
             + (plan.flows().isEmpty()
                 ? ""
-                : ", with up to " + terrain.settings().messages() + " messages a flow"),
+                : " and of messages, up to " + terrain.settings().messages() + " a flow"),
         done,
         Long.MAX_VALUE);
   }

@@ -1,5 +1,8 @@
 package dev.sojourn.experiment.search;
 
+import java.util.HashMap;
+import java.util.Map;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -9,7 +12,7 @@ import java.util.stream.Stream;
 final class Story {
   private static final int FIRST_LINES = 8;
   private static final int LAST_LINES = 4;
-  private static final int MOST_NAMED = 4;
+  static final int MOST_REPEATS = 2; private static final String AND_SO_ON = "(More of the same follows.)"; private static final int MOST_NAMED = 4;
 
   private Story() {}
 
@@ -24,7 +27,12 @@ final class Story {
         alike.get(alike.size() - 1).add(sentence);
       }
     }
-    List<String> lines = new ArrayList<>(alike.stream().map(Story::line).toList());
+    Map<List<String>, Integer> told = new HashMap<>();
+List<String> lines = new ArrayList<>();
+for (List<Trace.Sentence> some : alike) {
+ if (told.merge(List.of(some.get(0).thing(), some.get(0).fate()), 1, Integer::sum) <= MOST_REPEATS) { lines.add(line(some)); }
+ else if (!lines.get(lines.size() - 1).equals(AND_SO_ON)) { lines.add(AND_SO_ON); }
+}
     if (lines.size() > FIRST_LINES + LAST_LINES + 1) {
       List<String> middle = lines.subList(FIRST_LINES, lines.size() - LAST_LINES);
       int count = middle.size();

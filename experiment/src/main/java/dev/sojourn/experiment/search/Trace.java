@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.search;
 
+import java.util.function.Predicate;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.engine.Simulation;
@@ -21,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class Trace {
   private static final int MOST_ROWS = 100_000;
   private static final Pattern WORTH_SHOWING =
-      Pattern.compile("(deliver|abandon|route to|no route to) .*");
+      Pattern.compile("ignored|(deliver|abandon|route to|no route to) [^<].*");
   private static final Pattern ADDRESS = Pattern.compile("@\\p{XDigit}+|/0x\\p{XDigit}+");
 
   /** How a row is drawn. */
@@ -96,8 +98,7 @@ final class Trace {
             packet.subject(),
             packet.from(),
             packet.to(),
-            FrameText.of(packet.frame().toString()),
-            shape);
+            FrameText.of(packet), shape);
     if (rows.size() < MOST_ROWS) {
       rows.add(row);
     }
@@ -198,8 +199,14 @@ final class Trace {
 
   void outage(String name, boolean isDown) {
     boolean isNode = plan.layout().nodes().contains(name);
-    Row row = new Row(simulation.now(), "", -1, -1, "", Shape.STEP);
-    String fate = isNode ? isDown ? "crashed" : "restarted" : isDown ? "cut" : "repaired";
+    if (isNode) {
+ // That its links went with it goes without saying.
+ Predicate<String> isOwnLink = text -> text.startsWith(name + "->") || text.contains("->" + name);
+ rows.removeIf(row -> row.time == simulation.now() && row.subject.isEmpty() && isOwnLink.test(row.remark));
+ sentences.removeIf(each -> each.time() == simulation.now() && each.subject().isEmpty() && isOwnLink.test(each.thing()));
+}
+Row row = new Row(simulation.now(), "", -1, -1, "", Shape.STEP);
+    String fate = isNode ? isDown ? "down, having crashed" : "up again" : isDown ? "cut" : "repaired";
     row.remark = name + " is " + fate;
     row.isNotable = true;
     rows.add(row);
