@@ -1,7 +1,5 @@
 package dev.sojourn.cli;
 
-import java.nio.file.Files;
-
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Outline;
 import dev.sojourn.experiment.check.CheckResults;
@@ -18,6 +16,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,9 +36,10 @@ import picocli.CommandLine.Spec;
         "Searches for faults that break a scenario's protocols, and shrinks and draws what it"
             + " finds.")
 final class CheckCommand implements Callable<Integer> {
-  private static final String JSON = "check.json"; private static final String XML = "junit.xml";
+  private static final String JSON = "check.json";
+  private static final String XML = "junit.xml";
 
-@Spec CommandSpec spec = CommandSpec.create();
+  @Spec CommandSpec spec = CommandSpec.create();
   @Mixin ScenarioOptions scenario = new ScenarioOptions();
   @Mixin OutputOptions output = new OutputOptions();
 
@@ -74,12 +74,18 @@ final class CheckCommand implements Callable<Integer> {
     scenario.settings.addAll(faults.isEmpty() ? List.of() : List.of("check.faults=" + faults));
     scenario.settings.addAll(runs == null ? List.of() : List.of("check.runs=" + runs));
     scenario.settings.addAll(time == null ? List.of() : List.of("check.time=" + time));
-    Path folder = output.folderFor(scenario); forgetVerdict(folder); Experiment experiment = scenario.read(command);
+    Path folder = output.folderFor(scenario);
+    forgetVerdict(folder);
+    Experiment experiment = scenario.read(command);
     ResultFolder store = OutputOptions.prepare(folder, command);
     new WarningPrinter(command.getErr())
         .print(experiment.outlines(), Outline::warnings, Outline::parameters);
     CheckResults results;
-    Fence fence = new Fence(command.getErr()); try (fence; Progress progress = new Progress(command.getErr())) { results = experiment.check(output.threads, progress); }
+    Fence fence = new Fence(command.getErr());
+    try (fence;
+        Progress progress = new Progress(command.getErr())) {
+      results = experiment.check(output.threads, progress);
+    }
     PrintWriter text = json ? new PrintWriter(Writer.nullWriter()) : command.getOut();
     text.println(scenario.name() + ": " + Overview.size(experiment.outlines()));
     if (json) {
@@ -109,13 +115,17 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   /** A grader must not take an earlier pass for this check's, should this one not get as far. */
-private static void forgetVerdict(Path folder) {
- try {
-  for (String name : Files.isDirectory(folder) ? List.of(JSON, XML) : List.<String>of()) { Files.deleteIfExists(folder.resolve(name)); }
- } catch (IOException failure) { throw new UncheckedIOException(OutputOptions.cannotWrite(folder, failure), failure); }
-}
+  private static void forgetVerdict(Path folder) {
+    try {
+      for (String name : Files.isDirectory(folder) ? List.of(JSON, XML) : List.<String>of()) {
+        Files.deleteIfExists(folder.resolve(name));
+      }
+    } catch (IOException failure) {
+      throw new UncheckedIOException(OutputOptions.cannotWrite(folder, failure), failure);
+    }
+  }
 
-private void save(Violation found, ResultFolder store, Path stem, PrintWriter text)
+  private void save(Violation found, ResultFolder store, Path stem, PrintWriter text)
       throws IOException {
     store.writeText(stem.getFileName() + ".yaml", found.counterexampleYaml());
     List<String> again = new ArrayList<>(List.of("sojourn", "run", stem + ".yaml"));

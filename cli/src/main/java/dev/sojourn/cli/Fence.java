@@ -1,12 +1,15 @@
 package dev.sojourn.cli;
 
-import java.util.Arrays;
-import java.io.PrintWriter;
 import dev.sojourn.experiment.results.RunFailedException;
 import dev.sojourn.report.TerminalText;
-
 import java.io.PrintStream;
-/** While it stands, users' code cannot pass its own output, or its own exit status, off as a verdict. */
+import java.io.PrintWriter;
+import java.util.Arrays;
+
+/**
+ * While it stands, users' code cannot pass its own output, or its own exit status, off as a
+ * verdict.
+ */
 final class Fence implements AutoCloseable {
   private final PrintStream out = System.out;
   private final Thread hook;
@@ -20,8 +23,18 @@ final class Fence implements AutoCloseable {
   /** An interrupt from the keyboard also ends here, but by no call of exit. */
   private static void refuseExit(PrintWriter err) {
     for (StackTraceElement[] stack : Thread.getAllStackTraces().values()) {
-      if (Arrays.stream(stack).anyMatch(frame -> frame.getClassName().equals("java.lang.Runtime") && frame.getMethodName().equals("exit"))) {
-        err.println("error: " + TerminalText.of(RunFailedException.usersFrame(stack).map(frame -> frame.getFileName() + ":" + frame.getLineNumber()).orElse("a protocol")) + " called System.exit, so there is no verdict");
+      if (Arrays.stream(stack)
+          .anyMatch(
+              frame ->
+                  frame.getClassName().equals("java.lang.Runtime")
+                      && frame.getMethodName().equals("exit"))) {
+        err.println(
+            "error: "
+                + TerminalText.of(
+                    RunFailedException.usersFrame(stack)
+                        .map(frame -> frame.getFileName() + ":" + frame.getLineNumber())
+                        .orElse("a protocol"))
+                + " called System.exit, so there is no verdict");
         err.flush();
         Runtime.getRuntime().halt(Main.FAILED);
       }

@@ -79,7 +79,11 @@ class ExercisesTest {
   }
 
   @Test
-  void anElectionNeedsReliableHops() throws IOException { for (String name : List.of("election.yaml", "Election.java", "OneLeader.java")) { Files.copy(Path.of("tutorial", name), folder.resolve(name)); } Path election = folder.resolve("election.yaml");
+  void anElectionNeedsReliableHops() throws IOException {
+    for (String name : List.of("election.yaml", "Election.java", "OneLeader.java")) {
+      Files.copy(Path.of("tutorial", name), folder.resolve(name));
+    }
+    Path election = folder.resolve("election.yaml");
     Experiment.reader(election).set("check.runs", "300").read().check().requirePass();
     assertThatThrownBy(
             () ->

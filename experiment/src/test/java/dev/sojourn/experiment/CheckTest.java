@@ -220,26 +220,59 @@ class CheckTest {
   }
 
   @Test
-void aSenderThatIsNeverToldIsFoundThoughAllIsDelivered() {
- write(folder, "Mine.java", SOURCE.formatted("", "inAnyState().on(Data.class).when(\"old\", data -> data.number() < next).then(() -> {});"));
- assertThat(verdict("{source: Mine.java}", "faults: loss, messages: 1").violation().orElseThrow().property()).isEqualTo(Property.STOPS_RESENDING);
- assertThat(verdict("{source: Mine.java}, stop: 1s", "faults: loss").violation()).isPresent();
-}
+  void aSenderThatIsNeverToldIsFoundThoughAllIsDelivered() {
+    write(
+        folder,
+        "Mine.java",
+        SOURCE.formatted(
+            "",
+            "inAnyState().on(Data.class).when(\"old\", data -> data.number() < next).then(() ->"
+                + " {});"));
+    assertThat(
+            verdict("{source: Mine.java}", "faults: loss, messages: 1")
+                .violation()
+                .orElseThrow()
+                .property())
+        .isEqualTo(Property.STOPS_RESENDING);
+    assertThat(verdict("{source: Mine.java}, stop: 1s", "faults: loss").violation()).isPresent();
+  }
 
-@Test
-void aRunThatCannotBeFinishedIsNoPass() {
- assertThat(verdict("{type: stop-and-wait, timeout: 50ns}", "events: 5000").violation().orElseThrow().property()).isEqualTo(Property.SETTLES);
- assertThat(flawOf("", "inAnyState().on(Data.class).then(() -> { throw new Error(\"todo\"); });", "loss").message()).contains("todo (Mine.java:26)");
-}
+  @Test
+  void aRunThatCannotBeFinishedIsNoPass() {
+    assertThat(
+            verdict("{type: stop-and-wait, timeout: 50ns}", "events: 5000")
+                .violation()
+                .orElseThrow()
+                .property())
+        .isEqualTo(Property.SETTLES);
+    assertThat(
+            flawOf(
+                    "",
+                    "inAnyState().on(Data.class).then(() -> { throw new Error(\"todo\"); });",
+                    "loss")
+                .message())
+        .contains("todo (Mine.java:26)");
+  }
 
-@Test
-void slowProgressFailsOnlyAStatedBound() {
- String yaml = yaml("bandwidth: 1Mbps, delay: 10s", "protocol: {type: stop-and-wait, timeout: 21s}, load: {type: cbr, rate: 100pps, size: 100B}", "run: {duration: 1s}\ncheck: {runs: 5%s}");
- assertThat(Experiment.read(write(folder, "s.yaml", yaml.formatted(""))).check().passed()).isTrue();
- assertThat(Experiment.read(write(folder, "s.yaml", yaml.formatted(", bound: 400s"))).check().passed()).isFalse();
-}
+  @Test
+  void slowProgressFailsOnlyAStatedBound() {
+    String yaml =
+        yaml(
+            "bandwidth: 1Mbps, delay: 10s",
+            "protocol: {type: stop-and-wait, timeout: 21s}, load: {type: cbr, rate: 100pps, size:"
+                + " 100B}",
+            "run: {duration: 1s}\ncheck: {runs: 5%s}");
+    assertThat(Experiment.read(write(folder, "s.yaml", yaml.formatted(""))).check().passed())
+        .isTrue();
+    assertThat(
+            Experiment.read(write(folder, "s.yaml", yaml.formatted(", bound: 400s")))
+                .check()
+                .passed())
+        .isFalse();
+  }
 
-@Test void chanceFromOutsideIsExposed() {
+  @Test
+  void chanceFromOutsideIsExposed() {
     String jitter =
         "in(State.WAITING).on(Alarm.TIMEOUT).then(() -> resend(pending)).then(() ->"
             + " start(Alarm.TIMEOUT, 50_000_000 + (long) (1e7 * Math.random())));";

@@ -1,7 +1,6 @@
 package dev.sojourn.experiment.record;
 
 import dev.sojourn.netmodel.runtime.Sighting;
-
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -19,9 +18,12 @@ public final class FrameText {
   private FrameText() {}
 
   /** One of a flow's many connections gets its number in front. */
-public static String of(Sighting packet) { long lane = packet.connection() >> Short.SIZE; return (lane > 0 ? "[" + lane + "] " : "") + of(packet.frame().toString()); }
+  public static String of(Sighting packet) {
+    long lane = packet.connection() >> Short.SIZE;
+    return (lane > 0 ? "[" + lane + "] " : "") + of(packet.frame().toString());
+  }
 
-/** Any other text is left as it is. */
+  /** Any other text is left as it is. */
   public static String of(String text) {
     return RECORD
         .matcher(text)

@@ -77,7 +77,7 @@ final class MessageLog {
 
   void sent(Sighting packet, boolean isAgain) {
     if (isOpen()) {
-      
+
       add(
           packet,
           new Arrow(

@@ -23,7 +23,9 @@ public record CheckSettings(
             byDefault = "256",
             min = 1,
             max = 100_000)
-        int messages, @Setting(value = "The most events of a run.", byDefault = "2000000", min = 1000) int events, @Setting(
+        int messages,
+    @Setting(value = "The most events of a run.", byDefault = "2000000", min = 1000) int events,
+    @Setting(
             value =
                 "How long after the last fault all must be delivered and settled; found from the"
                     + " protocols' timers if not given.",
@@ -64,9 +66,13 @@ public record CheckSettings(
     IN_ORDER,
     INTACT,
     ALL_DELIVERED,
-    NO_DEADLOCK, STOPS_RESENDING, NO_LOOP,
+    NO_DEADLOCK,
+    STOPS_RESENDING,
+    NO_LOOP,
     ROUTES_WORK,
-    DETERMINISTIC, SETTLES, EVERY_INPUT_HANDLED,
+    DETERMINISTIC,
+    SETTLES,
+    EVERY_INPUT_HANDLED,
     NO_ERROR,
     HANDLERS_RETURN,
     INVARIANTS;
@@ -86,7 +92,8 @@ public record CheckSettings(
 
   /** Returns the usual check under some faults. */
   public static CheckSettings under(Hazard... faults) {
-    return new CheckSettings(List.of(faults), List.of(), List.of(), 256, 2_000_000, null, null, null);
+    return new CheckSettings(
+        List.of(faults), List.of(), List.of(), 256, 2_000_000, null, null, null);
   }
 
   public CheckSettings withInvariants(Invariant... value) {

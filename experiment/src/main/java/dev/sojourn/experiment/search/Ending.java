@@ -44,11 +44,20 @@ final class Ending {
               settledAt,
               terrain.isJudged(placed) ? progress.lastDeliveryAt() + terrain.settling() : 0);
       long deadline = deadline(calmFrom, flow, progress);
-boolean isOwed = isEverRepaired && terrain.isJudged(placed);
-if (isOwed && !flow.isWaiting() && judge.hasResentSince(placed.name(), now - terrain.settling())) {
- if (now >= deadline) { judge.report(Property.STOPS_RESENDING, placed.name(), placed.name() + " is still sending frames again, long after all was delivered", now); }
- else { firstDeadline = Math.min(firstDeadline, deadline); }
-} else if (isOwed && flow.isWaiting()) {
+      boolean isOwed = isEverRepaired && terrain.isJudged(placed);
+      if (isOwed
+          && !flow.isWaiting()
+          && judge.hasResentSince(placed.name(), now - terrain.settling())) {
+        if (now >= deadline) {
+          judge.report(
+              Property.STOPS_RESENDING,
+              placed.name(),
+              placed.name() + " is still sending frames again, long after all was delivered",
+              now);
+        } else {
+          firstDeadline = Math.min(firstDeadline, deadline);
+        }
+      } else if (isOwed && flow.isWaiting()) {
         if (nextEvent < 0 || (now >= deadline && flow.connection.isAtRest())) {
           judge.report(
               Property.NO_DEADLOCK,
@@ -63,7 +72,9 @@ if (isOwed && !flow.isWaiting() && judge.hasResentSince(placed.name(), now - ter
               Property.ALL_DELIVERED,
               placed.name(),
               missing(placed, progress)
-                  + ", over " + new Time(terrain.bound()) + " (check.bound) after the last fault and the last new message",
+                  + ", over "
+                  + new Time(terrain.bound())
+                  + " (check.bound) after the last fault and the last new message",
               deadline);
         } else {
           firstDeadline = Math.min(firstDeadline, deadline);
@@ -80,14 +91,21 @@ if (isOwed && !flow.isWaiting() && judge.hasResentSince(placed.name(), now - ter
     return Math.min(firstDeadline, Math.max(nextEvent + 1, now + step));
   }
 
-  /** Unless a bound is stated, a protocol may be slow, and may back off for longer than the faults lasted. */
-private long deadline(long calmFrom, RunningFlow flow, FlowProgress progress) {
- long from = Math.max(calmFrom, Math.max(flow.start(), progress.lastMadeAt()));
- double patience = terrain.settings().bound() != null ? 0 : Math.max(3.0 * (double) calmFrom, (double) (progress.lastDeliveryAt() - from));
- return from + (long) Math.min((double) (Trial.NEVER - from), patience + (double) terrain.bound());
-}
+  /**
+   * Unless a bound is stated, a protocol may be slow, and may back off for longer than the faults
+   * lasted.
+   */
+  private long deadline(long calmFrom, RunningFlow flow, FlowProgress progress) {
+    long from = Math.max(calmFrom, Math.max(flow.start(), progress.lastMadeAt()));
+    double patience =
+        terrain.settings().bound() != null
+            ? 0
+            : Math.max(3.0 * (double) calmFrom, (double) (progress.lastDeliveryAt() - from));
+    return from
+        + (long) Math.min((double) (Trial.NEVER - from), patience + (double) terrain.bound());
+  }
 
-private String missing(Plan.PlacedFlow flow, FlowProgress progress) {
+  private String missing(Plan.PlacedFlow flow, FlowProgress progress) {
     if (progress.made() == progress.delivered()) {
       return "the sender of " + flow.name() + " takes no more messages";
     }

@@ -21,9 +21,11 @@ record Explanation(Terrain terrain, Workers workers) {
   Violation of(Workers.Find found) throws InterruptedException {
     Flaw flaw = found.flaw();
     Schedule schedule = found.trial().schedule;
-    // Every try at a hang or a storm would take seconds, and what is not deterministic cannot be tried again.
+    // Every try at a hang or a storm would take seconds, and what is not deterministic cannot be
+    // tried again.
     boolean isRepeatable =
-        !Set.of(Property.HANDLERS_RETURN, Property.SETTLES, Property.DETERMINISTIC).contains(flaw.property());
+        !Set.of(Property.HANDLERS_RETURN, Property.SETTLES, Property.DETERMINISTIC)
+            .contains(flaw.property());
     if (isRepeatable) {
       Optional<Workers.Find> unlike =
           terrain.settings().waive().contains(Property.DETERMINISTIC)

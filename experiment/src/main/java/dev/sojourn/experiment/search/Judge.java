@@ -42,7 +42,8 @@ final class Judge implements Onlooker {
   private final boolean isSurvey;
   private final Map<Timer, Long> deadlines = new LinkedHashMap<>();
   private final Map<List<Object>, Deliveries> deliveries = new HashMap<>();
-  private final Map<String, Long> lastResends = new HashMap<>(); private String lastSubject = "";
+  private final Map<String, Long> lastResends = new HashMap<>();
+  private String lastSubject = "";
   private long instant;
   private int sentInInstant;
 
@@ -101,9 +102,11 @@ final class Judge implements Onlooker {
     }
   }
 
-  boolean hasResentSince(String flow, long time) { return lastResends.getOrDefault(flow, Long.MIN_VALUE) > time; }
+  boolean hasResentSince(String flow, long time) {
+    return lastResends.getOrDefault(flow, Long.MIN_VALUE) > time;
+  }
 
-long firstUndelivered(String flow) {
+  long firstUndelivered(String flow) {
     return requireNonNull(deliveries.get(List.<Object>of(flow, 0L))).firstMissing();
   }
 
@@ -159,7 +162,11 @@ long firstUndelivered(String flow) {
         throw new IllegalStateException(
             "it sends without end: over " + MOST_IN_ONE_INSTANT + " packets in one instant");
       }
-      if (isAgain) { lastResends.put(subject, instant); } if (trace != null) { trace.sent(packet, isAgain);
+      if (isAgain) {
+        lastResends.put(subject, instant);
+      }
+      if (trace != null) {
+        trace.sent(packet, isAgain);
       }
     }
 

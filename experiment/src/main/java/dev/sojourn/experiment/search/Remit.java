@@ -42,7 +42,13 @@ final class Remit {
           "no fault was tried; say what must be survived, as in 'check: {faults: [loss,"
               + " duplication]}'");
     }
-    if (runs == 1 && !terrain.settings().faults().isEmpty()) { notes.add("only the run without faults was made"); } if (terrain.crossings().isEmpty()) { notes.add("no packet was seen on any link"); } if (!plan.faults().isEmpty()) {
+    if (runs == 1 && !terrain.settings().faults().isEmpty()) {
+      notes.add("only the run without faults was made");
+    }
+    if (terrain.crossings().isEmpty()) {
+      notes.add("no packet was seen on any link");
+    }
+    if (!plan.faults().isEmpty()) {
       notes.add("the scenario's own 'faults' were set aside, since a check needs faults that stop");
     }
     List<String> background =

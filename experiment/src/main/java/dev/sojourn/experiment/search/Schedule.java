@@ -25,10 +25,24 @@ record Schedule(long seed, int messages, List<Plan.PlacedFault> faults) {
     return new Schedule(seed, count, faults);
   }
 
-  /** A count ends the flow instead of any stop, after which a sender that is stuck would owe nothing. */
-Flow limited(Flow flow) {
- long count = Math.min(messages, Objects.requireNonNullElse(flow.load().count(), Long.MAX_VALUE));
- return new Flow(flow.name(), flow.from(), flow.to(), flow.pattern(), flow.protocol(), new Flow.Traffic(flow.load().kind(), count), flow.start(), null, flow.priority()); }
+  /**
+   * A count ends the flow instead of any stop, after which a sender that is stuck would owe
+   * nothing.
+   */
+  Flow limited(Flow flow) {
+    long count =
+        Math.min(messages, Objects.requireNonNullElse(flow.load().count(), Long.MAX_VALUE));
+    return new Flow(
+        flow.name(),
+        flow.from(),
+        flow.to(),
+        flow.pattern(),
+        flow.protocol(),
+        new Flow.Traffic(flow.load().kind(), count),
+        flow.start(),
+        null,
+        flow.priority());
+  }
 
   Plan applyTo(Plan plan) {
     return plan.with(

@@ -1,8 +1,5 @@
 package dev.sojourn.experiment.search;
 
-import java.util.stream.Collectors;
-
-import dev.sojourn.experiment.scenario.CheckSettings.Hazard;
 import dev.sojourn.engine.Nanos;
 import dev.sojourn.engine.machine.Diagram;
 import dev.sojourn.engine.machine.StateMachine;
@@ -10,6 +7,7 @@ import dev.sojourn.experiment.check.Verdict;
 import dev.sojourn.experiment.check.Violation;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.record.MachineTally;
+import dev.sojourn.experiment.scenario.CheckSettings.Hazard;
 import dev.sojourn.experiment.scenario.CheckSettings.Property;
 import dev.sojourn.settings.Time;
 import java.util.ArrayList;
@@ -21,6 +19,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +72,11 @@ public final class Search {
             .orElse(null);
     if (find == null) {
       terrain = Terrain.of(plan, survey);
-      placeFaults(plain); searchAtRandom(); } else { note("no fault", 1, 1); }
+      placeFaults(plain);
+      searchAtRandom();
+    } else {
+      note("no fault", 1, 1);
+    }
     double seconds = Nanos.toSeconds(System.nanoTime() - began);
     Optional<Violation> violation =
         find == null ? Optional.empty() : Optional.of(new Explanation(terrain, workers).of(find));
@@ -84,7 +87,9 @@ public final class Search {
         phases,
         seconds,
         fired.diagrams(),
-        violation.isPresent() ? Remit.notes(terrain, 0, 0) : Remit.notes(terrain, runs, cutShort.get()),
+        violation.isPresent()
+            ? Remit.notes(terrain, 0, 0)
+            : Remit.notes(terrain, runs, cutShort.get()),
         violation);
   }
 
@@ -123,7 +128,11 @@ public final class Search {
       if (faults == (terrain.hasNodeProtocols() || placements.reach(1) == 0 ? 0 : 1)) {
         List<Schedule> breakdowns = placements.breakdowns(plain);
         note(
-            "1 fault of " + Stream.of(Hazard.CRASH, Hazard.PARTITION, Hazard.TIES).filter(terrain::has).map(Hazard::toString).collect(Collectors.joining(" or ")),
+            "1 fault of "
+                + Stream.of(Hazard.CRASH, Hazard.PARTITION, Hazard.TIES)
+                    .filter(terrain::has)
+                    .map(Hazard::toString)
+                    .collect(Collectors.joining(" or ")),
             explore(breakdowns, 0.75, Trial.Detail.NONE, (trial, position) -> {}),
             breakdowns.size());
       }

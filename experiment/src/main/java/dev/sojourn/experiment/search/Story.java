@@ -1,18 +1,19 @@
 package dev.sojourn.experiment.search;
 
-import java.util.HashMap;
-import java.util.Map;
-
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Tells a trace in a few lines. */
 final class Story {
   private static final int FIRST_LINES = 8;
   private static final int LAST_LINES = 4;
-  static final int MOST_REPEATS = 2; private static final String AND_SO_ON = "(More of the same follows.)"; private static final int MOST_NAMED = 4;
+  static final int MOST_REPEATS = 2;
+  private static final String AND_SO_ON = "(More of the same follows.)";
+  private static final int MOST_NAMED = 4;
 
   private Story() {}
 
@@ -28,11 +29,15 @@ final class Story {
       }
     }
     Map<List<String>, Integer> told = new HashMap<>();
-List<String> lines = new ArrayList<>();
-for (List<Trace.Sentence> some : alike) {
- if (told.merge(List.of(some.get(0).thing(), some.get(0).fate()), 1, Integer::sum) <= MOST_REPEATS) { lines.add(line(some)); }
- else if (!lines.get(lines.size() - 1).equals(AND_SO_ON)) { lines.add(AND_SO_ON); }
-}
+    List<String> lines = new ArrayList<>();
+    for (List<Trace.Sentence> some : alike) {
+      if (told.merge(List.of(some.get(0).thing(), some.get(0).fate()), 1, Integer::sum)
+          <= MOST_REPEATS) {
+        lines.add(line(some));
+      } else if (!lines.get(lines.size() - 1).equals(AND_SO_ON)) {
+        lines.add(AND_SO_ON);
+      }
+    }
     if (lines.size() > FIRST_LINES + LAST_LINES + 1) {
       List<String> middle = lines.subList(FIRST_LINES, lines.size() - LAST_LINES);
       int count = middle.size();

@@ -1,14 +1,13 @@
 package dev.sojourn.experiment.search;
 
-import java.util.HashMap;
-import java.util.Map;
-
 import dev.sojourn.settings.Time;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -72,10 +71,13 @@ final class TextChart {
    * room.
    */
   private static BitSet chosen(List<Trace.Row> rows) {
-    BitSet shown = new BitSet(); Map<String, Integer> seen = new HashMap<>();
+    BitSet shown = new BitSet();
+    Map<String, Integer> seen = new HashMap<>();
     shown.set(rows.size() <= MOST_ROWS ? 0 : rows.size() - LAST_ROWS, rows.size());
     for (int i = 0; i < rows.size() && shown.cardinality() < MOST_ROWS; i++) {
-      Trace.Row row = rows.get(i); if (row.isNotable && seen.merge(row.label + row.remark, 1, Integer::sum) <= Story.MOST_REPEATS) {
+      Trace.Row row = rows.get(i);
+      if (row.isNotable
+          && seen.merge(row.label + row.remark, 1, Integer::sum) <= Story.MOST_REPEATS) {
         shown.set(Math.max(0, i - ROWS_AROUND), Math.min(rows.size(), i + ROWS_AROUND + 1));
       }
     }

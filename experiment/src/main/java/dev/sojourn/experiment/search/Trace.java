@@ -1,7 +1,5 @@
 package dev.sojourn.experiment.search;
 
-import java.util.function.Predicate;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.engine.Simulation;
@@ -16,6 +14,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -98,7 +97,8 @@ final class Trace {
             packet.subject(),
             packet.from(),
             packet.to(),
-            FrameText.of(packet), shape);
+            FrameText.of(packet),
+            shape);
     if (rows.size() < MOST_ROWS) {
       rows.add(row);
     }
@@ -200,13 +200,21 @@ final class Trace {
   void outage(String name, boolean isDown) {
     boolean isNode = plan.layout().nodes().contains(name);
     if (isNode) {
- // That its links went with it goes without saying.
- Predicate<String> isOwnLink = text -> text.startsWith(name + "->") || text.contains("->" + name);
- rows.removeIf(row -> row.time == simulation.now() && row.subject.isEmpty() && isOwnLink.test(row.remark));
- sentences.removeIf(each -> each.time() == simulation.now() && each.subject().isEmpty() && isOwnLink.test(each.thing()));
-}
-Row row = new Row(simulation.now(), "", -1, -1, "", Shape.STEP);
-    String fate = isNode ? isDown ? "down, having crashed" : "up again" : isDown ? "cut" : "repaired";
+      // That its links went with it goes without saying.
+      Predicate<String> isOwnLink =
+          text -> text.startsWith(name + "->") || text.contains("->" + name);
+      rows.removeIf(
+          row ->
+              row.time == simulation.now() && row.subject.isEmpty() && isOwnLink.test(row.remark));
+      sentences.removeIf(
+          each ->
+              each.time() == simulation.now()
+                  && each.subject().isEmpty()
+                  && isOwnLink.test(each.thing()));
+    }
+    Row row = new Row(simulation.now(), "", -1, -1, "", Shape.STEP);
+    String fate =
+        isNode ? isDown ? "down, having crashed" : "up again" : isDown ? "cut" : "repaired";
     row.remark = name + " is " + fate;
     row.isNotable = true;
     rows.add(row);

@@ -1,11 +1,11 @@
 package dev.sojourn.experiment.search;
 
-import dev.sojourn.experiment.scenario.CheckSettings.Property;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.run.Model;
+import dev.sojourn.experiment.scenario.CheckSettings.Property;
 import dev.sojourn.faults.Mishap;
 import dev.sojourn.faults.Outage;
 import dev.sojourn.netmodel.fault.Channel;
@@ -34,12 +34,14 @@ final class Trial {
     TRACE
   }
 
-  
   static final int FIRST_CROSSINGS = 64;
   private static final int MOST_EVENTS_OF_SURVEY = 20_000;
-  private static final int MOST_EVENTS_TRACED = 200_000; /** Only a back-off without a limit gets this far, and it would soon outrun the clock. */ private static final long YEARS = 1L << 56;
+  private static final int MOST_EVENTS_TRACED = 200_000;
 
-static final long NEVER = 1L << 62;
+  /** Only a back-off without a limit gets this far, and it would soon outrun the clock. */
+  private static final long YEARS = 1L << 56;
+
+  static final long NEVER = 1L << 62;
 
   final Schedule schedule;
   final Judge judge;
@@ -82,7 +84,16 @@ static final long NEVER = 1L << 62;
 
   void run() {
     Plan plan = schedule.applyTo(terrain.plan());
-    double lastStart = plan.flows().stream().mapToDouble(each -> each.flow().start().expectation()).max().orElse(0); long loadsEnd = (long) Math.min(0x1p62, 1e9 * (lastStart + plan.run().duration().value()) + (double) terrain.bound());
+    double lastStart =
+        plan.flows().stream()
+            .mapToDouble(each -> each.flow().start().expectation())
+            .max()
+            .orElse(0);
+    long loadsEnd =
+        (long)
+            Math.min(
+                0x1p62,
+                1e9 * (lastStart + plan.run().duration().value()) + (double) terrain.bound());
     try (Model model = Model.of(plan, simulation, loadsEnd, judge)) {
       watchLinks(model.network);
       Ending ending = new Ending(terrain, schedule, model, judge, loadsEnd);
@@ -93,7 +104,8 @@ static final long NEVER = 1L << 62;
         if (until < 0) {
           break;
         }
-        runUntil(Math.min(until, end), model.network); isCutShort |= calmFrom > YEARS;
+        runUntil(Math.min(until, end), model.network);
+        isCutShort |= calmFrom > YEARS;
       }
     } catch (RuntimeException | Error thrown) {
       judge.failed(thrown);
@@ -101,7 +113,13 @@ static final long NEVER = 1L << 62;
   }
 
   private void runUntil(long time, Network network) {
-    int allowed = terrain.settings().events(); int most = Math.min(allowed, detail == Detail.SURVEY ? MOST_EVENTS_OF_SURVEY : detail == Detail.TRACE ? MOST_EVENTS_TRACED : allowed);
+    int allowed = terrain.settings().events();
+    int most =
+        Math.min(
+            allowed,
+            detail == Detail.SURVEY
+                ? MOST_EVENTS_OF_SURVEY
+                : detail == Detail.TRACE ? MOST_EVENTS_TRACED : allowed);
     for (long next;
         judge.flaw == null && !isCutShort && (next = simulation.peek().orElse(NEVER)) < time; ) {
       lastEventAt = next;
@@ -110,7 +128,18 @@ static final long NEVER = 1L << 62;
       events = (int) simulation.eventsRun();
       isCutShort = events >= most;
     }
-    if (events >= allowed) { judge.report(Property.SETTLES, judge.lastSubject(), "the run has not settled after " + allowed + " events; look for a timer that is far too short or a storm of packets, or else raise check.events", simulation.now()); } if (judge.flaw == null && !isCutShort) { simulation.runUntil(time);
+    if (events >= allowed) {
+      judge.report(
+          Property.SETTLES,
+          judge.lastSubject(),
+          "the run has not settled after "
+              + allowed
+              + " events; look for a timer that is far too short or a storm of packets, or else"
+              + " raise check.events",
+          simulation.now());
+    }
+    if (judge.flaw == null && !isCutShort) {
+      simulation.runUntil(time);
     }
   }
 

@@ -198,15 +198,27 @@ public final class SourceCompiler {
     final Set<String> ownClasses = new TreeSet<>();
     private final Text source;
 
-    Memory(StandardJavaFileManager disk, Text source) { super(disk); this.source = source; }
+    Memory(StandardJavaFileManager disk, Text source) {
+      super(disk);
+      this.source = source;
+    }
 
-/** Files beside the source are of its package, whatever their folder is called. */
-@Override public Iterable<JavaFileObject> list(JavaFileManager.Location location, String packageName, Set<JavaFileObject.Kind> kinds, boolean recurse) throws IOException {
- Iterable<JavaFileObject> usual = super.list(location, packageName, kinds, recurse);
- Matcher declared = PACKAGE.matcher(source.content);
- boolean isOwn = location == StandardLocation.SOURCE_PATH && declared.find() && declared.group(1).equals(packageName);
- return isOwn && !usual.iterator().hasNext() ? super.list(location, "", kinds, false) : usual;
-}
+    /** Files beside the source are of its package, whatever their folder is called. */
+    @Override
+    public Iterable<JavaFileObject> list(
+        JavaFileManager.Location location,
+        String packageName,
+        Set<JavaFileObject.Kind> kinds,
+        boolean recurse)
+        throws IOException {
+      Iterable<JavaFileObject> usual = super.list(location, packageName, kinds, recurse);
+      Matcher declared = PACKAGE.matcher(source.content);
+      boolean isOwn =
+          location == StandardLocation.SOURCE_PATH
+              && declared.find()
+              && declared.group(1).equals(packageName);
+      return isOwn && !usual.iterator().hasNext() ? super.list(location, "", kinds, false) : usual;
+    }
 
     @Override
     public JavaFileObject getJavaFileForOutput(
