@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sojourn.experiment.check.Verdict;
 import dev.sojourn.experiment.check.Violation;
+import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.scenario.CheckSettings.Property;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
@@ -167,6 +169,21 @@ class CheckTest {
             + EVERY_FAULT
             + "}\nrun: {duration: 10s}";
     assertThat(Experiment.read(write(folder, "s.yaml", yaml)).check().passed()).isTrue();
+  }
+
+  @Test
+  void linkStateNoticesARestartBehindACutLink() {
+    PointResult point =
+        Scenarios.run(
+            folder,
+"""
+topology: {generator: {type: line, nodes: 3}, defaults: {bandwidth: 10Mbps, delay: 1ms}}
+routing: link-state
+faults: [{type: outage, link: n1<->n2, at: 4.3s, for: 2.1s}, {type: outage, node: n2, at: 6.1s, for: 1ms}]
+flows: [{name: f, from: n2, to: n0, start: 20s, load: {type: cbr, rate: 1pps, size: 100B}}]
+run: {duration: 30s, replications: 20}
+""");
+    assertThat(point.flow("f").mean(Metric.DELIVERED)).isEqualTo(10);
   }
 
   @Test

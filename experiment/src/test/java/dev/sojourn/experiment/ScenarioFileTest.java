@@ -105,7 +105,7 @@ class ScenarioFileTest {
     ResultFolder.prepare(out).write(results);
     String json = Files.readString(out.resolve("results.json"));
     String scenario =
-        json.substring(json.indexOf('{', 1), json.lastIndexOf(',', json.indexOf("\"points\"")));
+        json.substring(json.indexOf('{', 1), json.lastIndexOf(',', json.indexOf("\"points\":[")));
 
     assertThat(scenario)
         .contains(

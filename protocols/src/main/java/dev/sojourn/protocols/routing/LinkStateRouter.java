@@ -33,7 +33,7 @@ final class LinkStateRouter extends NodeMachine<LinkStateRouter.Only> {
 
   private record Retransmit(Neighbour neighbour) {}
 
-  private record Hello(boolean hearsYou) implements Frame {
+  private record Hello(boolean hearsYou, long upSince) implements Frame {
     @Override
     public int bytes() {
       return 68;
@@ -65,20 +65,18 @@ final class LinkStateRouter extends NodeMachine<LinkStateRouter.Only> {
 
   private final Map<String, Advertisement> database = new TreeMap<>();
   private final Map<String, Neighbour> nextHops = new HashMap<>();
+  private final Map<Neighbour, Long> lastStarts = new HashMap<>();
+  private long upSince;
   private long version;
 
   LinkStateRouter(LinkState settings) {
     super(Only.RUNNING);
     this.settings = settings;
-    inAnyState().onEntry(this::greet);
+    inAnyState().onEntry(this::boot).onEntry(this::greet);
     inAnyState().on(Alarm.HELLO).then(this::greet);
     inAnyState().on(Hello.class).then(this::hear);
     inAnyState().on(Dead.class).then(this::mourn);
-    inAnyState()
-        .on(Advertisement.class)
-        .when("own, from before a crash", this::isOwnAndForgotten)
-        .then(this::confirm)
-        .then(this::supersede);
+
     inAnyState()
         .on(Advertisement.class)
         .when("newer", this::isNews)
@@ -91,7 +89,8 @@ final class LinkStateRouter extends NodeMachine<LinkStateRouter.Only> {
   }
 
   private void greet() {
-    neighbours().forEach(neighbour -> send(neighbour, new Hello(heard.contains(neighbour))));
+    neighbours()
+        .forEach(neighbour -> send(neighbour, new Hello(heard.contains(neighbour), upSince)));
     start(
         Alarm.HELLO,
         Nanos.seconds(
@@ -102,7 +101,12 @@ final class LinkStateRouter extends NodeMachine<LinkStateRouter.Only> {
     Neighbour neighbour = sender();
     start(new Dead(neighbour), settings.dead());
     if (heard.add(neighbour) || !hello.hearsYou()) {
-      send(neighbour, new Hello(true));
+      send(neighbour, new Hello(true, upSince));
+    }
+    // A neighbour that restarted unnoticed has lost all that it was told.
+    if (hello.upSince() > lastStarts.getOrDefault(neighbour, -1L)) {
+      lastStarts.put(neighbour, hello.upSince());
+      part(neighbour);
     }
     if (!hello.hearsYou()) {
       part(neighbour);
@@ -136,16 +140,10 @@ final class LinkStateRouter extends NodeMachine<LinkStateRouter.Only> {
     spread(new Advertisement(name(), ++version, Collections.unmodifiableMap(costs)), null);
   }
 
-  private boolean isOwnAndForgotten(Advertisement advertisement) {
-    return advertisement.origin().equals(name())
-        && advertisement.version() >= version
-        && !advertisement.equals(database.get(name()));
-  }
-
-  /** Numbering starts again after a crash, so it must jump past what others still hold. */
-  private void supersede(Advertisement old) {
-    version = old.version();
-    originate();
+  /** Versions count on from the clock, so that none is used again after a crash. */
+  private void boot() {
+    upSince = now();
+    version = now();
   }
 
   private boolean isNews(Advertisement advertisement) {
