@@ -113,8 +113,7 @@ final class RunCommand implements Callable<Integer> {
   private int explain(RunFailedException failure, boolean isSweep) {
     // This also tells whether the log was piped to a reader, such as head, that has had enough.
     if (!spec.commandLine().getOut().checkError()) {
-      List<String> again = new ArrayList<>(List.of("sojourn", "run"));
-      again.addAll(scenario.words());
+      List<String> again = scenario.runCommand();
       again.addAll(isSweep ? List.of("--point", Integer.toString(failure.point())) : List.of());
       again.addAll(List.of("--replication", Integer.toString(failure.replication()), "--log"));
       spec.commandLine()
@@ -137,8 +136,7 @@ final class RunCommand implements Callable<Integer> {
 
   private void write(Results results, ResultFolder store, Path folder) {
     try {
-      List<String> again = new ArrayList<>(List.of("sojourn", "run"));
-      again.addAll(scenario.words());
+      List<String> again = scenario.runCommand();
       again.addAll(point == null ? List.of() : List.of("--point", point.toString()));
       again.addAll(
           replication == null ? List.of() : List.of("--replication", replication.toString()));

@@ -54,9 +54,9 @@ final class ScenarioOptions {
     return reader.read();
   }
 
-  /** Returns the arguments that would give the same scenario again. */
-  List<String> words() {
-    List<String> words = new ArrayList<>(List.of(file.toString()));
+  /** Returns the command that would run the same scenario again, to which more may be added. */
+  List<String> runCommand() {
+    List<String> words = new ArrayList<>(List.of("sojourn", "run", file.toString()));
     settings.forEach(setting -> words.addAll(List.of("--set", setting)));
     classPath.entries.forEach(entry -> words.addAll(List.of("--classpath", entry)));
     words.addAll(seed == null ? List.of() : List.of("--seed", seed.toString()));

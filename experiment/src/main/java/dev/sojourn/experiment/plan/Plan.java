@@ -5,12 +5,15 @@ import dev.sojourn.experiment.scenario.Flow;
 import dev.sojourn.experiment.scenario.LinkFault;
 import dev.sojourn.experiment.scenario.RunSettings;
 import dev.sojourn.experiment.scenario.Scenario;
+import dev.sojourn.faults.Outage;
+import dev.sojourn.faults.Partition;
 import dev.sojourn.netmodel.Routing;
 import dev.sojourn.netmodel.endpoint.NodeProtocol;
 import dev.sojourn.netmodel.layout.Layout;
 import dev.sojourn.netmodel.layout.RouteCosts;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One point of a sweep with every name resolved. It is immutable, and all that a replication needs.
@@ -35,7 +38,14 @@ public record Plan(
   }
 
   /** A fault, the indexes of the link directions that it is on, and that of its node or else -1. */
-  public record PlacedFault(LinkFault fault, List<Integer> directions, int node) {}
+  public record PlacedFault(LinkFault fault, List<Integer> directions, int node) {
+    /** Returns its scheduled outage, if it is one or is a partition. */
+    public @Nullable Outage outage() {
+      return fault.fault() instanceof Partition cut
+          ? cut.outage()
+          : fault.fault() instanceof Outage outage ? outage : null;
+    }
+  }
 
   public long seed() {
     return scenario.seed();

@@ -6,8 +6,6 @@ import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.Scope;
 import dev.sojourn.experiment.scenario.Flow;
 import dev.sojourn.faults.LossTrace;
-import dev.sojourn.faults.Outage;
-import dev.sojourn.faults.Partition;
 import dev.sojourn.loadgen.TraceLoad;
 import dev.sojourn.netmodel.layout.Direction;
 import dev.sojourn.settings.Time;
@@ -16,6 +14,7 @@ import java.util.List;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** Which of a plan's figures ought to settle, and so are watched over time. */
 final class Watchlist {
@@ -87,15 +86,7 @@ final class Watchlist {
   /** Returns when each scheduled outage begins. */
   LongStream outageTimes() {
     return plan.faults().stream()
-        .map(
-            placed ->
-                placed.fault().fault() instanceof Partition cut
-                    ? cut.outage()
-                    : placed.fault().fault())
-        .flatMapToLong(
-            fault ->
-                fault instanceof Outage outage
-                    ? LongStream.of(outage.at().nanos())
-                    : LongStream.empty());
+        .flatMap(placed -> Stream.ofNullable(placed.outage()))
+        .mapToLong(outage -> outage.at().nanos());
   }
 }

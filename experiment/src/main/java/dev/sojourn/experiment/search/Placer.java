@@ -18,13 +18,6 @@ record Placer(Layout layout) {
     return placed.fault().fault() instanceof Mishap mishap ? mishap : null;
   }
 
-  static @Nullable Outage outageOf(Plan.PlacedFault placed) {
-    Fault fault = placed.fault().fault();
-    return fault instanceof Partition cut
-        ? cut.outage()
-        : fault instanceof Outage outage ? outage : null;
-  }
-
   /** Returns another fault at the same place. A partition keeps its nodes. */
   static Plan.PlacedFault replaced(Plan.PlacedFault placed, Fault fault) {
     LinkFault old = placed.fault();

@@ -61,6 +61,6 @@ record Schedule(long seed, int messages, List<Plan.PlacedFault> faults) {
   }
 
   List<Outage> outages() {
-    return faults.stream().flatMap(placed -> Stream.ofNullable(Placer.outageOf(placed))).toList();
+    return faults.stream().flatMap(placed -> Stream.ofNullable(placed.outage())).toList();
   }
 }

@@ -150,7 +150,7 @@ final class Simplifications {
   private void plainer() {
     for (Plan.PlacedFault placed : faults) {
       List<Fault> others = new ArrayList<>();
-      Outage outage = Placer.outageOf(placed);
+      Outage outage = placed.outage();
       if (placed.fault().fault() instanceof Mishap mishap && terrain.has(Hazard.LOSS)) {
         others.add(new Mishap(mishap.packet(), Mishap.Action.LOSE, Time.ZERO));
       } else if (outage != null) {
