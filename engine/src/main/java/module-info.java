@@ -10,4 +10,6 @@ module dev.sojourn.engine {
 
   exports dev.sojourn.engine;
   exports dev.sojourn.engine.machine;
+  exports dev.sojourn.engine.process;
+  exports dev.sojourn.engine.realtime;
 }

@@ -10,6 +10,7 @@ module dev.sojourn.formats {
   requires org.apache.commons.text;
 
   exports dev.sojourn.formats to
+      dev.sojourn.queueing,
       dev.sojourn.netmodel,
       dev.sojourn.loadgen,
       dev.sojourn.faults,
@@ -22,6 +23,7 @@ module dev.sojourn.formats {
       dev.sojourn.loadgen,
       dev.sojourn.experiment;
   exports dev.sojourn.formats.series to
+      dev.sojourn.queueing,
       dev.sojourn.netmodel,
       dev.sojourn.loadgen,
       dev.sojourn.faults,

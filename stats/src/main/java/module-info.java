@@ -13,9 +13,10 @@ module dev.sojourn.stats {
   requires org.apache.commons.statistics.inference;
 
   exports dev.sojourn.stats;
+  exports dev.sojourn.stats.random;
   exports dev.sojourn.stats.fit to
       dev.sojourn.experiment;
 
   provides dev.sojourn.settings.KindProvider with
-      dev.sojourn.stats.internal.DistributionKinds;
+      dev.sojourn.stats.internal.StatsKinds;
 }

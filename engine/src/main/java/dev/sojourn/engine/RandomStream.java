@@ -8,8 +8,9 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A named stream of random numbers, from xoshiro256++. The methods declared here give the same
- * numbers on every JDK; those only inherited follow the JDK's own algorithms.
+ * A named stream of random numbers, from xoshiro256++ unless its simulation was given another
+ * generator. The methods declared here give the same numbers on every JDK; those only inherited
+ * follow the JDK's own algorithms.
  */
 public final class RandomStream implements RandomGenerator {
   private final RandomStreams owner;
@@ -26,9 +27,17 @@ public final class RandomStream implements RandomGenerator {
   // Seeded at the first draw, which is how a simulation knows that it is random.
   private UniformRandomProvider generator() {
     if (generator == null) {
-      generator = new XoShiRo256PlusPlus(owner.stateOf(name));
+      generator = seed();
     }
     return generator;
+  }
+
+  private UniformRandomProvider seed() {
+    long[] key = owner.stateOf(name);
+    if (owner.foreign == null) {
+      return new XoShiRo256PlusPlus(key);
+    }
+    return new ForeignNumbers(owner.foreign.apply(key));
   }
 
   /** Returns an independent stream for another variable of the same component. */
@@ -69,7 +78,10 @@ public final class RandomStream implements RandomGenerator {
   @Override
   public double nextExponential() {
     if (exponential == null) {
-      exponential = ZigguratSampler.Exponential.of(generator());
+      exponential =
+          generator() instanceof ForeignNumbers foreign
+              ? foreign::nextExponential
+              : ZigguratSampler.Exponential.of(generator());
     }
     return exponential.sample();
   }
@@ -77,7 +89,10 @@ public final class RandomStream implements RandomGenerator {
   @Override
   public double nextGaussian() {
     if (gaussian == null) {
-      gaussian = ZigguratSampler.NormalizedGaussian.of(generator());
+      gaussian =
+          generator() instanceof ForeignNumbers foreign
+              ? foreign::nextGaussian
+              : ZigguratSampler.NormalizedGaussian.of(generator());
     }
     return gaussian.sample();
   }

@@ -7,16 +7,20 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The streams of one replication, each seeded by a hash of the seed, replication and name. */
 final class RandomStreams {
+  final @Nullable Function<long[], DoubleSupplier> foreign;
   private final long seed;
   private final long replication;
   private final Map<String, RandomStream> byName = new HashMap<>();
   private @Nullable MessageDigest sha256;
 
-  RandomStreams(long seed, long replication) {
+  RandomStreams(long seed, long replication, @Nullable Function<long[], DoubleSupplier> foreign) {
+    this.foreign = foreign;
     this.seed = seed;
     this.replication = replication;
   }

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashSet;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 
 /**
  * A clock, its future events and its random streams. Time is a {@code long} of nanoseconds from 0.
@@ -34,7 +36,17 @@ public final class Simulation {
 
   /** Creates a simulation whose streams are independent of every other seed's and replication's. */
   public Simulation(long seed, long replication) {
-    streams = new RandomStreams(seed, replication);
+    streams = new RandomStreams(seed, replication, null);
+  }
+
+  /**
+   * Creates a simulation whose streams take their numbers from another generator.
+   *
+   * @param generator is given a stream's 256 random bits just before its first draw, and returns a
+   *     source of numbers from 0 to below 1
+   */
+  public Simulation(long seed, long replication, Function<long[], DoubleSupplier> generator) {
+    streams = new RandomStreams(seed, replication, requireNonNull(generator));
   }
 
   /** Returns the time in nanoseconds. */

@@ -37,25 +37,28 @@ public record Queueing(
 
   /** One server and exponential service, with room for so many, the one in service included. */
   public static Queueing mm1k(double arrivalRate, double meanService, long room) {
-    double load = offered(arrivalRate, meanService);
-    requirePositive((double) room, "the room");
-    // Above a load of 1 the states are counted down from the full one, so that nothing overflows.
-    double ratio = Math.min(load, 1 / load);
-    double total = 0;
-    double moment = 0;
-    double weight = 1;
-    for (long state = 0; state <= room && weight > 1e-300; state++, weight *= ratio) {
-      total += weight;
-      moment += (double) state * weight;
+    return mmck(arrivalRate, meanService, 1, room);
+  }
+
+  /** Several servers and exponential service, with room for so many, those in service included. */
+  public static Queueing mmck(double arrivalRate, double meanService, int servers, long room) {
+    double erlangs = offered(arrivalRate, meanService);
+    if (room < servers) {
+      throw new IllegalArgumentException(
+          "room for " + room + " is too little for " + servers + " servers");
     }
-    double farEnd = StrictMath.pow(ratio, (double) room) / total;
-    double busy = 1 - (load > 1 ? farEnd : 1 / total);
-    double waiting =
-        room == 1
-            ? 0
-            : Math.max(0, (load > 1 ? (double) room - moment / total : moment / total) - busy);
-    double wait = waiting * meanService / busy;
-    return new Queueing(busy, waiting, wait, wait + meanService, load > 1 ? 1 / total : farEnd);
+    // Each further place rescales the chain so far, which cannot overflow.
+    double full = erlangB(erlangs, servers);
+    double admitted = 1 - full;
+    double waiting = 0;
+    for (long place = 1; place <= room - servers; place++) {
+      double added = full * erlangs / servers;
+      admitted = 1 / (1 + added);
+      waiting = (waiting + (double) place * added) * admitted;
+      full = added * admitted;
+    }
+    double wait = waiting / (arrivalRate * admitted);
+    return new Queueing(erlangs * admitted / servers, waiting, wait, wait + meanService, full);
   }
 
   /** Returns the share of arrivals that find all servers busy, where none can wait. */

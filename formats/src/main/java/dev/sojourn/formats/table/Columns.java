@@ -183,7 +183,10 @@ public final class Columns {
       return List.of(index);
     }
     boolean goesByUnit =
-        role != Role.GAP && role != Role.ROUND_TRIP && (role != Role.DELAY || headings.size() == 1);
+        role != Role.GAP
+            && role != Role.SERVICE
+            && role != Role.ROUND_TRIP
+            && (role != Role.DELAY || headings.size() == 1);
     return Stream.<Predicate<Heading>>of(
             heading ->
                 heading.namesJust(role) || (heading.names(role) && heading.unit(role).isPresent()),
@@ -225,7 +228,9 @@ public final class Columns {
     }
     requireKnownUnit(role, heading);
     String usual =
-        usualUnits.getOrDefault(role == Role.GAP ? Role.TIME : role, dimension.exampleUnit());
+        usualUnits.getOrDefault(
+            role,
+            usualUnits.getOrDefault(role == Role.GAP ? Role.TIME : role, dimension.exampleUnit()));
     return isWiresharkExport()
         ? dimension.factor(usual).orElseThrow()
         : input.unit(dimension, usual);

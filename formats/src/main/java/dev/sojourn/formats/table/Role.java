@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 public enum Role {
   TIME(Dimension.TIME, "time timestamp t ts arrival epoch date datetime", Words.NOT_INSTANTS),
   GAP(Dimension.TIME, Words.GAPS, "time"),
+  SERVICE(Dimension.TIME, "service duration holding", ""),
   SIZE(Dimension.SIZE, "size length len framesize", "captured cap caplen window header"),
   BANDWIDTH(
       Dimension.BANDWIDTH,
@@ -33,7 +34,7 @@ public enum Role {
 
   private static final class Words {
     static final String GAPS = "gap delta diff previous interarrival inter interval iat";
-    static final String NOT_INSTANTS = GAPS + " rtt trip delay latency live";
+    static final String NOT_INSTANTS = GAPS + " rtt trip delay latency live service holding";
   }
 
   final @Nullable Dimension dimension;
@@ -54,7 +55,7 @@ public enum Role {
 
   boolean knows(String word) {
     return words.contains(" " + word + " ")
-        || ((this == GAP || this == ROUND_TRIP) && word.equals("time"));
+        || ((this == GAP || this == ROUND_TRIP || this == SERVICE) && word.equals("time"));
   }
 
   boolean isNamedBy(List<String> heading) {

@@ -19,10 +19,19 @@ import dev.sojourn.stats.Rayleigh;
 import dev.sojourn.stats.Triangular;
 import dev.sojourn.stats.Uniform;
 import dev.sojourn.stats.Weibull;
+import dev.sojourn.stats.random.AdditiveCongruential;
+import dev.sojourn.stats.random.Cmwc;
+import dev.sojourn.stats.random.LaggedFibonacci;
+import dev.sojourn.stats.random.Lcg;
+import dev.sojourn.stats.random.Lfsr;
+import dev.sojourn.stats.random.Mlcg;
+import dev.sojourn.stats.random.Mt19937;
+import dev.sojourn.stats.random.Randu;
+import dev.sojourn.stats.random.Xoshiro;
 import java.util.List;
 
-/** The built-in distributions. */
-public final class DistributionKinds implements KindProvider {
+/** The built-in distributions and random number generators. */
+public final class StatsKinds implements KindProvider {
   @Override
   public List<Class<? extends Record>> kinds() {
     return List.of(
@@ -43,6 +52,15 @@ public final class DistributionKinds implements KindProvider {
         Rayleigh.class,
         Triangular.class,
         Empirical.class,
-        Grouped.class);
+        Grouped.class,
+        Xoshiro.class,
+        Mt19937.class,
+        Cmwc.class,
+        Lcg.class,
+        Mlcg.class,
+        Randu.class,
+        Lfsr.class,
+        LaggedFibonacci.class,
+        AdditiveCongruential.class);
   }
 }

@@ -1,0 +1,49 @@
+package dev.sojourn.stats.random;
+
+import dev.sojourn.settings.Checked;
+import dev.sojourn.settings.Findings;
+import java.util.Optional;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** A generator of the form x′ = (ax + c) mod m. */
+public sealed interface Congruential extends RandomAlgorithm, Checked permits Lcg, Mlcg, Randu {
+  Whole a();
+
+  default Whole increment() {
+    return Whole.of(0);
+  }
+
+  Whole m();
+
+  @Nullable Whole seed();
+
+  private Congruence rule() {
+    return new Congruence(a().value(), increment().value(), m().value());
+  }
+
+  @Override
+  default void check(Findings findings) {
+    rule().check(seed(), findings);
+  }
+
+  @Override
+  default Sequence start(LongSupplier bits) {
+    return rule().start(bits);
+  }
+
+  @Override
+  default Optional<Sequence> startFromOwnSeed() {
+    return Optional.ofNullable(seed()).map(seed -> rule().from(seed.value()));
+  }
+
+  @Override
+  default Optional<Period> period() {
+    return Optional.of(rule().period(seed()));
+  }
+
+  @Override
+  default boolean isForTeaching() {
+    return true;
+  }
+}
