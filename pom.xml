@@ -26,6 +26,7 @@
     <module>protocols</module>
     <module>loadgen</module>
     <module>faults</module>
+    <module>queueing</module>
     <module>experiment</module>
     <module>report</module>
     <module>cli</module>
@@ -82,6 +83,11 @@
       <dependency>
         <groupId>dev.sojourn</groupId>
         <artifactId>sojourn-loadgen</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.sojourn</groupId>
+        <artifactId>sojourn-queueing</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -336,6 +342,8 @@
                   <include>src/*/java/**/*.java</include>
                   <include>tutorial/*.java</include>
                   <include>exercises/*.java</include>
+                  <include>styles/*.java</include>
+                  <include>labs/*/*.java</include>
                 </includes>
                 <googleJavaFormat>
                   <version>${formatter.version}</version>

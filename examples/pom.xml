@@ -36,6 +36,8 @@
                 <root>${project.basedir}/src/main/java</root>
                 <root>${project.basedir}/tutorial</root>
                 <root>${project.basedir}/exercises</root>
+                <root>${project.basedir}/styles</root>
+                <root>${project.basedir}/labs</root>
               </compileSourceRoots>
             </configuration>
           </execution>

@@ -29,6 +29,10 @@
     </dependency>
     <dependency>
       <groupId>dev.sojourn</groupId>
+      <artifactId>sojourn-queueing</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.sojourn</groupId>
       <artifactId>sojourn-formats</artifactId>
     </dependency>
     <dependency>

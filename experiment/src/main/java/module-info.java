@@ -7,6 +7,7 @@ module dev.sojourn.experiment {
   requires transitive dev.sojourn.faults;
   requires transitive dev.sojourn.loadgen;
   requires transitive dev.sojourn.protocols;
+  requires transitive dev.sojourn.queueing;
   requires com.fasterxml.jackson.core;
   requires de.siegmar.fastcsv;
   requires dev.sojourn.formats;

@@ -51,7 +51,7 @@ final class CompareCommand implements Callable<Integer> {
   @Option(
       names = "--flow",
       paramLabel = "NAME",
-      description = "A flow, instead of all flows together. May be repeated, like the next three.")
+      description = "A flow, instead of all flows together. May be repeated, like the next four.")
   List<String> flows = new ArrayList<>();
 
   @Option(names = "--link", paramLabel = "A->B", description = "A link direction.")
@@ -66,6 +66,9 @@ final class CompareCommand implements Callable<Integer> {
   @Option(names = "--medium", paramLabel = "NAME", description = "A shared medium.")
   List<String> media = new ArrayList<>();
 
+  @Option(names = "--station", paramLabel = "NAME", description = "A station.")
+  List<String> stations = new ArrayList<>();
+
   @Option(names = "--json", description = "Prints JSON.")
   boolean json;
 
@@ -76,7 +79,16 @@ final class CompareCommand implements Callable<Integer> {
     try {
       Map<Scope, List<String>> subjects =
           Map.of(
-              Scope.FLOW, flows, Scope.LINK, links, Scope.PROTOCOL, protocols, Scope.MEDIUM, media);
+              Scope.FLOW,
+              flows,
+              Scope.LINK,
+              links,
+              Scope.PROTOCOL,
+              protocols,
+              Scope.MEDIUM,
+              media,
+              Scope.STATION,
+              stations);
       List<Comparison.Pair> pairs = Choices.pairs(folders, points);
       comparison =
           Comparison.of(

@@ -37,6 +37,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ReportCommand.class,
       InspectCommand.class,
       FitCommand.class,
+      RngCommand.class,
       NewCommand.class,
       ListCommand.class,
       DiagramCommand.class,

@@ -1,5 +1,6 @@
 package dev.sojourn.cli;
 
+import dev.sojourn.engine.realtime.Pace;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Outline;
 import dev.sojourn.experiment.results.LogEntry;
@@ -12,6 +13,8 @@ import dev.sojourn.report.Overview;
 import dev.sojourn.report.Summary;
 import dev.sojourn.report.TerminalText;
 import dev.sojourn.report.page.ReportPage;
+import dev.sojourn.settings.Decimals;
+import dev.sojourn.settings.Time;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -34,6 +37,8 @@ import picocli.CommandLine.Spec;
     name = "run",
     description = "Simulates a scenario, prints a summary, and writes its results and a report.")
 final class RunCommand implements Callable<Integer> {
+
+  private static final Time NOTICEABLE_LAG = Time.millis(250);
 
   @Spec CommandSpec spec = CommandSpec.create();
   @Mixin ScenarioOptions scenario = new ScenarioOptions();
@@ -63,11 +68,21 @@ final class RunCommand implements Callable<Integer> {
       description = "Runs only this replication, from 1. Results are then written only with --out.")
   @Nullable Integer replication;
 
+  @Option(
+      names = "--pace",
+      paramLabel = "FACTOR",
+      description =
+          "Holds the first replication to so many simulated seconds a second. Results do not"
+              + " change.")
+  @Nullable Double paceFactor;
+
   @Override
   public Integer call() {
     CommandLine command = spec.commandLine();
     output.check(command);
     Predicate<LogEntry> filter = orExplain(() -> LogText.filter(logTerms));
+    Optional<Pace> pace =
+        Optional.ofNullable(paceFactor).map(factor -> orExplain(() -> new Pace(factor)));
     Experiment whole = scenario.read(command);
     boolean isPart = point != null || replication != null;
     Experiment experiment =
@@ -83,18 +98,31 @@ final class RunCommand implements Callable<Integer> {
 
     Results results;
     try {
-      results =
-          log || !logTerms.isEmpty() ? runWithLog(experiment, filter) : runWithProgress(experiment);
+      Experiment paced = pace.map(experiment::withPace).orElse(experiment);
+      results = log || !logTerms.isEmpty() ? runWithLog(paced, filter) : runWithProgress(paced);
     } catch (RunFailedException failure) {
       return explain(failure, whole.outlines().size() > 1);
     }
 
+    pace.ifPresent(this::reportLag);
     // The summary comes first, so that a full disk does not cost it too.
     command.getOut().println(scenario.name() + ": " + Overview.size(experiment.outlines()));
     Summary.of(results).forEach(command.getOut()::println);
     warnings.print(results.points(), PointResult::warnings, PointResult::parameters);
     store.ifPresent(prepared -> write(results, prepared, folder.orElseThrow()));
     return Main.DONE;
+  }
+
+  /** It depends on the machine, so it is not among the results' warnings. */
+  private void reportLag(Pace pace) {
+    if (pace.worstLagNanos() > NOTICEABLE_LAG.nanos()) {
+      spec.commandLine()
+          .getErr()
+          .println(
+              "warning: the run fell up to "
+                  + Decimals.format(pace.worstLagNanos() / 1e9, 2)
+                  + "s behind its pace; its results are unaffected");
+    }
   }
 
   private Results runWithProgress(Experiment experiment) {

@@ -5,9 +5,8 @@ import dev.sojourn.experiment.ScenarioReader;
 import dev.sojourn.report.TerminalText;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -33,24 +32,14 @@ final class ScenarioOptions {
 
   Experiment read(CommandLine command) {
     ScenarioReader reader = Experiment.reader(file).classPath(classPath.paths());
-    Set<String> names = new HashSet<>();
-    if (seed != null) {
+    Map<String, String> values = NamedValues.of(settings, "--set", command);
+    if (seed != null && values.containsKey("seed")) {
+      throw new ParameterException(
+          command, "'seed' is set twice; to try several values, sweep it in the scenario");
+    } else if (seed != null) {
       reader.seed(seed);
-      names.add("seed");
     }
-    for (String setting : settings) {
-      int equals = setting.indexOf('=');
-      if (equals < 1) {
-        throw new ParameterException(command, "--set takes NAME=VALUE, but got '" + setting + "'");
-      }
-      String name = setting.substring(0, equals).strip();
-      if (!names.add(name)) {
-        throw new ParameterException(
-            command,
-            "'" + name + "' is set twice; to try several values, sweep it in the scenario");
-      }
-      reader.set(name, setting.substring(equals + 1));
-    }
+    values.forEach(reader::set);
     return reader.read();
   }
 

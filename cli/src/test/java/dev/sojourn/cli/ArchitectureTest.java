@@ -46,9 +46,10 @@ class ArchitectureTest {
     "protocols,settings engine netmodel.endpoint",
     "loadgen,settings engine formats stats",
     "faults,settings engine formats stats netmodel",
-    "experiment,settings engine formats stats netmodel protocols loadgen faults",
+    "queueing,settings engine formats stats",
+    "experiment,settings engine formats stats netmodel protocols loadgen faults queueing",
     "report,settings stats experiment",
-    "cli,settings engine.machine experiment report"
+    "cli,settings engine.machine engine.realtime stats.random experiment report"
   })
   void aModuleUsesOnlyWhatItMay(String module, String others) {
     String[] allowed =
@@ -68,7 +69,7 @@ class ArchitectureTest {
   @Test
   void modelsHaveNoStaticStateWallClockOrRandomnessOfTheirOwn() {
     String[] models =
-        Stream.of("engine", "netmodel", "protocols", "loadgen", "faults")
+        Stream.of("engine", "netmodel", "protocols", "loadgen", "faults", "queueing")
             .map(name -> ROOT + name + "..")
             .toArray(String[]::new);
     fields()
@@ -83,6 +84,8 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(models)
+        .and()
+        .resideOutsideOfPackages(ROOT + "engine.process", ROOT + "engine.realtime")
         .should()
         .dependOnClassesThat()
         .haveNameMatching(
@@ -182,6 +185,7 @@ class ArchitectureTest {
                 "protocols",
                 "loadgen",
                 "faults",
+                "queueing",
                 "experiment",
                 "report")
             .map(module -> Path.of("..", module, "target", "classes"))

@@ -66,6 +66,32 @@ class CommandsTest {
   }
 
   @Test
+  void aPacedRunTakesItsTimeAndChangesNothing() throws IOException {
+    run();
+    String unpaced = Files.readString(results);
+    long began = System.nanoTime();
+    assertThat(run("--pace", "4").status()).isZero();
+    // Only a lower bound, which no slow machine can break.
+    assertThat(System.nanoTime() - began).isGreaterThanOrEqualTo(250_000_000);
+    assertThat(results).hasContent(unpaced);
+    assertThat(run("--pace", "0"))
+        .matches(refused -> refused.status() == 2 && refused.err().contains("above zero"));
+  }
+
+  @Test
+  void rngCatchesRanduAndPrintsNumbers() {
+    Outcome randu = sojourn("rng", "randu", "--numbers", "300000", "--steps", "0");
+    assertThat(randu.status()).isOne();
+    assertThat(randu.out()).contains("15 planes", "9u - 6v + w", "2^29");
+    assertThat(sojourn("rng", "--numbers", "300000", "--json"))
+        .matches(good -> good.status() == 0 && good.out().contains("\"passes\" : true"));
+    assertThat(sojourn("rng", "lcg", "a=3", "c=5", "m=8", "seed=5", "--print", "3").out())
+        .isEqualTo("4 0.5\n1 0.125\n0 0\n");
+    assertThat(sojourn("rng", "mlcg", "seed=0"))
+        .matches(refused -> refused.status() == 2 && refused.err().contains("sticks"));
+  }
+
+  @Test
   void reportMakesTheSamePageAgain() throws IOException {
     run();
     Path page = results.resolveSibling("report.html");

@@ -60,12 +60,21 @@ class ExamplesTest {
     scenarios.addAll(blocks(Path.of("../docs/statistics.md"), "yaml"));
     scenarios.addAll(blocks(Path.of("../docs/report.md"), "yaml"));
     scenarios.addAll(blocks(Path.of("../docs/check.md"), "yaml"));
+    scenarios.addAll(blocks(Path.of("../docs/styles.md"), "yaml"));
     assertThat(scenarios).hasSizeGreaterThan(3);
     for (String scenario : scenarios) {
       assertThat(
               Experiment.read(Files.writeString(folder.resolve("s.yaml"), scenario)).run().points())
           .allMatch(
-              point -> point.warnings().isEmpty() && point.total().mean(Metric.DELIVERED) > 0);
+              point ->
+                  point.warnings().isEmpty()
+                      && point
+                              .total()
+                              .find(Metric.DELIVERED)
+                              .or(() -> point.total().find(Metric.GOODPUT))
+                              .orElseThrow()
+                              .mean()
+                          > 0);
     }
   }
 
@@ -76,11 +85,44 @@ class ExamplesTest {
             + Files.readString(Path.of("../docs/library.md"))
             + Files.readString(Path.of("../docs/kit.md"))
             + Files.readString(Path.of("../docs/models.md"))
-            + Files.readString(Path.of("../docs/files.md"));
+            + Files.readString(Path.of("../docs/files.md"))
+            + Files.readString(Path.of("../docs/styles.md"))
+            + Files.readString(Path.of("../docs/random.md"));
     for (KindInfo kind : Catalog.of(List.of()).kinds()) {
       assertThat(manual).contains(kind.name());
       assertThat(kind.settings()).extracting(KindInfo.SettingInfo::key).allMatch(manual::contains);
     }
+  }
+
+  @Test
+  void theRepairShopAndTheSlottedQueueMatchTheirTheory() {
+    for (String name : List.of("styles/stations.yaml", "styles/slotted.yaml")) {
+      for (PointResult point : run(name)) {
+        assertThat(point.theory())
+            .isNotEmpty()
+            .allSatisfy(
+                known -> assertNear(point.find(known.figure()).orElseThrow(), known.value()));
+      }
+    }
+  }
+
+  @Test
+  void theFiveCustomersWaitAsOnPaper() {
+    assertThat(run("styles/by-hand.yaml").get(0).station("desk").mean(Metric.WAITING))
+        .isEqualTo((0 + 3 + 2 + 0 + 1) / 5.0);
+  }
+
+  @Test
+  void moreTellersLoseFewerCustomers() {
+    assertThat(means(run("styles/bank.yaml"), Metric.LOSS_RATIO))
+        .isSortedAccordingTo(Comparator.reverseOrder())
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void theLateFluidFlowGetsAShare() {
+    assertThat(run("styles/fluid.yaml").get(0).flow("late").mean(Metric.GOODPUT))
+        .isBetween(1e6, 3e6);
   }
 
   @Test

@@ -28,11 +28,14 @@ class SchemaTest {
 
   @Test
   void acceptsEveryExample() throws IOException {
-    try (Stream<Path> files = Files.walk(Path.of(""), 2)) {
+    try (Stream<Path> files = Files.walk(Path.of(""), 3)) {
       // This validator's YAML reader does not follow aliases.
       assertThat(
               files.filter(
-                  file -> file.toString().endsWith(".yaml") && !file.endsWith("fat-tree.yaml")))
+                  file ->
+                      file.toString().endsWith(".yaml")
+                          && !file.endsWith("fat-tree.yaml")
+                          && !file.startsWith("target")))
           .hasSizeGreaterThan(10)
           .allSatisfy(file -> assertThat(accepts(Files.readString(file))).as("%s", file).isTrue());
     }

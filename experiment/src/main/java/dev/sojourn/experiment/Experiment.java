@@ -1,6 +1,7 @@
 package dev.sojourn.experiment;
 
 import dev.sojourn.engine.machine.Diagram;
+import dev.sojourn.engine.realtime.Pace;
 import dev.sojourn.experiment.binding.Machines;
 import dev.sojourn.experiment.binding.SettingsWriter;
 import dev.sojourn.experiment.check.CheckResults;
@@ -14,7 +15,9 @@ import dev.sojourn.experiment.results.LogEntry;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.RunFailedException;
+import dev.sojourn.experiment.results.Scope;
 import dev.sojourn.experiment.run.Assignment;
+import dev.sojourn.experiment.run.Audience;
 import dev.sojourn.experiment.run.Runner;
 import dev.sojourn.experiment.scenario.Problem;
 import dev.sojourn.experiment.scenario.Scenario;
@@ -49,7 +52,7 @@ public final class Experiment {
     this(
         study,
         IntStream.range(0, study.points().size())
-            .mapToObj(i -> new Assignment(study.points().get(i), i, null, null))
+            .mapToObj(i -> new Assignment(study.points().get(i), i, null, Audience.NONE))
             .toList());
   }
 
@@ -130,7 +133,7 @@ public final class Experiment {
                 study.points().get(point - 1),
                 point - 1,
                 replication - 1,
-                assignments.get(0).log())));
+                assignments.get(0).audience())));
   }
 
   /**
@@ -138,10 +141,22 @@ public final class Experiment {
    * worker's thread.
    */
   public Experiment withLog(Consumer<LogEntry> reader) {
-    List<Assignment> logged = new ArrayList<>(assignments);
-    Assignment first = logged.get(0);
-    logged.set(0, new Assignment(first.plan(), first.point(), first.only(), reader));
-    return new Experiment(study, logged);
+    return watchedBy(new Audience(reader, assignments.get(0).audience().pace()));
+  }
+
+  /**
+   * Returns this experiment with its first replication held to a pace, which serves one run. The
+   * results stay the same.
+   */
+  public Experiment withPace(Pace pace) {
+    return watchedBy(new Audience(assignments.get(0).audience().log(), pace));
+  }
+
+  private Experiment watchedBy(Audience audience) {
+    List<Assignment> watched = new ArrayList<>(assignments);
+    Assignment first = watched.get(0);
+    watched.set(0, new Assignment(first.plan(), first.point(), first.only(), audience));
+    return new Experiment(study, watched);
   }
 
   /** Returns the state diagram of each different machine in it. */
@@ -165,8 +180,11 @@ public final class Experiment {
                     Collections.unmodifiableMap(plan.parameters()),
                     plan.layout().nodes().size() - plan.layout().media().size(),
                     plan.layout().directions().size() / 2,
-                    plan.flows().size(),
+                    plan.model() != null
+                        ? plan.model().names(Scope.FLOW).size()
+                        : plan.flows().size(),
                     plan.faults().size(),
+                    plan.model() != null ? plan.model().names(Scope.STATION).size() : 0,
                     plan.run(),
                     plan.warnings(),
                     plan.notes()))
@@ -215,6 +233,14 @@ public final class Experiment {
    * Threads and progress are as for {@link #run(int, DoubleConsumer)}.
    */
   public CheckResults check(int threads, DoubleConsumer progress) {
+    if (study.points().stream().anyMatch(plan -> plan.model() != null)) {
+      throw new ScenarioException(
+          List.of(
+              new Problem(
+                  "",
+                  "model",
+                  "check puts protocols through faults, and a model has neither; use run")));
+    }
     return onThreads(
         threads,
         () -> {

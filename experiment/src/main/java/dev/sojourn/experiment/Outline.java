@@ -18,6 +18,7 @@ public record Outline(
     int links,
     int flows,
     int faults,
+    int stations,
     RunSettings run,
     List<Warning> warnings,
     List<String> notes) {}

@@ -5,6 +5,7 @@ import dev.sojourn.netmodel.fault.Breakdown;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Time;
+import dev.sojourn.stats.random.Period;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

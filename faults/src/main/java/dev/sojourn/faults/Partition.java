@@ -4,6 +4,7 @@ import dev.sojourn.engine.RandomStream;
 import dev.sojourn.netmodel.fault.Breakdown;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.stats.random.Period;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

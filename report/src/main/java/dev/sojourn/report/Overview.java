@@ -20,9 +20,10 @@ public final class Overview {
 
   /** Returns text such as {@code 11 nodes, 14 links, 2 flows; 3 points}. */
   public static String size(List<Outline> points) {
-    return count(points, Outline::nodes, "node")
-        + ", "
-        + count(points, Outline::links, "link")
+    boolean isNetwork = points.stream().anyMatch(point -> point.nodes() > 0);
+    return (isNetwork
+            ? count(points, Outline::nodes, "node") + ", " + count(points, Outline::links, "link")
+            : count(points, Outline::stations, "station"))
         + ", "
         + count(points, Outline::flows, "flow")
         + (points.stream().anyMatch(point -> point.faults() > 0)

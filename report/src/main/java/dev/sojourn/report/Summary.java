@@ -34,6 +34,7 @@ public final class Summary {
           new Table.Column("mean delay", Metric.DELAY, false),
           new Table.Column("99% delay", Metric.DELAY_P99, false),
           new Table.Column("goodput", Metric.GOODPUT, false),
+          new Table.Column("per second", Metric.THROUGHPUT, false),
           new Table.Column("resent", Metric.RETRANSMISSIONS, true),
           new Table.Column("duplicates", Metric.DUPLICATES, true),
           new Table.Column("reordered", Metric.REORDERED, true),
@@ -50,6 +51,17 @@ public final class Summary {
           new Table.Column("fault drops", Metric.FAULT_DROPS, true),
           new Table.Column("loss burst", Metric.LOSS_BURST, true));
 
+  private static final List<Table.Column> STATION_COLUMNS =
+      List.of(
+          new Table.Column("utilization", Metric.UTILIZATION, true),
+              new Table.Column("in service", Metric.IN_SERVICE, false),
+          new Table.Column("mean queue", Metric.QUEUE_LENGTH, false),
+              new Table.Column("mean wait", Metric.WAITING, false),
+          new Table.Column("had to wait", Metric.WAITED, true),
+              new Table.Column("turned away", Metric.LOSS_RATIO, true));
+  private static final List<Metric> OF_ANY_FLOW =
+      Stream.concat(Metric.OF_TOTAL.stream(), Stream.of(Metric.THROUGHPUT)).toList();
+
   private final List<PointResult> points;
   private final List<String> swept;
   private final List<String> lines = new ArrayList<>();
@@ -64,10 +76,13 @@ public final class Summary {
     Summary summary = new Summary(results);
     summary.lines.add(describeRun(results.points()));
     summary.tabulateFlows();
-    summary.tabulateOwn("flow", summary::shownFlows, Metric.OF_FLOWS);
+    summary.tabulateOwn("flow", summary::shownFlows, OF_ANY_FLOW);
     summary.tabulateOwn("protocol", PointResult::protocols, List.of());
     summary.tabulateOwn("medium", PointResult::media, List.of());
     summary.tabulateLinks();
+    summary.tabulateStations();
+    summary.tabulateOwn("station", summary::shownStations, Metric.OF_STATIONS);
+    summary.tabulateOwn("model", point -> Map.of("(all)", point.total()), OF_ANY_FLOW);
     summary.paragraph(TheoryText.of(summary.shownPoints(), summary.headings(), summary::valuesAt));
     summary.paragraph(
         Overview.notes(results.points().stream().flatMap(point -> point.notes().stream())));
@@ -191,7 +206,7 @@ public final class Summary {
             .apply(point)
             .forEach(
                 (name, row) -> {
-                  if (row.metrics().size() > builtIn.size()) {
+                  if (!builtIn.containsAll(row.metrics())) {
                     table.add(labels(valuesAt(point), name), row);
                   }
                 });
@@ -228,6 +243,26 @@ public final class Summary {
               + " of the "
               + Overview.grouped(inUse)
               + " directions in use: any that lose packets, then the busiest.");
+    }
+  }
+
+  private Map<String, Estimates> shownStations(PointResult point) {
+    Map<String, Estimates> shown = new LinkedHashMap<>(point.stations());
+    int most = points.size() > 1 ? MOST_FLOWS_IN_SWEEP : MOST_FLOWS;
+    shown.keySet().retainAll(Ranking.of(Scope.STATION, shown).stream().limit(most).toList());
+    return shown;
+  }
+
+  private void tabulateStations() {
+    Table table = new Table(labels(headings(), "station"), STATION_COLUMNS);
+    shownPoints()
+        .forEach(
+            point ->
+                shownStations(point)
+                    .forEach((name, row) -> table.add(labels(valuesAt(point), name), row)));
+    paragraph(table.lines());
+    if (points.get(0).stations().size() > shownStations(points.get(0)).size()) {
+      lines.add("These are the stations with the most loss, then delay.");
     }
   }
 

@@ -35,7 +35,12 @@ final class Table {
       return List.of();
     }
     List<Column> shown =
-        columns.stream().filter(column -> !column.isOptional() || isUsed(column)).toList();
+        columns.stream()
+            .filter(column -> column.isOptional() ? isUsed(column) : isMeasured(column))
+            .toList();
+    if (shown.isEmpty()) {
+      return List.of();
+    }
     List<List<String>> cells = new ArrayList<>();
     cells.add(Stream.concat(labelHeadings.stream(), shown.stream().map(Column::heading)).toList());
     for (Row row : rows) {
@@ -46,6 +51,10 @@ final class Table {
               .toList());
     }
     return Alignment.lines(cells, labelHeadings.size());
+  }
+
+  private boolean isMeasured(Column column) {
+    return rows.stream().anyMatch(row -> row.estimates().metrics().contains(column.metric()));
   }
 
   private boolean isUsed(Column column) {

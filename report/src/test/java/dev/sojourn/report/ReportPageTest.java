@@ -118,6 +118,26 @@ class ReportPageTest {
   }
 
   @Test
+  void aModelWithoutPacketsHasItsStationsAndItsTheory() throws IOException {
+    String yaml =
+        """
+        model:
+          type: stations
+          sources: [{name: jobs, to: desk, gap: {type: exponential, mean: 2s}}]
+          stations: [{name: desk, service: {type: exponential, mean: 1s}}]
+        run: {duration: 1000s}
+        """;
+    try (OpenPage report = open(yaml, 1280)) {
+      Estimates desk = results.onlyPoint().station("desk");
+      assertThat(report.figure("Stations").locator("td").allTextContents())
+          .contains("desk", textOf(desk, Metric.UTILIZATION), textOf(desk, Metric.WAITING));
+      assertThat(report.texts(".card[data-metric=utilization]").get(0))
+          .contains("M/M/1 gives 50 %");
+      assertThat(report.texts("#series h3")).contains("mean queue of desk");
+    }
+  }
+
+  @Test
   void writesAnyEstimateAsTheTerminalDoes() throws IOException {
     SplittableRandom random = new SplittableRandom(1);
     List<String> units = List.of("number", "number", "ratio", "seconds", "rate");

@@ -58,6 +58,11 @@ public final class Binder {
     return type.cast(new MapReading(root, findings, otherKeys).read(Shape.of(type)));
   }
 
+  /** Binds one kind of a family, outside any scenario. */
+  public <T> @Nullable T bindAlone(Node.Pairs map, Class<T> family, Findings findings) {
+    return family.cast(map(map, Shape.of(family), findings));
+  }
+
   /** Returns the file that a node turned out to name, if any. */
   public Optional<Path> pathOf(Node node) {
     return Optional.ofNullable(paths.get(node));

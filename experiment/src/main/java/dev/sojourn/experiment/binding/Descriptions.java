@@ -8,6 +8,7 @@ import dev.sojourn.experiment.scenario.Flow;
 import dev.sojourn.experiment.scenario.KindInfo;
 import dev.sojourn.experiment.scenario.LinkFault;
 import dev.sojourn.experiment.scenario.Problem;
+import dev.sojourn.experiment.scenario.RandomSettings;
 import dev.sojourn.experiment.scenario.ScenarioException;
 import dev.sojourn.experiment.source.SourceCompiler;
 import dev.sojourn.loadgen.Load;
@@ -22,6 +23,7 @@ import dev.sojourn.netmodel.link.Bandwidth;
 import dev.sojourn.netmodel.link.Delay;
 import dev.sojourn.netmodel.queue.QueueDiscipline;
 import dev.sojourn.protocols.tcp.CongestionControl;
+import dev.sojourn.queueing.Model;
 import dev.sojourn.settings.BitRate;
 import dev.sojourn.settings.Family;
 import dev.sojourn.settings.Findings;
@@ -34,6 +36,8 @@ import dev.sojourn.settings.Size;
 import dev.sojourn.settings.Suggestions;
 import dev.sojourn.settings.Time;
 import dev.sojourn.stats.Distribution;
+import dev.sojourn.stats.random.RandomAlgorithm;
+import dev.sojourn.stats.random.Whole;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -66,6 +70,8 @@ public final class Descriptions {
           "packet rate",
           Probability.class,
           "probability",
+          Whole.class,
+          "whole number",
           String.class,
           "text",
           Path.class,
@@ -88,7 +94,9 @@ public final class Descriptions {
           new Setup(QueueDiscipline.class, null),
           new Setup(Fault.class, LinkFault.class),
           new Setup(Generator.class, null),
-          new Setup(Distribution.class, null));
+          new Setup(Distribution.class, null),
+          new Setup(Model.class, null),
+          new Setup(RandomAlgorithm.class, RandomSettings.class));
 
   private Descriptions() {}
 

@@ -6,6 +6,7 @@ import dev.sojourn.experiment.scenario.Scenario;
 import dev.sojourn.settings.Family;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Probability;
+import dev.sojourn.stats.random.Whole;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -82,7 +83,7 @@ public final class SchemaBuilder {
           map("type", List.of("array", "null"), "items", schemaOf(shape.arguments().get(0), slot));
     } else if (type.isEnum()) {
       own = Map.of("enum", Scalars.namesOf(type));
-    } else if (type == String.class || type == Probability.class) {
+    } else if (type == String.class || type == Probability.class || type == Whole.class) {
       own =
           Map.of(
               "type",
@@ -104,7 +105,10 @@ public final class SchemaBuilder {
 
   private String define(Shape shape) {
     String name =
-        shape.raw().getSimpleName()
+        (shape.raw().getEnclosingClass() != null
+                ? shape.raw().getEnclosingClass().getSimpleName()
+                : "")
+            + shape.raw().getSimpleName()
             + shape.arguments().stream()
                 .map(argument -> "Of" + argument.raw().getSimpleName())
                 .collect(Collectors.joining());

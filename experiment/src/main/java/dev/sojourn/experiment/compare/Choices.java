@@ -149,8 +149,13 @@ public final class Choices {
     return switch (figure.scope()) {
       case TOTAL, FLOW ->
           Comparison.USUAL_METRICS.contains(figure.metric())
-              || Set.of("fct_s", "response_s").contains(figure.metric().key());
+              || Set.of("fct_s", "response_s").contains(figure.metric().key())
+              || (figure.scope() == Scope.TOTAL
+                  && !Metric.OF_TOTAL.contains(figure.metric())
+                  && !figure.metric().equals(Metric.EVENTS));
       case LINK -> USUAL_OF_LINKS.contains(figure.metric());
+      case STATION ->
+          USUAL_OF_LINKS.contains(figure.metric()) || !Metric.OF_STATIONS.contains(figure.metric());
       case PROTOCOL, MEDIUM -> true;
     };
   }

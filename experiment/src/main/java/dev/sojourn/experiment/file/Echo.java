@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -22,11 +23,18 @@ import org.jspecify.annotations.Nullable;
 public final class Echo {
   private static final Pattern JSON_NUMBER = Pattern.compile("-?(0|[1-9]\\d{0,30})(\\.\\d{1,5})?");
 
+  private static final Set<String> ONLY_OF_NETWORKS =
+      Set.of("routing", "protocols", "flows", "faults", "check");
+
   private Echo() {}
 
   /** Returns a scenario's settings, in the spelling of the document that it came from, if any. */
   public static Map<String, Object> of(Scenario scenario, Node.@Nullable Pairs written) {
-    return respell(SettingsWriter.write(scenario), written);
+    Map<String, Object> settings = SettingsWriter.write(scenario);
+    if (scenario.model() != null) {
+      settings.keySet().removeAll(ONLY_OF_NETWORKS);
+    }
+    return respell(settings, written);
   }
 
   /** Returns what two points' echoes agree on. A default that differs between them is left out. */

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * One point of a sweep with every name resolved. It is immutable, and all that a replication needs.
  *
  * @param protocols those on every node, by their names in results, with any routing protocol first
+ * @param model what runs instead of the network, which is then empty
  */
 public record Plan(
     Map<String, Object> parameters,
@@ -28,6 +29,7 @@ public record Plan(
     Map<String, NodeProtocol> protocols,
     List<PlacedFlow> flows,
     List<PlacedFault> faults,
+    @Nullable ModelPlan model,
     List<Target> targets,
     RecordPlan record,
     List<Warning> warnings,
@@ -55,6 +57,10 @@ public record Plan(
     return scenario.run();
   }
 
+  public boolean mayLose() {
+    return model == null || model.model().mayLose();
+  }
+
   public Routing routing() {
     return scenario.routing();
   }
@@ -69,6 +75,7 @@ public record Plan(
         protocols,
         otherFlows,
         otherFaults,
+        model,
         targets,
         record,
         warnings,

@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sojourn.experiment.binding.Kinds;
 import dev.sojourn.experiment.binding.SettingsChecker;
 import dev.sojourn.experiment.results.Scope;
@@ -43,14 +45,22 @@ final class Planner {
   Optional<Plan> plan(Map<String, Object> parameters, Scenario scenario, Findings findings) {
     checker.check(scenario, findings);
     RunChecker.check(scenario.run(), findings.at("run"));
+    if (scenario.model() != null || !findings.at("model").isSound()) {
+      return ModelPlanner.plan(parameters, scenario, findings);
+    }
+    Topology topology = scenario.topology();
+    if (topology == null && findings.at("topology").isSound()) {
+      findings.at("topology").error("is missing (the nodes and links; or else give a model)");
+    }
     checkPlacement(scenario, findings);
     Optional<Ground> ground =
-        findings.at("topology").isReadable()
-            ? Optional.of(ground(scenario.topology(), findings.at("topology")))
+        topology != null && findings.at("topology").isReadable()
+            ? Optional.of(ground(topology, findings.at("topology")))
             : Optional.empty();
     Optional<Wiring> wiring = ground.flatMap(Ground::wiring);
     List<Plan.PlacedFlow> flows =
-        new FlowPlacer(wiring, scenario::topology).placeAll(scenario.flows(), findings.at("flows"));
+        new FlowPlacer(wiring, () -> requireNonNull(topology))
+            .placeAll(scenario.flows(), findings.at("flows"));
     List<Plan.PlacedFault> faults =
         wiring
             .map(known -> FaultPlacer.placeAll(scenario.faults(), known, findings.at("faults")))
@@ -80,6 +90,7 @@ final class Planner {
             nodeProtocols(scenario),
             flows,
             faults,
+            null,
             targets(
                 scenario, flows, wiring.orElseThrow(), layout, findings.at("run").at("precision")),
             RecordPlan.of(
@@ -117,7 +128,7 @@ final class Planner {
             Optional.of(wiring.directions(selector, new Findings()))
                 .filter(found -> found.size() == 1)
                 .map(found -> layout.directions().get(found.get(0)).name());
-    return RunChecker.targets(scenario, names, linkNamed, findings);
+    return RunChecker.targets(scenario, names, linkNamed, null, findings);
   }
 
   /** Most sweeps keep one topology, which is then read and held once. */

@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sojourn.experiment.binding.Kinds;
 import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.scenario.Flow;
@@ -32,7 +34,7 @@ final class Remarks {
   private final Set<Warning> warnings = new LinkedHashSet<>();
   private final Set<String> notes = new LinkedHashSet<>();
 
-  Remarks(Scenario scenario, Wiring wiring, Layout layout, List<Finding> findings) {
+  Remarks(Scenario scenario, List<Finding> findings) {
     this.scenario = scenario;
     for (Finding finding : findings) {
       if (finding.level() == Finding.Level.WARNING) {
@@ -41,6 +43,10 @@ final class Remarks {
         notes.add(finding.message());
       }
     }
+  }
+
+  Remarks(Scenario scenario, Wiring wiring, Layout layout, List<Finding> findings) {
+    this(scenario, findings);
     remarkOnFlows(layout);
     remarkOnWeights(Layout.linksWithOwnWeight(wiring), layout.directions().size() / 2);
     remarkOnFaults();
@@ -82,7 +88,7 @@ final class Remarks {
     boolean isByWeight =
         scenario.routing() instanceof ShortestPath paths
             && paths.metric() == ShortestPath.By.WEIGHT;
-    Topology topology = scenario.topology();
+    Topology topology = requireNonNull(scenario.topology());
     boolean mayBeRead =
         scenario.routing() instanceof RoutingProtocol || !scenario.protocols().isEmpty();
     if (isByWeight && topology.file() != null && weighted < links) {

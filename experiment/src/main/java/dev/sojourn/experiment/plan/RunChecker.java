@@ -14,6 +14,7 @@ import dev.sojourn.settings.Probability;
 import dev.sojourn.settings.Suggestions;
 import dev.sojourn.settings.Time;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
@@ -21,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Checks how a scenario is to be run, and finds the figures that its precision is about. */
 final class RunChecker {
@@ -82,16 +84,24 @@ final class RunChecker {
     }
   }
 
+  static List<Target> targets(Scenario scenario, ModelPlan model, Findings findings) {
+    Map<Scope, Collection<String>> names = new EnumMap<>(Scope.class);
+    Arrays.stream(Scope.values()).forEach(scope -> names.put(scope, model.names(scope)));
+    return targets(scenario, names, Optional::of, model, findings);
+  }
+
   /** Takes a scenario with no mistakes elsewhere. */
   static List<Target> targets(
       Scenario scenario,
       Map<Scope, Collection<String>> names,
       Function<String, Optional<String>> linkNamed,
+      @Nullable ModelPlan model,
       Findings findings) {
     List<Precision> all = scenario.run().precision();
     return IntStream.range(0, all.size())
         .boxed()
-        .flatMap(i -> target(all.get(i), scenario, names, linkNamed, findings.at(i)).stream())
+        .flatMap(
+            i -> target(all.get(i), scenario, names, linkNamed, model, findings.at(i)).stream())
         .toList();
   }
 
@@ -100,6 +110,7 @@ final class RunChecker {
       Scenario scenario,
       Map<Scope, Collection<String>> names,
       Function<String, Optional<String>> linkNamed,
+      @Nullable ModelPlan model,
       Findings findings) {
     Map<Scope, String> named = new EnumMap<>(Scope.class);
     Optional.ofNullable(precision.flow()).ifPresent(name -> named.put(Scope.FLOW, name));
@@ -107,18 +118,27 @@ final class RunChecker {
         .ifPresent(name -> named.put(Scope.LINK, linkNamed.apply(name).orElse(name)));
     Optional.ofNullable(precision.protocol()).ifPresent(name -> named.put(Scope.PROTOCOL, name));
     Optional.ofNullable(precision.medium()).ifPresent(name -> named.put(Scope.MEDIUM, name));
+    Optional.ofNullable(precision.station()).ifPresent(name -> named.put(Scope.STATION, name));
     if (named.size() > 1) {
       findings.error("names several things; give each its own entry in a list");
       return Optional.empty();
     }
     Scope scope = named.keySet().stream().findFirst().orElse(Scope.TOTAL);
     String name = named.getOrDefault(scope, "");
-    Collection<String> known = names.getOrDefault(scope, List.of(""));
+    Collection<String> known =
+        scope == Scope.TOTAL ? List.of("") : names.getOrDefault(scope, List.of());
     if (!known.contains(name)) {
       findings.at(scope.toString()).unknown(scope.toString(), name, known);
     }
     Metric metric = Metric.of(scope, precision.metric());
-    checkMetric(metric, scope, scenario, findings.at("metric"));
+    if (model == null || known.contains(name)) {
+      checkMetric(
+          metric,
+          scope,
+          model == null ? Metric.builtIn(scope) : model.metricsOf(scope, name),
+          scenario,
+          findings.at("metric"));
+    }
     Probability relative = precision.relative();
     String absolute = precision.absolute();
     Target target =
@@ -154,8 +174,8 @@ final class RunChecker {
 
   /** A protocol's or a load's own metrics are only known once it runs. */
   private static void checkMetric(
-      Metric metric, Scope scope, Scenario scenario, Findings findings) {
-    List<String> builtIn = Metric.builtIn(scope).stream().map(Metric::key).toList();
+      Metric metric, Scope scope, List<Metric> certain, Scenario scenario, Findings findings) {
+    List<String> builtIn = certain.stream().map(Metric::key).toList();
     boolean mayBeOwn =
         scope == Scope.PROTOCOL
             || scope == Scope.MEDIUM

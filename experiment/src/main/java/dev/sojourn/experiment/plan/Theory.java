@@ -37,10 +37,15 @@ public final class Theory {
 
   private Theory() {}
 
+  public static List<Prediction> of(Plan plan) {
+    ModelPlan model = plan.model();
+    return model != null ? model.theory() : ofLinks(plan);
+  }
+
   /**
    * Returns nothing unless every flow crosses a single link, so that it is known who shares each.
    */
-  public static List<Prediction> of(Plan plan) {
+  private static List<Prediction> ofLinks(Plan plan) {
     if (!(plan.routing() instanceof ShortestPath paths && paths.metric() == ShortestPath.By.HOPS)
         || !plan.protocols().isEmpty()
         || !plan.layout().media().isEmpty()

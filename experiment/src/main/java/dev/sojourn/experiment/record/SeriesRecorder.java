@@ -3,7 +3,6 @@ package dev.sojourn.experiment.record;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.engine.Nanos;
-import dev.sojourn.experiment.document.PlainJson;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.Scope;
@@ -38,7 +37,7 @@ final class SeriesRecorder {
   private final Plan plan;
   private final Network network;
   private final List<Source> flows;
-  private final long duration;
+  private final Sampling sampling;
   private final int samples;
   private final int recordedPoints;
   private final Map<Key, Track> tracks = new LinkedHashMap<>();
@@ -46,7 +45,6 @@ final class SeriesRecorder {
   /** By direction: its utilization, queue and loss, once it has carried anything. */
   private final Track[] @Nullable [] links;
 
-  private int closed;
   private long since;
   private long lastRead;
 
@@ -55,33 +53,24 @@ final class SeriesRecorder {
     this.plan = plan;
     this.network = network;
     this.flows = flows;
-    this.duration = duration;
+
     this.recordedPoints = recordedPoints;
     links = new Track[plan.layout().directions().size()][];
-    // Every sample reads every link and flow, so a large network gets fewer.
-    int affordable =
-        Math.max(
-            20,
-            Math.min(recordedPoints > 3 ? 200 : 500, 150_000 / (1 + links.length + flows.size())));
-    samples =
-        (int)
-            Math.min(
-                duration,
-                Objects.requireNonNullElse(
-                    plan.record().settings().series().samples(), affordable));
+    sampling =
+        new Sampling(
+            plan.record().settings(), duration, recordedPoints, links.length + flows.size());
+    samples = sampling.samples;
   }
 
   /** Returns when the next sample is due. */
   long due() {
-    return closed == samples
-        ? Long.MAX_VALUE
-        : duration / samples * (closed + 1) + duration % samples * (closed + 1) / samples;
+    return sampling.due();
   }
 
   void sample(long now) {
     read(now);
-    allTracks().forEach(track -> track.close(closed));
-    closed++;
+    allTracks().forEach(track -> track.close(sampling.closed));
+    sampling.closed++;
   }
 
   /** Is called just before the warm-up sets every meter back. */
@@ -153,7 +142,8 @@ final class SeriesRecorder {
   }
 
   private Track track(Key key, boolean wasZero, double weightSoFar) {
-    return tracks.computeIfAbsent(key, unused -> new Track(samples, closed, wasZero, weightSoFar));
+    return tracks.computeIfAbsent(
+        key, unused -> new Track(samples, sampling.closed, wasZero, weightSoFar));
   }
 
   private void readLink(int direction, double seconds, double before) {
@@ -163,9 +153,9 @@ final class SeriesRecorder {
     if (own == null && (offered > 0 || plan.record().seriesLinks().contains(direction))) {
       own =
           new Track[] {
-            new Track(samples, closed, true, link.capacity() * before),
-            new Track(samples, closed, true, seconds * before),
-            new Track(samples, closed, false, 0)
+            new Track(samples, sampling.closed, true, link.capacity() * before),
+            new Track(samples, sampling.closed, true, seconds * before),
+            new Track(samples, sampling.closed, false, 0)
           };
       links[direction] = own;
     }
@@ -187,7 +177,7 @@ final class SeriesRecorder {
     tracks.forEach(
         (key, track) -> {
           if (track.peak() > 0 && (key.scope() != Scope.TOTAL || flows.size() > 1)) {
-            series.add(entry(key, track));
+            series.add(track.toMap(key.scope(), key.name(), key.metric()));
           }
         });
     List<Integer> used =
@@ -210,12 +200,10 @@ final class SeriesRecorder {
           .forEach(
               i ->
                   series.add(
-                      entry(
-                          new Key(
-                              Scope.LINK,
-                              plan.layout().directions().get(direction).name(),
-                              metrics.get(i).key()),
-                          own[i])));
+                      own[i].toMap(
+                          Scope.LINK,
+                          plan.layout().directions().get(direction).name(),
+                          metrics.get(i).key())));
     }
     point.put("samples", samples);
     point.put("series", series);
@@ -244,17 +232,5 @@ final class SeriesRecorder {
         + (own[2].peak() > 0 ? 1e12 : 0)
         + own[1].peak()
         + own[0].peak();
-  }
-
-  private static Map<String, Object> entry(Key key, Track track) {
-    return PlainJson.map(
-        "scope",
-        key.scope().toString(),
-        "name",
-        key.name(),
-        "metric",
-        key.metric(),
-        "values",
-        track.values());
   }
 }

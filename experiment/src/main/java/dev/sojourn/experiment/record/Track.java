@@ -1,7 +1,10 @@
 package dev.sojourn.experiment.record;
 
+import dev.sojourn.experiment.document.PlainJson;
+import dev.sojourn.experiment.results.Scope;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** One figure over time, worked out from running totals that the warm-up sets back to zero. */
@@ -50,6 +53,11 @@ final class Track {
         .map(Math::abs)
         .max()
         .orElse(0);
+  }
+
+  Map<String, Object> toMap(Scope scope, String name, String metric) {
+    return PlainJson.map(
+        "scope", scope.toString(), "name", name, "metric", metric, "values", values());
   }
 
   /** Returns the values to five digits, which is all that a chart can show. */

@@ -5,8 +5,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something measured of a flow, a link direction, a node protocol or a medium. Two are equal if
- * their keys are.
+ * Something measured of a flow, a link direction, a node protocol, a medium or a station. Two are
+ * equal if their keys are.
  */
 public final class Metric {
   /** Messages made after the warm-up; they are delivered, dropped or still in flight. */
@@ -84,7 +84,39 @@ public final class Metric {
 
   public static final Metric BIT_ERRORS = new Metric("bit_errors", Unit.COUNT);
 
-  /** What every flow has. */
+  /** Of a flow of customers: those that depart in a second. */
+  public static final Metric THROUGHPUT = new Metric("throughput", Unit.NUMBER);
+
+  /** Of a model without packets: the events that were run, a measure of its cost. */
+  public static final Metric EVENTS = new Metric("events", Unit.COUNT);
+
+  /** Those that reach a station, with any that find no room. */
+  public static final Metric ARRIVALS = new Metric("arrivals", Unit.COUNT);
+
+  public static final Metric SERVED = new Metric("served", Unit.COUNT);
+
+  /** The time average of a station's busy servers. */
+  public static final Metric IN_SERVICE = new Metric("in_service", Unit.NUMBER);
+
+  /** The share of those served that had to wait. */
+  public static final Metric WAITED = new Metric("waited_ratio", Unit.RATIO);
+
+  /** What a station has. */
+  public static final List<Metric> OF_STATIONS =
+      List.of(
+          ARRIVALS,
+          SERVED,
+          UTILIZATION,
+          IN_SERVICE,
+          QUEUE_LENGTH,
+          QUEUE_MAX,
+          WAITING,
+          WAITED,
+          DELAY,
+          QUEUE_DROPS,
+          LOSS_RATIO);
+
+  /** What every flow of a network has. */
   public static final List<Metric> OF_FLOWS =
       List.of(
           SENT,
@@ -160,12 +192,13 @@ public final class Metric {
     return named(key).unit == Unit.NUMBER ? new Metric(key, Unit.COUNT) : named(key);
   }
 
-  /** Returns what every member of a scope has. */
+  /** Returns what the members of a scope usually have. */
   public static List<Metric> builtIn(Scope scope) {
     return switch (scope) {
       case TOTAL -> OF_TOTAL;
       case FLOW -> OF_FLOWS;
       case LINK -> OF_LINKS;
+      case STATION -> OF_STATIONS;
       case PROTOCOL, MEDIUM -> List.of();
     };
   }

@@ -34,6 +34,7 @@ public record PointResult(
     Map<String, Estimates> links,
     Map<String, Estimates> protocols,
     Map<String, Estimates> media,
+    Map<String, Estimates> stations,
     List<Prediction> theory,
     Map<String, List<Bin>> delayHistograms) {
 
@@ -45,6 +46,7 @@ public record PointResult(
     links = inOrder(links);
     protocols = inOrder(protocols);
     media = inOrder(media);
+    stations = inOrder(stations);
     theory = List.copyOf(theory);
     delayHistograms = inOrder(delayHistograms);
   }
@@ -65,6 +67,7 @@ public record PointResult(
       case LINK -> links;
       case PROTOCOL -> protocols;
       case MEDIUM -> media;
+      case STATION -> stations;
     };
   }
 
@@ -95,6 +98,11 @@ public record PointResult(
   /** Returns a shared medium's estimates, or throws {@link NoSuchElementException}. */
   public Estimates medium(String name) {
     return named(Scope.MEDIUM, name);
+  }
+
+  /** Returns a station's estimates, or throws {@link NoSuchElementException}. */
+  public Estimates station(String name) {
+    return named(Scope.STATION, name);
   }
 
   private Estimates named(Scope scope, String name) {

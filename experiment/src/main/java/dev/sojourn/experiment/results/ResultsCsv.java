@@ -64,11 +64,11 @@ final class ResultsCsv {
                       ? PlainJson.onOneLine(value)
                       : value.toString()));
     }
-    rows(csv, start, "total", "", point.total());
-    point.flows().forEach((name, estimates) -> rows(csv, start, "flow", name, estimates));
-    point.links().forEach((name, estimates) -> rows(csv, start, "link", name, estimates));
-    point.protocols().forEach((name, estimates) -> rows(csv, start, "protocol", name, estimates));
-    point.media().forEach((name, estimates) -> rows(csv, start, "medium", name, estimates));
+    for (Scope scope : Scope.values()) {
+      point
+          .all(scope)
+          .forEach((name, estimates) -> rows(csv, start, scope.toString(), name, estimates));
+    }
   }
 
   private static void rows(

@@ -78,7 +78,8 @@ final class ResultsJson {
   private void scopes(PointResult point, Predicate<Estimates> isWanted, RowWriter writer)
       throws IOException {
     writer.write(Scope.TOTAL.section(), point.total());
-    for (Scope scope : List.of(Scope.FLOW, Scope.LINK, Scope.PROTOCOL, Scope.MEDIUM)) {
+    for (Scope scope :
+        List.of(Scope.FLOW, Scope.LINK, Scope.PROTOCOL, Scope.MEDIUM, Scope.STATION)) {
       json.writeObjectFieldStart(scope.section());
       for (Map.Entry<String, Estimates> member : point.all(scope).entrySet()) {
         if (isWanted.test(member.getValue())) {

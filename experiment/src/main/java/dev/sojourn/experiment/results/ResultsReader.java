@@ -81,6 +81,7 @@ final class ResultsReader {
           of.apply(Scope.LINK),
           of.apply(Scope.PROTOCOL),
           of.apply(Scope.MEDIUM),
+          of.apply(Scope.STATION),
           items(field(point, "theory"), ResultsReader::prediction),
           members(field(point, "delay_histograms"), ResultsReader::bins));
     } catch (IllegalArgumentException wrong) {
@@ -99,6 +100,11 @@ final class ResultsReader {
   }
 
   private static Map<String, Estimates> rows(Node point, Scope scope) {
+    if (scope == Scope.STATION
+        && point instanceof Node.Pairs pairs
+        && pairs.get(scope.section()) == null) {
+      return Map.of();
+    }
     Node section = field(point, scope.section());
     Node observed = field(field(point, "observations"), scope.section());
     if (scope == Scope.TOTAL) {
@@ -135,7 +141,11 @@ final class ResultsReader {
     members(observed, each -> items(each, ResultsReader::number))
         .forEach((key, list) -> observations.put(Metric.named(key), list));
     return new Estimates(
-        byKey.keySet().stream().map(key -> Metric.of(scope, key)).toList(), values, observations);
+        byKey.keySet().stream()
+            .map(key -> key.equals(Metric.EVENTS.key()) ? Metric.EVENTS : Metric.of(scope, key))
+            .toList(),
+        values,
+        observations);
   }
 
   private static Prediction prediction(Node each) {

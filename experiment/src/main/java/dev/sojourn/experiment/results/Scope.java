@@ -9,7 +9,9 @@ public enum Scope {
   FLOW("flows"),
   LINK("links"),
   PROTOCOL("protocols"),
-  MEDIUM("media");
+  MEDIUM("media"),
+  /** A queue and its servers, in a model without packets. */
+  STATION("stations");
 
   private final String section;
 

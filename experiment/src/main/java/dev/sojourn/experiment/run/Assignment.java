@@ -2,11 +2,7 @@ package dev.sojourn.experiment.run;
 
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.record.Recorder;
-import dev.sojourn.experiment.results.LogEntry;
 import dev.sojourn.experiment.results.RunFailedException;
-import dev.sojourn.netmodel.runtime.EventLog;
-import dev.sojourn.settings.Time;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -15,10 +11,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param point its place in the sweep, from 0
  * @param only the index, from 0, of the one replication to run; or null for all
- * @param log where the first one's events go, if anywhere
+ * @param audience who watches the first one
  */
-public record Assignment(
-    Plan plan, int point, @Nullable Integer only, @Nullable Consumer<LogEntry> log) {
+public record Assignment(Plan plan, int point, @Nullable Integer only, Audience audience) {
   /** Builds the first replication's model without running it. */
   public void build() {
     attempt(firstReplication(), horizon(), false, null, replication -> replication);
@@ -46,22 +41,14 @@ public record Assignment(
   <T> T attempt(
       int index,
       Horizon horizon,
-      boolean isLogged,
+      boolean isWatched,
       Recorder.@Nullable Share share,
       Function<Replication, T> work) {
     try (Replication replication =
-        new Replication(plan, index, horizon, isLogged ? eventLog() : null, share)) {
+        new Replication(plan, index, horizon, isWatched ? audience : Audience.NONE, share)) {
       return work.apply(replication);
     } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError thrown) {
       throw new RunFailedException(point + 1, plan.parameters(), plan.seed(), index + 1, thrown);
     }
-  }
-
-  private @Nullable EventLog eventLog() {
-    Consumer<LogEntry> reader = log;
-    return reader == null
-        ? null
-        : (time, node, subject, input, from, to, outputs) ->
-            reader.accept(new LogEntry(new Time(time), node, subject, input, from, to, outputs));
   }
 }

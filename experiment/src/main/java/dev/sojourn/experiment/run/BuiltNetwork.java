@@ -12,12 +12,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A plan's network, faults, protocols and loads, built and ready to run. */
-public final class Model implements AutoCloseable {
+public final class BuiltNetwork implements AutoCloseable {
   public final Network network;
   public final List<RunningFlow> flows = new ArrayList<>();
   final List<RunningLoad> loads = new ArrayList<>();
 
-  Model(
+  BuiltNetwork(
       Plan plan,
       Simulation simulation,
       Horizon horizon,
@@ -42,8 +42,9 @@ public final class Model implements AutoCloseable {
   }
 
   /** Builds one with no warm-up, whose loads may go on until a time. */
-  public static Model of(Plan plan, Simulation simulation, long duration, Onlooker onlooker) {
-    return new Model(plan, simulation, new Horizon(0, duration), null, onlooker);
+  public static BuiltNetwork of(
+      Plan plan, Simulation simulation, long duration, Onlooker onlooker) {
+    return new BuiltNetwork(plan, simulation, new Horizon(0, duration), null, onlooker);
   }
 
   private void deploy(String name, NodeProtocol protocol) {

@@ -1,7 +1,5 @@
 package dev.sojourn.experiment.run;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.results.Estimates;
 import dev.sojourn.experiment.results.Metric;
@@ -30,7 +28,12 @@ final class LongRun {
   private static final int MOST_BLOCKS_OF_ALL_ROWS = 400_000;
 
   private static final Set<Metric> MEANS_OVER_TIME =
-      Set.of(Metric.GOODPUT, Metric.UTILIZATION, Metric.QUEUE_LENGTH);
+      Set.of(
+          Metric.GOODPUT,
+          Metric.UTILIZATION,
+          Metric.QUEUE_LENGTH,
+          Metric.IN_SERVICE,
+          Metric.THROUGHPUT);
 
   /** One metric's interval, and its value in each tenth of the run. */
   record Outcome(RunEstimate estimate, List<Double> sections) {}
@@ -135,8 +138,12 @@ final class LongRun {
   void closeSection(Observations soFar) {
     List<Row> rows = soFar.rows();
     for (int position = 0; position <= soFar.flows.size(); position++) {
+      Histogram delays = rows.get(position).delays;
+      if (delays == null) {
+        continue;
+      }
       Histogram before = delaysBefore.computeIfAbsent(position, unused -> new Histogram());
-      Histogram section = requireNonNull(rows.get(position).delays).since(before);
+      Histogram section = delays.since(before);
       before.addAll(section);
       Map<Metric, List<Double>> ofRow =
           percentiles.computeIfAbsent(position, unused -> new HashMap<>());

@@ -160,6 +160,7 @@ final class MethodRemarks {
   List<String> notes() {
     List<String> notes = new ArrayList<>();
     if (run.isRandom()
+        && plan.mayLose()
         && in(Scope.FLOW).values().stream()
             .anyMatch(
                 flow -> flow.sumOf(Metric.DROPPED) == 0 && flow.sumOf(Metric.DELIVERED) > 0)) {

@@ -2,6 +2,7 @@ package dev.sojourn.experiment.run;
 
 import dev.sojourn.experiment.record.Recorder;
 import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.experiment.results.Warning;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -19,8 +20,13 @@ final class Observations {
   final Map<String, Row> protocols = new LinkedHashMap<>();
   final Map<String, Row> media = new LinkedHashMap<>();
 
+  final Map<String, Row> stations = new LinkedHashMap<>();
+
   // The rest is only known at the end.
   final List<Set<RunningFlow.Trouble>> troubles = new ArrayList<>();
+  final List<Warning> warnings = new ArrayList<>();
+  Randomness.Use randomness = Randomness.Use.NONE;
+  boolean hasFinished;
   long fingerprint;
   boolean isRandom;
   boolean hasDrawnRoutes;
@@ -38,7 +44,8 @@ final class Observations {
   }
 
   List<Row> rows() {
-    return Stream.of(List.of(total), flows, links, protocols.values(), media.values())
+    return Stream.of(
+            List.of(total), flows, links, protocols.values(), media.values(), stations.values())
         .flatMap(Collection::stream)
         .toList();
   }

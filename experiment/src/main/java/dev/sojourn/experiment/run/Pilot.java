@@ -28,6 +28,12 @@ final class Pilot {
 
   private final List<float[] @Nullable []> runs = new ArrayList<>();
 
+  private final int totals;
+
+  Pilot(Watchlist watched) {
+    totals = watched.totals();
+  }
+
   void add(Observations observations) {
     runs.add(observations.trends);
   }
@@ -61,7 +67,7 @@ final class Pilot {
             .toArray();
     int cut = rule.cut(means, LATEST_SHARE);
     // The latest of many series' cuts would be late by chance alone.
-    return series < Trends.TOTALS || matters(means, cut) ? cut : 0;
+    return series < totals || matters(means, cut) ? cut : 0;
   }
 
   private static boolean matters(double[] means, int cut) {

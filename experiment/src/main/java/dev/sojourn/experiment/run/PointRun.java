@@ -34,7 +34,7 @@ final class PointRun {
       int index,
       Horizon horizon,
       boolean isPilot,
-      boolean isLogged,
+      boolean isWatched,
       Recorder.@Nullable Share share) {}
 
   final int index;
@@ -60,7 +60,7 @@ final class PointRun {
   private int folded;
 
   private int everStarted;
-  private boolean hasLogged;
+  private boolean hasBeenWatched;
   private double secondsBefore;
 
   PointRun(int index, Assignment assignment, int points) {
@@ -78,7 +78,7 @@ final class PointRun {
     if (hasRule && watched.isEmpty()) {
       notes.add("no flow lasts, so there is no steady state to wait for, and no warm-up was cut");
     }
-    pilot = hasRule && !watched.isEmpty() ? new Pilot() : null;
+    pilot = hasRule && !watched.isEmpty() ? new Pilot(watched) : null;
     beginStage();
   }
 
@@ -111,8 +111,8 @@ final class PointRun {
 
   Task startNext() {
     everStarted++;
-    boolean isLogged = pilot == null && !hasLogged;
-    hasLogged |= isLogged;
+    boolean isWatched = pilot == null && !hasBeenWatched;
+    hasBeenWatched |= isWatched;
     int first = pilot != null ? RunSettings.MOST_REPLICATIONS : assignment.firstReplication();
     Task task =
         new Task(
@@ -120,7 +120,7 @@ final class PointRun {
             first + started,
             horizon,
             pilot != null,
-            isLogged,
+            isWatched,
             pilot == null && started == 0 ? share : null);
     started++;
     return task;

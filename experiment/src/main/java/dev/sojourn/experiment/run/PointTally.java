@@ -2,6 +2,7 @@ package dev.sojourn.experiment.run;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sojourn.experiment.plan.ModelPlan;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.plan.Theory;
 import dev.sojourn.experiment.results.Estimates;
@@ -20,6 +21,7 @@ import dev.sojourn.stats.StudentIntervals;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HexFormat;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +36,7 @@ final class PointTally {
   private final Plan plan;
   private final Horizon horizon;
   private final StudentIntervals intervals;
-  private final RowTally total = new RowTally(Metric.OF_TOTAL);
+  private final RowTally total;
   private final Map<Scope, Map<String, RowTally>> rows = new EnumMap<>(Scope.class);
   private final Map<String, Histogram> delays = new LinkedHashMap<>();
   private final RunWarnings warnings;
@@ -49,7 +51,15 @@ final class PointTally {
     this.horizon = horizon;
     intervals = new StudentIntervals(plan.run().confidence().value());
     Arrays.stream(Scope.values()).forEach(scope -> rows.put(scope, new LinkedHashMap<>()));
-    in(Scope.TOTAL).put("", total);
+    ModelPlan model = plan.model();
+    if (model != null) {
+      model
+          .metrics()
+          .forEach(
+              (scope, named) ->
+                  named.forEach((name, metrics) -> in(scope).put(name, new RowTally(metrics))));
+    }
+    total = in(Scope.TOTAL).computeIfAbsent("", unused -> new RowTally(Metric.OF_TOTAL));
     plan.flows().forEach(flow -> in(Scope.FLOW).put(flow.name(), new RowTally(Metric.OF_FLOWS)));
     plan.layout()
         .directions()
@@ -94,19 +104,18 @@ final class PointTally {
       }
     }
     pool("", observations.total);
-    for (int i = 0;
-        i < plan.flows().size()
-            && plan.flows().size() > 1
-            && plan.flows().size() <= MOST_FLOWS_WITH_HISTOGRAMS;
-        i++) {
-      pool(plan.flows().get(i).name(), observations.flows.get(i));
+    if (observations.flows.size() > 1 && observations.flows.size() <= MOST_FLOWS_WITH_HISTOGRAMS) {
+      Iterator<Row> flows = observations.flows.iterator();
+      in(Scope.FLOW).keySet().forEach(name -> pool(name, flows.next()));
     }
     warnings.add(observations);
     steady.add(observations);
   }
 
   private void pool(String name, Row row) {
-    delays.computeIfAbsent(name, unused -> new Histogram()).addAll(requireNonNull(row.delays));
+    if (row.delays != null) {
+      delays.computeIfAbsent(name, unused -> new Histogram()).addAll(row.delays);
+    }
   }
 
   /** Returns the keys of the metrics of what a figure is about. */
@@ -118,7 +127,11 @@ final class PointTally {
 
   Optional<Estimate> estimate(Figure figure) {
     return Optional.ofNullable(in(figure.scope()).get(figure.name()))
-        .map(row -> row.estimate(figure.metric(), intervals, isRandom));
+        .map(row -> row.estimate(figure.metric(), intervals, isRandom && plan.mayLose()));
+  }
+
+  boolean hasFinished() {
+    return warnings.hasFinished;
   }
 
   boolean isGrowing() {
@@ -159,19 +172,25 @@ final class PointTally {
                 moreWarnings)
             .flatMap(List::stream)
             .toList(),
-        Stream.of(plan.notes(), moreNotes, remarks.notes()).flatMap(List::stream).toList(),
-        total.estimate(intervals, isRandom),
+        Stream.of(plan.notes(), warnings.notes(), moreNotes, remarks.notes())
+            .flatMap(List::stream)
+            .toList(),
+        total.estimate(intervals, isRandom && plan.mayLose()),
         estimateAll(Scope.FLOW),
         estimateAll(Scope.LINK),
         estimateAll(Scope.PROTOCOL),
         estimateAll(Scope.MEDIUM),
+        estimateAll(Scope.STATION),
         Theory.of(plan),
         histograms);
   }
 
   private Map<String, Estimates> estimateAll(Scope scope) {
     Map<String, Estimates> estimates = new LinkedHashMap<>();
-    in(scope).forEach((name, tally) -> estimates.put(name, tally.estimate(intervals, isRandom)));
+    in(scope)
+        .forEach(
+            (name, tally) ->
+                estimates.put(name, tally.estimate(intervals, isRandom && plan.mayLose())));
     return estimates;
   }
 }

@@ -111,7 +111,11 @@ final class Pursuit {
                         .orElse(0.0))
             .max()
             .orElse(0);
-    return growth > 1 && plan.run().method().usesOneRun() && tally.isGrowing() ? 0 : growth;
+    return growth > 1
+            && plan.run().method().usesOneRun()
+            && (tally.isGrowing() || tally.hasFinished())
+        ? 0
+        : growth;
   }
 
   /** What was never counted may still happen, as often as a Poisson count of none allows. */

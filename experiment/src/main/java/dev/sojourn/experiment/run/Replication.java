@@ -2,22 +2,12 @@ package dev.sojourn.experiment.run;
 
 import dev.sojourn.engine.Nanos;
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.realtime.Pace;
 import dev.sojourn.experiment.plan.Plan;
-import dev.sojourn.experiment.plan.Regeneration;
 import dev.sojourn.experiment.record.Recorder;
-import dev.sojourn.experiment.scenario.Flow;
 import dev.sojourn.experiment.scenario.IntervalMethod;
-import dev.sojourn.netmodel.runtime.Connection;
-import dev.sojourn.netmodel.runtime.EventLog;
-import dev.sojourn.netmodel.runtime.FlowReading;
-import dev.sojourn.netmodel.runtime.LinkReading;
-import dev.sojourn.netmodel.runtime.Network;
 import dev.sojourn.stats.Drift;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a plan: a pure function of the plan, an index and a horizon. */
@@ -32,33 +22,23 @@ final class Replication implements AutoCloseable {
 
   private final Plan plan;
   private final Horizon horizon;
+  private final Randomness randomness;
   private final Simulation simulation;
-  private final Network network;
-  private final @Nullable Recorder recorder;
-  private final Model model;
-  private final List<RunningFlow> flows;
+  private final @Nullable Pace pace;
+  private final Subject subject;
 
   /** Builds the model, and runs none of it. With a share, it is recorded. */
   Replication(
-      Plan plan,
-      int index,
-      Horizon horizon,
-      @Nullable EventLog log,
-      Recorder.@Nullable Share share) {
+      Plan plan, int index, Horizon horizon, Audience audience, Recorder.@Nullable Share share) {
     this.plan = plan;
     this.horizon = horizon;
-    simulation = new Simulation(plan.seed(), index);
-    recorder = share != null ? new Recorder(plan, simulation, share) : null;
-    model = new Model(plan, simulation, horizon, log, recorder);
-    network = model.network;
-    flows = model.flows;
-    if (recorder != null) {
-      for (int i = 0; i < flows.size(); i++) {
-        recorder.addFlow(
-            plan.flows().get(i).name(), flows.get(i).connection, flows.get(i)::ownReadings);
-      }
-      recorder.begin(network, horizon.duration());
-    }
+    pace = audience.pace();
+    randomness = new Randomness(plan.scenario().random(), plan.seed(), index);
+    simulation = randomness.simulation;
+    subject =
+        plan.model() != null
+            ? new ModelRun(plan, simulation, horizon, audience.eventLog(), share)
+            : new NetworkRun(plan, simulation, horizon, audience.eventLog(), share);
   }
 
   /** Returns nothing if the monitor abandoned the run. A pilot looks more closely at the trends. */
@@ -66,22 +46,9 @@ final class Replication implements AutoCloseable {
     if (!advanceTo(horizon.warmup(), monitor)) {
       return Optional.empty();
     }
-    if (recorder != null) {
-      recorder.endWarmup();
-    }
-    network.startMeasuring();
+    subject.startMeasuring();
     int stretches = isPilot ? Pilot.STRETCHES : Drift.STRETCHES;
-    List<Connection> lasting =
-        Arrays.stream(watched.lastingFlows).mapToObj(i -> flows.get(i).connection).toList();
-    Trends trends =
-        watched.isEmpty()
-            ? null
-            : new Trends(
-                lasting,
-                network,
-                plan.layout().directions().size(),
-                stretches,
-                isPilot && !watched.fitsFineSeries());
+    Trends trends = new Trends(watched.seriesOf(isPilot), stretches);
     IntervalMethod method = plan.run().method();
     LongRun longRun =
         method.usesOneRun() && !isPilot
@@ -91,12 +58,13 @@ final class Replication implements AutoCloseable {
     if (longRun != null && method == IntervalMethod.REGENERATIVE) {
       closeBlocksAtRegenerations(longRun, horizon.window() / steps);
     }
-    for (int step = 1; step <= steps; step++) {
+    for (int step = 1; step <= steps && !subject.hasFinished(); step++) {
       if (!advanceTo(horizon.endOf(step, steps), monitor)) {
         return Optional.empty();
       }
-      if (trends != null && step % (steps / stretches) == 0) {
-        trends.close(secondsMeasured());
+      if (!watched.isEmpty() && step % (steps / stretches) == 0) {
+        subject.noteTrends(trends, watched, secondsMeasured());
+        trends.closeStretch();
       }
       if (longRun != null && method != IntervalMethod.REGENERATIVE) {
         longRun.closeBlock(observe(), secondsMeasured());
@@ -113,31 +81,19 @@ final class Replication implements AutoCloseable {
    * as single cycles are, and their number is bounded.
    */
   private void closeBlocksAtRegenerations(LongRun longRun, long shortest) {
-    long[] due = {
-      Math.max(horizon.warmup(), flows.stream().mapToLong(RunningFlow::start).max().orElse(0)) + 1
-    };
-    Runnable beforeMessage =
+    subject.atRegenerations(
+        horizon.warmup() + 1,
         () -> {
-          if (simulation.now() >= due[0]
-              && flows.stream().allMatch(flow -> flow.connection.isAtRest())) {
-            longRun.closeBlock(observe(), secondsMeasured());
-            due[0] = simulation.now() + Math.max(1, shortest);
-          }
-        };
-    Optional<Flow> leader = Regeneration.leader(plan);
-    model.loads.stream()
-        .filter(load -> leader.isEmpty() || leader.get().equals(load.flow))
-        .forEach(load -> load.beforeEachMessage(beforeMessage));
+          longRun.closeBlock(observe(), secondsMeasured());
+          return simulation.now() + Math.max(1, shortest);
+        });
   }
 
   private boolean advanceTo(long time, Monitor monitor) {
-    while (simulation.now() < time) {
+    while (simulation.now() < time && !subject.hasFinished()) {
       long stop =
           simulation.now() + Math.min(time - simulation.now(), 1 + horizon.duration() / SLICES);
-      simulation.runUntil(recorder == null ? stop : Math.min(stop, recorder.due()));
-      if (recorder != null && recorder.due() == simulation.now()) {
-        recorder.look();
-      }
+      subject.advance(pace == null ? stop : pace.allow(simulation.now(), stop));
       if (!monitor.carryOn(
           (double) simulation.now() / (double) horizon.duration(),
           simulation.hasUsedRandomness())) {
@@ -148,61 +104,30 @@ final class Replication implements AutoCloseable {
   }
 
   private double secondsMeasured() {
-    return Nanos.toSeconds(simulation.now() - horizon.warmup());
+    return Nanos.toSeconds(Math.max(0, simulation.now() - horizon.warmup()));
   }
 
   private Observations observe() {
-    double seconds = secondsMeasured();
-    List<FlowReading> readings = new ArrayList<>();
-    List<Row> rows = new ArrayList<>();
-    double longestCompletion = flows.isEmpty() ? Double.NaN : 0;
-    for (RunningFlow flow : flows) {
-      FlowReading reading = flow.connection.read();
-      double completion = flow.completionSeconds();
-      rows.add(Row.ofFlow(reading, seconds, completion, flow.ownReadings()));
-      readings.add(reading);
-      longestCompletion = Math.max(longestCompletion, completion);
-    }
-    Row unused = Row.ofLink(LinkReading.UNUSED, seconds);
-    List<Row> links =
-        IntStream.range(0, plan.layout().directions().size())
-            .mapToObj(network::read)
-            .map(link -> link.equals(LinkReading.UNUSED) ? unused : Row.ofLink(link, seconds))
-            .toList();
-    Observations observations =
-        new Observations(Row.ofTotal(readings, seconds, longestCompletion), rows, links);
-    network
-        .readProtocols()
-        .forEach((name, own) -> observations.protocols.put(name, Row.ofOwn(own)));
-    network.readMedia().forEach((name, own) -> observations.media.put(name, Row.ofOwn(own)));
-    return observations;
+    return subject.observe(secondsMeasured());
   }
 
-  private Observations conclude(@Nullable Trends trends, @Nullable LongRun longRun) {
-    network.endRun();
-    Observations observations = observe();
+  /** What ends by itself has no steady state, so neither trends nor blocks mean anything. */
+  private Observations conclude(Trends trends, @Nullable LongRun longRun) {
+    Observations observations = subject.conclude(secondsMeasured());
     observations.total.findPercentiles();
     observations.flows.forEach(Row::findPercentiles);
-    flows.forEach(flow -> observations.troubles.add(flow.troubles(simulation.now())));
-    observations.fingerprint = network.fingerprint();
     observations.isRandom = simulation.hasUsedRandomness();
-    observations.hasDrawnRoutes = network.hasDrawnRoutes();
-    observations.hasRoutingFailedToSettle = network.hasRoutingFailedToSettle();
-    if (trends != null) {
-      observations.trends = trends.means;
-    }
-    if (longRun != null) {
+    observations.randomness = randomness.use();
+    observations.hasFinished = subject.hasFinished();
+    observations.trends = subject.hasFinished() ? new float[trends.means.length][] : trends.means;
+    if (longRun != null && !subject.hasFinished()) {
       observations.outcomes = longRun.outcomes(observations, secondsMeasured());
     }
-    if (recorder != null) {
-      observations.recorded = recorder.finish();
-    }
-    network.audit();
     return observations;
   }
 
   @Override
   public void close() {
-    model.close();
+    subject.close();
   }
 }

@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.run;
 
+import dev.sojourn.experiment.model.Gauge;
+import dev.sojourn.experiment.model.Measured;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.netmodel.endpoint.Host;
 import dev.sojourn.netmodel.runtime.FlowReading;
@@ -7,6 +9,7 @@ import dev.sojourn.netmodel.runtime.LinkReading;
 import dev.sojourn.netmodel.runtime.Meters;
 import dev.sojourn.stats.Fairness;
 import dev.sojourn.stats.Histogram;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Row {
   /** The weight of a count, which is a sum over time. */
-  static final double SUM = -1;
+  static final double SUM = Measured.SUM;
 
   static final Map<Metric, Double> PERCENTILES =
       Map.of(Metric.DELAY_P50, 0.5, Metric.DELAY_P99, 0.99);
@@ -40,6 +43,15 @@ final class Row {
 
   static Row ofOwn(List<Meters.Reading> own) {
     return new Row(List.of(), own);
+  }
+
+  static Row of(Gauge gauge, double seconds) {
+    List<Measured> all = gauge.read(seconds);
+    Row row = new Row(all.stream().map(Measured::metric).toList(), List.of());
+    Arrays.setAll(row.values, i -> all.get(i).value());
+    Arrays.setAll(row.weights, i -> all.get(i).weight());
+    row.delays = gauge.delays();
+    return row;
   }
 
   static Row ofFlow(FlowReading flow, double seconds, double completion, List<Meters.Reading> own) {
@@ -129,6 +141,10 @@ final class Row {
 
   double value(int index) {
     return index < values.length ? values[index] : own.get(index - values.length).value();
+  }
+
+  boolean has(Metric builtInMetric) {
+    return builtIn.contains(builtInMetric);
   }
 
   double value(Metric builtInMetric) {

@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,14 @@ import org.jspecify.annotations.Nullable;
 final class RowTally {
   /** With fewer losses than this, their spread across replications says too little. */
   private static final int FEW_LOSSES = 30;
+
+  private static final Set<Metric> NEVER_NEGATIVE =
+      Set.of(
+          Metric.QUEUE_LENGTH,
+          Metric.LOSS_BURST,
+          Metric.FAIRNESS,
+          Metric.IN_SERVICE,
+          Metric.THROUGHPUT);
 
   private final List<Metric> builtIn;
   private final Column[] columns;
@@ -51,9 +60,11 @@ final class RowTally {
     return columns[builtIn.indexOf(metric)].tally().count();
   }
 
-  /** Returns a built-in count, summed over the replications. */
+  /** Returns a built-in count, summed over the replications; 0 if the row has none. */
   long sumOf(Metric metric) {
-    return Math.round(columns[builtIn.indexOf(metric)].tally().mean() * replications);
+    return builtIn.contains(metric)
+        ? Math.round(columns[builtIn.indexOf(metric)].tally().mean() * replications)
+        : 0;
   }
 
   Optional<RunEstimate.Doubt> doubtAbout(Metric metric) {
@@ -66,12 +77,12 @@ final class RowTally {
         : Stream.concat(builtIn.stream(), own.keySet().stream()).toList();
   }
 
-  Estimates estimate(StudentIntervals intervals, boolean isRandom) {
+  Estimates estimate(StudentIntervals intervals, boolean mayLoseByChance) {
     List<Metric> metrics = metrics();
     List<@Nullable Estimate> estimates = new ArrayList<>(metrics.size());
     Map<Metric, List<Double>> observations = new HashMap<>(0);
     for (Metric metric : metrics) {
-      Estimate estimate = estimate(metric, intervals, isRandom);
+      Estimate estimate = estimate(metric, intervals, mayLoseByChance);
       estimates.add(estimate);
       LongRun.Outcome outcome = outcomes.get(metric);
       List<Double> values =
@@ -90,7 +101,7 @@ final class RowTally {
     return index >= 0 ? columns[index] : own.get(metric);
   }
 
-  @Nullable Estimate estimate(Metric metric, StudentIntervals intervals, boolean isRandom) {
+  @Nullable Estimate estimate(Metric metric, StudentIntervals intervals, boolean mayLoseByChance) {
     Column column = columnOf(metric);
     Tally tally = column == null ? new Tally() : column.tally();
     // The mean of only those that finished in time would flatter them.
@@ -103,7 +114,7 @@ final class RowTally {
     }
     LongRun.Outcome outcome = outcomes.get(metric);
     Estimate estimate = outcome != null ? outcome.estimate().estimate() : intervals.estimate(tally);
-    if (isRandom
+    if (mayLoseByChance
         && estimate.hasInterval()
         && builtIn.contains(metric)
         && metric.equals(Metric.LOSS_RATIO)) {
@@ -111,7 +122,9 @@ final class RowTally {
     }
     // A protocol's own plain number may be negative, and a name does not bind it to a range.
     boolean isNeverNegative =
-        tally.mean() >= 0 && (builtIn.contains(metric) || metric.unit() != Metric.Unit.NUMBER);
+        tally.mean() >= 0
+            && (metric.unit() != Metric.Unit.NUMBER
+                || (builtIn.contains(metric) && NEVER_NEGATIVE.contains(metric)));
     boolean isShare =
         (metric.unit() == Metric.Unit.RATIO && tally.mean() <= 1)
             || (builtIn.contains(metric) && metric.equals(Metric.FAIRNESS));
@@ -121,9 +134,10 @@ final class RowTally {
 
   /** Widens the interval to at least what independent losses would give. */
   private Estimate allowingForFewLosses(Estimate estimate, double confidence) {
-    long lost = sumOf(Metric.DROPPED);
-    long delivered = sumOf(Metric.DELIVERED);
-    if (Math.min(lost, delivered) >= FEW_LOSSES) {
+    boolean isStation = builtIn.contains(Metric.SERVED);
+    long lost = sumOf(isStation ? Metric.QUEUE_DROPS : Metric.DROPPED);
+    long delivered = sumOf(isStation ? Metric.SERVED : Metric.DELIVERED);
+    if (Math.min(lost, delivered) >= FEW_LOSSES || lost + delivered == 0) {
       return estimate;
     }
     Estimate exact = Proportions.exact(lost, lost + delivered, confidence);

@@ -7,6 +7,7 @@ import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.netmodel.fault.Breakdown;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -14,10 +15,15 @@ import java.util.stream.IntStream;
 
 /** What only running a point can show to be wrong with it. */
 final class RunWarnings {
+  private static final int MOST_OF_A_MODEL = 20;
+
   private final Plan plan;
   private final List<RowTally> flows;
   private final List<RowTally> links;
   private final List<Set<RunningFlow.Trouble>> troubles;
+  private final Set<Warning> ofModel = new LinkedHashSet<>();
+  private Randomness.Use randomness = Randomness.Use.NONE;
+  boolean hasFinished;
   private int replications;
   private int unsettled;
 
@@ -26,21 +32,43 @@ final class RunWarnings {
     this.flows = flows;
     this.links = links;
     this.troubles =
-        flows.stream()
+        plan.flows().stream()
             .<Set<RunningFlow.Trouble>>map(unused -> EnumSet.noneOf(RunningFlow.Trouble.class))
             .toList();
   }
 
   void add(Observations observations) {
     replications++;
+    observations.warnings.stream()
+        .filter(unused -> ofModel.size() < MOST_OF_A_MODEL)
+        .forEach(ofModel::add);
+    randomness = randomness.plus(observations.randomness);
+    hasFinished |= observations.hasFinished;
     unsettled += observations.hasRoutingFailedToSettle ? 1 : 0;
     for (int i = 0; i < troubles.size(); i++) {
       troubles.get(i).addAll(observations.troubles.get(i));
     }
   }
 
+  List<String> notes() {
+    return hasFinished
+        ? List.of(
+            "the model finished before the run's duration, and means over time end where it did")
+        : List.of();
+  }
+
   List<Warning> all() {
     List<Warning> all = new ArrayList<>(plan.warnings());
+    all.addAll(ofModel);
+    randomness.warning(plan.scenario().random().algorithm()).ifPresent(all::add);
+    if (hasFinished && plan.run().method().usesOneRun()) {
+      all.add(
+          new Warning(
+              "too-short",
+              plan.run().method()
+                  + " needs a model that lasts the whole run, so there are no intervals; use"
+                  + " replications"));
+    }
     ofFlows(
         all,
         "no-data",
@@ -141,7 +169,7 @@ final class RunWarnings {
 
   private void ofFlows(List<Warning> all, String code, String sentence, IntPredicate test) {
     List<String> names =
-        IntStream.range(0, flows.size())
+        IntStream.range(0, plan.flows().size())
             .filter(test)
             .mapToObj(i -> plan.flows().get(i).name())
             .toList();

@@ -145,6 +145,12 @@ public final class Runner {
   }
 
   private synchronized double shareDone() {
+    for (Job job : running) {
+      // The others are soon done, and it is this one that the user watches.
+      if (job.task.isWatched() && job.point.assignment.audience().pace() != null) {
+        return job.shareDone;
+      }
+    }
     double done =
         secondsFinished + running.stream().mapToDouble(job -> job.shareDone * job.seconds()).sum();
     return Math.min(1, done / points.stream().mapToDouble(PointRun::expectedSeconds).sum());
@@ -174,7 +180,7 @@ public final class Runner {
             .attempt(
                 task.index(),
                 task.horizon(),
-                task.isLogged(),
+                task.isWatched(),
                 task.share(),
                 replication -> replication.run(point.watched, task.isPilot(), this))
             .ifPresent(complete -> finish(this, complete));

@@ -23,7 +23,7 @@ final class SteadyCheck {
     /** A queue is the cause, and a delay its effect; and a part says more than the total. */
     int rank() {
       return (drift.shape() == Drift.Shape.GROWS ? 0 : 3)
-          + (figure.scope() == Scope.LINK ? 0 : figure.scope() == Scope.FLOW ? 1 : 2);
+          + (isQueue(figure) ? 0 : figure.scope() == Scope.FLOW ? 1 : 2);
     }
   }
 
@@ -42,7 +42,10 @@ final class SteadyCheck {
   void add(Observations observations) {
     if (replications.size() < MOST_REPLICATIONS) {
       replications.add(observations.trends);
-      messages += observations.total.value(Metric.SENT);
+      messages +=
+          observations.total.has(Metric.SENT)
+              ? observations.total.value(Metric.SENT)
+              : FEWEST_MESSAGES;
     }
   }
 
@@ -90,8 +93,7 @@ final class SteadyCheck {
   private String describe(Found found, long others) {
     Figure figure = found.figure();
     Drift drift = found.drift();
-    String subject =
-        figure.scope() == Scope.LINK ? "the queue of " + figure.name() : figure.toString();
+    String subject = isQueue(figure) ? "the queue of " + figure.name() : figure.toString();
     String change =
         "from "
             + amount(drift.early(), figure)
@@ -129,12 +131,20 @@ final class SteadyCheck {
     };
   }
 
+  private static boolean isQueue(Figure figure) {
+    return figure.scope() != Scope.TOTAL && figure.metric().equals(Metric.QUEUE_LENGTH);
+  }
+
   private static String amount(double value, Figure figure) {
     return switch (figure.metric().unit()) {
       case SECONDS ->
           value < 1 ? Decimals.format(1e3 * value, 3) + " ms" : Decimals.format(value, 3) + " s";
       case BITS_PER_SECOND -> Decimals.format(value / 1e6, 3) + " Mbps";
-      default -> Decimals.format(value, 3) + " packets";
+      default ->
+          Decimals.format(value, 3)
+              + (figure.scope() != Scope.STATION && figure.metric().equals(Metric.QUEUE_LENGTH)
+                  ? " packets"
+                  : "");
     };
   }
 }

@@ -1,5 +1,6 @@
 package dev.sojourn.experiment.run;
 
+import dev.sojourn.experiment.plan.ModelPlan;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.results.Figure;
 import dev.sojourn.experiment.results.Metric;
@@ -15,19 +16,25 @@ import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Which of a plan's figures ought to settle, and so are watched over time. */
 final class Watchlist {
   /** A pilot's fine series of each flow and link would take too much memory beyond this. */
   private static final int MOST_WATCHED_FINELY = 1000;
 
+  private static final List<Metric> OF_A_WHOLE_NETWORK =
+      List.of(Metric.DELAY, Metric.GOODPUT, Metric.QUEUE_LENGTH);
+
   /** Finite transfers and traces that play once have no steady state to reach. */
   final int[] lastingFlows;
 
   private final Plan plan;
+  private final @Nullable ModelPlan model;
 
   Watchlist(Plan plan) {
     this.plan = plan;
+    model = plan.model();
     lastingFlows =
         IntStream.range(0, plan.flows().size())
             .filter(i -> lasts(plan.flows().get(i).flow()))
@@ -40,19 +47,33 @@ final class Watchlist {
   }
 
   boolean isEmpty() {
-    return lastingFlows.length == 0;
+    return model != null ? model.watched().isEmpty() : lastingFlows.length == 0;
   }
 
-  boolean fitsFineSeries() {
-    return lastingFlows.length + plan.layout().directions().size() <= MOST_WATCHED_FINELY;
+  /** Returns how many of the first series are of the whole. */
+  int totals() {
+    return model != null
+        ? (int) model.watched().stream().filter(figure -> figure.scope() == Scope.TOTAL).count()
+        : OF_A_WHOLE_NETWORK.size();
   }
 
-  /** The first three series are the totals, then come each lasting flow's delay and each queue. */
+  /** Returns how many series a replication keeps. */
+  int seriesOf(boolean isPilot) {
+    int parts =
+        model != null
+            ? model.watched().size() - totals()
+            : lastingFlows.length + plan.layout().directions().size();
+    return isEmpty() ? 0 : totals() + (isPilot && parts > MOST_WATCHED_FINELY ? 0 : parts);
+  }
+
+  /** In a network the totals are first, then come each lasting flow's delay and each queue. */
   Figure figureOf(int series) {
-    int flow = series - Trends.TOTALS;
+    if (model != null) {
+      return model.watched().get(series);
+    }
+    int flow = series - totals();
     if (flow < 0) {
-      return new Figure(
-          Scope.TOTAL, "", List.of(Metric.DELAY, Metric.GOODPUT, Metric.QUEUE_LENGTH).get(series));
+      return new Figure(Scope.TOTAL, "", OF_A_WHOLE_NETWORK.get(series));
     }
     return flow < lastingFlows.length
         ? new Figure(Scope.FLOW, plan.flows().get(lastingFlows[flow]).name(), Metric.DELAY)
@@ -64,7 +85,8 @@ final class Watchlist {
 
   /** Returns whether a recording drives it, whose ups and downs are what was asked for. */
   boolean followsRecording() {
-    return Arrays.stream(lastingFlows)
+    return (model != null && !model.model().isStationary())
+        || Arrays.stream(lastingFlows)
             .anyMatch(i -> plan.flows().get(i).flow().load().kind() instanceof TraceLoad)
         || plan.layout().directions().stream().anyMatch(Direction::varies)
         || plan.faults().stream().anyMatch(placed -> placed.fault().fault() instanceof LossTrace);

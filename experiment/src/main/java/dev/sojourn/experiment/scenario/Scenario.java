@@ -3,14 +3,19 @@ package dev.sojourn.experiment.scenario;
 import dev.sojourn.netmodel.Routing;
 import dev.sojourn.netmodel.Topology;
 import dev.sojourn.netmodel.endpoint.NodeProtocol;
+import dev.sojourn.queueing.Model;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Time;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** One system, and how to run it. It is immutable; make one with {@link #on}. */
+/** One system, and how to run it. It is immutable; make one with {@link #on} or {@link #of}. */
 public record Scenario(
     @Setting(value = "Chooses the random numbers.", byDefault = "1") long seed,
-    @Setting("The nodes and links.") Topology topology,
+    @Setting(value = "The random number generator.", byDefault = "xoshiro") RandomSettings random,
+    @Setting("Instead of a network: stations, slots, fluid, or a model of your own.")
+        @Nullable Model model,
+    @Setting("The nodes and links.") @Nullable Topology topology,
     @Setting(value = "How packets find their way.", byDefault = "shortest-path") Routing routing,
     @Setting("What runs on every node, beside any routing.") List<NodeProtocol> protocols,
     @Setting("The traffic.") List<Flow> flows,
@@ -28,13 +33,20 @@ public record Scenario(
 
   /** Starts building a scenario on a topology. */
   public static ScenarioBuilder on(Topology topology) {
-    return new ScenarioBuilder(topology);
+    return new ScenarioBuilder(topology, null);
+  }
+
+  /** Starts building a scenario of a model without packets. */
+  public static ScenarioBuilder of(Model model) {
+    return new ScenarioBuilder(null, model);
   }
 
   /** Returns this scenario as a single run of some length, with no warm-up. */
   public Scenario lasting(Time duration) {
     return new Scenario(
         seed,
+        random,
+        model,
         topology,
         routing,
         protocols,

@@ -6,6 +6,7 @@ import dev.sojourn.netmodel.ShortestPath;
 import dev.sojourn.netmodel.Topology;
 import dev.sojourn.netmodel.endpoint.NodeProtocol;
 import dev.sojourn.netmodel.fault.Fault;
+import dev.sojourn.queueing.Model;
 import dev.sojourn.settings.Probability;
 import dev.sojourn.settings.Time;
 import java.util.ArrayList;
@@ -14,7 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds a {@link Scenario}, with the same defaults as a file. */
 public final class ScenarioBuilder {
-  private final Topology topology;
+  private final @Nullable Topology topology;
+  private final @Nullable Model model;
+  private RandomSettings random = RandomSettings.USUAL;
   private final List<NodeProtocol> protocols = new ArrayList<>();
   private final List<Flow> flows = new ArrayList<>();
   private final List<LinkFault> faults = new ArrayList<>();
@@ -30,8 +33,14 @@ public final class ScenarioBuilder {
   private @Nullable Integer replications;
   private Probability confidence = Probability.percent(95);
 
-  ScenarioBuilder(Topology topology) {
+  ScenarioBuilder(@Nullable Topology topology, @Nullable Model model) {
     this.topology = topology;
+    this.model = model;
+  }
+
+  public ScenarioBuilder random(RandomSettings value) {
+    random = value;
+    return this;
   }
 
   public ScenarioBuilder seed(long value) {
@@ -132,6 +141,8 @@ public final class ScenarioBuilder {
     }
     return new Scenario(
         seed,
+        random,
+        model,
         topology,
         routing,
         protocols,

@@ -1,7 +1,7 @@
 package dev.sojourn.experiment.search;
 
 import dev.sojourn.experiment.plan.Plan;
-import dev.sojourn.experiment.run.Model;
+import dev.sojourn.experiment.run.BuiltNetwork;
 import dev.sojourn.experiment.run.RunningFlow;
 import dev.sojourn.experiment.scenario.CheckSettings.Property;
 import dev.sojourn.netmodel.endpoint.RoutingProtocol;
@@ -15,12 +15,12 @@ import java.util.stream.Collectors;
 final class Ending {
   private final Terrain terrain;
   private final Schedule schedule;
-  private final Model model;
+  private final BuiltNetwork model;
   private final Judge judge;
   private final long loadsEnd;
   private final boolean isEverRepaired;
 
-  Ending(Terrain terrain, Schedule schedule, Model model, Judge judge, long loadsEnd) {
+  Ending(Terrain terrain, Schedule schedule, BuiltNetwork model, Judge judge, long loadsEnd) {
     this.terrain = terrain;
     this.schedule = schedule;
     this.model = model;

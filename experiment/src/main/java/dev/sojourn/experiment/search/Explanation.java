@@ -101,6 +101,8 @@ record Explanation(Terrain terrain, Workers workers) {
             List.of());
     return new Scenario(
             schedule.seed(),
+            whole.random(),
+            null,
             whole.topology(),
             whole.routing(),
             whole.protocols(),

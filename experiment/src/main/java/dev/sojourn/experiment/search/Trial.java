@@ -4,7 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.plan.Plan;
-import dev.sojourn.experiment.run.Model;
+import dev.sojourn.experiment.run.BuiltNetwork;
+import dev.sojourn.experiment.run.Randomness;
 import dev.sojourn.experiment.scenario.CheckSettings.Property;
 import dev.sojourn.faults.Mishap;
 import dev.sojourn.faults.Outage;
@@ -69,7 +70,7 @@ final class Trial {
     this.schedule = schedule;
     this.detail = detail;
     this.end = Math.min(end, NEVER);
-    simulation = new Simulation(schedule.seed(), 0);
+    simulation = new Randomness(terrain.plan().scenario().random(), schedule.seed(), 0).simulation;
     simulation.limitZeroDelayEvents(Judge.MOST_IN_ONE_INSTANT);
     judge = new Judge(terrain, schedule, simulation, detail);
     for (Outage outage : schedule.outages()) {
@@ -94,7 +95,7 @@ final class Trial {
             Math.min(
                 0x1p62,
                 1e9 * (lastStart + plan.run().duration().value()) + (double) terrain.bound());
-    try (Model model = Model.of(plan, simulation, loadsEnd, judge)) {
+    try (BuiltNetwork model = BuiltNetwork.of(plan, simulation, loadsEnd, judge)) {
       watchLinks(model.network);
       Ending ending = new Ending(terrain, schedule, model, judge, loadsEnd);
       while (judge.flaw == null && !isCutShort && simulation.now() < end) {

@@ -42,7 +42,7 @@ public final class Meters {
   private final Map<String, Meter> byName = new LinkedHashMap<>();
   private long since;
 
-  Meters(Simulation simulation) {
+  public Meters(Simulation simulation) {
     this.simulation = simulation;
   }
 
@@ -55,7 +55,7 @@ public final class Meters {
     return name;
   }
 
-  DoubleConsumer open(String name, Host.Measure measure) {
+  public DoubleConsumer open(String name, Host.Measure measure) {
     Meter meter = byName.computeIfAbsent(requireName(name), unused -> newMeter(measure));
     if (meter.measure != measure) {
       throw new IllegalArgumentException(
@@ -100,7 +100,7 @@ public final class Meters {
     return meter;
   }
 
-  void reset() {
+  public void reset() {
     since = simulation.now();
     for (Meter meter : byName.values()) {
       meter.level.reset(since);

@@ -24,7 +24,7 @@ function wordsOf(metric) {
 function unitOf(scope, metric) {
   if (metric.endsWith("_s")) return "seconds";
   if (metric.endsWith("_bps")) return "rate";
-  return metric.endsWith("_ratio") || (scope === "link" && metric === "utilization") ? "ratio" : "number";
+  return metric.endsWith("_ratio") || (["link", "station"].includes(scope) && metric === "utilization") ? "ratio" : "number";
 }
 
 function scaleFor(value, unit) {

@@ -13,7 +13,7 @@ function pointSections(index) {
 }
 
 function whatWasRun() {
-  const { flow, link, protocol, medium } = DATA.points[0].tables;
+  const { flow, link, protocol, medium, station } = DATA.points[0].tables;
   const network = DATA.networks[DATA.recorded[0]?.network];
   const nodes = network && network.nodes.length - network.media.length;
   const isLikeFirst = ({ tables }) => tables.flow.count === flow.count && tables.link.count === link.count;
@@ -21,6 +21,7 @@ function whatWasRun() {
     nodes && counted(nodes, "node"),
     link.count && counted(link.count, "link direction"),
     medium.count && counted(medium.count, "shared medium", "shared media"),
+    station.count && counted(station.count, "station"),
     flow.count && counted(flow.count, "flow"),
     protocol.count && protocol.rows.map((row) => row[0]).join(", "),
     DATA.swept.length && "swept over " + DATA.swept.join(" and "),

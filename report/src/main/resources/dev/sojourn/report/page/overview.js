@@ -30,14 +30,18 @@ function taskTimes(point) {
 
 /** Returns [scope, name, metric] for the few figures that say most about a point. */
 function headlines(point) {
-  const { flow, link, protocol, medium } = point.tables;
-  const busiest = d3.greatest(link.rows, ([name]) => estimateOf(point, "link", name, "utilization")?.[0] ?? 0);
+  const { total, flow, link, protocol, medium, station } = point.tables;
+  const [server, servers] = station.count > 0 ? ["station", station] : ["link", link];
+  const busiest = d3.greatest(servers.rows, ([name]) => estimateOf(point, server, name, "utilization")?.[0] ?? 0);
+  const ofBusiest = server === "link" ? ["utilization"] : ["utilization", "queue_length", "waiting_s"];
+  const ofModel = total.metrics.slice(total.metrics.indexOf("events") + 1 || Infinity).filter((metric) => metric !== "goodput_bps");
   const ofFlows = ["goodput_bps", "delay_s", "delay_p99_s", "loss_ratio", flow.count > 1 ? "fairness" : "completion_s"];
   const own = (scope, { rows, metrics }) => rows.flatMap(([name]) => metrics.map((metric) => [scope, name, metric]));
   return [
     ...taskTimes(point),
     ...(flow.count > 0 ? ofFlows.map((metric) => ["total", "", metric]) : []),
-    ...(busiest ? [["link", busiest[0], "utilization"]] : []),
+    ...ofModel.map((metric) => ["total", "", metric]),
+    ...(busiest ? ofBusiest.map((metric) => [server, busiest[0], metric]) : []),
     ...own("protocol", protocol),
     ...own("medium", medium),
   ]

@@ -1,6 +1,6 @@
 // Looks figures up in a point. Names are users' text, so they are never keys of plain objects.
 
-const SCOPES = [["flow", "Flows"], ["link", "Links"], ["protocol", "Protocols"], ["medium", "Media"]];
+const SCOPES = [["flow", "Flows"], ["link", "Links"], ["protocol", "Protocols"], ["medium", "Media"], ["station", "Stations"]];
 
 function rowOf(point, scope, name) {
   const table = point.tables[scope];
@@ -24,6 +24,7 @@ function theoryOf(point, scope, name, metric) {
 
 function subjectText(point, scope, name) {
   if (scope !== "total") return name;
+  if (point.tables.flow.count === 0) return "the model";
   return DATA.points.every((each) => each.tables.flow.count === 1) ? point.tables.flow.rows[0][0] : "all flows";
 }
 

@@ -29,7 +29,7 @@ function seriesPlot(point, recorded, series) {
   const first = series.slice(0, CURVES_AT_FIRST);
   let shown = first;
   const made = plot({
-    title: wordsOf(metric) + (series.length === 1 ? " of " + nameOf(series[0]) : scope === "link" ? " of links" : ""),
+    title: wordsOf(metric) + (series.length === 1 ? " of " + nameOf(series[0]) : ["link", "station"].includes(scope) ? ` of ${scope}s` : ""),
     tools:
       series.length > 1 &&
       controls(

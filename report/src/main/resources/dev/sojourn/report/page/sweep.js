@@ -61,7 +61,9 @@ function sweepPlots({ parameter, subject: [scope, name], isLog, showsAll }) {
     DATA.points.some((point) => estimateOf(point, scope, name, metric)?.[0]),
   );
   const usual = [...TASK_TIMES, "goodput_bps", "delay_s", "delay_p99_s", "loss_ratio", "utilization", "queue_length", "waiting_s"];
-  const first = scope === "protocol" || scope === "medium" ? varying : usual.filter((metric) => varying.includes(metric));
+  const first = scope === "protocol" || scope === "medium" || !usual.some((metric) => varying.includes(metric))
+    ? varying
+    : usual.filter((metric) => varying.includes(metric));
   return (showsAll ? [...new Set([...first, ...varying])] : first).map(
     (metric) =>
       plot({
@@ -76,11 +78,12 @@ function sweepPlots({ parameter, subject: [scope, name], isLog, showsAll }) {
 
 function sweepSection(choosePoint) {
   const ofAnyPoint = (listOf) => [...new Map(DATA.points.flatMap(listOf).map((each) => [JSON.stringify(each), each])).values()];
-  const subjects = ["total", "protocol", "medium", "flow", "link"].flatMap((scope) =>
-    ofAnyPoint(({ tables }) => (scope === "total" && !tables.flow.count ? [] : tables[scope].rows.map(([name]) => [scope, name]))),
+  const subjects = ["total", "protocol", "medium", "flow", "station", "link"].flatMap((scope) =>
+    ofAnyPoint(({ tables }) => (scope === "total" && !tables.flow.count && tables.link.count ? [] : tables[scope].rows.map(([name]) => [scope, name]))),
   );
   const along = d3.greatest(DATA.swept, (parameter) => valuesOf(parameter).length + (isAmount(parameter) ? 1e6 : 0));
-  const timed = ofAnyPoint(taskTimes)[0];
+  const lacksDelay = DATA.points.some((point) => !estimateOf(point, "total", "", "delay_s"));
+  const timed = ofAnyPoint(taskTimes)[0] ?? (lacksDelay ? subjects.find(([scope]) => scope === "station") : null);
   const firstSubject = Math.max(0, subjects.findIndex(([scope, name]) => scope === timed?.[0] && name === timed[1]));
   const view = { parameter: along, subject: subjects[firstSubject], isLog: false, showsAll: false };
   const plots = html("div", { class: "plots" });

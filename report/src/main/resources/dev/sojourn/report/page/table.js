@@ -81,7 +81,8 @@ function metricColumn(scope, metric) {
 }
 
 function tablesSection(point, pick) {
-  const tables = SCOPES.filter(([scope]) => point.tables[scope].count > 0).map(([scope, title]) => {
+  const ofModel = point.tables.total.metrics.includes("events") ? [["total", "The whole model"]] : [];
+  const tables = [...SCOPES, ...ofModel].filter(([scope]) => point.tables[scope].count > 0).map(([scope, title]) => {
     const { count, metrics, rows } = point.tables[scope];
     const cellsOf = (metric) => rows.map((row) => row[1 + metrics.indexOf(metric)]);
     const shown = metrics.filter((metric) => cellsOf(metric).some((cell) => cell?.some((value) => value)));

@@ -1,0 +1,87 @@
+package dev.sojourn.experiment.model;
+
+import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.experiment.results.Scope;
+import dev.sojourn.queueing.Customers;
+import dev.sojourn.stats.Histogram;
+import java.util.List;
+
+/** Counts and times the customers of one kind that arrive after the warm-up. */
+final class CustomerGauge extends Gauge implements Customers {
+  private Histogram delays = new Histogram();
+  private long since;
+  private long present;
+  long sent;
+  long dropped;
+
+  CustomerGauge(Workbench bench, String name) {
+    super(bench, Scope.FLOW, name);
+  }
+
+  @Override
+  public long arrive() {
+    sent++;
+    present++;
+    bench.log("", name, "a customer arrives");
+    return bench.simulation().now();
+  }
+
+  @Override
+  public void depart(long arrivedAtNanos) {
+    if (leave(arrivedAtNanos, hash, "a customer departs")) {
+      delays.add(bench.simulation().now() - arrivedAtNanos);
+    }
+  }
+
+  @Override
+  public void lose(long arrivedAtNanos) {
+    dropped += leave(arrivedAtNanos, ~hash, "a customer is lost") ? 1 : 0;
+  }
+
+  /** Returns whether the customer is measured. */
+  private boolean leave(long arrivedAt, long fate, String words) {
+    if (--present < 0 || arrivedAt > bench.simulation().now()) {
+      throw new IllegalStateException(
+          "a customer of "
+              + name
+              + " leaves that did not arrive; pass on what arrive() returns, once");
+    }
+    bench.imprint(fate + arrivedAt);
+    bench.log("", name, words);
+    return arrivedAt >= since;
+  }
+
+  @Override
+  public Histogram delays() {
+    return delays;
+  }
+
+  @Override
+  List<Measured> readUsual(double seconds) {
+    return read(sent, dropped, delays, seconds);
+  }
+
+  static List<Measured> read(long sent, long dropped, Histogram delays, double seconds) {
+    long delivered = delays.count();
+    return List.of(
+        Measured.count(Metric.SENT, sent),
+        Measured.count(Metric.DELIVERED, delivered),
+        Measured.count(Metric.DROPPED, dropped),
+        Measured.plain(Metric.IN_FLIGHT, (double) (sent - delivered - dropped)),
+        Measured.mean(Metric.LOSS_RATIO, (double) dropped, (double) (dropped + delivered)),
+        new Measured(Metric.DELAY, delays.mean() / 1e9, (double) delivered),
+        Measured.plain(Metric.DELAY_P50, Double.NaN),
+        Measured.plain(Metric.DELAY_P99, Double.NaN),
+        Measured.plain(Metric.DELAY_MAX, delays.max() / 1e9),
+        Measured.mean(Metric.THROUGHPUT, seconds > 0 ? (double) delivered : 0, seconds));
+  }
+
+  @Override
+  void reset() {
+    super.reset();
+    since = bench.simulation().now();
+    sent = 0;
+    dropped = 0;
+    delays = new Histogram();
+  }
+}

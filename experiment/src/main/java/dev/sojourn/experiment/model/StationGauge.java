@@ -1,0 +1,124 @@
+package dev.sojourn.experiment.model;
+
+import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.experiment.results.Scope;
+import dev.sojourn.queueing.StationMeter;
+import java.util.List;
+
+/** Measures a station by time: whatever happens there after the warm-up counts. */
+final class StationGauge extends Gauge implements StationMeter {
+  private final long servers;
+  private long waiting;
+  private long busy;
+  private long lastChange;
+  private Sums sums = new Sums();
+
+  private static final class Sums {
+    long arrivals;
+    long begun;
+    long waited;
+    long served;
+    long gaveUp;
+    long longestQueue;
+    double waits;
+    double stays;
+    double waitingArea;
+    double busyArea;
+  }
+
+  StationGauge(Workbench bench, String name, long servers) {
+    super(bench, Scope.STATION, name);
+    if (servers < 1) {
+      throw new IllegalArgumentException(name + " needs at least one server, but got " + servers);
+    }
+    this.servers = servers;
+  }
+
+  @Override
+  public void arrive() {
+    change(1, 0, "an arrival");
+    sums.arrivals++;
+  }
+
+  @Override
+  public void begin(long arrivedAtNanos) {
+    change(-1, 1, "a service begins");
+    sums.begun++;
+    sums.waited += lastChange > arrivedAtNanos ? 1 : 0;
+    sums.waits += (double) (lastChange - arrivedAtNanos);
+  }
+
+  @Override
+  public void giveUp(long arrivedAtNanos) {
+    change(-1, 0, "one leaves unserved");
+    sums.gaveUp++;
+    bench.imprint(~hash + arrivedAtNanos);
+  }
+
+  @Override
+  public void end(long arrivedAtNanos) {
+    change(0, -1, "a service ends");
+    sums.served++;
+    sums.stays += (double) (lastChange - arrivedAtNanos);
+    bench.imprint(hash + arrivedAtNanos);
+  }
+
+  private void change(int moreWaiting, int moreBusy, String words) {
+    long now = bench.simulation().now();
+    // One who is served at once waits for no time, and so makes no queue.
+    if (now > lastChange) {
+      sums.waitingArea += (double) waiting * (double) (now - lastChange);
+      sums.busyArea += (double) busy * (double) (now - lastChange);
+      sums.longestQueue = Math.max(sums.longestQueue, waiting);
+      lastChange = now;
+    }
+    waiting += moreWaiting;
+    busy += moreBusy;
+    if (waiting < 0 || busy < 0 || busy > servers) {
+      throw new IllegalStateException(
+          words
+              + " at "
+              + name
+              + ", which leaves "
+              + waiting
+              + " waiting and "
+              + busy
+              + " in service");
+    }
+    if (bench.isLogged()) {
+      bench.log(name, "", words, waiting + " waiting, " + busy + " busy");
+    }
+  }
+
+  /** It changes nothing, so that how often it is read cannot change the rounding. */
+  @Override
+  List<Measured> readUsual(double seconds) {
+    double open = (double) (bench.simulation().now() - lastChange);
+    double busySeconds = (sums.busyArea + (double) busy * open) / 1e9;
+    return List.of(
+        Measured.count(Metric.ARRIVALS, sums.arrivals),
+        Measured.count(Metric.SERVED, sums.served),
+        new Measured(
+            Metric.UTILIZATION,
+            servers == Long.MAX_VALUE ? Double.NaN : busySeconds / seconds / (double) servers,
+            servers == Long.MAX_VALUE ? Double.NaN : seconds),
+        Measured.mean(Metric.IN_SERVICE, busySeconds, seconds),
+        Measured.mean(
+            Metric.QUEUE_LENGTH, (sums.waitingArea + (double) waiting * open) / 1e9, seconds),
+        Measured.plain(
+            Metric.QUEUE_MAX, (double) Math.max(sums.longestQueue, open > 0 ? waiting : 0)),
+        Measured.mean(Metric.WAITING, sums.waits / 1e9, (double) sums.begun),
+        Measured.mean(Metric.WAITED, (double) sums.waited, (double) sums.begun),
+        Measured.mean(Metric.DELAY, sums.stays / 1e9, (double) sums.served),
+        Measured.count(Metric.QUEUE_DROPS, sums.gaveUp),
+        Measured.mean(
+            Metric.LOSS_RATIO, (double) sums.gaveUp, (double) (sums.gaveUp + sums.begun)));
+  }
+
+  @Override
+  void reset() {
+    super.reset();
+    sums = new Sums();
+    lastChange = bench.simulation().now();
+  }
+}

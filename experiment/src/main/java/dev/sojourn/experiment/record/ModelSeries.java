@@ -1,0 +1,106 @@
+package dev.sojourn.experiment.record;
+
+import dev.sojourn.engine.Nanos;
+import dev.sojourn.experiment.document.PlainJson;
+import dev.sojourn.experiment.model.Gauge;
+import dev.sojourn.experiment.model.Measured;
+import dev.sojourn.experiment.results.Figure;
+import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.experiment.results.Scope;
+import dev.sojourn.experiment.scenario.RecordSettings;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Samples the means of a model without packets at equal steps, between events. */
+public final class ModelSeries {
+  private static final int MOST_OF_A_SCOPE = 16;
+  private static final int FEWEST_WORTH_DRAWING = 5;
+  private static final Set<Metric> REDUNDANT =
+      Set.of(Metric.IN_SERVICE, Metric.WAITED, Metric.THROUGHPUT);
+
+  private final List<Gauge> gauges = new ArrayList<>();
+  private final List<String> thinned = new ArrayList<>();
+  private final Map<Figure, Track> tracks = new LinkedHashMap<>();
+  private final Sampling sampling;
+  private long since;
+
+  public ModelSeries(List<Gauge> all, RecordSettings settings, long duration, int recordedPoints) {
+    for (Scope scope : Scope.values()) {
+      List<Gauge> own = all.stream().filter(gauge -> gauge.scope == scope).toList();
+      own.stream().limit(MOST_OF_A_SCOPE).forEach(gauges::add);
+      if (own.size() > MOST_OF_A_SCOPE) {
+        thinned.add(
+            "Series are kept for the first "
+                + MOST_OF_A_SCOPE
+                + " of "
+                + own.size()
+                + " "
+                + scope
+                + "s.");
+      }
+    }
+    sampling = new Sampling(settings, duration, recordedPoints, all.size());
+  }
+
+  /** Returns when the next sample is due. */
+  public long due() {
+    return sampling.due();
+  }
+
+  public void sample(long now) {
+    read(now);
+    tracks.values().forEach(track -> track.close(sampling.closed));
+    sampling.closed++;
+  }
+
+  /** Is called just before the warm-up sets every meter back. */
+  public void restart(long now) {
+    read(now);
+    tracks.values().forEach(Track::restart);
+    since = now;
+  }
+
+  private void read(long now) {
+    boolean hasOneFlow = gauges.stream().filter(gauge -> gauge.scope == Scope.FLOW).count() == 1;
+    for (Gauge gauge : gauges) {
+      for (Measured each : gauge.read(Nanos.toSeconds(now - since))) {
+        boolean isTwin =
+            hasOneFlow && gauge.scope == Scope.TOTAL && Metric.OF_FLOWS.contains(each.metric());
+        if (each.weight() >= 0 && !isTwin && !REDUNDANT.contains(each.metric())) {
+          tracks
+              .computeIfAbsent(
+                  new Figure(gauge.scope, gauge.name, each.metric()),
+                  unused -> new Track(sampling.samples, 0, false, 0))
+              .note(each.value(), each.weight());
+        }
+      }
+    }
+  }
+
+  public Recorder.Outcome finish() {
+    // A model that finished early leaves the rest of each series without values.
+    boolean isWorthDrawing = sampling.closed >= Math.min(FEWEST_WORTH_DRAWING, sampling.samples);
+    for (; sampling.closed < sampling.samples; sampling.closed++) {
+      tracks.values().forEach(track -> track.close(sampling.closed));
+    }
+    List<Map<String, Object>> series =
+        tracks.entrySet().stream()
+            .filter(each -> isWorthDrawing && each.getValue().peak() > 0)
+            .map(
+                each ->
+                    each.getValue()
+                        .toMap(
+                            each.getKey().scope(),
+                            each.getKey().name(),
+                            each.getKey().metric().key()))
+            .toList();
+    Map<String, Object> data =
+        PlainJson.map("samples", sampling.samples, "series", series, "thinned", thinned);
+    Stream.of("outages", "logs", "routes", "captures").forEach(key -> data.put(key, List.of()));
+    return new Recorder.Outcome(data, Map.of());
+  }
+}

@@ -1,0 +1,165 @@
+package dev.sojourn.experiment.run;
+
+import dev.sojourn.engine.Simulation;
+import dev.sojourn.experiment.plan.Plan;
+import dev.sojourn.experiment.plan.Regeneration;
+import dev.sojourn.experiment.record.Recorder;
+import dev.sojourn.experiment.scenario.Flow;
+import dev.sojourn.netmodel.runtime.EventLog;
+import dev.sojourn.netmodel.runtime.FlowReading;
+import dev.sojourn.netmodel.runtime.LinkReading;
+import dev.sojourn.netmodel.runtime.Network;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A network of packets in one replication. */
+final class NetworkRun implements Subject {
+  private final Plan plan;
+  private final Simulation simulation;
+  private final @Nullable Recorder recorder;
+  private final BuiltNetwork built;
+  private final Network network;
+  private final List<RunningFlow> flows;
+
+  NetworkRun(
+      Plan plan,
+      Simulation simulation,
+      Horizon horizon,
+      @Nullable EventLog log,
+      Recorder.@Nullable Share share) {
+    this.plan = plan;
+    this.simulation = simulation;
+    recorder = share != null ? new Recorder(plan, simulation, share) : null;
+    built = new BuiltNetwork(plan, simulation, horizon, log, recorder);
+    network = built.network;
+    flows = built.flows;
+    if (recorder != null) {
+      for (int i = 0; i < flows.size(); i++) {
+        recorder.addFlow(
+            plan.flows().get(i).name(), flows.get(i).connection, flows.get(i)::ownReadings);
+      }
+      recorder.begin(network, horizon.duration());
+    }
+  }
+
+  @Override
+  public void advance(long timeNanos) {
+    simulation.runUntil(recorder == null ? timeNanos : Math.min(timeNanos, recorder.due()));
+    if (recorder != null && recorder.due() == simulation.now()) {
+      recorder.look();
+    }
+  }
+
+  @Override
+  public boolean hasFinished() {
+    return false;
+  }
+
+  @Override
+  public void startMeasuring() {
+    if (recorder != null) {
+      recorder.endWarmup();
+    }
+    network.startMeasuring();
+  }
+
+  @Override
+  public void noteTrends(Trends trends, Watchlist watched, double seconds) {
+    double delays = 0;
+    double delivered = 0;
+    double bits = 0;
+    int series = watched.totals();
+    for (int position : watched.lastingFlows) {
+      FlowReading flow = flows.get(position).connection.read();
+      double sum =
+          flow.delivered() == 0 ? 0 : flow.delays().mean() * (double) flow.delivered() / 1e9;
+      trends.note(series++, sum, (double) flow.delivered());
+      delays += sum;
+      delivered += (double) flow.delivered();
+      bits += 8.0 * (double) flow.payloadBytes();
+    }
+    double queued = 0;
+    for (int direction = 0; direction < plan.layout().directions().size(); direction++) {
+      double area = network.meanQueue(direction) * seconds;
+      trends.note(series++, area, seconds);
+      queued += area;
+    }
+    trends.note(0, delays, delivered);
+    trends.note(1, bits, seconds);
+    trends.note(2, queued, seconds);
+  }
+
+  @Override
+  public void atRegenerations(long fromNanos, LongSupplier action) {
+    long[] due = {
+      Math.max(fromNanos, flows.stream().mapToLong(RunningFlow::start).max().orElse(0) + 1)
+    };
+    Runnable beforeMessage =
+        () -> {
+          if (simulation.now() >= due[0]
+              && flows.stream().allMatch(flow -> flow.connection.isAtRest())) {
+            due[0] = action.getAsLong();
+          }
+        };
+    Optional<Flow> leader = Regeneration.leader(plan);
+    built.loads.stream()
+        .filter(load -> leader.isEmpty() || leader.get().equals(load.flow))
+        .forEach(load -> load.beforeEachMessage(beforeMessage));
+  }
+
+  @Override
+  public Observations observe(double seconds) {
+    List<FlowReading> readings = new ArrayList<>();
+    Map<String, Row> rows = new LinkedHashMap<>();
+    double longestCompletion = flows.isEmpty() ? Double.NaN : 0;
+    for (RunningFlow flow : flows) {
+      FlowReading reading = flow.connection.read();
+      double completion = flow.completionSeconds();
+      rows.put(
+          plan.flows().get(rows.size()).name(),
+          Row.ofFlow(reading, seconds, completion, flow.ownReadings()));
+      readings.add(reading);
+      longestCompletion = Math.max(longestCompletion, completion);
+    }
+    Row unused = Row.ofLink(LinkReading.UNUSED, seconds);
+    List<Row> links =
+        IntStream.range(0, plan.layout().directions().size())
+            .mapToObj(network::read)
+            .map(link -> link.equals(LinkReading.UNUSED) ? unused : Row.ofLink(link, seconds))
+            .toList();
+    Observations observations =
+        new Observations(
+            Row.ofTotal(readings, seconds, longestCompletion), List.copyOf(rows.values()), links);
+    network
+        .readProtocols()
+        .forEach((name, own) -> observations.protocols.put(name, Row.ofOwn(own)));
+    network.readMedia().forEach((name, own) -> observations.media.put(name, Row.ofOwn(own)));
+    return observations;
+  }
+
+  @Override
+  public Observations conclude(double seconds) {
+    network.endRun();
+    Observations observations = observe(seconds);
+    flows.forEach(flow -> observations.troubles.add(flow.troubles(simulation.now())));
+    observations.fingerprint = network.fingerprint();
+    observations.hasDrawnRoutes = network.hasDrawnRoutes();
+    observations.hasRoutingFailedToSettle = network.hasRoutingFailedToSettle();
+    if (recorder != null) {
+      observations.recorded = recorder.finish();
+    }
+    network.audit();
+    return observations;
+  }
+
+  @Override
+  public void close() {
+    built.close();
+  }
+}

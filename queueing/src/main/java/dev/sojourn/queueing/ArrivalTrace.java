@@ -1,0 +1,37 @@
+package dev.sojourn.queueing;
+
+import dev.sojourn.formats.Loaded;
+import dev.sojourn.formats.series.CustomerTimes;
+import dev.sojourn.settings.Checked;
+import dev.sojourn.settings.FileHints;
+import dev.sojourn.settings.Findings;
+import dev.sojourn.settings.Memo;
+import dev.sojourn.settings.Setting;
+import java.nio.file.Path;
+
+/**
+ * Recorded arrivals. Of instants, the first is at time 0; of gaps, the first is before the first
+ * customer.
+ */
+public record ArrivalTrace(
+    @Setting("A table with a column of times or gaps, or a capture.") Path file,
+    @Setting(value = "How to read it.", inline = true) FileHints hints,
+    Memo memo)
+    implements Checked {
+  public ArrivalTrace {
+    memo = new Memo();
+  }
+
+  public ArrivalTrace(Path file, FileHints hints) {
+    this(file, hints, new Memo());
+  }
+
+  Loaded<long[]> gaps() {
+    return memo.get(() -> Loaded.from(file, hints, CustomerTimes::gaps));
+  }
+
+  @Override
+  public void check(Findings findings) {
+    StationsChecker.checkTrace(hints, this::gaps, findings);
+  }
+}

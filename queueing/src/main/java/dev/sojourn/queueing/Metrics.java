@@ -1,0 +1,18 @@
+package dev.sojourn.queueing;
+
+import java.util.function.DoubleConsumer;
+
+/**
+ * Opens metrics of one's own, while the model is built. A name that ends in _s, _bps or _ratio
+ * gives the unit. The warm-up resets them.
+ */
+public interface Metrics {
+  /** Opens a sum. */
+  DoubleConsumer count(String name);
+
+  /** Opens a mean over the values given. */
+  DoubleConsumer sample(String name);
+
+  /** Opens a mean over time, in which each value holds until the next. */
+  DoubleConsumer level(String name);
+}

@@ -1,0 +1,35 @@
+package dev.sojourn.queueing;
+
+import dev.sojourn.formats.Loaded;
+import dev.sojourn.formats.series.CustomerTimes;
+import dev.sojourn.settings.Checked;
+import dev.sojourn.settings.FileHints;
+import dev.sojourn.settings.Findings;
+import dev.sojourn.settings.Memo;
+import dev.sojourn.settings.Setting;
+import java.nio.file.Path;
+
+/** Recorded services. The n-th row belongs to the n-th arrival, even if that finds no room. */
+public record ServiceTrace(
+    @Setting("A table with a column of service times.") Path file,
+    @Setting(value = "How to read it.", inline = true) FileHints hints,
+    @Setting(value = "Whether it starts again when it runs out.", byDefault = "false") boolean loop,
+    Memo memo)
+    implements Checked {
+  public ServiceTrace {
+    memo = new Memo();
+  }
+
+  public ServiceTrace(Path file, FileHints hints, boolean loop) {
+    this(file, hints, loop, new Memo());
+  }
+
+  Loaded<long[]> services() {
+    return memo.get(() -> Loaded.from(file, hints, CustomerTimes::services));
+  }
+
+  @Override
+  public void check(Findings findings) {
+    StationsChecker.checkTrace(hints, this::services, findings);
+  }
+}
