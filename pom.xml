@@ -30,6 +30,7 @@
     <module>experiment</module>
     <module>report</module>
     <module>cli</module>
+    <module>cluster</module>
     <module>examples</module>
     <module>benchmarks</module>
   </modules>
@@ -40,6 +41,7 @@
     <build.folder>target</build.folder>
     <rng.version>1.7</rng.version>
     <statistics.version>1.2</statistics.version>
+    <spark.version>4.0.2</spark.version>
     <jmh.version>1.37</jmh.version>
     <!-- The newest Error Prone and formatter that run on Java 17. -->
     <errorprone.version>2.42.0</errorprone.version>

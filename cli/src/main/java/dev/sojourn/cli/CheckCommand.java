@@ -2,6 +2,7 @@ package dev.sojourn.cli;
 
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Outline;
+import dev.sojourn.experiment.Sojourn;
 import dev.sojourn.experiment.check.CheckResults;
 import dev.sojourn.experiment.check.Verdict;
 import dev.sojourn.experiment.check.Violation;
@@ -74,39 +75,44 @@ final class CheckCommand implements Callable<Integer> {
     scenario.settings.addAll(faults.isEmpty() ? List.of() : List.of("check.faults=" + faults));
     scenario.settings.addAll(runs == null ? List.of() : List.of("check.runs=" + runs));
     scenario.settings.addAll(time == null ? List.of() : List.of("check.time=" + time));
-    Path folder = output.folderFor(scenario);
+    Path folder = output.folderFor(scenario, null);
     forgetVerdict(folder);
     Experiment experiment = scenario.read(command);
-    ResultFolder store = OutputOptions.prepare(folder, command);
+    try (ResultFolder store = OutputOptions.prepare(folder, command)) {
+      return check(experiment, store);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(OutputOptions.cannotWrite(folder, failure), failure);
+    }
+  }
+
+  private int check(Experiment experiment, ResultFolder store) throws IOException {
+    CommandLine command = spec.commandLine();
+    Path folder = store.path();
     new WarningPrinter(command.getErr())
         .print(experiment.outlines(), Outline::warnings, Outline::parameters);
     CheckResults results;
     Fence fence = new Fence(command.getErr());
     try (fence;
         Progress progress = new Progress(command.getErr())) {
-      results = experiment.check(output.threads, progress);
+      results = experiment.check(output.threads(), progress);
     }
     PrintWriter text = json ? new PrintWriter(Writer.nullWriter()) : command.getOut();
     text.println(scenario.name() + ": " + Overview.size(experiment.outlines()));
     if (json) {
       command.getOut().println(results.toJson());
     }
-    try {
-      for (int i = 0; i < results.points().size(); i++) {
-        Verdict verdict = results.points().get(i);
-        VerdictText.of(verdict).forEach(text::println);
-        text.println();
-        if (verdict.violation().isPresent()) {
-          Path stem =
-              folder.resolve("counterexample" + (results.points().size() > 1 ? "-" + (i + 1) : ""));
-          save(verdict.violation().get(), store, stem, text);
-        }
+    for (int i = 0; i < results.points().size(); i++) {
+      Verdict verdict = results.points().get(i);
+      VerdictText.of(verdict).forEach(text::println);
+      text.println();
+      if (verdict.violation().isPresent()) {
+        Path stem =
+            folder.resolve("counterexample" + (results.points().size() > 1 ? "-" + (i + 1) : ""));
+        save(verdict.violation().get(), store, stem, text);
       }
-      store.writeText(JSON, results.toJson() + "\n");
-      store.writeText(XML, results.toJUnitXml(scenario.stem()));
-    } catch (IOException failure) {
-      throw new UncheckedIOException(OutputOptions.cannotWrite(folder, failure), failure);
     }
+    store.writeText(JSON, results.toJson() + "\n");
+    store.writeText(XML, results.toJUnitXml(scenario.stem()));
     text.println(
         "The verdict is in "
             + TerminalText.of(folder.resolve(JSON).toString())
@@ -139,7 +145,7 @@ final class CheckCommand implements Callable<Integer> {
               .recording()
               .describedAs(
                   scenario.name() + " violates " + found.property(),
-                  Version.number(),
+                  Sojourn.version(),
                   Shell.line(again))
               .telling(found.story());
       store.writeText(

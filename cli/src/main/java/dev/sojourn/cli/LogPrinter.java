@@ -16,11 +16,14 @@ final class LogPrinter implements Consumer<LogEntry> {
 
   private final PrintWriter out;
   private final Predicate<LogEntry> filter;
+  private final boolean isLive;
   private long lines;
   private long instant = -1;
   private int linesInInstant;
 
-  LogPrinter(PrintWriter out, Predicate<LogEntry> filter) {
+  /** A live log shows each line as it happens. */
+  LogPrinter(PrintWriter out, Predicate<LogEntry> filter, boolean isLive) {
+    this.isLive = isLive;
     this.out = out;
     this.filter = filter;
   }
@@ -41,7 +44,7 @@ final class LogPrinter implements Consumer<LogEntry> {
           (lines == 0 ? LogText.heading() + System.lineSeparator() : "")
               + LogText.line(entry)
               + System.lineSeparator());
-      if (++lines % LINES_PER_FLUSH == 0 && out.checkError()) {
+      if ((++lines % LINES_PER_FLUSH == 0 || isLive) && out.checkError()) {
         throw new CancellationException("nobody is reading the log");
       }
     }

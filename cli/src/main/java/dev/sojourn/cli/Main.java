@@ -12,6 +12,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -35,6 +36,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ValidateCommand.class,
       CompareCommand.class,
       ReportCommand.class,
+      MergeCommand.class,
       InspectCommand.class,
       FitCommand.class,
       RngCommand.class,
@@ -58,14 +60,17 @@ public final class Main {
 
   /** Runs a command, and returns its exit status. */
   public static int execute(String[] args, PrintWriter out, PrintWriter err) {
-    CommandLine commands =
-        new CommandLine(new Main())
-            .setOut(out)
-            .setErr(err)
-            .setExpandAtFiles(false)
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .setParameterExceptionHandler((wrong, unused) -> explainUsage(wrong, err))
-            .setExecutionExceptionHandler((thrown, command, parsed) -> explainFailure(thrown, err));
+    return execute(new CommandLine(new Main()), args, out, err);
+  }
+
+  static int execute(CommandLine commands, String[] args, PrintWriter out, PrintWriter err) {
+    commands
+        .setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((wrong, unused) -> explainUsage(wrong, err))
+        .setExecutionExceptionHandler((thrown, command, parsed) -> explainFailure(thrown, err));
     try {
       if (args.length == 0) {
         commands.usage(err);
@@ -110,7 +115,9 @@ public final class Main {
       }
       return BAD_INPUT;
     }
-    if (thrown instanceof RunFailedException || thrown instanceof UncheckedIOException) {
+    if (thrown instanceof RunFailedException
+        || thrown instanceof UncheckedIOException
+        || thrown instanceof CancellationException) {
       err.println("error: " + TerminalText.of(String.valueOf(thrown.getMessage())));
     } else {
       err.println(
@@ -120,7 +127,7 @@ public final class Main {
     return FAILED;
   }
 
-  private static PrintWriter utf8(FileDescriptor stream) {
+  static PrintWriter utf8(FileDescriptor stream) {
     return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8), true);
   }
 }

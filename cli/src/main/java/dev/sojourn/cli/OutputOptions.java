@@ -1,5 +1,6 @@
 package dev.sojourn.cli;
 
+import dev.sojourn.experiment.Shard;
 import dev.sojourn.experiment.results.ResultFolder;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -22,20 +23,28 @@ final class OutputOptions {
       names = "--threads",
       paramLabel = "N",
       description = "How many runs go at once; results do not depend on it. Default: every core.")
-  int threads = Runtime.getRuntime().availableProcessors();
+  @Nullable Integer statedThreads;
+
+  int usualThreads = Runtime.getRuntime().availableProcessors();
+
+  int threads() {
+    return statedThreads != null ? statedThreads : usualThreads;
+  }
 
   void check(CommandLine command) {
-    if (threads < 1 || threads > MOST_THREADS) {
+    if (threads() < 1 || threads() > MOST_THREADS) {
       throw new ParameterException(
-          command, "--threads takes 1 to " + MOST_THREADS + ", but got " + threads);
+          command, "--threads takes 1 to " + MOST_THREADS + ", but got " + threads());
     }
     if (out != null && out.toString().isEmpty()) {
       throw new ParameterException(command, "--out is empty; write '.' for the current folder");
     }
   }
 
-  Path folderFor(ScenarioOptions scenario) {
-    return out != null ? out : Path.of("results", scenario.stem());
+  Path folderFor(ScenarioOptions scenario, @Nullable Shard shard) {
+    return out != null
+        ? out
+        : Path.of("results", scenario.stem() + (shard == null ? "" : "-shard-" + shard.number()));
   }
 
   static ResultFolder prepare(Path folder, CommandLine command) {

@@ -38,8 +38,8 @@ final class ReportCommand implements Callable<Integer> {
               "warning: recording.json is missing, damaged or of another run, so the report has no"
                   + " network, series or messages");
     }
-    try {
-      ResultFolder.prepare(folder).writeText(ResultFolder.REPORT, ReportPage.of(results));
+    try (ResultFolder store = ResultFolder.prepare(folder)) {
+      store.writeText(ResultFolder.REPORT, ReportPage.of(results));
     } catch (IOException failure) {
       throw new UncheckedIOException(
           "cannot write to " + folder + ": " + FileTrouble.causeOf(failure), failure);

@@ -1,29 +1,35 @@
 package dev.sojourn.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sojourn.engine.realtime.Pace;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Outline;
+import dev.sojourn.experiment.Shard;
+import dev.sojourn.experiment.Shipment;
+import dev.sojourn.experiment.StoredRun;
 import dev.sojourn.experiment.results.LogEntry;
-import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.ResultFolder;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.RunFailedException;
 import dev.sojourn.report.LogText;
 import dev.sojourn.report.Overview;
-import dev.sojourn.report.Summary;
 import dev.sojourn.report.TerminalText;
-import dev.sojourn.report.page.ReportPage;
 import dev.sojourn.settings.Decimals;
 import dev.sojourn.settings.Time;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -37,13 +43,22 @@ import picocli.CommandLine.Spec;
     name = "run",
     description = "Simulates a scenario, prints a summary, and writes its results and a report.")
 final class RunCommand implements Callable<Integer> {
-
   private static final Time NOTICEABLE_LAG = Time.millis(250);
 
   @Spec CommandSpec spec = CommandSpec.create();
   @Mixin ScenarioOptions scenario = new ScenarioOptions();
-
   @Mixin OutputOptions output = new OutputOptions();
+
+  @Option(
+      names = "--resume",
+      description = "Runs only what a broken run left missing in its folder.")
+  boolean resume;
+
+  @Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      description = "Runs the I-th of N parts, from 1, for merge to put together.")
+  @Nullable String shardText;
 
   @Option(names = "--log", description = "Prints every event of the first replication.")
   boolean log;
@@ -76,82 +91,185 @@ final class RunCommand implements Callable<Integer> {
               + " change.")
   @Nullable Double paceFactor;
 
+  /** Is there if other machines are to run the replications. */
+  @Nullable Function<Shipment, UnaryOperator<byte[]>> cluster;
+
+  private @Nullable LogPrinter printer;
+  private @Nullable Pace pace;
+  private boolean isSweep;
+
+  private interface Work {
+    Results run(int threads, DoubleConsumer progress);
+  }
+
   @Override
   public Integer call() {
     CommandLine command = spec.commandLine();
     output.check(command);
-    Predicate<LogEntry> filter = orExplain(() -> LogText.filter(logTerms));
-    Optional<Pace> pace =
-        Optional.ofNullable(paceFactor).map(factor -> orExplain(() -> new Pace(factor)));
-    Experiment whole = scenario.read(command);
     boolean isPart = point != null || replication != null;
-    Experiment experiment =
+    boolean isWatched = log || !logTerms.isEmpty() || paceFactor != null;
+    if ((isPart || isWatched) && (resume || shardText != null || cluster != null)) {
+      throw new ParameterException(
+          command,
+          "--point, --replication, --log and --pace do not go with --resume, --shard or a cluster");
+    }
+    Shard shard =
+        shardText == null ? null : orExplain(() -> Shard.parse(requireNonNull(shardText)));
+    Experiment experiment = read(isPart);
+    WarningPrinter warnings = new WarningPrinter(command.getErr());
+    warnings.print(experiment.outlines(), Outline::warnings, Outline::parameters);
+    Path path = output.folderFor(scenario, shard);
+    try {
+      if (isPart && output.out == null) {
+        return runWhole(experiment, experiment::run, warnings, null);
+      }
+      try (ResultFolder folder = OutputOptions.prepare(path, command)) {
+        if (isPart) {
+          StoredRun.vacate(folder);
+          return runWhole(experiment, experiment::run, warnings, folder);
+        }
+        return runStored(
+            cluster == null
+                ? experiment
+                : experiment.withRemote(cluster.apply(experiment.shipment())),
+            folder,
+            shard,
+            warnings);
+      }
+    } catch (IOException failure) {
+      throw new UncheckedIOException(
+          OutputOptions.cannotWrite(path, failure)
+              + (isPart ? "" : "; once that is mended, --resume goes on from what is stored"),
+          failure);
+    }
+  }
+
+  private Experiment read(boolean isPart) {
+    Predicate<LogEntry> filter = orExplain(() -> LogText.filter(logTerms));
+    pace = paceFactor == null ? null : orExplain(() -> new Pace(requireNonNull(paceFactor)));
+    printer =
+        log || !logTerms.isEmpty()
+            ? new LogPrinter(spec.commandLine().getOut(), filter, pace != null)
+            : null;
+    Experiment whole = scenario.read(spec.commandLine());
+    isSweep = whole.outlines().size() > 1;
+    Experiment chosen =
         isPart
             ? orExplain(
                 () -> whole.only(point != null ? point : 1, replication != null ? replication : 1))
             : whole;
-    Optional<Path> folder =
-        isPart && output.out == null ? Optional.empty() : Optional.of(output.folderFor(scenario));
-    Optional<ResultFolder> store = folder.map(path -> OutputOptions.prepare(path, command));
-    WarningPrinter warnings = new WarningPrinter(command.getErr());
-    warnings.print(experiment.outlines(), Outline::warnings, Outline::parameters);
-
-    Results results;
-    try {
-      Experiment paced = pace.map(experiment::withPace).orElse(experiment);
-      results = log || !logTerms.isEmpty() ? runWithLog(paced, filter) : runWithProgress(paced);
-    } catch (RunFailedException failure) {
-      return explain(failure, whole.outlines().size() > 1);
-    }
-
-    pace.ifPresent(this::reportLag);
-    // The summary comes first, so that a full disk does not cost it too.
-    command.getOut().println(scenario.name() + ": " + Overview.size(experiment.outlines()));
-    Summary.of(results).forEach(command.getOut()::println);
-    warnings.print(results.points(), PointResult::warnings, PointResult::parameters);
-    store.ifPresent(prepared -> write(results, prepared, folder.orElseThrow()));
-    return Main.DONE;
+    chosen = pace == null ? chosen : chosen.withPace(pace);
+    return printer == null ? chosen : chosen.withLog(printer);
   }
 
-  /** It depends on the machine, so it is not among the results' warnings. */
-  private void reportLag(Pace pace) {
-    if (pace.worstLagNanos() > NOTICEABLE_LAG.nanos()) {
-      spec.commandLine()
-          .getErr()
-          .println(
-              "warning: the run fell up to "
-                  + Decimals.format(pace.worstLagNanos() / 1e9, 2)
-                  + "s behind its pace; its results are unaffected");
+  private int runStored(
+      Experiment experiment, ResultFolder folder, @Nullable Shard shard, WarningPrinter warnings)
+      throws IOException {
+    PrintWriter err = spec.commandLine().getErr();
+    try (StoredRun stored =
+            resume
+                ? StoredRun.resume(experiment, folder, shard)
+                : StoredRun.start(experiment, folder, shard);
+        BreakNotice notice = new BreakNotice(err, stored)) {
+      notice.explainStart(resume, folder);
+      if (shard != null) {
+        return runShard(stored, shard, folder);
+      } else if (stored.isFinished() && folder.hasResults()) {
+        spec.commandLine()
+            .getOut()
+            .println(scenario.name() + ": " + Overview.size(experiment.outlines()));
+        shown().show(ResultFolder.read(folder.path()), warnings);
+        shown().point(folder);
+        return Main.DONE;
+      }
+      int status = runWhole(experiment, stored::run, warnings, folder);
+      if (status == Main.DONE) {
+        stored.finish();
+      }
+      return status;
+    } catch (UncheckedIOException failure) {
+      throw requireNonNull(failure.getCause());
     }
   }
 
-  private Results runWithProgress(Experiment experiment) {
+  private int runShard(StoredRun stored, Shard shard, ResultFolder folder) throws IOException {
+    List<RunFailedException> failures;
     try (Progress progress = new Progress(spec.commandLine().getErr())) {
-      return experiment.run(output.threads, progress);
+      failures = stored.runShard(output.threads(), progress);
+    }
+    spec.commandLine()
+        .getOut()
+        .println(
+            "Shard "
+                + shard
+                + " ran "
+                + stored.keptSince()
+                + " replications, and is in "
+                + TerminalText.of(folder.path().toString())
+                + " for sojourn merge.");
+    return explain(failures);
+  }
+
+  private int runWhole(
+      Experiment experiment, Work work, WarningPrinter warnings, @Nullable ResultFolder folder)
+      throws IOException {
+    List<RunFailedException> failures = List.of();
+    Optional<Results> results;
+    try (Progress progress = new Progress(spec.commandLine().getErr())) {
+      results = Optional.of(work.run(output.threads(), printer == null ? progress : unused -> {}));
+    } catch (RunFailedException failed) {
+      failures = failed.all();
+      results = failed.results();
+    }
+    if (results.isPresent()) {
+      remarkOnWatching();
+      spec.commandLine()
+          .getOut()
+          .println(scenario.name() + ": " + Overview.size(experiment.outlines()));
+      shown().show(results.get(), warnings);
+      if (folder != null) {
+        shown().write(results.get(), folder);
+      }
+    }
+    return explain(failures);
+  }
+
+  /** The lag depends on the machine, so it is not among the results' warnings. */
+  private void remarkOnWatching() {
+    PrintWriter err = spec.commandLine().getErr();
+    if (printer != null) {
+      printer.finish(err);
+    }
+    if (pace != null && pace.worstLagNanos() > NOTICEABLE_LAG.nanos()) {
+      err.println(
+          "warning: the run fell up to "
+              + Decimals.format(pace.worstLagNanos() / 1e9, 2)
+              + "s behind its pace; its results are unaffected");
     }
   }
 
-  private Results runWithLog(Experiment experiment, Predicate<LogEntry> filter) {
-    LogPrinter printer = new LogPrinter(spec.commandLine().getOut(), filter);
-    Results results = experiment.withLog(printer).run(output.threads, unused -> {});
-    printer.finish(spec.commandLine().getErr());
-    return results;
+  private RunOutput shown() {
+    List<String> again = scenario.runCommand();
+    again.addAll(point == null ? List.of() : List.of("--point", point.toString()));
+    again.addAll(
+        replication == null ? List.of() : List.of("--replication", replication.toString()));
+    return new RunOutput(spec.commandLine(), scenario.name(), again);
   }
 
-  private int explain(RunFailedException failure, boolean isSweep) {
+  private int explain(List<RunFailedException> failures) {
     // This also tells whether the log was piped to a reader, such as head, that has had enough.
-    if (!spec.commandLine().getOut().checkError()) {
+    if (!failures.isEmpty() && !spec.commandLine().getOut().checkError()) {
       List<String> again = scenario.runCommand();
-      again.addAll(isSweep ? List.of("--point", Integer.toString(failure.point())) : List.of());
-      again.addAll(List.of("--replication", Integer.toString(failure.replication()), "--log"));
-      spec.commandLine()
-          .getErr()
-          .println("error: " + TerminalText.of(String.valueOf(failure.getMessage())));
+      again.addAll(
+          isSweep ? List.of("--point", Integer.toString(failures.get(0).point())) : List.of());
+      again.addAll(
+          List.of("--replication", Integer.toString(failures.get(0).replication()), "--log"));
+      shown().explain(failures);
       spec.commandLine()
           .getErr()
           .println("To see it happen: " + TerminalText.of(Shell.line(again)));
     }
-    return Main.FAILED;
+    return failures.isEmpty() ? Main.DONE : Main.FAILED;
   }
 
   private <T> T orExplain(Supplier<T> reading) {
@@ -160,41 +278,5 @@ final class RunCommand implements Callable<Integer> {
     } catch (IllegalArgumentException wrong) {
       throw new ParameterException(spec.commandLine(), wrong.getMessage(), wrong);
     }
-  }
-
-  private void write(Results results, ResultFolder store, Path folder) {
-    try {
-      List<String> again = scenario.runCommand();
-      again.addAll(point == null ? List.of() : List.of("--point", point.toString()));
-      again.addAll(
-          replication == null ? List.of() : List.of("--replication", replication.toString()));
-      Results described =
-          results.withRecording(
-              results
-                  .recording()
-                  .describedAs(scenario.name(), Version.number(), Shell.line(again)));
-      store.write(described);
-      store.writeText(ResultFolder.REPORT, ReportPage.of(described));
-    } catch (IOException failure) {
-      throw new UncheckedIOException(OutputOptions.cannotWrite(folder, failure), failure);
-    }
-    spec.commandLine().getOut().println();
-    spec.commandLine()
-        .getOut()
-        .println(
-            "The report is "
-                + TerminalText.of(folder.resolve(ResultFolder.REPORT).toString())
-                + ", and every figure is in results.json and results.csv beside it.");
-    results
-        .recording()
-        .captureNames()
-        .forEach(
-            name ->
-                spec.commandLine()
-                    .getOut()
-                    .println(
-                        "Captured "
-                            + TerminalText.of(
-                                folder.resolve(ResultFolder.CAPTURES).resolve(name).toString())));
   }
 }

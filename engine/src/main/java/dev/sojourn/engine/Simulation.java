@@ -140,6 +140,11 @@ public final class Simulation {
     isStopping = true;
   }
 
+  /** Returns whether {@link #stop} ended the last run call. */
+  public boolean wasStopped() {
+    return isStopping;
+  }
+
   /** Returns how many events are still to run. */
   public int pendingEvents() {
     return events.size();

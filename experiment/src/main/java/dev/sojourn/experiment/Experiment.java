@@ -23,7 +23,11 @@ import dev.sojourn.experiment.scenario.Problem;
 import dev.sojourn.experiment.scenario.Scenario;
 import dev.sojourn.experiment.scenario.ScenarioException;
 import dev.sojourn.experiment.search.Search;
+import dev.sojourn.experiment.store.Archive;
+import dev.sojourn.experiment.store.Bundle;
+import dev.sojourn.experiment.store.Recipe;
 import dev.sojourn.settings.Findings;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -37,7 +41,9 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A scenario, or a sweep of them, that has been checked and can be run any number of times.
@@ -47,18 +53,25 @@ import java.util.stream.IntStream;
 public final class Experiment {
   private final Study study;
   private final List<Assignment> assignments;
+  private final @Nullable Origin origin;
+  private final @Nullable UnaryOperator<byte[]> remote;
 
-  Experiment(Study study) {
-    this(
-        study,
-        IntStream.range(0, study.points().size())
-            .mapToObj(i -> new Assignment(study.points().get(i), i, null, Audience.NONE))
-            .toList());
+  /** How it was read from a file. */
+  record Origin(Recipe recipe, Set<Path> inputs) {}
+
+  Experiment(Study study, @Nullable Origin origin) {
+    this(study, Assignment.allOf(study), origin, null);
   }
 
-  private Experiment(Study study, List<Assignment> assignments) {
+  private Experiment(
+      Study study,
+      List<Assignment> assignments,
+      @Nullable Origin origin,
+      @Nullable UnaryOperator<byte[]> remote) {
     this.study = study;
     this.assignments = assignments;
+    this.origin = origin;
+    this.remote = remote;
   }
 
   /** Reads a YAML or JSON file. */
@@ -112,7 +125,7 @@ public final class Experiment {
     if (!problems.isEmpty()) {
       throw new ScenarioException(problems);
     }
-    return new Experiment(study.build(Map.of("sweep", values)));
+    return new Experiment(study.build(Map.of("sweep", values)), null);
   }
 
   /** Returns this experiment cut down to one replication of one point, both numbered from 1. */
@@ -129,11 +142,12 @@ public final class Experiment {
     return new Experiment(
         study,
         List.of(
-            new Assignment(
-                study.points().get(point - 1),
-                point - 1,
-                replication - 1,
-                assignments.get(0).audience())));
+            Assignment.allOf(study)
+                .get(point - 1)
+                .only(replication - 1)
+                .watchedBy(assignments.get(0).audience())),
+        null,
+        remote);
   }
 
   /**
@@ -154,9 +168,34 @@ public final class Experiment {
 
   private Experiment watchedBy(Audience audience) {
     List<Assignment> watched = new ArrayList<>(assignments);
-    Assignment first = watched.get(0);
-    watched.set(0, new Assignment(first.plan(), first.point(), first.only(), audience));
-    return new Experiment(study, watched);
+    watched.set(0, watched.get(0).watchedBy(audience));
+    return new Experiment(study, watched, origin, remote);
+  }
+
+  /**
+   * Returns what other machines need to run its replications.
+   *
+   * @throws IllegalStateException unless it is all of a file
+   */
+  public Shipment shipment() throws IOException {
+    return new Shipment(bundle(true));
+  }
+
+  /**
+   * Returns this experiment with each replication sent to a function, which returns the answer of a
+   * {@link Shipment.Server}. A run's threads then only wait for answers, and nothing is logged or
+   * paced.
+   */
+  public Experiment withRemote(UnaryOperator<byte[]> servers) {
+    return new Experiment(study, assignments, origin, servers);
+  }
+
+  Bundle bundle(boolean isToTravel) throws IOException {
+    if (origin == null) {
+      throw new IllegalStateException(
+          "only a whole experiment that was read from a file can be stored or shipped");
+    }
+    return Bundle.of(Sojourn.version(), origin.recipe(), origin.inputs(), isToTravel);
   }
 
   /** Returns the state diagram of each different machine in it. */
@@ -210,16 +249,41 @@ public final class Experiment {
    *
    * @param progress gets the share done, from 0 to 1, on the calling thread about ten times a
    *     second
-   * @throws RunFailedException if a replication fails
+   * @throws RunFailedException if a replication fails, once the others have run
    * @throws CancellationException if the calling thread is interrupted, which it then still is
    */
   public Results run(int threads, DoubleConsumer progress) {
+    return run(Archive.NONE, threads, progress);
+  }
+
+  Results run(Archive archive, int threads, DoubleConsumer progress) {
+    Runner runner = finished(new Runner(assignments, archive, remote), threads, progress);
+    List<PointResult> points = runner.results();
+    List<RunFailedException> failures = runner.failures();
+    if (!failures.isEmpty()) {
+      throw RunFailedException.firstOf(
+          failures,
+          points.isEmpty() ? null : new Results(study.scenario(), points, runner.recording()));
+    }
+    return new Results(withReplications(points), points, runner.recording());
+  }
+
+  List<RunFailedException> runShard(
+      Shard shard, Archive archive, int threads, DoubleConsumer progress) {
+    return finished(
+            new Runner(
+                Assignment.deal(assignments, shard.number() - 1, shard.of()), archive, remote),
+            threads,
+            progress)
+        .failures();
+  }
+
+  private static Runner finished(Runner runner, int threads, DoubleConsumer progress) {
     return onThreads(
         threads,
         () -> {
-          Runner runner = new Runner(assignments);
-          List<PointResult> points = runner.run(threads, progress);
-          return new Results(withReplications(points), points, runner.recording());
+          runner.run(threads, progress);
+          return runner;
         });
   }
 

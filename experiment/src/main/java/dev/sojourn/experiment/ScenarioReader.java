@@ -1,12 +1,12 @@
 package dev.sojourn.experiment;
 
-import dev.sojourn.experiment.binding.Kinds;
-import dev.sojourn.experiment.file.ScenarioFile;
 import dev.sojourn.experiment.scenario.ScenarioException;
+import dev.sojourn.experiment.store.Recipe;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a scenario file with some of its values changed. */
@@ -50,11 +50,8 @@ public final class ScenarioReader {
    * @throws ScenarioException with every mistake and its line
    */
   public Experiment read() {
-    ScenarioFile scenario = new ScenarioFile(file);
-    settings.forEach(scenario::set);
-    if (seed != null) {
-      scenario.setSeed(seed);
-    }
-    return new Experiment(scenario.study(new Kinds(classPath)));
+    Recipe recipe = new Recipe(file, new LinkedHashMap<>(settings), seed, classPath);
+    Recipe.Reading reading = recipe.read(UnaryOperator.identity());
+    return new Experiment(reading.study(), new Experiment.Origin(recipe, reading.inputs()));
   }
 }

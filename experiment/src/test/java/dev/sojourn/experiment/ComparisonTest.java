@@ -38,7 +38,7 @@ class ComparisonTest {
   }
 
   private Path stored(String name, Results results) throws IOException {
-    ResultFolder.prepare(folder.resolve(name)).write(results);
+    ResultFolder.save(folder.resolve(name), results);
     return folder.resolve(name);
   }
 

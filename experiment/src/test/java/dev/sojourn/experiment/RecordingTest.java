@@ -126,7 +126,7 @@ run: {duration: 3s}
   void ownCaptureReplaysToTheSameFigures() throws IOException {
     String once = "run: {duration: 5s, replications: 1}\n";
     Results first = results(LOAD + ", stop: 4s", once + "record: {captures: {flow: f}}");
-    ResultFolder.prepare(folder).write(first);
+    ResultFolder.save(folder, first);
     Estimates replayed =
         results("load: {type: trace, file: captures/flow-f.pcapng}", once).onlyPoint().flow("f");
     for (Metric metric : List.of(Metric.SENT, Metric.DROPPED, Metric.GOODPUT, Metric.DELAY)) {
@@ -137,10 +137,10 @@ run: {duration: 3s}
 
   @Test
   void recordingOfAnotherRunIsNotUsed() throws IOException {
-    ResultFolder.prepare(folder).write(results(LOAD, "run: {duration: 1s}"));
+    ResultFolder.save(folder, results(LOAD, "run: {duration: 1s}"));
     String stale = Files.readString(folder.resolve("recording.json"));
     assertThat(ResultFolder.readWithRecording(folder).recording().data()).containsKey("points");
-    ResultFolder.prepare(folder).write(results(LOAD, "run: {duration: 2s}"));
+    ResultFolder.save(folder, results(LOAD, "run: {duration: 2s}"));
     write(folder, "recording.json", stale);
     assertThat(ResultFolder.readWithRecording(folder).recording().data()).isEmpty();
   }

@@ -31,7 +31,7 @@ class ResultFolderTest {
 
   @Test
   void whatCannotBeEstimatedIsNullAndNamesStayText() throws IOException {
-    ResultFolder.prepare(folder).write(results("=SUM(1,\"2\")"));
+    ResultFolder.save(folder, results("=SUM(1,\"2\")"));
 
     assertThat(Files.readString(folder.resolve("results.json")))
         .contains(
@@ -47,8 +47,7 @@ class ResultFolderTest {
 
   @Test
   void aWriteThatFailsHalfwayLeavesTheEarlierFiles() throws IOException {
-    ResultFolder store = ResultFolder.prepare(folder);
-    store.write(results("old"));
+    ResultFolder.save(folder, results("old"));
     Object unwritable =
         new Object() {
           @Override
@@ -58,12 +57,23 @@ class ResultFolderTest {
         };
 
     assertThatThrownBy(
-            () -> store.write(new Results(Map.of("x", unwritable), results("new").points())))
+            () ->
+                ResultFolder.save(
+                    folder, new Results(Map.of("x", unwritable), results("new").points())))
         .hasMessage("disk full");
     try (Stream<Path> files = Files.list(folder)) {
-      assertThat(files)
+      assertThat(files.filter(file -> !file.endsWith(".lock")))
           .hasSize(3)
           .allSatisfy(file -> assertThat(file).content().contains("old").doesNotContain("new"));
     }
+  }
+
+  @Test
+  void aFolderTakesOneRunAtATime() throws IOException {
+    try (ResultFolder first = ResultFolder.prepare(folder)) {
+      assertThatThrownBy(() -> ResultFolder.prepare(first.path().resolve(".")))
+          .hasMessageContaining("another run is using it");
+    }
+    ResultFolder.save(folder, results("next"));
   }
 }

@@ -102,7 +102,7 @@ class ScenarioFileTest {
   void theStoredScenarioHasItsDefaultsAndRunsAgainFromAnywhere() throws IOException {
     Results results = Experiment.reader(file).set("size", "900B").seed(3).read().run();
     Path out = folder.resolve("out");
-    ResultFolder.prepare(out).write(results);
+    ResultFolder.save(out, results);
     String json = Files.readString(out.resolve("results.json"));
     String scenario =
         json.substring(json.indexOf('{', 1), json.lastIndexOf(',', json.indexOf("\"points\":[")));

@@ -213,7 +213,7 @@ class StationsTest {
     Results results =
         Experiment.of(fed(exponential(100), Stations.Station.of("desk", exponential(50))).build())
             .run();
-    ResultFolder.prepare(folder).write(results);
+    ResultFolder.save(folder, results);
     assertThat(ResultFolder.read(folder).points()).isEqualTo(results.points());
     assertThat(
             Experiment.read(

@@ -13,6 +13,9 @@ public interface Metrics {
   /** Opens a mean over the values given. */
   DoubleConsumer sample(String name);
 
-  /** Opens a mean over time, in which each value holds until the next. */
+  /**
+   * Opens a mean over time, which starts at 0. Each value holds until the next, and NaN leaves a
+   * time out.
+   */
   DoubleConsumer level(String name);
 }

@@ -112,7 +112,7 @@ final class RunningStations {
 
     void scheduleNext() {
       if (made < most) {
-        timer.start(gaps.getAsLong());
+        timer.start(Math.addExact(made == 0 ? source.startNanos() : 0, gaps.getAsLong()));
       } else {
         feeding--;
       }

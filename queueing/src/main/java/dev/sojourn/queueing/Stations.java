@@ -37,18 +37,23 @@ public record Stations(
       @Setting("The time before each arrival.") @Nullable Distribution<Time> gap,
       @Setting("Instead: a file with the times of arrival, or the gaps.")
           @Nullable ArrivalTrace trace,
-      @Setting(value = "After how many customers it ends.", min = 1) @Nullable Long count) {
+      @Setting(value = "After how many customers it ends.", min = 1) @Nullable Long count,
+      @Setting("When its first gap begins; 0s if not given.") @Nullable Time start) {
     /** Returns a source that never ends. */
     public static Source of(String name, String to, Distribution<Time> gap) {
-      return new Source(name, to, gap, null, null);
+      return new Source(name, to, gap, null, null, null);
     }
 
     public Source withCount(long customers) {
-      return new Source(name, to, gap, trace, customers);
+      return new Source(name, to, gap, trace, customers, start);
     }
 
     boolean isPoisson() {
       return gap instanceof Exponential<Time> && count == null;
+    }
+
+    long startNanos() {
+      return start == null ? 0 : start.nanos();
     }
   }
 
@@ -125,7 +130,7 @@ public record Stations(
 
   @Override
   public boolean isStationary() {
-    return sources.stream().allMatch(source -> source.trace() == null)
+    return sources.stream().allMatch(source -> source.trace() == null && source.startNanos() == 0)
         && stations.stream().allMatch(station -> station.trace() == null);
   }
 

@@ -74,6 +74,15 @@ final class StationsChecker {
     if (findings.isSound()) {
       warnOfUnreached(findings);
     }
+    if (model.sources().stream()
+            .filter(source -> source.trace() != null && source.start() == null)
+            .count()
+        > 1) {
+      findings.warning(
+          "assumed",
+          "each trace of arrivals begins at time 0, whatever the clock in its file says; give each"
+              + " source a 'start'");
+    }
   }
 
   private void check(Stations.Source source, Findings findings) {
@@ -82,6 +91,19 @@ final class StationsChecker {
       findings.error("give either a gap, as in {type: exponential, mean: 1s}, or a trace");
     } else if (gap != null && gap.expectation() <= 0 && source.count() == null) {
       findings.at("gap").error("must be above zero, unless a count ends the source");
+    }
+    ArrivalTrace trace = source.trace();
+    Long count = source.count();
+    if (trace != null && count != null && count > trace.gaps().content().length) {
+      findings
+          .at("count")
+          .warning(
+              "unused",
+              "the trace of "
+                  + source.name()
+                  + " ends before its count, after "
+                  + trace.gaps().content().length
+                  + " customers");
     }
     requireStation(source.to(), findings.at("to"));
   }

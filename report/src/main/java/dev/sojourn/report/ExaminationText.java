@@ -45,9 +45,11 @@ public final class ExaminationText {
         .ifPresent(
             planes ->
                 lines.add(
-                    "Every triple (u, v, w) lies on one of "
-                        + planes.count()
-                        + " planes, along which "
+                    "Every triple (u, v, w) lies on "
+                        + (planes.count() == 1
+                            ? "one plane"
+                            : "one of " + planes.count() + " planes")
+                        + ", along which "
                         + planes
                         + " is constant."));
     if (found.measuredPeriod().orElse(Long.MAX_VALUE) < found.numbers()) {

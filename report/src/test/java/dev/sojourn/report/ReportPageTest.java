@@ -75,10 +75,10 @@ class ReportPageTest {
 
   /** The page is made from the stored files, so what it shows is held against those. */
   private OpenPage open(String yaml, int width) throws IOException {
-    ResultFolder out = ResultFolder.prepare(folder);
-    out.write(Experiment.read(Files.writeString(folder.resolve("s.yaml"), yaml)).run());
+    ResultFolder.save(
+        folder, Experiment.read(Files.writeString(folder.resolve("s.yaml"), yaml)).run());
     results = ResultFolder.readWithRecording(folder);
-    out.writeText(ResultFolder.REPORT, ReportPage.of(results));
+    Files.writeString(folder.resolve(ResultFolder.REPORT), ReportPage.of(results));
     return new OpenPage(browser, folder.resolve(ResultFolder.REPORT), width);
   }
 

@@ -32,7 +32,7 @@ class WiresharkTest {
 
   private PointResult run(String yaml) throws IOException {
     Results results = Experiment.read(Files.writeString(folder.resolve("s.yaml"), yaml)).run();
-    ResultFolder.prepare(folder).write(results);
+    ResultFolder.save(folder, results);
     return results.onlyPoint();
   }
 

@@ -2,6 +2,7 @@ package dev.sojourn.stats;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,13 +36,17 @@ public final class Histogram {
     if (value < 0) {
       throw new IllegalArgumentException("a value cannot be negative, but got " + value);
     }
-    int shift = Math.max(0, 63 - PRECISION_BITS - Long.numberOfLeadingZeros(value));
-    int bin = (shift << PRECISION_BITS) + (int) (value >>> shift);
+    int bin = binOf(value);
     addTo(page(bin >>> PAGE_BITS), (bin & (PAGE_SIZE - 1)) * STRIDE, 1, value, value);
     count++;
     sum += (double) value;
     min = Math.min(min, value);
     max = Math.max(max, value);
+  }
+
+  private static int binOf(long value) {
+    int shift = Math.max(0, 63 - PRECISION_BITS - Long.numberOfLeadingZeros(value));
+    return (shift << PRECISION_BITS) + (int) (value >>> shift);
   }
 
   private static void addTo(long[] page, int bin, long values, long least, long greatest) {
@@ -127,6 +132,40 @@ public final class Histogram {
       bins.add(new Bin(low, high, inBin));
     }
     return bins;
+  }
+
+  /**
+   * Returns all that it holds, for {@link #fromArray}: three numbers for each bin, and one more.
+   */
+  public long[] toArray() {
+    LongStream.Builder all = LongStream.builder();
+    for (long[] page : pages) {
+      for (int bin = 0; page != null && bin < page.length; bin += STRIDE) {
+        if (page[bin + COUNT] > 0) {
+          all.add(page[bin + COUNT]).add(page[bin + LEAST]).add(page[bin + GREATEST]);
+        }
+      }
+    }
+    return all.add(Double.doubleToLongBits(sum)).build().toArray();
+  }
+
+  /** Returns the histogram that {@link #toArray} was called on. */
+  public static Histogram fromArray(long[] all) {
+    Histogram made = new Histogram();
+    for (int at = 0; at + STRIDE < all.length; at += STRIDE) {
+      int bin = binOf(all[at + LEAST]);
+      addTo(
+          made.page(bin >>> PAGE_BITS),
+          (bin & (PAGE_SIZE - 1)) * STRIDE,
+          all[at + COUNT],
+          all[at + LEAST],
+          all[at + GREATEST]);
+      made.count += all[at + COUNT];
+      made.min = Math.min(made.min, all[at + LEAST]);
+      made.max = all[at + GREATEST];
+    }
+    made.sum = Double.longBitsToDouble(all[all.length - 1]);
+    return made;
   }
 
   public long count() {

@@ -79,6 +79,9 @@ public final class Processes implements AutoCloseable {
   /** Lets so much time pass for the calling process. */
   public void hold(long nanos) {
     SimProcess process = caller("hold");
+    if (nanos < 0) {
+      throw new IllegalArgumentException("cannot hold for " + Nanos.format(nanos));
+    }
     if (log != null) {
       tell(process, "holds for " + Nanos.format(nanos));
     }
@@ -126,7 +129,9 @@ public final class Processes implements AutoCloseable {
     } else {
       Threads.runBesideProcesses(dispatch);
     }
-    if (simulation.pendingEvents() == 0 && live.stream().anyMatch(process -> !process.isService)) {
+    if (!simulation.wasStopped()
+        && simulation.pendingEvents() == 0
+        && live.stream().anyMatch(process -> !process.isService)) {
       throw Deadlocks.of(live, lastStepAt);
     }
   }

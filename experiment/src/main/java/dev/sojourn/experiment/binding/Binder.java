@@ -25,6 +25,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,10 +45,10 @@ public final class Binder {
   private final Map<Object, Object> withMemos = new HashMap<>();
   private int mistakes;
 
-  /** Takes the folder that relative paths start from. */
-  public Binder(Kinds kinds, Path folder) {
+  /** Takes what finds the file that some text names. */
+  public Binder(Kinds kinds, Function<String, Path> locate) {
     this.kinds = kinds;
-    this.scalars = new Scalars(folder);
+    this.scalars = new Scalars(locate);
   }
 
   /** Binds a whole document. The other keys are someone else's, and are only suggested. */

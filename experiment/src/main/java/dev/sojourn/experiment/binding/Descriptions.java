@@ -134,7 +134,7 @@ public final class Descriptions {
     for (Class<?> type : found) {
       Findings findings = new Findings();
       Object protocol =
-          new Binder(kinds, Path.of("")).bind(Node.Pairs.none(place), type, List.of(), findings);
+          new Binder(kinds, Path::of).bind(Node.Pairs.none(place), type, List.of(), findings);
       if (protocol == null || !findings.isSound()) {
         throw place.refusal("it has settings with no default, so give a scenario that uses it");
       }

@@ -81,6 +81,11 @@ public final class Kinds {
     return byFamily.computeIfAbsent(family, this::find);
   }
 
+  /** Returns every Java file that has been compiled, with those that the named ones needed. */
+  public List<Path> sourceFiles() {
+    return compiler.sourceFiles();
+  }
+
   SourceCompiler.Compiled compile(Path file) {
     return compiler.compile(file);
   }

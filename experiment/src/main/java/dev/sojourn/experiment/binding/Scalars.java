@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** Reads the types that are written as one piece of text. */
 final class Scalars {
@@ -33,12 +34,11 @@ final class Scalars {
         }
       };
 
-  private final Path folder;
+  private final Function<String, Path> locate;
   private final Map<Class<?>, Map<String, Object>> parsed = new HashMap<>();
 
-  /** Takes the folder that relative paths start from. */
-  Scalars(Path folder) {
-    this.folder = folder;
+  Scalars(Function<String, Path> locate) {
+    this.locate = locate;
   }
 
   static boolean hasParser(Class<?> type) {
@@ -69,7 +69,7 @@ final class Scalars {
     if (type == String.class) {
       return text;
     } else if (type == Path.class) {
-      return folder.resolve(text);
+      return locate.apply(text);
     } else if (type == long.class || type == Long.class) {
       return mayBeUnlimited && text.equals(UNLIMITED)
           ? Long.MAX_VALUE

@@ -25,6 +25,8 @@ public final class Choices {
   private static final List<Metric> USUAL_OF_LINKS =
       List.of(Metric.UTILIZATION, Metric.QUEUE_LENGTH, Metric.WAITING, Metric.QUEUE_DROPS);
 
+  private static final int MOST_STATIONS = 3;
+
   private Choices() {}
 
   /**
@@ -105,6 +107,12 @@ public final class Choices {
           scope == Scope.TOTAL && isTotal ? List.of("") : subjects.getOrDefault(scope, List.of())) {
         offered.addAll(offered(points, scope, name));
       }
+    }
+    if (isTotal && points.stream().anyMatch(point -> point.total().find(Metric.DELAY).isEmpty())) {
+      // Where nobody leaves, or there are no customers, a model is known by its stations.
+      points.get(0).stations().keySet().stream()
+          .limit(MOST_STATIONS)
+          .forEach(name -> offered.addAll(offered(points, Scope.STATION, name)));
     }
     Set<String> known =
         offered.stream()

@@ -61,8 +61,7 @@ public final class RandomNumbers {
             new Node.Scalar(nameOrFile, true, place));
     Findings findings = new Findings();
     RandomAlgorithm algorithm =
-        new Binder(new Kinds(classPath), Path.of(""))
-            .bindAlone(map, RandomAlgorithm.class, findings);
+        new Binder(new Kinds(classPath), Path::of).bindAlone(map, RandomAlgorithm.class, findings);
     if (algorithm != null) {
       new SettingsChecker().check(algorithm, findings);
     }

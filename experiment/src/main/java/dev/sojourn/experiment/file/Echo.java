@@ -37,6 +37,26 @@ public final class Echo {
     return respell(settings, written);
   }
 
+  /**
+   * Returns a scenario that was read from a copy below a folder, with its paths as they first were.
+   */
+  public static Map<String, Object> without(Path folder, Map<?, ?> scenario) {
+    Map<String, Object> plain = new LinkedHashMap<>();
+    scenario.forEach((key, value) -> plain.put(key.toString(), valueWithout(folder, value)));
+    return plain;
+  }
+
+  private static Object valueWithout(Path folder, Object value) {
+    if (value instanceof Map<?, ?> map) {
+      return without(folder, map);
+    } else if (value instanceof List<?> list) {
+      return list.stream().map(item -> valueWithout(folder, item)).toList();
+    }
+    return value instanceof String text && text.startsWith(folder.toString())
+        ? text.substring(folder.toString().length())
+        : value;
+  }
+
   /** Returns what two points' echoes agree on. A default that differs between them is left out. */
   public static Map<String, Object> common(Map<?, ?> one, Map<?, ?> other) {
     Map<String, Object> common = new LinkedHashMap<>();

@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -116,9 +117,10 @@ public final class ScenarioFile {
   /**
    * Binds and checks every point.
    *
+   * @param locate sees each path that the scenario names, and says where that file is
    * @throws ScenarioException with every mistake, in the order of their lines
    */
-  public Study study(Kinds kinds) {
+  public Study study(Kinds kinds, UnaryOperator<Path> locate) {
     List<Map<String, Node>> points = sweep.points(root.place());
     Node.Pairs withSections =
         body.with(Sweep.PARAMETERS, root.get(Sweep.PARAMETERS))
@@ -129,7 +131,9 @@ public final class ScenarioFile {
     sweep.requireUsed(References.namesIn(root), used);
 
     Path folder = file.getParent();
-    Binder binder = new Binder(kinds, folder != null ? folder : Path.of(""));
+    Binder binder =
+        new Binder(
+            kinds, text -> locate.apply(folder != null ? folder.resolve(text) : Path.of(text)));
     StudyBuilder study = new StudyBuilder();
     for (Map<String, Node> parameters : points) {
       Node.Pairs resolved = new References(parameters).resolve(body);

@@ -56,6 +56,9 @@ public class Gauge implements Metrics {
           "the metric '" + metric + "' is opened twice; keep what the first call returns");
     }
     DoubleConsumer meter = own.open(metric, measure);
+    if (measure == Host.Measure.LEVEL) {
+      meter.accept(0);
+    }
     long key = hash + Hashes.of(metric);
     return value -> {
       // A level may have no value for a while.

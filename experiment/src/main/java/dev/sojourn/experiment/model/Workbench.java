@@ -64,7 +64,7 @@ public final class Workbench implements ModelContext, AutoCloseable {
   /** A model that stops the simulation itself has finished too. */
   public void runUntil(long timeNanos) {
     processes.runUntil(timeNanos);
-    hasFinished |= simulation.now() < timeNanos;
+    hasFinished |= simulation.wasStopped();
   }
 
   public boolean hasFinished() {

@@ -6,6 +6,7 @@ import dev.sojourn.experiment.document.PlainJson;
 import dev.sojourn.experiment.scenario.ScenarioException;
 import dev.sojourn.netmodel.layout.Hashes;
 import java.io.BufferedOutputStream;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -20,11 +21,17 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** A folder that takes a run's files. A file there is always whole: the old or the new. */
-public final class ResultFolder {
+/**
+ * A folder that takes a run's files. A file there is always whole: the old or the new. Until it is
+ * closed, no other run can have the folder.
+ */
+public final class ResultFolder implements Closeable {
   /** The name of the report's page. */
   public static final String REPORT = "report.html";
 
@@ -41,8 +48,11 @@ public final class ResultFolder {
 
   private final Path folder;
 
-  private ResultFolder(Path folder) {
+  private final FolderLock lock;
+
+  private ResultFolder(Path folder) throws IOException {
     this.folder = folder;
+    lock = FolderLock.of(folder);
   }
 
   /**
@@ -50,15 +60,71 @@ public final class ResultFolder {
    * run.
    */
   public static ResultFolder prepare(Path folder) throws IOException {
-    ResultFolder prepared =
-        new ResultFolder(Files.isDirectory(folder) ? folder : Files.createDirectories(folder));
+
     for (String name : List.of(JSON, CSV, RECORDING, REPORT)) {
       if (Files.isDirectory(folder.resolve(name))) {
         throw new FileSystemException(folder.resolve(name).toString(), null, name + " is a folder");
       }
     }
-    Files.delete(Files.createFile(prepared.draft()));
-    return prepared;
+    ResultFolder prepared =
+        new ResultFolder(Files.isDirectory(folder) ? folder : Files.createDirectories(folder));
+    try {
+      // Drafts are left only by a run that was killed while it wrote.
+      deleteIn(folder, name -> name.startsWith(".") && name.matches("\\.\\p{XDigit}+\\.part"));
+      Files.delete(Files.createFile(prepared.draft()));
+      return prepared;
+    } catch (IOException failure) {
+      prepared.close();
+      throw failure;
+    }
+  }
+
+  /** Writes results into a folder. */
+  public static void save(Path folder, Results results) throws IOException {
+    try (ResultFolder prepared = prepare(folder)) {
+      prepared.write(results, Map.of());
+    }
+  }
+
+  public Path path() {
+    return folder;
+  }
+
+  /** Returns whether a results.json is there. */
+  public boolean hasResults() {
+    return Files.exists(folder.resolve(JSON));
+  }
+
+  @Override
+  public void close() throws IOException {
+    lock.close();
+  }
+
+  private static void deleteIn(Path place, Predicate<String> test) throws IOException {
+    try (java.nio.file.DirectoryStream<Path> files = Files.newDirectoryStream(place)) {
+      for (Path file : files) {
+        if (test.test(String.valueOf(file.getFileName()))) {
+          Files.delete(file);
+        }
+      }
+    }
+  }
+
+  /** Returns the names of the captures that the folder's last run wrote. */
+  private Set<String> earlierCaptures() {
+    try {
+      String recorded =
+          Files.isDirectory(folder.resolve(CAPTURES))
+              ? Files.readString(folder.resolve(RECORDING))
+              : "";
+      return Pattern.compile("\"file\":\"([^\"]+\\.pcapng)\"")
+          .matcher(recorded)
+          .results()
+          .map(found -> found.group(1))
+          .collect(Collectors.toSet());
+    } catch (IOException unknown) {
+      return Set.of();
+    }
   }
 
   /**
@@ -98,8 +164,12 @@ public final class ResultFolder {
     return HexFormat.of().toHexDigits(Hashes.of(all));
   }
 
-  /** Writes every file aside, and replaces earlier ones only once all are safely on disk. */
-  public void write(Results results) throws IOException {
+  /**
+   * Writes every file aside, and replaces earlier ones only once all are safely on disk. The texts
+   * are further files by name, such as the report.
+   */
+  public void write(Results results, Map<String, String> texts) throws IOException {
+    Set<String> earlier = earlierCaptures();
     Map<Path, Content> files = new LinkedHashMap<>();
     Recording recording = results.recording();
     for (String name : recording.captureNames()) {
@@ -111,8 +181,15 @@ public final class ResultFolder {
     data.put("of", identityOf(results));
     files.put(folder.resolve(RECORDING), out -> PlainJson.write(out, data));
     files.put(folder.resolve(CSV), out -> ResultsCsv.write(results, out));
+    texts.forEach(
+        (name, text) -> files.put(folder.resolve(name), out -> out.write(text.getBytes(UTF_8))));
     files.put(folder.resolve(JSON), out -> ResultsJson.write(results, out));
     replace(files);
+    if (!earlier.isEmpty()) {
+      deleteIn(
+          folder.resolve(CAPTURES),
+          name -> earlier.contains(name) && !recording.captureNames().contains(name));
+    }
   }
 
   /** Writes another file, such as the report's page. */

@@ -1,9 +1,11 @@
 package dev.sojourn.experiment.results;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A replication failed. The message says which, when, where and, if a user's code threw, on what
@@ -16,6 +18,8 @@ public final class RunFailedException extends RuntimeException {
 
   private final int point;
   private final int replication;
+  private transient @Nullable List<RunFailedException> all;
+  private transient @Nullable Results results;
 
   /** Takes the point's and the replication's numbers, from 1. */
   public RunFailedException(
@@ -31,6 +35,28 @@ public final class RunFailedException extends RuntimeException {
         cause);
     this.point = point;
     this.replication = replication;
+  }
+
+  /**
+   * Returns the first of a run's failures, which from now on knows of the rest and of what
+   * succeeded.
+   */
+  public static RunFailedException firstOf(
+      List<RunFailedException> failures, @Nullable Results others) {
+    RunFailedException first = failures.get(0);
+    first.all = List.copyOf(failures);
+    first.results = others;
+    return first;
+  }
+
+  /** Returns every failure of its run, this one first. */
+  public List<RunFailedException> all() {
+    return all != null ? all : List.of(this);
+  }
+
+  /** Returns what the other replications gave. A point in which none succeeded is left out. */
+  public Optional<Results> results() {
+    return Optional.ofNullable(results);
   }
 
   /** Returns the number, from 1, of the sweep's point. */

@@ -1,54 +1,123 @@
 package dev.sojourn.experiment.run;
 
 import dev.sojourn.experiment.plan.Plan;
+import dev.sojourn.experiment.plan.Study;
 import dev.sojourn.experiment.record.Recorder;
-import dev.sojourn.experiment.results.RunFailedException;
-import java.util.function.Function;
+import dev.sojourn.experiment.scenario.RunSettings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A plan, and which of its replications to run.
  *
  * @param point its place in the sweep, from 0
- * @param only the index, from 0, of the one replication to run; or null for all
- * @param audience who watches the first one
+ * @param first the index of the first, from 0
+ * @param stride how far apart the indexes are, or 0 for the first alone
+ * @param share is there if the first is to be recorded
+ * @param audience who watches the first
  */
-public record Assignment(Plan plan, int point, @Nullable Integer only, Audience audience) {
+public record Assignment(
+    Plan plan,
+    int point,
+    int first,
+    int stride,
+    Recorder.@Nullable Share share,
+    Audience audience) {
+  static final int USUAL_REPLICATIONS = 10;
+
+  /** Returns every replication of every point. */
+  public static List<Assignment> allOf(Study study) {
+    List<Plan> plans = study.points();
+    return IntStream.range(0, plans.size())
+        .mapToObj(
+            i ->
+                new Assignment(
+                    plans.get(i), i, 0, 1, shareOf(plans.get(i), i, plans.size()), Audience.NONE))
+        .toList();
+  }
+
+  private static Recorder.@Nullable Share shareOf(Plan plan, int position, int points) {
+    int recorded = Math.min(points, plan.record().settings().points());
+    return position < recorded ? new Recorder.Share(position, recorded) : null;
+  }
+
+  /**
+   * Deals the replications out in turn, and returns those of one shard, counted from 0. A point
+   * stays whole if its own results decide what it runs next. So does one that needs pilot runs, if
+   * there are points enough; otherwise each of its shards repeats those.
+   */
+  public static List<Assignment> deal(List<Assignment> all, int shard, int shards) {
+    List<Assignment> dealt = new ArrayList<>();
+    long turn = 0;
+    for (Assignment each : all) {
+      RunSettings run = each.plan.run();
+      boolean staysWhole =
+          !run.precision().isEmpty()
+              || run.method().usesOneRun()
+              || (run.warmup().rule() != null && all.size() >= shards);
+      int pieces =
+          staysWhole ? 1 : Objects.requireNonNullElse(run.replications(), USUAL_REPLICATIONS);
+      int first = Math.floorMod(shard - turn, shards);
+      if (first < pieces) {
+        dealt.add(
+            staysWhole
+                ? each
+                : new Assignment(
+                    each.plan,
+                    each.point,
+                    first,
+                    shards,
+                    first == 0 ? each.share : null,
+                    each.audience));
+      }
+      turn += pieces;
+    }
+    return dealt;
+  }
+
+  /** Returns one of its replications alone. */
+  public Assignment only(int index) {
+    return new Assignment(plan, point, index, 0, shareOf(plan, 0, 1), audience);
+  }
+
+  public Assignment watchedBy(Audience watchers) {
+    return new Assignment(plan, point, first, stride, share, watchers);
+  }
+
   /** Builds the first replication's model without running it. */
   public void build() {
-    attempt(firstReplication(), horizon(), false, null, replication -> replication);
+    try {
+      new Replication(
+              plan,
+              new Randomness(plan.scenario().random(), plan.seed(), first),
+              horizon(),
+              Audience.NONE,
+              null)
+          .close();
+    } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError thrown) {
+      throw Attempt.failureOf(plan, new Task(point, first, horizon(), false, null), thrown);
+    }
   }
 
   boolean isWhole() {
-    return only == null;
+    return stride == 1;
   }
 
-  int firstReplication() {
-    return only == null ? 0 : only;
+  /** Returns whether the number of its replications does not depend on whether they are random. */
+  boolean isCountStated() {
+    return stride == 0 || plan.run().replications() != null;
   }
 
-  /** Returns how many replications, or null for the default. */
-  @Nullable Integer replications() {
-    return only == null ? plan.run().replications() : Integer.valueOf(1);
+  /** Returns how many of so many replications are its own. */
+  int partOf(int replications) {
+    return stride == 0 ? 1 : (replications - first + stride - 1) / stride;
   }
 
   /** Returns the horizon that the scenario states. */
   Horizon horizon() {
     return new Horizon(plan.run().warmup().nanos(), plan.run().duration().nanos());
-  }
-
-  /** Builds a replication, and does something with it. */
-  <T> T attempt(
-      int index,
-      Horizon horizon,
-      boolean isWatched,
-      Recorder.@Nullable Share share,
-      Function<Replication, T> work) {
-    try (Replication replication =
-        new Replication(plan, index, horizon, isWatched ? audience : Audience.NONE, share)) {
-      return work.apply(replication);
-    } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError thrown) {
-      throw new RunFailedException(point + 1, plan.parameters(), plan.seed(), index + 1, thrown);
-    }
   }
 }

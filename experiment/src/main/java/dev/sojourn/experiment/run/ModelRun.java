@@ -133,13 +133,15 @@ final class ModelRun implements Subject {
     observations.recorded = series == null ? null : series.finish();
     if (seconds == 0) {
       observations.warnings.add(
-          new Warning("no-data", "the model finished before anything was measured"));
+          new Warning(
+              "no-data",
+              "in some or all replications, the model finished before anything was measured"));
     } else {
       warnOfFlows(
           observations,
           "no-data",
           "no customer that arrived after the warm-up departed for %s, in some or all replications",
-          row -> row.value(Metric.DELIVERED) == 0);
+          row -> row.value(Metric.DELIVERED) == 0 && !isClosed(observations));
       warnOfFlows(
           observations,
           "unfinished",
@@ -150,6 +152,15 @@ final class ModelRun implements Subject {
                       >= Math.max(FEWEST_WORTH_A_WARNING, row.value(Metric.SENT) / 10));
     }
     return observations;
+  }
+
+  /** In a closed network customers are served again and again, and none is meant to leave. */
+  private static boolean isClosed(Observations observations) {
+    return observations.stations.values().stream()
+        .anyMatch(
+            station ->
+                station.has(Metric.SERVED)
+                    && station.value(Metric.SERVED) > observations.total.value(Metric.SENT));
   }
 
   private void warnOfFlows(

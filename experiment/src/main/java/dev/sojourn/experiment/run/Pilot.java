@@ -28,6 +28,9 @@ final class Pilot {
 
   private final List<float[] @Nullable []> runs = new ArrayList<>();
 
+  /** A model that finishes by itself leaves no trends. */
+  boolean hasAnyLasted;
+
   private final int totals;
 
   Pilot(Watchlist watched) {
@@ -36,6 +39,7 @@ final class Pilot {
 
   void add(Observations observations) {
     runs.add(observations.trends);
+    hasAnyLasted |= !observations.hasFinished;
   }
 
   /**

@@ -6,6 +6,7 @@ import dev.sojourn.engine.Nanos;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.record.Recorder;
 import dev.sojourn.experiment.results.PointResult;
+import dev.sojourn.experiment.results.RunFailedException;
 import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.scenario.RunSettings;
 import dev.sojourn.settings.Time;
@@ -24,27 +25,20 @@ import org.jspecify.annotations.Nullable;
  * does, it is the only one.
  */
 final class PointRun {
-  private static final int USUAL_REPLICATIONS = 10;
+  /** A point whose first replications all fail has a fault that more of them would only repeat. */
+  private static final int MOST_FAILURES_AT_FIRST = 3;
 
-  /**
-   * One replication to run: its position in its stage, and its index, which chooses its numbers.
-   */
-  record Task(
-      int position,
-      int index,
-      Horizon horizon,
-      boolean isPilot,
-      boolean isWatched,
-      Recorder.@Nullable Share share) {}
+  /** A task, with its position in its stage. */
+  record Turn(int position, Task task, Audience audience) {}
 
-  final int index;
+  final List<RunFailedException> failures = new ArrayList<>();
   final Assignment assignment;
   final Watchlist watched;
 
   private final Plan plan;
   private final Pursuit pursuit;
-  private final Recorder.@Nullable Share share;
-  private final Map<Integer, Observations> early = new HashMap<>();
+
+  private final Map<Integer, Attempt> early = new HashMap<>();
   private final List<Warning> warnings = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private Horizon horizon;
@@ -59,22 +53,19 @@ final class PointRun {
   private int started;
   private int folded;
 
-  private int everStarted;
+  private int succeeded;
+  private boolean isOver;
   private boolean hasBeenWatched;
   private double secondsBefore;
 
-  PointRun(int index, Assignment assignment, int points) {
-    int recordedPoints = Math.min(points, assignment.plan().record().settings().points());
-    share = index < recordedPoints ? new Recorder.Share(index, recordedPoints) : null;
-    this.index = index;
+  PointRun(Assignment assignment) {
     this.assignment = assignment;
     this.plan = assignment.plan();
     watched = new Watchlist(plan);
     pursuit = new Pursuit(plan);
     horizon = assignment.horizon();
     boolean hasRule =
-        plan.run().warmup().rule() != null
-            && assignment.firstReplication() < RunSettings.MOST_REPLICATIONS;
+        plan.run().warmup().rule() != null && assignment.first() < RunSettings.MOST_REPLICATIONS;
     if (hasRule && watched.isEmpty()) {
       notes.add("no flow lasts, so there is no steady state to wait for, and no warm-up was cut");
     }
@@ -85,8 +76,9 @@ final class PointRun {
   private void beginStage() {
     started = 0;
     folded = 0;
+    succeeded = 0;
     isCountKnown =
-        plan.run().method().usesOneRun() || (pilot == null && assignment.replications() != null);
+        plan.run().method().usesOneRun() || (pilot == null && assignment.isCountStated());
     planned = isCountKnown ? countIfRandom() : 1;
   }
 
@@ -94,36 +86,34 @@ final class PointRun {
     if (plan.run().method().usesOneRun()) {
       return 1;
     }
-    int usual = Math.min(USUAL_REPLICATIONS, pursuit.mostReplications());
-    return pilot != null
-        ? Pilot.MOST_RUNS
-        : Objects.requireNonNullElse(assignment.replications(), usual);
+    return pilot != null ? Pilot.MOST_RUNS : measuredIfRandom();
+  }
+
+  private int measuredIfRandom() {
+    return plan.run().method().usesOneRun()
+        ? 1
+        : assignment.partOf(
+            Objects.requireNonNullElse(plan.run().replications(), countToPursueFrom()));
   }
 
   boolean hasWork() {
-    return started < planned;
+    return !isOver && started < planned;
   }
 
-  /** Returns where the next replication stands among those of all points. */
-  long nextPlace() {
-    return (long) index << Integer.SIZE | everStarted;
-  }
-
-  Task startNext() {
-    everStarted++;
+  Turn startNext() {
     boolean isWatched = pilot == null && !hasBeenWatched;
     hasBeenWatched |= isWatched;
-    int first = pilot != null ? RunSettings.MOST_REPLICATIONS : assignment.firstReplication();
     Task task =
-        new Task(
-            started,
-            first + started,
-            horizon,
-            pilot != null,
-            isWatched,
-            pilot == null && started == 0 ? share : null);
-    started++;
-    return task;
+        pilot != null
+            ? new Task(
+                assignment.point(), RunSettings.MOST_REPLICATIONS + started, horizon, true, null)
+            : new Task(
+                assignment.point(),
+                assignment.first() + started * assignment.stride(),
+                horizon,
+                false,
+                started == 0 ? assignment.share() : null);
+    return new Turn(started++, task, isWatched ? assignment.audience() : Audience.NONE);
   }
 
   void noteRandomness() {
@@ -135,12 +125,7 @@ final class PointRun {
 
   /** Returns the simulated seconds that the point is expected to take in all. */
   double expectedSeconds() {
-    int toCome =
-        pilot == null
-            ? 0
-            : plan.run().method().usesOneRun()
-                ? 1
-                : Objects.requireNonNullElse(assignment.replications(), USUAL_REPLICATIONS);
+    int toCome = pilot == null ? 0 : measuredIfRandom();
     return secondsBefore
         + ((isCountKnown ? planned : countIfRandom()) + toCome)
             * Nanos.toSeconds(horizon.duration());
@@ -152,37 +137,64 @@ final class PointRun {
         ? 1
         : assignment.isWhole() && !plan.targets().isEmpty()
             ? pursuit.mostReplications()
-            : Math.max(
-                countIfRandom(),
-                Objects.requireNonNullElse(assignment.replications(), USUAL_REPLICATIONS));
+            : Math.max(countIfRandom(), measuredIfRandom());
   }
 
   /** Folds in the order of indexes, so that rounding does not depend on which thread was faster. */
-  void finish(Task task, Observations observations) {
-    isCountKnown = true;
-    recorded = observations.recorded != null ? observations.recorded : recorded;
-    early.put(task.position(), observations);
-    for (Observations next; (next = early.remove(folded)) != null; folded++) {
-      if (pilot != null) {
-        pilot.add(next);
-      } else {
-        tally = tally != null ? tally : new PointTally(plan, horizon, watched);
-        tally.add(next);
-      }
+  void finish(Turn turn, Attempt attempt) {
+    if (attempt.isRandom) {
+      noteRandomness();
     }
-    if (folded == planned && pilot != null) {
+    isCountKnown = true;
+    early.put(turn.position(), attempt);
+    for (Attempt next; !isOver && (next = early.remove(folded)) != null; ) {
+      fold(next);
+      folded++;
+      // A shard cannot know how the others fare.
+      isOver =
+          succeeded == 0
+              && (folded == planned || (folded == MOST_FAILURES_AT_FIRST && assignment.isWhole()));
+    }
+    if (isOver || folded < planned) {
+      return;
+    }
+    if (pilot != null) {
       endPilot(pilot);
-    } else if (folded == planned) {
+    } else {
       endRound(requireNonNull(tally));
+    }
+  }
+
+  private void fold(Attempt attempt) {
+    Observations observations = attempt.observations;
+    if (observations == null) {
+      failures.add(requireNonNull(attempt.failure));
+      return;
+    }
+    succeeded++;
+    recorded = observations.recorded != null ? observations.recorded : recorded;
+    if (pilot != null) {
+      pilot.add(observations);
+    } else {
+      tally = tally != null ? tally : new PointTally(plan, horizon, watched);
+      tally.add(observations);
     }
   }
 
   private void endPilot(Pilot runs) {
     Truncation rule = requireNonNull(plan.run().warmup().rule());
-    notes.add(
-        "the warm-up was found by "
-            + (rule == Truncation.MSER_5 ? "MSER-5" : plan.run().warmup())
-            + (planned == 1 ? " in a pilot run" : " in " + planned + " pilot runs"));
+    if (runs.hasAnyLasted) {
+      notes.add(
+          "the warm-up was found by "
+              + (rule == Truncation.MSER_5 ? "MSER-5" : plan.run().warmup())
+              + (planned == 1 ? " in a pilot run" : " in " + planned + " pilot runs"));
+    } else {
+      warnings.add(
+          new Warning(
+              "unused",
+              "the model finishes before the run's duration, so no warm-up could be found and none"
+                  + " was cut; let it last, or give the warm-up as a time"));
+    }
     pilot = null;
     long found = runs.warmup(rule, horizon);
     watched
@@ -212,7 +224,17 @@ final class PointRun {
   }
 
   private void endRound(PointTally sum) {
-    if (!plan.targets().isEmpty() && plan.run().method().usesOneRun()) {
+    if (!failures.isEmpty()) {
+      warnings.add(
+          new Warning(
+              "failed",
+              failures.size()
+                  + " of the replications failed. The figures rest on the others, and are biased if"
+                  + " failing has to do with them"
+                  + (plan.targets().isEmpty() ? "" : "; the precision was not pursued")
+                  + ". First, "
+                  + failures.get(0).getMessage()));
+    } else if (!plan.targets().isEmpty() && plan.run().method().usesOneRun()) {
       pursuit.horizonAfter(sum, horizon).ifPresent(this::startAgain);
     } else if (!plan.targets().isEmpty() && assignment.isWhole()) {
       planned =
@@ -230,14 +252,14 @@ final class PointRun {
 
   /** Stopping at the first narrow interval of very few replications would cover far too seldom. */
   private int countToPursueFrom() {
-    return Math.min(USUAL_REPLICATIONS, pursuit.mostReplications());
+    return Math.min(Assignment.USUAL_REPLICATIONS, pursuit.mostReplications());
   }
 
   Optional<Recorder.Outcome> recorded() {
     return Optional.ofNullable(recorded);
   }
 
-  PointResult result() {
-    return requireNonNull(result);
+  Optional<PointResult> result() {
+    return Optional.ofNullable(result);
   }
 }

@@ -30,7 +30,7 @@ import java.util.stream.Stream;
 
 /** Folds a point's replications, in the order of their indexes, into its result. */
 final class PointTally {
-  private static final int MOST_FLOWS_WITH_HISTOGRAMS = 32;
+  static final int MOST_FLOWS_WITH_HISTOGRAMS = 32;
   private static final int BINS = 50;
 
   private final Plan plan;

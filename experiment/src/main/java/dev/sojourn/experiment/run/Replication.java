@@ -29,11 +29,15 @@ final class Replication implements AutoCloseable {
 
   /** Builds the model, and runs none of it. With a share, it is recorded. */
   Replication(
-      Plan plan, int index, Horizon horizon, Audience audience, Recorder.@Nullable Share share) {
+      Plan plan,
+      Randomness randomness,
+      Horizon horizon,
+      Audience audience,
+      Recorder.@Nullable Share share) {
     this.plan = plan;
     this.horizon = horizon;
     pace = audience.pace();
-    randomness = new Randomness(plan.scenario().random(), plan.seed(), index);
+    this.randomness = randomness;
     simulation = randomness.simulation;
     subject =
         plan.model() != null

@@ -12,6 +12,8 @@ import dev.sojourn.stats.Histogram;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +53,13 @@ final class Row {
     Arrays.setAll(row.values, i -> all.get(i).value());
     Arrays.setAll(row.weights, i -> all.get(i).weight());
     row.delays = gauge.delays();
+    return row;
+  }
+
+  /** Returns a finished row, whose weights no longer matter. */
+  static Row of(List<Metric> metrics, DoubleSupplier values) {
+    Row row = new Row(metrics, List.of());
+    Arrays.setAll(row.values, unused -> values.getAsDouble());
     return row;
   }
 
@@ -127,6 +136,10 @@ final class Row {
 
   int size() {
     return values.length + own.size();
+  }
+
+  List<Metric> metrics() {
+    return own.isEmpty() ? builtIn : IntStream.range(0, size()).mapToObj(this::metric).toList();
   }
 
   Metric metric(int index) {

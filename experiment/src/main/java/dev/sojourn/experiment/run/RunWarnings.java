@@ -1,10 +1,12 @@
 package dev.sojourn.experiment.run;
 
+import dev.sojourn.experiment.plan.ModelPlan;
 import dev.sojourn.experiment.plan.Names;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.netmodel.fault.Breakdown;
+import dev.sojourn.settings.Kind;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
@@ -24,6 +26,7 @@ final class RunWarnings {
   private final Set<Warning> ofModel = new LinkedHashSet<>();
   private Randomness.Use randomness = Randomness.Use.NONE;
   boolean hasFinished;
+  private boolean isRandom;
   private int replications;
   private int unsettled;
 
@@ -44,6 +47,7 @@ final class RunWarnings {
         .forEach(ofModel::add);
     randomness = randomness.plus(observations.randomness);
     hasFinished |= observations.hasFinished;
+    isRandom |= observations.isRandom;
     unsettled += observations.hasRoutingFailedToSettle ? 1 : 0;
     for (int i = 0; i < troubles.size(); i++) {
       troubles.get(i).addAll(observations.troubles.get(i));
@@ -51,10 +55,18 @@ final class RunWarnings {
   }
 
   List<String> notes() {
-    return hasFinished
-        ? List.of(
-            "the model finished before the run's duration, and means over time end where it did")
-        : List.of();
+    List<String> notes = new ArrayList<>();
+    if (hasFinished) {
+      notes.add(
+          "the model finished before the run's duration, and means over time end where it did");
+    }
+    ModelPlan model = plan.model();
+    if (model != null && !isRandom && !model.model().getClass().isAnnotationPresent(Kind.class)) {
+      notes.add(
+          "the model drew nothing from simulation().random(...), so its results are taken for"
+              + " exact");
+    }
+    return notes;
   }
 
   List<Warning> all() {

@@ -5,14 +5,18 @@ import dev.sojourn.experiment.record.Recordings;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.Recording;
 import dev.sojourn.experiment.results.RunFailedException;
+import dev.sojourn.experiment.store.Archive;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Runs every replication of every point on some threads. The results do not depend on how many. */
@@ -20,26 +24,26 @@ public final class Runner {
   private static final long PROGRESS_MILLIS = 100;
 
   private final List<PointRun> points;
+  private final Archive archive;
+  private final @Nullable UnaryOperator<byte[]> remote;
   private final PriorityQueue<PointRun> withWork =
-      new PriorityQueue<>(Comparator.comparingInt(point -> point.index));
+      new PriorityQueue<>(Comparator.comparingInt(point -> point.assignment.point()));
   private final Set<Job> running = new HashSet<>();
   private double secondsFinished;
-  private @Nullable Throwable failure;
+  private @Nullable Throwable fatal;
   private volatile boolean isAbandoned;
 
-  /** Earlier replications still run, since the failure to report must not depend on the threads. */
-  private volatile long firstFailed = Long.MAX_VALUE;
-
-  public Runner(List<Assignment> plans) {
-    points =
-        IntStream.range(0, plans.size())
-            .mapToObj(i -> new PointRun(i, plans.get(i), plans.size()))
-            .toList();
+  /** With a remote, each thread only waits for it to {@link Attempt#serve} a request. */
+  public Runner(
+      List<Assignment> assignments, Archive archive, @Nullable UnaryOperator<byte[]> remote) {
+    this.archive = archive;
+    this.remote = remote;
+    points = assignments.stream().map(PointRun::new).toList();
     withWork.addAll(points);
   }
 
   /** Reports progress on the calling thread. No thread outlives the call. */
-  public List<PointResult> run(int threads, DoubleConsumer progress) throws InterruptedException {
+  public void run(int threads, DoubleConsumer progress) throws InterruptedException {
     long mostJobs = points.stream().mapToLong(PointRun::mostAtOnce).sum();
     List<Thread> workers = new ArrayList<>();
     try {
@@ -50,33 +54,45 @@ public final class Runner {
         workers.add(worker);
       }
       for (Thread worker : workers) {
-        for (worker.join(PROGRESS_MILLIS); worker.isAlive(); worker.join(PROGRESS_MILLIS)) {
+        for (worker.join(PROGRESS_MILLIS);
+            worker.isAlive() && !isAbandoned;
+            worker.join(PROGRESS_MILLIS)) {
           progress.accept(shareDone());
         }
       }
     } finally {
       abandon(null);
+      workers.stream().filter(unused -> remote != null).forEach(Thread::interrupt);
       for (Thread worker : workers) {
         worker.join();
       }
     }
-    return results();
+    rethrowFatal();
   }
 
-  private synchronized List<PointResult> results() {
-    if (failure instanceof Error error) {
+  private synchronized void rethrowFatal() {
+    if (fatal instanceof Error error) {
       throw error;
-    }
-    if (failure instanceof RuntimeException exception) {
+    } else if (fatal instanceof RuntimeException exception) {
       throw exception;
     }
-    return points.stream().map(PointRun::result).toList();
   }
 
-  /** Returns what was recorded, once it has run. */
+  /** Returns the results of the points in which any replication succeeded. */
+  public synchronized List<PointResult> results() {
+    return points.stream().flatMap(point -> point.result().stream()).toList();
+  }
+
+  /** Returns the failures, in the order of points and replications. */
+  public synchronized List<RunFailedException> failures() {
+    return points.stream().flatMap(point -> point.failures.stream()).toList();
+  }
+
+  /** Returns what was recorded of the points that have results. */
   public synchronized Recording recording() {
     Recordings all = new Recordings();
     points.stream()
+        .filter(point -> point.result().isPresent())
         .takeWhile(point -> point.recorded().isPresent())
         .forEach(point -> all.add(point.assignment.plan(), point.recorded().orElseThrow()));
     return all.build();
@@ -89,6 +105,8 @@ public final class Runner {
       }
     } catch (InterruptedException interrupted) {
       abandon(new IllegalStateException("a worker thread was interrupted", interrupted));
+    } catch (IOException failure) {
+      abandon(new UncheckedIOException(failure));
     } catch (RuntimeException | Error thrown) {
       abandon(thrown);
     }
@@ -99,10 +117,10 @@ public final class Runner {
       wait();
     }
     PointRun point = isAbandoned ? null : withWork.peek();
-    if (point == null || point.nextPlace() > firstFailed) {
+    if (point == null) {
       return null;
     }
-    Job job = new Job(point, point.nextPlace(), point.startNext());
+    Job job = new Job(point, point.startNext());
     if (!point.hasWork()) {
       withWork.remove();
     }
@@ -110,36 +128,26 @@ public final class Runner {
     return job;
   }
 
-  private synchronized void noteRandomness(PointRun point) {
-    change(point, point::noteRandomness);
-  }
-
-  /** Makes a change that may give a point more work. */
-  private void change(PointRun point, Runnable change) {
+  /** Makes a change that may give a point more work, or take it away. */
+  private synchronized void change(PointRun point, Runnable change) {
     boolean hadWork = point.hasWork();
     change.run();
     if (!hadWork && point.hasWork()) {
       withWork.add(point);
-      notifyAll();
-    }
-  }
-
-  private synchronized void finish(Job job, Observations observations) {
-    change(job.point, () -> job.point.finish(job.task, observations));
-    secondsFinished += job.seconds();
-  }
-
-  private synchronized void end(Job job, @Nullable RunFailedException failed) {
-    running.remove(job);
-    if (failed != null && job.place < firstFailed && !isAbandoned) {
-      firstFailed = job.place;
-      failure = failed;
+    } else if (hadWork && !point.hasWork()) {
+      withWork.remove(point);
     }
     notifyAll();
   }
 
+  private synchronized void finish(Job job, Attempt attempt) {
+    running.remove(job);
+    secondsFinished += job.seconds();
+    change(job.point, () -> job.point.finish(job.turn, attempt));
+  }
+
   private synchronized void abandon(@Nullable Throwable cause) {
-    failure = failure != null ? failure : cause;
+    fatal = isAbandoned ? fatal : cause;
     isAbandoned = true;
     notifyAll();
   }
@@ -147,7 +155,7 @@ public final class Runner {
   private synchronized double shareDone() {
     for (Job job : running) {
       // The others are soon done, and it is this one that the user watches.
-      if (job.task.isWatched() && job.point.assignment.audience().pace() != null) {
+      if (job.turn.audience().pace() != null) {
         return job.shareDone;
       }
     }
@@ -158,36 +166,50 @@ public final class Runner {
 
   private final class Job implements Replication.Monitor {
     final PointRun point;
-    final long place;
-    final PointRun.Task task;
+    final PointRun.Turn turn;
     volatile double shareDone;
     private boolean isKnownRandom;
 
-    Job(PointRun point, long place, PointRun.Task task) {
-      this.place = place;
+    Job(PointRun point, PointRun.Turn turn) {
       this.point = point;
-      this.task = task;
+      this.turn = turn;
     }
 
     double seconds() {
-      return Nanos.toSeconds(task.horizon().duration());
+      return Nanos.toSeconds(turn.task().horizon().duration());
     }
 
-    void run() {
-      try {
-        point
-            .assignment
-            .attempt(
-                task.index(),
-                task.horizon(),
-                task.isWatched(),
-                task.share(),
-                replication -> replication.run(point.watched, task.isPilot(), this))
-            .ifPresent(complete -> finish(this, complete));
-        end(this, null);
-      } catch (RunFailedException failed) {
-        end(this, failed);
+    void run() throws IOException {
+      Optional<Attempt> kept =
+          archive
+              .find(turn.task().key())
+              .map(this::unpack)
+              .filter(attempt -> attempt.failure == null || !archive.retriesFailures());
+      Optional<Attempt> attempt = kept.isPresent() ? kept : runAndKeep();
+      // Someone who follows the log wants to stop where it went wrong.
+      if (turn.audience().log() != null && attempt.isPresent() && attempt.get().failure != null) {
+        throw attempt.get().failure;
       }
+      attempt.ifPresent(done -> finish(this, done));
+    }
+
+    private Optional<Attempt> runAndKeep() throws IOException {
+      Task task = turn.task();
+      if (remote != null) {
+        byte[] answer = remote.apply(task.toBytes());
+        archive.put(task.key(), () -> answer);
+        return Optional.of(unpack(answer));
+      }
+      Optional<Attempt> attempt =
+          Attempt.run(point.assignment.plan(), task, point.watched, turn.audience(), this);
+      if (attempt.isPresent()) {
+        archive.put(task.key(), attempt.get()::toBytes);
+      }
+      return attempt;
+    }
+
+    private Attempt unpack(byte[] bytes) {
+      return Attempt.of(bytes, point.assignment.plan(), turn.task());
     }
 
     @Override
@@ -195,9 +217,9 @@ public final class Runner {
       shareDone = share;
       if (hasUsedRandomness && !isKnownRandom) {
         isKnownRandom = true;
-        noteRandomness(point);
+        change(point, point::noteRandomness);
       }
-      return !isAbandoned && place < firstFailed;
+      return !isAbandoned;
     }
   }
 }

@@ -68,11 +68,18 @@ public final class SourceCompiler {
 
   private List<Path> classPath() {
     List<Path> classPath = new ArrayList<>();
-    for (String property : List.of("java.class.path", "jdk.module.path")) {
-      Stream.of(System.getProperty(property, "").split(File.pathSeparator, -1))
-          .filter(entry -> !entry.isEmpty())
-          .map(Path::of)
-          .forEach(entry -> addWithItsJars(entry, classPath));
+    // Inside another program, such as Spark, Sojourn has a loader of its own.
+    if (SourceCompiler.class.getClassLoader() instanceof java.net.URLClassLoader own) {
+      Stream.of(own.getURLs())
+          .filter(url -> url.getProtocol().equals("file"))
+          .forEach(url -> classPath.add(Path.of(URI.create(url.toString()))));
+    } else {
+      for (String property : List.of("java.class.path", "jdk.module.path")) {
+        Stream.of(System.getProperty(property, "").split(File.pathSeparator, -1))
+            .filter(entry -> !entry.isEmpty())
+            .map(Path::of)
+            .forEach(entry -> addWithItsJars(entry, classPath));
+      }
     }
     classPath.addAll(jars);
     return classPath;
@@ -83,6 +90,10 @@ public final class SourceCompiler {
     classPath.add(entry);
     File[] jars = entry.toFile().listFiles((folder, name) -> name.endsWith(".jar"));
     Stream.of(jars == null ? new File[0] : jars).sorted().map(File::toPath).forEach(classPath::add);
+  }
+
+  public List<Path> sourceFiles() {
+    return loaders.stream().flatMap(loader -> loader.files().stream().sorted()).distinct().toList();
   }
 
   public Compiled compile(Path file) {

@@ -2,6 +2,7 @@ package dev.sojourn.experiment.source;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -30,6 +31,10 @@ public final class SourceLoader extends ClassLoader {
   synchronized void take(Map<String, Path> files, Map<String, ByteArrayOutputStream> classes) {
     origins.putAll(files);
     classes.forEach(bytecode::putIfAbsent);
+  }
+
+  Collection<Path> files() {
+    return origins.values();
   }
 
   /** Returns the file that a class was compiled from, if a scenario named one. */

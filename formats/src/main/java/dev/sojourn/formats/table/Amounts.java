@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads one column of the current row, exactly, in seconds, bytes, or bits a second. */
 public final class Amounts {
   private static final Pattern WITH_UNIT = Pattern.compile("(.*\\d) ?(\\p{L}[\\p{L}/]*)");
+  private static final Pattern CLOCK =
+      Pattern.compile("(\\d{1,6}):([0-5]\\d):([0-5]\\d(?:\\.\\d{1,9})?)");
   private static final BigDecimal MOST_NANOS = BigDecimal.valueOf(Long.MAX_VALUE / 2);
 
   private static final double LATEST_EPOCH_SECONDS = 1e11;
@@ -91,6 +93,13 @@ public final class Amounts {
 
   private BigDecimal signed() {
     String text = table.plainCell(column);
+    Matcher clock = role == Role.SERVICE ? CLOCK.matcher(text) : null;
+    if (clock != null && clock.matches()) {
+      return new BigDecimal(clock.group(3))
+          .add(
+              BigDecimal.valueOf(
+                  3600 * Long.parseLong(clock.group(1)) + 60 * Long.parseLong(clock.group(2))));
+    }
     BigDecimal bare = Decimals.parse(text);
     if (bare != null) {
       unit = unit != null ? unit : findUnit.get();

@@ -110,20 +110,23 @@ public record Examination(
     return new Cells(dimensions, perSide, GoodnessOfFit.chiSquare(counts, chances, 0));
   }
 
-  /** About the known mean and variance, so that the products are uncorrelated with variance 1. */
+  /** Of independent numbers it is nearly normal, with a variance of one over their count. */
   private static Correlation correlation(double[] sample, int lag) {
     int pairs = sample.length - lag;
+    double mean = Arrays.stream(sample).average().orElseThrow();
+    double spread = Arrays.stream(sample).map(each -> (each - mean) * (each - mean)).sum();
     double found =
-        12
-            * IntStream.range(0, pairs)
-                .mapToDouble(i -> (sample[i] - 0.5) * (sample[i + lag] - 0.5))
-                .sum()
-            / pairs;
+        spread == 0
+            ? 1
+            : IntStream.range(0, pairs)
+                    .mapToDouble(i -> (sample[i] - mean) * (sample[i + lag] - mean))
+                    .sum()
+                / spread;
     NormalDistribution error = NormalDistribution.of(0, 1 / Math.sqrt(pairs));
     double halfWidth = error.inverseSurvivalProbability(0.025);
     return new Correlation(
         lag,
-        new Estimate(found, found - halfWidth, found + halfWidth, pairs),
+        new Estimate(found, found - halfWidth, found + halfWidth, pairs).limitedTo(-1, 1),
         2 * error.survivalProbability(Math.abs(found)));
   }
 }

@@ -1,0 +1,78 @@
+package dev.sojourn.cli;
+
+import dev.sojourn.experiment.Sojourn;
+import dev.sojourn.experiment.results.PointResult;
+import dev.sojourn.experiment.results.ResultFolder;
+import dev.sojourn.experiment.results.Results;
+import dev.sojourn.experiment.results.RunFailedException;
+import dev.sojourn.report.Summary;
+import dev.sojourn.report.TerminalText;
+import dev.sojourn.report.page.ReportPage;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine;
+
+/** Shows a run's results or failures, and writes its files. */
+final class RunOutput {
+  private static final int MOST_FAILURES = 10;
+
+  private final CommandLine command;
+  private final String title;
+  private final List<String> words;
+
+  /** Takes the report's title, and the command that would make the results again. */
+  RunOutput(CommandLine command, String title, List<String> words) {
+    this.command = command;
+    this.title = title;
+    this.words = words;
+  }
+
+  /** Comes before writing, so that a full disk does not cost the summary too. */
+  void show(Results results, WarningPrinter warnings) {
+    Summary.of(results).forEach(command.getOut()::println);
+    command.getOut().flush();
+    warnings.print(results.points(), PointResult::warnings, PointResult::parameters);
+  }
+
+  void write(Results results, ResultFolder folder) throws IOException {
+    Results described =
+        results.withRecording(
+            results.recording().describedAs(title, Sojourn.version(), Shell.line(words)));
+    folder.write(described, Map.of(ResultFolder.REPORT, ReportPage.of(described)));
+    point(folder);
+    for (String name : results.recording().captureNames()) {
+      command
+          .getOut()
+          .println(
+              "Captured "
+                  + TerminalText.of(
+                      folder.path().resolve(ResultFolder.CAPTURES).resolve(name).toString()));
+    }
+  }
+
+  void point(ResultFolder folder) {
+    command.getOut().println();
+    command
+        .getOut()
+        .println(
+            "The report is "
+                + TerminalText.of(folder.path().resolve(ResultFolder.REPORT).toString())
+                + ", and every figure is in results.json and results.csv beside it.");
+  }
+
+  void explain(List<RunFailedException> failures) {
+    failures.stream()
+        .limit(MOST_FAILURES)
+        .forEach(
+            each ->
+                command
+                    .getErr()
+                    .println("error: " + TerminalText.of(String.valueOf(each.getMessage()))));
+    if (failures.size() > MOST_FAILURES) {
+      command
+          .getErr()
+          .println("error: and " + (failures.size() - MOST_FAILURES) + " more replications failed");
+    }
+  }
+}

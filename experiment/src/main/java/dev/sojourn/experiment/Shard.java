@@ -1,0 +1,34 @@
+package dev.sojourn.experiment;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** One of the parts into which a run is dealt for separate jobs, counted from 1. */
+public record Shard(int number, int of) {
+  private static final int MOST = 100_000;
+
+  public Shard {
+    if (number < 1 || number > of || of > MOST) {
+      throw new IllegalArgumentException(
+          "a shard I/N has I from 1 to N, and N up to " + MOST + ", but got " + number + "/" + of);
+    }
+  }
+
+  /**
+   * Reads text such as {@code 2/8}.
+   *
+   * @throws IllegalArgumentException with the cause and the remedy
+   */
+  public static Shard parse(String text) {
+    Matcher parts = Pattern.compile("(\\d{1,9})/(\\d{1,9})").matcher(text.strip());
+    if (!parts.matches()) {
+      throw new IllegalArgumentException("'" + text + "' is no shard; write I/N, such as 2/8");
+    }
+    return new Shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
+  }
+
+  @Override
+  public String toString() {
+    return number + "/" + of;
+  }
+}
