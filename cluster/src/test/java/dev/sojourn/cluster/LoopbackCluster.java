@@ -34,7 +34,7 @@ final class LoopbackCluster implements AutoCloseable {
     for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
       Path jar = Path.of(entry);
       if (entry.endsWith(".jar") && !jar.getFileName().toString().startsWith("sojourn")) {
-        Files.createSymbolicLink(home.resolve("jars").resolve(jar.getFileName()), jar);
+        Files.copy(jar, home.resolve("jars").resolve(jar.getFileName()));
       }
     }
     int port;

@@ -226,9 +226,11 @@ class StoredRunTest {
   void failuresAreReportedAndTheOthersKept() throws IOException {
     Experiment experiment =
         read(
-            "sweep: {chance: [0.3, 1, 0]}\n"
-                + "model: {source: Fragile.java, chance: $chance}\n"
-                + "run: {duration: 1s, replications: 12}");
+            """
+sweep: {chance: [0.3, 1, 0]}
+model: {source: Fragile.java, chance: $chance}
+run: {duration: 1s, replications: 12}
+""");
     RunFailedException failed =
         catchThrowableOfType(RunFailedException.class, () -> experiment.run(1, unused -> {}));
     List<PointResult> points = failed.results().orElseThrow().points();

@@ -61,7 +61,7 @@ final class ObservationsWriter {
           recorded.data().entrySet(), entry -> out.text(entry.getKey()).plain(entry.getValue()));
       out.each(
           recorded.captures().entrySet(),
-          entry -> out.text(entry.getKey()).bytes(entry.getValue().duplicate().array()));
+          entry -> out.text(entry.getKey()).bytes(Packer.bytesOf(entry.getValue())));
     }
   }
 

@@ -137,7 +137,7 @@ public record Bundle(String version, Recipe recipe, List<InputFile> files) {
       Files.createDirectories(requireNonNull(copy.getParent()));
       Files.deleteIfExists(copy);
       if (file.content().isPresent()) {
-        Files.write(copy, file.content().get().duplicate().array());
+        Files.write(copy, Packer.bytesOf(file.content().get()));
       } else {
         Path source = large.apply(file);
         if (!new InputFile(source, file.digest(), Optional.empty()).isInPlace()) {
@@ -171,7 +171,7 @@ public record Bundle(String version, Recipe recipe, List<InputFile> files) {
                 .text(file.digest())
                 .each(
                     file.content().stream().toList(),
-                    content -> out.bytes(content.duplicate().array())));
+                    content -> out.bytes(Packer.bytesOf(content))));
   }
 
   public static Bundle readFrom(Unpacker in) {

@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.store;
 
+import java.nio.ByteBuffer;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
@@ -89,7 +91,9 @@ public final class Packer {
     return choice(Tag.TEXT).text(value.toString());
   }
 
-  public byte[] toBytes() {
+  public static byte[] bytesOf(ByteBuffer buffer) { byte[] copy = new byte[buffer.remaining()]; buffer.get(buffer.position(), copy); return copy; }
+
+public byte[] toBytes() {
     return Arrays.copyOf(bytes, size);
   }
 

@@ -1,5 +1,7 @@
 package dev.sojourn.netmodel.runtime;
 
+import dev.sojourn.stats.random.Period;
+
 import dev.sojourn.engine.RandomStream;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.netmodel.fault.Breakdown;
