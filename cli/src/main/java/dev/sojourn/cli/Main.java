@@ -1,5 +1,8 @@
 package dev.sojourn.cli;
 
+import java.util.Locale;
+import java.util.Optional;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sojourn.experiment.results.RunFailedException;
@@ -29,22 +32,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     },
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
-    versionProvider = Version.class,
-    subcommands = {
-      RunCommand.class,
-      CheckCommand.class,
-      ValidateCommand.class,
-      CompareCommand.class,
-      ReportCommand.class,
-      MergeCommand.class,
-      InspectCommand.class,
-      FitCommand.class,
-      RngCommand.class,
-      NewCommand.class,
-      ListCommand.class,
-      DiagramCommand.class,
-      SchemaCommand.class
-    })
+    versionProvider = Version.class)
 public final class Main {
   static final int DONE = 0;
   static final int FAILED = 1;
@@ -52,15 +40,22 @@ public final class Main {
 
   private static final int MOST_PROBLEMS = 50;
 
-  private Main() {}
+  private static final List<Class<?>> COMMANDS = List.of(RunCommand.class, CheckCommand.class, ValidateCommand.class, CompareCommand.class, ReportCommand.class, MergeCommand.class, InspectCommand.class, FitCommand.class, RngCommand.class, NewCommand.class, ListCommand.class, DiagramCommand.class, SchemaCommand.class);
+
+private Main() {}
 
   public static void main(String[] args) {
+System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     System.exit(execute(args, utf8(FileDescriptor.out), utf8(FileDescriptor.err)));
   }
 
   /** Runs a command, and returns its exit status. */
   public static int execute(String[] args, PrintWriter out, PrintWriter err) {
-    return execute(new CommandLine(new Main()), args, out, err);
+    CommandLine commands = new CommandLine(new Main());
+// Reading a command's annotations is slow, so the others are only added if they may be listed.
+Optional<Class<?>> named = COMMANDS.stream().filter(type -> args.length > 0 && type.getSimpleName().toLowerCase(Locale.ROOT).equals(args[0] + "command")).findFirst();
+named.map(List::<Class<?>>of).orElse(COMMANDS).forEach(commands::addSubcommand);
+return execute(commands, args, out, err);
   }
 
   static int execute(CommandLine commands, String[] args, PrintWriter out, PrintWriter err) {

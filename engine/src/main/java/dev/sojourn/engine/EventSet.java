@@ -1,19 +1,21 @@
 package dev.sojourn.engine;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The future events, in order of time, priority and scheduling. Events up to {@code frontEnd} are
- * sorted in the front. Later ones wait unsorted in the wheel, whose first slot is split into
- * narrower ones until it holds few enough to sort.
+ * The future events, in order of time, priority and scheduling. Time is cut into equal windows.
+ * Those of later windows wait unsorted in the wheel, and a window's events are sorted all at once
+ * when it opens. That takes far fewer unpredictable branches than keeping them in order one by one,
+ * and it is those branches that cost the time.
  */
 final class EventSet {
-  private static final int MOST_SORTED_AT_ONCE = 8;
-  private static final int CROWDED_FRONT = 24;
   private static final int FEWEST_WORTH_SWEEPING = 1024;
 
-  private final Wheel wheel = new Wheel();
+  private final Wheel wheel = new Wheel(Tuner.FIRST_WIDTH_BITS);
   private final Front front = new Front();
+  private final Tuner tuner = new Tuner();
   private long frontEnd = -1;
   private long nextSequence;
   private int size;
@@ -49,8 +51,7 @@ final class EventSet {
     event.state = Event.CANCELLED;
     size--;
     if (++cancelled > FEWEST_WORTH_SWEEPING && cancelled > size) {
-      wheel.removeIf(this::discardIfCancelled);
-      front.removeIf(this::discardIfCancelled);
+      rebuild(wheel.widthBits());
     }
   }
 
@@ -72,58 +73,35 @@ final class EventSet {
 
   /** Removes and returns the first event, unless it is later than {@code last}. */
   @Nullable Event poll(long last) {
-    Event first = front.isEmpty() ? pollIfAlone(last) : null;
+    Event first = front.pollIfPlain(last);
     if (first == null) {
-      first = peek(last);
+      first = pollUnusual(last);
       if (first == null) {
         return null;
       }
-      front.remove(first);
-      first.next = null;
     }
     first.state = Event.OUT;
     size--;
     return first;
   }
 
-  /** An event alone in its slot needs no sorting, and so need not pass through the front. */
-  private @Nullable Event pollIfAlone(long last) {
-    if (wheel.isEmpty()) {
-      return null;
+  private @Nullable Event pollUnusual(long last) {
+    if (tuner.isDue(front.effort, size)) {
+      retune();
     }
-    int slot = wheel.firstSlot();
-    Event first = wheel.chainIn(slot);
-    if (first.next != null || first.state != Event.DUE || first.time > last) {
-      return null;
+    Event first = peek(last);
+    if (first != null) {
+      front.remove(first);
     }
-    frontEnd = first.time - 1;
-    return wheel.takeFirst(slot, first.time);
+    return first;
   }
 
   private void place(Event event) {
     if (event.time > frontEnd) {
       wheel.add(event);
     } else {
-      placeInFront(event);
+      front.add(event);
     }
-  }
-
-  private void placeInFront(Event event) {
-    front.add(event);
-    long slotStart = wheel.cursor();
-    if (front.size() > CROWDED_FRONT && frontEnd > slotStart) {
-      // A wide slot that was nearly empty when it was opened has filled up: split it after all.
-      frontEnd = slotStart - 1;
-      front.removeIf(this::returnToWheel);
-    }
-  }
-
-  private boolean returnToWheel(Event event) {
-    if (event.time <= frontEnd) {
-      return false;
-    }
-    wheel.add(event);
-    return true;
   }
 
   private boolean openFirstSlot(long last) {
@@ -135,10 +113,10 @@ final class EventSet {
     if (start > last) {
       return false;
     }
-    long width = Wheel.widthOf(slot);
     Event chain = wheel.takeFirst(slot, start);
-    if (front.fill(chain, width == 1 ? Integer.MAX_VALUE : MOST_SORTED_AT_ONCE)) {
-      frontEnd = start + (width - 1);
+    if (Wheel.isOneWindow(slot)) {
+      tuner.opened(front.fill(chain, wheel.widthBits()));
+      frontEnd = start + ((1L << wheel.widthBits()) - 1);
     } else {
       frontEnd = start - 1;
       split(chain);
@@ -150,6 +128,31 @@ final class EventSet {
     for (Event event = chain, next; event != null; event = next) {
       next = event.next;
       wheel.add(event);
+    }
+  }
+
+  private void retune() {
+    int widthBits = tuner.choose(wheel.widthBits(), front.effort);
+    front.effort = 0;
+    if (widthBits != wheel.widthBits()) {
+      rebuild(widthBits);
+    }
+  }
+
+  /** Puts every event back in the wheel, but those that are cancelled. */
+  private void rebuild(int widthBits) {
+    List<Event> all = new ArrayList<>(size + cancelled);
+    front.drainTo(all);
+    wheel.drainTo(all);
+    long earliest = frontEnd;
+    for (Event event : all) {
+      earliest = Math.min(earliest, event.time);
+    }
+    frontEnd = wheel.restart(Math.max(0, earliest), widthBits) - 1;
+    for (Event event : all) {
+      if (!discardIfCancelled(event)) {
+        wheel.add(event);
+      }
     }
   }
 
@@ -169,6 +172,7 @@ final class EventSet {
       return false;
     }
     event.state = Event.OUT;
+    event.next = null;
     cancelled--;
     return true;
   }

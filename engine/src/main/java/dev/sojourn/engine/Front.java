@@ -1,32 +1,47 @@
 package dev.sojourn.engine;
 
 import java.util.Arrays;
-import java.util.PriorityQueue;
-import java.util.function.Predicate;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import java.util.PriorityQueue;
 
-/** The nearest events, in order. There are few, unless many share one time. */
+/** The events of the open window, in order. */
 final class Front {
-  private static final int LONGEST_SHIFT = 32;
+  private static final int LONGEST_SHIFT = 64;
+  private static final int FEWEST_WORTH_COUNTING = 8;
+  private static final int MOST_BUCKET_BITS = 16;
+  private static final int EFFORT_OF_ADDING = 12;
+  private static final int EFFORT_OF_SPILLING = 100;
+
+  /** What it has cost to add events one by one. */
+  long effort;
 
   private Event[] sorted = new Event[64];
+  private Event[] unsorted = new Event[64];
+  private int[] buckets = {};
   private int head;
   private int tail;
 
   /** Those that would have had to move too many others to take their place in the array. */
   private final PriorityQueue<Event> spilled = new PriorityQueue<>(Event.ORDER);
 
-  boolean isEmpty() {
-    return head == tail && spilled.isEmpty();
-  }
+  private boolean hasSpilled;
 
-  int size() {
-    return tail - head + spilled.size();
+  /** Removes and returns the first event in the usual case, and otherwise does nothing. */
+  @Nullable Event pollIfPlain(long last) {
+    if (head < tail && !hasSpilled) {
+      Event first = sorted[head];
+      if (first.state == Event.DUE && first.time <= last) {
+        head++;
+        return first;
+      }
+    }
+    return null;
   }
 
   @Nullable Event peek() {
     Event first = head < tail ? sorted[head] : null;
-    if (spilled.isEmpty()) {
+    if (!hasSpilled) {
       return first;
     }
     Event rival = spilled.element();
@@ -39,62 +54,115 @@ final class Front {
       head++;
     } else {
       spilled.remove();
+      hasSpilled = !spilled.isEmpty();
     }
   }
 
   void add(Event event) {
-    if (tail - head > LONGEST_SHIFT && event.isBefore(sorted[tail - LONGEST_SHIFT])) {
-      spilled.add(event);
-      return;
+    int count = tail - head;
+    if (count > FEWEST_WORTH_COUNTING && head > 0 && event.isBefore(sorted[head + Math.min(LONGEST_SHIFT, count / 2)])) {
+      int place = --head;
+      for (; sorted[place + 1].isBefore(event); place++) {
+        sorted[place] = sorted[place + 1];
+      }
+      sorted[place] = event;
+      effort += EFFORT_OF_ADDING + place - head;
+    } else if (count > LONGEST_SHIFT && event.isBefore(sorted[tail - LONGEST_SHIFT])) {
+      spill(event);
+    } else {
+      if (tail == sorted.length) {
+        makeRoom();
+      }
+      effort += EFFORT_OF_ADDING + insert(event, tail++);
     }
-    if (tail == sorted.length) {
-      makeRoom();
-    }
-    insert(event, tail++);
   }
 
-  private void insert(Event event, int from) {
+  private void spill(Event event) {
+    spilled.add(event);
+    hasSpilled = true;
+    effort += EFFORT_OF_SPILLING;
+  }
+
+  /** Returns how many others it had to move. */
+  private int insert(Event event, int from) {
     int place = from;
     for (; place > head && event.isBefore(sorted[place - 1]); place--) {
       sorted[place] = sorted[place - 1];
     }
     sorted[place] = event;
+    return from - place;
   }
 
-  /** Fills an empty front from a chain, unless the chain is longer than {@code most}. */
-  boolean fill(Event chain, int most) {
+  /** Fills an empty front with a window's events, which come newest first, and counts them. */
+  int fill(Event chain, int widthBits) {
+    int count = 0;
+    for (Event event = chain, next; event != null; event = next) {
+      next = event.next;
+      event.next = null;
+      if (count == unsorted.length) {
+        unsorted = Arrays.copyOf(unsorted, 2 * count);
+      }
+      unsorted[count++] = event;
+    }
+    if (sorted.length < unsorted.length) {
+      sorted = new Event[unsorted.length];
+    }
+    head = 0;
+    tail = count;
+    if (count < FEWEST_WORTH_COUNTING) {
+      for (int i = 0; i < count; i++) {
+        insert(unsorted[count - 1 - i], i);
+      }
+    } else {
+      distribute(count, widthBits);
+      finishSorting();
+    }
+    return count;
+  }
+
+  /** A counting sort by the leading bits of the time, which leaves few out of order. */
+  private void distribute(int count, int widthBits) {
+    int bits = Math.min(Math.min(widthBits, MOST_BUCKET_BITS), Integer.SIZE + 1 - Integer.numberOfLeadingZeros(count));
+    int drop = widthBits - bits;
+    int mask = (1 << bits) - 1;
+    if (buckets.length <= mask) {
+      buckets = new int[mask + 1];
+    }
+    int[] ends = buckets;
+    Event[] from = unsorted;
+    Event[] to = sorted;
+    Arrays.fill(ends, 0, mask + 1, 0);
+    for (int i = 0; i < count; i++) {
+      ends[(int) (from[i].time >>> drop) & mask]++;
+    }
+    for (int bucket = 0, sum = 0; bucket <= mask; bucket++) {
+      sum += ends[bucket];
+      ends[bucket] = sum;
+    }
+    for (int i = 0; i < count; i++) {
+      to[--ends[(int) (from[i].time >>> drop) & mask]] = from[i];
+    }
+  }
+
+  private void finishSorting() {
+    long movesLeft = 8L * tail;
+    for (int i = 1; i < tail && movesLeft >= 0; i++) {
+      if (sorted[i].time <= sorted[i - 1].time) {
+        movesLeft -= insert(sorted[i], i);
+      }
+    }
+    if (movesLeft < 0) {
+      Arrays.sort(sorted, 0, tail, Event.ORDER);
+    }
+  }
+
+  void drainTo(List<Event> all) {
+    all.addAll(Arrays.asList(sorted).subList(head, tail));
+    all.addAll(spilled);
     head = 0;
     tail = 0;
-    for (Event event = chain; event != null; event = event.next) {
-      if (tail == most) {
-        tail = 0;
-        return false;
-      }
-      if (tail == sorted.length) {
-        makeRoom();
-      }
-      sorted[tail++] = event;
-    }
-    if (tail > LONGEST_SHIFT) {
-      Arrays.sort(sorted, 0, tail, Event.ORDER);
-    } else {
-      for (int i = 1; i < tail; i++) {
-        insert(sorted[i], i);
-      }
-    }
-    return true;
-  }
-
-  /** Takes out the events that the filter accepts. */
-  void removeIf(Predicate<Event> filter) {
-    int kept = head;
-    for (int i = head; i < tail; i++) {
-      if (!filter.test(sorted[i])) {
-        sorted[kept++] = sorted[i];
-      }
-    }
-    tail = kept;
-    spilled.removeIf(filter);
+    spilled.clear();
+    hasSpilled = false;
   }
 
   private void makeRoom() {

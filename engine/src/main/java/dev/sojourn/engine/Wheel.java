@@ -1,109 +1,105 @@
 package dev.sojourn.engine;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
-
 /**
- * Far events, unsorted, in slots by the first digit at which their time differs from the cursor.
- * Slots are a nanosecond wide on the lowest level and 4096 times wider on each one above, so every
- * spacing of times has a level that suits it and there is no width to tune.
+ * Far events, unsorted, in slots by the first digit at which their window's number differs from the
+ * cursor. A slot is one window on the lowest level, and 1024 times wider on each one above.
  */
 final class Wheel {
-  private static final int DIGIT_BITS = 12;
+  private static final int DIGIT_BITS = 10;
   private static final int DIGIT_MASK = (1 << DIGIT_BITS) - 1;
-  private static final int LEVELS = 6;
+  private static final int LEVELS = 7;
   private static final int SLOTS = LEVELS << DIGIT_BITS;
+  private static final int WORDS_PER_LEVEL = (1 << DIGIT_BITS) / Long.SIZE;
 
   private final @Nullable Event[] slots = new Event[SLOTS];
 
-  // A bit for each slot that has events, for each word of those bits, and for each level.
+  // A bit for each slot that has events, and for each word of those bits.
   private final long[] occupiedSlots = new long[SLOTS / Long.SIZE];
-  private final long[] occupiedWords = new long[LEVELS];
-  private int occupiedLevels;
+  private final long[] occupiedWords = new long[(LEVELS * WORDS_PER_LEVEL + Long.SIZE - 1) / Long.SIZE];
 
-  /** No event in the wheel is earlier than this. */
+  private int widthBits;
+
+  /** No event in the wheel is in a window before this. */
   private long cursor;
 
-  boolean isEmpty() {
-    return occupiedLevels == 0;
+  Wheel(int widthBits) {
+    this.widthBits = widthBits;
   }
 
-  long cursor() {
-    return cursor;
+  /** A window is two to this power nanoseconds wide. */
+  int widthBits() {
+    return widthBits;
+  }
+
+  boolean isEmpty() {
+    return (occupiedWords[0] | occupiedWords[1]) == 0;
   }
 
   /** Adds an event that is not before the cursor. */
   void add(Event event) {
-    int level = (63 - Long.numberOfLeadingZeros((event.time ^ cursor) | 1)) / DIGIT_BITS;
-    int slot = level << DIGIT_BITS | ((int) (event.time >>> (level * DIGIT_BITS)) & DIGIT_MASK);
-    event.next = slots[slot];
+    long window = event.time >>> widthBits;
+    int slot = (window ^ cursor) <= DIGIT_MASK ? (int) window & DIGIT_MASK : farSlot(window);
+    Event others = slots[slot];
+    event.next = others;
     slots[slot] = event;
-    occupiedSlots[slot >>> 6] |= 1L << slot;
-    occupiedWords[level] |= 1L << (slot >>> 6);
-    occupiedLevels |= 1 << level;
+    if (others == null) { occupiedSlots[slot >>> 6] |= 1L << slot; occupiedWords[slot >>> 12] |= 1L << (slot >>> 6); }
+  }
+
+  private int farSlot(long window) {
+    int level = (63 - Long.numberOfLeadingZeros(window ^ cursor)) / DIGIT_BITS;
+    return level << DIGIT_BITS | ((int) (window >>> (level * DIGIT_BITS)) & DIGIT_MASK);
   }
 
   /** Returns the slot with the earliest events, in a wheel that is not empty. */
   int firstSlot() {
-    int level = Integer.numberOfTrailingZeros(occupiedLevels);
-    int word = level << 6 | Long.numberOfTrailingZeros(occupiedWords[level]);
+    int group = occupiedWords[0] != 0 ? 0 : 1;
+    int word = group << 6 | Long.numberOfTrailingZeros(occupiedWords[group]);
     return word << 6 | Long.numberOfTrailingZeros(occupiedSlots[word]);
   }
 
+  static boolean isOneWindow(int slot) {
+    return slot <= DIGIT_MASK;
+  }
+
+  /** Returns the time at which a slot begins. */
   long startOf(int slot) {
     int shift = (slot >>> DIGIT_BITS) * DIGIT_BITS;
-    return ((cursor >>> shift & ~DIGIT_MASK) | (slot & DIGIT_MASK)) << shift;
+    return ((cursor >>> shift & ~DIGIT_MASK) | (slot & DIGIT_MASK)) << shift << widthBits;
   }
 
-  static long widthOf(int slot) {
-    return 1L << ((slot >>> DIGIT_BITS) * DIGIT_BITS);
-  }
-
-  Event chainIn(int slot) {
-    return requireNonNull(slots[slot]);
-  }
-
-  /** Empties the first slot, moves the cursor to a time in it, and returns its chain of events. */
-  Event takeFirst(int slot, long newCursor) {
-    cursor = newCursor;
+  /** Empties the first slot, moves the cursor to its start, and returns its events, newest first. */
+  Event takeFirst(int slot, long start) {
+    cursor = start >>> widthBits;
     return take(slot);
   }
 
   private Event take(int slot) {
-    Event chain = chainIn(slot);
+    Event chain = requireNonNull(slots[slot]);
     slots[slot] = null;
     int word = slot >>> 6;
-    long rest = occupiedSlots[word] & ~(1L << slot);
-    occupiedSlots[word] = rest;
-    int level = slot >>> DIGIT_BITS;
-    long words = occupiedWords[level] & ~(oneIfZero(rest) << word);
-    occupiedWords[level] = words;
-    occupiedLevels &= ~((int) oneIfZero(words) << level);
+    occupiedSlots[word] &= ~(1L << slot);
+    if (occupiedSlots[word] == 0) {
+      occupiedWords[word >>> 6] &= ~(1L << word);
+    }
     return chain;
   }
 
-  /** Without a branch, which the processor could not predict. */
-  private static long oneIfZero(long bits) {
-    return (long) Long.numberOfLeadingZeros(bits) >>> 6;
-  }
-
-  /** Takes out the events that the filter accepts. */
-  void removeIf(Predicate<Event> filter) {
-    List<Event> chains = new ArrayList<>();
+  void drainTo(List<Event> all) {
     while (!isEmpty()) {
-      chains.add(take(firstSlot()));
-    }
-    for (Event chain : chains) {
-      for (Event event = chain, next; event != null; event = next) {
-        next = event.next;
-        if (!filter.test(event)) {
-          add(event);
-        }
+      for (Event event = take(firstSlot()); event != null; event = event.next) {
+        all.add(event);
       }
     }
+  }
+
+  /** Starts an empty wheel again in the window of a time, and returns when that begins. */
+  long restart(long time, int newWidthBits) {
+    widthBits = newWidthBits;
+    cursor = time >>> widthBits;
+    return cursor << widthBits;
   }
 }

@@ -53,21 +53,19 @@ public record Datagram() implements Protocol {
     public void wake() {
       Endpoint host = requireNonNull(endpoint);
       for (Message message = host.take(); message != null; message = host.take()) {
-        note(message, "send ");
+        if (journal != null) { logStep(journal, message, "send "); }
         host.transmitOnce(message, message);
       }
     }
 
     @Override
     public void receive(Frame frame) {
-      note(frame, "deliver ");
+      if (journal != null) { logStep(journal, frame, "deliver "); }
       requireNonNull(endpoint).deliver((Message) frame);
     }
 
-    private void note(Frame message, String verb) {
-      if (journal != null && journal.isOpen()) {
-        journal.record(message.toString(), "", "", List.of(verb + message));
-      }
-    }
+    private void logStep(Journal reader, Frame message, String verb) {
+if (reader.isOpen()) { String text = message.toString(); reader.record(text, "", "", List.of(verb + text)); } else if (reader.hasEnded()) { journal = null; }
+}
   }
 }

@@ -220,16 +220,11 @@ public final class Summary {
         new Table(labels(headings(), points.size() > 1 ? "busiest link" : "link"), LINK_COLUMNS);
     int inUse = 0;
     for (PointResult point : shownPoints()) {
-      Map<String, Estimates> links = point.links();
-      Map<String, Estimates> busy = new LinkedHashMap<>(links);
-      busy.values().removeIf(link -> !carriesTraffic(link));
+      Map<String, Estimates> busy = new LinkedHashMap<>(point.links()); busy.values().removeIf(link -> !carriesTraffic(link));
       List<String> used =
           points.size() == 1
               ? Ranking.of(Scope.LINK, busy)
-              : busy.entrySet().stream()
-                  .sorted(Ranking.descending(Metric.UTILIZATION))
-                  .map(Map.Entry::getKey)
-                  .toList();
+              : Ranking.byUtilization(busy);
       used.stream()
           .limit(points.size() > 1 ? 1 : MOST_LINKS)
           .forEach(name -> table.add(labels(valuesAt(point), name), point.link(name)));

@@ -1,6 +1,7 @@
 package dev.sojourn.engine.machine;
 
 import java.util.ArrayList;
+import java.util.function.Consumer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,7 @@ final class Behaviour<S extends Enum<S>> {
   static final class Entry<S extends Enum<S>> {
     final Transition<S, ?> transition;
     long fired;
+    @Nullable Entry<S> next;
 
     Entry(Transition<S, ?> transition) {
       this.transition = transition;
@@ -17,38 +19,73 @@ final class Behaviour<S extends Enum<S>> {
   }
 
   final S state;
-  final List<Entry<S>> entries = new ArrayList<>();
-  final List<Object> ignored = new ArrayList<>();
-  final List<Runnable> entryActions = new ArrayList<>();
-  final List<Runnable> exitActions = new ArrayList<>();
+  final List<Object> ignored = new ArrayList<>(0);
+  final List<Runnable> entryActions = new ArrayList<>(0);
+  final List<Runnable> exitActions = new ArrayList<>(0);
+  private @Nullable Entry<S> first;
+  private @Nullable Entry<S> last;
+
+  // Where the search for the two latest kinds of input begins. Most machines see few kinds.
+  private @Nullable Object latestKind;
+  private @Nullable Entry<S> latestStart;
+  private @Nullable Object otherKind;
+  private @Nullable Entry<S> otherStart;
 
   Behaviour(S state) {
     this.state = state;
   }
 
-  @Nullable Entry<S> find(Object input) {
-    for (int i = 0; i < entries.size(); i++) {
-      Entry<S> entry = entries.get(i);
-      if (entry.transition.takes(input)) {
-        return entry;
-      }
+  void add(Transition<S, ?> transition) {
+    Entry<S> entry = new Entry<>(transition);
+    if (last == null) {
+      first = entry;
+    } else {
+      last.next = entry;
     }
-    return null;
+    last = entry;
   }
 
-  boolean wouldTake(Object trigger) {
-    for (int i = 0; i < entries.size(); i++) {
-      Transition<S, ?> transition = entries.get(i).transition;
-      if (transition.trigger == trigger && transition.holdsWithoutInput()) {
-        return true;
-      }
+  /** Takes an entry whose guard is known to hold, if there is one. */
+  @Nullable Entry<S> find(Object input, @Nullable Entry<S> open) {
+    Object kind = input instanceof Enum<?> ? input : input.getClass();
+    Entry<S> entry = kind == latestKind ? latestStart : kind == otherKind ? otherStart : learn(kind, input);
+    while (entry != null && entry != open && !entry.transition.holdsFor(input)) {
+      entry = fitting(entry.next, input);
     }
-    return false;
+    return entry;
+  }
+
+  private @Nullable Entry<S> learn(Object kind, Object input) {
+    otherKind = latestKind;
+    otherStart = latestStart;
+    latestKind = kind;
+    latestStart = fitting(first, input);
+    return latestStart;
+  }
+
+  private @Nullable Entry<S> fitting(@Nullable Entry<S> from, Object input) {
+    Entry<S> entry = from;
+    while (entry != null && !Transition.fits(entry.transition.trigger, input)) {
+      entry = entry.next;
+    }
+    return entry;
+  }
+
+  /** Returns the first entry for exactly this type or constant whose guard holds. */
+  @Nullable Entry<S> openTo(Object trigger) {
+    Entry<S> entry = first;
+    while (entry != null && !(entry.transition.trigger == trigger && entry.transition.holdsWithoutInput())) {
+      entry = entry.next;
+    }
+    return entry;
   }
 
   boolean mentions(Object trigger) {
-    return ignored.contains(trigger)
-        || entries.stream().anyMatch(entry -> entry.transition.trigger == trigger);
+    Entry<S> entry = first;
+    while (entry != null && entry.transition.trigger != trigger) {
+      entry = entry.next;
+    }
+    return entry != null || ignored.contains(trigger);
   }
 
   boolean requireIgnored(Object input) {
@@ -57,19 +94,9 @@ final class Behaviour<S extends Enum<S>> {
         return true;
       }
     }
-    boolean isGuarded =
-        entries.stream().anyMatch(entry -> Transition.fits(entry.transition.trigger, input));
-    String name =
-        input instanceof Enum<?> constant
-            ? constant.name()
-            : input.getClass().getSimpleName() + ".class";
+    String name = input instanceof Enum<?> constant ? constant.name() : input.getClass().getSimpleName() + ".class";
     throw new UnhandledInputException(
-        (isGuarded ? "no guard holds" : "there is no transition")
-            + "; add one, or in("
-            + state
-            + ").ignore("
-            + name
-            + ")");
+        (fitting(first, input) != null ? "no guard holds" : "there is no transition") + "; add one, or in(" + state + ").ignore(" + name + ")");
   }
 
   void enter() {
@@ -80,17 +107,19 @@ final class Behaviour<S extends Enum<S>> {
     exitActions.forEach(Runnable::run);
   }
 
-  void addArrowsTo(List<Diagram.Arrow> arrows) {
-    for (Entry<S> entry : entries) {
-      Transition<S, ?> transition = entry.transition;
-      S target = transition.target();
-      arrows.add(
-          new Diagram.Arrow(
-              state.name(),
-              transition.inputName(),
-              transition.guardName(),
-              (target != null ? target : state).name(),
-              entry.fired));
+  void forEachEntry(Consumer<Entry<S>> action) {
+    for (Entry<S> entry = first; entry != null; entry = entry.next) {
+      action.accept(entry);
     }
+  }
+
+  void addArrowsTo(List<Diagram.Arrow> arrows) {
+    forEachEntry(
+        entry -> {
+          Transition<S, ?> transition = entry.transition;
+          S target = transition.target();
+          arrows.add(
+              new Diagram.Arrow(state.name(), transition.inputName(), transition.guardName(), (target != null ? target : state).name(), entry.fired));
+        });
   }
 }

@@ -50,7 +50,7 @@ public final class InState<S extends Enum<S>> {
   }
 
   private <T> Transition<S, T> add(Transition<S, T> transition) {
-    states.forEach(state -> state.entries.add(new Behaviour.Entry<>(transition)));
+    states.forEach(state -> state.add(transition));
     return transition;
   }
 }

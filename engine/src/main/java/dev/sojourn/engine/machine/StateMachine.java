@@ -1,5 +1,8 @@
 package dev.sojourn.engine.machine;
 
+import java.util.stream.LongStream;
+import java.util.function.Supplier;
+
 import dev.sojourn.engine.SimulationException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -53,7 +56,14 @@ public abstract class StateMachine<S extends Enum<S>> {
         arrows);
   }
 
-  /** Starts declaring what happens in one state, or alike in several. */
+  /** Returns how often each transition has fired, in the order of the {@link #diagram}'s arrows. */
+public final long[] firings() {
+LongStream.Builder counts = LongStream.builder();
+behaviours.forEach(behaviour -> behaviour.forEachEntry(entry -> counts.add(entry.fired)));
+return counts.build().toArray();
+}
+
+/** Starts declaring what happens in one state, or alike in several. */
   @SafeVarargs
   protected final InState<S> in(S state, S... others) {
     List<Behaviour<S>> chosen = new ArrayList<>(List.of(behaviourIn(state)));
@@ -88,17 +98,17 @@ public abstract class StateMachine<S extends Enum<S>> {
   }
 
   /** Handles an input. One that arrives while another is being handled waits for it to finish. */
-  protected final void fire(Object input) {
-    if (isBusy) {
+  protected final void fire(Object input) { fire(input, null); }
+
+private void fire(Object input, Behaviour.@Nullable Entry<S> open) { if (isBusy) {
       deferred = deferred != null ? deferred : new ArrayDeque<>();
       deferred.add(input);
       return;
     }
     isBusy = true;
     try {
-      for (Object next = input; next != null; next = deferred == null ? null : deferred.poll()) {
-        handle(next);
-      }
+      handle(input, open);
+while (deferred != null && !deferred.isEmpty()) { handle(deferred.remove(), null); }
     } finally {
       isBusy = false;
     }
@@ -113,9 +123,15 @@ public abstract class StateMachine<S extends Enum<S>> {
    * Returns whether a constant, or any input of a type, would find a transition now. Its guards
    * must not need the input.
    */
-  protected final boolean wouldTake(Object typeOrConstant) {
-    try {
-      return current.wouldTake(typeOrConstant);
+  protected final boolean wouldTake(Object typeOrConstant) { return openTo(typeOrConstant) != null; }
+
+/** Handles inputs of a type for as long as one {@link #wouldTake} them and there are any.  */
+protected final <T> void fireWhileTaken(Class<T> type, Supplier<? extends @Nullable T> inputs) {
+for (Behaviour.Entry<S> open; (open = openTo(type)) != null; ) {
+ T input = inputs.get();
+ if (input == null) { return; } fire(input, open); } }
+
+private Behaviour.@Nullable Entry<S> openTo(Object typeOrConstant) { try { return current.openTo(typeOrConstant);
     } catch (RuntimeException | AssertionError | StackOverflowError thrown) {
       throw new MachineException(
           state(),
@@ -126,17 +142,18 @@ public abstract class StateMachine<S extends Enum<S>> {
 
   /** Returns whether some state has a transition for, or ignores, exactly this type or constant. */
   protected final boolean mentions(Object typeOrConstant) {
-    return behaviours.stream().anyMatch(behaviour -> behaviour.mentions(typeOrConstant));
+    for (Behaviour<S> behaviour : behaviours) { if (behaviour.mentions(typeOrConstant)) { return true; } }
+return false;
   }
 
   /** Is told of each input once it is handled, or has failed. */
   protected void handled(S from, Object input, boolean wasIgnored) {}
 
-  private void handle(Object input) {
+  private void handle(Object input, Behaviour.@Nullable Entry<S> open) {
     Behaviour<S> from = current;
     boolean isIgnored = false;
     try {
-      Behaviour.Entry<S> entry = from.find(input);
+      Behaviour.Entry<S> entry = from.find(input, open);
       if (input == Start.START) {
         from.enter();
       } else if (entry != null) {

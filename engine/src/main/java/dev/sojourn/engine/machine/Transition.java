@@ -20,7 +20,8 @@ public final class Transition<S extends Enum<S>, T> {
   private String guardName = "";
   private @Nullable Predicate<? super T> guard;
   private @Nullable BooleanSupplier condition;
-  private @Nullable Consumer<T> action;
+  private @Nullable Consumer<? super T> action;
+private @Nullable Runnable plainAction;
   private @Nullable S target;
 
   Transition(Object trigger, Class<T> type) {
@@ -44,13 +45,20 @@ public final class Transition<S extends Enum<S>, T> {
 
   /** Adds an action, which runs after any added before. */
   public Transition<S, T> then(Consumer<? super T> step) {
-    action = action == null ? step::accept : action.andThen(step);
-    return this;
+    Consumer<? super T> before = action;
+Runnable plainBefore = plainAction;
+plainAction = null;
+if (before == null && plainBefore == null) { action = step; } else {
+ action = (T input) -> { run(before, plainBefore, input); step.accept(input); };
+}
+return this;
   }
 
   /** Adds an action that does not need the input. */
   public Transition<S, T> then(Runnable step) {
-    return then(unused -> step.run());
+    if (action != null || plainAction != null) { return then(unused -> step.run()); }
+plainAction = step;
+return this;
   }
 
   /** Sets the next state. */
@@ -70,10 +78,9 @@ public final class Transition<S extends Enum<S>, T> {
     return trigger == input || (trigger instanceof Class<?> wanted && wanted.isInstance(input));
   }
 
-  boolean takes(Object input) {
-    return fits(trigger, input)
-        && (guard != null ? guard.test(type.cast(input)) : holdsWithoutInput());
-  }
+  /** Takes an input that fits. */
+@SuppressWarnings("unchecked") // by that contract
+boolean holdsFor(Object input) { return guard != null ? guard.test((T) input) : condition == null || condition.getAsBoolean(); }
 
   boolean holdsWithoutInput() {
     if (guard != null) {
@@ -87,11 +94,13 @@ public final class Transition<S extends Enum<S>, T> {
     return condition == null || condition.getAsBoolean();
   }
 
-  void act(Object input) {
-    if (action != null) {
-      action.accept(type.cast(input));
-    }
-  }
+  /** Takes an input that fits. */
+@SuppressWarnings("unchecked") // by that contract
+void act(Object input) { run(action, plainAction, (T) input); }
+
+private static <T> void run(@Nullable Consumer<? super T> action, @Nullable Runnable plainAction, T input) {
+if (action != null) { action.accept(input); } else if (plainAction != null) { plainAction.run(); }
+}
 
   @Nullable S target() {
     return target;

@@ -154,19 +154,11 @@ public final class Binder {
 
   private @Nullable Object construct(Shape shape, @Nullable Object[] values, Findings findings) {
     try {
-      Class<?>[] types =
-          Stream.ofNullable(shape.raw().getRecordComponents())
-              .flatMap(Arrays::stream)
-              .map(RecordComponent::getType)
-              .toArray(Class<?>[]::new);
-      Constructor<?> constructor = shape.raw().getDeclaredConstructor(types);
-      constructor.trySetAccessible();
-      Iterator<@Nullable Object> settings = Arrays.asList(values).iterator();
-      Object made =
-          constructor.newInstance(
-              Arrays.stream(types)
-                  .map(type -> type == Memo.class ? new Memo() : settings.next())
-                  .toArray());
+      Constructor<?> constructor = shape.constructor();
+Class<?>[] types = constructor.getParameterTypes();
+@Nullable Object[] arguments = new Object[types.length];
+for (int i = 0, setting = 0; i < types.length; i++) { arguments[i] = types[i] == Memo.class ? new Memo() : values[setting++]; }
+Object made = constructor.newInstance(arguments);
       // Equal settings share their memo, so that a sweep reads and holds a file once.
       return types.length > values.length ? withMemos.computeIfAbsent(made, first -> first) : made;
     } catch (InvocationTargetException | ExceptionInInitializerError refused) {

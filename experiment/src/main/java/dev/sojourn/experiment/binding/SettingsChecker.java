@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.binding;
 
+import java.util.IdentityHashMap;
+
 import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Finding;
 import dev.sojourn.settings.Findings;
@@ -13,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * one's own check.
  */
 public final class SettingsChecker {
-  // A sweep repeats the same settings, and a check may read a whole file.
-  private final Map<Checked, List<Finding>> remembered = new HashMap<>();
+  // A check may read a whole file, and the points of a sweep then share one instance.
+private final IdentityHashMap<Checked, List<Finding>> remembered = new IdentityHashMap<>();
 
   /** Returns whether the value has no mistake that was not already reported. */
   public boolean check(Object value, Findings findings) {

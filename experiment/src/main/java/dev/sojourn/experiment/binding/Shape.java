@@ -1,5 +1,11 @@
 package dev.sojourn.experiment.binding;
 
+import java.util.ArrayList;
+import java.lang.reflect.Constructor;
+import java.util.Optional;
+import java.lang.reflect.RecordComponent;
+import java.util.stream.Stream;
+
 import dev.sojourn.settings.Family;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
@@ -11,16 +17,27 @@ import org.jspecify.annotations.Nullable;
 
 /** A class with its type arguments known, such as {@code Exponential<Size>}. */
 record Shape(Class<?> raw, List<Shape> arguments) {
-  static Shape of(Class<?> raw) {
+  private static final ClassValue<Optional<Constructor<?>>> CONSTRUCTORS = new ClassValue<>() {
+@Override protected Optional<Constructor<?>> computeValue(Class<?> type) {
+ Class<?>[] components = Stream.ofNullable(type.getRecordComponents()).flatMap(Arrays::stream).map(RecordComponent::getType).toArray(Class<?>[]::new);
+ Optional<Constructor<?>> found = Arrays.stream(type.getDeclaredConstructors()).filter(each -> Arrays.equals(each.getParameterTypes(), components)).findFirst();
+ found.ifPresent(Constructor::trySetAccessible);
+ return found;
+} };
+
+/** Returns a record's canonical constructor, or a class's plain one. */
+Constructor<?> constructor() throws NoSuchMethodException { return CONSTRUCTORS.get(raw).orElseThrow(NoSuchMethodException::new); }
+
+static Shape of(Class<?> raw) {
     return new Shape(raw, List.of());
   }
 
   /** Returns the shape of a type that is declared inside this class. */
   Shape resolve(Type type) {
     if (type instanceof ParameterizedType generic) {
-      return new Shape(
-          (Class<?>) generic.getRawType(),
-          Arrays.stream(generic.getActualTypeArguments()).map(this::resolve).toList());
+      List<Shape> resolved = new ArrayList<>(1);
+for (Type argument : generic.getActualTypeArguments()) { resolved.add(resolve(argument)); }
+return new Shape((Class<?>) generic.getRawType(), resolved);
     }
     if (type instanceof TypeVariable<?> variable) {
       return arguments.get(Arrays.asList(raw.getTypeParameters()).indexOf(variable));

@@ -25,8 +25,7 @@ public final class FrameText {
 
   /** Any other text is left as it is. */
   public static String of(String text) {
-    return RECORD
-        .matcher(text)
+    return text.indexOf('[') < 0 ? text : RECORD.matcher(text)
         .replaceAll(found -> Matcher.quoteReplacement(shorten(found.group())));
   }
 

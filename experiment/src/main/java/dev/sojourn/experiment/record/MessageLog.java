@@ -1,5 +1,8 @@
 package dev.sojourn.experiment.record;
 
+import java.util.function.Function;
+import dev.sojourn.experiment.document.Prewritten;
+
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.document.PlainJson;
 import dev.sojourn.experiment.scenario.RecordSettings;
@@ -67,7 +70,9 @@ final class MessageLog {
     return fullAt < 0 && simulation.now() >= from && simulation.now() < until;
   }
 
-  boolean awaitsPackets() {
+  boolean hasEnded() { return (fullAt >= 0 || simulation.now() >= until) && !awaitsPackets(); }
+
+boolean awaitsPackets() {
     return !onTheirWay.isEmpty();
   }
 
@@ -132,15 +137,12 @@ final class MessageLog {
     if (!fromState.equals(toState)) {
       step(node, "state", toState);
     }
-    List<String> delivered =
-        outputs.stream().filter(output -> output.startsWith("deliver ")).toList();
-    if (!delivered.isEmpty()) {
-      step(
-          node,
-          "deliver",
-          delivered.get(0)
-              + (delivered.size() > 1 ? " and " + (delivered.size() - 1) + " more" : ""));
-    }
+    String first = null;
+int deliveries = 0;
+for (String output : outputs) {
+ if (output.startsWith("deliver ") && deliveries++ == 0) { first = output; }
+}
+if (first != null) { step(node, "deliver", deliveries > 1 ? first + " and " + (deliveries - 1) + " more" : first); }
   }
 
   void step(int node, String kind, String text) {
@@ -165,20 +167,8 @@ final class MessageLog {
         "lifelines",
         lifelines.keySet().stream().map(nodeNames::get).toList(),
         "arrows",
-        arrows.stream()
-            .map(
-                arrow ->
-                    List.of(
-                        arrow.sent,
-                        arrow.ended,
-                        arrow.from,
-                        arrow.to,
-                        arrow.label,
-                        arrow.kind,
-                        arrow.fate))
-            .toList(),
-        "steps",
-        steps,
+        Prewritten.of(arrows, arrow -> List.of(arrow.sent, arrow.ended, arrow.from, arrow.to, arrow.label, arrow.kind, arrow.fate)),
+        "steps", Prewritten.of(steps, Function.identity()),
         "full_at",
         fullAt,
         "machines",

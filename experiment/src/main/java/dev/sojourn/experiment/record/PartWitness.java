@@ -31,8 +31,9 @@ final class PartWitness implements Witness {
     return !captures.isEmpty() || (log != null && (log.isOpen() || log.awaitsPackets()));
   }
 
-  @Override
-  public boolean wantsSteps() {
+  @Override public boolean hasEnded() { return captures.isEmpty() && (log == null || log.hasEnded()); }
+
+@Override public boolean wantsSteps() {
     return log != null && log.isOpen();
   }
 

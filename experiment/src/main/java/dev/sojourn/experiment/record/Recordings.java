@@ -38,7 +38,12 @@ public final class Recordings {
   /** Directions are in the order of the results' links, so a link's two stand side by side. */
   private int addNetwork(Layout layout) {
     List<Direction> directions = layout.directions();
-    Map<Object, Integer> texts = new LinkedHashMap<>();
+    Map<String, Integer> texts = new LinkedHashMap<>();
+List<Integer> settings = new ArrayList<>();
+Direction before = null;
+for (Direction each : directions) {
+settings.add(before != null && each.sharesSettingsWith(before) ? settings.get(settings.size() - 1) : texts.computeIfAbsent(each.bandwidth() + ", " + each.delay(), unused -> texts.size()));
+before = each; }
     Map<String, Object> network =
         PlainJson.map(
             "nodes", layout.nodes(),
@@ -55,16 +60,7 @@ public final class Recordings {
                         .toList(),
             "from", directions.stream().map(Direction::from).toList(),
             "settings",
-                directions.stream()
-                    .map(
-                        each ->
-                            texts.computeIfAbsent(
-                                List.of(each.bandwidth(), each.delay()), unused -> texts.size()))
-                    .toList(),
-            "settings_texts",
-                texts.keySet().stream()
-                    .map(pair -> ((List<?>) pair).get(0) + ", " + ((List<?>) pair).get(1))
-                    .toList());
+                settings, "settings_texts", List.copyOf(texts.keySet()));
     if (!networks.contains(network)) {
       networks.add(network);
     }

@@ -32,7 +32,11 @@ final class SeriesRecorder {
   /** A flow as it is read. */
   record Source(String name, Connection connection, Supplier<List<Meters.Reading>> own) {}
 
-  private record Key(Scope scope, String name, String metric) {}
+  /** Its methods are written out since a record's own take long to set up at their first call. */
+private record Key(Scope scope, String name, String metric) {
+@Override public boolean equals(@Nullable Object other) { return other instanceof Key key && scope == key.scope && name.equals(key.name) && metric.equals(key.metric); }
+@Override public int hashCode() { return 31 * name.hashCode() + metric.hashCode(); }
+}
 
   private final Plan plan;
   private final Network network;
@@ -45,7 +49,8 @@ final class SeriesRecorder {
   /** By direction: its utilization, queue and loss, once it has carried anything. */
   private final Track[] @Nullable [] links;
 
-  private long since;
+  private final List<Track> all = new ArrayList<>();
+private long since;
   private long lastRead;
 
   SeriesRecorder(
@@ -69,7 +74,7 @@ final class SeriesRecorder {
 
   void sample(long now) {
     read(now);
-    allTracks().forEach(track -> track.close(sampling.closed));
+    all.forEach(track -> track.close(sampling.closed));
     sampling.closed++;
   }
 
@@ -77,16 +82,16 @@ final class SeriesRecorder {
   void restart(long now) {
     if (samples > 0) {
       read(now);
-      allTracks().forEach(Track::restart);
+      all.forEach(Track::restart);
       since = now;
     }
   }
 
-  private Stream<Track> allTracks() {
-    return Stream.concat(
-        tracks.values().stream(),
-        Arrays.stream(links).filter(Objects::nonNull).flatMap(Arrays::stream));
-  }
+  private Track newTrack(boolean wasZero, double weightSoFar) {
+Track track = new Track(samples, sampling.closed, wasZero, weightSoFar);
+all.add(track);
+return track;
+}
 
   private void read(long now) {
     if (now == lastRead) {
@@ -143,7 +148,7 @@ final class SeriesRecorder {
 
   private Track track(Key key, boolean wasZero, double weightSoFar) {
     return tracks.computeIfAbsent(
-        key, unused -> new Track(samples, sampling.closed, wasZero, weightSoFar));
+        key, unused -> newTrack(wasZero, weightSoFar));
   }
 
   private void readLink(int direction, double seconds, double before) {
@@ -153,9 +158,9 @@ final class SeriesRecorder {
     if (own == null && (offered > 0 || plan.record().seriesLinks().contains(direction))) {
       own =
           new Track[] {
-            new Track(samples, sampling.closed, true, link.capacity() * before),
-            new Track(samples, sampling.closed, true, seconds * before),
-            new Track(samples, sampling.closed, false, 0)
+            newTrack(true, link.capacity() * before),
+            newTrack(true, seconds * before),
+            newTrack(false, 0)
           };
       links[direction] = own;
     }
@@ -180,13 +185,10 @@ final class SeriesRecorder {
             series.add(track.toMap(key.scope(), key.name(), key.metric()));
           }
         });
-    List<Integer> used =
-        IntStream.range(0, links.length).filter(i -> links[i] != null).boxed().toList();
-    Map<Integer, Double> interest =
-        used.stream().collect(Collectors.toMap(i -> i, this::interestOf));
-    List<Integer> kept =
-        used.stream()
-            .sorted(Comparator.comparing(interest::get).reversed())
+    List<Integer> used = IntStream.range(0, links.length).filter(i -> links[i] != null).boxed().toList();
+double[] interest = new double[links.length];
+used.forEach(direction -> interest[direction] = interestOf(direction));
+List<Integer> kept = used.stream().sorted((one, other) -> Double.compare(interest[other], interest[one]))
             .limit(
                 Math.max(
                     plan.record().seriesLinks().size() + 8L,

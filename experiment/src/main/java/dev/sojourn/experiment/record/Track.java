@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.record;
 
+import dev.sojourn.experiment.document.Prewritten;
+
 import dev.sojourn.experiment.document.PlainJson;
 import dev.sojourn.experiment.results.Scope;
 import java.util.Arrays;
@@ -9,10 +11,12 @@ import java.util.stream.IntStream;
 
 /** One figure over time, worked out from running totals that the warm-up sets back to zero. */
 final class Track {
-  private static final double DIGITS = 1e4;
+  /** All that a chart can show. */
+private static final int DIGITS = 5;
 
   private final float[] values;
-  private double sum;
+  private double peak;
+private double sum;
   private double weight;
   private double openSum;
   private double openWeight;
@@ -42,37 +46,18 @@ final class Track {
     boolean isNothing = Math.abs(openSum) <= 1e-11 * Math.abs(sum);
     values[sample] =
         openWeight > 1e-11 * weight ? isNothing ? 0 : (float) (openSum / openWeight) : Float.NaN;
-    openSum = 0;
+    peak = Math.abs(values[sample]) > peak && Float.isFinite(values[sample]) ? Math.abs(values[sample]) : peak;
+openSum = 0;
     openWeight = 0;
   }
 
   double peak() {
-    return IntStream.range(0, values.length)
-        .mapToDouble(i -> values[i])
-        .filter(Double::isFinite)
-        .map(Math::abs)
-        .max()
-        .orElse(0);
-  }
+    return peak; }
 
   Map<String, Object> toMap(Scope scope, String name, String metric) {
     return PlainJson.map(
-        "scope", scope.toString(), "name", name, "metric", metric, "values", values());
+        "scope", scope.toString(), "name", name, "metric", metric, "values", Prewritten.of(values, DIGITS));
   }
 
-  /** Returns the values to five digits, which is all that a chart can show. */
-  List<Double> values() {
-    return IntStream.range(0, values.length).mapToObj(i -> brief(values[i])).toList();
-  }
-
-  static double brief(double value) {
-    if (value == 0 || !Double.isFinite(value)) {
-      return value;
-    }
-    double power = StrictMath.floor(StrictMath.log10(Math.abs(value)));
-    double scale = StrictMath.pow(10, Math.abs(4 - power));
-    return Math.abs(value) < DIGITS
-        ? Math.rint(value * scale) / scale
-        : Math.rint(value / scale) * scale;
-  }
+  
 }

@@ -56,8 +56,10 @@ public final class Estimates {
    * @throws NoSuchElementException if there is none
    */
   public Estimate get(Metric metric) {
-    return find(metric)
-        .orElseThrow(() -> new NoSuchElementException("there is no estimate of " + metric));
+    int index = metrics.indexOf(metric);
+Estimate found = index < 0 ? null : values.get(index);
+if (found == null) { throw new NoSuchElementException("there is no estimate of " + metric); }
+return found;
   }
 
   /** Returns the mean of {@link #get}. */
@@ -73,7 +75,9 @@ public final class Estimates {
     return observations.getOrDefault(metric, List.of());
   }
 
-  boolean hasObservations() {
+  @Nullable Estimate at(int position) { return values.get(position); }
+
+boolean hasObservations() {
     return !observations.isEmpty();
   }
 

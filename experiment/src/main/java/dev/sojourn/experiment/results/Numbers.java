@@ -6,10 +6,12 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 final class Numbers {
   private Numbers() {}
 
-  /** Returns the shortest text that reads back as the same double. */
-  static String text(double value) {
-    return value == Math.rint(value) && Math.abs(value) < 1e15
-        ? Long.toString((long) value)
-        : NumberOutput.toString(value, true);
+  /** Appends the shortest text that reads back as the same double, or else what stands for none. */
+  static StringBuilder append(StringBuilder text, double value, String none) {
+    if (!Double.isFinite(value)) {
+      return text.append(none);
+    }
+    long whole = (long) value;
+    return (double) whole == value && Math.abs(value) < 1e15 ? text.append(whole) : text.append(NumberOutput.toString(value, true));
   }
 }

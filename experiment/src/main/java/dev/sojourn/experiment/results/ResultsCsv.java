@@ -1,43 +1,38 @@
 package dev.sojourn.experiment.results;
 
+import java.util.ArrayList;
+import dev.sojourn.stats.Estimate;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.io.OutputStream;
+import dev.sojourn.experiment.document.PlainJson;
+import java.io.StringWriter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
-import dev.sojourn.experiment.document.PlainJson;
-import dev.sojourn.stats.Estimate;
-import java.io.BufferedWriter;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.UncheckedIOException;
-import java.io.Writer;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
-import java.util.Map;
 
 /** Writes results.csv: one row for each point, flow or link, and metric. */
 final class ResultsCsv {
   private static final String POINT = "point";
-  private static final List<String> COLUMNS =
-      List.of("scope", "name", "metric", "mean", "low", "high", "n");
+  private static final List<String> COLUMNS = List.of("scope", "name", "metric", "mean", "low", "high", "n");
 
-  private ResultsCsv() {}
+  private final OutputStream out;
+  private final StringWriter quoted = new StringWriter();
+  private final CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(quoted);
+  private final StringBuilder rows = new StringBuilder();
+
+  private ResultsCsv(OutputStream out) {
+    this.out = out;
+  }
 
   static void write(Results results, OutputStream out) throws IOException {
-    Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
-    // Not closed, since the stream is the caller's.
-    CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(text);
-    try {
-      csv.writeRecord(header(results));
-      for (int i = 0; i < results.points().size(); i++) {
-        point(csv, i + 1, results.points().get(i));
-      }
-    } catch (UncheckedIOException failure) {
-      throw new IOException(failure.getMessage(), failure);
+    ResultsCsv writer = new ResultsCsv(out);
+    out.write((writer.cells(header(results)) + "\n").getBytes(UTF_8));
+    for (int i = 0; i < results.points().size(); i++) {
+      writer.point(i + 1, results.points().get(i));
     }
-    text.flush();
   }
 
   private static List<String> header(Results results) {
@@ -45,53 +40,51 @@ final class ResultsCsv {
     results.points().stream()
         .limit(1)
         .flatMap(point -> point.parameters().keySet().stream())
-        .forEach(
-            name ->
-                header.add(
-                    name.equals(POINT) || COLUMNS.contains(name) ? "$" + name : asText(name)));
+        .forEach(name -> header.add(name.equals(POINT) || COLUMNS.contains(name) ? "$" + name : asText(name)));
     header.addAll(COLUMNS);
     return header;
   }
 
-  private static void point(CsvWriter csv, int number, PointResult point) {
+  private void point(int number, PointResult point) throws IOException {
     List<String> start = new ArrayList<>(List.of(Integer.toString(number)));
     for (Object value : point.parameters().values()) {
       start.add(
           value instanceof Number
               ? value.toString()
-              : asText(
-                  value instanceof Map || value instanceof List
-                      ? PlainJson.onOneLine(value)
-                      : value.toString()));
+              : asText(value instanceof Map || value instanceof List ? PlainJson.onOneLine(value) : value.toString()));
     }
+    String ofPoint = cells(start) + ",";
     for (Scope scope : Scope.values()) {
-      point
-          .all(scope)
-          .forEach((name, estimates) -> rows(csv, start, scope.toString(), name, estimates));
+      String scopeName = scope.toString();
+      for (Map.Entry<String, Estimates> member : point.all(scope).entrySet()) {
+        rows(ofPoint + cells(List.of(scopeName, asText(member.getKey()))), member.getValue());
+      }
     }
   }
 
-  private static void rows(
-      CsvWriter csv, List<String> start, String scope, String name, Estimates estimates) {
-    for (Metric metric : estimates.metrics()) {
-      Estimate estimate =
-          estimates.find(metric).orElse(new Estimate(Double.NaN, Double.NaN, Double.NaN, 0));
-      List<String> row = new ArrayList<>(start);
-      Collections.addAll(
-          row,
-          scope,
-          asText(name),
-          metric.key(),
-          number(estimate.mean()),
-          number(estimate.low()),
-          number(estimate.high()),
-          Long.toString(estimate.n()));
-      csv.writeRecord(row);
+  /** Only users' text can need quotes, so what comes before a metric is quoted once for all. */
+  private void rows(String start, Estimates estimates) throws IOException {
+    rows.setLength(0);
+    for (int i = 0; i < estimates.metrics().size(); i++) {
+      Estimate estimate = estimates.at(i);
+      rows.append(start).append(',').append(estimates.metrics().get(i).key());
+      if (estimate == null) {
+        rows.append(",,,,0\n");
+      } else {
+        Numbers.append(rows.append(','), estimate.mean(), "");
+        Numbers.append(rows.append(','), estimate.low(), "");
+        Numbers.append(rows.append(','), estimate.high(), "");
+        rows.append(',').append(estimate.n()).append('\n');
+      }
     }
+    out.write(rows.toString().getBytes(UTF_8));
   }
 
-  private static String number(double value) {
-    return Double.isFinite(value) ? Numbers.text(value) : "";
+  private String cells(List<String> values) {
+    StringBuffer line = quoted.getBuffer();
+    line.setLength(0);
+    csv.writeRecord(values);
+    return line.substring(0, line.length() - 1);
   }
 
   /** A spreadsheet would run a cell that starts like a formula. */

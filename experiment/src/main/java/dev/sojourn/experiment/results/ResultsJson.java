@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.results;
 
+import org.jspecify.annotations.Nullable;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sojourn.experiment.document.PlainJson;
 import dev.sojourn.stats.Bin;
@@ -20,6 +22,8 @@ final class ResultsJson {
   }
 
   private final JsonGenerator json;
+private final StringBuilder row = new StringBuilder();
+private @Nullable Estimates lastWritten;
 
   private ResultsJson(JsonGenerator json) {
     this.json = json;
@@ -128,23 +132,28 @@ final class ResultsJson {
     json.writeEndArray();
   }
 
-  private void estimates(String name, Estimates estimates) throws IOException {
-    json.writeObjectFieldStart(name);
-    for (Metric metric : estimates.metrics()) {
-      Estimate estimate = estimates.find(metric).orElse(null);
-      if (estimate == null) {
-        json.writeNullField(metric.key());
-      } else {
-        json.writeObjectFieldStart(metric.key());
-        number("mean", estimate.mean());
-        number("low", estimate.low());
-        number("high", estimate.high());
-        json.writeNumberField("n", estimate.n());
-        json.writeEndObject();
-      }
-    }
-    json.writeEndObject();
+  /** A large network has millions of these. Their keys need no escapes, so they are put together directly. */
+@SuppressWarnings("ReferenceEquality") // links that nothing used share one object
+private void estimates(String name, Estimates estimates) throws IOException {
+json.writeFieldName(name);
+if (estimates != lastWritten) {
+ lastWritten = estimates;
+ row.setLength(0);
+ row.append('{');
+ for (int i = 0; i < estimates.metrics().size(); i++) {
+  Estimate estimate = estimates.at(i);
+  row.append(i > 0 ? ",\"" : "\"").append(estimates.metrics().get(i).key());
+  if (estimate == null) { row.append("\":null"); } else {
+   Numbers.append(row.append("\":{\"mean\":"), estimate.mean(), "null");
+   Numbers.append(row.append(",\"low\":"), estimate.low(), "null");
+   Numbers.append(row.append(",\"high\":"), estimate.high(), "null");
+   row.append(",\"n\":").append(estimate.n()).append('}');
   }
+ }
+ row.append('}');
+}
+json.writeRawValue(row.toString());
+}
 
   private void number(String key, double value) throws IOException {
     json.writeFieldName(key);
@@ -152,11 +161,7 @@ final class ResultsJson {
   }
 
   private void number(double value) throws IOException {
-    if (Double.isFinite(value)) {
-      json.writeNumber(Numbers.text(value));
-    } else {
-      json.writeNull();
-    }
+    json.writeNumber(Numbers.append(new StringBuilder(), value, "null").toString());
   }
 
   private void field(String key, Object value) throws IOException {

@@ -8,6 +8,7 @@ import java.io.IOException;
 final class ShallowIndenter extends MinimalPrettyPrinter {
   private static final long serialVersionUID = 1;
   private static final int DEEPEST_INDENTED = 4;
+private static final String INDENTS = "\n" + "  ".repeat(DEEPEST_INDENTED);
 
   @Override
   public void beforeObjectEntries(JsonGenerator json) throws IOException {
@@ -50,7 +51,7 @@ final class ShallowIndenter extends MinimalPrettyPrinter {
   private static void newLine(JsonGenerator json, int outdent) throws IOException {
     int depth = json.getOutputContext().getNestingDepth();
     if (depth <= DEEPEST_INDENTED) {
-      json.writeRaw("\n" + "  ".repeat(depth - outdent));
+      json.writeRaw(INDENTS, 0, 1 + 2 * (depth - outdent));
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.run;
 
+import dev.sojourn.experiment.scenario.IntervalMethod;
+
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.plan.Regeneration;
@@ -39,6 +41,8 @@ final class NetworkRun implements Subject {
     built = new BuiltNetwork(plan, simulation, horizon, log, recorder);
     network = built.network;
     flows = built.flows;
+// Regenerations are found, and the meters read, in the middle of an event.
+if (plan.run().method() != IntervalMethod.REGENERATIVE) { network.lookAhead(); }
     if (recorder != null) {
       for (int i = 0; i < flows.size(); i++) {
         recorder.addFlow(
@@ -50,7 +54,7 @@ final class NetworkRun implements Subject {
 
   @Override
   public void advance(long timeNanos) {
-    simulation.runUntil(recorder == null ? timeNanos : Math.min(timeNanos, recorder.due()));
+    network.runUntil(recorder == null ? timeNanos : Math.min(timeNanos, recorder.due()));
     if (recorder != null && recorder.due() == simulation.now()) {
       recorder.look();
     }
@@ -131,7 +135,7 @@ final class NetworkRun implements Subject {
     List<Row> links =
         IntStream.range(0, plan.layout().directions().size())
             .mapToObj(network::read)
-            .map(link -> link.equals(LinkReading.UNUSED) ? unused : Row.ofLink(link, seconds))
+            .map(link -> link.isUnused() ? unused : Row.ofLink(link, seconds))
             .toList();
     Observations observations =
         new Observations(

@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.run;
 
+import dev.sojourn.stats.random.Xoshiro;
+
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.SimulationException;
 import dev.sojourn.experiment.results.Warning;
@@ -75,7 +77,7 @@ public final class Randomness {
     commonKey = new long[] {Hashes.mix(seed), replication};
     isFirst = replication == 0;
     simulation =
-        settings.equals(RandomSettings.USUAL)
+        settings.algorithm() instanceof Xoshiro && settings.streams() == RandomSettings.Streams.SEPARATE
             ? new Simulation(seed, replication)
             : new Simulation(seed, replication, this::open);
   }

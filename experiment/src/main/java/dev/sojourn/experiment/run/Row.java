@@ -33,7 +33,9 @@ final class Row {
   private final double[] weights;
   private final List<Meters.Reading> own;
 
-  /** The delays behind a flow's percentiles. */
+  private int next;
+
+/** The delays behind a flow's percentiles. */
   @Nullable Histogram delays;
 
   private Row(List<Metric> builtIn, List<Meters.Reading> own) {
@@ -129,8 +131,10 @@ final class Row {
   }
 
   private void put(Metric metric, double value, double weight) {
-    int index = builtIn.indexOf(metric);
-    values[index] = value;
+    // Metrics are mostly put in their order, so the search begins after the last.
+int index = next < values.length && builtIn.get(next).equals(metric) ? next : builtIn.indexOf(metric);
+next = index + 1;
+values[index] = value;
     weights[index] = weight;
   }
 

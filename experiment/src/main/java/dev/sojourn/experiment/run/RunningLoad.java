@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.run;
 
+import dev.sojourn.netmodel.runtime.Connection;
+
 import dev.sojourn.engine.Nanos;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.plan.Plan;
@@ -32,6 +34,8 @@ final class RunningLoad implements Source.Outlet, AutoCloseable {
   private final Map<String, TaskTimes> stopwatches = new LinkedHashMap<>();
 
   private @Nullable Runnable beforeMessage;
+private @Nullable Connection latest;
+private int latestStrand;
 
   RunningLoad(Flow flow, Simulation simulation, Horizon horizon) {
     this.flow = flow;
@@ -86,9 +90,15 @@ final class RunningLoad implements Source.Outlet, AutoCloseable {
     if (beforeMessage != null) {
       beforeMessage.run();
     }
-    RunningFlow running = strands.get(strand);
-    running.beginAt(simulation.now());
-    running.connection.send(bytes);
+    Connection connection = latest;
+if (connection == null || strand != latestStrand) {
+ RunningFlow running = strands.get(strand);
+ running.beginAt(simulation.now());
+ connection = running.connection;
+ latest = connection;
+ latestStrand = strand;
+}
+connection.send(bytes);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.run;
 
+import java.util.ArrayList;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -50,9 +52,10 @@ final class Trends {
 
   /** Returns a series from each replication in which it was ever above zero. */
   static List<double[]> across(List<float[] @Nullable []> replications, int series) {
-    return replications.stream()
-        .flatMap(all -> Stream.ofNullable(all[series]))
-        .map(row -> IntStream.range(0, row.length).mapToDouble(i -> row[i]).toArray())
-        .toList();
-  }
+    List<double[]> across = new ArrayList<>(0);
+for (float[][] all : replications) {
+ float[] row = all[series];
+ if (row != null) { double[] means = new double[row.length]; for (int i = 0; i < row.length; i++) { means[i] = row[i]; } across.add(means); }
+}
+return across; }
 }

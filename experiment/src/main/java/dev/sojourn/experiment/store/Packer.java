@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.store;
 
+import dev.sojourn.experiment.document.Prewritten;
+
 import java.nio.ByteBuffer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -18,8 +20,7 @@ public final class Packer {
     REAL,
     TRUE,
     FALSE,
-    LIST,
-    MAP
+    LIST, MAP, JSON
   }
 
   private byte[] bytes = new byte[256];
@@ -72,7 +73,7 @@ public final class Packer {
 
   /** Takes maps, lists and plain values, and keeps what JSON would. */
   public Packer plain(Object value) {
-    if (value instanceof Double || value instanceof Float) {
+    if (value instanceof Prewritten ready) { return choice(Tag.JSON).text(ready.json()); } else if (value instanceof Double || value instanceof Float) {
       return choice(Tag.REAL).real(((Number) value).doubleValue());
     } else if (value instanceof Long || value instanceof Integer) {
       return choice(Tag.WHOLE).whole(((Number) value).longValue());

@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.store;
 
+import dev.sojourn.experiment.document.Prewritten;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
@@ -77,6 +79,7 @@ public final class Unpacker {
       case FALSE -> false;
       case LIST -> list(this::plain);
       case MAP -> map(this::text, this::plain);
+case JSON -> new Prewritten(text());
     };
   }
 }

@@ -1,5 +1,7 @@
 package dev.sojourn.loadgen.internal;
 
+import dev.sojourn.engine.Event;
+
 import dev.sojourn.engine.RandomStream;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.Timer;
@@ -84,7 +86,7 @@ public final class Source implements LoadContext, AutoCloseable {
   @Override
   public void repeat(long firstDelayNanos, LongSupplier step) {
     if (firstDelayNanos >= 0) {
-      new Repetition(step).timer.start(firstDelayNanos);
+      new Repetition(step).comeIn(firstDelayNanos);
     }
   }
 
@@ -172,20 +174,22 @@ public final class Source implements LoadContext, AutoCloseable {
     }
   }
 
-  private final class Repetition implements Runnable {
-    private final LongSupplier step;
-    private final Timer timer = simulation.timer("the load of " + flow, this);
+  /** Its own event, since it is never cancelled and a timer would be two more objects to fetch. */
+private final class Repetition extends Event {
+private final LongSupplier step;
 
-    Repetition(LongSupplier step) {
-      this.step = step;
-    }
+Repetition(LongSupplier step) { this.step = step; }
 
-    @Override
-    public void run() {
-      long delay = hasEnded() ? -1 : step.getAsLong();
-      if (delay >= 0 && !isClosed) {
-        timer.start(delay);
-      }
-    }
+void comeIn(long delay) {
+ if (delay > Long.MAX_VALUE - simulation.now()) { throw new ArithmeticException("its next message overflows the clock's 292 years"); }
+ simulation.schedule(this, simulation.now() + delay, 0);
+}
+
+@Override protected void happen() {
+ long delay = hasEnded() ? -1 : step.getAsLong();
+ if (delay >= 0 && !isClosed) { comeIn(delay); }
+}
+
+@Override public String toString() { return "the load of " + flow; }
   }
 }

@@ -12,4 +12,7 @@ public interface Journal {
   default boolean isOpen() {
     return true;
   }
+
+/** Returns whether it will never be open again, so that it need not be asked any more. */
+default boolean hasEnded() { return false; }
 }

@@ -26,7 +26,10 @@ public record Direction(
     return bandwidth.mean().bitsPerSecond();
   }
 
-  /** Returns whether its bandwidth or its delay changes with time. */
+  /** Returns whether both have the very same bandwidth and delay, as links that take the defaults do. */
+public boolean sharesSettingsWith(Direction other) { return bandwidth == other.bandwidth && delay == other.delay; }
+
+/** Returns whether its bandwidth or its delay changes with time. */
   public boolean varies() {
     return !(bandwidth instanceof ConstantBandwidth && delay instanceof ConstantDelay);
   }

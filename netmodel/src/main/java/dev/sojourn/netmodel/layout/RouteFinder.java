@@ -12,13 +12,15 @@ public final class RouteFinder {
 
   private final RouteCosts costs;
   private final boolean[] isDown;
+private final long[] nameHashes;
   private final DistanceSearch search;
   private final Map<Integer, long[]> recent = new LinkedHashMap<>(16, 0.75f, true);
 
   public RouteFinder(RouteCosts costs) {
     this.costs = costs;
     this.isDown = new boolean[costs.direction.length];
-    this.search = new DistanceSearch(costs);
+    this.nameHashes = new long[costs.direction.length];
+this.search = new DistanceSearch(costs);
   }
 
   /** Keeps later routes off a direction, or lets them use it again. */
@@ -61,10 +63,15 @@ public final class RouteFinder {
   }
 
   private long score(int position, long flowHash) {
-    return Hashes.mix(flowHash ^ Hashes.of(costs.directions.get(costs.direction[position]).name()));
+    return Hashes.mix(flowHash ^ nameHash(position));
   }
 
-  private long[] distancesTo(int destination) {
+  private long nameHash(int position) {
+if (nameHashes[position] == 0) { nameHashes[position] = Hashes.of(costs.directions.get(costs.direction[position]).name()); }
+return nameHashes[position];
+}
+
+private long[] distancesTo(int destination) {
     long[] distances = recent.get(destination);
     if (distances == null) {
       if ((long) recent.size() * costs.nodes() > MOST_DISTANCES_KEPT) {

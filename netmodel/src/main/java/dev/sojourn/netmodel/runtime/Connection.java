@@ -18,7 +18,7 @@ public final class Connection {
   public record Ends(String flow, int from, int to, int priority) {}
 
   private final Network network;
-  private final Ends ends;
+  final Ends ends;
   private final Protocol protocol;
   private final FlowMeter meter;
   private final Meters own;

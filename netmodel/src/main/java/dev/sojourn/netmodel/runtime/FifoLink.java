@@ -1,5 +1,10 @@
 package dev.sojourn.netmodel.runtime;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.netmodel.layout.Direction;
 import dev.sojourn.netmodel.queue.DropTail;
@@ -15,9 +20,11 @@ final class FifoLink extends Link {
   private final Backlog backlog = new Backlog();
   private boolean mayHaveBacklog;
 
-  // Most packets find the link idle and are the size of the last one that did. Those are only
-  // counted here,
-  // and the meter and the transmitter, which would each cost a cache miss, catch up later.
+/** Expected packets that it may not take yet. */
+private @Nullable Deque<Packet> held;
+
+  // Most packets find the link idle and are the size of the last one that did. Those are only counted
+ // here, and the meter and the transmitter, which would each cost a cache miss, catch up later.
   private int usualBytes = -1;
   private long usualNanos;
   private long usualNotYetMetered;
@@ -29,8 +36,27 @@ final class FifoLink extends Link {
   }
 
   @Override
-  void accept(Packet packet) {
-    long now = simulation.now();
+  void accept(Packet packet) { accept(packet, simulation.now()); }
+
+/** Takes the next packet of the only link that feeds it, which arrives at a time to come. */
+void expect(Packet packet, long arrival, Lookahead ahead) {
+if (arrival < ahead.end && held == null) { accept(packet, arrival); } else { hold(packet, arrival, ahead); }
+}
+
+private void hold(Packet packet, long arrival, Lookahead ahead) {
+if (held == null) { held = new ArrayDeque<>(); ahead.note(this); }
+packet.since = arrival;
+held.add(packet);
+}
+
+void takeHeld(Lookahead ahead) {
+Deque<Packet> due = requireNonNull(held);
+while (!due.isEmpty() && due.element().since < ahead.end) { Packet packet = due.remove();
+accept(packet, packet.since); }
+if (due.isEmpty()) { held = null; } else { ahead.note(this); }
+}
+
+private void accept(Packet packet, long now) {
     if (now > busyUntil && packet.bytes == usualBytes && !mayHaveBacklog) {
       usualNotYetMetered++;
       launch(packet, now, usualNanos);
@@ -69,9 +95,7 @@ final class FifoLink extends Link {
 
   private void queue(Packet packet, long now) {
     if (backlog.packets() >= packetLimit || backlog.bytes() + packet.bytes > byteLimit) {
-      dropFromQueue(packet);
-      return;
-    }
+      drop(packet, now); return; }
     long start = busyUntil;
     commit(packet, now);
     mayHaveBacklog = true;
@@ -79,8 +103,14 @@ final class FifoLink extends Link {
     meter.queueChanged(now, backlog.packets());
   }
 
-  @Override
-  void settle() {
+  /** Its flow must not hear of a drop before its time. */
+private void drop(Packet packet, long time) {
+if (lookahead == null || packet.route[packet.hop - 1].farEnd != null) { dropFromQueue(packet); return; }
+meter.queueDropped();
+simulation.timer(direction.name(), packet.route[packet.hop - 1].arrivalPriority, () -> tellDropped(packet)).startAt(time);
+}
+
+@Override void settle() {
     catchUp();
     backlog.releaseThrough(simulation.now() - 1, meter);
   }

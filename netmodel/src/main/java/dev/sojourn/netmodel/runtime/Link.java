@@ -15,12 +15,15 @@ abstract sealed class Link permits FifoLink, DisciplinedLink, Station, Tap {
   final LinkMeter meter;
   final Pacer transmitter;
   private final long delay;
-  private final int arrivalPriority;
+  final int arrivalPriority;
 
   /** Null on most links, whose packets go straight on. */
   @Nullable FarEnd farEnd;
 
-  /** When the last packet committed so far has been sent. */
+  /** Is there if it takes packets before their time. */
+@Nullable Lookahead lookahead;
+
+/** When the last packet committed so far has been sent. */
   long busyUntil;
 
   Link(Simulation simulation, Direction direction) {
@@ -83,12 +86,20 @@ abstract sealed class Link permits FifoLink, DisciplinedLink, Station, Tap {
   final void putOnWire(Packet packet, long start, long arrival) {
     packet.since = start;
     packet.farEnd = farEnd;
-    simulation.schedule(packet, arrival, arrivalPriority);
-  }
+int next = packet.hop + 1;
+Link onward = farEnd == null && next < packet.route.length ? packet.route[next] : null;
+packet.onward = onward;
+if (onward != null && onward.lookahead != null) {
+ packet.hop = next;
+ ((FifoLink) onward).expect(packet, arrival, onward.lookahead);
+} else { simulation.schedule(packet, arrival, arrivalPriority); }
+}
 
   final void dropFromQueue(Packet packet) {
-    meter.queueDropped();
-    packet.origin.lost(packet, direction.from(), "the queue of ", direction.name());
+    meter.queueDropped(); tellDropped(packet); }
+
+final void tellDropped(Packet packet) {
+packet.origin.lost(packet, direction.from(), "the queue of ", direction.name());
   }
 
   final void loseToCrash(Packet packet) {

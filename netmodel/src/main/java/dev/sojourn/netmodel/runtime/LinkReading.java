@@ -20,4 +20,6 @@ public record LinkReading(
   /** The reading of a link that no route crosses. */
   public static final LinkReading UNUSED =
       new LinkReading(0, 0, 0, 0, 0, Double.NaN, 0, 0, 0, 0, 0);
-}
+
+@SuppressWarnings("ReferenceEquality") // a link that is built has a reading of its own
+public boolean isUnused() { return this == UNUSED; } }

@@ -53,7 +53,8 @@ public final class Network {
   private final Map<Integer, Air> media = new LinkedHashMap<>();
   private final BitSet shuffledNodes = new BitSet();
   private @Nullable Convergence convergence;
-  private long measuringSince;
+  private final Lookahead lookahead = new Lookahead();
+private long measuringSince;
   private long fingerprint;
 
   public Network(
@@ -127,7 +128,19 @@ public final class Network {
     return connection;
   }
 
-  /** Ends the warm-up: every meter forgets the past and keeps its current levels. */
+  /**
+ * Lets links take packets early where that changes nothing. Call it once all is built, and only if the network is then run by {@link #runUntil} and read between those calls.
+ */
+public void lookAhead() {
+if (!choosesAtEveryHop && deployments.isEmpty() && media.isEmpty()) {
+ lookahead.survey(connections.stream().map(connection -> connection.ends).toList(), paths, links.length);
+ Arrays.stream(links).filter(Objects::nonNull).forEach(lookahead::admit);
+}
+}
+
+public void runUntil(long time) { lookahead.moveTo(time); simulation.runUntil(time); }
+
+/** Ends the warm-up: every meter forgets the past and keeps its current levels. */
   public void startMeasuring() {
     measuringSince = simulation.now();
     connections.forEach(Connection::startMeasuring);
@@ -260,7 +273,8 @@ public final class Network {
         link.farEnd = farEndOf(link);
       }
       link.startMeasuring(measuringSince);
-      links[index] = link;
+      lookahead.admit(link);
+links[index] = link;
     }
     return link;
   }

@@ -13,7 +13,7 @@ final class Outbox {
 
   // The first is kept apart, since most are taken before a second comes.
   private @Nullable FlowMessage first;
-  private final Deque<FlowMessage> rest = new ArrayDeque<>(1);
+  private @Nullable Deque<FlowMessage> rest;
 
   /** What the protocol may still hold, kept only where a crash may have to find it. */
   private final @Nullable Deque<FlowMessage> taken;
@@ -36,7 +36,8 @@ final class Outbox {
     if (first == null) {
       first = message;
     } else {
-      rest.add(message);
+      rest = rest != null ? rest : new ArrayDeque<>();
+rest.add(message);
     }
   }
 
@@ -56,7 +57,7 @@ final class Outbox {
   }
 
   void dropWaiting() {
-    for (; first != null; first = rest.poll()) {
+    for (; first != null; first = second()) {
       meter.dropped(first, simulation.now());
     }
   }
@@ -87,14 +88,15 @@ final class Outbox {
   private @Nullable FlowMessage next() {
     FlowMessage message = first;
     if (message != null) {
-      first = rest.poll();
-      return message;
+      first = second(); return message;
     }
     int bytes = onDemand == null ? -1 : onDemand.getAsInt();
     return bytes < 0 ? null : makeOnDemand(bytes);
   }
 
-  private FlowMessage makeOnDemand(int bytes) {
+  private @Nullable FlowMessage second() { return rest == null ? null : rest.poll(); }
+
+private FlowMessage makeOnDemand(int bytes) {
     takenInInstant = instant == simulation.now() ? takenInInstant + 1 : 1;
     instant = simulation.now();
     if (takenInInstant > MOST_IN_ONE_INSTANT) {

@@ -37,7 +37,10 @@ final class Packet extends Event implements QueuedPacket {
    */
   int age;
 
-  /** What awaits it at the end of this hop, if anything but the next link. */
+  /** The next link, if it goes straight on. Looking that up a hop early keeps the wait for memory out of the way. */
+@Nullable Link onward;
+
+/** What awaits it at the end of this hop, if anything but the next link. */
   @Nullable FarEnd farEnd;
 
   /** When it joined the queue that it is in, or its processing or else its sending began. */
@@ -69,14 +72,9 @@ final class Packet extends Event implements QueuedPacket {
 
   @Override
   protected void happen() {
-    if (farEnd != null) {
-      farEnd.receive(this);
-    } else if (++hop == route.length) {
-      origin.arrived(this);
-    } else {
-      route[hop].accept(this);
-    }
-  }
+    Link link = onward;
+if (link != null) { hop++; link.accept(this); } else if (farEnd != null) { farEnd.receive(this); } else { origin.arrived(this); }
+}
 
   /** Sets off along the links given. */
   void follow(Link[] links) {

@@ -18,8 +18,11 @@ abstract class Part implements Host {
   final Simulation simulation;
   final int node;
 
-  /** Null unless it is being recorded. */
-  final @Nullable Witness witness;
+  /** Null unless it is being recorded, and again once that is over. */
+@Nullable Witness witness;
+
+/** Counts its transitions to the end. */
+private final @Nullable Witness census;
 
   private final String subject;
   private final String title;
@@ -40,7 +43,8 @@ abstract class Part implements Host {
       long lane) {
     this.witness =
         network.onlooker == null ? null : network.onlooker.witnessOf(subject, node, lane);
-    this.network = network;
+    this.census = witness;
+this.network = network;
     this.simulation = network.simulation;
     this.node = node;
     this.subject = subject;
@@ -56,11 +60,11 @@ abstract class Part implements Host {
 
   @Override
   public final Timer timer(String name, Runnable action) {
-    Timer timer =
-        simulation.timer(
+    Witness told = witness;
+Timer timer = simulation.timer(
             this + " (timer " + name + ")",
             timerPriority(),
-            witness == null ? action : () -> expire(witness, action));
+            told == null ? action : () -> expire(told, action));
     timers.add(timer);
     if (witness != null) {
       witness.timerMade(timer);
@@ -81,9 +85,7 @@ abstract class Part implements Host {
 
   @Override
   public final void enrol(StateMachine<?> machine) {
-    if (witness != null) {
-      witness.started(machine);
-    }
+    if (census != null) { census.started(machine); }
   }
 
   /** Stops all that its protocol's instance had going. */
@@ -92,9 +94,7 @@ abstract class Part implements Host {
     timers.clear();
     levels.forEach(level -> level.accept(Double.NaN));
     levels.clear();
-    if (witness != null) {
-      witness.halted();
-    }
+    if (census != null) { census.halted(); }
   }
 
   final boolean hasTimerRunning() {
@@ -135,9 +135,9 @@ abstract class Part implements Host {
 
     @Override
     public boolean isOpen() {
-      return network.log != null || (witness != null && witness.wantsSteps());
-    }
-  }
+      return network.log != null || (witness != null && witness.wantsSteps()); }
+
+@Override public boolean hasEnded() { return network.log == null && (witness == null || witness.hasEnded()); } }
 
   final String subject() {
     return subject;

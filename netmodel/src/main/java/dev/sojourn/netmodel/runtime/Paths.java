@@ -1,5 +1,7 @@
 package dev.sojourn.netmodel.runtime;
 
+import java.util.Optional;
+
 import dev.sojourn.netmodel.layout.RouteCosts;
 import dev.sojourn.netmodel.layout.RouteFinder;
 import java.util.Arrays;
@@ -26,10 +28,18 @@ final class Paths {
     version++;
   }
 
-  /** Returns no links if there is no way. */
+  /** Returns the directions of the shortest path, unless there are several. */
+Optional<int[]> onlyWay(int from, int to) {
+boolean[] hasChoice = {false};
+int[] way = finder.route(from, to, () -> { hasChoice[0] = true; return 0; });
+return hasChoice[0] ? Optional.empty() : Optional.of(way);
+}
+
+/** Returns no links if there is no way. */
   Link[] between(int from, int to, LongSupplier flowHash) {
-    return Arrays.stream(finder.route(from, to, flowHash))
-        .mapToObj(network::link)
-        .toArray(Link[]::new);
+    int[] directions = finder.route(from, to, flowHash);
+Link[] links = new Link[directions.length];
+for (int hop = 0; hop < links.length; hop++) { links[hop] = network.link(directions[hop]); }
+return links;
   }
 }

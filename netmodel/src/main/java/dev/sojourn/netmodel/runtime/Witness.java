@@ -22,7 +22,10 @@ public interface Witness {
   /** Returns whether it wants to be told of steps now. */
   boolean wantsSteps();
 
-  /** Sees an input and what came of it, as the event log would. */
+  /** Returns whether it will never want steps or packets again. */
+default boolean hasEnded() { return false; }
+
+/** Sees an input and what came of it, as the event log would. */
   void stepped(
       boolean isTimer, String input, String fromState, String toState, List<String> outputs);
 

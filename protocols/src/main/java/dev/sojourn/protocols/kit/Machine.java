@@ -26,7 +26,8 @@ public abstract class Machine<S extends Enum<S>> extends StateMachine<S> {
   private final Deque<Clock> spareClocks = new ArrayDeque<>(0);
   private final List<Meter> meters = new ArrayList<>(0);
   private final List<String> outputs = new ArrayList<>(0);
-  private @Nullable Host host;
+  private @Nullable Clock latest;
+private @Nullable Host host;
   private @Nullable Journal journal;
 
   Machine(S initial) {
@@ -50,35 +51,37 @@ public abstract class Machine<S extends Enum<S>> extends StateMachine<S> {
 
   /** Starts a timer, or starts it anew if it is running. */
   protected final void start(Object timer, long delayNanos) {
-    Clock clock = clocks.get(timer);
-    if (clock == null) {
-      if (!(timer instanceof Enum<?> || timer instanceof Record)) {
-        throw new IllegalStateException(
-            "a timer's name is an enum constant or a record, but got " + timer);
-      }
-      clock = spareClocks.isEmpty() ? new Clock(timer) : spareClocks.pop();
-      clock.name = timer;
-      clocks.put(timer, clock);
-    }
+    Clock clock = clockOf(timer);
+if (clock == null) { clock = newClock(timer); }
     clock.timer.start(delayNanos);
-    if (isLogging()) {
-      log("start " + timer + " " + new Time(delayNanos));
-    }
+    if (isLogging()) { logStart(timer, delayNanos); }
   }
 
-  /** Stops a timer; does nothing if it is not running. */
+  private @Nullable Clock clockOf(Object timer) {
+if (latest != null && latest.name == timer) { return latest; }
+Clock clock = clocks.get(timer);
+latest = timer instanceof Enum<?> && clock != null ? clock : latest;
+return clock;
+}
+
+private Clock newClock(Object timer) {
+if (!(timer instanceof Enum<?> || timer instanceof Record)) { throw new IllegalStateException("a timer's name is an enum constant or a record, but got " + timer); }
+Clock clock = spareClocks.isEmpty() ? new Clock(timer) : spareClocks.pop();
+clock.name = timer;
+clocks.put(timer, clock);
+return clock;
+}
+
+/** Stops a timer; does nothing if it is not running. */
   protected final void cancel(Object timer) {
-    Clock clock = clocks.get(timer);
-    if (clock != null && clock.timer.isRunning()) {
-      clock.timer.cancel();
+    Clock clock = clockOf(timer); if (clock != null && clock.timer.isRunning()) { clock.timer.cancel();
       clock.retire();
       log("cancel ", timer);
     }
   }
 
   protected final boolean isRunning(Object timer) {
-    Clock clock = clocks.get(timer);
-    return clock != null && clock.timer.isRunning();
+    Clock clock = clockOf(timer); return clock != null && clock.timer.isRunning();
   }
 
   /** Declares a metric that sums what it is given. Call it for a field, like the next two. */
@@ -116,20 +119,22 @@ public abstract class Machine<S extends Enum<S>> extends StateMachine<S> {
 
   @Override
   protected final void handled(S from, Object input, boolean wasIgnored) {
-    if (journal != null && journal.isOpen()) {
-      journal.record(
-          input.toString(),
-          from.name(),
-          state().name(),
-          wasIgnored ? List.of("ignored") : List.copyOf(outputs));
-    }
-    outputs.clear();
-  }
+    if (journal != null) { logStep(journal, from, input, wasIgnored); }
+}
+
+// What is only done for a log has methods of its own, which the launcher keeps out of the hot code.
+private void logStep(Journal reader, S from, Object input, boolean wasIgnored) {
+if (reader.isOpen()) { reader.record(input.toString(), from.name(), state().name(), wasIgnored ? List.of("ignored") : List.copyOf(outputs)); }
+else if (reader.hasEnded()) { journal = null; }
+outputs.clear();
+}
+
+private void logStart(Object timer, long delayNanos) { outputs.add("start " + timer + " " + new Time(delayNanos)); }
+
+private void logOutput(String verb, Object what) { outputs.add(verb + what); }
 
   final void log(String verb, Object what) {
-    if (isLogging()) {
-      outputs.add(verb + what);
-    }
+    if (isLogging()) { logOutput(verb, what); }
   }
 
   final void attach(Host newHost) {

@@ -46,8 +46,7 @@ public final class Meter {
       throw new IllegalStateException("the metric '" + name + "' was given " + value);
     }
     Machine.attached(sink).accept(value);
-    if (owner.isLogging()) {
-      owner.log(name + (measure == Host.Measure.COUNT ? "+=" : "=") + Decimals.format(value, 6));
-    }
-  }
+    if (owner.isLogging()) { logValue(value); } }
+
+private void logValue(double value) { owner.log(name + (measure == Host.Measure.COUNT ? "+=" : "=") + Decimals.format(value, 6)); }
 }

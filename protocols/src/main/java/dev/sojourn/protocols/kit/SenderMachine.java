@@ -1,5 +1,7 @@
 package dev.sojourn.protocols.kit;
 
+import java.util.function.Supplier;
+
 import dev.sojourn.netmodel.endpoint.Frame;
 import dev.sojourn.netmodel.endpoint.Message;
 import dev.sojourn.netmodel.endpoint.Sender;
@@ -18,7 +20,8 @@ public abstract class SenderMachine<S extends Enum<S>> extends EndMachine<S> imp
     END_OF_LOAD
   }
 
-  private boolean hasBegun;
+  private final Supplier<@Nullable Message> messages = this::take;
+private boolean hasBegun;
   private boolean isTaking;
   private boolean hasHeardEnd;
 
@@ -32,8 +35,9 @@ public abstract class SenderMachine<S extends Enum<S>> extends EndMachine<S> imp
     endpoint().transmitOnce(frame, carried);
   }
 
-  @Override
-  public final void begin() {
+  private @Nullable Message take() { return endpoint().take(); }
+
+@Override public final void begin() {
     if (!mentions(Message.class)) {
       throw new IllegalStateException(
           "no state takes the load's messages; add in(" + state() + ").on(Message.class)");
@@ -65,9 +69,7 @@ public abstract class SenderMachine<S extends Enum<S>> extends EndMachine<S> imp
     }
     isTaking = true;
     try {
-      for (Message message = nextIfReady(); message != null; message = nextIfReady()) {
-        fire(message);
-      }
+      fireWhileTaken(Message.class, messages);
       if (!hasHeardEnd && endpoint().isDrained() && wouldTake(Notice.END_OF_LOAD)) {
         hasHeardEnd = true;
         fire(Notice.END_OF_LOAD);
@@ -77,7 +79,5 @@ public abstract class SenderMachine<S extends Enum<S>> extends EndMachine<S> imp
     }
   }
 
-  private @Nullable Message nextIfReady() {
-    return wouldTake(Message.class) ? endpoint().take() : null;
-  }
+  
 }

@@ -13,7 +13,8 @@ final class Scoreboard {
   static final int DUPLICATE_THRESHOLD = 3;
 
   private final Consumer<Flight> onDelivered;
-  private final Ranges sacked = new Ranges();
+  private final Consumer<Segments.Range> onSacked = this::markSacked;
+private final Ranges sacked = new Ranges();
 
   // Segments are counted from the start of the connection; the ring holds those from first to next.
   private Flight[] ring = new Flight[16];
@@ -70,11 +71,11 @@ final class Scoreboard {
   }
 
   /** Notes blocks, and takes for lost whatever has three segments that arrived after it. */
-  void sack(List<Segments.Range> blocks) {
+  void sack(List<Segments.Range> blocks) { if (blocks.isEmpty()) { return; }
     for (int i = 0; i < blocks.size() && first < next; i++) {
       long start = Math.max(blocks.get(i).start(), oldest().start);
       if (start < blocks.get(i).end()) {
-        sacked.add(start, blocks.get(i).end(), this::markSacked);
+        sacked.add(start, blocks.get(i).end(), onSacked);
       }
     }
     loseUpTo(highestSacked[0]);
@@ -143,8 +144,9 @@ final class Scoreboard {
       flight.isSacked = true;
       onDelivered.accept(flight);
       if (i > highestSacked[0]) {
-        highestSacked[0] = i;
-        Arrays.sort(highestSacked);
+        int place = 0;
+for (; place + 1 < highestSacked.length && highestSacked[place + 1] < i; place++) { highestSacked[place] = highestSacked[place + 1]; }
+highestSacked[place] = i;
       }
     }
   }

@@ -28,6 +28,9 @@ final class TcpReceiver extends ReceiverMachine<TcpReceiver.State> {
   private static final long LAST_ACK_WAIT = 60_000_000_000L;
 
   private final Tcp tcp;
+private final int header;
+private final boolean marksEverything;
+private final boolean echoesEveryMark;
   private final Map<Long, Segments.Data> early = new HashMap<>();
   private final Ranges held = new Ranges();
   private List<Segments.Range> blocks = List.of();
@@ -38,14 +41,16 @@ final class TcpReceiver extends ReceiverMachine<TcpReceiver.State> {
   TcpReceiver(Tcp tcp) {
     super(State.LISTEN);
     this.tcp = tcp;
-    int header = tcp.headerBytes();
+    header = tcp.headerBytes();
+marksEverything = tcp.marksEverything();
+echoesEveryMark = tcp.congestion().needsEveryMark();
 
     in(State.ESTABLISHED).on(Segments.Data.class).then(this::take);
     in(State.ESTABLISHED).on(Alarm.DELAYED_ACK).then(this::acknowledge);
 
     in(State.LISTEN, State.SYN_RECEIVED)
         .on(Segments.Syn.class)
-        .then(() -> send(new Segments.SynAck(header, tcp.marksEverything())))
+        .then(() -> send(new Segments.SynAck(header, marksEverything)))
         .goTo(State.SYN_RECEIVED);
     in(State.SYN_RECEIVED).on(Segments.OpenAck.class).goTo(State.ESTABLISHED);
     in(State.SYN_RECEIVED).on(Segments.Data.class).then(this::take).goTo(State.ESTABLISHED);
@@ -97,7 +102,7 @@ final class TcpReceiver extends ReceiverMachine<TcpReceiver.State> {
 
   /** Returns whether the change must be reported at once, as RFC 8257, 3.2 asks. */
   private boolean noteMark(Segments.Data data) {
-    if (!tcp.congestion().needsEveryMark()) {
+    if (!echoesEveryMark) {
       echoesMark = wasMarked() || (echoesMark && !data.cwr());
       return false;
     }
@@ -117,21 +122,21 @@ final class TcpReceiver extends ReceiverMachine<TcpReceiver.State> {
       held.add(data.start(), data.end(), unused -> {});
     }
     held.forgetUpTo(expected);
-    List<Segments.Range> latest = new ArrayList<>();
-    for (int i = -1; i < blocks.size() && latest.size() < MOST_SACK_BLOCKS; i++) {
+    List<Segments.Range> latest = new ArrayList<>(MOST_SACK_BLOCKS); for (int i = -1; i < blocks.size() && latest.size() < MOST_SACK_BLOCKS; i++) {
       Segments.Range block = held.around(i < 0 ? data.start() : blocks.get(i).start());
-      if (block != null && !latest.contains(block)) {
+      if (block != null && !hasStart(latest, block.start())) {
         latest.add(block);
       }
     }
-    blocks = List.copyOf(latest);
-  }
+    blocks = List.copyOf(latest); }
+
+private static boolean hasStart(List<Segments.Range> ranges, long start) { for (int i = 0; i < ranges.size(); i++) { if (ranges.get(i).start() == start) { return true; } } return false; }
 
   private void acknowledge() {
     if (owesAck) {
       cancel(Alarm.DELAYED_ACK);
     }
     owesAck = false;
-    send(new Segments.Ack(expected, blocks, echoesMark, tcp.headerBytes(), tcp.marksEverything()));
+    send(new Segments.Ack(expected, blocks, echoesMark, header, marksEverything));
   }
 }

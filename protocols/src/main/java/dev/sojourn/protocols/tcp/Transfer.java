@@ -42,6 +42,9 @@ final class Transfer {
   private final Tcp tcp;
   private final int mss;
   private final long receiveWindow;
+private final int headerBytes;
+private final boolean usesEcn;
+private final boolean marksEverything;
   private final RetransmissionTimeout rto;
   private final SendBuffer buffer = new SendBuffer();
   private final DeliverySampler sampler;
@@ -74,6 +77,9 @@ final class Transfer {
     this.rto = rto;
     Size limit = tcp.receiveWindow();
     mss = tcp.mssBytes();
+headerBytes = tcp.headerBytes();
+usesEcn = tcp.usesEcn();
+marksEverything = tcp.marksEverything();
     receiveWindow = limit == null ? Long.MAX_VALUE : (long) limit.bytes();
     sampler = new DeliverySampler(mss);
     board = new Scoreboard(sampler::delivered);
@@ -280,7 +286,7 @@ final class Transfer {
 
   private void noteReduction() {
     reducedAt = nextByte;
-    owesCwr = tcp.usesEcn();
+    owesCwr = usesEcn;
   }
 
   /**
@@ -335,9 +341,9 @@ final class Transfer {
             flight.start,
             flight.end(),
             flight.completed,
-            tcp.marksEverything() || (tcp.usesEcn() && !isAgain),
+            marksEverything || (usesEcn && !isAgain),
             cwr,
-            flight.length + tcp.headerBytes()),
+            flight.length + headerBytes),
         isAgain);
     wire.ensureTimeout();
     lastSendAt = wire.now();

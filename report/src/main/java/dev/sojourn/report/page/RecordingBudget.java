@@ -1,5 +1,8 @@
 package dev.sojourn.report.page;
 
+import dev.sojourn.experiment.document.Prewritten;
+import java.util.function.ToDoubleFunction;
+
 import dev.sojourn.experiment.document.PlainJson;
 import dev.sojourn.experiment.results.Estimates;
 import dev.sojourn.experiment.results.Metric;
@@ -24,7 +27,7 @@ final class RecordingBudget {
   final List<Map<Object, Object>> points = new ArrayList<>();
 
   private final List<String> thinned;
-  private int left = MOST_CHARACTERS;
+  private long left = MOST_CHARACTERS;
 
   RecordingBudget(Map<String, Object> recording, List<PointResult> results, List<String> thinned) {
     this.thinned = thinned;
@@ -64,11 +67,9 @@ final class RecordingBudget {
     Map<String, Object> colours =
         PlainJson.map(
             "utilization",
-                result.links().values().stream()
-                    .map(link -> brief(link.mean(Metric.UTILIZATION)))
-                    .toList(),
+                ofLinks(result, link -> link.mean(Metric.UTILIZATION)),
             "loss_ratio",
-                result.links().values().stream().map(link -> brief(lossOf(link))).toList());
+                ofLinks(result, RecordingBudget::lossOf));
     if (takes(List.of(colours, networks.get(index).isPresent() ? "" : network))) {
       networks.set(index, Optional.of(network));
       point.put("network", index);
@@ -85,9 +86,12 @@ final class RecordingBudget {
         : Math.min(1, (link.mean(Metric.QUEUE_DROPS) + link.mean(Metric.FAULT_DROPS)) / offered);
   }
 
-  private static Number brief(double share) {
-    return share == 0 ? (Number) 0 : new BigDecimal(share, new MathContext(3)).stripTrailingZeros();
-  }
+  private static Prewritten ofLinks(PointResult result, ToDoubleFunction<Estimates> share) {
+float[] shares = new float[result.links().size()];
+int position = 0;
+for (Estimates link : result.links().values()) { shares[position++] = (float) share.applyAsDouble(link); }
+return Prewritten.of(shares, 3);
+}
 
   private void keepWhatFits(Map<Object, Object> point, String key, String noun) {
     List<?> all = listAt(point, key);
@@ -99,7 +103,7 @@ final class RecordingBudget {
   }
 
   private boolean takes(Object value) {
-    int length = PlainJson.onOneLine(value).length();
+    long length = PlainJson.lengthOf(value);
     boolean fits = length <= left;
     left -= fits ? length : 0;
     return fits;
