@@ -1,29 +1,27 @@
 package dev.sojourn.engine;
 
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
 /** A timer's event, which can be given a later key without leaving the event set. */
 final class Alarm extends Event {
-  private final String name;
-  private final Runnable action;
+  /** Is null while it is cancelled, so that what waits to be swept keeps nothing else alive. */
+  @Nullable Timer timer;
+
   long postponedTime;
   long postponedSequence;
 
-  Alarm(String name, int priority, Runnable action) {
-    this.name = name;
+  Alarm(int priority) {
     this.priority = priority;
-    this.action = action;
-  }
-
-  Alarm copy() {
-    return new Alarm(name, priority, action);
   }
 
   @Override
   protected void happen() {
-    action.run();
+    requireNonNull(timer).action.run();
   }
 
   @Override
   public String toString() {
-    return name;
+    return String.valueOf(timer);
   }
 }

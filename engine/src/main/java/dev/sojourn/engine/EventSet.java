@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * and it is those branches that cost the time.
  */
 final class EventSet {
-  private static final int FEWEST_WORTH_SWEEPING = 1024;
+  private static final int FEWEST_WORTH_SWEEPING = 4096;
 
   private final Wheel wheel = new Wheel(Tuner.FIRST_WIDTH_BITS);
   private final Front front = new Front();
@@ -50,7 +50,7 @@ final class EventSet {
   void cancel(Event event) {
     event.state = Event.CANCELLED;
     size--;
-    if (++cancelled > FEWEST_WORTH_SWEEPING && cancelled > size) {
+    if (++cancelled > FEWEST_WORTH_SWEEPING && cancelled > 2L * size) {
       rebuild(wheel.widthBits());
     }
   }

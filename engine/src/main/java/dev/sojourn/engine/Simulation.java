@@ -73,11 +73,8 @@ public final class Simulation {
     return timer(name, 0, action);
   }
 
-  /** Creates a timer that runs before those of the same time with a greater priority number. */
-  public Timer timer(String name, int priority, Runnable action) {
-    return new Timer(
-        this, events, new Alarm(requireNonNull(name), priority, requireNonNull(action)));
-  }
+  /** Creates a timer that runs before those of the same time with a greater priority number. Its name is only made into text for an error. */
+  public Timer timer(Object name, int priority, Runnable action) { return new Timer(this, events, requireNonNull(name), priority, requireNonNull(action)); }
 
   /** Runs an action once after a delay, and returns the timer that can cancel or move it. */
   public Timer schedule(long delayNanos, Runnable action) {
@@ -187,14 +184,12 @@ public final class Simulation {
   }
 
   private void runAction(Event event) {
-    try {
-      event.happen();
-    } catch (RuntimeException thrown) {
+    try { event.happen(); } catch (RuntimeException thrown) {
       throw SimulationException.blaming(event, thrown, now);
     }
   }
 
-  long after(long delayNanos, Event event) {
+  long after(long delayNanos, Object event) {
     if (delayNanos > Long.MAX_VALUE - now) {
       throw new SimulationException(
           now,
@@ -206,13 +201,13 @@ public final class Simulation {
     return now + delayNanos;
   }
 
-  void admit(long time, Event event) {
+  void admit(long time, Object event) {
     if (time <= now) {
       admitWithoutDelay(time, event);
     }
   }
 
-  private void admitWithoutDelay(long time, Event event) {
+  private void admitWithoutDelay(long time, Object event) {
     if (time < now) {
       throw new SimulationException(
           now, event + " was scheduled for " + Nanos.format(time) + ", which is in the past");

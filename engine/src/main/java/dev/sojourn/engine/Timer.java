@@ -8,12 +8,16 @@ package dev.sojourn.engine;
 public final class Timer {
   private final Simulation simulation;
   private final EventSet events;
-  private Alarm event;
+  private final Object name;
+final Runnable action;
+private Alarm event;
 
-  Timer(Simulation simulation, EventSet events, Alarm event) {
+Timer(Simulation simulation, EventSet events, Object name, int priority, Runnable action) {
+this.name = name;
+this.action = action;
     this.simulation = simulation;
     this.events = events;
-    this.event = event;
+    this.event = new Alarm(priority);
   }
 
   /**
@@ -22,7 +26,7 @@ public final class Timer {
    * @throws SimulationException if the delay is negative or overflows the clock
    */
   public void start(long delayNanos) {
-    startAt(simulation.after(delayNanos, event));
+    startAt(simulation.after(delayNanos, this));
   }
 
   /**
@@ -32,12 +36,8 @@ public final class Timer {
    * @throws SimulationException if the time is in the past
    */
   public void startAt(long timeNanos) {
-    simulation.admit(timeNanos, event);
-    if (event.state == Event.OUT) {
-      events.add(event, timeNanos);
-    } else {
-      move(timeNanos);
-    }
+    simulation.admit(timeNanos, this); if (event.state == Event.OUT) { events.add(event, timeNanos); } else { move(timeNanos); }
+if (event.timer == null) { event.timer = this; }
   }
 
   private void move(long timeNanos) {
@@ -45,7 +45,7 @@ public final class Timer {
       events.postpone(event, timeNanos);
     } else {
       cancel();
-      event = event.copy();
+      event = new Alarm(event.priority);
       events.add(event, timeNanos);
     }
   }
@@ -53,7 +53,8 @@ public final class Timer {
   /** Stops the timer; does nothing if it is not running. */
   public void cancel() {
     if (isRunning()) {
-      events.cancel(event);
+      event.timer = null;
+events.cancel(event);
     }
   }
 
@@ -69,8 +70,10 @@ public final class Timer {
    */
   public long deadline() {
     if (!isRunning()) {
-      throw new IllegalStateException("the timer '" + event + "' is not running");
+      throw new IllegalStateException("the timer '" + this + "' is not running");
     }
-    return event.state == Event.POSTPONED ? event.postponedTime : event.time;
-  }
+    return event.state == Event.POSTPONED ? event.postponedTime : event.time; }
+
+/** Returns its name. */
+@Override public String toString() { return name.toString(); }
 }

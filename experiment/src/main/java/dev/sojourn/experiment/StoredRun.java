@@ -1,5 +1,7 @@
 package dev.sojourn.experiment;
 
+import dev.sojourn.experiment.run.Attempt;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.experiment.file.Echo;
@@ -50,15 +52,13 @@ public final class StoredRun implements Closeable {
     this.ledger = ledger;
     this.shard = shard;
     this.hasSetAside = hasSetAside;
-    keptBefore = replicationsIn(ledger);
+    keptBefore = replicationsIn(ledger).size();
   }
 
-  private static int replicationsIn(Ledger ledger) {
-    return (int)
-        ledger.keys().stream()
+  private static List<String> replicationsIn(Ledger ledger) {
+    return ledger.keys().stream()
             .filter(key -> !key.equals(Header.KEY) && !key.equals(Header.DONE))
-            .count();
-  }
+            .toList(); }
 
   /**
    * Starts a whole run, or one shard of it, from nothing.
@@ -99,9 +99,9 @@ public final class StoredRun implements Closeable {
     if (!Files.exists(file)) {
       return false;
     }
-    boolean isWorthKeeping;
+    boolean isWorthKeeping = false;
     try (Ledger old = Ledger.open(file, false)) {
-      isWorthKeeping = replicationsIn(old) > 0;
+      for (String key : replicationsIn(old)) { isWorthKeeping = isWorthKeeping || Attempt.isSuccess(old.find(key).orElseThrow()); }
       Header header = Header.of(old).orElse(null);
       if (header != null && header.shards() > 0 && !header.part().equals(newcomer)) {
         throw refusal(

@@ -1,43 +1,53 @@
 package dev.sojourn.report;
 
-import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Comparator;
 import dev.sojourn.stats.Estimate;
 import dev.sojourn.experiment.results.Estimates;
 import java.util.List;
 import java.util.Map;
 import dev.sojourn.experiment.results.Metric;
 import java.util.Optional;
+import java.util.PriorityQueue;
 import dev.sojourn.experiment.results.Scope;
 import java.util.function.ToDoubleFunction;
 
-/** Orders flows and links by how much a reader would want to see them. */
+/** Picks the flows and links that a reader would most want to see. */
 public final class Ranking {
-  private record Ranked(String name, double first, double second) implements Comparable<Ranked> {
+  private record Ranked(String name, int position, double first, double second) implements Comparable<Ranked> {
     @Override
     public int compareTo(Ranked other) {
-      return first != other.first ? Double.compare(other.first, first) : Double.compare(other.second, second);
+      return first != other.first
+          ? Double.compare(other.first, first)
+          : second != other.second ? Double.compare(other.second, second) : Integer.compare(position, other.position);
     }
   }
 
   private Ranking() {}
 
   /** Links go by whether they lose packets, and then by utilization; all else by loss and then delay. */
-  public static List<String> of(Scope scope, Map<String, Estimates> all) {
+  public static List<String> top(int most, Scope scope, Map<String, Estimates> all) {
     return scope == Scope.LINK
-        ? by(all, link -> Math.signum(link.mean(Metric.QUEUE_DROPS) + link.mean(Metric.FAULT_DROPS)), Metric.UTILIZATION)
-        : by(all, row -> worth(row, Metric.LOSS_RATIO), Metric.DELAY);
+        ? top(most, all, link -> Math.signum(link.mean(Metric.QUEUE_DROPS) + link.mean(Metric.FAULT_DROPS)), Metric.UTILIZATION)
+        : top(most, all, row -> worth(row, Metric.LOSS_RATIO), Metric.DELAY);
   }
 
-  static List<String> byUtilization(Map<String, Estimates> links) {
-    return by(links, unused -> 0, Metric.UTILIZATION);
+  public static List<String> busiest(int most, Map<String, Estimates> links) {
+    return top(most, links, unused -> 0, Metric.UTILIZATION);
   }
 
-  private static List<String> by(Map<String, Estimates> all, ToDoubleFunction<Estimates> first, Metric second) {
-    List<Ranked> ranked = new ArrayList<>(all.size());
-    all.forEach((name, row) -> ranked.add(new Ranked(name, first.applyAsDouble(row), worth(row, second))));
-    Collections.sort(ranked);
-    return ranked.stream().map(Ranked::name).toList();
+  private static List<String> top(int most, Map<String, Estimates> all, ToDoubleFunction<Estimates> first, Metric second) {
+    PriorityQueue<Ranked> kept = new PriorityQueue<>(Comparator.reverseOrder());
+    int position = 0;
+    for (Map.Entry<String, Estimates> row : all.entrySet()) {
+      Ranked next = new Ranked(row.getKey(), position++, first.applyAsDouble(row.getValue()), worth(row.getValue(), second));
+      if (kept.size() < most || next.compareTo(kept.element()) < 0) {
+        kept.add(next);
+      }
+      if (kept.size() > most) {
+        kept.remove();
+      }
+    }
+    return kept.stream().sorted().map(Ranked::name).toList();
   }
 
   /** What could not be estimated comes first, since a flow that delivers nothing is the worst off. */

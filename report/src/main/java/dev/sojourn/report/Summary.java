@@ -177,7 +177,7 @@ public final class Summary {
       return flows;
     }
     Map<String, Estimates> worst = new LinkedHashMap<>();
-    (points.size() > 1 ? List.<String>of() : Ranking.of(Scope.FLOW, flows).subList(0, MOST_FLOWS))
+    (points.size() > 1 ? List.<String>of() : Ranking.top(MOST_FLOWS, Scope.FLOW, flows))
         .forEach(name -> worst.put(name, point.flow(name)));
     return worst;
   }
@@ -220,15 +220,9 @@ public final class Summary {
         new Table(labels(headings(), points.size() > 1 ? "busiest link" : "link"), LINK_COLUMNS);
     int inUse = 0;
     for (PointResult point : shownPoints()) {
-      Map<String, Estimates> busy = new LinkedHashMap<>(point.links()); busy.values().removeIf(link -> !carriesTraffic(link));
-      List<String> used =
-          points.size() == 1
-              ? Ranking.of(Scope.LINK, busy)
-              : Ranking.byUtilization(busy);
-      used.stream()
-          .limit(points.size() > 1 ? 1 : MOST_LINKS)
-          .forEach(name -> table.add(labels(valuesAt(point), name), point.link(name)));
-      inUse = used.size();
+      inUse = (int) point.links().values().stream().filter(Summary::carriesTraffic).count();
+(points.size() == 1 ? Ranking.top(MOST_LINKS, Scope.LINK, point.links()) : Ranking.busiest(1, point.links())).stream()
+ .filter(name -> carriesTraffic(point.link(name))).forEach(name -> table.add(labels(valuesAt(point), name), point.link(name)));
     }
     paragraph(table.lines());
     if (points.size() == 1 && inUse > MOST_LINKS) {
@@ -244,7 +238,7 @@ public final class Summary {
   private Map<String, Estimates> shownStations(PointResult point) {
     Map<String, Estimates> shown = new LinkedHashMap<>(point.stations());
     int most = points.size() > 1 ? MOST_FLOWS_IN_SWEEP : MOST_FLOWS;
-    shown.keySet().retainAll(Ranking.of(Scope.STATION, shown).stream().limit(most).toList());
+    shown.keySet().retainAll(Ranking.top(most, Scope.STATION, shown));
     return shown;
   }
 

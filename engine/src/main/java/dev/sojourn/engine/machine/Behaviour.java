@@ -1,5 +1,7 @@
 package dev.sojourn.engine.machine;
 
+import java.util.Arrays;
+
 import java.util.ArrayList;
 import java.util.function.Consumer;
 import java.util.List;
@@ -18,10 +20,15 @@ final class Behaviour<S extends Enum<S>> {
     }
   }
 
-  final S state;
-  final List<Object> ignored = new ArrayList<>(0);
-  final List<Runnable> entryActions = new ArrayList<>(0);
-  final List<Runnable> exitActions = new ArrayList<>(0);
+  private static final Object[] NOTHING = {};
+
+final S state;
+  
+// A run may have a million machines, and most of these stay empty.
+private Object[] ignored = NOTHING;
+private @Nullable Runnable onEntry;
+private @Nullable Runnable onExit;
+
   private @Nullable Entry<S> first;
   private @Nullable Entry<S> last;
 
@@ -45,7 +52,19 @@ final class Behaviour<S extends Enum<S>> {
     last = entry;
   }
 
-  /** Takes an entry whose guard is known to hold, if there is one. */
+  void ignore(Object[] triggers) {
+int known = ignored.length;
+ignored = Arrays.copyOf(ignored, known + triggers.length);
+System.arraycopy(triggers, 0, ignored, known, triggers.length);
+}
+
+void onEntry(Runnable action) { onEntry = inTurn(onEntry, action); }
+
+void onExit(Runnable action) { onExit = inTurn(onExit, action); }
+
+private static Runnable inTurn(@Nullable Runnable first, Runnable then) { return first == null ? then : () -> { first.run(); then.run(); }; }
+
+/** Takes an entry whose guard is known to hold, if there is one. */
   @Nullable Entry<S> find(Object input, @Nullable Entry<S> open) {
     Object kind = input instanceof Enum<?> ? input : input.getClass();
     Entry<S> entry = kind == latestKind ? latestStart : kind == otherKind ? otherStart : learn(kind, input);
@@ -85,7 +104,7 @@ final class Behaviour<S extends Enum<S>> {
     while (entry != null && entry.transition.trigger != trigger) {
       entry = entry.next;
     }
-    return entry != null || ignored.contains(trigger);
+    return entry != null || Arrays.asList(ignored).contains(trigger);
   }
 
   boolean requireIgnored(Object input) {
@@ -100,11 +119,11 @@ final class Behaviour<S extends Enum<S>> {
   }
 
   void enter() {
-    entryActions.forEach(Runnable::run);
+    if (onEntry != null) { onEntry.run(); }
   }
 
   void exit() {
-    exitActions.forEach(Runnable::run);
+    if (onExit != null) { onExit.run(); }
   }
 
   void forEachEntry(Consumer<Entry<S>> action) {

@@ -22,13 +22,13 @@ public final class InState<S extends Enum<S>> {
 
   /** Lets inputs of these types pass where no transition takes them. */
   public InState<S> ignore(Class<?>... types) {
-    states.forEach(state -> state.ignored.addAll(List.of(types)));
+    states.forEach(state -> state.ignore(types));
     return this;
   }
 
   /** Lets these constants pass where no transition takes them. */
   public InState<S> ignore(Enum<?>... constants) {
-    states.forEach(state -> state.ignored.addAll(List.of(constants)));
+    states.forEach(state -> state.ignore(constants));
     return this;
   }
 
@@ -36,7 +36,7 @@ public final class InState<S extends Enum<S>> {
    * Runs an action whenever a transition goes to the state, and at the start if it is the first.
    */
   public InState<S> onEntry(Runnable action) {
-    states.forEach(state -> state.entryActions.add(action));
+    states.forEach(state -> state.onEntry(action));
     return this;
   }
 
@@ -45,7 +45,7 @@ public final class InState<S extends Enum<S>> {
    * state.
    */
   public InState<S> onExit(Runnable action) {
-    states.forEach(state -> state.exitActions.add(action));
+    states.forEach(state -> state.onExit(action));
     return this;
   }
 

@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.record;
 
+import java.util.HashMap;
+
 import dev.sojourn.engine.machine.Diagram;
 import dev.sojourn.engine.machine.StateMachine;
 import dev.sojourn.experiment.document.PlainJson;
@@ -13,8 +15,15 @@ import java.util.Set;
 
 /** How often each transition fired, summed over all instances of each machine. */
 public final class MachineTally {
-  private final Set<StateMachine<?>> running = new LinkedHashSet<>();
+  private static final int SEEN_BEFORE_TRUSTED = 10_000;
+
+private static final class Habit { long[] counts = {}; int seen; }
+
+private final Set<StateMachine<?>> running = new LinkedHashSet<>();
   private final Map<Diagram, long[]> fired = new LinkedHashMap<>();
+
+/** Drawing a diagram is slow, so a class that has long kept its shape is taken to go on so. */
+private final Map<Class<?>, Habit> habits = new HashMap<>();
 
   public MachineTally() {}
 
@@ -25,17 +34,22 @@ public final class MachineTally {
   /** Counts a machine that has stopped, and lets go of it. */
   public void stop(StateMachine<?> machine) {
     if (running.remove(machine)) {
-      add(machine.diagram());
-    }
-  }
+      Habit habit = habits.computeIfAbsent(machine.getClass(), unused -> new Habit());
+long[] firings = machine.firings();
+if (habit.seen >= SEEN_BEFORE_TRUSTED && firings.length == habit.counts.length) { Arrays.setAll(habit.counts, i -> habit.counts[i] + firings[i]); return; }
+long[] counts = add(machine.diagram());
+habit.seen = counts == habit.counts ? habit.seen + 1 : 0;
+habit.counts = counts;
+} }
 
-  public void add(Diagram diagram) {
+/** Returns the sums of all diagrams of its shape. */
+public long[] add(Diagram diagram) {
     long[] counts =
         fired.computeIfAbsent(
             withCounts(diagram, new long[diagram.arrows().size()]),
             blank -> new long[blank.arrows().size()]);
     Arrays.setAll(counts, i -> counts[i] + diagram.arrows().get(i).fired());
-  }
+return counts; }
 
   /** Returns the sums so far. Machines that are still running are counted, and then let go. */
   public List<Diagram> diagrams() {

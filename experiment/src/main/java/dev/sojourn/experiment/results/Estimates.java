@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.results;
 
+import java.util.Arrays;
+
 import dev.sojourn.stats.Estimate;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,8 +17,13 @@ public final class Estimates {
   /** How many observations a single run gives. */
   public static final int PARTS_OF_ONE_RUN = 10;
 
-  private final List<Metric> metrics;
-  private final List<@Nullable Estimate> values;
+  private static final int STRIDE = 4;
+
+private final List<Metric> metrics;
+  
+/** Each estimate's mean, low, high and n, which is -1 if there is none. A large network has millions. */
+private final double[] values;
+
   private final Map<Metric, List<Double>> observations;
 
   /**
@@ -32,7 +39,12 @@ public final class Estimates {
           metrics.size() + " metrics cannot have " + values.size() + " values");
     }
     this.metrics = List.copyOf(metrics);
-    this.values = new ArrayList<>(values);
+    this.values = new double[STRIDE * values.size()];
+for (int i = 0; i < values.size(); i++) {
+ Estimate each = values.get(i);
+ this.values[STRIDE * i + 3] = each == null ? -1 : (double) each.n();
+ if (each != null) { this.values[STRIDE * i] = each.mean(); this.values[STRIDE * i + 1] = each.low(); this.values[STRIDE * i + 2] = each.high(); }
+}
     this.observations = Map.copyOf(observations);
   }
 
@@ -46,8 +58,7 @@ public final class Estimates {
    * nothing.
    */
   public Optional<Estimate> find(Metric metric) {
-    int index = metrics.indexOf(metric);
-    return Optional.ofNullable(index < 0 ? null : values.get(index));
+    int index = indexOf(metric); return Optional.ofNullable(at(index));
   }
 
   /**
@@ -56,8 +67,7 @@ public final class Estimates {
    * @throws NoSuchElementException if there is none
    */
   public Estimate get(Metric metric) {
-    int index = metrics.indexOf(metric);
-Estimate found = index < 0 ? null : values.get(index);
+    int index = indexOf(metric); Estimate found = at(index);
 if (found == null) { throw new NoSuchElementException("there is no estimate of " + metric); }
 return found;
   }
@@ -75,7 +85,15 @@ return found;
     return observations.getOrDefault(metric, List.of());
   }
 
-  @Nullable Estimate at(int position) { return values.get(position); }
+  @Nullable Estimate at(int position) {
+int at = STRIDE * position;
+return position < 0 || values[at + 3] < 0 ? null : new Estimate(values[at], values[at + 1], values[at + 2], (long) values[at + 3]); }
+
+@SuppressWarnings("ReferenceEquality") // it is nearly always one of the constants
+private int indexOf(Metric metric) {
+for (int i = 0; i < metrics.size(); i++) { if (metrics.get(i) == metric) { return i; } }
+return metrics.indexOf(metric);
+}
 
 boolean hasObservations() {
     return !observations.isEmpty();
@@ -85,19 +103,19 @@ boolean hasObservations() {
   public boolean equals(@Nullable Object other) {
     return other instanceof Estimates that
         && metrics.equals(that.metrics)
-        && values.equals(that.values)
+        && Arrays.equals(values, that.values)
         && observations.equals(that.observations);
   }
 
   @Override
   public int hashCode() {
-    return values.hashCode();
+    return Arrays.hashCode(values);
   }
 
   @Override
   public String toString() {
     return IntStream.range(0, metrics.size())
-        .mapToObj(i -> metrics.get(i) + "=" + values.get(i))
+        .mapToObj(i -> metrics.get(i) + "=" + at(i))
         .collect(Collectors.joining(", ", "{", "}"));
   }
 }

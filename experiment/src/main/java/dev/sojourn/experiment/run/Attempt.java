@@ -69,7 +69,9 @@ public final class Attempt {
     return out.toBytes();
   }
 
-  static Attempt of(byte[] bytes, Plan plan, Task task) {
+  public static boolean isSuccess(byte[] bytes) { Unpacker in = new Unpacker(bytes); in.flag(); return in.flag(); }
+
+static Attempt of(byte[] bytes, Plan plan, Task task) {
     Unpacker in = new Unpacker(bytes);
     boolean isRandom = in.flag();
     if (in.flag()) {

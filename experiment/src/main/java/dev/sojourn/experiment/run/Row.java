@@ -156,7 +156,10 @@ values[index] = value;
         : Metric.named(reading.name());
   }
 
-  double value(int index) {
+  /** Returns its own array, which nobody may change. */
+double[] builtInValues() { return values; }
+
+double value(int index) {
     return index < values.length ? values[index] : own.get(index - values.length).value();
   }
 

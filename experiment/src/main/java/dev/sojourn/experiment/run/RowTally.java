@@ -1,70 +1,92 @@
 package dev.sojourn.experiment.run;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.sojourn.experiment.results.Estimates;
-import dev.sojourn.experiment.results.Metric;
-import dev.sojourn.stats.Estimate;
-import dev.sojourn.stats.Proportions;
-import dev.sojourn.stats.RunEstimate;
-import dev.sojourn.stats.StudentIntervals;
-import dev.sojourn.stats.Tally;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import dev.sojourn.stats.Estimate;
+import dev.sojourn.experiment.results.Estimates;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
+import dev.sojourn.experiment.results.Metric;
 import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import dev.sojourn.stats.Proportions;
+import dev.sojourn.stats.RunEstimate;
+import java.util.stream.Stream;
+import dev.sojourn.stats.StudentIntervals;
+import dev.sojourn.stats.Tally;
 
-/** The metrics of one flow, link, protocol or medium across replications. */
+/** The metrics of one flow, link, protocol, medium or station across replications. */
 final class RowTally {
   /** With fewer losses than this, their spread across replications says too little. */
   private static final int FEW_LOSSES = 30;
 
-  private static final Set<Metric> NEVER_NEGATIVE =
-      Set.of(
-          Metric.QUEUE_LENGTH,
-          Metric.LOSS_BURST,
-          Metric.FAIRNESS,
-          Metric.IN_SERVICE,
-          Metric.THROUGHPUT);
+  private static final List<Metric> NEVER_NEGATIVE =
+      List.of(Metric.QUEUE_LENGTH, Metric.LOSS_BURST, Metric.FAIRNESS, Metric.IN_SERVICE, Metric.THROUGHPUT);
 
   private final List<Metric> builtIn;
-  private final Column[] columns;
-  private Map<Metric, Column> own = Map.of();
+
+  /** The built-in ones, and then others as they appear. */
+  private List<Metric> metrics;
+
+  /** Each replication's values, which end early if later metrics had not appeared. Links that nothing used share theirs. */
+  private final List<double[]> replications = new ArrayList<>(1);
+
   private Map<Metric, LongRun.Outcome> outcomes = Map.of();
-  private int replications;
 
   RowTally(List<Metric> builtIn) {
     this.builtIn = builtIn;
-    this.columns = new Column[builtIn.size()];
-    Arrays.setAll(columns, unused -> new Column());
+    this.metrics = builtIn;
   }
 
   void add(Row row, Map<Metric, LongRun.Outcome> ofOneRun) {
-    for (int i = 0; i < row.size(); i++) {
-      own = i < columns.length || !own.isEmpty() ? own : new LinkedHashMap<>();
-      (i < columns.length ? columns[i] : own.computeIfAbsent(row.metric(i), unused -> new Column()))
-          .set(replications, row.value(i));
-    }
     outcomes = ofOneRun;
-    replications++;
+    replications.add(row.size() == builtIn.size() ? row.builtInValues() : withOwn(row));
   }
 
-  /** Returns how many replications gave a built-in metric a value. */
+  private double[] withOwn(Row row) {
+    List<Metric> own = row.metrics().subList(builtIn.size(), row.size());
+    if (!metrics.containsAll(own)) {
+      metrics = Stream.concat(metrics.stream(), own.stream()).distinct().toList();
+    }
+    double[] values = new double[metrics.size()];
+    Arrays.fill(values, Double.NaN);
+    for (int i = 0; i < row.size(); i++) {
+      values[i < builtIn.size() ? i : metrics.indexOf(row.metric(i))] = row.value(i);
+    }
+    return values;
+  }
+
+  /** Returns whether it has the very same values as another, and so the same estimates. */
+  boolean isTwinOf(RowTally other) {
+    return replications.equals(other.replications) && outcomes.isEmpty() && other.outcomes.isEmpty();
+  }
+
+  private double value(int replication, int column) {
+    double[] values = replications.get(replication);
+    return column < values.length ? values[column] : Double.NaN;
+  }
+
+  private Tally tally(int column) {
+    Tally tally = new Tally();
+    for (int i = 0; i < replications.size() && column >= 0; i++) {
+      if (!Double.isNaN(value(i, column))) {
+        tally.add(value(i, column));
+      }
+    }
+    return tally;
+  }
+
+  /** Returns how many replications gave a metric a value. */
   long countOf(Metric metric) {
-    return columns[builtIn.indexOf(metric)].tally().count();
+    return tally(metrics.indexOf(metric)).count();
   }
 
-  /** Returns a built-in count, summed over the replications; 0 if the row has none. */
+  /** Returns a count, summed over the replications; 0 if the row has none. */
   long sumOf(Metric metric) {
-    return builtIn.contains(metric)
-        ? Math.round(columns[builtIn.indexOf(metric)].tally().mean() * replications)
-        : 0;
+    return Math.round(tally(builtIn.indexOf(metric)).mean() * replications.size());
   }
 
   Optional<RunEstimate.Doubt> doubtAbout(Metric metric) {
@@ -72,64 +94,71 @@ final class RowTally {
   }
 
   List<Metric> metrics() {
-    return own.isEmpty()
-        ? builtIn
-        : Stream.concat(builtIn.stream(), own.keySet().stream()).toList();
+    return metrics;
   }
 
   Estimates estimate(StudentIntervals intervals, boolean mayLoseByChance) {
-    List<Metric> metrics = metrics();
     List<@Nullable Estimate> estimates = new ArrayList<>(metrics.size());
     Map<Metric, List<Double>> observations = new HashMap<>(0);
-    for (Metric metric : metrics) {
-      Estimate estimate = estimate(metric, intervals, mayLoseByChance);
+    for (int column = 0; column < metrics.size(); column++) {
+      Estimate estimate = estimate(column, intervals, mayLoseByChance);
       estimates.add(estimate);
-      LongRun.Outcome outcome = outcomes.get(metric);
-      List<Double> values =
-          outcome != null
-              ? outcome.sections()
-              : requireNonNull(columnOf(metric)).varied(replications);
+      LongRun.Outcome outcome = outcomes.isEmpty() ? null : outcomes.get(metrics.get(column));
+      List<Double> values = outcome != null ? outcome.sections() : varied(column);
       if (estimate != null && !values.isEmpty()) {
-        observations.put(metric, values);
+        observations.put(metrics.get(column), values);
       }
     }
-    return new Estimates(metrics, estimates, observations);
+    return new Estimates(metrics, estimates, observations.isEmpty() ? Map.of() : observations);
   }
 
-  private @Nullable Column columnOf(Metric metric) {
-    int index = builtIn.indexOf(metric);
-    return index >= 0 ? columns[index] : own.get(metric);
+  /** Returns a metric's values so far, or none if they are all the same. */
+  private List<Double> varied(int column) {
+    int count = replications.size();
+    int same = 1;
+    while (same < count && Double.compare(value(same, column), value(0, column)) == 0) {
+      same++;
+    }
+    return same >= count
+        ? List.of()
+        : new AbstractList<>() {
+          @Override
+          public Double get(int index) {
+            return value(Objects.checkIndex(index, count), column);
+          }
+
+          @Override
+          public int size() {
+            return count;
+          }
+        };
   }
 
   @Nullable Estimate estimate(Metric metric, StudentIntervals intervals, boolean mayLoseByChance) {
-    Column column = columnOf(metric);
-    Tally tally = column == null ? new Tally() : column.tally();
+    return metrics.contains(metric) ? estimate(metrics.indexOf(metric), intervals, mayLoseByChance) : null;
+  }
+
+  private @Nullable Estimate estimate(int column, StudentIntervals intervals, boolean mayLoseByChance) {
+    if (replications.size() == 1 && outcomes.isEmpty()) {
+      return Double.isNaN(value(0, column)) ? null : new Estimate(value(0, column), Double.NaN, Double.NaN, 1);
+    }
+    Metric metric = metrics.get(column);
+    Tally tally = tally(column);
     // The mean of only those that finished in time would flatter them.
-    boolean isTimeToFinish =
-        metric.equals(Metric.COMPLETION)
-            || metric.equals(Metric.CONVERGENCE)
-            || metric.equals(Metric.STARTUP_CONVERGENCE);
-    if (tally.count() < (isTimeToFinish ? replications : 1)) {
+    boolean isTimeToFinish = metric.equals(Metric.COMPLETION) || metric.equals(Metric.CONVERGENCE) || metric.equals(Metric.STARTUP_CONVERGENCE);
+    if (tally.count() < (isTimeToFinish ? replications.size() : 1)) {
       return null;
     }
     LongRun.Outcome outcome = outcomes.get(metric);
     Estimate estimate = outcome != null ? outcome.estimate().estimate() : intervals.estimate(tally);
-    if (mayLoseByChance
-        && estimate.hasInterval()
-        && builtIn.contains(metric)
-        && metric.equals(Metric.LOSS_RATIO)) {
+    boolean isBuiltIn = column < builtIn.size();
+    if (mayLoseByChance && estimate.hasInterval() && isBuiltIn && metric.equals(Metric.LOSS_RATIO)) {
       estimate = allowingForFewLosses(estimate, intervals.confidence());
     }
     // A protocol's own plain number may be negative, and a name does not bind it to a range.
-    boolean isNeverNegative =
-        tally.mean() >= 0
-            && (metric.unit() != Metric.Unit.NUMBER
-                || (builtIn.contains(metric) && NEVER_NEGATIVE.contains(metric)));
-    boolean isShare =
-        (metric.unit() == Metric.Unit.RATIO && tally.mean() <= 1)
-            || (builtIn.contains(metric) && metric.equals(Metric.FAIRNESS));
-    return estimate.limitedTo(
-        isNeverNegative ? 0 : Double.NEGATIVE_INFINITY, isShare ? 1 : Double.POSITIVE_INFINITY);
+    boolean isNeverNegative = tally.mean() >= 0 && (metric.unit() != Metric.Unit.NUMBER || (isBuiltIn && NEVER_NEGATIVE.contains(metric)));
+    boolean isShare = (metric.unit() == Metric.Unit.RATIO && tally.mean() <= 1) || (isBuiltIn && metric.equals(Metric.FAIRNESS));
+    return estimate.limitedTo(isNeverNegative ? 0 : Double.NEGATIVE_INFINITY, isShare ? 1 : Double.POSITIVE_INFINITY);
   }
 
   /** Widens the interval to at least what independent losses would give. */
@@ -141,10 +170,6 @@ final class RowTally {
       return estimate;
     }
     Estimate exact = Proportions.exact(lost, lost + delivered, confidence);
-    return new Estimate(
-        estimate.mean(),
-        Math.min(estimate.low(), exact.low()),
-        Math.max(estimate.high(), exact.high()),
-        estimate.n());
+    return new Estimate(estimate.mean(), Math.min(estimate.low(), exact.low()), Math.max(estimate.high(), exact.high()), estimate.n());
   }
 }

@@ -32,6 +32,8 @@ public final class Connection {
   private boolean hasBegun;
   private boolean isSenderDown;
   private long lanes;
+private int openLanes;
+private final Hoard.Pile lanePile = new Lanes();
   private Runnable onCrash = () -> {};
 
   Connection(Network network, Ends ends, Protocol protocol) {
@@ -46,10 +48,9 @@ public final class Connection {
     this.meter = meter;
     this.own = own;
     outbox =
-        new Outbox(
-            network.simulation,
+        new Outbox(network.simulation, ends.flow(), network.hoard,
             meter,
-            network.outages.mayCrash(ends.from()) || network.outages.mayCrash(ends.to()));
+            mayCrash());
     pushesBack = make(protocol::pushesBack, "pushesBack()");
     sender = make(protocol::sender, "sender()");
     near = new FlowEnd(network, ends, lane, sender, outbox, meter, own);
@@ -75,16 +76,15 @@ public final class Connection {
   public Transfers openLane(boolean isBackward) {
     Ends way = isBackward ? new Ends(ends.flow(), ends.to(), ends.from(), ends.priority()) : ends;
     FlowMeter lane = new FlowMeter(meter);
+if (++openLanes % (Hoard.BLOCK / Lanes.WEIGHT) == 0) { network.hoard.noteLong(lanePile); }
     return new Transfers(
-        new Connection(network, way, protocol, lane, own, ++lanes), lane, network.simulation);
+        new Connection(network, way, protocol, lane, own, ++lanes), lane, network.simulation, () -> openLanes--);
   }
 
   /** Starts both ends. */
   public void begin() {
     hasBegun = true;
-    Stream.of(far, near)
-        .filter(end -> !network.outages.isCrashed(end.node))
-        .forEach(FlowEnd::begin);
+    for (FlowEnd end : List.of(far, near)) { if (!network.outages.isCrashed(end.node)) { end.begin(); } }
   }
 
   /** Makes a message now, for the protocol to take when it is ready. */
@@ -172,7 +172,14 @@ public final class Connection {
     return near.hasPacketsOut() || far.hasPacketsOut() ? -1 : near.packetsEnded + far.packetsEnded;
   }
 
-  /** Stops both ends for good, so that nothing refers to them any more. */
+  /** Returns whether neither end will do anything before a time, unless its node crashes. */
+boolean isAsleepUntil(long time) { return packetsIfQuiet() >= 0 && !near.hasTimerBefore(time) && !far.hasTimerBefore(time); }
+
+void onQuiet(Runnable action) { near.onQuiet = action; far.onQuiet = action; }
+
+boolean mayCrash() { return network.outages.mayCrash(ends.from()) || network.outages.mayCrash(ends.to()); }
+
+/** Stops both ends for good, so that nothing refers to them any more. */
   void dismantle() {
     for (FlowEnd end : List.of(near, far)) {
       end.halt();
@@ -180,7 +187,16 @@ public final class Connection {
     }
   }
 
-  private final class Crashes implements Outages.Resident {
+  private final class Lanes implements Hoard.Pile {
+/** A connection takes the memory of about so many packets. */
+private static final int WEIGHT = 20;
+
+@Override public String title() { return "the number of open connections of " + ends.flow(); }
+@Override public int length() { return openLanes; }
+@Override public int weight() { return WEIGHT; }
+}
+
+private final class Crashes implements Outages.Resident {
     @Override
     public void crash(int node) {
       onCrash.run();

@@ -18,7 +18,7 @@ final class DisciplinedLink extends Link {
   private final @Nullable VaryingPace pace;
   private long lastArrival;
 
-  DisciplinedLink(Simulation simulation, Direction direction, boolean mayBeFlushed) {
+  DisciplinedLink(Simulation simulation, Direction direction, boolean mayBeFlushed, Hoard hoard) {
     super(simulation, direction);
     varies = direction.varies();
     pace =
@@ -28,7 +28,7 @@ final class DisciplinedLink extends Link {
     sendingEnds =
         simulation.timer(
             "the link " + direction.name(), Priorities.SENDING_ENDS, () -> serve(true));
-    queue = new QueueSite(this, mayBeFlushed, () -> serve(busyUntil <= simulation.now()));
+    queue = new QueueSite(this, hoard, mayBeFlushed, () -> serve(busyUntil <= simulation.now()));
   }
 
   @Override

@@ -14,9 +14,10 @@ import dev.sojourn.netmodel.queue.DropTail;
  * accepted, so it costs one event, its arrival. The queue is only bookkeeping, which catches up
  * when next needed.
  */
-final class FifoLink extends Link {
+final class FifoLink extends Link implements Hoard.Pile {
   private final long packetLimit;
   private final long byteLimit;
+private final Hoard hoard;
   private final Backlog backlog = new Backlog();
   private boolean mayHaveBacklog;
 
@@ -29,8 +30,8 @@ private @Nullable Deque<Packet> held;
   private long usualNanos;
   private long usualNotYetMetered;
 
-  FifoLink(Simulation simulation, Direction direction, DropTail queue) {
-    super(simulation, direction);
+  FifoLink(Simulation simulation, Direction direction, DropTail queue, Hoard hoard) { super(simulation, direction);
+this.hoard = hoard;
     packetLimit = queue.room().packetLimit();
     byteLimit = queue.room().byteLimit();
   }
@@ -101,7 +102,11 @@ private void accept(Packet packet, long now) {
     mayHaveBacklog = true;
     backlog.add(now, start, busyUntil, packet.bytes);
     meter.queueChanged(now, backlog.packets());
-  }
+if (backlog.packets() % Hoard.BLOCK == 0) { hoard.noteLong(this); } }
+
+@Override public String title() { return "the queue of " + direction.name(); }
+
+@Override public int length() { return busyUntil > simulation.now() ? backlog.packets() : 0; }
 
   /** Its flow must not hear of a drop before its time. */
 private void drop(Packet packet, long time) {

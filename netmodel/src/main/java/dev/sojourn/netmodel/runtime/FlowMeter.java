@@ -33,12 +33,13 @@ final class FlowMeter {
   private long dropped;
   private long payloadBytes;
   private long retransmissions;
-  private Histogram delays = new Histogram();
+  private Histogram delays;
   private double delayChanges;
   private long delayPairs;
 
   FlowMeter(@Nullable FlowMeter pool) {
     this.pool = pool != null ? pool : this;
+delays = pool != null ? pool.delays : new Histogram();
   }
 
   /** Takes what to tell, once for each message, whether its fate was to be delivered. */

@@ -56,7 +56,7 @@ public final class Meters {
   }
 
   public DoubleConsumer open(String name, Host.Measure measure) {
-    Meter meter = byName.computeIfAbsent(requireName(name), unused -> newMeter(measure));
+    Meter meter = byName.computeIfAbsent(name, unused -> newMeter(name, measure));
     if (meter.measure != measure) {
       throw new IllegalArgumentException(
           "the metric '" + name + "' is both a " + meter.measure + " and a " + measure);
@@ -93,7 +93,7 @@ public final class Meters {
     }
   }
 
-  private Meter newMeter(Host.Measure measure) {
+  private Meter newMeter(String name, Host.Measure measure) { requireName(name);
     Meter meter = new Meter(measure);
     meter.level.reset(since);
     meter.hasLevel.reset(since);

@@ -37,6 +37,7 @@ public final class Network {
   final Simulation simulation;
   final Layout layout;
   final Paths paths;
+final Hoard hoard;
   final @Nullable EventLog log;
   final @Nullable Onlooker onlooker;
 
@@ -69,7 +70,8 @@ private long measuringSince;
     this.layout = layout;
     this.log = log;
     this.choosesAtEveryHop = changes.canRoutesChange();
-    this.paths = new Paths(this, costs);
+    this.hoard = new Hoard(simulation);
+this.paths = new Paths(this, costs);
     this.links = new Link[layout.directions().size()];
     this.outages = new Outages(this, changes);
     for (Direction direction : layout.directions()) {
@@ -289,8 +291,8 @@ links[index] = link;
     }
     boolean mayBeFlushed = outages.mayCrash(direction.from());
     return direction.queue() instanceof DropTail dropTail && !mayBeFlushed && !direction.varies()
-        ? new FifoLink(simulation, direction, dropTail)
-        : new DisciplinedLink(simulation, direction, mayBeFlushed);
+        ? new FifoLink(simulation, direction, dropTail, hoard)
+        : new DisciplinedLink(simulation, direction, mayBeFlushed, hoard);
   }
 
   FarEnd farEndOf(Link link) {

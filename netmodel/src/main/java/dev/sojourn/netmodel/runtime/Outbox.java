@@ -7,9 +7,11 @@ import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The messages that a load has made and the protocol has not yet taken. */
-final class Outbox {
+final class Outbox implements Hoard.Pile {
   private final Simulation simulation;
-  private final FlowMeter meter;
+  private final String flow;
+private final Hoard hoard;
+private final FlowMeter meter;
 
   // The first is kept apart, since most are taken before a second comes.
   private @Nullable FlowMessage first;
@@ -25,7 +27,9 @@ final class Outbox {
 
   private static final int MOST_IN_ONE_INSTANT = 5_000_000;
 
-  Outbox(Simulation simulation, FlowMeter meter, boolean mayCrash) {
+  Outbox(Simulation simulation, String flow, Hoard hoard, FlowMeter meter, boolean mayCrash) {
+this.flow = flow;
+this.hoard = hoard;
     this.taken = mayCrash ? new ArrayDeque<>() : null;
     this.simulation = simulation;
     this.meter = meter;
@@ -38,6 +42,7 @@ final class Outbox {
     } else {
       rest = rest != null ? rest : new ArrayDeque<>();
 rest.add(message);
+if (rest.size() % Hoard.BLOCK == 0) { hoard.noteLong(this); }
     }
   }
 
@@ -48,7 +53,11 @@ rest.add(message);
     onDemand = sizes;
   }
 
-  void endLoad() {
+  @Override public String title() { return "the queue of messages for the sender of " + flow; }
+
+@Override public int length() { return rest == null ? 0 : rest.size(); }
+
+void endLoad() {
     hasLoadEnded = true;
   }
 

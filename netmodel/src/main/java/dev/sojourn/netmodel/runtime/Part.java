@@ -62,7 +62,7 @@ this.network = network;
   public final Timer timer(String name, Runnable action) {
     Witness told = witness;
 Timer timer = simulation.timer(
-            this + " (timer " + name + ")",
+            new TimerName(this, name),
             timerPriority(),
             told == null ? action : () -> expire(told, action));
     timers.add(timer);
@@ -72,7 +72,9 @@ Timer timer = simulation.timer(
     return timer;
   }
 
-  int timerPriority() {
+  private record TimerName(Part part, String name) { @Override public String toString() { return part + " (timer " + name + ")"; } }
+
+int timerPriority() {
     return 0;
   }
 
@@ -97,7 +99,9 @@ Timer timer = simulation.timer(
     if (census != null) { census.halted(); }
   }
 
-  final boolean hasTimerRunning() {
+  final boolean hasTimerBefore(long time) { for (Timer timer : timers) { if (timer.isRunning() && timer.deadline() < time) { return true; } } return false; }
+
+final boolean hasTimerRunning() {
     return timers.stream().anyMatch(Timer::isRunning);
   }
 

@@ -18,8 +18,9 @@ import org.jspecify.annotations.Nullable;
  * A discipline's queue on one link direction, and the count that shows if it loses track of a
  * packet.
  */
-final class QueueSite implements QueueContext {
+final class QueueSite implements QueueContext, Hoard.Pile {
   private final Link link;
+private final Hoard hoard;
   private final Simulation simulation;
   private final String name;
   private final Timer pollAgain;
@@ -33,7 +34,8 @@ final class QueueSite implements QueueContext {
   private boolean isBeingAudited;
 
   /** Takes what to do when a queue that held packets back wants to be polled. */
-  QueueSite(Link link, boolean mayBeFlushed, Runnable onReady) {
+  QueueSite(Link link, Hoard hoard, boolean mayBeFlushed, Runnable onReady) {
+this.hoard = hoard;
     this.link = link;
     this.simulation = link.simulation;
     this.name = "the queue of " + link.direction.name();
@@ -64,7 +66,7 @@ final class QueueSite implements QueueContext {
   void offer(Packet packet, boolean willBePolled) {
     packet.since = now();
     isLinkIdle = willBePolled;
-    waiting++;
+    if (++waiting % Hoard.BLOCK == 0) { hoard.noteLong(this); }
     packet.isQueued = true;
     if (present != null) {
       present.add(packet);
@@ -118,7 +120,11 @@ final class QueueSite implements QueueContext {
     }
   }
 
-  boolean isEmpty() {
+  @Override public String title() { return name; }
+
+@Override public int length() { return waiting; }
+
+boolean isEmpty() {
     return waiting == 0;
   }
 

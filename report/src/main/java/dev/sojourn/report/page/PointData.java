@@ -121,7 +121,7 @@ final class PointData {
     List<String> names = List.copyOf(all.keySet());
     if (names.size() > mostRows) {
       // The first point's rows are kept throughout, so that their curves have no holes.
-      List<String> ranked = Ranking.of(scope, all);
+      List<String> ranked = Ranking.top(mostRows, scope, all);
       Set<String> kept = new HashSet<>(ranked.subList(0, mostRows / 2));
       kept.addAll(
           keptOfFirst.computeIfAbsent(scope, unused -> ranked.subList(0, mostRows)).stream()
@@ -129,15 +129,7 @@ final class PointData {
               .limit(mostRows / 2)
               .toList());
       ranked.stream().takeWhile(unused -> kept.size() < mostRows).forEach(kept::add);
-      names.stream()
-          .max(
-              Comparator.comparingDouble(
-                  name ->
-                      requireNonNull(all.get(name))
-                          .find(Metric.UTILIZATION)
-                          .map(Estimate::mean)
-                          .orElse(0.0)))
-          .ifPresent(kept::add);
+      kept.addAll(scope == Scope.LINK ? Ranking.busiest(1, all) : List.of());
       names = names.stream().filter(kept::contains).toList();
     }
     List<Metric> metrics =
