@@ -10,8 +10,10 @@ public final class VegasWindow {
   private int inFlight;
 
   public VegasWindow(long baseRtt) {
-    if (baseRtt < PACKET_NANOS) { throw new IllegalArgumentException("a round trip includes the 1.2 ms that a packet takes"); }
-this.baseRtt = baseRtt;
+    if (baseRtt < PACKET_NANOS) {
+      throw new IllegalArgumentException("a round trip includes the 1.2 ms that a packet takes");
+    }
+    this.baseRtt = baseRtt;
   }
 
   /** Returns whether another packet may go, and counts it if so. */

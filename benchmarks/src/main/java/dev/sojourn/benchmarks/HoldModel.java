@@ -32,13 +32,22 @@ public class HoldModel {
     /** Nine in ten within 0.1 ms, and the rest about 1 s. */
     BIMODAL,
     /** Always 1 ms, so that all events share one time. */
-    EQUAL;
+    EQUAL,
+    /** Anything from 1 ns to a second, each power of two as often as the next. */
+    EVERY_SCALE,
+    /** Nearly always within 10 ns, so that a few events run again and again ahead of the rest. */
+    CROWDED,
+    /** On one of a hundred ticks, 1 ms apart. */
+    TICKS;
 
     long draw(RandomGenerator random) {
       return switch (this) {
         case EXPONENTIAL -> (long) (1e6 * random.nextExponential());
         case BIMODAL -> random.nextLong(100_000) + (random.nextInt(10) == 0 ? 1_000_000_000 : 0);
         case EQUAL -> 1_000_000;
+        case EVERY_SCALE -> 1 + random.nextLong(1L << random.nextInt(31));
+        case CROWDED -> random.nextLong(random.nextInt(1000) == 0 ? 1_000_000_000 : 10);
+        case TICKS -> 1_000_000L * (1 + random.nextInt(100));
       };
     }
   }

@@ -1,55 +1,61 @@
 package dev.sojourn.benchmarks;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Writes the scenarios that whole runs are timed on. */
-public final class Workloads {
-  private static final String BULK_TCP =
+/** The scenarios that whole runs are timed on. */
+final class Workloads {
+  static final String BULK_TCP =
       "protocol: {type: tcp, congestion: reno, delayed_ack: false}, load: {type: saturate, size:"
           + " 1460B}";
 
   private Workloads() {}
 
-  public static void main(String[] args) throws IOException {
-    Path folder = Files.createDirectories(Path.of(args.length > 0 ? args[0] : "workloads"));
-    Files.writeString(folder.resolve("dumbbell.yaml"), dumbbell(poisson(700)));
-    Files.writeString(folder.resolve("dumbbell-tcp.yaml"), dumbbell(BULK_TCP));
-    Files.writeString(folder.resolve("grid.yaml"), grid(16, 512, "70s"));
-    Files.writeString(folder.resolve("large-grid.yaml"), grid(100, 1000, "0.3s"));
-    System.out.println("Time each file in " + folder + " with: sojourn run FILE --threads 1");
+  static String poisson(int perSecond) {
+    return "load: {type: poisson, rate: " + perSecond + "pps, size: 1000B}";
   }
 
-  private static String dumbbell(String traffic) {
+  static String dumbbell(int pairs, String traffic, double seconds, int replications) {
     return scenario(
-        "{type: dumbbell, pairs: 16, bottleneck: {bandwidth: 100Mbps, delay: 10ms}}",
-        "1Gbps",
-        IntStream.range(0, 16).mapToObj(i -> flow(i, "s" + i, "r" + i, traffic)),
-        "1500s");
+        "{type: dumbbell, pairs: " + pairs + ", bottleneck: {bandwidth: 100Mbps, delay: 10ms}}",
+        "{bandwidth: 1Gbps, delay: 1ms}",
+        IntStream.range(0, pairs).mapToObj(i -> flow(i, "s" + i, "r" + i, traffic)),
+        seconds,
+        replications);
   }
 
-  private static String grid(int side, int flows, String duration) {
-    int nodes = side * side;
+  /** The flows' ends are those of peer.tcl. */
+  static String grid(int side, int flows, double seconds) {
+    long nodes = (long) side * side;
     return scenario(
         "{type: grid, rows: " + side + ", columns: " + side + "}",
-        "100Mbps",
+        "{bandwidth: 100Mbps, delay: 1ms}",
         IntStream.range(0, flows)
             .mapToObj(
                 i ->
                     flow(
                         i,
-                        "n" + i * 37 % nodes,
-                        "n" + (i * 37 + 1 + i * 101 % (nodes - 1)) % nodes,
+                        "n" + i * 37L % nodes,
+                        "n" + (i * 37L + 1 + i * 101L % (nodes - 1)) % nodes,
                         poisson(100))),
-        duration);
+        seconds,
+        1);
   }
 
-  private static String poisson(int perSecond) {
-    return "load: {type: poisson, rate: " + perSecond + "pps, size: 1000B}";
+  /** Each of 128 hosts opens a thousand connections a second, and sends 10 kB on each. */
+  static String shortFlows(int flows) {
+    int each = (flows + 127) / 128;
+    return scenario(
+        "{type: fat-tree, k: 8}",
+        "{bandwidth: 10Gbps, delay: 5us}",
+        Stream.of(
+            "  - {name: web, pattern: {type: permutation, nodes: [h*]}, protocol: tcp,"
+                + " load: {type: flows, rate: 1000pps, size: 10kB, count: "
+                + each
+                + "}}\n"),
+        1 + each / 800.0,
+        1);
   }
 
   private static String flow(int number, String from, String to, String traffic) {
@@ -57,15 +63,17 @@ public final class Workloads {
   }
 
   private static String scenario(
-      String generator, String bandwidth, Stream<String> flows, String duration) {
+      String generator, String defaults, Stream<String> flows, double seconds, int replications) {
     return "topology:\n  generator: "
         + generator
-        + "\n  defaults: {bandwidth: "
-        + bandwidth
-        + ", delay: 1ms}\nflows:\n"
+        + "\n  defaults: "
+        + defaults
+        + "\nflows:\n"
         + flows.collect(Collectors.joining())
         + "run: {duration: "
-        + duration
-        + ", replications: 1}\n";
+        + seconds
+        + "s, replications: "
+        + replications
+        + "}\n";
   }
 }

@@ -1,8 +1,5 @@
 package dev.sojourn.cli;
 
-import java.util.Locale;
-import java.util.Optional;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sojourn.experiment.results.RunFailedException;
@@ -15,6 +12,8 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -40,22 +39,44 @@ public final class Main {
 
   private static final int MOST_PROBLEMS = 50;
 
-  private static final List<Class<?>> COMMANDS = List.of(RunCommand.class, CheckCommand.class, ValidateCommand.class, CompareCommand.class, ReportCommand.class, MergeCommand.class, InspectCommand.class, FitCommand.class, RngCommand.class, NewCommand.class, ListCommand.class, DiagramCommand.class, SchemaCommand.class);
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          RunCommand.class,
+          CheckCommand.class,
+          ValidateCommand.class,
+          CompareCommand.class,
+          ReportCommand.class,
+          MergeCommand.class,
+          InspectCommand.class,
+          FitCommand.class,
+          RngCommand.class,
+          NewCommand.class,
+          ListCommand.class,
+          DiagramCommand.class,
+          SchemaCommand.class);
 
-private Main() {}
+  private Main() {}
 
   public static void main(String[] args) {
-System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     System.exit(execute(args, utf8(FileDescriptor.out), utf8(FileDescriptor.err)));
   }
 
   /** Runs a command, and returns its exit status. */
   public static int execute(String[] args, PrintWriter out, PrintWriter err) {
     CommandLine commands = new CommandLine(new Main());
-// Reading a command's annotations is slow, so the others are only added if they may be listed.
-Optional<Class<?>> named = COMMANDS.stream().filter(type -> args.length > 0 && type.getSimpleName().toLowerCase(Locale.ROOT).equals(args[0] + "command")).findFirst();
-named.map(List::<Class<?>>of).orElse(COMMANDS).forEach(commands::addSubcommand);
-return execute(commands, args, out, err);
+    // Reading a command's annotations is slow, so the others are only added if they may be listed.
+    Optional<Class<?>> named =
+        COMMANDS.stream()
+            .filter(
+                type ->
+                    args.length > 0
+                        && type.getSimpleName()
+                            .toLowerCase(Locale.ROOT)
+                            .equals(args[0] + "command"))
+            .findFirst();
+    named.map(List::<Class<?>>of).orElse(COMMANDS).forEach(commands::addSubcommand);
+    return execute(commands, args, out, err);
   }
 
   static int execute(CommandLine commands, String[] args, PrintWriter out, PrintWriter err) {

@@ -1,7 +1,8 @@
 package dev.sojourn.engine;
 
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
 
 /** A timer's event, which can be given a later key without leaving the event set. */
 final class Alarm extends Event {

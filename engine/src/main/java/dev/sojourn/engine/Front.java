@@ -2,8 +2,8 @@ package dev.sojourn.engine;
 
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
 
 /** The events of the open window, in order. */
 final class Front {
@@ -60,7 +60,9 @@ final class Front {
 
   void add(Event event) {
     int count = tail - head;
-    if (count > FEWEST_WORTH_COUNTING && head > 0 && event.isBefore(sorted[head + Math.min(LONGEST_SHIFT, count / 2)])) {
+    if (count > FEWEST_WORTH_COUNTING
+        && head > 0
+        && event.isBefore(sorted[head + Math.min(LONGEST_SHIFT, count / 2)])) {
       int place = --head;
       for (; sorted[place + 1].isBefore(event); place++) {
         sorted[place] = sorted[place + 1];
@@ -122,7 +124,10 @@ final class Front {
 
   /** A counting sort by the leading bits of the time, which leaves few out of order. */
   private void distribute(int count, int widthBits) {
-    int bits = Math.min(Math.min(widthBits, MOST_BUCKET_BITS), Integer.SIZE + 1 - Integer.numberOfLeadingZeros(count));
+    int bits =
+        Math.min(
+            Math.min(widthBits, MOST_BUCKET_BITS),
+            Integer.SIZE + 1 - Integer.numberOfLeadingZeros(count));
     int drop = widthBits - bits;
     int mask = (1 << bits) - 1;
     if (buckets.length <= mask) {

@@ -73,8 +73,13 @@ public final class Simulation {
     return timer(name, 0, action);
   }
 
-  /** Creates a timer that runs before those of the same time with a greater priority number. Its name is only made into text for an error. */
-  public Timer timer(Object name, int priority, Runnable action) { return new Timer(this, events, requireNonNull(name), priority, requireNonNull(action)); }
+  /**
+   * Creates a timer that runs before those of the same time with a greater priority number. Its
+   * name is only made into text for an error.
+   */
+  public Timer timer(Object name, int priority, Runnable action) {
+    return new Timer(this, events, requireNonNull(name), priority, requireNonNull(action));
+  }
 
   /** Runs an action once after a delay, and returns the timer that can cancel or move it. */
   public Timer schedule(long delayNanos, Runnable action) {
@@ -184,7 +189,9 @@ public final class Simulation {
   }
 
   private void runAction(Event event) {
-    try { event.happen(); } catch (RuntimeException thrown) {
+    try {
+      event.happen();
+    } catch (RuntimeException thrown) {
       throw SimulationException.blaming(event, thrown, now);
     }
   }

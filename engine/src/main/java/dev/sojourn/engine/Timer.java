@@ -9,12 +9,12 @@ public final class Timer {
   private final Simulation simulation;
   private final EventSet events;
   private final Object name;
-final Runnable action;
-private Alarm event;
+  final Runnable action;
+  private Alarm event;
 
-Timer(Simulation simulation, EventSet events, Object name, int priority, Runnable action) {
-this.name = name;
-this.action = action;
+  Timer(Simulation simulation, EventSet events, Object name, int priority, Runnable action) {
+    this.name = name;
+    this.action = action;
     this.simulation = simulation;
     this.events = events;
     this.event = new Alarm(priority);
@@ -36,8 +36,15 @@ this.action = action;
    * @throws SimulationException if the time is in the past
    */
   public void startAt(long timeNanos) {
-    simulation.admit(timeNanos, this); if (event.state == Event.OUT) { events.add(event, timeNanos); } else { move(timeNanos); }
-if (event.timer == null) { event.timer = this; }
+    simulation.admit(timeNanos, this);
+    if (event.state == Event.OUT) {
+      events.add(event, timeNanos);
+    } else {
+      move(timeNanos);
+    }
+    if (event.timer == null) {
+      event.timer = this;
+    }
   }
 
   private void move(long timeNanos) {
@@ -54,7 +61,7 @@ if (event.timer == null) { event.timer = this; }
   public void cancel() {
     if (isRunning()) {
       event.timer = null;
-events.cancel(event);
+      events.cancel(event);
     }
   }
 
@@ -72,8 +79,12 @@ events.cancel(event);
     if (!isRunning()) {
       throw new IllegalStateException("the timer '" + this + "' is not running");
     }
-    return event.state == Event.POSTPONED ? event.postponedTime : event.time; }
+    return event.state == Event.POSTPONED ? event.postponedTime : event.time;
+  }
 
-/** Returns its name. */
-@Override public String toString() { return name.toString(); }
+  /** Returns its name. */
+  @Override
+  public String toString() {
+    return name.toString();
+  }
 }

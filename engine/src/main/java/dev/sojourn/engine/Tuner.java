@@ -37,8 +37,15 @@ final class Tuner {
     double opening = (double) (1 + windows) * EFFORT_OF_OPENING;
     double crowding = (double) events / (double) (1 + windows) / MOST_PER_WINDOW;
     // Doubling the width halves the one cost, and at least doubles the other.
-    int change = Math.min(-Math.getExponent(2 * crowding), Math.min(3, (Math.getExponent(opening) - Math.getExponent(1.0 + (double) frontEffort)) / 2));
-    patience = change == 0 ? Math.min(MOST_PATIENCE, 2 * patience) : patience + patience / 8 * (patience < MOST_PATIENCE ? 1 : 0);
+    int change =
+        Math.min(
+            -Math.getExponent(2 * crowding),
+            Math.min(
+                3, (Math.getExponent(opening) - Math.getExponent(1.0 + (double) frontEffort)) / 2));
+    patience =
+        change == 0
+            ? Math.min(MOST_PATIENCE, 2 * patience)
+            : patience + patience / 8 * (patience < MOST_PATIENCE ? 1 : 0);
     windows = 0;
     events = 0;
     return Math.max(0, Math.min(MOST_WIDTH_BITS, widthBits + change));

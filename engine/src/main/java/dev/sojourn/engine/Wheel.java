@@ -1,8 +1,9 @@
 package dev.sojourn.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Far events, unsorted, in slots by the first digit at which their window's number differs from the
@@ -19,7 +20,8 @@ final class Wheel {
 
   // A bit for each slot that has events, and for each word of those bits.
   private final long[] occupiedSlots = new long[SLOTS / Long.SIZE];
-  private final long[] occupiedWords = new long[(LEVELS * WORDS_PER_LEVEL + Long.SIZE - 1) / Long.SIZE];
+  private final long[] occupiedWords =
+      new long[(LEVELS * WORDS_PER_LEVEL + Long.SIZE - 1) / Long.SIZE];
 
   private int widthBits;
 
@@ -46,7 +48,10 @@ final class Wheel {
     Event others = slots[slot];
     event.next = others;
     slots[slot] = event;
-    if (others == null) { occupiedSlots[slot >>> 6] |= 1L << slot; occupiedWords[slot >>> 12] |= 1L << (slot >>> 6); }
+    if (others == null) {
+      occupiedSlots[slot >>> 6] |= 1L << slot;
+      occupiedWords[slot >>> 12] |= 1L << (slot >>> 6);
+    }
   }
 
   private int farSlot(long window) {
@@ -71,7 +76,9 @@ final class Wheel {
     return ((cursor >>> shift & ~DIGIT_MASK) | (slot & DIGIT_MASK)) << shift << widthBits;
   }
 
-  /** Empties the first slot, moves the cursor to its start, and returns its events, newest first. */
+  /**
+   * Empties the first slot, moves the cursor to its start, and returns its events, newest first.
+   */
   Event takeFirst(int slot, long start) {
     cursor = start >>> widthBits;
     return take(slot);

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -114,6 +115,33 @@ class EventOrderTest {
     }
     trial.simulation.run();
     assertThat(trial.expected).isEmpty();
+  }
+
+  /** Each change of spacing makes the event set choose another width for its windows. */
+  @Property(seed = "22", tries = 10)
+  void theOrderHoldsWhileTheSpacingKeepsChanging(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Simulation simulation = new Simulation(1);
+    TreeSet<Planned> expected = new TreeSet<>(ORDER);
+    long sequence = 0;
+    for (int phase = 0; phase < 8; phase++) {
+      Spacing spacing = Spacing.values()[random.nextInt(Spacing.values().length)];
+      int pending = 1 << random.nextInt(14);
+      for (int i = 0; i < 20_000; i++) {
+        long delay = spacing.delay(random) % (1L << 42);
+        Planned planned = new Planned(simulation.now() + delay, random.nextInt(3), sequence++, 0);
+        expected.add(planned);
+        simulation
+            .timer(
+                "t", planned.priority(), () -> assertThat(expected.pollFirst()).isSameAs(planned))
+            .startAt(planned.time());
+        for (int steps = 0; steps < 3 && expected.size() > pending; steps++) {
+          assertThat(simulation.step()).isTrue();
+        }
+      }
+    }
+    simulation.run();
+    assertThat(expected).isEmpty();
   }
 
   @Property(seed = "21", tries = 20)

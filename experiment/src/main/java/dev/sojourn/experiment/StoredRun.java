@@ -1,7 +1,5 @@
 package dev.sojourn.experiment;
 
-import dev.sojourn.experiment.run.Attempt;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.experiment.file.Echo;
@@ -9,6 +7,7 @@ import dev.sojourn.experiment.plan.Study;
 import dev.sojourn.experiment.results.ResultFolder;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.RunFailedException;
+import dev.sojourn.experiment.run.Attempt;
 import dev.sojourn.experiment.scenario.Problem;
 import dev.sojourn.experiment.scenario.ScenarioException;
 import dev.sojourn.experiment.store.Archive;
@@ -57,8 +56,9 @@ public final class StoredRun implements Closeable {
 
   private static List<String> replicationsIn(Ledger ledger) {
     return ledger.keys().stream()
-            .filter(key -> !key.equals(Header.KEY) && !key.equals(Header.DONE))
-            .toList(); }
+        .filter(key -> !key.equals(Header.KEY) && !key.equals(Header.DONE))
+        .toList();
+  }
 
   /**
    * Starts a whole run, or one shard of it, from nothing.
@@ -101,7 +101,9 @@ public final class StoredRun implements Closeable {
     }
     boolean isWorthKeeping = false;
     try (Ledger old = Ledger.open(file, false)) {
-      for (String key : replicationsIn(old)) { isWorthKeeping = isWorthKeeping || Attempt.isSuccess(old.find(key).orElseThrow()); }
+      for (String key : replicationsIn(old)) {
+        isWorthKeeping = isWorthKeeping || Attempt.isSuccess(old.find(key).orElseThrow());
+      }
       Header header = Header.of(old).orElse(null);
       if (header != null && header.shards() > 0 && !header.part().equals(newcomer)) {
         throw refusal(

@@ -27,6 +27,7 @@ import dev.sojourn.netmodel.queue.PacketQueue;
 import dev.sojourn.netmodel.queue.QueueContext;
 import dev.sojourn.netmodel.queue.QueueDiscipline;
 import dev.sojourn.netmodel.queue.QueuedPacket;
+import dev.sojourn.protocols.tcp.Tcp;
 import dev.sojourn.settings.Rate;
 import dev.sojourn.settings.Size;
 import dev.sojourn.settings.Time;
@@ -113,6 +114,48 @@ class RandomNetworksTest {
         scenario -> run(scenario.warmup(Time.millis(50)).duration(Time.millis(250)));
     assertThat(midway.apply(network(seed, Disguised::new)))
         .isEqualTo(midway.apply(network(seed, room -> room)));
+  }
+
+  /**
+   * With one path for each flow, many links have one feeder, and take its packets ahead of time.
+   */
+  private static ScenarioBuilder tree(long seed, Function<DropTail, QueueDiscipline> queue) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int nodes = 3 + random.nextInt(25);
+    int reach = pick(random, 1, 2, nodes);
+    TopologyBuilder topology = Topology.builder();
+    for (int node = 1; node < nodes; node++) {
+      LinkSettings link =
+          LinkSettings.of(
+              pick(random, Rate.mbps(8), Rate.mbps(3), Rate.gbps(1)),
+              pick(random, Time.ZERO, Time.millis(1), Time.millis(2)));
+      topology.link(
+          "n" + (node - 1 - random.nextInt(Math.min(node, reach))),
+          "n" + node,
+          link.withQueue(queue.apply(DropTail.ofPackets(random.nextInt(8)))));
+    }
+    ScenarioBuilder scenario = Scenario.on(topology.build());
+    if (random.nextBoolean()) {
+      scenario.fault("n0<->n1", GilbertElliott.of(GilbertElliott.Step.BIT, 1e-5, 0.01, 0, 0.1));
+    }
+    for (int i = random.nextInt(3); i >= 0; i--) {
+      int from = random.nextInt(nodes);
+      String to = "n" + (from + 1 + random.nextInt(nodes - 1)) % nodes;
+      Load load = pick(random, CbrLoad.of(Rate.pps(500), KILOBYTE), markovian(0.9), markovian(9));
+      Flow flow = Flow.of("f" + i, "n" + from, to, load);
+      scenario.flow(random.nextBoolean() ? flow : flow.withProtocol(Tcp.USUAL));
+    }
+    return scenario.seed(seed).replications(1).warmup(Time.millis(150)).duration(Time.millis(700));
+  }
+
+  @Property(seed = "9", tries = 200)
+  void takingPacketsAheadOfTimeChangesNothing(@ForAll long seed) {
+    PointResult general = run(tree(seed, Disguised::new));
+    PointResult ahead = run(tree(seed, room -> room));
+
+    assertThat(ahead.fingerprint()).isEqualTo(general.fingerprint());
+    assertThat(ahead.flows()).isEqualTo(general.flows());
+    assertThat(ahead.links()).isEqualTo(general.links());
   }
 
   @Property(seed = "8", tries = 100)

@@ -10,10 +10,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.sojourn.experiment.results.Estimates;
 import dev.sojourn.experiment.results.Figure;
 import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.experiment.results.Recording;
 import dev.sojourn.experiment.results.ResultFolder;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.Scope;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -38,8 +40,15 @@ class RecordingTest {
     return (List<?>) ((Map<?, ?>) map).get(key);
   }
 
-  private static List<?> recorded(Results results, String key) {
-    return listAt(listAt(results.recording().data(), "points").get(0), key);
+  private List<?> recorded(Results results, String key) {
+    Path stored = folder.resolve("stored");
+    try (ResultFolder out = ResultFolder.prepare(stored)) {
+      out.write(results, Map.of());
+      Recording read = ResultFolder.readWithRecording(stored).recording();
+      return listAt(listAt(read.data(), "points").get(0), key);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
   }
 
   @ParameterizedTest
@@ -79,7 +88,7 @@ class RecordingTest {
                       ((Map<?, ?>) series).get("metric").equals(figure.metric().key())
                           && ((Map<?, ?>) series).get("name").equals(figure.name()))
               .flatMap(series -> listAt(series, "values").stream().skip(20))
-              .mapToDouble(Double.class::cast)
+              .mapToDouble(each -> ((Number) each).doubleValue())
               .average()
               .orElseThrow();
       assertThat(mean)
@@ -101,7 +110,7 @@ run: {duration: 3s}
             recorded(results, "series").stream()
                 .filter(series -> ((Map<?, ?>) series).get("metric").equals("loss_ratio"))
                 .flatMap(series -> listAt(series, "values").stream())
-                .mapToDouble(Double.class::cast)
+                .mapToDouble(each -> ((Number) each).doubleValue())
                 .filter(Double::isFinite)
                 .average())
         .hasValueCloseTo(1.0 / 3, within(1e-9));

@@ -145,23 +145,36 @@ class StationsTest {
   }
 
   @Test
-void aClosedNetworkMatchesItsChainWithoutWarnings() {
-// Two equal servers in a ring leave the four ways of sharing three customers equally likely.
-Stations ring = new Stations(List.of(Stations.Source.of("jobs", "a", Distribution.constant(Time.ZERO)).withCount(3)),
- List.of(Stations.Station.of("a", exponential(1)).withNext(new Stations.Route("b", Probability.of(1))), Stations.Station.of("b", exponential(1)).withNext(new Stations.Route("a", Probability.of(1)))));
-PointResult point = Scenarios.run(Scenario.of(ring).duration(Time.seconds(20_000)).confidence(Scenarios.SURE));
-Scenarios.assertCovers(point.station("b").get(Metric.UTILIZATION), 0.75);
-assertThat(point.warnings()).isEmpty();
-}
+  void aClosedNetworkMatchesItsChainWithoutWarnings() {
+    // Two equal servers in a ring leave the four ways of sharing three customers equally likely.
+    Stations ring =
+        new Stations(
+            List.of(Stations.Source.of("jobs", "a", Distribution.constant(Time.ZERO)).withCount(3)),
+            List.of(
+                Stations.Station.of("a", exponential(1))
+                    .withNext(new Stations.Route("b", Probability.of(1))),
+                Stations.Station.of("b", exponential(1))
+                    .withNext(new Stations.Route("a", Probability.of(1)))));
+    PointResult point =
+        Scenarios.run(Scenario.of(ring).duration(Time.seconds(20_000)).confidence(Scenarios.SURE));
+    Scenarios.assertCovers(point.station("b").get(Metric.UTILIZATION), 0.75);
+    assertThat(point.warnings()).isEmpty();
+  }
 
-@Test
-void noWarmupIsClaimedForAModelThatFinishes() {
-PointResult point = Scenarios.run(folder, traced("time\n0\n5\n", "service\n00:00:04\n00:01:00\n").replace("1h", "1h, warmup: auto"));
-assertThat(point.warnings()).anyMatch(warning -> warning.message().contains("no warm-up could be found"));
-assertThat(point.total().mean(Metric.DELAY)).isEqualTo(32);
-}
+  @Test
+  void noWarmupIsClaimedForAModelThatFinishes() {
+    PointResult point =
+        Scenarios.run(
+            folder,
+            traced("time\n0\n5\n", "service\n00:00:04\n00:01:00\n")
+                .replace("1h", "1h, warmup: auto"));
+    assertThat(point.warnings())
+        .anyMatch(warning -> warning.message().contains("no warm-up could be found"));
+    assertThat(point.total().mean(Metric.DELAY)).isEqualTo(32);
+  }
 
-@Test void anOverloadedStationIsNamed() {
+  @Test
+  void anOverloadedStationIsNamed() {
     assertThat(
             Scenarios.run(fed(exponential(10), Stations.Station.of("desk", exponential(11))))
                 .warnings())

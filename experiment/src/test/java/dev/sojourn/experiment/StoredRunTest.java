@@ -226,7 +226,7 @@ class StoredRunTest {
   void failuresAreReportedAndTheOthersKept() throws IOException {
     Experiment experiment =
         read(
-            """
+"""
 sweep: {chance: [0.3, 1, 0]}
 model: {source: Fragile.java, chance: $chance}
 run: {duration: 1s, replications: 12}

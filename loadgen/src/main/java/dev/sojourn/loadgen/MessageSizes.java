@@ -15,13 +15,13 @@ final class MessageSizes {
   private final Distribution<Size> distribution;
   private final RandomStream random;
 
-/** Is 0 if sizes vary. */
-private final int fixed;
+  /** Is 0 if sizes vary. */
+  private final int fixed;
 
   MessageSizes(Distribution<Size> distribution, LoadContext context) {
     this.distribution = distribution;
     this.random = context.random("sizes");
-fixed = distribution instanceof Constant<Size> ? draw() : 0;
+    fixed = distribution instanceof Constant<Size> ? draw() : 0;
   }
 
   static void check(Distribution<Size> size, Findings findings) {
@@ -38,9 +38,11 @@ fixed = distribution instanceof Constant<Size> ? draw() : 0;
     }
   }
 
-  int next() { return fixed > 0 ? fixed : draw(); }
+  int next() {
+    return fixed > 0 ? fixed : draw();
+  }
 
-private int draw() {
+  private int draw() {
     double bytes = Math.rint(distribution.draw(random));
     if (bytes > Integer.MAX_VALUE) {
       throw new IllegalStateException(

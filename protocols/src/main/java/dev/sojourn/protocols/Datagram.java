@@ -53,19 +53,28 @@ public record Datagram() implements Protocol {
     public void wake() {
       Endpoint host = requireNonNull(endpoint);
       for (Message message = host.take(); message != null; message = host.take()) {
-        if (journal != null) { logStep(journal, message, "send "); }
+        if (journal != null) {
+          logStep(journal, message, "send ");
+        }
         host.transmitOnce(message, message);
       }
     }
 
     @Override
     public void receive(Frame frame) {
-      if (journal != null) { logStep(journal, frame, "deliver "); }
+      if (journal != null) {
+        logStep(journal, frame, "deliver ");
+      }
       requireNonNull(endpoint).deliver((Message) frame);
     }
 
     private void logStep(Journal reader, Frame message, String verb) {
-if (reader.isOpen()) { String text = message.toString(); reader.record(text, "", "", List.of(verb + text)); } else if (reader.hasEnded()) { journal = null; }
-}
+      if (reader.isOpen()) {
+        String text = message.toString();
+        reader.record(text, "", "", List.of(verb + text));
+      } else if (reader.hasEnded()) {
+        journal = null;
+      }
+    }
   }
 }

@@ -221,8 +221,12 @@ public final class Summary {
     int inUse = 0;
     for (PointResult point : shownPoints()) {
       inUse = (int) point.links().values().stream().filter(Summary::carriesTraffic).count();
-(points.size() == 1 ? Ranking.top(MOST_LINKS, Scope.LINK, point.links()) : Ranking.busiest(1, point.links())).stream()
- .filter(name -> carriesTraffic(point.link(name))).forEach(name -> table.add(labels(valuesAt(point), name), point.link(name)));
+      (points.size() == 1
+              ? Ranking.top(MOST_LINKS, Scope.LINK, point.links())
+              : Ranking.busiest(1, point.links()))
+          .stream()
+              .filter(name -> carriesTraffic(point.link(name)))
+              .forEach(name -> table.add(labels(valuesAt(point), name), point.link(name)));
     }
     paragraph(table.lines());
     if (points.size() == 1 && inUse > MOST_LINKS) {

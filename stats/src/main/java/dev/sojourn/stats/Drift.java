@@ -1,12 +1,9 @@
 package dev.sojourn.stats;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * A plain departure from a steady state, as seen in replications cut into 20 equal stretches. The
@@ -40,15 +37,19 @@ public record Drift(Shape shape, double early, double late, double share) {
    */
   public static Optional<Drift> find(List<double[]> replications, double leastChange) {
     double[] means = new double[STRETCHES];
-double[] column = new double[replications.size()];
-int gaps = 0;
-for (int i = 0; i < STRETCHES; i++) {
- for (int run = 0; run < column.length; run++) { column[run] = replications.get(run)[i]; }
- means[i] = mean(column, 0, column.length);
- gaps += Double.isNaN(means[i]) ? 1 : 0;
-}
-if (!spans(means, leastChange)) { return Optional.empty(); }
-boolean hasGaps = gaps > 2;
+    double[] column = new double[replications.size()];
+    int gaps = 0;
+    for (int i = 0; i < STRETCHES; i++) {
+      for (int run = 0; run < column.length; run++) {
+        column[run] = replications.get(run)[i];
+      }
+      means[i] = mean(column, 0, column.length);
+      gaps += Double.isNaN(means[i]) ? 1 : 0;
+    }
+    if (!spans(means, leastChange)) {
+      return Optional.empty();
+    }
+    boolean hasGaps = gaps > 2;
     return (hasGaps
             ? lateGrowth(means)
             : trend(means).or(() -> lateGrowth(means)).or(() -> shift(means, replications)))
@@ -56,13 +57,18 @@ boolean hasGaps = gaps > 2;
   }
 
   /** Most of a large network's series hardly move, and need no closer look. */
-private static boolean spans(double[] means, double leastChange) {
-double least = Double.POSITIVE_INFINITY; double most = Double.NEGATIVE_INFINITY;
-for (double mean : means) { least = mean < least ? mean : least; most = mean > most ? mean : most; }
-return most - least > Math.max(leastChange, LEAST_BIAS / 2 * Math.min(Math.abs(least), Math.abs(most)));
-}
+  private static boolean spans(double[] means, double leastChange) {
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
+    for (double mean : means) {
+      least = mean < least ? mean : least;
+      most = mean > most ? mean : most;
+    }
+    return most - least
+        > Math.max(leastChange, LEAST_BIAS / 2 * Math.min(Math.abs(least), Math.abs(most)));
+  }
 
-private static Optional<Drift> trend(double[] means) {
+  private static Optional<Drift> trend(double[] means) {
     double early = mean(means, 0, QUARTER);
     double late = mean(means, STRETCHES - QUARTER, STRETCHES);
     double way = Math.signum(late - early);
@@ -93,25 +99,38 @@ private static Optional<Drift> trend(double[] means) {
 
   /** Returns the share of later values that are higher, less that of those that are lower. */
   private static double kendall(double[] means, int from) {
-    double sum = 0; int pairs = 0;
-for (int i = from; i < STRETCHES; i++) { for (int j = i + 1; j < STRETCHES; j++) {
- double sign = Math.signum(means[j] - means[i]);
- sum += Double.isNaN(sign) ? 0 : sign; pairs += Double.isNaN(sign) ? 0 : 1;
-} }
-return sum / pairs; }
+    double sum = 0;
+    int pairs = 0;
+    for (int i = from; i < STRETCHES; i++) {
+      for (int j = i + 1; j < STRETCHES; j++) {
+        double sign = Math.signum(means[j] - means[i]);
+        sum += Double.isNaN(sign) ? 0 : sign;
+        pairs += Double.isNaN(sign) ? 0 : 1;
+      }
+    }
+    return sum / pairs;
+  }
 
   private static Optional<Drift> shift(double[] means, List<double[]> replications) {
     int split = 1;
-double greatest = contrast(means, split);
-for (int at = 2; at < STRETCHES - 3; at++) {
- double contrast = contrast(means, at);
- if (Double.compare(contrast, greatest) > 0) { greatest = contrast; split = at; }
-}
+    double greatest = contrast(means, split);
+    for (int at = 2; at < STRETCHES - 3; at++) {
+      double contrast = contrast(means, at);
+      if (Double.compare(contrast, greatest) > 0) {
+        greatest = contrast;
+        split = at;
+      }
+    }
     double late = mean(means, split, STRETCHES);
     boolean matters = Math.abs(mean(means, 0, STRETCHES) - late) > LEAST_BIAS * Math.abs(late);
     // One rare burst in one replication looks like a shift in their mean, but not in the others.
     Tally changes = new Tally();
-    for (double[] each : replications) { double change = mean(each, split, STRETCHES) - mean(each, 0, split); if (Double.isFinite(change)) { changes.add(change); } }
+    for (double[] each : replications) {
+      double change = mean(each, split, STRETCHES) - mean(each, 0, split);
+      if (Double.isFinite(change)) {
+        changes.add(change);
+      }
+    }
     boolean isConfirmed = changes.count() >= 3;
     boolean isPlain =
         isConfirmed
@@ -142,11 +161,22 @@ for (int at = 2; at < STRETCHES - 3; at++) {
   private static double squares(double[] values, int from, int to) {
     double mean = mean(values, from, to);
     double sum = 0;
-for (int i = from; i < to; i++) { double square = (values[i] - mean) * (values[i] - mean); sum += Double.isFinite(square) ? square : 0; }
-return sum; }
+    for (int i = from; i < to; i++) {
+      double square = (values[i] - mean) * (values[i] - mean);
+      sum += Double.isFinite(square) ? square : 0;
+    }
+    return sum;
+  }
 
-private static double mean(double[] values, int from, int to) {
-double sum = 0; int count = 0;
-for (int i = from; i < to; i++) { if (!Double.isNaN(values[i])) { sum += values[i]; count++; } }
-return sum / count; }
+  private static double mean(double[] values, int from, int to) {
+    double sum = 0;
+    int count = 0;
+    for (int i = from; i < to; i++) {
+      if (!Double.isNaN(values[i])) {
+        sum += values[i];
+        count++;
+      }
+    }
+    return sum / count;
+  }
 }

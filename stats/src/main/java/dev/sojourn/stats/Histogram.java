@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Percentiles of whole numbers from 0 up, such as delays in nanoseconds, to within 0.1% of their
  * value. The mean, least and greatest are kept apart from the bins and are exact. Memory follows
- * the range of the values, never their number. What has no value yet is NaN. Even reading it is for one thread at a time.
+ * the range of the values, never their number. What has no value yet is NaN. Even reading it is for
+ * one thread at a time.
  */
 public final class Histogram {
   // Each doubling of the value is cut into 1024 bins. Only pages that are hit exist.
@@ -16,7 +17,7 @@ public final class Histogram {
   private static final int PAGE_BITS = 5;
   private static final int PAGE_SIZE = 1 << PAGE_BITS;
   private static final int MOST_UNBINNED = 128;
-private static final long[][] NO_PAGES = {};
+  private static final long[][] NO_PAGES = {};
 
   // A bin keeps its own extremes, so a value that recurs exactly is reported exactly.
   private static final int COUNT = 0;
@@ -26,8 +27,8 @@ private static final long[][] NO_PAGES = {};
 
   private long[] @Nullable [] pages = NO_PAGES;
   private int firstPage;
-private long[] unbinned = {};
-private int waiting;
+  private long[] unbinned = {};
+  private int waiting;
   private long count;
   private double sum;
   private long min = Long.MAX_VALUE;
@@ -40,27 +41,30 @@ private int waiting;
       throw new IllegalArgumentException("a value cannot be negative, but got " + value);
     }
     count++;
-sum += (double) value;
-if (waiting == unbinned.length) { makeRoom(); }
-unbinned[waiting++] = value;
-}
+    sum += (double) value;
+    if (waiting == unbinned.length) {
+      makeRoom();
+    }
+    unbinned[waiting++] = value;
+  }
 
-private void makeRoom() {
-settle();
-unbinned = unbinned.length < MOST_UNBINNED ? new long[Math.max(2, 2 * unbinned.length)] : unbinned;
-}
+  private void makeRoom() {
+    settle();
+    unbinned =
+        unbinned.length < MOST_UNBINNED ? new long[Math.max(2, 2 * unbinned.length)] : unbinned;
+  }
 
-/** Bins are seldom in the cache, and a batch of values can wait for them side by side. */
-private void settle() {
-for (int i = 0; i < waiting; i++) {
- long value = unbinned[i];
- int bin = binOf(value);
- addTo(page(bin >>> PAGE_BITS), (bin & (PAGE_SIZE - 1)) * STRIDE, 1, value, value);
- min = Math.min(min, value);
- max = Math.max(max, value);
-}
-waiting = 0;
-}
+  /** Bins are seldom in the cache, and a batch of values can wait for them side by side. */
+  private void settle() {
+    for (int i = 0; i < waiting; i++) {
+      long value = unbinned[i];
+      int bin = binOf(value);
+      addTo(page(bin >>> PAGE_BITS), (bin & (PAGE_SIZE - 1)) * STRIDE, 1, value, value);
+      min = Math.min(min, value);
+      max = Math.max(max, value);
+    }
+    waiting = 0;
+  }
 
   private static int binOf(long value) {
     int shift = Math.max(0, 63 - PRECISION_BITS - Long.numberOfLeadingZeros(value));
@@ -74,7 +78,8 @@ waiting = 0;
   }
 
   /** Adds everything that another has seen. */
-  public void addAll(Histogram other) { other.settle();
+  public void addAll(Histogram other) {
+    other.settle();
     for (int i = 0; i < other.pages.length; i++) {
       long[] theirs = other.pages[i];
       if (theirs != null) {
@@ -95,8 +100,8 @@ waiting = 0;
    */
   public Histogram since(Histogram earlier) {
     settle();
-earlier.settle();
-Histogram added = new Histogram();
+    earlier.settle();
+    Histogram added = new Histogram();
     for (int i = 0; i < pages.length; i++) {
       long[] ours = pages[i];
       long[] theirs = earlier.pageIfAny(firstPage + i);
@@ -124,7 +129,7 @@ Histogram added = new Histogram();
       throw new IllegalArgumentException("at least one bin is needed, but got " + most);
     }
     settle();
-List<Bin> bins = new ArrayList<>();
+    List<Bin> bins = new ArrayList<>();
     double width = (quantile(0.999) - min()) / most;
     double low = min();
     double high = low;
@@ -160,7 +165,7 @@ List<Bin> bins = new ArrayList<>();
    */
   public long[] toArray() {
     settle();
-LongStream.Builder all = LongStream.builder();
+    LongStream.Builder all = LongStream.builder();
     for (long[] page : pages) {
       for (int bin = 0; page != null && bin < page.length; bin += STRIDE) {
         if (page[bin + COUNT] > 0) {
@@ -198,11 +203,13 @@ LongStream.Builder all = LongStream.builder();
     return sum / (double) count;
   }
 
-  public double min() { settle();
+  public double min() {
+    settle();
     return count == 0 ? Double.NaN : (double) min;
   }
 
-  public double max() { settle();
+  public double max() {
+    settle();
     return count == 0 ? Double.NaN : (double) max;
   }
 
@@ -214,7 +221,7 @@ LongStream.Builder all = LongStream.builder();
       throw new IllegalArgumentException("a share lies from 0 to 1, but got " + share);
     }
     settle();
-// The product is shaved so that 0.07 * 100, which rounds above 7, is still the seventh value.
+    // The product is shaved so that 0.07 * 100, which rounds above 7, is still the seventh value.
     long rank = (long) Math.ceil(share * (double) count * (1 - 1e-15));
     if (rank <= 1 || rank == count) {
       return rank <= 1 ? min() : max();

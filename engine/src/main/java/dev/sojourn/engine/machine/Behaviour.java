@@ -1,10 +1,8 @@
 package dev.sojourn.engine.machine;
 
 import java.util.Arrays;
-
-import java.util.ArrayList;
-import java.util.function.Consumer;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** All that a machine does in one state. */
@@ -22,12 +20,12 @@ final class Behaviour<S extends Enum<S>> {
 
   private static final Object[] NOTHING = {};
 
-final S state;
-  
-// A run may have a million machines, and most of these stay empty.
-private Object[] ignored = NOTHING;
-private @Nullable Runnable onEntry;
-private @Nullable Runnable onExit;
+  final S state;
+
+  // A run may have a million machines, and most of these stay empty.
+  private Object[] ignored = NOTHING;
+  private @Nullable Runnable onEntry;
+  private @Nullable Runnable onExit;
 
   private @Nullable Entry<S> first;
   private @Nullable Entry<S> last;
@@ -53,21 +51,33 @@ private @Nullable Runnable onExit;
   }
 
   void ignore(Object[] triggers) {
-int known = ignored.length;
-ignored = Arrays.copyOf(ignored, known + triggers.length);
-System.arraycopy(triggers, 0, ignored, known, triggers.length);
-}
+    int known = ignored.length;
+    ignored = Arrays.copyOf(ignored, known + triggers.length);
+    System.arraycopy(triggers, 0, ignored, known, triggers.length);
+  }
 
-void onEntry(Runnable action) { onEntry = inTurn(onEntry, action); }
+  void onEntry(Runnable action) {
+    onEntry = inTurn(onEntry, action);
+  }
 
-void onExit(Runnable action) { onExit = inTurn(onExit, action); }
+  void onExit(Runnable action) {
+    onExit = inTurn(onExit, action);
+  }
 
-private static Runnable inTurn(@Nullable Runnable first, Runnable then) { return first == null ? then : () -> { first.run(); then.run(); }; }
+  private static Runnable inTurn(@Nullable Runnable first, Runnable then) {
+    return first == null
+        ? then
+        : () -> {
+          first.run();
+          then.run();
+        };
+  }
 
-/** Takes an entry whose guard is known to hold, if there is one. */
+  /** Takes an entry whose guard is known to hold, if there is one. */
   @Nullable Entry<S> find(Object input, @Nullable Entry<S> open) {
     Object kind = input instanceof Enum<?> ? input : input.getClass();
-    Entry<S> entry = kind == latestKind ? latestStart : kind == otherKind ? otherStart : learn(kind, input);
+    Entry<S> entry =
+        kind == latestKind ? latestStart : kind == otherKind ? otherStart : learn(kind, input);
     while (entry != null && entry != open && !entry.transition.holdsFor(input)) {
       entry = fitting(entry.next, input);
     }
@@ -93,7 +103,8 @@ private static Runnable inTurn(@Nullable Runnable first, Runnable then) { return
   /** Returns the first entry for exactly this type or constant whose guard holds. */
   @Nullable Entry<S> openTo(Object trigger) {
     Entry<S> entry = first;
-    while (entry != null && !(entry.transition.trigger == trigger && entry.transition.holdsWithoutInput())) {
+    while (entry != null
+        && !(entry.transition.trigger == trigger && entry.transition.holdsWithoutInput())) {
       entry = entry.next;
     }
     return entry;
@@ -113,17 +124,29 @@ private static Runnable inTurn(@Nullable Runnable first, Runnable then) { return
         return true;
       }
     }
-    String name = input instanceof Enum<?> constant ? constant.name() : input.getClass().getSimpleName() + ".class";
+    String name =
+        input instanceof Enum<?> constant
+            ? constant.name()
+            : input.getClass().getSimpleName() + ".class";
     throw new UnhandledInputException(
-        (fitting(first, input) != null ? "no guard holds" : "there is no transition") + "; add one, or in(" + state + ").ignore(" + name + ")");
+        (fitting(first, input) != null ? "no guard holds" : "there is no transition")
+            + "; add one, or in("
+            + state
+            + ").ignore("
+            + name
+            + ")");
   }
 
   void enter() {
-    if (onEntry != null) { onEntry.run(); }
+    if (onEntry != null) {
+      onEntry.run();
+    }
   }
 
   void exit() {
-    if (onExit != null) { onExit.run(); }
+    if (onExit != null) {
+      onExit.run();
+    }
   }
 
   void forEachEntry(Consumer<Entry<S>> action) {
@@ -138,7 +161,12 @@ private static Runnable inTurn(@Nullable Runnable first, Runnable then) { return
           Transition<S, ?> transition = entry.transition;
           S target = transition.target();
           arrows.add(
-              new Diagram.Arrow(state.name(), transition.inputName(), transition.guardName(), (target != null ? target : state).name(), entry.fired));
+              new Diagram.Arrow(
+                  state.name(),
+                  transition.inputName(),
+                  transition.guardName(),
+                  (target != null ? target : state).name(),
+                  entry.fired));
         });
   }
 }

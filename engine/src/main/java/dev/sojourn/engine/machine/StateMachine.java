@@ -1,13 +1,12 @@
 package dev.sojourn.engine.machine;
 
-import java.util.stream.LongStream;
-import java.util.function.Supplier;
-
 import dev.sojourn.engine.SimulationException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,13 +56,13 @@ public abstract class StateMachine<S extends Enum<S>> {
   }
 
   /** Returns how often each transition has fired, in the order of the {@link #diagram}'s arrows. */
-public final long[] firings() {
-LongStream.Builder counts = LongStream.builder();
-behaviours.forEach(behaviour -> behaviour.forEachEntry(entry -> counts.add(entry.fired)));
-return counts.build().toArray();
-}
+  public final long[] firings() {
+    LongStream.Builder counts = LongStream.builder();
+    behaviours.forEach(behaviour -> behaviour.forEachEntry(entry -> counts.add(entry.fired)));
+    return counts.build().toArray();
+  }
 
-/** Starts declaring what happens in one state, or alike in several. */
+  /** Starts declaring what happens in one state, or alike in several. */
   @SafeVarargs
   protected final InState<S> in(S state, S... others) {
     List<Behaviour<S>> chosen = new ArrayList<>(List.of(behaviourIn(state)));
@@ -98,9 +97,12 @@ return counts.build().toArray();
   }
 
   /** Handles an input. One that arrives while another is being handled waits for it to finish. */
-  protected final void fire(Object input) { fire(input, null); }
+  protected final void fire(Object input) {
+    fire(input, null);
+  }
 
-private void fire(Object input, Behaviour.@Nullable Entry<S> open) { if (isBusy) {
+  private void fire(Object input, Behaviour.@Nullable Entry<S> open) {
+    if (isBusy) {
       deferred = deferred != null ? deferred : new ArrayDeque<>();
       deferred.add(input);
       return;
@@ -108,7 +110,9 @@ private void fire(Object input, Behaviour.@Nullable Entry<S> open) { if (isBusy)
     isBusy = true;
     try {
       handle(input, open);
-while (deferred != null && !deferred.isEmpty()) { handle(deferred.remove(), null); }
+      while (deferred != null && !deferred.isEmpty()) {
+        handle(deferred.remove(), null);
+      }
     } finally {
       isBusy = false;
     }
@@ -123,15 +127,24 @@ while (deferred != null && !deferred.isEmpty()) { handle(deferred.remove(), null
    * Returns whether a constant, or any input of a type, would find a transition now. Its guards
    * must not need the input.
    */
-  protected final boolean wouldTake(Object typeOrConstant) { return openTo(typeOrConstant) != null; }
+  protected final boolean wouldTake(Object typeOrConstant) {
+    return openTo(typeOrConstant) != null;
+  }
 
-/** Handles inputs of a type for as long as one {@link #wouldTake} them and there are any.  */
-protected final <T> void fireWhileTaken(Class<T> type, Supplier<? extends @Nullable T> inputs) {
-for (Behaviour.Entry<S> open; (open = openTo(type)) != null; ) {
- T input = inputs.get();
- if (input == null) { return; } fire(input, open); } }
+  /** Handles inputs of a type for as long as one {@link #wouldTake} them and there are any. */
+  protected final <T> void fireWhileTaken(Class<T> type, Supplier<? extends @Nullable T> inputs) {
+    for (Behaviour.Entry<S> open; (open = openTo(type)) != null; ) {
+      T input = inputs.get();
+      if (input == null) {
+        return;
+      }
+      fire(input, open);
+    }
+  }
 
-private Behaviour.@Nullable Entry<S> openTo(Object typeOrConstant) { try { return current.openTo(typeOrConstant);
+  private Behaviour.@Nullable Entry<S> openTo(Object typeOrConstant) {
+    try {
+      return current.openTo(typeOrConstant);
     } catch (RuntimeException | AssertionError | StackOverflowError thrown) {
       throw new MachineException(
           state(),
@@ -142,8 +155,12 @@ private Behaviour.@Nullable Entry<S> openTo(Object typeOrConstant) { try { retur
 
   /** Returns whether some state has a transition for, or ignores, exactly this type or constant. */
   protected final boolean mentions(Object typeOrConstant) {
-    for (Behaviour<S> behaviour : behaviours) { if (behaviour.mentions(typeOrConstant)) { return true; } }
-return false;
+    for (Behaviour<S> behaviour : behaviours) {
+      if (behaviour.mentions(typeOrConstant)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Is told of each input once it is handled, or has failed. */

@@ -21,7 +21,7 @@ public final class Transition<S extends Enum<S>, T> {
   private @Nullable Predicate<? super T> guard;
   private @Nullable BooleanSupplier condition;
   private @Nullable Consumer<? super T> action;
-private @Nullable Runnable plainAction;
+  private @Nullable Runnable plainAction;
   private @Nullable S target;
 
   Transition(Object trigger, Class<T> type) {
@@ -46,19 +46,27 @@ private @Nullable Runnable plainAction;
   /** Adds an action, which runs after any added before. */
   public Transition<S, T> then(Consumer<? super T> step) {
     Consumer<? super T> before = action;
-Runnable plainBefore = plainAction;
-plainAction = null;
-if (before == null && plainBefore == null) { action = step; } else {
- action = (T input) -> { run(before, plainBefore, input); step.accept(input); };
-}
-return this;
+    Runnable plainBefore = plainAction;
+    plainAction = null;
+    if (before == null && plainBefore == null) {
+      action = step;
+    } else {
+      action =
+          (T input) -> {
+            run(before, plainBefore, input);
+            step.accept(input);
+          };
+    }
+    return this;
   }
 
   /** Adds an action that does not need the input. */
   public Transition<S, T> then(Runnable step) {
-    if (action != null || plainAction != null) { return then(unused -> step.run()); }
-plainAction = step;
-return this;
+    if (action != null || plainAction != null) {
+      return then(unused -> step.run());
+    }
+    plainAction = step;
+    return this;
   }
 
   /** Sets the next state. */
@@ -79,8 +87,10 @@ return this;
   }
 
   /** Takes an input that fits. */
-@SuppressWarnings("unchecked") // by that contract
-boolean holdsFor(Object input) { return guard != null ? guard.test((T) input) : condition == null || condition.getAsBoolean(); }
+  @SuppressWarnings("unchecked") // by that contract
+  boolean holdsFor(Object input) {
+    return guard != null ? guard.test((T) input) : condition == null || condition.getAsBoolean();
+  }
 
   boolean holdsWithoutInput() {
     if (guard != null) {
@@ -95,12 +105,19 @@ boolean holdsFor(Object input) { return guard != null ? guard.test((T) input) : 
   }
 
   /** Takes an input that fits. */
-@SuppressWarnings("unchecked") // by that contract
-void act(Object input) { run(action, plainAction, (T) input); }
+  @SuppressWarnings("unchecked") // by that contract
+  void act(Object input) {
+    run(action, plainAction, (T) input);
+  }
 
-private static <T> void run(@Nullable Consumer<? super T> action, @Nullable Runnable plainAction, T input) {
-if (action != null) { action.accept(input); } else if (plainAction != null) { plainAction.run(); }
-}
+  private static <T> void run(
+      @Nullable Consumer<? super T> action, @Nullable Runnable plainAction, T input) {
+    if (action != null) {
+      action.accept(input);
+    } else if (plainAction != null) {
+      plainAction.run();
+    }
+  }
 
   @Nullable S target() {
     return target;

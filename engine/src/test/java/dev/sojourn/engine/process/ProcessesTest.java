@@ -137,14 +137,15 @@ class ProcessesTest {
   }
 
   @Test
-void stoppingIsNoDeadlock() {
-processes.start("reader", () -> processes.mailbox("box").receive());
-processes.start("boss", simulation::stop);
-processes.run();
-assertThat(simulation.wasStopped()).isTrue();
-}
+  void stoppingIsNoDeadlock() {
+    processes.start("reader", () -> processes.mailbox("box").receive());
+    processes.start("boss", simulation::stop);
+    processes.run();
+    assertThat(simulation.wasStopped()).isTrue();
+  }
 
-@Test void closingEndsEveryThreadAndRunsFinallyBlocks() {
+  @Test
+  void closingEndsEveryThreadAndRunsFinallyBlocks() {
     List<Thread> threads = new ArrayList<>();
     Resource server = processes.resource("server", 1);
     for (int i = 0; i < 20; i++) {

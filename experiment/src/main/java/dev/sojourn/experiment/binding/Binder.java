@@ -11,14 +11,11 @@ import dev.sojourn.stats.Distribution;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.RecordComponent;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -26,7 +23,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -155,10 +151,12 @@ public final class Binder {
   private @Nullable Object construct(Shape shape, @Nullable Object[] values, Findings findings) {
     try {
       Constructor<?> constructor = shape.constructor();
-Class<?>[] types = constructor.getParameterTypes();
-@Nullable Object[] arguments = new Object[types.length];
-for (int i = 0, setting = 0; i < types.length; i++) { arguments[i] = types[i] == Memo.class ? new Memo() : values[setting++]; }
-Object made = constructor.newInstance(arguments);
+      Class<?>[] types = constructor.getParameterTypes();
+      @Nullable Object[] arguments = new Object[types.length];
+      for (int i = 0, setting = 0; i < types.length; i++) {
+        arguments[i] = types[i] == Memo.class ? new Memo() : values[setting++];
+      }
+      Object made = constructor.newInstance(arguments);
       // Equal settings share their memo, so that a sweep reads and holds a file once.
       return types.length > values.length ? withMemos.computeIfAbsent(made, first -> first) : made;
     } catch (InvocationTargetException | ExceptionInInitializerError refused) {

@@ -1,13 +1,10 @@
 package dev.sojourn.experiment.binding;
 
-import java.util.IdentityHashMap;
-
 import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Finding;
 import dev.sojourn.settings.Findings;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SettingsChecker {
   // A check may read a whole file, and the points of a sweep then share one instance.
-private final IdentityHashMap<Checked, List<Finding>> remembered = new IdentityHashMap<>();
+  private final IdentityHashMap<Checked, List<Finding>> remembered = new IdentityHashMap<>();
 
   /** Returns whether the value has no mistake that was not already reported. */
   public boolean check(Object value, Findings findings) {

@@ -1,34 +1,45 @@
 package dev.sojourn.experiment.binding;
 
-import java.util.ArrayList;
-import java.lang.reflect.Constructor;
-import java.util.Optional;
-import java.lang.reflect.RecordComponent;
-import java.util.stream.Stream;
-
 import dev.sojourn.settings.Family;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A class with its type arguments known, such as {@code Exponential<Size>}. */
 record Shape(Class<?> raw, List<Shape> arguments) {
-  private static final ClassValue<Optional<Constructor<?>>> CONSTRUCTORS = new ClassValue<>() {
-@Override protected Optional<Constructor<?>> computeValue(Class<?> type) {
- Class<?>[] components = Stream.ofNullable(type.getRecordComponents()).flatMap(Arrays::stream).map(RecordComponent::getType).toArray(Class<?>[]::new);
- Optional<Constructor<?>> found = Arrays.stream(type.getDeclaredConstructors()).filter(each -> Arrays.equals(each.getParameterTypes(), components)).findFirst();
- found.ifPresent(Constructor::trySetAccessible);
- return found;
-} };
+  private static final ClassValue<Optional<Constructor<?>>> CONSTRUCTORS =
+      new ClassValue<>() {
+        @Override
+        protected Optional<Constructor<?>> computeValue(Class<?> type) {
+          Class<?>[] components =
+              Stream.ofNullable(type.getRecordComponents())
+                  .flatMap(Arrays::stream)
+                  .map(RecordComponent::getType)
+                  .toArray(Class<?>[]::new);
+          Optional<Constructor<?>> found =
+              Arrays.stream(type.getDeclaredConstructors())
+                  .filter(each -> Arrays.equals(each.getParameterTypes(), components))
+                  .findFirst();
+          found.ifPresent(Constructor::trySetAccessible);
+          return found;
+        }
+      };
 
-/** Returns a record's canonical constructor, or a class's plain one. */
-Constructor<?> constructor() throws NoSuchMethodException { return CONSTRUCTORS.get(raw).orElseThrow(NoSuchMethodException::new); }
+  /** Returns a record's canonical constructor, or a class's plain one. */
+  Constructor<?> constructor() throws NoSuchMethodException {
+    return CONSTRUCTORS.get(raw).orElseThrow(NoSuchMethodException::new);
+  }
 
-static Shape of(Class<?> raw) {
+  static Shape of(Class<?> raw) {
     return new Shape(raw, List.of());
   }
 
@@ -36,8 +47,10 @@ static Shape of(Class<?> raw) {
   Shape resolve(Type type) {
     if (type instanceof ParameterizedType generic) {
       List<Shape> resolved = new ArrayList<>(1);
-for (Type argument : generic.getActualTypeArguments()) { resolved.add(resolve(argument)); }
-return new Shape((Class<?>) generic.getRawType(), resolved);
+      for (Type argument : generic.getActualTypeArguments()) {
+        resolved.add(resolve(argument));
+      }
+      return new Shape((Class<?>) generic.getRawType(), resolved);
     }
     if (type instanceof TypeVariable<?> variable) {
       return arguments.get(Arrays.asList(raw.getTypeParameters()).indexOf(variable));

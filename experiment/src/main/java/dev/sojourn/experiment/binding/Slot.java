@@ -78,7 +78,10 @@ record Slot(
    * hides.
    */
   static boolean isOpenRecord(Object value) {
-    return value instanceof Record && (allOf(value.getClass()).isEmpty() || allOf(value.getClass()).get(0).accessor.canAccess(value)); }
+    return value instanceof Record
+        && (allOf(value.getClass()).isEmpty()
+            || allOf(value.getClass()).get(0).accessor.canAccess(value));
+  }
 
   boolean isRequired() {
     return !isNullable && byDefault.isEmpty() && rawType != List.class;

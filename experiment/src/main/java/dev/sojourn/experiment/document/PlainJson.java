@@ -42,19 +42,25 @@ public final class PlainJson {
   }
 
   /** Returns about how many characters a value takes, without writing it. */
-public static long lengthOf(Object value) {
-long length = 2;
-if (value instanceof Map<?, ?> map) {
- for (Map.Entry<?, ?> entry : map.entrySet()) { length += lengthOf(entry.getKey()) + lengthOf(entry.getValue()) + 2; }
-} else if (value instanceof List<?> list) {
- for (Object item : list) { length += lengthOf(item) + 1; }
-} else {
- return value instanceof Prewritten ready ? ready.json().length() : value instanceof String text ? text.length() + 2 : value.toString().length();
-}
-return length;
-}
+  public static long lengthOf(Object value) {
+    long length = 2;
+    if (value instanceof Map<?, ?> map) {
+      for (Map.Entry<?, ?> entry : map.entrySet()) {
+        length += lengthOf(entry.getKey()) + lengthOf(entry.getValue()) + 2;
+      }
+    } else if (value instanceof List<?> list) {
+      for (Object item : list) {
+        length += lengthOf(item) + 1;
+      }
+    } else {
+      return value instanceof Prewritten ready
+          ? ready.json().length()
+          : value instanceof String text ? text.length() + 2 : value.toString().length();
+    }
+    return length;
+  }
 
-public static String onOneLine(Object value) {
+  public static String onOneLine(Object value) {
     return text(value, false);
   }
 
@@ -69,7 +75,13 @@ public static String onOneLine(Object value) {
   }
 
   public static void write(JsonGenerator json, Object value) throws IOException {
-    if (value instanceof Prewritten ready) { json.writeRawValue(ready.json()); } else if (value instanceof String text) { json.writeString(text); } else if (value instanceof Integer number) { json.writeNumber(number); } else if (value instanceof Map<?, ?> map) {
+    if (value instanceof Prewritten ready) {
+      json.writeRawValue(ready.json());
+    } else if (value instanceof String text) {
+      json.writeString(text);
+    } else if (value instanceof Integer number) {
+      json.writeNumber(number);
+    } else if (value instanceof Map<?, ?> map) {
       json.writeStartObject();
       for (Map.Entry<?, ?> entry : map.entrySet()) {
         json.writeFieldName(entry.getKey().toString());

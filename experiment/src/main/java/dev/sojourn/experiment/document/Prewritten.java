@@ -1,19 +1,19 @@
 package dev.sojourn.experiment.document;
 
-import java.math.BigDecimal;
-import java.util.stream.DoubleStream;
-import java.util.function.Function;
-import java.util.List;
-import java.math.MathContext;
-
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 
 /**
  * A long array that is already JSON. It is stored, measured and written several times, which as
  * boxed values would take longer than many a run.
  */
 public record Prewritten(String json) {
-  private static final double[] TENS = DoubleStream.iterate(1, power -> 10 * power).limit(19).toArray();
+  private static final double[] TENS =
+      DoubleStream.iterate(1, power -> 10 * power).limit(19).toArray();
 
   /** Returns an array of numbers to so many digits, with null for NaN. */
   public static Prewritten of(float[] values, int digits) {

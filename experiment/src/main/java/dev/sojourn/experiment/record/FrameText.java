@@ -25,8 +25,11 @@ public final class FrameText {
 
   /** Any other text is left as it is. */
   public static String of(String text) {
-    return text.indexOf('[') < 0 ? text : RECORD.matcher(text)
-        .replaceAll(found -> Matcher.quoteReplacement(shorten(found.group())));
+    return text.indexOf('[') < 0
+        ? text
+        : RECORD
+            .matcher(text)
+            .replaceAll(found -> Matcher.quoteReplacement(shorten(found.group())));
   }
 
   private static String shorten(String record) {

@@ -1,12 +1,11 @@
 package dev.sojourn.experiment.record;
 
-import java.util.HashMap;
-
 import dev.sojourn.engine.machine.Diagram;
 import dev.sojourn.engine.machine.StateMachine;
 import dev.sojourn.experiment.document.PlainJson;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,13 +16,16 @@ import java.util.Set;
 public final class MachineTally {
   private static final int SEEN_BEFORE_TRUSTED = 10_000;
 
-private static final class Habit { long[] counts = {}; int seen; }
+  private static final class Habit {
+    long[] counts = {};
+    int seen;
+  }
 
-private final Set<StateMachine<?>> running = new LinkedHashSet<>();
+  private final Set<StateMachine<?>> running = new LinkedHashSet<>();
   private final Map<Diagram, long[]> fired = new LinkedHashMap<>();
 
-/** Drawing a diagram is slow, so a class that has long kept its shape is taken to go on so. */
-private final Map<Class<?>, Habit> habits = new HashMap<>();
+  /** Drawing a diagram is slow, so a class that has long kept its shape is taken to go on so. */
+  private final Map<Class<?>, Habit> habits = new HashMap<>();
 
   public MachineTally() {}
 
@@ -35,21 +37,26 @@ private final Map<Class<?>, Habit> habits = new HashMap<>();
   public void stop(StateMachine<?> machine) {
     if (running.remove(machine)) {
       Habit habit = habits.computeIfAbsent(machine.getClass(), unused -> new Habit());
-long[] firings = machine.firings();
-if (habit.seen >= SEEN_BEFORE_TRUSTED && firings.length == habit.counts.length) { Arrays.setAll(habit.counts, i -> habit.counts[i] + firings[i]); return; }
-long[] counts = add(machine.diagram());
-habit.seen = counts == habit.counts ? habit.seen + 1 : 0;
-habit.counts = counts;
-} }
+      long[] firings = machine.firings();
+      if (habit.seen >= SEEN_BEFORE_TRUSTED && firings.length == habit.counts.length) {
+        Arrays.setAll(habit.counts, i -> habit.counts[i] + firings[i]);
+        return;
+      }
+      long[] counts = add(machine.diagram());
+      habit.seen = counts == habit.counts ? habit.seen + 1 : 0;
+      habit.counts = counts;
+    }
+  }
 
-/** Returns the sums of all diagrams of its shape. */
-public long[] add(Diagram diagram) {
+  /** Returns the sums of all diagrams of its shape. */
+  public long[] add(Diagram diagram) {
     long[] counts =
         fired.computeIfAbsent(
             withCounts(diagram, new long[diagram.arrows().size()]),
             blank -> new long[blank.arrows().size()]);
     Arrays.setAll(counts, i -> counts[i] + diagram.arrows().get(i).fired());
-return counts; }
+    return counts;
+  }
 
   /** Returns the sums so far. Machines that are still running are counted, and then let go. */
   public List<Diagram> diagrams() {

@@ -1,10 +1,8 @@
 package dev.sojourn.experiment.record;
 
-import java.util.function.Function;
-import dev.sojourn.experiment.document.Prewritten;
-
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.document.PlainJson;
+import dev.sojourn.experiment.document.Prewritten;
 import dev.sojourn.experiment.scenario.RecordSettings;
 import dev.sojourn.netmodel.runtime.Sighting;
 import dev.sojourn.settings.Time;
@@ -13,6 +11,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** The packets and notable steps of one flow or node protocol, up to a limit. */
 final class MessageLog {
@@ -70,9 +69,11 @@ final class MessageLog {
     return fullAt < 0 && simulation.now() >= from && simulation.now() < until;
   }
 
-  boolean hasEnded() { return (fullAt >= 0 || simulation.now() >= until) && !awaitsPackets(); }
+  boolean hasEnded() {
+    return (fullAt >= 0 || simulation.now() >= until) && !awaitsPackets();
+  }
 
-boolean awaitsPackets() {
+  boolean awaitsPackets() {
     return !onTheirWay.isEmpty();
   }
 
@@ -138,11 +139,15 @@ boolean awaitsPackets() {
       step(node, "state", toState);
     }
     String first = null;
-int deliveries = 0;
-for (String output : outputs) {
- if (output.startsWith("deliver ") && deliveries++ == 0) { first = output; }
-}
-if (first != null) { step(node, "deliver", deliveries > 1 ? first + " and " + (deliveries - 1) + " more" : first); }
+    int deliveries = 0;
+    for (String output : outputs) {
+      if (output.startsWith("deliver ") && deliveries++ == 0) {
+        first = output;
+      }
+    }
+    if (first != null) {
+      step(node, "deliver", deliveries > 1 ? first + " and " + (deliveries - 1) + " more" : first);
+    }
   }
 
   void step(int node, String kind, String text) {
@@ -167,8 +172,19 @@ if (first != null) { step(node, "deliver", deliveries > 1 ? first + " and " + (d
         "lifelines",
         lifelines.keySet().stream().map(nodeNames::get).toList(),
         "arrows",
-        Prewritten.of(arrows, arrow -> List.of(arrow.sent, arrow.ended, arrow.from, arrow.to, arrow.label, arrow.kind, arrow.fate)),
-        "steps", Prewritten.of(steps, Function.identity()),
+        Prewritten.of(
+            arrows,
+            arrow ->
+                List.of(
+                    arrow.sent,
+                    arrow.ended,
+                    arrow.from,
+                    arrow.to,
+                    arrow.label,
+                    arrow.kind,
+                    arrow.fate)),
+        "steps",
+        Prewritten.of(steps, Function.identity()),
         "full_at",
         fullAt,
         "machines",

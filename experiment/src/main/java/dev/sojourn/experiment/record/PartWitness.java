@@ -31,9 +31,13 @@ final class PartWitness implements Witness {
     return !captures.isEmpty() || (log != null && (log.isOpen() || log.awaitsPackets()));
   }
 
-  @Override public boolean hasEnded() { return captures.isEmpty() && (log == null || log.hasEnded()); }
+  @Override
+  public boolean hasEnded() {
+    return captures.isEmpty() && (log == null || log.hasEnded());
+  }
 
-@Override public boolean wantsSteps() {
+  @Override
+  public boolean wantsSteps() {
     return log != null && log.isOpen();
   }
 

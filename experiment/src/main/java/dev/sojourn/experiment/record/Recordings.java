@@ -39,28 +39,38 @@ public final class Recordings {
   private int addNetwork(Layout layout) {
     List<Direction> directions = layout.directions();
     Map<String, Integer> texts = new LinkedHashMap<>();
-List<Integer> settings = new ArrayList<>();
-Direction before = null;
-for (Direction each : directions) {
-settings.add(before != null && each.sharesSettingsWith(before) ? settings.get(settings.size() - 1) : texts.computeIfAbsent(each.bandwidth() + ", " + each.delay(), unused -> texts.size()));
-before = each; }
+    List<Integer> settings = new ArrayList<>();
+    Direction before = null;
+    for (Direction each : directions) {
+      settings.add(
+          before != null && each.sharesSettingsWith(before)
+              ? settings.get(settings.size() - 1)
+              : texts.computeIfAbsent(
+                  each.bandwidth() + ", " + each.delay(), unused -> texts.size()));
+      before = each;
+    }
     Map<String, Object> network =
         PlainJson.map(
-            "nodes", layout.nodes(),
-            "media", new TreeSet<>(layout.media().keySet()).stream().toList(),
+            "nodes",
+            layout.nodes(),
+            "media",
+            new TreeSet<>(layout.media().keySet()).stream().toList(),
             "places",
-                new TreeMap<>(layout.positions())
-                    .entrySet().stream()
-                        .map(
-                            entry ->
-                                List.of(
-                                    entry.getKey(),
-                                    entry.getValue().longitude(),
-                                    entry.getValue().latitude()))
-                        .toList(),
-            "from", directions.stream().map(Direction::from).toList(),
+            new TreeMap<>(layout.positions())
+                .entrySet().stream()
+                    .map(
+                        entry ->
+                            List.of(
+                                entry.getKey(),
+                                entry.getValue().longitude(),
+                                entry.getValue().latitude()))
+                    .toList(),
+            "from",
+            directions.stream().map(Direction::from).toList(),
             "settings",
-                settings, "settings_texts", List.copyOf(texts.keySet()));
+            settings,
+            "settings_texts",
+            List.copyOf(texts.keySet()));
     if (!networks.contains(network)) {
       networks.add(network);
     }

@@ -12,7 +12,10 @@ final class Sampling {
   /** Every sample reads every row, so a large system gets fewer. */
   Sampling(RecordSettings settings, long duration, int recordedPoints, int rows) {
     this.duration = duration;
-    int affordable = Math.max(rows > 20_000 ? 10 : 20, Math.min(recordedPoints > 3 ? 200 : 500, 150_000 / (1 + rows)));
+    int affordable =
+        Math.max(
+            rows > 20_000 ? 10 : 20,
+            Math.min(recordedPoints > 3 ? 200 : 500, 150_000 / (1 + rows)));
     samples =
         (int)
             Math.min(duration, Objects.requireNonNullElse(settings.series().samples(), affordable));

@@ -13,16 +13,11 @@ import dev.sojourn.netmodel.runtime.LinkReading;
 import dev.sojourn.netmodel.runtime.Meters;
 import dev.sojourn.netmodel.runtime.Network;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Samples flows, links, protocols and media at equal steps, between events. */
@@ -33,10 +28,20 @@ final class SeriesRecorder {
   record Source(String name, Connection connection, Supplier<List<Meters.Reading>> own) {}
 
   /** Its methods are written out since a record's own take long to set up at their first call. */
-private record Key(Scope scope, String name, String metric) {
-@Override public boolean equals(@Nullable Object other) { return other instanceof Key key && scope == key.scope && name.equals(key.name) && metric.equals(key.metric); }
-@Override public int hashCode() { return 31 * name.hashCode() + metric.hashCode(); }
-}
+  private record Key(Scope scope, String name, String metric) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Key key
+          && scope == key.scope
+          && name.equals(key.name)
+          && metric.equals(key.metric);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * name.hashCode() + metric.hashCode();
+    }
+  }
 
   private final Plan plan;
   private final Network network;
@@ -50,7 +55,7 @@ private record Key(Scope scope, String name, String metric) {
   private final Track[] @Nullable [] links;
 
   private final List<Track> all = new ArrayList<>();
-private long since;
+  private long since;
   private long lastRead;
 
   SeriesRecorder(
@@ -88,10 +93,10 @@ private long since;
   }
 
   private Track newTrack(boolean wasZero, double weightSoFar) {
-Track track = new Track(samples, sampling.closed, wasZero, weightSoFar);
-all.add(track);
-return track;
-}
+    Track track = new Track(samples, sampling.closed, wasZero, weightSoFar);
+    all.add(track);
+    return track;
+  }
 
   private void read(long now) {
     if (now == lastRead) {
@@ -147,8 +152,7 @@ return track;
   }
 
   private Track track(Key key, boolean wasZero, double weightSoFar) {
-    return tracks.computeIfAbsent(
-        key, unused -> newTrack(wasZero, weightSoFar));
+    return tracks.computeIfAbsent(key, unused -> newTrack(wasZero, weightSoFar));
   }
 
   private void readLink(int direction, double seconds, double before) {
@@ -185,10 +189,13 @@ return track;
             series.add(track.toMap(key.scope(), key.name(), key.metric()));
           }
         });
-    List<Integer> used = IntStream.range(0, links.length).filter(i -> links[i] != null).boxed().toList();
-double[] interest = new double[links.length];
-used.forEach(direction -> interest[direction] = interestOf(direction));
-List<Integer> kept = used.stream().sorted((one, other) -> Double.compare(interest[other], interest[one]))
+    List<Integer> used =
+        IntStream.range(0, links.length).filter(i -> links[i] != null).boxed().toList();
+    double[] interest = new double[links.length];
+    used.forEach(direction -> interest[direction] = interestOf(direction));
+    List<Integer> kept =
+        used.stream()
+            .sorted((one, other) -> Double.compare(interest[other], interest[one]))
             .limit(
                 Math.max(
                     plan.record().seriesLinks().size() + 8L,

@@ -1,22 +1,19 @@
 package dev.sojourn.experiment.record;
 
-import dev.sojourn.experiment.document.Prewritten;
-
 import dev.sojourn.experiment.document.PlainJson;
+import dev.sojourn.experiment.document.Prewritten;
 import dev.sojourn.experiment.results.Scope;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** One figure over time, worked out from running totals that the warm-up sets back to zero. */
 final class Track {
   /** All that a chart can show. */
-private static final int DIGITS = 5;
+  private static final int DIGITS = 5;
 
   private final float[] values;
   private double peak;
-private double sum;
+  private double sum;
   private double weight;
   private double openSum;
   private double openWeight;
@@ -46,18 +43,27 @@ private double sum;
     boolean isNothing = Math.abs(openSum) <= 1e-11 * Math.abs(sum);
     values[sample] =
         openWeight > 1e-11 * weight ? isNothing ? 0 : (float) (openSum / openWeight) : Float.NaN;
-    peak = Math.abs(values[sample]) > peak && Float.isFinite(values[sample]) ? Math.abs(values[sample]) : peak;
-openSum = 0;
+    peak =
+        Math.abs(values[sample]) > peak && Float.isFinite(values[sample])
+            ? Math.abs(values[sample])
+            : peak;
+    openSum = 0;
     openWeight = 0;
   }
 
   double peak() {
-    return peak; }
+    return peak;
+  }
 
   Map<String, Object> toMap(Scope scope, String name, String metric) {
     return PlainJson.map(
-        "scope", scope.toString(), "name", name, "metric", metric, "values", Prewritten.of(values, DIGITS));
+        "scope",
+        scope.toString(),
+        "name",
+        name,
+        "metric",
+        metric,
+        "values",
+        Prewritten.of(values, DIGITS));
   }
-
-  
 }

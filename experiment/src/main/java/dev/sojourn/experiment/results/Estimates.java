@@ -1,9 +1,7 @@
 package dev.sojourn.experiment.results;
 
-import java.util.Arrays;
-
 import dev.sojourn.stats.Estimate;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
@@ -19,10 +17,13 @@ public final class Estimates {
 
   private static final int STRIDE = 4;
 
-private final List<Metric> metrics;
-  
-/** Each estimate's mean, low, high and n, which is -1 if there is none. A large network has millions. */
-private final double[] values;
+  private final List<Metric> metrics;
+
+  /**
+   * Each estimate's mean, low, high and n, which is -1 if there is none. A large network has
+   * millions.
+   */
+  private final double[] values;
 
   private final Map<Metric, List<Double>> observations;
 
@@ -40,11 +41,15 @@ private final double[] values;
     }
     this.metrics = List.copyOf(metrics);
     this.values = new double[STRIDE * values.size()];
-for (int i = 0; i < values.size(); i++) {
- Estimate each = values.get(i);
- this.values[STRIDE * i + 3] = each == null ? -1 : (double) each.n();
- if (each != null) { this.values[STRIDE * i] = each.mean(); this.values[STRIDE * i + 1] = each.low(); this.values[STRIDE * i + 2] = each.high(); }
-}
+    for (int i = 0; i < values.size(); i++) {
+      Estimate each = values.get(i);
+      this.values[STRIDE * i + 3] = each == null ? -1 : (double) each.n();
+      if (each != null) {
+        this.values[STRIDE * i] = each.mean();
+        this.values[STRIDE * i + 1] = each.low();
+        this.values[STRIDE * i + 2] = each.high();
+      }
+    }
     this.observations = Map.copyOf(observations);
   }
 
@@ -58,7 +63,8 @@ for (int i = 0; i < values.size(); i++) {
    * nothing.
    */
   public Optional<Estimate> find(Metric metric) {
-    int index = indexOf(metric); return Optional.ofNullable(at(index));
+    int index = indexOf(metric);
+    return Optional.ofNullable(at(index));
   }
 
   /**
@@ -67,9 +73,12 @@ for (int i = 0; i < values.size(); i++) {
    * @throws NoSuchElementException if there is none
    */
   public Estimate get(Metric metric) {
-    int index = indexOf(metric); Estimate found = at(index);
-if (found == null) { throw new NoSuchElementException("there is no estimate of " + metric); }
-return found;
+    int index = indexOf(metric);
+    Estimate found = at(index);
+    if (found == null) {
+      throw new NoSuchElementException("there is no estimate of " + metric);
+    }
+    return found;
   }
 
   /** Returns the mean of {@link #get}. */
@@ -86,16 +95,23 @@ return found;
   }
 
   @Nullable Estimate at(int position) {
-int at = STRIDE * position;
-return position < 0 || values[at + 3] < 0 ? null : new Estimate(values[at], values[at + 1], values[at + 2], (long) values[at + 3]); }
+    int at = STRIDE * position;
+    return position < 0 || values[at + 3] < 0
+        ? null
+        : new Estimate(values[at], values[at + 1], values[at + 2], (long) values[at + 3]);
+  }
 
-@SuppressWarnings("ReferenceEquality") // it is nearly always one of the constants
-private int indexOf(Metric metric) {
-for (int i = 0; i < metrics.size(); i++) { if (metrics.get(i) == metric) { return i; } }
-return metrics.indexOf(metric);
-}
+  @SuppressWarnings("ReferenceEquality") // it is nearly always one of the constants
+  private int indexOf(Metric metric) {
+    for (int i = 0; i < metrics.size(); i++) {
+      if (metrics.get(i) == metric) {
+        return i;
+      }
+    }
+    return metrics.indexOf(metric);
+  }
 
-boolean hasObservations() {
+  boolean hasObservations() {
     return !observations.isEmpty();
   }
 

@@ -222,7 +222,10 @@ public final class Metric {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other == this || (other instanceof Metric metric && key.hashCode() == metric.key.hashCode() && key.equals(metric.key));
+    return other == this
+        || (other instanceof Metric metric
+            && key.hashCode() == metric.key.hashCode()
+            && key.equals(metric.key));
   }
 
   @Override

@@ -12,6 +12,8 @@ final class Numbers {
       return text.append(none);
     }
     long whole = (long) value;
-    return (double) whole == value && Math.abs(value) < 1e15 ? text.append(whole) : text.append(NumberOutput.toString(value, true));
+    return (double) whole == value && Math.abs(value) < 1e15
+        ? text.append(whole)
+        : text.append(NumberOutput.toString(value, true));
   }
 }

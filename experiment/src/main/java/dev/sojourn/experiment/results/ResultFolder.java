@@ -159,7 +159,12 @@ public final class ResultFolder implements Closeable {
   private static String identityOf(Results results) {
     String all =
         results.points().stream()
-            .map(point -> point.fingerprint() + point.replications() + point.run().duration() + point.run().warmup())
+            .map(
+                point ->
+                    point.fingerprint()
+                        + point.replications()
+                        + point.run().duration()
+                        + point.run().warmup())
             .collect(Collectors.joining());
     return HexFormat.of().toHexDigits(Hashes.of(all));
   }

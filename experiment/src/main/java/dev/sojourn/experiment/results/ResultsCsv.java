@@ -1,26 +1,28 @@
 package dev.sojourn.experiment.results;
 
-import java.util.ArrayList;
-import dev.sojourn.stats.Estimate;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.io.OutputStream;
-import dev.sojourn.experiment.document.PlainJson;
-import java.io.StringWriter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import dev.sojourn.experiment.document.PlainJson;
+import dev.sojourn.stats.Estimate;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 
 /** Writes results.csv: one row for each point, flow or link, and metric. */
 final class ResultsCsv {
   private static final String POINT = "point";
-  private static final List<String> COLUMNS = List.of("scope", "name", "metric", "mean", "low", "high", "n");
+  private static final List<String> COLUMNS =
+      List.of("scope", "name", "metric", "mean", "low", "high", "n");
 
   private final OutputStream out;
   private final StringWriter quoted = new StringWriter();
-  private final CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(quoted);
+  private final CsvWriter csv =
+      CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(quoted);
   private final StringBuilder rows = new StringBuilder();
 
   private ResultsCsv(OutputStream out) {
@@ -40,7 +42,10 @@ final class ResultsCsv {
     results.points().stream()
         .limit(1)
         .flatMap(point -> point.parameters().keySet().stream())
-        .forEach(name -> header.add(name.equals(POINT) || COLUMNS.contains(name) ? "$" + name : asText(name)));
+        .forEach(
+            name ->
+                header.add(
+                    name.equals(POINT) || COLUMNS.contains(name) ? "$" + name : asText(name)));
     header.addAll(COLUMNS);
     return header;
   }
@@ -51,7 +56,10 @@ final class ResultsCsv {
       start.add(
           value instanceof Number
               ? value.toString()
-              : asText(value instanceof Map || value instanceof List ? PlainJson.onOneLine(value) : value.toString()));
+              : asText(
+                  value instanceof Map || value instanceof List
+                      ? PlainJson.onOneLine(value)
+                      : value.toString()));
     }
     String ofPoint = cells(start) + ",";
     for (Scope scope : Scope.values()) {

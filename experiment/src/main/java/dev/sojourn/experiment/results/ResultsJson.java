@@ -1,7 +1,5 @@
 package dev.sojourn.experiment.results;
 
-import org.jspecify.annotations.Nullable;
-
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sojourn.experiment.document.PlainJson;
 import dev.sojourn.stats.Bin;
@@ -12,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes results.json. */
 final class ResultsJson {
@@ -22,8 +21,8 @@ final class ResultsJson {
   }
 
   private final JsonGenerator json;
-private final StringBuilder row = new StringBuilder();
-private @Nullable Estimates lastWritten;
+  private final StringBuilder row = new StringBuilder();
+  private @Nullable Estimates lastWritten;
 
   private ResultsJson(JsonGenerator json) {
     this.json = json;
@@ -132,28 +131,33 @@ private @Nullable Estimates lastWritten;
     json.writeEndArray();
   }
 
-  /** A large network has millions of these. Their keys need no escapes, so they are put together directly. */
-@SuppressWarnings("ReferenceEquality") // links that nothing used share one object
-private void estimates(String name, Estimates estimates) throws IOException {
-json.writeFieldName(name);
-if (estimates != lastWritten) {
- lastWritten = estimates;
- row.setLength(0);
- row.append('{');
- for (int i = 0; i < estimates.metrics().size(); i++) {
-  Estimate estimate = estimates.at(i);
-  row.append(i > 0 ? ",\"" : "\"").append(estimates.metrics().get(i).key());
-  if (estimate == null) { row.append("\":null"); } else {
-   Numbers.append(row.append("\":{\"mean\":"), estimate.mean(), "null");
-   Numbers.append(row.append(",\"low\":"), estimate.low(), "null");
-   Numbers.append(row.append(",\"high\":"), estimate.high(), "null");
-   row.append(",\"n\":").append(estimate.n()).append('}');
+  /**
+   * A large network has millions of these. Their keys need no escapes, so they are put together
+   * directly.
+   */
+  @SuppressWarnings("ReferenceEquality") // links that nothing used share one object
+  private void estimates(String name, Estimates estimates) throws IOException {
+    json.writeFieldName(name);
+    if (estimates != lastWritten) {
+      lastWritten = estimates;
+      row.setLength(0);
+      row.append('{');
+      for (int i = 0; i < estimates.metrics().size(); i++) {
+        Estimate estimate = estimates.at(i);
+        row.append(i > 0 ? ",\"" : "\"").append(estimates.metrics().get(i).key());
+        if (estimate == null) {
+          row.append("\":null");
+        } else {
+          Numbers.append(row.append("\":{\"mean\":"), estimate.mean(), "null");
+          Numbers.append(row.append(",\"low\":"), estimate.low(), "null");
+          Numbers.append(row.append(",\"high\":"), estimate.high(), "null");
+          row.append(",\"n\":").append(estimate.n()).append('}');
+        }
+      }
+      row.append('}');
+    }
+    json.writeRawValue(row.toString());
   }
- }
- row.append('}');
-}
-json.writeRawValue(row.toString());
-}
 
   private void number(String key, double value) throws IOException {
     json.writeFieldName(key);

@@ -8,7 +8,7 @@ import java.io.IOException;
 final class ShallowIndenter extends MinimalPrettyPrinter {
   private static final long serialVersionUID = 1;
   private static final int DEEPEST_INDENTED = 4;
-private static final String INDENTS = "\n" + "  ".repeat(DEEPEST_INDENTED);
+  private static final String INDENTS = "\n" + "  ".repeat(DEEPEST_INDENTED);
 
   @Override
   public void beforeObjectEntries(JsonGenerator json) throws IOException {

@@ -69,9 +69,13 @@ public final class Attempt {
     return out.toBytes();
   }
 
-  public static boolean isSuccess(byte[] bytes) { Unpacker in = new Unpacker(bytes); in.flag(); return in.flag(); }
+  public static boolean isSuccess(byte[] bytes) {
+    Unpacker in = new Unpacker(bytes);
+    in.flag();
+    return in.flag();
+  }
 
-static Attempt of(byte[] bytes, Plan plan, Task task) {
+  static Attempt of(byte[] bytes, Plan plan, Task task) {
     Unpacker in = new Unpacker(bytes);
     boolean isRandom = in.flag();
     if (in.flag()) {

@@ -1,12 +1,11 @@
 package dev.sojourn.experiment.run;
 
-import dev.sojourn.experiment.scenario.IntervalMethod;
-
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.plan.Regeneration;
 import dev.sojourn.experiment.record.Recorder;
 import dev.sojourn.experiment.scenario.Flow;
+import dev.sojourn.experiment.scenario.IntervalMethod;
 import dev.sojourn.netmodel.runtime.EventLog;
 import dev.sojourn.netmodel.runtime.FlowReading;
 import dev.sojourn.netmodel.runtime.LinkReading;
@@ -41,8 +40,10 @@ final class NetworkRun implements Subject {
     built = new BuiltNetwork(plan, simulation, horizon, log, recorder);
     network = built.network;
     flows = built.flows;
-// Regenerations are found, and the meters read, in the middle of an event.
-if (plan.run().method() != IntervalMethod.REGENERATIVE) { network.lookAhead(); }
+    // Regenerations are found, and the meters read, in the middle of an event.
+    if (plan.run().method() != IntervalMethod.REGENERATIVE) {
+      network.lookAhead();
+    }
     if (recorder != null) {
       for (int i = 0; i < flows.size(); i++) {
         recorder.addFlow(

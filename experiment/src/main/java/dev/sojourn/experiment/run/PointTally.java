@@ -188,12 +188,14 @@ final class PointTally {
   private Map<String, Estimates> estimateAll(Scope scope) {
     Map<String, Estimates> estimates = new LinkedHashMap<>(2 * in(scope).size());
     RowTally before = null;
-Estimates last = null;
-for (Map.Entry<String, RowTally> row : in(scope).entrySet()) {
- if (last == null || before == null || !row.getValue().isTwinOf(before)) { last = row.getValue().estimate(intervals, isRandom && plan.mayLose()); }
- before = row.getValue();
- estimates.put(row.getKey(), last);
-}
+    Estimates last = null;
+    for (Map.Entry<String, RowTally> row : in(scope).entrySet()) {
+      if (last == null || before == null || !row.getValue().isTwinOf(before)) {
+        last = row.getValue().estimate(intervals, isRandom && plan.mayLose());
+      }
+      before = row.getValue();
+      estimates.put(row.getKey(), last);
+    }
     return estimates;
   }
 }

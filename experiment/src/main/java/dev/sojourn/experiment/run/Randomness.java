@@ -1,7 +1,5 @@
 package dev.sojourn.experiment.run;
 
-import dev.sojourn.stats.random.Xoshiro;
-
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.SimulationException;
 import dev.sojourn.experiment.results.Warning;
@@ -11,6 +9,7 @@ import dev.sojourn.stats.random.CycleWatch;
 import dev.sojourn.stats.random.Period;
 import dev.sojourn.stats.random.RandomAlgorithm;
 import dev.sojourn.stats.random.Sequence;
+import dev.sojourn.stats.random.Xoshiro;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -77,7 +76,8 @@ public final class Randomness {
     commonKey = new long[] {Hashes.mix(seed), replication};
     isFirst = replication == 0;
     simulation =
-        settings.algorithm() instanceof Xoshiro && settings.streams() == RandomSettings.Streams.SEPARATE
+        settings.algorithm() instanceof Xoshiro
+                && settings.streams() == RandomSettings.Streams.SEPARATE
             ? new Simulation(seed, replication)
             : new Simulation(seed, replication, this::open);
   }

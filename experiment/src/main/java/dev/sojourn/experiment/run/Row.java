@@ -35,7 +35,7 @@ final class Row {
 
   private int next;
 
-/** The delays behind a flow's percentiles. */
+  /** The delays behind a flow's percentiles. */
   @Nullable Histogram delays;
 
   private Row(List<Metric> builtIn, List<Meters.Reading> own) {
@@ -132,9 +132,10 @@ final class Row {
 
   private void put(Metric metric, double value, double weight) {
     // Metrics are mostly put in their order, so the search begins after the last.
-int index = next < values.length && builtIn.get(next).equals(metric) ? next : builtIn.indexOf(metric);
-next = index + 1;
-values[index] = value;
+    int index =
+        next < values.length && builtIn.get(next).equals(metric) ? next : builtIn.indexOf(metric);
+    next = index + 1;
+    values[index] = value;
     weights[index] = weight;
   }
 
@@ -157,9 +158,11 @@ values[index] = value;
   }
 
   /** Returns its own array, which nobody may change. */
-double[] builtInValues() { return values; }
+  double[] builtInValues() {
+    return values;
+  }
 
-double value(int index) {
+  double value(int index) {
     return index < values.length ? values[index] : own.get(index - values.length).value();
   }
 

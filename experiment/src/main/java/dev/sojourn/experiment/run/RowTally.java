@@ -1,22 +1,22 @@
 package dev.sojourn.experiment.run;
 
+import dev.sojourn.experiment.results.Estimates;
+import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.stats.Estimate;
+import dev.sojourn.stats.Proportions;
+import dev.sojourn.stats.RunEstimate;
+import dev.sojourn.stats.StudentIntervals;
+import dev.sojourn.stats.Tally;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.sojourn.stats.Estimate;
-import dev.sojourn.experiment.results.Estimates;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.sojourn.experiment.results.Metric;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import dev.sojourn.stats.Proportions;
-import dev.sojourn.stats.RunEstimate;
 import java.util.stream.Stream;
-import dev.sojourn.stats.StudentIntervals;
-import dev.sojourn.stats.Tally;
+import org.jspecify.annotations.Nullable;
 
 /** The metrics of one flow, link, protocol, medium or station across replications. */
 final class RowTally {
@@ -24,14 +24,22 @@ final class RowTally {
   private static final int FEW_LOSSES = 30;
 
   private static final List<Metric> NEVER_NEGATIVE =
-      List.of(Metric.QUEUE_LENGTH, Metric.LOSS_BURST, Metric.FAIRNESS, Metric.IN_SERVICE, Metric.THROUGHPUT);
+      List.of(
+          Metric.QUEUE_LENGTH,
+          Metric.LOSS_BURST,
+          Metric.FAIRNESS,
+          Metric.IN_SERVICE,
+          Metric.THROUGHPUT);
 
   private final List<Metric> builtIn;
 
   /** The built-in ones, and then others as they appear. */
   private List<Metric> metrics;
 
-  /** Each replication's values, which end early if later metrics had not appeared. Links that nothing used share theirs. */
+  /**
+   * Each replication's values, which end early if later metrics had not appeared. Links that
+   * nothing used share theirs.
+   */
   private final List<double[]> replications = new ArrayList<>(1);
 
   private Map<Metric, LongRun.Outcome> outcomes = Map.of();
@@ -61,7 +69,9 @@ final class RowTally {
 
   /** Returns whether it has the very same values as another, and so the same estimates. */
   boolean isTwinOf(RowTally other) {
-    return replications.equals(other.replications) && outcomes.isEmpty() && other.outcomes.isEmpty();
+    return replications.equals(other.replications)
+        && outcomes.isEmpty()
+        && other.outcomes.isEmpty();
   }
 
   private double value(int replication, int column) {
@@ -135,30 +145,47 @@ final class RowTally {
   }
 
   @Nullable Estimate estimate(Metric metric, StudentIntervals intervals, boolean mayLoseByChance) {
-    return metrics.contains(metric) ? estimate(metrics.indexOf(metric), intervals, mayLoseByChance) : null;
+    return metrics.contains(metric)
+        ? estimate(metrics.indexOf(metric), intervals, mayLoseByChance)
+        : null;
   }
 
-  private @Nullable Estimate estimate(int column, StudentIntervals intervals, boolean mayLoseByChance) {
+  private @Nullable Estimate estimate(
+      int column, StudentIntervals intervals, boolean mayLoseByChance) {
     if (replications.size() == 1 && outcomes.isEmpty()) {
-      return Double.isNaN(value(0, column)) ? null : new Estimate(value(0, column), Double.NaN, Double.NaN, 1);
+      return Double.isNaN(value(0, column))
+          ? null
+          : new Estimate(value(0, column), Double.NaN, Double.NaN, 1);
     }
     Metric metric = metrics.get(column);
     Tally tally = tally(column);
     // The mean of only those that finished in time would flatter them.
-    boolean isTimeToFinish = metric.equals(Metric.COMPLETION) || metric.equals(Metric.CONVERGENCE) || metric.equals(Metric.STARTUP_CONVERGENCE);
+    boolean isTimeToFinish =
+        metric.equals(Metric.COMPLETION)
+            || metric.equals(Metric.CONVERGENCE)
+            || metric.equals(Metric.STARTUP_CONVERGENCE);
     if (tally.count() < (isTimeToFinish ? replications.size() : 1)) {
       return null;
     }
     LongRun.Outcome outcome = outcomes.get(metric);
     Estimate estimate = outcome != null ? outcome.estimate().estimate() : intervals.estimate(tally);
     boolean isBuiltIn = column < builtIn.size();
-    if (mayLoseByChance && estimate.hasInterval() && isBuiltIn && metric.equals(Metric.LOSS_RATIO)) {
+    if (mayLoseByChance
+        && estimate.hasInterval()
+        && isBuiltIn
+        && metric.equals(Metric.LOSS_RATIO)) {
       estimate = allowingForFewLosses(estimate, intervals.confidence());
     }
     // A protocol's own plain number may be negative, and a name does not bind it to a range.
-    boolean isNeverNegative = tally.mean() >= 0 && (metric.unit() != Metric.Unit.NUMBER || (isBuiltIn && NEVER_NEGATIVE.contains(metric)));
-    boolean isShare = (metric.unit() == Metric.Unit.RATIO && tally.mean() <= 1) || (isBuiltIn && metric.equals(Metric.FAIRNESS));
-    return estimate.limitedTo(isNeverNegative ? 0 : Double.NEGATIVE_INFINITY, isShare ? 1 : Double.POSITIVE_INFINITY);
+    boolean isNeverNegative =
+        tally.mean() >= 0
+            && (metric.unit() != Metric.Unit.NUMBER
+                || (isBuiltIn && NEVER_NEGATIVE.contains(metric)));
+    boolean isShare =
+        (metric.unit() == Metric.Unit.RATIO && tally.mean() <= 1)
+            || (isBuiltIn && metric.equals(Metric.FAIRNESS));
+    return estimate.limitedTo(
+        isNeverNegative ? 0 : Double.NEGATIVE_INFINITY, isShare ? 1 : Double.POSITIVE_INFINITY);
   }
 
   /** Widens the interval to at least what independent losses would give. */
@@ -170,6 +197,10 @@ final class RowTally {
       return estimate;
     }
     Estimate exact = Proportions.exact(lost, lost + delivered, confidence);
-    return new Estimate(estimate.mean(), Math.min(estimate.low(), exact.low()), Math.max(estimate.high(), exact.high()), estimate.n());
+    return new Estimate(
+        estimate.mean(),
+        Math.min(estimate.low(), exact.low()),
+        Math.max(estimate.high(), exact.high()),
+        estimate.n());
   }
 }

@@ -1,7 +1,5 @@
 package dev.sojourn.experiment.run;
 
-import dev.sojourn.netmodel.runtime.Connection;
-
 import dev.sojourn.engine.Nanos;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.plan.Plan;
@@ -9,6 +7,7 @@ import dev.sojourn.experiment.scenario.Flow;
 import dev.sojourn.loadgen.Lane;
 import dev.sojourn.loadgen.Stopwatch;
 import dev.sojourn.loadgen.internal.Source;
+import dev.sojourn.netmodel.runtime.Connection;
 import dev.sojourn.netmodel.runtime.Network;
 import dev.sojourn.netmodel.runtime.Transfers;
 import dev.sojourn.settings.Time;
@@ -34,8 +33,8 @@ final class RunningLoad implements Source.Outlet, AutoCloseable {
   private final Map<String, TaskTimes> stopwatches = new LinkedHashMap<>();
 
   private @Nullable Runnable beforeMessage;
-private @Nullable Connection latest;
-private int latestStrand;
+  private @Nullable Connection latest;
+  private int latestStrand;
 
   RunningLoad(Flow flow, Simulation simulation, Horizon horizon) {
     this.flow = flow;
@@ -91,14 +90,14 @@ private int latestStrand;
       beforeMessage.run();
     }
     Connection connection = latest;
-if (connection == null || strand != latestStrand) {
- RunningFlow running = strands.get(strand);
- running.beginAt(simulation.now());
- connection = running.connection;
- latest = connection;
- latestStrand = strand;
-}
-connection.send(bytes);
+    if (connection == null || strand != latestStrand) {
+      RunningFlow running = strands.get(strand);
+      running.beginAt(simulation.now());
+      connection = running.connection;
+      latest = connection;
+      latestStrand = strand;
+    }
+    connection.send(bytes);
   }
 
   @Override

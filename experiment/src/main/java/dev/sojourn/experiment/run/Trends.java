@@ -1,11 +1,8 @@
 package dev.sojourn.experiment.run;
 
 import java.util.ArrayList;
-
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One replication's means of the watched figures, in equal stretches of time. */
@@ -53,9 +50,16 @@ final class Trends {
   /** Returns a series from each replication in which it was ever above zero. */
   static List<double[]> across(List<float[] @Nullable []> replications, int series) {
     List<double[]> across = new ArrayList<>(0);
-for (float[][] all : replications) {
- float[] row = all[series];
- if (row != null) { double[] means = new double[row.length]; for (int i = 0; i < row.length; i++) { means[i] = row[i]; } across.add(means); }
-}
-return across; }
+    for (float[][] all : replications) {
+      float[] row = all[series];
+      if (row != null) {
+        double[] means = new double[row.length];
+        for (int i = 0; i < row.length; i++) {
+          means[i] = row[i];
+        }
+        across.add(means);
+      }
+    }
+    return across;
+  }
 }

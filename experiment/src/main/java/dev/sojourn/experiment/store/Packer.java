@@ -1,11 +1,9 @@
 package dev.sojourn.experiment.store;
 
-import dev.sojourn.experiment.document.Prewritten;
-
-import java.nio.ByteBuffer;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sojourn.experiment.document.Prewritten;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -20,7 +18,9 @@ public final class Packer {
     REAL,
     TRUE,
     FALSE,
-    LIST, MAP, JSON
+    LIST,
+    MAP,
+    JSON
   }
 
   private byte[] bytes = new byte[256];
@@ -73,7 +73,9 @@ public final class Packer {
 
   /** Takes maps, lists and plain values, and keeps what JSON would. */
   public Packer plain(Object value) {
-    if (value instanceof Prewritten ready) { return choice(Tag.JSON).text(ready.json()); } else if (value instanceof Double || value instanceof Float) {
+    if (value instanceof Prewritten ready) {
+      return choice(Tag.JSON).text(ready.json());
+    } else if (value instanceof Double || value instanceof Float) {
       return choice(Tag.REAL).real(((Number) value).doubleValue());
     } else if (value instanceof Long || value instanceof Integer) {
       return choice(Tag.WHOLE).whole(((Number) value).longValue());
@@ -92,9 +94,13 @@ public final class Packer {
     return choice(Tag.TEXT).text(value.toString());
   }
 
-  public static byte[] bytesOf(ByteBuffer buffer) { byte[] copy = new byte[buffer.remaining()]; buffer.get(buffer.position(), copy); return copy; }
+  public static byte[] bytesOf(ByteBuffer buffer) {
+    byte[] copy = new byte[buffer.remaining()];
+    buffer.get(buffer.position(), copy);
+    return copy;
+  }
 
-public byte[] toBytes() {
+  public byte[] toBytes() {
     return Arrays.copyOf(bytes, size);
   }
 

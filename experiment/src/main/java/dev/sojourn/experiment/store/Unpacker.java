@@ -1,9 +1,8 @@
 package dev.sojourn.experiment.store;
 
-import dev.sojourn.experiment.document.Prewritten;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sojourn.experiment.document.Prewritten;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -79,7 +78,7 @@ public final class Unpacker {
       case FALSE -> false;
       case LIST -> list(this::plain);
       case MAP -> map(this::text, this::plain);
-case JSON -> new Prewritten(text());
+      case JSON -> new Prewritten(text());
     };
   }
 }

@@ -1,10 +1,8 @@
 package dev.sojourn.loadgen.internal;
 
 import dev.sojourn.engine.Event;
-
 import dev.sojourn.engine.RandomStream;
 import dev.sojourn.engine.Simulation;
-import dev.sojourn.engine.Timer;
 import dev.sojourn.loadgen.Lane;
 import dev.sojourn.loadgen.Load;
 import dev.sojourn.loadgen.LoadContext;
@@ -175,21 +173,31 @@ public final class Source implements LoadContext, AutoCloseable {
   }
 
   /** Its own event, since it is never cancelled and a timer would be two more objects to fetch. */
-private final class Repetition extends Event {
-private final LongSupplier step;
+  private final class Repetition extends Event {
+    private final LongSupplier step;
 
-Repetition(LongSupplier step) { this.step = step; }
+    Repetition(LongSupplier step) {
+      this.step = step;
+    }
 
-void comeIn(long delay) {
- if (delay > Long.MAX_VALUE - simulation.now()) { throw new ArithmeticException("its next message overflows the clock's 292 years"); }
- simulation.schedule(this, simulation.now() + delay, 0);
-}
+    void comeIn(long delay) {
+      if (delay > Long.MAX_VALUE - simulation.now()) {
+        throw new ArithmeticException("its next message overflows the clock's 292 years");
+      }
+      simulation.schedule(this, simulation.now() + delay, 0);
+    }
 
-@Override protected void happen() {
- long delay = hasEnded() ? -1 : step.getAsLong();
- if (delay >= 0 && !isClosed) { comeIn(delay); }
-}
+    @Override
+    protected void happen() {
+      long delay = hasEnded() ? -1 : step.getAsLong();
+      if (delay >= 0 && !isClosed) {
+        comeIn(delay);
+      }
+    }
 
-@Override public String toString() { return "the load of " + flow; }
+    @Override
+    public String toString() {
+      return "the load of " + flow;
+    }
   }
 }

@@ -13,6 +13,8 @@ public interface Journal {
     return true;
   }
 
-/** Returns whether it will never be open again, so that it need not be asked any more. */
-default boolean hasEnded() { return false; }
+  /** Returns whether it will never be open again, so that it need not be asked any more. */
+  default boolean hasEnded() {
+    return false;
+  }
 }

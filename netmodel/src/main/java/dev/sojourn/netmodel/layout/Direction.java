@@ -26,10 +26,15 @@ public record Direction(
     return bandwidth.mean().bitsPerSecond();
   }
 
-  /** Returns whether both have the very same bandwidth and delay, as links that take the defaults do. */
-public boolean sharesSettingsWith(Direction other) { return bandwidth == other.bandwidth && delay == other.delay; }
+  /**
+   * Returns whether both have the very same bandwidth and delay, as links that take the defaults
+   * do.
+   */
+  public boolean sharesSettingsWith(Direction other) {
+    return bandwidth == other.bandwidth && delay == other.delay;
+  }
 
-/** Returns whether its bandwidth or its delay changes with time. */
+  /** Returns whether its bandwidth or its delay changes with time. */
   public boolean varies() {
     return !(bandwidth instanceof ConstantBandwidth && delay instanceof ConstantDelay);
   }

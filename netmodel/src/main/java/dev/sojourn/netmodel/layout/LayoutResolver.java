@@ -50,7 +50,9 @@ final class LayoutResolver {
         withoutDelay.size() - unplaced.size(),
         "no delay, and took it from the great circle between their ends at 5us/km");
     reportDefault("delay", unplaced, defaults.delay());
-    if (!(defaults.queue() instanceof DropTail usual && usual.room().packetLimit() == 100 && usual.room().byteLimit() == Long.MAX_VALUE)) {
+    if (!(defaults.queue() instanceof DropTail usual
+        && usual.room().packetLimit() == 100
+        && usual.room().byteLimit() == Long.MAX_VALUE)) {
       reportIfUnused("queue", lacking(LinkSettings::queue));
     }
     if (!findings.isSound()) {

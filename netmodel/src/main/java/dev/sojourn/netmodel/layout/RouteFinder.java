@@ -12,7 +12,7 @@ public final class RouteFinder {
 
   private final RouteCosts costs;
   private final boolean[] isDown;
-private final long[] nameHashes;
+  private final long[] nameHashes;
   private final DistanceSearch search;
   private final Map<Integer, long[]> recent = new LinkedHashMap<>(16, 0.75f, true);
 
@@ -20,7 +20,7 @@ private final long[] nameHashes;
     this.costs = costs;
     this.isDown = new boolean[costs.direction.length];
     this.nameHashes = new long[costs.direction.length];
-this.search = new DistanceSearch(costs);
+    this.search = new DistanceSearch(costs);
   }
 
   /** Keeps later routes off a direction, or lets them use it again. */
@@ -67,11 +67,13 @@ this.search = new DistanceSearch(costs);
   }
 
   private long nameHash(int position) {
-if (nameHashes[position] == 0) { nameHashes[position] = Hashes.of(costs.directions.get(costs.direction[position]).name()); }
-return nameHashes[position];
-}
+    if (nameHashes[position] == 0) {
+      nameHashes[position] = Hashes.of(costs.directions.get(costs.direction[position]).name());
+    }
+    return nameHashes[position];
+  }
 
-private long[] distancesTo(int destination) {
+  private long[] distancesTo(int destination) {
     long[] distances = recent.get(destination);
     if (distances == null) {
       if ((long) recent.size() * costs.nodes() > MOST_DISTANCES_KEPT) {

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A flow in one replication: its protocol's two ends, and their measurements. */
@@ -32,8 +31,8 @@ public final class Connection {
   private boolean hasBegun;
   private boolean isSenderDown;
   private long lanes;
-private int openLanes;
-private final Hoard.Pile lanePile = new Lanes();
+  private int openLanes;
+  private final Hoard.Pile lanePile = new Lanes();
   private Runnable onCrash = () -> {};
 
   Connection(Network network, Ends ends, Protocol protocol) {
@@ -47,10 +46,7 @@ private final Hoard.Pile lanePile = new Lanes();
     this.protocol = protocol;
     this.meter = meter;
     this.own = own;
-    outbox =
-        new Outbox(network.simulation, ends.flow(), network.hoard,
-            meter,
-            mayCrash());
+    outbox = new Outbox(network.simulation, ends.flow(), network.hoard, meter, mayCrash());
     pushesBack = make(protocol::pushesBack, "pushesBack()");
     sender = make(protocol::sender, "sender()");
     near = new FlowEnd(network, ends, lane, sender, outbox, meter, own);
@@ -76,15 +72,24 @@ private final Hoard.Pile lanePile = new Lanes();
   public Transfers openLane(boolean isBackward) {
     Ends way = isBackward ? new Ends(ends.flow(), ends.to(), ends.from(), ends.priority()) : ends;
     FlowMeter lane = new FlowMeter(meter);
-if (++openLanes % (Hoard.BLOCK / Lanes.WEIGHT) == 0) { network.hoard.noteLong(lanePile); }
+    if (++openLanes % (Hoard.BLOCK / Lanes.WEIGHT) == 0) {
+      network.hoard.noteLong(lanePile);
+    }
     return new Transfers(
-        new Connection(network, way, protocol, lane, own, ++lanes), lane, network.simulation, () -> openLanes--);
+        new Connection(network, way, protocol, lane, own, ++lanes),
+        lane,
+        network.simulation,
+        () -> openLanes--);
   }
 
   /** Starts both ends. */
   public void begin() {
     hasBegun = true;
-    for (FlowEnd end : List.of(far, near)) { if (!network.outages.isCrashed(end.node)) { end.begin(); } }
+    for (FlowEnd end : List.of(far, near)) {
+      if (!network.outages.isCrashed(end.node)) {
+        end.begin();
+      }
+    }
   }
 
   /** Makes a message now, for the protocol to take when it is ready. */
@@ -173,13 +178,20 @@ if (++openLanes % (Hoard.BLOCK / Lanes.WEIGHT) == 0) { network.hoard.noteLong(la
   }
 
   /** Returns whether neither end will do anything before a time, unless its node crashes. */
-boolean isAsleepUntil(long time) { return packetsIfQuiet() >= 0 && !near.hasTimerBefore(time) && !far.hasTimerBefore(time); }
+  boolean isAsleepUntil(long time) {
+    return packetsIfQuiet() >= 0 && !near.hasTimerBefore(time) && !far.hasTimerBefore(time);
+  }
 
-void onQuiet(Runnable action) { near.onQuiet = action; far.onQuiet = action; }
+  void onQuiet(Runnable action) {
+    near.onQuiet = action;
+    far.onQuiet = action;
+  }
 
-boolean mayCrash() { return network.outages.mayCrash(ends.from()) || network.outages.mayCrash(ends.to()); }
+  boolean mayCrash() {
+    return network.outages.mayCrash(ends.from()) || network.outages.mayCrash(ends.to());
+  }
 
-/** Stops both ends for good, so that nothing refers to them any more. */
+  /** Stops both ends for good, so that nothing refers to them any more. */
   void dismantle() {
     for (FlowEnd end : List.of(near, far)) {
       end.halt();
@@ -188,15 +200,26 @@ boolean mayCrash() { return network.outages.mayCrash(ends.from()) || network.out
   }
 
   private final class Lanes implements Hoard.Pile {
-/** A connection takes the memory of about so many packets. */
-private static final int WEIGHT = 20;
+    /** A connection takes the memory of about so many packets. */
+    private static final int WEIGHT = 20;
 
-@Override public String title() { return "the number of open connections of " + ends.flow(); }
-@Override public int length() { return openLanes; }
-@Override public int weight() { return WEIGHT; }
-}
+    @Override
+    public String title() {
+      return "the number of open connections of " + ends.flow();
+    }
 
-private final class Crashes implements Outages.Resident {
+    @Override
+    public int length() {
+      return openLanes;
+    }
+
+    @Override
+    public int weight() {
+      return WEIGHT;
+    }
+  }
+
+  private final class Crashes implements Outages.Resident {
     @Override
     public void crash(int node) {
       onCrash.run();

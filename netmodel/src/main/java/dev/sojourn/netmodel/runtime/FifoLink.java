@@ -1,13 +1,13 @@
 package dev.sojourn.netmodel.runtime;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.netmodel.layout.Direction;
 import dev.sojourn.netmodel.queue.DropTail;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The fast path, for drop-tail queues. When a packet will be sent is known as soon as it is
@@ -17,47 +17,64 @@ import dev.sojourn.netmodel.queue.DropTail;
 final class FifoLink extends Link implements Hoard.Pile {
   private final long packetLimit;
   private final long byteLimit;
-private final Hoard hoard;
+  private final Hoard hoard;
   private final Backlog backlog = new Backlog();
   private boolean mayHaveBacklog;
 
-/** Expected packets that it may not take yet. */
-private @Nullable Deque<Packet> held;
+  /** Expected packets that it may not take yet. */
+  private @Nullable Deque<Packet> held;
 
-  // Most packets find the link idle and are the size of the last one that did. Those are only counted
- // here, and the meter and the transmitter, which would each cost a cache miss, catch up later.
+  // Most packets find the link idle and are the size of the last one that did. Those are only
+  // counted
+  // here, and the meter and the transmitter, which would each cost a cache miss, catch up later.
   private int usualBytes = -1;
   private long usualNanos;
   private long usualNotYetMetered;
 
-  FifoLink(Simulation simulation, Direction direction, DropTail queue, Hoard hoard) { super(simulation, direction);
-this.hoard = hoard;
+  FifoLink(Simulation simulation, Direction direction, DropTail queue, Hoard hoard) {
+    super(simulation, direction);
+    this.hoard = hoard;
     packetLimit = queue.room().packetLimit();
     byteLimit = queue.room().byteLimit();
   }
 
   @Override
-  void accept(Packet packet) { accept(packet, simulation.now()); }
+  void accept(Packet packet) {
+    accept(packet, simulation.now());
+  }
 
-/** Takes the next packet of the only link that feeds it, which arrives at a time to come. */
-void expect(Packet packet, long arrival, Lookahead ahead) {
-if (arrival < ahead.end && held == null) { accept(packet, arrival); } else { hold(packet, arrival, ahead); }
-}
+  /** Takes the next packet of the only link that feeds it, which arrives at a time to come. */
+  void expect(Packet packet, long arrival, Lookahead ahead) {
+    if (arrival < ahead.end && held == null) {
+      accept(packet, arrival);
+    } else {
+      hold(packet, arrival, ahead);
+    }
+  }
 
-private void hold(Packet packet, long arrival, Lookahead ahead) {
-if (held == null) { held = new ArrayDeque<>(); ahead.note(this); }
-packet.since = arrival;
-held.add(packet);
-}
+  private void hold(Packet packet, long arrival, Lookahead ahead) {
+    if (held == null) {
+      held = new ArrayDeque<>();
+      ahead.note(this);
+    }
+    packet.since = arrival;
+    held.add(packet);
+  }
 
-void takeHeld(Lookahead ahead) {
-Deque<Packet> due = requireNonNull(held);
-while (!due.isEmpty() && due.element().since < ahead.end) { Packet packet = due.remove();
-accept(packet, packet.since); }
-if (due.isEmpty()) { held = null; } else { ahead.note(this); }
-}
+  void takeHeld(Lookahead ahead) {
+    Deque<Packet> due = requireNonNull(held);
+    while (!due.isEmpty() && due.element().since < ahead.end) {
+      Packet packet = due.remove();
+      accept(packet, packet.since);
+    }
+    if (due.isEmpty()) {
+      held = null;
+    } else {
+      ahead.note(this);
+    }
+  }
 
-private void accept(Packet packet, long now) {
+  private void accept(Packet packet, long now) {
     if (now > busyUntil && packet.bytes == usualBytes && !mayHaveBacklog) {
       usualNotYetMetered++;
       launch(packet, now, usualNanos);
@@ -96,26 +113,46 @@ private void accept(Packet packet, long now) {
 
   private void queue(Packet packet, long now) {
     if (backlog.packets() >= packetLimit || backlog.bytes() + packet.bytes > byteLimit) {
-      drop(packet, now); return; }
+      drop(packet, now);
+      return;
+    }
     long start = busyUntil;
     commit(packet, now);
     mayHaveBacklog = true;
     backlog.add(now, start, busyUntil, packet.bytes);
     meter.queueChanged(now, backlog.packets());
-if (backlog.packets() % Hoard.BLOCK == 0) { hoard.noteLong(this); } }
+    if (backlog.packets() % Hoard.BLOCK == 0) {
+      hoard.noteLong(this);
+    }
+  }
 
-@Override public String title() { return "the queue of " + direction.name(); }
+  @Override
+  public String title() {
+    return "the queue of " + direction.name();
+  }
 
-@Override public int length() { return busyUntil > simulation.now() ? backlog.packets() : 0; }
+  @Override
+  public int length() {
+    return busyUntil > simulation.now() ? backlog.packets() : 0;
+  }
 
   /** Its flow must not hear of a drop before its time. */
-private void drop(Packet packet, long time) {
-if (lookahead == null || packet.route[packet.hop - 1].farEnd != null) { dropFromQueue(packet); return; }
-meter.queueDropped();
-simulation.timer(direction.name(), packet.route[packet.hop - 1].arrivalPriority, () -> tellDropped(packet)).startAt(time);
-}
+  private void drop(Packet packet, long time) {
+    if (lookahead == null || packet.route[packet.hop - 1].farEnd != null) {
+      dropFromQueue(packet);
+      return;
+    }
+    meter.queueDropped();
+    simulation
+        .timer(
+            direction.name(),
+            packet.route[packet.hop - 1].arrivalPriority,
+            () -> tellDropped(packet))
+        .startAt(time);
+  }
 
-@Override void settle() {
+  @Override
+  void settle() {
     catchUp();
     backlog.releaseThrough(simulation.now() - 1, meter);
   }

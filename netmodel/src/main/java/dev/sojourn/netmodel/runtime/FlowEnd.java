@@ -12,11 +12,11 @@ import org.jspecify.annotations.Nullable;
 /** One end of a flow: what its protocol sees, and the origin of the packets that it sends. */
 final class FlowEnd extends Origin implements Endpoint {
   final int destination;
-  
-/** Runs when the last of its packets that were on their way has been handled. */
-@Nullable Runnable onQuiet;
 
-private final FlowMeter meter;
+  /** Runs when the last of its packets that were on their way has been handled. */
+  @Nullable Runnable onQuiet;
+
+  private final FlowMeter meter;
   private Receiver protocol;
 
   /** Null at the receiving end. */
@@ -89,8 +89,12 @@ private final FlowMeter meter;
     try {
       peer.protocol.receive(packet.asReceived());
     } catch (RuntimeException thrown) {
-      throw peer.blame(thrown); }
-if (onQuiet != null && !hasPacketsOut()) { onQuiet.run(); } }
+      throw peer.blame(thrown);
+    }
+    if (onQuiet != null && !hasPacketsOut()) {
+      onQuiet.run();
+    }
+  }
 
   @Override
   void lost(Packet packet, int at, String cause, String link) {

@@ -39,7 +39,7 @@ final class FlowMeter {
 
   FlowMeter(@Nullable FlowMeter pool) {
     this.pool = pool != null ? pool : this;
-delays = pool != null ? pool.delays : new Histogram();
+    delays = pool != null ? pool.delays : new Histogram();
   }
 
   /** Takes what to tell, once for each message, whether its fate was to be delivered. */

@@ -1,11 +1,11 @@
 package dev.sojourn.netmodel.runtime;
 
+import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.SimulationException;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.Set;
-import dev.sojourn.engine.Simulation;
-import dev.sojourn.engine.SimulationException;
 
 /**
  * Counts what waits in a network's queues and senders, and stops the run before that fills the
@@ -22,12 +22,18 @@ final class Hoard {
 
   private static final int FEWEST_BLOCKS_BETWEEN_COUNTS = 64;
 
-/** Something in which packets, messages or connections gather. */
-interface Pile { int length(); String title();
+  /** Something in which packets, messages or connections gather. */
+  interface Pile {
+    int length();
 
-default int weight() { return 1; } }
+    String title();
 
-private final Simulation simulation;
+    default int weight() {
+      return 1;
+    }
+  }
+
+  private final Simulation simulation;
   private final long most = Math.min(MOST, Runtime.getRuntime().maxMemory() / BYTES_EACH / 2);
   private final Set<Pile> queues = new LinkedHashSet<>();
   private long blocksSinceCount;
@@ -38,13 +44,24 @@ private final Simulation simulation;
 
   /** Is told whenever a queue's length rises to a whole number of blocks. */
   void noteLong(Pile queue) {
-queues.add(queue);
-if (++blocksSinceCount < FEWEST_BLOCKS_BETWEEN_COUNTS + queues.size() / 4) { return; }
-blocksSinceCount = 0;
-queues.removeIf(each -> each.length() == 0);
-if (queues.stream().mapToLong(each -> (long) each.length() * each.weight()).sum() > most) {
- Pile longest = Collections.max(queues, Comparator.comparingLong(each -> (long) each.length() * each.weight()));
- throw new SimulationException(simulation.now(), longest.title() + " has grown to " + longest.length() + (queues.size() > 1 ? ", the longest of " + queues.size() + " long queues" : "") + ", and memory would run out; lower the load, or limit the queue or the run's duration");
-}
-}
+    queues.add(queue);
+    if (++blocksSinceCount < FEWEST_BLOCKS_BETWEEN_COUNTS + queues.size() / 4) {
+      return;
+    }
+    blocksSinceCount = 0;
+    queues.removeIf(each -> each.length() == 0);
+    if (queues.stream().mapToLong(each -> (long) each.length() * each.weight()).sum() > most) {
+      Pile longest =
+          Collections.max(
+              queues, Comparator.comparingLong(each -> (long) each.length() * each.weight()));
+      throw new SimulationException(
+          simulation.now(),
+          longest.title()
+              + " has grown to "
+              + longest.length()
+              + (queues.size() > 1 ? ", the longest of " + queues.size() + " long queues" : "")
+              + ", and memory would run out; lower the load, or limit the queue or the run's"
+              + " duration");
+    }
+  }
 }

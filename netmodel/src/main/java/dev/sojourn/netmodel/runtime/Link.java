@@ -21,9 +21,9 @@ abstract sealed class Link permits FifoLink, DisciplinedLink, Station, Tap {
   @Nullable FarEnd farEnd;
 
   /** Is there if it takes packets before their time. */
-@Nullable Lookahead lookahead;
+  @Nullable Lookahead lookahead;
 
-/** When the last packet committed so far has been sent. */
+  /** When the last packet committed so far has been sent. */
   long busyUntil;
 
   Link(Simulation simulation, Direction direction) {
@@ -86,20 +86,24 @@ abstract sealed class Link permits FifoLink, DisciplinedLink, Station, Tap {
   final void putOnWire(Packet packet, long start, long arrival) {
     packet.since = start;
     packet.farEnd = farEnd;
-int next = packet.hop + 1;
-Link onward = farEnd == null && next < packet.route.length ? packet.route[next] : null;
-packet.onward = onward;
-if (onward != null && onward.lookahead != null) {
- packet.hop = next;
- ((FifoLink) onward).expect(packet, arrival, onward.lookahead);
-} else { simulation.schedule(packet, arrival, arrivalPriority); }
-}
+    int next = packet.hop + 1;
+    Link onward = farEnd == null && next < packet.route.length ? packet.route[next] : null;
+    packet.onward = onward;
+    if (onward != null && onward.lookahead != null) {
+      packet.hop = next;
+      ((FifoLink) onward).expect(packet, arrival, onward.lookahead);
+    } else {
+      simulation.schedule(packet, arrival, arrivalPriority);
+    }
+  }
 
   final void dropFromQueue(Packet packet) {
-    meter.queueDropped(); tellDropped(packet); }
+    meter.queueDropped();
+    tellDropped(packet);
+  }
 
-final void tellDropped(Packet packet) {
-packet.origin.lost(packet, direction.from(), "the queue of ", direction.name());
+  final void tellDropped(Packet packet) {
+    packet.origin.lost(packet, direction.from(), "the queue of ", direction.name());
   }
 
   final void loseToCrash(Packet packet) {

@@ -21,5 +21,8 @@ public record LinkReading(
   public static final LinkReading UNUSED =
       new LinkReading(0, 0, 0, 0, 0, Double.NaN, 0, 0, 0, 0, 0);
 
-@SuppressWarnings("ReferenceEquality") // a link that is built has a reading of its own
-public boolean isUnused() { return this == UNUSED; } }
+  @SuppressWarnings("ReferenceEquality") // a link that is built has a reading of its own
+  public boolean isUnused() {
+    return this == UNUSED;
+  }
+}

@@ -42,7 +42,8 @@ final class Lookahead {
     for (int[] route : routes) {
       for (int hop = 0; hop < route.length; hop++) {
         int feeder = hop == 0 ? SEVERAL : route[hop - 1];
-        feeders[route[hop]] = feeders[route[hop]] == UNUSED || feeders[route[hop]] == feeder ? feeder : SEVERAL;
+        feeders[route[hop]] =
+            feeders[route[hop]] == UNUSED || feeders[route[hop]] == feeder ? feeder : SEVERAL;
       }
     }
     for (int[] route : routes) {
@@ -55,7 +56,9 @@ final class Lookahead {
 
   /** Without a delay, its packets could arrive within the instant, and so in another order. */
   void admit(Link link) {
-    if (link instanceof FifoLink && soleFed.get(link.direction.index()) && link.direction.delay().mean().nanos() > 0) {
+    if (link instanceof FifoLink
+        && soleFed.get(link.direction.index())
+        && link.direction.delay().mean().nanos() > 0) {
       link.lookahead = this;
     }
   }

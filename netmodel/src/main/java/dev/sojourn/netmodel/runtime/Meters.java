@@ -93,7 +93,8 @@ public final class Meters {
     }
   }
 
-  private Meter newMeter(String name, Host.Measure measure) { requireName(name);
+  private Meter newMeter(String name, Host.Measure measure) {
+    requireName(name);
     Meter meter = new Meter(measure);
     meter.level.reset(since);
     meter.hasLevel.reset(since);

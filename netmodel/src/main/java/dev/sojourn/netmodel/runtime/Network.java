@@ -37,7 +37,7 @@ public final class Network {
   final Simulation simulation;
   final Layout layout;
   final Paths paths;
-final Hoard hoard;
+  final Hoard hoard;
   final @Nullable EventLog log;
   final @Nullable Onlooker onlooker;
 
@@ -55,7 +55,7 @@ final Hoard hoard;
   private final BitSet shuffledNodes = new BitSet();
   private @Nullable Convergence convergence;
   private final Lookahead lookahead = new Lookahead();
-private long measuringSince;
+  private long measuringSince;
   private long fingerprint;
 
   public Network(
@@ -71,7 +71,7 @@ private long measuringSince;
     this.log = log;
     this.choosesAtEveryHop = changes.canRoutesChange();
     this.hoard = new Hoard(simulation);
-this.paths = new Paths(this, costs);
+    this.paths = new Paths(this, costs);
     this.links = new Link[layout.directions().size()];
     this.outages = new Outages(this, changes);
     for (Direction direction : layout.directions()) {
@@ -131,18 +131,23 @@ this.paths = new Paths(this, costs);
   }
 
   /**
- * Lets links take packets early where that changes nothing. Call it once all is built, and only if the network is then run by {@link #runUntil} and read between those calls.
- */
-public void lookAhead() {
-if (!choosesAtEveryHop && deployments.isEmpty() && media.isEmpty()) {
- lookahead.survey(connections.stream().map(connection -> connection.ends).toList(), paths, links.length);
- Arrays.stream(links).filter(Objects::nonNull).forEach(lookahead::admit);
-}
-}
+   * Lets links take packets early where that changes nothing. Call it once all is built, and only
+   * if the network is then run by {@link #runUntil} and read between those calls.
+   */
+  public void lookAhead() {
+    if (!choosesAtEveryHop && deployments.isEmpty() && media.isEmpty()) {
+      lookahead.survey(
+          connections.stream().map(connection -> connection.ends).toList(), paths, links.length);
+      Arrays.stream(links).filter(Objects::nonNull).forEach(lookahead::admit);
+    }
+  }
 
-public void runUntil(long time) { lookahead.moveTo(time); simulation.runUntil(time); }
+  public void runUntil(long time) {
+    lookahead.moveTo(time);
+    simulation.runUntil(time);
+  }
 
-/** Ends the warm-up: every meter forgets the past and keeps its current levels. */
+  /** Ends the warm-up: every meter forgets the past and keeps its current levels. */
   public void startMeasuring() {
     measuringSince = simulation.now();
     connections.forEach(Connection::startMeasuring);
@@ -276,7 +281,7 @@ public void runUntil(long time) { lookahead.moveTo(time); simulation.runUntil(ti
       }
       link.startMeasuring(measuringSince);
       lookahead.admit(link);
-links[index] = link;
+      links[index] = link;
     }
     return link;
   }

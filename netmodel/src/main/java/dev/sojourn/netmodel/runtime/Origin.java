@@ -47,11 +47,18 @@ abstract class Origin extends Part {
   abstract Sighting sight(Packet packet);
 
   final void noteSent(Packet packet, boolean isAgain) {
-    if (witness != null) { logSent(witness, packet, isAgain); } }
+    if (witness != null) {
+      logSent(witness, packet, isAgain);
+    }
+  }
 
-private void logSent(Witness told, Packet packet, boolean isAgain) {
-if (told.wantsPackets()) { told.sent(sight(packet), isAgain); } else if (told.hasEnded()) { witness = null; }
-}
+  private void logSent(Witness told, Packet packet, boolean isAgain) {
+    if (told.wantsPackets()) {
+      told.sent(sight(packet), isAgain);
+    } else if (told.hasEnded()) {
+      witness = null;
+    }
+  }
 
   final void noteDelayed(Packet packet) {
     if (witness != null && witness.wantsPackets()) {
@@ -61,17 +68,27 @@ if (told.wantsPackets()) { told.sent(sight(packet), isAgain); } else if (told.ha
 
   final void noteArrived(Packet packet) {
     network.packetEnded(packet, true);
-    if (witness != null) { logArrived(witness, packet); } }
+    if (witness != null) {
+      logArrived(witness, packet);
+    }
+  }
 
-private void logArrived(Witness told, Packet packet) { if (told.wantsPackets()) { told.arrived(sight(packet), packet.wrongBits > 0); } }
+  private void logArrived(Witness told, Packet packet) {
+    if (told.wantsPackets()) {
+      told.arrived(sight(packet), packet.wrongBits > 0);
+    }
+  }
 
   /** Takes the place, for the log, and the reason. */
   void lost(Packet packet, int at, String cause, String link) {
     network.packetEnded(packet, false);
-if (witness != null || network.log != null) { logLost(packet, at, cause, link); } }
+    if (witness != null || network.log != null) {
+      logLost(packet, at, cause, link);
+    }
+  }
 
-private void logLost(Packet packet, int at, String cause, String link) {
-if (witness != null && witness.wantsPackets()) {
+  private void logLost(Packet packet, int at, String cause, String link) {
+    if (witness != null && witness.wantsPackets()) {
       witness.lost(sight(packet), at, cause + link);
     }
     if (network.log != null) {

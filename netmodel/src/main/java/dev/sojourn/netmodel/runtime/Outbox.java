@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 final class Outbox implements Hoard.Pile {
   private final Simulation simulation;
   private final String flow;
-private final Hoard hoard;
-private final FlowMeter meter;
+  private final Hoard hoard;
+  private final FlowMeter meter;
 
   // The first is kept apart, since most are taken before a second comes.
   private @Nullable FlowMessage first;
@@ -28,8 +28,8 @@ private final FlowMeter meter;
   private static final int MOST_IN_ONE_INSTANT = 5_000_000;
 
   Outbox(Simulation simulation, String flow, Hoard hoard, FlowMeter meter, boolean mayCrash) {
-this.flow = flow;
-this.hoard = hoard;
+    this.flow = flow;
+    this.hoard = hoard;
     this.taken = mayCrash ? new ArrayDeque<>() : null;
     this.simulation = simulation;
     this.meter = meter;
@@ -41,8 +41,10 @@ this.hoard = hoard;
       first = message;
     } else {
       rest = rest != null ? rest : new ArrayDeque<>();
-rest.add(message);
-if (rest.size() % Hoard.BLOCK == 0) { hoard.noteLong(this); }
+      rest.add(message);
+      if (rest.size() % Hoard.BLOCK == 0) {
+        hoard.noteLong(this);
+      }
     }
   }
 
@@ -53,11 +55,17 @@ if (rest.size() % Hoard.BLOCK == 0) { hoard.noteLong(this); }
     onDemand = sizes;
   }
 
-  @Override public String title() { return "the queue of messages for the sender of " + flow; }
+  @Override
+  public String title() {
+    return "the queue of messages for the sender of " + flow;
+  }
 
-@Override public int length() { return rest == null ? 0 : rest.size(); }
+  @Override
+  public int length() {
+    return rest == null ? 0 : rest.size();
+  }
 
-void endLoad() {
+  void endLoad() {
     hasLoadEnded = true;
   }
 
@@ -97,15 +105,18 @@ void endLoad() {
   private @Nullable FlowMessage next() {
     FlowMessage message = first;
     if (message != null) {
-      first = second(); return message;
+      first = second();
+      return message;
     }
     int bytes = onDemand == null ? -1 : onDemand.getAsInt();
     return bytes < 0 ? null : makeOnDemand(bytes);
   }
 
-  private @Nullable FlowMessage second() { return rest == null ? null : rest.poll(); }
+  private @Nullable FlowMessage second() {
+    return rest == null ? null : rest.poll();
+  }
 
-private FlowMessage makeOnDemand(int bytes) {
+  private FlowMessage makeOnDemand(int bytes) {
     takenInInstant = instant == simulation.now() ? takenInInstant + 1 : 1;
     instant = simulation.now();
     if (takenInInstant > MOST_IN_ONE_INSTANT) {

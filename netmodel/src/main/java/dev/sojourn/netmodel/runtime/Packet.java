@@ -37,10 +37,13 @@ final class Packet extends Event implements QueuedPacket {
    */
   int age;
 
-  /** The next link, if it goes straight on. Looking that up a hop early keeps the wait for memory out of the way. */
-@Nullable Link onward;
+  /**
+   * The next link, if it goes straight on. Looking that up a hop early keeps the wait for memory
+   * out of the way.
+   */
+  @Nullable Link onward;
 
-/** What awaits it at the end of this hop, if anything but the next link. */
+  /** What awaits it at the end of this hop, if anything but the next link. */
   @Nullable FarEnd farEnd;
 
   /** When it joined the queue that it is in, or its processing or else its sending began. */
@@ -73,8 +76,15 @@ final class Packet extends Event implements QueuedPacket {
   @Override
   protected void happen() {
     Link link = onward;
-if (link != null) { hop++; link.accept(this); } else if (farEnd != null) { farEnd.receive(this); } else { origin.arrived(this); }
-}
+    if (link != null) {
+      hop++;
+      link.accept(this);
+    } else if (farEnd != null) {
+      farEnd.receive(this);
+    } else {
+      origin.arrived(this);
+    }
+  }
 
   /** Sets off along the links given. */
   void follow(Link[] links) {

@@ -19,10 +19,10 @@ abstract class Part implements Host {
   final int node;
 
   /** Null unless it is being recorded, and again once that is over. */
-@Nullable Witness witness;
+  @Nullable Witness witness;
 
-/** Counts its transitions to the end. */
-private final @Nullable Witness census;
+  /** Counts its transitions to the end. */
+  private final @Nullable Witness census;
 
   private final String subject;
   private final String title;
@@ -44,7 +44,7 @@ private final @Nullable Witness census;
     this.witness =
         network.onlooker == null ? null : network.onlooker.witnessOf(subject, node, lane);
     this.census = witness;
-this.network = network;
+    this.network = network;
     this.simulation = network.simulation;
     this.node = node;
     this.subject = subject;
@@ -61,7 +61,8 @@ this.network = network;
   @Override
   public final Timer timer(String name, Runnable action) {
     Witness told = witness;
-Timer timer = simulation.timer(
+    Timer timer =
+        simulation.timer(
             new TimerName(this, name),
             timerPriority(),
             told == null ? action : () -> expire(told, action));
@@ -72,9 +73,14 @@ Timer timer = simulation.timer(
     return timer;
   }
 
-  private record TimerName(Part part, String name) { @Override public String toString() { return part + " (timer " + name + ")"; } }
+  private record TimerName(Part part, String name) {
+    @Override
+    public String toString() {
+      return part + " (timer " + name + ")";
+    }
+  }
 
-int timerPriority() {
+  int timerPriority() {
     return 0;
   }
 
@@ -87,7 +93,9 @@ int timerPriority() {
 
   @Override
   public final void enrol(StateMachine<?> machine) {
-    if (census != null) { census.started(machine); }
+    if (census != null) {
+      census.started(machine);
+    }
   }
 
   /** Stops all that its protocol's instance had going. */
@@ -96,12 +104,21 @@ int timerPriority() {
     timers.clear();
     levels.forEach(level -> level.accept(Double.NaN));
     levels.clear();
-    if (census != null) { census.halted(); }
+    if (census != null) {
+      census.halted();
+    }
   }
 
-  final boolean hasTimerBefore(long time) { for (Timer timer : timers) { if (timer.isRunning() && timer.deadline() < time) { return true; } } return false; }
+  final boolean hasTimerBefore(long time) {
+    for (Timer timer : timers) {
+      if (timer.isRunning() && timer.deadline() < time) {
+        return true;
+      }
+    }
+    return false;
+  }
 
-final boolean hasTimerRunning() {
+  final boolean hasTimerRunning() {
     return timers.stream().anyMatch(Timer::isRunning);
   }
 
@@ -139,9 +156,14 @@ final boolean hasTimerRunning() {
 
     @Override
     public boolean isOpen() {
-      return network.log != null || (witness != null && witness.wantsSteps()); }
+      return network.log != null || (witness != null && witness.wantsSteps());
+    }
 
-@Override public boolean hasEnded() { return network.log == null && (witness == null || witness.hasEnded()); } }
+    @Override
+    public boolean hasEnded() {
+      return network.log == null && (witness == null || witness.hasEnded());
+    }
+  }
 
   final String subject() {
     return subject;

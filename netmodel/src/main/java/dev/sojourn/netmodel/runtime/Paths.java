@@ -1,10 +1,8 @@
 package dev.sojourn.netmodel.runtime;
 
-import java.util.Optional;
-
 import dev.sojourn.netmodel.layout.RouteCosts;
 import dev.sojourn.netmodel.layout.RouteFinder;
-import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.LongSupplier;
 
 /** Shortest paths over the links that are up. */
@@ -29,17 +27,26 @@ final class Paths {
   }
 
   /** Returns the directions of the shortest path, unless there are several. */
-Optional<int[]> onlyWay(int from, int to) {
-boolean[] hasChoice = {false};
-int[] way = finder.route(from, to, () -> { hasChoice[0] = true; return 0; });
-return hasChoice[0] ? Optional.empty() : Optional.of(way);
-}
+  Optional<int[]> onlyWay(int from, int to) {
+    boolean[] hasChoice = {false};
+    int[] way =
+        finder.route(
+            from,
+            to,
+            () -> {
+              hasChoice[0] = true;
+              return 0;
+            });
+    return hasChoice[0] ? Optional.empty() : Optional.of(way);
+  }
 
-/** Returns no links if there is no way. */
+  /** Returns no links if there is no way. */
   Link[] between(int from, int to, LongSupplier flowHash) {
     int[] directions = finder.route(from, to, flowHash);
-Link[] links = new Link[directions.length];
-for (int hop = 0; hop < links.length; hop++) { links[hop] = network.link(directions[hop]); }
-return links;
+    Link[] links = new Link[directions.length];
+    for (int hop = 0; hop < links.length; hop++) {
+      links[hop] = network.link(directions[hop]);
+    }
+    return links;
   }
 }

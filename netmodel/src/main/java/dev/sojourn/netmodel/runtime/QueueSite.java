@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class QueueSite implements QueueContext, Hoard.Pile {
   private final Link link;
-private final Hoard hoard;
+  private final Hoard hoard;
   private final Simulation simulation;
   private final String name;
   private final Timer pollAgain;
@@ -35,7 +35,7 @@ private final Hoard hoard;
 
   /** Takes what to do when a queue that held packets back wants to be polled. */
   QueueSite(Link link, Hoard hoard, boolean mayBeFlushed, Runnable onReady) {
-this.hoard = hoard;
+    this.hoard = hoard;
     this.link = link;
     this.simulation = link.simulation;
     this.name = "the queue of " + link.direction.name();
@@ -66,7 +66,9 @@ this.hoard = hoard;
   void offer(Packet packet, boolean willBePolled) {
     packet.since = now();
     isLinkIdle = willBePolled;
-    if (++waiting % Hoard.BLOCK == 0) { hoard.noteLong(this); }
+    if (++waiting % Hoard.BLOCK == 0) {
+      hoard.noteLong(this);
+    }
     packet.isQueued = true;
     if (present != null) {
       present.add(packet);
@@ -120,11 +122,17 @@ this.hoard = hoard;
     }
   }
 
-  @Override public String title() { return name; }
+  @Override
+  public String title() {
+    return name;
+  }
 
-@Override public int length() { return waiting; }
+  @Override
+  public int length() {
+    return waiting;
+  }
 
-boolean isEmpty() {
+  boolean isEmpty() {
     return waiting == 0;
   }
 

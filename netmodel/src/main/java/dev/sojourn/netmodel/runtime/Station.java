@@ -47,7 +47,9 @@ final class Station extends Link {
     this.network = network;
     this.air = air;
     this.delay = direction.delay().mean().nanos();
-    this.queue = new QueueSite(this, network.hoard, network.outages.mayCrash(direction.from()), this::takeNext);
+    this.queue =
+        new QueueSite(
+            this, network.hoard, network.outages.mayCrash(direction.from()), this::takeNext);
     this.sendingEnds =
         simulation.timer("the medium " + air.name, Priorities.SENDING_ENDS, this::endBurst);
     this.controls = new Controls();

@@ -17,20 +17,20 @@ public final class Transfers {
   private final Connection connection;
   private final Simulation simulation;
   private final Timer ends;
-private final Runnable onGone;
+  private final Runnable onGone;
   private @Nullable Consumer<Boolean> whenDone;
   private long bytesLeft;
   private long messagesOut;
   private boolean isWhole;
   private long crashes;
-private final Timer lingerEnds;
-private long packetsBefore;
+  private final Timer lingerEnds;
+  private long packetsBefore;
 
   Transfers(Connection connection, FlowMeter meter, Simulation simulation, Runnable onGone) {
-this.onGone = onGone;
+    this.onGone = onGone;
     this.connection = connection;
     this.simulation = simulation;
-lingerEnds = simulation.timer("the close of a transfer", this::linger);
+    lingerEnds = simulation.timer("the close of a transfer", this::linger);
     // As an event, since the last message settles in the middle of a protocol's step.
     this.ends = simulation.timer("the end of a transfer", this::end);
     meter.watch(this::settled);
@@ -94,16 +94,35 @@ lingerEnds = simulation.timer("the close of a transfer", this::linger);
   public void close() {
     connection.endLoad();
     packetsBefore = connection.packetsIfQuiet();
-lingerEnds.start(LINGER_NANOS);
-if (!connection.mayCrash()) { connection.onQuiet(this::goIfAsleep); } }
+    lingerEnds.start(LINGER_NANOS);
+    if (!connection.mayCrash()) {
+      connection.onQuiet(this::goIfAsleep);
+    }
+  }
 
-private void linger() {
-long packets = connection.packetsIfQuiet();
-if (packets >= 0 && packets == packetsBefore && whenDone == null) { go(); } else { packetsBefore = packets; lingerEnds.start(LINGER_NANOS); }
-}
+  private void linger() {
+    long packets = connection.packetsIfQuiet();
+    if (packets >= 0 && packets == packetsBefore && whenDone == null) {
+      go();
+    } else {
+      packetsBefore = packets;
+      lingerEnds.start(LINGER_NANOS);
+    }
+  }
 
-/** One that is sure to stay silent that long goes at once, or a data centre's would all be alive together. */
-private void goIfAsleep() { if (whenDone == null && connection.isAsleepUntil(simulation.now() + 3 * LINGER_NANOS)) { lingerEnds.cancel(); go(); } }
+  /**
+   * One that is sure to stay silent that long goes at once, or a data centre's would all be alive
+   * together.
+   */
+  private void goIfAsleep() {
+    if (whenDone == null && connection.isAsleepUntil(simulation.now() + 3 * LINGER_NANOS)) {
+      lingerEnds.cancel();
+      go();
+    }
+  }
 
-private void go() { connection.dismantle(); onGone.run(); }
+  private void go() {
+    connection.dismantle();
+    onGone.run();
+  }
 }

@@ -23,9 +23,11 @@ public interface Witness {
   boolean wantsSteps();
 
   /** Returns whether it will never want steps or packets again. */
-default boolean hasEnded() { return false; }
+  default boolean hasEnded() {
+    return false;
+  }
 
-/** Sees an input and what came of it, as the event log would. */
+  /** Sees an input and what came of it, as the event log would. */
   void stepped(
       boolean isTimer, String input, String fromState, String toState, List<String> outputs);
 

@@ -27,7 +27,7 @@ public abstract class Machine<S extends Enum<S>> extends StateMachine<S> {
   private final List<Meter> meters = new ArrayList<>(0);
   private final List<String> outputs = new ArrayList<>(0);
   private @Nullable Clock latest;
-private @Nullable Host host;
+  private @Nullable Host host;
   private @Nullable Journal journal;
 
   Machine(S initial) {
@@ -52,36 +52,48 @@ private @Nullable Host host;
   /** Starts a timer, or starts it anew if it is running. */
   protected final void start(Object timer, long delayNanos) {
     Clock clock = clockOf(timer);
-if (clock == null) { clock = newClock(timer); }
+    if (clock == null) {
+      clock = newClock(timer);
+    }
     clock.timer.start(delayNanos);
-    if (isLogging()) { logStart(timer, delayNanos); }
+    if (isLogging()) {
+      logStart(timer, delayNanos);
+    }
   }
 
   private @Nullable Clock clockOf(Object timer) {
-if (latest != null && latest.name == timer) { return latest; }
-Clock clock = clocks.get(timer);
-latest = timer instanceof Enum<?> && clock != null ? clock : latest;
-return clock;
-}
+    if (latest != null && latest.name == timer) {
+      return latest;
+    }
+    Clock clock = clocks.get(timer);
+    latest = timer instanceof Enum<?> && clock != null ? clock : latest;
+    return clock;
+  }
 
-private Clock newClock(Object timer) {
-if (!(timer instanceof Enum<?> || timer instanceof Record)) { throw new IllegalStateException("a timer's name is an enum constant or a record, but got " + timer); }
-Clock clock = spareClocks.isEmpty() ? new Clock(timer) : spareClocks.pop();
-clock.name = timer;
-clocks.put(timer, clock);
-return clock;
-}
+  private Clock newClock(Object timer) {
+    if (!(timer instanceof Enum<?> || timer instanceof Record)) {
+      throw new IllegalStateException(
+          "a timer's name is an enum constant or a record, but got " + timer);
+    }
+    Clock clock = spareClocks.isEmpty() ? new Clock(timer) : spareClocks.pop();
+    clock.name = timer;
+    clocks.put(timer, clock);
+    return clock;
+  }
 
-/** Stops a timer; does nothing if it is not running. */
+  /** Stops a timer; does nothing if it is not running. */
   protected final void cancel(Object timer) {
-    Clock clock = clockOf(timer); if (clock != null && clock.timer.isRunning()) { clock.timer.cancel();
+    Clock clock = clockOf(timer);
+    if (clock != null && clock.timer.isRunning()) {
+      clock.timer.cancel();
       clock.retire();
       log("cancel ", timer);
     }
   }
 
   protected final boolean isRunning(Object timer) {
-    Clock clock = clockOf(timer); return clock != null && clock.timer.isRunning();
+    Clock clock = clockOf(timer);
+    return clock != null && clock.timer.isRunning();
   }
 
   /** Declares a metric that sums what it is given. Call it for a field, like the next two. */
@@ -119,22 +131,38 @@ return clock;
 
   @Override
   protected final void handled(S from, Object input, boolean wasIgnored) {
-    if (journal != null) { logStep(journal, from, input, wasIgnored); }
-}
+    if (journal != null) {
+      logStep(journal, from, input, wasIgnored);
+    }
+  }
 
-// What is only done for a log has methods of its own, which the launcher keeps out of the hot code.
-private void logStep(Journal reader, S from, Object input, boolean wasIgnored) {
-if (reader.isOpen()) { reader.record(input.toString(), from.name(), state().name(), wasIgnored ? List.of("ignored") : List.copyOf(outputs)); }
-else if (reader.hasEnded()) { journal = null; }
-outputs.clear();
-}
+  // What is only done for a log has methods of its own, which the launcher keeps out of the hot
+  // code.
+  private void logStep(Journal reader, S from, Object input, boolean wasIgnored) {
+    if (reader.isOpen()) {
+      reader.record(
+          input.toString(),
+          from.name(),
+          state().name(),
+          wasIgnored ? List.of("ignored") : List.copyOf(outputs));
+    } else if (reader.hasEnded()) {
+      journal = null;
+    }
+    outputs.clear();
+  }
 
-private void logStart(Object timer, long delayNanos) { outputs.add("start " + timer + " " + new Time(delayNanos)); }
+  private void logStart(Object timer, long delayNanos) {
+    outputs.add("start " + timer + " " + new Time(delayNanos));
+  }
 
-private void logOutput(String verb, Object what) { outputs.add(verb + what); }
+  private void logOutput(String verb, Object what) {
+    outputs.add(verb + what);
+  }
 
   final void log(String verb, Object what) {
-    if (isLogging()) { logOutput(verb, what); }
+    if (isLogging()) {
+      logOutput(verb, what);
+    }
   }
 
   final void attach(Host newHost) {

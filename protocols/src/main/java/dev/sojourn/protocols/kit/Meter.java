@@ -46,7 +46,12 @@ public final class Meter {
       throw new IllegalStateException("the metric '" + name + "' was given " + value);
     }
     Machine.attached(sink).accept(value);
-    if (owner.isLogging()) { logValue(value); } }
+    if (owner.isLogging()) {
+      logValue(value);
+    }
+  }
 
-private void logValue(double value) { owner.log(name + (measure == Host.Measure.COUNT ? "+=" : "=") + Decimals.format(value, 6)); }
+  private void logValue(double value) {
+    owner.log(name + (measure == Host.Measure.COUNT ? "+=" : "=") + Decimals.format(value, 6));
+  }
 }

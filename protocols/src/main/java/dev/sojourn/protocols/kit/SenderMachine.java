@@ -1,10 +1,9 @@
 package dev.sojourn.protocols.kit;
 
-import java.util.function.Supplier;
-
 import dev.sojourn.netmodel.endpoint.Frame;
 import dev.sojourn.netmodel.endpoint.Message;
 import dev.sojourn.netmodel.endpoint.Sender;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +20,7 @@ public abstract class SenderMachine<S extends Enum<S>> extends EndMachine<S> imp
   }
 
   private final Supplier<@Nullable Message> messages = this::take;
-private boolean hasBegun;
+  private boolean hasBegun;
   private boolean isTaking;
   private boolean hasHeardEnd;
 
@@ -35,9 +34,12 @@ private boolean hasBegun;
     endpoint().transmitOnce(frame, carried);
   }
 
-  private @Nullable Message take() { return endpoint().take(); }
+  private @Nullable Message take() {
+    return endpoint().take();
+  }
 
-@Override public final void begin() {
+  @Override
+  public final void begin() {
     if (!mentions(Message.class)) {
       throw new IllegalStateException(
           "no state takes the load's messages; add in(" + state() + ").on(Message.class)");
@@ -78,6 +80,4 @@ private boolean hasBegun;
       isTaking = false;
     }
   }
-
-  
 }

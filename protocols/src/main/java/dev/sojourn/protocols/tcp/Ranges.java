@@ -4,12 +4,15 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A set of bytes, as ranges that do not touch, in order. They are few, and mostly change at the ends. */
+/**
+ * A set of bytes, as ranges that do not touch, in order. They are few, and mostly change at the
+ * ends.
+ */
 final class Ranges {
-  private static final long[] NONE = {};
+  
 
-  private long[] starts = NONE;
-  private long[] ends = NONE;
+  private long[] starts = {};
+  private long[] ends = starts;
   private int first;
   private int limit;
 

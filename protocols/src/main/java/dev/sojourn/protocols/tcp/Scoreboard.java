@@ -1,6 +1,5 @@
 package dev.sojourn.protocols.tcp;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +13,7 @@ final class Scoreboard {
 
   private final Consumer<Flight> onDelivered;
   private final Consumer<Segments.Range> onSacked = this::markSacked;
-private final Ranges sacked = new Ranges();
+  private final Ranges sacked = new Ranges();
 
   // Segments are counted from the start of the connection; the ring holds those from first to next.
   private Flight[] ring = new Flight[16];
@@ -71,7 +70,10 @@ private final Ranges sacked = new Ranges();
   }
 
   /** Notes blocks, and takes for lost whatever has three segments that arrived after it. */
-  void sack(List<Segments.Range> blocks) { if (blocks.isEmpty()) { return; }
+  void sack(List<Segments.Range> blocks) {
+    if (blocks.isEmpty()) {
+      return;
+    }
     for (int i = 0; i < blocks.size() && first < next; i++) {
       long start = Math.max(blocks.get(i).start(), oldest().start);
       if (start < blocks.get(i).end()) {
@@ -145,8 +147,10 @@ private final Ranges sacked = new Ranges();
       onDelivered.accept(flight);
       if (i > highestSacked[0]) {
         int place = 0;
-for (; place + 1 < highestSacked.length && highestSacked[place + 1] < i; place++) { highestSacked[place] = highestSacked[place + 1]; }
-highestSacked[place] = i;
+        for (; place + 1 < highestSacked.length && highestSacked[place + 1] < i; place++) {
+          highestSacked[place] = highestSacked[place + 1];
+        }
+        highestSacked[place] = i;
       }
     }
   }

@@ -28,9 +28,9 @@ final class TcpReceiver extends ReceiverMachine<TcpReceiver.State> {
   private static final long LAST_ACK_WAIT = 60_000_000_000L;
 
   private final Tcp tcp;
-private final int header;
-private final boolean marksEverything;
-private final boolean echoesEveryMark;
+  private final int header;
+  private final boolean marksEverything;
+  private final boolean echoesEveryMark;
   private final Map<Long, Segments.Data> early = new HashMap<>();
   private final Ranges held = new Ranges();
   private List<Segments.Range> blocks = List.of();
@@ -42,8 +42,8 @@ private final boolean echoesEveryMark;
     super(State.LISTEN);
     this.tcp = tcp;
     header = tcp.headerBytes();
-marksEverything = tcp.marksEverything();
-echoesEveryMark = tcp.congestion().needsEveryMark();
+    marksEverything = tcp.marksEverything();
+    echoesEveryMark = tcp.congestion().needsEveryMark();
 
     in(State.ESTABLISHED).on(Segments.Data.class).then(this::take);
     in(State.ESTABLISHED).on(Alarm.DELAYED_ACK).then(this::acknowledge);
@@ -122,15 +122,24 @@ echoesEveryMark = tcp.congestion().needsEveryMark();
       held.add(data.start(), data.end(), unused -> {});
     }
     held.forgetUpTo(expected);
-    List<Segments.Range> latest = new ArrayList<>(MOST_SACK_BLOCKS); for (int i = -1; i < blocks.size() && latest.size() < MOST_SACK_BLOCKS; i++) {
+    List<Segments.Range> latest = new ArrayList<>(MOST_SACK_BLOCKS);
+    for (int i = -1; i < blocks.size() && latest.size() < MOST_SACK_BLOCKS; i++) {
       Segments.Range block = held.around(i < 0 ? data.start() : blocks.get(i).start());
       if (block != null && !hasStart(latest, block.start())) {
         latest.add(block);
       }
     }
-    blocks = List.copyOf(latest); }
+    blocks = List.copyOf(latest);
+  }
 
-private static boolean hasStart(List<Segments.Range> ranges, long start) { for (int i = 0; i < ranges.size(); i++) { if (ranges.get(i).start() == start) { return true; } } return false; }
+  private static boolean hasStart(List<Segments.Range> ranges, long start) {
+    for (int i = 0; i < ranges.size(); i++) {
+      if (ranges.get(i).start() == start) {
+        return true;
+      }
+    }
+    return false;
+  }
 
   private void acknowledge() {
     if (owesAck) {

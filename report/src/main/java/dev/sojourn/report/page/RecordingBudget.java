@@ -1,20 +1,17 @@
 package dev.sojourn.report.page;
 
-import dev.sojourn.experiment.document.Prewritten;
-import java.util.function.ToDoubleFunction;
-
 import dev.sojourn.experiment.document.PlainJson;
+import dev.sojourn.experiment.document.Prewritten;
 import dev.sojourn.experiment.results.Estimates;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.PointResult;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 
 /** Takes as much of a recording as the page has room for, and says what it leaves out. */
 final class RecordingBudget {
@@ -66,10 +63,8 @@ final class RecordingBudget {
     }
     Map<String, Object> colours =
         PlainJson.map(
-            "utilization",
-                ofLinks(result, link -> link.mean(Metric.UTILIZATION)),
-            "loss_ratio",
-                ofLinks(result, RecordingBudget::lossOf));
+            "utilization", ofLinks(result, link -> link.mean(Metric.UTILIZATION)),
+            "loss_ratio", ofLinks(result, RecordingBudget::lossOf));
     if (takes(List.of(colours, networks.get(index).isPresent() ? "" : network))) {
       networks.set(index, Optional.of(network));
       point.put("network", index);
@@ -87,11 +82,13 @@ final class RecordingBudget {
   }
 
   private static Prewritten ofLinks(PointResult result, ToDoubleFunction<Estimates> share) {
-float[] shares = new float[result.links().size()];
-int position = 0;
-for (Estimates link : result.links().values()) { shares[position++] = (float) share.applyAsDouble(link); }
-return Prewritten.of(shares, 3);
-}
+    float[] shares = new float[result.links().size()];
+    int position = 0;
+    for (Estimates link : result.links().values()) {
+      shares[position++] = (float) share.applyAsDouble(link);
+    }
+    return Prewritten.of(shares, 3);
+  }
 
   private void keepWhatFits(Map<Object, Object> point, String key, String noun) {
     List<?> all = listAt(point, key);

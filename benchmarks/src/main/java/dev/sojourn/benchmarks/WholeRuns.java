@@ -1,0 +1,148 @@
+package dev.sojourn.benchmarks;
+
+import static dev.sojourn.benchmarks.Workloads.BULK_TCP;
+import static dev.sojourn.benchmarks.Workloads.dumbbell;
+import static dev.sojourn.benchmarks.Workloads.grid;
+import static dev.sojourn.benchmarks.Workloads.poisson;
+import static dev.sojourn.benchmarks.Workloads.shortFlows;
+
+import dev.sojourn.benchmarks.Stopwatch.Reading;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** Times whole processes of the launcher: beside ns-2, and as the work grows. */
+public final class WholeRuns {
+  private static final int ROUNDS = 5;
+  private static final String HEAP = "4g";
+
+  private final Path checkout = Path.of(System.getProperty("sojourn.checkout"));
+  private final Path folder = checkout.resolve("benchmarks/target/whole");
+
+  private WholeRuns() {}
+
+  public static void main(String[] args) throws IOException, InterruptedException {
+    WholeRuns runs = new WholeRuns();
+    Files.createDirectories(runs.folder);
+    // This builds the launcher, so that no measurement pays for it.
+    runs.sojourn("build", dumbbell(1, poisson(1), 1, 1), HEAP, 1);
+    for (String part : args.length > 0 ? List.of(args) : List.of("peers", "scale", "threads")) {
+      switch (part) {
+        case "peers" -> runs.peers();
+        case "scale" -> runs.scale();
+        case "threads" -> runs.threads();
+        default -> throw new IllegalArgumentException(part + " is not peers, scale or threads");
+      }
+    }
+  }
+
+  private void peers() throws IOException, InterruptedException {
+    print("| workload | packets | Sojourn | ns-2 | ratio | its range |%n");
+    race("dumbbell-udp", 1500, dumbbell(16, poisson(700), 1500, 1));
+    race("dumbbell-tcp", 1500, dumbbell(16, BULK_TCP, 1500, 1));
+    race("grid", 70, grid(16, 512, 70));
+  }
+
+  /** The two take turns, so that a busy minute on the machine slows both. */
+  private void race(String name, int seconds, String scenario)
+      throws IOException, InterruptedException {
+    String script = checkout.resolve("benchmarks/peer.tcl").toString();
+    List<Double> ours = new ArrayList<>();
+    List<Double> theirs = new ArrayList<>();
+    List<Double> ratios = new ArrayList<>();
+    for (int round = 0; round < ROUNDS; round++) {
+      ours.add(sojourn(name, scenario, HEAP, 1).seconds());
+      Reading peer =
+          Stopwatch.time(
+              new ProcessBuilder("ns", script, name, String.valueOf(seconds)),
+              folder.resolve(name + "-ns2.log"));
+      theirs.add(peer.seconds());
+      ratios.add(theirs.get(round) / ours.get(round));
+      double peerDelivered = Double.parseDouble(peer.output().strip());
+      if (Math.abs(delivered(name) / peerDelivered - 1) > 0.03) {
+        throw new IllegalStateException(
+            name + ": ns-2 delivered " + peerDelivered + ", and Sojourn " + delivered(name));
+      }
+    }
+    ratios.sort(null);
+    print(
+        "| %s | %,.0f | %.2f s | %.2f s | %.1f× | %.1f× to %.1f× |%n",
+        name,
+        delivered(name),
+        median(ours),
+        median(theirs),
+        median(ratios),
+        ratios.get(0),
+        ratios.get(ROUNDS - 1));
+  }
+
+  private void scale() throws IOException, InterruptedException {
+    print("| workload | heap limit | packets | time | peak memory |%n");
+    measure("small", dumbbell(2, poisson(700), 10, 10), HEAP, ROUNDS);
+    measure("1500s", dumbbell(16, poisson(700), 1500, 1), "64m", 3);
+    measure("15000s", dumbbell(16, poisson(700), 15_000, 1), "64m", 1);
+    measure("10000-nodes", grid(100, 1000, 0.3), HEAP, ROUNDS);
+    measure("100489-nodes", grid(317, 1000, 0.3), HEAP, 1);
+    measure("10000-nodes-10000-flows", grid(100, 10_000, 0.3), HEAP, 1);
+    measure("100000-tcp-flows", shortFlows(100_000), HEAP, 1);
+    measure("1000000-tcp-flows", shortFlows(1_000_000), HEAP, 1);
+  }
+
+  private void measure(String name, String scenario, String heap, int rounds)
+      throws IOException, InterruptedException {
+    List<Reading> readings = new ArrayList<>();
+    for (int round = 0; round < rounds; round++) {
+      readings.add(sojourn(name, scenario, heap, 1));
+    }
+    readings.sort(Comparator.comparingDouble(Reading::seconds));
+    Reading middle = readings.get(rounds / 2);
+    print(
+        "| %s | %s | %,.0f | %.2f s | %d MB |%n",
+        name, heap, delivered(name), middle.seconds(), middle.megabytes());
+  }
+
+  private void threads() throws IOException, InterruptedException {
+    String scenario = dumbbell(16, poisson(700), 500, 20);
+    for (int round = 0; round < 3; round++) {
+      double one = sojourn("threads", scenario, HEAP, 1).seconds();
+      double two = sojourn("threads", scenario, HEAP, 2).seconds();
+      print("20 replications: %.1f s on one thread, %.1f s on two, %.2f×%n", one, two, one / two);
+    }
+  }
+
+  private Reading sojourn(String name, String scenario, String heap, int threads)
+      throws IOException, InterruptedException {
+    Path file = Files.writeString(folder.resolve(name + ".yaml"), scenario);
+    ProcessBuilder command =
+        new ProcessBuilder(
+            checkout.resolve("sojourn").toString(),
+            "run",
+            file.toString(),
+            "--out=" + folder.resolve(name),
+            "--threads=" + threads);
+    command.environment().merge("SOJOURN_JAVA_OPTS", "-Xmx" + heap, (set, own) -> set + " " + own);
+    return Stopwatch.time(command, folder.resolve(name + ".log"));
+  }
+
+  private double delivered(String name) throws IOException {
+    try (Stream<String> rows = Files.lines(folder.resolve(name).resolve("results.csv"))) {
+      String row =
+          rows.filter(each -> each.startsWith("1,total,,delivered,")).findFirst().orElseThrow();
+      return Double.parseDouble(row.split(",", -1)[4]);
+    }
+  }
+
+  private static double median(List<Double> values) {
+    return values.stream().sorted().toList().get(values.size() / 2);
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod")
+  private static void print(String format, Object... values) {
+    System.out.printf(Locale.ROOT, format, values);
+  }
+}

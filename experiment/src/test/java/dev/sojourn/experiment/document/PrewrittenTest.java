@@ -1,0 +1,32 @@
+package dev.sojourn.experiment.document;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+
+class PrewrittenTest {
+  @Test
+  void numbersAreRoundedAsBigDecimalRoundsThem() {
+    SplittableRandom random = new SplittableRandom(4);
+    for (int i = 0; i < 20_000; i++) {
+      float value = (float) Math.pow(10, random.nextDouble(-9, 17));
+      int digits = random.nextInt(3, 7);
+      String json = Prewritten.of(new float[] {value}, digits).json();
+      assertThat(new BigDecimal(json.substring(1, json.length() - 1)))
+          .as("%s to %d digits", value, digits)
+          .isEqualByComparingTo(new BigDecimal(value, new MathContext(digits)));
+    }
+  }
+
+  @Test
+  void whatIsNoNumberIsNullAndTextIsQuoted() {
+    assertThat(Prewritten.of(new float[] {0, Float.NaN, -2.5f, 0.99999f}, 3).json())
+        .isEqualTo("[0,null,-2.5,1]");
+    assertThat(Prewritten.of(List.of("a\"b", "\n"), text -> List.of(7, text)).json())
+        .isEqualTo("[[7,\"a\\\"b\"],[7,\"\\n\"]]");
+  }
+}
