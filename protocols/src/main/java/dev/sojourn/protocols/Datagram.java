@@ -68,6 +68,11 @@ public record Datagram() implements Protocol {
       requireNonNull(endpoint).deliver((Message) frame);
     }
 
+    @Override
+    public boolean onlyDelivers() {
+      return true;
+    }
+
     private void logStep(Journal reader, Frame message, String verb) {
       if (reader.isOpen()) {
         String text = message.toString();

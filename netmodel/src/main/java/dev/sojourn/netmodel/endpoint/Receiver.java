@@ -14,6 +14,14 @@ public interface Receiver {
   /** Takes a frame from the other end. */
   void receive(Frame frame);
 
+  /**
+   * Returns whether every frame is a bare message, which it does nothing with but deliver. The
+   * network may then deliver them without calling {@link #receive}, which saves an event each.
+   */
+  default boolean onlyDelivers() {
+    return false;
+  }
+
   /** Returns whether frames with wrong bits come as {@link Corrupted}, instead of being lost. */
   default boolean takesCorrupted() {
     return false;

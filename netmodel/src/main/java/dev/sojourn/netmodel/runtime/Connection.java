@@ -136,6 +136,12 @@ public final class Connection {
     }
   }
 
+  void deliverEarly(Lookahead lookahead) {
+    if (far.onlyDelivers()) {
+      near.doorstep = new Doorstep(near, meter, lookahead);
+    }
+  }
+
   public FlowReading read() {
     return meter.read();
   }

@@ -59,6 +59,10 @@ final class FlowEnd extends Origin implements Endpoint {
     guard(() -> protocol.open(this));
   }
 
+  boolean onlyDelivers() {
+    return protocol.onlyDelivers();
+  }
+
   void begin() {
     guard(protocol::begin);
   }
@@ -86,10 +90,15 @@ final class FlowEnd extends Origin implements Endpoint {
     }
     noteArrived(packet);
     peer.wasMarked = packet.isMarked;
+    Frame frame = packet.asReceived();
+    network.spares.put(packet);
     try {
-      peer.protocol.receive(packet.asReceived());
+      peer.protocol.receive(frame);
     } catch (RuntimeException thrown) {
       throw peer.blame(thrown);
+    }
+    if (doorstep != null) {
+      doorstep.takeHeld();
     }
     if (onQuiet != null && !hasPacketsOut()) {
       onQuiet.run();

@@ -48,7 +48,7 @@ final class FlowMeter {
   }
 
   FlowMessage make(long now, int bytes) {
-    pool.stuckSince = pool.outstanding++ == 0 ? now : pool.stuckSince;
+    pool.stuckSince = Math.max(pool.stuckSince, pool.outstanding++ == 0 ? now : 0);
     pool.made++;
     pool.lastMadeAt = now;
     return new FlowMessage(numbered++, now, bytes);
@@ -65,7 +65,7 @@ final class FlowMeter {
     highestDelivered = Math.max(highestDelivered, message.number());
     pool.everDelivered++;
     pool.lastDeliveryAt = now;
-    pool.stuckSince = now;
+    pool.stuckSince = Math.max(pool.stuckSince, now);
     pool.payloadBytes += message.bytes();
     if (message.createdAt() >= pool.since) {
       countDelay(message, now - message.createdAt());
@@ -89,7 +89,7 @@ final class FlowMeter {
   void dropped(FlowMessage message, long now) {
     if (!message.isDelivered && !message.isDropped) {
       message.isDropped = true;
-      pool.stuckSince = now;
+      pool.stuckSince = Math.max(pool.stuckSince, now);
       pool.dropped += message.createdAt() >= pool.since ? 1 : 0;
       settle(false);
     }

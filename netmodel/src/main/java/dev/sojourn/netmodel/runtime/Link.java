@@ -92,6 +92,8 @@ abstract sealed class Link permits FifoLink, DisciplinedLink, Station, Tap {
     if (onward != null && onward.lookahead != null) {
       packet.hop = next;
       ((FifoLink) onward).expect(packet, arrival, onward.lookahead);
+    } else if (onward == null && farEnd == null && packet.origin.doorstep != null) {
+      packet.origin.doorstep.expect(packet, arrival);
     } else {
       simulation.schedule(packet, arrival, arrivalPriority);
     }

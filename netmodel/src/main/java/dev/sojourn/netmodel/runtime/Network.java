@@ -38,6 +38,7 @@ public final class Network {
   final Layout layout;
   final Paths paths;
   final Hoard hoard;
+  final SparePackets spares;
   final @Nullable EventLog log;
   final @Nullable Onlooker onlooker;
 
@@ -71,6 +72,7 @@ public final class Network {
     this.log = log;
     this.choosesAtEveryHop = changes.canRoutesChange();
     this.hoard = new Hoard(simulation);
+    this.spares = new SparePackets(!layout.media().isEmpty());
     this.paths = new Paths(this, costs);
     this.links = new Link[layout.directions().size()];
     this.outages = new Outages(this, changes);
@@ -139,6 +141,9 @@ public final class Network {
       lookahead.survey(
           connections.stream().map(connection -> connection.ends).toList(), paths, links.length);
       Arrays.stream(links).filter(Objects::nonNull).forEach(lookahead::admit);
+      if (log == null) {
+        connections.forEach(connection -> connection.deliverEarly(lookahead));
+      }
     }
   }
 
@@ -241,11 +246,11 @@ public final class Network {
     return fingerprint;
   }
 
-  void packetEnded(Packet packet, boolean isDelivered) {
+  void packetEnded(Packet packet, boolean isDelivered, long time) {
     packet.origin.packetsEnded++;
     // A sum, so that the order of events within a nanosecond is free to change.
     long identity = Hashes.mix(packet.origin.key + 2 * packet.number + (isDelivered ? 1 : 0));
-    fingerprint += Hashes.mix(identity + simulation.now());
+    fingerprint += Hashes.mix(identity + time);
   }
 
   @Nullable Consumer<Sighting> tapOn(Direction direction) {

@@ -12,6 +12,9 @@ abstract class Origin extends Part {
   long packetsEnded;
   long packetsSent;
 
+  /** Is there if its packets may be delivered before their time. */
+  @Nullable Doorstep doorstep;
+
   Origin(
       Network network,
       int node,
@@ -67,7 +70,7 @@ abstract class Origin extends Part {
   }
 
   final void noteArrived(Packet packet) {
-    network.packetEnded(packet, true);
+    network.packetEnded(packet, true, now());
     if (witness != null) {
       logArrived(witness, packet);
     }
@@ -81,7 +84,7 @@ abstract class Origin extends Part {
 
   /** Takes the place, for the log, and the reason. */
   void lost(Packet packet, int at, String cause, String link) {
-    network.packetEnded(packet, false);
+    network.packetEnded(packet, false, now());
     if (witness != null || network.log != null) {
       logLost(packet, at, cause, link);
     }
@@ -137,6 +140,14 @@ abstract class Origin extends Part {
       throw new IllegalArgumentException(
           "it sent " + frame + ", whose size is " + bytes + " bytes");
     }
-    return new Packet(this, packetsSent++, frame, bytes, route, stake);
+    Packet packet = network.spares.take();
+    if (packet == null) {
+      return new Packet(this, packetsSent++, frame, bytes, route, stake);
+    }
+    packet.route = route;
+    packet.hop = 0;
+    packet.age = 0;
+    packet.epoch = 0;
+    return packet.reuse(this, packetsSent++, frame, bytes, stake);
   }
 }

@@ -1,5 +1,4 @@
 package dev.sojourn.netmodel.runtime;
-import dev.sojourn.stats.random.Period;
 
 import dev.sojourn.engine.RandomStream;
 import dev.sojourn.engine.Simulation;

@@ -18,13 +18,13 @@ final class Packet extends Event implements QueuedPacket {
     PROCESSING
   }
 
-  final Origin origin;
-  final long number;
-  final Frame frame;
-  final int bytes;
+  Origin origin;
+  long number;
+  Frame frame;
+  int bytes;
 
   /** The message that is dropped if this packet is. */
-  final @Nullable FlowMessage stake;
+  @Nullable FlowMessage stake;
 
   /** The links ahead, as far as they are known, and which of them it is on. */
   Link[] route;
@@ -71,6 +71,23 @@ final class Packet extends Event implements QueuedPacket {
     this.bytes = bytes;
     this.route = route;
     this.stake = stake;
+  }
+
+  /** Makes one that has arrived as good as new. What is set at every hop is left. */
+  Packet reuse(
+      Origin newOrigin,
+      long newNumber,
+      Frame newFrame,
+      int newBytes,
+      @Nullable FlowMessage newStake) {
+    origin = newOrigin;
+    number = newNumber;
+    frame = newFrame;
+    bytes = newBytes;
+    stake = newStake;
+    wrongBits = 0;
+    isMarked = false;
+    return this;
   }
 
   @Override

@@ -58,35 +58,39 @@ final class DeliverySampler {
    */
   Feedback conclude(long now, long acknowledgedBytes, long lostBytes, boolean isMarked) {
     Flight flight = newest;
-    double lost = (double) lostBytes / mss;
-    if (flight == null) {
-      return new Feedback((double) acknowledgedBytes / mss, 0, lost, -1, 0, false, false, isMarked);
+    long bytes = deliveredByAck;
+    long rtt = -1;
+    double rate = 0;
+    boolean startsRound = false;
+    if (flight != null) {
+      delivered += bytes;
+      lastDeliveryAt = now;
+      flightBeganAt = flight.sentAt;
+      rtt = isAmbiguous ? -1 : now - flight.sentAt;
+      leastRtt = rtt >= 0 ? Math.min(leastRtt, rtt) : leastRtt;
+      rate = rateSince(flight, now);
+      startsRound = flight.deliveredBefore >= roundEndsAfter;
+      roundEndsAfter = startsRound ? delivered : roundEndsAfter;
+      newest = null;
+      deliveredByAck = 0;
+      isAmbiguous = false;
     }
-    delivered += deliveredByAck;
-    lastDeliveryAt = now;
-    flightBeganAt = flight.sentAt;
-    long rtt = isAmbiguous ? -1 : now - flight.sentAt;
-    leastRtt = rtt >= 0 ? Math.min(leastRtt, rtt) : leastRtt;
+    // Made in one place only, so that the compiler can leave out what a controller does not read.
+    return new Feedback(
+        (double) acknowledgedBytes / mss,
+        (double) bytes / mss,
+        (double) lostBytes / mss,
+        rtt,
+        rate,
+        startsRound,
+        flight != null && flight.isAppLimited,
+        isMarked);
+  }
+
+  private double rateSince(Flight flight, long now) {
     long interval = Math.max(flight.sentAt - flight.flightBeganAt, now - flight.lastDeliveryAt);
-    double rate =
-        interval >= leastRtt && interval > 0
-            ? (double) (delivered - flight.deliveredBefore) / mss / Nanos.toSeconds(interval)
-            : 0;
-    boolean startsRound = flight.deliveredBefore >= roundEndsAfter;
-    roundEndsAfter = startsRound ? delivered : roundEndsAfter;
-    Feedback feedback =
-        new Feedback(
-            (double) acknowledgedBytes / mss,
-            (double) deliveredByAck / mss,
-            lost,
-            rtt,
-            rate,
-            startsRound,
-            flight.isAppLimited,
-            isMarked);
-    newest = null;
-    deliveredByAck = 0;
-    isAmbiguous = false;
-    return feedback;
+    return interval >= leastRtt && interval > 0
+        ? (double) (delivered - flight.deliveredBefore) / mss / Nanos.toSeconds(interval)
+        : 0;
   }
 }

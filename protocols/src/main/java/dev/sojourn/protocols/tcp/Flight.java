@@ -5,9 +5,9 @@ import java.util.List;
 
 /** A segment that has been sent and not yet cumulatively acknowledged. */
 final class Flight {
-  final long start;
-  final int length;
-  final List<Message> completed;
+  long start;
+  int length;
+  List<Message> completed = List.of();
   boolean isSacked;
   boolean isLost;
 
@@ -23,10 +23,15 @@ final class Flight {
   long flightBeganAt;
   boolean isAppLimited;
 
-  Flight(long start, int length, List<Message> completed) {
-    this.start = start;
-    this.length = length;
-    this.completed = completed;
+  /** Makes it stand for a new segment. */
+  void renew(long newStart, int newLength, List<Message> newCompleted) {
+    start = newStart;
+    length = newLength;
+    completed = newCompleted;
+    isSacked = false;
+    isLost = false;
+    isResent = false;
+    wasEverResent = false;
   }
 
   long end() {

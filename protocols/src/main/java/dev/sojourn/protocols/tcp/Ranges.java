@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
  * ends.
  */
 final class Ranges {
-  
 
   private long[] starts = {};
   private long[] ends = starts;

@@ -1,5 +1,6 @@
 package dev.sojourn.protocols.tcp;
 
+import dev.sojourn.netmodel.endpoint.Message;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +47,7 @@ final class Scoreboard {
     return lostBytes;
   }
 
-  void add(Flight flight) {
+  Flight add(long start, int length, List<Message> completed) {
     if (size() == ring.length) {
       Flight[] larger = new Flight[2 * ring.length];
       for (long i = first; i < next; i++) {
@@ -54,8 +55,13 @@ final class Scoreboard {
       }
       ring = larger;
     }
-    ring[(int) next++ & (ring.length - 1)] = flight;
-    pipe += flight.length;
+    int slot = (int) next++ & (ring.length - 1);
+    if (ring[slot] == null) {
+      ring[slot] = new Flight();
+    }
+    ring[slot].renew(start, length, completed);
+    pipe += length;
+    return ring[slot];
   }
 
   void acknowledge(long upTo) {

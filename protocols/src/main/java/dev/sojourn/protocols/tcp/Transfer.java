@@ -71,6 +71,9 @@ final class Transfer {
   private long lastChanceAt;
   private long nextRtoSampleAfter;
 
+  /** The time of the call being handled, since asking the wire takes four steps through memory. */
+  private long now;
+
   Transfer(Tcp tcp, Wire wire, RetransmissionTimeout rto, int initialWindow) {
     this.tcp = tcp;
     this.wire = wire;
@@ -84,13 +87,16 @@ final class Transfer {
     sampler = new DeliverySampler(mss);
     board = new Scoreboard(sampler::delivered);
     window = new Window(this, initialWindow);
-    lastSendAt = wire.now();
-    lastChanceAt = wire.now();
+    now = wire.now();
+    lastSendAt = now;
+    lastChanceAt = now;
     controller = tcp.congestion().open(window);
   }
 
   boolean wantsMessage() {
-    return buffer.bytes() < mss && admitsNew(mss);
+    return buffer.bytes() < mss
+        && hasRoomFor(mss)
+        && (now >= nextSendAt || wire.now() >= nextSendAt);
   }
 
   boolean hasUnsent() {
@@ -102,10 +108,9 @@ final class Transfer {
   }
 
   void add(Message message) {
+    now = wire.now();
     noteIfIdle();
-    if (board.size() == 0
-        && wire.now() - lastSendAt > rto.nanos()
-        && controller.pacingRate() == 0) {
+    if (board.size() == 0 && now - lastSendAt > rto.nanos() && controller.pacingRate() == 0) {
       // RFC 5681, 4.1: after a pause the old window says little about the path.
       window.setCwnd(Math.min(window.cwnd(), tcp.initialWindow()));
     }
@@ -113,14 +118,19 @@ final class Transfer {
       controller.onResume();
     }
     buffer.add(message);
-    sendWhatFits(false);
+    send(false);
   }
 
   /**
    * A short segment, or one that may only be late, goes once it is clear that the load has no more.
    */
   void sendWhatFits(boolean isLoadDry) {
-    lastChanceAt = wire.now();
+    now = wire.now();
+    send(isLoadDry);
+  }
+
+  private void send(boolean isLoadDry) {
+    lastChanceAt = now;
     while (true) {
       Flight again = phase == Phase.OPEN ? null : board.nextLost();
       int length = (int) Math.min(mss, buffer.bytes());
@@ -149,6 +159,7 @@ final class Transfer {
   }
 
   void onAck(Segments.Ack ack) {
+    now = wire.now();
     if (ack.next() < acknowledged) {
       return;
     }
@@ -167,8 +178,7 @@ final class Transfer {
       presumedArrived +=
           !tcp.sack() && phase != Phase.AFTER_TIMEOUT && presumedArrived < board.size() - 1 ? 1 : 0;
     }
-    Feedback feedback =
-        sampler.conclude(wire.now(), newBytes, board.lostBytes() - lostBefore, ack.ece());
+    Feedback feedback = sampler.conclude(now, newBytes, board.lostBytes() - lostBefore, ack.ece());
     sampleRtt(feedback);
     controller.onAck(feedback);
     endRecoveryIfDue();
@@ -177,10 +187,11 @@ final class Transfer {
     } else if (phase == Phase.OPEN && ack.ece() && acknowledged > reducedAt) {
       reactToMark();
     }
-    sendWhatFits(false);
+    send(false);
   }
 
   void onTimeout() {
+    now = wire.now();
     // A timeout while repairing the last one says nothing new about the path.
     if (phase != Phase.AFTER_TIMEOUT) {
       controller.onTimeout();
@@ -220,8 +231,8 @@ final class Transfer {
       return;
     }
     wire.sampled(feedback.rttNanos());
-    if (wire.now() - feedback.rttNanos() >= nextRtoSampleAfter) {
-      nextRtoSampleAfter = wire.now();
+    if (now - feedback.rttNanos() >= nextRtoSampleAfter) {
+      nextRtoSampleAfter = now;
       rto.sample(feedback.rttNanos());
       if (feedback.acknowledged() > 0 && board.size() > 0) {
         wire.restartTimeout();
@@ -278,7 +289,7 @@ final class Transfer {
     if (before < 3 && !tcp.congestion().needsEveryMark() && window.cwnd() == window.ssthresh()) {
       window.setCwnd(1);
       if (before < 2) {
-        nextSendAt = Math.max(nextSendAt, wire.now() + rto.nanos());
+        nextSendAt = Math.max(nextSendAt, now + rto.nanos());
         wire.wakeAt(nextSendAt);
       }
     }
@@ -294,17 +305,21 @@ final class Transfer {
    * rate.
    */
   private void noteIfIdle() {
-    if (wire.now() > lastChanceAt && wantsMessage()) {
+    if (now > lastChanceAt && wantsMessage()) {
       sampler.noteIdle(pipe());
     }
   }
 
   private boolean admitsNew(int length) {
-    return admits(length) && nextByte + length - acknowledged <= receiveWindow;
+    return hasRoomFor(length) && now >= nextSendAt;
+  }
+
+  private boolean hasRoomFor(int length) {
+    return windowAdmits(length) && nextByte + length - acknowledged <= receiveWindow;
   }
 
   private boolean admits(int length) {
-    return windowAdmits(length) && wire.now() >= nextSendAt;
+    return windowAdmits(length) && now >= nextSendAt;
   }
 
   private boolean windowAdmits(int length) {
@@ -316,16 +331,15 @@ final class Transfer {
   }
 
   private void sendNew(int length) {
-    Flight flight = new Flight(nextByte, length, buffer.take(length));
-    sampler.sent(flight, wire.now(), board.size() == 0);
-    board.add(flight);
+    Flight flight = board.add(nextByte, length, buffer.take(length));
+    sampler.sent(flight, now, board.size() == 1);
     nextByte += length;
     transmit(flight, false, owesCwr);
     owesCwr = false;
   }
 
   private void sendAgain(Flight flight) {
-    sampler.sent(flight, wire.now(), false);
+    sampler.sent(flight, now, false);
     board.markResent(flight);
     transmit(flight, true, false);
     if (tcp.sack() && flight == board.oldest()) {
@@ -346,7 +360,7 @@ final class Transfer {
             flight.length + headerBytes),
         isAgain);
     wire.ensureTimeout();
-    lastSendAt = wire.now();
+    lastSendAt = now;
     double rate = pacingRate();
     if (rate > 0) {
       nextSendAt =
