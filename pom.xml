@@ -5,7 +5,7 @@
 
   <groupId>dev.sojourn</groupId>
   <artifactId>sojourn</artifactId>
-  <version>0.1.0</version>
+  <version>1.0.0</version>
   <packaging>pom</packaging>
   <name>Sojourn</name>
   <description>A discrete-event network protocol simulator.</description>
@@ -33,12 +33,15 @@
     <module>cluster</module>
     <module>examples</module>
     <module>benchmarks</module>
+    <module>distribution</module>
   </modules>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <build.folder>target</build.folder>
+    <!-- Makes the same sources give the same jars. -->
+    <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <rng.version>1.7</rng.version>
     <statistics.version>1.2</statistics.version>
     <spark.version>4.0.2</spark.version>
@@ -210,9 +213,10 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <forkCount>2</forkCount>
             <argLine>-Xmx1g -XX:+UseSerialGC</argLine>
             <systemPropertyVariables>
-              <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
+              <jqwik.database>${project.build.directory}/jqwik-database-${surefire.forkNumber}</jqwik.database>
               <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
             </systemPropertyVariables>
           </configuration>
@@ -347,6 +351,7 @@
                   <include>exercises/*.java</include>
                   <include>styles/*.java</include>
                   <include>labs/*/*.java</include>
+                  <include>project/src/**/*.java</include>
                 </includes>
                 <googleJavaFormat>
                   <version>${formatter.version}</version>
@@ -359,6 +364,57 @@
               <execution>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- The libraries, which are the modules with a descriptor, also get source and Javadoc jars. -->
+    <profile>
+      <id>library</id>
+      <activation>
+        <property>
+          <name>!launcher</name>
+        </property>
+        <file>
+          <exists>src/main/java/module-info.java</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <!-- The plugin would show these, which are exported only to other modules of ours. -->
+              <excludePackageNames>*.text,*.internal,*.support,*.fit,*.layout,*.runtime,*.command,*.document</excludePackageNames>
+              <locale>en</locale>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <additionalJOptions>
+                <option>-J-XX:TieredStopAtLevel=1</option>
+                <option>-J-XX:+UseSerialGC</option>
+              </additionalJOptions>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
                 </goals>
               </execution>
             </executions>

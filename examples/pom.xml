@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.sojourn</groupId>
     <artifactId>sojourn</artifactId>
-    <version>0.1.0</version>
+    <version>1.0.0</version>
   </parent>
   <artifactId>sojourn-examples</artifactId>
   <description>Scenarios and programs to start from. A test runs each.</description>
@@ -38,6 +38,7 @@
                 <root>${project.basedir}/exercises</root>
                 <root>${project.basedir}/styles</root>
                 <root>${project.basedir}/labs</root>
+                <root>${project.basedir}/project/src/main/java</root>
               </compileSourceRoots>
             </configuration>
           </execution>

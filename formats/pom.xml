@@ -5,10 +5,15 @@
   <parent>
     <groupId>dev.sojourn</groupId>
     <artifactId>sojourn</artifactId>
-    <version>0.1.0</version>
+    <version>1.0.0</version>
   </parent>
   <artifactId>sojourn-formats</artifactId>
   <description>Readers that turn other people's files into plain records.</description>
+  <properties>
+    <!-- It exports nothing to users. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.sojourn</groupId>

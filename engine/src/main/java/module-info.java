@@ -2,6 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** A general discrete-event engine, which knows nothing of networks. */
 @NullMarked
+@SuppressWarnings("module") // the modules it exports to are built after it
 module dev.sojourn.engine {
   requires transitive org.jspecify;
   requires org.apache.commons.rng.api;
@@ -12,4 +13,7 @@ module dev.sojourn.engine {
   exports dev.sojourn.engine.machine;
   exports dev.sojourn.engine.process;
   exports dev.sojourn.engine.realtime;
+  exports dev.sojourn.engine.internal to
+      dev.sojourn.netmodel,
+      dev.sojourn.loadgen;
 }

@@ -17,6 +17,8 @@ module dev.sojourn.experiment {
 
   exports dev.sojourn.experiment;
   exports dev.sojourn.experiment.check;
+  exports dev.sojourn.experiment.command to
+      dev.sojourn.report;
   exports dev.sojourn.experiment.compare;
   exports dev.sojourn.experiment.data;
   exports dev.sojourn.experiment.document to

@@ -6,5 +6,4 @@ module dev.sojourn.report {
   requires transitive dev.sojourn.experiment;
 
   exports dev.sojourn.report;
-  exports dev.sojourn.report.page;
 }

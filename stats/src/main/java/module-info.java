@@ -14,6 +14,12 @@ module dev.sojourn.stats {
 
   exports dev.sojourn.stats;
   exports dev.sojourn.stats.random;
+  exports dev.sojourn.stats.support to
+      dev.sojourn.loadgen,
+      dev.sojourn.faults,
+      dev.sojourn.queueing,
+      dev.sojourn.experiment,
+      dev.sojourn.report;
   exports dev.sojourn.stats.fit to
       dev.sojourn.experiment;
 

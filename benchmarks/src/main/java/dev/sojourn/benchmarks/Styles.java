@@ -75,7 +75,7 @@ public final class Styles {
           flow ->
               packets.flow(
                   Flow.of(flow.name(), "a", "b", SaturateLoad.of(Size.bytes(1460)))
-                      .withProtocol(Tcp.USUAL.withCongestion(Vegas.USUAL))));
+                      .withProtocol(Tcp.DEFAULT.withCongestion(Vegas.DEFAULT))));
       print("packet Vegas at " + megabits + " Mb/s", packets, 100, 100, "second");
     }
   }

@@ -2,7 +2,7 @@ package dev.sojourn.cli;
 
 import dev.sojourn.experiment.StoredRun;
 import dev.sojourn.experiment.results.ResultFolder;
-import dev.sojourn.report.TerminalText;
+import dev.sojourn.report.text.TerminalText;
 import java.io.PrintWriter;
 
 /** Says what a run found of an earlier one, and how to go on if it is itself stopped. */

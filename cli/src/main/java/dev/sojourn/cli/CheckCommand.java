@@ -9,10 +9,10 @@ import dev.sojourn.experiment.check.Violation;
 import dev.sojourn.experiment.results.Recording;
 import dev.sojourn.experiment.results.ResultFolder;
 import dev.sojourn.experiment.results.Results;
-import dev.sojourn.report.Overview;
-import dev.sojourn.report.TerminalText;
-import dev.sojourn.report.VerdictText;
 import dev.sojourn.report.page.ReportPage;
+import dev.sojourn.report.text.Overview;
+import dev.sojourn.report.text.TerminalText;
+import dev.sojourn.report.text.VerdictText;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -143,11 +143,11 @@ final class CheckCommand implements Callable<Integer> {
           replayed
               .get()
               .recording()
-              .describedAs(
+              .withTitle(
                   scenario.name() + " violates " + found.property(),
                   Sojourn.version(),
                   Shell.line(again))
-              .telling(found.story());
+              .withStory(found.story());
       store.writeText(
           stem.getFileName() + ".html", ReportPage.of(replayed.get().withRecording(described)));
       text.println("It is drawn in " + TerminalText.of(stem + ".html"));

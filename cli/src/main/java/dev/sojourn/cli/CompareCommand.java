@@ -1,10 +1,10 @@
 package dev.sojourn.cli;
 
-import dev.sojourn.experiment.compare.Choices;
+import dev.sojourn.experiment.command.Choices;
 import dev.sojourn.experiment.compare.Comparison;
 import dev.sojourn.experiment.results.Scope;
-import dev.sojourn.report.ComparisonText;
-import dev.sojourn.report.TerminalText;
+import dev.sojourn.report.text.ComparisonText;
+import dev.sojourn.report.text.TerminalText;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

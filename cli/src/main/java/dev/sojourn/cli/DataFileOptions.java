@@ -1,9 +1,9 @@
 package dev.sojourn.cli;
 
-import dev.sojourn.report.TerminalText;
+import dev.sojourn.report.text.TerminalText;
 import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.FileUnits;
-import dev.sojourn.settings.Suggestions;
+import dev.sojourn.settings.text.Suggestions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;

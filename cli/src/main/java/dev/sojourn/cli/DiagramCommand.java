@@ -1,8 +1,8 @@
 package dev.sojourn.cli;
 
 import dev.sojourn.engine.machine.Diagram;
-import dev.sojourn.experiment.Catalog;
 import dev.sojourn.experiment.Experiment;
+import dev.sojourn.experiment.command.Catalog;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;

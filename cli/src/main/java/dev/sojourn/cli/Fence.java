@@ -1,7 +1,7 @@
 package dev.sojourn.cli;
 
-import dev.sojourn.experiment.results.RunFailedException;
-import dev.sojourn.report.TerminalText;
+import dev.sojourn.experiment.source.Blame;
+import dev.sojourn.report.text.TerminalText;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.util.Arrays;
@@ -31,7 +31,7 @@ final class Fence implements AutoCloseable {
         err.println(
             "error: "
                 + TerminalText.of(
-                    RunFailedException.usersFrame(stack)
+                    Blame.usersFrame(stack)
                         .map(frame -> frame.getFileName() + ":" + frame.getLineNumber())
                         .orElse("a protocol"))
                 + " called System.exit, so there is no verdict");

@@ -2,8 +2,8 @@ package dev.sojourn.cli;
 
 import dev.sojourn.experiment.data.DataFiles;
 import dev.sojourn.experiment.data.FitReport;
-import dev.sojourn.report.DataText;
-import dev.sojourn.report.TerminalText;
+import dev.sojourn.report.text.DataText;
+import dev.sojourn.report.text.TerminalText;
 import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.Quantity;
 import dev.sojourn.settings.Size;

@@ -2,8 +2,8 @@ package dev.sojourn.cli;
 
 import dev.sojourn.experiment.data.DataFiles;
 import dev.sojourn.experiment.data.Inspection;
-import dev.sojourn.report.DataText;
-import dev.sojourn.report.TerminalText;
+import dev.sojourn.report.text.DataText;
+import dev.sojourn.report.text.TerminalText;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

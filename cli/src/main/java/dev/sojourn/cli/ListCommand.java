@@ -1,9 +1,9 @@
 package dev.sojourn.cli;
 
-import dev.sojourn.experiment.Catalog;
-import dev.sojourn.experiment.scenario.KindInfo;
-import dev.sojourn.report.KindText;
-import dev.sojourn.settings.Suggestions;
+import dev.sojourn.experiment.command.Catalog;
+import dev.sojourn.experiment.command.KindInfo;
+import dev.sojourn.report.text.KindText;
+import dev.sojourn.settings.text.Suggestions;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -24,13 +24,16 @@ final class ListCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "KIND",
       arity = "0..1",
-      description = "A kind such as tcp, a family such as queue, or a Java file. Default: all.")
+      description =
+          "A kind such as tcp, a family such as queue, a section such as run, or a Java file."
+              + " Default: all.")
   @Nullable String wanted;
 
   @Override
   public Integer call() {
     Catalog catalog = Catalog.of(classPath.paths());
-    List<KindInfo> kinds = catalog.kinds();
+    List<KindInfo> kinds =
+        Stream.concat(catalog.sections().stream(), catalog.kinds().stream()).toList();
     if (wanted != null) {
       kinds = wanted.endsWith(".java") ? catalog.kindsIn(Path.of(wanted)) : matching(kinds, wanted);
     }

@@ -1,7 +1,7 @@
 package dev.sojourn.cli;
 
 import dev.sojourn.experiment.results.LogEntry;
-import dev.sojourn.report.LogText;
+import dev.sojourn.report.text.LogText;
 import java.io.PrintWriter;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.sojourn.experiment.results.RunFailedException;
 import dev.sojourn.experiment.scenario.Problem;
 import dev.sojourn.experiment.scenario.ScenarioException;
-import dev.sojourn.report.TerminalText;
+import dev.sojourn.report.text.TerminalText;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
@@ -53,7 +53,8 @@ public final class Main {
           NewCommand.class,
           ListCommand.class,
           DiagramCommand.class,
-          SchemaCommand.class);
+          SchemaCommand.class,
+          CompletionCommand.class);
 
   private Main() {}
 
@@ -64,7 +65,7 @@ public final class Main {
 
   /** Runs a command, and returns its exit status. */
   public static int execute(String[] args, PrintWriter out, PrintWriter err) {
-    CommandLine commands = new CommandLine(new Main());
+
     // Reading a command's annotations is slow, so the others are only added if they may be listed.
     Optional<Class<?>> named =
         COMMANDS.stream()
@@ -75,8 +76,19 @@ public final class Main {
                             .toLowerCase(Locale.ROOT)
                             .equals(args[0] + "command"))
             .findFirst();
-    named.map(List::<Class<?>>of).orElse(COMMANDS).forEach(commands::addSubcommand);
-    return execute(commands, args, out, err);
+    return execute(
+        named
+            .map(type -> new CommandLine(new Main()).addSubcommand(type))
+            .orElseGet(Main::allCommands),
+        args,
+        out,
+        err);
+  }
+
+  static CommandLine allCommands() {
+    CommandLine commands = new CommandLine(new Main());
+    COMMANDS.forEach(commands::addSubcommand);
+    return commands;
   }
 
   static int execute(CommandLine commands, String[] args, PrintWriter out, PrintWriter err) {

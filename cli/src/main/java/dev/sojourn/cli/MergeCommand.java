@@ -4,7 +4,7 @@ import dev.sojourn.experiment.StoredRun;
 import dev.sojourn.experiment.results.ResultFolder;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.RunFailedException;
-import dev.sojourn.report.TerminalText;
+import dev.sojourn.report.text.TerminalText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package dev.sojourn.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sojourn.report.TerminalText;
+import dev.sojourn.report.text.TerminalText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;

@@ -2,8 +2,8 @@ package dev.sojourn.cli;
 
 import dev.sojourn.experiment.results.ResultFolder;
 import dev.sojourn.experiment.results.Results;
-import dev.sojourn.report.TerminalText;
 import dev.sojourn.report.page.ReportPage;
+import dev.sojourn.report.text.TerminalText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

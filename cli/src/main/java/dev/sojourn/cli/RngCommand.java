@@ -1,13 +1,13 @@
 package dev.sojourn.cli;
 
-import dev.sojourn.experiment.data.RandomNumbers;
-import dev.sojourn.experiment.results.RunFailedException;
-import dev.sojourn.report.ExaminationText;
-import dev.sojourn.report.Overview;
-import dev.sojourn.report.TerminalText;
-import dev.sojourn.settings.Decimals;
-import dev.sojourn.stats.random.Examination;
+import dev.sojourn.experiment.command.RandomNumbers;
+import dev.sojourn.experiment.source.Blame;
+import dev.sojourn.report.text.ExaminationText;
+import dev.sojourn.report.text.Overview;
+import dev.sojourn.report.text.TerminalText;
+import dev.sojourn.settings.text.Decimals;
 import dev.sojourn.stats.random.Sequence;
+import dev.sojourn.stats.support.Examination;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -94,7 +94,7 @@ final class RngCommand implements Callable<Integer> {
     try {
       return print != null ? print(source.start(), print) : examine(source);
     } catch (RuntimeException thrown) {
-      throw new ParameterException(command, RunFailedException.describe(thrown), thrown);
+      throw new ParameterException(command, Blame.describe(thrown), thrown);
     }
   }
 

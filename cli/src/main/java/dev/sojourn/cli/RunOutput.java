@@ -5,9 +5,9 @@ import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.ResultFolder;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.RunFailedException;
-import dev.sojourn.report.Summary;
-import dev.sojourn.report.TerminalText;
 import dev.sojourn.report.page.ReportPage;
+import dev.sojourn.report.text.Summary;
+import dev.sojourn.report.text.TerminalText;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +38,7 @@ final class RunOutput {
   void write(Results results, ResultFolder folder) throws IOException {
     Results described =
         results.withRecording(
-            results.recording().describedAs(title, Sojourn.version(), Shell.line(words)));
+            results.recording().withTitle(title, Sojourn.version(), Shell.line(words)));
     folder.write(described, Map.of(ResultFolder.REPORT, ReportPage.of(described)));
     point(folder);
     for (String name : results.recording().captureNames()) {

@@ -2,7 +2,7 @@ package dev.sojourn.cli;
 
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.ScenarioReader;
-import dev.sojourn.report.TerminalText;
+import dev.sojourn.report.text.TerminalText;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.sojourn.cli;
 
-import dev.sojourn.experiment.Catalog;
+import dev.sojourn.experiment.command.Catalog;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -2,7 +2,7 @@ package dev.sojourn.cli;
 
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Outline;
-import dev.sojourn.report.Overview;
+import dev.sojourn.report.text.Overview;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;

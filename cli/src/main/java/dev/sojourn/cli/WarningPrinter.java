@@ -1,8 +1,8 @@
 package dev.sojourn.cli;
 
 import dev.sojourn.experiment.results.Warning;
-import dev.sojourn.report.Overview;
-import dev.sojourn.report.TerminalText;
+import dev.sojourn.report.text.Overview;
+import dev.sojourn.report.text.TerminalText;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.HashSet;

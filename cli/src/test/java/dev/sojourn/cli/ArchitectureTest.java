@@ -49,7 +49,7 @@ class ArchitectureTest {
     "queueing,settings engine formats stats",
     "experiment,settings engine formats stats netmodel protocols loadgen faults queueing",
     "report,settings stats experiment",
-    "cli,settings engine.machine engine.realtime stats.random experiment report"
+    "cli,settings engine.machine engine.realtime stats.random stats.support experiment report"
   })
   void aModuleUsesOnlyWhatItMay(String module, String others) {
     String[] allowed =

@@ -28,10 +28,7 @@ final class SparkRemote implements AutoCloseable {
     // From here on this thread, and those that it starts, call Spark.
     Thread.currentThread().setContextClassLoader(SparkRemote.class.getClassLoader());
     JavaSparkContext context =
-        new JavaSparkContext(
-            new SparkConf()
-                .setIfMissing("spark.app.name", "Sojourn")
-                .setIfMissing("spark.log.level", "WARN"));
+        new JavaSparkContext(new SparkConf().setIfMissing("spark.log.level", "WARN"));
     spark = context;
     largeFiles.forEach((name, file) -> context.addFile(named(name, file).toUri().toString()));
     Broadcast<byte[]> shipped = context.broadcast(description);
@@ -61,7 +58,7 @@ final class SparkRemote implements AutoCloseable {
       Thread.currentThread().interrupt();
       throw new CancellationException("the run was stopped");
     } catch (ExecutionException failed) {
-      String cause = String.valueOf(failed.getMessage()).lines().findFirst().orElse("");
+      String cause = String.valueOf(failed.getCause()).lines().findFirst().orElse("");
       throw new CancellationException(
           "Spark gave up (" + cause + "); --resume goes on from what is stored");
     }

@@ -1,7 +1,6 @@
 package dev.sojourn.engine;
 
 import java.util.Comparator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Something that is its own event, such as a packet that goes from hop to hop. Scheduling it with
@@ -31,9 +30,6 @@ public abstract class Event {
   long sequence;
 
   byte state;
-
-  /** The next in the same slot of the wheel. */
-  @Nullable Event next;
 
   protected Event() {}
 

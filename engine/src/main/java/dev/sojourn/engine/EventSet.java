@@ -113,21 +113,22 @@ final class EventSet {
     if (start > last) {
       return false;
     }
-    Event chain = wheel.takeFirst(slot, start);
+    Batch batch = wheel.takeFirst(slot, start);
     if (Wheel.isOneWindow(slot)) {
-      tuner.opened(front.fill(chain, wheel.widthBits()));
+      front.fill(batch, wheel.widthBits());
+      tuner.opened(batch.count);
       frontEnd = start + ((1L << wheel.widthBits()) - 1);
     } else {
       frontEnd = start - 1;
-      split(chain);
+      split(batch);
     }
+    wheel.recycle(batch);
     return true;
   }
 
-  private void split(Event chain) {
-    for (Event event = chain, next; event != null; event = next) {
-      next = event.next;
-      wheel.add(event);
+  private void split(Batch batch) {
+    for (int i = 0; i < batch.count; i++) {
+      wheel.add(batch.events[i]);
     }
   }
 
@@ -172,7 +173,7 @@ final class EventSet {
       return false;
     }
     event.state = Event.OUT;
-    event.next = null;
+
     cancelled--;
     return true;
   }

@@ -17,7 +17,7 @@ final class Front {
   long effort;
 
   private Event[] sorted = new Event[64];
-  private Event[] unsorted = new Event[64];
+
   private int[] buckets = {};
   private int head;
   private int tail;
@@ -95,35 +95,26 @@ final class Front {
     return from - place;
   }
 
-  /** Fills an empty front with a window's events, which come newest first, and counts them. */
-  int fill(Event chain, int widthBits) {
-    int count = 0;
-    for (Event event = chain, next; event != null; event = next) {
-      next = event.next;
-      event.next = null;
-      if (count == unsorted.length) {
-        unsorted = Arrays.copyOf(unsorted, 2 * count);
-      }
-      unsorted[count++] = event;
-    }
-    if (sorted.length < unsorted.length) {
-      sorted = new Event[unsorted.length];
+  /** Fills an empty front with a window's events. */
+  void fill(Batch batch, int widthBits) {
+    int count = batch.count;
+    if (sorted.length < count) {
+      sorted = new Event[batch.events.length];
     }
     head = 0;
     tail = count;
     if (count < FEWEST_WORTH_COUNTING) {
       for (int i = 0; i < count; i++) {
-        insert(unsorted[count - 1 - i], i);
+        insert(batch.events[i], i);
       }
     } else {
-      distribute(count, widthBits);
+      distribute(batch.events, count, widthBits);
       finishSorting();
     }
-    return count;
   }
 
   /** A counting sort by the leading bits of the time, which leaves few out of order. */
-  private void distribute(int count, int widthBits) {
+  private void distribute(Event[] from, int count, int widthBits) {
     int bits =
         Math.min(
             Math.min(widthBits, MOST_BUCKET_BITS),
@@ -134,7 +125,7 @@ final class Front {
       buckets = new int[mask + 1];
     }
     int[] ends = buckets;
-    Event[] from = unsorted;
+
     Event[] to = sorted;
     Arrays.fill(ends, 0, mask + 1, 0);
     for (int i = 0; i < count; i++) {
@@ -144,7 +135,7 @@ final class Front {
       sum += ends[bucket];
       ends[bucket] = sum;
     }
-    for (int i = 0; i < count; i++) {
+    for (int i = count - 1; i >= 0; i--) {
       to[--ends[(int) (from[i].time >>> drop) & mask]] = from[i];
     }
   }

@@ -2,6 +2,9 @@ package dev.sojourn.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +19,12 @@ final class Wheel {
   private static final int SLOTS = LEVELS << DIGIT_BITS;
   private static final int WORDS_PER_LEVEL = (1 << DIGIT_BITS) / Long.SIZE;
 
-  private final @Nullable Event[] slots = new Event[SLOTS];
+  private static final int LARGEST_SPARE = 1024;
+
+  private final @Nullable Batch[] slots = new Batch[SLOTS];
+
+  /** Emptied batches. The latest is used first, since it is still in the cache. */
+  private final Deque<Batch> spares = new ArrayDeque<>();
 
   // A bit for each slot that has events, and for each word of those bits.
   private final long[] occupiedSlots = new long[SLOTS / Long.SIZE];
@@ -45,12 +53,23 @@ final class Wheel {
   void add(Event event) {
     long window = event.time >>> widthBits;
     int slot = (window ^ cursor) <= DIGIT_MASK ? (int) window & DIGIT_MASK : farSlot(window);
-    Event others = slots[slot];
-    event.next = others;
-    slots[slot] = event;
-    if (others == null) {
-      occupiedSlots[slot >>> 6] |= 1L << slot;
-      occupiedWords[slot >>> 12] |= 1L << (slot >>> 6);
+    Batch batch = slots[slot];
+    (batch != null ? batch : occupy(slot)).add(event);
+  }
+
+  private Batch occupy(int slot) {
+    Batch batch = spares.isEmpty() ? new Batch() : spares.removeLast();
+    slots[slot] = batch;
+    occupiedSlots[slot >>> 6] |= 1L << slot;
+    occupiedWords[slot >>> 12] |= 1L << (slot >>> 6);
+    return batch;
+  }
+
+  /** Takes back a batch whose events have been moved on. */
+  void recycle(Batch batch) {
+    if (batch.events.length <= LARGEST_SPARE) {
+      batch.count = 0;
+      spares.addLast(batch);
     }
   }
 
@@ -76,30 +95,27 @@ final class Wheel {
     return ((cursor >>> shift & ~DIGIT_MASK) | (slot & DIGIT_MASK)) << shift << widthBits;
   }
 
-  /**
-   * Empties the first slot, moves the cursor to its start, and returns its events, newest first.
-   */
-  Event takeFirst(int slot, long start) {
+  /** Empties the first slot, moves the cursor to its start, and returns its events. */
+  Batch takeFirst(int slot, long start) {
     cursor = start >>> widthBits;
     return take(slot);
   }
 
-  private Event take(int slot) {
-    Event chain = requireNonNull(slots[slot]);
+  private Batch take(int slot) {
+    Batch batch = requireNonNull(slots[slot]);
     slots[slot] = null;
     int word = slot >>> 6;
     occupiedSlots[word] &= ~(1L << slot);
     if (occupiedSlots[word] == 0) {
       occupiedWords[word >>> 6] &= ~(1L << word);
     }
-    return chain;
+    return batch;
   }
 
   void drainTo(List<Event> all) {
     while (!isEmpty()) {
-      for (Event event = take(firstSlot()); event != null; event = event.next) {
-        all.add(event);
-      }
+      Batch batch = take(firstSlot());
+      all.addAll(Arrays.asList(batch.events).subList(0, batch.count));
     }
   }
 

@@ -9,7 +9,7 @@ import dev.sojourn.loadgen.PoissonLoad;
 import dev.sojourn.netmodel.LinkSettings;
 import dev.sojourn.netmodel.Topology;
 import dev.sojourn.netmodel.queue.DropTail;
-import dev.sojourn.report.Summary;
+import dev.sojourn.report.Report;
 import dev.sojourn.settings.Rate;
 import dev.sojourn.settings.Size;
 import dev.sojourn.settings.Time;
@@ -36,6 +36,6 @@ public final class BufferSweep {
   }
 
   public static void main(String[] args) {
-    Summary.of(run()).forEach(System.out::println);
+    Report.text(run()).forEach(System.out::println);
   }
 }

@@ -6,7 +6,7 @@ import dev.sojourn.engine.OutPort;
 import dev.sojourn.engine.SimModule;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.results.Metric;
-import dev.sojourn.report.EstimateText;
+import dev.sojourn.report.text.EstimateText;
 import dev.sojourn.stats.Estimate;
 import dev.sojourn.stats.StudentIntervals;
 import java.util.stream.IntStream;

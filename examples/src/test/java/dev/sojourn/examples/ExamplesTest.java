@@ -3,12 +3,10 @@ package dev.sojourn.examples;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.sojourn.experiment.Catalog;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.PointResult;
-import dev.sojourn.experiment.scenario.KindInfo;
-import dev.sojourn.report.Summary;
+import dev.sojourn.report.Report;
 import dev.sojourn.stats.Estimate;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -48,7 +46,7 @@ class ExamplesTest {
   @Test
   void theReadmeShowsWhatTheFirstExamplePrints() throws IOException {
     assertThat(blocks(README, "text").get(0))
-        .contains(String.join("\n", Summary.of(Experiment.read(Path.of("first.yaml")).run())));
+        .contains(String.join("\n", Report.text(Experiment.read(Path.of("first.yaml")).run())));
   }
 
   @Test
@@ -79,19 +77,11 @@ class ExamplesTest {
   }
 
   @Test
-  void theManualNamesEveryKindAndItsSettings() throws IOException {
-    String manual =
-        Files.readString(Path.of("../docs/scenarios.md"))
-            + Files.readString(Path.of("../docs/library.md"))
-            + Files.readString(Path.of("../docs/kit.md"))
-            + Files.readString(Path.of("../docs/models.md"))
-            + Files.readString(Path.of("../docs/files.md"))
-            + Files.readString(Path.of("../docs/styles.md"))
-            + Files.readString(Path.of("../docs/random.md"));
-    for (KindInfo kind : Catalog.of(List.of()).kinds()) {
-      assertThat(manual).contains(kind.name());
-      assertThat(kind.settings()).extracting(KindInfo.SettingInfo::key).allMatch(manual::contains);
-    }
+  void eachCopyHalvesWhatTheSeparateProjectLoses() {
+    List<PointResult> points = org.example.Study.run().points();
+    IntStream.range(0, 3)
+        .forEach(
+            i -> assertNear(points.get(i).total().get(Metric.DELIVERED), 1000 - 500.0 / (1 << i)));
   }
 
   @Test

@@ -3,14 +3,10 @@ package dev.sojourn.experiment;
 import dev.sojourn.engine.machine.Diagram;
 import dev.sojourn.engine.realtime.Pace;
 import dev.sojourn.experiment.binding.Machines;
-import dev.sojourn.experiment.binding.SettingsWriter;
 import dev.sojourn.experiment.check.CheckResults;
 import dev.sojourn.experiment.check.Verdict;
-import dev.sojourn.experiment.file.Combinations;
-import dev.sojourn.experiment.file.Echo;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.plan.Study;
-import dev.sojourn.experiment.plan.StudyBuilder;
 import dev.sojourn.experiment.results.LogEntry;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.Results;
@@ -26,13 +22,11 @@ import dev.sojourn.experiment.search.Search;
 import dev.sojourn.experiment.store.Archive;
 import dev.sojourn.experiment.store.Bundle;
 import dev.sojourn.experiment.store.Recipe;
-import dev.sojourn.settings.Findings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -42,7 +36,6 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,31 +94,7 @@ public final class Experiment {
    */
   public static Experiment sweep(
       List<Parameter<?>> parameters, Function<SweepPoint, Scenario> scenarioAt) {
-    Map<Parameter<?>, List<Integer>> positions = new LinkedHashMap<>();
-    Map<String, Object> values = new LinkedHashMap<>();
-    for (Parameter<?> parameter : parameters) {
-      positions.put(parameter, IntStream.range(0, parameter.values().size()).boxed().toList());
-      if (values.put(
-              parameter.name(),
-              parameter.values().stream().map(SettingsWriter::writeValue).toList())
-          != null) {
-        throw new IllegalArgumentException("two parameters are named '" + parameter.name() + "'");
-      }
-    }
-    StudyBuilder study = new StudyBuilder();
-    Set<Problem> problems = new LinkedHashSet<>();
-    for (Map<Parameter<?>, Integer> combination :
-        Combinations.<Parameter<?>, Integer>of(positions)) {
-      SweepPoint point = new SweepPoint(combination);
-      Scenario scenario = scenarioAt.apply(point);
-      study
-          .add(point.byName(), scenario, () -> Echo.of(scenario, null), new Findings())
-          .forEach(error -> problems.add(new Problem("", error.pathText(), error.message())));
-    }
-    if (!problems.isEmpty()) {
-      throw new ScenarioException(problems);
-    }
-    return new Experiment(study.build(Map.of("sweep", values)), null);
+    return new Experiment(JavaSweep.study(parameters, scenarioAt), null);
   }
 
   /** Returns this experiment cut down to one replication of one point, both numbered from 1. */

@@ -6,8 +6,10 @@ import dev.sojourn.experiment.store.Bundle;
 import dev.sojourn.experiment.store.Packer;
 import dev.sojourn.experiment.store.Unpacker;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -43,6 +45,7 @@ public final class Shipment {
   /** Runs replications on request, on as many threads as ask at once. */
   public static final class Server implements UnaryOperator<byte[]> {
     private final Study study;
+    private final List<Path> inputs;
 
     /**
      * Unpacks a description into an empty folder, and compiles and checks it.
@@ -52,18 +55,25 @@ public final class Shipment {
     public Server(byte[] description, Function<String, Path> largeFiles, Path folder)
         throws IOException {
       Bundle bundle = Bundle.readFrom(new Unpacker(description));
-      study =
-          bundle
-              .recipe()
-              .read(
-                  bundle.unpack(
-                      folder.toAbsolutePath().normalize(), file -> largeFiles.apply(file.digest())))
-              .study();
+      UnaryOperator<Path> relocate =
+          bundle.unpack(
+              folder.toAbsolutePath().normalize(), file -> largeFiles.apply(file.digest()));
+      study = bundle.recipe().read(relocate).study();
+      inputs = bundle.files().stream().map(file -> relocate.apply(file.path())).toList();
     }
 
+    /**
+     * Runs the replication asked for. Its failure is an answer like any other.
+     *
+     * @throws IllegalStateException if this machine has lost its inputs, so that another should try
+     */
     @Override
     public byte[] apply(byte[] request) {
-      return Attempt.serve(study, request);
+      byte[] answer = Attempt.serve(study, request);
+      if (!Attempt.isSuccess(answer) && !inputs.stream().allMatch(Files::exists)) {
+        throw new IllegalStateException("the inputs were deleted from this machine during the run");
+      }
+      return answer;
     }
   }
 }

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.sojourn.experiment.compare.Choices;
+import dev.sojourn.experiment.command.Choices;
 import dev.sojourn.experiment.compare.Comparison;
 import dev.sojourn.experiment.compare.Contrast;
 import dev.sojourn.experiment.results.ResultFolder;

@@ -38,7 +38,7 @@ import dev.sojourn.netmodel.queue.Room;
 import dev.sojourn.netmodel.queue.StrictPriority;
 import dev.sojourn.netmodel.queue.TokenBucket;
 import dev.sojourn.protocols.Datagram;
-import dev.sojourn.protocols.Layered;
+import dev.sojourn.protocols.FlowStack;
 import dev.sojourn.protocols.arq.GoBackN;
 import dev.sojourn.protocols.arq.SelectiveRepeat;
 import dev.sojourn.protocols.arq.StopAndWait;
@@ -69,7 +69,7 @@ class ProtocolsTest {
   private static final Time TIMEOUT = Time.millis(80);
   private static final Size HEADER = Size.bytes(8);
   private static final double CYCLE = 0.001 + 0.020 + 8e-6;
-  private static final Tcp RENO = Tcp.USUAL.withCongestion(new Reno()).withDelayedAck(false);
+  private static final Tcp RENO = Tcp.DEFAULT.withCongestion(new Reno()).withDelayedAck(false);
 
   private static PointResult bottleneck(
       Protocol protocol, int flows, LinkSettings link, double loss) {
@@ -154,7 +154,7 @@ class ProtocolsTest {
             List.of(55.0, 75.0),
             new Cubic(),
             List.of(75.0, 95.0),
-            Vegas.USUAL,
+            Vegas.DEFAULT,
             List.of(2.0, 5.0),
             new Bbr(),
             List.of(0.0, 8.0));
@@ -174,7 +174,7 @@ class ProtocolsTest {
     Red step = new Red(Room.ofPackets(200), 20, 20, Probability.of(1), 1, true);
     Estimates shared =
         bottleneck(
-                Tcp.USUAL.withCongestion(Dctcp.USUAL),
+                Tcp.DEFAULT.withCongestion(Dctcp.DEFAULT),
                 4,
                 LinkSettings.of(Rate.mbps(20), Time.millis(5)).withQueue(step),
                 0)
@@ -189,7 +189,7 @@ class ProtocolsTest {
   void codelKeepsTheWaitShortByDropsOrByMarks(boolean ecn) {
     LinkSettings link =
         LinkSettings.of(Rate.mbps(10), Time.millis(20))
-            .withQueue(new Codel(Room.ofPackets(500), DelayTarget.USUAL));
+            .withQueue(new Codel(Room.ofPackets(500), DelayTarget.DEFAULT));
     Estimates shared = bottleneck(RENO.withEcn(ecn), 4, link, 0).link("left->right");
     assertThat(shared.mean(Metric.WAITING)).isLessThan(0.01);
     assertThat(shared.mean(Metric.UTILIZATION)).isGreaterThan(0.88);
@@ -215,7 +215,7 @@ class ProtocolsTest {
     for (QueueDiscipline queue :
         List.of(
             new Drr(room, Size.bytes(1500)),
-            new FqCodel(room, DelayTarget.USUAL, Size.bytes(1514), 1 << 30))) {
+            new FqCodel(room, DelayTarget.DEFAULT, Size.bytes(1514), 1 << 30))) {
       PointResult point =
           run(
               oneLink(LINK.withQueue(queue), flow(CbrLoad.of(Rate.mbps(1), KILOBYTE)), 10)
@@ -267,11 +267,11 @@ class ProtocolsTest {
   void marksPassThroughAStackOverDatagrams() {
     LinkSettings link =
         FAR.withQueue(new Red(Room.ofPackets(100), 5, 5, Probability.of(1), 1, true));
-    Tcp dctcp = Tcp.USUAL.withCongestion(Dctcp.USUAL);
+    Tcp dctcp = Tcp.DEFAULT.withCongestion(Dctcp.DEFAULT);
     Estimates plain = run(oneLink(link, flow(BULK).withProtocol(dctcp), 5)).link("a->b");
     assertThat(plain.mean(Metric.MARKS)).isPositive();
     assertThat(
-            run(oneLink(link, flow(BULK).withProtocol(new Layered(dctcp, new Datagram())), 5))
+            run(oneLink(link, flow(BULK).withProtocol(new FlowStack(dctcp, new Datagram())), 5))
                 .link("a->b"))
         .isEqualTo(plain);
   }
@@ -288,7 +288,7 @@ class ProtocolsTest {
   void aStackOfDatagramsStillCountsItsDrops() {
     Flow flow =
         flow(CbrLoad.of(Rate.pps(100), KILOBYTE))
-            .withProtocol(new Layered(new Datagram(), new Datagram()));
+            .withProtocol(new FlowStack(new Datagram(), new Datagram()));
     assertCovers(
         run(oneLink(LINK, flow, 100).fault("a->b", new Loss(Probability.of(0.3))).confidence(SURE))
             .total()

@@ -143,7 +143,7 @@ class RandomNetworksTest {
       String to = "n" + (from + 1 + random.nextInt(nodes - 1)) % nodes;
       Load load = pick(random, CbrLoad.of(Rate.pps(500), KILOBYTE), markovian(0.9), markovian(9));
       Flow flow = Flow.of("f" + i, "n" + from, to, load);
-      scenario.flow(random.nextBoolean() ? flow : flow.withProtocol(Tcp.USUAL));
+      scenario.flow(random.nextBoolean() ? flow : flow.withProtocol(Tcp.DEFAULT));
     }
     return scenario.seed(seed).replications(1).warmup(Time.millis(150)).duration(Time.millis(700));
   }

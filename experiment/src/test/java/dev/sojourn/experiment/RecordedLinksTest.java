@@ -58,7 +58,7 @@ class RecordedLinksTest {
     for (int chance = 0, unsent = sizes[0]; expected.size() < 200; chance++) {
       long time = (40L * (chance / 30) + chances[chance % 30] - shift) * stretch;
       for (int room = 1500;
-          room > 0 && expected.size() < 200 && arrivals[expected.size()] <= time; ) {
+          room > 0 && expected.size() < 200 && arrivals[expected.size()] < time; ) {
         int sent = Math.min(room, unsent);
         room -= sent;
         unsent -= sent;

@@ -22,8 +22,8 @@ import dev.sojourn.netmodel.LinkSettings;
 import dev.sojourn.netmodel.Routing;
 import dev.sojourn.netmodel.ShortestPath;
 import dev.sojourn.netmodel.Topology;
+import dev.sojourn.netmodel.endpoint.CostMetric;
 import dev.sojourn.netmodel.generator.Line;
-import dev.sojourn.protocols.routing.CostMetric;
 import dev.sojourn.protocols.routing.DistanceVector;
 import dev.sojourn.protocols.routing.LinkState;
 import dev.sojourn.settings.Rate;
@@ -55,7 +55,7 @@ class RoutingTest {
 
     Routing by(CostMetric metric, double infinity) {
       return switch (this) {
-        case INSTANT -> ShortestPath.by(ShortestPath.By.valueOf(metric.name()));
+        case INSTANT -> ShortestPath.by(metric);
         case LINK_STATE ->
             new LinkState(
                 Time.seconds(1), Time.seconds(4), Time.seconds(1), Time.millis(10), metric, 64);
@@ -179,7 +179,7 @@ class RoutingTest {
 
   @Test
   void aSettledLinkStateNetworkSendsOnlyHellos() {
-    assertThat(run(line(LinkState.USUAL)).protocol("routing").mean(Metric.named("packets")))
+    assertThat(run(line(LinkState.DEFAULT)).protocol("routing").mean(Metric.named("packets")))
         .isCloseTo(6 * 29, within(3.0));
   }
 

@@ -94,7 +94,7 @@ class SharedMediumTest {
     PointResult point =
         run(
             crowd(
-                new CsmaCd(null, Retries.USUAL),
+                new CsmaCd(null, Retries.DEFAULT),
                 1,
                 CbrLoad.of(Rate.mbps(20), KILOBYTE),
                 Time.micros(20),
@@ -107,7 +107,7 @@ class SharedMediumTest {
   void twoEthernetStationsThatStartTogetherCollideAsOftenAsBackOffPredicts() {
     ScenarioBuilder once =
         crowd(
-            new CsmaCd(null, Retries.USUAL),
+            new CsmaCd(null, Retries.DEFAULT),
             2,
             CbrLoad.of(Rate.pps(10), KILOBYTE),
             Time.micros(5),
@@ -125,7 +125,7 @@ class SharedMediumTest {
         slot ->
             run(
                 crowd(
-                    new CsmaCd(slot, Retries.USUAL),
+                    new CsmaCd(slot, Retries.DEFAULT),
                     2,
                     CbrLoad.of(Rate.pps(1), KILOBYTE),
                     Time.millis(2),
@@ -157,17 +157,17 @@ class SharedMediumTest {
             .medium(
                 "lan",
                 List.of("a", "b", "gateway"),
-                new CsmaCd(null, Retries.USUAL),
+                new CsmaCd(null, Retries.DEFAULT),
                 LinkSettings.UNSET)
             .build();
     ScenarioBuilder scenario =
-        Scenario.on(office).routing(LinkState.USUAL).duration(Time.seconds(20));
+        Scenario.on(office).routing(LinkState.DEFAULT).duration(Time.seconds(20));
     List.of("a", "b")
         .forEach(
             name ->
                 scenario.flow(
                     Flow.of(name, name, "server", SaturateLoad.of(KILOBYTE))
-                        .withProtocol(Tcp.USUAL)
+                        .withProtocol(Tcp.DEFAULT)
                         .withCount(200)
                         .withStart(Time.seconds(3))));
     PointResult point = run(scenario);

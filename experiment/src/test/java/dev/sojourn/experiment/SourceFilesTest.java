@@ -8,13 +8,14 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.sojourn.experiment.binding.Kinds;
 import dev.sojourn.experiment.binding.SettingsWriter;
+import dev.sojourn.experiment.command.Catalog;
+import dev.sojourn.experiment.command.KindInfo;
 import dev.sojourn.experiment.results.Estimates;
 import dev.sojourn.experiment.results.LogEntry;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.RunFailedException;
-import dev.sojourn.experiment.scenario.KindInfo;
 import dev.sojourn.experiment.scenario.ScenarioException;
 import dev.sojourn.protocols.routing.DistanceVector;
 import dev.sojourn.protocols.routing.LinkState;
@@ -195,19 +196,19 @@ class SourceFilesTest {
         run: {duration: 1ms}
         """;
     Map<String, Record> usual =
-        Map.of("link-state", LinkState.USUAL, "distance-vector", DistanceVector.USUAL);
+        Map.of("link-state", LinkState.DEFAULT, "distance-vector", DistanceVector.DEFAULT);
     usual.forEach(
         (name, routing) ->
             assertThat(read(ring + "routing: " + name).run().scenario().get("routing").toString())
                 .contains(settingsOf(routing)));
-    for (CongestionControl congestion : List.of(new Cubic(), Vegas.USUAL, Dctcp.USUAL)) {
+    for (CongestionControl congestion : List.of(new Cubic(), Vegas.DEFAULT, Dctcp.DEFAULT)) {
       String flow =
           "flows: [{name: f, from: n0, to: n1, load: {type: saturate, size: 1B}, protocol: {type:"
               + " tcp, congestion: "
               + Kinds.nameOf(congestion)
               + "}}]";
       assertThat(read(ring + flow).run().scenario().toString())
-          .contains(settingsOf(Tcp.USUAL.withCongestion(congestion)));
+          .contains(settingsOf(Tcp.DEFAULT.withCongestion(congestion)));
     }
   }
 

@@ -35,7 +35,7 @@ class StoredRunTest {
       import dev.sojourn.queueing.*;
       public record Fragile(double chance) implements Model {
         public void build(ModelContext context) {
-          var draws = context.sample("draw");
+          var draws = context.mean("draw");
           context.simulation().schedule(1, () -> {
             double draw = context.simulation().random("x").nextDouble();
             if (draw < chance) throw new IllegalStateException("unlucky");

@@ -132,7 +132,7 @@ class StylesTest {
             Scenarios.oneLink(
                 LinkSettings.of(Rate.mbps(12), Time.millis(20)),
                 Scenarios.flow(SaturateLoad.of(Size.bytes(1460)))
-                    .withProtocol(Tcp.USUAL.withCongestion(Vegas.USUAL).withDelayedAck(false)),
+                    .withProtocol(Tcp.DEFAULT.withCongestion(Vegas.DEFAULT).withDelayedAck(false)),
                 100));
     assertThat(packets.total().mean(Metric.GOODPUT))
         .isCloseTo(fluid.total().mean(Metric.GOODPUT), withinPercentage(0.1));
@@ -144,7 +144,7 @@ class StylesTest {
   private static void repairShop(ModelContext context) {
     Processes processes = context.processes();
     Resource mechanic = context.resource("mechanic", 1);
-    DoubleConsumer repairs = context.count("repairs");
+    DoubleConsumer repairs = context.counter("repairs");
     for (int i = 0; i < 3; i++) {
       RandomStream random = context.simulation().random("machine " + i);
       processes.start(

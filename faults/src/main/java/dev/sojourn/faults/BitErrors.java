@@ -3,11 +3,11 @@ package dev.sojourn.faults;
 import dev.sojourn.engine.RandomStream;
 import dev.sojourn.netmodel.fault.Channel;
 import dev.sojourn.netmodel.fault.Fault;
-import dev.sojourn.settings.Decimals;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Probability;
 import dev.sojourn.settings.Setting;
-import dev.sojourn.stats.Trials;
+import dev.sojourn.settings.text.Decimals;
+import dev.sojourn.stats.support.Trials;
 import java.util.Optional;
 
 /** Spoils each bit independently. */

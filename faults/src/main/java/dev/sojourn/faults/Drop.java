@@ -4,10 +4,10 @@ import dev.sojourn.engine.RandomStream;
 import dev.sojourn.netmodel.fault.Channel;
 import dev.sojourn.netmodel.fault.Fault;
 import dev.sojourn.netmodel.fault.Transit;
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Validated;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -18,13 +18,13 @@ public record Drop(
     @Setting("Which, as in [3, 7].") List<Long> packets,
     @Setting(value = "Also every packet whose number is a multiple of this.", min = 1)
         @Nullable Long every)
-    implements Fault, Checked {
+    implements Fault, Validated {
   public Drop {
     packets = List.copyOf(packets);
   }
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     if (packets.isEmpty() && every == null) {
       findings.error("give packets, as in [3, 7], or every");
     } else if (packets.stream().anyMatch(number -> number < 1)) {

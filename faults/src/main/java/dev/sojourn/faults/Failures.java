@@ -2,10 +2,10 @@ package dev.sojourn.faults;
 
 import dev.sojourn.engine.RandomStream;
 import dev.sojourn.netmodel.fault.Breakdown;
-import dev.sojourn.settings.Decimals;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.text.Decimals;
 import dev.sojourn.stats.Distribution;
 import dev.sojourn.stats.random.Period;
 import java.util.Optional;

@@ -3,11 +3,11 @@ package dev.sojourn.faults;
 import dev.sojourn.engine.RandomStream;
 import dev.sojourn.netmodel.fault.Channel;
 import dev.sojourn.netmodel.fault.Fault;
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Probability;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Validated;
 import java.util.List;
 import java.util.Optional;
 
@@ -16,13 +16,13 @@ import java.util.Optional;
 public record Gemodel(
     @Setting("'p r 1-h 1-k', as in '1% 10% 70% 0.1%'; the last three may be left out, as in netem.")
         String numbers)
-    implements Fault, Checked {
+    implements Fault, Validated {
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     try {
       GilbertElliott chain = chain();
       Findings own = new Findings();
-      chain.check(own);
+      chain.validate(own);
       if (!own.isSound()) {
         findings.at("numbers").error("with p and r both 0% the chain has no state to start in");
       }

@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.sojourn.engine.RandomStream;
 import dev.sojourn.netmodel.fault.Channel;
 import dev.sojourn.netmodel.fault.Fault;
-import dev.sojourn.settings.Checked;
-import dev.sojourn.settings.Decimals;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Probability;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.Validated;
+import dev.sojourn.settings.text.Decimals;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -46,7 +46,7 @@ public record GilbertElliott(
             value = "With the unit time: how long the bad state lasts on average.",
             positive = true)
         @Nullable Time meanBad)
-    implements Fault, Checked {
+    implements Fault, Validated {
   /** What the chain steps over. */
   public enum Step {
     PACKET,
@@ -103,7 +103,7 @@ public record GilbertElliott(
   }
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     if (unit == Step.TIME || meanGood != null || meanBad != null) {
       if (unit != Step.TIME
           || meanGood == null

@@ -5,10 +5,10 @@ import dev.sojourn.engine.RandomStream;
 import dev.sojourn.netmodel.fault.Channel;
 import dev.sojourn.netmodel.fault.Fault;
 import dev.sojourn.netmodel.fault.Transit;
-import dev.sojourn.settings.Decimals;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.text.Decimals;
 import dev.sojourn.stats.Distribution;
 import java.util.Optional;
 

@@ -9,13 +9,13 @@ import dev.sojourn.formats.series.Losses;
 import dev.sojourn.netmodel.fault.Channel;
 import dev.sojourn.netmodel.fault.Fault;
 import dev.sojourn.netmodel.fault.Transit;
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Memo;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.Validated;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +34,7 @@ public record LossTrace(
     @Setting(value = "How many entries into the recording to begin.", byDefault = "0", min = 0)
         int shift,
     Memo memo)
-    implements Fault, Checked {
+    implements Fault, Validated {
   public LossTrace {
     memo = new Memo();
   }
@@ -57,7 +57,7 @@ public record LossTrace(
   }
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     Loaded.checked(this::loaded, findings)
         .filter(losses -> !loop && shift >= losses.size())
         .ifPresent(

@@ -4,11 +4,11 @@ import dev.sojourn.engine.RandomStream;
 import dev.sojourn.netmodel.fault.Channel;
 import dev.sojourn.netmodel.fault.Fault;
 import dev.sojourn.netmodel.fault.Transit;
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.Validated;
 
 /** Does one thing to one packet. It is how {@code check} writes down what broke a protocol. */
 @Kind(name = "mishap", summary = "Does one thing to one packet, counted from 1.")
@@ -16,7 +16,7 @@ public record Mishap(
     @Setting(value = "Which packet, among all that cross.", min = 1) long packet,
     @Setting("What happens to it.") Action does,
     @Setting(value = "How much later it, or its copy, arrives.", byDefault = "0s") Time by)
-    implements Fault, Checked {
+    implements Fault, Validated {
 
   /** What can happen to a packet. */
   public enum Action {
@@ -30,7 +30,7 @@ public record Mishap(
   }
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     if (by.nanos() == 0 && (does == Action.DELAY || does == Action.REORDER)) {
       findings.at("by").error("say how late the packet is, as in 'by: 300ms'");
     } else if (by.nanos() > 0 && (does == Action.LOSE || does == Action.CORRUPT)) {

@@ -1,6 +1,6 @@
 package dev.sojourn.faults;
 
-import dev.sojourn.stats.Trials;
+import dev.sojourn.stats.support.Trials;
 import java.util.random.RandomGenerator;
 
 /**

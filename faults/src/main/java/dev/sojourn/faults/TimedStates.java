@@ -4,7 +4,7 @@ import dev.sojourn.engine.RandomStream;
 import dev.sojourn.netmodel.fault.Channel;
 import dev.sojourn.netmodel.fault.Transit;
 import dev.sojourn.settings.Time;
-import dev.sojourn.stats.Trials;
+import dev.sojourn.stats.support.Trials;
 
 /** A Gilbert-Elliott chain that runs in time, whether or not anything is sent. */
 final class TimedStates implements Channel {

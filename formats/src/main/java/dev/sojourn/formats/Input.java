@@ -3,7 +3,7 @@ package dev.sojourn.formats;
 import dev.sojourn.formats.table.TableRecogniser;
 import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.FileUnits;
-import dev.sojourn.settings.Suggestions;
+import dev.sojourn.settings.text.Suggestions;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;

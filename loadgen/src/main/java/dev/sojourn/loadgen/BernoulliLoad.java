@@ -1,15 +1,15 @@
 package dev.sojourn.loadgen;
 
 import dev.sojourn.engine.RandomStream;
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Probability;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Size;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.Validated;
 import dev.sojourn.stats.Distribution;
-import dev.sojourn.stats.Trials;
+import dev.sojourn.stats.support.Trials;
 import java.util.OptionalDouble;
 
 /**
@@ -20,9 +20,9 @@ public record BernoulliLoad(
     @Setting(value = "The length of a slot.", positive = true) Time slot,
     @Setting("The chance of a message in a slot.") Probability probability,
     @Setting("How big a message is.") Distribution<Size> size)
-    implements Load, Checked {
+    implements Load, Validated {
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     MessageSizes.check(size, findings.at("size"));
   }
 

@@ -1,13 +1,13 @@
 package dev.sojourn.loadgen;
 
 import dev.sojourn.engine.RandomStream;
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Rate;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Size;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.Validated;
 import dev.sojourn.stats.Distribution;
 import dev.sojourn.stats.Exponential;
 import java.util.Optional;
@@ -29,10 +29,10 @@ public record BurstGapLoad(
     @Setting("The rate within a gap; silent if not given.") @Nullable Rate gapRate,
     @Setting("How big a message is.") Distribution<Size> size,
     @Setting(value = "How messages are spaced.", byDefault = "even") Spacing spacing)
-    implements Load, Checked {
+    implements Load, Validated {
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     MessageSizes.check(size, findings.at("size"));
   }
 

@@ -1,11 +1,11 @@
 package dev.sojourn.loadgen;
 
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Rate;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Size;
+import dev.sojourn.settings.Validated;
 import dev.sojourn.stats.Distribution;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -15,13 +15,13 @@ import java.util.OptionalDouble;
 public record CbrLoad(
     @Setting("How many bits, or messages, a second.") Rate rate,
     @Setting("How big a message is.") Distribution<Size> size)
-    implements Load, Checked {
+    implements Load, Validated {
   public static CbrLoad of(Rate rate, Size size) {
     return new CbrLoad(rate, Distribution.constant(size));
   }
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     MessageSizes.check(size, findings.at("size"));
   }
 

@@ -1,12 +1,12 @@
 package dev.sojourn.loadgen;
 
 import dev.sojourn.engine.RandomStream;
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Rate;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Size;
+import dev.sojourn.settings.Validated;
 import dev.sojourn.stats.Distribution;
 import java.util.List;
 import java.util.Optional;
@@ -22,13 +22,13 @@ public record FlowsLoad(
     @Setting("The sizes that part the classes of flows, rising; 100kB and 10MB if not given.")
         List<Size> classes,
     @Setting(value = TransferSizes.MTU, byDefault = "1460B") Size mtu)
-    implements Load, Checked {
+    implements Load, Validated {
   public FlowsLoad {
     classes = classes.isEmpty() ? List.of(Size.bytes(1e5), Size.bytes(1e7)) : List.copyOf(classes);
   }
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     TransferSizes.checkMtu(mtu, findings);
     if (classes.stream().anyMatch(edge -> !edge.isWhole())
         || IntStream.range(1, classes.size())

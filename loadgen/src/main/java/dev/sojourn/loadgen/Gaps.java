@@ -1,7 +1,7 @@
 package dev.sojourn.loadgen;
 
-import dev.sojourn.engine.Pacer;
 import dev.sojourn.engine.RandomStream;
+import dev.sojourn.engine.internal.Pacer;
 import dev.sojourn.settings.BitRate;
 import dev.sojourn.settings.Rate;
 import dev.sojourn.settings.Size;

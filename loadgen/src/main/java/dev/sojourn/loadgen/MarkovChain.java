@@ -3,11 +3,11 @@ package dev.sojourn.loadgen;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.engine.RandomStream;
-import dev.sojourn.settings.Decimals;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Probability;
 import dev.sojourn.settings.Time;
-import dev.sojourn.stats.Trials;
+import dev.sojourn.settings.text.Decimals;
+import dev.sojourn.stats.support.Trials;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;

@@ -3,8 +3,6 @@ package dev.sojourn.loadgen;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.engine.RandomStream;
-import dev.sojourn.settings.Checked;
-import dev.sojourn.settings.Decimals;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Probability;
@@ -12,8 +10,10 @@ import dev.sojourn.settings.Rate;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Size;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.Validated;
+import dev.sojourn.settings.text.Decimals;
 import dev.sojourn.stats.Distribution;
-import dev.sojourn.stats.Trials;
+import dev.sojourn.stats.support.Trials;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -37,7 +37,7 @@ public record MarkovLoad(
         @Nullable Spacing spacing,
     @Setting("The first state; drawn from the stationary distribution if not given.")
         @Nullable String initial)
-    implements Load, Checked {
+    implements Load, Validated {
 
   /** A state, which is silent if it gives neither figure. */
   public record State(
@@ -64,7 +64,7 @@ public record MarkovLoad(
   }
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     MessageSizes.check(size, findings.at("size"));
     if (slot != null && spacing != null) {
       findings

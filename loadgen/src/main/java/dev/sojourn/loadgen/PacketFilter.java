@@ -1,8 +1,8 @@
 package dev.sojourn.loadgen;
 
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Validated;
 import org.jspecify.annotations.Nullable;
 
 /** Which of a capture's packets to replay. A packet passes if it meets everything that is given. */
@@ -17,7 +17,7 @@ public record PacketFilter(
     @Setting("What IP carries: tcp, udp, icmp and so on, or its number.") @Nullable String protocol,
     @Setting("Towards or away from the address and port; without those, the capturing host.")
         @Nullable Direction direction)
-    implements Checked {
+    implements Validated {
 
   /** Which way a packet goes. */
   public enum Direction {
@@ -26,7 +26,7 @@ public record PacketFilter(
   }
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     checkPrefix(address, findings.at("address"));
     checkPrefix(source, findings.at("source"));
     checkPrefix(destination, findings.at("destination"));

@@ -1,12 +1,12 @@
 package dev.sojourn.loadgen;
 
 import dev.sojourn.engine.RandomStream;
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Size;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.Validated;
 import dev.sojourn.stats.Distribution;
 import dev.sojourn.stats.Exponential;
 import java.util.OptionalDouble;
@@ -16,9 +16,9 @@ import java.util.OptionalDouble;
 public record RenewalLoad(
     @Setting(value = "The time before each message.", positive = true) Distribution<Time> gap,
     @Setting("How big a message is.") Distribution<Size> size)
-    implements Load, Checked {
+    implements Load, Validated {
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     MessageSizes.check(size, findings.at("size"));
   }
 

@@ -2,12 +2,12 @@ package dev.sojourn.loadgen;
 
 import dev.sojourn.engine.Nanos;
 import dev.sojourn.engine.RandomStream;
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Size;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.Validated;
 import dev.sojourn.stats.Distribution;
 
 /**
@@ -34,9 +34,9 @@ public record RequestResponseLoad(
             positive = true)
         Time timeout,
     @Setting(value = TransferSizes.MTU, byDefault = "1460B") Size mtu)
-    implements Load, Checked {
+    implements Load, Validated {
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     TransferSizes.checkMtu(mtu, findings);
   }
 

@@ -4,13 +4,13 @@ import dev.sojourn.formats.Content;
 import dev.sojourn.formats.Input;
 import dev.sojourn.formats.Loaded;
 import dev.sojourn.formats.series.Sample;
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Memo;
 import dev.sojourn.settings.Quantity;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Validated;
 import dev.sojourn.stats.Distribution;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -23,7 +23,7 @@ public record SampleFile<Q extends Quantity>(
     @Setting(value = "How to read it.", inline = true) FileHints hints,
     @Setting(value = "What the number 1 stands for, as in 1ms.", positive = true) Q unit,
     Memo memo)
-    implements Distribution<Q>, Checked {
+    implements Distribution<Q>, Validated {
   private static final class Values {
     final double[] all;
     final double mean;
@@ -51,7 +51,7 @@ public record SampleFile<Q extends Quantity>(
   }
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     Loaded.checked(this::loaded, findings);
   }
 

@@ -1,23 +1,23 @@
 package dev.sojourn.loadgen;
 
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Size;
+import dev.sojourn.settings.Validated;
 import dev.sojourn.stats.Distribution;
 import java.util.OptionalDouble;
 
 /** Always has a message, which it makes at the moment that the protocol takes it. */
 @Kind(name = "saturate", summary = "A message whenever the protocol is ready for one.")
 public record SaturateLoad(@Setting("How big a message is.") Distribution<Size> size)
-    implements Load, Checked {
+    implements Load, Validated {
   public static SaturateLoad of(Size size) {
     return new SaturateLoad(Distribution.constant(size));
   }
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     MessageSizes.check(size, findings.at("size"));
   }
 

@@ -4,14 +4,14 @@ import dev.sojourn.formats.Content;
 import dev.sojourn.formats.Input;
 import dev.sojourn.formats.Loaded;
 import dev.sojourn.formats.series.CdfTable;
-import dev.sojourn.settings.Checked;
-import dev.sojourn.settings.Decimals;
 import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Memo;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Size;
+import dev.sojourn.settings.Validated;
+import dev.sojourn.settings.text.Decimals;
 import dev.sojourn.stats.Distribution;
 import dev.sojourn.stats.Empirical;
 import dev.sojourn.stats.Grouped;
@@ -36,7 +36,7 @@ public record SizeCdf(
             max = 1e9)
         double scale,
     Memo memo)
-    implements Distribution<Size>, Checked {
+    implements Distribution<Size>, Validated {
   private record Curve(Distribution<Size> sizes, double mean) {}
 
   public SizeCdf {
@@ -65,7 +65,7 @@ public record SizeCdf(
   }
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     Loaded.checked(this::loaded, findings)
         .ifPresent(
             curve ->

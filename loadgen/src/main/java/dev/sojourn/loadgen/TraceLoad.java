@@ -1,7 +1,6 @@
 package dev.sojourn.loadgen;
 
 import dev.sojourn.formats.Loaded;
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
@@ -10,6 +9,7 @@ import dev.sojourn.settings.Playback;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Size;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.Validated;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +39,7 @@ public record TraceLoad(
         @Nullable Time period,
     @Setting(value = "How it is played.", inline = true) Playback playback,
     Memo memo)
-    implements Load, Checked {
+    implements Load, Validated {
 
   /** What to make a flow of its own. */
   public enum Split {
@@ -100,7 +100,7 @@ public record TraceLoad(
 
   /** Reads the whole file, so that a bad record is found before the run and not hours into it. */
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     if (mtu != null) {
       TransferSizes.checkMtu(mtu, findings);
     }
@@ -110,7 +110,7 @@ public record TraceLoad(
     if (keepOffset && filter == null) {
       findings.at("keep_offset").error("only matters with a filter; add one, or remove it");
     }
-    Loaded.checked(this::loaded, findings).ifPresent(survey -> survey.check(findings));
+    Loaded.checked(this::loaded, findings).ifPresent(survey -> survey.validate(findings));
   }
 
   @Override

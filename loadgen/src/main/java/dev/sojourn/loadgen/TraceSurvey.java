@@ -9,10 +9,10 @@ import dev.sojourn.formats.packet.PacketReader;
 import dev.sojourn.formats.packet.PacketTotals;
 import dev.sojourn.formats.packet.Recorded;
 import dev.sojourn.formats.packet.TimeOrder;
-import dev.sojourn.settings.Decimals;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Size;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.text.Decimals;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -154,7 +154,7 @@ final class TraceSurvey {
     }
   }
 
-  void check(Findings findings) {
+  void validate(Findings findings) {
     Time period = load.period();
     if (load.loop() && (period() == 0 || period() < span())) {
       findings

@@ -1,5 +1,6 @@
 package dev.sojourn.netmodel;
 
+import dev.sojourn.netmodel.endpoint.CostMetric;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Time;
@@ -10,20 +11,12 @@ import dev.sojourn.settings.Time;
  */
 @Kind(name = "shortest-path", summary = "Each flow keeps to one of the shortest paths.")
 public record ShortestPath(
-    @Setting(value = "What a path's length counts.", byDefault = "hops") By metric,
+    @Setting(value = "What a path's length counts.", byDefault = "hops") CostMetric metric,
     @Setting(value = "How long after a failure or repair the paths change.", byDefault = "0s")
         Time reactionDelay)
     implements Routing {
   /** Returns the routing that reacts at once. */
-  public static ShortestPath by(By metric) {
+  public static ShortestPath by(CostMetric metric) {
     return new ShortestPath(metric, Time.ZERO);
-  }
-
-  /** What a path's length counts. */
-  public enum By {
-    HOPS,
-    /** The links' propagation delays. */
-    DELAY,
-    WEIGHT
   }
 }

@@ -87,7 +87,7 @@ final class Pipe {
     this.below = below;
     this.up = up;
     this.askForMore = askForMore;
-    this.upperResends = host.meter("upper_retransmissions", Host.Measure.COUNT);
+    this.upperResends = host.meter("upper_retransmissions", Host.Measure.COUNTER);
     this.sender = lower.sender();
     this.receiver = lower.receiver();
     sender.open(new Side(true));

@@ -56,16 +56,16 @@ class ReliabilityTest {
         case GO_BACK_N -> new GoBackN(ARQ, 7, 8);
         case SELECTIVE_REPEAT -> new SelectiveRepeat(ARQ, 4, 8);
         case DATAGRAM_OVER_ARQ ->
-            new Layered(new Datagram(), new Layered(new GoBackN(ARQ, 3, 4), new Datagram()));
+            new FlowStack(new Datagram(), new FlowStack(new GoBackN(ARQ, 3, 4), new Datagram()));
         case WIDE_SELECTIVE_REPEAT -> new SelectiveRepeat(ARQ, 16, 1L << 32);
-        case NEW_RENO -> Tcp.USUAL.withCongestion(new Reno()).withSack(false);
+        case NEW_RENO -> Tcp.DEFAULT.withCongestion(new Reno()).withSack(false);
         case RENO_WITH_SMALL_WINDOW ->
-            Tcp.USUAL.withCongestion(new Reno()).withReceiveWindow(Size.bytes(4000));
-        case PACED_CUBIC -> Tcp.USUAL.withPacing(true).withEcn(true);
-        case VEGAS -> Tcp.USUAL.withCongestion(Vegas.USUAL).withDelayedAck(false);
-        case DCTCP -> Tcp.USUAL.withCongestion(Dctcp.USUAL);
-        case BBR -> Tcp.USUAL.withCongestion(new Bbr());
-        case TCP_OVER_ARQ -> new Layered(Tcp.USUAL, new SelectiveRepeat(ARQ, 4, 8));
+            Tcp.DEFAULT.withCongestion(new Reno()).withReceiveWindow(Size.bytes(4000));
+        case PACED_CUBIC -> Tcp.DEFAULT.withPacing(true).withEcn(true);
+        case VEGAS -> Tcp.DEFAULT.withCongestion(Vegas.DEFAULT).withDelayedAck(false);
+        case DCTCP -> Tcp.DEFAULT.withCongestion(Dctcp.DEFAULT);
+        case BBR -> Tcp.DEFAULT.withCongestion(new Bbr());
+        case TCP_OVER_ARQ -> new FlowStack(Tcp.DEFAULT, new SelectiveRepeat(ARQ, 4, 8));
       };
     }
   }

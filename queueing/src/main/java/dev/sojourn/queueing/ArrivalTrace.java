@@ -2,11 +2,11 @@ package dev.sojourn.queueing;
 
 import dev.sojourn.formats.Loaded;
 import dev.sojourn.formats.series.CustomerTimes;
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Memo;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Validated;
 import java.nio.file.Path;
 
 /**
@@ -17,7 +17,7 @@ public record ArrivalTrace(
     @Setting("A table with a column of times or gaps, or a capture.") Path file,
     @Setting(value = "How to read it.", inline = true) FileHints hints,
     Memo memo)
-    implements Checked {
+    implements Validated {
   public ArrivalTrace {
     memo = new Memo();
   }
@@ -31,7 +31,7 @@ public record ArrivalTrace(
   }
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     StationsChecker.checkTrace(hints, this::gaps, findings);
   }
 }

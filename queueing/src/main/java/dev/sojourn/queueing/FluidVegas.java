@@ -1,13 +1,13 @@
 package dev.sojourn.queueing;
 
 import dev.sojourn.settings.BitRate;
-import dev.sojourn.settings.Checked;
-import dev.sojourn.settings.Decimals;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Size;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.Validated;
+import dev.sojourn.settings.text.Decimals;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +42,7 @@ public record FluidVegas(
             value = "The step in time; a tenth of the shortest round trip if not given.",
             positive = true)
         @Nullable Time step)
-    implements Model, Checked {
+    implements Model, Validated {
   private static final int STEPS_PER_ROUND_TRIP = 10;
 
   /** One flow. */
@@ -74,7 +74,7 @@ public record FluidVegas(
   }
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     StationsChecker.checkNames(
         flows.stream().map(Flow::name).toList(), "flow", findings.at("flows"));
     if (beta < alpha) {

@@ -8,10 +8,10 @@ import java.util.function.DoubleConsumer;
  */
 public interface Metrics {
   /** Opens a sum. */
-  DoubleConsumer count(String name);
+  DoubleConsumer counter(String name);
 
   /** Opens a mean over the values given. */
-  DoubleConsumer sample(String name);
+  DoubleConsumer mean(String name);
 
   /**
    * Opens a mean over time, which starts at 0. Each value holds until the next, and NaN leaves a

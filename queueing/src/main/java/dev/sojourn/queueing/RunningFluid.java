@@ -55,7 +55,7 @@ final class RunningFluid {
     utilization = buffer.level("utilization");
     queueLength = buffer.level("queue_length");
     waiting = buffer.level("waiting_s");
-    overflows = buffer.count("overflows");
+    overflows = buffer.counter("overflows");
     timer = simulation.timer("a step of the fluid", this::step);
   }
 

@@ -3,7 +3,7 @@ package dev.sojourn.queueing;
 import dev.sojourn.engine.RandomStream;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.Timer;
-import dev.sojourn.stats.Trials;
+import dev.sojourn.stats.support.Trials;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;

@@ -2,11 +2,11 @@ package dev.sojourn.queueing;
 
 import dev.sojourn.formats.Loaded;
 import dev.sojourn.formats.series.CustomerTimes;
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Memo;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Validated;
 import java.nio.file.Path;
 
 /** Recorded services. The n-th row belongs to the n-th arrival, even if that finds no room. */
@@ -15,7 +15,7 @@ public record ServiceTrace(
     @Setting(value = "How to read it.", inline = true) FileHints hints,
     @Setting(value = "Whether it starts again when it runs out.", byDefault = "false") boolean loop,
     Memo memo)
-    implements Checked {
+    implements Validated {
   public ServiceTrace {
     memo = new Memo();
   }
@@ -29,7 +29,7 @@ public record ServiceTrace(
   }
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     StationsChecker.checkTrace(hints, this::services, findings);
   }
 }

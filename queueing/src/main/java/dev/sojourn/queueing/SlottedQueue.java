@@ -1,11 +1,11 @@
 package dev.sojourn.queueing;
 
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Probability;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.Validated;
 import java.util.List;
 
 /**
@@ -22,7 +22,7 @@ public record SlottedQueue(
     @Setting("Who sends.") List<Source> sources,
     @Setting(value = "In which order one slot's arrivals join.", byDefault = "random") Order order,
     @Setting(value = "How time moves on.", byDefault = "events") Advance advance)
-    implements Model, Checked {
+    implements Model, Validated {
   /** The station's name in results. */
   static final String QUEUE = "queue";
 
@@ -51,7 +51,7 @@ public record SlottedQueue(
   }
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     StationsChecker.checkNames(
         sources.stream().map(Source::name).toList(), "source", findings.at("sources"));
   }

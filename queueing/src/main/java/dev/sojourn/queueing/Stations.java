@@ -1,11 +1,11 @@
 package dev.sojourn.queueing;
 
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Probability;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.Validated;
 import dev.sojourn.stats.Distribution;
 import dev.sojourn.stats.Exponential;
 import java.util.LinkedHashMap;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public record Stations(
     @Setting("Where customers come from.") List<Source> sources,
     @Setting("Where they are served.") List<Station> stations)
-    implements Model, Checked {
+    implements Model, Validated {
   /** Shares that add up to within this of 1 leave nothing over. */
   static final double ROUNDING = 1e-9;
 
@@ -101,8 +101,8 @@ public record Stations(
           Probability probability) {}
 
   @Override
-  public void check(Findings findings) {
-    new StationsChecker(this).check(findings);
+  public void validate(Findings findings) {
+    new StationsChecker(this).validate(findings);
   }
 
   @Override

@@ -3,10 +3,10 @@ package dev.sojourn.queueing;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.formats.Loaded;
-import dev.sojourn.settings.Decimals;
 import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.text.Decimals;
 import dev.sojourn.stats.Distribution;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -56,7 +56,7 @@ final class StationsChecker {
     }
   }
 
-  void check(Findings findings) {
+  void validate(Findings findings) {
     checkNames(
         model.sources().stream().map(Stations.Source::name).toList(),
         "source",

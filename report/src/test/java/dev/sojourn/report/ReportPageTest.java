@@ -18,6 +18,7 @@ import dev.sojourn.experiment.results.ResultFolder;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.Scope;
 import dev.sojourn.report.page.ReportPage;
+import dev.sojourn.report.text.EstimateText;
 import dev.sojourn.stats.Estimate;
 import java.io.IOException;
 import java.nio.file.Files;

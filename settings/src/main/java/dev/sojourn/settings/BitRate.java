@@ -1,5 +1,7 @@
 package dev.sojourn.settings;
 
+import dev.sojourn.settings.text.Decimals;
+
 /** A rate in bits per second, from 10<sup>-6</sup> to 10<sup>18</sup>. */
 public record BitRate(double bitsPerSecond) implements Rate {
   public BitRate {

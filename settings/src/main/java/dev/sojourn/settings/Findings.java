@@ -1,5 +1,6 @@
 package dev.sojourn.settings;
 
+import dev.sojourn.settings.text.Suggestions;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;

@@ -1,5 +1,6 @@
 package dev.sojourn.settings;
 
+import dev.sojourn.settings.text.Decimals;
 import java.math.BigDecimal;
 
 /** A number from 0 to 1. */

@@ -1,5 +1,7 @@
 package dev.sojourn.settings;
 
+import dev.sojourn.settings.text.Decimals;
+
 /** A rate above zero, in bits or in packets per second. */
 public sealed interface Rate extends Quantity permits BitRate, PacketRate {
   static BitRate bps(double bitsPerSecond) {

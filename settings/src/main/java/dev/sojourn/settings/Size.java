@@ -1,5 +1,7 @@
 package dev.sojourn.settings;
 
+import dev.sojourn.settings.text.Decimals;
+
 /**
  * An amount of data.
  *

@@ -1,5 +1,6 @@
 package dev.sojourn.settings;
 
+import dev.sojourn.settings.text.Decimals;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 

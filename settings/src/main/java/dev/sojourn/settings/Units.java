@@ -2,6 +2,8 @@ package dev.sojourn.settings;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sojourn.settings.text.Decimals;
+import dev.sojourn.settings.text.Suggestions;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -2,6 +2,7 @@ package dev.sojourn.settings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sojourn.settings.text.Suggestions;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;

@@ -4,6 +4,7 @@ import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Probability;
 import dev.sojourn.settings.Quantity;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.stats.support.Trials;
 import java.util.random.RandomGenerator;
 
 /** A step for each success among independent trials. */

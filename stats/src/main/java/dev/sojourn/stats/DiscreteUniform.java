@@ -1,10 +1,10 @@
 package dev.sojourn.stats;
 
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Quantity;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Validated;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -16,10 +16,10 @@ public record DiscreteUniform<Q extends Quantity>(
     @Setting("The least value.") Q min,
     @Setting("The greatest value.") Q max,
     @Setting(value = Lattice.STEP, positive = true) @Nullable Q step)
-    implements Distribution<Q>, Checked {
+    implements Distribution<Q>, Validated {
   @Override
-  public void check(Findings findings) {
-    new Uniform<>(min, max).check(findings);
+  public void validate(Findings findings) {
+    new Uniform<>(min, max).validate(findings);
     if (Lattice.check(max, step, findings) && Math.abs(steps() - Math.rint(steps())) > 1e-6) {
       findings.at("max").error(max + " is not a whole number of steps from " + min);
     }

@@ -1,11 +1,11 @@
 package dev.sojourn.stats;
 
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Memo;
 import dev.sojourn.settings.Quantity;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Validated;
 import java.util.List;
 import java.util.random.RandomGenerator;
 
@@ -15,7 +15,7 @@ public record Empirical<Q extends Quantity>(
     @Setting("The values, such as those observed.") List<Q> values,
     @Setting("How likely each is, on any scale; equal if not given.") List<Double> weights,
     Memo memo)
-    implements Distribution<Q>, Checked {
+    implements Distribution<Q>, Validated {
   public Empirical {
     values = List.copyOf(values);
     weights = List.copyOf(weights);
@@ -27,7 +27,7 @@ public record Empirical<Q extends Quantity>(
   }
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     if (values.isEmpty()) {
       findings.at("values").error("needs at least one value");
     }

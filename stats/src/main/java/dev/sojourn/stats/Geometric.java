@@ -1,10 +1,11 @@
 package dev.sojourn.stats;
 
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Quantity;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Validated;
+import dev.sojourn.stats.support.Trials;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -15,9 +16,9 @@ public record Geometric<Q extends Quantity>(
     @Setting(value = Lattice.STEP, positive = true) @Nullable Q step,
     @Setting(value = "Whether it counts from 0, and so only the failures.", byDefault = "false")
         boolean fromZero)
-    implements Distribution<Q>, Checked {
+    implements Distribution<Q>, Validated {
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     if (Lattice.check(mean, step, findings) && meanTrials() < 1) {
       findings
           .at("mean")

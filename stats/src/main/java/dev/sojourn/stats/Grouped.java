@@ -1,11 +1,11 @@
 package dev.sojourn.stats;
 
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Memo;
 import dev.sojourn.settings.Quantity;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Validated;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -16,7 +16,7 @@ public record Grouped<Q extends Quantity>(
     @Setting("The edges of the bins, in rising order.") List<Q> edges,
     @Setting("How likely each bin is, on any scale; equal if not given.") List<Double> weights,
     Memo memo)
-    implements Distribution<Q>, Checked {
+    implements Distribution<Q>, Validated {
   public Grouped {
     edges = List.copyOf(edges);
     weights = List.copyOf(weights);
@@ -28,7 +28,7 @@ public record Grouped<Q extends Quantity>(
   }
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     if (edges.size() < 2 || IntStream.range(1, edges.size()).anyMatch(i -> edge(i) < edge(i - 1))) {
       findings.at("edges").error("needs two or more, in rising order");
     } else {

@@ -1,12 +1,12 @@
 package dev.sojourn.stats;
 
-import dev.sojourn.settings.Checked;
-import dev.sojourn.settings.Decimals;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Probability;
 import dev.sojourn.settings.Quantity;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Validated;
+import dev.sojourn.settings.text.Decimals;
 import java.util.List;
 import java.util.random.RandomGenerator;
 
@@ -14,7 +14,7 @@ import java.util.random.RandomGenerator;
 @Kind(name = "hyperexponential", summary = "One of several exponential phases, chosen by chance.")
 public record Hyperexponential<Q extends Quantity>(
     @Setting("The phases, whose probabilities add up to 1.") List<Phase<Q>> phases)
-    implements Distribution<Q>, Checked {
+    implements Distribution<Q>, Validated {
   /** One exponential distribution, and its chance. */
   public record Phase<Q extends Quantity>(
       @Setting("Its chance.") Probability probability,
@@ -25,7 +25,7 @@ public record Hyperexponential<Q extends Quantity>(
   }
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     double total = phases.stream().mapToDouble(phase -> phase.probability().value()).sum();
     if (Math.abs(total - 1) > 1e-4) {
       findings

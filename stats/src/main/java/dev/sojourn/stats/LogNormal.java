@@ -2,11 +2,11 @@ package dev.sojourn.stats;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Quantity;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Validated;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -21,9 +21,9 @@ public record LogNormal<Q extends Quantity>(
             min = 0,
             max = 20)
         @Nullable Double sigma)
-    implements Distribution<Q>, Checked {
+    implements Distribution<Q>, Validated {
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     boolean isByMean = mean != null && sd != null && median == null && sigma == null;
     if (!isByMean && !(mean == null && sd == null && median != null && sigma != null)) {
       findings.error("give either mean and sd, or median and sigma");

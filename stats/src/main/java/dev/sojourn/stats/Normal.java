@@ -1,11 +1,12 @@
 package dev.sojourn.stats;
 
-import dev.sojourn.settings.Checked;
-import dev.sojourn.settings.Decimals;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Quantity;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Validated;
+import dev.sojourn.settings.text.Decimals;
+import dev.sojourn.stats.support.Portable;
 import java.util.random.RandomGenerator;
 import org.apache.commons.statistics.distribution.TruncatedNormalDistribution;
 
@@ -14,11 +15,11 @@ import org.apache.commons.statistics.distribution.TruncatedNormalDistribution;
 public record Normal<Q extends Quantity>(
     @Setting("The mean before the cut at zero.") Q mean,
     @Setting(value = "The standard deviation before the cut.", positive = true) Q sd)
-    implements Distribution<Q>, Checked {
+    implements Distribution<Q>, Validated {
   private static final double DEVIATIONS_WITHOUT_EFFECT = 9;
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     if (expectation() > 1.001 * mean.value()) {
       findings.warning(
           "assumed",
@@ -35,7 +36,7 @@ public record Normal<Q extends Quantity>(
   public double expectation() {
     return mean.value() > DEVIATIONS_WITHOUT_EFFECT * sd.value()
         ? mean.value()
-        : StudentIntervals.rounded(cut().getMean());
+        : Portable.rounded(cut().getMean());
   }
 
   private TruncatedNormalDistribution cut() {
@@ -46,7 +47,7 @@ public record Normal<Q extends Quantity>(
   public double variance() {
     return mean.value() > DEVIATIONS_WITHOUT_EFFECT * sd.value()
         ? sd.value() * sd.value()
-        : StudentIntervals.rounded(cut().getVariance());
+        : Portable.rounded(cut().getVariance());
   }
 
   @Override

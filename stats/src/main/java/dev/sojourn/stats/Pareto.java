@@ -2,12 +2,12 @@ package dev.sojourn.stats;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sojourn.settings.Checked;
-import dev.sojourn.settings.Decimals;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Quantity;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Validated;
+import dev.sojourn.settings.text.Decimals;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -19,9 +19,9 @@ public record Pareto<Q extends Quantity>(
     @Setting(value = "Instead of min: the mean.", positive = true) @Nullable Q mean,
     @Setting(value = "With min: a greatest value, which makes it bounded.", positive = true)
         @Nullable Q max)
-    implements Distribution<Q>, Checked {
+    implements Distribution<Q>, Validated {
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     if ((min == null) == (mean == null) || (mean != null && max != null)) {
       findings.error("give either min, perhaps with max, or mean");
     } else if (max != null && max.value() <= least()) {

@@ -1,11 +1,11 @@
 package dev.sojourn.stats;
 
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Quantity;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.Validated;
 import java.util.random.RandomGenerator;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.jspecify.annotations.Nullable;
@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 public record Poisson<Q extends Quantity>(
     @Setting(value = "The mean.", positive = true) Q mean,
     @Setting(value = Lattice.STEP, positive = true) @Nullable Q step)
-    implements Distribution<Q>, Checked {
+    implements Distribution<Q>, Validated {
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     if (step == null && mean instanceof Time) {
       findings
           .at("step")

@@ -1,7 +1,6 @@
 package dev.sojourn.stats;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
+import dev.sojourn.stats.support.Portable;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -55,16 +54,8 @@ public final class StudentIntervals {
     return quantileByDegrees.computeIfAbsent(
         degreesOfFreedom,
         degrees ->
-            rounded(
+            Portable.rounded(
                 TDistribution.of((double) degrees)
                     .inverseSurvivalProbability((1 - confidence) / 2)));
-  }
-
-  /**
-   * The last digits of a special function come from Math.log and Math.exp, which may differ between
-   * processors.
-   */
-  static double rounded(double value) {
-    return new BigDecimal(value, new MathContext(8)).doubleValue();
   }
 }

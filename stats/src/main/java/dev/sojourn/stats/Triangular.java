@@ -1,10 +1,10 @@
 package dev.sojourn.stats;
 
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Quantity;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Validated;
 import java.util.random.RandomGenerator;
 
 /** A density that rises in a line to its mode, and falls in another. */
@@ -15,9 +15,9 @@ public record Triangular<Q extends Quantity>(
     @Setting("The least value.") Q min,
     @Setting("The likeliest value.") Q mode,
     @Setting("The greatest value.") Q max)
-    implements Distribution<Q>, Checked {
+    implements Distribution<Q>, Validated {
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     if (mode.value() < min.value() || mode.value() > max.value()) {
       findings
           .at("mode")

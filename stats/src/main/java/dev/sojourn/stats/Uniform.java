@@ -1,19 +1,19 @@
 package dev.sojourn.stats;
 
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Quantity;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Validated;
 import java.util.random.RandomGenerator;
 
 /** Every value between two ends is equally likely. */
 @Kind(name = "uniform", summary = "Every value between two ends is equally likely.")
 public record Uniform<Q extends Quantity>(
     @Setting("The least value.") Q min, @Setting("The greatest value.") Q max)
-    implements Distribution<Q>, Checked {
+    implements Distribution<Q>, Validated {
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     if (max.value() < min.value()) {
       findings.at("max").error(max + " is below the min of " + min + "; swap them");
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.sojourn.stats.support.Proportions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;

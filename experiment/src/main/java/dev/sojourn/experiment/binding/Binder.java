@@ -6,7 +6,7 @@ import dev.sojourn.experiment.document.Node;
 import dev.sojourn.settings.Family;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Memo;
-import dev.sojourn.settings.Suggestions;
+import dev.sojourn.settings.text.Suggestions;
 import dev.sojourn.stats.Distribution;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;

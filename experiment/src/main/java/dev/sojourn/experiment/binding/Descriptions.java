@@ -2,14 +2,16 @@ package dev.sojourn.experiment.binding;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sojourn.experiment.command.KindInfo;
 import dev.sojourn.experiment.document.Node;
 import dev.sojourn.experiment.document.Place;
+import dev.sojourn.experiment.scenario.FaultSite;
 import dev.sojourn.experiment.scenario.Flow;
-import dev.sojourn.experiment.scenario.KindInfo;
-import dev.sojourn.experiment.scenario.LinkFault;
 import dev.sojourn.experiment.scenario.Problem;
 import dev.sojourn.experiment.scenario.RandomSettings;
+import dev.sojourn.experiment.scenario.Scenario;
 import dev.sojourn.experiment.scenario.ScenarioException;
+import dev.sojourn.experiment.scenario.Warmup;
 import dev.sojourn.experiment.source.SourceCompiler;
 import dev.sojourn.loadgen.Load;
 import dev.sojourn.loadgen.pattern.TrafficPattern;
@@ -33,8 +35,8 @@ import dev.sojourn.settings.Probability;
 import dev.sojourn.settings.Quantity;
 import dev.sojourn.settings.Rate;
 import dev.sojourn.settings.Size;
-import dev.sojourn.settings.Suggestions;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.text.Suggestions;
 import dev.sojourn.stats.Distribution;
 import dev.sojourn.stats.random.RandomAlgorithm;
 import dev.sojourn.stats.random.Whole;
@@ -72,6 +74,8 @@ public final class Descriptions {
           "probability",
           Whole.class,
           "whole number",
+          Warmup.class,
+          "time, auto or a rule",
           String.class,
           "text",
           Path.class,
@@ -92,17 +96,64 @@ public final class Descriptions {
           new Setup(Bandwidth.class, null),
           new Setup(Delay.class, null),
           new Setup(QueueDiscipline.class, null),
-          new Setup(Fault.class, LinkFault.class),
+          new Setup(Fault.class, FaultSite.class),
           new Setup(Generator.class, null),
           new Setup(Distribution.class, null),
           new Setup(Model.class, null),
           new Setup(RandomAlgorithm.class, RandomSettings.class));
+
+  private static final String SECTION = "section";
 
   private Descriptions() {}
 
   /** Describes every kind that has a name. */
   public static List<KindInfo> all(Kinds kinds) {
     return describe(family -> kinds.of(family).values());
+  }
+
+  /**
+   * Describes the maps that have no {@code type}: a scenario's sections by their paths, and then
+   * those inside kinds, as in {@code markov.states}.
+   */
+  public static List<KindInfo> sections(Kinds kinds) {
+    List<KindInfo> described = new ArrayList<>();
+    described.add(new KindInfo(SECTION, "scenario", "", settingsOf(Scenario.class)));
+    Set<Class<?>> seen = new HashSet<>(Set.of(Scenario.class));
+    addSections(Scenario.class, "", seen, described);
+    for (Setup setup : FAMILIES) {
+      for (Class<?> member : kinds.of(setup.family()).values()) {
+        addSections(member, Kinds.nameOfClass(member) + ".", seen, described);
+      }
+    }
+    return described;
+  }
+
+  private static void addSections(
+      Class<?> record, String prefix, Set<Class<?>> seen, List<KindInfo> described) {
+    Shape shape = shapeOf(record);
+    for (Slot slot : shape.slots()) {
+      Shape value = shape.resolve(slot.type());
+      Shape item = value.raw() == List.class ? value.arguments().get(0) : value;
+      if (slot.isInline()) {
+        addSections(slot.rawType(), prefix, seen, described);
+      } else if (item.isStructure() && wrappedFamily(item) == null && seen.add(item.raw())) {
+        described.add(new KindInfo(SECTION, prefix + slot.key(), "", settingsOf(item.raw())));
+        addSections(item.raw(), prefix + slot.key() + ".", seen, described);
+      }
+    }
+  }
+
+  private static @Nullable Family wrappedFamily(Shape shape) {
+    return FAMILIES.stream()
+        .filter(setup -> setup.wrapper() == shape.raw())
+        .findFirst()
+        .map(setup -> Shape.of(setup.family()).family())
+        .orElse(null);
+  }
+
+  private static Shape shapeOf(Class<?> record) {
+    return new Shape(
+        record, Collections.nCopies(record.getTypeParameters().length, Shape.of(Quantity.class)));
   }
 
   /** Describes the kinds in a Java file, or throws {@link ScenarioException}. */
@@ -176,10 +227,7 @@ public final class Descriptions {
 
   private static List<KindInfo.SettingInfo> settingsOf(Class<?> record) {
     List<KindInfo.SettingInfo> settings = new ArrayList<>();
-    Shape shape =
-        new Shape(
-            record,
-            Collections.nCopies(record.getTypeParameters().length, Shape.of(Quantity.class)));
+    Shape shape = shapeOf(record);
     for (Slot slot : shape.slots()) {
       if (slot.isInline()) {
         settings.addAll(settingsOf(slot.rawType()));
@@ -196,7 +244,7 @@ public final class Descriptions {
 
   private static String typeOf(Shape shape) {
     Class<?> type = shape.raw();
-    Family family = shape.family();
+    Family family = shape.family() != null ? shape.family() : wrappedFamily(shape);
     if (type == Distribution.class) {
       return typeOf(shape.arguments().get(0)) + " or distribution";
     } else if (family != null) {

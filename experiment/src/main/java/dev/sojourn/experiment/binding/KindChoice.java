@@ -4,7 +4,7 @@ import dev.sojourn.experiment.document.Node;
 import dev.sojourn.experiment.source.SourceCompiler;
 import dev.sojourn.settings.Family;
 import dev.sojourn.settings.Findings;
-import dev.sojourn.settings.Suggestions;
+import dev.sojourn.settings.text.Suggestions;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.sojourn.experiment.binding;
 
-import dev.sojourn.settings.Decimals;
-import dev.sojourn.settings.Suggestions;
+import dev.sojourn.settings.text.Decimals;
+import dev.sojourn.settings.text.Suggestions;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.math.BigDecimal;

@@ -1,8 +1,8 @@
 package dev.sojourn.experiment.binding;
 
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Finding;
 import dev.sojourn.settings.Findings;
+import dev.sojourn.settings.Validated;
 import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SettingsChecker {
   // A check may read a whole file, and the points of a sweep then share one instance.
-  private final IdentityHashMap<Checked, List<Finding>> remembered = new IdentityHashMap<>();
+  private final IdentityHashMap<Validated, List<Finding>> remembered = new IdentityHashMap<>();
 
   /** Returns whether the value has no mistake that was not already reported. */
   public boolean check(Object value, Findings findings) {
@@ -29,7 +29,7 @@ public final class SettingsChecker {
                 slot, slot.valueIn(value), slot.isInline() ? findings : findings.at(slot.key()));
       }
     }
-    if (isValid && value instanceof Checked checked) {
+    if (isValid && value instanceof Validated checked) {
       for (Finding finding : remembered.computeIfAbsent(checked, SettingsChecker::ownFindings)) {
         findings.add(finding);
         isValid &= finding.level() != Finding.Level.ERROR;
@@ -55,10 +55,10 @@ public final class SettingsChecker {
     return complaint == null;
   }
 
-  private static List<Finding> ownFindings(Checked settings) {
+  private static List<Finding> ownFindings(Validated settings) {
     Findings findings = new Findings();
     try {
-      settings.check(findings);
+      settings.validate(findings);
     } catch (RuntimeException thrown) {
       findings.error("checking it failed: " + thrown);
     }

@@ -1,9 +1,9 @@
 package dev.sojourn.experiment.binding;
 
-import dev.sojourn.settings.Decimals;
 import dev.sojourn.settings.Memo;
 import dev.sojourn.settings.Quantity;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.text.Decimals;
 import dev.sojourn.stats.Distribution;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
@@ -70,7 +70,9 @@ record Slot(
 
   private static String asPhrase(String sentence) {
     String phrase = sentence.replaceFirst("\\.$", "");
-    return phrase.isEmpty() ? "" : Character.toLowerCase(phrase.charAt(0)) + phrase.substring(1);
+    return phrase.length() < 2 || Character.isUpperCase(phrase.charAt(1))
+        ? phrase
+        : Character.toLowerCase(phrase.charAt(0)) + phrase.substring(1);
   }
 
   /**

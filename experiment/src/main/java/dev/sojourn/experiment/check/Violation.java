@@ -64,7 +64,7 @@ public record Violation(
       try {
         return duration == 0
             ? Optional.empty()
-            : Optional.of(Experiment.of(counterexample.lasting(new Time(duration))).run());
+            : Optional.of(Experiment.of(counterexample.withDuration(new Time(duration))).run());
       } catch (RunFailedException afterTheViolation) {
         // A shorter run may end before it.
       }

@@ -1,5 +1,6 @@
 package dev.sojourn.experiment.compare;
 
+import dev.sojourn.experiment.document.Plain;
 import dev.sojourn.experiment.document.PlainJson;
 import dev.sojourn.experiment.results.Figure;
 import dev.sojourn.experiment.results.Metric;
@@ -25,7 +26,7 @@ import java.util.stream.Stream;
 public record Comparison(
     List<Match> matches, double confidence, int tests, List<Warning> warnings) {
   /** What is compared unless something else is asked for. */
-  public static final List<Metric> USUAL_METRICS =
+  public static final List<Metric> DEFAULT_METRICS =
       List.of(Metric.GOODPUT, Metric.DELAY, Metric.DELAY_P99, Metric.LOSS_RATIO, Metric.COMPLETION);
 
   /** A point to be held against a baseline. */
@@ -123,7 +124,7 @@ public record Comparison(
         matches.stream()
             .flatMap(match -> match.contrasts().stream().map(contrast -> plain(match, contrast)))
             .toList());
-    all.put("warnings", warnings.stream().map(Warning::toMap).toList());
+    all.put("warnings", warnings.stream().map(Plain::of).toList());
     return PlainJson.indented(all);
   }
 

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sojourn.experiment.document.PlainJson;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.Results;
-import dev.sojourn.settings.Suggestions;
+import dev.sojourn.settings.text.Suggestions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

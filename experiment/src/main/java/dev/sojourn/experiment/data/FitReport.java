@@ -1,5 +1,6 @@
 package dev.sojourn.experiment.data;
 
+import dev.sojourn.experiment.document.Plain;
 import dev.sojourn.experiment.document.PlainJson;
 import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.stats.TestResult;
@@ -51,7 +52,7 @@ public record FitReport(
     parts.forEach((name, ranked) -> all.put(name, plain(ranked)));
     comparisons.forEach((name, test) -> all.put(name, plain(test)));
     all.put("verdict", verdict);
-    all.put("warnings", warnings.stream().map(Warning::toMap).toList());
+    all.put("warnings", warnings.stream().map(Plain::of).toList());
     return PlainJson.indented(all);
   }
 

@@ -5,7 +5,7 @@ import dev.sojourn.formats.Content;
 import dev.sojourn.formats.Format;
 import dev.sojourn.formats.Input;
 import dev.sojourn.formats.series.Losses;
-import dev.sojourn.settings.Decimals;
+import dev.sojourn.settings.text.Decimals;
 import dev.sojourn.stats.GoodnessOfFit;
 import dev.sojourn.stats.TestResult;
 import dev.sojourn.stats.fit.BurstFit;

@@ -2,8 +2,8 @@ package dev.sojourn.experiment.data;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sojourn.settings.Decimals;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.text.Decimals;
 import dev.sojourn.stats.fit.Fitted;
 import dev.sojourn.stats.fit.Model;
 import java.math.BigDecimal;

@@ -1,6 +1,6 @@
 package dev.sojourn.experiment.document;
 
-import dev.sojourn.settings.Suggestions;
+import dev.sojourn.settings.text.Suggestions;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

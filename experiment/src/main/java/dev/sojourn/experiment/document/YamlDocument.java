@@ -1,7 +1,7 @@
 package dev.sojourn.experiment.document;
 
 import dev.sojourn.experiment.scenario.Problem;
-import dev.sojourn.settings.Suggestions;
+import dev.sojourn.settings.text.Suggestions;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;

@@ -2,7 +2,7 @@ package dev.sojourn.experiment.file;
 
 import dev.sojourn.experiment.document.Node;
 import dev.sojourn.experiment.document.Place;
-import dev.sojourn.settings.Suggestions;
+import dev.sojourn.settings.text.Suggestions;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -2,7 +2,7 @@ package dev.sojourn.experiment.file;
 
 import dev.sojourn.experiment.document.Node;
 import dev.sojourn.experiment.document.Place;
-import dev.sojourn.settings.Suggestions;
+import dev.sojourn.settings.text.Suggestions;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

@@ -35,13 +35,13 @@ public class Gauge implements Metrics {
   }
 
   @Override
-  public final DoubleConsumer count(String metric) {
-    return open(metric, Host.Measure.COUNT);
+  public final DoubleConsumer counter(String metric) {
+    return open(metric, Host.Measure.COUNTER);
   }
 
   @Override
-  public final DoubleConsumer sample(String metric) {
-    return open(metric, Host.Measure.SAMPLE);
+  public final DoubleConsumer mean(String metric) {
+    return open(metric, Host.Measure.MEAN);
   }
 
   @Override
@@ -84,7 +84,7 @@ public class Gauge implements Metrics {
     List<Measured> all = new ArrayList<>(readUsual(seconds));
     for (Meters.Reading reading : own.read()) {
       all.add(
-          reading.measure() == Host.Measure.COUNT
+          reading.measure() == Host.Measure.COUNTER
               ? new Measured(Metric.counted(reading.name()), reading.value(), Measured.SUM)
               : new Measured(
                   Metric.of(scope, reading.name()),

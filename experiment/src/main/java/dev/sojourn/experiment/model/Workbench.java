@@ -131,13 +131,13 @@ public final class Workbench implements ModelContext, AutoCloseable {
   }
 
   @Override
-  public DoubleConsumer count(String name) {
-    return total.count(name);
+  public DoubleConsumer counter(String name) {
+    return total.counter(name);
   }
 
   @Override
-  public DoubleConsumer sample(String name) {
-    return total.sample(name);
+  public DoubleConsumer mean(String name) {
+    return total.mean(name);
   }
 
   @Override

@@ -1,6 +1,6 @@
 package dev.sojourn.experiment.plan;
 
-import dev.sojourn.experiment.scenario.LinkFault;
+import dev.sojourn.experiment.scenario.FaultSite;
 import dev.sojourn.faults.Partition;
 import dev.sojourn.netmodel.layout.Site;
 import dev.sojourn.netmodel.layout.Wiring;
@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 final class FaultPlacer {
   private FaultPlacer() {}
 
-  static List<Plan.PlacedFault> placeAll(List<LinkFault> faults, Wiring wiring, Findings findings) {
+  static List<Plan.PlacedFault> placeAll(List<FaultSite> faults, Wiring wiring, Findings findings) {
     return IntStream.range(0, faults.size())
         .boxed()
         .flatMap(i -> place(faults.get(i), wiring, findings.at(i)).stream())
@@ -23,7 +23,7 @@ final class FaultPlacer {
   }
 
   private static Optional<Plan.PlacedFault> place(
-      LinkFault fault, Wiring wiring, Findings findings) {
+      FaultSite fault, Wiring wiring, Findings findings) {
     String link = fault.link();
     String node = fault.node();
     if (fault.fault() instanceof Partition partition) {

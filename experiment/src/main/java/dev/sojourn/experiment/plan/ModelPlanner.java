@@ -9,13 +9,14 @@ import dev.sojourn.experiment.model.Workbench;
 import dev.sojourn.experiment.results.Figure;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.Prediction;
-import dev.sojourn.experiment.results.RunFailedException;
 import dev.sojourn.experiment.results.Scope;
 import dev.sojourn.experiment.scenario.CheckSettings;
 import dev.sojourn.experiment.scenario.IntervalMethod;
 import dev.sojourn.experiment.scenario.RecordSettings;
 import dev.sojourn.experiment.scenario.Scenario;
+import dev.sojourn.experiment.source.Blame;
 import dev.sojourn.netmodel.ShortestPath;
+import dev.sojourn.netmodel.endpoint.CostMetric;
 import dev.sojourn.netmodel.layout.Layout;
 import dev.sojourn.netmodel.layout.RouteCosts;
 import dev.sojourn.queueing.Exact;
@@ -62,7 +63,7 @@ final class ModelPlanner {
                 parameters,
                 scenario,
                 NO_NETWORK,
-                new RouteCosts(NO_NETWORK, ShortestPath.By.HOPS),
+                new RouteCosts(NO_NETWORK, CostMetric.HOPS),
                 Map.of(),
                 List.of(),
                 List.of(),
@@ -78,14 +79,14 @@ final class ModelPlanner {
     RecordSettings record = scenario.record();
     Map<String, Boolean> isSet = new LinkedHashMap<>();
     isSet.put("topology", scenario.topology() != null);
-    isSet.put("routing", !scenario.routing().equals(ShortestPath.by(ShortestPath.By.HOPS)));
+    isSet.put("routing", !scenario.routing().equals(ShortestPath.by(CostMetric.HOPS)));
     isSet.put("protocols", !scenario.protocols().isEmpty());
     isSet.put("flows", !scenario.flows().isEmpty());
     isSet.put("faults", !scenario.faults().isEmpty());
     isSet.put("check", !scenario.check().equals(CheckSettings.under()));
     isSet.put("record.series.flows", !record.series().flows().isEmpty());
     isSet.put("record.series.links", !record.series().links().isEmpty());
-    isSet.put("record.messages", !record.messages().equals(RecordSettings.USUAL.messages()));
+    isSet.put("record.messages", !record.messages().equals(RecordSettings.DEFAULT.messages()));
     isSet.put("record.captures", !record.captures().isEmpty());
     isSet.forEach(
         (path, isWrong) -> {
@@ -141,7 +142,7 @@ final class ModelPlanner {
               watched,
               model.theory().stream().map(exact -> predictionOf(exact, metrics)).toList()));
     } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError thrown) {
-      findings.error("building it failed: " + RunFailedException.describe(thrown));
+      findings.error("building it failed: " + Blame.describe(thrown));
       return Optional.empty();
     }
   }

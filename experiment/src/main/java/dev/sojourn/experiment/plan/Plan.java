@@ -1,8 +1,8 @@
 package dev.sojourn.experiment.plan;
 
 import dev.sojourn.experiment.results.Warning;
+import dev.sojourn.experiment.scenario.FaultSite;
 import dev.sojourn.experiment.scenario.Flow;
-import dev.sojourn.experiment.scenario.LinkFault;
 import dev.sojourn.experiment.scenario.RunSettings;
 import dev.sojourn.experiment.scenario.Scenario;
 import dev.sojourn.faults.Outage;
@@ -40,7 +40,7 @@ public record Plan(
   }
 
   /** A fault, the indexes of the link directions that it is on, and that of its node or else -1. */
-  public record PlacedFault(LinkFault fault, List<Integer> directions, int node) {
+  public record PlacedFault(FaultSite fault, List<Integer> directions, int node) {
     /** Returns its scheduled outage, if it is one or is a partition. */
     public @Nullable Outage outage() {
       return fault.fault() instanceof Partition cut

@@ -9,13 +9,14 @@ import dev.sojourn.experiment.scenario.IntervalMethod;
 import dev.sojourn.experiment.scenario.Scenario;
 import dev.sojourn.netmodel.ShortestPath;
 import dev.sojourn.netmodel.Topology;
+import dev.sojourn.netmodel.endpoint.CostMetric;
 import dev.sojourn.netmodel.endpoint.NodeProtocol;
 import dev.sojourn.netmodel.endpoint.RoutingProtocol;
 import dev.sojourn.netmodel.layout.Direction;
 import dev.sojourn.netmodel.layout.Layout;
 import dev.sojourn.netmodel.layout.RouteCosts;
 import dev.sojourn.netmodel.layout.Wiring;
-import dev.sojourn.protocols.LayeredOnLinks;
+import dev.sojourn.protocols.NodeStack;
 import dev.sojourn.settings.Finding;
 import dev.sojourn.settings.Findings;
 import java.util.Collection;
@@ -39,7 +40,7 @@ final class Planner {
       List<Finding> findings) {}
 
   private final SettingsChecker checker = new SettingsChecker();
-  private final Map<ShortestPath.By, RouteCosts> routeCosts = new HashMap<>();
+  private final Map<CostMetric, RouteCosts> routeCosts = new HashMap<>();
   private @Nullable Ground lastGround;
 
   Optional<Plan> plan(Map<String, Object> parameters, Scenario scenario, Findings findings) {
@@ -65,8 +66,7 @@ final class Planner {
         wiring
             .map(known -> FaultPlacer.placeAll(scenario.faults(), known, findings.at("faults")))
             .orElse(List.of());
-    if (scenario.routing() instanceof ShortestPath paths
-        && paths.metric() == ShortestPath.By.WEIGHT) {
+    if (scenario.routing() instanceof ShortestPath paths && paths.metric() == CostMetric.WEIGHT) {
       ground
           .flatMap(Ground::layout)
           .ifPresent(layout -> checkWeights(layout, findings.at("routing").at("metric")));
@@ -76,10 +76,8 @@ final class Planner {
     }
     Layout layout = ground.flatMap(Ground::layout).orElseThrow();
     Remarks remarks = new Remarks(scenario, wiring.orElseThrow(), layout, findings.all());
-    ShortestPath.By by =
-        scenario.routing() instanceof ShortestPath shortest
-            ? shortest.metric()
-            : ShortestPath.By.HOPS;
+    CostMetric by =
+        scenario.routing() instanceof ShortestPath shortest ? shortest.metric() : CostMetric.HOPS;
     RouteCosts costs = routeCosts.computeIfAbsent(by, metric -> new RouteCosts(layout, metric));
     Plan plan =
         new Plan(
@@ -190,7 +188,7 @@ final class Planner {
   }
 
   private static NodeProtocol topOf(NodeProtocol protocol) {
-    return protocol instanceof LayeredOnLinks stack ? topOf(stack.upper()) : protocol;
+    return protocol instanceof NodeStack stack ? topOf(stack.upper()) : protocol;
   }
 
   private static Map<String, NodeProtocol> nodeProtocols(Scenario scenario) {

@@ -4,13 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.experiment.binding.Kinds;
 import dev.sojourn.experiment.results.Warning;
+import dev.sojourn.experiment.scenario.FaultSite;
 import dev.sojourn.experiment.scenario.Flow;
-import dev.sojourn.experiment.scenario.LinkFault;
 import dev.sojourn.experiment.scenario.Scenario;
 import dev.sojourn.faults.Outage;
 import dev.sojourn.faults.Partition;
 import dev.sojourn.netmodel.ShortestPath;
 import dev.sojourn.netmodel.Topology;
+import dev.sojourn.netmodel.endpoint.CostMetric;
 import dev.sojourn.netmodel.endpoint.RoutingProtocol;
 import dev.sojourn.netmodel.fault.Breakdown;
 import dev.sojourn.netmodel.fault.Fault;
@@ -86,8 +87,7 @@ final class Remarks {
 
   private void remarkOnWeights(long weighted, int links) {
     boolean isByWeight =
-        scenario.routing() instanceof ShortestPath paths
-            && paths.metric() == ShortestPath.By.WEIGHT;
+        scenario.routing() instanceof ShortestPath paths && paths.metric() == CostMetric.WEIGHT;
     Topology topology = requireNonNull(scenario.topology());
     boolean mayBeRead =
         scenario.routing() instanceof RoutingProtocol || !scenario.protocols().isEmpty();
@@ -119,7 +119,7 @@ final class Remarks {
       warnings.add(
           new Warning("unused", "nothing fails, so routing's reaction_delay has no effect"));
     }
-    for (LinkFault placed : scenario.faults()) {
+    for (FaultSite placed : scenario.faults()) {
       Fault fault = placed.fault() instanceof Partition cut ? cut.outage() : placed.fault();
       if (fault instanceof Outage outage
           && outage.at().nanos() >= scenario.run().duration().nanos()) {

@@ -8,11 +8,11 @@ import dev.sojourn.experiment.scenario.RunSettings;
 import dev.sojourn.experiment.scenario.Scenario;
 import dev.sojourn.protocols.Datagram;
 import dev.sojourn.settings.BitRate;
-import dev.sojourn.settings.Decimals;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Probability;
-import dev.sojourn.settings.Suggestions;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.text.Decimals;
+import dev.sojourn.settings.text.Suggestions;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collection;
@@ -161,7 +161,7 @@ final class RunChecker {
           "a count's absolute error grows as the one run is lengthened; give a relative one");
     }
     scenario.flows().stream()
-        .filter(flow -> flow.stop() != null || flow.runsOut())
+        .filter(flow -> flow.stop() != null || Lifetimes.runsOut(flow))
         .findFirst()
         .ifPresent(
             flow ->

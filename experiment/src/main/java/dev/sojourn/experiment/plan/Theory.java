@@ -7,6 +7,7 @@ import dev.sojourn.experiment.results.Scope;
 import dev.sojourn.experiment.scenario.Flow;
 import dev.sojourn.loadgen.PoissonLoad;
 import dev.sojourn.netmodel.ShortestPath;
+import dev.sojourn.netmodel.endpoint.CostMetric;
 import dev.sojourn.netmodel.layout.Direction;
 import dev.sojourn.netmodel.queue.DropTail;
 import dev.sojourn.protocols.Datagram;
@@ -46,7 +47,7 @@ public final class Theory {
    * Returns nothing unless every flow crosses a single link, so that it is known who shares each.
    */
   private static List<Prediction> ofLinks(Plan plan) {
-    if (!(plan.routing() instanceof ShortestPath paths && paths.metric() == ShortestPath.By.HOPS)
+    if (!(plan.routing() instanceof ShortestPath paths && paths.metric() == CostMetric.HOPS)
         || !plan.protocols().isEmpty()
         || !plan.layout().media().isEmpty()
         || !plan.faults().isEmpty()

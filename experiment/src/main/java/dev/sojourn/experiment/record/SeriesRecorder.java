@@ -141,7 +141,7 @@ final class SeriesRecorder {
   private void readOwn(
       Scope scope, String name, List<Meters.Reading> own, double seconds, double before) {
     for (Meters.Reading reading : own) {
-      if (reading.measure() == Host.Measure.COUNT && !reading.name().endsWith("_unfinished")) {
+      if (reading.measure() == Host.Measure.COUNTER && !reading.name().endsWith("_unfinished")) {
         track(new Key(scope, name, reading.name() + "_per_second"), true, seconds * before)
             .note(reading.value() / seconds, seconds);
       } else if (reading.weight() >= 0) {

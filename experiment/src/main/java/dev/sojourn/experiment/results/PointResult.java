@@ -1,6 +1,6 @@
 package dev.sojourn.experiment.results;
 
-import dev.sojourn.settings.Suggestions;
+import dev.sojourn.settings.text.Suggestions;
 import dev.sojourn.stats.Bin;
 import dev.sojourn.stats.Estimate;
 import java.util.Collections;

@@ -41,7 +41,7 @@ public final class Recording {
   }
 
   /** Returns this recording with a title for its report, and what made it. */
-  public Recording describedAs(String title, String version, String command) {
+  public Recording withTitle(String title, String version, String command) {
     Map<String, Object> described = new LinkedHashMap<>(data);
     described.put("title", title);
     described.put("sojourn", version);
@@ -50,7 +50,7 @@ public final class Recording {
   }
 
   /** Returns this recording with some lines to put at the top of its report. */
-  public Recording telling(List<String> story) {
+  public Recording withStory(List<String> story) {
     Map<String, Object> told = new LinkedHashMap<>(data);
     told.put("story", story);
     return new Recording(told, captures);

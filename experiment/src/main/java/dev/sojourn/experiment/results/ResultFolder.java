@@ -5,25 +5,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.sojourn.experiment.document.PlainJson;
 import dev.sojourn.experiment.scenario.ScenarioException;
 import dev.sojourn.netmodel.layout.Hashes;
-import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SplittableRandom;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -41,10 +35,6 @@ public final class ResultFolder implements Closeable {
   private static final String JSON = "results.json";
   private static final String CSV = "results.csv";
   private static final String RECORDING = "recording.json";
-
-  private interface Content {
-    void writeTo(OutputStream out) throws IOException;
-  }
 
   private final Path folder;
 
@@ -69,9 +59,7 @@ public final class ResultFolder implements Closeable {
     ResultFolder prepared =
         new ResultFolder(Files.isDirectory(folder) ? folder : Files.createDirectories(folder));
     try {
-      // Drafts are left only by a run that was killed while it wrote.
-      deleteIn(folder, name -> name.startsWith(".") && name.matches("\\.\\p{XDigit}+\\.part"));
-      Files.delete(Files.createFile(prepared.draft()));
+      WholeFiles.clearAndTry(folder);
       return prepared;
     } catch (IOException failure) {
       prepared.close();
@@ -98,16 +86,6 @@ public final class ResultFolder implements Closeable {
   @Override
   public void close() throws IOException {
     lock.close();
-  }
-
-  private static void deleteIn(Path place, Predicate<String> test) throws IOException {
-    try (java.nio.file.DirectoryStream<Path> files = Files.newDirectoryStream(place)) {
-      for (Path file : files) {
-        if (test.test(String.valueOf(file.getFileName()))) {
-          Files.delete(file);
-        }
-      }
-    }
   }
 
   /** Returns the names of the captures that the folder's last run wrote. */
@@ -175,7 +153,7 @@ public final class ResultFolder implements Closeable {
    */
   public void write(Results results, Map<String, String> texts) throws IOException {
     Set<String> earlier = earlierCaptures();
-    Map<Path, Content> files = new LinkedHashMap<>();
+    Map<Path, WholeFiles.Content> files = new LinkedHashMap<>();
     Recording recording = results.recording();
     for (String name : recording.captureNames()) {
       files.put(
@@ -189,9 +167,9 @@ public final class ResultFolder implements Closeable {
     texts.forEach(
         (name, text) -> files.put(folder.resolve(name), out -> out.write(text.getBytes(UTF_8))));
     files.put(folder.resolve(JSON), out -> ResultsJson.write(results, out));
-    replace(files);
+    WholeFiles.replace(folder, files);
     if (!earlier.isEmpty()) {
-      deleteIn(
+      WholeFiles.deleteIn(
           folder.resolve(CAPTURES),
           name -> earlier.contains(name) && !recording.captureNames().contains(name));
     }
@@ -199,45 +177,13 @@ public final class ResultFolder implements Closeable {
 
   /** Writes another file, such as the report's page. */
   public void writeText(String name, String text) throws IOException {
-    replace(Map.of(folder.resolve(name), out -> out.write(text.getBytes(UTF_8))));
+    WholeFiles.replace(
+        folder, Map.of(folder.resolve(name), out -> out.write(text.getBytes(UTF_8))));
   }
 
   private static void writeAll(ByteBuffer bytes, OutputStream out) throws IOException {
     while (bytes.hasRemaining()) {
       Channels.newChannel(out).write(bytes);
-    }
-  }
-
-  private void replace(Map<Path, Content> files) throws IOException {
-    Map<Path, Path> drafts = new LinkedHashMap<>();
-    try {
-      for (Map.Entry<Path, Content> file : files.entrySet()) {
-        Path draft = draft();
-        drafts.put(draft, file.getKey());
-        store(draft, file.getValue());
-      }
-      for (Map.Entry<Path, Path> draft : drafts.entrySet()) {
-        Files.move(draft.getKey(), draft.getValue(), StandardCopyOption.ATOMIC_MOVE);
-      }
-    } finally {
-      for (Path draft : drafts.keySet()) {
-        Files.deleteIfExists(draft);
-      }
-    }
-  }
-
-  /** Not a temporary file of the JDK's, whose private permissions would outlast the rename. */
-  private Path draft() {
-    return folder.resolve("." + Long.toHexString(new SplittableRandom().nextLong()) + ".part");
-  }
-
-  private static void store(Path file, Content content) throws IOException {
-    try (FileChannel channel =
-        FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-      OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
-      content.writeTo(out);
-      out.flush();
-      channel.force(false);
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.sojourn.experiment.results;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.sojourn.experiment.document.Plain;
 import dev.sojourn.experiment.document.PlainJson;
 import dev.sojourn.stats.Bin;
 import dev.sojourn.stats.Estimate;
@@ -59,7 +60,7 @@ final class ResultsJson {
     json.writeStringField("method", point.run().method().toString());
     json.writeBooleanField("random", point.run().isRandom());
     json.writeStringField("fingerprint", point.fingerprint());
-    field("warnings", point.warnings().stream().map(Warning::toMap).toList());
+    field("warnings", point.warnings().stream().map(Plain::of).toList());
     field("notes", point.notes());
     scopes(point, unused -> true, this::estimates);
     json.writeArrayFieldStart("theory");

@@ -9,9 +9,9 @@ import dev.sojourn.experiment.scenario.IntervalMethod;
 import dev.sojourn.experiment.scenario.ScenarioException;
 import dev.sojourn.formats.FormatException;
 import dev.sojourn.formats.TextFile;
-import dev.sojourn.settings.Decimals;
 import dev.sojourn.settings.Probability;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.text.Decimals;
 import dev.sojourn.stats.Bin;
 import dev.sojourn.stats.Estimate;
 import java.math.BigDecimal;
@@ -53,7 +53,9 @@ final class ResultsReader {
           .refusal(
               "this Sojourn reads results of version "
                   + ResultsJson.FORMAT_VERSION
-                  + "; use a newer one");
+                  + ", not version "
+                  + Decimals.format(number(field(root, "version")), 15)
+                  + "; use a newer Sojourn");
     }
     List<PointResult> points = items(field(root, "points"), ResultsReader::point);
     if (points.isEmpty()) {

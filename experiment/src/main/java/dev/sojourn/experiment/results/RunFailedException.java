@@ -1,10 +1,9 @@
 package dev.sojourn.experiment.results;
 
-import java.util.Arrays;
+import dev.sojourn.experiment.source.Blame;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,8 +12,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RunFailedException extends RuntimeException {
   private static final long serialVersionUID = 1;
-  private static final Pattern NOT_THE_USERS =
-      Pattern.compile("(java|jdk|sun|org\\.apache|org\\.jgrapht|picocli|dev\\.sojourn)\\..*");
 
   private final int point;
   private final int replication;
@@ -31,7 +28,7 @@ public final class RunFailedException extends RuntimeException {
             + seed
             + (parameters.isEmpty() ? "" : " with " + parameters)
             + " failed: "
-            + describe(cause),
+            + Blame.describe(cause),
         cause);
     this.point = point;
     this.replication = replication;
@@ -67,31 +64,5 @@ public final class RunFailedException extends RuntimeException {
   /** Returns the number, from 1, of the replication. */
   public int replication() {
     return replication;
-  }
-
-  /** Returns what was thrown and, if a user's code threw it, on what line. */
-  public static String describe(Throwable thrown) {
-    Throwable root = thrown;
-    while (root.getCause() != null) {
-      root = root.getCause();
-    }
-    return (thrown.getMessage() != null ? thrown.getMessage() : thrown)
-        + usersFrame(root.getStackTrace())
-            .map(frame -> " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")")
-            .orElse("");
-  }
-
-  /** Returns the innermost call within a run that is in a user's code. */
-  public static Optional<StackTraceElement> usersFrame(StackTraceElement[] stack) {
-    return Arrays.stream(stack)
-        .takeWhile(
-            frame ->
-                !frame.getClassName().startsWith("dev.sojourn.experiment.run.")
-                    && !frame.getClassName().startsWith("dev.sojourn.experiment.search.Trial"))
-        .filter(
-            frame ->
-                !NOT_THE_USERS.matcher(frame.getClassName()).matches()
-                    && frame.getFileName() != null)
-        .findFirst();
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.plan.Study;
 import dev.sojourn.experiment.results.RunFailedException;
+import dev.sojourn.experiment.source.Blame;
 import dev.sojourn.experiment.store.Packer;
 import dev.sojourn.experiment.store.Unpacker;
 import java.util.Optional;
@@ -64,7 +65,7 @@ public final class Attempt {
     if (observations != null) {
       new ObservationsWriter(out).write(observations);
     } else {
-      out.text(RunFailedException.describe(requireNonNull(requireNonNull(failure).getCause())));
+      out.text(Blame.describe(requireNonNull(requireNonNull(failure).getCause())));
     }
     return out.toBytes();
   }

@@ -152,7 +152,7 @@ final class Row {
       return builtIn.get(index);
     }
     Meters.Reading reading = own.get(index - values.length);
-    return reading.measure() == Host.Measure.COUNT
+    return reading.measure() == Host.Measure.COUNTER
         ? Metric.counted(reading.name())
         : Metric.named(reading.name());
   }
@@ -179,6 +179,6 @@ final class Row {
       return weights[index];
     }
     Meters.Reading reading = own.get(index - values.length);
-    return reading.measure() == Host.Measure.COUNT ? SUM : reading.weight();
+    return reading.measure() == Host.Measure.COUNTER ? SUM : reading.weight();
   }
 }

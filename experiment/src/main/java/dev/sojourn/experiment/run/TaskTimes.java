@@ -50,10 +50,12 @@ final class TaskTimes implements Stopwatch {
   List<Meters.Reading> read() {
     return List.of(
         new Meters.Reading(
-            name + "_s", Host.Measure.SAMPLE, times.mean() / 1e9, (double) times.count()),
-        new Meters.Reading(name + "_p99_s", Host.Measure.SAMPLE, times.quantile(0.99) / 1e9),
-        new Meters.Reading(name + "_count", Host.Measure.COUNT, (double) times.count()),
+            name + "_s", Host.Measure.MEAN, times.mean() / 1e9, (double) times.count()),
+        new Meters.Reading(name + "_p99_s", Host.Measure.MEAN, times.quantile(0.99) / 1e9),
+        new Meters.Reading(name + "_count", Host.Measure.COUNTER, (double) times.count()),
         new Meters.Reading(
-            name + "_unfinished", Host.Measure.COUNT, (double) (begunAfterWarmup - times.count())));
+            name + "_unfinished",
+            Host.Measure.COUNTER,
+            (double) (begunAfterWarmup - times.count())));
   }
 }

@@ -1,5 +1,6 @@
 package dev.sojourn.experiment.run;
 
+import dev.sojourn.experiment.plan.Lifetimes;
 import dev.sojourn.experiment.plan.ModelPlan;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.results.Figure;
@@ -43,7 +44,8 @@ final class Watchlist {
 
   private boolean lasts(Flow flow) {
     Time stop = flow.stop();
-    return !flow.runsOut() && (stop == null || stop.nanos() >= plan.run().duration().nanos());
+    return !Lifetimes.runsOut(flow)
+        && (stop == null || stop.nanos() >= plan.run().duration().nanos());
   }
 
   boolean isEmpty() {

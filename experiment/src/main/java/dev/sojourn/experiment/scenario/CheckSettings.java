@@ -1,10 +1,10 @@
 package dev.sojourn.experiment.scenario;
 
 import dev.sojourn.protocols.kit.Invariant;
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.Validated;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -36,7 +36,7 @@ public record CheckSettings(
             value = "The most time by the clock on the wall; 20s unless runs are given.",
             positive = true)
         @Nullable Time time)
-    implements Checked {
+    implements Validated {
 
   /** A kind of fault that a protocol may claim to survive. */
   public enum Hazard {
@@ -105,7 +105,7 @@ public record CheckSettings(
   }
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     waive.stream()
         .filter(EnumSet.range(Property.EVERY_INPUT_HANDLED, Property.INVARIANTS)::contains)
         .forEach(

@@ -1,7 +1,6 @@
 package dev.sojourn.experiment.scenario;
 
 import dev.sojourn.loadgen.Load;
-import dev.sojourn.loadgen.TraceLoad;
 import dev.sojourn.loadgen.pattern.TrafficPattern;
 import dev.sojourn.netmodel.endpoint.Protocol;
 import dev.sojourn.protocols.Datagram;
@@ -93,10 +92,5 @@ public record Flow(
 
   public Flow withPriority(int value) {
     return new Flow(name, from, to, pattern, protocol, load, start, stop, value);
-  }
-
-  /** Returns whether its load ends by itself: at a count, or with a trace that plays once. */
-  public boolean runsOut() {
-    return load.count() != null || (load.kind() instanceof TraceLoad trace && !trace.loop());
   }
 }

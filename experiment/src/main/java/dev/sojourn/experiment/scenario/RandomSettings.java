@@ -1,9 +1,9 @@
 package dev.sojourn.experiment.scenario;
 
 import dev.sojourn.experiment.binding.Kinds;
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Validated;
 import dev.sojourn.stats.random.RandomAlgorithm;
 import dev.sojourn.stats.random.Xoshiro;
 
@@ -11,9 +11,9 @@ import dev.sojourn.stats.random.Xoshiro;
 public record RandomSettings(
     @Setting(value = "The generator.", inline = true) RandomAlgorithm algorithm,
     @Setting(value = "How the random variables share it.", byDefault = "separate") Streams streams)
-    implements Checked {
+    implements Validated {
   /** What a scenario gets if it says nothing. */
-  public static final RandomSettings USUAL = of(new Xoshiro());
+  public static final RandomSettings DEFAULT = of(new Xoshiro());
 
   /** How the random variables share a generator. */
   public enum Streams {
@@ -31,7 +31,7 @@ public record RandomSettings(
   }
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     if (streams == Streams.SEPARATE && algorithm.startFromOwnSeed().isPresent()) {
       findings
           .at("seed")

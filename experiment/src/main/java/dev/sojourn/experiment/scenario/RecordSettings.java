@@ -20,7 +20,7 @@ public record RecordSettings(
     @Setting(value = "Files for Wireshark.", orOne = true) List<Capture> captures) {
 
   /** What a scenario gets if it says nothing. */
-  public static final RecordSettings USUAL =
+  public static final RecordSettings DEFAULT =
       new RecordSettings(
           12,
           new Series(null, List.of(), List.of()),
@@ -29,7 +29,7 @@ public record RecordSettings(
 
   /** Records nothing. */
   public static final RecordSettings NOTHING =
-      new RecordSettings(0, USUAL.series, USUAL.messages, List.of());
+      new RecordSettings(0, DEFAULT.series, DEFAULT.messages, List.of());
 
   public RecordSettings {
     captures = List.copyOf(captures);

@@ -19,7 +19,7 @@ public record Scenario(
     @Setting(value = "How packets find their way.", byDefault = "shortest-path") Routing routing,
     @Setting("What runs on every node, beside any routing.") List<NodeProtocol> protocols,
     @Setting("The traffic.") List<Flow> flows,
-    @Setting("What goes wrong.") List<LinkFault> faults,
+    @Setting("What goes wrong.") List<FaultSite> faults,
     @Setting("How long, and how often.") RunSettings run,
     @Setting(value = "What is recorded for the report and for Wireshark.", byDefault = "{}")
         RecordSettings record,
@@ -42,7 +42,7 @@ public record Scenario(
   }
 
   /** Returns this scenario as a single run of some length, with no warm-up. */
-  public Scenario lasting(Time duration) {
+  public Scenario withDuration(Time duration) {
     return new Scenario(
         seed,
         random,

@@ -4,6 +4,7 @@ import dev.sojourn.faults.Partition;
 import dev.sojourn.netmodel.Routing;
 import dev.sojourn.netmodel.ShortestPath;
 import dev.sojourn.netmodel.Topology;
+import dev.sojourn.netmodel.endpoint.CostMetric;
 import dev.sojourn.netmodel.endpoint.NodeProtocol;
 import dev.sojourn.netmodel.fault.Fault;
 import dev.sojourn.queueing.Model;
@@ -17,14 +18,14 @@ import org.jspecify.annotations.Nullable;
 public final class ScenarioBuilder {
   private final @Nullable Topology topology;
   private final @Nullable Model model;
-  private RandomSettings random = RandomSettings.USUAL;
+  private RandomSettings random = RandomSettings.DEFAULT;
   private final List<NodeProtocol> protocols = new ArrayList<>();
   private final List<Flow> flows = new ArrayList<>();
-  private final List<LinkFault> faults = new ArrayList<>();
-  private RecordSettings record = RecordSettings.USUAL;
+  private final List<FaultSite> faults = new ArrayList<>();
+  private RecordSettings record = RecordSettings.DEFAULT;
   private CheckSettings check = CheckSettings.under();
   private long seed = 1;
-  private Routing routing = ShortestPath.by(ShortestPath.By.HOPS);
+  private Routing routing = ShortestPath.by(CostMetric.HOPS);
   private @Nullable Time duration;
   private Warmup warmup = Warmup.NONE;
   private IntervalMethod method = IntervalMethod.REPLICATIONS;
@@ -66,13 +67,13 @@ public final class ScenarioBuilder {
 
   /** Adds a fault on a direction {@code a->b}, or on each direction of {@code a<->b}. */
   public ScenarioBuilder fault(String link, Fault fault) {
-    faults.add(new LinkFault(fault, link, null));
+    faults.add(new FaultSite(fault, link, null));
     return this;
   }
 
   /** Cuts some nodes off from the rest. */
   public ScenarioBuilder partition(Partition partition) {
-    faults.add(new LinkFault(partition, null, null));
+    faults.add(new FaultSite(partition, null, null));
     return this;
   }
 
@@ -80,7 +81,7 @@ public final class ScenarioBuilder {
    * Adds a fault on both directions of all of a node's links. A breakdown also crashes the node.
    */
   public ScenarioBuilder faultAtNode(String node, Fault fault) {
-    faults.add(new LinkFault(fault, null, node));
+    faults.add(new FaultSite(fault, null, node));
     return this;
   }
 

@@ -1,7 +1,7 @@
 package dev.sojourn.experiment.scenario;
 
-import dev.sojourn.settings.Suggestions;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.text.Suggestions;
 import dev.sojourn.stats.Truncation;
 import java.util.Arrays;
 import java.util.List;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.engine.machine.StateMachine;
 import dev.sojourn.experiment.binding.Kinds;
-import dev.sojourn.experiment.results.RunFailedException;
+import dev.sojourn.experiment.source.Blame;
 import dev.sojourn.netmodel.runtime.Network;
 import dev.sojourn.netmodel.runtime.RouteAudit;
 import dev.sojourn.protocols.kit.Invariant;
@@ -40,7 +40,7 @@ final class Census {
     try {
       invariant.check(view);
     } catch (RuntimeException | AssertionError thrown) {
-      view.require(false, RunFailedException.describe(thrown));
+      view.require(false, Blame.describe(thrown));
     }
     return Optional.ofNullable(view.breach)
         .map(text -> Kinds.nameOf(invariant) + " does not hold: " + text);

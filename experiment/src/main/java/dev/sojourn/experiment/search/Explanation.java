@@ -95,7 +95,7 @@ record Explanation(Terrain terrain, Workers workers) {
     RecordSettings record =
         new RecordSettings(
             1,
-            RecordSettings.USUAL.series(),
+            RecordSettings.DEFAULT.series(),
             new RecordSettings.Messages(
                 5000, isCharted ? List.of(flaw.subject()) : List.of(), Time.ZERO, null),
             List.of());
@@ -111,6 +111,6 @@ record Explanation(Terrain terrain, Workers workers) {
             whole.run(),
             record,
             whole.check())
-        .lasting(duration);
+        .withDuration(duration);
   }
 }

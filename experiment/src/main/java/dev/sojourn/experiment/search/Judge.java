@@ -7,8 +7,8 @@ import dev.sojourn.engine.Timer;
 import dev.sojourn.engine.machine.StateMachine;
 import dev.sojourn.engine.machine.UnhandledInputException;
 import dev.sojourn.experiment.plan.Plan;
-import dev.sojourn.experiment.results.RunFailedException;
 import dev.sojourn.experiment.scenario.CheckSettings.Property;
+import dev.sojourn.experiment.source.Blame;
 import dev.sojourn.netmodel.endpoint.Message;
 import dev.sojourn.netmodel.runtime.Network;
 import dev.sojourn.netmodel.runtime.Onlooker;
@@ -70,7 +70,7 @@ final class Judge implements Onlooker {
     report(
         isUnhandled ? Property.EVERY_INPUT_HANDLED : Property.NO_ERROR,
         lastSubject,
-        RunFailedException.describe(thrown).replaceFirst("^at [^,]*, ", ""),
+        Blame.describe(thrown).replaceFirst("^at [^,]*, ", ""),
         simulation.now());
   }
 

@@ -1,7 +1,7 @@
 package dev.sojourn.experiment.search;
 
 import dev.sojourn.experiment.plan.Plan;
-import dev.sojourn.experiment.scenario.LinkFault;
+import dev.sojourn.experiment.scenario.FaultSite;
 import dev.sojourn.faults.Mishap;
 import dev.sojourn.faults.Outage;
 import dev.sojourn.faults.Partition;
@@ -20,18 +20,18 @@ record Placer(Layout layout) {
 
   /** Returns another fault at the same place. A partition keeps its nodes. */
   static Plan.PlacedFault replaced(Plan.PlacedFault placed, Fault fault) {
-    LinkFault old = placed.fault();
+    FaultSite old = placed.fault();
     Fault same =
         old.fault() instanceof Partition cut && fault instanceof Outage outage
             ? new Partition(cut.nodes(), outage)
             : fault;
     return new Plan.PlacedFault(
-        new LinkFault(same, old.link(), old.node()), placed.directions(), placed.node());
+        new FaultSite(same, old.link(), old.node()), placed.directions(), placed.node());
   }
 
   Plan.PlacedFault onDirection(int direction, Fault fault) {
     return new Plan.PlacedFault(
-        new LinkFault(fault, layout.directions().get(direction).name(), null),
+        new FaultSite(fault, layout.directions().get(direction).name(), null),
         List.of(direction),
         -1);
   }
@@ -40,19 +40,19 @@ record Placer(Layout layout) {
     String name = layout.directions().get(direction).name();
     int arrow = layout.nodes().get(layout.directions().get(direction).from()).length();
     return new Plan.PlacedFault(
-        new LinkFault(fault, name.substring(0, arrow) + "<" + name.substring(arrow), null),
+        new FaultSite(fault, name.substring(0, arrow) + "<" + name.substring(arrow), null),
         List.of(direction, direction ^ 1),
         -1);
   }
 
   Plan.PlacedFault atNode(int node, Fault fault) {
     return new Plan.PlacedFault(
-        new LinkFault(fault, null, layout.nodes().get(node)), around(Set.of(node)), node);
+        new FaultSite(fault, null, layout.nodes().get(node)), around(Set.of(node)), node);
   }
 
   Plan.PlacedFault partition(Set<Integer> side, Outage outage) {
     return new Plan.PlacedFault(
-        new LinkFault(
+        new FaultSite(
             new Partition(side.stream().sorted().map(layout.nodes()::get).toList(), outage),
             null,
             null),

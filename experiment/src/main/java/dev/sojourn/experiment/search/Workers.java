@@ -1,7 +1,7 @@
 package dev.sojourn.experiment.search;
 
-import dev.sojourn.experiment.results.RunFailedException;
 import dev.sojourn.experiment.scenario.CheckSettings.Property;
+import dev.sojourn.experiment.source.Blame;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -156,7 +156,7 @@ final class Workers {
         }
         isAbandoned = true;
         String place =
-            RunFailedException.usersFrame(thread.getStackTrace())
+            Blame.usersFrame(thread.getStackTrace())
                 .map(
                     frame ->
                         frame.getClassName().replaceFirst(".*\\.", "").replace('$', '.')

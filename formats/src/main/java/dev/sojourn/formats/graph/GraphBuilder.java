@@ -1,8 +1,8 @@
 package dev.sojourn.formats.graph;
 
 import dev.sojourn.formats.Input;
-import dev.sojourn.settings.Decimals;
 import dev.sojourn.settings.FileUnits;
+import dev.sojourn.settings.text.Decimals;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;

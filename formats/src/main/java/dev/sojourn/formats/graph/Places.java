@@ -1,7 +1,7 @@
 package dev.sojourn.formats.graph;
 
 import dev.sojourn.formats.Input;
-import dev.sojourn.settings.Decimals;
+import dev.sojourn.settings.text.Decimals;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package dev.sojourn.formats.graph;
 
-import dev.sojourn.settings.Decimals;
+import dev.sojourn.settings.text.Decimals;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.regex.Pattern;

@@ -58,7 +58,11 @@ final class PcapReader implements PacketReader {
     if (!stream.read(FILE_HEADER)) {
       return false;
     }
-    minorVersion = piece.getShort(4) == 2 ? piece.getShort(6) : 4;
+    if (piece.getShort(4) != 2) {
+      throw stream.damaged(
+          "this is pcap of version " + piece.getShort(4) + ", and only 2 is known");
+    }
+    minorVersion = piece.getShort(6);
     // The upper bits tell of frame check sequences.
     linkType = piece.getInt(20) & 0xffff;
     return true;

@@ -41,6 +41,7 @@ final class PcapngReader implements PacketReader {
   /** What is left of the current block's body. */
   private long left;
 
+  private int optionLength;
   private boolean isCut;
 
   PcapngReader(CaptureStream stream) {
@@ -120,11 +121,13 @@ final class PcapngReader implements PacketReader {
     interfaces.add(added);
     for (int code; (code = nextOption()) != 0; ) {
       if (code == RESOLUTION_OPTION) {
+        requireOptionOf(1);
         int power = piece.get(0);
         added.ticksPerSecond = (power < 0 ? BigInteger.TWO : BigInteger.TEN).pow(power & 0x7f);
         BigInteger[] tick = NANOS_PER_SECOND.divideAndRemainder(added.ticksPerSecond);
         added.nanosPerTick = tick[1].signum() == 0 ? tick[0].longValue() : 0;
       } else if (code == OFFSET_OPTION) {
+        requireOptionOf(8);
         added.offsetSeconds = piece.getLong(0);
       }
     }
@@ -133,6 +136,9 @@ final class PcapngReader implements PacketReader {
   private Recorded withFlags(Recorded packet) {
     Recorded.Way way = packet.way();
     for (int code; (code = nextOption()) != 0; ) {
+      if (code == FLAGS_OPTION) {
+        requireOptionOf(4);
+      }
       int direction = code == FLAGS_OPTION ? piece.getInt(0) & 3 : 0;
       way = direction == 1 ? Recorded.Way.INBOUND : direction == 2 ? Recorded.Way.OUTBOUND : way;
     }
@@ -147,8 +153,17 @@ final class PcapngReader implements PacketReader {
       return 0;
     }
     int code = Short.toUnsignedInt(piece.getShort(0));
-    int length = padded(Short.toUnsignedInt(piece.getShort(2)));
-    return length <= left && take(length) ? code : 0;
+    optionLength = Short.toUnsignedInt(piece.getShort(2));
+    if (code != 0 && padded(optionLength) > left) {
+      throw stream.damaged("an option is longer than its block");
+    }
+    return code != 0 && take(padded(optionLength)) ? code : 0;
+  }
+
+  private void requireOptionOf(int bytes) {
+    if (optionLength != bytes) {
+      throw stream.damaged("an option of " + bytes + " bytes claims " + optionLength);
+    }
   }
 
   private @Nullable Recorded data(long nanos, long original, long captured, Interface from) {

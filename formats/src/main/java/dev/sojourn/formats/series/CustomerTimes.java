@@ -9,7 +9,7 @@ import dev.sojourn.formats.table.Amounts;
 import dev.sojourn.formats.table.Columns;
 import dev.sojourn.formats.table.Role;
 import dev.sojourn.formats.table.Table;
-import dev.sojourn.settings.Decimals;
+import dev.sojourn.settings.text.Decimals;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.function.LongSupplier;

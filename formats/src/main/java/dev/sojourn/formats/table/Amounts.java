@@ -3,7 +3,7 @@ package dev.sojourn.formats.table;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.formats.FormatException;
-import dev.sojourn.settings.Decimals;
+import dev.sojourn.settings.text.Decimals;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Optional;

@@ -1,6 +1,6 @@
 package dev.sojourn.formats.table;
 
-import dev.sojourn.settings.Decimals;
+import dev.sojourn.settings.text.Decimals;
 import java.math.BigDecimal;
 import java.util.regex.Pattern;
 

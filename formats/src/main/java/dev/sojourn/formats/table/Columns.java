@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sojourn.formats.Dimension;
 import dev.sojourn.formats.FormatException;
 import dev.sojourn.formats.Input;
-import dev.sojourn.settings.Suggestions;
+import dev.sojourn.settings.text.Suggestions;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;

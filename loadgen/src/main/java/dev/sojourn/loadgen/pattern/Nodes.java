@@ -1,7 +1,7 @@
 package dev.sojourn.loadgen.pattern;
 
 import dev.sojourn.settings.Findings;
-import dev.sojourn.settings.Suggestions;
+import dev.sojourn.settings.text.Suggestions;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;

@@ -14,9 +14,9 @@ public interface Host {
   /** How the numbers given to a protocol's own metric are summed up. */
   enum Measure {
     /** Their sum. */
-    COUNT,
+    COUNTER,
     /** Their mean. */
-    SAMPLE,
+    MEAN,
     /**
      * The time average of a level that each number replaces. Before the first, and after a NaN, it
      * has none and time does not count. Several parts' levels of one name add up.

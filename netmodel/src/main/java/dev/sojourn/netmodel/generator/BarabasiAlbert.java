@@ -1,9 +1,9 @@
 package dev.sojourn.netmodel.generator;
 
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Validated;
 import org.jgrapht.Graph;
 import org.jgrapht.generate.BarabasiAlbertGraphGenerator;
 
@@ -22,9 +22,9 @@ public record BarabasiAlbert(
             value = "Which of the random graphs; the run's seed does not change it.",
             byDefault = "1")
         long seed)
-    implements Generator, Checked {
+    implements Generator, Validated {
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     if (linksPerNode >= nodes) {
       findings
           .at("links_per_node")

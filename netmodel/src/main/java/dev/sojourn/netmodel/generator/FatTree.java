@@ -1,9 +1,9 @@
 package dev.sojourn.netmodel.generator;
 
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Validated;
 import org.jgrapht.Graph;
 
 /**
@@ -15,9 +15,9 @@ import org.jgrapht.Graph;
     summary = "Hosts h0 and so on under three levels of switches: edge, agg and core.")
 public record FatTree(
     @Setting(value = "How many ports a switch has; even.", min = 2, max = 128) int k)
-    implements Generator, Checked {
+    implements Generator, Validated {
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     if (k % 2 != 0) {
       findings.at("k").error("must be even, since half of a switch's ports lead up, but got " + k);
     }

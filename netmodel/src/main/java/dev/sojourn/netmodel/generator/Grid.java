@@ -1,9 +1,9 @@
 package dev.sojourn.netmodel.generator;
 
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Validated;
 import org.jgrapht.Graph;
 
 /** Nodes numbered row by row from n0, each linked to its four neighbours. */
@@ -11,9 +11,9 @@ import org.jgrapht.Graph;
 public record Grid(
     @Setting(value = "How many rows.", min = 1) int rows,
     @Setting(value = "How many columns.", min = 1) int columns)
-    implements Generator, Checked {
+    implements Generator, Validated {
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     Shapes.requireAtMost((double) rows * columns, Shapes.MOST_NODES, "nodes", findings);
   }
 

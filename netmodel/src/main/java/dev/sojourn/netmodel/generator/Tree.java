@@ -1,9 +1,9 @@
 package dev.sojourn.netmodel.generator;
 
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Validated;
 import org.jgrapht.Graph;
 
 /** A full tree, numbered level by level from the root n0. */
@@ -11,9 +11,9 @@ import org.jgrapht.Graph;
 public record Tree(
     @Setting(value = "How many links lead from the root to a leaf.", min = 1) int depth,
     @Setting(value = "How many children a node has.", byDefault = "2", min = 2) int fanout)
-    implements Generator, Checked {
+    implements Generator, Validated {
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     Shapes.requireAtMost(nodes(), Shapes.MOST_NODES, "nodes", findings);
   }
 

@@ -1,6 +1,6 @@
 package dev.sojourn.netmodel.layout;
 
-import dev.sojourn.netmodel.ShortestPath;
+import dev.sojourn.netmodel.endpoint.CostMetric;
 import java.util.Arrays;
 import java.util.List;
 
@@ -20,7 +20,7 @@ public final class RouteCosts {
   final boolean areAllEqual;
   final List<Direction> directions;
 
-  public RouteCosts(Layout layout, ShortestPath.By metric) {
+  public RouteCosts(Layout layout, CostMetric metric) {
     directions = layout.directions();
     int nodes = layout.nodes().size();
     long[] costs = costs(layout, metric, nodes);
@@ -49,7 +49,7 @@ public final class RouteCosts {
    * path loops. A free link costs 1, and the others are scaled so that no path of free ones
    * outweighs them.
    */
-  private static long[] costs(Layout layout, ShortestPath.By metric, int nodes) {
+  private static long[] costs(Layout layout, CostMetric metric, int nodes) {
 
     // Crossing a medium is paid for on the way in.
     long[] costs =
@@ -63,7 +63,7 @@ public final class RouteCosts {
     return costs;
   }
 
-  private static long cost(Direction direction, ShortestPath.By metric) {
+  private static long cost(Direction direction, CostMetric metric) {
     return switch (metric) {
       case HOPS -> 1;
       case DELAY -> direction.delay().mean().nanos();

@@ -3,7 +3,7 @@ package dev.sojourn.netmodel.layout;
 import dev.sojourn.netmodel.LinkSettings;
 import dev.sojourn.netmodel.Topology;
 import dev.sojourn.settings.Findings;
-import dev.sojourn.settings.Suggestions;
+import dev.sojourn.settings.text.Suggestions;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;

@@ -8,7 +8,7 @@ import dev.sojourn.netmodel.generator.Edge;
 import dev.sojourn.netmodel.generator.Generator;
 import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.Findings;
-import dev.sojourn.settings.Suggestions;
+import dev.sojourn.settings.text.Suggestions;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;

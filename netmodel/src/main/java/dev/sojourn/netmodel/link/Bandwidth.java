@@ -17,4 +17,12 @@ public interface Bandwidth {
 
   /** Returns the first time by which so many bytes, from the same origin, could have been sent. */
   long timeOf(double bytes);
+
+  /**
+   * Returns whether its bytes come in lumps at instants, as Mahimahi's do. A packet then stays in
+   * the queue until a lump comes, and cannot use one of the very instant at which it arrived.
+   */
+  default boolean comesInChances() {
+    return false;
+  }
 }

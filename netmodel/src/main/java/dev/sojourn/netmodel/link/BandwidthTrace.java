@@ -8,8 +8,6 @@ import dev.sojourn.formats.Loaded;
 import dev.sojourn.formats.series.Opportunities;
 import dev.sojourn.formats.series.Steps;
 import dev.sojourn.settings.BitRate;
-import dev.sojourn.settings.Checked;
-import dev.sojourn.settings.Decimals;
 import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
@@ -17,6 +15,8 @@ import dev.sojourn.settings.Memo;
 import dev.sojourn.settings.Playback;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.Validated;
+import dev.sojourn.settings.text.Decimals;
 import java.nio.file.Path;
 
 /** A recorded bandwidth: Mahimahi's chances to deliver, or a log of times and rates. */
@@ -31,7 +31,7 @@ public record BandwidthTrace(
         boolean loop,
     @Setting(value = "How it is played.", inline = true) Playback playback,
     Memo memo)
-    implements Bandwidth, Checked {
+    implements Bandwidth, Validated {
   public BandwidthTrace {
     memo = new Memo();
   }
@@ -68,7 +68,7 @@ public record BandwidthTrace(
   }
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     Loaded.checked(this::loaded, findings)
         .ifPresent(
             trace ->
@@ -88,6 +88,11 @@ public record BandwidthTrace(
   @Override
   public double bytesBefore(long nanos) {
     return loaded().content().bytesBefore(nanos);
+  }
+
+  @Override
+  public boolean comesInChances() {
+    return loaded().content().comesInChances();
   }
 
   @Override

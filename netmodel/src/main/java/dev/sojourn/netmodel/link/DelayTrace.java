@@ -5,8 +5,6 @@ import dev.sojourn.formats.Content;
 import dev.sojourn.formats.Input;
 import dev.sojourn.formats.Loaded;
 import dev.sojourn.formats.series.Steps;
-import dev.sojourn.settings.Checked;
-import dev.sojourn.settings.Decimals;
 import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
@@ -14,6 +12,8 @@ import dev.sojourn.settings.Memo;
 import dev.sojourn.settings.Playback;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.Validated;
+import dev.sojourn.settings.text.Decimals;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +30,7 @@ public record DelayTrace(
         boolean loop,
     @Setting(value = "How it is played.", inline = true) Playback playback,
     Memo memo)
-    implements Delay, Checked {
+    implements Delay, Validated {
   public DelayTrace {
     memo = new Memo();
   }
@@ -51,7 +51,7 @@ public record DelayTrace(
   }
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     Loaded.checked(this::loaded, findings)
         .ifPresent(
             delays ->

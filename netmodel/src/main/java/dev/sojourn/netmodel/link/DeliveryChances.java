@@ -49,6 +49,11 @@ final class DeliveryChances implements Bandwidth {
     return timeOfChance(Math.max(0, (long) Math.ceil(bytes / bytesEach * (1 - 1e-15)) - 1));
   }
 
+  @Override
+  public boolean comesInChances() {
+    return true;
+  }
+
   private long timeOfChance(long number) {
     long turn = number / trace.size();
     return turn > (loops ? Long.MAX_VALUE / 2 / trace.period() : 0)

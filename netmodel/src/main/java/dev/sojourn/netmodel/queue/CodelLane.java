@@ -15,7 +15,7 @@ final class CodelLane {
   private long nextSignal;
   private long signals;
   private long signalsAtEntry;
-  private int largestPacket;
+
   private boolean isSignalling;
   private boolean isTooSlow;
 
@@ -75,12 +75,12 @@ final class CodelLane {
     QueuedPacket packet = waiting.poll();
     if (packet != null) {
       all.remove(packet);
-      largestPacket = Math.max(largestPacket, packet.bytes());
+      all.largestPacket = Math.max(all.largestPacket, packet.bytes());
     }
     // With no more than a packet left, a drop would leave the link idle.
     if (packet == null
         || now - packet.offeredAt() < aim.target().nanos()
-        || all.bytes() <= largestPacket) {
+        || all.bytes() <= all.largestPacket) {
       patienceEnds = NOT_ABOVE;
     } else if (patienceEnds == NOT_ABOVE) {
       patienceEnds = now + aim.interval().nanos();

@@ -17,5 +17,5 @@ public record DelayTarget(
             byDefault = "true")
         boolean ecn) {
   /** The values of RFC 8289. */
-  public static final DelayTarget USUAL = new DelayTarget(Time.millis(5), Time.millis(100), true);
+  public static final DelayTarget DEFAULT = new DelayTarget(Time.millis(5), Time.millis(100), true);
 }

@@ -7,6 +7,9 @@ final class Occupancy {
   private long packets;
   private long bytes;
 
+  /** Stands for the link's MTU. */
+  int largestPacket;
+
   Occupancy(Room room, QueueContext context) {
     this.room = room;
     this.context = context;

@@ -2,11 +2,11 @@ package dev.sojourn.netmodel.queue;
 
 import dev.sojourn.engine.Nanos;
 import dev.sojourn.engine.RandomStream;
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Probability;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Validated;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,9 +37,9 @@ public record Red(
             value = "Whether packets that can be marked are, instead of being dropped.",
             byDefault = "true")
         boolean ecn)
-    implements QueueDiscipline, Checked {
+    implements QueueDiscipline, Validated {
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     if (maxThreshold < minThreshold) {
       findings
           .at("max_threshold")

@@ -1,6 +1,6 @@
 package dev.sojourn.netmodel.queue;
 
-import dev.sojourn.engine.Pacer;
+import dev.sojourn.engine.internal.Pacer;
 import dev.sojourn.settings.BitRate;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;

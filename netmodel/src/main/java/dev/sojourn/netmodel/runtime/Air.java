@@ -49,9 +49,9 @@ final class Air {
     this.access = access;
     this.delay = delay;
     meters = new Meters(simulation);
-    attempts = meters.open("transmissions", Host.Measure.COUNT);
-    collisions = meters.open("collisions", Host.Measure.COUNT);
-    givenUp = meters.open("access_drops", Host.Measure.COUNT);
+    attempts = meters.open("transmissions", Host.Measure.COUNTER);
+    collisions = meters.open("collisions", Host.Measure.COUNTER);
+    givenUp = meters.open("access_drops", Host.Measure.COUNTER);
   }
 
   Burst begin(Station station, long length, long paddedLength) {
@@ -139,9 +139,9 @@ final class Air {
     List<Meters.Reading> readings = new ArrayList<>();
     readings.add(
         new Meters.Reading(
-            "throughput_ratio", Host.Measure.SAMPLE, Math.min(1, carriedNanos / span), span));
+            "throughput_ratio", Host.Measure.MEAN, Math.min(1, carriedNanos / span), span));
     readings.add(
-        new Meters.Reading("offered_load", Host.Measure.SAMPLE, attemptedNanos / span, span));
+        new Meters.Reading("offered_load", Host.Measure.MEAN, attemptedNanos / span, span));
     readings.addAll(meters.read());
     return readings;
   }

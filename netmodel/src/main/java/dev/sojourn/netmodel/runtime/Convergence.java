@@ -46,10 +46,8 @@ final class Convergence {
 
   List<Meters.Reading> read() {
     return List.of(
-        new Meters.Reading("startup_convergence_s", Host.Measure.SAMPLE, startupSeconds),
+        new Meters.Reading("startup_convergence_s", Host.Measure.MEAN, startupSeconds),
         new Meters.Reading(
-            "convergence_s",
-            Host.Measure.SAMPLE,
-            longestSeconds < 0 ? Double.NaN : longestSeconds));
+            "convergence_s", Host.Measure.MEAN, longestSeconds < 0 ? Double.NaN : longestSeconds));
   }
 }

@@ -27,8 +27,8 @@ final class Deployment {
     this.name = name;
     this.isRouting = isRouting;
     meters = new Meters(network.simulation);
-    packets = meters.open("packets", Host.Measure.COUNT);
-    bytes = meters.open("bytes", Host.Measure.COUNT);
+    packets = meters.open("packets", Host.Measure.COUNTER);
+    bytes = meters.open("bytes", Host.Measure.COUNTER);
   }
 
   void install(Network network, NodeProtocol protocol) {

@@ -34,6 +34,9 @@ final class DisciplinedLink extends Link {
   @Override
   void accept(Packet packet) {
     boolean isIdle = queue.isEmpty() && isFreeAt(simulation.now());
+    if (isIdle && pace != null) {
+      pace.missChancesAt(simulation.now());
+    }
     queue.offer(packet, isIdle);
     serve(isIdle);
   }
@@ -66,7 +69,7 @@ final class DisciplinedLink extends Link {
 
   private void serve(boolean mayStart) {
     long now = simulation.now();
-    Packet packet = mayStart ? queue.poll() : null;
+    Packet packet = mayStart ? next(now) : null;
     while (packet != null) {
       long waited = now - packet.since;
       if (varies) {
@@ -78,9 +81,20 @@ final class DisciplinedLink extends Link {
       if (busyUntil > now) {
         sendingEnds.startAt(busyUntil);
       }
-      packet = busyUntil > now ? null : queue.poll();
+      packet = busyUntil > now ? null : next(now);
     }
     queue.report();
+  }
+
+  private @Nullable Packet next(long now) {
+    long chance = pace == null ? now : pace.nextChance(now);
+    if (chance <= now) {
+      return queue.poll();
+    }
+    if (chance != Bandwidth.NEVER && !queue.isEmpty()) {
+      sendingEnds.startAt(chance);
+    }
+    return null;
   }
 
   private void commitVarying(Packet packet, long now) {

@@ -27,9 +27,9 @@ final class ForwardingTables {
       indexByName.put(name, tables.size());
       tables.add(new HashMap<>());
     }
-    changes = meters.open("route_changes", Host.Measure.COUNT);
-    noRouteDrops = meters.open("no_route_drops", Host.Measure.COUNT);
-    ttlDrops = meters.open("ttl_drops", Host.Measure.COUNT);
+    changes = meters.open("route_changes", Host.Measure.COUNTER);
+    noRouteDrops = meters.open("no_route_drops", Host.Measure.COUNTER);
+    ttlDrops = meters.open("ttl_drops", Host.Measure.COUNTER);
   }
 
   void set(int node, String destination, Link @Nullable [] way) {

@@ -1,7 +1,7 @@
 package dev.sojourn.netmodel.runtime;
 
-import dev.sojourn.engine.Pacer;
 import dev.sojourn.engine.Timer;
+import dev.sojourn.engine.internal.Pacer;
 import dev.sojourn.netmodel.layout.Direction;
 import dev.sojourn.netmodel.link.Bandwidth;
 import dev.sojourn.netmodel.link.ConstantBandwidth;

@@ -1,7 +1,7 @@
 package dev.sojourn.netmodel.runtime;
 
-import dev.sojourn.engine.Pacer;
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.internal.Pacer;
 import dev.sojourn.netmodel.layout.Direction;
 import org.jspecify.annotations.Nullable;
 

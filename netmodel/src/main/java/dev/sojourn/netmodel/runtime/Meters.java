@@ -127,8 +127,8 @@ public final class Meters {
 
   private double valueOf(Meter meter) {
     return switch (meter.measure) {
-      case COUNT -> meter.sum;
-      case SAMPLE -> meter.sum / (double) meter.count;
+      case COUNTER -> meter.sum;
+      case MEAN -> meter.sum / (double) meter.count;
       case LEVEL ->
           meter.hasLevel.mean(simulation.now()) > 0
               ? meter.level.mean(simulation.now()) / meter.hasLevel.mean(simulation.now())

@@ -4,6 +4,7 @@ import dev.sojourn.netmodel.layout.Direction;
 import dev.sojourn.netmodel.layout.Layout;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -73,8 +74,10 @@ public final class RouteAudit {
   private Optional<DeadEnd> follow(
       ForwardingTables tables, int from, int destination, boolean[] reaches) {
     List<Integer> passed = new ArrayList<>();
+    BitSet seen = new BitSet();
     for (int node = from; !reaches[node]; ) {
-      boolean isLoop = passed.contains(node);
+      boolean isLoop = seen.get(node);
+      seen.set(node);
       passed.add(node);
       Link[] way = tables.way(node, destination);
       if (isLoop

@@ -4,6 +4,8 @@ import dev.sojourn.netmodel.link.Bandwidth;
 
 /** A transmitter's place in all the bytes that a varying bandwidth could send. */
 final class VaryingPace {
+  private static final double SLIVER = 0.5;
+
   private final Bandwidth bandwidth;
   private double position;
   private long freeAt = -1;
@@ -27,6 +29,20 @@ final class VaryingPace {
     lastBytes = bytes;
     freeAt = bytes == 0 ? start : Math.max(start, bandwidth.timeOf(position));
     return freeAt;
+  }
+
+  /** Wastes what is left of this instant's chances, for a packet that finds none waiting. */
+  void missChancesAt(long now) {
+    if (bandwidth.comesInChances()) {
+      position = Math.max(position, bandwidth.bytesBefore(now + 1));
+    }
+  }
+
+  /** Returns when a free transmitter can next begin a packet, which may be never. */
+  long nextChance(long now) {
+    return bandwidth.comesInChances()
+        ? bandwidth.timeOf(Math.max(position, bandwidth.bytesBefore(now)) + SLIVER)
+        : now;
   }
 
   void reset(long now) {

@@ -51,7 +51,7 @@ class LayoutTest {
   private TopologyBuilder fromFile(String text) throws IOException {
     return Topology.builder()
         .file(Files.writeString(folder.resolve("g.graphml"), text))
-        .defaults(Layouts.USUAL);
+        .defaults(Layouts.DEFAULT);
   }
 
   private List<String> directions(TopologyBuilder topology) {
@@ -118,8 +118,8 @@ class LayoutTest {
     Graphs.addEdgeWithVertices(graph, 2, 1);
     TopologyBuilder topology =
         Topology.builder()
-            .graph(graph, unused -> Layouts.USUAL)
-            .link("2", "3", Layouts.USUAL, LinkSettings.UNSET.withBandwidth(Rate.kbps(1)));
+            .graph(graph, unused -> Layouts.DEFAULT)
+            .link("2", "3", Layouts.DEFAULT, LinkSettings.UNSET.withBandwidth(Rate.kbps(1)));
     assertThat(directions(topology))
         .containsExactly(
             "1->2 8Mbps 1ms",

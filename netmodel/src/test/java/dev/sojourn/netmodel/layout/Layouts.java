@@ -10,7 +10,7 @@ import java.util.Optional;
 
 /** Resolves topologies for tests. */
 public final class Layouts {
-  public static final LinkSettings USUAL = LinkSettings.of(Rate.mbps(8), Time.millis(1));
+  public static final LinkSettings DEFAULT = LinkSettings.of(Rate.mbps(8), Time.millis(1));
 
   private Layouts() {}
 

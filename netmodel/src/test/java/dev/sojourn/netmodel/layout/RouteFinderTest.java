@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.sojourn.netmodel.LinkSettings;
-import dev.sojourn.netmodel.ShortestPath;
 import dev.sojourn.netmodel.Topology;
 import dev.sojourn.netmodel.TopologyBuilder;
+import dev.sojourn.netmodel.endpoint.CostMetric;
 import dev.sojourn.netmodel.generator.FatTree;
 import dev.sojourn.netmodel.generator.Ring;
 import dev.sojourn.settings.Time;
@@ -26,7 +26,7 @@ import org.jgrapht.graph.DirectedWeightedPseudograph;
 import org.junit.jupiter.api.Test;
 
 class RouteFinderTest {
-  private static double cost(Direction direction, ShortestPath.By metric) {
+  private static double cost(Direction direction, CostMetric metric) {
     return switch (metric) {
       case HOPS -> 1;
       case DELAY -> (double) direction.delay().mean().nanos();
@@ -35,11 +35,11 @@ class RouteFinderTest {
   }
 
   @Property(seed = "5", tries = 150)
-  void routesAreAsShortAsJGraphTs(@ForAll long seed, @ForAll ShortestPath.By metric) {
+  void routesAreAsShortAsJGraphTs(@ForAll long seed, @ForAll CostMetric metric) {
     SplittableRandom random = new SplittableRandom(seed);
     Supplier<LinkSettings> any =
         () ->
-            Layouts.USUAL
+            Layouts.DEFAULT
                 .withDelay(new Time(random.nextInt(4)))
                 .withWeight(0.1 * (1 + random.nextInt(5)));
     int nodes = 2 + random.nextInt(30);
@@ -76,8 +76,8 @@ class RouteFinderTest {
   }
 
   private static void assertSharedEvenly(
-      TopologyBuilder topology, ShortestPath.By metric, String from, String to, int paths) {
-    Layout layout = Layouts.of(topology.defaults(Layouts.USUAL));
+      TopologyBuilder topology, CostMetric metric, String from, String to, int paths) {
+    Layout layout = Layouts.of(topology.defaults(Layouts.DEFAULT));
     RouteFinder finder = new RouteFinder(new RouteCosts(layout, metric));
     SplittableRandom random = new SplittableRandom(1);
     int flows = 9000;
@@ -97,7 +97,7 @@ class RouteFinderTest {
   @Test
   void flowsSpreadOverEveryCoreOfAFatTree() {
     assertSharedEvenly(
-        Topology.builder().generator(new FatTree(6)), ShortestPath.By.HOPS, "h0", "h53", 9);
+        Topology.builder().generator(new FatTree(6)), CostMetric.HOPS, "h0", "h53", 9);
   }
 
   @Test
@@ -108,14 +108,14 @@ class RouteFinderTest {
             .link("a", "b", LinkSettings.UNSET.withWeight(0.3))
             .link("a", "c", LinkSettings.UNSET.withWeight(0.1))
             .link("c", "b", LinkSettings.UNSET.withWeight(0.2));
-    assertSharedEvenly(topology, ShortestPath.By.WEIGHT, "a", "b", 3);
+    assertSharedEvenly(topology, CostMetric.WEIGHT, "a", "b", 3);
   }
 
   @Test
   void routesStayRightWhenOldDistancesAreForgotten() {
     Layout layout =
-        Layouts.of(Topology.builder().generator(new Ring(3000)).defaults(Layouts.USUAL));
-    RouteFinder finder = new RouteFinder(new RouteCosts(layout, ShortestPath.By.HOPS));
+        Layouts.of(Topology.builder().generator(new Ring(3000)).defaults(Layouts.DEFAULT));
+    RouteFinder finder = new RouteFinder(new RouteCosts(layout, CostMetric.HOPS));
     for (int i = 0; i < 2000; i++) {
       assertThat(finder.route(0, i % 1000, () -> 0)).hasSize(i % 1000);
     }

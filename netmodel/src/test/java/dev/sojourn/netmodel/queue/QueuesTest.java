@@ -112,7 +112,7 @@ class QueuesTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void codelSignalsAfterOneIntervalAndThenEverFasterByTheSquareRoot(boolean canMark) {
-    Site site = new Site(new Codel(Room.ofPackets(10_000), DelayTarget.USUAL));
+    Site site = new Site(new Codel(Room.ofPackets(10_000), DelayTarget.DEFAULT));
     site.canMark = canMark;
     site.offer(1, 1000, 5000);
     for (site.now = 0; site.now < Nanos.seconds(1); site.now += Nanos.millis(1)) {
@@ -130,7 +130,7 @@ class QueuesTest {
   @Test
   void fqCodelServesASparseFlowFirstButNotTwiceRunning() {
     Site site =
-        new Site(new FqCodel(Room.ofPackets(10), DelayTarget.USUAL, Size.bytes(1000), 1024));
+        new Site(new FqCodel(Room.ofPackets(10), DelayTarget.DEFAULT, Size.bytes(1000), 1024));
     site.offer(1, 1000, 11);
     assertThat(site.poll(2)).containsExactly(1L, 1L);
     site.offer(2, 100, 1);

@@ -15,7 +15,7 @@ public record Retries(
             max = 30)
         int backoffLimit) {
   /** Ethernet's values. */
-  public static final Retries USUAL = new Retries(16, 10);
+  public static final Retries DEFAULT = new Retries(16, 10);
 
   /** Returns how many units the wait is below. */
   int range(int failures) {

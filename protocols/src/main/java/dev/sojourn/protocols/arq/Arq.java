@@ -2,11 +2,11 @@ package dev.sojourn.protocols.arq;
 
 import dev.sojourn.netmodel.endpoint.Frame;
 import dev.sojourn.netmodel.endpoint.Message;
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Size;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.Validated;
 
 /**
  * What the ARQ protocols share. An ACK is a bare header, and a frame's timer starts when it is
@@ -17,7 +17,7 @@ public record Arq(
         Time timeout,
     @Setting(value = "What a frame adds to its message.", byDefault = "8B", max = 65_535)
         Size header)
-    implements Checked {
+    implements Validated {
   /** A message under a sequence number. */
   public record Data(long sequence, Message message, int bytes) implements Frame {
     @Override
@@ -35,7 +35,7 @@ public record Arq(
   }
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     if (!header.isWhole()) {
       findings.at("header").error("a header has a whole number of bytes, but got " + header);
     }

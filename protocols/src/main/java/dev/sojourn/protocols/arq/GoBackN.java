@@ -6,12 +6,12 @@ import dev.sojourn.netmodel.endpoint.Receiver;
 import dev.sojourn.netmodel.endpoint.Sender;
 import dev.sojourn.protocols.kit.ReceiverMachine;
 import dev.sojourn.protocols.kit.SenderMachine;
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Size;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.Validated;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
@@ -28,7 +28,7 @@ public record GoBackN(
             byDefault = "4294967296",
             min = 2)
         long sequenceSpace)
-    implements Protocol, Checked {
+    implements Protocol, Validated {
   /** The sender's states. */
   public enum Sending {
     IDLE,
@@ -50,7 +50,7 @@ public record GoBackN(
   }
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     Arq.warnIfTooLarge(window, sequenceSpace - 1, sequenceSpace, findings);
   }
 

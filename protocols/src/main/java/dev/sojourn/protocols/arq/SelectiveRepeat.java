@@ -8,12 +8,12 @@ import dev.sojourn.netmodel.endpoint.Receiver;
 import dev.sojourn.netmodel.endpoint.Sender;
 import dev.sojourn.protocols.kit.ReceiverMachine;
 import dev.sojourn.protocols.kit.SenderMachine;
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Size;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.Validated;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -34,7 +34,7 @@ public record SelectiveRepeat(
             byDefault = "4294967296",
             min = 2)
         long sequenceSpace)
-    implements Protocol, Checked {
+    implements Protocol, Validated {
   private enum Only {
     OPEN
   }
@@ -47,7 +47,7 @@ public record SelectiveRepeat(
   }
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     Arq.warnIfTooLarge(window, sequenceSpace / 2, sequenceSpace, findings);
   }
 

@@ -8,12 +8,12 @@ import dev.sojourn.netmodel.endpoint.Receiver;
 import dev.sojourn.netmodel.endpoint.Sender;
 import dev.sojourn.protocols.kit.ReceiverMachine;
 import dev.sojourn.protocols.kit.SenderMachine;
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Size;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.Validated;
 import org.jspecify.annotations.Nullable;
 
 /** One frame at a time. With a sequence space of 2 it is the alternating bit protocol. */
@@ -28,7 +28,7 @@ public record StopAndWait(
         int window,
     @Setting(value = "How many sequence numbers there are.", byDefault = "2", min = 1)
         long sequenceSpace)
-    implements Protocol, Checked {
+    implements Protocol, Validated {
   /** The sender's states. */
   public enum Sending {
     READY,
@@ -48,7 +48,7 @@ public record StopAndWait(
   }
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     Arq.warnIfTooLarge(window, sequenceSpace - 1, sequenceSpace, findings);
   }
 

@@ -1,8 +1,8 @@
 package dev.sojourn.protocols.internal;
 
 import dev.sojourn.protocols.Datagram;
-import dev.sojourn.protocols.Layered;
-import dev.sojourn.protocols.LayeredOnLinks;
+import dev.sojourn.protocols.FlowStack;
+import dev.sojourn.protocols.NodeStack;
 import dev.sojourn.protocols.access.Aloha;
 import dev.sojourn.protocols.access.Csma;
 import dev.sojourn.protocols.access.CsmaCd;
@@ -31,8 +31,8 @@ public final class ProtocolKinds implements KindProvider {
         GoBackN.class,
         SelectiveRepeat.class,
         Tcp.class,
-        Layered.class,
-        LayeredOnLinks.class,
+        FlowStack.class,
+        NodeStack.class,
         Reno.class,
         Cubic.class,
         Vegas.class,

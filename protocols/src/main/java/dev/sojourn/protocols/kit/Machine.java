@@ -98,7 +98,7 @@ public abstract class Machine<S extends Enum<S>> extends StateMachine<S> {
 
   /** Declares a metric that sums what it is given. Call it for a field, like the next two. */
   protected final Meter counter(String name) {
-    return declare(name, Host.Measure.COUNT);
+    return declare(name, Host.Measure.COUNTER);
   }
 
   /**
@@ -106,7 +106,7 @@ public abstract class Machine<S extends Enum<S>> extends StateMachine<S> {
    * its unit.
    */
   protected final Meter mean(String name) {
-    return declare(name, Host.Measure.SAMPLE);
+    return declare(name, Host.Measure.MEAN);
   }
 
   /**

@@ -1,7 +1,7 @@
 package dev.sojourn.protocols.kit;
 
 import dev.sojourn.netmodel.endpoint.Host;
-import dev.sojourn.settings.Decimals;
+import dev.sojourn.settings.text.Decimals;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +52,6 @@ public final class Meter {
   }
 
   private void logValue(double value) {
-    owner.log(name + (measure == Host.Measure.COUNT ? "+=" : "=") + Decimals.format(value, 6));
+    owner.log(name + (measure == Host.Measure.COUNTER ? "+=" : "=") + Decimals.format(value, 6));
   }
 }

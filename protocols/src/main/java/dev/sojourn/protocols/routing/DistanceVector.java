@@ -3,16 +3,17 @@ package dev.sojourn.protocols.routing;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.engine.Nanos;
+import dev.sojourn.netmodel.endpoint.CostMetric;
 import dev.sojourn.netmodel.endpoint.Frame;
 import dev.sojourn.netmodel.endpoint.Neighbour;
 import dev.sojourn.netmodel.endpoint.NodeAgent;
 import dev.sojourn.netmodel.endpoint.RoutingProtocol;
 import dev.sojourn.protocols.kit.NodeMachine;
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.Validated;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -54,9 +55,9 @@ public record DistanceVector(
     @Setting(value = "The distance that means unreachable.", byDefault = "16", positive = true)
         double infinity,
     @Setting(value = "How many links a packet may cross.", byDefault = "64", min = 1) int ttl)
-    implements RoutingProtocol, Checked {
+    implements RoutingProtocol, Validated {
   /** What a scenario gets for plain {@code distance-vector}. */
-  public static final DistanceVector USUAL =
+  public static final DistanceVector DEFAULT =
       new DistanceVector(
           Time.seconds(1),
           Time.seconds(3.5),
@@ -99,7 +100,7 @@ public record DistanceVector(
   private record Route(double distance, @Nullable Neighbour via) {}
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     if (poisonedReverse && !splitHorizon) {
       findings
           .at("split_horizon")

@@ -1,12 +1,13 @@
 package dev.sojourn.protocols.routing;
 
+import dev.sojourn.netmodel.endpoint.CostMetric;
 import dev.sojourn.netmodel.endpoint.NodeAgent;
 import dev.sojourn.netmodel.endpoint.RoutingProtocol;
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.Validated;
 
 /**
  * Each node floods a list of its working links, reliably, and finds shortest paths on the map that
@@ -28,16 +29,16 @@ public record LinkState(
         Time spfDelay,
     @Setting(value = "What a path's length counts.", byDefault = "hops") CostMetric metric,
     @Setting(value = "How many links a packet may cross.", byDefault = "64", min = 1) int ttl)
-    implements RoutingProtocol, Checked {
+    implements RoutingProtocol, Validated {
   /** What a scenario gets for plain {@code link-state}. */
-  public static final LinkState USUAL =
+  public static final LinkState DEFAULT =
       new LinkState(
           Time.seconds(1), Time.seconds(4), Time.seconds(1), Time.millis(10), CostMetric.HOPS, 64);
 
   static final double JITTER = 0.1;
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     if (dead.value() <= hello.value() * (1 + JITTER)) {
       findings
           .at("dead")

@@ -26,6 +26,7 @@ public record Cubic() implements CongestionControl {
     private double secondsToPlateau;
     private long epoch = NO_EPOCH;
     private long lastAckAt;
+    private double lastSet;
 
     Running(Window window) {
       this.window = window;
@@ -47,7 +48,8 @@ public record Cubic() implements CongestionControl {
 
     private void avoidCongestion(double acknowledged) {
       double cwnd = window.cwnd();
-      if (epoch == NO_EPOCH) {
+      // A restart after a pause cuts the window behind its back, and that begins a new stage too.
+      if (epoch == NO_EPOCH || cwnd < lastSet) {
         epoch = window.now();
         plateau = Math.max(plateau, cwnd);
         secondsToPlateau = StrictMath.cbrt((plateau - cwnd) / C);
@@ -63,6 +65,7 @@ public record Cubic() implements CongestionControl {
             Math.max(cwnd, Math.min(1.5 * cwnd, curve(elapsed + window.smoothedRttNanos())));
         window.setCwnd(cwnd + (target - cwnd) * Math.min(1, acknowledged / cwnd));
       }
+      lastSet = window.cwnd();
     }
 
     private double curve(long elapsedNanos) {

@@ -18,7 +18,7 @@ public record Dctcp(
         double gain)
     implements CongestionControl {
   /** What a scenario gets for plain {@code dctcp}. */
-  public static final Dctcp USUAL = new Dctcp(0.0625);
+  public static final Dctcp DEFAULT = new Dctcp(0.0625);
 
   @Override
   public boolean needsEveryMark() {

@@ -3,17 +3,17 @@ package dev.sojourn.protocols.tcp;
 import dev.sojourn.netmodel.endpoint.Protocol;
 import dev.sojourn.netmodel.endpoint.Receiver;
 import dev.sojourn.netmodel.endpoint.Sender;
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Size;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.Validated;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A TCP connection that carries a flow's messages as a stream of bytes, one way. Start from {@link
- * #USUAL}.
+ * #DEFAULT}.
  */
 @Kind(name = "tcp", summary = "TCP, with a choice of congestion control.")
 public record Tcp(
@@ -52,9 +52,9 @@ public record Tcp(
             positive = true,
             max = 60)
         Time minRto)
-    implements Protocol, Checked {
+    implements Protocol, Validated {
   /** What a scenario gets for plain {@code tcp}. */
-  public static final Tcp USUAL =
+  public static final Tcp DEFAULT =
       new Tcp(
           new Cubic(),
           true,
@@ -159,7 +159,7 @@ public record Tcp(
   }
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     requireWhole(mss, findings.at("mss"));
     requireWhole(header, findings.at("header"));
     if (receiveWindow != null && receiveWindow.bytes() < mss.bytes()) {
@@ -173,7 +173,13 @@ public record Tcp(
     if (congestion.needsSack() && !sack) {
       findings.at("sack").error("this congestion control depends on SACK; remove the setting");
     }
-    if (!delayedAck && !ackDelay.equals(USUAL.ackDelay)) {
+    if (congestion instanceof Bbr && usesEcn()) {
+      findings
+          .at("ecn")
+          .warning(
+              "unused", "bbr ignores marks, so with ecn a queue that marks no longer slows it");
+    }
+    if (!delayedAck && !ackDelay.equals(DEFAULT.ackDelay)) {
       findings.at("ack_delay").warning("unused", "ack_delay has no effect without delayed_ack");
     }
   }

@@ -35,6 +35,9 @@ final class Transfer {
     AFTER_TIMEOUT
   }
 
+  /** RFC 5681, 3.2: how many segments duplicates may release outside a recovery. */
+  private static final int LIMITED_TRANSMIT = 2;
+
   private static final double SLOW_START_PACING_GAIN = 2;
   private static final double PACING_GAIN = 1.2;
 
@@ -57,6 +60,7 @@ final class Transfer {
   private long recoveryEnd = -1;
   private long reducedAt;
   private long windowFullUntil;
+  private long freedByEcho;
   private boolean wasWindowLimited;
   private int duplicates;
 
@@ -185,7 +189,11 @@ final class Transfer {
     if (phase == Phase.OPEN && showsLoss()) {
       beginFastRecovery();
     } else if (phase == Phase.OPEN && ack.ece() && acknowledged > reducedAt) {
-      reactToMark();
+      reactToMark(newBytes);
+    } else if (phase == Phase.FAST_RECOVERY && acknowledged >= reducedAt && board.oldest().isLost) {
+      // RFC 5681, 4.3: the last cut was for a mark, and this loss is of the window after it.
+      controller.onLoss();
+      noteReduction();
     }
     send(false);
   }
@@ -196,7 +204,7 @@ final class Transfer {
     if (phase != Phase.AFTER_TIMEOUT) {
       controller.onTimeout();
     }
-    window.setCwnd(1);
+    window.collapse();
     rto.backOff();
     phase = Phase.AFTER_TIMEOUT;
     recoveryEnd = nextByte;
@@ -282,9 +290,11 @@ final class Transfer {
    * RFC 3168, 6.1.2: below two segments the window goes to one, and below that the sender waits a
    * timeout.
    */
-  private void reactToMark() {
+  private void reactToMark(long newBytes) {
     double before = window.cwnd();
+    freedByEcho = newBytes;
     controller.onMark();
+    freedByEcho = 0;
     noteReduction();
     if (before < 3 && !tcp.congestion().needsEveryMark() && window.cwnd() == window.ssthresh()) {
       window.setCwnd(1);
@@ -327,7 +337,9 @@ final class Transfer {
   }
 
   private long pipe() {
-    return Math.max(0, board.pipe() - (long) presumedArrived * mss);
+    int credit =
+        phase == Phase.OPEN ? Math.min(LIMITED_TRANSMIT, presumedArrived) : presumedArrived;
+    return Math.max(0, board.pipe() - (long) credit * mss);
   }
 
   private void sendNew(int length) {
@@ -391,11 +403,12 @@ final class Transfer {
     return phase == Phase.FAST_RECOVERY;
   }
 
-  boolean isAfterTimeout() {
-    return phase == Phase.AFTER_TIMEOUT;
+  /** The ACK that echoes a mark has just freed some, which a duplicate ACK would not have. */
+  double segmentsToCut() {
+    return (double) (nextByte - acknowledged + freedByEcho) / mss;
   }
 
-  double outstandingSegments() {
+  private double outstandingSegments() {
     return (double) (nextByte - acknowledged) / mss;
   }
 

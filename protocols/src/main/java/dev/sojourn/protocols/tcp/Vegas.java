@@ -1,9 +1,9 @@
 package dev.sojourn.protocols.tcp;
 
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Validated;
 
 /**
  * Keeps a few segments queued, judging by how far the round trip is above the least seen. It meets
@@ -25,12 +25,12 @@ public record Vegas(
         double beta,
     @Setting(value = "Slow start ends when more than this are.", byDefault = "1", positive = true)
         double gamma)
-    implements CongestionControl, Checked {
+    implements CongestionControl, Validated {
   /** What a scenario gets for plain {@code vegas}. */
-  public static final Vegas USUAL = new Vegas(2, 4, 1);
+  public static final Vegas DEFAULT = new Vegas(2, 4, 1);
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     if (beta < alpha) {
       findings.at("beta").error(beta + " is below the alpha of " + alpha + "; raise it");
     }

@@ -11,6 +11,7 @@ public final class Window {
 
   private final Transfer transfer;
   private double cwnd;
+  private boolean followsTimeout;
   private double ssthresh = Double.POSITIVE_INFINITY;
 
   Window(Transfer transfer, double initial) {
@@ -38,6 +39,12 @@ public final class Window {
   public void reduceTo(double segments) {
     ssthresh = Math.max(2, segments);
     setCwnd(ssthresh);
+    followsTimeout = false;
+  }
+
+  void collapse() {
+    cwnd = 1;
+    followsTimeout = true;
   }
 
   /**
@@ -54,20 +61,19 @@ public final class Window {
   /** Grows by slow start (RFC 5681, with RFC 3465's limit), and returns false if that is over. */
   public boolean slowStart(Feedback ack) {
     if (cwnd >= ssthresh) {
+      followsTimeout = false;
       return false;
     }
     cwnd =
         Math.min(
             ssthresh,
-            cwnd
-                + Math.min(
-                    ack.acknowledged(), transfer.isAfterTimeout() ? 1 : MOST_GROWTH_PER_ACK));
+            cwnd + Math.min(ack.acknowledged(), followsTimeout ? 1 : MOST_GROWTH_PER_ACK));
     return true;
   }
 
   /** Returns what is unacknowledged, but no more than cwnd: the amount that a loss should cut. */
   public double flightSize() {
-    return Math.min(cwnd, transfer.outstandingSegments());
+    return Math.min(cwnd, transfer.segmentsToCut());
   }
 
   /** Returns what is thought to be in the network. */

@@ -6,7 +6,7 @@ import dev.sojourn.engine.Timer;
 import dev.sojourn.engine.machine.StateMachine;
 import dev.sojourn.netmodel.endpoint.Host;
 import dev.sojourn.netmodel.endpoint.Journal;
-import dev.sojourn.settings.Suggestions;
+import dev.sojourn.settings.text.Suggestions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

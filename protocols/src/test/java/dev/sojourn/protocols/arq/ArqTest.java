@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sojourn.netmodel.endpoint.Protocol;
 import dev.sojourn.protocols.testkit.FlowBench;
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Finding;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Size;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.Validated;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -91,7 +91,7 @@ class ArqTest {
   @MethodSource("tooLarge")
   void aWindowTooLargeIsWarnedOfAndReallyBreaks(Protocol protocol, int window) {
     Findings findings = new Findings();
-    ((Checked) protocol).check(findings);
+    ((Validated) protocol).validate(findings);
     assertThat(findings.all()).extracting(Finding::code).containsExactly("unsafe-window");
 
     FlowBench bench = offering(window + 1, protocol);

@@ -2,6 +2,7 @@ package dev.sojourn.protocols.routing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sojourn.netmodel.endpoint.CostMetric;
 import dev.sojourn.netmodel.endpoint.Frame;
 import dev.sojourn.protocols.testkit.NodeBench;
 import dev.sojourn.settings.Time;
@@ -48,8 +49,8 @@ class RoutingMachinesTest {
 
   @Test
   void linkStateDoesNotUseALinkThatWorksOneWayOnly() {
-    NodeBench a = new NodeBench(LinkState.USUAL, "a", List.of("b"));
-    NodeBench b = new NodeBench(LinkState.USUAL, "b", List.of("a"));
+    NodeBench a = new NodeBench(LinkState.DEFAULT, "a", List.of("b"));
+    NodeBench b = new NodeBench(LinkState.DEFAULT, "b", List.of("a"));
     for (int step = 0; step < 60; step++) {
       b.takeSentTo("a").forEach(frame -> a.receive("b", frame));
       List<Frame> toB = a.takeSentTo("b");

@@ -8,17 +8,11 @@ import dev.sojourn.netmodel.endpoint.Frame;
 import dev.sojourn.protocols.testkit.FlowBench;
 import dev.sojourn.settings.Size;
 import dev.sojourn.settings.Time;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** TCP stepped by hand. Segments are named by their number from 0. */
 class TcpTest {
   private static final int MSS = 1460;
-  private static final Tcp RENO = Tcp.USUAL.withCongestion(new Reno()).withDelayedAck(false);
+  private static final Tcp RENO = Tcp.DEFAULT.withCongestion(new Reno()).withDelayedAck(false);
 
   /** Its handshake takes 100 ms, and then the first window is on its way. */
   private static FlowBench connected(Tcp tcp, int segments) {
@@ -209,7 +203,7 @@ class TcpTest {
   void marksHalveOnceAWindowAndCwrEndsTheEcho() {
     FlowBench bench = connected(RENO.withEcn(true), 100);
     round(bench, unused -> false, segment -> segment == 0 || segment == 5);
-    assertThat(cwnd(bench)).isBetween(4.5, 5.0);
+    assertThat(cwnd(bench)).isEqualTo(5);
     assertThat(((Segments.Data) bench.sender().sent().get(0)).cwr()).isTrue();
     round(bench);
     assertThat(cwnd(bench)).isGreaterThan(5);
@@ -238,20 +232,51 @@ class TcpTest {
     assertThat(cwnd(bench)).isBetween(21.0, 25.0);
   }
 
-  @Property(seed = "2", tries = 100)
-  void rangesAgreeWithASetOfBytes(@ForAll long seed) {
-    SplittableRandom random = new SplittableRandom(seed);
-    Ranges ranges = new Ranges();
-    Set<Long> bytes = new HashSet<>();
-    for (int i = 0; i < 20; i++) {
-      long start = random.nextInt(60);
-      long end = start + 1 + random.nextInt(9);
-      List<Long> told = new ArrayList<>();
-      ranges.add(
-          start, end, fresh -> LongStream.range(fresh.start(), fresh.end()).forEach(told::add));
-      assertThat(told).isEqualTo(LongStream.range(start, end).boxed().filter(bytes::add).toList());
-      Segments.Range around = ranges.around(start);
-      assertThat(bytes).doesNotContain(around.start() - 1, around.end());
+  @Test
+  void slowStartAfterATimeoutAddsOneSegmentAnAckToItsEnd() {
+    FlowBench bench = connected(RENO.withDelayedAck(true), 1000);
+    IntStream.range(0, 3).forEach(unused -> round(bench));
+    round(bench, all -> true, none -> false);
+    bench.expireNextTimer();
+    int from = bench.recorded("cwnd_bytes").size();
+    IntStream.range(0, 12).forEach(unused -> round(bench));
+
+    List<Double> windows = bench.recorded("cwnd_bytes");
+    assertThat(bench.recorded("timeouts")).isNotEmpty();
+    assertThat(cwnd(bench)).isGreaterThan(10);
+    for (int i = from; i < windows.size(); i++) {
+      assertThat(windows.get(i) - windows.get(i - 1)).isLessThanOrEqualTo(MSS + 1e-6);
     }
+  }
+
+  @Test
+  void cubicDoesNotLeapToItsOldWindowAfterAPause() {
+    FlowBench bench = connected(RENO.withCongestion(new Cubic()), 1500);
+    round(bench);
+    round(bench, 10);
+    while (bench.delivered().size() < 1500) {
+      round(bench);
+    }
+    assertThat(cwnd(bench)).isGreaterThan(40);
+    bench.advance(Time.seconds(5));
+    IntStream.range(0, 200).forEach(unused -> bench.offer(MSS));
+    IntStream.range(0, 3).forEach(unused -> round(bench));
+
+    // Slow start ends at 0.7 of the 20 that it had at the loss.
+    assertThat(cwnd(bench)).isBetween(14.0, 20.0);
+  }
+
+  @Test
+  void aLossInTheWindowAfterAMarkIsCutForToo() {
+    FlowBench bench = connected(RENO.withEcn(true), 1000);
+    round(bench);
+    round(bench);
+    round(bench, segment -> segment == 67, segment -> segment == 30);
+    assertThat(cwnd(bench)).isEqualTo(20);
+    round(bench, 75);
+    round(bench);
+    round(bench);
+
+    assertThat(cwnd(bench)).isLessThan(13);
   }
 }

@@ -4,7 +4,7 @@ import dev.sojourn.experiment.document.PlainJson;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.Scope;
-import dev.sojourn.report.Summary;
+import dev.sojourn.report.text.Summary;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;

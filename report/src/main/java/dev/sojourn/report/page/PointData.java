@@ -2,20 +2,20 @@ package dev.sojourn.report.page;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sojourn.experiment.document.Plain;
 import dev.sojourn.experiment.document.PlainJson;
 import dev.sojourn.experiment.results.Estimates;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.Scope;
-import dev.sojourn.experiment.results.Warning;
-import dev.sojourn.report.Overview;
-import dev.sojourn.report.Ranking;
-import dev.sojourn.report.Summary;
-import dev.sojourn.settings.Decimals;
+import dev.sojourn.report.text.Overview;
+import dev.sojourn.report.text.Ranking;
+import dev.sojourn.report.text.Summary;
 import dev.sojourn.settings.Quantity;
 import dev.sojourn.settings.Rate;
 import dev.sojourn.settings.Size;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.text.Decimals;
 import dev.sojourn.stats.Estimate;
 import dev.sojourn.stats.StudentIntervals;
 import dev.sojourn.stats.Tally;
@@ -79,7 +79,7 @@ final class PointData {
         "duration", point.run().duration().value(),
         "warmup", point.run().warmup().value(),
         "one_run", point.run().method().usesOneRun(),
-        "warnings", point.warnings().stream().map(Warning::toMap).toList(),
+        "warnings", point.warnings().stream().map(Plain::of).toList(),
         "notes", point.notes().stream().limit(50).toList(),
         "tables", tables,
         "theory",

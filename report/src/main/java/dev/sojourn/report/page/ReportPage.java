@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.experiment.document.PlainJson;
 import dev.sojourn.experiment.results.Results;
-import dev.sojourn.report.Summary;
+import dev.sojourn.report.text.Summary;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -1,9 +1,9 @@
 package dev.sojourn.stats.random;
 
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Validated;
 import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.List;
@@ -21,7 +21,7 @@ public record AdditiveCongruential(
         List<Whole> a,
     @Setting(value = "The modulus, up to 2^32.", byDefault = "2^31-1") Whole m,
     @Setting("The first k words, the oldest first.") List<Whole> seed)
-    implements RandomAlgorithm, Checked {
+    implements RandomAlgorithm, Validated {
   private static final int MOST_ORDER = 1000;
 
   /** Without multipliers it takes those of L'Ecuyer, Blouin and Couture for order 5. */
@@ -43,7 +43,7 @@ public record AdditiveCongruential(
   }
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     if (m.value().compareTo(BigInteger.TWO) < 0
         || m.value().compareTo(BigInteger.ONE.shiftLeft(32)) > 0) {
       findings.at("m").error("must lie from 2 to 2^32, but got " + m);

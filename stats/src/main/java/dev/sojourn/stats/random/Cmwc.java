@@ -1,9 +1,9 @@
 package dev.sojourn.stats.random;
 
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Validated;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +24,7 @@ public record Cmwc(
     @Setting(value = "How many words it keeps.", byDefault = "4096", min = 1, max = 100_000)
         int lag,
     @Setting("The first words, the oldest first, and then the carry.") List<Whole> seed)
-    implements RandomAlgorithm, Checked {
+    implements RandomAlgorithm, Validated {
   private static final int MOST_BITS_CHECKED = 128;
 
   public Cmwc {
@@ -37,7 +37,7 @@ public record Cmwc(
   }
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     if (b.value().compareTo(BigInteger.valueOf(a)) <= 0
         || b.value().compareTo(BigInteger.ONE.shiftLeft(32)) > 0) {
       findings.at("b").error("must be above a and at most 2^32, but got " + b);

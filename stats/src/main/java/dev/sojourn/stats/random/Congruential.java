@@ -1,13 +1,13 @@
 package dev.sojourn.stats.random;
 
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
+import dev.sojourn.settings.Validated;
 import java.util.Optional;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A generator of the form x′ = (ax + c) mod m. */
-public sealed interface Congruential extends RandomAlgorithm, Checked permits Lcg, Mlcg, Randu {
+public sealed interface Congruential extends RandomAlgorithm, Validated permits Lcg, Mlcg, Randu {
   Whole a();
 
   default Whole increment() {
@@ -23,7 +23,7 @@ public sealed interface Congruential extends RandomAlgorithm, Checked permits Lc
   }
 
   @Override
-  default void check(Findings findings) {
+  default void validate(Findings findings) {
     rule().check(seed(), findings);
   }
 

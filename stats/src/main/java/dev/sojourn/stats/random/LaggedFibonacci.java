@@ -1,9 +1,9 @@
 package dev.sojourn.stats.random;
 
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Validated;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongSupplier;
@@ -15,7 +15,7 @@ public record LaggedFibonacci(
     @Setting(value = "The long lag.", byDefault = "17", min = 2, max = 10_000) int k,
     @Setting(value = "The size of a word.", byDefault = "32", min = 1, max = 32) int bits,
     @Setting("The first k words, the oldest first.") List<Whole> seed)
-    implements RandomAlgorithm, Checked {
+    implements RandomAlgorithm, Validated {
   public LaggedFibonacci {
     seed = List.copyOf(seed);
   }
@@ -25,7 +25,7 @@ public record LaggedFibonacci(
   }
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     if (j >= k) {
       findings.at("j").error("must be below k, which is " + k + ", but got " + j);
       return;

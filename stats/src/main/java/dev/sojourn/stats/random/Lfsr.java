@@ -1,9 +1,9 @@
 package dev.sojourn.stats.random;
 
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Validated;
 import java.math.BigInteger;
 import java.util.Collections;
 import java.util.List;
@@ -28,7 +28,7 @@ public record Lfsr(
             max = 1000)
         @Nullable Integer shifts,
     @Setting("The register's first content.") @Nullable Whole seed)
-    implements RandomAlgorithm, Checked {
+    implements RandomAlgorithm, Validated {
   public Lfsr {
     taps = taps.isEmpty() ? List.of(16, 14, 13, 11) : List.copyOf(taps);
   }
@@ -42,7 +42,7 @@ public record Lfsr(
   }
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     if (Collections.min(taps) < 1
         || width() < 2
         || width() > Long.SIZE

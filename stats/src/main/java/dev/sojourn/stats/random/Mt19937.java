@@ -1,9 +1,9 @@
 package dev.sojourn.stats.random;
 
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Validated;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +20,7 @@ public record Mt19937(
                 "Words of 32 bits to start from; one gives the numbers of Python's random.seed.",
             orOne = true)
         List<Whole> seed)
-    implements RandomAlgorithm, Checked {
+    implements RandomAlgorithm, Validated {
   private static final int KEY_WORDS = 8;
 
   public Mt19937 {
@@ -28,7 +28,7 @@ public record Mt19937(
   }
 
   @Override
-  public void check(Findings findings) {
+  public void validate(Findings findings) {
     Words.checkSeeds(
         seed, seed.size(), BigInteger.ONE.shiftLeft(Integer.SIZE), findings.at("seed"));
   }

@@ -1,6 +1,6 @@
 package dev.sojourn.stats.random;
 
-import dev.sojourn.settings.Decimals;
+import dev.sojourn.settings.text.Decimals;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.regex.Matcher;

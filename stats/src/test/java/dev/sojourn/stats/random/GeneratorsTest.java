@@ -3,9 +3,11 @@ package dev.sojourn.stats.random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.sojourn.settings.Checked;
 import dev.sojourn.settings.Findings;
+import dev.sojourn.settings.Validated;
 import dev.sojourn.stats.GoodnessOfFit;
+import dev.sojourn.stats.support.Examination;
+import dev.sojourn.stats.support.Planes;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -49,9 +51,9 @@ class GeneratorsTest {
     }
   }
 
-  private static String findings(Checked settings) {
+  private static String findings(Validated settings) {
     Findings findings = new Findings();
-    settings.check(findings);
+    settings.validate(findings);
     return findings.all().stream()
         .map(each -> each.level() + " " + each.message())
         .collect(Collectors.joining("\n"));

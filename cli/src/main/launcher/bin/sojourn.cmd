@@ -1,0 +1,9 @@
+@echo off
+rem Runs Sojourn from the folder above this one.
+rem JAVA_HOME chooses the JDK, and SOJOURN_JAVA_OPTS adds JVM options such as -Xmx16g.
+setlocal
+set "SOJOURN_JAVA=java"
+if defined JAVA_HOME set "SOJOURN_JAVA=%JAVA_HOME%\bin\java"
+"%SOJOURN_JAVA%" "@%~dp0..\lib\jvm.options" %SOJOURN_JAVA_OPTS% -cp "%~dp0..\lib\*" dev.sojourn.cli.Main %*
+if %ERRORLEVEL% equ 9009 echo sojourn: there is no java; install JDK 17 or newer, or set JAVA_HOME 1>&2
+exit /b %ERRORLEVEL%

@@ -1,0 +1,22 @@
+package dev.sojourn.experiment.scenario;
+
+import dev.sojourn.faults.Partition;
+import dev.sojourn.netmodel.fault.Fault;
+import dev.sojourn.settings.Setting;
+import org.jspecify.annotations.Nullable;
+
+/** A fault and its place, which is a link or a node. Each direction has its own state. */
+public record FaultSite(
+    @Setting(value = "The kind of fault.", inline = true) Fault fault,
+    @Setting("Where: a->b, a<->b, or a->b#2 for a parallel link.") @Nullable String link,
+    @Setting(
+            "Instead of a link: a node, which a breakdown crashes; other faults are on all its"
+                + " links.")
+        @Nullable String node) {
+  /** Returns the link, or else the node, or else the side of a partition. */
+  public String place() {
+    return link != null
+        ? link
+        : fault instanceof Partition cut ? String.join(", ", cut.nodes()) : String.valueOf(node);
+  }
+}

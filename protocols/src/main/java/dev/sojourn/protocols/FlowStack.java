@@ -1,0 +1,145 @@
+package dev.sojourn.protocols;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.netmodel.endpoint.Endpoint;
+import dev.sojourn.netmodel.endpoint.Frame;
+import dev.sojourn.netmodel.endpoint.Message;
+import dev.sojourn.netmodel.endpoint.Protocol;
+import dev.sojourn.netmodel.endpoint.Receiver;
+import dev.sojourn.netmodel.endpoint.Sender;
+import dev.sojourn.settings.Kind;
+import dev.sojourn.settings.Setting;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One protocol over another. The upper one's frames, in both directions, are the lower one's
+ * messages, so the lower runs once each way. Either may be a stack itself.
+ */
+@Kind(name = "stack", summary = "One protocol over another, which carries its frames both ways.")
+public record FlowStack(
+    @Setting("The protocol that takes the load's messages.") Protocol upper,
+    @Setting("The protocol that carries its frames.") Protocol lower)
+    implements Protocol {
+  @Override
+  public Sender sender() {
+    Sender top = upper.sender();
+    return new End(top, top::wake);
+  }
+
+  @Override
+  public Receiver receiver() {
+    return new End(upper.receiver(), () -> {});
+  }
+
+  @Override
+  public boolean pushesBack() {
+    return upper.pushesBack() || lower.pushesBack();
+  }
+
+  @Override
+  public boolean recoversFromCrashes() {
+    return upper.recoversFromCrashes() && lower.recoversFromCrashes();
+  }
+
+  private final class End implements Sender {
+    private final Receiver top;
+    private final Runnable wakeTop;
+    private @Nullable Pipe pipe;
+
+    End(Receiver top, Runnable wakeTop) {
+      this.top = top;
+      this.wakeTop = wakeTop;
+    }
+
+    @Override
+    public void open(Endpoint outer) {
+      Pipe opened =
+          new Pipe(
+              lower,
+              outer,
+              new Pipe.Below(
+                  outer::transmit,
+                  outer::retransmit,
+                  outer::transmitOnce,
+                  outer::abandon,
+                  outer::wasMarked),
+              top::receive,
+              wakeTop);
+      pipe = opened;
+      top.open(new UpperEndpoint(outer, opened));
+    }
+
+    @Override
+    public void begin() {
+      requireNonNull(pipe).begin();
+      top.begin();
+    }
+
+    @Override
+    public void wake() {
+      wakeTop.run();
+    }
+
+    @Override
+    public void receive(Frame frame) {
+      requireNonNull(pipe).receive(frame);
+    }
+
+    @Override
+    public boolean takesCorrupted() {
+      return requireNonNull(pipe).takesCorrupted(top.takesCorrupted());
+    }
+  }
+
+  private static final class UpperEndpoint extends Layer implements Endpoint {
+    private final Endpoint outer;
+    private final Pipe pipe;
+
+    UpperEndpoint(Endpoint outer, Pipe pipe) {
+      super(outer, "");
+      this.outer = outer;
+      this.pipe = pipe;
+    }
+
+    @Override
+    public @Nullable Message take() {
+      return pipe.isBackedUp() ? null : outer.take();
+    }
+
+    @Override
+    public boolean isDrained() {
+      return outer.isDrained();
+    }
+
+    @Override
+    public void transmit(Frame frame) {
+      pipe.send(frame, null, false);
+    }
+
+    @Override
+    public void retransmit(Frame frame) {
+      pipe.send(frame, null, true);
+    }
+
+    @Override
+    public void transmitOnce(Frame frame, Message carried) {
+      pipe.send(frame, carried, false);
+    }
+
+    @Override
+    public boolean wasMarked() {
+      return pipe.isTransparent && outer.wasMarked();
+    }
+
+    @Override
+    public void deliver(Message message) {
+      outer.deliver(message);
+    }
+
+    @Override
+    public void abandon(Message message) {
+      outer.abandon(message);
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package dev.sojourn.protocols;
+
+import dev.sojourn.netmodel.endpoint.Frame;
+import dev.sojourn.netmodel.endpoint.Neighbour;
+import dev.sojourn.netmodel.endpoint.NodeAgent;
+import dev.sojourn.netmodel.endpoint.NodeHost;
+import dev.sojourn.netmodel.endpoint.NodeProtocol;
+import dev.sojourn.netmodel.endpoint.Protocol;
+import dev.sojourn.settings.Kind;
+import dev.sojourn.settings.Setting;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A node protocol whose frames cross each link inside a flow protocol, which can make them
+ * reliable.
+ */
+@Kind(name = "stack", summary = "A node protocol over a flow protocol, which runs on every link.")
+public record NodeStack(
+    @Setting("The protocol on every node.") NodeProtocol upper,
+    @Setting("The protocol that carries its frames to each neighbour.") Protocol lower)
+    implements NodeProtocol {
+  @Override
+  public NodeAgent node() {
+    NodeAgent top = upper.node();
+    List<Pipe> pipes = new ArrayList<>();
+    return new NodeAgent() {
+      @Override
+      public void open(NodeHost outer) {
+        for (Neighbour neighbour : outer.neighbours()) {
+          Consumer<Frame> out = frame -> outer.transmit(neighbour, frame);
+          Pipe.Below below =
+              new Pipe.Below(
+                  out, out, (frame, stake) -> out.accept(frame), stake -> {}, () -> false);
+          pipes.add(
+              new Pipe(lower, outer, below, frame -> top.receive(neighbour, frame), () -> {}));
+        }
+        top.open(new UpperHost(outer, pipes));
+      }
+
+      @Override
+      public void begin() {
+        pipes.forEach(Pipe::begin);
+        top.begin();
+      }
+
+      @Override
+      public void receive(Neighbour from, Frame frame) {
+        pipes.get(from.port()).receive(frame);
+      }
+
+      @Override
+      public boolean takesCorrupted() {
+        return !pipes.isEmpty() && pipes.get(0).takesCorrupted(top.takesCorrupted());
+      }
+    };
+  }
+
+  private static final class UpperHost extends Layer implements NodeHost {
+    private final NodeHost outer;
+    private final List<Pipe> pipes;
+
+    UpperHost(NodeHost outer, List<Pipe> pipes) {
+      super(outer, "");
+      this.outer = outer;
+      this.pipes = pipes;
+    }
+
+    @Override
+    public String name() {
+      return outer.name();
+    }
+
+    @Override
+    public List<Neighbour> neighbours() {
+      return outer.neighbours();
+    }
+
+    @Override
+    public void transmit(Neighbour to, Frame frame) {
+      pipes.get(to.port()).send(frame, null, false);
+    }
+
+    @Override
+    public void route(String destination, @Nullable Neighbour via) {
+      outer.route(destination, via);
+    }
+  }
+}

@@ -1,0 +1,299 @@
+package dev.sojourn.report.text;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.experiment.results.Estimates;
+import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.experiment.results.PointResult;
+import dev.sojourn.experiment.results.Results;
+import dev.sojourn.experiment.results.Scope;
+import dev.sojourn.experiment.scenario.IntervalMethod;
+import dev.sojourn.settings.Time;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.LongFunction;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The results that matter most, as text that fits a screen however large the scenario. */
+public final class Summary {
+  private static final int MOST_FLOWS = 12;
+  private static final int MOST_LINKS = 8;
+  private static final int MOST_FLOWS_IN_SWEEP = 3;
+  private static final int MOST_OWN_COLUMNS = 7;
+  private static final int MOST_POINTS = 40;
+
+  private static final List<Table.Column> FLOW_COLUMNS =
+      List.of(
+          new Table.Column("delivered", Metric.DELIVERED, false),
+          new Table.Column("loss", Metric.LOSS_RATIO, false),
+          new Table.Column("mean delay", Metric.DELAY, false),
+          new Table.Column("99% delay", Metric.DELAY_P99, false),
+          new Table.Column("goodput", Metric.GOODPUT, false),
+          new Table.Column("per second", Metric.THROUGHPUT, false),
+          new Table.Column("resent", Metric.RETRANSMISSIONS, true),
+          new Table.Column("duplicates", Metric.DUPLICATES, true),
+          new Table.Column("reordered", Metric.REORDERED, true),
+          new Table.Column("completion", Metric.COMPLETION, true));
+  private static final Table.Column FAIRNESS = new Table.Column("fairness", Metric.FAIRNESS, true);
+
+  private static final List<Table.Column> LINK_COLUMNS =
+      List.of(
+          new Table.Column("utilization", Metric.UTILIZATION, false),
+          new Table.Column("mean queue", Metric.QUEUE_LENGTH, false),
+          new Table.Column("mean wait", Metric.WAITING, false),
+          new Table.Column("queue drops", Metric.QUEUE_DROPS, true),
+          new Table.Column("marks", Metric.MARKS, true),
+          new Table.Column("fault drops", Metric.FAULT_DROPS, true),
+          new Table.Column("loss burst", Metric.LOSS_BURST, true));
+
+  private static final List<Table.Column> STATION_COLUMNS =
+      List.of(
+          new Table.Column("utilization", Metric.UTILIZATION, true),
+              new Table.Column("in service", Metric.IN_SERVICE, false),
+          new Table.Column("mean queue", Metric.QUEUE_LENGTH, false),
+              new Table.Column("mean wait", Metric.WAITING, false),
+          new Table.Column("had to wait", Metric.WAITED, true),
+              new Table.Column("turned away", Metric.LOSS_RATIO, true));
+  private static final List<Metric> OF_ANY_FLOW =
+      Stream.concat(Metric.OF_TOTAL.stream(), Stream.of(Metric.THROUGHPUT)).toList();
+
+  private final List<PointResult> points;
+  private final List<String> swept;
+  private final List<String> lines = new ArrayList<>();
+
+  private Summary(Results results) {
+    points = results.points();
+    swept = results.sweptParameters();
+  }
+
+  /** Returns the summary's lines. Warnings are not among them. */
+  public static List<String> of(Results results) {
+    Summary summary = new Summary(results);
+    summary.lines.add(describeRun(results.points()));
+    summary.tabulateFlows();
+    summary.tabulateOwn("flow", summary::shownFlows, OF_ANY_FLOW);
+    summary.tabulateOwn("protocol", PointResult::protocols, List.of());
+    summary.tabulateOwn("medium", PointResult::media, List.of());
+    summary.tabulateLinks();
+    summary.tabulateStations();
+    summary.tabulateOwn("station", summary::shownStations, Metric.OF_STATIONS);
+    summary.tabulateOwn("model", point -> Map.of("(all)", point.total()), OF_ANY_FLOW);
+    summary.paragraph(TheoryText.of(summary.shownPoints(), summary.headings(), summary::valuesAt));
+    summary.paragraph(
+        Overview.notes(results.points().stream().flatMap(point -> point.notes().stream())));
+    return List.copyOf(summary.lines);
+  }
+
+  /** Returns a line on how some points were run. */
+  public static String describeRun(List<PointResult> points) {
+    boolean hasSeveral = points.stream().anyMatch(point -> point.replications() > 1);
+    String methods =
+        points.stream()
+            .map(point -> point.run().method())
+            .filter(IntervalMethod::usesOneRun)
+            .distinct()
+            .map(IntervalMethod::toString)
+            .collect(Collectors.joining(" or "));
+    boolean hasIntervals = hasSeveral || !methods.isEmpty();
+    String warmup =
+        span(points, point -> point.run().warmup().nanos(), nanos -> new Time(nanos).toString());
+    return span(points, PointResult::replications, Long::toString)
+        + (hasSeveral ? " replications of " : " replication of ")
+        + span(points, point -> point.run().duration().nanos(), nanos -> new Time(nanos).toString())
+        + (warmup.equals("0s") ? " with no warm-up" : ", measured after " + warmup)
+        + ", seed "
+        + span(points, PointResult::seed, Long::toString)
+        + "; "
+        + (hasIntervals
+            ? "± is a "
+                + confidences(points)
+                + " confidence interval"
+                + (methods.isEmpty() ? "" : " (" + methods + ")")
+            : "a single run has no intervals");
+  }
+
+  private static String confidences(List<PointResult> points) {
+    return points.stream()
+        .map(point -> point.run().confidence().toString())
+        .distinct()
+        .collect(Collectors.joining(" or "));
+  }
+
+  private static String span(
+      List<PointResult> points, ToLongFunction<PointResult> value, LongFunction<String> text) {
+    return Overview.span(points.stream().mapToLong(value), text);
+  }
+
+  private void tabulateFlows() {
+    Table table =
+        new Table(
+            labels(headings(), "flow"),
+            points.size() == 1 || points.get(0).flows().size() < 2
+                ? FLOW_COLUMNS
+                : Stream.concat(FLOW_COLUMNS.stream(), Stream.of(FAIRNESS)).toList());
+
+    for (PointResult point : shownPoints()) {
+      Map<String, Estimates> flows = point.flows();
+      shownFlows(point)
+          .forEach((name, estimates) -> table.add(labels(valuesAt(point), name), estimates));
+      if (flows.size() > 1) {
+        table.add(
+            labels(valuesAt(point), "(all " + Overview.grouped(flows.size()) + ")"), point.total());
+      }
+    }
+    paragraph(table.lines());
+    if (points.size() > MOST_POINTS) {
+      lines.add(
+          "These are the first "
+              + MOST_POINTS
+              + " of "
+              + Overview.grouped(points.size())
+              + " points.");
+    } else if (points.size() == 1 && points.get(0).flows().size() > MOST_FLOWS) {
+      lines.add("These are the " + MOST_FLOWS + " flows with the most loss, then delay.");
+    }
+    if (points.size() == 1 && points.get(0).flows().size() > 1) {
+      points
+          .get(0)
+          .total()
+          .find(Metric.FAIRNESS)
+          .ifPresent(
+              index ->
+                  lines.add(
+                      "Jain's fairness index of their goodputs is "
+                          + EstimateText.of(index, Metric.Unit.NUMBER)
+                          + "."));
+    }
+  }
+
+  private Map<String, Estimates> shownFlows(PointResult point) {
+    Map<String, Estimates> flows = point.flows();
+    if (flows.size() <= (points.size() > 1 ? MOST_FLOWS_IN_SWEEP : MOST_FLOWS)) {
+      return flows;
+    }
+    Map<String, Estimates> worst = new LinkedHashMap<>();
+    (points.size() > 1 ? List.<String>of() : Ranking.top(MOST_FLOWS, Scope.FLOW, flows))
+        .forEach(name -> worst.put(name, point.flow(name)));
+    return worst;
+  }
+
+  /** Tabulates the metrics that protocols and media have of their own, under their own names. */
+  private void tabulateOwn(
+      String heading, Function<PointResult, Map<String, Estimates>> rowsOf, List<Metric> builtIn) {
+    List<Table.Column> columns =
+        shownPoints().stream()
+            .flatMap(point -> rowsOf.apply(point).values().stream())
+            .flatMap(
+                row ->
+                    row.metrics().stream()
+                        .filter(
+                            metric -> !builtIn.contains(metric) && row.find(metric).isPresent()))
+            .distinct()
+            .map(metric -> new Table.Column(words(metric), metric, false))
+            .toList();
+    for (int first = 0; first < columns.size(); first += MOST_OWN_COLUMNS) {
+      Table table =
+          new Table(
+              labels(headings(), heading),
+              columns.subList(first, Math.min(columns.size(), first + MOST_OWN_COLUMNS)));
+      for (PointResult point : shownPoints()) {
+        rowsOf
+            .apply(point)
+            .forEach(
+                (name, row) -> {
+                  if (!builtIn.containsAll(row.metrics())) {
+                    table.add(labels(valuesAt(point), name), row);
+                  }
+                });
+      }
+      paragraph(table.lines());
+    }
+  }
+
+  private void tabulateLinks() {
+    Table table =
+        new Table(labels(headings(), points.size() > 1 ? "busiest link" : "link"), LINK_COLUMNS);
+    int inUse = 0;
+    for (PointResult point : shownPoints()) {
+      inUse = (int) point.links().values().stream().filter(Summary::carriesTraffic).count();
+      (points.size() == 1
+              ? Ranking.top(MOST_LINKS, Scope.LINK, point.links())
+              : Ranking.busiest(1, point.links()))
+          .stream()
+              .filter(name -> carriesTraffic(point.link(name)))
+              .forEach(name -> table.add(labels(valuesAt(point), name), point.link(name)));
+    }
+    paragraph(table.lines());
+    if (points.size() == 1 && inUse > MOST_LINKS) {
+      lines.add(
+          "These are "
+              + MOST_LINKS
+              + " of the "
+              + Overview.grouped(inUse)
+              + " directions in use: any that lose packets, then the busiest.");
+    }
+  }
+
+  private Map<String, Estimates> shownStations(PointResult point) {
+    Map<String, Estimates> shown = new LinkedHashMap<>(point.stations());
+    int most = points.size() > 1 ? MOST_FLOWS_IN_SWEEP : MOST_FLOWS;
+    shown.keySet().retainAll(Ranking.top(most, Scope.STATION, shown));
+    return shown;
+  }
+
+  private void tabulateStations() {
+    Table table = new Table(labels(headings(), "station"), STATION_COLUMNS);
+    shownPoints()
+        .forEach(
+            point ->
+                shownStations(point)
+                    .forEach((name, row) -> table.add(labels(valuesAt(point), name), row)));
+    paragraph(table.lines());
+    if (points.get(0).stations().size() > shownStations(points.get(0)).size()) {
+      lines.add("These are the stations with the most loss, then delay.");
+    }
+  }
+
+  /** Returns a metric's key without its unit. */
+  static String words(Metric metric) {
+    return metric.key().replaceFirst("_(s|bps|ratio)$", "").replace('_', ' ');
+  }
+
+  private static boolean carriesTraffic(Estimates link) {
+    return link.mean(Metric.PACKETS) > 0 || link.mean(Metric.UTILIZATION) > 0;
+  }
+
+  private List<PointResult> shownPoints() {
+    return points.subList(0, Math.min(points.size(), MOST_POINTS));
+  }
+
+  /** Values that print alike, as users' own classes may, leave only the point's number to go by. */
+  private List<String> headings() {
+    return swept.isEmpty() && points.size() > 1 ? List.of("point") : swept;
+  }
+
+  private List<String> valuesAt(PointResult point) {
+    if (!headings().equals(swept)) {
+      return List.of(Integer.toString(1 + points.indexOf(point)));
+    }
+    return swept.stream()
+        .map(name -> Overview.value(requireNonNull(point.parameters().get(name))))
+        .toList();
+  }
+
+  private static List<String> labels(List<String> first, String last) {
+    return Stream.concat(first.stream(), Stream.of(last)).toList();
+  }
+
+  private void paragraph(List<String> more) {
+    if (!more.isEmpty()) {
+      lines.add("");
+      lines.addAll(more);
+    }
+  }
+}

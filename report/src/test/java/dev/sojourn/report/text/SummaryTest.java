@@ -1,0 +1,69 @@
+package dev.sojourn.report.text;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sojourn.experiment.Experiment;
+import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.experiment.scenario.Flow;
+import dev.sojourn.experiment.scenario.Scenario;
+import dev.sojourn.experiment.scenario.ScenarioBuilder;
+import dev.sojourn.faults.Loss;
+import dev.sojourn.loadgen.CbrLoad;
+import dev.sojourn.netmodel.LinkSettings;
+import dev.sojourn.netmodel.Topology;
+import dev.sojourn.netmodel.generator.Star;
+import dev.sojourn.settings.Probability;
+import dev.sojourn.settings.Rate;
+import dev.sojourn.settings.Size;
+import dev.sojourn.settings.Time;
+import dev.sojourn.stats.Estimate;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SummaryTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "0.023512|0.000123|SECONDS|23.51 ± 0.12 ms",
+        "88190.2|189|COUNT|88,190 ± 190",
+        "0.02|0|RATIO|2 %",
+        "7998123|NaN|BITS_PER_SECOND|7.998 Mbps",
+        "0|0|SECONDS|0 s",
+        "0|0.002|SECONDS|0.0 ± 2.0 ms",
+        "123456789|NaN|COUNT|123,456,789",
+        "1.5|1e-11|NUMBER|1.500000 ± 0.000001",
+        "0.0000021|0.0000048|RATIO|0.00021 ± 0.00048 %",
+        "5|0.0996|NUMBER|5.00 ± 0.10"
+      })
+  void digitsFollowTheInterval(double mean, double halfWidth, Metric.Unit unit, String text) {
+    assertThat(EstimateText.of(new Estimate(mean, mean - halfWidth, mean + halfWidth, 10), unit))
+        .isEqualTo(text);
+  }
+
+  @Test
+  void aThousandFlowsFitAScreenWithTheWorstFirst() {
+    Topology star =
+        Topology.builder()
+            .generator(new Star(1000))
+            .defaults(LinkSettings.of(Rate.mbps(1), Time.millis(1)))
+            .build();
+    ScenarioBuilder scenario =
+        Scenario.on(star).fault("n777->hub", new Loss(Probability.of(1))).duration(Time.seconds(1));
+    for (int i = 0; i < 1000; i++) {
+      scenario.flow(
+          Flow.of("\u001b[2Jf" + i, "n" + i, "hub", CbrLoad.of(Rate.pps(2), Size.bytes(100))));
+    }
+    List<String> lines = Summary.of(Experiment.of(scenario.build()).run());
+
+    assertThat(lines)
+        .hasSizeLessThan(32)
+        .allMatch(line -> line.length() <= 120 && line.indexOf('\u001b') < 0);
+    assertThat(lines.get(3)).contains("f777", "100 %");
+    assertThat(lines)
+        .anyMatch(line -> line.startsWith("(all 1,000)") && line.contains("1,998"))
+        .anyMatch(line -> line.startsWith("n777->hub"));
+  }
+}
