@@ -242,6 +242,8 @@
                 <includeScope>runtime</includeScope>
                 <outputDirectory>${project.build.directory}/lib</outputDirectory>
                 <overWriteReleases>true</overWriteReleases>
+                <!-- Or the jars of an earlier version would stay beside them. -->
+                <stripVersion>true</stripVersion>
                 <silent>true</silent>
               </configuration>
             </execution>

@@ -32,6 +32,7 @@
   </dependencies>
 
   <build>
+    <finalName>sojourn-cli</finalName>
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

@@ -48,7 +48,7 @@
                 <resource><directory>../cli/target/lib</directory></resource>
                 <resource>
                   <directory>../cli/target</directory>
-                  <includes><include>sojourn-cli-${project.version}.jar</include></includes>
+                  <includes><include>sojourn-cli.jar</include></includes>
                 </resource>
               </resources>
             </configuration>

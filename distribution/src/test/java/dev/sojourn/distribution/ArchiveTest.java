@@ -22,6 +22,7 @@ class ArchiveTest {
       sojourn inspect data/backbone.graphml
       sojourn fit data/camera.txt
       sojourn list
+
       cat 'the results/results.csv'
       """;
 
@@ -32,7 +33,7 @@ class ArchiveTest {
             "-Duser.language=" + language + " -Duser.country=" + country,
             TOUR);
     assertThat(outcome.status()).as(outcome.err()).isZero();
-    return outcome.out() + outcome.err();
+    return (outcome.out() + outcome.err()).replace("in " + language, "");
   }
 
   @Test

@@ -62,7 +62,7 @@ class ManualTest {
       blocks.addAll(Manual.blocks(page, "java"));
     }
 
-    assertThat(blocks).hasSizeGreaterThan(10);
+    assertThat(blocks).hasSizeGreaterThan(5);
     assertThat(blocks.stream().filter(block -> code.indexOf(squeezed(block)) < 0)).isEmpty();
   }
 

@@ -31,6 +31,7 @@ public abstract class Event {
 
   byte state;
 
+  /** Makes an event that is not yet scheduled. */
   protected Event() {}
 
   /** Runs when its time comes. */

@@ -6,10 +6,12 @@ import java.math.BigDecimal;
 public final class Nanos {
   private Nanos() {}
 
+  /** Returns microseconds as the nearest whole nanoseconds. */
   public static long micros(double micros) {
     return round(micros * 1e3);
   }
 
+  /** Returns milliseconds as the nearest whole nanoseconds. */
   public static long millis(double millis) {
     return round(millis * 1e6);
   }
@@ -23,6 +25,7 @@ public final class Nanos {
     return round(seconds * 1e9);
   }
 
+  /** Returns nanoseconds as seconds. */
   public static double toSeconds(long nanos) {
     return nanos / 1e9;
   }

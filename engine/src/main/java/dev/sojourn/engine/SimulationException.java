@@ -8,10 +8,12 @@ public final class SimulationException extends RuntimeException {
 
   private final long timeNanos;
 
+  /** Takes the simulated time, which goes in front of the message. */
   public SimulationException(long timeNanos, String problem) {
     this(timeNanos, problem, null);
   }
 
+  /** Takes the simulated time, which goes in front of the message, and what was thrown. */
   public SimulationException(long timeNanos, String problem, @Nullable Throwable cause) {
     super("at " + Nanos.format(timeNanos) + ", " + problem, cause);
     this.timeNanos = timeNanos;

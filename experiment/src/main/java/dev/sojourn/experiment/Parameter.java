@@ -20,10 +20,12 @@ public final class Parameter<T> {
     return new Parameter<>(name, List.copyOf(values));
   }
 
+  /** Returns its name in results. */
   public String name() {
     return name;
   }
 
+  /** Returns its values, in the order of the sweep. */
   public List<T> values() {
     return values;
   }

@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 public record Shard(int number, int of) {
   private static final int MOST = 100_000;
 
+  /** Throws {@link IllegalArgumentException} unless the number is from 1 to {@code of}. */
   public Shard {
     if (number < 1 || number > of || of > MOST) {
       throw new IllegalArgumentException(

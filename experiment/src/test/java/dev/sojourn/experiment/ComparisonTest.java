@@ -122,7 +122,7 @@ class ComparisonTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "{\"version\": 2}|use a newer one",
+        "{\"version\": 2}|use a newer Sojourn",
         "{\"version\": 1, \"points\": [{}]}|is missing",
         "[|malformed"
       })

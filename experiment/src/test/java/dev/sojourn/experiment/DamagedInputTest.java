@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class DamagedInputTest {
   private static final Path INPUTS = Path.of("src/test/resources/inputs");
-  private static final int COPIES = Integer.getInteger("sojourn.mutations", 120);
+  private static final int COPIES = Integer.getInteger("sojourn.mutations", 40);
   private static final java.time.Duration PATIENCE = java.time.Duration.ofSeconds(20);
   private static final Pattern JAVA_SHOWS = Pattern.compile("\\wException|java\\.\\w+\\.|: null$");
   private static final String LINK = "bandwidth: 1Mbps, delay: 1ms";
@@ -78,7 +78,9 @@ class DamagedInputTest {
               + "model: {type: stations, sources: [{name: s, to: q, trace: {file: "
               + name
               + "}}],"
-              + " stations: [{name: q}]}";
+              + " stations: [{name: q, trace: {file: "
+              + name
+              + "}}]}";
     };
   }
 

@@ -19,6 +19,7 @@ public record Drop(
     @Setting(value = "Also every packet whose number is a multiple of this.", min = 1)
         @Nullable Long every)
     implements Fault, Validated {
+  /** Copies its lists, so that it cannot change. */
   public Drop {
     packets = List.copyOf(packets);
   }

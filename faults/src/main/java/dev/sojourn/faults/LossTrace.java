@@ -35,10 +35,12 @@ public record LossTrace(
         int shift,
     Memo memo)
     implements Fault, Validated {
+  /** Ignores the {@link Memo} given and makes a fresh one, so use the constructor without it. */
   public LossTrace {
     memo = new Memo();
   }
 
+  /** Takes the settings. The file is read when they are first validated or used. */
   public LossTrace(Path file, FileHints hints, @Nullable Time interval, boolean loop, int shift) {
     this(file, hints, interval, loop, shift, new Memo());
   }

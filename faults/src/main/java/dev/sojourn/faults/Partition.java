@@ -15,6 +15,7 @@ public record Partition(
     @Setting("The nodes on one side.") List<String> nodes,
     @Setting(value = "When, and for how long.", inline = true) Outage outage)
     implements Breakdown {
+  /** Copies its lists, so that it cannot change. */
   public Partition {
     nodes = List.copyOf(nodes);
   }

@@ -30,6 +30,8 @@ public final class FormatException extends RuntimeException {
       problem = "permission to read it is denied";
     } else if (Files.isDirectory(file)) {
       problem = "this is a folder, not a file";
+    } else if (failure instanceof java.io.EOFException) {
+      problem = "it ends too early, so it was probably cut short";
     } else {
       problem = "it cannot be read: " + failure.getMessage();
     }

@@ -16,6 +16,7 @@ public record CbrLoad(
     @Setting("How many bits, or messages, a second.") Rate rate,
     @Setting("How big a message is.") Distribution<Size> size)
     implements Load, Validated {
+  /** Returns one whose messages all have the same size. */
   public static CbrLoad of(Rate rate, Size size) {
     return new CbrLoad(rate, Distribution.constant(size));
   }

@@ -23,6 +23,7 @@ public record FlowsLoad(
         List<Size> classes,
     @Setting(value = TransferSizes.MTU, byDefault = "1460B") Size mtu)
     implements Load, Validated {
+  /** With no classes, parts flows at 100 kB and 10 MB. */
   public FlowsLoad {
     classes = classes.isEmpty() ? List.of(Size.bytes(1e5), Size.bytes(1e7)) : List.copyOf(classes);
   }

@@ -58,6 +58,7 @@ public record MarkovLoad(
           @Nullable Double perSecond,
       @Setting("In discrete time: its chance in a slot.") @Nullable Probability probability) {}
 
+  /** Copies its lists, so that it cannot change. */
   public MarkovLoad {
     states = List.copyOf(states);
     transitions = List.copyOf(transitions);

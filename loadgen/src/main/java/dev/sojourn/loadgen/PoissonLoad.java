@@ -16,6 +16,7 @@ public record PoissonLoad(
     @Setting("How many bits, or messages, a second on average.") Rate rate,
     @Setting("How big a message is.") Distribution<Size> size)
     implements Load, Validated {
+  /** Returns one whose messages all have the same size. */
   public static PoissonLoad of(Rate rate, Size size) {
     return new PoissonLoad(rate, Distribution.constant(size));
   }

@@ -38,10 +38,12 @@ public record SampleFile<Q extends Quantity>(
     }
   }
 
+  /** Ignores the {@link Memo} given and makes a fresh one, so use the constructor without it. */
   public SampleFile {
     memo = new Memo();
   }
 
+  /** Takes the settings. The file is read when they are first validated or used. */
   public SampleFile(Path file, FileHints hints, Q unit) {
     this(file, hints, unit, new Memo());
   }

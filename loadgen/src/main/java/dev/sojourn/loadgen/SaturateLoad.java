@@ -12,6 +12,7 @@ import java.util.OptionalDouble;
 @Kind(name = "saturate", summary = "A message whenever the protocol is ready for one.")
 public record SaturateLoad(@Setting("How big a message is.") Distribution<Size> size)
     implements Load, Validated {
+  /** Returns one whose messages all have the same size. */
   public static SaturateLoad of(Size size) {
     return new SaturateLoad(Distribution.constant(size));
   }

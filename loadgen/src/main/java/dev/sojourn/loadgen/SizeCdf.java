@@ -39,10 +39,12 @@ public record SizeCdf(
     implements Distribution<Size>, Validated {
   private record Curve(Distribution<Size> sizes, double mean) {}
 
+  /** Ignores the {@link Memo} given and makes a fresh one, so use the constructor without it. */
   public SizeCdf {
     memo = new Memo();
   }
 
+  /** Takes the settings. The file is read when they are first validated or used. */
   public SizeCdf(Path file, FileHints hints, boolean interpolate, double scale) {
     this(file, hints, interpolate, scale, new Memo());
   }

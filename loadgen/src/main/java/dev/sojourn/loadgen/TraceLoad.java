@@ -49,6 +49,7 @@ public record TraceLoad(
     DIRECTIONS
   }
 
+  /** Ignores the {@link Memo} given and makes a fresh one, so start from {@link #of}. */
   public TraceLoad {
     memo = new Memo();
   }
@@ -68,18 +69,25 @@ public record TraceLoad(
         new Memo());
   }
 
+  /** Returns this load told how to read its file. */
   public TraceLoad withHints(FileHints value) {
     return new TraceLoad(file, value, filter, keepOffset, split, mtu, loop, period, playback, memo);
   }
 
+  /**
+   * Returns this load replaying only some packets, with times that may still count from the file's
+   * first.
+   */
   public TraceLoad withFilter(PacketFilter value, boolean keepsOffset) {
     return new TraceLoad(file, hints, value, keepsOffset, split, mtu, loop, period, playback, memo);
   }
 
+  /** Returns this load making a flow of each conversation, or of each direction. */
   public TraceLoad withSplit(Split value) {
     return new TraceLoad(file, hints, filter, keepOffset, value, mtu, loop, period, playback, memo);
   }
 
+  /** Returns this load cutting longer records into messages of a size. */
   public TraceLoad withMtu(Size value) {
     return new TraceLoad(
         file, hints, filter, keepOffset, split, value, loop, period, playback, memo);
@@ -90,6 +98,7 @@ public record TraceLoad(
     return new TraceLoad(file, hints, filter, keepOffset, split, mtu, true, every, playback, memo);
   }
 
+  /** Returns this load shifted, stretched or scaled. */
   public TraceLoad withPlayback(Playback value) {
     return new TraceLoad(file, hints, filter, keepOffset, split, mtu, loop, period, value, memo);
   }

@@ -21,30 +21,37 @@ public record LinkSettings(
   /** Leaves everything to the defaults. */
   public static final LinkSettings UNSET = new LinkSettings(null, null, null, null);
 
+  /** Returns a constant bandwidth and delay, with the rest left to the defaults. */
   public static LinkSettings of(BitRate bandwidth, Time delay) {
     return UNSET.withBandwidth(bandwidth).withDelay(delay);
   }
 
+  /** Returns these settings with a constant bandwidth. */
   public LinkSettings withBandwidth(BitRate value) {
     return withBandwidth(new ConstantBandwidth(value));
   }
 
+  /** Returns these settings with a bandwidth that may vary. */
   public LinkSettings withBandwidth(Bandwidth value) {
     return new LinkSettings(value, delay, queue, weight);
   }
 
+  /** Returns these settings with a constant propagation delay. */
   public LinkSettings withDelay(Time value) {
     return withDelay(new ConstantDelay(value));
   }
 
+  /** Returns these settings with a propagation delay that may vary. */
   public LinkSettings withDelay(Delay value) {
     return new LinkSettings(bandwidth, value, queue, weight);
   }
 
+  /** Returns these settings with a queue, of which each direction gets its own. */
   public LinkSettings withQueue(QueueDiscipline value) {
     return new LinkSettings(bandwidth, delay, value, weight);
   }
 
+  /** Returns these settings with a cost for routing by weight. */
   public LinkSettings withWeight(double value) {
     return new LinkSettings(bandwidth, delay, queue, value);
   }

@@ -27,6 +27,7 @@ public record Topology(
     @Setting("Media that several nodes share.") List<Medium> media,
     @Setting("Nodes that differ from the defaults.") List<Node> nodes,
     @Setting("Changes to chosen links, applied in order.") List<LinkOverride> overrides) {
+  /** Copies its lists, so that it cannot change. */
   public Topology {
     links = List.copyOf(links);
     media = List.copyOf(media);
@@ -34,6 +35,7 @@ public record Topology(
     overrides = List.copyOf(overrides);
   }
 
+  /** Starts an empty topology. */
   public static TopologyBuilder builder() {
     return new TopologyBuilder();
   }
@@ -71,6 +73,7 @@ public record Topology(
       @Setting(value = "What links are like.", inline = true) LinkSettings link,
       @Setting(value = "How long a node holds each packet that it forwards.", byDefault = "0s")
           Distribution<Time> processing) {
+    /** Gives links a drop-tail queue of 100 packets, unless they have another. */
     public Defaults {
       link = link.orElse(new LinkSettings(null, null, DropTail.ofPackets(100), 1.0));
     }

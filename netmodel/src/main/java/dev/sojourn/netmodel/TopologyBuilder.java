@@ -122,6 +122,7 @@ public final class TopologyBuilder {
     return this;
   }
 
+  /** Returns the topology. Its names and files are looked at when an experiment is made of it. */
   public Topology build() {
     return new Topology(
         file,

@@ -18,10 +18,12 @@ public record ArrivalTrace(
     @Setting(value = "How to read it.", inline = true) FileHints hints,
     Memo memo)
     implements Validated {
+  /** Ignores the {@link Memo} given and makes a fresh one, so use the constructor without it. */
   public ArrivalTrace {
     memo = new Memo();
   }
 
+  /** Takes the settings. The file is read when they are first validated or used. */
   public ArrivalTrace(Path file, FileHints hints) {
     this(file, hints, new Memo());
   }

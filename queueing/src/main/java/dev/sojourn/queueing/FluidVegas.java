@@ -63,6 +63,7 @@ public record FluidVegas(
     }
   }
 
+  /** Copies its lists, so that it cannot change. */
   public FluidVegas {
     flows = List.copyOf(flows);
   }

@@ -16,10 +16,12 @@ public record ServiceTrace(
     @Setting(value = "Whether it starts again when it runs out.", byDefault = "false") boolean loop,
     Memo memo)
     implements Validated {
+  /** Ignores the {@link Memo} given and makes a fresh one, so use the constructor without it. */
   public ServiceTrace {
     memo = new Memo();
   }
 
+  /** Takes the settings. The file is read when they are first validated or used. */
   public ServiceTrace(Path file, FileHints hints, boolean loop) {
     this(file, hints, loop, new Memo());
   }

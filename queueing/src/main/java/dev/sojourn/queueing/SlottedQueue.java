@@ -46,6 +46,7 @@ public record SlottedQueue(
       @Setting("Its name in results, which also keys its random numbers.") String name,
       @Setting("The chance that it sends in a slot.") Probability probability) {}
 
+  /** Copies its lists, so that it cannot change. */
   public SlottedQueue {
     sources = List.copyOf(sources);
   }

@@ -25,6 +25,7 @@ public record Stations(
   /** Shares that add up to within this of 1 leave nothing over. */
   static final double ROUNDING = 1e-9;
 
+  /** Copies its lists, so that it cannot change. */
   public Stations {
     sources = List.copyOf(sources);
     stations = List.copyOf(stations);
@@ -44,6 +45,7 @@ public record Stations(
       return new Source(name, to, gap, null, null, null);
     }
 
+    /** Returns this source ending after so many customers. */
     public Source withCount(long customers) {
       return new Source(name, to, gap, trace, customers, start);
     }
@@ -72,6 +74,7 @@ public record Stations(
       @Setting("Instead: a file with the service of each arrival in turn.")
           @Nullable ServiceTrace trace,
       @Setting(value = "Where customers go next; the rest leave.", orOne = true) List<Route> next) {
+    /** Copies its lists, so that it cannot change. */
     public Station {
       next = List.copyOf(next);
     }
@@ -81,14 +84,17 @@ public record Stations(
       return new Station(name, 1, Long.MAX_VALUE, service, null, List.of());
     }
 
+    /** Returns this station serving so many at once. */
     public Station withServers(long value) {
       return new Station(name, value, room, service, trace, next);
     }
 
+    /** Returns this station letting so many wait, beside those being served. */
     public Station withRoom(long value) {
       return new Station(name, servers, value, service, trace, next);
     }
 
+    /** Returns this station sending customers on; the share that takes no route leaves. */
     public Station withNext(Route... routes) {
       return new Station(name, servers, room, service, trace, List.of(routes));
     }

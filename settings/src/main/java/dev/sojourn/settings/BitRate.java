@@ -4,6 +4,7 @@ import dev.sojourn.settings.text.Decimals;
 
 /** A rate in bits per second, from 10<sup>-6</sup> to 10<sup>18</sup>. */
 public record BitRate(double bitsPerSecond) implements Rate {
+  /** Throws {@link IllegalArgumentException} for a rate that cannot be simulated, such as 0. */
   public BitRate {
     RateUnits.requireInRange(bitsPerSecond, "bps");
   }

@@ -23,22 +23,27 @@ public record FileHints(
     COMMA
   }
 
+  /** Copies its lists, so that it cannot change. */
   public FileHints {
     columns = List.copyOf(columns);
   }
 
+  /** Returns these hints naming a format, such as {@code mahimahi}. */
   public FileHints withFormat(String value) {
     return new FileHints(value, columns, decimal, units);
   }
 
+  /** Returns these hints saying what the columns hold, as in {@code "skip", "time_ms", "size"}. */
   public FileHints withColumns(String... value) {
     return new FileHints(format, List.of(value), decimal, units);
   }
 
+  /** Returns these hints with a decimal mark; the other mark then parts thousands. */
   public FileHints withDecimal(DecimalMark value) {
     return new FileHints(format, columns, value, units);
   }
 
+  /** Returns these hints with the units of bare numbers. */
   public FileHints withUnits(FileUnits value) {
     return new FileHints(format, columns, decimal, value);
   }

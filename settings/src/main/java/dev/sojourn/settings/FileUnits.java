@@ -11,18 +11,22 @@ public record FileUnits(
   /** States no unit. */
   public static final FileUnits NONE = new FileUnits(null, null, null, null);
 
+  /** Returns these units with one for times, such as {@code us}. */
   public FileUnits withTime(String unit) {
     return new FileUnits(unit, size, bandwidth, delay);
   }
 
+  /** Returns these units with one for sizes, such as {@code bit}. */
   public FileUnits withSize(String unit) {
     return new FileUnits(time, unit, bandwidth, delay);
   }
 
+  /** Returns these units with one for bandwidths, such as {@code Mbps}. */
   public FileUnits withBandwidth(String unit) {
     return new FileUnits(time, size, unit, delay);
   }
 
+  /** Returns these units with one for delays, such as {@code ms}. */
   public FileUnits withDelay(String unit) {
     return new FileUnits(time, size, bandwidth, unit);
   }

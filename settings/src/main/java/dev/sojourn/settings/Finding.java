@@ -19,6 +19,7 @@ public record Finding(Level level, List<Object> path, String code, String messag
     NOTE
   }
 
+  /** Copies its lists, so that it cannot change. */
   public Finding {
     path = List.copyOf(path);
   }

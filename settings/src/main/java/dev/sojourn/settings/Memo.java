@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class Memo {
   private volatile @Nullable Object value;
 
+  /** Makes one that holds nothing yet. */
   public Memo() {}
 
   /** Returns what is kept, deriving it on the first call. Every call must ask for the same. */

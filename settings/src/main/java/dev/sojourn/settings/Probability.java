@@ -5,16 +5,19 @@ import java.math.BigDecimal;
 
 /** A number from 0 to 1. */
 public record Probability(double value) {
+  /** Throws {@link IllegalArgumentException} unless the value lies from 0 to 1. */
   public Probability {
     if (!(value >= 0 && value <= 1)) {
       throw new IllegalArgumentException("a probability lies from 0 to 1, but got " + value);
     }
   }
 
+  /** Takes a number from 0 to 1. */
   public static Probability of(double value) {
     return new Probability(value);
   }
 
+  /** Takes a number from 0 to 100. */
   public static Probability percent(double percent) {
     return new Probability(Decimals.of(percent).movePointLeft(2).doubleValue());
   }

@@ -20,12 +20,16 @@ public record Size(double bytes) implements Quantity {
           .shown("TB", "1e12")
           .accepted("1099511627776", "TiB");
 
+  /**
+   * Throws {@link IllegalArgumentException} for a size that cannot exist, such as a negative one.
+   */
   public Size {
     if (!(bytes >= 0) || Double.isInfinite(bytes)) {
       throw new IllegalArgumentException("a size must be 0B or more, but got " + bytes + "B");
     }
   }
 
+  /** Returns a size in bytes, which need not be whole. */
   public static Size bytes(double bytes) {
     return new Size(bytes);
   }

@@ -10,6 +10,7 @@ import java.math.RoundingMode;
  * @param nanos whole nanoseconds, never negative
  */
 public record Time(long nanos) implements Quantity {
+  /** No time at all. */
   public static final Time ZERO = new Time(0);
 
   private static final Units UNITS =
@@ -21,20 +22,24 @@ public record Time(long nanos) implements Quantity {
           .accepted("60e9", "min")
           .accepted("3600e9", "h");
 
+  /** Throws {@link IllegalArgumentException} for a negative time. */
   public Time {
     if (nanos < 0) {
       throw new IllegalArgumentException("a time cannot be negative, but got " + nanos + "ns");
     }
   }
 
+  /** Returns so many microseconds, to the nearest nanosecond. */
   public static Time micros(double micros) {
     return of(Decimals.of(micros).movePointRight(3), micros + "us");
   }
 
+  /** Returns so many milliseconds, to the nearest nanosecond. */
   public static Time millis(double millis) {
     return of(Decimals.of(millis).movePointRight(6), millis + "ms");
   }
 
+  /** Returns so many seconds, to the nearest nanosecond. */
   public static Time seconds(double seconds) {
     return of(Decimals.of(seconds).movePointRight(9), seconds + "s");
   }

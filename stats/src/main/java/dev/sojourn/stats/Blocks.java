@@ -19,6 +19,7 @@ public final class Blocks {
 
   private long inLast = 1;
 
+  /** Makes an empty series. */
   public Blocks() {}
 
   /** Returns the blocks of successive observations. */
@@ -59,10 +60,12 @@ public final class Blocks {
     inLast = 0;
   }
 
+  /** Returns the number of blocks. */
   public int size() {
     return size;
   }
 
+  /** Returns the sum of all weights. */
   public double weight() {
     return Arrays.stream(weights, 0, size).sum();
   }

@@ -12,14 +12,17 @@ import java.util.random.RandomGenerator;
  */
 @Family(name = "distribution", plainKind = "constant")
 public interface Distribution<Q extends Quantity> {
+  /** Returns one that always gives the same value, and draws no random number. */
   static <Q extends Quantity> Distribution<Q> constant(Q value) {
     return new Constant<>(value);
   }
 
+  /** Returns an exponential distribution with this mean. */
   static <Q extends Quantity> Distribution<Q> exponential(Q mean) {
     return new Exponential<>(mean);
   }
 
+  /** Returns one that is uniform between two values. */
   static <Q extends Quantity> Distribution<Q> uniform(Q min, Q max) {
     return new Uniform<>(min, max);
   }

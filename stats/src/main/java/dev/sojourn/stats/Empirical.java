@@ -16,12 +16,14 @@ public record Empirical<Q extends Quantity>(
     @Setting("How likely each is, on any scale; equal if not given.") List<Double> weights,
     Memo memo)
     implements Distribution<Q>, Validated {
+  /** Ignores the {@link Memo} given and makes a fresh one, so use the constructor without it. */
   public Empirical {
     values = List.copyOf(values);
     weights = List.copyOf(weights);
     memo = new Memo();
   }
 
+  /** Takes the values, and a weight for each; with no weights they are equally likely. */
   public Empirical(List<Q> values, List<Double> weights) {
     this(values, weights, new Memo());
   }

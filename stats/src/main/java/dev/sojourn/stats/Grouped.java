@@ -17,12 +17,17 @@ public record Grouped<Q extends Quantity>(
     @Setting("How likely each bin is, on any scale; equal if not given.") List<Double> weights,
     Memo memo)
     implements Distribution<Q>, Validated {
+  /** Ignores the {@link Memo} given and makes a fresh one, so use the constructor without it. */
   public Grouped {
     edges = List.copyOf(edges);
     weights = List.copyOf(weights);
     memo = new Memo();
   }
 
+  /**
+   * Takes rising edges, and a weight for each bin between two; with no weights the bins are equally
+   * likely.
+   */
   public Grouped(List<Q> edges, List<Double> weights) {
     this(edges, weights, new Memo());
   }

@@ -34,8 +34,10 @@ public final class Histogram {
   private long min = Long.MAX_VALUE;
   private long max;
 
+  /** Makes one with no values. */
   public Histogram() {}
 
+  /** Adds a value, or throws {@link IllegalArgumentException} if it is negative. */
   public void add(long value) {
     if (value < 0) {
       throw new IllegalArgumentException("a value cannot be negative, but got " + value);
@@ -195,19 +197,23 @@ public final class Histogram {
     return made;
   }
 
+  /** Returns the number of values. */
   public long count() {
     return count;
   }
 
+  /** Returns their mean. */
   public double mean() {
     return sum / (double) count;
   }
 
+  /** Returns the least. */
   public double min() {
     settle();
     return count == 0 ? Double.NaN : (double) min;
   }
 
+  /** Returns the greatest. */
   public double max() {
     settle();
     return count == 0 ? Double.NaN : (double) max;

@@ -20,6 +20,7 @@ public record Hyperexponential<Q extends Quantity>(
       @Setting("Its chance.") Probability probability,
       @Setting(value = "Its mean.", positive = true) Q mean) {}
 
+  /** Copies its lists, so that it cannot change. */
   public Hyperexponential {
     phases = List.copyOf(phases);
   }

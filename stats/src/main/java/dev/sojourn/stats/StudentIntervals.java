@@ -45,6 +45,7 @@ public final class StudentIntervals {
     return new Estimate(mean, mean - halfWidth, mean + halfWidth, n);
   }
 
+  /** Returns the level of its intervals, such as 0.95. */
   public double confidence() {
     return confidence;
   }

@@ -7,8 +7,10 @@ public final class Tally {
   private double mean;
   private double squaredDeviations;
 
+  /** Makes one with no observations. */
   public Tally() {}
 
+  /** Adds an observation, or throws {@link IllegalArgumentException} if it is not finite. */
   public void add(double value) {
     if (!Double.isFinite(value)) {
       throw new IllegalArgumentException("an observation must be finite, but got " + value);
@@ -28,10 +30,12 @@ public final class Tally {
     squaredDeviations = 0;
   }
 
+  /** Returns the number of observations. */
   public long count() {
     return count;
   }
 
+  /** Returns their mean. */
   public double mean() {
     // The sum is exact for counts, and the running mean for a value that never varies.
     return count > 0 && squaredDeviations == 0 ? mean : sum / (double) count;

@@ -11,6 +11,7 @@ public final class TimeAverage {
   private double area;
   private double peak;
 
+  /** Starts at level 0 at time 0. */
   public TimeAverage() {}
 
   /** Changes the level. The time since the last change counts at the old one. */
@@ -32,6 +33,7 @@ public final class TimeAverage {
     peak = level;
   }
 
+  /** Returns the level last set. */
   public double level() {
     return level;
   }

@@ -2,7 +2,6 @@ package dev.sojourn.stats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sojourn.stats.support.Drift;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;

@@ -14,11 +14,13 @@ public record Diagram(String name, List<String> states, String initial, List<Arr
    * @param fired how often the machine has taken it
    */
   public record Arrow(String from, String input, String guard, String to, long fired) {
+    /** Returns the input, and the guard if there is one. */
     public String label() {
       return guard.isEmpty() ? input : input + " [" + guard + "]";
     }
   }
 
+  /** Copies its lists, so that it cannot change. */
   public Diagram {
     states = List.copyOf(states);
     arrows = List.copyOf(arrows);

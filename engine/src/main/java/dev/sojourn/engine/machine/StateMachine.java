@@ -26,6 +26,7 @@ public abstract class StateMachine<S extends Enum<S>> {
   private boolean isBusy;
   private @Nullable Deque<Object> deferred;
 
+  /** Takes the state that it starts in. */
   protected StateMachine(S initial) {
     this.initial = initial;
     for (S state : initial.getDeclaringClass().getEnumConstants()) {
@@ -34,6 +35,9 @@ public abstract class StateMachine<S extends Enum<S>> {
     current = behaviourIn(initial);
   }
 
+  /**
+   * Returns the state that it is in. During a transition's own actions, that is still the old one.
+   */
   public final S state() {
     return current.state;
   }

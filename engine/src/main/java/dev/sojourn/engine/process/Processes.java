@@ -31,6 +31,7 @@ public final class Processes implements AutoCloseable {
   private long lastStepAt;
   private boolean isClosed;
 
+  /** Makes processes for a simulation. Close it when the run is over, to end their threads. */
   public Processes(Simulation simulation) {
     this.simulation = simulation;
   }

@@ -6,10 +6,14 @@ import java.util.Map;
 
 /** The verdict on each point of a scenario, in the order of its sweep. */
 public record CheckResults(List<Verdict> points) {
+  /** Copies its lists, so that it cannot change. */
   public CheckResults {
     points = List.copyOf(points);
   }
 
+  /**
+   * Returns whether no point has a violation. That shows none was found, not that there is none.
+   */
   public boolean passed() {
     return points.stream().allMatch(point -> point.violation().isEmpty());
   }
@@ -34,6 +38,7 @@ public record CheckResults(List<Verdict> points) {
     }
   }
 
+  /** Returns the text of check.json. */
   public String toJson() {
     return PlainJson.indented(
         PlainJson.map(

@@ -26,6 +26,7 @@ public record Verdict(
   /** Some runs of one sort, and whether those were all that there are. */
   public record Phase(String what, long runs, boolean isExhaustive) {}
 
+  /** Copies its lists, so that it cannot change. */
   public Verdict {
     faults = List.copyOf(faults);
     properties = List.copyOf(properties);
@@ -34,6 +35,7 @@ public record Verdict(
     notes = List.copyOf(notes);
   }
 
+  /** Returns the number of runs in all phases. */
   public long runs() {
     return phases.stream().mapToLong(Phase::runs).sum();
   }

@@ -32,6 +32,7 @@ public record Violation(
     List<String> chart,
     Scenario counterexample) {
 
+  /** Copies its lists, so that it cannot change. */
   public Violation {
     story = List.copyOf(story);
     chart = List.copyOf(chart);

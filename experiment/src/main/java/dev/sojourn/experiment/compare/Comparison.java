@@ -116,6 +116,7 @@ public record Comparison(
     return side.point().run().duration().nanos() - side.point().run().warmup().nanos();
   }
 
+  /** Returns what {@code sojourn compare --json} prints. */
   public String toJson() {
     Map<String, Object> all = new LinkedHashMap<>(Map.of("confidence", confidence));
     all.put("tests", tests);

@@ -45,6 +45,7 @@ public record FitReport(
       @Nullable TestResult chiSquare,
       @Nullable TestResult kolmogorovSmirnov) {}
 
+  /** Returns what {@code sojourn fit --json} prints. */
   public String toJson() {
     Map<String, Object> all = new LinkedHashMap<>(Map.of("records", records));
     all.put("candidates", plain(candidates));

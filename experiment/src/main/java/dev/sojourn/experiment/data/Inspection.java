@@ -17,11 +17,13 @@ import java.util.Optional;
  */
 public record Inspection(
     String format, String title, Map<String, Optional<Object>> facts, List<String> assumptions) {
+  /** Copies the facts and assumptions, and keeps their order. */
   public Inspection {
     facts = Collections.unmodifiableMap(new LinkedHashMap<>(facts));
     assumptions = List.copyOf(assumptions);
   }
 
+  /** Returns what {@code sojourn inspect --json} prints. */
   public String toJson() {
     Map<String, Object> all = new LinkedHashMap<>(Map.of("format", format));
     all.putAll(facts);

@@ -12,8 +12,13 @@ public final class Metric {
   /** Messages made after the warm-up; they are delivered, dropped or still in flight. */
   public static final Metric SENT = new Metric("sent", Unit.COUNT);
 
+  /** Those of {@link #SENT} that reached the receiver, each counted once. */
   public static final Metric DELIVERED = new Metric("delivered", Unit.COUNT);
+
+  /** Those of {@link #SENT} that were lost for good, or that their protocol gave up on. */
   public static final Metric DROPPED = new Metric("dropped", Unit.COUNT);
+
+  /** Those of {@link #SENT} that were neither delivered nor dropped when the run ended. */
   public static final Metric IN_FLIGHT = new Metric("in_flight", Unit.COUNT);
 
   /** Dropped, out of those delivered or dropped. */
@@ -22,8 +27,13 @@ public final class Metric {
   /** The mean time from a message's making to its delivery. */
   public static final Metric DELAY = new Metric("delay_s", Unit.SECONDS);
 
+  /** The median delay, to within 0.1%. */
   public static final Metric DELAY_P50 = new Metric("delay_p50_s", Unit.SECONDS);
+
+  /** The 99th percentile of the delays, to within 0.1%. */
   public static final Metric DELAY_P99 = new Metric("delay_p99_s", Unit.SECONDS);
+
+  /** The longest delay of a replication. */
   public static final Metric DELAY_MAX = new Metric("delay_max_s", Unit.SECONDS);
 
   /** The mean absolute difference between the delays of successive deliveries. */
@@ -32,6 +42,7 @@ public final class Metric {
   /** The payload delivered after the warm-up, over the time after it. */
   public static final Metric GOODPUT = new Metric("goodput_bps", Unit.BITS_PER_SECOND);
 
+  /** Frames sent again after the warm-up. */
   public static final Metric RETRANSMISSIONS = new Metric("retransmissions", Unit.COUNT);
 
   /** Deliveries of a message that had been delivered before. */
@@ -67,21 +78,25 @@ public final class Metric {
   /** The time average of the packets waiting, without the one being sent. */
   public static final Metric QUEUE_LENGTH = new Metric("queue_length", Unit.NUMBER);
 
+  /** The most that waited at once. */
   public static final Metric QUEUE_MAX = new Metric("queue_max", Unit.COUNT);
 
   /** The mean wait of the packets sent, those that did not wait included. */
   public static final Metric WAITING = new Metric("waiting_s", Unit.SECONDS);
 
+  /** Packets that a link's queue dropped. */
   public static final Metric QUEUE_DROPS = new Metric("queue_drops", Unit.COUNT);
 
   /** Packets that the queue marked for congestion instead of dropping. */
   public static final Metric MARKS = new Metric("marks", Unit.COUNT);
 
+  /** Packets that a link's faults lost. */
   public static final Metric FAULT_DROPS = new Metric("fault_drops", Unit.COUNT);
 
   /** The mean number of packets in a row lost to faults. */
   public static final Metric LOSS_BURST = new Metric("loss_burst", Unit.NUMBER);
 
+  /** Bits that a link's faults made wrong. */
   public static final Metric BIT_ERRORS = new Metric("bit_errors", Unit.COUNT);
 
   /** Of a flow of customers: those that depart in a second. */
@@ -93,6 +108,7 @@ public final class Metric {
   /** Those that reach a station, with any that find no room. */
   public static final Metric ARRIVALS = new Metric("arrivals", Unit.COUNT);
 
+  /** Customers whose service at a station ended. */
   public static final Metric SERVED = new Metric("served", Unit.COUNT);
 
   /** The time average of a station's busy servers. */
@@ -216,6 +232,7 @@ public final class Metric {
     return key;
   }
 
+  /** Returns what its values measure, in base units. */
   public Unit unit() {
     return unit;
   }

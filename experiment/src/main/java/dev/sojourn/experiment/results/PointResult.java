@@ -38,6 +38,7 @@ public record PointResult(
     List<Prediction> theory,
     Map<String, List<Bin>> delayHistograms) {
 
+  /** Copies its lists and maps, and keeps their order. */
   public PointResult {
     parameters = inOrder(parameters);
     warnings = List.copyOf(warnings);
@@ -55,6 +56,7 @@ public record PointResult(
     return Collections.unmodifiableMap(new LinkedHashMap<>(map));
   }
 
+  /** Returns how many replications the estimates come from. */
   public int replications() {
     return run.replications();
   }

@@ -74,6 +74,7 @@ public final class ResultFolder implements Closeable {
     }
   }
 
+  /** Returns the folder, as it was given. */
   public Path path() {
     return folder;
   }

@@ -12,15 +12,18 @@ import java.util.Map;
  * @param points in the order of the sweep; there is one if nothing is swept
  */
 public record Results(Map<String, Object> scenario, List<PointResult> points, Recording recording) {
+  /** Copies the scenario and the points. */
   public Results {
     scenario = Collections.unmodifiableMap(new LinkedHashMap<>(scenario));
     points = List.copyOf(points);
   }
 
+  /** Makes results of which nothing was recorded. */
   public Results(Map<String, Object> scenario, List<PointResult> points) {
     this(scenario, points, Recording.NONE);
   }
 
+  /** Returns the same estimates with another recording. */
   public Results withRecording(Recording value) {
     return new Results(scenario, points, value);
   }

@@ -12,7 +12,7 @@ import dev.sojourn.settings.text.Decimals;
 import dev.sojourn.settings.text.Suggestions;
 import dev.sojourn.stats.Estimate;
 import dev.sojourn.stats.OneRun;
-import dev.sojourn.stats.support.Stopping;
+import dev.sojourn.stats.Stopping;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;

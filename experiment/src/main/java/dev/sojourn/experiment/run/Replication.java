@@ -6,7 +6,7 @@ import dev.sojourn.engine.realtime.Pace;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.record.Recorder;
 import dev.sojourn.experiment.scenario.IntervalMethod;
-import dev.sojourn.stats.support.Drift;
+import dev.sojourn.stats.Drift;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

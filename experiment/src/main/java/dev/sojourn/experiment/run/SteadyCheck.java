@@ -6,7 +6,7 @@ import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.Scope;
 import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.settings.text.Decimals;
-import dev.sojourn.stats.support.Drift;
+import dev.sojourn.stats.Drift;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -84,6 +84,7 @@ public record CheckSettings(
     }
   }
 
+  /** Copies its lists, so that it cannot change. */
   public CheckSettings {
     faults = List.copyOf(faults);
     waive = List.copyOf(waive);
@@ -96,10 +97,12 @@ public record CheckSettings(
         List.of(faults), List.of(), List.of(), 256, 2_000_000, null, null, null);
   }
 
+  /** Returns these settings with these properties of one's own, in place of any it had. */
   public CheckSettings withInvariants(Invariant... value) {
     return new CheckSettings(faults, waive, List.of(value), messages, events, bound, runs, time);
   }
 
+  /** Returns these settings with a limit on the number of runs. */
   public CheckSettings withRuns(long value) {
     return new CheckSettings(faults, waive, invariants, messages, events, bound, value, time);
   }

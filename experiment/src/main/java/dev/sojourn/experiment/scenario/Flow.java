@@ -61,10 +61,12 @@ public record Flow(
         0);
   }
 
+  /** Returns this flow carried by another protocol. */
   public Flow withProtocol(Protocol value) {
     return new Flow(name, from, to, pattern, value, load, start, stop, priority);
   }
 
+  /** Returns this flow ending after so many messages, requests or finite flows. */
   public Flow withCount(long messages) {
     return new Flow(
         name,
@@ -78,18 +80,22 @@ public record Flow(
         priority);
   }
 
+  /** Returns this flow starting at a time. */
   public Flow withStart(Time value) {
     return withStart(Distribution.constant(value));
   }
 
+  /** Returns this flow starting at a time that each replication draws. */
   public Flow withStart(Distribution<Time> value) {
     return new Flow(name, from, to, pattern, protocol, load, value, stop, priority);
   }
 
+  /** Returns this flow making no more messages from a time on. */
   public Flow withStop(Time value) {
     return new Flow(name, from, to, pattern, protocol, load, start, value, priority);
   }
 
+  /** Returns this flow with a rank for queues that have ranks; 0 is served first. */
   public Flow withPriority(int value) {
     return new Flow(name, from, to, pattern, protocol, load, start, stop, value);
   }

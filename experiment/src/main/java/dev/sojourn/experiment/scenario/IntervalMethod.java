@@ -10,6 +10,7 @@ public enum IntervalMethod {
   LE_GALL,
   SPECTRAL;
 
+  /** Returns whether it takes its intervals from one long run. */
   public boolean usesOneRun() {
     return this != REPLICATIONS;
   }

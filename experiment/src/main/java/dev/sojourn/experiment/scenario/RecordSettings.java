@@ -31,10 +31,12 @@ public record RecordSettings(
   public static final RecordSettings NOTHING =
       new RecordSettings(0, DEFAULT.series, DEFAULT.messages, List.of());
 
+  /** Copies its lists, so that it cannot change. */
   public RecordSettings {
     captures = List.copyOf(captures);
   }
 
+  /** Returns these settings with these captures, in place of any it had. */
   public RecordSettings withCaptures(List<Capture> value) {
     return new RecordSettings(points, series, messages, value);
   }
@@ -48,6 +50,7 @@ public record RecordSettings(
           @Nullable Integer samples,
       @Setting("Which flows; the first 16 if not given.") List<String> flows,
       @Setting("Links to keep beside the busiest, as a->b or a<->b.") List<String> links) {
+    /** Copies its lists, so that it cannot change. */
     public Series {
       flows = List.copyOf(flows);
       links = List.copyOf(links);
@@ -67,6 +70,7 @@ public record RecordSettings(
           List<String> of,
       @Setting(value = "From when.", byDefault = "0s") Time from,
       @Setting("Until when.") @Nullable Time until) {
+    /** Copies its lists, so that it cannot change. */
     public Messages {
       of = List.copyOf(of);
     }

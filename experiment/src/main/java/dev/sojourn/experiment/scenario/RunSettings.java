@@ -43,6 +43,7 @@ public record RunSettings(
               positive = true)
           @Nullable Time duration) {}
 
+  /** Copies its lists, so that it cannot change. */
   public RunSettings {
     precision = List.copyOf(precision);
   }

@@ -25,6 +25,7 @@ public record Scenario(
         RecordSettings record,
     @Setting(value = "What the check command puts it through.", byDefault = "{}")
         CheckSettings check) {
+  /** Copies its lists, so that it cannot change. */
   public Scenario {
     protocols = List.copyOf(protocols);
     flows = List.copyOf(flows);

@@ -39,16 +39,19 @@ public final class ScenarioBuilder {
     this.model = model;
   }
 
+  /** Sets the random number generator, which is xoshiro256++ by default. */
   public ScenarioBuilder random(RandomSettings value) {
     random = value;
     return this;
   }
 
+  /** Sets the seed, which is 1 by default. */
   public ScenarioBuilder seed(long value) {
     seed = value;
     return this;
   }
 
+  /** Sets the routing, which is by fewest hops by default. */
   public ScenarioBuilder routing(Routing value) {
     routing = value;
     return this;
@@ -60,6 +63,7 @@ public final class ScenarioBuilder {
     return this;
   }
 
+  /** Adds a flow. */
   public ScenarioBuilder flow(Flow flow) {
     flows.add(flow);
     return this;
@@ -91,6 +95,7 @@ public final class ScenarioBuilder {
     return this;
   }
 
+  /** Sets where the intervals come from, which is replications by default. */
   public ScenarioBuilder method(IntervalMethod value) {
     method = value;
     return this;
@@ -102,40 +107,48 @@ public final class ScenarioBuilder {
     return this;
   }
 
+  /** Limits how far a precision may take the run. */
   public ScenarioBuilder budget(RunSettings.Budget value) {
     budget = value;
     return this;
   }
 
+  /** Sets how much of the start is not measured, which is none by default. */
   public ScenarioBuilder warmup(Time value) {
     return warmup(Warmup.of(value));
   }
 
+  /** Sets the warm-up, or how it is found. */
   public ScenarioBuilder warmup(Warmup value) {
     warmup = value;
     return this;
   }
 
+  /** Sets their number, which by default is 10, or 1 if nothing is random. */
   public ScenarioBuilder replications(int value) {
     replications = value;
     return this;
   }
 
+  /** Sets the level of the intervals, which is 95% by default. */
   public ScenarioBuilder confidence(Probability value) {
     confidence = value;
     return this;
   }
 
+  /** Sets what is recorded beside the metrics. */
   public ScenarioBuilder record(RecordSettings value) {
     record = value;
     return this;
   }
 
+  /** Sets what a check puts the scenario through. */
   public ScenarioBuilder check(CheckSettings value) {
     check = value;
     return this;
   }
 
+  /** Returns the scenario. Its settings are validated when an experiment is made of it. */
   public Scenario build() {
     if (duration == null) {
       throw new IllegalStateException("a scenario needs a duration; call duration(...) first");

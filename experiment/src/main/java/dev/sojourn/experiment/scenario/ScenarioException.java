@@ -10,11 +10,13 @@ public final class ScenarioException extends RuntimeException {
 
   private final transient List<Problem> problems;
 
+  /** Takes the mistakes, which become the lines of its message. */
   public ScenarioException(Collection<Problem> problems) {
     super(problems.stream().map(Problem::toString).collect(Collectors.joining("\n")));
     this.problems = List.copyOf(problems);
   }
 
+  /** Returns every mistake that was found, each with its place. */
   public List<Problem> problems() {
     return problems;
   }

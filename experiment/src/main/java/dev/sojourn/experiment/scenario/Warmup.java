@@ -10,13 +10,18 @@ import org.jspecify.annotations.Nullable;
 
 /** How much of a run's start is not measured: a time, or what a rule finds in pilot runs. */
 public record Warmup(Time time, @Nullable Truncation rule) {
+  /** Measures from time 0. */
   public static final Warmup NONE = of(Time.ZERO);
+
+  /** Finds the warm-up from pilot runs. */
   public static final Warmup AUTO = by(Truncation.MSER_5);
 
+  /** Returns a warm-up of a fixed length. */
   public static Warmup of(Time time) {
     return new Warmup(time, null);
   }
 
+  /** Returns a warm-up that a rule finds from pilot runs. */
   public static Warmup by(Truncation rule) {
     return new Warmup(Time.ZERO, rule);
   }

@@ -8,6 +8,7 @@ import java.util.List;
 /** Every node sends to every other. */
 @Kind(name = "all-pairs", summary = "Every node sends to every other.")
 public record AllPairs(@Setting(Nodes.MEANING) List<String> nodes) implements TrafficPattern {
+  /** Copies its lists, so that it cannot change. */
   public AllPairs {
     nodes = List.copyOf(nodes);
   }

@@ -14,6 +14,7 @@ public record Incast(
     @Setting(value = "How many of those send, counted from the first; all if not given.", min = 1)
         @Nullable Integer senders)
     implements TrafficPattern {
+  /** Copies its lists, so that it cannot change. */
   public Incast {
     nodes = List.copyOf(nodes);
   }

@@ -19,6 +19,7 @@ public record Permutation(
     @Setting(Nodes.MEANING) List<String> nodes,
     @Setting(value = "Chooses the pairs.", byDefault = "1") long seed)
     implements TrafficPattern {
+  /** Copies its lists, so that it cannot change. */
   public Permutation {
     nodes = List.copyOf(nodes);
   }

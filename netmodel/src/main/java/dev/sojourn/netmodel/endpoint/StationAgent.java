@@ -21,5 +21,6 @@ public interface StationAgent {
   /** Is called once, while the model is built. */
   void open(StationHost host);
 
+  /** Is told of what has happened to its station, at the time that it happens. */
   void notice(Signal signal);
 }

@@ -2,6 +2,7 @@ package dev.sojourn.netmodel.fault;
 
 /** A packet as a fault sees it, valid only during the call. A lost packet still used the link. */
 public interface Transit {
+  /** Returns the packet's size on the wire. */
   int bytes();
 
   /** Returns when its sending began, in nanoseconds. */

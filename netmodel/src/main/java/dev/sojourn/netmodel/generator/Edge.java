@@ -11,10 +11,12 @@ public final class Edge {
     this(LinkSettings.UNSET);
   }
 
+  /** Makes a link with settings of its own; what they leave unset comes from the defaults. */
   public Edge(LinkSettings settings) {
     this.settings = settings;
   }
 
+  /** Returns what it has of its own. */
   public LinkSettings settings() {
     return settings;
   }

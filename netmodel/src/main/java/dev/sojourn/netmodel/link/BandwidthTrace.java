@@ -32,10 +32,12 @@ public record BandwidthTrace(
     @Setting(value = "How it is played.", inline = true) Playback playback,
     Memo memo)
     implements Bandwidth, Validated {
+  /** Ignores the {@link Memo} given and makes a fresh one, so use the constructor without it. */
   public BandwidthTrace {
     memo = new Memo();
   }
 
+  /** Takes the settings. The file is read when they are first validated or used. */
   public BandwidthTrace(Path file, FileHints hints, boolean loop, Playback playback) {
     this(file, hints, loop, playback, new Memo());
   }

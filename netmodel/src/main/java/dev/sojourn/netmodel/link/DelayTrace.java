@@ -31,10 +31,12 @@ public record DelayTrace(
     @Setting(value = "How it is played.", inline = true) Playback playback,
     Memo memo)
     implements Delay, Validated {
+  /** Ignores the {@link Memo} given and makes a fresh one, so use the constructor without it. */
   public DelayTrace {
     memo = new Memo();
   }
 
+  /** Takes the settings. The file is read when they are first validated or used. */
   public DelayTrace(
       Path file, FileHints hints, @Nullable Time interval, boolean loop, Playback playback) {
     this(file, hints, interval, loop, playback, new Memo());

@@ -9,14 +9,17 @@ import org.jspecify.annotations.Nullable;
 @Kind(name = "drop-tail", summary = "First in, first out; a packet that finds no room is dropped.")
 public record DropTail(@Setting(value = "How much may wait.", inline = true) Room room)
     implements QueueDiscipline {
+  /** Returns one in which so many can wait, beside the one being sent. */
   public static DropTail ofPackets(long packets) {
     return new DropTail(Room.ofPackets(packets));
   }
 
+  /** Returns one in which so many bytes can wait, beside the packet being sent. */
   public static DropTail ofBytes(Size bytes) {
     return new DropTail(Room.ofBytes(bytes));
   }
 
+  /** Returns one that never drops. */
   public static DropTail unlimited() {
     return ofPackets(Long.MAX_VALUE);
   }

@@ -2,6 +2,7 @@ package dev.sojourn.netmodel.queue;
 
 /** A packet as a queue sees it. Only Sojourn implements this. */
 public interface QueuedPacket {
+  /** Returns its size on the wire. */
   int bytes();
 
   /** Returns its flow's priority; 0 is served first. */

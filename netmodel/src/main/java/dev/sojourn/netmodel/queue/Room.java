@@ -14,16 +14,19 @@ public record Room(
             unlimited = true)
         @Nullable Long packets,
     @Setting("How many bytes may wait.") @Nullable Size bytes) {
+  /** With neither limit, makes room for 100 packets. */
   public Room {
     if (packets == null && bytes == null) {
       packets = 100L;
     }
   }
 
+  /** Returns room for so many packets, of any size. */
   public static Room ofPackets(long packets) {
     return new Room(packets, null);
   }
 
+  /** Returns room for so many bytes, in any number of packets. */
   public static Room ofBytes(Size bytes) {
     return new Room(null, bytes);
   }

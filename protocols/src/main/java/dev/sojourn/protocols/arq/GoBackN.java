@@ -45,6 +45,7 @@ public record GoBackN(
 
   private record Sent(Arq.Data frame, long at) {}
 
+  /** Returns one with a sequence space so large that it never wraps too early. */
   public static GoBackN of(int window, Time timeout, Size header) {
     return new GoBackN(new Arq(timeout, header), window, 1L << 32);
   }

@@ -42,6 +42,7 @@ public record SelectiveRepeat(
   /** By the frame's count from the start, since too small a space gives two frames one number. */
   private record Timeout(long frame) {}
 
+  /** Returns one with a sequence space so large that it never wraps too early. */
   public static SelectiveRepeat of(int window, Time timeout, Size header) {
     return new SelectiveRepeat(new Arq(timeout, header), window, 1L << 32);
   }

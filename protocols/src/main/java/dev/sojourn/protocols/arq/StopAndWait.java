@@ -43,6 +43,7 @@ public record StopAndWait(
     TIMEOUT
   }
 
+  /** Returns one with an alternating bit. */
   public static StopAndWait of(Time timeout, Size header) {
     return new StopAndWait(new Arq(timeout, header), 1, 2);
   }

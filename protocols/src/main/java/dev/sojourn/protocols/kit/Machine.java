@@ -91,6 +91,7 @@ public abstract class Machine<S extends Enum<S>> extends StateMachine<S> {
     }
   }
 
+  /** Returns whether a timer has been started, and has neither expired nor been cancelled. */
   protected final boolean isRunning(Object timer) {
     Clock clock = clockOf(timer);
     return clock != null && clock.timer.isRunning();

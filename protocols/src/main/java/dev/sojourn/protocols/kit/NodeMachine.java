@@ -17,6 +17,7 @@ public abstract class NodeMachine<S extends Enum<S>> extends Machine<S> implemen
   private @Nullable Neighbour sender;
   private boolean takesCorrupted;
 
+  /** Takes the state that it starts in. */
   protected NodeMachine(S initial) {
     super(initial);
   }

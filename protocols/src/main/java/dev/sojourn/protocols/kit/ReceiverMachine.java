@@ -5,6 +5,7 @@ import dev.sojourn.netmodel.endpoint.Message;
 
 /** The receiving end of a flow. */
 public abstract class ReceiverMachine<S extends Enum<S>> extends EndMachine<S> {
+  /** Takes the state that it starts in. */
   protected ReceiverMachine(S initial) {
     super(initial);
   }

@@ -24,6 +24,7 @@ public abstract class SenderMachine<S extends Enum<S>> extends EndMachine<S> imp
   private boolean isTaking;
   private boolean hasHeardEnd;
 
+  /** Takes the state that it starts in. */
   protected SenderMachine(S initial) {
     super(initial);
   }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class StationMachine<S extends Enum<S>> extends Machine<S> implements StationAgent {
   private @Nullable StationHost medium;
 
+  /** Takes the state that it starts in. */
   protected StationMachine(S initial) {
     super(initial);
   }

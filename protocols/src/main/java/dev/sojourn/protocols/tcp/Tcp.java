@@ -68,6 +68,7 @@ public record Tcp(
           null,
           Time.millis(200));
 
+  /** Returns these settings with another congestion control. */
   public Tcp withCongestion(CongestionControl value) {
     return new Tcp(
         value,
@@ -83,6 +84,7 @@ public record Tcp(
         minRto);
   }
 
+  /** Returns these settings recovering by selective ACKs, or else by NewReno. */
   public Tcp withSack(boolean value) {
     return new Tcp(
         congestion,
@@ -98,6 +100,7 @@ public record Tcp(
         minRto);
   }
 
+  /** Returns these settings acknowledging every second segment, or else each. */
   public Tcp withDelayedAck(boolean value) {
     return new Tcp(
         congestion,
@@ -113,6 +116,7 @@ public record Tcp(
         minRto);
   }
 
+  /** Returns these settings with packets that queues may, or may not, mark. */
   public Tcp withEcn(boolean value) {
     return new Tcp(
         congestion,
@@ -128,6 +132,7 @@ public record Tcp(
         minRto);
   }
 
+  /** Returns these settings with or without a window spread over the round trip. */
   public Tcp withPacing(boolean value) {
     return new Tcp(
         congestion,
@@ -143,6 +148,7 @@ public record Tcp(
         minRto);
   }
 
+  /** Returns these settings with a limit on what may be unacknowledged. */
   public Tcp withReceiveWindow(Size value) {
     return new Tcp(
         congestion,

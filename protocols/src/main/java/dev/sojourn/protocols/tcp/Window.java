@@ -19,6 +19,7 @@ public final class Window {
     this.cwnd = initial;
   }
 
+  /** Returns the congestion window. */
   public double cwnd() {
     return cwnd;
   }
@@ -31,6 +32,7 @@ public final class Window {
     cwnd = Math.max(1, segments);
   }
 
+  /** Returns where slow start ends, which is infinite until the first reduction. */
   public double ssthresh() {
     return ssthresh;
   }
@@ -96,6 +98,7 @@ public final class Window {
     return transfer.wire.now();
   }
 
+  /** Returns the sender's random stream. */
   public RandomStream random() {
     return transfer.wire.random();
   }

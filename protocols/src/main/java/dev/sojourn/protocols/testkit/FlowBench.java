@@ -52,10 +52,12 @@ public final class FlowBench {
     sending.begin();
   }
 
+  /** Returns the end that takes the messages offered. */
   public End sender() {
     return sender;
   }
 
+  /** Returns the end that delivers them. */
   public End receiver() {
     return receiver;
   }
@@ -97,6 +99,7 @@ public final class FlowBench {
     }
   }
 
+  /** Returns the time, which only moves when the test moves it. */
   public Time now() {
     return new Time(clock.simulation.now());
   }
@@ -139,6 +142,7 @@ public final class FlowBench {
       machine.open(new Socket());
     }
 
+    /** Returns the state of its machine. */
     public Enum<?> state() {
       return BenchHost.stateOf(machine);
     }

@@ -36,6 +36,7 @@ public final class NodeBench {
     machine.begin();
   }
 
+  /** Returns the state of the node's machine. */
   public Enum<?> state() {
     return BenchHost.stateOf(machine);
   }

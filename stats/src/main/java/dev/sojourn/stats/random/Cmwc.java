@@ -27,6 +27,7 @@ public record Cmwc(
     implements RandomAlgorithm, Validated {
   private static final int MOST_BITS_CHECKED = 128;
 
+  /** Copies its lists, so that it cannot change. */
   public Cmwc {
     seed = List.copyOf(seed);
   }

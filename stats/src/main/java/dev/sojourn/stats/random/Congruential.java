@@ -8,14 +8,18 @@ import org.jspecify.annotations.Nullable;
 
 /** A generator of the form x′ = (ax + c) mod m. */
 public sealed interface Congruential extends RandomAlgorithm, Validated permits Lcg, Mlcg, Randu {
+  /** Returns the multiplier. */
   Whole a();
 
+  /** Returns what is added at each step. */
   default Whole increment() {
     return Whole.of(0);
   }
 
+  /** Returns the modulus. */
   Whole m();
 
+  /** Returns its own first value, or null if each stream is to choose one. */
   @Nullable Whole seed();
 
   private Congruence rule() {

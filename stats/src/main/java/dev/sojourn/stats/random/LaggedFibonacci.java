@@ -16,6 +16,7 @@ public record LaggedFibonacci(
     @Setting(value = "The size of a word.", byDefault = "32", min = 1, max = 32) int bits,
     @Setting("The first k words, the oldest first.") List<Whole> seed)
     implements RandomAlgorithm, Validated {
+  /** Copies its lists, so that it cannot change. */
   public LaggedFibonacci {
     seed = List.copyOf(seed);
   }

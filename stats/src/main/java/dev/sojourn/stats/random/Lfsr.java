@@ -29,6 +29,7 @@ public record Lfsr(
         @Nullable Integer shifts,
     @Setting("The register's first content.") @Nullable Whole seed)
     implements RandomAlgorithm, Validated {
+  /** With no taps, takes 16, 14, 13 and 11. */
   public Lfsr {
     taps = taps.isEmpty() ? List.of(16, 14, 13, 11) : List.copyOf(taps);
   }

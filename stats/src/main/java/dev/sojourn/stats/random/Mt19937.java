@@ -23,6 +23,7 @@ public record Mt19937(
     implements RandomAlgorithm, Validated {
   private static final int KEY_WORDS = 8;
 
+  /** Copies its lists, so that it cannot change. */
   public Mt19937 {
     seed = List.copyOf(seed);
   }

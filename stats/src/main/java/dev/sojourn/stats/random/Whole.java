@@ -13,12 +13,14 @@ public record Whole(BigInteger value) {
   private static final Pattern HEX = Pattern.compile("0[xX](\\p{XDigit}{1,40})");
   private static final int NEAR_A_POWER = 100;
 
+  /** Throws {@link IllegalArgumentException} for a negative number. */
   public Whole {
     if (value.signum() < 0) {
       throw new IllegalArgumentException("must not be negative, but got " + value);
     }
   }
 
+  /** Returns a number that fits a long. */
   public static Whole of(long value) {
     return new Whole(BigInteger.valueOf(value));
   }

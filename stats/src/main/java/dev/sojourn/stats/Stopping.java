@@ -1,7 +1,6 @@
-package dev.sojourn.stats.support;
+package dev.sojourn.stats;
 
-import dev.sojourn.stats.Estimate;
-import dev.sojourn.stats.OneRun;
+import dev.sojourn.stats.support.Portable;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 
 /** Decides whether an estimate is precise enough, without stopping at a lucky narrow interval. */

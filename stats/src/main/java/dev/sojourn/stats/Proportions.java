@@ -1,6 +1,6 @@
-package dev.sojourn.stats.support;
+package dev.sojourn.stats;
 
-import dev.sojourn.stats.Estimate;
+import dev.sojourn.stats.support.Portable;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 
 /** Intervals for the chance of an event that was seen seldom or never, in independent trials. */

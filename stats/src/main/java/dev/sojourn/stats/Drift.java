@@ -1,6 +1,5 @@
-package dev.sojourn.stats.support;
+package dev.sojourn.stats;
 
-import dev.sojourn.stats.Tally;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
