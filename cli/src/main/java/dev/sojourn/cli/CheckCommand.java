@@ -111,6 +111,11 @@ final class CheckCommand implements Callable<Integer> {
         save(verdict.violation().get(), store, stem, text);
       }
     }
+    if (results.points().size() > 1) {
+      long failed =
+          results.points().stream().filter(point -> point.violation().isPresent()).count();
+      text.println(failed + " of " + results.points().size() + " points have a violation.");
+    }
     store.writeText(JSON, results.toJson() + "\n");
     store.writeText(XML, results.toJUnitXml(scenario.stem()));
     text.println(

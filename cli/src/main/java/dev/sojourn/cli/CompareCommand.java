@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -28,8 +29,7 @@ final class CompareCommand implements Callable<Integer> {
       paramLabel = "RESULTS",
       arity = "1..2",
       description =
-          "Result folders, the baseline first. With one, each point of its sweep is held against"
-              + " the first.")
+          "Result folders, the baseline first. With one, the points of its sweep are compared.")
   List<Path> folders = new ArrayList<>();
 
   @Option(
@@ -38,8 +38,15 @@ final class CompareCommand implements Callable<Integer> {
       arity = "2",
       description =
           "The baseline and the other: numbers from 1, or values such as"
-              + " congestion=reno,rate=8Mbps.")
+              + " congestion=reno,rate=8Mbps. May be repeated.")
   List<String> points = new ArrayList<>();
+
+  @Option(
+      names = "--by",
+      paramLabel = "NAME",
+      description =
+          "Pairs the points that differ only in this parameter. Default: the first swept.")
+  @Nullable String by;
 
   @Option(
       names = "--metric",
@@ -89,7 +96,7 @@ final class CompareCommand implements Callable<Integer> {
               media,
               Scope.STATION,
               stations);
-      List<Comparison.Pair> pairs = Choices.pairs(folders, points);
+      List<Comparison.Pair> pairs = Choices.pairs(folders, points, by);
       comparison =
           Comparison.of(
               pairs,

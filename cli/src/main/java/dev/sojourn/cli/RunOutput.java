@@ -9,8 +9,10 @@ import dev.sojourn.report.page.ReportPage;
 import dev.sojourn.report.text.Summary;
 import dev.sojourn.report.text.TerminalText;
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import picocli.CommandLine;
 
 /** Shows a run's results or failures, and writes its files. */
@@ -62,17 +64,33 @@ final class RunOutput {
   }
 
   void explain(List<RunFailedException> failures) {
-    failures.stream()
-        .limit(MOST_FAILURES)
-        .forEach(
-            each ->
-                command
-                    .getErr()
-                    .println("error: " + TerminalText.of(String.valueOf(each.getMessage()))));
-    if (failures.size() > MOST_FAILURES) {
+    Map<String, List<RunFailedException>> byCause =
+        failures.stream()
+            .collect(
+                Collectors.groupingBy(RunOutput::causeOf, LinkedHashMap::new, Collectors.toList()));
+    List<RunFailedException> shown =
+        byCause.values().stream().limit(MOST_FAILURES).map(alike -> alike.get(0)).toList();
+    shown.forEach(
+        each ->
+            command
+                .getErr()
+                .println("error: " + TerminalText.of(String.valueOf(each.getMessage()))));
+    if (failures.size() > shown.size()) {
       command
           .getErr()
-          .println("error: and " + (failures.size() - MOST_FAILURES) + " more replications failed");
+          .println(
+              "error: and "
+                  + (failures.size() - shown.size())
+                  + " more replications failed"
+                  + (byCause.size() > shown.size() ? "" : " in the same way"));
     }
+  }
+
+  /** One mistake strikes at another time, and on another frame, in each replication. */
+  private static String causeOf(RunFailedException failure) {
+    String message = String.valueOf(failure.getMessage());
+    return message
+        .substring(message.indexOf(" failed: ") + 1)
+        .replaceAll("(?<![:\\d])\\d[\\d.]*([nmu]?s)?", "");
   }
 }

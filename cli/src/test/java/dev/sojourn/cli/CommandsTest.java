@@ -129,7 +129,7 @@ class CommandsTest {
             passed ->
                 passed.status() == 0
                     && passed.out().contains("50 runs")
-                    && passed.out().contains("no fault was tried"));
+                    && passed.out().contains("loss, duplication, delay"));
     assertThat(sojourn("check", scenario, "--faults", "los").err()).contains("'loss'");
   }
 

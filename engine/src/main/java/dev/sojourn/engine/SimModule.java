@@ -68,10 +68,7 @@ public abstract class SimModule {
     return new OutPort<>(simulation, path + "." + name);
   }
 
-  /** Ends the current run call once the running event returns. */
-  protected final void stopSimulation() {
-    simulation.stop();
-  }
+  
 
   @Override
   public String toString() {

@@ -12,6 +12,7 @@ import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.RunFailedException;
 import dev.sojourn.experiment.results.Scope;
+import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.run.Assignment;
 import dev.sojourn.experiment.run.Audience;
 import dev.sojourn.experiment.run.Runner;
@@ -36,6 +37,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -230,11 +232,37 @@ public final class Experiment {
     List<PointResult> points = runner.results();
     List<RunFailedException> failures = runner.failures();
     if (!failures.isEmpty()) {
+      int missing = assignments.size() - points.size();
+      List<PointResult> rest =
+          points.stream()
+              .map(point -> missing == 0 ? point : besideFailures(point, missing))
+              .toList();
       throw RunFailedException.firstOf(
           failures,
-          points.isEmpty() ? null : new Results(study.scenario(), points, runner.recording()));
+          rest.isEmpty() ? null : new Results(study.scenario(), rest, runner.recording()));
     }
     return new Results(withReplications(points), points, runner.recording());
+  }
+
+  private static PointResult besideFailures(PointResult point, int missing) {
+    Warning warning =
+        new Warning(
+            "failed", missing + " of the sweep's points failed, and are left out of the results");
+    return new PointResult(
+        point.parameters(),
+        point.seed(),
+        point.run(),
+        point.fingerprint(),
+        Stream.concat(point.warnings().stream(), Stream.of(warning)).toList(),
+        point.notes(),
+        point.total(),
+        point.flows(),
+        point.links(),
+        point.protocols(),
+        point.media(),
+        point.stations(),
+        point.theory(),
+        point.delayHistograms());
   }
 
   List<RunFailedException> runShard(

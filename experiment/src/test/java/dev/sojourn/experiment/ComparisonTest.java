@@ -43,7 +43,7 @@ class ComparisonTest {
   }
 
   private static Comparison compare(List<String> metrics, Path... folders) {
-    List<Comparison.Pair> pairs = Choices.pairs(List.of(folders), List.of());
+    List<Comparison.Pair> pairs = Choices.pairs(List.of(folders), List.of(), null);
     return Comparison.of(pairs, Choices.figures(pairs, Map.of(), metrics), 0.95);
   }
 
@@ -92,7 +92,8 @@ class ComparisonTest {
   void moreComparisonsWidenEach() throws IOException {
     Path sweep =
         stored("r", results(LOAD, "sweep: {rate: [8Mbps, 9Mbps, 10Mbps]}\nrun: {duration: 20s}"));
-    List<Comparison.Pair> firstTwo = Choices.pairs(List.of(sweep), List.of("1", "rate=9Mbps"));
+    List<Comparison.Pair> firstTwo =
+        Choices.pairs(List.of(sweep), List.of("1", "rate=9Mbps"), null);
     Comparison alone =
         Comparison.of(firstTwo, Choices.figures(firstTwo, Map.of(), List.of("delay_s")), 0.95);
     Comparison both = compare(List.of("delay_s"), sweep);

@@ -89,6 +89,18 @@ class ReplayTest {
   }
 
   @Test
+  void theAddressAtFromDecidesWhichWayEachPacketGoes() {
+    PointResult point = run(folder, replay(CAPTURE, "from_address: 10.0.1.1", "1s"));
+
+    assertThat(bytes(point.flow("f: to 10.0.1.1"))).isEqualTo(1 + 4 + 8);
+    assertThat(bytes(point.flow("f: from 10.0.1.1"))).isEqualTo(2 + 16 + 32);
+    assertThat(point.link("b->a").mean(Metric.PACKETS)).isEqualTo(3);
+    assertThat(point.warnings().toString()).contains("2 packets are neither from nor to");
+    assertThatThrownBy(() -> run(folder, replay(CAPTURE, "from_address: 10.9.9.9", "1s")))
+        .hasMessageContaining("no packet is from or to 10.9.9.9");
+  }
+
+  @Test
   void framesAreCutAtTheMtuAndABFrameFollowsItsReference() {
     String video = "0 0 I 3100 1 1 1\n2 80 P 1500 1 1 1\n1 40 B 10 1 1 1\n3 120 P 10 1 1 1\n";
     assertThat(times(folder, replay(video, "", "1s"), "send"))

@@ -32,7 +32,7 @@ public record PacketFilter(
     checkPrefix(destination, findings.at("destination"));
   }
 
-  private static void checkPrefix(@Nullable String prefix, Findings findings) {
+  static void checkPrefix(@Nullable String prefix, Findings findings) {
     if (prefix != null && Sieve.within(prefix).isEmpty()) {
       findings.error(
           "'"

@@ -29,6 +29,10 @@ public record TraceLoad(
             byDefault = "false")
         boolean keepOffset,
     @Setting("What to make a flow of its own, if anything.") @Nullable Split split,
+    @Setting(
+            "The address or prefix that is at 'from'. Packets to it are sent the other way, as a"
+                + " flow of their own.")
+        @Nullable String fromAddress,
     @Setting("The most bytes in one message; 1500B for video, and otherwise no limit.")
         @Nullable Size mtu,
     @Setting(value = "Whether it repeats.", byDefault = "false") boolean loop,
@@ -63,6 +67,7 @@ public record TraceLoad(
         false,
         null,
         null,
+        null,
         false,
         null,
         Playback.AS_RECORDED,
@@ -71,7 +76,8 @@ public record TraceLoad(
 
   /** Returns this load told how to read its file. */
   public TraceLoad withHints(FileHints value) {
-    return new TraceLoad(file, value, filter, keepOffset, split, mtu, loop, period, playback, memo);
+    return new TraceLoad(
+        file, value, filter, keepOffset, split, fromAddress, mtu, loop, period, playback, memo);
   }
 
   /**
@@ -79,28 +85,38 @@ public record TraceLoad(
    * first.
    */
   public TraceLoad withFilter(PacketFilter value, boolean keepsOffset) {
-    return new TraceLoad(file, hints, value, keepsOffset, split, mtu, loop, period, playback, memo);
+    return new TraceLoad(
+        file, hints, value, keepsOffset, split, fromAddress, mtu, loop, period, playback, memo);
   }
 
   /** Returns this load making a flow of each conversation, or of each direction. */
   public TraceLoad withSplit(Split value) {
-    return new TraceLoad(file, hints, filter, keepOffset, value, mtu, loop, period, playback, memo);
+    return new TraceLoad(
+        file, hints, filter, keepOffset, value, fromAddress, mtu, loop, period, playback, memo);
+  }
+
+  /** Returns this load sending what goes to an address or prefix back to the flow's sender. */
+  public TraceLoad withFromAddress(String value) {
+    return new TraceLoad(
+        file, hints, filter, keepOffset, split, value, mtu, loop, period, playback, memo);
   }
 
   /** Returns this load cutting longer records into messages of a size. */
   public TraceLoad withMtu(Size value) {
     return new TraceLoad(
-        file, hints, filter, keepOffset, split, value, loop, period, playback, memo);
+        file, hints, filter, keepOffset, split, fromAddress, value, loop, period, playback, memo);
   }
 
   /** Returns this replay repeating, with the usual period if that is null. */
   public TraceLoad looping(@Nullable Time every) {
-    return new TraceLoad(file, hints, filter, keepOffset, split, mtu, true, every, playback, memo);
+    return new TraceLoad(
+        file, hints, filter, keepOffset, split, fromAddress, mtu, true, every, playback, memo);
   }
 
   /** Returns this load shifted, stretched or scaled. */
   public TraceLoad withPlayback(Playback value) {
-    return new TraceLoad(file, hints, filter, keepOffset, split, mtu, loop, period, value, memo);
+    return new TraceLoad(
+        file, hints, filter, keepOffset, split, fromAddress, mtu, loop, period, value, memo);
   }
 
   private Loaded<TraceSurvey> loaded() {
@@ -119,12 +135,21 @@ public record TraceLoad(
     if (keepOffset && filter == null) {
       findings.at("keep_offset").error("only matters with a filter; add one, or remove it");
     }
+    PacketFilter.checkPrefix(fromAddress, findings.at("from_address"));
+    if (fromAddress != null && split == Split.CONVERSATIONS) {
+      findings
+          .at("from_address")
+          .error("has no effect when conversations are sent one way; use 'split: directions'");
+    }
+    if (!findings.at("from_address").isSound()) {
+      return;
+    }
     Loaded.checked(this::loaded, findings).ifPresent(survey -> survey.validate(findings));
   }
 
   @Override
   public List<Strand> strands() {
-    return split == null ? List.of() : loaded().content().strands();
+    return split == null && fromAddress == null ? List.of() : loaded().content().strands();
   }
 
   @Override

@@ -13,19 +13,16 @@ import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Size;
 import dev.sojourn.settings.Time;
 import dev.sojourn.settings.text.Decimals;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What one reading of a whole trace shows, which every replay of it then relies on. */
 final class TraceSurvey {
-  private static final int MOST_STRANDS = 100_000;
+  private static final int RECORDS_SEARCHED_FOR_REPLIES = 1000;
   private static final int USUAL_VIDEO_MTU = 1500;
 
   private final TraceLoad load;
@@ -33,14 +30,14 @@ final class TraceSurvey {
   private final @Nullable Sieve sieve;
   private final PacketTotals all = new PacketTotals();
   private final PacketTotals kept = new PacketTotals();
-  private final List<Load.Strand> strands = new ArrayList<>();
-  private final Map<Optional<Ends>, Integer> strandByEnds = new HashMap<>();
+  private final Strands strands;
   private final boolean isVideo;
   private long unjudged;
 
   TraceSurvey(TraceLoad load, Input input) {
     this.load = load;
     this.format = input.format(Content.PACKETS);
+    this.strands = new Strands(load, format);
     PacketFilter filter = load.filter();
     this.sieve = filter == null ? null : new Sieve(filter);
     try (PacketReader reader = read(input)) {
@@ -60,7 +57,7 @@ final class TraceSurvey {
   }
 
   private PacketReader read(Input input) {
-    return PacketReader.open(input, format, sieve != null || load.split() != null);
+    return PacketReader.open(input, format, sieve != null || strands.needEnds());
   }
 
   /** Opens the records that pass the filter, in order of time. */
@@ -75,25 +72,24 @@ final class TraceSurvey {
     unjudged += sieve != null && sieve.cannotJudge(record) ? 1 : 0;
     if (sieve == null || sieve.test(record)) {
       kept.add(record);
-      if (load.split() != null && !strandByEnds.containsKey(endsOf(record))) {
-        addStrand(endsOf(record).orElse(null), input);
-      }
+      strands.add(record, input);
     }
   }
 
-  private void addStrand(@Nullable Ends ends, Input input) {
-    Integer opposite = ends == null ? null : strandByEnds.get(Optional.of(ends.reversed()));
-    boolean isTogether = load.split() == TraceLoad.Split.CONVERSATIONS;
-    strandByEnds.put(
-        Optional.ofNullable(ends), isTogether && opposite != null ? opposite : strands.size());
-    if (!isTogether || opposite == null) {
-      strands.add(
-          new Load.Strand(
-              ends == null ? "not IP" : ends.describe(isTogether ? "<>" : ">"), opposite != null));
-    }
-    if (strands.size() > MOST_STRANDS) {
-      throw input.problem(
-          0, "it would split into more than the limit of " + MOST_STRANDS + " flows; add a filter");
+  private boolean hasReplies() {
+    Set<Ends> seen = new HashSet<>();
+    try (PacketReader reader =
+        PacketReader.open(new Input(load.file(), load.hints()), format, true)) {
+      return Stream.generate(reader::next)
+          .takeWhile(Objects::nonNull)
+          .limit(RECORDS_SEARCHED_FOR_REPLIES)
+          .filter(record -> sieve == null || sieve.test(record))
+          .flatMap(record -> Stream.ofNullable(record.ends()))
+          .anyMatch(
+              ends ->
+                  seen.add(ends)
+                      && !ends.equals(ends.reversed())
+                      && seen.contains(ends.reversed()));
     }
   }
 
@@ -126,6 +122,12 @@ final class TraceSurvey {
   }
 
   private void reportAssumptions(Input input) {
+    strands.reportAssumptions(input);
+    if (!strands.needEnds() && format == Format.PCAP && hasReplies()) {
+      input.assume(
+          "it has requests and their replies, and all were sent from 'from' to 'to'; with"
+              + " 'from_address', each goes its own way");
+    }
     if (unjudged > 0) {
       input.assume(
           unjudged
@@ -212,14 +214,10 @@ final class TraceSurvey {
   }
 
   List<Load.Strand> strands() {
-    return Collections.unmodifiableList(strands);
+    return strands.all();
   }
 
   int strandOf(Recorded record) {
-    return strands.isEmpty() ? 0 : strandByEnds.getOrDefault(endsOf(record), 0);
-  }
-
-  private Optional<Ends> endsOf(Recorded record) {
-    return Optional.ofNullable(record.ends()).map(ends -> ends.conversationIn(format));
+    return strands.numberOf(record);
   }
 }

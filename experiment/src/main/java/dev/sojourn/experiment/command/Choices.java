@@ -11,6 +11,7 @@ import dev.sojourn.experiment.results.Scope;
 import dev.sojourn.settings.text.Suggestions;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a user's words into what is to be compared. Each method throws {@link
@@ -33,25 +35,31 @@ public final class Choices {
 
   /**
    * Reads one or two result folders. With no points chosen, two folders are compared point by
-   * point, and the points of one against its first.
+   * point, and the points of one across a parameter, which by default is the first that is swept.
    */
-  public static List<Comparison.Pair> pairs(List<Path> folders, List<String> points) {
+  public static List<Comparison.Pair> pairs(
+      List<Path> folders, List<String> points, @Nullable String by) {
     List<List<Side>> all = folders.stream().map(folder -> sides(folder, folders)).toList();
     List<Side> first = all.get(0);
     List<Side> last = all.get(all.size() - 1);
-    if (points.size() > 2) {
-      throw new IllegalArgumentException("choose two points, the baseline first");
+    if (by != null && (all.size() > 1 || !points.isEmpty())) {
+      throw new IllegalArgumentException(
+          "--by pairs the points of one sweep; give one folder, and no --points");
     } else if (!points.isEmpty()) {
-      return List.of(
-          new Comparison.Pair(Side.choose(first, points.get(0)), Side.choose(last, points.get(1))));
+      return IntStream.range(0, points.size() / 2)
+          .mapToObj(
+              i ->
+                  new Comparison.Pair(
+                      Side.choose(first, points.get(2 * i)),
+                      Side.choose(last, points.get(2 * i + 1))))
+          .toList();
     } else if (all.size() == 1 && first.size() == 1) {
       throw new IllegalArgumentException(
           folders.get(0) + " has one point; give a second folder, or results of a sweep");
-    } else if (all.size() == 1 || first.size() == 1) {
-      return last.stream()
-          .skip(2 - all.size())
-          .map(side -> new Comparison.Pair(first.get(0), side))
-          .toList();
+    } else if (all.size() == 1) {
+      return across(first, by);
+    } else if (first.size() == 1) {
+      return last.stream().map(side -> new Comparison.Pair(first.get(0), side)).toList();
     }
     List<Comparison.Pair> pairs =
         IntStream.range(0, Math.min(first.size(), last.size()))
@@ -61,6 +69,40 @@ public final class Choices {
         || !pairs.stream().allMatch(pair -> agreeOnWhatIsSwept(pair, first))) {
       throw new IllegalArgumentException(
           "the two sweeps have different points; choose one of each with --points");
+    }
+    return pairs;
+  }
+
+  /** Holds each point against the first that differs from it in that parameter alone. */
+  private static List<Comparison.Pair> across(List<Side> sides, @Nullable String by) {
+    List<String> swept =
+        sides.get(0).point().parameters().keySet().stream()
+            .filter(
+                name ->
+                    sides.stream()
+                            .map(side -> side.point().parameters().get(name))
+                            .distinct()
+                            .count()
+                        > 1)
+            .toList();
+    if (by != null && !swept.contains(by)) {
+      throw new IllegalArgumentException(
+          "'" + by + "' is not swept; " + Suggestions.remedy(by, swept));
+    }
+    String varied = by != null || swept.isEmpty() ? by : swept.get(0);
+    Map<Map<String, Object>, Side> baselines = new HashMap<>();
+    List<Comparison.Pair> pairs = new ArrayList<>();
+    for (Side side : sides) {
+      Map<String, Object> rest = new HashMap<>(side.point().parameters());
+      rest.remove(varied);
+      Side baseline = baselines.putIfAbsent(rest, side);
+      if (baseline != null) {
+        pairs.add(new Comparison.Pair(baseline, side));
+      }
+    }
+    if (pairs.isEmpty()) {
+      throw new IllegalArgumentException(
+          "no two points differ in " + varied + " alone; choose two with --points");
     }
     return pairs;
   }

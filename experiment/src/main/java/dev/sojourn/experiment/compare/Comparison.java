@@ -29,6 +29,8 @@ public record Comparison(
   public static final List<Metric> DEFAULT_METRICS =
       List.of(Metric.GOODPUT, Metric.DELAY, Metric.DELAY_P99, Metric.LOSS_RATIO, Metric.COMPLETION);
 
+  private static final double NOTABLE_LOSS = 0.02;
+
   /** A point to be held against a baseline. */
   public record Pair(Side baseline, Side other) {}
 
@@ -80,7 +82,15 @@ public record Comparison(
 
   private static Stream<Warning> doubts(Pair pair, List<Figure> figures) {
     Set<String> spoiling =
-        Set.of("not-steady", "too-short", "unfinished", "one-draw", "heavy-tail");
+        Set.of(
+            "not-steady",
+            "too-short",
+            "unfinished",
+            "one-draw",
+            "heavy-tail",
+            "equal-paths",
+            "failed",
+            "impossible");
     List<Warning> doubts = new ArrayList<>();
     for (Side side : List.of(pair.baseline(), pair.other())) {
       side.point().warnings().stream()
@@ -109,7 +119,19 @@ public record Comparison(
                   + " were measured for different times, so their counts differ by that alone;"
                   + " compare rates, or give both one warm-up and duration"));
     }
+    if (Math.abs(lossOf(pair.baseline()) - lossOf(pair.other())) > NOTABLE_LOSS
+        && figures.stream().anyMatch(figure -> figure.metric().key().startsWith("delay_"))) {
+      doubts.add(
+          new Warning(
+              "unlike",
+              "delays count only the messages that were delivered, and the share that was lost"
+                  + " differs, so less delay need not be better"));
+    }
     return doubts.stream();
+  }
+
+  private static double lossOf(Side side) {
+    return side.point().total().find(Metric.LOSS_RATIO).map(Estimate::mean).orElse(0.0);
   }
 
   private static long windowOf(Side side) {

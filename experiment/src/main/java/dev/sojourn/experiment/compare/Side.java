@@ -78,8 +78,22 @@ public record Side(String label, PointResult point) {
     return point.parameters().entrySet().stream()
         .anyMatch(
             entry ->
-                term.strip().equals(entry.getKey() + "=" + text(entry.getValue()))
-                    || term.strip().equals(text(entry.getValue())));
+                namesOf(entry.getValue())
+                    .anyMatch(
+                        name ->
+                            term.strip().equals(name)
+                                || term.strip().equals(entry.getKey() + "=" + name)));
+  }
+
+  /** A kind with settings also answers to its type, or to its source file's name. */
+  private static Stream<String> namesOf(Object value) {
+    Object kind =
+        value instanceof Map<?, ?> map
+            ? map.containsKey("type") ? map.get("type") : map.get("source")
+            : null;
+    return Stream.concat(
+        Stream.of(text(value)),
+        Stream.ofNullable(kind).map(name -> name.toString().replaceFirst(".*[/\\\\]", "")));
   }
 
   private static String text(Object value) {

@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -32,6 +33,8 @@ import java.util.stream.IntStream;
 final class Inspector {
   private static final int MOST_CONVERSATIONS = 100_000;
   private static final int MOST_LISTED = 5;
+
+  private static final int MOST_NODES_LISTED = 50;
 
   private final Input input;
   private final Format format;
@@ -109,9 +112,36 @@ final class Inspector {
           map.nodes().stream().filter(node -> !node.name().equals(node.label())).count());
       put(
           "first_nodes",
-          map.nodes().stream().limit(MOST_LISTED).map(NetworkMap.Node::name).toList());
+          map.nodes().stream().limit(MOST_NODES_LISTED).map(NetworkMap.Node::name).toList());
+      explainGaps(map);
     } catch (FormatException unusable) {
       input.assume("a scenario would refuse line " + unusable.line() + ": " + unusable.problem());
+    }
+  }
+
+  private void explainGaps(NetworkMap map) {
+    Set<String> placed =
+        map.nodes().stream()
+            .filter(node -> node.place() != null)
+            .map(NetworkMap.Node::name)
+            .collect(Collectors.toSet());
+    Map<Boolean, Long> undelayed =
+        map.links().stream()
+            .filter(link -> link.forward().delay() == null)
+            .collect(
+                Collectors.partitioningBy(
+                    link -> placed.contains(link.from()) && placed.contains(link.to()),
+                    Collectors.counting()));
+    explain(undelayed.getOrDefault(true, 0L), "delay from the great circle between their ends");
+    explain(undelayed.getOrDefault(false, 0L), "delay from topology.defaults");
+    explain(
+        map.links().stream().filter(link -> link.forward().bandwidth() == null).count(),
+        "bandwidth from topology.defaults");
+  }
+
+  private void explain(long links, String what) {
+    if (links > 0) {
+      input.assume("in a scenario, " + links + " of its links take their " + what);
     }
   }
 

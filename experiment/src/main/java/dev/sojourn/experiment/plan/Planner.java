@@ -78,7 +78,10 @@ final class Planner {
     Remarks remarks = new Remarks(scenario, wiring.orElseThrow(), layout, findings.all());
     CostMetric by =
         scenario.routing() instanceof ShortestPath shortest ? shortest.metric() : CostMetric.HOPS;
-    RouteCosts costs = routeCosts.computeIfAbsent(by, metric -> new RouteCosts(layout, metric));
+    Function<CostMetric, RouteCosts> costsBy =
+        metric -> routeCosts.computeIfAbsent(metric, unused -> new RouteCosts(layout, metric));
+    RouteCosts costs = costsBy.apply(by);
+    PathRemarks.of(scenario, layout, costsBy, flows, faults).ifPresent(remarks::add);
     Plan plan =
         new Plan(
             parameters,

@@ -51,6 +51,12 @@ final class Remarks {
     remarkOnFlows(layout);
     remarkOnWeights(Layout.linksWithOwnWeight(wiring), layout.directions().size() / 2);
     remarkOnFaults();
+    warnings.addAll(ReplayRemarks.of(scenario, layout));
+  }
+
+  void add(PathRemarks paths) {
+    warnings.addAll(paths.warnings);
+    notes.addAll(paths.notes);
   }
 
   List<Warning> warnings() {

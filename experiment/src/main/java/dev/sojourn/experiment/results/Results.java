@@ -28,12 +28,18 @@ public record Results(Map<String, Object> scenario, List<PointResult> points, Re
     return new Results(scenario, points, value);
   }
 
-  /** Returns the names of the parameters that differ between points. */
+  /** Returns the names of the parameters that differ between points, those that failed included. */
   public List<String> sweptParameters() {
+    boolean hasFailures =
+        points.get(0).warnings().stream().anyMatch(warning -> warning.code().equals("failed"));
+    Map<?, ?> sweep =
+        hasFailures && scenario.get("sweep") instanceof Map<?, ?> all ? all : Map.of();
     return points.get(0).parameters().keySet().stream()
         .filter(
             name ->
-                points.stream().map(point -> point.parameters().get(name)).distinct().count() > 1)
+                sweep.containsKey(name)
+                    || points.stream().map(point -> point.parameters().get(name)).distinct().count()
+                        > 1)
         .toList();
   }
 

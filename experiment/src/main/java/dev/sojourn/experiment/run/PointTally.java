@@ -167,7 +167,7 @@ final class PointTally {
         HexFormat.of().toHexDigits(fingerprint),
         Stream.of(
                 warnings.all(),
-                steady.warning().stream().toList(),
+                steady.warning().filter(unused -> !warnings.isAnyFlowStuck()).stream().toList(),
                 remarks.warnings(hasDrawnRoutes),
                 moreWarnings)
             .flatMap(List::stream)

@@ -94,6 +94,10 @@ final class RowTally {
     return tally(metrics.indexOf(metric)).count();
   }
 
+  double meanOf(Metric metric) {
+    return tally(metrics.indexOf(metric)).mean();
+  }
+
   /** Returns a count, summed over the replications; 0 if the row has none. */
   long sumOf(Metric metric) {
     return Math.round(tally(builtIn.indexOf(metric)).mean() * replications.size());

@@ -5,7 +5,9 @@ import dev.sojourn.experiment.plan.Names;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.Warning;
+import dev.sojourn.faults.Outage;
 import dev.sojourn.netmodel.fault.Breakdown;
+import dev.sojourn.netmodel.layout.Direction;
 import dev.sojourn.settings.Kind;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -18,6 +20,8 @@ import java.util.stream.IntStream;
 /** What only running a point can show to be wrong with it. */
 final class RunWarnings {
   private static final int MOST_OF_A_MODEL = 20;
+
+  private static final double FAR_LONGER = 1000;
 
   private final Plan plan;
   private final List<RowTally> flows;
@@ -59,6 +63,13 @@ final class RunWarnings {
     if (hasFinished) {
       notes.add(
           "the model finished before the run's duration, and means over time end where it did");
+    }
+    if (!isRandom && replications > 1) {
+      notes.add(
+          "nothing is random, so all replications are the same"
+              + (plan.layout().directions().stream().anyMatch(Direction::varies)
+                  ? "; to see how much a recording's starting point matters, sweep its 'shift'"
+                  : ""));
     }
     ModelPlan model = plan.model();
     if (model != null && !isRandom && !model.model().getClass().isAnnotationPresent(Kind.class)) {
@@ -104,7 +115,8 @@ final class RunWarnings {
     ofFlows(
         all,
         "unfinished",
-        "%s got stuck: messages waited through the second half of the run, and none was delivered",
+        "%s got stuck: messages waited through the second half of the run, and none was delivered;"
+            + " sojourn check may find why",
         having(RunningFlow.Trouble.STALLED));
     ofFlows(
         all,
@@ -134,6 +146,29 @@ final class RunWarnings {
         "duplicates",
         "messages were delivered more than once for %s",
         having(RunningFlow.Trouble.DUPLICATES));
+    ofFlows(
+        all,
+        "impossible",
+        "%s delivered more bytes than were sent, so the goodput is not real; a frame's bytes() must"
+            + " include those of the message that it carries",
+        having(RunningFlow.Trouble.WEIGHTLESS));
+    ofFlows(
+        all,
+        "part-of-trace",
+        "the run ended before the trace of %s did; lengthen run.duration, or give the flow a stop",
+        having(RunningFlow.Trouble.TRACE_CUT_SHORT));
+    ofFlows(
+        all,
+        "part-of-trace",
+        "the warm-up leaves the start of the trace of %s unmeasured; remove it, or start the flow"
+            + " after it",
+        having(RunningFlow.Trouble.TRACE_IN_WARMUP));
+    ofFlows(
+        all,
+        "impossible",
+        "a metric of %s that ends in _s is far longer than the run; record seconds, as with"
+            + " Nanos.toSeconds(now() - then)",
+        i -> flows.get(i).metrics().stream().anyMatch(metric -> isInNanos(flows.get(i), metric)));
     if (unsettled > 0) {
       all.add(
           new Warning(
@@ -149,8 +184,7 @@ final class RunWarnings {
         plan.faults().stream()
             .filter(
                 placed ->
-                    !(placed.fault().fault() instanceof Breakdown)
-                        && placed.directions().stream().allMatch(this::sawNoPacket))
+                    couldBeMet(placed) && placed.directions().stream().allMatch(this::sawNoPacket))
             .map(placed -> placed.fault().place())
             .distinct()
             .toList();
@@ -163,6 +197,30 @@ final class RunWarnings {
                   + "; check where it is, and its direction"));
     }
     return all;
+  }
+
+  /** A link that is down from the start carries nothing just because its outage has an effect. */
+  private boolean couldBeMet(Plan.PlacedFault placed) {
+    Outage outage = placed.outage();
+    return outage == null
+        ? !(placed.fault().fault() instanceof Breakdown)
+        : outage.at().nanos() > plan.run().warmup().nanos()
+            && outage.at().nanos() < plan.run().duration().nanos();
+  }
+
+  private boolean isInNanos(RowTally flow, Metric metric) {
+    return metric.unit() == Metric.Unit.SECONDS
+        && !Metric.OF_FLOWS.contains(metric)
+        && flow.meanOf(metric) > FAR_LONGER * plan.run().duration().value();
+  }
+
+  /** Then its figures have no steady state to reach, and a longer warm-up would not help. */
+  boolean isAnyFlowStuck() {
+    return troubles.stream()
+        .anyMatch(
+            each ->
+                each.contains(RunningFlow.Trouble.STALLED)
+                    || each.contains(RunningFlow.Trouble.DEADLOCKED));
   }
 
   private IntPredicate having(RunningFlow.Trouble trouble) {

@@ -3,6 +3,7 @@ package dev.sojourn.experiment.run;
 import dev.sojourn.engine.Nanos;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.loadgen.TraceLoad;
 import dev.sojourn.netmodel.runtime.Connection;
 import dev.sojourn.netmodel.runtime.FlowProgress;
 import dev.sojourn.netmodel.runtime.FlowReading;
@@ -24,7 +25,10 @@ public final class RunningFlow {
     DEADLOCKED,
     MANY_IN_FLIGHT,
     MANY_TASKS_OPEN,
-    DUPLICATES
+    DUPLICATES,
+    WEIGHTLESS,
+    TRACE_CUT_SHORT,
+    TRACE_IN_WARMUP
   }
 
   private static final int FEWEST_WORTH_A_WARNING = 5;
@@ -120,6 +124,17 @@ public final class RunningFlow {
     }
     if (load.stopwatches().stream().anyMatch(TaskTimes::leavesManyOut)) {
       troubles.add(Trouble.MANY_TASKS_OPEN);
+    }
+    if (progress.spareBytes() < 0) {
+      troubles.add(Trouble.WEIGHTLESS);
+    }
+    if (load.flow.load().kind() instanceof TraceLoad trace && !trace.loop()) {
+      if (!hasLoadEnded && load.flow.load().count() == null) {
+        troubles.add(Trouble.TRACE_CUT_SHORT);
+      }
+      if (progress.made() > measured.sent()) {
+        troubles.add(Trouble.TRACE_IN_WARMUP);
+      }
     }
     if (progress.duplicates() > 0) {
       troubles.add(Trouble.DUPLICATES);

@@ -14,7 +14,12 @@ import org.jspecify.annotations.Nullable;
  * What {@code check} puts a scenario through, and what it asks of it. {@code run} takes no notice.
  */
 public record CheckSettings(
-    @Setting(value = "What the protocols must survive.", orOne = true) List<Hazard> faults,
+    @Setting(
+            value =
+                "What the protocols must survive; the kinds among the scenario's own faults if not"
+                    + " given.",
+            orOne = true)
+        List<Hazard> faults,
     @Setting(value = "Built-in properties that they do not promise.", orOne = true)
         List<Property> waive,
     @Setting(value = "Properties of your own.", orOne = true) List<Invariant> invariants,

@@ -37,12 +37,12 @@ final class Remit {
   static List<String> notes(Terrain terrain, long runs, long cutShort) {
     Plan plan = terrain.plan();
     List<String> notes = new ArrayList<>();
-    if (terrain.settings().faults().isEmpty()) {
+    if (terrain.hazardsAsked().isEmpty()) {
       notes.add(
           "no fault was tried; say what must be survived, as in 'check: {faults: [loss,"
               + " duplication]}'");
     }
-    if (runs == 1 && !terrain.settings().faults().isEmpty()) {
+    if (runs == 1 && !terrain.hazardsAsked().isEmpty()) {
       notes.add("only the run without faults was made");
     }
     if (terrain.crossings().isEmpty()) {

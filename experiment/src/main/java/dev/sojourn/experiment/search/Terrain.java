@@ -2,7 +2,20 @@ package dev.sojourn.experiment.search;
 
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.scenario.CheckSettings;
+import dev.sojourn.experiment.scenario.FaultSite;
+import dev.sojourn.faults.BitErrors;
+import dev.sojourn.faults.Drop;
+import dev.sojourn.faults.Duplicate;
+import dev.sojourn.faults.Gemodel;
+import dev.sojourn.faults.GilbertElliott;
+import dev.sojourn.faults.Jitter;
+import dev.sojourn.faults.Loss;
+import dev.sojourn.faults.LossTrace;
+import dev.sojourn.faults.Reorder;
+import dev.sojourn.faults.Ties;
 import dev.sojourn.netmodel.endpoint.RoutingProtocol;
+import dev.sojourn.netmodel.fault.Breakdown;
+import dev.sojourn.netmodel.fault.Fault;
 import dev.sojourn.netmodel.layout.Layout;
 import dev.sojourn.protocols.Datagram;
 import dev.sojourn.settings.Time;
@@ -12,6 +25,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /**
@@ -21,6 +35,17 @@ import java.util.stream.Stream;
  * @param scales in nanoseconds, rising: a round trip, and the lengths of the protocols' timers
  */
 record Terrain(Plan plan, List<Long> scales, List<Trial.Crossing> crossings, int messages) {
+  private static final Map<Class<?>, CheckSettings.Hazard> HAZARD_BY_KIND =
+      Map.of(
+          Loss.class, CheckSettings.Hazard.LOSS,
+          GilbertElliott.class, CheckSettings.Hazard.LOSS,
+          Gemodel.class, CheckSettings.Hazard.LOSS,
+          LossTrace.class, CheckSettings.Hazard.LOSS,
+          Drop.class, CheckSettings.Hazard.LOSS,
+          BitErrors.class, CheckSettings.Hazard.CORRUPTION,
+          Duplicate.class, CheckSettings.Hazard.DUPLICATION,
+          Reorder.class, CheckSettings.Hazard.REORDERING,
+          Ties.class, CheckSettings.Hazard.TIES);
   private static final int MOST_SCALES = 5;
 
   /** TCP may wait a minute between tries. */
@@ -66,8 +91,27 @@ record Terrain(Plan plan, List<Long> scales, List<Trial.Crossing> crossings, int
     return plan.scenario().check();
   }
 
+  /** Unless told otherwise, a protocol must survive the kinds of fault that its scenario has. */
+  List<CheckSettings.Hazard> hazardsAsked() {
+    return settings().faults().isEmpty()
+        ? plan.scenario().faults().stream().flatMap(Terrain::hazardsOf).distinct().toList()
+        : settings().faults();
+  }
+
+  private static Stream<CheckSettings.Hazard> hazardsOf(FaultSite site) {
+    Fault fault = site.fault();
+    if (fault instanceof Breakdown) {
+      return Stream.of(
+          site.node() != null ? CheckSettings.Hazard.CRASH : CheckSettings.Hazard.PARTITION);
+    } else if (fault instanceof Jitter jitter) {
+      return Stream.of(
+          jitter.keepOrder() ? CheckSettings.Hazard.DELAY : CheckSettings.Hazard.REORDERING);
+    }
+    return Stream.ofNullable(HAZARD_BY_KIND.get(fault.getClass()));
+  }
+
   boolean has(CheckSettings.Hazard hazard) {
-    return settings().faults().contains(hazard)
+    return hazardsAsked().contains(hazard)
         || (hazard == CheckSettings.Hazard.PARTITION
             && plan.routing() instanceof RoutingProtocol
             && has(CheckSettings.Hazard.LOSS));

@@ -5,11 +5,15 @@ import static java.util.Objects.requireNonNull;
 import dev.sojourn.netmodel.LinkSettings;
 import dev.sojourn.netmodel.Topology;
 import dev.sojourn.netmodel.endpoint.AccessProtocol;
+import dev.sojourn.netmodel.link.Bandwidth;
+import dev.sojourn.netmodel.link.ConstantBandwidth;
 import dev.sojourn.netmodel.queue.DropTail;
+import dev.sojourn.settings.BitRate;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Time;
 import dev.sojourn.stats.Distribution;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -18,6 +22,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each link its own values, else the great circle's delay, else the defaults. */
@@ -42,7 +47,7 @@ final class LayoutResolver {
       List<Cable> noBandwidth =
           defaults.bandwidth() == null ? silentOn("bandwidth", withoutBandwidth) : List.of();
       List<Cable> noDelay = defaults.delay() == null ? silentOn("delay", unplaced) : List.of();
-      reportMissing("bandwidth", noBandwidth, "10Mbps");
+      reportMissing("bandwidth", noBandwidth, usualBandwidth());
       reportMissing("delay", noDelay, "1ms");
     }
     reportDefault("bandwidth", withoutBandwidth, defaults.bandwidth());
@@ -66,6 +71,18 @@ final class LayoutResolver {
         ? Optional.of(
             new Layout(List.copyOf(wiring.names()), processing, directions, media(), positions()))
         : Optional.empty();
+  }
+
+  /** The median of those given, since a figure far below them would invent bottlenecks. */
+  private String usualBandwidth() {
+    List<BitRate> given =
+        wiring.cables().stream()
+            .flatMap(cable -> Stream.ofNullable(cable.settings[0].bandwidth()))
+            .filter(ConstantBandwidth.class::isInstance)
+            .map(Bandwidth::mean)
+            .sorted(Comparator.comparingDouble(BitRate::bitsPerSecond))
+            .toList();
+    return given.isEmpty() ? "10Mbps" : given.get(given.size() / 2).toString();
   }
 
   private Distribution<Time> processingOf(Site site) {

@@ -15,6 +15,7 @@ import dev.sojourn.settings.Time;
 import dev.sojourn.settings.Validated;
 import dev.sojourn.settings.text.Decimals;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A recorded delay. Each value holds until the next. */
@@ -31,6 +32,8 @@ public record DelayTrace(
     @Setting(value = "How it is played.", inline = true) Playback playback,
     Memo memo)
     implements Delay, Validated {
+  private static final double LONGEST_SECONDS = 366 * 86_400;
+
   /** Ignores the {@link Memo} given and makes a fresh one, so use the constructor without it. */
   public DelayTrace {
     memo = new Memo();
@@ -48,6 +51,10 @@ public record DelayTrace(
 
   private Steps read(Input input) {
     Steps delays = Steps.ofDelays(input, input.format(Content.DELAYS), interval);
+    if (IntStream.range(0, delays.size())
+        .anyMatch(i -> delays.value(i) * playback.scale() > LONGEST_SECONDS)) {
+      throw input.problem(0, "it has a delay of over a year; check its values and their unit");
+    }
     BandwidthTrace.requireShiftWithin(delays.end(), loop, playback, input);
     return delays;
   }

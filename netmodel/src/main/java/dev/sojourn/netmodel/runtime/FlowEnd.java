@@ -211,6 +211,7 @@ final class FlowEnd extends Origin implements Endpoint {
   private void launch(Frame frame, @Nullable FlowMessage stake, boolean isAgain) {
     Packet packet = pack(frame, route, stake);
     packet.epoch = epoch;
+    meter.sent(packet.bytes);
     noteSent(packet, isAgain);
     if (network.tables != null) {
       network.tables.forward(packet, node, destination);

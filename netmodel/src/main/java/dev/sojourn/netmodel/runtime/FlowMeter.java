@@ -24,6 +24,7 @@ final class FlowMeter {
   private long outstanding;
   private long stuckSince;
   private long lastMadeAt;
+  private long spareBytes;
   private long lastDeliveryAt;
 
   private long since;
@@ -67,6 +68,7 @@ final class FlowMeter {
     pool.lastDeliveryAt = now;
     pool.stuckSince = Math.max(pool.stuckSince, now);
     pool.payloadBytes += message.bytes();
+    pool.spareBytes -= message.bytes();
     if (message.createdAt() >= pool.since) {
       countDelay(message, now - message.createdAt());
       pool.dropped -= message.isDropped ? 1 : 0;
@@ -102,6 +104,10 @@ final class FlowMeter {
     }
   }
 
+  void sent(int bytes) {
+    pool.spareBytes += bytes;
+  }
+
   void retransmitted() {
     pool.retransmissions++;
   }
@@ -135,6 +141,13 @@ final class FlowMeter {
 
   FlowProgress progress() {
     return new FlowProgress(
-        made, everDelivered, outstanding, everDuplicated, lastMadeAt, lastDeliveryAt, stuckSince);
+        made,
+        everDelivered,
+        outstanding,
+        everDuplicated,
+        lastMadeAt,
+        lastDeliveryAt,
+        stuckSince,
+        spareBytes);
   }
 }

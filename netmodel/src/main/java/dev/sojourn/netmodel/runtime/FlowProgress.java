@@ -6,6 +6,7 @@ package dev.sojourn.netmodel.runtime;
  * @param outstanding messages neither delivered nor dropped
  * @param stuckSince when the outstanding messages last began to wait, or any was delivered or
  *     dropped
+ * @param spareBytes how many more bytes its ends have sent than it has delivered
  */
 public record FlowProgress(
     long made,
@@ -14,4 +15,5 @@ public record FlowProgress(
     long duplicates,
     long lastMadeAt,
     long lastDeliveryAt,
-    long stuckSince) {}
+    long stuckSince,
+    long spareBytes) {}

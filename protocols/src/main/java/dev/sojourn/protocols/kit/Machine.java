@@ -192,7 +192,11 @@ public abstract class Machine<S extends Enum<S>> extends StateMachine<S> {
   private Meter declare(String name, Host.Measure measure) {
     if (host != null) {
       throw new IllegalStateException(
-          "the metric '" + name + "' must be declared as a field, not while running");
+          "the metric '"
+              + name
+              + "' must be declared as a field, not while running: final Meter meter = mean(\""
+              + name
+              + "\"), or counter or level");
     }
     meters.add(new Meter(this, name, measure));
     return meters.get(meters.size() - 1);

@@ -217,13 +217,13 @@ public final class Summary {
 
   private void tabulateLinks() {
     Table table =
-        new Table(labels(headings(), points.size() > 1 ? "busiest link" : "link"), LINK_COLUMNS);
+        new Table(labels(headings(), points.size() > 1 ? "tightest link" : "link"), LINK_COLUMNS);
     int inUse = 0;
     for (PointResult point : shownPoints()) {
       inUse = (int) point.links().values().stream().filter(Summary::carriesTraffic).count();
       (points.size() == 1
               ? Ranking.top(MOST_LINKS, Scope.LINK, point.links())
-              : Ranking.busiest(1, point.links()))
+              : Ranking.top(1, Scope.LINK, point.links()))
           .stream()
               .filter(name -> carriesTraffic(point.link(name)))
               .forEach(name -> table.add(labels(valuesAt(point), name), point.link(name)));
