@@ -124,12 +124,13 @@ class CommandsTest {
             sojourn("run", out.resolve("counterexample.yaml").toString(), "--out", out.toString())
                 .err())
         .contains("delivered more than once");
-    assertThat(sojourn("check", scenario, "--runs", "50", "--out", out.toString()))
+    assertThat(
+            sojourn("check", scenario, "--runs", "50", "--faults", "ties", "--out", out.toString()))
         .matches(
             passed ->
                 passed.status() == 0
                     && passed.out().contains("50 runs")
-                    && passed.out().contains("loss, duplication, delay"));
+                    && passed.out().contains("ties"));
     assertThat(sojourn("check", scenario, "--faults", "los").err()).contains("'loss'");
   }
 

@@ -68,8 +68,6 @@ public abstract class SimModule {
     return new OutPort<>(simulation, path + "." + name);
   }
 
-  
-
   @Override
   public String toString() {
     return path;
