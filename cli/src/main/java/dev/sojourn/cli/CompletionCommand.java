@@ -1,6 +1,7 @@
 package dev.sojourn.cli;
 
 import java.util.concurrent.Callable;
+import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -13,7 +14,7 @@ final class CompletionCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    spec.commandLine().getOut().print(picocli.AutoComplete.bash("sojourn", Main.allCommands()));
+    spec.commandLine().getOut().print(AutoComplete.bash("sojourn", Main.allCommands()));
     return Main.DONE;
   }
 }

@@ -12,11 +12,14 @@ import java.nio.file.Path;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Really kills runs, in processes of their own. */
-@org.junit.jupiter.api.condition.DisabledOnOs(org.junit.jupiter.api.condition.OS.WINDOWS)
+@DisabledOnOs(OS.WINDOWS)
 class BrokenRunTest {
   /**
    * Its replications are many and short, so that a kill is likely to fall in the middle of storing
@@ -34,7 +37,7 @@ class BrokenRunTest {
   private static String scenario;
   private static String unbroken;
 
-  @org.junit.jupiter.api.BeforeAll
+  @BeforeAll
   static void runUnbroken() throws IOException {
     scenario = Files.writeString(shared.resolve("s.yaml"), SCENARIO).toString();
     run(0, shared);

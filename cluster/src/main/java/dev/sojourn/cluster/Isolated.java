@@ -13,6 +13,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,10 +74,10 @@ final class Isolated {
     if (loader == null) {
       Path folder = scratch();
       List<URL> jars = new ArrayList<>();
-      try (java.util.zip.ZipInputStream outer =
-          new java.util.zip.ZipInputStream(
+      try (ZipInputStream outer =
+          new ZipInputStream(
               Isolated.class.getProtectionDomain().getCodeSource().getLocation().openStream())) {
-        for (java.util.zip.ZipEntry entry; (entry = outer.getNextEntry()) != null; ) {
+        for (ZipEntry entry; (entry = outer.getNextEntry()) != null; ) {
           if (entry.getName().startsWith(LIBRARIES) && !entry.isDirectory()) {
             Path jar = folder.resolve(jars.size() + ".jar");
             Files.copy(outer, jar);

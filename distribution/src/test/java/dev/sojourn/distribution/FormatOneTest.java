@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.sojourn.cli.Main;
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.command.KindInfo;
 import dev.sojourn.experiment.results.Estimates;
@@ -28,6 +29,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * What was written for, and by, the first release. The files under format-1 never change: if a
@@ -44,7 +46,7 @@ class FormatOneTest {
   }
 
   @ParameterizedTest
-  @org.junit.jupiter.params.provider.MethodSource("scenarios")
+  @MethodSource("scenarios")
   void aScenarioGivesWhatItGave(String name) {
     List<PointResult> then = ResultFolder.read(STORED.resolve("results/" + name)).points();
     List<PointResult> now = Experiment.read(STORED.resolve(name + ".yaml")).run().points();
@@ -71,7 +73,7 @@ class FormatOneTest {
   }
 
   @ParameterizedTest
-  @org.junit.jupiter.params.provider.MethodSource("scenarios")
+  @MethodSource("scenarios")
   void itsResultsOpenWhole(String name, @TempDir Path folder) throws IOException {
     Path stored = STORED.resolve("results/" + name);
     Results results = ResultFolder.readWithRecording(stored);
@@ -109,8 +111,7 @@ class FormatOneTest {
 
   private static List<String> matches(String pattern, String... args) {
     StringWriter out = new StringWriter();
-    assertThat(dev.sojourn.cli.Main.execute(args, new PrintWriter(out), new PrintWriter(out)))
-        .isZero();
+    assertThat(Main.execute(args, new PrintWriter(out), new PrintWriter(out))).isZero();
     return Pattern.compile(pattern)
         .matcher(out.toString())
         .results()

@@ -11,14 +11,17 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Blocks marked {@code sh} are run, and those marked {@code java} must quote code that is compiled.
  * What cannot run in a test, such as Maven or Slurm, is marked {@code bash}.
  */
-@org.junit.jupiter.api.condition.DisabledOnOs(org.junit.jupiter.api.condition.OS.WINDOWS)
+@DisabledOnOs(OS.WINDOWS)
 class ManualTest {
   private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)");
 
@@ -35,7 +38,7 @@ class ManualTest {
   }
 
   @ParameterizedTest
-  @org.junit.jupiter.params.provider.MethodSource("pagesWithCommands")
+  @MethodSource("pagesWithCommands")
   void itsCommandsSucceed(Path page, @TempDir Path folder) throws IOException {
     Files.createSymbolicLink(folder.resolve("sojourn"), Unpacked.HOME.resolve("bin/sojourn"));
     Files.createSymbolicLink(folder.resolve("examples"), Unpacked.HOME.resolve("examples"));

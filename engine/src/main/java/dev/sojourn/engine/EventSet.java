@@ -116,7 +116,7 @@ final class EventSet {
     Batch batch = wheel.takeFirst(slot, start);
     if (Wheel.isOneWindow(slot)) {
       front.fill(batch, wheel.widthBits());
-      tuner.opened(batch.count);
+      tuner.opened(batch.count, front.isOneInstant());
       frontEnd = start + ((1L << wheel.widthBits()) - 1);
     } else {
       frontEnd = start - 1;

@@ -113,6 +113,11 @@ final class Front {
     }
   }
 
+  /** Takes a front that has just been filled. */
+  boolean isOneInstant() {
+    return sorted[head].time == sorted[tail - 1].time;
+  }
+
   /** A counting sort by the leading bits of the time, which leaves few out of order. */
   private void distribute(Event[] from, int count, int widthBits) {
     int bits =

@@ -22,9 +22,12 @@ final class Tuner {
   private long patience = FIRST_PATIENCE;
   private long windows;
   private long events;
+  private long partable;
 
-  void opened(int count) {
+  /** No narrower window could part the events of one instant, so they do not count as crowding. */
+  void opened(int count, boolean isOneInstant) {
     windows++;
+    partable += isOneInstant ? Math.min(count, MOST_PER_WINDOW / 2) : count;
     events += count;
   }
 
@@ -35,7 +38,7 @@ final class Tuner {
 
   int choose(int widthBits, long frontEffort) {
     double opening = (double) (1 + windows) * EFFORT_OF_OPENING;
-    double crowding = (double) events / (double) (1 + windows) / MOST_PER_WINDOW;
+    double crowding = (double) partable / (double) (1 + windows) / MOST_PER_WINDOW;
     // Doubling the width halves the one cost, and at least doubles the other.
     int change =
         Math.min(
@@ -48,6 +51,7 @@ final class Tuner {
             : patience + patience / 8 * (patience < MOST_PATIENCE ? 1 : 0);
     windows = 0;
     events = 0;
+    partable = 0;
     return Math.max(0, Math.min(MOST_WIDTH_BITS, widthBits + change));
   }
 }

@@ -19,7 +19,7 @@ final class Wheel {
   private static final int SLOTS = LEVELS << DIGIT_BITS;
   private static final int WORDS_PER_LEVEL = (1 << DIGIT_BITS) / Long.SIZE;
 
-  private static final int LARGEST_SPARE = 1024;
+  private static final int LARGEST_IDLE_SPARE = 1024;
 
   private final @Nullable Batch[] slots = new Batch[SLOTS];
 
@@ -67,7 +67,7 @@ final class Wheel {
 
   /** Takes back a batch whose events have been moved on. */
   void recycle(Batch batch) {
-    if (batch.events.length <= LARGEST_SPARE) {
+    if (batch.events.length <= Math.max(LARGEST_IDLE_SPARE, 4L * batch.count)) {
       batch.count = 0;
       spares.addLast(batch);
     }

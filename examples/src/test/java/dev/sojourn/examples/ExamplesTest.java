@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.example.Study;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -78,7 +79,7 @@ class ExamplesTest {
 
   @Test
   void eachCopyHalvesWhatTheSeparateProjectLoses() {
-    List<PointResult> points = org.example.Study.run().points();
+    List<PointResult> points = Study.run().points();
     IntStream.range(0, 3)
         .forEach(
             i -> assertNear(points.get(i).total().get(Metric.DELIVERED), 1000 - 500.0 / (1 << i)));

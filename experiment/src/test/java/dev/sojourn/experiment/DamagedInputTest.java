@@ -13,6 +13,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -20,9 +21,11 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
@@ -32,7 +35,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class DamagedInputTest {
   private static final Path INPUTS = Path.of("src/test/resources/inputs");
   private static final int COPIES = Integer.getInteger("sojourn.mutations", 40);
-  private static final java.time.Duration PATIENCE = java.time.Duration.ofSeconds(20);
+  private static final Duration PATIENCE = Duration.ofSeconds(20);
   private static final Pattern JAVA_SHOWS = Pattern.compile("\\wException|java\\.\\w+\\.|: null$");
   private static final String LINK = "bandwidth: 1Mbps, delay: 1ms";
   private static final String LOAD = "load: {type: cbr, rate: 100pps, size: 100B}";
@@ -100,7 +103,7 @@ class DamagedInputTest {
   }
 
   @ParameterizedTest
-  @org.junit.jupiter.params.provider.MethodSource("inputs")
+  @MethodSource("inputs")
   void ofAScenarioOrItsFiles(String name) throws IOException {
     Path file = Files.copy(INPUTS.resolve(name), folder.resolve(name));
     use(file);
@@ -143,7 +146,7 @@ class DamagedInputTest {
       Files.write(file, mutations.next());
       for (Reading reading : readings) {
         Optional<String> fault =
-            org.junit.jupiter.api.Assertions.assertTimeoutPreemptively(
+            Assertions.assertTimeoutPreemptively(
                 PATIENCE, () -> faultOf(reading), () -> "hung on " + keep(file, "hang"));
         if (fault.isPresent() && faults.putIfAbsent(fault.get(), copy) == null) {
           keep(file, String.valueOf(copy));

@@ -3,6 +3,7 @@ package dev.sojourn.experiment;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -74,7 +75,7 @@ final class Mutations {
   private byte[] withOddWord(byte[] bytes, int at) {
     Matcher word =
         Pattern.compile(random.nextInt(3) == 0 ? "\\w+" : "\\d[\\d.]*")
-            .matcher(new String(bytes, java.nio.charset.StandardCharsets.ISO_8859_1));
+            .matcher(new String(bytes, StandardCharsets.ISO_8859_1));
     return word.find(at) || word.find(0)
         ? splice(
             bytes,

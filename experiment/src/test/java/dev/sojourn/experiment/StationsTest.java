@@ -26,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class StationsTest {
@@ -130,7 +131,7 @@ class StationsTest {
   }
 
   @ParameterizedTest
-  @org.junit.jupiter.params.provider.EnumSource(IntervalMethod.class)
+  @EnumSource(IntervalMethod.class)
   void everyMethodCoversMm1(IntervalMethod method) {
     PointResult point =
         Scenarios.run(

@@ -1,5 +1,6 @@
 package dev.sojourn.formats;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -30,7 +31,7 @@ public final class FormatException extends RuntimeException {
       problem = "permission to read it is denied";
     } else if (Files.isDirectory(file)) {
       problem = "this is a folder, not a file";
-    } else if (failure instanceof java.io.EOFException) {
+    } else if (failure instanceof EOFException) {
       problem = "it ends too early, so it was probably cut short";
     } else {
       problem = "it cannot be read: " + failure.getMessage();

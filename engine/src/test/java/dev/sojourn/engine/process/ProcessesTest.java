@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class ProcessesTest {
@@ -16,7 +17,7 @@ class ProcessesTest {
   private final Processes processes = new Processes(simulation);
   private final List<String> seen = new ArrayList<>();
 
-  @org.junit.jupiter.api.AfterEach
+  @AfterEach
   void close() {
     processes.close();
   }

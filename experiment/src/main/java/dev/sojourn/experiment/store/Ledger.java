@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,13 +29,13 @@ public final class Ledger implements Closeable {
   private static final long SYNC_NANOS = 5_000_000_000L;
 
   // Not a FileChannel, which an interrupt of any thread would close for all.
-  private final java.io.RandomAccessFile file;
+  private final RandomAccessFile file;
   private final Map<String, Long> offsets = new HashMap<>();
   private long end = MAGIC.length;
   private long syncedAt = System.nanoTime();
 
   private Ledger(Path path, String mode) throws IOException {
-    file = new java.io.RandomAccessFile(path.toFile(), mode);
+    file = new RandomAccessFile(path.toFile(), mode);
   }
 
   /** Starts a file, in the place of any that is there. */

@@ -25,8 +25,7 @@ final class FifoLink extends Link implements Hoard.Pile {
   private @Nullable Deque<Packet> held;
 
   // Most packets find the link idle and are the size of the last one that did. Those are only
-  // counted
-  // here, and the meter and the transmitter, which would each cost a cache miss, catch up later.
+  // counted here. The meter and the transmitter would each cost a cache miss, and catch up later.
   private int usualBytes = -1;
   private long usualNanos;
   private long usualNotYetMetered;

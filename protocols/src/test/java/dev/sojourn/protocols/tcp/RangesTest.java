@@ -3,6 +3,7 @@ package dev.sojourn.protocols.tcp;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
@@ -14,7 +15,7 @@ class RangesTest {
   void agreesWithABitForEachByte(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     Ranges ranges = new Ranges();
-    java.util.BitSet bytes = new java.util.BitSet();
+    BitSet bytes = new BitSet();
     for (int floor = 0; floor < 600; floor += random.nextInt(8)) {
       ranges.forgetUpTo(floor);
       if (!bytes.get(floor)) {
