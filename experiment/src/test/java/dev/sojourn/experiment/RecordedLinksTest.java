@@ -77,6 +77,23 @@ class RecordedLinksTest {
         .isEqualTo(expected);
   }
 
+  @ParameterizedTest
+  @CsvSource({"1,1500B", "0.0002,3B"})
+  void aPacketThatAwaitsItsChanceTakesRoomInTheQueue(double scale, String size) {
+    write(folder, "link", "50\n60\n70\n80\n");
+    String link =
+        "delay: 0s, queue: {packets: 10}, bandwidth: {type: trace, file: link, format: mahimahi,"
+            + " scale: "
+            + scale
+            + "}";
+    String burst = "load: {type: cbr, rate: 1e6pps, size: " + size + ", count: 12}";
+
+    PointResult point = run(folder, yaml(link, burst, "run: {duration: 10s}"));
+
+    assertThat(point.total().mean(Metric.DELIVERED)).isEqualTo(10);
+    assertThat(point.total().mean(Metric.DROPPED)).isEqualTo(2);
+  }
+
   @Test
   void aRateChangesInTheMiddleOfAPacketAndASilenceHoldsItUp() {
     write(folder, "link", "ms Mbps\n0 8\n1.5 0\n10 4\n13 99\n");

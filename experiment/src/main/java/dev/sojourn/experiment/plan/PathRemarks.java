@@ -113,8 +113,13 @@ final class PathRemarks {
     return path.stream().map(layout.directions()::get);
   }
 
+  /** Crossing a medium is paid for on the way in. */
+  private Stream<Direction> paidAlong(List<Integer> path) {
+    return along(path).filter(link -> !layout.isMedium(link.from()));
+  }
+
   private double millisOf(List<Integer> path) {
-    return 1e3 * along(path).mapToDouble(link -> link.delay().mean().value()).sum();
+    return 1e3 * paidAlong(path).mapToDouble(link -> link.delay().mean().value()).sum();
   }
 
   private Optional<Warning> unevenPaths(Plan.PlacedFlow flow) {
@@ -141,8 +146,7 @@ final class PathRemarks {
 
   private Optional<Warning> beyondInfinity(Plan.PlacedFlow flow, DistanceVector protocol) {
     double distance =
-        along(pathsOf(flow, finder).get(0))
-            .filter(link -> !layout.isMedium(link.from()))
+        paidAlong(pathsOf(flow, finder).get(0))
             .map(link -> new Neighbour("", 0, link.delay().mean(), link.weight()))
             .mapToDouble(protocol.metric()::costTo)
             .sum();

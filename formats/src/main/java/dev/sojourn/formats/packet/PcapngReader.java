@@ -162,7 +162,7 @@ final class PcapngReader implements PacketReader {
 
   private void requireOptionOf(int bytes) {
     if (optionLength != bytes) {
-      throw stream.damaged("an option of " + bytes + " bytes claims " + optionLength);
+      throw stream.damaged("an option of length " + bytes + " claims " + optionLength);
     }
   }
 

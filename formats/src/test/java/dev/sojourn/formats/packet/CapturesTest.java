@@ -1,6 +1,7 @@
 package dev.sojourn.formats.packet;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sojourn.formats.Format;
 import dev.sojourn.formats.FormatException;
@@ -125,6 +126,17 @@ class CapturesTest {
           .containsExactly(fraction + ":1500", 1_000_000_000 + fraction + ":1500");
       assertThat(input.format()).isEqualTo(Format.PCAP);
     }
+  }
+
+  @Test
+  void refusesAnOptionOfTheWrongLengthAndAnUnknownVersion() {
+    byte[] emptyResolution =
+        bytes(section(), block(1, (short) 101, (short) 0, 0, (short) 9, (short) 0));
+    byte[] versionThree = bytes(0xa1b2c3d4, (short) 3, (short) 0, 0, 0, 96, 101);
+
+    assertThatThrownBy(() -> read(emptyResolution))
+        .hasMessageContaining("an option of length 1 claims 0");
+    assertThatThrownBy(() -> read(versionThree)).hasMessageContaining("version 3");
   }
 
   @Test

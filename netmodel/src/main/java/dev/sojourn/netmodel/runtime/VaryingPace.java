@@ -4,7 +4,6 @@ import dev.sojourn.netmodel.link.Bandwidth;
 
 /** A transmitter's place in all the bytes that a varying bandwidth could send. */
 final class VaryingPace {
-  private static final double SLIVER = 0.5;
 
   private final Bandwidth bandwidth;
   private double position;
@@ -40,9 +39,11 @@ final class VaryingPace {
 
   /** Returns when a free transmitter can next begin a packet, which may be never. */
   long nextChance(long now) {
-    return bandwidth.comesInChances()
-        ? bandwidth.timeOf(Math.max(position, bandwidth.bytesBefore(now)) + SLIVER)
-        : now;
+    if (!bandwidth.comesInChances()) {
+      return now;
+    }
+    // Just past what is spent: by more than rounding, and by less than the smallest chance.
+    return bandwidth.timeOf(Math.max(position, bandwidth.bytesBefore(now)) * (1 + 1e-13) + 1e-9);
   }
 
   void reset(long now) {
