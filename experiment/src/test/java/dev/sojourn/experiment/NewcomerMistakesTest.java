@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.sojourn.experiment.check.Verdict;
 import dev.sojourn.experiment.command.Choices;
 import dev.sojourn.experiment.compare.Comparison;
+import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.ResultFolder;
 import dev.sojourn.experiment.results.Results;
@@ -118,6 +119,20 @@ class NewcomerMistakesTest {
                     + part
                     + "2}}}]"))
         .contains("keeps them in step");
+  }
+
+  @Test
+  void gapsAreNotTakenForServiceTimesUnlessItSaysSo() {
+    write(folder, "c", "gap_ms\n1\n2\n");
+    String stations =
+        "run: {duration: 1s}\n"
+            + "model: {type: stations, sources: [{name: s, to: q, trace: {file: c}}], stations:"
+            + " [{name: q, trace: {file: c";
+
+    assertThatThrownBy(() -> run(folder, stations + "}}]}")).hasMessageContaining("headed as gaps");
+    assertThat(
+            run(folder, stations + ", columns: [service]}}]}").station("q").mean(Metric.ARRIVALS))
+        .isEqualTo(2);
   }
 
   @Test

@@ -32,9 +32,14 @@ public final class CustomerTimes {
   /** Returns each row's length of service. */
   public static long[] services(Input input) {
     try (Table table = Table.open(input, true)) {
-      return column(
-          table,
-          new Columns(table).require("service:s", Role.SERVICE).amounts(Role.SERVICE)::nanos);
+      Columns columns = new Columns(table);
+      if (table.width() == 1 && columns.name(Role.GAP)) {
+        throw input.problem(
+            0,
+            "its one column is headed as gaps, not as service times; if they are, give 'columns:"
+                + " [service]'");
+      }
+      return column(table, columns.require("service:s", Role.SERVICE).amounts(Role.SERVICE)::nanos);
     }
   }
 
