@@ -1,10 +1,13 @@
 package dev.sojourn.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sojourn.experiment.Sojourn;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.ResultFolder;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.RunFailedException;
+import dev.sojourn.experiment.source.Blame;
 import dev.sojourn.report.page.ReportPage;
 import dev.sojourn.report.text.Summary;
 import dev.sojourn.report.text.TerminalText;
@@ -88,9 +91,7 @@ final class RunOutput {
 
   /** One mistake strikes at another time, and on another frame, in each replication. */
   private static String causeOf(RunFailedException failure) {
-    String message = String.valueOf(failure.getMessage());
-    return message
-        .substring(message.indexOf(" failed: ") + 1)
+    return Blame.describe(requireNonNull(failure.getCause()))
         .replaceAll("(?<![:\\d])\\d[\\d.]*([nmu]?s)?", "");
   }
 }

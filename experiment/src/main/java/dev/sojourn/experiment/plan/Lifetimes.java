@@ -9,7 +9,10 @@ public final class Lifetimes {
 
   /** Returns whether its load ends by itself: at a count, or with a trace that plays once. */
   public static boolean runsOut(Flow flow) {
-    return flow.load().count() != null
-        || (flow.load().kind() instanceof TraceLoad trace && !trace.loop());
+    return flow.load().count() != null || playsOnce(flow);
+  }
+
+  public static boolean playsOnce(Flow flow) {
+    return flow.load().kind() instanceof TraceLoad trace && !trace.loop();
   }
 }

@@ -1,9 +1,9 @@
 package dev.sojourn.experiment.run;
 
 import dev.sojourn.engine.Nanos;
+import dev.sojourn.experiment.plan.Lifetimes;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.results.Metric;
-import dev.sojourn.loadgen.TraceLoad;
 import dev.sojourn.netmodel.runtime.Connection;
 import dev.sojourn.netmodel.runtime.FlowProgress;
 import dev.sojourn.netmodel.runtime.FlowReading;
@@ -128,7 +128,7 @@ public final class RunningFlow {
     if (progress.spareBytes() < 0) {
       troubles.add(Trouble.WEIGHTLESS);
     }
-    if (load.flow.load().kind() instanceof TraceLoad trace && !trace.loop()) {
+    if (Lifetimes.playsOnce(load.flow)) {
       if (!hasLoadEnded && load.flow.load().count() == null) {
         troubles.add(Trouble.TRACE_CUT_SHORT);
       }

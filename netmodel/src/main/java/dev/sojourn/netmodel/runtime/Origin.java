@@ -141,13 +141,8 @@ abstract class Origin extends Part {
           "it sent " + frame + ", whose size is " + bytes + " bytes");
     }
     Packet packet = network.spares.take();
-    if (packet == null) {
-      return new Packet(this, packetsSent++, frame, bytes, route, stake);
-    }
-    packet.route = route;
-    packet.hop = 0;
-    packet.age = 0;
-    packet.epoch = 0;
-    return packet.reuse(this, packetsSent++, frame, bytes, stake);
+    return packet == null
+        ? new Packet(this, packetsSent++, frame, bytes, route, stake)
+        : packet.reuse(this, packetsSent++, frame, bytes, route, stake);
   }
 }

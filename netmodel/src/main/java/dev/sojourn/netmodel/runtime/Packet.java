@@ -79,12 +79,17 @@ final class Packet extends Event implements QueuedPacket {
       long newNumber,
       Frame newFrame,
       int newBytes,
+      Link[] newRoute,
       @Nullable FlowMessage newStake) {
     origin = newOrigin;
     number = newNumber;
     frame = newFrame;
     bytes = newBytes;
+    route = newRoute;
     stake = newStake;
+    hop = 0;
+    age = 0;
+    epoch = 0;
     wrongBits = 0;
     isMarked = false;
     return this;

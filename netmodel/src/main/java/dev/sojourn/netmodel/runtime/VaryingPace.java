@@ -6,6 +6,7 @@ import dev.sojourn.netmodel.link.Bandwidth;
 final class VaryingPace {
 
   private final Bandwidth bandwidth;
+  private final boolean comesInChances;
   private double position;
   private long freeAt = -1;
   private int lastBytes;
@@ -15,6 +16,7 @@ final class VaryingPace {
 
   VaryingPace(Bandwidth bandwidth) {
     this.bandwidth = bandwidth;
+    this.comesInChances = bandwidth.comesInChances();
   }
 
   /** Returns when a packet that starts at a time has been sent, which may be never. */
@@ -32,14 +34,14 @@ final class VaryingPace {
 
   /** Wastes what is left of this instant's chances, for a packet that finds none waiting. */
   void missChancesAt(long now) {
-    if (bandwidth.comesInChances()) {
+    if (comesInChances) {
       position = Math.max(position, bandwidth.bytesBefore(now + 1));
     }
   }
 
   /** Returns when a free transmitter can next begin a packet, which may be never. */
   long nextChance(long now) {
-    if (!bandwidth.comesInChances()) {
+    if (!comesInChances) {
       return now;
     }
     // Just past what is spent: by more than rounding, and by less than the smallest chance.

@@ -1,6 +1,5 @@
 package dev.sojourn.protocols.tcp;
 
-import dev.sojourn.engine.Nanos;
 import dev.sojourn.engine.RandomStream;
 import dev.sojourn.netmodel.endpoint.Message;
 import dev.sojourn.settings.Size;
@@ -38,9 +37,6 @@ final class Transfer {
   /** RFC 5681, 3.2: how many segments duplicates may release outside a recovery. */
   private static final int LIMITED_TRANSMIT = 2;
 
-  private static final double SLOW_START_PACING_GAIN = 2;
-  private static final double PACING_GAIN = 1.2;
-
   final Wire wire;
   private final Tcp tcp;
   private final int mss;
@@ -54,6 +50,7 @@ final class Transfer {
   private final Scoreboard board;
   private final Window window;
   private final CongestionControl.Controller controller;
+  private final Pacing pacing;
   private Phase phase = Phase.OPEN;
   private long acknowledged;
   private long nextByte;
@@ -70,7 +67,7 @@ final class Transfer {
   private boolean hasSeenPartialAck;
 
   private boolean owesCwr;
-  private long nextSendAt;
+
   private long lastSendAt;
   private long lastChanceAt;
   private long nextRtoSampleAfter;
@@ -95,12 +92,13 @@ final class Transfer {
     lastSendAt = now;
     lastChanceAt = now;
     controller = tcp.congestion().open(window);
+    pacing = new Pacing(tcp.pacing(), wire, window, controller);
   }
 
   boolean wantsMessage() {
     return buffer.bytes() < mss
         && hasRoomFor(mss)
-        && (now >= nextSendAt || wire.now() >= nextSendAt);
+        && (pacing.allows(now) || pacing.allows(wire.now()));
   }
 
   boolean hasUnsent() {
@@ -299,8 +297,7 @@ final class Transfer {
     if (before < 3 && !tcp.congestion().needsEveryMark() && window.cwnd() == window.ssthresh()) {
       window.setCwnd(1);
       if (before < 2) {
-        nextSendAt = Math.max(nextSendAt, now + rto.nanos());
-        wire.wakeAt(nextSendAt);
+        pacing.holdUntil(now + rto.nanos());
       }
     }
   }
@@ -321,7 +318,7 @@ final class Transfer {
   }
 
   private boolean admitsNew(int length) {
-    return hasRoomFor(length) && now >= nextSendAt;
+    return hasRoomFor(length) && pacing.allows(now);
   }
 
   private boolean hasRoomFor(int length) {
@@ -329,7 +326,7 @@ final class Transfer {
   }
 
   private boolean admits(int length) {
-    return windowAdmits(length) && now >= nextSendAt;
+    return windowAdmits(length) && pacing.allows(now);
   }
 
   private boolean windowAdmits(int length) {
@@ -373,22 +370,7 @@ final class Transfer {
         isAgain);
     wire.ensureTimeout();
     lastSendAt = now;
-    double rate = pacingRate();
-    if (rate > 0) {
-      nextSendAt =
-          Math.max(nextSendAt, lastSendAt) + Nanos.seconds((double) flight.length / mss / rate);
-      wire.wakeAt(nextSendAt);
-    }
-  }
-
-  private double pacingRate() {
-    double own = controller.pacingRate();
-    if (own > 0 || !tcp.pacing() || rto.smoothedRtt() == 0) {
-      return own;
-    }
-    return (window.cwnd() < window.ssthresh() ? SLOW_START_PACING_GAIN : PACING_GAIN)
-        * window.cwnd()
-        / Nanos.toSeconds(rto.smoothedRtt());
+    pacing.sent(now, flight.length, mss);
   }
 
   double cwndBytes() {
