@@ -18,12 +18,20 @@ final class EventSet {
   private final Tuner tuner = new Tuner();
   private long frontEnd = -1;
   private long nextSequence;
-  private int size;
+  private long polled;
+
+  /** How many sequence numbers will never run. Counting these spares the usual event a count. */
+  private long withdrawn;
+
   private int cancelled;
 
   /** Returns the number of events that are still to run. */
   int size() {
-    return size;
+    return (int) (nextSequence - polled - withdrawn);
+  }
+
+  long polled() {
+    return polled;
   }
 
   /** Adds an event that is out of the set. */
@@ -31,7 +39,6 @@ final class EventSet {
     event.time = time;
     event.sequence = nextSequence++;
     event.state = Event.DUE;
-    size++;
     place(event);
   }
 
@@ -39,7 +46,8 @@ final class EventSet {
   void postpone(Alarm event, long time) {
     if (event.state == Event.CANCELLED) {
       cancelled--;
-      size++;
+    } else {
+      withdrawn++;
     }
     event.postponedTime = time;
     event.postponedSequence = nextSequence++;
@@ -49,8 +57,8 @@ final class EventSet {
   /** Cancels an event that is still to run. */
   void cancel(Event event) {
     event.state = Event.CANCELLED;
-    size--;
-    if (++cancelled > FEWEST_WORTH_SWEEPING && cancelled > 2L * size) {
+    withdrawn++;
+    if (++cancelled > FEWEST_WORTH_SWEEPING && cancelled > 2L * size()) {
       rebuild(wheel.widthBits());
     }
   }
@@ -81,12 +89,12 @@ final class EventSet {
       }
     }
     first.state = Event.OUT;
-    size--;
+    polled++;
     return first;
   }
 
   private @Nullable Event pollUnusual(long last) {
-    if (tuner.isDue(front.effort, size)) {
+    if (tuner.isDue(front.effort, size())) {
       retune();
     }
     Event first = peek(last);
@@ -142,7 +150,7 @@ final class EventSet {
 
   /** Puts every event back in the wheel, but those that are cancelled. */
   private void rebuild(int widthBits) {
-    List<Event> all = new ArrayList<>(size + cancelled);
+    List<Event> all = new ArrayList<>(size() + cancelled);
     front.drainTo(all);
     wheel.drainTo(all);
     long earliest = frontEnd;

@@ -22,7 +22,6 @@ public final class Simulation {
   private final RandomStreams streams;
   private final Set<String> modulePaths = new HashSet<>();
   private long now;
-  private long eventsRun;
   private boolean isDispatching;
   private boolean isStopping;
   private long zeroDelayLimit = DEFAULT_ZERO_DELAY_LIMIT;
@@ -94,12 +93,31 @@ public final class Simulation {
    * @throws SimulationException if the time is in the past, or the event is already scheduled
    */
   public void schedule(Event event, long timeNanos, int priority) {
-    if (event.state != Event.OUT) {
-      throw new SimulationException(now, event + " is already scheduled");
-    }
+    requireUnscheduled(event);
     admit(timeNanos, event);
     event.priority = priority;
     events.add(event, timeNanos);
+  }
+
+  /**
+   * Runs an event at once, with the clock at a later time until it returns. That saves scheduling
+   * it, and is only sound if it and the events before its time share nothing that they change.
+   *
+   * @throws SimulationException if the time is in the past, or the event is scheduled
+   */
+  public void runAhead(Event event, long timeNanos) {
+    long present = now;
+    requireUnscheduled(event);
+    admit(timeNanos, event);
+    now = timeNanos;
+    run(event);
+    now = present;
+  }
+
+  private void requireUnscheduled(Event event) {
+    if (event.state != Event.OUT) {
+      throw new SimulationException(now, event + " is already scheduled");
+    }
   }
 
   /** Returns the time of the next event, if there is one. */
@@ -110,12 +128,14 @@ public final class Simulation {
 
   /** Runs the next event. Returns false if there is none. */
   public boolean step() {
-    return dispatch(Long.MAX_VALUE, 1) == 1;
+    long before = events.polled();
+    dispatch(Long.MAX_VALUE, true);
+    return events.polled() > before;
   }
 
   /** Runs until no event is left, or one calls {@link #stop}. */
   public void run() {
-    dispatch(Long.MAX_VALUE, Long.MAX_VALUE);
+    dispatch(Long.MAX_VALUE, false);
   }
 
   /**
@@ -129,7 +149,7 @@ public final class Simulation {
       throw new SimulationException(
           now, "cannot run until " + Nanos.format(timeNanos) + ", which is in the past");
     }
-    dispatch(timeNanos - 1, Long.MAX_VALUE);
+    dispatch(timeNanos - 1, false);
     if (!isStopping) {
       now = timeNanos;
     }
@@ -154,7 +174,7 @@ public final class Simulation {
 
   /** Returns how many events have run. */
   public long eventsRun() {
-    return eventsRun;
+    return events.polled();
   }
 
   /**
@@ -168,27 +188,41 @@ public final class Simulation {
     zeroDelayLimit = limit;
   }
 
-  private long dispatch(long last, long most) {
+  private void dispatch(long last, boolean isOneStep) {
     if (isDispatching) {
       throw new SimulationException(now, "an event cannot run the simulation that is running it");
     }
     isDispatching = true;
     isStopping = false;
-    long count = 0;
     try {
-      for (Event event; count < most && !isStopping && (event = events.poll(last)) != null; ) {
-        now = event.time;
-        count++;
-        eventsRun++;
-        runAction(event);
+      if (isOneStep) {
+        runNext(last);
+      } else {
+        runAll(last);
       }
     } finally {
       isDispatching = false;
     }
-    return count;
   }
 
-  private void runAction(Event event) {
+  private void runAll(long last) {
+    boolean hasRunOne = true;
+    while (hasRunOne && !isStopping) {
+      hasRunOne = runNext(last);
+    }
+  }
+
+  private boolean runNext(long last) {
+    Event event = events.poll(last);
+    if (event == null) {
+      return false;
+    }
+    now = event.time;
+    run(event);
+    return true;
+  }
+
+  private void run(Event event) {
     try {
       event.happen();
     } catch (RuntimeException thrown) {

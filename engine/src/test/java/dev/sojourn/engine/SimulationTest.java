@@ -39,6 +39,27 @@ class SimulationTest {
   }
 
   @Test
+  void anEventRunAheadSeesItsTimeAndLeavesTheClock() {
+    Event ahead =
+        new Event() {
+          @Override
+          protected void happen() {
+            note();
+            simulation.schedule(5, SimulationTest.this::note);
+          }
+        };
+    simulation.schedule(10, () -> simulation.runAhead(ahead, 100));
+    simulation.schedule(10, this::note);
+    simulation.run();
+    assertThat(times).containsExactly(100L, 10L, 105L);
+
+    assertThatThrownBy(() -> simulation.runAhead(ahead, 104)).hasMessageContaining("in the past");
+    simulation.schedule(ahead, 200, 0);
+    assertThatThrownBy(() -> simulation.runAhead(ahead, 150))
+        .hasMessageContaining("already scheduled");
+  }
+
+  @Test
   void thePastIsRefused() {
     simulation.runUntil(Nanos.seconds(2));
     Timer timer = simulation.timer("retry", this::note);

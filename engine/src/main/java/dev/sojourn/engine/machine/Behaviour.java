@@ -13,6 +13,12 @@ final class Behaviour<S extends Enum<S>> {
     long fired;
     @Nullable Entry<S> next;
 
+    /** The next that has the very same trigger. */
+    @Nullable Entry<S> nextAlike;
+
+    /** A class of input that no earlier entry fits. */
+    @Nullable Class<?> comesFirstFor;
+
     Entry(Transition<S, ?> transition) {
       this.transition = transition;
     }
@@ -36,12 +42,28 @@ final class Behaviour<S extends Enum<S>> {
   private @Nullable Object otherKind;
   private @Nullable Entry<S> otherStart;
 
+  // The latest class of input whose first entry has no guard, and so needs no search at all.
+  private @Nullable Class<?> sureClass;
+  private @Nullable Entry<S> sure;
+
+  // Where it begins for the trigger that was last asked about.
+  private @Nullable Object askedTrigger;
+  private @Nullable Entry<S> askedStart;
+
   Behaviour(S state) {
     this.state = state;
   }
 
   void add(Transition<S, ?> transition) {
     Entry<S> entry = new Entry<>(transition);
+    askedTrigger = null;
+    Entry<S> alike = firstFor(transition.trigger);
+    while (alike != null && alike.nextAlike != null) {
+      alike = alike.nextAlike;
+    }
+    if (alike != null) {
+      alike.nextAlike = entry;
+    }
     if (last == null) {
       first = entry;
     } else {
@@ -75,9 +97,24 @@ final class Behaviour<S extends Enum<S>> {
 
   /** Takes an entry whose guard is known to hold, if there is one. */
   @Nullable Entry<S> find(Object input, @Nullable Entry<S> open) {
+    if (open != null) {
+      return input.getClass() == open.comesFirstFor ? open : search(input, open);
+    }
+    return input.getClass() == sureClass ? sure : search(input, null);
+  }
+
+  private @Nullable Entry<S> search(Object input, @Nullable Entry<S> open) {
     Object kind = input instanceof Enum<?> ? input : input.getClass();
     Entry<S> entry =
         kind == latestKind ? latestStart : kind == otherKind ? otherStart : learn(kind, input);
+    if (entry != null && kind != input) {
+      if (entry == open) {
+        entry.comesFirstFor = input.getClass();
+      } else if (!entry.transition.isGuarded()) {
+        sureClass = input.getClass();
+        sure = entry;
+      }
+    }
     while (entry != null && entry != open && !entry.transition.holdsFor(input)) {
       entry = fitting(entry.next, input);
     }
@@ -102,20 +139,27 @@ final class Behaviour<S extends Enum<S>> {
 
   /** Returns the first entry for exactly this type or constant whose guard holds. */
   @Nullable Entry<S> openTo(Object trigger) {
+    if (trigger != askedTrigger) {
+      askedTrigger = trigger;
+      askedStart = firstFor(trigger);
+    }
+    Entry<S> entry = askedStart;
+    while (entry != null && !entry.transition.holdsWithoutInput()) {
+      entry = entry.nextAlike;
+    }
+    return entry;
+  }
+
+  private @Nullable Entry<S> firstFor(Object trigger) {
     Entry<S> entry = first;
-    while (entry != null
-        && !(entry.transition.trigger == trigger && entry.transition.holdsWithoutInput())) {
+    while (entry != null && entry.transition.trigger != trigger) {
       entry = entry.next;
     }
     return entry;
   }
 
   boolean mentions(Object trigger) {
-    Entry<S> entry = first;
-    while (entry != null && entry.transition.trigger != trigger) {
-      entry = entry.next;
-    }
-    return entry != null || Arrays.asList(ignored).contains(trigger);
+    return firstFor(trigger) != null || Arrays.asList(ignored).contains(trigger);
   }
 
   boolean requireIgnored(Object input) {

@@ -75,11 +75,15 @@ public final class Transition<S extends Enum<S>, T> {
   }
 
   private void nameGuard(String name) {
-    if (guard != null || condition != null) {
+    if (isGuarded()) {
       throw new IllegalStateException(
           "a transition on " + inputName() + " has two guards; join them with &&");
     }
     guardName = name;
+  }
+
+  boolean isGuarded() {
+    return guard != null || condition != null;
   }
 
   static boolean fits(Object trigger, Object input) {

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
 class StateMachineTest {
@@ -81,5 +83,30 @@ class StateMachineTest {
         .contains("[*] --> s0", "s0 --> s1: Integer [code #34;#60;b#62;#34;#59;]<br>ECHO");
     assertThat(diagram.toDot())
         .contains("s0 -> s1 [label=\"Integer [code \\\"<b>\\\";]\\nECHO\"];");
+  }
+
+  /** The search remembers where inputs went, which must never change which transition wins. */
+  @Test
+  void theFirstTransitionThatHoldsWinsWhateverCameBefore() {
+    List<String> taken = new ArrayList<>();
+    StateMachine<State> sorter =
+        new StateMachine<>(State.SHUT) {
+          {
+            in(State.SHUT).on(Input.PUSH).then(() -> taken.add("push"));
+            in(State.SHUT)
+                .on(Integer.class)
+                .when("odd", n -> n % 2 == 1)
+                .then(() -> taken.add("odd"));
+            in(State.SHUT).on(Number.class).then(() -> taken.add("number"));
+            in(State.SHUT).on(Object.class).then(() -> taken.add("other"));
+            enterInitialState();
+          }
+        };
+    List<Object> inputs = List.of(Input.PUSH, Input.KNOCK, 1, 2, 3L, "text");
+    List<String> answers = List.of("push", "other", "odd", "number", "number", "other");
+    int[] order = new SplittableRandom(3).ints(500, 0, inputs.size()).toArray();
+    Arrays.stream(order).forEach(index -> sorter.fire(inputs.get(index)));
+
+    assertThat(taken).isEqualTo(Arrays.stream(order).mapToObj(answers::get).toList());
   }
 }
