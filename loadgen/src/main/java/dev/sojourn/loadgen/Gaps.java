@@ -44,7 +44,12 @@ interface Gaps {
   /** Every gap is exponential, the first too, and independent of the sizes. */
   static Gaps exponential(Rate rate, Distribution<Size> size, RandomStream random) {
     double meanNanos = 1e9 / rate.value() * (rate instanceof BitRate ? 8 * size.expectation() : 1);
-    return drawn(() -> meanNanos * random.nextExponential());
+    return new Drawn() {
+      @Override
+      double draw() {
+        return meanNanos * random.nextExponential();
+      }
+    };
   }
 
   /**
@@ -69,22 +74,32 @@ interface Gaps {
 
   /** Every gap is drawn, the first too. */
   static Gaps drawn(DoubleSupplier nanos) {
-    return new Gaps() {
-      private double carried = 0.5;
-
+    return new Drawn() {
       @Override
-      public long first() {
-        return after(0);
-      }
-
-      @Override
-      public long after(int bytes) {
-        double exact = carried + nanos.getAsDouble();
-        long whole = (long) exact;
-        carried = exact - (double) whole;
-        return exact >= FARTHEST ? NEVER : whole;
+      double draw() {
+        return nanos.getAsDouble();
       }
     };
+  }
+
+  /** Gaps that are independent of the sizes. */
+  abstract class Drawn implements Gaps {
+    private double carried = 0.5;
+
+    abstract double draw();
+
+    @Override
+    public final long first() {
+      return after(0);
+    }
+
+    @Override
+    public final long after(int bytes) {
+      double exact = carried + draw();
+      long whole = (long) exact;
+      carried = exact - (double) whole;
+      return exact >= FARTHEST ? NEVER : whole;
+    }
   }
 
   /** Sends messages of these sizes at these gaps, until the load is ended. */
@@ -94,8 +109,10 @@ interface Gaps {
         first(),
         () -> {
           int bytes = sizes.next();
+          // Drawn first, so that its waits for memory overlap with those of sending.
+          long gap = after(bytes);
           context.send(bytes);
-          return after(bytes);
+          return gap;
         });
   }
 }

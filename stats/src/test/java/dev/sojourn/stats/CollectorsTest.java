@@ -110,4 +110,24 @@ class CollectorsTest {
     histogram.add(999_999_999);
     assertThat(histogram.quantile(0.5)).isEqualTo(123_456_789);
   }
+
+  @Test
+  void aBatchOfValuesLeavesHistogramsAsAddingThemOneByOneDoes() {
+    SplittableRandom random = new SplittableRandom(5);
+    List<Histogram> singly = List.of(new Histogram(), new Histogram(), new Histogram());
+    List<Histogram> batched = List.of(new Histogram(), new Histogram(), new Histogram());
+    Histogram[] owners = new Histogram[500];
+    long[] values = new long[owners.length];
+    for (int i = 0; i < 400; i++) {
+      int owner = random.nextInt(3);
+      owners[i] = batched.get(owner);
+      values[i] = random.nextLong(1L << random.nextInt(40));
+      singly.get(owner).add(values[i]);
+    }
+    Histogram.addEach(owners, values, 400);
+
+    for (int owner = 0; owner < 3; owner++) {
+      assertThat(batched.get(owner).toArray()).isEqualTo(singly.get(owner).toArray());
+    }
+  }
 }
