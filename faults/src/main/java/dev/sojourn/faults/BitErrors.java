@@ -20,6 +20,11 @@ public record BitErrors(@Setting("The chance that a bit is wrong.") Probability 
   }
 
   @Override
+  public boolean mayDuplicate() {
+    return false;
+  }
+
+  @Override
   public Channel open(RandomStream random) {
     Trials bits = new Trials(probability.value());
     return packet -> packet.corrupt(bits.successes(8L * packet.bytes(), random));

@@ -34,6 +34,11 @@ public record Drop(
   }
 
   @Override
+  public boolean mayDuplicate() {
+    return false;
+  }
+
+  @Override
   public Channel open(RandomStream random) {
     Set<Long> chosen = Set.copyOf(packets);
     return new Channel() {

@@ -46,6 +46,11 @@ public record Gemodel(
   }
 
   @Override
+  public boolean mayDuplicate() {
+    return false;
+  }
+
+  @Override
   public Channel open(RandomStream random) {
     return chain().open(random);
   }

@@ -154,6 +154,11 @@ public record GilbertElliott(
   }
 
   @Override
+  public boolean mayDuplicate() {
+    return false;
+  }
+
+  @Override
   public Channel open(RandomStream random) {
     if (meanGood != null && meanBad != null) {
       return new TimedStates(meanGood, meanBad, errorInGood.value(), errorInBad.value(), random);

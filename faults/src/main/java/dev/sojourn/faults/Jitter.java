@@ -27,6 +27,11 @@ public record Jitter(
   }
 
   @Override
+  public boolean mayDuplicate() {
+    return false;
+  }
+
+  @Override
   public Channel open(RandomStream random) {
     return new Channel() {
       private long lastArrival;

@@ -17,6 +17,11 @@ public record Loss(@Setting("The chance that a packet is lost.") Probability pro
   }
 
   @Override
+  public boolean mayDuplicate() {
+    return false;
+  }
+
+  @Override
   public Channel open(RandomStream random) {
     return packet -> {
       if (Chance.comesUp(probability, random)) {

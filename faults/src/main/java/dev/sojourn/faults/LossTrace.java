@@ -68,6 +68,11 @@ public record LossTrace(
   }
 
   @Override
+  public boolean mayDuplicate() {
+    return false;
+  }
+
+  @Override
   public Channel open(RandomStream random) {
     Losses losses = loaded().content();
     return new Channel() {

@@ -22,6 +22,11 @@ public record Reorder(
   }
 
   @Override
+  public boolean mayDuplicate() {
+    return false;
+  }
+
+  @Override
   public Channel open(RandomStream random) {
     RandomStream delays = random.branch("delay");
     return packet -> {

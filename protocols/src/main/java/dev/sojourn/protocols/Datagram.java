@@ -40,6 +40,8 @@ public record Datagram() implements Protocol {
   }
 
   private static final class End implements Sender {
+    private static final String DELIVER = "deliver ";
+
     private @Nullable Endpoint endpoint;
     private @Nullable Journal journal;
 
@@ -63,7 +65,7 @@ public record Datagram() implements Protocol {
     @Override
     public void receive(Frame frame) {
       if (journal != null) {
-        logStep(journal, frame, "deliver ");
+        logStep(journal, frame, DELIVER);
       }
       requireNonNull(endpoint).deliver((Message) frame);
     }
@@ -75,8 +77,10 @@ public record Datagram() implements Protocol {
 
     private void logStep(Journal reader, Frame message, String verb) {
       if (reader.isOpen()) {
-        String text = message.toString();
-        reader.record(text, "", "", List.of(verb + text));
+        if (reader.wantsDetail() || verb.equals(DELIVER)) {
+          String text = message.toString();
+          reader.record(text, "", "", List.of(verb + text));
+        }
       } else if (reader.hasEnded()) {
         journal = null;
       }

@@ -43,18 +43,24 @@ abstract class Layer implements Host {
   @Override
   public final @Nullable Journal journal() {
     Journal journal = outer.journal();
-    if (journal == null || prefix.isEmpty()) {
-      return journal;
+    if (journal == null) {
+      return null;
     }
+    // It wants every detail, since the step that a timer begins may end in the other layer first.
     return new Journal() {
       @Override
       public void record(String input, String from, String to, List<String> outputs) {
-        journal.record("(lower) " + input, from, to, outputs);
+        journal.record(prefix.isEmpty() ? input : "(lower) " + input, from, to, outputs);
       }
 
       @Override
       public boolean isOpen() {
         return journal.isOpen();
+      }
+
+      @Override
+      public boolean hasEnded() {
+        return journal.hasEnded();
       }
     };
   }

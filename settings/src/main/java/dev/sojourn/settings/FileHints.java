@@ -28,6 +28,11 @@ public record FileHints(
     columns = List.copyOf(columns);
   }
 
+  /** Returns whether it leaves everything to the file. */
+  public boolean isEmpty() {
+    return format == null && columns.isEmpty() && decimal == null && units == null;
+  }
+
   /** Returns these hints naming a format, such as {@code mahimahi}. */
   public FileHints withFormat(String value) {
     return new FileHints(value, columns, decimal, units);

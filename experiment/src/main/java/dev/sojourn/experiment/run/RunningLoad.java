@@ -5,6 +5,8 @@ import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.scenario.Flow;
 import dev.sojourn.loadgen.Lane;
+import dev.sojourn.loadgen.Load;
+import dev.sojourn.loadgen.SaturateLoad;
 import dev.sojourn.loadgen.Stopwatch;
 import dev.sojourn.loadgen.internal.Source;
 import dev.sojourn.netmodel.runtime.Connection;
@@ -64,8 +66,21 @@ final class RunningLoad implements Source.Outlet, AutoCloseable {
     if (strands.isEmpty()) {
       source.startAt(start, flow.load().kind());
     }
+    makePromises(strand.connection);
     strands.add(strand);
     return strand;
+  }
+
+  /** Nothing is known of what a load from elsewhere may do. */
+  private void makePromises(Connection connection) {
+    Load kind = flow.load().kind();
+    if (kind.getClass().getPackageName().equals(Load.class.getPackageName())
+        && !kind.opensLanes()) {
+      connection.expectNoLanes();
+    }
+    if (kind instanceof SaturateLoad && flow.load().count() == null) {
+      connection.expectOnlyDemandBefore(stop);
+    }
   }
 
   void beforeEachMessage(Runnable action) {

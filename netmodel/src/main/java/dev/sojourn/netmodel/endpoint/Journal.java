@@ -13,6 +13,15 @@ public interface Journal {
     return true;
   }
 
+  /**
+   * Returns false if the reader only draws a chart. That needs no outputs but those that begin with
+   * "deliver ", "resend " or "abandon ", and no step without one unless a timer or a change of
+   * state is in it.
+   */
+  default boolean wantsDetail() {
+    return true;
+  }
+
   /** Returns whether it will never be open again, so that it need not be asked any more. */
   default boolean hasEnded() {
     return false;

@@ -30,4 +30,14 @@ public interface Protocol {
   default boolean recoversFromCrashes() {
     return false;
   }
+
+  /**
+   * Returns true if an end may be given a frame as soon as nothing can come between, with the clock
+   * set forward to its arrival. That saves time and changes no result, provided that the ends share
+   * no state with each other or with other flows, and no metric's name. What they print is then no
+   * longer in order of time.
+   */
+  default boolean mayRunAhead() {
+    return false;
+  }
 }

@@ -18,6 +18,11 @@ public interface Fault {
     return false;
   }
 
+  /** Returns false if it never makes a copy of a packet, which lets runs with it go faster. */
+  default boolean mayDuplicate() {
+    return true;
+  }
+
   /** Says what the settings imply for packets of a typical size, if that is not plain from them. */
   default Optional<String> implications(int packetBytes) {
     return Optional.empty();

@@ -6,7 +6,6 @@ import dev.sojourn.netmodel.LinkSettings;
 import dev.sojourn.netmodel.Topology;
 import dev.sojourn.netmodel.generator.Edge;
 import dev.sojourn.netmodel.generator.Generator;
-import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.text.Suggestions;
 import java.nio.file.Path;
@@ -56,8 +55,7 @@ final class WiringAssembler {
     }
     Path file = topology.file();
     Generator generator = topology.generator();
-    if (file == null
-        && (!topology.hints().equals(FileHints.NONE) || topology.coordinates() != null)) {
+    if (file == null && (!topology.hints().isEmpty() || topology.coordinates() != null)) {
       atFile.error(
           "is missing, and format, columns, decimal, units and coordinates only say how to read"
               + " one");

@@ -30,13 +30,21 @@ public final class Connection {
   private @Nullable LineRate lineRate;
   private boolean hasBegun;
   private boolean isSenderDown;
+  private boolean isAlone;
+  private long loadRestsUntil;
   private long lanes;
   private int openLanes;
   private final Hoard.Pile lanePile = new Lanes();
   private Runnable onCrash = () -> {};
 
   Connection(Network network, Ends ends, Protocol protocol) {
-    this(network, ends, protocol, new FlowMeter(null), new Meters(network.simulation), 0);
+    this(
+        network,
+        ends,
+        protocol,
+        new FlowMeter(null, network.delays),
+        new Meters(network.simulation),
+        0);
   }
 
   private Connection(
@@ -71,7 +79,7 @@ public final class Connection {
   /** Opens another connection of the same protocol, whose messages count as this one's. */
   public Transfers openLane(boolean isBackward) {
     Ends way = isBackward ? new Ends(ends.flow(), ends.to(), ends.from(), ends.priority()) : ends;
-    FlowMeter lane = new FlowMeter(meter);
+    FlowMeter lane = new FlowMeter(meter, network.delays);
     if (++openLanes % (Hoard.BLOCK / Lanes.WEIGHT) == 0) {
       network.hoard.noteLong(lanePile);
     }
@@ -136,9 +144,27 @@ public final class Connection {
     }
   }
 
-  void deliverEarly(Lookahead lookahead) {
+  /** Takes its load's promise to open no lane. */
+  public void expectNoLanes() {
+    isAlone = true;
+  }
+
+  /** Takes its load's promise to do nothing before a time but supply what the sender takes. */
+  public void expectOnlyDemandBefore(long time) {
+    loadRestsUntil = time;
+  }
+
+  /** A copy takes the next number of its packet's sender, which therefore must not be ahead. */
+  void layDoorsteps(Lookahead lookahead, int flow, boolean mayDuplicate) {
     if (far.onlyDelivers()) {
-      near.doorstep = new Doorstep(near, meter, lookahead);
+      near.doorstep = new Doorstep.OfMeter(near, meter, lookahead);
+    } else if (isAlone && !mayDuplicate && make(protocol::mayRunAhead, "mayRunAhead()")) {
+      if (lookahead.hasLinkToItself(flow, false)) {
+        near.doorstep = new Doorstep.OfEnd(near, far, Long.MAX_VALUE, lookahead);
+      }
+      if (lookahead.hasLinkToItself(flow, true) && pushesBack && loadRestsUntil > 0) {
+        far.doorstep = new Doorstep.OfEnd(far, near, loadRestsUntil, lookahead);
+      }
     }
   }
 

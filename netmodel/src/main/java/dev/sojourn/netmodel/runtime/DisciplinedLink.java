@@ -72,12 +72,13 @@ final class DisciplinedLink extends Link {
     Packet packet = mayStart ? next(now) : null;
     while (packet != null) {
       long waited = now - packet.since;
+      int bytes = packet.bytes;
       if (varies) {
         commitVarying(packet, now);
       } else {
-        commit(packet, now);
+        launch(packet, commit(packet, now));
       }
-      meter.sendingBegan(packet.bytes, waited, busyUntil);
+      meter.sendingBegan(bytes, waited, busyUntil);
       if (busyUntil > now) {
         sendingEnds.startAt(busyUntil);
       }

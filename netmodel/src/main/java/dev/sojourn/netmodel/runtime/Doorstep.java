@@ -1,48 +1,112 @@
 package dev.sojourn.netmodel.runtime;
 
+import dev.sojourn.engine.Simulation;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Delivers a flow's packets as soon as their last link has sent them off, for a receiver that does
- * nothing else with them. As with {@link Lookahead}, nobody who reads the meters can tell.
+ * Hands over the packets of one end of a flow as soon as their last link has sent them off, if
+ * nothing can come between. As with {@link Lookahead}, nobody who reads the meters can tell.
  */
-final class Doorstep {
-  private final FlowEnd sender;
-  private final FlowMeter meter;
-  private final Lookahead lookahead;
+abstract sealed class Doorstep {
+  final FlowEnd sender;
+  final Lookahead lookahead;
 
   /** These must not overtake one that has to arrive in its own time. */
   private final Deque<Packet> held = new ArrayDeque<>(0);
 
-  private boolean isAwaitingOne;
+  private @Nullable Packet awaited;
 
-  Doorstep(FlowEnd sender, FlowMeter meter, Lookahead lookahead) {
+  private Doorstep(FlowEnd sender, Lookahead lookahead) {
     this.sender = sender;
-    this.meter = meter;
     this.lookahead = lookahead;
   }
 
-  void expect(Packet packet, long arrival) {
-    if (isAwaitingOne) {
+  /** Returns false, having done nothing, if the packet must arrive in its own time. */
+  abstract boolean takesEarly(Packet packet, long arrival);
+
+  final void expect(Packet packet, long arrival) {
+    if (awaited != null
+        || arrival >= lookahead.end
+        || sender.witness != null
+        || !takesEarly(packet, arrival)) {
+      await(packet, arrival);
+    }
+  }
+
+  private void await(Packet packet, long arrival) {
+    if (awaited != null) {
       packet.since = arrival;
       held.add(packet);
-    } else if (arrival < lookahead.end && sender.witness == null) {
-      sender.network.packetEnded(packet, true, arrival);
-      meter.delivered((FlowMessage) packet.frame, arrival);
-      sender.network.spares.put(packet);
     } else {
-      isAwaitingOne = true;
+      awaited = packet;
       sender.simulation.schedule(packet, arrival, packet.route[packet.hop].arrivalPriority);
     }
   }
 
-  /** Goes on after a packet has arrived in its own time. */
-  void takeHeld() {
-    isAwaitingOne = false;
-    while (!isAwaitingOne && !held.isEmpty()) {
+  /** Is told of each packet that the other end has handled. */
+  final void handled(Packet packet) {
+    if (packet == awaited) {
+      takeHeld();
+    }
+  }
+
+  private void takeHeld() {
+    awaited = null;
+    while (awaited == null && !held.isEmpty()) {
       Packet packet = held.remove();
       expect(packet, packet.since);
+    }
+  }
+
+  /** For a receiver that does nothing with a packet but deliver it. */
+  static final class OfMeter extends Doorstep {
+    private final FlowMeter meter;
+
+    OfMeter(FlowEnd sender, FlowMeter meter, Lookahead lookahead) {
+      super(sender, lookahead);
+      this.meter = meter;
+    }
+
+    @Override
+    boolean takesEarly(Packet packet, long arrival) {
+      sender.network.packetEnded(packet, true, arrival);
+      meter.delivered((FlowMessage) packet.frame, arrival);
+      sender.network.spares.put(packet);
+      return true;
+    }
+  }
+
+  /**
+   * For an end that is moved only by these packets and its own timers, and that has its first link
+   * to itself, so that what it sends early overtakes nothing.
+   */
+  static final class OfEnd extends Doorstep {
+    private final FlowEnd receiver;
+    private final long undisturbedUntil;
+
+    OfEnd(FlowEnd sender, FlowEnd receiver, long undisturbedUntil, Lookahead lookahead) {
+      super(sender, lookahead);
+      this.receiver = receiver;
+      this.undisturbedUntil = undisturbedUntil;
+    }
+
+    /** An answer to an end that is ahead must wait, as its addressee may be in mid-step. */
+    @Override
+    boolean takesEarly(Packet packet, long arrival) {
+      Simulation simulation = sender.simulation;
+      if (lookahead.isEndAhead
+          || arrival >= undisturbedUntil
+          || arrival <= simulation.now()
+          || receiver.witness != null
+          || receiver.hasTimerBefore(arrival)) {
+        return false;
+      }
+      lookahead.isEndAhead = true;
+      simulation.runAhead(packet, arrival);
+      lookahead.isEndAhead = false;
+      return true;
     }
   }
 }

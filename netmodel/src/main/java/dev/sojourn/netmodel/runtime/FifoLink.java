@@ -15,18 +15,21 @@ import org.jspecify.annotations.Nullable;
  * when next needed.
  */
 final class FifoLink extends Link implements Hoard.Pile {
+  private static final long DROPPED = -1;
+  private static final int NONE = -1;
+
   private final long packetLimit;
   private final long byteLimit;
   private final Hoard hoard;
   private final Backlog backlog = new Backlog();
-  private boolean mayHaveBacklog;
 
   /** Expected packets that it may not take yet. */
   private @Nullable Deque<Packet> held;
 
   // Most packets find the link idle and are the size of the last one that did. Those are only
   // counted here. The meter and the transmitter would each cost a cache miss, and catch up later.
-  private int usualBytes = -1;
+  // No size is usual while any packet may be waiting.
+  private int usualBytes = NONE;
   private long usualNanos;
   private long usualNotYetMetered;
 
@@ -74,31 +77,34 @@ final class FifoLink extends Link implements Hoard.Pile {
   }
 
   private void accept(Packet packet, long now) {
-    if (now > busyUntil && packet.bytes == usualBytes && !mayHaveBacklog) {
+    long start = now;
+    if (now > busyUntil && packet.bytes == usualBytes) {
       usualNotYetMetered++;
-      launch(packet, now, usualNanos);
+      busyUntil = later(now, usualNanos);
     } else {
-      acceptUnusual(packet, now);
-    }
-  }
-
-  private void acceptUnusual(Packet packet, long now) {
-    catchUp();
-    if (mayHaveBacklog) {
-      backlog.releaseThrough(now, meter);
-      mayHaveBacklog = backlog.packets() > 0;
-    }
-    if (mayHaveBacklog || !isFreeAt(now)) {
-      queue(packet, now);
-    } else {
-      boolean wasIdle = now > busyUntil;
-      commit(packet, now);
-      meter.sendingBegan(packet.bytes, 0, busyUntil);
-      if (wasIdle) {
-        usualBytes = packet.bytes;
-        usualNanos = busyUntil - now;
+      start = commitUnusual(packet, now);
+      if (start == DROPPED) {
+        return;
       }
     }
+    launch(packet, start);
+  }
+
+  /** Returns when its sending starts. */
+  private long commitUnusual(Packet packet, long now) {
+    catchUp();
+    backlog.releaseThrough(now, meter);
+    if (backlog.packets() > 0 || !isFreeAt(now)) {
+      return queue(packet, now);
+    }
+    boolean wasIdle = now > busyUntil;
+    long start = commit(packet, now);
+    meter.sendingBegan(packet.bytes, 0, busyUntil);
+    if (wasIdle) {
+      usualBytes = packet.bytes;
+      usualNanos = busyUntil - now;
+    }
+    return start;
   }
 
   private void catchUp() {
@@ -110,19 +116,19 @@ final class FifoLink extends Link implements Hoard.Pile {
     }
   }
 
-  private void queue(Packet packet, long now) {
+  private long queue(Packet packet, long now) {
     if (backlog.packets() >= packetLimit || backlog.bytes() + packet.bytes > byteLimit) {
       drop(packet, now);
-      return;
+      return DROPPED;
     }
-    long start = busyUntil;
-    commit(packet, now);
-    mayHaveBacklog = true;
+    long start = commit(packet, now);
+    usualBytes = NONE;
     backlog.add(now, start, busyUntil, packet.bytes);
     meter.queueChanged(now, backlog.packets());
     if (backlog.packets() % Hoard.BLOCK == 0) {
       hoard.noteLong(this);
     }
+    return start;
   }
 
   @Override

@@ -98,7 +98,7 @@ final class FlowEnd extends Origin implements Endpoint {
       throw peer.blame(thrown);
     }
     if (doorstep != null) {
-      doorstep.takeHeld();
+      doorstep.handled(packet);
     }
     if (onQuiet != null && !hasPacketsOut()) {
       onQuiet.run();
@@ -171,20 +171,20 @@ final class FlowEnd extends Origin implements Endpoint {
 
   @Override
   public void transmit(Frame frame) {
-    launch(frame, null, false);
+    launch(frame, frame.bytes(), null, false);
   }
 
   @Override
   public void retransmit(Frame frame) {
     meter.retransmitted();
-    launch(frame, null, true);
+    launch(frame, frame.bytes(), null, true);
   }
 
   @Override
   public void transmitOnce(Frame frame, Message carried) {
     FlowMessage stake = (FlowMessage) carried;
     stake.isStaked = true;
-    launch(frame, stake, false);
+    launch(frame, frame.bytes(), stake, false);
   }
 
   @Override
@@ -208,15 +208,20 @@ final class FlowEnd extends Origin implements Endpoint {
     meter.dropped((FlowMessage) message, now());
   }
 
-  private void launch(Frame frame, @Nullable FlowMessage stake, boolean isAgain) {
-    Packet packet = pack(frame, route, stake);
+  /** Takes the size from the caller, where the compiler mostly knows the frame's class. */
+  private void launch(Frame frame, int bytes, @Nullable FlowMessage stake, boolean isAgain) {
+    Link[] links = network.tables == null ? currentRoute() : Packet.NO_ROUTE;
+    Packet packet = pack(frame, bytes, links, stake);
     packet.epoch = epoch;
-    meter.sent(packet.bytes);
+    packet.age = network.tables == null ? routeVersion : 0;
+    meter.sent(bytes);
     noteSent(packet, isAgain);
-    if (network.tables != null) {
+    if (links.length > 0) {
+      links[0].accept(packet);
+    } else if (network.tables != null) {
       network.tables.forward(packet, node, destination);
     } else {
-      follow(packet, currentRoute(), node);
+      lost(packet, node, "no route", "");
     }
   }
 

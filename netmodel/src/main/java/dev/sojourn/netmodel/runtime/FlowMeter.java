@@ -12,6 +12,7 @@ final class FlowMeter {
   /** Where its figures are kept: here, unless it is one of a flow's many connections. */
   private final FlowMeter pool;
 
+  private final Delays pending;
   private @Nullable Consumer<Boolean> watcher;
   private long numbered;
   private long highestDelivered;
@@ -38,7 +39,8 @@ final class FlowMeter {
   private double delayChanges;
   private long delayPairs;
 
-  FlowMeter(@Nullable FlowMeter pool) {
+  FlowMeter(@Nullable FlowMeter pool, Delays pending) {
+    this.pending = pending;
     this.pool = pool != null ? pool : this;
     delays = pool != null ? pool.delays : new Histogram();
   }
@@ -85,7 +87,7 @@ final class FlowMeter {
     }
     lastDelay = delay;
     lastDelayMadeAt = message.createdAt();
-    pool.delays.add(delay);
+    pending.add(pool.delays, delay);
   }
 
   void dropped(FlowMessage message, long now) {
@@ -127,6 +129,7 @@ final class FlowMeter {
   }
 
   FlowReading read() {
+    pending.passOn();
     return new FlowReading(
         made - madeBefore,
         dropped,

@@ -23,6 +23,9 @@ abstract sealed class Link permits FifoLink, DisciplinedLink, Station, Tap {
   /** Is there if it takes packets before their time. */
   @Nullable Lookahead lookahead;
 
+  /** Whether it is the only link that feeds one that does. */
+  boolean leadsAhead;
+
   /** When the last packet committed so far has been sent. */
   long busyUntil;
 
@@ -64,10 +67,11 @@ abstract sealed class Link permits FifoLink, DisciplinedLink, Station, Tap {
     return busyUntil - time <= 1;
   }
 
-  /** Sends a packet as soon as the link is free. */
-  final void commit(Packet packet, long now) {
+  /** Takes the transmitter for a packet as soon as it is free, and returns when that is. */
+  final long commit(Packet packet, long now) {
     long start = Math.max(now, busyUntil);
-    launch(packet, start, sendingNanos(packet, start));
+    busyUntil = later(start, sendingNanos(packet, start));
+    return start;
   }
 
   final long sendingNanos(Packet packet, long start) {
@@ -77,26 +81,36 @@ abstract sealed class Link permits FifoLink, DisciplinedLink, Station, Tap {
     return transmitter.advance(packet.bytes);
   }
 
-  /** Puts a packet on the wire, given when its sending starts and how long that takes. */
-  final void launch(Packet packet, long start, long sendingNanos) {
-    busyUntil = later(start, sendingNanos);
+  /** Lets go of the packet last committed. */
+  final void launch(Packet packet, long start) {
     putOnWire(packet, start, later(busyUntil, delay));
   }
 
+  /** The packet may have arrived, and be in use as another, by the time that this returns. */
   final void putOnWire(Packet packet, long start, long arrival) {
-    packet.since = start;
-    packet.farEnd = farEnd;
+    Link[] route = packet.route;
     int next = packet.hop + 1;
-    Link onward = farEnd == null && next < packet.route.length ? packet.route[next] : null;
-    packet.onward = onward;
-    if (onward != null && onward.lookahead != null) {
-      packet.hop = next;
-      ((FifoLink) onward).expect(packet, arrival, onward.lookahead);
-    } else if (onward == null && farEnd == null && packet.origin.doorstep != null) {
-      packet.origin.doorstep.expect(packet, arrival);
+    packet.since = start;
+    if (farEnd != null) {
+      packet.farEnd = farEnd;
+      packet.onward = null;
+    } else if (next < route.length) {
+      Link onward = route[next];
+      if (leadsAhead && onward.lookahead != null) {
+        packet.hop = next;
+        ((FifoLink) onward).expect(packet, arrival, onward.lookahead);
+        return;
+      }
+      packet.onward = onward;
     } else {
-      simulation.schedule(packet, arrival, arrivalPriority);
+      packet.farEnd = null;
+      packet.onward = null;
+      if (packet.origin.doorstep != null) {
+        packet.origin.doorstep.expect(packet, arrival);
+        return;
+      }
     }
+    simulation.schedule(packet, arrival, arrivalPriority);
   }
 
   final void dropFromQueue(Packet packet) {

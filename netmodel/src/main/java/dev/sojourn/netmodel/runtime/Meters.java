@@ -25,7 +25,7 @@ public final class Meters {
     }
   }
 
-  private static final class Meter {
+  private static final class Meter implements DoubleConsumer {
     final Host.Measure measure;
     final TimeAverage level = new TimeAverage();
     final TimeAverage hasLevel = new TimeAverage();
@@ -35,6 +35,12 @@ public final class Meters {
 
     Meter(Host.Measure measure) {
       this.measure = measure;
+    }
+
+    @Override
+    public void accept(double value) {
+      sum += value;
+      count++;
     }
   }
 
@@ -61,23 +67,21 @@ public final class Meters {
       throw new IllegalArgumentException(
           "the metric '" + name + "' is both a " + meter.measure + " and a " + measure);
     }
-    if (measure == Host.Measure.LEVEL) {
-      return new Share(meter);
-    }
-    return value -> {
-      meter.sum += value;
-      meter.count++;
-    };
+    return measure == Host.Measure.LEVEL ? new Share(meter, simulation) : meter;
   }
 
   /** One part's share of a level. */
-  private final class Share implements DoubleConsumer {
+  private static final class Share implements DoubleConsumer {
     private final Meter meter;
+    private final TimeAverage level;
+    private final Simulation simulation;
     private double own;
     private boolean isSet;
 
-    Share(Meter meter) {
+    Share(Meter meter, Simulation simulation) {
       this.meter = meter;
+      this.level = meter.level;
+      this.simulation = simulation;
     }
 
     @Override
@@ -88,7 +92,7 @@ public final class Meters {
         meter.hasLevel.set(simulation.now(), Math.min(1, meter.partsWithLevel));
       }
       double next = isSet ? value : 0;
-      meter.level.set(simulation.now(), meter.level.level() - own + next);
+      level.set(simulation.now(), level.level() - own + next);
       own = next;
     }
   }

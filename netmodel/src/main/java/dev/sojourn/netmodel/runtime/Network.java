@@ -39,6 +39,7 @@ public final class Network {
   final Paths paths;
   final Hoard hoard;
   final SparePackets spares;
+  final Delays delays = new Delays();
   final @Nullable EventLog log;
   final @Nullable Onlooker onlooker;
 
@@ -56,6 +57,7 @@ public final class Network {
   private final BitSet shuffledNodes = new BitSet();
   private @Nullable Convergence convergence;
   private final Lookahead lookahead = new Lookahead();
+  private boolean mayDuplicate;
   private long measuringSince;
   private long fingerprint;
 
@@ -89,6 +91,7 @@ public final class Network {
   /** Puts a fault on a direction. The key tells its stream from all others'. */
   public void addFault(int direction, Fault fault, String key) {
     FarEnd end = farEndOf(link(direction));
+    mayDuplicate |= fault.mayDuplicate();
     String name = layout.directions().get(direction).name();
     try {
       end.addFault(fault.open(simulation.random("fault\0" + key)));
@@ -139,10 +142,15 @@ public final class Network {
   public void lookAhead() {
     if (!choosesAtEveryHop && deployments.isEmpty() && media.isEmpty()) {
       lookahead.survey(
-          connections.stream().map(connection -> connection.ends).toList(), paths, links.length);
+          connections.stream().map(connection -> connection.ends).toList(),
+          paths,
+          links.length,
+          direction -> isFifo(layout.directions().get(direction)));
       Arrays.stream(links).filter(Objects::nonNull).forEach(lookahead::admit);
-      if (log == null) {
-        connections.forEach(connection -> connection.deliverEarly(lookahead));
+      if (log == null && shuffledNodes.isEmpty()) {
+        for (int flow = 0; flow < connections.size(); flow++) {
+          connections.get(flow).layDoorsteps(lookahead, flow, mayDuplicate);
+        }
       }
     }
   }
@@ -253,6 +261,13 @@ public final class Network {
     fingerprint += Hashes.mix(identity + time);
   }
 
+  /** Returns whether a direction knows, as it takes a packet, when that will be sent. */
+  boolean isFifo(Direction direction) {
+    return direction.queue() instanceof DropTail
+        && !outages.mayCrash(direction.from())
+        && !direction.varies();
+  }
+
   @Nullable Consumer<Sighting> tapOn(Direction direction) {
     return onlooker == null ? null : onlooker.tapOn(direction.index());
   }
@@ -299,10 +314,9 @@ public final class Network {
     if (layout.isMedium(direction.from())) {
       return new Tap(simulation, direction);
     }
-    boolean mayBeFlushed = outages.mayCrash(direction.from());
-    return direction.queue() instanceof DropTail dropTail && !mayBeFlushed && !direction.varies()
-        ? new FifoLink(simulation, direction, dropTail, hoard)
-        : new DisciplinedLink(simulation, direction, mayBeFlushed, hoard);
+    return isFifo(direction)
+        ? new FifoLink(simulation, direction, (DropTail) direction.queue(), hoard)
+        : new DisciplinedLink(simulation, direction, outages.mayCrash(direction.from()), hoard);
   }
 
   FarEnd farEndOf(Link link) {

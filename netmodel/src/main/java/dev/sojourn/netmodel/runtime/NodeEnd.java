@@ -125,7 +125,7 @@ final class NodeEnd extends Origin implements NodeHost, Outages.Resident {
   @Override
   public void transmit(Neighbour to, Frame frame) {
     Link[] way = wayTo(to);
-    Packet packet = pack(frame, way, null);
+    Packet packet = pack(frame, frame.bytes(), way, null);
     deployment.sent(packet.bytes);
     noteSent(packet, false);
     packet.follow(way);

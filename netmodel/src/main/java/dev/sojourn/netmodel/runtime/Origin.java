@@ -117,7 +117,7 @@ abstract class Origin extends Part {
 
   /** Returns a packet at the same point of the same way. */
   final Packet copy(Packet original) {
-    Packet copy = pack(original.frame, original.route, original.stake);
+    Packet copy = pack(original.frame, original.bytes, original.route, original.stake);
     if (original.stake != null) {
       original.stake.spareCopies++;
     }
@@ -134,8 +134,7 @@ abstract class Origin extends Part {
     return copy;
   }
 
-  final Packet pack(Frame frame, Link[] route, @Nullable FlowMessage stake) {
-    int bytes = frame.bytes();
+  final Packet pack(Frame frame, int bytes, Link[] route, @Nullable FlowMessage stake) {
     if (bytes < 0) {
       throw new IllegalArgumentException(
           "it sent " + frame + ", whose size is " + bytes + " bytes");

@@ -8,12 +8,15 @@ import dev.sojourn.engine.machine.StateMachine;
 import dev.sojourn.netmodel.endpoint.Host;
 import dev.sojourn.netmodel.endpoint.Journal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A running part of a protocol at a node: what it is called, and what every such part is given. */
 abstract class Part implements Host {
+  private static final Timer[] NO_TIMERS = {};
+
   final Network network;
   final Simulation simulation;
   final int node;
@@ -28,7 +31,8 @@ abstract class Part implements Host {
   private final String title;
   private final String streamName;
   private final Meters meters;
-  private final List<Timer> timers = new ArrayList<>(0);
+  private Timer[] timers = NO_TIMERS;
+  private int timerCount;
   private final List<DoubleConsumer> levels = new ArrayList<>(0);
   private boolean isTimerExpiring;
 
@@ -66,7 +70,10 @@ abstract class Part implements Host {
             new TimerName(this, name),
             timerPriority(),
             told == null ? action : () -> expire(told, action));
-    timers.add(timer);
+    if (timerCount == timers.length) {
+      timers = Arrays.copyOf(timers, 2 * timerCount + 2);
+    }
+    timers[timerCount++] = timer;
     if (witness != null) {
       witness.timerMade(timer);
     }
@@ -100,8 +107,9 @@ abstract class Part implements Host {
 
   /** Stops all that its protocol's instance had going. */
   final void halt() {
-    timers.forEach(Timer::cancel);
-    timers.clear();
+    Arrays.stream(timers, 0, timerCount).forEach(Timer::cancel);
+    timers = NO_TIMERS;
+    timerCount = 0;
     levels.forEach(level -> level.accept(Double.NaN));
     levels.clear();
     if (census != null) {
@@ -110,8 +118,8 @@ abstract class Part implements Host {
   }
 
   final boolean hasTimerBefore(long time) {
-    for (Timer timer : timers) {
-      if (timer.isRunning() && timer.deadline() < time) {
+    for (int i = 0; i < timerCount; i++) {
+      if (timers[i].isRunning() && timers[i].deadline() < time) {
         return true;
       }
     }
@@ -119,7 +127,7 @@ abstract class Part implements Host {
   }
 
   final boolean hasTimerRunning() {
-    return timers.stream().anyMatch(Timer::isRunning);
+    return Arrays.stream(timers, 0, timerCount).anyMatch(Timer::isRunning);
   }
 
   @Override
@@ -157,6 +165,11 @@ abstract class Part implements Host {
     @Override
     public boolean isOpen() {
       return network.log != null || (witness != null && witness.wantsSteps());
+    }
+
+    @Override
+    public boolean wantsDetail() {
+      return network.log != null;
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.sojourn.protocols.kit;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sojourn.engine.RandomStream;
 import dev.sojourn.engine.Timer;
 import dev.sojourn.engine.machine.StateMachine;
@@ -27,8 +29,10 @@ public abstract class Machine<S extends Enum<S>> extends StateMachine<S> {
   private final List<Meter> meters = new ArrayList<>(0);
   private final List<String> outputs = new ArrayList<>(0);
   private @Nullable Clock latest;
+  private @Nullable Object expired;
   private @Nullable Host host;
   private @Nullable Journal journal;
+  private boolean wantsDetail;
 
   Machine(S initial) {
     super(initial);
@@ -127,7 +131,7 @@ public abstract class Machine<S extends Enum<S>> extends StateMachine<S> {
 
   /** Returns whether there is an event log, for remarks that are costly to make. */
   protected final boolean isLogging() {
-    return journal != null && journal.isOpen();
+    return wantsDetail && journal != null && journal.isOpen();
   }
 
   @Override
@@ -140,14 +144,14 @@ public abstract class Machine<S extends Enum<S>> extends StateMachine<S> {
   // What is only done for a log has methods of its own, which the launcher keeps out of the hot
   // code.
   private void logStep(Journal reader, S from, Object input, boolean wasIgnored) {
-    if (reader.isOpen()) {
+    if (!reader.isOpen()) {
+      journal = reader.hasEnded() ? null : reader;
+    } else if (wantsDetail || input == expired || from != state() || !outputs.isEmpty()) {
       reader.record(
-          input.toString(),
+          wantsDetail || input == expired ? input.toString() : "",
           from.name(),
           state().name(),
           wasIgnored ? List.of("ignored") : List.copyOf(outputs));
-    } else if (reader.hasEnded()) {
-      journal = null;
     }
     outputs.clear();
   }
@@ -166,12 +170,20 @@ public abstract class Machine<S extends Enum<S>> extends StateMachine<S> {
     }
   }
 
+  /** Notes an output that a chart shows too. */
+  final void logNotable(String verb, Object what) {
+    if (journal != null && journal.isOpen()) {
+      logOutput(verb, what);
+    }
+  }
+
   final void attach(Host newHost) {
     if (host != null) {
       throw new IllegalStateException("this machine is already running; make a new one each time");
     }
     host = newHost;
     journal = newHost.journal();
+    wantsDetail = journal != null && journal.wantsDetail();
     newHost.enrol(this);
     meters.forEach(meter -> meter.open(newHost));
   }
@@ -216,9 +228,9 @@ public abstract class Machine<S extends Enum<S>> extends StateMachine<S> {
     }
 
     private void expire() {
-      Object expired = name;
+      expired = name;
       retire();
-      input(expired);
+      input(requireNonNull(expired));
     }
 
     /** Names that are records come and go, one for each frame, say. */

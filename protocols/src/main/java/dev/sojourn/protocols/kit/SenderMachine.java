@@ -20,6 +20,7 @@ public abstract class SenderMachine<S extends Enum<S>> extends EndMachine<S> imp
   }
 
   private final Supplier<@Nullable Message> messages = this::take;
+  private @Nullable Class<?> latestKind;
   private boolean hasBegun;
   private boolean isTaking;
   private boolean hasHeardEnd;
@@ -52,11 +53,19 @@ public abstract class SenderMachine<S extends Enum<S>> extends EndMachine<S> imp
 
   @Override
   public final void receive(Frame frame) {
+    // Finding that an object lacks an interface is slow, so each kind of frame is asked once.
+    if (frame.getClass() != latestKind) {
+      requireWrapped(frame);
+    }
+    input(frame);
+  }
+
+  private void requireWrapped(Frame frame) {
     if (frame instanceof Message) {
       throw new IllegalStateException(
           "the bare " + frame + " came back, and would pass for a new message; wrap it in a frame");
     }
-    input(frame);
+    latestKind = frame.getClass();
   }
 
   @Override

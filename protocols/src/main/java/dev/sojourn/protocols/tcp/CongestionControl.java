@@ -23,6 +23,11 @@ public interface CongestionControl {
     return false;
   }
 
+  /** Returns false if it reads neither the delivery rate nor whether the load limited that. */
+  default boolean needsDeliveryRate() {
+    return true;
+  }
+
   /** One connection's congestion control. */
   interface Controller {
     /** Sees every ACK, those during recovery too. */

@@ -14,6 +14,11 @@ public record Cubic() implements CongestionControl {
   private static final long NO_EPOCH = -1;
 
   @Override
+  public boolean needsDeliveryRate() {
+    return false;
+  }
+
+  @Override
   public Controller open(Window window) {
     return new Running(window);
   }

@@ -26,6 +26,11 @@ public record Dctcp(
   }
 
   @Override
+  public boolean needsDeliveryRate() {
+    return false;
+  }
+
+  @Override
   public Controller open(Window window) {
     Controller reno = new Reno().open(window);
     return new Controller() {

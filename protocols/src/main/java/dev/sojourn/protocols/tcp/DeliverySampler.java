@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
  * Measures round trips, rounds and the delivery rate (draft-cheng-iccrg-delivery-rate-estimation).
  */
 final class DeliverySampler {
+  final boolean measuresRate;
+
   private final int mss;
   private long delivered;
   private long lastDeliveryAt;
@@ -20,17 +22,21 @@ final class DeliverySampler {
   private long deliveredByAck;
   private boolean isAmbiguous;
 
-  DeliverySampler(int mss) {
+  DeliverySampler(int mss, boolean measuresRate) {
     this.mss = mss;
+    this.measuresRate = measuresRate;
   }
 
   void sent(Flight flight, long now, boolean isFirstInFlight) {
+    flight.sentAt = now;
+    flight.deliveredBefore = delivered;
+    if (!measuresRate) {
+      return;
+    }
     if (isFirstInFlight) {
       flightBeganAt = now;
       lastDeliveryAt = now;
     }
-    flight.sentAt = now;
-    flight.deliveredBefore = delivered;
     flight.lastDeliveryAt = lastDeliveryAt;
     flight.flightBeganAt = flightBeganAt;
     flight.isAppLimited = delivered <= appLimitedUntil;
@@ -64,11 +70,8 @@ final class DeliverySampler {
     boolean startsRound = false;
     if (flight != null) {
       delivered += bytes;
-      lastDeliveryAt = now;
-      flightBeganAt = flight.sentAt;
       rtt = isAmbiguous ? -1 : now - flight.sentAt;
-      leastRtt = rtt >= 0 ? Math.min(leastRtt, rtt) : leastRtt;
-      rate = rateSince(flight, now);
+      rate = measuresRate ? concludeRate(flight, now, rtt) : 0;
       startsRound = flight.deliveredBefore >= roundEndsAfter;
       roundEndsAfter = startsRound ? delivered : roundEndsAfter;
       newest = null;
@@ -87,7 +90,10 @@ final class DeliverySampler {
         isMarked);
   }
 
-  private double rateSince(Flight flight, long now) {
+  private double concludeRate(Flight flight, long now, long rtt) {
+    lastDeliveryAt = now;
+    flightBeganAt = flight.sentAt;
+    leastRtt = rtt >= 0 ? Math.min(leastRtt, rtt) : leastRtt;
     long interval = Math.max(flight.sentAt - flight.flightBeganAt, now - flight.lastDeliveryAt);
     return interval >= leastRtt && interval > 0
         ? (double) (delivered - flight.deliveredBefore) / mss / Nanos.toSeconds(interval)

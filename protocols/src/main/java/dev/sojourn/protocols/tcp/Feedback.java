@@ -8,7 +8,8 @@ package dev.sojourn.protocols.tcp;
  * @param lost what is newly taken to be lost
  * @param rttNanos the round trip of the newest segment delivered, or -1 if it was sent twice or
  *     there is none
- * @param deliveryRate segments per second over that segment's flight, or 0 if unknown
+ * @param deliveryRate segments per second over that segment's flight, or 0 if unknown or not
+ *     {@linkplain CongestionControl#needsDeliveryRate needed}
  * @param startsRound whether a round trip has passed since the last ACK that started one
  * @param isAppLimited whether the rate may be low for lack of data to send
  * @param isMarked whether it echoes a congestion mark

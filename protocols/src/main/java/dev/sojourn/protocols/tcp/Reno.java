@@ -6,6 +6,11 @@ import dev.sojourn.settings.Kind;
 @Kind(name = "reno", summary = "A segment more each round trip, and half after a loss (RFC 5681).")
 public record Reno() implements CongestionControl {
   @Override
+  public boolean needsDeliveryRate() {
+    return false;
+  }
+
+  @Override
   public Controller open(Window window) {
     return new Controller() {
       @Override

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class Scoreboard {
   static final int DUPLICATE_THRESHOLD = 3;
 
-  private final Consumer<Flight> onDelivered;
+  private final DeliverySampler sampler;
   private final Consumer<Segments.Range> onSacked = this::markSacked;
   private final Ranges sacked = new Ranges();
 
@@ -26,8 +26,8 @@ final class Scoreboard {
   private long pipe;
   private long lostBytes;
 
-  Scoreboard(Consumer<Flight> onDelivered) {
-    this.onDelivered = onDelivered;
+  Scoreboard(DeliverySampler sampler) {
+    this.sampler = sampler;
   }
 
   int size() {
@@ -45,6 +45,10 @@ final class Scoreboard {
   /** Returns all the bytes ever taken to be lost. */
   long lostBytes() {
     return lostBytes;
+  }
+
+  boolean hasLost() {
+    return judgedUpTo > first;
   }
 
   Flight add(long start, int length, List<Message> completed) {
@@ -65,18 +69,21 @@ final class Scoreboard {
   }
 
   void acknowledge(long upTo) {
-    while (first < next && at(first).end() <= upTo) {
+    boolean isDone = first == next || at(first).end() > upTo;
+    while (!isDone) {
       Flight flight = at(first++);
       pipe -= flight.inPipe();
       if (!flight.isSacked) {
-        onDelivered.accept(flight);
+        sampler.delivered(flight);
       }
+      // Most ACKs end exactly here, which saves fetching the next segment.
+      isDone = flight.end() == upTo || first == next || at(first).end() > upTo;
     }
-    sacked.forgetUpTo(upTo);
   }
 
   /** Notes blocks, and takes for lost whatever has three segments that arrived after it. */
-  void sack(List<Segments.Range> blocks) {
+  void sack(List<Segments.Range> blocks, long acknowledged) {
+    sacked.forgetUpTo(acknowledged);
     if (blocks.isEmpty()) {
       return;
     }
@@ -150,7 +157,7 @@ final class Scoreboard {
       Flight flight = at(i);
       pipe -= flight.inPipe();
       flight.isSacked = true;
-      onDelivered.accept(flight);
+      sampler.delivered(flight);
       if (i > highestSacked[0]) {
         int place = 0;
         for (; place + 1 < highestSacked.length && highestSacked[place + 1] < i; place++) {
@@ -162,6 +169,11 @@ final class Scoreboard {
   }
 
   private long indexOf(long start) {
+    // Segments are mostly of one size.
+    long guess = first + (start - oldest().start) / oldest().length;
+    if (guess < next && at(guess).start == start) {
+      return guess;
+    }
     long low = first;
     for (long high = next; low < high; ) {
       long middle = (low + high) >>> 1;

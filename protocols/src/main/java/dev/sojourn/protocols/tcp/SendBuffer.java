@@ -1,14 +1,20 @@
 package dev.sojourn.protocols.tcp;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sojourn.netmodel.endpoint.Message;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The bytes taken from the load and not yet sent, and where messages end among them. */
 final class SendBuffer {
-  private final Deque<Message> messages = new ArrayDeque<>();
+  // The first is kept apart, since most are sent before a second comes.
+  private @Nullable Message first;
+  private final Deque<Message> rest = new ArrayDeque<>(0);
+
   private long bytes;
   private long sentOfFirst;
 
@@ -17,22 +23,31 @@ final class SendBuffer {
   }
 
   void add(Message message) {
-    messages.add(message);
+    if (first == null) {
+      first = message;
+    } else {
+      rest.add(message);
+    }
     bytes += lengthOf(message);
   }
 
   /** Takes some bytes, and returns the messages that they complete. */
   List<Message> take(int length) {
+    Message oldest = requireNonNull(first);
     bytes -= length;
     sentOfFirst += length;
-    if (sentOfFirst == lengthOf(messages.element())) {
+    if (sentOfFirst == lengthOf(oldest)) {
       sentOfFirst = 0;
-      return List.of(messages.remove());
+      first = bytes == 0 ? null : rest.remove();
+      return List.of(oldest);
+    }
+    if (sentOfFirst < lengthOf(oldest)) {
+      return List.of();
     }
     List<Message> completed = new ArrayList<>();
-    while (!messages.isEmpty() && sentOfFirst >= lengthOf(messages.element())) {
-      sentOfFirst -= lengthOf(messages.element());
-      completed.add(messages.remove());
+    for (; first != null && sentOfFirst >= lengthOf(first); first = rest.poll()) {
+      sentOfFirst -= lengthOf(first);
+      completed.add(first);
     }
     return List.copyOf(completed);
   }

@@ -185,7 +185,7 @@ public record Tcp(
           .warning(
               "unused", "bbr ignores marks, so with ecn a queue that marks no longer slows it");
     }
-    if (!delayedAck && !ackDelay.equals(DEFAULT.ackDelay)) {
+    if (!delayedAck && ackDelay.nanos() != DEFAULT.ackDelay.nanos()) {
       findings.at("ack_delay").warning("unused", "ack_delay has no effect without delayed_ack");
     }
   }
@@ -204,6 +204,12 @@ public record Tcp(
   @Override
   public Receiver receiver() {
     return new TcpReceiver(this);
+  }
+
+  /** A congestion control from elsewhere might couple its flows. */
+  @Override
+  public boolean mayRunAhead() {
+    return congestion.getClass().getPackageName().equals(Tcp.class.getPackageName());
   }
 
   boolean usesEcn() {

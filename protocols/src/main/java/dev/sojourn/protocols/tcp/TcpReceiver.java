@@ -1,7 +1,8 @@
 package dev.sojourn.protocols.tcp;
 
+import dev.sojourn.netmodel.endpoint.Message;
 import dev.sojourn.protocols.kit.ReceiverMachine;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,7 @@ final class TcpReceiver extends ReceiverMachine<TcpReceiver.State> {
   private final Ranges held = new Ranges();
   private List<Segments.Range> blocks = List.of();
   private long expected;
+  private boolean hasGap;
   private boolean owesAck;
   private boolean echoesMark;
 
@@ -74,21 +76,11 @@ final class TcpReceiver extends ReceiverMachine<TcpReceiver.State> {
 
   private void take(Segments.Data data) {
     boolean hasMarkChanged = noteMark(data);
-    boolean isPlain = data.start() == expected && early.isEmpty();
-    if (data.start() == expected) {
-      for (Segments.Data next = data;
-          next != null;
-          next = early.isEmpty() ? null : early.remove(expected)) {
-        for (int i = 0; i < next.completed().size(); i++) {
-          deliver(next.completed().get(i));
-        }
-        expected = next.end();
-      }
-    } else if (data.start() > expected) {
-      early.put(data.start(), data);
-    }
-    if (tcp.sack() && !isPlain) {
-      updateBlocks(data);
+    boolean isPlain = data.start() == expected && !hasGap;
+    if (isPlain) {
+      passOn(data);
+    } else {
+      takeOutOfOrder(data);
     }
     // RFC 5681, 4.2: at once for a gap, a filled gap or a repeat, and else for every second
     // segment.
@@ -97,6 +89,28 @@ final class TcpReceiver extends ReceiverMachine<TcpReceiver.State> {
     } else {
       owesAck = true;
       start(Alarm.DELAYED_ACK, tcp.ackDelay());
+    }
+  }
+
+  private void passOn(Segments.Data data) {
+    List<Message> completed = data.completed();
+    for (int i = 0, count = completed.size(); i < count; i++) {
+      deliver(completed.get(i));
+    }
+    expected = data.end();
+  }
+
+  private void takeOutOfOrder(Segments.Data data) {
+    if (data.start() == expected) {
+      for (Segments.Data next = data; next != null; next = early.remove(expected)) {
+        passOn(next);
+      }
+    } else if (data.start() > expected) {
+      early.put(data.start(), data);
+    }
+    hasGap = !early.isEmpty();
+    if (tcp.sack()) {
+      updateBlocks(data);
     }
   }
 
@@ -122,19 +136,21 @@ final class TcpReceiver extends ReceiverMachine<TcpReceiver.State> {
       held.add(data.start(), data.end(), unused -> {});
     }
     held.forgetUpTo(expected);
-    List<Segments.Range> latest = new ArrayList<>(MOST_SACK_BLOCKS);
-    for (int i = -1; i < blocks.size() && latest.size() < MOST_SACK_BLOCKS; i++) {
-      Segments.Range block = held.around(i < 0 ? data.start() : blocks.get(i).start());
-      if (block != null && !hasStart(latest, block.start())) {
-        latest.add(block);
+    Segments.Range[] latest = new Segments.Range[MOST_SACK_BLOCKS];
+    int count = 0;
+    for (int i = -1, known = blocks.size(); i < known && count < MOST_SACK_BLOCKS; i++) {
+      long start = i < 0 ? data.start() : blocks.get(i).start();
+      Segments.Range block = isInAny(start, latest, count) ? null : held.around(start);
+      if (block != null) {
+        latest[count++] = block;
       }
     }
-    blocks = List.copyOf(latest);
+    blocks = count == 1 ? List.of(latest[0]) : List.of(Arrays.copyOf(latest, count));
   }
 
-  private static boolean hasStart(List<Segments.Range> ranges, long start) {
-    for (int i = 0; i < ranges.size(); i++) {
-      if (ranges.get(i).start() == start) {
+  private static boolean isInAny(long position, Segments.Range[] ranges, int count) {
+    for (int i = 0; i < count; i++) {
+      if (ranges[i].start() <= position && position < ranges[i].end()) {
         return true;
       }
     }

@@ -111,12 +111,12 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
   }
 
   private void takeMessage(Message message) {
-    transfer().add(message);
+    transfer().add(message, now());
     pushIfDue();
   }
 
   private void takeAck(Segments.Ack ack) {
-    transfer().onAck(ack);
+    transfer().onAck(ack, now());
     cwnd.record(transfer().cwndBytes());
     pushIfDue();
   }

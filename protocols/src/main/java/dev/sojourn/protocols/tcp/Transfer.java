@@ -3,10 +3,11 @@ package dev.sojourn.protocols.tcp;
 import dev.sojourn.engine.RandomStream;
 import dev.sojourn.netmodel.endpoint.Message;
 import dev.sojourn.settings.Size;
+import java.util.List;
 
 /**
- * The sending side of an established connection: what to send when, and what ACKs and timeouts
- * mean.
+ * The sending side of an established connection: what to send when. {@link Recovery} deals with all
+ * but plain ACKs.
  */
 final class Transfer {
   /** What a transfer needs of the machine that it runs in. */
@@ -28,15 +29,6 @@ final class Transfer {
     void sampled(long rttNanos);
   }
 
-  private enum Phase {
-    OPEN,
-    FAST_RECOVERY,
-    AFTER_TIMEOUT
-  }
-
-  /** RFC 5681, 3.2: how many segments duplicates may release outside a recovery. */
-  private static final int LIMITED_TRANSMIT = 2;
-
   final Wire wire;
   private final Tcp tcp;
   private final int mss;
@@ -51,23 +43,15 @@ final class Transfer {
   private final Window window;
   private final CongestionControl.Controller controller;
   private final Pacing pacing;
-  private Phase phase = Phase.OPEN;
+  private final Recovery recovery;
+
+  /** Is false while the recovery is at work, and afterwards what that says. */
+  private boolean isCalm = true;
+
   private long acknowledged;
   private long nextByte;
-  private long recoveryEnd = -1;
-  private long reducedAt;
   private long windowFullUntil;
-  private long freedByEcho;
   private boolean wasWindowLimited;
-  private int duplicates;
-
-  /** Without SACK, each duplicate ACK stands for a segment that has left the network. */
-  private int presumedArrived;
-
-  private boolean hasSeenPartialAck;
-
-  private boolean owesCwr;
-
   private long lastSendAt;
   private long lastChanceAt;
   private long nextRtoSampleAfter;
@@ -85,14 +69,15 @@ final class Transfer {
     usesEcn = tcp.usesEcn();
     marksEverything = tcp.marksEverything();
     receiveWindow = limit == null ? Long.MAX_VALUE : (long) limit.bytes();
-    sampler = new DeliverySampler(mss);
-    board = new Scoreboard(sampler::delivered);
-    window = new Window(this, initialWindow);
+    sampler = new DeliverySampler(mss, tcp.congestion().needsDeliveryRate());
+    board = new Scoreboard(sampler);
+    window = new Window(this, initialWindow, mss);
     now = wire.now();
     lastSendAt = now;
     lastChanceAt = now;
     controller = tcp.congestion().open(window);
     pacing = new Pacing(tcp.pacing(), wire, window, controller);
+    recovery = new Recovery(this, tcp, board, window, controller);
   }
 
   boolean wantsMessage() {
@@ -109,18 +94,26 @@ final class Transfer {
     return !hasUnsent() && board.size() == 0;
   }
 
-  void add(Message message) {
-    now = wire.now();
+  void add(Message message, long time) {
+    now = time;
     noteIfIdle();
-    if (board.size() == 0 && now - lastSendAt > rto.nanos() && controller.pacingRate() == 0) {
+    if (board.size() == 0) {
+      resume();
+    }
+    if (isCalm && message.bytes() == mss && !hasUnsent() && admitsNew(mss)) {
+      sendNew(mss, List.of(message));
+    } else {
+      buffer.add(message);
+    }
+    send(false);
+  }
+
+  private void resume() {
+    if (now - lastSendAt > rto.nanos() && controller.pacingRate() == 0) {
       // RFC 5681, 4.1: after a pause the old window says little about the path.
       window.setCwnd(Math.min(window.cwnd(), tcp.initialWindow()));
     }
-    if (board.size() == 0) {
-      controller.onResume();
-    }
-    buffer.add(message);
-    send(false);
+    controller.onResume();
   }
 
   /**
@@ -133,102 +126,91 @@ final class Transfer {
 
   private void send(boolean isLoadDry) {
     lastChanceAt = now;
-    while (true) {
-      Flight again = phase == Phase.OPEN ? null : board.nextLost();
-      int length = (int) Math.min(mss, buffer.bytes());
-      if (again == null && (length == mss || (length > 0 && isLoadDry)) && admitsNew(length)) {
-        sendNew(length);
-        continue;
-      }
-      again =
-          again == null && isLoadDry && phase == Phase.FAST_RECOVERY
-              ? board.nextOvertaken()
-              : again;
-      if (again == null || !admits(again.length)) {
-        break;
-      }
-      sendAgain(again);
+    if (!isCalm || hasUnsent()) {
+      sendWaiting(isLoadDry);
     }
     if (!windowAdmits(mss)) {
       windowFullUntil = nextByte;
     }
   }
 
+  private void sendWaiting(boolean isLoadDry) {
+    while (true) {
+      Flight again = isCalm ? null : recovery.nextLost();
+      int length = (int) Math.min(mss, buffer.bytes());
+      if (again == null && (length == mss || (length > 0 && isLoadDry)) && admitsNew(length)) {
+        sendNew(length, buffer.take(length));
+        continue;
+      }
+      again = again == null && isLoadDry ? recovery.nextOvertaken() : again;
+      if (again == null || !admits(again.length)) {
+        break;
+      }
+      sendAgain(again);
+    }
+  }
+
   /** Returns whether {@link #sendWhatFits} might do more if it knew that the load is dry. */
   boolean awaitsDryLoad() {
     return (hasUnsent() && buffer.bytes() < mss && admitsNew((int) buffer.bytes()))
-        || (phase == Phase.FAST_RECOVERY && admits(mss) && board.nextOvertaken() != null);
+        || (isInFastRecovery() && admits(mss) && board.nextOvertaken() != null);
   }
 
-  void onAck(Segments.Ack ack) {
-    now = wire.now();
+  void onAck(Segments.Ack ack, long time) {
+    now = time;
     if (ack.next() < acknowledged) {
       return;
     }
     noteIfIdle();
     long newBytes = ack.next() - acknowledged;
     int before = board.size();
+    isCalm &= newBytes > 0 && !ack.ece() && ack.sacks().isEmpty();
     long lostBefore = board.lostBytes();
     wasWindowLimited = acknowledged < windowFullUntil;
     acknowledged = ack.next();
     board.acknowledge(acknowledged);
-    board.sack(ack.sacks());
-    if (newBytes > 0) {
-      onProgress(before - board.size());
-    } else if (board.size() > 0 && (!tcp.sack() || sampler.hasNews())) {
-      duplicates++;
-      presumedArrived +=
-          !tcp.sack() && phase != Phase.AFTER_TIMEOUT && presumedArrived < board.size() - 1 ? 1 : 0;
+    if (isCalm) {
+      resetTimeout();
+    } else {
+      countUnusual(ack, newBytes, before - board.size());
     }
     Feedback feedback = sampler.conclude(now, newBytes, board.lostBytes() - lostBefore, ack.ece());
     sampleRtt(feedback);
     controller.onAck(feedback);
-    endRecoveryIfDue();
-    if (phase == Phase.OPEN && showsLoss()) {
-      beginFastRecovery();
-    } else if (phase == Phase.OPEN && ack.ece() && acknowledged > reducedAt) {
-      reactToMark(newBytes);
-    } else if (phase == Phase.FAST_RECOVERY && acknowledged >= reducedAt && board.oldest().isLost) {
-      // RFC 5681, 4.3: the last cut was for a mark, and this loss is of the window after it.
-      controller.onLoss();
-      noteReduction();
+    if (!isCalm) {
+      recovery.judge(newBytes, ack.ece());
+      isCalm = recovery.isCalm();
     }
     send(false);
   }
 
+  private void countUnusual(Segments.Ack ack, long newBytes, int segments) {
+    board.sack(ack.sacks(), acknowledged);
+    if (newBytes > 0) {
+      recovery.onProgress(segments);
+    } else {
+      recovery.onDuplicate(sampler.hasNews());
+    }
+  }
+
   void onTimeout() {
     now = wire.now();
-    // A timeout while repairing the last one says nothing new about the path.
-    if (phase != Phase.AFTER_TIMEOUT) {
-      controller.onTimeout();
-    }
-    window.collapse();
+    isCalm = false;
+    recovery.onTimeout();
     rto.backOff();
-    phase = Phase.AFTER_TIMEOUT;
-    recoveryEnd = nextByte;
-    duplicates = 0;
-    presumedArrived = 0;
-    noteReduction();
-    board.loseAll();
     sendAgain(board.oldest());
   }
 
-  private void onProgress(int segments) {
-    duplicates = 0;
-
-    boolean isPartial = !tcp.sack() && phase == Phase.FAST_RECOVERY && acknowledged < recoveryEnd;
-    presumedArrived = isPartial ? Math.max(0, presumedArrived - (segments - 1)) : 0;
+  void resetTimeout() {
     if (board.size() == 0) {
       wire.cancelTimeout();
-    } else if (!isPartial || !hasSeenPartialAck) {
-      // RFC 6582 restarts for the first partial ACK only, so that many losses end in a timeout.
+    } else {
       wire.restartTimeout();
     }
-    if (isPartial) {
-      hasSeenPartialAck = true;
-      board.loseOldest();
-      sendAgain(board.oldest());
-    }
+  }
+
+  void pauseForTimeout() {
+    pacing.holdUntil(now + rto.nanos());
   }
 
   /** RFC 6298's gains assume one sample a round trip. */
@@ -246,73 +228,12 @@ final class Transfer {
     }
   }
 
-  private void endRecoveryIfDue() {
-    if (phase == Phase.OPEN || acknowledged < recoveryEnd) {
-      return;
-    }
-    if (phase == Phase.FAST_RECOVERY && !tcp.sack()) {
-      // RFC 6582, 3.2 step 3: no burst when the last hole is filled.
-      window.setCwnd(Math.min(window.cwnd(), Math.max(outstandingSegments(), 1) + 1));
-    }
-    phase = Phase.OPEN;
-    controller.onRecovered();
-  }
-
-  /**
-   * Without SACK, duplicates that needless retransmissions caused must not start another recovery.
-   */
-  private boolean showsLoss() {
-    boolean hasEnoughDuplicates = duplicates >= Scoreboard.DUPLICATE_THRESHOLD;
-    return board.size() > 0
-        && (tcp.sack()
-            ? hasEnoughDuplicates || board.oldest().isLost
-            : hasEnoughDuplicates && acknowledged > recoveryEnd);
-  }
-
-  private void beginFastRecovery() {
-    board.loseOldest();
-    if (acknowledged >= reducedAt) {
-      controller.onLoss();
-      noteReduction();
-    }
-    phase = Phase.FAST_RECOVERY;
-    recoveryEnd = nextByte;
-    hasSeenPartialAck = false;
-    if (!board.oldest().isResent) {
-      sendAgain(board.oldest());
-      wire.restartTimeout();
-    }
-  }
-
-  /**
-   * RFC 3168, 6.1.2: below two segments the window goes to one, and below that the sender waits a
-   * timeout.
-   */
-  private void reactToMark(long newBytes) {
-    double before = window.cwnd();
-    freedByEcho = newBytes;
-    controller.onMark();
-    freedByEcho = 0;
-    noteReduction();
-    if (before < 3 && !tcp.congestion().needsEveryMark() && window.cwnd() == window.ssthresh()) {
-      window.setCwnd(1);
-      if (before < 2) {
-        pacing.holdUntil(now + rto.nanos());
-      }
-    }
-  }
-
-  private void noteReduction() {
-    reducedAt = nextByte;
-    owesCwr = usesEcn;
-  }
-
   /**
    * Room that has gone unused since an earlier instant means that the load, not the path, set the
    * rate.
    */
   private void noteIfIdle() {
-    if (now > lastChanceAt && wantsMessage()) {
+    if (sampler.measuresRate && now > lastChanceAt && wantsMessage()) {
       sampler.noteIdle(pipe());
     }
   }
@@ -330,24 +251,21 @@ final class Transfer {
   }
 
   private boolean windowAdmits(int length) {
-    return (double) (pipe() + length) <= window.cwnd() * mss;
+    return pipe() + length <= window.wholeBytes();
   }
 
   private long pipe() {
-    int credit =
-        phase == Phase.OPEN ? Math.min(LIMITED_TRANSMIT, presumedArrived) : presumedArrived;
-    return Math.max(0, board.pipe() - (long) credit * mss);
+    return isCalm ? board.pipe() : recovery.pipe();
   }
 
-  private void sendNew(int length) {
-    Flight flight = board.add(nextByte, length, buffer.take(length));
+  private void sendNew(int length, List<Message> completed) {
+    Flight flight = board.add(nextByte, length, completed);
     sampler.sent(flight, now, board.size() == 1);
     nextByte += length;
-    transmit(flight, false, owesCwr);
-    owesCwr = false;
+    transmit(flight, false, !isCalm && recovery.takeCwr());
   }
 
-  private void sendAgain(Flight flight) {
+  void sendAgain(Flight flight) {
     sampler.sent(flight, now, false);
     board.markResent(flight);
     transmit(flight, true, false);
@@ -368,7 +286,9 @@ final class Transfer {
             cwr,
             flight.length + headerBytes),
         isAgain);
-    wire.ensureTimeout();
+    if (isAgain || board.size() == 1) {
+      wire.ensureTimeout();
+    }
     lastSendAt = now;
     pacing.sent(now, flight.length, mss);
   }
@@ -382,16 +302,19 @@ final class Transfer {
   }
 
   boolean isInFastRecovery() {
-    return phase == Phase.FAST_RECOVERY;
+    return !isCalm && recovery.isFast();
   }
 
-  /** The ACK that echoes a mark has just freed some, which a duplicate ACK would not have. */
   double segmentsToCut() {
-    return (double) (nextByte - acknowledged + freedByEcho) / mss;
+    return (double) (nextByte - acknowledged + recovery.freedByEcho()) / mss;
   }
 
-  private double outstandingSegments() {
-    return (double) (nextByte - acknowledged) / mss;
+  long acknowledged() {
+    return acknowledged;
+  }
+
+  long nextByte() {
+    return nextByte;
   }
 
   double pipeSegments() {

@@ -37,6 +37,11 @@ public record Vegas(
   }
 
   @Override
+  public boolean needsDeliveryRate() {
+    return false;
+  }
+
+  @Override
   public Controller open(Window window) {
     return new Controller() {
       private long leastEver = Long.MAX_VALUE;

@@ -10,13 +10,25 @@ public final class Window {
   private static final double MOST_GROWTH_PER_ACK = 2;
 
   private final Transfer transfer;
+  private final int mss;
   private double cwnd;
+  private long wholeBytes;
   private boolean followsTimeout;
   private double ssthresh = Double.POSITIVE_INFINITY;
 
-  Window(Transfer transfer, double initial) {
+  Window(Transfer transfer, double initial, int mss) {
     this.transfer = transfer;
-    this.cwnd = initial;
+    this.mss = mss;
+    set(initial);
+  }
+
+  private void set(double segments) {
+    cwnd = segments;
+    wholeBytes = (long) (segments * mss);
+  }
+
+  long wholeBytes() {
+    return wholeBytes;
   }
 
   /** Returns the congestion window. */
@@ -29,7 +41,7 @@ public final class Window {
     if (!Double.isFinite(segments)) {
       throw new IllegalStateException("the congestion control set cwnd to " + segments);
     }
-    cwnd = Math.max(1, segments);
+    set(segments > 1 ? segments : 1);
   }
 
   /** Returns where slow start ends, which is infinite until the first reduction. */
@@ -45,7 +57,7 @@ public final class Window {
   }
 
   void collapse() {
-    cwnd = 1;
+    set(1);
     followsTimeout = true;
   }
 
@@ -66,10 +78,10 @@ public final class Window {
       followsTimeout = false;
       return false;
     }
-    cwnd =
+    set(
         Math.min(
             ssthresh,
-            cwnd + Math.min(ack.acknowledged(), followsTimeout ? 1 : MOST_GROWTH_PER_ACK));
+            cwnd + Math.min(ack.acknowledged(), followsTimeout ? 1 : MOST_GROWTH_PER_ACK)));
     return true;
   }
 
