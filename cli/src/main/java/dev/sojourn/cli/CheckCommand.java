@@ -70,15 +70,14 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    CommandLine command = spec.commandLine();
-    output.check(command);
+    output.check();
     scenario.settings.addAll(faults.isEmpty() ? List.of() : List.of("check.faults=" + faults));
     scenario.settings.addAll(runs == null ? List.of() : List.of("check.runs=" + runs));
     scenario.settings.addAll(time == null ? List.of() : List.of("check.time=" + time));
     Path folder = output.folderFor(scenario, null);
     forgetVerdict(folder);
-    Experiment experiment = scenario.read(command);
-    try (ResultFolder store = OutputOptions.prepare(folder, command)) {
+    Experiment experiment = scenario.read();
+    try (ResultFolder store = OutputOptions.prepare(folder)) {
       return check(experiment, store);
     } catch (IOException failure) {
       throw new UncheckedIOException(OutputOptions.cannotWrite(folder, failure), failure);
@@ -153,7 +152,7 @@ final class CheckCommand implements Callable<Integer> {
                   Sojourn.version(),
                   Shell.line(again))
               .withStory(found.story());
-      store.writeText(
+      store.writeFile(
           stem.getFileName() + ".html", ReportPage.of(replayed.get().withRecording(described)));
       text.println("It is drawn in " + TerminalText.of(stem + ".html"));
     }

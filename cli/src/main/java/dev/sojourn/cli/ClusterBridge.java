@@ -32,7 +32,7 @@ public final class ClusterBridge {
     run.output.usualThreads = REQUESTS_AT_ONCE;
     CommandLine command = new CommandLine(run).setCommandName("spark-submit sojourn-cluster.jar");
     command.getCommandSpec().mixinStandardHelpOptions(true).versionProvider(new Version());
-    return Main.execute(
+    return Commands.execute(
         command, args, Main.utf8(FileDescriptor.out), Main.utf8(FileDescriptor.err));
   }
 

@@ -15,7 +15,6 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -103,7 +102,7 @@ final class CompareCommand implements Callable<Integer> {
               Choices.figures(pairs, subjects, metrics),
               pairs.get(0).baseline().point().run().confidence().value());
     } catch (IllegalArgumentException wrong) {
-      throw new ParameterException(command, wrong.getMessage(), wrong);
+      throw new UsageException(wrong.getMessage(), wrong);
     }
     (json ? List.of(comparison.toJson()) : ComparisonText.of(comparison))
         .forEach(command.getOut()::println);

@@ -14,7 +14,7 @@ final class CompletionCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    spec.commandLine().getOut().print(AutoComplete.bash("sojourn", Main.allCommands()));
+    spec.commandLine().getOut().print(AutoComplete.bash("sojourn", Commands.all()));
     return Main.DONE;
   }
 }

@@ -10,9 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
 /** The arguments of every command that reads a data file. */
@@ -53,11 +51,11 @@ final class DataFileOptions {
           "The units of its bare numbers, as in time=us,size=bit,bandwidth=kbps,delay=ms.")
   Map<String, String> units = new HashMap<>();
 
-  FileHints hints(CommandLine command) {
+  FileHints hints() {
     for (String key : units.keySet()) {
       if (!UNIT_KEYS.contains(key)) {
-        throw new ParameterException(
-            command, "--units has no key '" + key + "'; " + Suggestions.remedy(key, UNIT_KEYS));
+        throw new UsageException(
+            "--units has no key '" + key + "'; " + Suggestions.remedy(key, UNIT_KEYS));
       }
     }
     return new FileHints(

@@ -10,7 +10,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -43,7 +42,7 @@ final class DiagramCommand implements Callable<Integer> {
             ? Experiment.reader(Path.of(subject)).classPath(classPath.paths()).read().diagrams()
             : Catalog.of(classPath.paths()).diagrams(subject);
     if (diagrams.isEmpty()) {
-      throw new ParameterException(spec.commandLine(), subject + " has no state machine to draw");
+      throw new UsageException(subject + " has no state machine to draw");
     }
     for (Diagram diagram : diagrams) {
       spec.commandLine()

@@ -18,7 +18,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -56,13 +55,13 @@ final class FitCommand implements Callable<Integer> {
     CommandLine command = spec.commandLine();
     if (Stream.of(as != null, !unit.isEmpty(), against != null).filter(isGiven -> isGiven).count()
         > 1) {
-      throw new ParameterException(command, "give only one of --as, --unit and --against");
+      throw new UsageException("give only one of --as, --unit and --against");
     }
     if (!unit.isEmpty() && !isUnit(Time::parse) && !isUnit(Size::parse)) {
-      throw new ParameterException(
-          command, "--unit takes a unit of time or size, such as ms or B, but got '" + unit + "'");
+      throw new UsageException(
+          "--unit takes a unit of time or size, such as ms or B, but got '" + unit + "'");
     }
-    FileHints hints = data.hints(command);
+    FileHints hints = data.hints();
     FitReport report =
         against != null
             ? DataFiles.compare(data.file, against, hints)

@@ -21,7 +21,7 @@ final class InspectCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     CommandLine command = spec.commandLine();
-    Inspection found = DataFiles.inspect(data.file, data.hints(command));
+    Inspection found = DataFiles.inspect(data.file, data.hints());
     if (data.json) {
       command.getOut().println(found.toJson());
     } else {

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -38,8 +37,7 @@ final class ListCommand implements Callable<Integer> {
       kinds = wanted.endsWith(".java") ? catalog.kindsIn(Path.of(wanted)) : matching(kinds, wanted);
     }
     if (kinds.isEmpty()) {
-      throw new ParameterException(
-          spec.commandLine(), wanted + " has no protocol, load, fault, queue or other kind in it");
+      throw new UsageException(wanted + " has no protocol, load, fault, queue or other kind in it");
     }
     KindText.of(kinds).forEach(spec.commandLine().getOut()::println);
     return Main.DONE;
@@ -54,8 +52,7 @@ final class ListCommand implements Callable<Integer> {
                   kinds.stream().map(ListCommand::familyOf), kinds.stream().map(KindInfo::name))
               .distinct()
               .toList();
-      throw new ParameterException(
-          spec.commandLine(), "unknown kind '" + name + "'; " + Suggestions.remedy(name, known));
+      throw new UsageException("unknown kind '" + name + "'; " + Suggestions.remedy(name, known));
     }
     return found;
   }

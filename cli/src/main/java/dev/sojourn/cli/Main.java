@@ -12,49 +12,16 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ScopeType;
-import picocli.CommandLine.UnmatchedArgumentException;
+import java.util.function.IntSupplier;
 
 /** The {@code sojourn} command. */
-@Command(
-    name = "sojourn",
-    description = "Simulates networks and protocols, and gives estimates with error bars.",
-    footer = {
-      "%nExit status: 0 done, 1 the run failed or a property was violated, 2 bad input.",
-      "Start with: sojourn run examples/first.yaml"
-    },
-    mixinStandardHelpOptions = true,
-    scope = ScopeType.INHERIT,
-    versionProvider = Version.class)
 public final class Main {
   static final int DONE = 0;
   static final int FAILED = 1;
   static final int BAD_INPUT = 2;
 
   private static final int MOST_PROBLEMS = 50;
-
-  private static final List<Class<?>> COMMANDS =
-      List.of(
-          RunCommand.class,
-          CheckCommand.class,
-          ValidateCommand.class,
-          CompareCommand.class,
-          ReportCommand.class,
-          MergeCommand.class,
-          InspectCommand.class,
-          FitCommand.class,
-          RngCommand.class,
-          NewCommand.class,
-          ListCommand.class,
-          DiagramCommand.class,
-          SchemaCommand.class,
-          CompletionCommand.class);
 
   private Main() {}
 
@@ -65,46 +32,18 @@ public final class Main {
 
   /** Runs a command, and returns its exit status. */
   public static int execute(String[] args, PrintWriter out, PrintWriter err) {
-
-    // Reading a command's annotations is slow, so the others are only added if they may be listed.
-    Optional<Class<?>> named =
-        COMMANDS.stream()
-            .filter(
-                type ->
-                    args.length > 0
-                        && type.getSimpleName()
-                            .toLowerCase(Locale.ROOT)
-                            .equals(args[0] + "command"))
-            .findFirst();
-    return execute(
-        named
-            .map(type -> new CommandLine(new Main()).addSubcommand(type))
-            .orElseGet(Main::allCommands),
-        args,
-        out,
-        err);
+    RunCommand plain = PlainRun.of(args);
+    return plain == null
+        ? Commands.execute(args, out, err)
+        : finish(() -> plain.run(out, err), "sojourn run", out, err);
   }
 
-  static CommandLine allCommands() {
-    CommandLine commands = new CommandLine(new Main());
-    COMMANDS.forEach(commands::addSubcommand);
-    return commands;
-  }
-
-  static int execute(CommandLine commands, String[] args, PrintWriter out, PrintWriter err) {
-    commands
-        .setOut(out)
-        .setErr(err)
-        .setExpandAtFiles(false)
-        .setCaseInsensitiveEnumValuesAllowed(true)
-        .setParameterExceptionHandler((wrong, unused) -> explainUsage(wrong, err))
-        .setExecutionExceptionHandler((thrown, command, parsed) -> explainFailure(thrown, err));
+  /** Does a command's work, explains any failure, and returns the exit status. */
+  static int finish(IntSupplier work, String command, PrintWriter out, PrintWriter err) {
     try {
-      if (args.length == 0) {
-        commands.usage(err);
-        return BAD_INPUT;
-      }
-      return commands.execute(args);
+      return work.getAsInt();
+    } catch (RuntimeException thrown) {
+      return explainFailure(thrown, command, err);
     } catch (OutOfMemoryError exhausted) {
       err.println(
           "error: out of memory; limit any queue that grows without end, use fewer --threads, or"
@@ -116,18 +55,16 @@ public final class Main {
     }
   }
 
-  private static int explainUsage(ParameterException wrong, PrintWriter err) {
-    err.println(
-        "error: "
-            + TerminalText.of(
-                String.valueOf(wrong.getMessage())
-                    .replaceFirst("is not (a long|an int)$", "is not a whole number in range")));
-    UnmatchedArgumentException.printSuggestions(wrong, err);
-    err.println("See '" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+  static int pointToHelp(String command, PrintWriter err) {
+    err.println("See '" + command + " --help'.");
     return BAD_INPUT;
   }
 
-  private static int explainFailure(Exception thrown, PrintWriter err) {
+  static int explainFailure(Exception thrown, String command, PrintWriter err) {
+    if (thrown instanceof UsageException) {
+      err.println("error: " + TerminalText.of(String.valueOf(thrown.getMessage())));
+      return pointToHelp(command, err);
+    }
     if (thrown instanceof ScenarioException wrong) {
       List<Problem> problems = wrong.problems();
       problems.stream()

@@ -16,7 +16,6 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -48,18 +47,18 @@ final class MergeCommand implements Callable<Integer> {
       failures = failed.all();
       results = failed.results();
     } catch (IOException unreadable) {
-      throw new ParameterException(
-          command, "cannot merge: " + FileTrouble.causeOf(unreadable), unreadable);
+      throw new UsageException("cannot merge: " + FileTrouble.causeOf(unreadable), unreadable);
     }
     List<String> words = new ArrayList<>(List.of("sojourn", "merge"));
     shards.forEach(shard -> words.add(shard.toString()));
     RunOutput output =
         new RunOutput(
-            command,
+            command.getOut(),
+            command.getErr(),
             TerminalText.of(String.valueOf(out.toAbsolutePath().normalize().getFileName())),
             words);
     if (results.isPresent()) {
-      try (ResultFolder folder = OutputOptions.prepare(out, command)) {
+      try (ResultFolder folder = OutputOptions.prepare(out)) {
         StoredRun.vacate(folder);
         output.show(results.get(), new WarningPrinter(command.getErr()));
         output.write(results.get(), folder);

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -32,8 +31,7 @@ final class NewCommand implements Callable<Integer> {
   public Integer call() {
     for (String name : FILES) {
       if (Files.exists(folder.resolve(name))) {
-        throw new ParameterException(
-            spec.commandLine(),
+        throw new UsageException(
             folder.resolve(name) + " already exists, so nothing was written; name another folder");
       }
     }
@@ -48,10 +46,8 @@ final class NewCommand implements Callable<Integer> {
         }
       }
     } catch (IOException failure) {
-      throw new ParameterException(
-          spec.commandLine(),
-          "cannot write to " + folder + ": " + FileTrouble.causeOf(failure),
-          failure);
+      throw new UsageException(
+          "cannot write to " + folder + ": " + FileTrouble.causeOf(failure), failure);
     }
     PrintWriter out = spec.commandLine().getOut();
     out.println(

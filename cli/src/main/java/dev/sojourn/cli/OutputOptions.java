@@ -5,9 +5,7 @@ import dev.sojourn.experiment.results.ResultFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 
 /** The arguments of every command that runs a scenario and writes files. */
 final class OutputOptions {
@@ -31,13 +29,12 @@ final class OutputOptions {
     return statedThreads != null ? statedThreads : usualThreads;
   }
 
-  void check(CommandLine command) {
+  void check() {
     if (threads() < 1 || threads() > MOST_THREADS) {
-      throw new ParameterException(
-          command, "--threads takes 1 to " + MOST_THREADS + ", but got " + threads());
+      throw new UsageException("--threads takes 1 to " + MOST_THREADS + ", but got " + threads());
     }
     if (out != null && out.toString().isEmpty()) {
-      throw new ParameterException(command, "--out is empty; write '.' for the current folder");
+      throw new UsageException("--out is empty; write '.' for the current folder");
     }
   }
 
@@ -47,12 +44,11 @@ final class OutputOptions {
         : Path.of("results", scenario.stem() + (shard == null ? "" : "-shard-" + shard.number()));
   }
 
-  static ResultFolder prepare(Path folder, CommandLine command) {
+  static ResultFolder prepare(Path folder) {
     try {
       return ResultFolder.prepare(folder);
     } catch (IOException failure) {
-      throw new ParameterException(
-          command, cannotWrite(folder, failure) + "; choose another --out", failure);
+      throw new UsageException(cannotWrite(folder, failure) + "; choose another --out", failure);
     }
   }
 

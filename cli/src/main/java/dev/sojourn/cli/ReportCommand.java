@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -27,8 +26,7 @@ final class ReportCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     if (Files.isRegularFile(folder)) {
-      throw new ParameterException(
-          spec.commandLine(), folder + " is a file; give the folder that holds results.json");
+      throw new UsageException(folder + " is a file; give the folder that holds results.json");
     }
     Results results = ResultFolder.readWithRecording(folder);
     if (results.recording().data().isEmpty()) {
@@ -39,7 +37,7 @@ final class ReportCommand implements Callable<Integer> {
                   + " network, series or messages");
     }
     try (ResultFolder store = ResultFolder.prepare(folder)) {
-      store.writeText(ResultFolder.REPORT, ReportPage.of(results));
+      store.writeFile(ResultFolder.REPORT, ReportPage.of(results));
     } catch (IOException failure) {
       throw new UncheckedIOException(
           "cannot write to " + folder + ": " + FileTrouble.causeOf(failure), failure);

@@ -14,12 +14,10 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -76,25 +74,23 @@ final class RngCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    CommandLine command = spec.commandLine();
     if (numbers > MOST_NUMBERS || steps < 0 || (print != null && (print < 1 || json))) {
-      throw new ParameterException(
-          command,
+      throw new UsageException(
           "--numbers takes at most "
               + MOST_NUMBERS
               + ", --steps at least 0, and --print at least 1 and no --json");
     }
     RandomNumbers source =
         RandomNumbers.read(
-            generator, NamedValues.of(settings, "a setting", command), seed, classPath.paths());
+            generator, NamedValues.of(settings, "a setting"), seed, classPath.paths());
+    PrintWriter err = spec.commandLine().getErr();
     source
         .warnings()
-        .forEach(
-            warning -> command.getErr().println("warning: " + TerminalText.of(warning.message())));
+        .forEach(warning -> err.println("warning: " + TerminalText.of(warning.message())));
     try {
       return print != null ? print(source.start(), print) : examine(source);
     } catch (RuntimeException thrown) {
-      throw new ParameterException(command, Blame.describe(thrown), thrown);
+      throw new UsageException(Blame.describe(thrown), thrown);
     }
   }
 

@@ -20,6 +20,7 @@ import dev.sojourn.settings.text.Decimals;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +37,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -45,7 +45,7 @@ import picocli.CommandLine.Spec;
 final class RunCommand implements Callable<Integer> {
   private static final Time NOTICEABLE_LAG = Time.millis(250);
 
-  @Spec CommandSpec spec = CommandSpec.create();
+  @Spec @Nullable CommandSpec spec;
   @Mixin ScenarioOptions scenario = new ScenarioOptions();
   @Mixin OutputOptions output = new OutputOptions();
 
@@ -94,6 +94,8 @@ final class RunCommand implements Callable<Integer> {
   /** Is there if other machines are to run the replications. */
   @Nullable Function<Shipment, UnaryOperator<byte[]>> cluster;
 
+  private PrintWriter out = new PrintWriter(Writer.nullWriter());
+  private PrintWriter err = out;
   private @Nullable LogPrinter printer;
   private @Nullable Pace pace;
   private boolean isSweep;
@@ -104,26 +106,31 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    CommandLine command = spec.commandLine();
-    output.check(command);
+    CommandLine command = requireNonNull(spec).commandLine();
+    return run(command.getOut(), command.getErr());
+  }
+
+  int run(PrintWriter newOut, PrintWriter newErr) {
+    out = newOut;
+    err = newErr;
+    output.check();
     boolean isPart = point != null || replication != null;
     boolean isWatched = log || !logTerms.isEmpty() || paceFactor != null;
     if ((isPart || isWatched) && (resume || shardText != null || cluster != null)) {
-      throw new ParameterException(
-          command,
+      throw new UsageException(
           "--point, --replication, --log and --pace do not go with --resume, --shard or a cluster");
     }
     Shard shard =
         shardText == null ? null : orExplain(() -> Shard.parse(requireNonNull(shardText)));
     Experiment experiment = read(isPart);
-    WarningPrinter warnings = new WarningPrinter(command.getErr());
+    WarningPrinter warnings = new WarningPrinter(err);
     warnings.print(experiment.outlines(), Outline::warnings, Outline::parameters);
     Path path = output.folderFor(scenario, shard);
     try {
       if (isPart && output.out == null) {
         return runWhole(experiment, experiment::run, warnings, null);
       }
-      try (ResultFolder folder = OutputOptions.prepare(path, command)) {
+      try (ResultFolder folder = OutputOptions.prepare(path)) {
         if (isPart) {
           StoredRun.vacate(folder);
           return runWhole(experiment, experiment::run, warnings, folder);
@@ -147,11 +154,8 @@ final class RunCommand implements Callable<Integer> {
   private Experiment read(boolean isPart) {
     Predicate<LogEntry> filter = orExplain(() -> LogText.filter(logTerms));
     pace = paceFactor == null ? null : orExplain(() -> new Pace(requireNonNull(paceFactor)));
-    printer =
-        log || !logTerms.isEmpty()
-            ? new LogPrinter(spec.commandLine().getOut(), filter, pace != null)
-            : null;
-    Experiment whole = scenario.read(spec.commandLine());
+    printer = log || !logTerms.isEmpty() ? new LogPrinter(out, filter, pace != null) : null;
+    Experiment whole = scenario.read();
     isSweep = whole.outlines().size() > 1;
     Experiment chosen =
         isPart
@@ -165,7 +169,6 @@ final class RunCommand implements Callable<Integer> {
   private int runStored(
       Experiment experiment, ResultFolder folder, @Nullable Shard shard, WarningPrinter warnings)
       throws IOException {
-    PrintWriter err = spec.commandLine().getErr();
     try (StoredRun stored =
             resume
                 ? StoredRun.resume(experiment, folder, shard)
@@ -175,9 +178,7 @@ final class RunCommand implements Callable<Integer> {
       if (shard != null) {
         return runShard(stored, shard, folder);
       } else if (stored.isFinished() && folder.hasResults()) {
-        spec.commandLine()
-            .getOut()
-            .println(scenario.name() + ": " + Overview.size(experiment.outlines()));
+        out.println(scenario.name() + ": " + Overview.size(experiment.outlines()));
         shown().show(ResultFolder.read(folder.path()), warnings);
         shown().point(folder);
         return Main.DONE;
@@ -194,19 +195,17 @@ final class RunCommand implements Callable<Integer> {
 
   private int runShard(StoredRun stored, Shard shard, ResultFolder folder) throws IOException {
     List<RunFailedException> failures;
-    try (Progress progress = new Progress(spec.commandLine().getErr())) {
+    try (Progress progress = new Progress(err)) {
       failures = stored.runShard(output.threads(), progress);
     }
-    spec.commandLine()
-        .getOut()
-        .println(
-            "Shard "
-                + shard
-                + " ran "
-                + stored.keptSince()
-                + " replications, and is in "
-                + TerminalText.of(folder.path().toString())
-                + " for sojourn merge.");
+    out.println(
+        "Shard "
+            + shard
+            + " ran "
+            + stored.keptSince()
+            + " replications, and is in "
+            + TerminalText.of(folder.path().toString())
+            + " for sojourn merge.");
     return explain(failures);
   }
 
@@ -215,7 +214,7 @@ final class RunCommand implements Callable<Integer> {
       throws IOException {
     List<RunFailedException> failures = List.of();
     Optional<Results> results;
-    try (Progress progress = new Progress(spec.commandLine().getErr())) {
+    try (Progress progress = new Progress(err)) {
       results = Optional.of(work.run(output.threads(), printer == null ? progress : unused -> {}));
     } catch (RunFailedException failed) {
       failures = failed.all();
@@ -223,9 +222,7 @@ final class RunCommand implements Callable<Integer> {
     }
     if (results.isPresent()) {
       remarkOnWatching();
-      spec.commandLine()
-          .getOut()
-          .println(scenario.name() + ": " + Overview.size(experiment.outlines()));
+      out.println(scenario.name() + ": " + Overview.size(experiment.outlines()));
       shown().show(results.get(), warnings);
       if (folder != null) {
         shown().write(results.get(), folder);
@@ -236,7 +233,6 @@ final class RunCommand implements Callable<Integer> {
 
   /** The lag depends on the machine, so it is not among the results' warnings. */
   private void remarkOnWatching() {
-    PrintWriter err = spec.commandLine().getErr();
     if (printer != null) {
       printer.finish(err);
     }
@@ -253,21 +249,19 @@ final class RunCommand implements Callable<Integer> {
     again.addAll(point == null ? List.of() : List.of("--point", point.toString()));
     again.addAll(
         replication == null ? List.of() : List.of("--replication", replication.toString()));
-    return new RunOutput(spec.commandLine(), scenario.name(), again);
+    return new RunOutput(out, err, scenario.name(), again);
   }
 
   private int explain(List<RunFailedException> failures) {
     // This also tells whether the log was piped to a reader, such as head, that has had enough.
-    if (!failures.isEmpty() && !spec.commandLine().getOut().checkError()) {
+    if (!failures.isEmpty() && !out.checkError()) {
       List<String> again = scenario.runCommand();
       again.addAll(
           isSweep ? List.of("--point", Integer.toString(failures.get(0).point())) : List.of());
       again.addAll(
           List.of("--replication", Integer.toString(failures.get(0).replication()), "--log"));
       shown().explain(failures);
-      spec.commandLine()
-          .getErr()
-          .println("To see it happen: " + TerminalText.of(Shell.line(again)));
+      err.println("To see it happen: " + TerminalText.of(Shell.line(again)));
     }
     return failures.isEmpty() ? Main.DONE : Main.FAILED;
   }
@@ -276,7 +270,7 @@ final class RunCommand implements Callable<Integer> {
     try {
       return reading.get();
     } catch (IllegalArgumentException wrong) {
-      throw new ParameterException(spec.commandLine(), wrong.getMessage(), wrong);
+      throw new UsageException(wrong.getMessage(), wrong);
     }
   }
 }

@@ -12,31 +12,33 @@ import dev.sojourn.report.page.ReportPage;
 import dev.sojourn.report.text.Summary;
 import dev.sojourn.report.text.TerminalText;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import picocli.CommandLine;
 
 /** Shows a run's results or failures, and writes its files. */
 final class RunOutput {
   private static final int MOST_FAILURES = 10;
 
-  private final CommandLine command;
+  private final PrintWriter out;
+  private final PrintWriter err;
   private final String title;
   private final List<String> words;
 
   /** Takes the report's title, and the command that would make the results again. */
-  RunOutput(CommandLine command, String title, List<String> words) {
-    this.command = command;
+  RunOutput(PrintWriter out, PrintWriter err, String title, List<String> words) {
+    this.out = out;
+    this.err = err;
     this.title = title;
     this.words = words;
   }
 
   /** Comes before writing, so that a full disk does not cost the summary too. */
   void show(Results results, WarningPrinter warnings) {
-    Summary.of(results).forEach(command.getOut()::println);
-    command.getOut().flush();
+    Summary.of(results).forEach(out::println);
+    out.flush();
     warnings.print(results.points(), PointResult::warnings, PointResult::parameters);
   }
 
@@ -47,23 +49,19 @@ final class RunOutput {
     folder.write(described, Map.of(ResultFolder.REPORT, ReportPage.of(described)));
     point(folder);
     for (String name : results.recording().captureNames()) {
-      command
-          .getOut()
-          .println(
-              "Captured "
-                  + TerminalText.of(
-                      folder.path().resolve(ResultFolder.CAPTURES).resolve(name).toString()));
+      out.println(
+          "Captured "
+              + TerminalText.of(
+                  folder.path().resolve(ResultFolder.CAPTURES).resolve(name).toString()));
     }
   }
 
   void point(ResultFolder folder) {
-    command.getOut().println();
-    command
-        .getOut()
-        .println(
-            "The report is "
-                + TerminalText.of(folder.path().resolve(ResultFolder.REPORT).toString())
-                + ", and every figure is in results.json and results.csv beside it.");
+    out.println();
+    out.println(
+        "The report is "
+            + TerminalText.of(folder.path().resolve(ResultFolder.REPORT).toString())
+            + ", and every figure is in results.json and results.csv beside it.");
   }
 
   void explain(List<RunFailedException> failures) {
@@ -74,18 +72,13 @@ final class RunOutput {
     List<RunFailedException> shown =
         byCause.values().stream().limit(MOST_FAILURES).map(alike -> alike.get(0)).toList();
     shown.forEach(
-        each ->
-            command
-                .getErr()
-                .println("error: " + TerminalText.of(String.valueOf(each.getMessage()))));
+        each -> err.println("error: " + TerminalText.of(String.valueOf(each.getMessage()))));
     if (failures.size() > shown.size()) {
-      command
-          .getErr()
-          .println(
-              "error: and "
-                  + (failures.size() - shown.size())
-                  + " more replications failed"
-                  + (byCause.size() > shown.size() ? "" : " in the same way"));
+      err.println(
+          "error: and "
+              + (failures.size() - shown.size())
+              + " more replications failed"
+              + (byCause.size() > shown.size() ? "" : " in the same way"));
     }
   }
 

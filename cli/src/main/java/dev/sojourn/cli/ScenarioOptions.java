@@ -10,7 +10,6 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
 /** The arguments of every command that reads a scenario. */
@@ -30,12 +29,12 @@ final class ScenarioOptions {
 
   @CommandLine.Mixin ClassPathOption classPath = new ClassPathOption();
 
-  Experiment read(CommandLine command) {
+  Experiment read() {
     ScenarioReader reader = Experiment.reader(file).classPath(classPath.paths());
-    Map<String, String> values = NamedValues.of(settings, "--set", command);
+    Map<String, String> values = NamedValues.of(settings, "--set");
     if (seed != null && values.containsKey("seed")) {
-      throw new ParameterException(
-          command, "'seed' is set twice; to try several values, sweep it in the scenario");
+      throw new UsageException(
+          "'seed' is set twice; to try several values, sweep it in the scenario");
     } else if (seed != null) {
       reader.seed(seed);
     }

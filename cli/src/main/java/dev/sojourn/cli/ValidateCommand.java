@@ -21,7 +21,7 @@ final class ValidateCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     CommandLine command = spec.commandLine();
-    Experiment experiment = scenario.read(command);
+    Experiment experiment = scenario.read();
     experiment.buildModels();
     List<Outline> points = experiment.outlines();
     new WarningPrinter(command.getErr()).print(points, Outline::warnings, Outline::parameters);

@@ -13,7 +13,9 @@ public final class Sojourn {
 
   /** Returns its version, such as {@code 1.0.0}. */
   public static String version() {
-    try (InputStream in = requireNonNull(Sojourn.class.getResourceAsStream("version.txt"))) {
+    try (InputStream in =
+        requireNonNull(
+            Sojourn.class.getModule().getResourceAsStream("dev/sojourn/experiment/version.txt"))) {
       return new String(in.readAllBytes(), UTF_8).strip();
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);

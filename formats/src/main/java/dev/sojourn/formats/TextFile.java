@@ -47,6 +47,9 @@ public final class TextFile {
       if (bytes.length > MOST_BYTES) {
         throw new FormatException(file, 0, "it holds more than the limit of 256 MiB of text");
       }
+      if (marked == null && isAscii(bytes)) {
+        return new Text(new String(bytes, StandardCharsets.ISO_8859_1), Optional.empty());
+      }
       try {
         Charset charset = marked != null ? marked : UTF_8;
         CharSequence decoded = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
@@ -64,6 +67,14 @@ public final class TextFile {
     } catch (IOException failure) {
       throw FormatException.of(file, failure);
     }
+  }
+
+  private static boolean isAscii(byte[] bytes) {
+    int all = 0;
+    for (byte each : bytes) {
+      all |= each;
+    }
+    return all >= 0;
   }
 
   /** Returns the encoding that the file shows, if any, and skips its byte-order mark. */

@@ -1,5 +1,7 @@
 package dev.sojourn.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.sojourn.experiment.check.Verdict;
 import dev.sojourn.experiment.compare.Comparison;
 import dev.sojourn.experiment.results.ResultFolder;
@@ -34,7 +36,7 @@ public final class Report {
 
   /** Returns one HTML file that needs nothing else, and asks the network for nothing. */
   public static String page(Results results) {
-    return ReportPage.of(results);
+    return new String(ReportPage.of(results), UTF_8);
   }
 
   /**
@@ -43,7 +45,7 @@ public final class Report {
    */
   public static void save(Results results, Path folder) throws IOException {
     try (ResultFolder prepared = ResultFolder.prepare(folder)) {
-      prepared.write(results, Map.of(ResultFolder.REPORT, page(results)));
+      prepared.write(results, Map.of(ResultFolder.REPORT, ReportPage.of(results)));
     }
   }
 }

@@ -79,7 +79,7 @@ class ReportPageTest {
     ResultFolder.save(
         folder, Experiment.read(Files.writeString(folder.resolve("s.yaml"), yaml)).run());
     results = ResultFolder.readWithRecording(folder);
-    Files.writeString(folder.resolve(ResultFolder.REPORT), ReportPage.of(results));
+    Files.write(folder.resolve(ResultFolder.REPORT), ReportPage.of(results));
     return new OpenPage(browser, folder.resolve(ResultFolder.REPORT), width);
   }
 

@@ -15,6 +15,17 @@ import java.util.stream.Stream;
  * them.
  */
 public final class SettingsWriter {
+  private static final ClassValue<Class<?>> FAMILIES =
+      new ClassValue<>() {
+        @Override
+        protected Class<?> computeValue(Class<?> kind) {
+          return supertypes(kind)
+              .filter(type -> type.isAnnotationPresent(Family.class))
+              .findFirst()
+              .orElse(Object.class);
+        }
+      };
+
   private SettingsWriter() {}
 
   /** Paths stay {@link Path}s, made absolute. */
@@ -74,10 +85,7 @@ public final class SettingsWriter {
   }
 
   private static Class<?> familyOf(Object value) {
-    return supertypes(value.getClass())
-        .filter(type -> type.isAnnotationPresent(Family.class))
-        .findFirst()
-        .orElse(Object.class);
+    return FAMILIES.get(value.getClass());
   }
 
   private static Stream<Class<?>> supertypes(Class<?> type) {

@@ -2,7 +2,9 @@ package dev.sojourn.experiment.document;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.io.CharacterEscapes;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.StringWriter;
@@ -11,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Writes maps, lists and plain values as JSON. An empty optional, or NaN, is null. */
 public final class PlainJson {
@@ -31,9 +34,40 @@ public final class PlainJson {
     return map;
   }
 
+  /** Writes no "<", so that no name can end an element of a page, or open a comment. */
   public static void write(OutputStream out, Object value) throws IOException {
     try (JsonGenerator json = FACTORY.createGenerator(out)) {
-      write(json, value);
+      write(
+          json.setCharacterEscapes(new PageEscapes())
+              .disable(JsonGenerator.Feature.FLUSH_PASSED_TO_STREAM),
+          value);
+    }
+    out.flush();
+  }
+
+  private static final class PageEscapes extends CharacterEscapes {
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    public int[] getEscapeCodesForAscii() {
+      int[] codes = standardAsciiEscapesForJSON();
+      codes['<'] = ESCAPE_STANDARD;
+      return codes;
+    }
+
+    @Override
+    public @Nullable SerializableString getEscapeSequence(int character) {
+      return null;
+    }
+  }
+
+  private static void writeReady(JsonGenerator json, Prewritten ready) throws IOException {
+    if (json.getOutputTarget() instanceof OutputStream out) {
+      json.writeRawValue("");
+      json.flush();
+      out.write(ready.bytes());
+    } else {
+      json.writeRawValue(ready.toString());
     }
   }
 
@@ -54,7 +88,7 @@ public final class PlainJson {
       }
     } else {
       return value instanceof Prewritten ready
-          ? ready.json().length()
+          ? ready.bytes().length
           : value instanceof String text ? text.length() + 2 : value.toString().length();
     }
     return length;
@@ -76,11 +110,13 @@ public final class PlainJson {
 
   public static void write(JsonGenerator json, Object value) throws IOException {
     if (value instanceof Prewritten ready) {
-      json.writeRawValue(ready.json());
+      writeReady(json, ready);
     } else if (value instanceof String text) {
       json.writeString(text);
-    } else if (value instanceof Integer number) {
-      json.writeNumber(number);
+    } else if (value instanceof Integer || value instanceof Long) {
+      json.writeNumber(((Number) value).longValue());
+    } else if (value instanceof Boolean truth) {
+      json.writeBoolean(truth);
     } else if (value instanceof Map<?, ?> map) {
       json.writeStartObject();
       for (Map.Entry<?, ?> entry : map.entrySet()) {
@@ -103,9 +139,12 @@ public final class PlainJson {
         && number == Math.rint(number)
         && Math.abs(number) < 1e15) {
       json.writeNumber(number.longValue());
+    } else if (value instanceof Double number) {
+      json.writeNumber(number);
+    } else if (value instanceof Number) {
+      json.writeObject(value);
     } else {
-      json.writeObject(
-          value instanceof Number || value instanceof Boolean ? value : value.toString());
+      json.writeString(value.toString());
     }
   }
 }

@@ -59,7 +59,7 @@ public final class Theory {
                         || placed.flow().load().kind().opensLanes())) {
       return List.of();
     }
-    Map<Direction, List<Plan.PlacedFlow>> byLink = new LinkedHashMap<>();
+    Map<Integer, List<Plan.PlacedFlow>> byLink = new LinkedHashMap<>();
     for (Plan.PlacedFlow flow : plan.flows()) {
       List<Direction> joining =
           plan.layout().directions().stream()
@@ -68,10 +68,10 @@ public final class Theory {
       if (joining.size() != 1) {
         return List.of();
       }
-      byLink.computeIfAbsent(joining.get(0), unused -> new ArrayList<>()).add(flow);
+      byLink.computeIfAbsent(joining.get(0).index(), unused -> new ArrayList<>()).add(flow);
     }
     return byLink.entrySet().stream()
-        .flatMap(entry -> predict(entry.getKey(), entry.getValue()))
+        .flatMap(entry -> predict(plan.layout().directions().get(entry.getKey()), entry.getValue()))
         .toList();
   }
 

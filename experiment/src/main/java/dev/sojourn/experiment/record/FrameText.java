@@ -25,7 +25,7 @@ public final class FrameText {
 
   /** Any other text is left as it is. */
   public static String of(String text) {
-    return text.indexOf('[') < 0
+    return text.indexOf('[') < 0 || (text.indexOf('=') < 0 && !text.contains("[]"))
         ? text
         : RECORD
             .matcher(text)

@@ -149,10 +149,10 @@ public final class ResultFolder implements Closeable {
   }
 
   /**
-   * Writes every file aside, and replaces earlier ones only once all are safely on disk. The texts
-   * are further files by name, such as the report.
+   * Writes every file aside, and replaces earlier ones only once all are safely on disk. The others
+   * * are further files by name, such as the report.
    */
-  public void write(Results results, Map<String, String> texts) throws IOException {
+  public void write(Results results, Map<String, byte[]> others) throws IOException {
     Set<String> earlier = earlierCaptures();
     Map<Path, WholeFiles.Content> files = new LinkedHashMap<>();
     Recording recording = results.recording();
@@ -165,8 +165,7 @@ public final class ResultFolder implements Closeable {
     data.put("of", identityOf(results));
     files.put(folder.resolve(RECORDING), out -> PlainJson.write(out, data));
     files.put(folder.resolve(CSV), out -> ResultsCsv.write(results, out));
-    texts.forEach(
-        (name, text) -> files.put(folder.resolve(name), out -> out.write(text.getBytes(UTF_8))));
+    others.forEach((name, bytes) -> files.put(folder.resolve(name), out -> out.write(bytes)));
     files.put(folder.resolve(JSON), out -> ResultsJson.write(results, out));
     WholeFiles.replace(folder, files);
     if (!earlier.isEmpty()) {
@@ -176,10 +175,14 @@ public final class ResultFolder implements Closeable {
     }
   }
 
-  /** Writes another file, such as the report's page. */
+  /** Writes another file, in UTF-8. */
   public void writeText(String name, String text) throws IOException {
-    WholeFiles.replace(
-        folder, Map.of(folder.resolve(name), out -> out.write(text.getBytes(UTF_8))));
+    writeFile(name, text.getBytes(UTF_8));
+  }
+
+  /** Writes another file, such as the report's page. */
+  public void writeFile(String name, byte[] bytes) throws IOException {
+    WholeFiles.replace(folder, Map.of(folder.resolve(name), out -> out.write(bytes)));
   }
 
   private static void writeAll(ByteBuffer bytes, OutputStream out) throws IOException {

@@ -74,7 +74,7 @@ public final class Packer {
   /** Takes maps, lists and plain values, and keeps what JSON would. */
   public Packer plain(Object value) {
     if (value instanceof Prewritten ready) {
-      return choice(Tag.JSON).text(ready.json());
+      return choice(Tag.JSON).bytes(ready.bytes());
     } else if (value instanceof Double || value instanceof Float) {
       return choice(Tag.REAL).real(((Number) value).doubleValue());
     } else if (value instanceof Long || value instanceof Integer) {

@@ -78,7 +78,7 @@ public final class Unpacker {
       case FALSE -> false;
       case LIST -> list(this::plain);
       case MAP -> map(this::text, this::plain);
-      case JSON -> new Prewritten(text());
+      case JSON -> new Prewritten(bytes());
     };
   }
 }

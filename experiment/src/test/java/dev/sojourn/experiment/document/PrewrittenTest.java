@@ -15,7 +15,7 @@ class PrewrittenTest {
     for (int i = 0; i < 20_000; i++) {
       float value = (float) Math.pow(10, random.nextDouble(-9, 17));
       int digits = random.nextInt(3, 7);
-      String json = Prewritten.of(new float[] {value}, digits).json();
+      String json = Prewritten.of(new float[] {value}, digits).toString();
       assertThat(new BigDecimal(json.substring(1, json.length() - 1)))
           .as("%s to %d digits", value, digits)
           .isEqualByComparingTo(new BigDecimal(value, new MathContext(digits)));
@@ -24,9 +24,9 @@ class PrewrittenTest {
 
   @Test
   void whatIsNoNumberIsNullAndTextIsQuoted() {
-    assertThat(Prewritten.of(new float[] {0, Float.NaN, -2.5f, 0.99999f}, 3).json())
+    assertThat(Prewritten.of(new float[] {0, Float.NaN, -2.5f, 0.99999f}, 3).toString())
         .isEqualTo("[0,null,-2.5,1]");
-    assertThat(Prewritten.of(List.of("a\"b", "\n"), text -> List.of(7, text)).json())
+    assertThat(Prewritten.of(List.of("a\"b", "\n"), text -> List.of(7, text)).toString())
         .isEqualTo("[[7,\"a\\\"b\"],[7,\"\\n\"]]");
   }
 }

@@ -1,26 +1,32 @@
 package dev.sojourn.report.page;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.experiment.document.PlainJson;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.report.text.Summary;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /** The report: one HTML file that needs nothing else, and asks the network for nothing. */
 public final class ReportPage {
+  private static final int USUAL_BYTES = 1 << 21;
+  private static final String FOLDER = "dev/sojourn/report/page/";
+  private static final String LIBRARY = "d3.min.js";
+
   private static final List<String> SCRIPTS =
       List.of(
-          "d3.min.js",
+          LIBRARY,
           "dom.js",
           "format.js",
           "results.js",
@@ -44,41 +50,65 @@ public final class ReportPage {
   private ReportPage() {}
 
   /**
-   * Returns the page of some results. Without their recording it has no network, series or
-   * messages.
+   * Returns the page of some results, in UTF-8. Without their recording it has no network, series
+   * or messages.
    */
-  public static String of(Results results) {
-    String script =
-        SCRIPTS.stream()
-            .map(ReportPage::resource)
-            .collect(Collectors.joining("\n", "\"use strict\";\n", ""));
+  public static byte[] of(Results results) {
+    try {
+      ByteArrayOutputStream page = new ByteArrayOutputStream(USUAL_BYTES);
+      write(results, page);
+      return page.toByteArray();
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  /** Megabytes pass as bytes, since decoding and encoding them would be much of a small run. */
+  private static void write(Results results, OutputStream page) throws IOException {
+    byte[] script = script();
     Map<String, Object> data = new PageData(results).toMap();
-    return "<!DOCTYPE html>\n"
-        + "<html lang=\"en\">\n"
-        + "<head>\n"
-        + "<meta charset=\"utf-8\">\n"
-        + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none';"
-        + " style-src 'unsafe-inline'; img-src data:; script-src 'sha256-"
-        + hash(script)
-        + "'\">\n"
-        + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-        + "<link rel=\"icon\" href=\"data:,\">\n"
-        + "<title>"
-        + escaped(data.get("title") + " · Sojourn")
-        + "</title>\n"
-        + "<style>\n"
-        + resource("style.css")
-        + "</style>\n</head>\n<body>\n"
-        + "<noscript><pre>"
-        + escaped(String.join("\n", Summary.of(results)))
-        + "</pre></noscript>\n"
-        // With no "<" in it, no name can end the element or open a comment.
-        + "<script id=\"data\" type=\"application/json\">"
-        + PlainJson.onOneLine(data).replace("<", "\\u003c")
-        + "</script>\n"
-        + "<script>"
-        + script
-        + "</script>\n</body>\n</html>\n";
+    print(
+        page,
+        "<!DOCTYPE html>\n"
+            + "<html lang=\"en\">\n"
+            + "<head>\n"
+            + "<meta charset=\"utf-8\">\n"
+            + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none';"
+            + " style-src 'unsafe-inline'; img-src data:; script-src 'sha256-"
+            + hash(script)
+            + "'\">\n"
+            + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+            + "<link rel=\"icon\" href=\"data:,\">\n"
+            + "<title>"
+            + escaped(data.get("title") + " · Sojourn")
+            + "</title>\n"
+            + "<style>\n");
+    page.write(resource("style.css"));
+    print(
+        page,
+        "</style>\n</head>\n<body>\n"
+            + "<noscript><pre>"
+            + escaped(String.join("\n", Summary.of(results)))
+            + "</pre></noscript>\n"
+            + "<script id=\"data\" type=\"application/json\">");
+    PlainJson.write(page, data);
+    print(page, "</script>\n<script>");
+    page.write(script);
+    print(page, "</script>\n</body>\n</html>\n");
+  }
+
+  private static void print(OutputStream page, String text) throws IOException {
+    page.write(text.getBytes(UTF_8));
+  }
+
+  private static byte[] script() throws IOException {
+    ByteArrayOutputStream script = new ByteArrayOutputStream();
+    print(script, "\"use strict\";");
+    for (String name : SCRIPTS) {
+      script.write('\n');
+      script.write(resource(name));
+    }
+    return script.toByteArray();
   }
 
   private static String escaped(String text) {
@@ -86,18 +116,20 @@ public final class ReportPage {
   }
 
   /** Browsers hash a script with its line endings made plain, whatever the checkout did to them. */
-  private static String resource(String name) {
-    try (InputStream in = requireNonNull(ReportPage.class.getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
+  private static byte[] resource(String name) throws IOException {
+    try (InputStream in =
+        requireNonNull(ReportPage.class.getModule().getResourceAsStream(FOLDER + name), name)) {
+      byte[] bytes = in.readAllBytes();
+      return name.equals(LIBRARY)
+          ? bytes
+          : new String(bytes, ISO_8859_1).replace("\r\n", "\n").getBytes(ISO_8859_1);
     }
   }
 
-  private static String hash(String script) {
+  private static String hash(byte[] script) {
     try {
       return Base64.getEncoder()
-          .encodeToString(MessageDigest.getInstance("SHA-256").digest(script.getBytes(UTF_8)));
+          .encodeToString(MessageDigest.getInstance("SHA-256").digest(script));
     } catch (NoSuchAlgorithmException impossible) {
       throw new IllegalStateException("every JDK has SHA-256", impossible);
     }

@@ -7,7 +7,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
-import java.util.Locale;
 
 /** Writes an estimate with a unit that suits it, and no more digits than its interval supports. */
 public final class EstimateText {
@@ -93,9 +92,7 @@ public final class EstimateText {
   }
 
   private static String rounded(double value, int places) {
-    return String.format(
-        Locale.ROOT,
-        "%,." + Math.max(0, places) + "f",
-        new BigDecimal(value).setScale(places, RoundingMode.HALF_UP));
+    return Overview.grouped(
+        new BigDecimal(value).setScale(places, RoundingMode.HALF_UP).toPlainString());
   }
 }

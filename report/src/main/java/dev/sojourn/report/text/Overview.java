@@ -3,7 +3,6 @@ package dev.sojourn.report.text;
 import dev.sojourn.experiment.Outline;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.function.LongFunction;
@@ -69,6 +68,17 @@ public final class Overview {
   }
 
   static String grouped(long number) {
-    return String.format(Locale.ROOT, "%,d", number);
+    return grouped(Long.toString(number));
+  }
+
+  /** Puts commas into a plain number. A formatter would take a small run 25 ms to set up. */
+  static String grouped(String number) {
+    StringBuilder text = new StringBuilder(number);
+    int point = number.indexOf('.');
+    int firstDigit = number.startsWith("-") ? 1 : 0;
+    for (int place = (point < 0 ? number.length() : point) - 3; place > firstDigit; place -= 3) {
+      text.insert(place, ',');
+    }
+    return text.toString();
   }
 }

@@ -17,12 +17,23 @@ import dev.sojourn.settings.Rate;
 import dev.sojourn.settings.Size;
 import dev.sojourn.settings.Time;
 import dev.sojourn.stats.Estimate;
+import java.math.BigDecimal;
 import java.util.List;
+import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SummaryTest {
+  @ParameterizedTest
+  @ValueSource(strings = {"0", "-999", "1000", "-100000", "-1234567.89012", "999.9999", "0.00001"})
+  void digitsAreGroupedAsAFormatterWould(String plain) {
+    BigDecimal number = new BigDecimal(plain);
+    assertThat(Overview.grouped(plain))
+        .isEqualTo(String.format(Locale.ROOT, "%,." + number.scale() + "f", number));
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
