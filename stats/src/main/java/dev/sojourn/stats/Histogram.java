@@ -93,6 +93,21 @@ public final class Histogram {
 
   /** Adds everything that another has seen. */
   public void addAll(Histogram other) {
+    if (stored == 0) {
+      store = Arrays.copyOf(other.store, other.stored);
+      stored = other.stored;
+      pages = other.pages.clone();
+      firstPage = other.firstPage;
+    } else {
+      addBinsOf(other);
+    }
+    count += other.count;
+    sum += other.sum;
+    min = Math.min(min, other.min);
+    max = Math.max(max, other.max);
+  }
+
+  private void addBinsOf(Histogram other) {
     for (int i = 0; i < other.pages.length; i++) {
       if (other.pages[i] != ABSENT) {
         int ours = page(other.firstPage + i);
@@ -102,10 +117,6 @@ public final class Histogram {
         }
       }
     }
-    count += other.count;
-    sum += other.sum;
-    min = Math.min(min, other.min);
-    max = Math.max(max, other.max);
   }
 
   /**
@@ -207,6 +218,11 @@ public final class Histogram {
   /** Returns the number of values. */
   public long count() {
     return count;
+  }
+
+  /** Returns their sum. */
+  public double sum() {
+    return sum;
   }
 
   /** Returns their mean. */

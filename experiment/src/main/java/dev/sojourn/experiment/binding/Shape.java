@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A class with its type arguments known, such as {@code Exponential<Size>}. */
@@ -20,17 +19,18 @@ record Shape(Class<?> raw, List<Shape> arguments) {
       new ClassValue<>() {
         @Override
         protected Optional<Constructor<?>> computeValue(Class<?> type) {
-          Class<?>[] components =
-              Stream.ofNullable(type.getRecordComponents())
-                  .flatMap(Arrays::stream)
-                  .map(RecordComponent::getType)
-                  .toArray(Class<?>[]::new);
-          Optional<Constructor<?>> found =
-              Arrays.stream(type.getDeclaredConstructors())
-                  .filter(each -> Arrays.equals(each.getParameterTypes(), components))
-                  .findFirst();
-          found.ifPresent(Constructor::trySetAccessible);
-          return found;
+          RecordComponent[] components = type.getRecordComponents();
+          Class<?>[] types = new Class<?>[components == null ? 0 : components.length];
+          for (int i = 0; i < types.length; i++) {
+            types[i] = components[i].getType();
+          }
+          try {
+            Constructor<?> found = type.getDeclaredConstructor(types);
+            found.trySetAccessible();
+            return Optional.of(found);
+          } catch (NoSuchMethodException none) {
+            return Optional.empty();
+          }
         }
       };
 
@@ -71,14 +71,14 @@ record Shape(Class<?> raw, List<Shape> arguments) {
 
   /** Returns false for a kind that is tied to other type arguments, as one of sizes only is. */
   boolean admits(Class<?> kind) {
-    return Arrays.stream(kind.getGenericInterfaces())
-        .noneMatch(
-            type ->
-                type instanceof ParameterizedType generic
-                    && generic.getRawType().equals(raw)
-                    && generic.getActualTypeArguments()[0] instanceof Class<?> fixed
-                    && !arguments.isEmpty()
-                    && fixed != arguments.get(0).raw());
+    return arguments.isEmpty()
+        || Arrays.stream(kind.getGenericInterfaces())
+            .noneMatch(
+                type ->
+                    type instanceof ParameterizedType generic
+                        && generic.getRawType().equals(raw)
+                        && generic.getActualTypeArguments()[0] instanceof Class<?> fixed
+                        && fixed != arguments.get(0).raw());
   }
 
   @Nullable Family family() {

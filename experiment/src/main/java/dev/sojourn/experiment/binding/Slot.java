@@ -51,9 +51,7 @@ record Slot(
     Method accessor = component.getAccessor();
     accessor.trySetAccessible();
     return new Slot(
-        isPlain || setting.key().isEmpty()
-            ? component.getName().replaceAll("(?=\\p{Lu})", "_").toLowerCase(Locale.ROOT)
-            : setting.key(),
+        isPlain || setting.key().isEmpty() ? snakeCase(component.getName()) : setting.key(),
         isPlain ? "" : asPhrase(setting.value()),
         component.getGenericType(),
         component.getType(),
@@ -68,8 +66,17 @@ record Slot(
         !isPlain && setting.inline());
   }
 
+  private static String snakeCase(String name) {
+    StringBuilder parted = new StringBuilder();
+    for (char letter : name.toCharArray()) {
+      (Character.isUpperCase(letter) ? parted.append('_') : parted).append(letter);
+    }
+    return parted.toString().toLowerCase(Locale.ROOT);
+  }
+
   private static String asPhrase(String sentence) {
-    String phrase = sentence.replaceFirst("\\.$", "");
+    String phrase =
+        sentence.endsWith(".") ? sentence.substring(0, sentence.length() - 1) : sentence;
     return phrase.length() < 2 || Character.isUpperCase(phrase.charAt(1))
         ? phrase
         : Character.toLowerCase(phrase.charAt(0)) + phrase.substring(1);

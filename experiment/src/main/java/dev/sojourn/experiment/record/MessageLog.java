@@ -1,8 +1,8 @@
 package dev.sojourn.experiment.record;
 
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.experiment.document.JsonRows;
 import dev.sojourn.experiment.document.PlainJson;
-import dev.sojourn.experiment.document.Prewritten;
 import dev.sojourn.experiment.scenario.RecordSettings;
 import dev.sojourn.netmodel.runtime.Sighting;
 import dev.sojourn.settings.Time;
@@ -11,7 +11,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 
 /** The packets and notable steps of one flow or node protocol, up to a limit. */
 final class MessageLog {
@@ -34,6 +33,10 @@ final class MessageLog {
       this.label = label;
       this.kind = kind;
     }
+
+    void addTo(JsonRows rows) {
+      rows.begin(sent).add(ended).add(from).add(to).add(label).add(kind).add(fate);
+    }
   }
 
   final MachineTally machines = new MachineTally();
@@ -46,7 +49,7 @@ final class MessageLog {
   private final long until;
   private final List<Arrow> arrows = new ArrayList<>();
   private final Map<Long, Arrow> onTheirWay = new HashMap<>();
-  private final List<List<Object>> steps = new ArrayList<>();
+  private final JsonRows steps = new JsonRows();
   private final Map<Integer, Integer> lifelines = new LinkedHashMap<>();
   private long fullAt = -1;
 
@@ -78,7 +81,8 @@ final class MessageLog {
   }
 
   int lifelineOf(int node) {
-    return lifelines.computeIfAbsent(node, unused -> lifelines.size());
+    Integer known = lifelines.putIfAbsent(node, lifelines.size());
+    return known != null ? known : lifelines.size() - 1;
   }
 
   void sent(Sighting packet, boolean isAgain) {
@@ -152,7 +156,7 @@ final class MessageLog {
 
   void step(int node, String kind, String text) {
     if (isOpen()) {
-      steps.add(List.of(simulation.now(), lifelineOf(node), kind, brief(text)));
+      steps.begin(simulation.now()).add(lifelineOf(node)).add(kind).add(brief(text));
       closeIfFull();
     }
   }
@@ -164,27 +168,19 @@ final class MessageLog {
             + "…";
   }
 
-  /** Times are in nanoseconds, and -1 stands for never. */
-  Map<String, Object> toMap() {
+  /** Ends the log. Times are in nanoseconds, and -1 stands for never. */
+  Map<String, Object> finish() {
+    JsonRows rows = new JsonRows();
+    arrows.forEach(arrow -> arrow.addTo(rows));
     return PlainJson.map(
         "subject",
         subject,
         "lifelines",
         lifelines.keySet().stream().map(nodeNames::get).toList(),
         "arrows",
-        Prewritten.of(
-            arrows,
-            arrow ->
-                List.of(
-                    arrow.sent,
-                    arrow.ended,
-                    arrow.from,
-                    arrow.to,
-                    arrow.label,
-                    arrow.kind,
-                    arrow.fate)),
+        rows.finish(),
         "steps",
-        Prewritten.of(steps, Function.identity()),
+        steps.finish(),
         "full_at",
         fullAt,
         "machines",

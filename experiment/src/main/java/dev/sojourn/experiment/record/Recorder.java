@@ -150,7 +150,7 @@ public final class Recorder implements Onlooker {
       thinned.add(
           "Only the first " + MOST_OUTAGES + " of " + outagesSeen + " failures are marked.");
     }
-    data.put("logs", logs.values().stream().map(MessageLog::toMap).toList());
+    data.put("logs", logs.values().stream().map(MessageLog::finish).toList());
     if (!logs.isEmpty() && logs.size() < flows.size() + plan.protocols().size()) {
       thinned.add(
           "Messages are kept for "

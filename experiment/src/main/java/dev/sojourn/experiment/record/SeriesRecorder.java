@@ -128,9 +128,7 @@ final class SeriesRecorder {
       FlowReading reading = flow.connection().read();
       bits += 8.0 * (double) reading.payloadBytes();
       delays +=
-          reading.delivered() == 0
-              ? 0
-              : reading.delays().mean() * (double) reading.delivered() / 1e9;
+          reading.delivered() == 0 ? 0 : reading.meanDelay() * (double) reading.delivered() / 1e9;
       delivered += (double) reading.delivered();
     }
     track(new Key(scope, name, Metric.GOODPUT.key()), true, 0).note(bits / seconds, seconds);

@@ -1,19 +1,20 @@
 package dev.sojourn.experiment.results;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import dev.sojourn.experiment.document.Utf8Buffer;
 
 /** Writes estimates' numbers the same way in every file and on every JDK. */
 final class Numbers {
   private Numbers() {}
 
   /** Appends the shortest text that reads back as the same double, or else what stands for none. */
-  static StringBuilder append(StringBuilder text, double value, String none) {
+  static Utf8Buffer append(Utf8Buffer text, double value, String none) {
     if (!Double.isFinite(value)) {
-      return text.append(none);
+      return none.isEmpty() ? text : text.add(none);
     }
     long whole = (long) value;
     return (double) whole == value && Math.abs(value) < 1e15
-        ? text.append(whole)
-        : text.append(NumberOutput.toString(value, true));
+        ? text.addWhole(whole)
+        : text.add(NumberOutput.toString(value, true));
   }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.sojourn.experiment.document.PlainJson;
+import dev.sojourn.experiment.document.Utf8Buffer;
 import dev.sojourn.stats.Estimate;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -23,7 +24,7 @@ final class ResultsCsv {
   private final StringWriter quoted = new StringWriter();
   private final CsvWriter csv =
       CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(quoted);
-  private final StringBuilder rows = new StringBuilder();
+  private final Utf8Buffer rows = new Utf8Buffer(1024);
 
   private ResultsCsv(OutputStream out) {
     this.out = out;
@@ -72,20 +73,20 @@ final class ResultsCsv {
 
   /** Only users' text can need quotes, so what comes before a metric is quoted once for all. */
   private void rows(String start, Estimates estimates) throws IOException {
-    rows.setLength(0);
+    byte[] startBytes = start.getBytes(UTF_8);
     for (int i = 0; i < estimates.metrics().size(); i++) {
       Estimate estimate = estimates.at(i);
-      rows.append(start).append(',').append(estimates.metrics().get(i).key());
+      rows.add(startBytes).add(',').add(estimates.metrics().get(i).key());
       if (estimate == null) {
-        rows.append(",,,,0\n");
+        rows.add(",,,,0\n");
       } else {
-        Numbers.append(rows.append(','), estimate.mean(), "");
-        Numbers.append(rows.append(','), estimate.low(), "");
-        Numbers.append(rows.append(','), estimate.high(), "");
-        rows.append(',').append(estimate.n()).append('\n');
+        Numbers.append(rows.add(','), estimate.mean(), "");
+        Numbers.append(rows.add(','), estimate.low(), "");
+        Numbers.append(rows.add(','), estimate.high(), "");
+        rows.add(',').addWhole(estimate.n()).add('\n');
       }
     }
-    out.write(rows.toString().getBytes(UTF_8));
+    rows.drainTo(out);
   }
 
   private String cells(List<String> values) {

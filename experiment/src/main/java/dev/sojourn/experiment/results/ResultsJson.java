@@ -3,6 +3,8 @@ package dev.sojourn.experiment.results;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sojourn.experiment.document.Plain;
 import dev.sojourn.experiment.document.PlainJson;
+import dev.sojourn.experiment.document.Prewritten;
+import dev.sojourn.experiment.document.Utf8Buffer;
 import dev.sojourn.stats.Bin;
 import dev.sojourn.stats.Estimate;
 import java.io.IOException;
@@ -17,12 +19,14 @@ import org.jspecify.annotations.Nullable;
 final class ResultsJson {
   static final int FORMAT_VERSION = 1;
 
+  private static final int USUAL_ROW_BYTES = 1024;
+
   private interface RowWriter {
     void write(String name, Estimates row) throws IOException;
   }
 
   private final JsonGenerator json;
-  private final StringBuilder row = new StringBuilder();
+  private Prewritten lastRow = new Prewritten(new byte[0]);
   private @Nullable Estimates lastWritten;
 
   private ResultsJson(JsonGenerator json) {
@@ -31,10 +35,12 @@ final class ResultsJson {
 
   static void write(Results results, OutputStream out) throws IOException {
     try (JsonGenerator json = PlainJson.FACTORY.createGenerator(out)) {
-      json.setPrettyPrinter(new ShallowIndenter());
+      json.setPrettyPrinter(new ShallowIndenter())
+          .disable(JsonGenerator.Feature.FLUSH_PASSED_TO_STREAM);
       new ResultsJson(json).results(results);
       json.writeRaw('\n');
     }
+    out.flush();
   }
 
   private void results(Results results) throws IOException {
@@ -141,23 +147,26 @@ final class ResultsJson {
     json.writeFieldName(name);
     if (estimates != lastWritten) {
       lastWritten = estimates;
-      row.setLength(0);
-      row.append('{');
-      for (int i = 0; i < estimates.metrics().size(); i++) {
-        Estimate estimate = estimates.at(i);
-        row.append(i > 0 ? ",\"" : "\"").append(estimates.metrics().get(i).key());
-        if (estimate == null) {
-          row.append("\":null");
-        } else {
-          Numbers.append(row.append("\":{\"mean\":"), estimate.mean(), "null");
-          Numbers.append(row.append(",\"low\":"), estimate.low(), "null");
-          Numbers.append(row.append(",\"high\":"), estimate.high(), "null");
-          row.append(",\"n\":").append(estimate.n()).append('}');
-        }
-      }
-      row.append('}');
+      lastRow = rowOf(estimates);
     }
-    json.writeRawValue(row.toString());
+    PlainJson.write(json, lastRow);
+  }
+
+  private static Prewritten rowOf(Estimates estimates) {
+    Utf8Buffer row = new Utf8Buffer(USUAL_ROW_BYTES).add('{');
+    for (int i = 0; i < estimates.metrics().size(); i++) {
+      Estimate estimate = estimates.at(i);
+      (i > 0 ? row.add(',') : row).add('"').add(estimates.metrics().get(i).key());
+      if (estimate == null) {
+        row.add("\":null");
+      } else {
+        Numbers.append(row.add("\":{\"mean\":"), estimate.mean(), "null");
+        Numbers.append(row.add(",\"low\":"), estimate.low(), "null");
+        Numbers.append(row.add(",\"high\":"), estimate.high(), "null");
+        row.add(",\"n\":").addWhole(estimate.n()).add('}');
+      }
+    }
+    return new Prewritten(row.add('}').toBytes());
   }
 
   private void number(String key, double value) throws IOException {
@@ -166,7 +175,7 @@ final class ResultsJson {
   }
 
   private void number(double value) throws IOException {
-    json.writeNumber(Numbers.append(new StringBuilder(), value, "null").toString());
+    json.writeNumber(Numbers.append(new Utf8Buffer(0), value, "null").toString());
   }
 
   private void field(String key, Object value) throws IOException {

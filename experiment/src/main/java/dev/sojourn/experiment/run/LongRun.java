@@ -138,7 +138,7 @@ final class LongRun {
   void closeSection(Observations soFar) {
     List<Row> rows = soFar.rows();
     for (int position = 0; position <= soFar.flows.size(); position++) {
-      Histogram delays = rows.get(position).delays;
+      Histogram delays = rows.get(position).delays();
       if (delays == null) {
         continue;
       }

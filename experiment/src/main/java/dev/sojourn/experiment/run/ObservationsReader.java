@@ -69,7 +69,7 @@ final class ObservationsReader {
     for (int i = 0; i < bins.length; i++) {
       bins[i] = in.whole() + (i < 3 ? 0 : bins[i - 3]);
     }
-    row.delays = bins.length == 0 ? null : Histogram.fromArray(bins);
+    row.setDelays(bins.length == 0 ? null : Histogram.fromArray(bins));
     before = row;
     return row;
   }

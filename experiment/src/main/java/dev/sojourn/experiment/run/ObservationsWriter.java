@@ -4,6 +4,7 @@ import dev.sojourn.experiment.record.Recorder;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.store.Packer;
 import dev.sojourn.stats.Estimate;
+import dev.sojourn.stats.Histogram;
 import dev.sojourn.stats.RunEstimate;
 import java.util.HashMap;
 import java.util.List;
@@ -80,7 +81,8 @@ final class ObservationsWriter {
     for (int i = 0; i < row.size(); i++) {
       out.real(row.value(i));
     }
-    long[] bins = withDelays && row.delays != null ? row.delays.toArray() : new long[0];
+    Histogram delays = withDelays ? row.delays() : null;
+    long[] bins = delays != null ? delays.toArray() : new long[0];
     out.whole(bins.length);
     // Each bin has three numbers, which are near those of the bin before.
     for (int i = 0; i < bins.length; i++) {

@@ -113,8 +113,9 @@ final class PointTally {
   }
 
   private void pool(String name, Row row) {
-    if (row.delays != null) {
-      delays.computeIfAbsent(name, unused -> new Histogram()).addAll(row.delays);
+    Histogram ofRow = row.delays();
+    if (ofRow != null) {
+      delays.computeIfAbsent(name, unused -> new Histogram()).addAll(ofRow);
     }
   }
 

@@ -35,8 +35,7 @@ final class Row {
 
   private int next;
 
-  /** The delays behind a flow's percentiles. */
-  @Nullable Histogram delays;
+  private @Nullable List<Histogram> delays;
 
   private Row(List<Metric> builtIn, List<Meters.Reading> own) {
     this.builtIn = builtIn;
@@ -54,7 +53,7 @@ final class Row {
     Row row = new Row(all.stream().map(Measured::metric).toList(), List.of());
     Arrays.setAll(row.values, i -> all.get(i).value());
     Arrays.setAll(row.weights, i -> all.get(i).weight());
-    row.delays = gauge.delays();
+    row.setDelays(gauge.delays());
     return row;
   }
 
@@ -88,10 +87,10 @@ final class Row {
     put(Metric.DROPPED, (double) flow.dropped(), SUM);
     put(Metric.IN_FLIGHT, (double) flow.inFlight(), Double.NaN);
     put(Metric.LOSS_RATIO, (double) flow.dropped() / ended, ended);
-    put(Metric.DELAY, flow.delays().mean() / 1e9, delivered);
+    put(Metric.DELAY, flow.meanDelay() / 1e9, delivered);
     put(Metric.DELAY_P50, Double.NaN, Double.NaN);
     put(Metric.DELAY_P99, Double.NaN, Double.NaN);
-    put(Metric.DELAY_MAX, flow.delays().max() / 1e9, Double.NaN);
+    put(Metric.DELAY_MAX, flow.longestDelay() / 1e9, Double.NaN);
     put(
         Metric.JITTER,
         flow.delayChanges() / (double) flow.delayPairs() / 1e9,
@@ -104,9 +103,27 @@ final class Row {
     return this;
   }
 
+  /**
+   * Returns the delays behind the percentiles, if it has any. Those of several flows are pooled at
+   * the first call, which costs too much to do at every look, so it must come before the run goes
+   * on.
+   */
+  @Nullable Histogram delays() {
+    if (delays != null && delays.size() != 1) {
+      Histogram pooled = new Histogram();
+      delays.forEach(pooled::addAll);
+      delays = List.of(pooled);
+    }
+    return delays == null ? null : delays.get(0);
+  }
+
+  void setDelays(@Nullable Histogram all) {
+    delays = all == null ? null : List.of(all);
+  }
+
   /** Fills in the percentiles, which cost too much to find at every look. */
   void findPercentiles() {
-    Histogram all = delays;
+    Histogram all = delays();
     if (all != null) {
       PERCENTILES.forEach((metric, share) -> put(metric, all.quantile(share) / 1e9, Double.NaN));
     }

@@ -9,11 +9,11 @@ import dev.sojourn.netmodel.runtime.FlowProgress;
 import dev.sojourn.netmodel.runtime.FlowReading;
 import dev.sojourn.netmodel.runtime.Meters;
 import dev.sojourn.netmodel.runtime.Network;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntSupplier;
-import java.util.stream.Stream;
 
 /** A flow's connection in one replication, and how far it got. */
 public final class RunningFlow {
@@ -86,10 +86,12 @@ public final class RunningFlow {
 
   /** Returns its load's metrics, and then its protocol's. */
   List<Meters.Reading> ownReadings() {
-    return Stream.concat(
-            load.stopwatches().stream().flatMap(times -> times.read().stream()),
-            connection.own().read().stream())
-        .toList();
+    List<Meters.Reading> all = new ArrayList<>();
+    for (TaskTimes times : load.stopwatches()) {
+      all.addAll(times.read());
+    }
+    all.addAll(connection.own().read());
+    return all;
   }
 
   /** Returns NaN unless the load has ended and all of it has been delivered. */

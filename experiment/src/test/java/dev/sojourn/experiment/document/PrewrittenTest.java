@@ -26,7 +26,12 @@ class PrewrittenTest {
   void whatIsNoNumberIsNullAndTextIsQuoted() {
     assertThat(Prewritten.of(new float[] {0, Float.NaN, -2.5f, 0.99999f}, 3).toString())
         .isEqualTo("[0,null,-2.5,1]");
-    assertThat(Prewritten.of(List.of("a\"b", "\n"), text -> List.of(7, text)).toString())
-        .isEqualTo("[[7,\"a\\\"b\"],[7,\"\\n\"]]");
+    JsonRows rows = new JsonRows();
+    List.of("a\"b", "\n", "\\", "<é", "").forEach(text -> rows.begin(7).add(text).add(-1));
+    assertThat(rows.finish().toString())
+        .isEqualTo(
+            "[[7,'a\\'b',-1],[7,'\\n',-1],[7,'\\\\',-1],[7,'\\u003Cé',-1],[7,'',-1]]"
+                .replace('\'', '"'));
+    assertThat(new JsonRows().finish().toString()).isEqualTo("[]");
   }
 }

@@ -1,6 +1,7 @@
 package dev.sojourn.netmodel.runtime;
 
 import dev.sojourn.stats.Histogram;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -133,7 +134,7 @@ final class FlowMeter {
     return new FlowReading(
         made - madeBefore,
         dropped,
-        delays,
+        List.of(delays),
         delayChanges,
         delayPairs,
         payloadBytes,

@@ -144,10 +144,11 @@ final class PointData {
   }
 
   private static List<Object> row(String name, Estimates estimates, List<Metric> metrics) {
-    return Stream.<Object>concat(
-            Stream.of(name),
-            metrics.stream().map(metric -> estimates.find(metric).map(PointData::cell)))
-        .toList();
+    List<Object> row = new ArrayList<>(List.of(name));
+    for (Metric metric : metrics) {
+      row.add(estimates.find(metric).map(PointData::cell));
+    }
+    return row;
   }
 
   private static List<Double> cell(Estimate estimate) {

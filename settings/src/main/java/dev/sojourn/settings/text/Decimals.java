@@ -39,6 +39,9 @@ public final class Decimals {
     if (!Double.isFinite(value)) {
       throw new IllegalArgumentException("expected a finite number, but got " + value);
     }
+    if (value == Math.rint(value) && Math.abs(value) < 1e15) {
+      return BigDecimal.valueOf((long) value).stripTrailingZeros();
+    }
     // Not Double.toString, whose digits changed in JDK 19.
     BigDecimal exact = new BigDecimal(value);
     BigDecimal brief = exact.round(new MathContext(15));
