@@ -8,9 +8,9 @@ final class Numbers {
   private Numbers() {}
 
   /** Appends the shortest text that reads back as the same double, or else what stands for none. */
-  static Utf8Buffer append(Utf8Buffer text, double value, String none) {
+  static Utf8Buffer append(Utf8Buffer text, double value, byte[] none) {
     if (!Double.isFinite(value)) {
-      return none.isEmpty() ? text : text.add(none);
+      return text.add(none);
     }
     long whole = (long) value;
     return (double) whole == value && Math.abs(value) < 1e15

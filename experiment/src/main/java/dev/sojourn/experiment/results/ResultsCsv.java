@@ -16,6 +16,7 @@ import java.util.Map;
 
 /** Writes results.csv: one row for each point, flow or link, and metric. */
 final class ResultsCsv {
+  private static final byte[] NOTHING = {};
   private static final String POINT = "point";
   private static final List<String> COLUMNS =
       List.of("scope", "name", "metric", "mean", "low", "high", "n");
@@ -80,9 +81,9 @@ final class ResultsCsv {
       if (estimate == null) {
         rows.add(",,,,0\n");
       } else {
-        Numbers.append(rows.add(','), estimate.mean(), "");
-        Numbers.append(rows.add(','), estimate.low(), "");
-        Numbers.append(rows.add(','), estimate.high(), "");
+        Numbers.append(rows.add(','), estimate.mean(), NOTHING);
+        Numbers.append(rows.add(','), estimate.low(), NOTHING);
+        Numbers.append(rows.add(','), estimate.high(), NOTHING);
         rows.add(',').addWhole(estimate.n()).add('\n');
       }
     }

@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.results;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sojourn.experiment.document.Plain;
 import dev.sojourn.experiment.document.PlainJson;
@@ -20,6 +22,11 @@ final class ResultsJson {
   static final int FORMAT_VERSION = 1;
 
   private static final int USUAL_ROW_BYTES = 1024;
+  private static final byte[] MEAN = "\":{\"mean\":".getBytes(UTF_8);
+  private static final byte[] LOW = ",\"low\":".getBytes(UTF_8);
+  private static final byte[] HIGH = ",\"high\":".getBytes(UTF_8);
+  private static final byte[] COUNT = ",\"n\":".getBytes(UTF_8);
+  private static final byte[] NULL = "null".getBytes(UTF_8);
 
   private interface RowWriter {
     void write(String name, Estimates row) throws IOException;
@@ -160,10 +167,10 @@ final class ResultsJson {
       if (estimate == null) {
         row.add("\":null");
       } else {
-        Numbers.append(row.add("\":{\"mean\":"), estimate.mean(), "null");
-        Numbers.append(row.add(",\"low\":"), estimate.low(), "null");
-        Numbers.append(row.add(",\"high\":"), estimate.high(), "null");
-        row.add(",\"n\":").addWhole(estimate.n()).add('}');
+        Numbers.append(row.add(MEAN), estimate.mean(), NULL);
+        Numbers.append(row.add(LOW), estimate.low(), NULL);
+        Numbers.append(row.add(HIGH), estimate.high(), NULL);
+        row.add(COUNT).addWhole(estimate.n()).add('}');
       }
     }
     return new Prewritten(row.add('}').toBytes());
@@ -175,7 +182,7 @@ final class ResultsJson {
   }
 
   private void number(double value) throws IOException {
-    json.writeNumber(Numbers.append(new Utf8Buffer(0), value, "null").toString());
+    json.writeNumber(Numbers.append(new Utf8Buffer(0), value, NULL).toString());
   }
 
   private void field(String key, Object value) throws IOException {
