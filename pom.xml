@@ -42,6 +42,8 @@
     <build.folder>target</build.folder>
     <!-- Makes the same sources give the same jars. -->
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <!-- Two modules are built at once, so only those that are built alone take a second JVM. -->
+    <test.forks>1</test.forks>
     <rng.version>1.7</rng.version>
     <statistics.version>1.2</statistics.version>
     <spark.version>4.0.2</spark.version>
@@ -213,8 +215,8 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <forkCount>2</forkCount>
-            <argLine>-Xmx1g -XX:+UseSerialGC -XX:+UseCondCardMark</argLine>
+            <forkCount>${test.forks}</forkCount>
+            <argLine>-Xmx1g "@${maven.multiModuleProjectDirectory}/cli/src/main/launcher/lib/jvm.options"</argLine>
             <systemPropertyVariables>
               <jqwik.database>${project.build.directory}/jqwik-database-${surefire.forkNumber}</jqwik.database>
               <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>

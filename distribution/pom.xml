@@ -12,6 +12,7 @@
   <description>The archive that users unpack, and the tests of what a release promises.</description>
 
   <properties>
+    <test.forks>2</test.forks>
     <maven.install.skip>true</maven.install.skip>
   </properties>
 

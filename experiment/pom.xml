@@ -10,6 +10,10 @@
   <artifactId>sojourn-experiment</artifactId>
   <description>From a scenario to results.</description>
 
+  <properties>
+    <test.forks>2</test.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.sojourn</groupId>

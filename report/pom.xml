@@ -10,6 +10,10 @@
   <artifactId>sojourn-report</artifactId>
   <description>Results as people read them.</description>
 
+  <properties>
+    <test.forks>2</test.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.sojourn</groupId>

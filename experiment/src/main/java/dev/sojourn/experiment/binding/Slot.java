@@ -68,7 +68,8 @@ record Slot(
 
   private static String snakeCase(String name) {
     StringBuilder parted = new StringBuilder();
-    for (char letter : name.toCharArray()) {
+    for (int i = 0; i < name.length(); i++) {
+      char letter = name.charAt(i);
       (Character.isUpperCase(letter) ? parted.append('_') : parted).append(letter);
     }
     return parted.toString().toLowerCase(Locale.ROOT);
