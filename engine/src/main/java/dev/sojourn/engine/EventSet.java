@@ -181,7 +181,6 @@ final class EventSet {
       return false;
     }
     event.state = Event.OUT;
-
     cancelled--;
     return true;
   }

@@ -17,7 +17,6 @@ final class Front {
   long effort;
 
   private Event[] sorted = new Event[64];
-
   private int[] buckets = {};
   private int head;
   private int tail;
@@ -130,7 +129,6 @@ final class Front {
       buckets = new int[mask + 1];
     }
     int[] ends = buckets;
-
     Event[] to = sorted;
     Arrays.fill(ends, 0, mask + 1, 0);
     for (int i = 0; i < count; i++) {

@@ -130,4 +130,19 @@ class CollectorsTest {
       assertThat(batched.get(owner).toArray()).isEqualTo(singly.get(owner).toArray());
     }
   }
+
+  @Test
+  void aHistogramThatTookInAnotherSharesNothingWithIt() {
+    Histogram first = new Histogram();
+    LongStream.of(5, 70_000, 9).forEach(first::add);
+    Histogram second = new Histogram();
+    second.addAll(first);
+    LongStream.of(5, 300, 1 << 30).forEach(second::add);
+    LongStream.of(9, 4000).forEach(first::add);
+    assertThat(IntStream.rangeClosed(1, 5).mapToObj(rank -> first.quantile(rank / 5.0)))
+        .containsExactly(5.0, 9.0, 9.0, 4000.0, 70_000.0);
+    assertThat(IntStream.rangeClosed(1, 6).mapToObj(rank -> second.quantile(rank / 6.0)))
+        .containsExactly(5.0, 5.0, 9.0, 300.0, 70_000.0, 0x1p30);
+    assertThat(first.sum()).isEqualTo(74_023);
+  }
 }

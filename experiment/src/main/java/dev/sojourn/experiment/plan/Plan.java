@@ -43,6 +43,10 @@ public record Plan(
   public record PlacedFault(FaultSite fault, List<Integer> directions, int node) {
     /** Returns its scheduled outage, if it is one or is a partition. */
     public @Nullable Outage outage() {
+      return outageOf(fault);
+    }
+
+    static @Nullable Outage outageOf(FaultSite fault) {
       return fault.fault() instanceof Partition cut
           ? cut.outage()
           : fault.fault() instanceof Outage outage ? outage : null;

@@ -8,13 +8,11 @@ import dev.sojourn.experiment.scenario.FaultSite;
 import dev.sojourn.experiment.scenario.Flow;
 import dev.sojourn.experiment.scenario.Scenario;
 import dev.sojourn.faults.Outage;
-import dev.sojourn.faults.Partition;
 import dev.sojourn.netmodel.ShortestPath;
 import dev.sojourn.netmodel.Topology;
 import dev.sojourn.netmodel.endpoint.CostMetric;
 import dev.sojourn.netmodel.endpoint.RoutingProtocol;
 import dev.sojourn.netmodel.fault.Breakdown;
-import dev.sojourn.netmodel.fault.Fault;
 import dev.sojourn.netmodel.layout.Layout;
 import dev.sojourn.netmodel.layout.Wiring;
 import dev.sojourn.settings.Finding;
@@ -126,9 +124,8 @@ final class Remarks {
           new Warning("unused", "nothing fails, so routing's reaction_delay has no effect"));
     }
     for (FaultSite placed : scenario.faults()) {
-      Fault fault = placed.fault() instanceof Partition cut ? cut.outage() : placed.fault();
-      if (fault instanceof Outage outage
-          && outage.at().nanos() >= scenario.run().duration().nanos()) {
+      Outage outage = Plan.PlacedFault.outageOf(placed);
+      if (outage != null && outage.at().nanos() >= scenario.run().duration().nanos()) {
         warnings.add(new Warning("unused", "the run ends before the outage of " + placed.place()));
       }
       placed

@@ -40,6 +40,7 @@ final class Judge implements Onlooker {
   private final Schedule schedule;
   private final Simulation simulation;
   private final boolean isSurvey;
+  private final Map<String, Plan.PlacedFlow> judgedFlows = new HashMap<>();
   private final Map<Timer, Long> deadlines = new LinkedHashMap<>();
   private final Map<List<Object>, Deliveries> deliveries = new HashMap<>();
   private final Map<String, Long> lastResends = new HashMap<>();
@@ -54,6 +55,9 @@ final class Judge implements Onlooker {
     isSurvey = detail == Trial.Detail.SURVEY;
     trace = detail == Trial.Detail.TRACE ? new Trace(simulation, terrain.plan()) : null;
     census = new Census(terrain.plan().layout().nodes());
+    terrain.plan().flows().stream()
+        .filter(terrain::isJudged)
+        .forEach(flow -> judgedFlows.put(flow.name(), flow));
   }
 
   void report(Property property, String subject, String text, long time) {
@@ -112,15 +116,12 @@ final class Judge implements Onlooker {
 
   @Override
   public Witness witnessOf(String subject, int node, long lane) {
+    Plan.PlacedFlow flow = judgedFlows.get(subject);
     Deliveries ofLane =
-        terrain.plan().flows().stream()
-            .filter(flow -> flow.name().equals(subject) && terrain.isJudged(flow))
-            .findFirst()
-            .map(
-                flow ->
-                    deliveries.computeIfAbsent(
-                        List.of(subject, lane), unused -> new Deliveries(mayLeaveGaps(flow))))
-            .orElse(null);
+        flow == null
+            ? null
+            : deliveries.computeIfAbsent(
+                List.of(subject, lane), unused -> new Deliveries(mayLeaveGaps(flow)));
     return new PartWatch(subject, node, ofLane);
   }
 

@@ -139,6 +139,22 @@ class QueuesTest {
     assertThat(site.droppedFlows).containsExactly(1L, 1L);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {100, 1500})
+  void fqCodelSparesABacklogNoLargerThanAnyFlowsLargestPacket(int othersBytes) {
+    Site site =
+        new Site(new FqCodel(Room.ofPackets(100), DelayTarget.DEFAULT, Size.bytes(1514), 1024));
+    site.canMark = true;
+    site.offer(1, othersBytes, 1);
+    site.poll(1);
+    site.offer(2, 100, 5);
+    for (site.now = 0; site.now < Nanos.seconds(1); site.now += Nanos.millis(10)) {
+      site.offer(2, 100, 1);
+      site.poll(1);
+    }
+    assertThat(site.markTimes.isEmpty()).isEqualTo(othersBytes >= 500);
+  }
+
   @Test
   void redSignalsAtGapsThatAreUniformUpToTheInverseOfItsChance() {
     Site site = new Site(new Red(Room.ofPackets(100), 5, 15, Probability.of(0.1), 1, true));

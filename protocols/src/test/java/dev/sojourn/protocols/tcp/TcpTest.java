@@ -134,6 +134,18 @@ class TcpTest {
     assertThat(bench.recorded("timeouts")).isEmpty();
   }
 
+  /** RFC 6582 lets no recovery begin here, so only RFC 5681's limit holds the sender back. */
+  @Test
+  void duplicatesAfterATimeoutReleaseOnlyTwoSegments() {
+    FlowBench bench = connected(RENO.withSack(false), 100);
+    bench.expireNextTimer();
+    Segments.Ack ack = new Segments.Ack(10 * MSS, List.of(), false, 40, false);
+    bench.sender().receive(ack);
+    int before = onTheirWay(bench).size();
+    IntStream.range(0, 8).forEach(unused -> bench.sender().receive(ack));
+    assertThat(onTheirWay(bench)).hasSize(before + 2).endsWith(12L, 13L);
+  }
+
   @Test
   void sackBlocksComeNewestFirstAsInRfc2018() {
     FlowBench bench = connected(RENO, 8);
