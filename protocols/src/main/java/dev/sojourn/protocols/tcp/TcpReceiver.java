@@ -3,9 +3,7 @@ package dev.sojourn.protocols.tcp;
 import dev.sojourn.netmodel.endpoint.Message;
 import dev.sojourn.protocols.kit.ReceiverMachine;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * The end that listens, puts segments in order and acknowledges them. Its application reads at
@@ -32,7 +30,7 @@ final class TcpReceiver extends ReceiverMachine<TcpReceiver.State> {
   private final int header;
   private final boolean marksEverything;
   private final boolean echoesEveryMark;
-  private final Map<Long, Segments.Data> early = new HashMap<>();
+  private final EarlySegments early = new EarlySegments();
   private final Ranges held = new Ranges();
   private List<Segments.Range> blocks = List.of();
   private long expected;
@@ -102,11 +100,11 @@ final class TcpReceiver extends ReceiverMachine<TcpReceiver.State> {
 
   private void takeOutOfOrder(Segments.Data data) {
     if (data.start() == expected) {
-      for (Segments.Data next = data; next != null; next = early.remove(expected)) {
+      for (Segments.Data next = data; next != null; next = early.takeAt(expected)) {
         passOn(next);
       }
     } else if (data.start() > expected) {
-      early.put(data.start(), data);
+      early.put(data);
     }
     hasGap = !early.isEmpty();
     if (tcp.sack()) {
