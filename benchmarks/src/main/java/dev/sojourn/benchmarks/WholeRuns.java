@@ -19,7 +19,9 @@ import java.util.stream.Stream;
 /** Times whole processes of the launcher: beside ns-2, and as the work grows. */
 public final class WholeRuns {
   private static final int ROUNDS = 5;
-  private static final String HEAP = "4g";
+
+  /** Leaves it to the launcher, which gives a lone thread 4 GB. */
+  private static final String HEAP = "default";
 
   private final Path checkout = Path.of(System.getProperty("sojourn.checkout"));
   private final Path folder = checkout.resolve("benchmarks/target/whole");
@@ -123,9 +125,15 @@ public final class WholeRuns {
             checkout.resolve("sojourn").toString(),
             "run",
             file.toString(),
-            "--out=" + folder.resolve(name),
-            "--threads=" + threads);
-    command.environment().merge("SOJOURN_JAVA_OPTS", "-Xmx" + heap, (set, own) -> set + " " + own);
+            "--out",
+            folder.resolve(name).toString(),
+            "--threads",
+            String.valueOf(threads));
+    if (!heap.equals(HEAP)) {
+      command
+          .environment()
+          .merge("SOJOURN_JAVA_OPTS", "-Xmx" + heap, (set, own) -> set + " " + own);
+    }
     return Stopwatch.time(command, folder.resolve(name + ".log"));
   }
 
