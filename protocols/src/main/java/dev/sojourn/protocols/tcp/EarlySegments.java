@@ -5,9 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The segments that wait behind a gap, in order. Nearly all arrive after the last of them. */
 final class EarlySegments {
-  private static final Segments.Data[] NONE = {};
-
-  private Segments.@Nullable Data[] waiting = NONE;
+  private Segments.@Nullable Data[] waiting = {};
   private long[] starts = {};
   private int first;
   private int limit;
