@@ -2,6 +2,7 @@ package dev.sojourn.experiment.model;
 
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.Scope;
+import dev.sojourn.netmodel.runtime.PooledDelays;
 import dev.sojourn.queueing.Customers;
 import dev.sojourn.stats.Histogram;
 import java.util.List;
@@ -52,16 +53,16 @@ final class CustomerGauge extends Gauge implements Customers {
   }
 
   @Override
-  public Histogram delays() {
-    return delays;
+  public PooledDelays delays() {
+    return new PooledDelays(delays);
   }
 
   @Override
   List<Measured> readUsual(double seconds) {
-    return read(sent, dropped, delays, seconds);
+    return read(sent, dropped, delays(), seconds);
   }
 
-  static List<Measured> read(long sent, long dropped, Histogram delays, double seconds) {
+  static List<Measured> read(long sent, long dropped, PooledDelays delays, double seconds) {
     long delivered = delays.count();
     return List.of(
         Measured.count(Metric.SENT, sent),
@@ -72,7 +73,7 @@ final class CustomerGauge extends Gauge implements Customers {
         new Measured(Metric.DELAY, delays.mean() / 1e9, (double) delivered),
         Measured.plain(Metric.DELAY_P50, Double.NaN),
         Measured.plain(Metric.DELAY_P99, Double.NaN),
-        Measured.plain(Metric.DELAY_MAX, delays.max() / 1e9),
+        Measured.plain(Metric.DELAY_MAX, delays.longest() / 1e9),
         Measured.mean(Metric.THROUGHPUT, seconds > 0 ? (double) delivered : 0, seconds));
   }
 

@@ -5,8 +5,8 @@ import dev.sojourn.experiment.results.Scope;
 import dev.sojourn.netmodel.endpoint.Host;
 import dev.sojourn.netmodel.layout.Hashes;
 import dev.sojourn.netmodel.runtime.Meters;
+import dev.sojourn.netmodel.runtime.PooledDelays;
 import dev.sojourn.queueing.Metrics;
-import dev.sojourn.stats.Histogram;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -102,7 +102,7 @@ public class Gauge implements Metrics {
   }
 
   /** Returns the delays behind its percentiles, if it has any. */
-  public @Nullable Histogram delays() {
+  public @Nullable PooledDelays delays() {
     return null;
   }
 

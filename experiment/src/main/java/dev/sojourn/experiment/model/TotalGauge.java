@@ -2,7 +2,7 @@ package dev.sojourn.experiment.model;
 
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.Scope;
-import dev.sojourn.stats.Histogram;
+import dev.sojourn.netmodel.runtime.PooledDelays;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,17 +17,12 @@ final class TotalGauge extends Gauge {
   }
 
   @Override
-  public @Nullable Histogram delays() {
+  public @Nullable PooledDelays delays() {
     return flows.isEmpty() ? null : pooled();
   }
 
-  private Histogram pooled() {
-    if (flows.size() == 1) {
-      return flows.get(0).delays();
-    }
-    Histogram all = new Histogram();
-    flows.forEach(flow -> all.addAll(flow.delays()));
-    return all;
+  private PooledDelays pooled() {
+    return PooledDelays.of(flows.stream().map(CustomerGauge::delays).toList());
   }
 
   @Override

@@ -127,8 +127,7 @@ final class SeriesRecorder {
     for (Source flow : some) {
       FlowReading reading = flow.connection().read();
       bits += 8.0 * (double) reading.payloadBytes();
-      delays +=
-          reading.delivered() == 0 ? 0 : reading.meanDelay() * (double) reading.delivered() / 1e9;
+      delays += reading.delays().sum() / 1e9;
       delivered += (double) reading.delivered();
     }
     track(new Key(scope, name, Metric.GOODPUT.key()), true, 0).note(bits / seconds, seconds);

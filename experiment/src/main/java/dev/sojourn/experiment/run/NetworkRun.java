@@ -82,7 +82,7 @@ final class NetworkRun implements Subject {
     int series = watched.totals();
     for (int position : watched.lastingFlows) {
       FlowReading flow = flows.get(position).connection.read();
-      double sum = flow.delivered() == 0 ? 0 : flow.meanDelay() * (double) flow.delivered() / 1e9;
+      double sum = flow.delays().sum() / 1e9;
       trends.note(series++, sum, (double) flow.delivered());
       delays += sum;
       delivered += (double) flow.delivered();

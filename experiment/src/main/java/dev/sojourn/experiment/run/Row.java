@@ -7,6 +7,7 @@ import dev.sojourn.netmodel.endpoint.Host;
 import dev.sojourn.netmodel.runtime.FlowReading;
 import dev.sojourn.netmodel.runtime.LinkReading;
 import dev.sojourn.netmodel.runtime.Meters;
+import dev.sojourn.netmodel.runtime.PooledDelays;
 import dev.sojourn.stats.Fairness;
 import dev.sojourn.stats.Histogram;
 import java.util.Arrays;
@@ -35,7 +36,8 @@ final class Row {
 
   private int next;
 
-  private @Nullable List<Histogram> delays;
+  private @Nullable PooledDelays pooled;
+  private @Nullable Histogram delays;
 
   private Row(List<Metric> builtIn, List<Meters.Reading> own) {
     this.builtIn = builtIn;
@@ -53,7 +55,7 @@ final class Row {
     Row row = new Row(all.stream().map(Measured::metric).toList(), List.of());
     Arrays.setAll(row.values, i -> all.get(i).value());
     Arrays.setAll(row.weights, i -> all.get(i).weight());
-    row.setDelays(gauge.delays());
+    row.pooled = gauge.delays();
     return row;
   }
 
@@ -81,16 +83,16 @@ final class Row {
   private Row fill(FlowReading flow, double seconds, double completion) {
     double delivered = (double) flow.delivered();
     double ended = delivered + (double) flow.dropped();
-    delays = flow.delays();
+    pooled = flow.delays();
     put(Metric.SENT, (double) flow.sent(), SUM);
     put(Metric.DELIVERED, delivered, SUM);
     put(Metric.DROPPED, (double) flow.dropped(), SUM);
     put(Metric.IN_FLIGHT, (double) flow.inFlight(), Double.NaN);
     put(Metric.LOSS_RATIO, (double) flow.dropped() / ended, ended);
-    put(Metric.DELAY, flow.meanDelay() / 1e9, delivered);
+    put(Metric.DELAY, flow.delays().mean() / 1e9, delivered);
     put(Metric.DELAY_P50, Double.NaN, Double.NaN);
     put(Metric.DELAY_P99, Double.NaN, Double.NaN);
-    put(Metric.DELAY_MAX, flow.longestDelay() / 1e9, Double.NaN);
+    put(Metric.DELAY_MAX, flow.delays().longest() / 1e9, Double.NaN);
     put(
         Metric.JITTER,
         flow.delayChanges() / (double) flow.delayPairs() / 1e9,
@@ -104,21 +106,19 @@ final class Row {
   }
 
   /**
-   * Returns the delays behind the percentiles, if it has any. Those of several flows are pooled at
-   * the first call, which costs too much to do at every look, so it must come before the run goes
-   * on.
+   * Returns the delays behind the percentiles, if it has any. The first call must come before the
+   * run goes on.
    */
   @Nullable Histogram delays() {
-    if (delays != null && delays.size() != 1) {
-      Histogram pooled = new Histogram();
-      delays.forEach(pooled::addAll);
-      delays = List.of(pooled);
+    if (pooled != null) {
+      delays = pooled.merged();
+      pooled = null;
     }
-    return delays == null ? null : delays.get(0);
+    return delays;
   }
 
   void setDelays(@Nullable Histogram all) {
-    delays = all == null ? null : List.of(all);
+    delays = all;
   }
 
   /** Fills in the percentiles, which cost too much to find at every look. */

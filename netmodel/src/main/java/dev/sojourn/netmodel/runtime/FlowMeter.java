@@ -1,7 +1,6 @@
 package dev.sojourn.netmodel.runtime;
 
 import dev.sojourn.stats.Histogram;
-import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -134,7 +133,7 @@ final class FlowMeter {
     return new FlowReading(
         made - madeBefore,
         dropped,
-        List.of(delays),
+        new PooledDelays(delays),
         delayChanges,
         delayPairs,
         payloadBytes,
