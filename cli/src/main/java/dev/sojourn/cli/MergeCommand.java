@@ -60,8 +60,7 @@ final class MergeCommand implements Callable<Integer> {
     if (results.isPresent()) {
       try (ResultFolder folder = OutputOptions.prepare(out)) {
         StoredRun.vacate(folder);
-        output.show(results.get(), new WarningPrinter(command.getErr()));
-        output.write(results.get(), folder);
+        output.showAndWrite(results.get(), new WarningPrinter(command.getErr()), folder);
       } catch (IOException failure) {
         throw new UncheckedIOException(OutputOptions.cannotWrite(out, failure), failure);
       }

@@ -223,9 +223,10 @@ final class RunCommand implements Callable<Integer> {
     if (results.isPresent()) {
       remarkOnWatching();
       out.println(scenario.name() + ": " + Overview.size(experiment.outlines()));
-      shown().show(results.get(), warnings);
-      if (folder != null) {
-        shown().write(results.get(), folder);
+      if (folder == null) {
+        shown().show(results.get(), warnings);
+      } else {
+        shown().showAndWrite(results.get(), warnings, folder);
       }
     }
     return explain(failures);

@@ -35,18 +35,23 @@ final class RunOutput {
     this.words = words;
   }
 
-  /** Comes before writing, so that a full disk does not cost the summary too. */
-  void show(Results results, WarningPrinter warnings) {
-    Summary.of(results).forEach(out::println);
+  /** Returns the summary that it has shown. */
+  List<String> show(Results results, WarningPrinter warnings) {
+    List<String> summary = Summary.of(results);
+    summary.forEach(out::println);
     out.flush();
     warnings.print(results.points(), PointResult::warnings, PointResult::parameters);
+    return summary;
   }
 
-  void write(Results results, ResultFolder folder) throws IOException {
+  /** Shows them first, so that a full disk does not cost the summary too. */
+  void showAndWrite(Results results, WarningPrinter warnings, ResultFolder folder)
+      throws IOException {
+    List<String> summary = show(results, warnings);
     Results described =
         results.withRecording(
             results.recording().withTitle(title, Sojourn.version(), Shell.line(words)));
-    folder.write(described, Map.of(ResultFolder.REPORT, ReportPage.of(described)));
+    folder.write(described, Map.of(ResultFolder.REPORT, ReportPage.of(described, summary)));
     point(folder);
     for (String name : results.recording().captureNames()) {
       out.println(

@@ -19,10 +19,12 @@ import java.util.Map;
 final class JsonDocument {
   private final String source;
   private final Collection<Problem> problems;
+  private Place latest;
 
   JsonDocument(String source, Collection<Problem> problems) {
     this.source = source;
     this.problems = problems;
+    latest = new Place(source, 1);
   }
 
   Node read(String text) {
@@ -76,6 +78,8 @@ final class JsonDocument {
   }
 
   private Place place(JsonParser json) {
-    return new Place(source, json.currentTokenLocation().getLineNr());
+    int line = json.currentTokenLocation().getLineNr();
+    latest = line == latest.line() ? latest : new Place(source, line);
+    return latest;
   }
 }

@@ -9,7 +9,7 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A long array that is already JSON. It is stored, measured and written several times, which as
+ * A long value that is already JSON. It is stored, measured and written several times, which as
  * boxed values would take longer than many a run.
  */
 public final class Prewritten {
@@ -25,11 +25,24 @@ public final class Prewritten {
 
   /** Returns an array of numbers to so many digits, with null for NaN. */
   public static Prewritten of(float[] values, int digits) {
-    Utf8Buffer json = new Utf8Buffer(8 * values.length).add('[');
+    return new Prewritten(append(new ByteBuilder(8 * values.length), values, digits).toBytes());
+  }
+
+  public static Prewritten of(int[] values) {
+    ByteBuilder json = new ByteBuilder(8 * values.length).add('[');
     for (int i = 0; i < values.length; i++) {
-      append(i > 0 ? json.add(',') : json, values[i], digits);
+      (i > 0 ? json.add(',') : json).addWhole(values[i]);
     }
     return new Prewritten(json.add(']').toBytes());
+  }
+
+  /** Appends what {@link #of(float[], int)} would hold. */
+  public static ByteBuilder append(ByteBuilder json, float[] values, int digits) {
+    json.add('[');
+    for (int i = 0; i < values.length; i++) {
+      appendNumber(i > 0 ? json.add(',') : json, values[i], digits);
+    }
+    return json.add(']');
   }
 
   /** Returns its own array, which must not be changed. */
@@ -53,7 +66,7 @@ public final class Prewritten {
   }
 
   /** Writes a number as BigDecimal would, so that it looks the same once it has been read back. */
-  private static void append(Utf8Buffer json, double value, int digits) {
+  private static void appendNumber(ByteBuilder json, double value, int digits) {
     if (value == 0) {
       json.add('0');
     } else if (!Double.isFinite(value)) {
@@ -71,7 +84,7 @@ public final class Prewritten {
     }
   }
 
-  private static void appendFraction(Utf8Buffer json, double value, int digits) {
+  private static void appendFraction(ByteBuilder json, double value, int digits) {
     int places = 1;
     while (value * TENS[places] < TENS[digits - 1]) {
       places++;

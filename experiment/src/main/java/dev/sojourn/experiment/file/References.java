@@ -54,13 +54,19 @@ final class References {
     }
   }
 
+  /** Copies only the maps that change, which in a large file are few. */
+  @SuppressWarnings("ReferenceEquality")
   Node.Pairs resolve(Node.Pairs map) {
-    Map<String, Node.Pair> pairs = new LinkedHashMap<>();
-    map.pairs()
-        .forEach(
-            (key, pair) ->
-                pairs.put(key, new Node.Pair(pair.keyPlace(), resolveAny(pair.value()))));
-    return new Node.Pairs(pairs, map.place());
+    Map<String, Node.Pair> changed = null;
+    for (Map.Entry<String, Node.Pair> entry : map.pairs().entrySet()) {
+      Node.Pair pair = entry.getValue();
+      Node value = resolveAny(pair.value());
+      if (value != pair.value()) {
+        changed = changed != null ? changed : new LinkedHashMap<>(map.pairs());
+        changed.put(entry.getKey(), new Node.Pair(pair.keyPlace(), value));
+      }
+    }
+    return changed == null ? map : new Node.Pairs(changed, map.place());
   }
 
   private Node resolveAny(Node node) {

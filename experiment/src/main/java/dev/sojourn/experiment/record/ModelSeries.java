@@ -2,6 +2,7 @@ package dev.sojourn.experiment.record;
 
 import dev.sojourn.engine.Nanos;
 import dev.sojourn.experiment.document.PlainJson;
+import dev.sojourn.experiment.document.Prewritten;
 import dev.sojourn.experiment.model.Gauge;
 import dev.sojourn.experiment.model.Measured;
 import dev.sojourn.experiment.results.Figure;
@@ -87,13 +88,13 @@ public final class ModelSeries {
     for (; sampling.closed < sampling.samples; sampling.closed++) {
       tracks.values().forEach(track -> track.close(sampling.closed));
     }
-    List<Map<String, Object>> series =
+    List<Prewritten> series =
         tracks.entrySet().stream()
             .filter(each -> isWorthDrawing && each.getValue().peak() > 0)
             .map(
                 each ->
                     each.getValue()
-                        .toMap(
+                        .toJson(
                             each.getKey().scope(),
                             each.getKey().name(),
                             each.getKey().metric().key()))

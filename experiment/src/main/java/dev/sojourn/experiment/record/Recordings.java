@@ -1,6 +1,7 @@
 package dev.sojourn.experiment.record;
 
 import dev.sojourn.experiment.document.PlainJson;
+import dev.sojourn.experiment.document.Prewritten;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.results.Recording;
 import dev.sojourn.netmodel.layout.Direction;
@@ -39,15 +40,16 @@ public final class Recordings {
   private int addNetwork(Layout layout) {
     List<Direction> directions = layout.directions();
     Map<String, Integer> texts = new LinkedHashMap<>();
-    List<Integer> settings = new ArrayList<>();
-    Direction before = null;
-    for (Direction each : directions) {
-      settings.add(
-          before != null && each.sharesSettingsWith(before)
-              ? settings.get(settings.size() - 1)
+    int[] from = new int[directions.size()];
+    int[] settings = new int[directions.size()];
+    for (int i = 0; i < from.length; i++) {
+      Direction each = directions.get(i);
+      from[i] = each.from();
+      settings[i] =
+          i > 0 && each.sharesSettingsWith(directions.get(i - 1))
+              ? settings[i - 1]
               : texts.computeIfAbsent(
-                  each.bandwidth() + ", " + each.delay(), unused -> texts.size()));
-      before = each;
+                  each.bandwidth() + ", " + each.delay(), unused -> texts.size());
     }
     Map<String, Object> network =
         PlainJson.map(
@@ -66,9 +68,9 @@ public final class Recordings {
                                 entry.getValue().latitude()))
                     .toList(),
             "from",
-            directions.stream().map(Direction::from).toList(),
+            Prewritten.of(from),
             "settings",
-            settings,
+            Prewritten.of(settings),
             "settings_texts",
             List.copyOf(texts.keySet()));
     if (!networks.contains(network)) {

@@ -3,6 +3,7 @@ package dev.sojourn.experiment.record;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.engine.Nanos;
+import dev.sojourn.experiment.document.Prewritten;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.Scope;
@@ -179,11 +180,11 @@ final class SeriesRecorder {
     if (samples == 0) {
       return;
     }
-    List<Map<String, Object>> series = new ArrayList<>();
+    List<Prewritten> series = new ArrayList<>();
     tracks.forEach(
         (key, track) -> {
           if (track.peak() > 0 && (key.scope() != Scope.TOTAL || flows.size() > 1)) {
-            series.add(track.toMap(key.scope(), key.name(), key.metric()));
+            series.add(track.toJson(key.scope(), key.name(), key.metric()));
           }
         });
     List<Integer> used =
@@ -201,15 +202,12 @@ final class SeriesRecorder {
     List<Metric> metrics = List.of(Metric.UTILIZATION, Metric.QUEUE_LENGTH, Metric.LOSS_RATIO);
     for (int direction : kept) {
       Track[] own = requireNonNull(links[direction]);
-      IntStream.range(0, own.length)
-          .filter(i -> i == 0 || own[i].peak() > 0)
-          .forEach(
-              i ->
-                  series.add(
-                      own[i].toMap(
-                          Scope.LINK,
-                          plan.layout().directions().get(direction).name(),
-                          metrics.get(i).key())));
+      String name = plan.layout().directions().get(direction).name();
+      for (int i = 0; i < own.length; i++) {
+        if (i == 0 || own[i].peak() > 0) {
+          series.add(own[i].toJson(Scope.LINK, name, metrics.get(i).key()));
+        }
+      }
     }
     point.put("samples", samples);
     point.put("series", series);

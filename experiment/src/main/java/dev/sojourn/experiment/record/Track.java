@@ -1,10 +1,10 @@
 package dev.sojourn.experiment.record;
 
-import dev.sojourn.experiment.document.PlainJson;
+import dev.sojourn.experiment.document.ByteBuilder;
+import dev.sojourn.experiment.document.JsonText;
 import dev.sojourn.experiment.document.Prewritten;
 import dev.sojourn.experiment.results.Scope;
 import java.util.Arrays;
-import java.util.Map;
 
 /** One figure over time, worked out from running totals that the warm-up sets back to zero. */
 final class Track {
@@ -55,15 +55,12 @@ final class Track {
     return peak;
   }
 
-  Map<String, Object> toMap(Scope scope, String name, String metric) {
-    return PlainJson.map(
-        "scope",
-        scope.toString(),
-        "name",
-        name,
-        "metric",
-        metric,
-        "values",
-        Prewritten.of(values, DIGITS));
+  Prewritten toJson(Scope scope, String name, String metric) {
+    ByteBuilder json = new ByteBuilder(128 + 8 * values.length);
+    JsonText.append(json.add("{\"scope\":"), scope.toString());
+    JsonText.append(json.add(",\"name\":"), name);
+    JsonText.append(json.add(",\"metric\":"), metric);
+    Prewritten.append(json.add(",\"values\":"), values, DIGITS);
+    return new Prewritten(json.add('}').toBytes());
   }
 }

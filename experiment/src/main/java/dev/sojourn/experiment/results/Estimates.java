@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.results;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sojourn.stats.Estimate;
 import java.util.Arrays;
 import java.util.List;
@@ -73,17 +75,24 @@ public final class Estimates {
    * @throws NoSuchElementException if there is none
    */
   public Estimate get(Metric metric) {
-    int index = indexOf(metric);
-    Estimate found = at(index);
-    if (found == null) {
-      throw new NoSuchElementException("there is no estimate of " + metric);
-    }
-    return found;
+    return requireNonNull(at(positionOfEstimated(metric)));
   }
 
   /** Returns the mean of {@link #get}. */
   public double mean(Metric metric) {
-    return get(metric).mean();
+    return values[STRIDE * positionOfEstimated(metric)];
+  }
+
+  private int positionOfEstimated(Metric metric) {
+    int position = indexOf(metric);
+    if (!isEstimated(position)) {
+      throw new NoSuchElementException("there is no estimate of " + metric);
+    }
+    return position;
+  }
+
+  private boolean isEstimated(int position) {
+    return position >= 0 && values[STRIDE * position + 3] >= 0;
   }
 
   /**
@@ -96,14 +105,24 @@ public final class Estimates {
 
   @Nullable Estimate at(int position) {
     int at = STRIDE * position;
-    return position < 0 || values[at + 3] < 0
+    return !isEstimated(position)
         ? null
         : new Estimate(values[at], values[at + 1], values[at + 2], (long) values[at + 3]);
   }
 
+  /** Takes another of the same metrics. */
+  boolean agreesAt(int position, Estimates other) {
+    for (int at = STRIDE * position; at < STRIDE * (position + 1); at++) {
+      if (Double.doubleToRawLongBits(values[at]) != Double.doubleToRawLongBits(other.values[at])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   @SuppressWarnings("ReferenceEquality") // it is nearly always one of the constants
   private int indexOf(Metric metric) {
-    for (int i = 0; i < metrics.size(); i++) {
+    for (int i = 0; i < values.length / STRIDE; i++) {
       if (metrics.get(i) == metric) {
         return i;
       }

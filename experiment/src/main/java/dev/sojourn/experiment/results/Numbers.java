@@ -1,14 +1,14 @@
 package dev.sojourn.experiment.results;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
-import dev.sojourn.experiment.document.Utf8Buffer;
+import dev.sojourn.experiment.document.ByteBuilder;
 
 /** Writes estimates' numbers the same way in every file and on every JDK. */
 final class Numbers {
   private Numbers() {}
 
   /** Appends the shortest text that reads back as the same double, or else what stands for none. */
-  static Utf8Buffer append(Utf8Buffer text, double value, byte[] none) {
+  static ByteBuilder append(ByteBuilder text, double value, byte[] none) {
     if (!Double.isFinite(value)) {
       return text.add(none);
     }

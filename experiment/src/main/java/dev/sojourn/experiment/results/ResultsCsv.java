@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import dev.sojourn.experiment.document.ByteBuilder;
 import dev.sojourn.experiment.document.PlainJson;
-import dev.sojourn.experiment.document.Utf8Buffer;
 import dev.sojourn.stats.Estimate;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -13,6 +13,7 @@ import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Writes results.csv: one row for each point, flow or link, and metric. */
 final class ResultsCsv {
@@ -25,7 +26,8 @@ final class ResultsCsv {
   private final StringWriter quoted = new StringWriter();
   private final CsvWriter csv =
       CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(quoted);
-  private final Utf8Buffer rows = new Utf8Buffer(1024);
+  private final CellTexts ends = new CellTexts(ResultsCsv::endOfRow);
+  private final ByteBuilder rows = new ByteBuilder(1024);
 
   private ResultsCsv(OutputStream out) {
     this.out = out;
@@ -63,31 +65,42 @@ final class ResultsCsv {
                       ? PlainJson.onOneLine(value)
                       : value.toString()));
     }
-    String ofPoint = cells(start) + ",";
+    String ofPoint = cells(start);
     for (Scope scope : Scope.values()) {
-      String scopeName = scope.toString();
+      String ofScope = ofPoint + "," + scope + ",";
       for (Map.Entry<String, Estimates> member : point.all(scope).entrySet()) {
-        rows(ofPoint + cells(List.of(scopeName, asText(member.getKey()))), member.getValue());
+        byte[] ofMember = (ofScope + nameCell(member.getKey())).getBytes(UTF_8);
+        for (byte[] end : ends.of(member.getValue())) {
+          rows.add(ofMember).add(end);
+        }
+        rows.drainTo(out);
       }
     }
   }
 
-  /** Only users' text can need quotes, so what comes before a metric is quoted once for all. */
-  private void rows(String start, Estimates estimates) throws IOException {
-    byte[] startBytes = start.getBytes(UTF_8);
-    for (int i = 0; i < estimates.metrics().size(); i++) {
-      Estimate estimate = estimates.at(i);
-      rows.add(startBytes).add(',').add(estimates.metrics().get(i).key());
-      if (estimate == null) {
-        rows.add(",,,,0\n");
-      } else {
-        Numbers.append(rows.add(','), estimate.mean(), NOTHING);
-        Numbers.append(rows.add(','), estimate.low(), NOTHING);
-        Numbers.append(rows.add(','), estimate.high(), NOTHING);
-        rows.add(',').addWhole(estimate.n()).add('\n');
+  private static void endOfRow(ByteBuilder row, Metric metric, @Nullable Estimate estimate) {
+    row.add(',').add(metric.key());
+    if (estimate == null) {
+      row.add(",,,,0\n");
+    } else {
+      Numbers.append(row.add(','), estimate.mean(), NOTHING);
+      Numbers.append(row.add(','), estimate.low(), NOTHING);
+      Numbers.append(row.add(','), estimate.high(), NOTHING);
+      row.add(',').addWhole(estimate.n()).add('\n');
+    }
+  }
+
+  /**
+   * Whatever a cell is quoted for comes no later than a comma in ASCII, and most names have none.
+   */
+  private String nameCell(String name) {
+    String text = asText(name);
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) <= ',') {
+        return cells(List.of("", text)).substring(1);
       }
     }
-    rows.drainTo(out);
+    return text;
   }
 
   private String cells(List<String> values) {

@@ -3,10 +3,10 @@ package dev.sojourn.experiment.results;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.sojourn.experiment.document.ByteBuilder;
 import dev.sojourn.experiment.document.Plain;
 import dev.sojourn.experiment.document.PlainJson;
 import dev.sojourn.experiment.document.Prewritten;
-import dev.sojourn.experiment.document.Utf8Buffer;
 import dev.sojourn.stats.Bin;
 import dev.sojourn.stats.Estimate;
 import java.io.IOException;
@@ -33,8 +33,8 @@ final class ResultsJson {
   }
 
   private final JsonGenerator json;
-  private Prewritten lastRow = new Prewritten(new byte[0]);
-  private @Nullable Estimates lastWritten;
+  private final CellTexts cellTexts = new CellTexts(ResultsJson::cell);
+  private final ByteBuilder text = new ByteBuilder(USUAL_ROW_BYTES);
 
   private ResultsJson(JsonGenerator json) {
     this.json = json;
@@ -145,35 +145,27 @@ final class ResultsJson {
     json.writeEndArray();
   }
 
-  /**
-   * A large network has millions of these. Their keys need no escapes, so they are put together
-   * directly.
-   */
-  @SuppressWarnings("ReferenceEquality") // links that nothing used share one object
   private void estimates(String name, Estimates estimates) throws IOException {
-    json.writeFieldName(name);
-    if (estimates != lastWritten) {
-      lastWritten = estimates;
-      lastRow = rowOf(estimates);
+    byte[][] cells = cellTexts.of(estimates);
+    text.clear().add('{');
+    for (int i = 0; i < cells.length; i++) {
+      (i > 0 ? text.add(',') : text).add(cells[i]);
     }
-    PlainJson.write(json, lastRow);
+    json.writeFieldName(name);
+    PlainJson.write(json, new Prewritten(text.add('}').toBytes()));
   }
 
-  private static Prewritten rowOf(Estimates estimates) {
-    Utf8Buffer row = new Utf8Buffer(USUAL_ROW_BYTES).add('{');
-    for (int i = 0; i < estimates.metrics().size(); i++) {
-      Estimate estimate = estimates.at(i);
-      (i > 0 ? row.add(',') : row).add('"').add(estimates.metrics().get(i).key());
-      if (estimate == null) {
-        row.add("\":null");
-      } else {
-        Numbers.append(row.add(MEAN), estimate.mean(), NULL);
-        Numbers.append(row.add(LOW), estimate.low(), NULL);
-        Numbers.append(row.add(HIGH), estimate.high(), NULL);
-        row.add(COUNT).addWhole(estimate.n()).add('}');
-      }
+  /** A metric's key needs no escapes. */
+  private static void cell(ByteBuilder cell, Metric metric, @Nullable Estimate estimate) {
+    cell.add('"').add(metric.key());
+    if (estimate == null) {
+      cell.add("\":null");
+    } else {
+      Numbers.append(cell.add(MEAN), estimate.mean(), NULL);
+      Numbers.append(cell.add(LOW), estimate.low(), NULL);
+      Numbers.append(cell.add(HIGH), estimate.high(), NULL);
+      cell.add(COUNT).addWhole(estimate.n()).add('}');
     }
-    return new Prewritten(row.add('}').toBytes());
   }
 
   private void number(String key, double value) throws IOException {
@@ -182,7 +174,7 @@ final class ResultsJson {
   }
 
   private void number(double value) throws IOException {
-    json.writeNumber(Numbers.append(new Utf8Buffer(0), value, NULL).toString());
+    json.writeNumber(Numbers.append(text.clear(), value, NULL).toString());
   }
 
   private void field(String key, Object value) throws IOException {

@@ -2,9 +2,9 @@ package dev.sojourn.experiment.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sojourn.experiment.document.ByteBuilder;
 import dev.sojourn.experiment.document.Prewritten;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -23,19 +23,17 @@ public final class Packer {
     JSON
   }
 
-  private byte[] bytes = new byte[256];
-  private int size;
+  private final ByteBuilder out = new ByteBuilder(256);
 
   public Packer() {}
 
   /** Takes a byte for each seven bits, so small numbers of either sign are short. */
   public Packer whole(long value) {
-    makeRoom(10);
     long rest = value << 1 ^ value >> 63;
     for (; (rest & ~0x7fL) != 0; rest >>>= 7) {
-      bytes[size++] = (byte) (rest | 0x80);
+      out.addByte((byte) (rest | 0x80));
     }
-    bytes[size++] = (byte) rest;
+    out.addByte((byte) rest);
     return this;
   }
 
@@ -50,9 +48,7 @@ public final class Packer {
 
   public Packer bytes(byte[] value) {
     whole(value.length);
-    makeRoom(value.length);
-    System.arraycopy(value, 0, bytes, size, value.length);
-    size += value.length;
+    out.add(value);
     return this;
   }
 
@@ -101,12 +97,6 @@ public final class Packer {
   }
 
   public byte[] toBytes() {
-    return Arrays.copyOf(bytes, size);
-  }
-
-  private void makeRoom(int more) {
-    if (bytes.length - size < more) {
-      bytes = Arrays.copyOf(bytes, (int) Math.min(Integer.MAX_VALUE - 8L, 2L * size + more));
-    }
+    return out.toBytes();
   }
 }

@@ -3,9 +3,10 @@ package dev.sojourn.netmodel.layout;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Finds every node's distance to one destination, on plain arrays. */
+/** Finds nodes' distances to one destination, on plain arrays. */
 final class DistanceSearch {
   static final long UNREACHED = Long.MAX_VALUE;
+  static final int ALL = -1;
 
   private final RouteCosts costs;
 
@@ -29,20 +30,25 @@ final class DistanceSearch {
     return isDown == null || !isDown[costs.direction[position] ^ 1];
   }
 
-  void fill(long[] distances, int destination) {
+  /**
+   * Stops once it knows the distance of a node, or goes on to the end if that is {@link #ALL}.
+   * Returns up to which distance the results are final.
+   */
+  long fill(long[] distances, int destination, int wanted) {
     Arrays.fill(distances, UNREACHED);
     distances[destination] = 0;
-    if (costs.areAllEqual) {
-      breadthFirst(distances, destination);
-    } else {
-      dijkstra(distances, destination);
-    }
+    return costs.areAllEqual
+        ? breadthFirst(distances, destination, wanted)
+        : dijkstra(distances, destination, wanted);
   }
 
-  private void breadthFirst(long[] distances, int destination) {
+  private long breadthFirst(long[] distances, int destination, int wanted) {
     nodes[0] = destination;
     for (int head = 0, tail = 1; head < tail; head++) {
       int node = nodes[head];
+      if (node == wanted) {
+        return distances[node];
+      }
       for (int i = costs.firstOut[node], end = costs.firstOut[node + 1]; i < end; i++) {
         int neighbour = costs.neighbour[i];
         if (distances[neighbour] == UNREACHED && leadsIn(i)) {
@@ -51,9 +57,11 @@ final class DistanceSearch {
         }
       }
     }
+    return UNREACHED;
   }
 
-  private void dijkstra(long[] distances, int destination) {
+  private long dijkstra(long[] distances, int destination, int wanted) {
+    size = 0;
     push(destination, 0);
     while (size > 0) {
       int node = nodes[0];
@@ -61,6 +69,9 @@ final class DistanceSearch {
       pop();
       if (distance > distances[node]) {
         continue;
+      }
+      if (node == wanted) {
+        return distance;
       }
       for (int i = costs.firstOut[node]; i < costs.firstOut[node + 1]; i++) {
         long through = distance + costs.costIn[i];
@@ -70,6 +81,7 @@ final class DistanceSearch {
         }
       }
     }
+    return UNREACHED;
   }
 
   private void push(int node, long key) {

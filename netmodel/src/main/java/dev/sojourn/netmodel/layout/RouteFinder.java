@@ -14,7 +14,7 @@ public final class RouteFinder {
   private final boolean[] isDown;
   private final long[] nameHashes;
   private final DistanceSearch search;
-  private final Map<Integer, long[]> recent = new LinkedHashMap<>(16, 0.75f, true);
+  private final Map<Integer, Distances> recent = new LinkedHashMap<>(16, 0.75f, true);
 
   public RouteFinder(RouteCosts costs) {
     this.costs = costs;
@@ -36,7 +36,7 @@ public final class RouteFinder {
    * listing is no matter.
    */
   public int[] route(int from, int to, LongSupplier hashOfFlow) {
-    long[] distances = distancesTo(to);
+    long[] distances = distancesTo(to, from);
     if (distances[from] == DistanceSearch.UNREACHED) {
       return new int[0];
     }
@@ -73,19 +73,40 @@ public final class RouteFinder {
     return nameHashes[position];
   }
 
-  private long[] distancesTo(int destination) {
-    long[] distances = recent.get(destination);
-    if (distances == null) {
-      if ((long) recent.size() * costs.nodes() > MOST_DISTANCES_KEPT) {
-        Iterator<long[]> oldest = recent.values().iterator();
-        distances = oldest.next();
-        oldest.remove();
-      } else {
-        distances = new long[costs.nodes()];
-      }
-      search.fill(distances, destination);
-      recent.put(destination, distances);
+  /** Most destinations are sent to from one node, so the first search goes no further than that. */
+  private long[] distancesTo(int destination, int from) {
+    Distances known = recent.get(destination);
+    if (known == null) {
+      known = search(spareArray(), destination, from);
+    } else if (known.byNode[from] > known.finalUpTo) {
+      known = search(known.byNode, destination, DistanceSearch.ALL);
     }
-    return distances;
+    return known.byNode;
+  }
+
+  private Distances search(long[] byNode, int destination, int wanted) {
+    Distances found = new Distances(byNode, search.fill(byNode, destination, wanted));
+    recent.put(destination, found);
+    return found;
+  }
+
+  private long[] spareArray() {
+    if ((long) recent.size() * costs.nodes() <= MOST_DISTANCES_KEPT) {
+      return new long[costs.nodes()];
+    }
+    Iterator<Distances> oldest = recent.values().iterator();
+    long[] spare = oldest.next().byNode;
+    oldest.remove();
+    return spare;
+  }
+
+  private static final class Distances {
+    final long[] byNode;
+    final long finalUpTo;
+
+    Distances(long[] byNode, long finalUpTo) {
+      this.byNode = byNode;
+      this.finalUpTo = finalUpTo;
+    }
   }
 }

@@ -22,6 +22,7 @@ final class FifoLink extends Link implements Hoard.Pile {
   private final long byteLimit;
   private final Hoard hoard;
   private final Backlog backlog = new Backlog();
+  private boolean hasQueued;
 
   /** Expected packets that it may not take yet. */
   private @Nullable Deque<Packet> held;
@@ -123,6 +124,7 @@ final class FifoLink extends Link implements Hoard.Pile {
     }
     long start = commit(packet, now);
     usualBytes = NONE;
+    hasQueued = true;
     backlog.add(now, start, busyUntil, packet.bytes);
     meter.queueChanged(now, backlog.packets());
     if (backlog.packets() % Hoard.BLOCK == 0) {
@@ -154,6 +156,11 @@ final class FifoLink extends Link implements Hoard.Pile {
             packet.route[packet.hop - 1].arrivalPriority,
             () -> tellDropped(packet))
         .startAt(time);
+  }
+
+  @Override
+  boolean hasNeverQueued() {
+    return !hasQueued;
   }
 
   @Override

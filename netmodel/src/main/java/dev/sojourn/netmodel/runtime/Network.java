@@ -190,7 +190,7 @@ public final class Network {
   /** Returns a direction's mean queue so far, which is cheaper than reading all of its meter. */
   public double meanQueue(int direction) {
     Link link = links[direction];
-    if (link == null) {
+    if (link == null || link.hasNeverQueued()) {
       return 0;
     }
     link.settle();

@@ -54,9 +54,14 @@ public final class ReportPage {
    * or messages.
    */
   public static byte[] of(Results results) {
+    return of(results, Summary.of(results));
+  }
+
+  /** Takes their summary too, which a reader without JavaScript sees. */
+  public static byte[] of(Results results, List<String> summary) {
     try {
       ByteArrayOutputStream page = new ByteArrayOutputStream(USUAL_BYTES);
-      write(results, page);
+      write(results, summary, page);
       return page.toByteArray();
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
@@ -64,7 +69,8 @@ public final class ReportPage {
   }
 
   /** Megabytes pass as bytes, since decoding and encoding them would be much of a small run. */
-  private static void write(Results results, OutputStream page) throws IOException {
+  private static void write(Results results, List<String> summary, OutputStream page)
+      throws IOException {
     byte[] script = script();
     Map<String, Object> data = new PageData(results).toMap();
     print(
@@ -88,7 +94,7 @@ public final class ReportPage {
         page,
         "</style>\n</head>\n<body>\n"
             + "<noscript><pre>"
-            + escaped(String.join("\n", Summary.of(results)))
+            + escaped(String.join("\n", summary))
             + "</pre></noscript>\n"
             + "<script id=\"data\" type=\"application/json\">");
     PlainJson.write(page, data);

@@ -13,6 +13,9 @@ import java.util.function.ToDoubleFunction;
 
 /** Picks the flows and links that a reader would most want to see. */
 public final class Ranking {
+  private static final ToDoubleFunction<Estimates> UTILIZATION =
+      link -> link.mean(Metric.UTILIZATION);
+
   private record Ranked(String name, int position, double first, double second)
       implements Comparable<Ranked> {
     @Override
@@ -37,16 +40,19 @@ public final class Ranking {
             most,
             all,
             link -> Math.signum(link.mean(Metric.QUEUE_DROPS) + link.mean(Metric.FAULT_DROPS)),
-            Metric.UTILIZATION)
-        : top(most, all, row -> worth(row, Metric.LOSS_RATIO), Metric.DELAY);
+            UTILIZATION)
+        : top(most, all, row -> worth(row, Metric.LOSS_RATIO), row -> worth(row, Metric.DELAY));
   }
 
   public static List<String> busiest(int most, Map<String, Estimates> links) {
-    return top(most, links, unused -> 0, Metric.UTILIZATION);
+    return top(most, links, unused -> 0, UTILIZATION);
   }
 
   private static List<String> top(
-      int most, Map<String, Estimates> all, ToDoubleFunction<Estimates> first, Metric second) {
+      int most,
+      Map<String, Estimates> all,
+      ToDoubleFunction<Estimates> first,
+      ToDoubleFunction<Estimates> second) {
     PriorityQueue<Ranked> kept = new PriorityQueue<>(Comparator.reverseOrder());
     int position = 0;
     for (Map.Entry<String, Estimates> row : all.entrySet()) {
@@ -55,7 +61,7 @@ public final class Ranking {
               row.getKey(),
               position++,
               first.applyAsDouble(row.getValue()),
-              worth(row.getValue(), second));
+              second.applyAsDouble(row.getValue()));
       if (kept.size() < most || next.compareTo(kept.element()) < 0) {
         kept.add(next);
       }

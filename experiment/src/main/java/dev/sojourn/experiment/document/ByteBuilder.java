@@ -8,57 +8,54 @@ import java.io.OutputStream;
 import java.util.Arrays;
 
 /**
- * Text put together as bytes. Results are written once, before the compiler has made a {@code
- * StringBuilder}'s many small calls cheap.
+ * Bytes put together, with text in UTF-8. Results are written once, before the compiler has made a
+ * {@code StringBuilder}'s many small calls cheap.
  */
-public final class Utf8Buffer {
+public final class ByteBuilder {
   private static final int LONGEST_WHOLE = 20;
+  private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;
 
   private byte[] bytes;
   private int size;
 
-  public Utf8Buffer(int room) {
+  public ByteBuilder(int room) {
     bytes = new byte[room];
   }
 
-  public Utf8Buffer add(char ascii) {
-    if (size == bytes.length) {
-      grow(1);
-    }
-    bytes[size++] = (byte) ascii;
+  public ByteBuilder add(char ascii) {
+    return addByte((byte) ascii);
+  }
+
+  public ByteBuilder addByte(byte value) {
+    makeRoom(1);
+    bytes[size++] = value;
     return this;
   }
 
-  public Utf8Buffer add(byte[] utf8) {
-    if (bytes.length - size < utf8.length) {
-      grow(utf8.length);
-    }
-    System.arraycopy(utf8, 0, bytes, size, utf8.length);
-    size += utf8.length;
+  public ByteBuilder add(byte[] more) {
+    makeRoom(more.length);
+    System.arraycopy(more, 0, bytes, size, more.length);
+    size += more.length;
     return this;
   }
 
-  public Utf8Buffer add(String text) {
+  public ByteBuilder add(String text) {
     return add(text.getBytes(UTF_8));
   }
 
-  public Utf8Buffer addWhole(long value) {
-    if (bytes.length - size < LONGEST_WHOLE) {
-      grow(LONGEST_WHOLE);
-    }
+  public ByteBuilder addWhole(long value) {
+    makeRoom(LONGEST_WHOLE);
     size = NumberOutput.outputLong(value, bytes, size);
     return this;
   }
 
   /** Adds a number that is not negative, with a point before its last so many digits. */
-  Utf8Buffer addScaled(long value, int places) {
+  ByteBuilder addScaled(long value, int places) {
     int length = places + 2;
     for (long unit = 10, whole = dropDigits(value, places); unit <= whole; unit *= 10) {
       length++;
     }
-    if (bytes.length - size < length) {
-      grow(length);
-    }
+    makeRoom(length);
     long rest = value;
     for (int at = size + length - 1, point = at - places; at >= size; at--) {
       if (at == point) {
@@ -80,6 +77,11 @@ public final class Utf8Buffer {
     return rest;
   }
 
+  public ByteBuilder clear() {
+    size = 0;
+    return this;
+  }
+
   public byte[] toBytes() {
     return Arrays.copyOf(bytes, size);
   }
@@ -95,7 +97,14 @@ public final class Utf8Buffer {
     size = 0;
   }
 
+  private void makeRoom(int more) {
+    if (bytes.length - size < more) {
+      grow(more);
+    }
+  }
+
   private void grow(int more) {
-    bytes = Arrays.copyOf(bytes, Math.addExact(size, Math.max(size, more)));
+    int doubled = (int) Math.min(LONGEST_ARRAY, 2L * size);
+    bytes = Arrays.copyOf(bytes, Math.max(doubled, Math.addExact(size, more)));
   }
 }
