@@ -9,16 +9,19 @@ final class Alarm extends Event {
   /** Is null while it is cancelled, so that what waits to be swept keeps nothing else alive. */
   @Nullable Timer timer;
 
-  long postponedTime;
   long postponedSequence;
 
   Alarm(int priority) {
     this.priority = priority;
   }
 
+  long deadline() {
+    return requireNonNull(timer).deadline();
+  }
+
   @Override
   protected void happen() {
-    requireNonNull(timer).action.run();
+    requireNonNull(timer).expire();
   }
 
   @Override

@@ -42,14 +42,13 @@ final class EventSet {
     place(event);
   }
 
-  /** Gives an event in the set a time no earlier than its key, without moving it yet. */
-  void postpone(Alarm event, long time) {
+  /** Notes that an event in the set is due at its timer's deadline, without moving it yet. */
+  void postpone(Alarm event) {
     if (event.state == Event.CANCELLED) {
       cancelled--;
     } else {
       withdrawn++;
     }
-    event.postponedTime = time;
     event.postponedSequence = nextSequence++;
     event.state = Event.POSTPONED;
   }
@@ -169,7 +168,7 @@ final class EventSet {
     front.remove(first);
     if (!discardIfCancelled(first)) {
       Alarm alarm = (Alarm) first;
-      first.time = alarm.postponedTime;
+      first.time = alarm.deadline();
       first.sequence = alarm.postponedSequence;
       first.state = Event.DUE;
       place(first);

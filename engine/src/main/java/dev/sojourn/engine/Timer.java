@@ -9,8 +9,11 @@ public final class Timer {
   private final Simulation simulation;
   private final EventSet events;
   private final Object name;
-  final Runnable action;
+  private final Runnable action;
   private Alarm event;
+
+  /** No time is after it while the timer is not running. */
+  private long deadline = Long.MAX_VALUE;
 
   Timer(Simulation simulation, EventSet events, Object name, int priority, Runnable action) {
     this.name = name;
@@ -37,29 +40,36 @@ public final class Timer {
    */
   public void startAt(long timeNanos) {
     simulation.admit(timeNanos, this);
-    if (event.state == Event.OUT) {
-      events.add(event, timeNanos);
+    if (event.state == Event.POSTPONED && timeNanos >= event.time) {
+      events.postpone(event);
     } else {
-      move(timeNanos);
+      place(timeNanos);
     }
-    if (event.timer == null) {
-      event.timer = this;
-    }
+    deadline = timeNanos;
   }
 
-  private void move(long timeNanos) {
-    if (timeNanos >= event.time) {
-      events.postpone(event, timeNanos);
+  private void place(long timeNanos) {
+    if (event.state == Event.OUT) {
+      events.add(event, timeNanos);
+    } else if (timeNanos >= event.time) {
+      events.postpone(event);
     } else {
       cancel();
       event = new Alarm(event.priority);
       events.add(event, timeNanos);
     }
+    event.timer = this;
+  }
+
+  void expire() {
+    deadline = Long.MAX_VALUE;
+    action.run();
   }
 
   /** Stops the timer; does nothing if it is not running. */
   public void cancel() {
     if (isRunning()) {
+      deadline = Long.MAX_VALUE;
       event.timer = null;
       events.cancel(event);
     }
@@ -79,7 +89,12 @@ public final class Timer {
     if (!isRunning()) {
       throw new IllegalStateException("the timer '" + this + "' is not running");
     }
-    return event.state == Event.POSTPONED ? event.postponedTime : event.time;
+    return deadline;
+  }
+
+  /** Returns whether the timer is running, with a deadline before this time. */
+  public boolean isDueBefore(long timeNanos) {
+    return deadline < timeNanos;
   }
 
   /** Returns its name. */

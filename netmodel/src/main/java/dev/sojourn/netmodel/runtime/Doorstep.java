@@ -18,19 +18,22 @@ abstract sealed class Doorstep {
 
   private @Nullable Packet awaited;
 
+  /** What {@link #opensUntil} last gave, or 0 while a packet is awaited. */
+  private long openUntil;
+
   private Doorstep(FlowEnd sender, Lookahead lookahead) {
     this.sender = sender;
     this.lookahead = lookahead;
   }
 
+  /** Returns the time from which no packet may be early, which may only grow. */
+  abstract long opensUntil();
+
   /** Returns false, having done nothing, if the packet must arrive in its own time. */
   abstract boolean takesEarly(Packet packet, long arrival);
 
   final void expect(Packet packet, long arrival) {
-    if (awaited != null
-        || arrival >= lookahead.end
-        || sender.witness != null
-        || !takesEarly(packet, arrival)) {
+    if (arrival >= openUntil || arrival >= lookahead.end || !takesEarly(packet, arrival)) {
       await(packet, arrival);
     }
   }
@@ -41,6 +44,7 @@ abstract sealed class Doorstep {
       held.add(packet);
     } else {
       awaited = packet;
+      openUntil = 0;
       sender.simulation.schedule(packet, arrival, packet.route[packet.hop].arrivalPriority);
     }
   }
@@ -54,6 +58,7 @@ abstract sealed class Doorstep {
 
   private void takeHeld() {
     awaited = null;
+    openUntil = opensUntil();
     while (awaited == null && !held.isEmpty()) {
       Packet packet = held.remove();
       expect(packet, packet.since);
@@ -67,6 +72,11 @@ abstract sealed class Doorstep {
     OfMeter(FlowEnd sender, FlowMeter meter, Lookahead lookahead) {
       super(sender, lookahead);
       this.meter = meter;
+    }
+
+    @Override
+    long opensUntil() {
+      return sender.witness == null ? Long.MAX_VALUE : 0;
     }
 
     @Override
@@ -92,14 +102,17 @@ abstract sealed class Doorstep {
       this.undisturbedUntil = undisturbedUntil;
     }
 
+    @Override
+    long opensUntil() {
+      return sender.witness == null && receiver.witness == null ? undisturbedUntil : 0;
+    }
+
     /** An answer to an end that is ahead must wait, as its addressee may be in mid-step. */
     @Override
     boolean takesEarly(Packet packet, long arrival) {
       Simulation simulation = sender.simulation;
       if (lookahead.isEndAhead
-          || arrival >= undisturbedUntil
           || arrival <= simulation.now()
-          || receiver.witness != null
           || receiver.hasTimerBefore(arrival)) {
         return false;
       }

@@ -210,15 +210,16 @@ final class FlowEnd extends Origin implements Endpoint {
 
   /** Takes the size from the caller, where the compiler mostly knows the frame's class. */
   private void launch(Frame frame, int bytes, @Nullable FlowMessage stake, boolean isAgain) {
-    Link[] links = network.tables == null ? currentRoute() : Packet.NO_ROUTE;
+    Link[] links = currentRoute();
     Packet packet = pack(frame, bytes, links, stake);
     packet.epoch = epoch;
-    packet.age = network.tables == null ? routeVersion : 0;
+    packet.age = routeVersion;
     meter.sent(bytes);
     noteSent(packet, isAgain);
     if (links.length > 0) {
       links[0].accept(packet);
     } else if (network.tables != null) {
+      packet.age = 0;
       network.tables.forward(packet, node, destination);
     } else {
       lost(packet, node, "no route", "");
@@ -234,12 +235,19 @@ final class FlowEnd extends Origin implements Endpoint {
     }
   }
 
+  /** Has no links under tables. */
   private Link[] currentRoute() {
     if (routeVersion != network.paths.version()) {
-      routeVersion = network.paths.version();
-      route = network.paths.between(node, destination, this::routeHash);
+      findRoute();
     }
     return route;
+  }
+
+  private void findRoute() {
+    routeVersion = network.paths.version();
+    if (network.tables == null) {
+      route = network.paths.between(node, destination, this::routeHash);
+    }
   }
 
   /** Drawn once, so that the flow returns to its old path after a repair. */

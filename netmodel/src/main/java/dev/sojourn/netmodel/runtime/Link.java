@@ -95,8 +95,8 @@ abstract sealed class Link permits FifoLink, DisciplinedLink, Station, Tap {
   final void putOnWire(Packet packet, long start, long arrival) {
     Link[] route = packet.route;
     int next = packet.hop + 1;
-    packet.since = start;
     if (farEnd != null) {
+      packet.since = start;
       packet.farEnd = farEnd;
       packet.onward = null;
     } else if (next < route.length) {

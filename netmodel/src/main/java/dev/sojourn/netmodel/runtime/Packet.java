@@ -57,6 +57,7 @@ final class Packet extends Event implements QueuedPacket {
   boolean isMarked;
   @Nullable Hold hold;
   boolean isQueued;
+  @Nullable Packet nextSpare;
 
   Packet(
       Origin origin,

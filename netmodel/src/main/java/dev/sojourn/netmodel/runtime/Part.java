@@ -118,24 +118,12 @@ abstract class Part implements Host {
   }
 
   final boolean hasTimerBefore(long time) {
-    // Most have one or two, and a loop would keep this from being inlined.
-    return timerCount > 0
-        && (isBefore(timers[0], time)
-            || (timerCount > 1
-                && (isBefore(timers[1], time) || (timerCount > 2 && isAnyOtherBefore(time)))));
-  }
-
-  private boolean isAnyOtherBefore(long time) {
-    for (int i = 2; i < timerCount; i++) {
-      if (isBefore(timers[i], time)) {
+    for (int i = 0; i < timerCount; i++) {
+      if (timers[i].isDueBefore(time)) {
         return true;
       }
     }
     return false;
-  }
-
-  private static boolean isBefore(Timer timer, long time) {
-    return timer.isRunning() && timer.deadline() < time;
   }
 
   final boolean hasTimerRunning() {

@@ -7,21 +7,26 @@ import org.jspecify.annotations.Nullable;
  * cache, and pushes out what is.
  */
 final class SparePackets {
-  private final Packet[] stack;
-  private int count;
+  private final boolean keepsAny;
+  private @Nullable Packet latest;
 
   /** A station goes on looking at a packet that has got through, so a medium rules this out. */
   SparePackets(boolean hasMedia) {
-    stack = new Packet[hasMedia ? 0 : 256];
+    keepsAny = !hasMedia;
   }
 
   void put(Packet packet) {
-    if (count < stack.length) {
-      stack[count++] = packet;
+    if (keepsAny) {
+      packet.nextSpare = latest;
+      latest = packet;
     }
   }
 
   @Nullable Packet take() {
-    return count == 0 ? null : stack[--count];
+    Packet packet = latest;
+    if (packet != null) {
+      latest = packet.nextSpare;
+    }
+    return packet;
   }
 }

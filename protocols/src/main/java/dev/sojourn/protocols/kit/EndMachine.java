@@ -58,6 +58,9 @@ public abstract class EndMachine<S extends Enum<S>> extends Machine<S> implement
   }
 
   final Endpoint endpoint() {
-    return attached(endpoint);
+    if (endpoint == null) {
+      throw notAttached();
+    }
+    return endpoint;
   }
 }

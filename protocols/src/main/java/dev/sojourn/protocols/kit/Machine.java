@@ -40,12 +40,12 @@ public abstract class Machine<S extends Enum<S>> extends StateMachine<S> {
 
   /** Returns the time in nanoseconds. */
   protected final long now() {
-    return attached(host).now();
+    return host().now();
   }
 
   /** Returns this machine's own random stream. */
   protected final RandomStream random() {
-    return attached(host).random();
+    return host().random();
   }
 
   /** Starts a timer, or starts it anew if it is running. */
@@ -193,10 +193,21 @@ public abstract class Machine<S extends Enum<S>> extends StateMachine<S> {
     fire(input);
   }
 
+  private Host host() {
+    if (host == null) {
+      throw notAttached();
+    }
+    return host;
+  }
+
+  static IllegalStateException notAttached() {
+    return new IllegalStateException(
+        "a machine cannot act in its constructor; use in(FIRST_STATE).onEntry(...)");
+  }
+
   static <H> H attached(@Nullable H host) {
     if (host == null) {
-      throw new IllegalStateException(
-          "a machine cannot act in its constructor; use in(FIRST_STATE).onEntry(...)");
+      throw notAttached();
     }
     return host;
   }
@@ -221,7 +232,7 @@ public abstract class Machine<S extends Enum<S>> extends StateMachine<S> {
     Clock(Object name) {
       this.name = name;
       this.timer =
-          attached(host)
+          host()
               .timer(
                   name instanceof Enum<?> ? name.toString() : name.getClass().getSimpleName(),
                   this::expire);

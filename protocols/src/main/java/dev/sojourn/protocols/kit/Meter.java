@@ -30,7 +30,7 @@ public final class Meter {
     if (measure != Host.Measure.LEVEL) {
       throw new IllegalStateException("only a level can be cleared, and '" + name + "' is none");
     }
-    Machine.attached(sink).accept(Double.NaN);
+    sink().accept(Double.NaN);
   }
 
   /** Records a 1. */
@@ -45,10 +45,17 @@ public final class Meter {
     if (!Double.isFinite(value)) {
       throw new IllegalStateException("the metric '" + name + "' was given " + value);
     }
-    Machine.attached(sink).accept(value);
+    sink().accept(value);
     if (owner.isLogging()) {
       logValue(value);
     }
+  }
+
+  private DoubleConsumer sink() {
+    if (sink == null) {
+      throw Machine.notAttached();
+    }
+    return sink;
   }
 
   private void logValue(double value) {

@@ -64,30 +64,44 @@ final class DeliverySampler {
    */
   Feedback conclude(long now, long acknowledgedBytes, long lostBytes, boolean isMarked) {
     Flight flight = newest;
-    long bytes = deliveredByAck;
-    long rtt = -1;
-    double rate = 0;
-    boolean startsRound = false;
-    if (flight != null) {
-      delivered += bytes;
-      rtt = isAmbiguous ? -1 : now - flight.sentAt;
-      rate = measuresRate ? concludeRate(flight, now, rtt) : 0;
-      startsRound = flight.deliveredBefore >= roundEndsAfter;
-      roundEndsAfter = startsRound ? delivered : roundEndsAfter;
-      newest = null;
-      deliveredByAck = 0;
-      isAmbiguous = false;
-    }
-    // Made in one place only, so that the compiler can leave out what a controller does not read.
+    delivered += deliveredByAck;
+    long rtt = flight == null || isAmbiguous ? -1 : now - flight.sentAt;
+    double segments = segmentsIn(deliveredByAck);
+    newest = null;
+    deliveredByAck = 0;
+    isAmbiguous = false;
     return new Feedback(
-        (double) acknowledgedBytes / mss,
-        (double) bytes / mss,
-        (double) lostBytes / mss,
+        segmentsIn(acknowledgedBytes),
+        segments,
+        segmentsIn(lostBytes),
         rtt,
-        rate,
-        startsRound,
+        flight != null && measuresRate ? concludeRate(flight, now, rtt) : 0,
+        flight != null && concludeRound(flight),
         flight != null && flight.isAppLimited,
         isMarked);
+  }
+
+  /** Sums up an ACK that says only that these bytes, up to this segment, arrived at first try. */
+  Feedback concludePlain(long now, Flight last, long bytes) {
+    delivered += bytes;
+    long rtt = now - last.sentAt;
+    double segments = segmentsIn(bytes);
+    double rate = measuresRate ? concludeRate(last, now, rtt) : 0;
+    boolean startsRound = concludeRound(last);
+    return new Feedback(segments, segments, 0, rtt, rate, startsRound, last.isAppLimited, false);
+  }
+
+  /** The window's next value waits for this, and a division is slow. */
+  private double segmentsIn(long bytes) {
+    return bytes == mss ? 1 : (double) bytes / mss;
+  }
+
+  private boolean concludeRound(Flight flight) {
+    if (flight.deliveredBefore < roundEndsAfter) {
+      return false;
+    }
+    roundEndsAfter = delivered;
+    return true;
   }
 
   private double concludeRate(Flight flight, long now, long rtt) {

@@ -52,7 +52,7 @@ final class Recovery {
         && duplicates == 0
         && presumedArrived == 0
         && !owesCwr
-        && !board.hasLost();
+        && board.isClean();
   }
 
   boolean isFast() {

@@ -47,11 +47,23 @@ final class Scoreboard {
     return lostBytes;
   }
 
-  boolean hasLost() {
-    return judgedUpTo > first;
+  /** Returns whether no segment in flight is lost, sent again or selectively acknowledged. */
+  boolean isClean() {
+    return judgedUpTo <= first && highestSacked[DUPLICATE_THRESHOLD - 1] < first;
   }
 
   Flight add(long start, int length, List<Message> completed) {
+    Flight flight = at(next);
+    if (flight == null || size() == ring.length) {
+      flight = makeRoom();
+    }
+    flight.renew(start, length, completed);
+    next++;
+    pipe += length;
+    return flight;
+  }
+
+  private Flight makeRoom() {
     if (size() == ring.length) {
       Flight[] larger = new Flight[2 * ring.length];
       for (long i = first; i < next; i++) {
@@ -59,25 +71,36 @@ final class Scoreboard {
       }
       ring = larger;
     }
-    int slot = (int) next++ & (ring.length - 1);
-    if (ring[slot] == null) {
-      ring[slot] = new Flight();
+    ring[(int) next & (ring.length - 1)] = new Flight();
+    return at(next);
+  }
+
+  /**
+   * Takes whole segments off a {@linkplain #isClean clean} board, and returns the last. It does
+   * nothing, and returns null, if the bytes are any others.
+   */
+  @Nullable Flight acknowledgeWhole(long from, long upTo) {
+    long last = first;
+    if (last == next || at(last).start != from) {
+      return null;
     }
-    ring[slot].renew(start, length, completed);
-    pipe += length;
-    return ring[slot];
+    while (at(last).end() != upTo) {
+      if (++last == next || at(last).start > upTo) {
+        return null;
+      }
+    }
+    first = last + 1;
+    pipe -= upTo - from;
+    return at(last);
   }
 
   void acknowledge(long upTo) {
-    boolean isDone = first == next || at(first).end() > upTo;
-    while (!isDone) {
+    while (first < next && oldest().end() <= upTo) {
       Flight flight = at(first++);
       pipe -= flight.inPipe();
       if (!flight.isSacked) {
         sampler.delivered(flight);
       }
-      // Most ACKs end exactly here, which saves fetching the next segment.
-      isDone = flight.end() == upTo || first == next || at(first).end() > upTo;
     }
   }
 

@@ -164,12 +164,13 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
     }
 
     @Override
-    public void transmit(Segments.Data segment, boolean isAgain) {
-      if (isAgain) {
-        resend(segment);
-      } else {
-        send(segment);
-      }
+    public void send(Segments.Data segment) {
+      TcpSender.this.send(segment);
+    }
+
+    @Override
+    public void resend(Segments.Data segment) {
+      TcpSender.this.resend(segment);
     }
 
     @Override

@@ -16,7 +16,9 @@ final class Transfer {
 
     RandomStream random();
 
-    void transmit(Segments.Data segment, boolean isAgain);
+    void send(Segments.Data segment);
+
+    void resend(Segments.Data segment);
 
     void restartTimeout();
 
@@ -81,8 +83,8 @@ final class Transfer {
   }
 
   boolean wantsMessage() {
-    return buffer.bytes() < mss
-        && hasRoomFor(mss)
+    return hasRoomFor(mss)
+        && buffer.bytes() < mss
         && (pacing.allows(now) || pacing.allows(wire.now()));
   }
 
@@ -163,34 +165,40 @@ final class Transfer {
     }
     noteIfIdle();
     long newBytes = ack.next() - acknowledged;
-    int before = board.size();
-    isCalm &= newBytes > 0 && !ack.ece() && ack.sacks().isEmpty();
-    long lostBefore = board.lostBytes();
+    Flight last =
+        isCalm && !ack.ece() && ack.sacks().isEmpty()
+            ? board.acknowledgeWhole(acknowledged, ack.next())
+            : null;
     wasWindowLimited = acknowledged < windowFullUntil;
     acknowledged = ack.next();
-    board.acknowledge(acknowledged);
-    if (isCalm) {
+    if (last != null) {
       resetTimeout();
+      learnFrom(sampler.concludePlain(now, last, newBytes));
     } else {
-      countUnusual(ack, newBytes, before - board.size());
-    }
-    Feedback feedback = sampler.conclude(now, newBytes, board.lostBytes() - lostBefore, ack.ece());
-    sampleRtt(feedback);
-    controller.onAck(feedback);
-    if (!isCalm) {
-      recovery.judge(newBytes, ack.ece());
-      isCalm = recovery.isCalm();
+      takeUnusual(ack, newBytes);
     }
     send(false);
   }
 
-  private void countUnusual(Segments.Ack ack, long newBytes, int segments) {
+  private void takeUnusual(Segments.Ack ack, long newBytes) {
+    isCalm = false;
+    int before = board.size();
+    long lostBefore = board.lostBytes();
+    board.acknowledge(acknowledged);
     board.sack(ack.sacks(), acknowledged);
     if (newBytes > 0) {
-      recovery.onProgress(segments);
+      recovery.onProgress(before - board.size());
     } else {
       recovery.onDuplicate(sampler.hasNews());
     }
+    learnFrom(sampler.conclude(now, newBytes, board.lostBytes() - lostBefore, ack.ece()));
+    recovery.judge(newBytes, ack.ece());
+    isCalm = recovery.isCalm();
+  }
+
+  private void learnFrom(Feedback feedback) {
+    sampleRtt(feedback);
+    controller.onAck(feedback);
   }
 
   void onTimeout() {
@@ -259,38 +267,38 @@ final class Transfer {
   }
 
   private void sendNew(int length, List<Message> completed) {
+    boolean isOnlyOne = board.size() == 0;
     Flight flight = board.add(nextByte, length, completed);
-    sampler.sent(flight, now, board.size() == 1);
+    sampler.sent(flight, now, isOnlyOne);
     nextByte += length;
-    transmit(flight, false, !isCalm && recovery.takeCwr());
+    wire.send(segmentOf(flight, marksEverything || usesEcn, !isCalm && recovery.takeCwr()));
+    if (isOnlyOne) {
+      wire.ensureTimeout();
+    }
+    noteSent(length);
   }
 
   void sendAgain(Flight flight) {
     sampler.sent(flight, now, false);
     board.markResent(flight);
-    transmit(flight, true, false);
+    // RFC 3168 does not let a retransmission be marked, but DCTCP's queues would drop it if not.
+    wire.resend(segmentOf(flight, marksEverything, false));
+    wire.ensureTimeout();
+    noteSent(flight.length);
     if (tcp.sack() && flight == board.oldest()) {
       // RFC 6298, 5: the timer may not send it yet again within one timeout.
       wire.restartTimeout();
     }
   }
 
-  /** RFC 3168 does not let a retransmission be marked, but DCTCP's queues would drop it if not. */
-  private void transmit(Flight flight, boolean isAgain, boolean cwr) {
-    wire.transmit(
-        new Segments.Data(
-            flight.start,
-            flight.end(),
-            flight.completed,
-            marksEverything || (usesEcn && !isAgain),
-            cwr,
-            flight.length + headerBytes),
-        isAgain);
-    if (isAgain || board.size() == 1) {
-      wire.ensureTimeout();
-    }
+  private Segments.Data segmentOf(Flight flight, boolean isEcnCapable, boolean cwr) {
+    return new Segments.Data(
+        flight.start, flight.end(), flight.completed, isEcnCapable, cwr, flight.length + headerBytes);
+  }
+
+  private void noteSent(int length) {
     lastSendAt = now;
-    pacing.sent(now, flight.length, mss);
+    pacing.sent(now, length, mss);
   }
 
   double cwndBytes() {
