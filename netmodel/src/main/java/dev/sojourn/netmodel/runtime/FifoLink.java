@@ -24,8 +24,11 @@ final class FifoLink extends Link implements Hoard.Pile {
   private final Backlog backlog = new Backlog();
   private boolean hasQueued;
 
-  /** Expected packets that it may not take yet. */
-  private @Nullable Deque<Packet> held;
+  /** Whether it has one feeder, and none of that one's packets waits in the inlet. */
+  boolean takesAtOnce;
+
+  private final Lookahead lookahead;
+  private @Nullable Inlet inlet;
 
   // Most packets find the link idle and are the size of the last one that did. Those are only
   // counted here. The meter and the transmitter would each cost a cache miss, and catch up later.
@@ -34,9 +37,10 @@ final class FifoLink extends Link implements Hoard.Pile {
   private long usualNanos;
   private long usualNotYetMetered;
 
-  FifoLink(Simulation simulation, Direction direction, DropTail queue, Hoard hoard) {
+  FifoLink(Simulation simulation, Direction direction, DropTail queue, Hoard hoard, Lookahead lookahead) {
     super(simulation, direction);
     this.hoard = hoard;
+    this.lookahead = lookahead;
     packetLimit = queue.room().packetLimit();
     byteLimit = queue.room().byteLimit();
   }
@@ -46,38 +50,21 @@ final class FifoLink extends Link implements Hoard.Pile {
     accept(packet, simulation.now());
   }
 
-  /** Takes the next packet of the only link that feeds it, which arrives at a time to come. */
-  void expect(Packet packet, long arrival, Lookahead ahead) {
-    if (arrival < ahead.end && held == null) {
+  /** Is told of a packet that arrives at a time to come. */
+  void expect(Packet packet, long arrival) {
+    if (takesAtOnce && arrival < lookahead.end) {
       accept(packet, arrival);
-    } else {
-      hold(packet, arrival, ahead);
+      return;
     }
+    if (inlet == null) {
+      inlet = new Inlet(this, lookahead);
+    }
+    takesAtOnce = false;
+    inlet.add(packet, arrival);
   }
 
-  private void hold(Packet packet, long arrival, Lookahead ahead) {
-    if (held == null) {
-      held = new ArrayDeque<>();
-      ahead.note(this);
-    }
-    packet.since = arrival;
-    held.add(packet);
-  }
-
-  void takeHeld(Lookahead ahead) {
-    Deque<Packet> due = requireNonNull(held);
-    while (!due.isEmpty() && due.element().since < ahead.end) {
-      Packet packet = due.remove();
-      accept(packet, packet.since);
-    }
-    if (due.isEmpty()) {
-      held = null;
-    } else {
-      ahead.note(this);
-    }
-  }
-
-  private void accept(Packet packet, long now) {
+  /** Takes a packet at a time that may be ahead of the clock. */
+  void accept(Packet packet, long now) {
     long start = now;
     if (now > busyUntil && packet.bytes == usualBytes) {
       usualNotYetMetered++;
@@ -145,7 +132,7 @@ final class FifoLink extends Link implements Hoard.Pile {
 
   /** Its flow must not hear of a drop before its time. */
   private void drop(Packet packet, long time) {
-    if (lookahead == null || packet.route[packet.hop - 1].farEnd != null) {
+    if (time <= expectsAfter || packet.previousLink().farEnd != null) {
       dropFromQueue(packet);
       return;
     }
@@ -153,7 +140,7 @@ final class FifoLink extends Link implements Hoard.Pile {
     simulation
         .timer(
             direction.name(),
-            packet.route[packet.hop - 1].arrivalPriority,
+            packet.previousLink().arrivalPriority,
             () -> tellDropped(packet))
         .startAt(time);
   }

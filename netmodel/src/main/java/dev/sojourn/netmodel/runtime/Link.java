@@ -20,10 +20,10 @@ abstract sealed class Link permits FifoLink, DisciplinedLink, Station, Tap {
   /** Null on most links, whose packets go straight on. */
   @Nullable FarEnd farEnd;
 
-  /** Is there if it takes packets before their time. */
-  @Nullable Lookahead lookahead;
+  /** It is told beforehand of the packets that arrive after this time. */
+  long expectsAfter = Long.MAX_VALUE;
 
-  /** Whether it is the only link that feeds one that does. */
+  /** Whether it feeds one that may. */
   boolean leadsAhead;
 
   /** When the last packet committed so far has been sent. */
@@ -101,9 +101,9 @@ abstract sealed class Link permits FifoLink, DisciplinedLink, Station, Tap {
       packet.onward = null;
     } else if (next < route.length) {
       Link onward = route[next];
-      if (leadsAhead && onward.lookahead != null) {
+      if (leadsAhead && arrival > onward.expectsAfter) {
         packet.hop = next;
-        ((FifoLink) onward).expect(packet, arrival, onward.lookahead);
+        ((FifoLink) onward).expect(packet, arrival);
         return;
       }
       packet.onward = onward;

@@ -145,7 +145,8 @@ public final class Network {
           connections.stream().map(connection -> connection.ends).toList(),
           paths,
           links.length,
-          direction -> isFifo(layout.directions().get(direction)));
+          direction -> isFifo(layout.directions().get(direction)),
+          this::sureDelay);
       Arrays.stream(links).filter(Objects::nonNull).forEach(lookahead::admit);
       if (log == null && shuffledNodes.isEmpty()) {
         for (int flow = 0; flow < connections.size(); flow++) {
@@ -155,8 +156,15 @@ public final class Network {
     }
   }
 
+  private long sureDelay(int index) {
+    Direction direction = layout.directions().get(index);
+    Link link = links[index];
+    boolean hasFarEnd = link == null ? needsFarEnd(direction) : link.farEnd != null;
+    return hasFarEnd || direction.varies() ? 0 : direction.delay().mean().nanos();
+  }
+
   public void runUntil(long time) {
-    lookahead.moveTo(time);
+    lookahead.end = time;
     simulation.runUntil(time);
   }
 
@@ -294,9 +302,7 @@ public final class Network {
     if (link == null) {
       Direction direction = layout.directions().get(index);
       link = build(direction);
-      if (choosesAtEveryHop
-          || tapOn(direction) != null
-          || layout.processing().get(direction.to()).expectation() > 0) {
+      if (needsFarEnd(direction)) {
         link.farEnd = farEndOf(link);
       }
       link.startMeasuring(measuringSince);
@@ -304,6 +310,12 @@ public final class Network {
       links[index] = link;
     }
     return link;
+  }
+
+  private boolean needsFarEnd(Direction direction) {
+    return choosesAtEveryHop
+        || tapOn(direction) != null
+        || layout.processing().get(direction.to()).expectation() > 0;
   }
 
   private Link build(Direction direction) {
@@ -315,7 +327,7 @@ public final class Network {
       return new Tap(simulation, direction);
     }
     return isFifo(direction)
-        ? new FifoLink(simulation, direction, (DropTail) direction.queue(), hoard)
+        ? new FifoLink(simulation, direction, (DropTail) direction.queue(), hoard, lookahead)
         : new DisciplinedLink(simulation, direction, outages.mayCrash(direction.from()), hoard);
   }
 

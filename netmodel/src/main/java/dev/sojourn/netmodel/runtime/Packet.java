@@ -116,6 +116,10 @@ final class Packet extends Event implements QueuedPacket {
     links[0].accept(this);
   }
 
+  Link previousLink() {
+    return route[hop - 1];
+  }
+
   Frame asReceived() {
     return wrongBits == 0 ? frame : new Corrupted(frame, wrongBits);
   }
