@@ -111,9 +111,7 @@ abstract sealed class Doorstep {
     @Override
     boolean takesEarly(Packet packet, long arrival) {
       Simulation simulation = sender.simulation;
-      if (lookahead.isEndAhead
-          || arrival <= simulation.now()
-          || receiver.hasTimerBefore(arrival)) {
+      if (lookahead.isEndAhead || arrival <= simulation.now() || receiver.hasTimerBefore(arrival)) {
         return false;
       }
       lookahead.isEndAhead = true;

@@ -1,12 +1,8 @@
 package dev.sojourn.netmodel.runtime;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.netmodel.layout.Direction;
 import dev.sojourn.netmodel.queue.DropTail;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +33,12 @@ final class FifoLink extends Link implements Hoard.Pile {
   private long usualNanos;
   private long usualNotYetMetered;
 
-  FifoLink(Simulation simulation, Direction direction, DropTail queue, Hoard hoard, Lookahead lookahead) {
+  FifoLink(
+      Simulation simulation,
+      Direction direction,
+      DropTail queue,
+      Hoard hoard,
+      Lookahead lookahead) {
     super(simulation, direction);
     this.hoard = hoard;
     this.lookahead = lookahead;
@@ -138,10 +139,7 @@ final class FifoLink extends Link implements Hoard.Pile {
     }
     meter.queueDropped();
     simulation
-        .timer(
-            direction.name(),
-            packet.previousLink().arrivalPriority,
-            () -> tellDropped(packet))
+        .timer(direction.name(), packet.previousLink().arrivalPriority, () -> tellDropped(packet))
         .startAt(time);
   }
 

@@ -22,7 +22,9 @@ final class Inlet {
   private int tail;
   private long lastArrival;
 
-  /** Runs out where packets come singly or far out of order. Events of their own are then faster. */
+  /**
+   * Runs out where packets come singly or far out of order. Events of their own are then faster.
+   */
   private long credit = FIRST_CREDIT;
 
   Inlet(FifoLink link, Lookahead lookahead) {

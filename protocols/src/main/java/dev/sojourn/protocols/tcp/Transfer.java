@@ -293,7 +293,12 @@ final class Transfer {
 
   private Segments.Data segmentOf(Flight flight, boolean isEcnCapable, boolean cwr) {
     return new Segments.Data(
-        flight.start, flight.end(), flight.completed, isEcnCapable, cwr, flight.length + headerBytes);
+        flight.start,
+        flight.end(),
+        flight.completed,
+        isEcnCapable,
+        cwr,
+        flight.length + headerBytes);
   }
 
   private void noteSent(int length) {
