@@ -14,19 +14,22 @@ final class PlainRun {
   private PlainRun() {}
 
   static @Nullable RunCommand of(String[] args) {
-    if (args.length < 2 || args.length % 2 != 0 || !args[0].equals("run") || !isValue(args[1])) {
+    if (args.length < 2 || !args[0].equals("run") || !isValue(args[1])) {
       return null;
     }
     RunCommand run = new RunCommand();
     try {
       run.scenario.file = Path.of(args[1]);
-      for (int i = 2; i < args.length; i += 2) {
-        String value = args[i + 1];
-        if (args[i].equals("--out") && run.output.out == null && isValue(value)) {
+      int next = 2;
+      while (next < args.length) {
+        String word = args[next++];
+        int equals = word.indexOf('=');
+        String flag = equals < 0 ? word : word.substring(0, equals);
+        String value =
+            equals >= 0 ? word.substring(equals + 1) : next < args.length ? args[next++] : "";
+        if (flag.equals("--out") && run.output.out == null && isValue(value)) {
           run.output.out = Path.of(value);
-        } else if (args[i].equals("--threads")
-            && run.output.statedThreads == null
-            && isCount(value)) {
+        } else if (flag.equals("--threads") && run.output.statedThreads == null && isCount(value)) {
           run.output.statedThreads = Integer.parseInt(value);
         } else {
           return null;

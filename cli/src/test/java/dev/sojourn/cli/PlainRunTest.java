@@ -14,6 +14,7 @@ class PlainRunTest {
         "run a.yaml",
         "run @a.yaml --out there",
         "run a.yaml --threads 0012",
+        "run a.yaml --out=x=y --threads=2",
         "run a.yaml --threads 0 --out ../x=y"
       })
   void itReadsWhatPicocliWould(String line) {
@@ -35,6 +36,8 @@ class PlainRunTest {
         "run --help",
         "check a.yaml",
         "run a.yaml --out",
+        "run a.yaml --out= there",
+        "run a.yaml b.yaml",
         "run a.yaml --out --resume",
         "run a.yaml --out a --out b",
         "run a.yaml --threads -1",

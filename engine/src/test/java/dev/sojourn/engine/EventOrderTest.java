@@ -80,6 +80,9 @@ class EventOrderTest {
 
     void cancelOne() {
       int timer = random.nextInt(timers.size());
+      long time = simulation.now() + spacing.delay(random);
+      assertThat(timers.get(timer).isDueBefore(time))
+          .isEqualTo(expected.stream().anyMatch(one -> one.timer() == timer && one.time() < time));
       assertThat(timers.get(timer).isRunning())
           .isEqualTo(expected.removeIf(other -> other.timer() == timer));
       timers.get(timer).cancel();

@@ -13,6 +13,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.sojourn.experiment.results.Estimates;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.PointResult;
+import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.scenario.Flow;
 import dev.sojourn.experiment.scenario.Scenario;
 import dev.sojourn.experiment.scenario.ScenarioBuilder;
@@ -156,6 +157,56 @@ class RandomNetworksTest {
     assertThat(ahead.fingerprint()).isEqualTo(general.fingerprint());
     assertThat(ahead.flows()).isEqualTo(general.flows());
     assertThat(ahead.links()).isEqualTo(general.links());
+  }
+
+  /**
+   * Many flows meet, over links of unlike delays. The run goes on long after they stop, since no
+   * link takes a packet from beyond the slice of the run that it is in.
+   */
+  private static ScenarioBuilder junctions(long seed, Function<DropTail, QueueDiscipline> queue) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int hubs = 1 + random.nextInt(4);
+    int nodes = hubs + 2 + random.nextInt(12);
+    Time oddDelay = pick(random, Time.ZERO, Time.millis(2), Time.millis(40));
+    TopologyBuilder topology = Topology.builder();
+    for (int node = 1; node < nodes; node++) {
+      LinkSettings link =
+          LinkSettings.of(
+              pick(random, Rate.mbps(8), Rate.mbps(40), Rate.gbps(1)),
+              random.nextInt(5) == 0 ? oddDelay : Time.millis(2));
+      topology.link(
+          "n" + random.nextInt(Math.min(node, hubs)),
+          "n" + node,
+          link.withQueue(queue.apply(DropTail.ofPackets(pick(random, 0, 4, 60)))));
+    }
+    if (random.nextInt(6) == 0) {
+      topology.processing("n1", Distribution.exponential(Time.millis(1)));
+    }
+    ScenarioBuilder scenario = Scenario.on(topology.build());
+    if (random.nextInt(4) == 0) {
+      scenario.fault("n0<->n1", GilbertElliott.of(GilbertElliott.Step.BIT, 1e-5, 0.01, 0, 0.1));
+    }
+    for (int i = 1 + random.nextInt(8); i >= 0; i--) {
+      int from = hubs + random.nextInt(nodes - hubs);
+      String to = "n" + (from + 1 + random.nextInt(nodes - 1)) % nodes;
+      Load load = pick(random, CbrLoad.of(Rate.pps(2000), KILOBYTE), markovian(0.9), markovian(9));
+      Flow flow = Flow.of("f" + i, "n" + from, to, load).withStop(Time.millis(600));
+      scenario.flow(random.nextInt(3) > 0 ? flow : flow.withProtocol(Tcp.DEFAULT));
+    }
+    return scenario
+        .seed(seed)
+        .replications(1)
+        .warmup(Time.millis(150))
+        .duration(pick(random, Time.millis(700), Time.seconds(5), Time.seconds(200)));
+  }
+
+  @Property(seed = "10", tries = 150)
+  void takingSeveralLinksPacketsInBatchesChangesNothing(@ForAll long seed) {
+    Results general = Experiment.of(junctions(seed, Disguised::new).build()).run();
+    Results batched = Experiment.of(junctions(seed, room -> room).build()).run();
+
+    assertThat(batched.onlyPoint()).isEqualTo(general.onlyPoint());
+    assertThat(batched.recording()).isEqualTo(general.recording());
   }
 
   @Property(seed = "8", tries = 100)

@@ -6,7 +6,6 @@ import dev.sojourn.experiment.scenario.Flow;
 import dev.sojourn.experiment.scenario.RunSettings;
 import dev.sojourn.experiment.scenario.Scenario;
 import dev.sojourn.faults.Outage;
-import dev.sojourn.faults.Partition;
 import dev.sojourn.netmodel.Routing;
 import dev.sojourn.netmodel.endpoint.NodeProtocol;
 import dev.sojourn.netmodel.layout.Layout;
@@ -41,15 +40,8 @@ public record Plan(
 
   /** A fault, the indexes of the link directions that it is on, and that of its node or else -1. */
   public record PlacedFault(FaultSite fault, List<Integer> directions, int node) {
-    /** Returns its scheduled outage, if it is one or is a partition. */
     public @Nullable Outage outage() {
-      return outageOf(fault);
-    }
-
-    static @Nullable Outage outageOf(FaultSite fault) {
-      return fault.fault() instanceof Partition cut
-          ? cut.outage()
-          : fault.fault() instanceof Outage outage ? outage : null;
+      return fault.outage();
     }
   }
 

@@ -124,7 +124,7 @@ final class Remarks {
           new Warning("unused", "nothing fails, so routing's reaction_delay has no effect"));
     }
     for (FaultSite placed : scenario.faults()) {
-      Outage outage = Plan.PlacedFault.outageOf(placed);
+      Outage outage = placed.outage();
       if (outage != null && outage.at().nanos() >= scenario.run().duration().nanos()) {
         warnings.add(new Warning("unused", "the run ends before the outage of " + placed.place()));
       }

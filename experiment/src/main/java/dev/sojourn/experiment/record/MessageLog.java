@@ -81,13 +81,11 @@ final class MessageLog {
   }
 
   int lifelineOf(int node) {
-    Integer known = lifelines.putIfAbsent(node, lifelines.size());
-    return known != null ? known : lifelines.size() - 1;
+    return lifelines.computeIfAbsent(node, unused -> lifelines.size());
   }
 
   void sent(Sighting packet, boolean isAgain) {
     if (isOpen()) {
-
       add(
           packet,
           new Arrow(

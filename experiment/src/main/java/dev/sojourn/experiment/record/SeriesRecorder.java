@@ -64,7 +64,6 @@ final class SeriesRecorder {
     this.plan = plan;
     this.network = network;
     this.flows = flows;
-
     this.recordedPoints = recordedPoints;
     links = new Track[plan.layout().directions().size()][];
     sampling =

@@ -150,7 +150,7 @@ public final class ResultFolder implements Closeable {
 
   /**
    * Writes every file aside, and replaces earlier ones only once all are safely on disk. The others
-   * * are further files by name, such as the report.
+   * are further files by name, such as the report.
    */
   public void write(Results results, Map<String, byte[]> others) throws IOException {
     Set<String> earlier = earlierCaptures();

@@ -1,5 +1,6 @@
 package dev.sojourn.experiment.scenario;
 
+import dev.sojourn.faults.Outage;
 import dev.sojourn.faults.Partition;
 import dev.sojourn.netmodel.fault.Fault;
 import dev.sojourn.settings.Setting;
@@ -18,5 +19,12 @@ public record FaultSite(
     return link != null
         ? link
         : fault instanceof Partition cut ? String.join(", ", cut.nodes()) : String.valueOf(node);
+  }
+
+  /** Returns its scheduled outage, if it is one or is a partition. */
+  public @Nullable Outage outage() {
+    return fault instanceof Partition cut
+        ? cut.outage()
+        : fault instanceof Outage outage ? outage : null;
   }
 }

@@ -26,7 +26,7 @@ abstract sealed class Doorstep {
     this.lookahead = lookahead;
   }
 
-  /** Returns the time from which no packet may be early, which may only grow. */
+  /** Returns the time from which no packet may be early. It must never move back. */
   abstract long opensUntil();
 
   /** Returns false, having done nothing, if the packet must arrive in its own time. */

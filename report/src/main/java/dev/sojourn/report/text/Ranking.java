@@ -13,9 +13,6 @@ import java.util.function.ToDoubleFunction;
 
 /** Picks the flows and links that a reader would most want to see. */
 public final class Ranking {
-  private static final ToDoubleFunction<Estimates> UTILIZATION =
-      link -> link.mean(Metric.UTILIZATION);
-
   private record Ranked(String name, int position, double first, double second)
       implements Comparable<Ranked> {
     @Override
@@ -40,12 +37,16 @@ public final class Ranking {
             most,
             all,
             link -> Math.signum(link.mean(Metric.QUEUE_DROPS) + link.mean(Metric.FAULT_DROPS)),
-            UTILIZATION)
+            Ranking::utilization)
         : top(most, all, row -> worth(row, Metric.LOSS_RATIO), row -> worth(row, Metric.DELAY));
   }
 
   public static List<String> busiest(int most, Map<String, Estimates> links) {
-    return top(most, links, unused -> 0, UTILIZATION);
+    return top(most, links, unused -> 0, Ranking::utilization);
+  }
+
+  private static double utilization(Estimates link) {
+    return link.mean(Metric.UTILIZATION);
   }
 
   private static List<String> top(
