@@ -76,7 +76,8 @@ final class DisciplinedLink extends Link {
       if (varies) {
         commitVarying(packet, now);
       } else {
-        launch(packet, commit(packet, now));
+        long start = commit(packet, now);
+        putOnWire(packet, start, arrivalOfLast());
       }
       meter.sendingBegan(bytes, waited, busyUntil);
       if (busyUntil > now) {

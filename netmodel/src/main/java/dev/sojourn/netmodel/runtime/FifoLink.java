@@ -51,32 +51,39 @@ final class FifoLink extends Link implements Hoard.Pile {
     accept(packet, simulation.now());
   }
 
-  /** Is told of a packet that arrives at a time to come. */
-  void expect(Packet packet, long arrival) {
+  /** Keeps a packet that arrives at a time to come, unless it could take it at once. */
+  boolean keepsUntil(Packet packet, long arrival) {
     if (takesAtOnce && arrival < lookahead.end) {
-      accept(packet, arrival);
-      return;
+      return false;
     }
     if (inlet == null) {
       inlet = new Inlet(this, lookahead);
     }
     takesAtOnce = false;
     inlet.add(packet, arrival);
+    return true;
   }
 
-  /** Takes a packet at a time that may be ahead of the clock. */
-  void accept(Packet packet, long now) {
-    long start = now;
-    if (now > busyUntil && packet.bytes == usualBytes) {
-      usualNotYetMetered++;
-      busyUntil = later(now, usualNanos);
-    } else {
-      start = commitUnusual(packet, now);
+  /** Takes a packet at a time that may be ahead of the clock, and so do those after it that can. */
+  void accept(Packet packet, long time) {
+    long now = time;
+    for (FifoLink link = this; link != null; ) {
+      long start = link.take(packet, now);
       if (start == DROPPED) {
         return;
       }
+      now = link.arrivalOfLast();
+      link = link.sendOff(packet, start, now);
     }
-    launch(packet, start);
+  }
+
+  private long take(Packet packet, long now) {
+    if (now > busyUntil && packet.bytes == usualBytes) {
+      usualNotYetMetered++;
+      busyUntil = later(now, usualNanos);
+      return now;
+    }
+    return commitUnusual(packet, now);
   }
 
   /** Returns when its sending starts. */

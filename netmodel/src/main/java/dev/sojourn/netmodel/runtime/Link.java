@@ -86,13 +86,21 @@ abstract sealed class Link permits FifoLink, DisciplinedLink, Station, Tap {
     return transmitter.advance(packet.bytes);
   }
 
-  /** Lets go of the packet last committed. */
-  final void launch(Packet packet, long start) {
-    putOnWire(packet, start, later(busyUntil, delay));
+  /** Returns when the packet last committed reaches the far end. */
+  final long arrivalOfLast() {
+    return later(busyUntil, delay);
   }
 
   /** The packet may have arrived, and be in use as another, by the time that this returns. */
   final void putOnWire(Packet packet, long start, long arrival) {
+    FifoLink next = sendOff(packet, start, arrival);
+    if (next != null) {
+      next.accept(packet, arrival);
+    }
+  }
+
+  /** Returns the next link if that must take the packet now, ahead of its arrival. */
+  final @Nullable FifoLink sendOff(Packet packet, long start, long arrival) {
     Link[] route = packet.route;
     int next = packet.hop + 1;
     if (farEnd != null) {
@@ -103,8 +111,8 @@ abstract sealed class Link permits FifoLink, DisciplinedLink, Station, Tap {
       Link onward = route[next];
       if (leadsAhead && arrival > onward.expectsAfter) {
         packet.hop = next;
-        ((FifoLink) onward).expect(packet, arrival);
-        return;
+        FifoLink fifo = (FifoLink) onward;
+        return fifo.keepsUntil(packet, arrival) ? null : fifo;
       }
       packet.onward = onward;
     } else {
@@ -112,10 +120,11 @@ abstract sealed class Link permits FifoLink, DisciplinedLink, Station, Tap {
       packet.onward = null;
       if (packet.origin.doorstep != null) {
         packet.origin.doorstep.expect(packet, arrival);
-        return;
+        return null;
       }
     }
     simulation.schedule(packet, arrival, arrivalPriority);
+    return null;
   }
 
   final void dropFromQueue(Packet packet) {

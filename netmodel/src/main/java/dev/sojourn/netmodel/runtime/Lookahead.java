@@ -24,9 +24,6 @@ final class Lookahead {
   private static final int UNUSED = -1;
   private static final int SEVERAL = -2;
 
-  /** Each link of a chain is a call within a call. */
-  private static final int LONGEST_CHAIN = 16;
-
   /** The first time that links may not reach yet. */
   long end;
 
@@ -94,12 +91,9 @@ final class Lookahead {
         feeders[link] = isFirstUse || feeders[link] == feeder ? feeder : SEVERAL;
       }
     }
-    for (int[] route : routes) {
-      for (int hop = 0, chain = 0; hop < route.length; hop++) {
-        chain = feeders[route[hop]] == SEVERAL ? 0 : chain + 1;
-        if (chain > 0) {
-          notices[route[hop]] = chain % LONGEST_CHAIN == 0 ? 0 : SOLE_FEEDER;
-        }
+    for (int link = 0; link < directions; link++) {
+      if (feeders[link] >= 0) {
+        notices[link] = SOLE_FEEDER;
       }
     }
   }
