@@ -33,9 +33,17 @@ public final class ByteBuilder {
   }
 
   public ByteBuilder add(byte[] more) {
-    makeRoom(more.length);
-    System.arraycopy(more, 0, bytes, size, more.length);
-    size += more.length;
+    return add(more, more.length);
+  }
+
+  public ByteBuilder add(ByteBuilder more) {
+    return add(more.bytes, more.size);
+  }
+
+  private ByteBuilder add(byte[] more, int length) {
+    makeRoom(length);
+    System.arraycopy(more, 0, bytes, size, length);
+    size += length;
     return this;
   }
 

@@ -2,6 +2,7 @@ package dev.sojourn.experiment.results;
 
 import dev.sojourn.experiment.document.ByteBuilder;
 import dev.sojourn.stats.Estimate;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,9 +15,10 @@ final class CellTexts {
     void write(ByteBuilder cell, Metric metric, @Nullable Estimate estimate);
   }
 
+  private static final int USUAL_BYTES = 128;
+
   private final Format format;
-  private final ByteBuilder cell = new ByteBuilder(256);
-  private byte[][] texts = {};
+  private ByteBuilder[] texts = {};
   private @Nullable Estimates above;
 
   CellTexts(Format format) {
@@ -25,17 +27,19 @@ final class CellTexts {
 
   /** Returns its own array, which holds until the next call. */
   @SuppressWarnings("ReferenceEquality") // only to save work
-  byte[][] of(Estimates row) {
+  ByteBuilder[] of(Estimates row) {
     if (row == above) {
       return texts;
     }
     List<Metric> metrics = row.metrics();
     Estimates alike = above != null && above.metrics() == metrics ? above : null;
-    texts = alike != null ? texts : new byte[metrics.size()][];
+    if (alike == null) {
+      texts = new ByteBuilder[metrics.size()];
+      Arrays.setAll(texts, unused -> new ByteBuilder(USUAL_BYTES));
+    }
     for (int i = 0; i < texts.length; i++) {
       if (alike == null || !row.agreesAt(i, alike)) {
-        format.write(cell.clear(), metrics.get(i), row.at(i));
-        texts[i] = cell.toBytes();
+        format.write(texts[i].clear(), metrics.get(i), row.at(i));
       }
     }
     above = row;

@@ -66,11 +66,12 @@ final class ResultsCsv {
                       : value.toString()));
     }
     String ofPoint = cells(start);
+    ByteBuilder ofMember = new ByteBuilder(64);
     for (Scope scope : Scope.values()) {
-      String ofScope = ofPoint + "," + scope + ",";
+      byte[] ofScope = (ofPoint + "," + scope + ",").getBytes(UTF_8);
       for (Map.Entry<String, Estimates> member : point.all(scope).entrySet()) {
-        byte[] ofMember = (ofScope + nameCell(member.getKey())).getBytes(UTF_8);
-        for (byte[] end : ends.of(member.getValue())) {
+        ofMember.clear().add(ofScope).add(nameCell(member.getKey()));
+        for (ByteBuilder end : ends.of(member.getValue())) {
           rows.add(ofMember).add(end);
         }
         rows.drainTo(out);

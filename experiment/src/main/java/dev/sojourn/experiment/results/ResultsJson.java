@@ -6,7 +6,6 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sojourn.experiment.document.ByteBuilder;
 import dev.sojourn.experiment.document.Plain;
 import dev.sojourn.experiment.document.PlainJson;
-import dev.sojourn.experiment.document.Prewritten;
 import dev.sojourn.stats.Bin;
 import dev.sojourn.stats.Estimate;
 import java.io.IOException;
@@ -33,10 +32,12 @@ final class ResultsJson {
   }
 
   private final JsonGenerator json;
+  private final OutputStream out;
   private final CellTexts cellTexts = new CellTexts(ResultsJson::cell);
   private final ByteBuilder text = new ByteBuilder(USUAL_ROW_BYTES);
 
-  private ResultsJson(JsonGenerator json) {
+  private ResultsJson(JsonGenerator json, OutputStream out) {
+    this.out = out;
     this.json = json;
   }
 
@@ -44,7 +45,7 @@ final class ResultsJson {
     try (JsonGenerator json = PlainJson.FACTORY.createGenerator(out)) {
       json.setPrettyPrinter(new ShallowIndenter())
           .disable(JsonGenerator.Feature.FLUSH_PASSED_TO_STREAM);
-      new ResultsJson(json).results(results);
+      new ResultsJson(json, out).results(results);
       json.writeRaw('\n');
     }
     out.flush();
@@ -146,13 +147,15 @@ final class ResultsJson {
   }
 
   private void estimates(String name, Estimates estimates) throws IOException {
-    byte[][] cells = cellTexts.of(estimates);
+    ByteBuilder[] cells = cellTexts.of(estimates);
     text.clear().add('{');
     for (int i = 0; i < cells.length; i++) {
       (i > 0 ? text.add(',') : text).add(cells[i]);
     }
     json.writeFieldName(name);
-    PlainJson.write(json, new Prewritten(text.add('}').toBytes()));
+    json.writeRawValue("");
+    json.flush();
+    text.add('}').drainTo(out);
   }
 
   /** A metric's key needs no escapes. */

@@ -89,9 +89,9 @@ final class NetworkRun implements Subject {
       bits += 8.0 * (double) flow.payloadBytes();
     }
     double queued = 0;
-    for (int direction = 0; direction < plan.layout().directions().size(); direction++) {
+    for (int direction : network.queuedDirections()) {
       double area = network.meanQueue(direction) * seconds;
-      trends.note(series++, area, seconds);
+      trends.noteLevel(series + direction, area, seconds);
       queued += area;
     }
     trends.note(0, delays, delivered);

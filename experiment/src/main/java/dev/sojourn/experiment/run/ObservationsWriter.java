@@ -19,6 +19,8 @@ final class ObservationsWriter {
   private final Packer out;
   private final Map<List<Metric>, Integer> layouts = new HashMap<>();
   private @Nullable Row before;
+  private @Nullable List<Metric> latestMetrics;
+  private int latestLayout;
 
   ObservationsWriter(Packer out) {
     this.out = out;
@@ -72,12 +74,7 @@ final class ObservationsWriter {
       return;
     }
     before = row;
-    List<Metric> metrics = row.metrics();
-    Integer layout = layouts.putIfAbsent(metrics, layouts.size());
-    out.whole(layout != null ? layout : layouts.size() - 1);
-    if (layout == null) {
-      out.each(metrics, metric -> out.text(metric.key()).flag(metric.unit() == Metric.Unit.COUNT));
-    }
+    layout(row.metrics());
     for (int i = 0; i < row.size(); i++) {
       out.real(row.value(i));
     }
@@ -87,6 +84,19 @@ final class ObservationsWriter {
     // Each bin has three numbers, which are near those of the bin before.
     for (int i = 0; i < bins.length; i++) {
       out.whole(bins[i] - (i < 3 ? 0 : bins[i - 3]));
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // only to save hashing the same list for each link
+  private void layout(List<Metric> metrics) {
+    int known = layouts.size();
+    if (metrics != latestMetrics) {
+      latestMetrics = metrics;
+      latestLayout = layouts.computeIfAbsent(metrics, unused -> known);
+    }
+    out.whole(latestLayout);
+    if (latestLayout == known) {
+      out.each(metrics, metric -> out.text(metric.key()).flag(metric.unit() == Metric.Unit.COUNT));
     }
   }
 

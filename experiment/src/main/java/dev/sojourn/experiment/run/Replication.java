@@ -68,7 +68,7 @@ final class Replication implements AutoCloseable {
       }
       if (!watched.isEmpty() && step % (steps / stretches) == 0) {
         subject.noteTrends(trends, watched, secondsMeasured());
-        trends.closeStretch();
+        trends.closeStretch(secondsMeasured());
       }
       if (longRun != null && method != IntervalMethod.REGENERATIVE) {
         longRun.closeBlock(observe(), secondsMeasured());

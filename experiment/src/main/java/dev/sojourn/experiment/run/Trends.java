@@ -14,6 +14,7 @@ final class Trends {
   private final double[] sums;
   private final double[] weights;
   private int closed;
+  private double closedSeconds;
 
   Trends(int series, int stretches) {
     this.stretches = stretches;
@@ -43,15 +44,24 @@ final class Trends {
     weights[series] = weight;
   }
 
-  void closeStretch() {
+  /** Takes a mean over time, which need not be noted while it stays at zero. */
+  void noteLevel(int series, double area, double seconds) {
+    if (series < means.length) {
+      weights[series] = closedSeconds;
+      note(series, area, seconds);
+    }
+  }
+
+  void closeStretch(double seconds) {
+    closedSeconds = seconds;
     closed++;
   }
 
   /** Returns a series from each replication in which it was ever above zero. */
   static List<double[]> across(List<float[] @Nullable []> replications, int series) {
     List<double[]> across = new ArrayList<>(0);
-    for (float[][] all : replications) {
-      float[] row = all[series];
+    for (int run = 0; run < replications.size(); run++) {
+      float[] row = replications.get(run)[series];
       if (row != null) {
         double[] means = new double[row.length];
         for (int i = 0; i < row.length; i++) {

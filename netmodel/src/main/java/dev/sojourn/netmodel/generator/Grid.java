@@ -4,6 +4,7 @@ import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Validated;
+import java.util.List;
 import org.jgrapht.Graph;
 
 /** Nodes numbered row by row from n0, each linked to its four neighbours. */
@@ -21,12 +22,13 @@ public record Grid(
   public Graph<String, Edge> generate(Findings findings) {
     int nodes = rows * columns;
     Graph<String, Edge> graph = Shapes.numbered(nodes);
+    List<String> names = List.copyOf(graph.vertexSet());
     for (int i = 0; i < nodes; i++) {
       if ((i + 1) % columns != 0) {
-        graph.addEdge("n" + i, "n" + (i + 1));
+        graph.addEdge(names.get(i), names.get(i + 1));
       }
       if (i + columns < nodes) {
-        graph.addEdge("n" + i, "n" + (i + columns));
+        graph.addEdge(names.get(i), names.get(i + columns));
       }
     }
     return graph;

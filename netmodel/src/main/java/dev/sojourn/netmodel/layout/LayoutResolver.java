@@ -209,6 +209,9 @@ final class LayoutResolver {
   }
 
   private void requireDistinctNames(List<Direction> directions) {
+    if (wiring.names().stream().noneMatch(node -> node.contains(">") || node.contains("#"))) {
+      return;
+    }
     Set<String> names = new HashSet<>();
     for (Direction direction : directions) {
       if (!names.add(direction.name())) {

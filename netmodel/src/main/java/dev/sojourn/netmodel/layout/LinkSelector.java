@@ -5,7 +5,6 @@ import dev.sojourn.settings.text.Suggestions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -35,7 +34,7 @@ final class LinkSelector {
     if (from.isEmpty() || to.isEmpty()) {
       return List.of();
     }
-    Set<Cable> joining = wiring.between(from.get(), to.get());
+    List<Cable> joining = wiring.between(from.get(), to.get());
     for (Cable cable : joining) {
       if (cable.ordinal == reading.ordinal) {
         int direction = 2 * cable.index + (cable.from == from.get() ? 0 : 1);

@@ -50,7 +50,6 @@ public final class RouteCosts {
    * outweighs them.
    */
   private static long[] costs(Layout layout, CostMetric metric, int nodes) {
-
     // Crossing a medium is paid for on the way in.
     long[] costs =
         layout.directions().stream()

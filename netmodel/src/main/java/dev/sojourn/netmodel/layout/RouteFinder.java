@@ -1,5 +1,6 @@
 package dev.sojourn.netmodel.layout;
 
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -14,6 +15,8 @@ public final class RouteFinder {
   private final boolean[] isDown;
   private final long[] nameHashes;
   private final DistanceSearch search;
+  private final long[] scratch;
+  private final BitSet wasAsked = new BitSet();
   private final Map<Integer, Distances> recent = new LinkedHashMap<>(16, 0.75f, true);
 
   public RouteFinder(RouteCosts costs) {
@@ -21,6 +24,7 @@ public final class RouteFinder {
     this.isDown = new boolean[costs.direction.length];
     this.nameHashes = new long[costs.direction.length];
     this.search = new DistanceSearch(costs);
+    this.scratch = new long[costs.nodes()];
   }
 
   /** Keeps later routes off a direction, or lets them use it again. */
@@ -73,10 +77,14 @@ public final class RouteFinder {
     return nameHashes[position];
   }
 
-  /** Most destinations are sent to from one node, so the first search goes no further than that. */
+  /** Most destinations are sent to from one node, so a first search ends there and is not kept. */
   private long[] distancesTo(int destination, int from) {
     Distances known = recent.get(destination);
-    if (known == null) {
+    if (known == null && !wasAsked.get(destination)) {
+      wasAsked.set(destination);
+      search.fill(scratch, destination, from);
+      return scratch;
+    } else if (known == null) {
       known = search(spareArray(), destination, from);
     } else if (known.byNode[from] > known.finalUpTo) {
       known = search(known.byNode, destination, DistanceSearch.ALL);

@@ -3,12 +3,15 @@ package dev.sojourn.netmodel.layout;
 import dev.sojourn.netmodel.endpoint.AccessProtocol;
 import dev.sojourn.settings.Time;
 import dev.sojourn.stats.Distribution;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A node of a wiring. Two are equal only if they are the same one. */
 public final class Site {
   final int index;
   final String name;
+  final List<Cable> cables = new ArrayList<>(4);
   @Nullable Position position;
   @Nullable AccessProtocol access;
   @Nullable Distribution<Time> processing;

@@ -3,6 +3,7 @@ package dev.sojourn.netmodel.runtime;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.netmodel.layout.Direction;
 import dev.sojourn.netmodel.queue.DropTail;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,10 @@ final class FifoLink extends Link implements Hoard.Pile {
   private final long byteLimit;
   private final Hoard hoard;
   private final Backlog backlog = new Backlog();
+
+  /** The directions where a packet has had to wait. */
+  private final BitSet queued;
+
   private boolean hasQueued;
 
   /** Whether it has one feeder, and none of that one's packets waits in the inlet. */
@@ -38,9 +43,11 @@ final class FifoLink extends Link implements Hoard.Pile {
       Direction direction,
       DropTail queue,
       Hoard hoard,
+      BitSet queued,
       Lookahead lookahead) {
     super(simulation, direction);
     this.hoard = hoard;
+    this.queued = queued;
     this.lookahead = lookahead;
     packetLimit = queue.room().packetLimit();
     byteLimit = queue.room().byteLimit();
@@ -119,7 +126,10 @@ final class FifoLink extends Link implements Hoard.Pile {
     }
     long start = commit(packet, now);
     usualBytes = NONE;
-    hasQueued = true;
+    if (!hasQueued) {
+      hasQueued = true;
+      queued.set(direction.index());
+    }
     backlog.add(now, start, busyUntil, packet.bytes);
     meter.queueChanged(now, backlog.packets());
     if (backlog.packets() % Hoard.BLOCK == 0) {
@@ -148,11 +158,6 @@ final class FifoLink extends Link implements Hoard.Pile {
     simulation
         .timer(direction.name(), packet.previousLink().arrivalPriority, () -> tellDropped(packet))
         .startAt(time);
-  }
-
-  @Override
-  boolean hasNeverQueued() {
-    return !hasQueued;
   }
 
   @Override

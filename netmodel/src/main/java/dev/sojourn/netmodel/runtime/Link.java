@@ -44,11 +44,6 @@ abstract sealed class Link permits FifoLink, DisciplinedLink, Station, Tap {
   /** Brings the meter up to date with all that happened before now. */
   void settle() {}
 
-  /** Returns false if it cannot tell without its meter. */
-  boolean hasNeverQueued() {
-    return false;
-  }
-
   void startMeasuring(long since) {
     meter.reset(since);
   }

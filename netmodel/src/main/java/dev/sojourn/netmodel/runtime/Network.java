@@ -55,6 +55,7 @@ public final class Network {
   private final List<Deployment> deployments = new ArrayList<>();
   private final Map<Integer, Air> media = new LinkedHashMap<>();
   private final BitSet shuffledNodes = new BitSet();
+  private final BitSet mayHaveQueued = new BitSet();
   private @Nullable Convergence convergence;
   private final Lookahead lookahead = new Lookahead();
   private boolean mayDuplicate;
@@ -195,12 +196,14 @@ public final class Network {
     return link.read();
   }
 
+  /** Returns the directions whose queue may ever have held a packet, in their order. */
+  public int[] queuedDirections() {
+    return mayHaveQueued.stream().toArray();
+  }
+
   /** Returns a direction's mean queue so far, which is cheaper than reading all of its meter. */
   public double meanQueue(int direction) {
-    Link link = links[direction];
-    if (link == null || link.hasNeverQueued()) {
-      return 0;
-    }
+    Link link = link(direction);
     link.settle();
     return link.meter.meanQueue(simulation.now());
   }
@@ -302,6 +305,7 @@ public final class Network {
     if (link == null) {
       Direction direction = layout.directions().get(index);
       link = build(direction);
+      mayHaveQueued.set(index, !(link instanceof FifoLink));
       if (needsFarEnd(direction)) {
         link.farEnd = farEndOf(link);
       }
@@ -327,7 +331,8 @@ public final class Network {
       return new Tap(simulation, direction);
     }
     return isFifo(direction)
-        ? new FifoLink(simulation, direction, (DropTail) direction.queue(), hoard, lookahead)
+        ? new FifoLink(
+            simulation, direction, (DropTail) direction.queue(), hoard, mayHaveQueued, lookahead)
         : new DisciplinedLink(simulation, direction, outages.mayCrash(direction.from()), hoard);
   }
 

@@ -49,6 +49,7 @@ public final class Ranking {
     return link.mean(Metric.UTILIZATION);
   }
 
+  @SuppressWarnings("ReferenceEquality") // idle links share their estimates, and so their fate
   private static List<String> top(
       int most,
       Map<String, Estimates> all,
@@ -56,18 +57,24 @@ public final class Ranking {
       ToDoubleFunction<Estimates> second) {
     PriorityQueue<Ranked> kept = new PriorityQueue<>(Comparator.reverseOrder());
     int position = 0;
+    Estimates outranked = null;
     for (Map.Entry<String, Estimates> row : all.entrySet()) {
-      Ranked next =
-          new Ranked(
-              row.getKey(),
-              position++,
-              first.applyAsDouble(row.getValue()),
-              second.applyAsDouble(row.getValue()));
-      if (kept.size() < most || next.compareTo(kept.element()) < 0) {
-        kept.add(next);
-      }
-      if (kept.size() > most) {
-        kept.remove();
+      Estimates estimates = row.getValue();
+      if (estimates != outranked) {
+        Ranked next =
+            new Ranked(
+                row.getKey(),
+                position++,
+                first.applyAsDouble(estimates),
+                second.applyAsDouble(estimates));
+        if (kept.size() < most) {
+          kept.add(next);
+        } else if (next.compareTo(kept.element()) < 0) {
+          kept.remove();
+          kept.add(next);
+        } else {
+          outranked = estimates;
+        }
       }
     }
     return kept.stream().sorted().map(Ranked::name).toList();
