@@ -19,8 +19,8 @@ import org.jgrapht.alg.util.UnionFind;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which nodes there are, what they are called, and which links join them. A JGraphT graph in its
- * place took 60 ms more for 10,000 nodes.
+ * Which nodes there are, what they are called, and which links join them. Plain lists fill in about
+ * half the time that a JGraphT graph takes.
  */
 public final class Wiring {
   private final List<Cable> cables = new ArrayList<>();
