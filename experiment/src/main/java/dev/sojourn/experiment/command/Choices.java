@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -66,7 +67,11 @@ public final class Choices {
             .mapToObj(i -> new Comparison.Pair(first.get(i), last.get(i)))
             .toList();
     if (first.size() != last.size()
-        || !pairs.stream().allMatch(pair -> agreeOnWhatIsSwept(pair, first))) {
+        || !sweptIn(first).stream()
+            .allMatch(
+                name ->
+                    pairs.stream()
+                        .allMatch(pair -> agreeOn(name, pair.baseline(), pair.other())))) {
       throw new IllegalArgumentException(
           "the two sweeps have different points; choose one of each with --points");
     }
@@ -75,16 +80,7 @@ public final class Choices {
 
   /** Holds each point against the first that differs from it in that parameter alone. */
   private static List<Comparison.Pair> across(List<Side> sides, @Nullable String by) {
-    List<String> swept =
-        sides.get(0).point().parameters().keySet().stream()
-            .filter(
-                name ->
-                    sides.stream()
-                            .map(side -> side.point().parameters().get(name))
-                            .distinct()
-                            .count()
-                        > 1)
-            .toList();
+    List<String> swept = sweptIn(sides);
     if (by != null && !swept.contains(by)) {
       throw new IllegalArgumentException(
           "'" + by + "' is not swept; " + Suggestions.remedy(by, swept));
@@ -107,19 +103,15 @@ public final class Choices {
     return pairs;
   }
 
-  private static boolean agreeOnWhatIsSwept(Comparison.Pair pair, List<Side> sweep) {
-    return pair.baseline().point().parameters().entrySet().stream()
-        .filter(
-            entry ->
-                sweep.stream()
-                    .anyMatch(
-                        side ->
-                            !entry
-                                .getValue()
-                                .equals(side.point().parameters().get(entry.getKey()))))
-        .allMatch(
-            entry ->
-                entry.getValue().equals(pair.other().point().parameters().get(entry.getKey())));
+  private static List<String> sweptIn(List<Side> sides) {
+    return sides.get(0).point().parameters().keySet().stream()
+        .filter(name -> sides.stream().anyMatch(side -> !agreeOn(name, sides.get(0), side)))
+        .toList();
+  }
+
+  private static boolean agreeOn(String parameter, Side one, Side other) {
+    return Objects.equals(
+        one.point().parameters().get(parameter), other.point().parameters().get(parameter));
   }
 
   private static List<Side> sides(Path folder, List<Path> folders) {

@@ -20,8 +20,10 @@ import dev.sojourn.settings.text.Decimals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -45,6 +47,7 @@ final class PathRemarks {
   private final Layout layout;
   private final RouteCosts costs;
   private final RouteFinder finder;
+  private final Map<String, List<List<Integer>>> pathsByFlow = new HashMap<>();
 
   private PathRemarks(Scenario scenario, Layout layout, RouteCosts costs) {
     this.scenario = scenario;
@@ -98,7 +101,11 @@ final class PathRemarks {
     }
   }
 
-  private static List<List<Integer>> pathsOf(Plan.PlacedFlow flow, RouteFinder among) {
+  private List<List<Integer>> pathsOf(Plan.PlacedFlow flow) {
+    return pathsByFlow.computeIfAbsent(flow.name(), unused -> drawPaths(flow, finder));
+  }
+
+  private static List<List<Integer>> drawPaths(Plan.PlacedFlow flow, RouteFinder among) {
     Set<List<Integer>> paths = new LinkedHashSet<>();
     // A hash is only asked for where paths part, so without a choice one draw is enough.
     long[] asked = {0};
@@ -124,7 +131,7 @@ final class PathRemarks {
 
   private Optional<Warning> unevenPaths(Plan.PlacedFlow flow) {
     DoubleSummaryStatistics delays =
-        pathsOf(flow, finder).stream().mapToDouble(this::millisOf).summaryStatistics();
+        pathsOf(flow).stream().mapToDouble(this::millisOf).summaryStatistics();
     if (delays.getMax() <= NOTABLE_SPREAD * delays.getMin()) {
       return Optional.empty();
     }
@@ -146,7 +153,7 @@ final class PathRemarks {
 
   private Optional<Warning> beyondInfinity(Plan.PlacedFlow flow, DistanceVector protocol) {
     double distance =
-        paidAlong(pathsOf(flow, finder).get(0))
+        paidAlong(pathsOf(flow).get(0))
             .map(link -> new Neighbour("", 0, link.delay().mean(), link.weight()))
             .mapToDouble(protocol.metric()::costTo)
             .sum();
@@ -183,7 +190,7 @@ final class PathRemarks {
   }
 
   private void tellPaths(Plan.PlacedFlow flow, List<Plan.PlacedFault> outages) {
-    List<List<Integer>> paths = pathsOf(flow, finder);
+    List<List<Integer>> paths = pathsOf(flow);
     if (layout.nodes().size() > 2) {
       notes.add("the flow " + flow.name() + " has " + describe(paths));
     }
@@ -197,7 +204,7 @@ final class PathRemarks {
                 + ", the flow "
                 + flow.name()
                 + " has "
-                + describe(pathsOf(flow, around)));
+                + describe(drawPaths(flow, around)));
       }
     }
   }
