@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * The future events, in order of time, priority and scheduling. Time is cut into equal windows.
  * Those of later windows wait unsorted in the wheel, and a window's events are sorted all at once
  * when it opens. That takes far fewer unpredictable branches than keeping them in order one by one,
- * and it is those branches that cost the time.
+ * and it is those branches that cost the time. Some pass all that by, on the {@link Conveyor}.
  */
 final class EventSet {
   private static final int FEWEST_WORTH_SWEEPING = 4096;
@@ -16,7 +16,12 @@ final class EventSet {
   private final Wheel wheel = new Wheel(Tuner.FIRST_WIDTH_BITS);
   private final Front front = new Front();
   private final Tuner tuner = new Tuner();
+  private final Conveyor conveyor = new Conveyor();
   private long frontEnd = -1;
+
+  /** No event in the front or the wheel is before this. */
+  private long othersFrom;
+
   private long nextSequence;
   private long polled;
 
@@ -36,10 +41,22 @@ final class EventSet {
 
   /** Adds an event that is out of the set. */
   void add(Event event, long time) {
+    stamp(event, time);
+    place(event);
+  }
+
+  /** Adds one that will be neither cancelled nor postponed. */
+  void addFixed(Event event, long time, long delay) {
+    stamp(event, time);
+    if (!conveyor.takes(event, delay)) {
+      place(event);
+    }
+  }
+
+  private void stamp(Event event, long time) {
     event.time = time;
     event.sequence = nextSequence++;
     event.state = Event.DUE;
-    place(event);
   }
 
   /** Notes that an event in the set is due at its timer's deadline, without moving it yet. */
@@ -64,6 +81,15 @@ final class EventSet {
 
   /** Returns the first event, unless it is later than {@code last}. */
   @Nullable Event peek(long last) {
+    Event conveyed = conveyor.peek();
+    if (conveyed == null || conveyed.time > last) {
+      return peekOther(last);
+    }
+    Event other = peekOther(conveyed.time);
+    return other != null && other.isBefore(conveyed) ? other : conveyed;
+  }
+
+  private @Nullable Event peekOther(long last) {
     while (true) {
       Event first = front.peek();
       if (first == null) {
@@ -78,18 +104,44 @@ final class EventSet {
     }
   }
 
+  /** Does what {@link #poll} does if the first is plainly the conveyor's, and otherwise nothing. */
+  @Nullable Event pollConveyed(long last) {
+    Event first = conveyor.peek();
+    if (first == null || first.time >= othersFrom || first.time > last) {
+      return null;
+    }
+    conveyor.remove();
+    return release(first);
+  }
+
   /** Removes and returns the first event, unless it is later than {@code last}. */
   @Nullable Event poll(long last) {
-    Event first = front.pollIfPlain(last);
+    Event conveyed = conveyor.peek();
+    Event first = front.pollIfPlain(conveyed == null ? last : Math.min(last, conveyed.time - 1));
     if (first == null) {
       first = pollUnusual(last);
       if (first == null) {
         return null;
       }
     }
+    if (conveyed != null) {
+      othersFrom = earliestOther();
+    }
+    return release(first);
+  }
+
+  private Event release(Event first) {
     first.state = Event.OUT;
     polled++;
     return first;
+  }
+
+  private long earliestOther() {
+    Event first = front.peek();
+    if (first != null) {
+      return first.time;
+    }
+    return wheel.isEmpty() ? Long.MAX_VALUE : wheel.startOf(wheel.firstSlot());
   }
 
   private @Nullable Event pollUnusual(long last) {
@@ -97,13 +149,19 @@ final class EventSet {
       retune();
     }
     Event first = peek(last);
-    if (first != null) {
+    if (first == null) {
+      return null;
+    }
+    if (first == conveyor.peek()) {
+      conveyor.remove();
+    } else {
       front.remove(first);
     }
     return first;
   }
 
   private void place(Event event) {
+    othersFrom = Math.min(othersFrom, event.time);
     if (event.time > frontEnd) {
       wheel.add(event);
     } else {

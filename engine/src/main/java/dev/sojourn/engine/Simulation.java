@@ -96,7 +96,7 @@ public final class Simulation {
     requireUnscheduled(event);
     admit(timeNanos, event);
     event.priority = priority;
-    events.add(event, timeNanos);
+    events.addFixed(event, timeNanos, timeNanos - now);
   }
 
   /**
@@ -207,8 +207,8 @@ public final class Simulation {
 
   private void runAll(long last) {
     boolean hasRunOne = true;
-    while (hasRunOne && !isStopping) {
-      hasRunOne = runNext(last);
+    while (hasRunOne) {
+      hasRunOne = runConveyed(last) && runNext(last);
     }
   }
 
@@ -220,6 +220,22 @@ public final class Simulation {
     now = event.time;
     run(event);
     return true;
+  }
+
+  /**
+   * Returns false if it was stopped. With a call of their own, the compiler sees that these events
+   * are mostly of one class.
+   */
+  private boolean runConveyed(long last) {
+    for (Event event; !isStopping && (event = events.pollConveyed(last)) != null; ) {
+      now = event.time;
+      try {
+        event.happen();
+      } catch (RuntimeException thrown) {
+        throw SimulationException.blaming(event, thrown, now);
+      }
+    }
+    return !isStopping;
   }
 
   private void run(Event event) {
