@@ -63,12 +63,17 @@ public final class PlainJson {
 
   private static void writeReady(JsonGenerator json, Prewritten ready) throws IOException {
     if (json.getOutputTarget() instanceof OutputStream out) {
-      json.writeRawValue("");
-      json.flush();
+      stepAside(json);
       out.write(ready.bytes());
     } else {
       json.writeRawValue(ready.toString());
     }
+  }
+
+  /** Lets the next value be written straight to the generator's stream. */
+  public static void stepAside(JsonGenerator json) throws IOException {
+    json.writeRawValue("");
+    json.flush();
   }
 
   public static String indented(Object value) {

@@ -153,8 +153,7 @@ final class ResultsJson {
       (i > 0 ? text.add(',') : text).add(cells[i]);
     }
     json.writeFieldName(name);
-    json.writeRawValue("");
-    json.flush();
+    PlainJson.stepAside(json);
     text.add('}').drainTo(out);
   }
 

@@ -208,6 +208,7 @@ final class LayoutResolver {
                 cable.origin.error("a shared medium's bandwidth and delay cannot follow a trace"));
   }
 
+  /** Only a node's name that holds a link's own punctuation can make two alike. */
   private void requireDistinctNames(List<Direction> directions) {
     if (wiring.names().stream().noneMatch(node -> node.contains(">") || node.contains("#"))) {
       return;
