@@ -21,9 +21,10 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Warmup(iterations = 2, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 4, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+// A list that allocates would otherwise be timed while its heap is still being paged in.
 @Fork(
     value = 1,
-    jvmArgs = {"-XX:+UseSerialGC", "-Xms2g"})
+    jvmArgs = {"-XX:+UseSerialGC", "-Xms1g", "-XX:+AlwaysPreTouch", "-XX:+UseTransparentHugePages"})
 public class HoldModel {
   /** How far ahead an event is put back. */
   public enum Times {

@@ -15,12 +15,13 @@ final class Conveyor {
   private int tail;
   private long usualDelay = -1;
   private long lastTime = -1;
+  private int lastPriority;
   private int refusals;
   private int tailAtReview;
 
   /** Returns false if the event must be kept elsewhere. */
   boolean takes(Event event, long delay) {
-    if (delay != usualDelay || event.time <= lastTime) {
+    if (delay != usualDelay || !followsLast(event)) {
       if (++refusals == REFUSALS_PER_REVIEW) {
         review(delay);
       }
@@ -30,8 +31,13 @@ final class Conveyor {
       grow();
     }
     lastTime = event.time;
+    lastPriority = event.priority;
     ring[tail++ & (ring.length - 1)] = event;
     return true;
+  }
+
+  private boolean followsLast(Event event) {
+    return event.time > lastTime || (event.time == lastTime && event.priority >= lastPriority);
   }
 
   /** Tries another delay if the present one has served less than a third of the events. */

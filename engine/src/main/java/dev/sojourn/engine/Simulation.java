@@ -196,12 +196,22 @@ public final class Simulation {
     isStopping = false;
     try {
       if (isOneStep) {
-        runNext(last);
+        runOne(last);
       } else {
         runAll(last);
       }
     } finally {
       isDispatching = false;
+    }
+  }
+
+  private void runOne(long last) {
+    Event event = events.pollConveyed(last);
+    if (event == null) {
+      runNext(last);
+    } else {
+      now = event.time;
+      run(event);
     }
   }
 
