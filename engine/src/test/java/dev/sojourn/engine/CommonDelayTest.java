@@ -2,7 +2,7 @@ package dev.sojourn.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Comparator;
+import dev.sojourn.engine.EventOrderTest.Planned;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
 import net.jqwik.api.ForAll;
@@ -10,15 +10,9 @@ import net.jqwik.api.Property;
 
 /** Events with the commonest delay are kept apart, and must still run as a sorted set says. */
 class CommonDelayTest {
-  private record Planned(long time, int priority, long sequence) {}
-
   private static final class Trial {
     final Simulation simulation = new Simulation(1);
-    final TreeSet<Planned> expected =
-        new TreeSet<>(
-            Comparator.comparingLong(Planned::time)
-                .thenComparingInt(Planned::priority)
-                .thenComparingLong(Planned::sequence));
+    final TreeSet<Planned> expected = new TreeSet<>(EventOrderTest.ORDER);
     final SplittableRandom random;
 
     /** With few ticks there are many ties. */
@@ -41,7 +35,7 @@ class CommonDelayTest {
 
     void addOne() {
       long delay = random.nextInt(5) > 0 ? usualDelay : anyDelay();
-      Planned planned = new Planned(simulation.now() + delay, random.nextInt(3), sequence++);
+      Planned planned = new Planned(simulation.now() + delay, random.nextInt(3), sequence++, 0);
       expected.add(planned);
       if (random.nextInt(10) == 0) {
         Timer timer = simulation.timer("t", planned.priority(), () -> ran(planned));

@@ -14,9 +14,9 @@ import net.jqwik.api.Property;
 
 /** Drives the engine and a plain sorted list with the same random operations. */
 class EventOrderTest {
-  private record Planned(long time, int priority, long sequence, int timer) {}
+  record Planned(long time, int priority, long sequence, int timer) {}
 
-  private static final Comparator<Planned> ORDER =
+  static final Comparator<Planned> ORDER =
       Comparator.comparingLong(Planned::time)
           .thenComparingInt(Planned::priority)
           .thenComparingLong(Planned::sequence);

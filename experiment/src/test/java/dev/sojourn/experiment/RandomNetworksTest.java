@@ -47,6 +47,9 @@ import org.junit.jupiter.api.Test;
 
 /** Properties that hold on any network, tried on small random ones full of ties and drops. */
 class RandomNetworksTest {
+  private static final GilbertElliott BURSTS =
+      GilbertElliott.of(GilbertElliott.Step.BIT, 1e-5, 0.01, 0, 0.1);
+
   /** Drop-tail under another name, which takes the general path. */
   private record Disguised(DropTail inner) implements QueueDiscipline {
     @Override
@@ -83,9 +86,7 @@ class RandomNetworksTest {
               Distribution.constant(Time.millis(1)),
               Distribution.exponential(Time.millis(1))));
     }
-    ScenarioBuilder scenario =
-        Scenario.on(topology.build())
-            .fault("n0<->n1", GilbertElliott.of(GilbertElliott.Step.BIT, 1e-5, 0.01, 0, 0.1));
+    ScenarioBuilder scenario = Scenario.on(topology.build()).fault("n0<->n1", BURSTS);
     for (int i = random.nextInt(8); i >= 0; i--) {
       int from = random.nextInt(nodes);
       Load load =
@@ -137,7 +138,7 @@ class RandomNetworksTest {
     }
     ScenarioBuilder scenario = Scenario.on(topology.build());
     if (random.nextBoolean()) {
-      scenario.fault("n0<->n1", GilbertElliott.of(GilbertElliott.Step.BIT, 1e-5, 0.01, 0, 0.1));
+      scenario.fault("n0<->n1", BURSTS);
     }
     for (int i = random.nextInt(3); i >= 0; i--) {
       int from = random.nextInt(nodes);
@@ -184,7 +185,7 @@ class RandomNetworksTest {
     }
     ScenarioBuilder scenario = Scenario.on(topology.build());
     if (random.nextInt(4) == 0) {
-      scenario.fault("n0<->n1", GilbertElliott.of(GilbertElliott.Step.BIT, 1e-5, 0.01, 0, 0.1));
+      scenario.fault("n0<->n1", BURSTS);
     }
     for (int i = 1 + random.nextInt(8); i >= 0; i--) {
       int from = hubs + random.nextInt(nodes - hubs);

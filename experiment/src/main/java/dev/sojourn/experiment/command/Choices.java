@@ -66,12 +66,8 @@ public final class Choices {
         IntStream.range(0, Math.min(first.size(), last.size()))
             .mapToObj(i -> new Comparison.Pair(first.get(i), last.get(i)))
             .toList();
-    if (first.size() != last.size()
-        || !sweptIn(first).stream()
-            .allMatch(
-                name ->
-                    pairs.stream()
-                        .allMatch(pair -> agreeOn(name, pair.baseline(), pair.other())))) {
+    List<String> swept = sweptIn(first);
+    if (first.size() != last.size() || !pairs.stream().allMatch(pair -> agreeOn(swept, pair))) {
       throw new IllegalArgumentException(
           "the two sweeps have different points; choose one of each with --points");
     }
@@ -107,6 +103,10 @@ public final class Choices {
     return sides.get(0).point().parameters().keySet().stream()
         .filter(name -> sides.stream().anyMatch(side -> !agreeOn(name, sides.get(0), side)))
         .toList();
+  }
+
+  private static boolean agreeOn(List<String> parameters, Comparison.Pair pair) {
+    return parameters.stream().allMatch(name -> agreeOn(name, pair.baseline(), pair.other()));
   }
 
   private static boolean agreeOn(String parameter, Side one, Side other) {

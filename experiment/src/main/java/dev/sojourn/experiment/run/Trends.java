@@ -60,8 +60,8 @@ final class Trends {
   /** Returns a series from each replication in which it was ever above zero. */
   static List<double[]> across(List<float[] @Nullable []> replications, int series) {
     List<double[]> across = new ArrayList<>(0);
-    for (int run = 0; run < replications.size(); run++) {
-      float[] row = replications.get(run)[series];
+    for (float[][] all : replications) {
+      float[] row = all[series];
       if (row != null) {
         double[] means = new double[row.length];
         for (int i = 0; i < row.length; i++) {

@@ -56,8 +56,12 @@ final class Inlet {
     }
     put(place, packet);
     lastArrival = Math.max(lastArrival, packet.since);
-    if (!firstArrives.isDueBefore(packet.since)) {
-      firstArrives.startAt(packet.since);
+    passOnBy(packet.since);
+  }
+
+  private void passOnBy(long time) {
+    if (!firstArrives.isDueBefore(time)) {
+      firstArrives.startAt(time);
     }
   }
 
@@ -83,8 +87,8 @@ final class Inlet {
       Packet packet = at(head++);
       link.accept(packet, packet.since);
     }
-    if (head != tail && !firstArrives.isDueBefore(at(head).since)) {
-      firstArrives.startAt(at(head).since);
+    if (head != tail) {
+      passOnBy(at(head).since);
     }
     if (noticeNanos == Lookahead.SOLE_FEEDER) {
       link.takesAtOnce = head == tail;

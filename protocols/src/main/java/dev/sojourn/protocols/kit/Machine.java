@@ -205,6 +205,7 @@ public abstract class Machine<S extends Enum<S>> extends StateMachine<S> {
         "a machine cannot act in its constructor; use in(FIRST_STATE).onEntry(...)");
   }
 
+  /** Every packet passes the typed twins of this, which spare it a cast. */
   static <H> H attached(@Nullable H host) {
     if (host == null) {
       throw notAttached();
