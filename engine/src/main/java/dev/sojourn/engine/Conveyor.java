@@ -7,62 +7,59 @@ import org.jspecify.annotations.Nullable;
  * They come in the order of their times, and so need no sorting.
  */
 final class Conveyor {
-  /** Odd, so that it is less likely to fall in step with a model's own cycle. */
+  // Primes, which are less likely to fall in step with a model's own cycle.
   private static final int REFUSALS_PER_REVIEW = 251;
+  private static final int REVIEWS_PER_TRY = 17;
 
-  private Event[] ring = new Event[16];
-  private int head;
-  private int tail;
-  private long usualDelay = -1;
-  private long lastTime = -1;
-  private int lastPriority;
+  private static final long NONE = -1;
+
+  private @Nullable Event first;
+  private @Nullable Event last;
+  private long usualDelay = NONE;
+  private int taken;
   private int refusals;
-  private int tailAtReview;
+  private int failedReviews;
 
   /** Returns false if the event must be kept elsewhere. */
   boolean takes(Event event, long delay) {
-    if (delay != usualDelay || !followsLast(event)) {
+    if (delay != usualDelay || (last != null && event.isBefore(last))) {
       if (++refusals == REFUSALS_PER_REVIEW) {
         review(delay);
       }
       return false;
     }
-    if (tail - head == ring.length) {
-      grow();
+    if (last == null) {
+      first = event;
+    } else {
+      last.nextConveyed = event;
     }
-    lastTime = event.time;
-    lastPriority = event.priority;
-    ring[tail++ & (ring.length - 1)] = event;
+    last = event;
+    taken++;
     return true;
   }
 
-  private boolean followsLast(Event event) {
-    return event.time > lastTime || (event.time == lastTime && event.priority >= lastPriority);
-  }
-
-  /** Tries another delay if the present one has served less than a third of the events. */
+  /**
+   * Gives up a delay that has served less than a third of the events. Such a one only misleads the
+   * processor's guesses, so another is tried just now and then.
+   */
   private void review(long refusedDelay) {
-    if (tail - tailAtReview < REFUSALS_PER_REVIEW / 2) {
-      usualDelay = refusedDelay;
+    if (taken < REFUSALS_PER_REVIEW / 2) {
+      usualDelay = failedReviews++ % REVIEWS_PER_TRY == 0 ? refusedDelay : NONE;
     }
     refusals = 0;
-    tailAtReview = tail;
+    taken = 0;
   }
 
   @Nullable Event peek() {
-    return head == tail ? null : ring[head & (ring.length - 1)];
+    return first;
   }
 
   /** Removes the event that {@link #peek} gave. */
-  void remove() {
-    head++;
-  }
-
-  private void grow() {
-    Event[] larger = new Event[2 * ring.length];
-    for (int place = head; place != tail; place++) {
-      larger[place & (larger.length - 1)] = ring[place & (ring.length - 1)];
+  void remove(Event event) {
+    first = event.nextConveyed;
+    event.nextConveyed = null;
+    if (first == null) {
+      last = null;
     }
-    ring = larger;
   }
 }

@@ -1,6 +1,7 @@
 package dev.sojourn.engine;
 
 import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Something that is its own event, such as a packet that goes from hop to hop. Scheduling it with
@@ -30,6 +31,7 @@ public abstract class Event {
   long sequence;
 
   byte state;
+  @Nullable Event nextConveyed;
 
   /** Makes an event that is not yet scheduled. */
   protected Event() {}

@@ -110,7 +110,7 @@ final class EventSet {
     if (first == null || first.time >= othersFrom || first.time > last) {
       return null;
     }
-    conveyor.remove();
+    conveyor.remove(first);
     return release(first);
   }
 
@@ -153,7 +153,7 @@ final class EventSet {
       return null;
     }
     if (first == conveyor.peek()) {
-      conveyor.remove();
+      conveyor.remove(first);
     } else {
       front.remove(first);
     }

@@ -58,6 +58,14 @@ final class Front {
   }
 
   void add(Event event) {
+    if (head > 0 && (head == tail || event.isBefore(sorted[head]))) {
+      sorted[--head] = event;
+    } else {
+      addBehindFirst(event);
+    }
+  }
+
+  private void addBehindFirst(Event event) {
     int count = tail - head;
     if (count > FEWEST_WORTH_COUNTING
         && head > 0

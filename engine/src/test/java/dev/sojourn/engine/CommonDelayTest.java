@@ -80,7 +80,7 @@ class CommonDelayTest {
     }
   }
 
-  @Property(seed = "23", tries = 60)
+  @Property(seed = "23", tries = 30)
   void theOrderHoldsAmongOtherDelaysAndTimers(@ForAll long seed) {
     Trial trial = new Trial(seed);
     for (int phase = 0; phase < 4; phase++) {
@@ -88,7 +88,7 @@ class CommonDelayTest {
       for (int more = trial.random.nextInt(40); more >= 0; more--) {
         trial.addOne();
       }
-      for (int i = 0; i < 300; i++) {
+      for (int i = 0; i < 2000; i++) {
         trial.act();
       }
     }
