@@ -24,6 +24,8 @@ public final class Histogram {
   private static final int STRIDE = 3;
   private static final int PAGE_LENGTH = PAGE_SIZE * STRIDE;
   private static final int ABSENT = -1;
+  private static final int FEWEST_WAITING = 8;
+  private static final int MOST_WAITING = 64;
   private static final long[] NOTHING = {};
   private static final int[] NO_PAGES = {};
 
@@ -36,6 +38,11 @@ public final class Histogram {
   private int[] pages = NO_PAGES;
 
   private int firstPage;
+
+  /** Values not yet in their bins. Those are seldom in the cache, and are waited for together. */
+  private long[] latest = NOTHING;
+
+  private int waiting;
   private long count;
   private double sum;
   private long min = Long.MAX_VALUE;
@@ -46,33 +53,39 @@ public final class Histogram {
 
   /** Adds a value, or throws {@link IllegalArgumentException} if it is negative. */
   public void add(long value) {
-    addTo(admit(value), 1, value, value);
-  }
-
-  /**
-   * Adds each of the first so many values to the histogram at the same index. That is faster than
-   * one by one, since their bins are seldom in the cache, and can be waited for side by side.
-   */
-  public static void addEach(Histogram[] histograms, long[] values, int count) {
-    int[] places = new int[count];
-    for (int i = 0; i < count; i++) {
-      places[i] = histograms[i].admit(values[i]);
-    }
-    for (int i = 0; i < count; i++) {
-      histograms[i].addTo(places[i], 1, values[i], values[i]);
-    }
-  }
-
-  /** Counts a value in all but its bin, and returns where that is. */
-  private int admit(long value) {
     if (value < 0) {
       throw new IllegalArgumentException("a value cannot be negative, but got " + value);
     }
     count++;
     sum += (double) value;
-    min = Math.min(min, value);
-    max = Math.max(max, value);
-    return placeOf(binOf(value));
+    if (value < min) {
+      min = value;
+    }
+    if (value > max) {
+      max = value;
+    }
+    if (waiting == latest.length) {
+      makeRoom();
+    }
+    latest[waiting++] = value;
+  }
+
+  private void makeRoom() {
+    if (latest.length < MOST_WAITING) {
+      latest = Arrays.copyOf(latest, Math.max(FEWEST_WAITING, 2 * latest.length));
+    } else {
+      sortIntoBins();
+    }
+  }
+
+  /** Must come before any look at the bins. */
+  private void sortIntoBins() {
+    long[] values = latest;
+    for (int i = 0, end = waiting; i < end; i++) {
+      long value = values[i];
+      addTo(placeOf(binOf(value)), 1, value, value);
+    }
+    waiting = 0;
   }
 
   private static int binOf(long value) {
@@ -93,6 +106,7 @@ public final class Histogram {
 
   /** Adds everything that another has seen. */
   public void addAll(Histogram other) {
+    other.sortIntoBins();
     if (stored == 0) {
       store = Arrays.copyOf(other.store, other.stored);
       stored = other.stored;
@@ -123,6 +137,8 @@ public final class Histogram {
    * Returns what has been added since an earlier copy. Its extremes are only known to within a bin.
    */
   public Histogram since(Histogram earlier) {
+    sortIntoBins();
+    earlier.sortIntoBins();
     Histogram added = new Histogram();
     for (int i = 0; i < pages.length; i++) {
       int theirs = earlier.pageIfAny(firstPage + i);
@@ -152,6 +168,7 @@ public final class Histogram {
     if (most < 1) {
       throw new IllegalArgumentException("at least one bin is needed, but got " + most);
     }
+    sortIntoBins();
     List<Bin> bins = new ArrayList<>();
     double width = (quantile(0.999) - min()) / most;
     double low = min();
@@ -187,6 +204,7 @@ public final class Histogram {
    * Returns all that it holds, for {@link #fromArray}: three numbers for each bin, and one more.
    */
   public long[] toArray() {
+    sortIntoBins();
     LongStream.Builder all = LongStream.builder();
     for (int page : pages) {
       for (int bin = page; page != ABSENT && bin < page + PAGE_LENGTH; bin += STRIDE) {
@@ -252,6 +270,7 @@ public final class Histogram {
     if (rank <= 1 || rank == count) {
       return rank <= 1 ? min() : max();
     }
+    sortIntoBins();
     for (int i = 0; ; i++) {
       int page = pages[i];
       for (int bin = page; page != ABSENT && bin < page + PAGE_LENGTH; bin += STRIDE) {

@@ -112,23 +112,30 @@ class CollectorsTest {
   }
 
   @Test
-  void aBatchOfValuesLeavesHistogramsAsAddingThemOneByOneDoes() {
+  void everyWayOfReadingAHistogramSeesItsLatestValues() {
     SplittableRandom random = new SplittableRandom(5);
-    List<Histogram> singly = List.of(new Histogram(), new Histogram(), new Histogram());
-    List<Histogram> batched = List.of(new Histogram(), new Histogram(), new Histogram());
-    Histogram[] owners = new Histogram[500];
-    long[] values = new long[owners.length];
-    for (int i = 0; i < 400; i++) {
-      int owner = random.nextInt(3);
-      owners[i] = batched.get(owner);
-      values[i] = random.nextLong(1L << random.nextInt(40));
-      singly.get(owner).add(values[i]);
-    }
-    Histogram.addEach(owners, values, 400);
+    for (int count = 3; count < 200; count++) {
+      // Values this small have bins of their own, so the answers are exact.
+      long[] values = random.longs(count, 0, 1000).toArray();
+      long[] sorted = LongStream.of(values).sorted().toArray();
+      long[] earlier = Arrays.copyOf(values, count / 2);
+      Histogram pooled = new Histogram();
+      pooled.add(sorted[0]);
+      pooled.addAll(histogramOf(values));
 
-    for (int owner = 0; owner < 3; owner++) {
-      assertThat(batched.get(owner).toArray()).isEqualTo(singly.get(owner).toArray());
+      assertThat(histogramOf(values).quantile(2.0 / count)).isEqualTo((double) sorted[1]);
+      assertThat(histogramOf(values).bins(5).stream().mapToLong(Bin::count).sum()).isEqualTo(count);
+      assertThat(Histogram.fromArray(histogramOf(values).toArray()).count()).isEqualTo(count);
+      assertThat(pooled.quantile(3.0 / (count + 1))).isEqualTo((double) sorted[1]);
+      assertThat(histogramOf(values).since(histogramOf(earlier)).toArray())
+          .isEqualTo(histogramOf(Arrays.copyOfRange(values, count / 2, count)).toArray());
     }
+  }
+
+  private static Histogram histogramOf(long[] values) {
+    Histogram histogram = new Histogram();
+    LongStream.of(values).forEach(histogram::add);
+    return histogram;
   }
 
   @Test

@@ -38,13 +38,7 @@ public final class Connection {
   private Runnable onCrash = () -> {};
 
   Connection(Network network, Ends ends, Protocol protocol) {
-    this(
-        network,
-        ends,
-        protocol,
-        new FlowMeter(null, network.delays),
-        new Meters(network.simulation),
-        0);
+    this(network, ends, protocol, new FlowMeter(null), new Meters(network.simulation), 0);
   }
 
   private Connection(
@@ -79,7 +73,7 @@ public final class Connection {
   /** Opens another connection of the same protocol, whose messages count as this one's. */
   public Transfers openLane(boolean isBackward) {
     Ends way = isBackward ? new Ends(ends.flow(), ends.to(), ends.from(), ends.priority()) : ends;
-    FlowMeter lane = new FlowMeter(meter, network.delays);
+    FlowMeter lane = new FlowMeter(meter);
     if (++openLanes % (Hoard.BLOCK / Lanes.WEIGHT) == 0) {
       network.hoard.noteLong(lanePile);
     }

@@ -12,7 +12,6 @@ final class FlowMeter {
   /** Where its figures are kept: here, unless it is one of a flow's many connections. */
   private final FlowMeter pool;
 
-  private final Delays pending;
   private @Nullable Consumer<Boolean> watcher;
   private long numbered;
   private long highestDelivered;
@@ -39,8 +38,7 @@ final class FlowMeter {
   private double delayChanges;
   private long delayPairs;
 
-  FlowMeter(@Nullable FlowMeter pool, Delays pending) {
-    this.pending = pending;
+  FlowMeter(@Nullable FlowMeter pool) {
     this.pool = pool != null ? pool : this;
     delays = pool != null ? pool.delays : new Histogram();
   }
@@ -87,7 +85,7 @@ final class FlowMeter {
     }
     lastDelay = delay;
     lastDelayMadeAt = message.createdAt();
-    pending.add(pool.delays, delay);
+    pool.delays.add(delay);
   }
 
   void dropped(FlowMessage message, long now) {
@@ -129,7 +127,6 @@ final class FlowMeter {
   }
 
   FlowReading read() {
-    pending.passOn();
     return new FlowReading(
         made - madeBefore,
         dropped,

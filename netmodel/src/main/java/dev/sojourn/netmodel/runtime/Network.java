@@ -39,7 +39,6 @@ public final class Network {
   final Paths paths;
   final Hoard hoard;
   final SparePackets spares;
-  final Delays delays = new Delays();
   final @Nullable EventLog log;
   final @Nullable Onlooker onlooker;
 
