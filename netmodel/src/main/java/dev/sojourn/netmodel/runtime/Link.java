@@ -23,9 +23,6 @@ abstract sealed class Link permits FifoLink, DisciplinedLink, Station, Tap {
   /** It is told beforehand of the packets that arrive after this time. */
   long expectsAfter = Long.MAX_VALUE;
 
-  /** Whether it feeds one that may. */
-  boolean leadsAhead;
-
   /** When the last packet committed so far has been sent. */
   long busyUntil;
 
@@ -104,7 +101,7 @@ abstract sealed class Link permits FifoLink, DisciplinedLink, Station, Tap {
       packet.onward = null;
     } else if (next < route.length) {
       Link onward = route[next];
-      if (leadsAhead && arrival > onward.expectsAfter) {
+      if (arrival > onward.expectsAfter) {
         packet.hop = next;
         FifoLink fifo = (FifoLink) onward;
         return fifo.keepsUntil(packet, arrival) ? null : fifo;

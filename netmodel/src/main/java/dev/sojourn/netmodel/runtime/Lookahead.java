@@ -33,8 +33,6 @@ final class Lookahead {
   /** By direction, how long before they arrive it knows the order of its packets. */
   private long[] notices = {};
 
-  private final BitSet leadingAhead = new BitSet();
-
   /**
    * By flow, the sender and then the receiver: whether it alone sends on its first link, a FIFO.
    */
@@ -64,11 +62,8 @@ final class Lookahead {
     findNotices(routes, directions, sureDelay);
     int[] users = new int[directions];
     for (int[] route : routes) {
-      for (int hop = 0; hop < route.length; hop++) {
-        users[route[hop]]++;
-        if (notices[route[hop]] > 0) {
-          leadingAhead.set(route[hop - 1]);
-        }
+      for (int link : route) {
+        users[link]++;
       }
     }
     for (int end = 0; end < routes.size(); end++) {
@@ -109,7 +104,6 @@ final class Lookahead {
 
   /** Without a delay, its packets could arrive within the instant, and so in another order. */
   void admit(Link link) {
-    link.leadsAhead = leadingAhead.get(link.direction.index());
     long notice = noticeAt(link.direction);
     if (link instanceof FifoLink fifo && notice > 0 && link.direction.delay().mean().nanos() > 0) {
       fifo.expectsAfter = -1;
