@@ -26,6 +26,8 @@ import org.openjdk.jmh.annotations.Warmup;
     value = 1,
     jvmArgs = {"-XX:+UseSerialGC", "-Xms1g", "-XX:+AlwaysPreTouch", "-XX:+UseTransparentHugePages"})
 public class HoldModel {
+  private static final int FEWEST_SETTLING_HOLDS = 5_000_000;
+
   /** How far ahead an event is put back. */
   public enum Times {
     /** With a mean of 1 ms. */
@@ -67,9 +69,11 @@ public class HoldModel {
   public void fill() {
     SplittableRandom random = new SplittableRandom(1);
     hold = list.open(pending, () -> times.draw(random));
-    // Until each event has been held, their times are not yet spread as they will stay.
+    // Until each event has made its longest leap, their times are not yet spread as they will stay.
     long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(5);
-    for (int i = 0; i < 2 * pending && System.nanoTime() < deadline; i++) {
+    for (int i = 0;
+        i < Math.max(2 * pending, FEWEST_SETTLING_HOLDS) && System.nanoTime() < deadline;
+        i++) {
       hold.run();
     }
   }

@@ -7,6 +7,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A clock, its future events and its random streams. Time is a {@code long} of nanoseconds from 0.
@@ -206,24 +207,18 @@ public final class Simulation {
   }
 
   private void runOne(long last) {
-    Event event = events.pollConveyed(last);
-    if (event == null) {
-      runNext(last);
-    } else {
-      now = event.time;
-      run(event);
-    }
+    Event conveyed = events.pollConveyed(last);
+    runIfAny(conveyed != null ? conveyed : events.poll(last));
   }
 
   private void runAll(long last) {
     boolean hasRunOne = true;
     while (hasRunOne) {
-      hasRunOne = runConveyed(last) && runNext(last);
+      hasRunOne = runConveyed(last) && runIfAny(events.poll(last));
     }
   }
 
-  private boolean runNext(long last) {
-    Event event = events.poll(last);
+  private boolean runIfAny(@Nullable Event event) {
     if (event == null) {
       return false;
     }
