@@ -9,6 +9,7 @@ import dev.sojourn.experiment.scenario.IntervalMethod;
 import dev.sojourn.netmodel.runtime.EventLog;
 import dev.sojourn.netmodel.runtime.FlowReading;
 import dev.sojourn.netmodel.runtime.LinkReading;
+import dev.sojourn.netmodel.runtime.Meters;
 import dev.sojourn.netmodel.runtime.Network;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -27,6 +28,7 @@ final class NetworkRun implements Subject {
   private final BuiltNetwork built;
   private final Network network;
   private final List<RunningFlow> flows;
+  private final OutageFigures outage;
 
   NetworkRun(
       Plan plan,
@@ -40,6 +42,7 @@ final class NetworkRun implements Subject {
     built = new BuiltNetwork(plan, simulation, horizon, log, recorder);
     network = built.network;
     flows = built.flows;
+    outage = new OutageFigures(plan, horizon);
     // Regenerations are found, and the meters read, in the middle of an event.
     if (plan.run().method() != IntervalMethod.REGENERATIVE) {
       network.lookAhead();
@@ -55,7 +58,11 @@ final class NetworkRun implements Subject {
 
   @Override
   public void advance(long timeNanos) {
-    network.runUntil(recorder == null ? timeNanos : Math.min(timeNanos, recorder.due()));
+    long until = Math.min(timeNanos, outage.due());
+    network.runUntil(recorder == null ? until : Math.min(until, recorder.due()));
+    if (outage.due() == simulation.now()) {
+      outage.look(flows);
+    }
     if (recorder != null && recorder.due() == simulation.now()) {
       recorder.look();
     }
@@ -125,9 +132,9 @@ final class NetworkRun implements Subject {
     for (RunningFlow flow : flows) {
       FlowReading reading = flow.connection.read();
       double completion = flow.completionSeconds();
-      rows.put(
-          plan.flows().get(rows.size()).name(),
-          Row.ofFlow(reading, seconds, completion, flow.ownReadings()));
+      List<Meters.Reading> own = outage.read(rows.size());
+      own.addAll(flow.ownReadings());
+      rows.put(plan.flows().get(rows.size()).name(), Row.ofFlow(reading, seconds, completion, own));
       readings.add(reading);
       longestCompletion = Math.max(longestCompletion, completion);
     }
@@ -139,7 +146,9 @@ final class NetworkRun implements Subject {
             .toList();
     Observations observations =
         new Observations(
-            Row.ofTotal(readings, seconds, longestCompletion), List.copyOf(rows.values()), links);
+            Row.ofTotal(readings, seconds, longestCompletion, outage.read(flows.size())),
+            List.copyOf(rows.values()),
+            links);
     network
         .readProtocols()
         .forEach((name, own) -> observations.protocols.put(name, Row.ofOwn(own)));

@@ -70,9 +70,9 @@ final class Row {
     return new Row(Metric.OF_FLOWS, own).fill(flow, seconds, completion);
   }
 
-  static Row ofTotal(List<FlowReading> flows, double seconds, double completion) {
-    Row row =
-        new Row(Metric.OF_TOTAL, List.of()).fill(FlowReading.total(flows), seconds, completion);
+  static Row ofTotal(
+      List<FlowReading> flows, double seconds, double completion, List<Meters.Reading> own) {
+    Row row = new Row(Metric.OF_TOTAL, own).fill(FlowReading.total(flows), seconds, completion);
     row.put(
         Metric.FAIRNESS,
         Fairness.jain(flows.stream().mapToDouble(flow -> (double) flow.payloadBytes()).toArray()),

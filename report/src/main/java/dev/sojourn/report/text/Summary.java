@@ -24,6 +24,7 @@ public final class Summary {
   private static final int MOST_FLOWS = 12;
   private static final int MOST_LINKS = 8;
   private static final int MOST_FLOWS_IN_SWEEP = 3;
+  private static final int MOST_FLOWS_IN_PHASES = 4;
   private static final int MOST_OWN_COLUMNS = 7;
   private static final int MOST_POINTS = 40;
 
@@ -60,7 +61,9 @@ public final class Summary {
           new Table.Column("had to wait", Metric.WAITED, true),
               new Table.Column("turned away", Metric.LOSS_RATIO, true));
   private static final List<Metric> OF_ANY_FLOW =
-      Stream.concat(Metric.OF_TOTAL.stream(), Stream.of(Metric.THROUGHPUT)).toList();
+      Stream.of(Metric.OF_TOTAL, List.of(Metric.THROUGHPUT), OutageText.METRICS)
+          .flatMap(List::stream)
+          .toList();
 
   private final List<PointResult> points;
   private final List<String> swept;
@@ -76,6 +79,7 @@ public final class Summary {
     Summary summary = new Summary(results);
     summary.lines.add(describeRun(results.points()));
     summary.tabulateFlows();
+    summary.tabulateOutage();
     summary.tabulateOwn("flow", summary::shownFlows, OF_ANY_FLOW);
     summary.tabulateOwn("protocol", PointResult::protocols, List.of());
     summary.tabulateOwn("medium", PointResult::media, List.of());
@@ -142,8 +146,7 @@ public final class Summary {
       shownFlows(point)
           .forEach((name, estimates) -> table.add(labels(valuesAt(point), name), estimates));
       if (flows.size() > 1) {
-        table.add(
-            labels(valuesAt(point), "(all " + Overview.grouped(flows.size()) + ")"), point.total());
+        table.add(labels(valuesAt(point), allOf(flows)), point.total());
       }
     }
     paragraph(table.lines());
@@ -169,6 +172,22 @@ public final class Summary {
                           + EstimateText.of(index, Metric.Unit.NUMBER)
                           + "."));
     }
+  }
+
+  private void tabulateOutage() {
+    OutageText text = new OutageText(labels(headings(), "flow"));
+    for (PointResult point : shownPoints()) {
+      Map<String, Estimates> flows = point.flows();
+      (flows.size() <= (points.size() > 1 ? 1 : MOST_FLOWS_IN_PHASES)
+              ? flows
+              : Map.of(allOf(flows), point.total()))
+          .forEach((name, flow) -> text.add(labels(valuesAt(point), name), flow));
+    }
+    paragraph(text.lines());
+  }
+
+  private static String allOf(Map<String, Estimates> flows) {
+    return "(all " + Overview.grouped(flows.size()) + ")";
   }
 
   private Map<String, Estimates> shownFlows(PointResult point) {

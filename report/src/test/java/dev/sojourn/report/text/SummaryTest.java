@@ -8,6 +8,7 @@ import dev.sojourn.experiment.scenario.Flow;
 import dev.sojourn.experiment.scenario.Scenario;
 import dev.sojourn.experiment.scenario.ScenarioBuilder;
 import dev.sojourn.faults.Loss;
+import dev.sojourn.faults.Outage;
 import dev.sojourn.loadgen.CbrLoad;
 import dev.sojourn.netmodel.LinkSettings;
 import dev.sojourn.netmodel.Topology;
@@ -52,6 +53,27 @@ class SummaryTest {
   void digitsFollowTheInterval(double mean, double halfWidth, Metric.Unit unit, String text) {
     assertThat(EstimateText.of(new Estimate(mean, mean - halfWidth, mean + halfWidth, 10), unit))
         .isEqualTo(text);
+  }
+
+  @Test
+  void anOutageGetsARowForEachPhaseAndNoOtherTable() {
+    Topology link =
+        Topology.builder().link("a", "b", LinkSettings.of(Rate.mbps(8), Time.millis(1))).build();
+    Scenario scenario =
+        Scenario.on(link)
+            .flow(Flow.of("f", "a", "b", CbrLoad.of(Rate.pps(10), Size.bytes(1000))))
+            .fault("a->b", new Outage(Time.seconds(1), Time.seconds(2)))
+            .duration(Time.seconds(4))
+            .build();
+
+    assertThat(Summary.of(Experiment.of(scenario).run()))
+        .map(line -> line.replaceAll(" +", " "))
+        .containsSequence(
+            "flow outage goodput mean delay dropped",
+            "f before 80 kbps 2 ms 0",
+            "f during 0 bps - 20",
+            "f after 80 kbps 2 ms 0")
+        .noneMatch(line -> line.contains("during outage"));
   }
 
   @Test
