@@ -187,7 +187,15 @@ class ReportPageTest {
       assertThat(report.figure("Links").locator("td button").allTextContents())
           .containsExactly("b->c", "a->b", "c->b", "b->a");
 
-      report.page.getByLabel("Time", new Page.GetByLabelOptions().setExact(true)).fill("325");
+      Locator slider = report.page.getByLabel("Time", new Page.GetByLabelOptions().setExact(true));
+      // A sample is 20 ms, so the outage takes up those from 301 to 350.
+      for (int sample : List.of(0, 300, 301, 350, 351)) {
+        slider.fill(Integer.toString(sample));
+        assertThat(report.page.locator("#network path.down").count())
+            .as("crosses at sample %d", sample)
+            .isEqualTo(sample == 300 || sample == 351 ? 0 : 1);
+      }
+      slider.fill("325");
       assertThat(report.texts("#network output")).containsExactly("6.500 s");
       assertThat(report.save(report.figure("3 nodes and 2 links"), "CSV").path())
           .content(UTF_8)

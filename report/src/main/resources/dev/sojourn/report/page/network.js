@@ -31,7 +31,8 @@ function networkSection(point, recorded) {
       (isOnMap(network) ? "Nodes are on their coordinates. " : "") +
       "The slider plays one replication; a link with no series is then dashed.",
     draw(width) {
-      const picture = drawTopology(network, Object.assign(view, linkValues(directions, recorded, view)), width);
+      Object.assign(view, linkValues(directions, recorded, view), { down: linksDown(directions, point, recorded, view) });
+      const picture = drawTopology(network, view, width);
       find = (event) => picture.find(d3.pointer(event, drawn.drawing));
       return picture;
     },
@@ -96,7 +97,10 @@ function networkSection(point, recorded) {
     })
     .on("pointermove", (event) => {
       const { node, direction } = find(event);
-      const ofLink = () => [directions[direction].name, wordsOf(view.metric) + ": " + valueText(view.values[direction], "ratio")];
+      const ofLink = () => [
+        directions[direction].name + (view.down.includes(direction) ? ", " + downWords(view) : ""),
+        wordsOf(view.metric) + ": " + valueText(view.values[direction], "ratio"),
+      ];
       showTooltip(event, node != null ? [network.nodes[node]] : direction != null ? ofLink() : []);
       drawn.drawing.style.cursor = (node ?? direction) == null ? "grab" : "pointer";
     });
@@ -123,6 +127,17 @@ function linkValues(directions, recorded, { metric, sample }) {
   const at = ({ name }, i) =>
     kept.has(name) || !recorded.colours.utilization[i] ? (wanted.get(name)?.[sample - 1] ?? 0) : null;
   return { top, values: sample === 0 ? means : directions.map(at) };
+}
+
+/** Returns the directions that are down for some of a sample, or of the whole run. */
+function linksDown(directions, point, recorded, { sample }) {
+  const timeOf = (step) => (step * point.duration) / recorded.samples;
+  const names = new Set(
+    downtimesOf(point, recorded.outages)
+      .filter(({ from, until }) => sample === 0 || (from < timeOf(sample) && until > timeOf(sample - 1)))
+      .map(({ name }) => name),
+  );
+  return d3.range(names.size > 0 ? directions.length : 0).filter((i) => names.has(directions[i].name));
 }
 
 function timeSlider(point, samples, onSample) {

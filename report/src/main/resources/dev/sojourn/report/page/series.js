@@ -3,18 +3,27 @@
 const CURVES_AT_FIRST = 5;
 const FIRST_SERIES = ["goodput_bps", "queue_length", "cwnd_bytes", "delay_s", "utilization", "loss_ratio"];
 
-function shadesOf(point, outages) {
-  const shades = point.warmup > 0 ? [["warm-up", 0, point.warmup, "in the warm-up"]] : [];
+/** Pairs each failure of a direction or node with its repair. Times are in seconds. */
+function downtimesOf(point, outages) {
+  const downtimes = [];
   const down = new Map();
   for (const [nanos, name, isDown] of outages) {
     if (isDown && !down.has(name)) {
-      down.set(name, ["outage", nanos / 1e9, point.duration, name + " is down"]);
-      shades.push(down.get(name));
+      down.set(name, { name, from: nanos / 1e9, until: point.duration });
+      downtimes.push(down.get(name));
     } else if (!isDown && down.has(name)) {
-      down.get(name)[2] = nanos / 1e9;
+      down.get(name).until = nanos / 1e9;
       down.delete(name);
     }
   }
+  return downtimes;
+}
+
+function shadesOf(point, outages) {
+  const shades = [
+    ...(point.warmup > 0 ? [["warm-up", 0, point.warmup, "in the warm-up"]] : []),
+    ...downtimesOf(point, outages).map(({ name, from, until }) => ["outage", from, until, name + " is down"]),
+  ];
   // Both directions of a link, or all links of a node, fail at once.
   return d3.groups(shades, (shade) => shade.slice(0, 3).join()).map(([, same]) => [
     ...same[0].slice(0, 3),

@@ -46,6 +46,15 @@ function tipOf([x1, y1, x2, y2], step, colour) {
   );
 }
 
+/** Stands short of the middle of a half, clear of its tip. */
+function crossOf([x1, y1, x2, y2]) {
+  return `M${(0.55 * x1 + 0.45 * x2 - 6).toFixed(1)},${(0.55 * y1 + 0.45 * y2 - 6).toFixed(1)}l12,12m0,-12l-12,12`;
+}
+
+function downWords({ sample }) {
+  return sample === 0 ? "was down" : "down";
+}
+
 function distanceToHalf([x, y], [x1, y1, x2, y2]) {
   const [dx, dy] = [x2 - x1, y2 - y1];
   const along = Math.max(0, Math.min(1, ((x - x1) * dx + (y - y1) * dy) / (dx * dx + dy * dy || 1)));
@@ -53,7 +62,7 @@ function distanceToHalf([x, y], [x1, y1, x2, y2]) {
 }
 
 /**
- * Takes a view: { metric, values, top, marked, transform }, where a value is null if unknown.
+ * Takes a view: { metric, values, top, marked, down, sample, transform }, where a value is null if unknown.
  * Links of one shade share a path, which keeps tens of thousands quick.
  */
 function drawTopology(network, view, width) {
@@ -97,6 +106,8 @@ function drawTopology(network, view, width) {
     thickness > 0.5 && dots([...positions.keys()], 13 * thickness, "#fff"),
     dots([...positions.keys()], thickness > 0.25 ? 9 * thickness : 1.1, thickness > 0.25 ? INK : FAINT_INK),
     dots(network.media, 16, PURPLE),
+    view.down.length > 0 &&
+      svg("path", { d: view.down.map((each) => crossOf(halves[each])).join(""), class: "down", stroke: VERMILION, "stroke-width": 3 }),
     nodeLabels(network, positions, width, height),
   );
   const unit = unitOf("link", view.metric);
@@ -106,6 +117,7 @@ function drawTopology(network, view, width) {
     ),
     label(0, height + 11, "0", { fill: FAINT_INK }),
     label(20 + SHADE_STEPS * 13, height + 11, valueText(view.top, unit) + " " + wordsOf(view.metric), { fill: FAINT_INK }),
+    view.down.length > 0 && label(width, height + 11, "× " + downWords(view), { fill: VERMILION, "text-anchor": "end" }),
   ];
   function find(at) {
     const node = d3.minIndex(positions, ([x, y]) => Math.hypot(x - at[0], y - at[1]));
