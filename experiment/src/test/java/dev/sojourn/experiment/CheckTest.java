@@ -13,6 +13,7 @@ import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.scenario.CheckSettings.Property;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
@@ -45,7 +46,7 @@ class CheckTest {
             super(State.READY);
             %s
             in(State.READY).on(Message.class).then(m -> send(pending = new Data(m.number(), m, 99))).goTo(State.WAITING);
-            in(State.WAITING).onEntry(() -> start(Alarm.TIMEOUT, 50_000_000)).onExit(() -> cancel(Alarm.TIMEOUT));
+            in(State.WAITING).onEntry(() -> startNanos(Alarm.TIMEOUT, 50_000_000)).onExit(() -> cancel(Alarm.TIMEOUT));
             in(State.WAITING).on(Alarm.TIMEOUT).then(() -> resend(pending)).goTo(State.WAITING);
             in(State.WAITING).on(Ack.class).when("due", ack -> ack.number() == pending.number()).goTo(State.READY);
             in(State.WAITING).ignore(Ack.class);
@@ -254,6 +255,29 @@ run: {duration: 30s, replications: 20}
     assertThat(verdict("{source: Mine.java}, stop: 1s", "faults: loss").violation()).isPresent();
   }
 
+  @ParameterizedTest
+  @CsvSource({"pending,true", "null,false"})
+  void endlessFramesAreRetransmissionsIfTheyCarryAMessage(String content, boolean isFlaw) {
+    String ticking =
+        "record Tick(Object content, int bytes) implements Frame {} in(State.READY).onEntry(() ->"
+            + " startNanos(State.READY, 50_000_000)).ignore(Ack.class);"
+            + " inAnyState().on(State.READY).then(() -> { send(new Tick("
+            + content
+            + ", 99)); startNanos(State.READY, 50_000_000); });";
+    write(
+        folder,
+        "Mine.java",
+        SOURCE.formatted(
+            ticking,
+            "inAnyState().on(Frame.class).when(\"tick\", frame -> !(frame instanceof Data));"));
+
+    assertThat(
+            verdict("{source: Mine.java}", "faults: loss, messages: 1, runs: 3")
+                .violation()
+                .map(found -> found.property()))
+        .isEqualTo(Optional.of(Property.STOPS_RESENDING).filter(unused -> isFlaw));
+  }
+
   @Test
   void aRunThatCannotBeFinishedIsNoPass() {
     assertThat(
@@ -292,7 +316,7 @@ run: {duration: 30s, replications: 20}
   void chanceFromOutsideIsExposed() {
     String jitter =
         "in(State.WAITING).on(Alarm.TIMEOUT).then(() -> resend(pending)).then(() ->"
-            + " start(Alarm.TIMEOUT, 50_000_000 + (long) (1e7 * Math.random())));";
+            + " startNanos(Alarm.TIMEOUT, 50_000_000 + (long) (1e7 * Math.random())));";
     assertThat(flawOf(jitter + "in(State.READY).ignore(Ack.class);", "", "loss").property())
         .isEqualTo(Property.DETERMINISTIC);
   }
@@ -313,9 +337,9 @@ run: {duration: 30s, replications: 20}
   @Test
   void relyingOnTheOrderOfTiesIsFound() {
     String race =
-        "in(State.READY).onEntry(() -> start(Alarm.TIMEOUT, 0)).onEntry(() -> start(State.READY,"
-            + " 0));in(State.READY).on(Alarm.TIMEOUT).then(() -> cancel(State.READY));"
-            + " in(State.WAITING).onEntry(() -> cancel(State.READY));";
+        "in(State.READY).onEntry(() -> startNanos(Alarm.TIMEOUT, 0)).onEntry(() ->"
+            + " startNanos(State.READY, 0));in(State.READY).on(Alarm.TIMEOUT).then(() ->"
+            + " cancel(State.READY)); in(State.WAITING).onEntry(() -> cancel(State.READY));";
     write(folder, "Mine.java", SOURCE.formatted(race, ""));
     assertThat(verdict("{source: Mine.java}", "runs: 300").violation()).isEmpty();
     assertThat(flawOf(race, "", "ties").message()).contains("in state READY on READY");

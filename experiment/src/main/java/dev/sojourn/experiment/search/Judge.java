@@ -107,11 +107,16 @@ final class Judge implements Onlooker {
   }
 
   boolean hasResentSince(String flow, long time) {
-    return lastResends.getOrDefault(flow, Long.MIN_VALUE) > time;
+    return lastResends.getOrDefault(flow, Long.MIN_VALUE) > time
+        || ofFirstLane(flow).hasSentMessageSince(time);
   }
 
   long firstUndelivered(String flow) {
-    return requireNonNull(deliveries.get(List.<Object>of(flow, 0L))).firstMissing();
+    return ofFirstLane(flow).firstMissing();
+  }
+
+  private Deliveries ofFirstLane(String flow) {
+    return requireNonNull(deliveries.get(List.<Object>of(flow, 0L)));
   }
 
   @Override
@@ -165,6 +170,8 @@ final class Judge implements Onlooker {
       }
       if (isAgain) {
         lastResends.put(subject, instant);
+      } else if (ofLane != null && !packet.isReply()) {
+        ofLane.sent(packet.frame(), instant);
       }
       if (trace != null) {
         trace.sent(packet, isAgain);

@@ -17,7 +17,7 @@ public record Aloha(@Setting(value = "How it retries.", inline = true) Retries r
   private static final class Station extends Contender {
     Station(Retries retries) {
       super(retries);
-      in(State.DEFERRING).onEntry(() -> start(Alarm.TRY, 0));
+      in(State.DEFERRING).onEntry(() -> startNanos(Alarm.TRY, 0));
       in(State.DEFERRING).on(Alarm.TRY).goTo(State.SENDING);
     }
   }

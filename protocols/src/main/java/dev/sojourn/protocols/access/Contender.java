@@ -39,7 +39,7 @@ abstract class Contender extends StationMachine<Contender.State> {
         .goTo(State.IDLE);
     in(State.AWAITING_OUTCOME).on(Signal.FAILED).goTo(State.BACKING_OFF);
     in(State.BACKING_OFF)
-        .onEntry(() -> start(Alarm.BACKED_OFF, backOff(retries.range(++failures))));
+        .onEntry(() -> startNanos(Alarm.BACKED_OFF, backOff(retries.range(++failures))));
   }
 
   final boolean isLastAttempt() {

@@ -24,7 +24,7 @@ public record Csma(
   private final class Station extends Contender {
     Station() {
       super(retries);
-      in(State.DEFERRING).onEntry(() -> start(Alarm.TRY, 0));
+      in(State.DEFERRING).onEntry(() -> startNanos(Alarm.TRY, 0));
       in(State.DEFERRING)
           .on(Alarm.TRY)
           .when("quiet", () -> !medium().hearsCarrier())

@@ -55,7 +55,7 @@ public record CsmaCd(
     Station() {
       super(State.IDLE);
       in(State.IDLE).on(Signal.PACKET).then(() -> failures = 0).goTo(State.DEFERRING);
-      in(State.DEFERRING).onEntry(() -> start(Alarm.SENSE, Math.max(0, ownGapEnds - now())));
+      in(State.DEFERRING).onEntry(() -> startNanos(Alarm.SENSE, Math.max(0, ownGapEnds - now())));
       in(State.DEFERRING)
           .on(Alarm.SENSE)
           .when("quiet", () -> !medium().hearsCarrier())
@@ -63,7 +63,7 @@ public record CsmaCd(
       in(State.DEFERRING).on(Alarm.SENSE).then(() -> medium().awaitQuiet());
       in(State.DEFERRING)
           .on(Signal.QUIET)
-          .then(() -> start(Alarm.GAP_OVER, medium().nanosFor(GAP_BITS)));
+          .then(() -> startNanos(Alarm.GAP_OVER, medium().nanosFor(GAP_BITS)));
       in(State.DEFERRING).on(Alarm.GAP_OVER).goTo(State.SENDING);
       in(State.SENDING).onEntry(() -> medium().transmit(slotNanos()));
       in(State.SENDING, State.JAMMING)
@@ -84,7 +84,7 @@ public record CsmaCd(
     }
 
     private void backOff() {
-      start(Alarm.BACKED_OFF, random().nextInt(retries.range(failures)) * slotNanos());
+      startNanos(Alarm.BACKED_OFF, random().nextInt(retries.range(failures)) * slotNanos());
     }
 
     private long slotNanos() {

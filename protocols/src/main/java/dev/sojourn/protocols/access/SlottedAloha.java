@@ -36,7 +36,7 @@ public record SlottedAloha(
                 + slot
                 + "; lengthen it");
       }
-      start(Alarm.TRY, Math.floorMod(-now(), slot.nanos()));
+      startNanos(Alarm.TRY, Math.floorMod(-now(), slot.nanos()));
     }
 
     @Override

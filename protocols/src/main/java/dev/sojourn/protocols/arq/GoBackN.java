@@ -118,7 +118,7 @@ public record GoBackN(
     }
 
     private void timeOldest() {
-      start(Alarm.TIMEOUT, arq.timeout().nanos() - (now() - unacknowledged.element().at()));
+      startNanos(Alarm.TIMEOUT, arq.timeout().nanos() - (now() - unacknowledged.element().at()));
     }
   }
 

@@ -50,11 +50,11 @@ public abstract class Machine<S extends Enum<S>> extends StateMachine<S> {
 
   /** Starts a timer, or starts it anew if it is running. */
   protected final void start(Object timer, Time delay) {
-    start(timer, delay.nanos());
+    startNanos(timer, delay.nanos());
   }
 
-  /** Starts a timer, or starts it anew if it is running. */
-  protected final void start(Object timer, long delayNanos) {
+  /** Does the same as {@link #start}, with a delay in nanoseconds. */
+  protected final void startNanos(Object timer, long delayNanos) {
     Clock clock = clockOf(timer);
     if (clock == null) {
       clock = newClock(timer);

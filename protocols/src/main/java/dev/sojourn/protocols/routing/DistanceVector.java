@@ -139,7 +139,7 @@ public record DistanceVector(
 
     private void advertiseRegularly() {
       advertise();
-      start(
+      startNanos(
           Alarm.REGULAR,
           Nanos.seconds(interval.value() * (1 + JITTER * (2 * random().nextDouble() - 1))));
     }

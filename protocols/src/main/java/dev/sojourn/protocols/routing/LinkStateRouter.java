@@ -91,7 +91,7 @@ final class LinkStateRouter extends NodeMachine<LinkStateRouter.Only> {
   private void greet() {
     neighbours()
         .forEach(neighbour -> send(neighbour, new Hello(heard.contains(neighbour), upSince)));
-    start(
+    startNanos(
         Alarm.HELLO,
         Nanos.seconds(
             settings.hello().value() * (1 + LinkState.JITTER * (2 * random().nextDouble() - 1))));

@@ -60,7 +60,7 @@ final class TcpReceiver extends ReceiverMachine<TcpReceiver.State> {
         .then(() -> send(new Segments.FinAck(header)))
         .goTo(State.LAST_ACK);
     in(State.LAST_ACK)
-        .onEntry(() -> start(Alarm.GIVE_UP, LAST_ACK_WAIT))
+        .onEntry(() -> startNanos(Alarm.GIVE_UP, LAST_ACK_WAIT))
         .onExit(() -> cancel(Alarm.GIVE_UP));
     in(State.LAST_ACK).on(Segments.LastAck.class).goTo(State.CLOSED);
     in(State.LAST_ACK).on(Alarm.GIVE_UP).goTo(State.CLOSED);

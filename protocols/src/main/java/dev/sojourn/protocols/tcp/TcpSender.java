@@ -83,7 +83,7 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
   private void connect() {
     firstSynAt = now();
     send(new Segments.Syn(tcp.headerBytes(), tcp.marksEverything()));
-    start(Alarm.RETRANSMIT, rto.nanos());
+    startNanos(Alarm.RETRANSMIT, rto.nanos());
   }
 
   private void repeat(Frame segment) {
@@ -91,7 +91,7 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
     timeouts.increment();
     rto.backOff();
     resend(segment);
-    start(Alarm.RETRANSMIT, rto.nanos());
+    startNanos(Alarm.RETRANSMIT, rto.nanos());
   }
 
   /**
@@ -130,7 +130,7 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
 
   private void pushIfDue() {
     if (transfer().awaitsDryLoad() && !isRunning(Alarm.PUSH)) {
-      start(Alarm.PUSH, 0);
+      startNanos(Alarm.PUSH, 0);
     }
   }
 
@@ -143,13 +143,13 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
   private void close() {
     cwnd.clear();
     send(new Segments.Fin(tcp.headerBytes()));
-    start(Alarm.RETRANSMIT, rto.nanos());
+    startNanos(Alarm.RETRANSMIT, rto.nanos());
   }
 
   private void linger() {
     cancel(Alarm.RETRANSMIT);
     send(new Segments.LastAck(tcp.headerBytes()));
-    start(Alarm.LINGER, TWO_SEGMENT_LIFETIMES);
+    startNanos(Alarm.LINGER, TWO_SEGMENT_LIFETIMES);
   }
 
   private final class Controls implements Transfer.Wire {
@@ -175,7 +175,7 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
 
     @Override
     public void restartTimeout() {
-      start(Alarm.RETRANSMIT, rto.nanos());
+      startNanos(Alarm.RETRANSMIT, rto.nanos());
     }
 
     @Override
@@ -192,7 +192,7 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
 
     @Override
     public void wakeAt(long time) {
-      start(Alarm.PACE, time - now());
+      startNanos(Alarm.PACE, time - now());
     }
 
     @Override
