@@ -64,6 +64,25 @@ class DataFilesTest {
     }
   }
 
+  @Test
+  void inspectSaysWhichLinksTakeTheirDelayFromTheMap() {
+    String map =
+        """
+        graph [
+          node [ id 0 label "Oslo" Latitude 59.9 Longitude 10.7 ]
+          node [ id 1 label "Rome" Latitude 41.9 Longitude 12.5 ]
+          node [ id 2 label "Riga" Latitude 56.9 Longitude 24.1 ]
+          node [ id 3 label "Exchange" ]
+          edge [ source 0 target 1 ] edge [ source 1 target 2 ] edge [ source 2 target 3 ]
+        ]
+        """;
+
+    assertThat(DataFiles.inspect(write(folder, "map.gml", map), FileHints.NONE).toString())
+        .contains(
+            "2 of its links take their delay from the great circle",
+            "1 of its links take their delay from topology.defaults");
+  }
+
   private FitReport fitWhatItSends(String load) {
     List<Long> sent =
         times(

@@ -123,7 +123,7 @@ final class Inspector {
     Set<String> placed =
         map.nodes().stream()
             .filter(node -> node.place() != null)
-            .map(NetworkMap.Node::name)
+            .map(NetworkMap.Node::id)
             .collect(Collectors.toSet());
     Map<Boolean, Long> undelayed =
         map.links().stream()
