@@ -4,6 +4,7 @@ import dev.sojourn.report.text.TerminalText;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.IntSupplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -83,8 +84,25 @@ final class Commands {
             + TerminalText.of(
                 String.valueOf(wrong.getMessage())
                     .replaceFirst("is not (a long|an int)$", "is not a whole number in range")));
-    UnmatchedArgumentException.printSuggestions(wrong, err);
+    Optional<String> runKey = runKeyIn(wrong);
+    if (runKey.isPresent()) {
+      err.println("That is the scenario's to say: --set run." + runKey.get() + "=VALUE");
+    } else {
+      UnmatchedArgumentException.printSuggestions(wrong, err);
+    }
     return Main.pointToHelp(nameOf(wrong.getCommandLine()), err);
+  }
+
+  private static Optional<String> runKeyIn(ParameterException wrong) {
+    return wrong instanceof UnmatchedArgumentException unknown
+            && wrong.getCommandLine().getCommandSpec().findOption("--set") != null
+        ? unknown.getUnmatched().stream()
+            .filter(
+                word ->
+                    word.matches("(?s)--(duration|warmup|replications|confidence|method)(=.*)?"))
+            .map(word -> word.substring(2).split("=", -1)[0])
+            .findFirst()
+        : Optional.empty();
   }
 
   private static String nameOf(CommandLine command) {

@@ -186,6 +186,7 @@ class CommandsTest {
         "--set oops|2|NAME=VALUE",
         "--threads 0|2|--threads",
         "--sed 1|2|--seed",
+        "--replications=20|2|--set run.replications=",
         "--seed 1 --set seed=2|2|set twice",
         "--seed 1.5|2|whole number",
         "--set topology.links.0.bandwidth=1e-6bps|1|292 years"

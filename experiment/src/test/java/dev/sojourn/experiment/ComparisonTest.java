@@ -47,6 +47,35 @@ class ComparisonTest {
     return Comparison.of(pairs, Choices.figures(pairs, Map.of(), metrics), 0.95);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "saturate,delay_s,true",
+    "saturate,goodput_bps,false",
+    "'cbr, rate: 1pps',delay_s,false"
+  })
+  void delaysUnderASaturatingLoadAreDoubted(String load, String metric, boolean isDoubted)
+      throws IOException {
+    Results results =
+        results(
+            "protocol: tcp, load: {size: 1460B, type: " + load + "}",
+            "sweep: {rate: [1Mbps, 2Mbps]}\nrun: {duration: 1s}");
+
+    assertThat(
+            compare(List.of(metric), stored("r", results))
+                .warnings()
+                .toString()
+                .contains("saturating"))
+        .isEqualTo(isDoubted);
+  }
+
+  @Test
+  void aScenarioIsNotTakenForItsResultsNorItsProtocolForIt() {
+    assertThatThrownBy(() -> ResultFolder.read(write(folder, "s.yaml", "run: {}")))
+        .hasMessageContainingAll("s.yaml", "run it first");
+    assertThatThrownBy(() -> Experiment.read(write(folder, "P.java", "record P() {}")))
+        .hasMessageContaining("protocol: {source: P.java}");
+  }
+
   private static Contrast only(Comparison comparison) {
     return comparison.matches().get(0).contrasts().get(0);
   }

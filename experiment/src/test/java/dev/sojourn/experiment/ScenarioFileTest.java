@@ -92,6 +92,10 @@ class ScenarioFileTest {
         .hasMessageContaining("cannot be set");
     assertThatThrownBy(() -> Experiment.reader(file).set("sise", "1B").read())
         .hasMessageContainingAll("--set sise", "did you mean 'size'");
+    for (String inside : List.of("load.size", "flows.0.load.size")) {
+      assertThatThrownBy(() -> Experiment.reader(file).set(inside, "1B").read())
+          .hasMessageContaining("as in --set 'load={");
+    }
     assertThatThrownBy(() -> Experiment.reader(file).set("size", "1").read())
         .hasMessageContainingAll("--set size", "needs a unit");
     assertThatThrownBy(() -> Experiment.reader(file).set("run.length", "1s").read())

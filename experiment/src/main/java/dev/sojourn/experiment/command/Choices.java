@@ -125,7 +125,9 @@ public final class Choices {
         .map(
             side ->
                 new Side(
-                    side.label().isEmpty() ? name : name + " (" + side.label() + ")", side.point()))
+                    side.label().isEmpty() ? name : name + " (" + side.label() + ")",
+                    side.point(),
+                    side.saturates()))
         .toList();
   }
 
@@ -161,7 +163,8 @@ public final class Choices {
                 + key
                 + "'"
                 + (isTotal ? " of all flows together (see --flow and --link); " : "; ")
-                + Suggestions.remedy(key, known));
+                + Suggestions.remedy(
+                    key.equals("resent") ? Metric.RETRANSMISSIONS.key() : key, known));
       }
     }
     return offered.stream()

@@ -119,8 +119,17 @@ public record Comparison(
                   + " were measured for different times, so their counts differ by that alone;"
                   + " compare rates, or give both one warm-up and duration"));
     }
-    if (Math.abs(lossOf(pair.baseline()) - lossOf(pair.other())) > NOTABLE_LOSS
-        && figures.stream().anyMatch(figure -> figure.metric().key().startsWith("delay_"))) {
+    boolean hasDelay =
+        figures.stream().anyMatch(figure -> figure.metric().key().startsWith("delay_"));
+    if (hasDelay && (pair.baseline().saturates() || pair.other().saturates())) {
+      doubts.add(
+          new Warning(
+              "unlike",
+              "a saturating load makes a message only when its sender takes one, so a protocol that"
+                  + " takes few shows little delay; to compare delays, offer both one load, such as"
+                  + " poisson"));
+    }
+    if (hasDelay && Math.abs(lossOf(pair.baseline()) - lossOf(pair.other())) > NOTABLE_LOSS) {
       doubts.add(
           new Warning(
               "unlike",

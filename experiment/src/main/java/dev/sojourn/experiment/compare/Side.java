@@ -7,15 +7,21 @@ import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.settings.text.Suggestions;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A point to compare, and what to call it. */
-public record Side(String label, PointResult point) {
+/**
+ * A point to compare, and what to call it.
+ *
+ * @param saturates whether any of its loads makes messages on demand
+ */
+public record Side(String label, PointResult point, boolean saturates) {
   /** Returns the points of some results, each called by the values that tell it from the others. */
   public static List<Side> of(Results results) {
     List<PointResult> points = results.points();
@@ -35,9 +41,18 @@ public record Side(String label, PointResult point) {
                   .collect(Collectors.joining(", "));
       sides.add(
           new Side(
-              label.isEmpty() && points.size() > 1 ? "point " + (sides.size() + 1) : label, point));
+              label.isEmpty() && points.size() > 1 ? "point " + (sides.size() + 1) : label,
+              point,
+              saturates(results.scenario().get("flows")) || saturates(point.parameters())));
     }
     return sides;
+  }
+
+  private static boolean saturates(@Nullable Object settings) {
+    if (settings instanceof Map<?, ?> map) {
+      return "saturate".equals(map.get("type")) || saturates(map.values());
+    }
+    return settings instanceof Collection<?> items && items.stream().anyMatch(Side::saturates);
   }
 
   /**

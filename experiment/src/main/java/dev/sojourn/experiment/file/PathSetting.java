@@ -33,14 +33,24 @@ final class PathSetting {
       throw value
           .place()
           .refusal(
-              "'"
-                  + step
-                  + "' cannot be set inside the single value '"
-                  + scalar.text()
-                  + "'; set that as a whole");
+              scalar.text().startsWith("$")
+                  ? wholeOnly(scalar.text().substring(1))
+                  : "'"
+                      + step
+                      + "' cannot be set inside the single value '"
+                      + scalar.text()
+                      + "'; set that as a whole");
     }
     Node.Pairs map = node instanceof Node.Pairs pairs ? pairs : Node.Pairs.none(value.place());
     return map.with(step, set(map.get(step), rest, value));
+  }
+
+  static String wholeOnly(String parameter) {
+    return "the parameter '"
+        + parameter
+        + "' is set as a whole, as in --set '"
+        + parameter
+        + "={type: ..., KEY: VALUE}'";
   }
 
   private static int indexOf(String step, List<Node> items, Place option) {

@@ -52,6 +52,13 @@ public final class ScenarioFile {
    */
   public ScenarioFile(Path file) {
     this.file = file;
+    if (file.toString().endsWith(".java")) {
+      throw new Place(file.toString(), 0)
+          .refusal(
+              "this is Java source; give a scenario that names it, as in 'protocol: {source: "
+                  + file.getFileName()
+                  + "}'");
+    }
     TextFile.Text text;
     try {
       text = TextFile.read(file);
@@ -90,6 +97,8 @@ public final class ScenarioFile {
       problems.add(
           option.problem(
               "this cannot be set; write NAME=VALUE for a parameter, or sweep.NAME=[A, B]"));
+    } else if (body.get(section) == null && sweep.names().contains(section)) {
+      problems.add(option.problem(PathSetting.wholeOnly(section)));
     } else if (name.contains(".") || name.equals(SEED) || body.get(name) != null) {
       body = PathSetting.apply(body, name, value);
     } else {

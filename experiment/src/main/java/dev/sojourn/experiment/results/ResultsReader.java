@@ -46,6 +46,10 @@ final class ResultsReader {
   }
 
   static Results read(Path file) {
+    if (file.toString().matches("(?is).*\\.ya?ml")) {
+      throw new Place(file.toString(), 0)
+          .refusal("this is a scenario; run it first, and give the folder of its results");
+    }
     Node root = parse(file);
     if (number(field(root, "version")) != ResultsJson.FORMAT_VERSION) {
       throw field(root, "version")
