@@ -74,6 +74,8 @@ class NewcomerMistakesTest {
           routing: {metric: delay}~faults: [{type: outage, link: x->a, at: 5s}] | no packet met the fault on x->a
           routing: {metric: delay}~faults: [{type: outage, link: a->x, at: 5s}] | without a->x, the flow f has the shortest path a->y->b, with 40 ms
           routing: link-state~faults: [{type: outage, link: a<->x, at: 5s, for: 2s}] | may never notice
+          faults: [{type: outage, link: a->x, at: 5s}] | before the start or after the end of the flow f
+          faults: [{type: outage, link: a->x, at: 5s}, {type: outage, link: x->b, at: 6s}] | no figures for before, during and after
           """)
   void ofPaths(String more, String words) {
     assertThat(said(SQUARE + more.replace('~', '\n'))).contains(words);
@@ -107,7 +109,7 @@ class NewcomerMistakesTest {
             "lte.down in both directions",
             "ended before the trace",
             "warm-up leaves the start",
-            "sweep its 'shift'");
+            "one starting place in the recording of a->b");
     assertThat(
             said(
                 "topology: {links: [{from: a, to: b, "

@@ -5,15 +5,18 @@ import static dev.sojourn.experiment.Scenarios.times;
 import static dev.sojourn.experiment.Scenarios.write;
 import static dev.sojourn.experiment.Scenarios.yaml;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.PointResult;
+import dev.sojourn.experiment.results.Warning;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -31,6 +34,49 @@ class RecordedLinksTest {
     return "bandwidth: {type: trace, file: link"
         + settings
         + "}, delay: 0s, queue: {packets: unlimited}";
+  }
+
+  /** A random instant waits E[gap²] / 2E[gap] for a chance: 41 ms, with gaps of 10 and 90. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "delay: 0s, bandwidth: {format: mahimahi, stretch: 2, %s} | 10~100 | 0.082",
+        "bandwidth: 1e6Gbps, delay: {interval: 1s, %s} | ms~10~30~30~30 | 0.025"
+      })
+  void aRandomShiftTakesInEveryPlaceAndKeepsBothWaysInStep(String link, String rows, double mean) {
+    write(folder, "link", rows.replace('~', '\n'));
+    String load = "load: {type: cbr, rate: 1pps, size: 100B, count: 1}";
+    PointResult point =
+        run(
+            folder,
+            yaml(
+                link.formatted("type: trace, file: link, random_shift: true"),
+                load + "}, {name: back, from: b, to: a, " + load,
+                "run: {duration: 1s, replications: 1000, confidence: 99.99%}"));
+
+    Scenarios.assertCovers(point.flow("f").get(Metric.DELAY), mean);
+    assertThat(point.flow("back").observations(Metric.DELAY))
+        .isEqualTo(point.flow("f").observations(Metric.DELAY));
+    assertThat(point.warnings() + " " + point.notes())
+        .doesNotContain("random starts", "one starting place");
+  }
+
+  @Test
+  void aRandomShiftNeedsALoopAndManyReplications() {
+    write(folder, "link", "10\n100\n");
+    Function<String, PointResult> with =
+        more ->
+            run(
+                folder,
+                yaml(
+                    traced(", format: mahimahi, random_shift: true" + more),
+                    "load: {type: cbr, rate: 1pps, size: 100B}",
+                    "run: {duration: 1s}"));
+
+    assertThat(with.apply("").warnings()).extracting(Warning::code).contains("heavy-tail");
+    assertThatThrownBy(() -> with.apply(", loop: false")).hasMessageContaining("must repeat");
+    assertThatThrownBy(() -> with.apply(", shift: 1ms")).hasMessageContaining("either this or");
   }
 
   /** The reference goes chance by chance, as Mahimahi does. */

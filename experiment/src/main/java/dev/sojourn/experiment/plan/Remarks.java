@@ -50,6 +50,8 @@ final class Remarks {
     remarkOnWeights(Layout.linksWithOwnWeight(wiring), layout.directions().size() / 2);
     remarkOnFaults();
     warnings.addAll(ReplayRemarks.of(scenario, layout));
+    ReplayRemarks.ofOnePlace(layout).ifPresent(notes::add);
+    OutageRemarks.note(scenario).ifPresent(notes::add);
   }
 
   void add(PathRemarks paths) {

@@ -6,6 +6,7 @@ import dev.sojourn.experiment.scenario.Scenario;
 import dev.sojourn.loadgen.TraceLoad;
 import dev.sojourn.netmodel.layout.Layout;
 import dev.sojourn.netmodel.link.BandwidthTrace;
+import dev.sojourn.netmodel.link.DelayTrace;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -21,6 +22,25 @@ final class ReplayRemarks {
     return Stream.of(drifting(scenario.flows()), oneWayTraces(layout))
         .flatMap(Optional::stream)
         .toList();
+  }
+
+  /** Tells of the first looping recording of a link that every replication begins alike. */
+  static Optional<String> ofOnePlace(Layout layout) {
+    return layout.directions().stream()
+        .filter(
+            link ->
+                (link.bandwidth() instanceof BandwidthTrace rates
+                        && rates.loop()
+                        && !rates.randomShift())
+                    || (link.delay() instanceof DelayTrace delays
+                        && delays.loop()
+                        && !delays.randomShift()))
+        .findFirst()
+        .map(
+            link ->
+                "the figures hold for one starting place in the recording of "
+                    + link.name()
+                    + "; with 'random_shift: true' beside its file, intervals take in every place");
   }
 
   private static Optional<Warning> drifting(List<Flow> flows) {

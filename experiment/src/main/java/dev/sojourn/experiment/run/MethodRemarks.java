@@ -12,6 +12,8 @@ import dev.sojourn.experiment.results.Scope;
 import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.scenario.IntervalMethod;
 import dev.sojourn.netmodel.layout.Direction;
+import dev.sojourn.netmodel.link.BandwidthTrace;
+import dev.sojourn.netmodel.link.DelayTrace;
 import dev.sojourn.settings.Time;
 import dev.sojourn.settings.text.Decimals;
 import dev.sojourn.stats.Estimate;
@@ -32,6 +34,12 @@ final class MethodRemarks {
 
   /** Below this time to send a packet, rounding to nanoseconds shows in a busy link's queue. */
   private static final double FINEST_SERVICE = 20e-9;
+
+  /**
+   * On a cellular trace, 95% intervals held the mean delay 49% of the time with 10, and 93% with
+   * these.
+   */
+  private static final int FEWEST_RANDOM_PLACES = 300;
 
   private final Plan plan;
   private final RunFacts run;
@@ -80,6 +88,7 @@ final class MethodRemarks {
                   + " too low; scale rates down and times up"));
     }
     if (!run.method().usesOneRun()) {
+      fewPlaces().ifPresent(warnings::add);
       return warnings;
     }
     List<String> ending =
@@ -121,6 +130,25 @@ final class MethodRemarks {
                   + " replications include it"));
     }
     return warnings;
+  }
+
+  private Optional<Warning> fewPlaces() {
+    return plan.layout().directions().stream()
+        .filter(unused -> run.isRandom() && run.replications() < FEWEST_RANDOM_PLACES)
+        .filter(
+            link ->
+                (link.bandwidth() instanceof BandwidthTrace rates && rates.randomShift())
+                    || (link.delay() instanceof DelayTrace delays && delays.randomShift()))
+        .findFirst()
+        .map(
+            link ->
+                new Warning(
+                    "heavy-tail",
+                    "few random starts can miss a rare stretch of the recording of "
+                        + link.name()
+                        + ", such as a silence, and intervals are then far too narrow; raise"
+                        + " run.replications to at least "
+                        + FEWEST_RANDOM_PLACES));
   }
 
   private boolean ends(Plan.PlacedFlow placed) {

@@ -1,6 +1,7 @@
 package dev.sojourn.experiment.run;
 
 import dev.sojourn.engine.Nanos;
+import dev.sojourn.experiment.plan.OutageRemarks;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.OutagePhase;
@@ -11,7 +12,6 @@ import dev.sojourn.netmodel.runtime.Meters;
 import dev.sojourn.settings.Time;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Measures flows and their total before, during and after an outage. */
@@ -32,17 +32,10 @@ final class OutageFigures {
   private final List<List<Sums>> ends = new ArrayList<>();
 
   OutageFigures(Plan plan, Horizon horizon) {
-    List<Outage> outages =
-        plan.faults().stream()
-            .map(Plan.PlacedFault::outage)
-            .filter(Objects::nonNull)
-            .distinct()
-            .toList();
-    // One run has each phase only once, and so could give it no interval.
     spans =
-        outages.size() == 1 && !plan.run().method().usesOneRun()
-            ? spansAround(outages.get(0), horizon)
-            : List.of();
+        OutageRemarks.measured(plan.scenario())
+            .map(outage -> spansAround(outage, horizon))
+            .orElse(List.of());
   }
 
   private static List<Span> spansAround(Outage outage, Horizon horizon) {

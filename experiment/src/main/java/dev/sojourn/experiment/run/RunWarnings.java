@@ -7,7 +7,6 @@ import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.faults.Outage;
 import dev.sojourn.netmodel.fault.Breakdown;
-import dev.sojourn.netmodel.layout.Direction;
 import dev.sojourn.settings.Kind;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -65,11 +64,7 @@ final class RunWarnings {
           "the model finished before the run's duration, and means over time end where it did");
     }
     if (!isRandom && replications > 1) {
-      notes.add(
-          "nothing is random, so all replications are the same"
-              + (plan.layout().directions().stream().anyMatch(Direction::varies)
-                  ? "; to see how much a recording's starting point matters, sweep its 'shift'"
-                  : ""));
+      notes.add("nothing is random, so all replications are the same");
     }
     ModelPlan model = plan.model();
     if (model != null && !isRandom && !model.model().getClass().isAnnotationPresent(Kind.class)) {

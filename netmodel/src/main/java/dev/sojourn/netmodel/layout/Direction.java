@@ -5,6 +5,7 @@ import dev.sojourn.netmodel.link.ConstantBandwidth;
 import dev.sojourn.netmodel.link.ConstantDelay;
 import dev.sojourn.netmodel.link.Delay;
 import dev.sojourn.netmodel.queue.QueueDiscipline;
+import java.util.function.DoubleSupplier;
 
 /**
  * One direction of a link, with every setting known. Its opposite has the index {@code index ^ 1}.
@@ -32,6 +33,12 @@ public record Direction(
    */
   public boolean sharesSettingsWith(Direction other) {
     return bandwidth == other.bandwidth && delay == other.delay;
+  }
+
+  /** Returns it as one replication plays it; see {@link Bandwidth#drawn}. */
+  public Direction drawn(DoubleSupplier share) {
+    return new Direction(
+        index, name, from, to, bandwidth.drawn(share), delay.drawn(share), queue, weight);
   }
 
   /** Returns whether its bandwidth or its delay changes with time. */

@@ -2,6 +2,7 @@ package dev.sojourn.netmodel.link;
 
 import dev.sojourn.settings.BitRate;
 import dev.sojourn.settings.Family;
+import java.util.function.DoubleSupplier;
 
 /** How fast a link sends, as the bytes that it could have sent by each time. */
 @Family(name = "bandwidth", plainKind = "constant")
@@ -24,5 +25,13 @@ public interface Bandwidth {
    */
   default boolean comesInChances() {
     return false;
+  }
+
+  /**
+   * Returns what one replication plays. The supplier gives a random number from 0 to below 1, which
+   * is the same each time, and for both directions of the link.
+   */
+  default Bandwidth drawn(DoubleSupplier share) {
+    return this;
   }
 }

@@ -1,6 +1,5 @@
 package dev.sojourn.netmodel.link;
 
-import dev.sojourn.engine.Nanos;
 import dev.sojourn.formats.Content;
 import dev.sojourn.formats.Format;
 import dev.sojourn.formats.Input;
@@ -14,10 +13,10 @@ import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Memo;
 import dev.sojourn.settings.Playback;
 import dev.sojourn.settings.Setting;
-import dev.sojourn.settings.Time;
 import dev.sojourn.settings.Validated;
 import dev.sojourn.settings.text.Decimals;
 import java.nio.file.Path;
+import java.util.function.DoubleSupplier;
 
 /** A recorded bandwidth: Mahimahi's chances to deliver, or a log of times and rates. */
 @Kind(name = "trace", summary = "Follows a Mahimahi trace, or a log of times and rates.")
@@ -30,6 +29,10 @@ public record BandwidthTrace(
             byDefault = "true")
         boolean loop,
     @Setting(value = "How it is played.", inline = true) Playback playback,
+    @Setting(
+            value = "Whether each replication begins at a random place in it.",
+            byDefault = "false")
+        boolean randomShift,
     Memo memo)
     implements Bandwidth, Validated {
   /** Ignores the {@link Memo} given and makes a fresh one, so use the constructor without it. */
@@ -38,40 +41,38 @@ public record BandwidthTrace(
   }
 
   /** Takes the settings. The file is read when they are first validated or used. */
-  public BandwidthTrace(Path file, FileHints hints, boolean loop, Playback playback) {
-    this(file, hints, loop, playback, new Memo());
+  public BandwidthTrace(
+      Path file, FileHints hints, boolean loop, Playback playback, boolean randomShift) {
+    this(file, hints, loop, playback, randomShift, new Memo());
   }
 
   /** Returns the recording as it is, repeating. */
   public static BandwidthTrace of(Path file) {
-    return new BandwidthTrace(file, FileHints.NONE, true, Playback.AS_RECORDED);
+    return new BandwidthTrace(file, FileHints.NONE, true, Playback.AS_RECORDED, false);
   }
 
-  private Loaded<Bandwidth> loaded() {
+  private record Recording(Bandwidth bandwidth, long lengthNanos) {}
+
+  private Loaded<Recording> loaded() {
     return memo.get(() -> Loaded.from(file, hints, this::read));
   }
 
-  private Bandwidth read(Input input) {
+  private Recording read(Input input) {
     if (input.format(Content.BANDWIDTH) == Format.MAHIMAHI) {
       Opportunities chances = Opportunities.read(input);
-      requireShiftWithin(chances.period(), loop, playback, input);
-      return new DeliveryChances(chances, loop, playback);
+      LinkRecordings.requireShiftWithin(chances.period(), loop, playback, input);
+      return new Recording(new DeliveryChances(chances, loop, playback), chances.period());
     }
     Steps rates = Steps.ofRates(input);
-    requireShiftWithin(rates.end(), loop, playback, input);
-    return new SteppedRate(rates, loop, playback, input);
-  }
-
-  static void requireShiftWithin(long length, boolean loop, Playback playback, Input input) {
-    if (!loop && playback.shift().nanos() >= length) {
-      throw input.problem(
-          0, "the shift of " + playback.shift() + " is past its end at " + new Time(length));
-    }
+    LinkRecordings.requireShiftWithin(rates.end(), loop, playback, input);
+    return new Recording(new SteppedRate(rates, loop, playback, input), rates.end());
   }
 
   @Override
   public void validate(Findings findings) {
+    LinkRecordings.checkRandomShift(randomShift, loop, playback, findings);
     Loaded.checked(this::loaded, findings)
+        .map(Recording::bandwidth)
         .ifPresent(
             trace ->
                 findings.note(
@@ -83,34 +84,39 @@ public record BandwidthTrace(
   }
 
   @Override
+  public Bandwidth drawn(DoubleSupplier share) {
+    return randomShift
+        ? new ShiftedBandwidth(
+            played(), LinkRecordings.drawShift(loaded().content().lengthNanos(), playback, share))
+        : this;
+  }
+
+  private Bandwidth played() {
+    return loaded().content().bandwidth();
+  }
+
+  @Override
   public BitRate mean() {
-    return loaded().content().mean();
+    return played().mean();
   }
 
   @Override
   public double bytesBefore(long nanos) {
-    return loaded().content().bytesBefore(nanos);
+    return played().bytesBefore(nanos);
   }
 
   @Override
   public boolean comesInChances() {
-    return loaded().content().comesInChances();
+    return played().comesInChances();
   }
 
   @Override
   public long timeOf(double bytes) {
-    return loaded().content().timeOf(bytes);
+    return played().timeOf(bytes);
   }
 
   @Override
   public String toString() {
     return "the trace " + file.getFileName();
-  }
-
-  static String describeLength(long nanos, boolean loop, Playback playback) {
-    return (loop ? "and repeats every " : "and ends after ")
-        + Decimals.format(
-            Nanos.toSeconds(nanos - (loop ? 0 : playback.shift().nanos())) * playback.stretch(), 7)
-        + " s";
   }
 }

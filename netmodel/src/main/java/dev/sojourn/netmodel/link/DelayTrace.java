@@ -15,6 +15,7 @@ import dev.sojourn.settings.Time;
 import dev.sojourn.settings.Validated;
 import dev.sojourn.settings.text.Decimals;
 import java.nio.file.Path;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,10 @@ public record DelayTrace(
     @Setting(value = "Whether it repeats; if not, it keeps its last value.", byDefault = "true")
         boolean loop,
     @Setting(value = "How it is played.", inline = true) Playback playback,
+    @Setting(
+            value = "Whether each replication begins at a random place in it.",
+            byDefault = "false")
+        boolean randomShift,
     Memo memo)
     implements Delay, Validated {
   private static final double LONGEST_SECONDS = 366 * 86_400;
@@ -41,8 +46,13 @@ public record DelayTrace(
 
   /** Takes the settings. The file is read when they are first validated or used. */
   public DelayTrace(
-      Path file, FileHints hints, @Nullable Time interval, boolean loop, Playback playback) {
-    this(file, hints, interval, loop, playback, new Memo());
+      Path file,
+      FileHints hints,
+      @Nullable Time interval,
+      boolean loop,
+      Playback playback,
+      boolean randomShift) {
+    this(file, hints, interval, loop, playback, randomShift, new Memo());
   }
 
   private Loaded<Steps> loaded() {
@@ -55,12 +65,13 @@ public record DelayTrace(
         .anyMatch(i -> delays.value(i) * playback.scale() > LONGEST_SECONDS)) {
       throw input.problem(0, "it has a delay of over a year; check its values and their unit");
     }
-    BandwidthTrace.requireShiftWithin(delays.end(), loop, playback, input);
+    LinkRecordings.requireShiftWithin(delays.end(), loop, playback, input);
     return delays;
   }
 
   @Override
   public void validate(Findings findings) {
+    LinkRecordings.checkRandomShift(randomShift, loop, playback, findings);
     Loaded.checked(this::loaded, findings)
         .ifPresent(
             delays ->
@@ -69,7 +80,26 @@ public record DelayTrace(
                         + " gives a delay of "
                         + Decimals.format(1e3 * mean().value(), 4)
                         + " ms on average, "
-                        + BandwidthTrace.describeLength(delays.end(), loop, playback)));
+                        + LinkRecordings.describeLength(delays.end(), loop, playback)));
+  }
+
+  @Override
+  public Delay drawn(DoubleSupplier share) {
+    return randomShift
+        ? new Shifted(this, LinkRecordings.drawShift(loaded().content().end(), playback, share))
+        : this;
+  }
+
+  private record Shifted(Delay original, long aheadNanos) implements Delay {
+    @Override
+    public Time mean() {
+      return original.mean();
+    }
+
+    @Override
+    public long nanosAt(long nanos) {
+      return original.nanosAt(nanos + aheadNanos);
+    }
   }
 
   @Override

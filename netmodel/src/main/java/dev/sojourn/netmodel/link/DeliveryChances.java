@@ -63,6 +63,6 @@ final class DeliveryChances implements Bandwidth {
 
   @Override
   public String toString() {
-    return BandwidthTrace.describeLength(trace.period(), loops, playback);
+    return LinkRecordings.describeLength(trace.period(), loops, playback);
   }
 }

@@ -80,6 +80,6 @@ final class SteppedRate implements Bandwidth {
 
   @Override
   public String toString() {
-    return BandwidthTrace.describeLength(rates.end(), loops, playback);
+    return LinkRecordings.describeLength(rates.end(), loops, playback);
   }
 }

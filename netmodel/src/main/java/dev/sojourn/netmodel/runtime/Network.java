@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,6 +54,7 @@ public final class Network {
   private final List<Connection> connections = new ArrayList<>();
   private final List<Deployment> deployments = new ArrayList<>();
   private final Map<Integer, Air> media = new LinkedHashMap<>();
+  private final Map<String, Double> shifts = new HashMap<>();
   private final BitSet shuffledNodes = new BitSet();
   private final BitSet mayHaveQueued = new BitSet();
   private @Nullable Convergence convergence;
@@ -332,7 +334,18 @@ public final class Network {
     return isFifo(direction)
         ? new FifoLink(
             simulation, direction, (DropTail) direction.queue(), hoard, mayHaveQueued, lookahead)
-        : new DisciplinedLink(simulation, direction, outages.mayCrash(direction.from()), hoard);
+        : new DisciplinedLink(
+            simulation,
+            direction.varies() ? direction.drawn(() -> shiftOf(direction)) : direction,
+            outages.mayCrash(direction.from()),
+            hoard);
+  }
+
+  /** Both directions get the same, so that recordings made together stay in step. */
+  private double shiftOf(Direction direction) {
+    return shifts.computeIfAbsent(
+        layout.directions().get(direction.index() & ~1).name(),
+        link -> simulation.random("shift\0" + link).nextDouble());
   }
 
   FarEnd farEndOf(Link link) {

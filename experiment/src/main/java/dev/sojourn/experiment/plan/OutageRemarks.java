@@ -1,0 +1,59 @@
+package dev.sojourn.experiment.plan;
+
+import dev.sojourn.experiment.scenario.FaultSite;
+import dev.sojourn.experiment.scenario.Flow;
+import dev.sojourn.experiment.scenario.Scenario;
+import dev.sojourn.faults.Outage;
+import dev.sojourn.settings.Time;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
+/** Which outage flows are measured around, and what may surprise in that. */
+public final class OutageRemarks {
+  private OutageRemarks() {}
+
+  /** Returns the time that all outages share. One run has each phase only once, so it gets none. */
+  public static Optional<Outage> measured(Scenario scenario) {
+    List<Outage> all = timesIn(scenario);
+    return all.size() == 1 && !scenario.run().method().usesOneRun()
+        ? Optional.of(all.get(0))
+        : Optional.empty();
+  }
+
+  private static List<Outage> timesIn(Scenario scenario) {
+    return scenario.faults().stream()
+        .map(FaultSite::outage)
+        .filter(Objects::nonNull)
+        .distinct()
+        .toList();
+  }
+
+  static Optional<String> note(Scenario scenario) {
+    if (measured(scenario).isEmpty()) {
+      return Optional.of(
+              "there are no figures for before, during and after an outage, which take replications"
+                  + " and outages that all begin and end together; run.warmup and run.duration can"
+                  + " pick out any time")
+          .filter(unused -> !timesIn(scenario).isEmpty());
+    }
+    List<String> partial =
+        scenario.flows().stream()
+            .filter(flow -> isPartial(flow, scenario))
+            .map(Flow::name)
+            .toList();
+    return partial.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "goodput around the outage is over all of each phase, with any time before the start or"
+                + " after the end of "
+                + Names.of("flow", partial));
+  }
+
+  private static boolean isPartial(Flow flow, Scenario scenario) {
+    Time stop = flow.stop();
+    return flow.start().expectation() > scenario.run().warmup().time().value()
+        || (stop != null && stop.nanos() < scenario.run().duration().nanos())
+        || Lifetimes.runsOut(flow);
+  }
+}
