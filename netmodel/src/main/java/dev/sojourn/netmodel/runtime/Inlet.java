@@ -78,8 +78,12 @@ final class Inlet {
     }
     long now = link.simulation.now();
     long settledUntil = now + Math.min(noticeNanos, lookahead.end - now);
-    int first = head;
-    while (head != tail && at(head).since < settledUntil) {
+    // Looking at them all first lets their waits for memory overlap.
+    int settled = 0;
+    while (head + settled != tail && at(head + settled).since < settledUntil) {
+      settled++;
+    }
+    for (int left = settled; left > 0; left--) {
       Packet packet = at(head++);
       link.accept(packet, packet.since);
     }
@@ -89,7 +93,7 @@ final class Inlet {
     if (noticeNanos == Lookahead.SOLE_FEEDER) {
       link.takesAtOnce = head == tail;
     } else {
-      long saved = (long) (head - first) * SAVED_BY_A_PACKET - COST_OF_AN_EVENT;
+      long saved = (long) settled * SAVED_BY_A_PACKET - COST_OF_AN_EVENT;
       credit = credit < 0 ? credit : Math.min(MOST_CREDIT, credit + saved);
     }
   }
