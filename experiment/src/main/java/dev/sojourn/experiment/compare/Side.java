@@ -26,6 +26,7 @@ public record Side(String label, PointResult point, boolean saturates) {
   public static List<Side> of(Results results) {
     List<PointResult> points = results.points();
     List<String> swept = results.sweptParameters();
+    boolean alwaysSaturates = saturates(results.scenario().get("flows"));
     List<Side> sides = new ArrayList<>();
     for (PointResult point : points) {
       Function<String, String> value = name -> text(requireNonNull(point.parameters().get(name)));
@@ -43,7 +44,7 @@ public record Side(String label, PointResult point, boolean saturates) {
           new Side(
               label.isEmpty() && points.size() > 1 ? "point " + (sides.size() + 1) : label,
               point,
-              saturates(results.scenario().get("flows")) || saturates(point.parameters())));
+              alwaysSaturates || saturates(point.parameters())));
     }
     return sides;
   }

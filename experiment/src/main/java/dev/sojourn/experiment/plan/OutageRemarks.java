@@ -30,12 +30,14 @@ public final class OutageRemarks {
   }
 
   static Optional<String> note(Scenario scenario) {
+    if (timesIn(scenario).isEmpty()) {
+      return Optional.empty();
+    }
     if (measured(scenario).isEmpty()) {
       return Optional.of(
-              "there are no figures for before, during and after an outage, which take replications"
-                  + " and outages that all begin and end together; run.warmup and run.duration can"
-                  + " pick out any time")
-          .filter(unused -> !timesIn(scenario).isEmpty());
+          "there are no figures for before, during and after an outage, which take replications"
+              + " and outages that all begin and end together; run.warmup and run.duration can"
+              + " pick out any time");
     }
     List<String> partial =
         scenario.flows().stream()

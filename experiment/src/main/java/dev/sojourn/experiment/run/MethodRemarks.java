@@ -133,8 +133,10 @@ final class MethodRemarks {
   }
 
   private Optional<Warning> fewPlaces() {
+    if (!run.isRandom() || run.replications() >= FEWEST_RANDOM_PLACES) {
+      return Optional.empty();
+    }
     return plan.layout().directions().stream()
-        .filter(unused -> run.isRandom() && run.replications() < FEWEST_RANDOM_PLACES)
         .filter(
             link ->
                 (link.bandwidth() instanceof BandwidthTrace rates && rates.randomShift())
