@@ -76,8 +76,7 @@ public final class Binder {
       return list(node, shape.arguments().get(0), findings);
     } else if (family != null && node instanceof Node.Scalar && !family.plainKind().isEmpty()) {
       Shape plain = shape.kind(requireNonNull(kinds.of(shape.raw()).get(family.plainKind())));
-      Slot only = plain.slots().get(0);
-      Object value = value(node, plain.resolve(only.type()), false, findings);
+      Object value = value(node, plain.slotShapes().get(0), false, findings);
       return value == null ? null : construct(plain, new Object[] {value}, findings);
     } else if (family != null || shape.isStructure()) {
       return map(node, shape, findings);
@@ -151,14 +150,16 @@ public final class Binder {
   private @Nullable Object construct(Shape shape, @Nullable Object[] values, Findings findings) {
     try {
       Constructor<?> constructor = shape.constructor();
+      if (constructor.getParameterCount() == values.length) {
+        return constructor.newInstance(values);
+      }
       Class<?>[] types = constructor.getParameterTypes();
       @Nullable Object[] arguments = new Object[types.length];
       for (int i = 0, setting = 0; i < types.length; i++) {
         arguments[i] = types[i] == Memo.class ? new Memo() : values[setting++];
       }
-      Object made = constructor.newInstance(arguments);
       // Equal settings share their memo, so that a sweep reads and holds a file once.
-      return types.length > values.length ? withMemos.computeIfAbsent(made, first -> first) : made;
+      return withMemos.computeIfAbsent(constructor.newInstance(arguments), first -> first);
     } catch (InvocationTargetException | ExceptionInInitializerError refused) {
       Throwable cause = requireNonNull(refused.getCause());
       error(findings, cause.getMessage() != null ? cause.getMessage() : cause.toString());
@@ -190,6 +191,7 @@ public final class Binder {
   private final class MapReading {
     private final Node.Pairs map;
     private final Findings findings;
+    private final List<String> otherKeys;
     private final Set<String> knownKeys = new LinkedHashSet<>();
     private final Map<String, Node> meant = new HashMap<>();
     private @Nullable Shape kind;
@@ -198,15 +200,18 @@ public final class Binder {
     MapReading(Node.Pairs map, Findings findings, List<String> otherKeys) {
       this.map = map;
       this.findings = findings;
-      knownKeys.addAll(otherKeys);
+      this.otherKeys = otherKeys;
     }
 
     @Nullable Object read(Shape shape) {
-      declare(shape);
-      if (!isKindUnknown) {
-        map.pairs().keySet().stream()
-            .filter(key -> !knownKeys.contains(key))
-            .forEach(this::reportUnknown);
+      if (shape.hasKind() || !shape.ownKeys().containsAll(map.pairs().keySet())) {
+        knownKeys.addAll(otherKeys);
+        declare(shape);
+        for (String key : map.pairs().keySet()) {
+          if (!isKindUnknown && !knownKeys.contains(key)) {
+            reportUnknown(key);
+          }
+        }
       }
       return build(shape);
     }
@@ -291,23 +296,25 @@ public final class Binder {
       }
       int mistakesBefore = mistakes;
       List<Slot> slots = shape.slots();
+      List<Shape> shapes = shape.slotShapes();
       @Nullable Object[] values = new Object[slots.size()];
       for (int i = 0; i < values.length; i++) {
         Slot slot = slots.get(i);
-        Shape slotShape = shape.resolve(slot.type());
-        Object value = slot.isInline() ? build(slotShape) : setting(slot, slotShape);
+        Object value = slot.isInline() ? build(shapes.get(i)) : setting(slot, shapes.get(i));
         values[i] = value != null ? value : blank(slot.rawType());
       }
       return isKind && mistakes > mistakesBefore ? null : construct(shape, values, findings);
     }
 
     private @Nullable Object setting(Slot slot, Shape shape) {
-      Findings at = findings.at(slot.key());
-      Node node = map.pairs().containsKey(slot.key()) ? map.get(slot.key()) : meant.get(slot.key());
+      Node node = map.get(slot.key());
+      node = node != null ? node : meant.get(slot.key());
       if (node == null || leavesUnset(node, slot)) {
         if (slot.byDefault().isEmpty()) {
           if (slot.isRequired()) {
-            error(at, "is missing" + (slot.meaning().isEmpty() ? "" : " (" + slot.meaning() + ")"));
+            error(
+                findings.at(slot.key()),
+                "is missing" + (slot.meaning().isEmpty() ? "" : " (" + slot.meaning() + ")"));
           }
           return null;
         }
@@ -322,6 +329,7 @@ public final class Binder {
                       || (node instanceof Node.Scalar one && !one.spellsNull()))
               ? new Node.Items(List.of(node), node.place())
               : node;
+      Findings at = findings.at(slot.key());
       Object value = value(node, shape, slot.mayBeUnlimited(), at);
       // A distribution has no mean until it has been checked.
       String complaint =

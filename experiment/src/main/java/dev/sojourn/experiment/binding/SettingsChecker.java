@@ -22,11 +22,12 @@ public final class SettingsChecker {
       for (int i = 0; i < items.size(); i++) {
         isValid &= check(items.get(i), findings.at(i));
       }
-    } else if (!Scalars.hasParser(value.getClass()) && Slot.isOpenRecord(value)) {
+    } else if (Slot.isOpenRecord(value) && !Scalars.hasParser(value.getClass())) {
       for (Slot slot : Slot.allOf(value.getClass())) {
-        isValid &=
-            checkSlot(
-                slot, slot.valueIn(value), slot.isInline() ? findings : findings.at(slot.key()));
+        Object setting = slot.valueIn(value);
+        if (setting != null || !slot.isNullable()) {
+          isValid &= checkSlot(slot, setting, slot.isInline() ? findings : findings.at(slot.key()));
+        }
       }
     }
     if (isValid && value instanceof Validated checked) {
@@ -40,10 +41,10 @@ public final class SettingsChecker {
 
   private boolean checkSlot(Slot slot, @Nullable Object value, Findings findings) {
     if (value == null) {
-      if (!slot.isNullable() && findings.isSound()) {
+      if (findings.isSound()) {
         findings.error("must not be null");
       }
-      return slot.isNullable();
+      return false;
     }
     if (!findings.isReadable() || !check(value, findings)) {
       return false;

@@ -36,7 +36,7 @@ public final class SettingsWriter {
   }
 
   private static void writeInto(Map<String, Object> map, Object value, Class<?> declared) {
-    if (declared.isAnnotationPresent(Family.class)) {
+    if (Shape.of(declared).family() != null) {
       SourceLoader.sourceOf(value.getClass())
           .ifPresentOrElse(
               file -> map.put(KindChoice.SOURCE, file.toAbsolutePath()),
@@ -57,7 +57,10 @@ public final class SettingsWriter {
   }
 
   private static Object plain(Object value, Class<?> declared) {
-    Family family = declared.getAnnotation(Family.class);
+    if (value instanceof String) {
+      return value;
+    }
+    Family family = Shape.of(declared).family();
     if (family != null && family.plainKind().equals(Kinds.nameOf(value))) {
       Slot only = Slot.allOf(value.getClass()).get(0);
       return plain(requireNonNull(only.valueIn(value)), only.rawType());

@@ -9,12 +9,25 @@ import java.lang.reflect.TypeVariable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A class with its type arguments known, such as {@code Exponential<Size>}. */
-record Shape(Class<?> raw, List<Shape> arguments) {
+/**
+ * A class with its type arguments known, such as {@code Exponential<Size>}. It remembers what
+ * reflection tells it, since a large file asks the same for each of its links.
+ */
+final class Shape {
+  private static final ClassValue<Shape> WITHOUT_ARGUMENTS =
+      new ClassValue<>() {
+        @Override
+        protected Shape computeValue(Class<?> raw) {
+          return new Shape(raw, List.of());
+        }
+      };
+
   private static final ClassValue<Optional<Constructor<?>>> CONSTRUCTORS =
       new ClassValue<>() {
         @Override
@@ -35,13 +48,67 @@ record Shape(Class<?> raw, List<Shape> arguments) {
         }
       };
 
+  private final Class<?> raw;
+  private final List<Shape> arguments;
+  private final @Nullable Family family;
+  private final boolean isStructure;
+
+  // Found when first wanted, since a record may hold its own type. Threads that race find the same.
+  private volatile @Nullable List<Shape> slotShapes;
+  private volatile @Nullable Set<String> ownKeys;
+
+  Shape(Class<?> raw, List<Shape> arguments) {
+    this.raw = raw;
+    this.arguments = arguments;
+    family = raw.isInterface() ? raw.getAnnotation(Family.class) : null;
+    isStructure = raw.isRecord() && !Scalars.hasParser(raw);
+  }
+
+  static Shape of(Class<?> raw) {
+    return WITHOUT_ARGUMENTS.get(raw);
+  }
+
+  Class<?> raw() {
+    return raw;
+  }
+
+  List<Shape> arguments() {
+    return arguments;
+  }
+
   /** Returns a record's canonical constructor, or a class's plain one. */
   Constructor<?> constructor() throws NoSuchMethodException {
     return CONSTRUCTORS.get(raw).orElseThrow(NoSuchMethodException::new);
   }
 
-  static Shape of(Class<?> raw) {
-    return new Shape(raw, List.of());
+  /** Returns the shape of each slot's value. */
+  List<Shape> slotShapes() {
+    List<Shape> found = slotShapes;
+    if (found == null) {
+      found = slots().stream().map(slot -> resolve(slot.type())).toList();
+      slotShapes = found;
+    }
+    return found;
+  }
+
+  /**
+   * Returns whether its map may have to choose a kind: its own, or that of something inline in it.
+   */
+  boolean hasKind() {
+    return ownKeys().contains(KindChoice.TYPE);
+  }
+
+  /** Returns its keys and those of what is inline in it, but for any that a kind brings. */
+  Set<String> ownKeys() {
+    Set<String> found = ownKeys;
+    if (found == null) {
+      found = new HashSet<>(family != null ? Set.of(KindChoice.TYPE) : Set.of());
+      for (Slot slot : slots()) {
+        found.addAll(slot.isInline() ? resolve(slot.type()).ownKeys() : Set.of(slot.key()));
+      }
+      ownKeys = found;
+    }
+    return found;
   }
 
   /** Returns the shape of a type that is declared inside this class. */
@@ -63,11 +130,12 @@ record Shape(Class<?> raw, List<Shape> arguments) {
    * Returns the shape of a kind of this family. A generic kind takes the family's own arguments.
    */
   Shape kind(Class<?> record) {
-    return new Shape(
-        record,
-        record.getTypeParameters().length == arguments.size()
-            ? arguments
-            : Collections.nCopies(record.getTypeParameters().length, of(Object.class)));
+    int count = record.getTypeParameters().length;
+    return count == 0
+        ? of(record)
+        : new Shape(
+            record,
+            count == arguments.size() ? arguments : Collections.nCopies(count, of(Object.class)));
   }
 
   /** Returns false for a kind that is tied to other type arguments, as one of sizes only is. */
@@ -83,12 +151,12 @@ record Shape(Class<?> raw, List<Shape> arguments) {
   }
 
   @Nullable Family family() {
-    return raw.isInterface() ? raw.getAnnotation(Family.class) : null;
+    return family;
   }
 
   /** Returns whether it is written as a map of its own settings. */
   boolean isStructure() {
-    return raw.isRecord() && !Scalars.hasParser(raw);
+    return isStructure;
   }
 
   List<Slot> slots() {

@@ -20,6 +20,7 @@ record Slot(
     Type type,
     Class<?> rawType,
     Method accessor,
+    boolean isOpen,
     boolean isNullable,
     String byDefault,
     double min,
@@ -28,6 +29,7 @@ record Slot(
     boolean mayBeUnlimited,
     boolean mayBeOne,
     boolean isInline) {
+  private static final Object[] NO_ARGUMENTS = {};
   private static final ClassValue<List<Slot>> BY_RECORD =
       new ClassValue<>() {
         @Override
@@ -49,13 +51,13 @@ record Slot(
     Setting setting = component.getAnnotation(Setting.class);
     boolean isPlain = setting == null;
     Method accessor = component.getAccessor();
-    accessor.trySetAccessible();
     return new Slot(
         isPlain || setting.key().isEmpty() ? snakeCase(component.getName()) : setting.key(),
         isPlain ? "" : asPhrase(setting.value()),
         component.getGenericType(),
         component.getType(),
         accessor,
+        accessor.trySetAccessible(),
         component.getAnnotatedType().isAnnotationPresent(Nullable.class),
         isPlain ? "" : setting.byDefault(),
         isPlain ? Double.NEGATIVE_INFINITY : setting.min(),
@@ -88,9 +90,11 @@ record Slot(
    * hides.
    */
   static boolean isOpenRecord(Object value) {
-    return value instanceof Record
-        && (allOf(value.getClass()).isEmpty()
-            || allOf(value.getClass()).get(0).accessor.canAccess(value));
+    if (!(value instanceof Record)) {
+      return false;
+    }
+    List<Slot> slots = allOf(value.getClass());
+    return slots.isEmpty() || slots.get(0).isOpen;
   }
 
   boolean isRequired() {
@@ -99,7 +103,7 @@ record Slot(
 
   @Nullable Object valueIn(Object record) {
     try {
-      return accessor.invoke(record);
+      return accessor.invoke(record, NO_ARGUMENTS);
     } catch (ReflectiveOperationException failure) {
       throw new IllegalStateException("cannot read " + accessor, failure);
     }

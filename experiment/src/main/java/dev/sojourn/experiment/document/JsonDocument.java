@@ -56,7 +56,7 @@ final class JsonDocument {
     Documents.requireShallow(depth, place);
     JsonToken token = json.currentToken();
     if (token == JsonToken.START_OBJECT) {
-      Map<String, Node.Pair> pairs = new LinkedHashMap<>();
+      Map<String, Node.Pair> pairs = new LinkedHashMap<>(4);
       while (json.nextToken() != JsonToken.END_OBJECT) {
         String key = json.currentName();
         Place keyPlace = place(json);

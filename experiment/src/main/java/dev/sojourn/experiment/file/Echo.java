@@ -91,23 +91,19 @@ public final class Echo {
   }
 
   private static Map<String, Object> respell(Map<?, ?> filled, Node.@Nullable Pairs written) {
-    Map<String, Object> map = new LinkedHashMap<>();
-    filled.forEach(
-        (key, value) ->
-            map.put(
-                key.toString(),
-                respellValue(value, written == null ? null : written.get(key.toString()))));
+    Map<String, Object> map = new LinkedHashMap<>(2 * filled.size());
+    for (Map.Entry<?, ?> setting : filled.entrySet()) {
+      String key = setting.getKey().toString();
+      map.put(key, respellValue(setting.getValue(), written == null ? null : written.get(key)));
+    }
     if (written != null) {
       // A parameter that is null at this point leaves its setting out.
-      written
-          .pairs()
-          .forEach(
-              (key, pair) -> {
-                String name = References.nameIn(pair.value());
-                if (name != null) {
-                  map.putIfAbsent(key, "$" + name);
-                }
-              });
+      for (Map.Entry<String, Node.Pair> pair : written.pairs().entrySet()) {
+        String name = References.nameIn(pair.getValue().value());
+        if (name != null) {
+          map.putIfAbsent(pair.getKey(), "$" + name);
+        }
+      }
     }
     return map;
   }

@@ -48,9 +48,13 @@ final class References {
     if (name != null) {
       names.add(name);
     } else if (node instanceof Node.Items list) {
-      list.items().forEach(item -> collect(item, names));
+      for (Node item : list.items()) {
+        collect(item, names);
+      }
     } else if (node instanceof Node.Pairs map) {
-      map.pairs().values().forEach(pair -> collect(pair.value(), names));
+      for (Node.Pair pair : map.pairs().values()) {
+        collect(pair.value(), names);
+      }
     }
   }
 

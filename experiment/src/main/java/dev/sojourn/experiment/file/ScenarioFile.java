@@ -137,7 +137,9 @@ public final class ScenarioFile {
     Set<String> used = References.namesIn(withSections);
     points.forEach(
         point -> point.values().forEach(value -> used.addAll(References.namesIn(value))));
-    sweep.requireUsed(References.namesIn(root), used);
+    if (!sweep.names().isEmpty()) {
+      sweep.requireUsed(References.namesIn(root), used);
+    }
 
     Path folder = file.getParent();
     Binder binder =

@@ -24,7 +24,7 @@ public record Layout(
     Map<Integer, AccessProtocol> media,
     Map<Integer, Position> positions) {
   public boolean isMedium(int node) {
-    return media.containsKey(node);
+    return !media.isEmpty() && media.containsKey(node);
   }
 
   /**

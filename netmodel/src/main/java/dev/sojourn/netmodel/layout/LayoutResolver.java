@@ -47,7 +47,7 @@ final class LayoutResolver {
       List<Cable> noBandwidth =
           defaults.bandwidth() == null ? silentOn("bandwidth", withoutBandwidth) : List.of();
       List<Cable> noDelay = defaults.delay() == null ? silentOn("delay", unplaced) : List.of();
-      reportMissing("bandwidth", noBandwidth, usualBandwidth());
+      reportMissing("bandwidth", noBandwidth, noBandwidth.isEmpty() ? "" : usualBandwidth());
       reportMissing("delay", noDelay, "1ms");
     }
     reportDefault("bandwidth", withoutBandwidth, defaults.bandwidth());

@@ -12,6 +12,7 @@ public final class Site {
   final int index;
   final String name;
   final List<Cable> cables = new ArrayList<>(4);
+  @Nullable Site part;
   @Nullable Position position;
   @Nullable AccessProtocol access;
   @Nullable Distribution<Time> processing;

@@ -4,10 +4,11 @@ import dev.sojourn.netmodel.LinkSettings;
 import dev.sojourn.netmodel.Topology;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.text.Suggestions;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.jgrapht.alg.util.UnionFind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +28,6 @@ public final class Wiring {
   private final Map<String, Site> byName = new LinkedHashMap<>();
   private final Map<String, Site> byFileId = new HashMap<>();
   private final Map<String, List<String>> namesByRepeatedLabel = new HashMap<>();
-  private @Nullable UnionFind<Site> parts;
 
   Wiring() {}
 
@@ -81,13 +80,25 @@ public final class Wiring {
 
   /** Returns whether a path leads from one node to the other. */
   public boolean connects(Site from, Site to) {
-    if (parts == null) {
-      parts = new UnionFind<>(new HashSet<>(sites()));
-      for (Cable cable : cables) {
-        parts.union(cable.from, cable.to);
+    return partOf(from) == partOf(to);
+  }
+
+  /** Names a connected part by the first of its nodes that was asked about. */
+  private Site partOf(Site start) {
+    if (start.part == null) {
+      start.part = start;
+      Deque<Site> reached = new ArrayDeque<>(List.of(start));
+      for (Site site; (site = reached.poll()) != null; ) {
+        for (Cable cable : site.cables) {
+          Site other = cable.from == site ? cable.to : cable.from;
+          if (other.part == null) {
+            other.part = start;
+            reached.add(other);
+          }
+        }
       }
     }
-    return parts.inSameSet(from, to);
+    return start.part;
   }
 
   @Nullable Site find(String name) {

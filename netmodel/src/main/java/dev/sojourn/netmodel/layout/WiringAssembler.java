@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jgrapht.Graph;
 import org.jspecify.annotations.Nullable;
@@ -81,13 +80,14 @@ final class WiringAssembler {
 
   private boolean addListedLinks() {
     baseLinks = wiring.cables().size();
-    boolean isComplete = findings.at("links").isReadable();
+    Findings atLinks = findings.at("links");
+    boolean isComplete = atLinks.isReadable();
     List<String> namesInFile = topology.file() == null ? List.of() : List.copyOf(wiring.names());
     for (int i = 0; i < topology.links().size(); i++) {
       Topology.Link link = topology.links().get(i);
-      Findings atLink = findings.at("links").at(i);
-      Site from = siteOf(link::from, namesInFile, atLink.at("from"));
-      Site to = siteOf(link::to, namesInFile, atLink.at("to"));
+      Findings atLink = atLinks.at(i);
+      Site from = siteOf(link.from(), namesInFile, atLink.at("from"));
+      Site to = siteOf(link.to(), namesInFile, atLink.at("to"));
       if (from == null || to == null) {
         isComplete = false;
       } else if (from == to) {
@@ -128,20 +128,22 @@ final class WiringAssembler {
     }
   }
 
-  private @Nullable Site siteOf(Supplier<String> end, List<String> namesInFile, Findings atEnd) {
+  private @Nullable Site siteOf(String name, List<String> namesInFile, Findings atEnd) {
     if (!atEnd.isSound()) {
       return null;
     }
-    String name = end.get();
     Site known = wiring.find(name);
     if (known != null || wiring.reportIfAmbiguous(name, atEnd)) {
       return known;
     }
-    Suggestions.didYouMean(name, namesInFile)
-        .ifPresent(
-            hint ->
-                atEnd.warning(
-                    "new-node", "'" + name + "' is not in the file, so it is a new node; " + hint));
+    if (!namesInFile.isEmpty()) {
+      Suggestions.didYouMean(name, namesInFile)
+          .ifPresent(
+              hint ->
+                  atEnd.warning(
+                      "new-node",
+                      "'" + name + "' is not in the file, so it is a new node; " + hint));
+    }
     return wiring.addSite(name);
   }
 
@@ -179,7 +181,7 @@ final class WiringAssembler {
     Site hub = wiring.addSite(medium.name());
     hub.access = medium.access();
     for (String name : medium.stations()) {
-      Site station = siteOf(() -> name, List.of(), atMedium.at("stations"));
+      Site station = siteOf(name, List.of(), atMedium.at("stations"));
       if (station != null && station.isMedium()) {
         atMedium.at("stations").error("'" + name + "' is a medium, and a station is a node");
       } else if (station != null) {
