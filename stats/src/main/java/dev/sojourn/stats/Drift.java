@@ -37,14 +37,19 @@ public record Drift(Shape shape, double early, double late, double share) {
    */
   public static Optional<Drift> find(List<double[]> replications, double leastChange) {
     double[] means = new double[STRETCHES];
-    double[] column = new double[replications.size()];
+    int[] counts = new int[STRETCHES];
     int gaps = 0;
-    for (int i = 0; i < STRETCHES; i++) {
-      for (int run = 0; run < column.length; run++) {
-        column[run] = replications.get(run)[i];
+    for (double[] run : replications) {
+      for (int i = 0; i < STRETCHES; i++) {
+        if (!Double.isNaN(run[i])) {
+          means[i] += run[i];
+          counts[i]++;
+        }
       }
-      means[i] = mean(column, 0, column.length);
-      gaps += Double.isNaN(means[i]) ? 1 : 0;
+    }
+    for (int i = 0; i < STRETCHES; i++) {
+      means[i] /= counts[i];
+      gaps += counts[i] == 0 ? 1 : 0;
     }
     if (!spans(means, leastChange)) {
       return Optional.empty();

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,15 +18,17 @@ public final class Estimates {
   /** How many observations a single run gives. */
   public static final int PARTS_OF_ONE_RUN = 10;
 
-  private static final int STRIDE = 4;
+  private static final int STRIDE = 3;
+  private static final Metric[] OF_LINKS = Metric.OF_LINKS.toArray(new Metric[0]);
 
   private final List<Metric> metrics;
+  private final double[] means;
 
   /**
-   * Each estimate's mean, low, high and n, which is -1 if there is none. A large network has
-   * millions.
+   * Each estimate's low, high and n, which is -1 if there is none. A large network has millions. It
+   * is null if each is one value, or NaN for none.
    */
-  private final double[] values;
+  private final double @Nullable [] spreads;
 
   private final Map<Metric, List<Double>> observations;
 
@@ -37,22 +40,35 @@ public final class Estimates {
       List<Metric> metrics,
       List<@Nullable Estimate> values,
       Map<Metric, List<Double>> observations) {
-    if (metrics.size() != values.size()) {
-      throw new IllegalArgumentException(
-          metrics.size() + " metrics cannot have " + values.size() + " values");
-    }
-    this.metrics = List.copyOf(metrics);
-    this.values = new double[STRIDE * values.size()];
+    this.metrics = oneForEach(metrics, values.size());
+    this.means = new double[values.size()];
+    this.spreads = new double[STRIDE * values.size()];
     for (int i = 0; i < values.size(); i++) {
       Estimate each = values.get(i);
-      this.values[STRIDE * i + 3] = each == null ? -1 : (double) each.n();
+      means[i] = each == null ? Double.NaN : each.mean();
+      spreads[STRIDE * i + 2] = each == null ? -1 : (double) each.n();
       if (each != null) {
-        this.values[STRIDE * i] = each.mean();
-        this.values[STRIDE * i + 1] = each.low();
-        this.values[STRIDE * i + 2] = each.high();
+        spreads[STRIDE * i] = each.low();
+        spreads[STRIDE * i + 1] = each.high();
       }
     }
     this.observations = Map.copyOf(observations);
+  }
+
+  /** Takes each metric's value in a single run, which has no interval, with NaN for none. */
+  public Estimates(List<Metric> metrics, double[] values) {
+    this.metrics = oneForEach(metrics, values.length);
+    this.means = Arrays.copyOf(values, values.length);
+    this.spreads = null;
+    this.observations = Map.of();
+  }
+
+  private static List<Metric> oneForEach(List<Metric> metrics, int values) {
+    if (metrics.size() != values) {
+      throw new IllegalArgumentException(
+          metrics.size() + " metrics cannot have " + values + " values");
+    }
+    return List.copyOf(metrics);
   }
 
   /** Returns what was measured, whether or not it could be estimated. */
@@ -80,7 +96,7 @@ public final class Estimates {
 
   /** Returns the mean of {@link #get}. */
   public double mean(Metric metric) {
-    return values[STRIDE * positionOfEstimated(metric)];
+    return means[positionOfEstimated(metric)];
   }
 
   private int positionOfEstimated(Metric metric) {
@@ -92,7 +108,8 @@ public final class Estimates {
   }
 
   private boolean isEstimated(int position) {
-    return position >= 0 && values[STRIDE * position + 3] >= 0;
+    return position >= 0
+        && (spreads == null ? !Double.isNaN(means[position]) : spreads[STRIDE * position + 2] >= 0);
   }
 
   /**
@@ -104,27 +121,31 @@ public final class Estimates {
   }
 
   @Nullable Estimate at(int position) {
+    if (!isEstimated(position)) {
+      return null;
+    }
     int at = STRIDE * position;
-    return !isEstimated(position)
-        ? null
-        : new Estimate(values[at], values[at + 1], values[at + 2], (long) values[at + 3]);
+    return spreads == null
+        ? new Estimate(means[position], Double.NaN, Double.NaN, 1)
+        : new Estimate(means[position], spreads[at], spreads[at + 1], (long) spreads[at + 2]);
   }
 
   /** Takes another of the same metrics. */
   boolean agreesAt(int position, Estimates other) {
-    for (int at = STRIDE * position; at < STRIDE * (position + 1); at++) {
-      if (Double.doubleToRawLongBits(values[at]) != Double.doubleToRawLongBits(other.values[at])) {
-        return false;
-      }
+    if (spreads == null && other.spreads == null) {
+      return Double.doubleToRawLongBits(means[position])
+          == Double.doubleToRawLongBits(other.means[position]);
     }
-    return true;
+    return Objects.equals(at(position), other.at(position));
   }
 
-  @SuppressWarnings("ReferenceEquality") // it is nearly always one of the constants
+  @SuppressWarnings("ReferenceEquality") // only to save work on the many links
   private int indexOf(Metric metric) {
-    for (int i = 0; i < values.length / STRIDE; i++) {
-      if (metrics.get(i) == metric) {
-        return i;
+    if (metrics == Metric.OF_LINKS) {
+      for (int i = 0; i < OF_LINKS.length; i++) {
+        if (OF_LINKS[i] == metric) {
+          return i;
+        }
       }
     }
     return metrics.indexOf(metric);
@@ -138,13 +159,13 @@ public final class Estimates {
   public boolean equals(@Nullable Object other) {
     return other instanceof Estimates that
         && metrics.equals(that.metrics)
-        && Arrays.equals(values, that.values)
+        && IntStream.range(0, means.length).allMatch(i -> Objects.equals(at(i), that.at(i)))
         && observations.equals(that.observations);
   }
 
   @Override
   public int hashCode() {
-    return Arrays.hashCode(values);
+    return Arrays.hashCode(means);
   }
 
   @Override

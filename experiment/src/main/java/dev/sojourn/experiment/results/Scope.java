@@ -14,6 +14,7 @@ public enum Scope {
   STATION("stations");
 
   private final String section;
+  private final String word = name().toLowerCase(Locale.ROOT);
 
   Scope(String section) {
     this.section = section;
@@ -26,6 +27,6 @@ public enum Scope {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return word;
   }
 }

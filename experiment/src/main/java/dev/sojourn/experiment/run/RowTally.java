@@ -112,6 +112,9 @@ final class RowTally {
   }
 
   Estimates estimate(StudentIntervals intervals, boolean mayLoseByChance) {
+    if (replications.size() == 1 && outcomes.isEmpty()) {
+      return new Estimates(metrics, replications.get(0));
+    }
     List<@Nullable Estimate> estimates = new ArrayList<>(metrics.size());
     Map<Metric, List<Double>> observations = new HashMap<>(0);
     for (int column = 0; column < metrics.size(); column++) {

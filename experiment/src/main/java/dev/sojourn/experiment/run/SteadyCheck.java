@@ -63,13 +63,14 @@ final class SteadyCheck {
       List<double[]> all = Trends.across(replications, series);
       if (2 * all.size() > replications.size()) {
         Figure figure = watched.figureOf(series);
-        Drift.find(all, figure.metric().equals(Metric.QUEUE_LENGTH) ? LEAST_CHANGE_OF_QUEUE : 0)
-            .filter(
-                drift ->
-                    !mayMove
-                        || (drift.shape() == Drift.Shape.GROWS
-                            && !figure.metric().equals(Metric.GOODPUT)))
-            .ifPresent(drift -> found.add(new Found(figure, drift)));
+        double least = figure.metric().equals(Metric.QUEUE_LENGTH) ? LEAST_CHANGE_OF_QUEUE : 0;
+        Drift drift = Drift.find(all, least).orElse(null);
+        if (drift != null
+            && (!mayMove
+                || (drift.shape() == Drift.Shape.GROWS
+                    && !figure.metric().equals(Metric.GOODPUT)))) {
+          found.add(new Found(figure, drift));
+        }
       }
     }
     return found;
