@@ -1,18 +1,28 @@
 package dev.sojourn.netmodel.runtime;
 
-/** The times and sizes of the packets that wait on a FIFO link, in a ring of plain numbers. */
+/**
+ * The times and sizes of the packets that wait on a FIFO link, in a ring of plain numbers. Each is
+ * counted as it joins, and those still waiting are taken off again whenever the meter is told.
+ */
 final class Backlog {
-  private static final int OFFERED = 0;
-  private static final int START = 1;
-  private static final int END = 2;
-  private static final int BYTES = 3;
-  private static final int STRIDE = 4;
-  private static final long[] NONE = {};
+  private static final int START = 0;
+  private static final int OFFERED = 1;
+  private static final int BYTES = 2;
+  private static final int STRIDE = 3;
 
-  private long[] ring = NONE;
+  private long[] ring = new long[8];
   private int head;
   private int packets;
   private long bytes;
+  private int mostPackets;
+
+  // Of those that the meter has not been told of, whether or not they still wait.
+  private long untoldPackets;
+  private long untoldBytes;
+  private double untoldWaits;
+
+  /** How long those that waited when the meter was last told had done so by then. */
+  private double toldWaitsSoFar;
 
   int packets() {
     return packets;
@@ -22,34 +32,73 @@ final class Backlog {
     return bytes;
   }
 
-  void add(long offered, long start, long end, int size) {
-    if (packets * STRIDE == ring.length) {
+  void add(long offered, long start, int size) {
+    int used = packets * STRIDE;
+    if (used + STRIDE > ring.length) {
       grow();
     }
-    int place = (head + packets * STRIDE) & (ring.length - 1);
-    ring[place + OFFERED] = offered;
-    ring[place + START] = start;
-    ring[place + END] = end;
-    ring[place + BYTES] = size;
-    packets++;
+    long[] numbers = ring;
+    int tail = head + used;
+    numbers[(tail + START) & (numbers.length - 1)] = start;
+    numbers[(tail + OFFERED) & (numbers.length - 1)] = offered;
+    numbers[(tail + BYTES) & (numbers.length - 1)] = size;
     bytes += size;
+    if (++packets > mostPackets) {
+      mostPackets = packets;
+    }
+    untoldPackets++;
+    untoldBytes += size;
+    untoldWaits += (double) (start - offered);
   }
 
-  /** Removes those whose sending has begun by a time, and tells the meter when each did. */
-  void releaseThrough(long time, LinkMeter meter) {
-    while (packets > 0 && ring[head + START] <= time) {
-      long start = ring[head + START];
-      meter.sendingBegan(ring[head + BYTES], start - ring[head + OFFERED], ring[head + END]);
-      meter.queueChanged(start, --packets);
-      bytes -= ring[head + BYTES];
-      head = packets == 0 ? 0 : (head + STRIDE) & (ring.length - 1);
+  /** Removes those whose sending has begun by a time, and returns whether any are left. */
+  boolean releaseThrough(long time) {
+    for (; packets > 0; packets--) {
+      if (at(head + START) > time) {
+        return true;
+      }
+      bytes -= at(head + BYTES);
+      head += STRIDE;
     }
+    return false;
+  }
+
+  /** Tells the meter of all that happened before now. The queue's area is the sum of the waits. */
+  void tell(LinkMeter meter, long now, long busyUntil) {
+    releaseThrough(now - 1);
+    double waitsInAll = 0;
+    double waitsSoFar = 0;
+    for (int left = packets, place = head; left > 0; left--, place += STRIDE) {
+      waitsInAll += (double) (at(place + START) - at(place + OFFERED));
+      waitsSoFar += (double) (now - at(place + OFFERED));
+    }
+    double waited = untoldWaits - waitsInAll;
+    long sendingEnd = packets > 0 ? at(head + START) : busyUntil;
+    meter.sent(untoldPackets - packets, untoldBytes - bytes, waited, sendingEnd);
+    meter.queueHeld(waited + waitsSoFar - toldWaitsSoFar, mostPackets);
+    untoldPackets = packets;
+    untoldBytes = bytes;
+    untoldWaits = waitsInAll;
+    toldWaitsSoFar = waitsSoFar;
+  }
+
+  /** One that leaves at this very time is never held after it. */
+  void forgetPeakBefore(long time) {
+    mostPackets = packets;
+    for (int place = head; mostPackets > 0 && at(place + START) <= time; place += STRIDE) {
+      mostPackets--;
+    }
+  }
+
+  private long at(int place) {
+    return ring[place & (ring.length - 1)];
   }
 
   private void grow() {
-    long[] larger = new long[Math.max(2 * STRIDE, Math.multiplyExact(2, ring.length))];
-    System.arraycopy(ring, head, larger, 0, ring.length - head);
-    System.arraycopy(ring, 0, larger, ring.length - head, head);
+    long[] larger = new long[Math.multiplyExact(2, ring.length)];
+    for (int i = 0; i < packets * STRIDE; i++) {
+      larger[i] = at(head + i);
+    }
     ring = larger;
     head = 0;
   }

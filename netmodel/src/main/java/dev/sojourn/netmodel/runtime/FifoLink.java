@@ -18,12 +18,12 @@ final class FifoLink extends Link implements Hoard.Pile {
   private final long packetLimit;
   private final long byteLimit;
   private final Hoard hoard;
-  private final Backlog backlog = new Backlog();
 
   /** The directions where a packet has had to wait. */
   private final BitSet queued;
 
-  private boolean hasQueued;
+  /** Null until one has had to. */
+  private @Nullable Backlog backlog;
 
   /** Whether it has one feeder, and none of that one's packets waits in the inlet. */
   boolean takesAtOnce;
@@ -96,9 +96,8 @@ final class FifoLink extends Link implements Hoard.Pile {
   /** Returns when its sending starts. */
   private long commitUnusual(Packet packet, long now) {
     catchUp();
-    backlog.releaseThrough(now, meter);
-    if (backlog.packets() > 0 || !isFreeAt(now)) {
-      return queue(packet, now);
+    if ((backlog != null && backlog.releaseThrough(now)) || !isFreeAt(now)) {
+      return queue(packet, now, backlog != null ? backlog : openBacklog());
     }
     boolean wasIdle = now > busyUntil;
     long start = commit(packet, now);
@@ -112,27 +111,28 @@ final class FifoLink extends Link implements Hoard.Pile {
 
   private void catchUp() {
     if (usualNotYetMetered > 0) {
-      meter.sentAtOnce(usualNotYetMetered, usualBytes, busyUntil);
+      meter.sent(usualNotYetMetered, usualNotYetMetered * usualBytes, 0, busyUntil);
       usualNotYetMetered = 0;
       transmitter.restart();
       transmitter.advance(usualBytes);
     }
   }
 
-  private long queue(Packet packet, long now) {
-    if (backlog.packets() >= packetLimit || backlog.bytes() + packet.bytes > byteLimit) {
+  private Backlog openBacklog() {
+    queued.set(direction.index());
+    backlog = new Backlog();
+    return backlog;
+  }
+
+  private long queue(Packet packet, long now, Backlog waiting) {
+    if (waiting.packets() >= packetLimit || waiting.bytes() + packet.bytes > byteLimit) {
       drop(packet, now);
       return DROPPED;
     }
     long start = commit(packet, now);
     usualBytes = NONE;
-    if (!hasQueued) {
-      hasQueued = true;
-      queued.set(direction.index());
-    }
-    backlog.add(now, start, busyUntil, packet.bytes);
-    meter.queueChanged(now, backlog.packets());
-    if (backlog.packets() % Hoard.BLOCK == 0) {
+    waiting.add(now, start, packet.bytes);
+    if ((waiting.packets() & (Hoard.BLOCK - 1)) == 0) {
       hoard.noteLong(this);
     }
     return start;
@@ -145,7 +145,7 @@ final class FifoLink extends Link implements Hoard.Pile {
 
   @Override
   public int length() {
-    return busyUntil > simulation.now() ? backlog.packets() : 0;
+    return backlog != null && busyUntil > simulation.now() ? backlog.packets() : 0;
   }
 
   /** Its flow must not hear of a drop before its time. */
@@ -163,6 +163,16 @@ final class FifoLink extends Link implements Hoard.Pile {
   @Override
   void settle() {
     catchUp();
-    backlog.releaseThrough(simulation.now() - 1, meter);
+    if (backlog != null) {
+      backlog.tell(meter, simulation.now(), busyUntil);
+    }
+  }
+
+  @Override
+  void startMeasuring(long since) {
+    super.startMeasuring(since);
+    if (backlog != null) {
+      backlog.forgetPeakBefore(since);
+    }
   }
 }

@@ -7,6 +7,8 @@ import dev.sojourn.stats.TimeAverage;
 final class LinkMeter {
   private final double nanosPerByte;
   private final TimeAverage queueLength = new TimeAverage();
+  private double heldArea;
+  private int mostHeld;
   private long packets;
   private long bytes;
   private double waitedNanos;
@@ -35,10 +37,11 @@ final class LinkMeter {
     sendingEnd = end;
   }
 
-  /** Counts packets of one size that did not wait, the last of which ends at the time given. */
-  void sentAtOnce(long count, long size, long end) {
+  /** Counts several packets by their sums. The last of them ends at the time given. */
+  void sent(long count, long size, double waited, long end) {
     packets += count;
-    bytes += count * size;
+    bytes += size;
+    waitedNanos += waited;
     sendingEnd = end;
   }
 
@@ -52,6 +55,12 @@ final class LinkMeter {
 
   void queueChanged(long time, int waiting) {
     queueLength.set(time, waiting);
+  }
+
+  /** Adds packets times nanoseconds, for a queue that does not tell of each change. */
+  void queueHeld(double area, int mostSinceReset) {
+    heldArea += area;
+    mostHeld = mostSinceReset;
   }
 
   void queueDropped() {
@@ -74,6 +83,8 @@ final class LinkMeter {
     since = now;
     otherBusyNanos = sendingLeft(now);
     queueLength.reset(now);
+    heldArea = 0;
+    mostHeld = 0;
     packets = 0;
     bytes = 0;
     waitedNanos = 0;
@@ -94,7 +105,7 @@ final class LinkMeter {
   }
 
   double meanQueue(long now) {
-    return queueLength.mean(now);
+    return queueLength.mean(now) + heldArea / (double) (now - since);
   }
 
   LinkReading read(long now, double utilization, double capacity) {
@@ -102,8 +113,8 @@ final class LinkMeter {
         packets,
         utilization,
         capacity,
-        queueLength.mean(now),
-        (long) queueLength.max(),
+        meanQueue(now),
+        Math.max(mostHeld, (long) queueLength.max()),
         waitedNanos / (double) packets / 1e9,
         queueDrops,
         marks,
