@@ -81,9 +81,17 @@ public final class Histogram {
   /** Must come before any look at the bins. */
   private void sortIntoBins() {
     long[] values = latest;
-    for (int i = 0, end = waiting; i < end; i++) {
-      long value = values[i];
-      addTo(placeOf(binOf(value)), 1, value, value);
+    int[] places = new int[waiting];
+    for (int i = 0; i < places.length; i++) {
+      places[i] = placeOf(binOf(values[i]));
+    }
+    // A loop this short has many misses of the cache under way at once.
+    long[] bins = store;
+    for (int place : places) {
+      bins[place + COUNT]++;
+    }
+    for (int i = 0; i < places.length; i++) {
+      addTo(places[i], 0, values[i], values[i]);
     }
     waiting = 0;
   }
