@@ -1,5 +1,6 @@
 package dev.sojourn.benchmarks;
 
+import dev.sojourn.engine.BareEventSet;
 import dev.sojourn.engine.Event;
 import dev.sojourn.engine.Simulation;
 import java.util.PriorityQueue;
@@ -13,12 +14,10 @@ import umontreal.ssj.simevents.eventlist.Henriksen;
 import umontreal.ssj.simevents.eventlist.RedblackTree;
 import umontreal.ssj.simevents.eventlist.SplayTree;
 
-/**
- * The contestants of the hold model. Only Sojourn's figure includes a dispatcher; the rest are bare
- * lists.
- */
+/** The contestants of the hold model. All are bare lists, but for one whole simulation. */
 public enum EventLists {
   SOJOURN,
+  SOJOURN_DISPATCHED,
   PRIORITY_QUEUE,
   SSJ_SPLAY_TREE,
   SSJ_HENRIKSEN,
@@ -29,7 +28,8 @@ public enum EventLists {
   /** Fills a list, and returns the operation that holds its earliest event. */
   Runnable open(int pending, LongSupplier delays) {
     return switch (this) {
-      case SOJOURN -> sojourn(pending, delays);
+      case SOJOURN -> BareEventSet.open(pending, delays);
+      case SOJOURN_DISPATCHED -> dispatched(pending, delays);
       case PRIORITY_QUEUE -> priorityQueue(pending, delays);
       case SSJ_SPLAY_TREE -> ssj(new SplayTree(), pending, delays);
       case SSJ_HENRIKSEN -> ssj(new Henriksen(), pending, delays);
@@ -39,7 +39,7 @@ public enum EventLists {
     };
   }
 
-  private static Runnable sojourn(int pending, LongSupplier delays) {
+  private static Runnable dispatched(int pending, LongSupplier delays) {
     Simulation simulation = new Simulation(1);
     for (int i = 0; i < pending; i++) {
       new Event() {

@@ -24,7 +24,16 @@ import org.openjdk.jmh.annotations.Warmup;
 // A list that allocates would otherwise be timed while its heap is still being paged in.
 @Fork(
     value = 1,
-    jvmArgs = {"-XX:+UseSerialGC", "-Xms1g", "-XX:+AlwaysPreTouch", "-XX:+UseTransparentHugePages"})
+    jvmArgs = {
+      "-XX:+UseSerialGC",
+      "-Xms1g",
+      "-XX:+AlwaysPreTouch",
+      "-XX:+UseTransparentHugePages",
+      // The launcher's hints for the event set.
+      "-XX:CompileCommand=quiet",
+      "-XX:CompileCommand=dontinline,dev.sojourn.engine.EventSet::pollUnusual",
+      "-XX:CompileCommand=dontinline,dev.sojourn.engine.Front::addBehindFirst"
+    })
 public class HoldModel {
   private static final int FEWEST_SETTLING_HOLDS = 5_000_000;
 
@@ -60,7 +69,7 @@ public class HoldModel {
 
   @Param public Times times = Times.EXPONENTIAL;
 
-  @Param({"SOJOURN", "PRIORITY_QUEUE", "SSJ_SPLAY_TREE", "SSJ_HENRIKSEN"})
+  @Param({"SOJOURN", "SOJOURN_DISPATCHED", "PRIORITY_QUEUE", "SSJ_SPLAY_TREE", "SSJ_HENRIKSEN"})
   public EventLists list = EventLists.SOJOURN;
 
   private Runnable hold = () -> {};
