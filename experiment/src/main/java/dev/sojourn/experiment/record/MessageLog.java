@@ -81,7 +81,8 @@ final class MessageLog {
   }
 
   int lifelineOf(int node) {
-    return lifelines.computeIfAbsent(node, unused -> lifelines.size());
+    Integer known = lifelines.putIfAbsent(node, lifelines.size());
+    return known != null ? known : lifelines.size() - 1;
   }
 
   void sent(Sighting packet, boolean isAgain) {

@@ -149,7 +149,12 @@ final class SeriesRecorder {
   }
 
   private Track track(Key key, boolean wasZero, double weightSoFar) {
-    return tracks.computeIfAbsent(key, unused -> newTrack(wasZero, weightSoFar));
+    Track track = tracks.get(key);
+    if (track == null) {
+      track = newTrack(wasZero, weightSoFar);
+      tracks.put(key, track);
+    }
+    return track;
   }
 
   private void readLink(int direction, double seconds, double before) {
