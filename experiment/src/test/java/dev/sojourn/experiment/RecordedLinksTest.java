@@ -79,6 +79,40 @@ class RecordedLinksTest {
     assertThatThrownBy(() -> with.apply(", shift: 1ms")).hasMessageContaining("either this or");
   }
 
+  @ParameterizedTest
+  @CsvSource({"20ms,false", "5s,true"})
+  void aStartThatMayFallAnywhereInARecordingNeedsManyReplications(String latest, boolean warns) {
+    write(folder, "link", "10\n100\n");
+    PointResult point =
+        run(
+            folder,
+            yaml(
+                traced(", format: mahimahi"),
+                "load: {type: cbr, rate: 1pps, size: 100B, count: 1}, start: {type: uniform, min:"
+                    + " 0s, max: "
+                    + latest
+                    + "}",
+                "run: {duration: 6s}"));
+
+    assertThat(point.warnings().toString().contains("few random starts")).isEqualTo(warns);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true,batch-means,true", "false,batch-means,false", "true,replications,false"})
+  void oneRunOfALoopingLoadOverALoopingLinkIsDoubted(boolean loops, String method, boolean warns) {
+    write(folder, "link", "10\n100\n");
+    write(folder, "load.csv", "time_s,bytes\n0,100\n0.1,100\n");
+    PointResult point =
+        run(
+            folder,
+            yaml(
+                traced(", format: mahimahi"),
+                "load: {type: trace, file: load.csv, loop: " + loops + "}",
+                "run: {duration: 20s, method: " + method + "}"));
+
+    assertThat(point.warnings().toString().contains("if they fall in step")).isEqualTo(warns);
+  }
+
   /** The reference goes chance by chance, as Mahimahi does. */
   @ParameterizedTest
   @CsvSource({"1,0,1", "2,0,1", "3,17,2"})

@@ -51,7 +51,7 @@ final class Remarks {
     remarkOnFaults();
     warnings.addAll(ReplayRemarks.of(scenario, layout));
     ReplayRemarks.ofOnePlace(layout).ifPresent(notes::add);
-    OutageRemarks.note(scenario).ifPresent(notes::add);
+    SharedOutage.note(scenario).ifPresent(notes::add);
   }
 
   void add(PathRemarks paths) {

@@ -6,7 +6,6 @@ import dev.sojourn.experiment.scenario.Scenario;
 import dev.sojourn.loadgen.TraceLoad;
 import dev.sojourn.netmodel.layout.Layout;
 import dev.sojourn.netmodel.link.BandwidthTrace;
-import dev.sojourn.netmodel.link.DelayTrace;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -26,20 +25,11 @@ final class ReplayRemarks {
 
   /** Tells of the first looping recording of a link that every replication begins alike. */
   static Optional<String> ofOnePlace(Layout layout) {
-    return layout.directions().stream()
-        .filter(
-            link ->
-                (link.bandwidth() instanceof BandwidthTrace rates
-                        && rates.loop()
-                        && !rates.randomShift())
-                    || (link.delay() instanceof DelayTrace delays
-                        && delays.loop()
-                        && !delays.randomShift()))
-        .findFirst()
+    return LinkRecordings.first(layout, played -> played.loops() && !played.isShiftedAtRandom())
         .map(
             link ->
                 "the figures hold for one starting place in the recording of "
-                    + link.name()
+                    + link
                     + "; with 'random_shift: true' beside its file, intervals take in every place");
   }
 

@@ -2,6 +2,7 @@ package dev.sojourn.experiment.run;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sojourn.experiment.plan.LinkRecordings;
 import dev.sojourn.experiment.plan.Names;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.plan.Target;
@@ -11,9 +12,8 @@ import dev.sojourn.experiment.results.RunFacts;
 import dev.sojourn.experiment.results.Scope;
 import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.scenario.IntervalMethod;
+import dev.sojourn.loadgen.TraceLoad;
 import dev.sojourn.netmodel.layout.Direction;
-import dev.sojourn.netmodel.link.BandwidthTrace;
-import dev.sojourn.netmodel.link.DelayTrace;
 import dev.sojourn.settings.Time;
 import dev.sojourn.settings.text.Decimals;
 import dev.sojourn.stats.Estimate;
@@ -40,6 +40,9 @@ final class MethodRemarks {
    * these.
    */
   private static final int FEWEST_RANDOM_PLACES = 300;
+
+  /** A standard deviation, in seconds. */
+  private static final double LEAST_SPREAD_OF_START = 1;
 
   private final Plan plan;
   private final RunFacts run;
@@ -122,6 +125,7 @@ final class MethodRemarks {
                         "even twentieths of the run are correlated in "
                             + figure
                             + ", so its interval is too narrow; lengthen the run")));
+    loopsInStep().ifPresent(warnings::add);
     if (hasDrawnRoutes) {
       warnings.add(
           new Warning(
@@ -136,21 +140,43 @@ final class MethodRemarks {
     if (!run.isRandom() || run.replications() >= FEWEST_RANDOM_PLACES) {
       return Optional.empty();
     }
-    return plan.layout().directions().stream()
-        .filter(
-            link ->
-                (link.bandwidth() instanceof BandwidthTrace rates && rates.randomShift())
-                    || (link.delay() instanceof DelayTrace delays && delays.randomShift()))
-        .findFirst()
+    boolean startsAnywhere = plan.flows().stream().anyMatch(MethodRemarks::startsAnywhere);
+    return LinkRecordings.first(
+            plan.layout(), played -> startsAnywhere || played.isShiftedAtRandom())
         .map(
             link ->
                 new Warning(
                     "heavy-tail",
                     "few random starts can miss a rare stretch of the recording of "
-                        + link.name()
+                        + link
                         + ", such as a silence, and intervals are then far too narrow; raise"
                         + " run.replications to at least "
                         + FEWEST_RANDOM_PLACES));
+  }
+
+  /** A start that only parts flows by a few milliseconds meets the same stretch every time. */
+  private static boolean startsAnywhere(Plan.PlacedFlow placed) {
+    double variance = placed.flow().start().variance();
+    return Double.isNaN(variance) || variance >= LEAST_SPREAD_OF_START * LEAST_SPREAD_OF_START;
+  }
+
+  private Optional<Warning> loopsInStep() {
+    List<String> looping =
+        plan.flows().stream()
+            .filter(placed -> placed.flow().load().kind() instanceof TraceLoad load && load.loop())
+            .map(Plan.PlacedFlow::name)
+            .toList();
+    return LinkRecordings.first(plan.layout(), played -> played.loops() && !looping.isEmpty())
+        .map(
+            link ->
+                new Warning(
+                    "one-draw",
+                    "the recording of "
+                        + link
+                        + " repeats, as does the load of "
+                        + Names.of("flow", looping)
+                        + "; if they fall in step, one run meets few places and its intervals are"
+                        + " wrong, so use replications with 'random_shift: true'"));
   }
 
   private boolean ends(Plan.PlacedFlow placed) {

@@ -1,8 +1,8 @@
 package dev.sojourn.experiment.run;
 
 import dev.sojourn.engine.Nanos;
-import dev.sojourn.experiment.plan.OutageRemarks;
 import dev.sojourn.experiment.plan.Plan;
+import dev.sojourn.experiment.plan.SharedOutage;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.OutagePhase;
 import dev.sojourn.faults.Outage;
@@ -33,7 +33,7 @@ final class OutageFigures {
 
   OutageFigures(Plan plan, Horizon horizon) {
     spans =
-        OutageRemarks.measured(plan.scenario())
+        SharedOutage.of(plan.scenario())
             .map(outage -> spansAround(outage, horizon))
             .orElse(List.of());
   }

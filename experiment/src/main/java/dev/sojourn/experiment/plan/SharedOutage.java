@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 
-/** Which outage flows are measured around, and what may surprise in that. */
-public final class OutageRemarks {
-  private OutageRemarks() {}
+/** The outage that flows are measured around, and what may surprise in that. */
+public final class SharedOutage {
+  private SharedOutage() {}
 
   /** Returns the time that all outages share. One run has each phase only once, so it gets none. */
-  public static Optional<Outage> measured(Scenario scenario) {
+  public static Optional<Outage> of(Scenario scenario) {
     List<Outage> all = timesIn(scenario);
     return all.size() == 1 && !scenario.run().method().usesOneRun()
         ? Optional.of(all.get(0))
@@ -33,7 +33,7 @@ public final class OutageRemarks {
     if (timesIn(scenario).isEmpty()) {
       return Optional.empty();
     }
-    if (measured(scenario).isEmpty()) {
+    if (of(scenario).isEmpty()) {
       return Optional.of(
           "there are no figures for before, during and after an outage, which take replications"
               + " and outages that all begin and end together; run.warmup and run.duration can"
