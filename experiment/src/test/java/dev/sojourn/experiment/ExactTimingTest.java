@@ -200,6 +200,17 @@ class ExactTimingTest {
             "a can forward nothing");
   }
 
+  /** Each takes 1 ms to send, so the third begins just as the warm-up ends, and two still wait. */
+  @Test
+  void aPacketThatLeavesItsQueueAsTheWarmUpEndsIsNotCountedInIt() {
+    LinkSettings link = LinkSettings.of(Rate.mbps(8), Time.millis(1));
+    PointResult point = run(oneLink(link, BURST_OF_FIVE, 1).warmup(Time.millis(2)));
+
+    assertMeans(
+        point.link("a->b"),
+        Map.of(Metric.PACKETS, 3.0, Metric.QUEUE_MAX, 2.0, Metric.QUEUE_LENGTH, 0.003 / 0.998));
+  }
+
   @Test
   void settingsWithNoEffectAreNamed() {
     Flow flow = flow(CbrLoad.of(Rate.pps(1), KILOBYTE)).withPriority(1).withCount(100);

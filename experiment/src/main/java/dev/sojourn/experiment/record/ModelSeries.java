@@ -25,7 +25,8 @@ public final class ModelSeries {
 
   private final List<Gauge> gauges = new ArrayList<>();
   private final List<String> thinned = new ArrayList<>();
-  private final Map<Figure, Track> tracks = new LinkedHashMap<>();
+  private final Tracks tracks = new Tracks();
+  private final Map<Figure, Integer> byFigure = new LinkedHashMap<>();
   private final Sampling sampling;
   private long since;
 
@@ -54,14 +55,14 @@ public final class ModelSeries {
 
   public void sample(long now) {
     read(now);
-    tracks.values().forEach(track -> track.close(sampling.closed));
+    tracks.closeSample();
     sampling.closed++;
   }
 
   /** Is called just before the warm-up sets every meter back. */
   public void restart(long now) {
     read(now);
-    tracks.values().forEach(Track::restart);
+    tracks.restart();
     since = now;
   }
 
@@ -72,11 +73,9 @@ public final class ModelSeries {
         boolean isTwin =
             hasOneFlow && gauge.scope == Scope.TOTAL && Metric.OF_FLOWS.contains(each.metric());
         if (each.weight() >= 0 && !isTwin && !REDUNDANT.contains(each.metric())) {
-          tracks
-              .computeIfAbsent(
-                  new Figure(gauge.scope, gauge.name, each.metric()),
-                  unused -> new Track(sampling.samples, 0, false, 0))
-              .note(each.value(), each.weight());
+          Figure figure = new Figure(gauge.scope, gauge.name, each.metric());
+          int track = byFigure.computeIfAbsent(figure, unused -> tracks.add(false, 0));
+          tracks.note(track, each.value(), each.weight());
         }
       }
     }
@@ -86,18 +85,18 @@ public final class ModelSeries {
     // A model that finished early leaves the rest of each series without values.
     boolean isWorthDrawing = sampling.closed >= Math.min(FEWEST_WORTH_DRAWING, sampling.samples);
     for (; sampling.closed < sampling.samples; sampling.closed++) {
-      tracks.values().forEach(track -> track.close(sampling.closed));
+      tracks.closeSample();
     }
     List<Prewritten> series =
-        tracks.entrySet().stream()
-            .filter(each -> isWorthDrawing && each.getValue().peak() > 0)
+        byFigure.entrySet().stream()
+            .filter(each -> isWorthDrawing && tracks.peak(each.getValue()) > 0)
             .map(
                 each ->
-                    each.getValue()
-                        .toJson(
-                            each.getKey().scope(),
-                            each.getKey().name(),
-                            each.getKey().metric().key()))
+                    tracks.toJson(
+                        each.getValue(),
+                        each.getKey().scope(),
+                        each.getKey().name(),
+                        each.getKey().metric().key()))
             .toList();
     Map<String, Object> data =
         PlainJson.map("samples", sampling.samples, "series", series, "thinned", thinned);

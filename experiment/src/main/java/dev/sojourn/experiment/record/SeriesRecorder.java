@@ -1,7 +1,5 @@
 package dev.sojourn.experiment.record;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.sojourn.engine.Nanos;
 import dev.sojourn.experiment.document.Prewritten;
 import dev.sojourn.experiment.plan.Plan;
@@ -14,6 +12,7 @@ import dev.sojourn.netmodel.runtime.LinkReading;
 import dev.sojourn.netmodel.runtime.Meters;
 import dev.sojourn.netmodel.runtime.Network;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +23,12 @@ import org.jspecify.annotations.Nullable;
 /** Samples flows, links, protocols and media at equal steps, between events. */
 final class SeriesRecorder {
   private static final int MOST_LINK_VALUES = 120_000;
+  private static final int UNUSED = -1;
+
+  // A link's tracks, counted from its first.
+  private static final int UTILIZATION = 0;
+  private static final int QUEUE = 1;
+  private static final int LOSS = 2;
 
   /** A flow as it is read. */
   record Source(String name, Connection connection, Supplier<List<Meters.Reading>> own) {}
@@ -50,12 +55,12 @@ final class SeriesRecorder {
   private final Sampling sampling;
   private final int samples;
   private final int recordedPoints;
-  private final Map<Key, Track> tracks = new LinkedHashMap<>();
+  private final Tracks tracks = new Tracks();
+  private final Map<Key, Integer> byKey = new LinkedHashMap<>();
 
-  /** By direction: its utilization, queue and loss, once it has carried anything. */
-  private final Track[] @Nullable [] links;
+  /** By direction: the first of its three tracks, once it has carried anything. */
+  private final int[] links;
 
-  private final List<Track> all = new ArrayList<>();
   private long since;
   private long lastRead;
 
@@ -65,7 +70,8 @@ final class SeriesRecorder {
     this.network = network;
     this.flows = flows;
     this.recordedPoints = recordedPoints;
-    links = new Track[plan.layout().directions().size()][];
+    links = new int[plan.layout().directions().size()];
+    Arrays.fill(links, UNUSED);
     sampling =
         new Sampling(
             plan.record().settings(), duration, recordedPoints, links.length + flows.size());
@@ -79,7 +85,7 @@ final class SeriesRecorder {
 
   void sample(long now) {
     read(now);
-    all.forEach(track -> track.close(sampling.closed));
+    tracks.closeSample();
     sampling.closed++;
   }
 
@@ -87,15 +93,9 @@ final class SeriesRecorder {
   void restart(long now) {
     if (samples > 0) {
       read(now);
-      all.forEach(Track::restart);
+      tracks.restart();
       since = now;
     }
-  }
-
-  private Track newTrack(boolean wasZero, double weightSoFar) {
-    Track track = new Track(samples, sampling.closed, wasZero, weightSoFar);
-    all.add(track);
-    return track;
   }
 
   private void read(long now) {
@@ -130,8 +130,10 @@ final class SeriesRecorder {
       delays += reading.delays().sum() / 1e9;
       delivered += (double) reading.delivered();
     }
-    track(new Key(scope, name, Metric.GOODPUT.key()), true, 0).note(bits / seconds, seconds);
-    track(new Key(scope, name, Metric.DELAY.key()), false, 0).note(delays / delivered, delivered);
+    tracks.note(
+        track(new Key(scope, name, Metric.GOODPUT.key()), true, 0), bits / seconds, seconds);
+    tracks.note(
+        track(new Key(scope, name, Metric.DELAY.key()), false, 0), delays / delivered, delivered);
   }
 
   /** A count becomes a rate, and what is no mean or sum has no series. */
@@ -139,44 +141,45 @@ final class SeriesRecorder {
       Scope scope, String name, List<Meters.Reading> own, double seconds, double before) {
     for (Meters.Reading reading : own) {
       if (reading.measure() == Host.Measure.COUNTER && !reading.name().endsWith("_unfinished")) {
-        track(new Key(scope, name, reading.name() + "_per_second"), true, seconds * before)
-            .note(reading.value() / seconds, seconds);
+        tracks.note(
+            track(new Key(scope, name, reading.name() + "_per_second"), true, seconds * before),
+            reading.value() / seconds,
+            seconds);
       } else if (reading.weight() >= 0) {
-        track(new Key(scope, name, reading.name()), false, 0)
-            .note(reading.value(), reading.weight());
+        tracks.note(
+            track(new Key(scope, name, reading.name()), false, 0),
+            reading.value(),
+            reading.weight());
       }
     }
   }
 
-  private Track track(Key key, boolean wasZero, double weightSoFar) {
-    Track track = tracks.get(key);
+  private int track(Key key, boolean wasZero, double weightSoFar) {
+    Integer track = byKey.get(key);
     if (track == null) {
-      track = newTrack(wasZero, weightSoFar);
-      tracks.put(key, track);
+      track = tracks.add(wasZero, weightSoFar);
+      byKey.put(key, track);
     }
     return track;
   }
 
   private void readLink(int direction, double seconds, double before) {
     LinkReading link = network.read(direction);
-    double offered = (double) (link.packets() + link.queueDrops());
-    Track[] own = links[direction];
-    if (own == null && (offered > 0 || plan.record().seriesLinks().contains(direction))) {
-      own =
-          new Track[] {
-            newTrack(true, link.capacity() * before),
-            newTrack(true, seconds * before),
-            newTrack(false, 0)
-          };
-      links[direction] = own;
+    if (links[direction] == UNUSED) {
+      if (link.packets() + link.queueDrops() == 0
+          && !plan.record().seriesLinks().contains(direction)) {
+        return;
+      }
+      links[direction] = tracks.add(true, link.capacity() * before);
+      tracks.add(true, seconds * before);
+      tracks.add(false, 0);
     }
-    if (own != null) {
-      own[0].note(link.utilization(), link.capacity());
-      own[1].note(link.queueLength(), seconds);
-      double lost = (double) (link.queueDrops() + link.faultDrops());
-      double ended = lost + (double) network.carried(direction, link);
-      own[2].note(lost / ended, ended);
-    }
+    int first = links[direction];
+    tracks.note(first + UTILIZATION, link.utilization(), link.capacity());
+    tracks.note(first + QUEUE, link.queueLength(), seconds);
+    double lost = (double) (link.queueDrops() + link.faultDrops());
+    double ended = lost + (double) network.carried(direction, link);
+    tracks.note(first + LOSS, lost / ended, ended);
   }
 
   /** Adds the series to a point's recording, and says what it left out. */
@@ -185,14 +188,14 @@ final class SeriesRecorder {
       return;
     }
     List<Prewritten> series = new ArrayList<>();
-    tracks.forEach(
+    byKey.forEach(
         (key, track) -> {
-          if (track.peak() > 0 && (key.scope() != Scope.TOTAL || flows.size() > 1)) {
-            series.add(track.toJson(key.scope(), key.name(), key.metric()));
+          if (tracks.peak(track) > 0 && (key.scope() != Scope.TOTAL || flows.size() > 1)) {
+            series.add(tracks.toJson(track, key.scope(), key.name(), key.metric()));
           }
         });
     List<Integer> used =
-        IntStream.range(0, links.length).filter(i -> links[i] != null).boxed().toList();
+        IntStream.range(0, links.length).filter(i -> links[i] != UNUSED).boxed().toList();
     double[] interest = new double[links.length];
     used.forEach(direction -> interest[direction] = interestOf(direction));
     List<Integer> kept =
@@ -205,11 +208,11 @@ final class SeriesRecorder {
             .toList();
     List<Metric> metrics = List.of(Metric.UTILIZATION, Metric.QUEUE_LENGTH, Metric.LOSS_RATIO);
     for (int direction : kept) {
-      Track[] own = requireNonNull(links[direction]);
       String name = plan.layout().directions().get(direction).name();
-      for (int i = 0; i < own.length; i++) {
-        if (i == 0 || own[i].peak() > 0) {
-          series.add(own[i].toJson(Scope.LINK, name, metrics.get(i).key()));
+      for (int i = UTILIZATION; i <= LOSS; i++) {
+        int track = links[direction] + i;
+        if (i == UTILIZATION || tracks.peak(track) > 0) {
+          series.add(tracks.toJson(track, Scope.LINK, name, metrics.get(i).key()));
         }
       }
     }
@@ -235,10 +238,10 @@ final class SeriesRecorder {
 
   /** Those asked for come first, then those that lose packets, then the queues, then the load. */
   private double interestOf(int direction) {
-    Track[] own = requireNonNull(links[direction]);
+    int first = links[direction];
     return (plan.record().seriesLinks().contains(direction) ? 1e18 : 0)
-        + (own[2].peak() > 0 ? 1e12 : 0)
-        + own[1].peak()
-        + own[0].peak();
+        + (tracks.peak(first + LOSS) > 0 ? 1e12 : 0)
+        + tracks.peak(first + QUEUE)
+        + tracks.peak(first + UTILIZATION);
   }
 }
