@@ -12,7 +12,10 @@ public final class Site {
   final int index;
   final String name;
   final List<Cable> cables = new ArrayList<>(4);
+
+  /** Stands for the connected part that it is in, once that has been asked. */
   @Nullable Site part;
+
   @Nullable Position position;
   @Nullable AccessProtocol access;
   @Nullable Distribution<Time> processing;

@@ -12,6 +12,7 @@ import java.util.Set;
  * memory. Only long queues are counted, in blocks, so a packet costs no more than a test.
  */
 final class Hoard {
+  /** A power of two, so that a mask can test for it. */
   static final int BLOCK = 1 << 8;
 
   /** A queue of 100 ms at 400 Gb/s holds 3.3 million packets. */
