@@ -130,13 +130,17 @@ public final class Estimates {
         : new Estimate(means[position], spreads[at], spreads[at + 1], (long) spreads[at + 2]);
   }
 
-  /** Takes another of the same metrics. */
+  /** Takes another of the same metrics. It may miss a match that is kept in the other form. */
   boolean agreesAt(int position, Estimates other) {
-    if (spreads == null && other.spreads == null) {
-      return Double.doubleToRawLongBits(means[position])
-          == Double.doubleToRawLongBits(other.means[position]);
+    if (Double.doubleToRawLongBits(means[position])
+        != Double.doubleToRawLongBits(other.means[position])) {
+      return false;
     }
-    return Objects.equals(at(position), other.at(position));
+    if (spreads == null || other.spreads == null) {
+      return spreads == null && other.spreads == null;
+    }
+    int at = STRIDE * position;
+    return Arrays.equals(spreads, at, at + STRIDE, other.spreads, at, at + STRIDE);
   }
 
   @SuppressWarnings("ReferenceEquality") // only to save work on the many links
