@@ -236,7 +236,7 @@ public final class Simulation {
       now = event.time;
       try {
         event.happen();
-      } catch (RuntimeException thrown) {
+      } catch (RuntimeException | StackOverflowError thrown) {
         throw SimulationException.blaming(event, thrown, now);
       }
     }
@@ -246,7 +246,7 @@ public final class Simulation {
   private void run(Event event) {
     try {
       event.happen();
-    } catch (RuntimeException thrown) {
+    } catch (RuntimeException | StackOverflowError thrown) {
       throw SimulationException.blaming(event, thrown, now);
     }
   }

@@ -25,6 +25,11 @@ public final class SimulationException extends RuntimeException {
    */
   public static SimulationException blaming(
       Object culprit, RuntimeException thrown, long timeNanos) {
+    return blaming(culprit, (Throwable) thrown, timeNanos);
+  }
+
+  /** Does the same for an error, such as a stack overflow. */
+  public static SimulationException blaming(Object culprit, Throwable thrown, long timeNanos) {
     if (thrown instanceof SimulationException placed) {
       return placed;
     }

@@ -140,7 +140,8 @@ class ReproducibilityTest {
                 Experiment.of(oneLink(LINK, flow(failing), 10).replications(4).build())
                     .run(4, unused -> {}))
         .isInstanceOf(RunFailedException.class)
-        .hasMessage("replication 1 of seed 1 failed: at 2s, the load of f failed: out of paper");
+        .hasMessage(
+            "replication 1 of seed 1 failed: at 2s, the load of f at node a failed: out of paper");
     assertThat(Thread.getAllStackTraces().keySet())
         .noneMatch(thread -> thread.getName().startsWith("sojourn-"));
   }

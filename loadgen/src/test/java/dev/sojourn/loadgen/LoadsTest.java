@@ -66,7 +66,7 @@ class LoadsTest {
     Simulation simulation = new Simulation(1, replication);
     List<Sent> sent = new ArrayList<>();
     try (Source source =
-        new Source(simulation, "f", stop, end, count, new Recorder(simulation, sent))) {
+        new Source(simulation, "f", "a", stop, end, count, new Recorder(simulation, sent))) {
       source.startAt(start, load);
       simulation.runUntil(end);
     }

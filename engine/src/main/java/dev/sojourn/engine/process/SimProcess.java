@@ -70,11 +70,13 @@ final class SimProcess {
     if (hasEnded) {
       threads.giveBack(carrier);
     }
-    if (failure instanceof RuntimeException thrown && !owner.isClosed()) {
-      throw SimulationException.blaming(this, thrown, owner.now());
-    } else if (failure instanceof Error thrown && !owner.isClosed()) {
-      throw thrown;
+    if (failure == null || owner.isClosed()) {
+      return;
     }
+    if (failure instanceof Error error && !(error instanceof StackOverflowError)) {
+      throw error;
+    }
+    throw SimulationException.blaming(this, failure, owner.now());
   }
 
   private void live() {

@@ -5,10 +5,15 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** The threads that carry processes, which are used again since making one is slow. */
+/**
+ * The threads that carry processes, which are used again since making one is slow. A thread that
+ * waits for another's turn to end parks with that thread as its blocker, so a watchdog can find the
+ * one that is running.
+ */
 final class Threads {
   private static final @Nullable ThreadFactory VIRTUAL = virtualThreads();
 
@@ -47,15 +52,29 @@ final class Threads {
       return;
     }
     @Nullable Throwable[] failure = {null};
-    join(
+    Thread caller = Thread.currentThread();
+    AtomicBoolean isDone = new AtomicBoolean();
+    Thread dispatcher =
         start(
             () -> {
               try {
                 dispatch.run();
               } catch (RuntimeException | Error thrown) {
                 failure[0] = thrown;
+              } finally {
+                isDone.set(true);
+                LockSupport.unpark(caller);
               }
-            }));
+            });
+    boolean wasInterrupted = false;
+    while (!isDone.get()) {
+      LockSupport.park(dispatcher);
+      wasInterrupted |= Thread.interrupted();
+    }
+    if (wasInterrupted) {
+      caller.interrupt();
+    }
+    join(dispatcher);
     if (failure[0] instanceof RuntimeException thrown) {
       throw thrown;
     } else if (failure[0] instanceof Error thrown) {
@@ -160,7 +179,7 @@ final class Threads {
 
       boolean wasInterrupted = false;
       while (hasTurn != ofCarrier) {
-        LockSupport.park(this);
+        LockSupport.park(ofCarrier ? this : thread);
         wasInterrupted |= Thread.interrupted();
       }
       if (wasInterrupted) {

@@ -35,7 +35,8 @@ public final class BuiltNetwork implements AutoCloseable {
     plan.protocols().forEach(this::deploy);
     for (Plan.PlacedFlow placed : plan.flows()) {
       if (placed.strand() <= 0) {
-        loads.add(new RunningLoad(placed.flow(), simulation, horizon));
+        String node = plan.layout().nodes().get(placed.from());
+        loads.add(new RunningLoad(placed.flow(), node, simulation, horizon));
       }
       flows.add(loads.get(loads.size() - 1).addStrand(placed, network));
     }

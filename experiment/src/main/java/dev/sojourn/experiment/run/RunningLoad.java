@@ -38,7 +38,7 @@ final class RunningLoad implements Source.Outlet, AutoCloseable {
   private @Nullable Connection latest;
   private int latestStrand;
 
-  RunningLoad(Flow flow, Simulation simulation, Horizon horizon) {
+  RunningLoad(Flow flow, String node, Simulation simulation, Horizon horizon) {
     this.flow = flow;
     this.simulation = simulation;
     this.warmup = horizon.warmup();
@@ -49,6 +49,7 @@ final class RunningLoad implements Source.Outlet, AutoCloseable {
         new Source(
             simulation,
             flow.name(),
+            node,
             stop,
             horizon.duration(),
             count == null ? Long.MAX_VALUE : count,

@@ -3,6 +3,7 @@ package dev.sojourn.loadgen.internal;
 import dev.sojourn.engine.Event;
 import dev.sojourn.engine.RandomStream;
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.SimulationException;
 import dev.sojourn.loadgen.Lane;
 import dev.sojourn.loadgen.Load;
 import dev.sojourn.loadgen.LoadContext;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntSupplier;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Runs one flow's load in one replication, until its stop time or its count. */
 public final class Source implements LoadContext, AutoCloseable {
@@ -34,6 +36,7 @@ public final class Source implements LoadContext, AutoCloseable {
 
   private final Simulation simulation;
   private final String flow;
+  private final String node;
   private final Outlet protocol;
   private final long stop;
   private final long endsBy;
@@ -43,10 +46,17 @@ public final class Source implements LoadContext, AutoCloseable {
 
   /** Takes {@link Long#MAX_VALUE} for no stop, or no count. */
   public Source(
-      Simulation simulation, String flow, long stop, long endOfRun, long count, Outlet protocol) {
+      Simulation simulation,
+      String flow,
+      String node,
+      long stop,
+      long endOfRun,
+      long count,
+      Outlet protocol) {
     this.endsBy = Math.min(stop, endOfRun);
     this.simulation = simulation;
     this.flow = flow;
+    this.node = node;
     this.stop = stop;
     this.messagesLeft = count;
     this.protocol = protocol;
@@ -54,7 +64,7 @@ public final class Source implements LoadContext, AutoCloseable {
 
   public void startAt(long time, Load load) {
     if (time < stop) {
-      simulation.timer("the load of " + flow, () -> begin(load)).startAt(time);
+      simulation.timer(this, 0, () -> begin(load)).startAt(time);
     }
   }
 
@@ -143,7 +153,7 @@ public final class Source implements LoadContext, AutoCloseable {
 
   @Override
   public void after(long delayNanos, Runnable action) {
-    simulation.timer("the load of " + flow, action).start(delayNanos);
+    simulation.timer(this, 0, action).start(delayNanos);
   }
 
   @Override
@@ -172,19 +182,41 @@ public final class Source implements LoadContext, AutoCloseable {
     }
   }
 
+  @Override
+  public String toString() {
+    return "the load of " + flow + " at node " + node;
+  }
+
   /** Its own event, since it is never cancelled and a timer would be two more objects to fetch. */
   private final class Repetition extends Event {
     private final LongSupplier step;
 
+    /**
+     * Where a user's load asked for it. The step has returned by the time that its delay is
+     * refused, so the failure would otherwise have no line of the user's.
+     */
+    private final @Nullable Throwable origin;
+
     Repetition(LongSupplier step) {
       this.step = step;
+      boolean isBuiltIn = step.getClass().getName().startsWith(Load.class.getPackageName());
+      origin = isBuiltIn ? null : new Throwable("repeat was called here");
     }
 
     void comeIn(long delay) {
       if (delay > Long.MAX_VALUE - simulation.now()) {
         throw new ArithmeticException("its next message overflows the clock's 292 years");
       }
-      simulation.schedule(this, simulation.now() + delay, 0);
+      try {
+        simulation.schedule(this, simulation.now() + delay, 0);
+      } catch (SimulationException stuck) {
+        throw origin == null ? stuck : withOrigin(stuck);
+      }
+    }
+
+    private SimulationException withOrigin(SimulationException stuck) {
+      String problem = String.valueOf(stuck.getMessage()).replaceFirst("^at [^,]*, ", "");
+      return new SimulationException(stuck.timeNanos(), problem, origin);
     }
 
     @Override
@@ -197,7 +229,7 @@ public final class Source implements LoadContext, AutoCloseable {
 
     @Override
     public String toString() {
-      return "the load of " + flow;
+      return Source.this.toString();
     }
   }
 }

@@ -64,7 +64,7 @@ public final class Connection {
   private <T> T make(Supplier<T> maker, String call) {
     try {
       return requireNonNull(maker.get(), call + " gave null");
-    } catch (RuntimeException thrown) {
+    } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError thrown) {
       throw SimulationException.blaming(
           "making the protocol of " + ends.flow(), thrown, network.simulation.now());
     }
@@ -133,7 +133,7 @@ public final class Connection {
       if (!isSenderDown && hasBegun) {
         sender.wake();
       }
-    } catch (RuntimeException thrown) {
+    } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError thrown) {
       throw near.blame(thrown);
     }
   }

@@ -55,7 +55,7 @@ final class Deployment {
   private NodeAgent make(NodeProtocol protocol, Network network) {
     try {
       return requireNonNull(protocol.node(), "node() gave null");
-    } catch (RuntimeException thrown) {
+    } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError thrown) {
       throw SimulationException.blaming("making " + name, thrown, network.simulation.now());
     }
   }

@@ -99,7 +99,7 @@ final class FarEnd {
   private boolean arrivesNow(Packet packet) {
     try {
       faults.judge(packet, simulation.now());
-    } catch (RuntimeException thrown) {
+    } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError thrown) {
       throw SimulationException.blaming("a fault on " + direction.name(), thrown, simulation.now());
     }
     boolean wasDown = wasDown(packet);

@@ -94,7 +94,7 @@ final class FlowEnd extends Origin implements Endpoint {
     network.spares.put(packet);
     try {
       peer.protocol.receive(frame);
-    } catch (RuntimeException thrown) {
+    } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError thrown) {
       throw peer.blame(thrown);
     }
     if (doorstep != null) {

@@ -97,7 +97,7 @@ public final class Network {
     String name = layout.directions().get(direction).name();
     try {
       end.addFault(fault.open(simulation.random("fault\0" + key)));
-    } catch (RuntimeException thrown) {
+    } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError thrown) {
       throw SimulationException.blaming("a fault on " + name, thrown, simulation.now());
     }
   }

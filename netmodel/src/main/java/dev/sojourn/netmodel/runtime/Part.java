@@ -186,7 +186,7 @@ abstract class Part implements Host {
     return streamName;
   }
 
-  final SimulationException blame(RuntimeException thrown) {
+  final SimulationException blame(Throwable thrown) {
     return SimulationException.blaming(this, thrown, simulation.now());
   }
 
@@ -194,7 +194,7 @@ abstract class Part implements Host {
   final void guard(Runnable call) {
     try {
       call.run();
-    } catch (RuntimeException thrown) {
+    } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError thrown) {
       throw blame(thrown);
     }
   }

@@ -47,7 +47,7 @@ final class QueueSite implements QueueContext, Hoard.Pile {
   private PacketQueue open() {
     try {
       return link.direction.queue().open(this);
-    } catch (RuntimeException thrown) {
+    } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError thrown) {
       throw SimulationException.blaming(name, thrown, simulation.now());
     }
   }
@@ -75,7 +75,7 @@ final class QueueSite implements QueueContext, Hoard.Pile {
     }
     try {
       queue.offer(packet);
-    } catch (RuntimeException thrown) {
+    } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError thrown) {
       throw SimulationException.blaming(name, thrown, simulation.now());
     }
   }
@@ -93,7 +93,7 @@ final class QueueSite implements QueueContext, Hoard.Pile {
                 + " context's drop");
       }
       return packet;
-    } catch (RuntimeException thrown) {
+    } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError thrown) {
       throw SimulationException.blaming(name, thrown, simulation.now());
     }
   }
