@@ -20,6 +20,7 @@ public record Bbr() implements CongestionControl {
   private static final long PROBE_RTT_NANOS = 200_000_000;
   private static final double LEAST_WINDOW = 4;
   private static final double QUANTA = 3;
+  private static final double LARGEST_QUANTUM_BYTES = 65_536;
   private static final long UNSET = -1;
 
   private enum Mode {
@@ -190,10 +191,21 @@ public record Bbr() implements CongestionControl {
       window.setCwnd(mode == Mode.PROBE_RTT ? Math.min(cwnd, LEAST_WINDOW) : cwnd);
     }
 
+    /** Section 4.2.3.2: a multiple of the bandwidth-delay product, and three send quanta. */
     private double target(double gain) {
       return leastRtt == Long.MAX_VALUE
           ? initialWindow
-          : gain * bandwidth * Nanos.toSeconds(leastRtt) + QUANTA;
+          : gain * bandwidth * Nanos.toSeconds(leastRtt) + QUANTA * sendQuantum();
+    }
+
+    /** Section 4.2.2: the segments that a host would send as one burst at this pacing rate. */
+    private double sendQuantum() {
+      double bitsPerSecond = 8 * pacingRate * window.segmentBytes();
+      if (bitsPerSecond < 24e6) {
+        return bitsPerSecond < 1.2e6 ? 1 : 2;
+      }
+      double inOneMillisecond = pacingRate / 1000;
+      return Math.max(1, Math.min(inOneMillisecond, LARGEST_QUANTUM_BYTES / window.segmentBytes()));
     }
 
     private double pacingGain() {

@@ -16,6 +16,9 @@ public final class Window {
   private boolean followsTimeout;
   private double ssthresh = Double.POSITIVE_INFINITY;
 
+  /** What {@link #reduceTo} was last given, which may be below its floor. */
+  private double requested = Double.POSITIVE_INFINITY;
+
   Window(Transfer transfer, double initial, int mss) {
     this.transfer = transfer;
     this.mss = mss;
@@ -29,6 +32,11 @@ public final class Window {
 
   long wholeBytes() {
     return wholeBytes;
+  }
+
+  /** Returns the payload of a full segment, which is the unit of all amounts here. */
+  public int segmentBytes() {
+    return mss;
   }
 
   /** Returns the congestion window. */
@@ -51,9 +59,15 @@ public final class Window {
 
   /** Sets both ssthresh and cwnd, to no less than 2. */
   public void reduceTo(double segments) {
+    requested = segments;
     ssthresh = Math.max(2, segments);
     setCwnd(ssthresh);
     followsTimeout = false;
+  }
+
+  /** Lifts the floor of 2 from a reduction that has just been made, since a mark may go to 1. */
+  void reduceBelowFloor() {
+    setCwnd(Math.min(cwnd, requested));
   }
 
   void collapse() {
