@@ -29,6 +29,9 @@ public record Vegas(
   /** What a scenario gets for plain {@code vegas}. */
   public static final Vegas DEFAULT = new Vegas(2, 4, 1);
 
+  /** A round trip with this many ACKs has one that did not wait for the receiver's timer. */
+  private static final int ENOUGH_SAMPLES = 3;
+
   @Override
   public void validate(Findings findings) {
     if (beta < alpha) {
@@ -46,24 +49,38 @@ public record Vegas(
     return new Controller() {
       private long leastEver = Long.MAX_VALUE;
       private long leastInRound = Long.MAX_VALUE;
+      private int samplesInRound;
+      private boolean hasPromptSample;
+      private double deliveredInRound;
 
       @Override
       public void onAck(Feedback ack) {
+        deliveredInRound += ack.delivered();
         if (ack.rttNanos() >= 0) {
           leastEver = Math.min(leastEver, ack.rttNanos());
           leastInRound = Math.min(leastInRound, Math.max(1, ack.rttNanos()));
+          // A receiver only delays the ACK of a lone segment (RFC 5681, 4.2).
+          hasPromptSample |= ++samplesInRound == ENOUGH_SAMPLES || ack.delivered() > 1;
         }
-        if (ack.startsRound() && leastInRound < Long.MAX_VALUE) {
+        if (ack.startsRound() && samplesInRound > 0) {
           if (!window.isRecovering()) {
-            adjust(
-                window.cwnd() * (1 - (double) leastEver / (double) leastInRound),
-                window.mayGrowOn(ack));
+            adjust(hasPromptSample ? queued(ack) : 0, window.mayGrowOn(ack));
           }
           leastInRound = Long.MAX_VALUE;
+          samplesInRound = 0;
+          hasPromptSample = false;
+          deliveredInRound = 0;
         }
         if (window.mayGrowOn(ack)) {
           window.slowStart(ack);
         }
+      }
+
+      /** The part of the window that the load leaves unused cannot be in a queue. */
+      private double queued(Feedback ack) {
+        double inUse =
+            window.mayGrowOn(ack) ? window.cwnd() : Math.min(window.cwnd(), deliveredInRound);
+        return inUse * (1 - (double) leastEver / (double) leastInRound);
       }
 
       private void adjust(double queued, boolean mayGrow) {
