@@ -177,8 +177,8 @@ final class Recovery {
   }
 
   /**
-   * RFC 3168, 6.1.2: below two segments the window goes to one, and below that the sender waits a
-   * timeout.
+   * RFC 3168, 6.1.2 and RFC 9438, 4.6: marks may take a small window down to one segment. If it is
+   * there already, the sender waits a timeout.
    */
   private void reactToMark(long newBytes) {
     double before = window.cwnd();
@@ -187,8 +187,8 @@ final class Recovery {
     freedByEcho = 0;
     noteReduction();
     if (before < 3 && !tcp.congestion().needsEveryMark() && window.cwnd() == window.ssthresh()) {
-      window.setCwnd(1);
-      if (before < 2) {
+      window.reduceBelowFloor();
+      if (before <= 1) {
         transfer.pauseForTimeout();
       }
     }

@@ -8,23 +8,71 @@ import java.util.List;
 public final class Segments {
   private Segments() {}
 
+  /**
+   * What an end announces in the handshake.
+   *
+   * @param mss the most payload in a segment
+   * @param receiveWindow in bytes; {@link Long#MAX_VALUE} if it is unlimited
+   */
+  public record Options(int mss, boolean sack, boolean ecn, long receiveWindow) {}
+
   /** Opens the connection. */
-  public record Syn(int bytes, boolean isEcnCapable) implements Frame {}
+  public record Syn(int bytes, boolean isEcnCapable, Options options) implements Frame {
+    /** Makes one with the options of {@link Tcp#DEFAULT}. */
+    public Syn(int bytes, boolean isEcnCapable) {
+      this(bytes, isEcnCapable, Tcp.DEFAULT.options());
+    }
+
+    @Override
+    public String toString() {
+      return "Syn";
+    }
+  }
 
   /** Answers a {@link Syn}. */
-  public record SynAck(int bytes, boolean isEcnCapable) implements Frame {}
+  public record SynAck(int bytes, boolean isEcnCapable, Options options) implements Frame {
+    /** Makes one with the options of {@link Tcp#DEFAULT}. */
+    public SynAck(int bytes, boolean isEcnCapable) {
+      this(bytes, isEcnCapable, Tcp.DEFAULT.options());
+    }
+
+    @Override
+    public String toString() {
+      return "SynAck";
+    }
+  }
 
   /** Completes the handshake. */
-  public record OpenAck(int bytes) implements Frame {}
+  public record OpenAck(int bytes, boolean isEcnCapable) implements Frame {
+    /** Makes one that a queue may not mark. */
+    public OpenAck(int bytes) {
+      this(bytes, false);
+    }
+  }
 
   /** Says that there is no more data. */
-  public record Fin(int bytes) implements Frame {}
+  public record Fin(int bytes, boolean isEcnCapable) implements Frame {
+    /** Makes one that a queue may not mark. */
+    public Fin(int bytes) {
+      this(bytes, false);
+    }
+  }
 
   /** Answers a {@link Fin}, and closes the other direction too. */
-  public record FinAck(int bytes) implements Frame {}
+  public record FinAck(int bytes, boolean isEcnCapable) implements Frame {
+    /** Makes one that a queue may not mark. */
+    public FinAck(int bytes) {
+      this(bytes, false);
+    }
+  }
 
   /** Completes the close. */
-  public record LastAck(int bytes) implements Frame {}
+  public record LastAck(int bytes, boolean isEcnCapable) implements Frame {
+    /** Makes one that a queue may not mark. */
+    public LastAck(int bytes) {
+      this(bytes, false);
+    }
+  }
 
   /** The bytes from {@code start} up to, but without, {@code end}. */
   public record Range(long start, long end) {

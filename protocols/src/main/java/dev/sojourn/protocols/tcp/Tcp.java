@@ -224,6 +224,14 @@ public record Tcp(
     return congestion.needsEveryMark();
   }
 
+  Segments.Options options() {
+    return new Segments.Options(mssBytes(), sack, usesEcn(), receiveWindowBytes());
+  }
+
+  long receiveWindowBytes() {
+    return receiveWindow == null ? Long.MAX_VALUE : (long) receiveWindow.bytes();
+  }
+
   int mssBytes() {
     return (int) mss.bytes();
   }

@@ -50,21 +50,23 @@ final class TcpReceiver extends ReceiverMachine<TcpReceiver.State> {
 
     in(State.LISTEN, State.SYN_RECEIVED)
         .on(Segments.Syn.class)
-        .then(() -> send(new Segments.SynAck(header, marksEverything)))
+        .then(() -> send(new Segments.SynAck(header, marksEverything, tcp.options())))
         .goTo(State.SYN_RECEIVED);
     in(State.SYN_RECEIVED).on(Segments.OpenAck.class).goTo(State.ESTABLISHED);
     in(State.SYN_RECEIVED).on(Segments.Data.class).then(this::take).goTo(State.ESTABLISHED);
 
     in(State.SYN_RECEIVED, State.ESTABLISHED, State.LAST_ACK)
         .on(Segments.Fin.class)
-        .then(() -> send(new Segments.FinAck(header)))
+        .then(() -> send(new Segments.FinAck(header, marksEverything)))
         .goTo(State.LAST_ACK);
     in(State.LAST_ACK)
         .onEntry(() -> startNanos(Alarm.GIVE_UP, LAST_ACK_WAIT))
         .onExit(() -> cancel(Alarm.GIVE_UP));
     in(State.LAST_ACK).on(Segments.LastAck.class).goTo(State.CLOSED);
     in(State.LAST_ACK).on(Alarm.GIVE_UP).goTo(State.CLOSED);
-    in(State.CLOSED).on(Segments.Fin.class).then(() -> send(new Segments.FinAck(header)));
+    in(State.CLOSED)
+        .on(Segments.Fin.class)
+        .then(() -> send(new Segments.FinAck(header, marksEverything)));
 
     inAnyState().ignore(Segments.Syn.class, Segments.OpenAck.class);
     in(State.LAST_ACK, State.CLOSED)

@@ -43,12 +43,9 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
     super(State.SYN_SENT);
     this.tcp = tcp;
     this.rto = new RetransmissionTimeout(tcp.minRto());
-    int header = tcp.headerBytes();
 
     in(State.SYN_SENT).onEntry(this::connect);
-    in(State.SYN_SENT)
-        .on(Alarm.RETRANSMIT)
-        .then(() -> repeat(new Segments.Syn(header, tcp.marksEverything())));
+    in(State.SYN_SENT).on(Alarm.RETRANSMIT).then(() -> repeat(syn()));
     in(State.SYN_SENT).on(Segments.SynAck.class).then(this::establish).goTo(State.ESTABLISHED);
 
     in(State.ESTABLISHED).on(Segments.Ack.class).then(this::takeAck);
@@ -65,7 +62,7 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
         .then(this::close)
         .goTo(State.FIN_WAIT);
 
-    in(State.FIN_WAIT).on(Alarm.RETRANSMIT).then(() -> repeat(new Segments.Fin(header)));
+    in(State.FIN_WAIT).on(Alarm.RETRANSMIT).then(() -> repeat(fin()));
     in(State.FIN_WAIT, State.TIME_WAIT)
         .on(Segments.FinAck.class)
         .then(this::linger)
@@ -80,9 +77,17 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
     return requireNonNull(transfer);
   }
 
+  private Segments.Syn syn() {
+    return new Segments.Syn(tcp.headerBytes(), tcp.marksEverything(), tcp.options());
+  }
+
+  private Segments.Fin fin() {
+    return new Segments.Fin(tcp.headerBytes(), tcp.marksEverything());
+  }
+
   private void connect() {
     firstSynAt = now();
-    send(new Segments.Syn(tcp.headerBytes(), tcp.marksEverything()));
+    send(syn());
     startNanos(Alarm.RETRANSMIT, rto.nanos());
   }
 
@@ -105,7 +110,7 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
     } else {
       rto.sample(now() - firstSynAt);
     }
-    send(new Segments.OpenAck(tcp.headerBytes()));
+    send(new Segments.OpenAck(tcp.headerBytes(), tcp.marksEverything()));
     transfer = new Transfer(tcp, new Controls(), rto, wasSynResent ? 1 : tcp.initialWindow());
     cwnd.record(transfer.cwndBytes());
   }
@@ -142,13 +147,13 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
 
   private void close() {
     cwnd.clear();
-    send(new Segments.Fin(tcp.headerBytes()));
+    send(fin());
     startNanos(Alarm.RETRANSMIT, rto.nanos());
   }
 
   private void linger() {
     cancel(Alarm.RETRANSMIT);
-    send(new Segments.LastAck(tcp.headerBytes()));
+    send(new Segments.LastAck(tcp.headerBytes(), tcp.marksEverything()));
     startNanos(Alarm.LINGER, TWO_SEGMENT_LIFETIMES);
   }
 

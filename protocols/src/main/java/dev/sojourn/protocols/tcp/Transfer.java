@@ -2,7 +2,6 @@ package dev.sojourn.protocols.tcp;
 
 import dev.sojourn.engine.RandomStream;
 import dev.sojourn.netmodel.endpoint.Message;
-import dev.sojourn.settings.Size;
 import java.util.List;
 
 /**
@@ -65,12 +64,11 @@ final class Transfer {
     this.tcp = tcp;
     this.wire = wire;
     this.rto = rto;
-    Size limit = tcp.receiveWindow();
     mss = tcp.mssBytes();
     headerBytes = tcp.headerBytes();
     usesEcn = tcp.usesEcn();
     marksEverything = tcp.marksEverything();
-    receiveWindow = limit == null ? Long.MAX_VALUE : (long) limit.bytes();
+    receiveWindow = tcp.receiveWindowBytes();
     sampler = new DeliverySampler(mss, tcp.congestion().needsDeliveryRate());
     board = new Scoreboard(sampler);
     window = new Window(this, initialWindow, mss);

@@ -8,6 +8,7 @@ import dev.sojourn.netmodel.endpoint.Frame;
 import dev.sojourn.protocols.testkit.FlowBench;
 import dev.sojourn.settings.Size;
 import dev.sojourn.settings.Time;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
@@ -290,5 +291,47 @@ class TcpTest {
     round(bench);
 
     assertThat(cwnd(bench)).isLessThan(13);
+  }
+
+  /** RFC 9438, 4.6: cwnd = max(0.7 × flight size, 1) on a mark, where Reno's half would be 1. */
+  @Test
+  void cubicKeepsSevenTenthsOfASmallWindowOnAMark() {
+    FlowBench bench = connected(RENO.withCongestion(new Cubic()).withEcn(true), 1000);
+    IntStream.range(0, 30).forEach(unused -> round(bench, none -> false, all -> true));
+
+    assertThat(bench.recorded("cwnd_bytes").stream().map(bytes -> Math.round(100 * bytes / MSS)))
+        .containsSubsequence(280L, 140L, 100L);
+  }
+
+  @Test
+  void dctcpLetsEverySegmentBeMarked() {
+    FlowBench bench = new FlowBench(Tcp.DEFAULT.withCongestion(Dctcp.DEFAULT));
+    List.of(MSS, MSS).forEach(bench::offer);
+    bench.endLoad();
+    List<Frame> frames = new ArrayList<>();
+    for (int round = 0; round < 4; round++) {
+      frames.addAll(bench.sender().sent());
+      bench.sender().passAll();
+      frames.addAll(bench.receiver().sent());
+      bench.receiver().passAll();
+    }
+
+    assertThat(frames.stream().map(Frame::getClass).distinct()).hasSize(8);
+    assertThat(frames).allMatch(Frame::isEcnCapable);
+  }
+
+  @Test
+  void vegasDoesNotTakeADelayedAckForAQueue() {
+    FlowBench bench = connected(Tcp.DEFAULT.withCongestion(Vegas.DEFAULT), 2);
+    round(bench);
+    for (int lone = 0; lone < 5; lone++) {
+      bench.offer(MSS);
+      bench.sender().passAll();
+      bench.advance(Time.millis(140));
+      bench.receiver().passAll();
+    }
+
+    assertThat(bench.recorded("rtt_s")).containsExactly(0.1, 0.14, 0.14, 0.14, 0.14, 0.14);
+    assertThat(cwnd(bench)).isEqualTo(10);
   }
 }
