@@ -15,6 +15,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Captures, as Wireshark's own dissectors and TCP analysis read them. */
@@ -93,5 +94,34 @@ class WiresharkTest {
         """);
     assertThat(tshark("link-a-b.pcapng", "udp && ip.len == 1000", "frame.time_epoch"))
         .containsExactly("0.001000007", "0.501000007");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "sack: true | 1460 | 2 | 0x0002 | 0x0012 | 1073725440",
+        "sack: false, mss: 536B, receive_window: 20000B | 536 | 0 | 0x0002 | 0x0012 | 20000",
+        "ecn: true, mss: 1448B, header: 52B | 1460 | 2 | 0x00c2 | 0x0052 | 1073725440",
+        "congestion: dctcp, receive_window: 1MB | 1460 | 2 | 0x00c2 | 0x0052 | 1000000"
+      })
+  void theHandshakeAnnouncesWhatTheConnectionUses(
+      String settings, String mss, int sackOffers, String syn, String synAck, String window)
+      throws IOException {
+    run(
+        """
+        topology: {links: [{from: a, to: b, bandwidth: 8Mbps, delay: 1ms}]}
+        flows:
+          - {name: f, from: a, to: b, protocol: {type: tcp, %s}, load: {type: saturate, size: 1kB, count: 5}}
+        record: {captures: {flow: f}}
+        run: {duration: 1s}
+        """
+            .formatted(settings));
+    String file = "flow-f.pcapng";
+
+    assertThat(tshark(file, "tcp.flags.syn == 1", "tcp.options.mss_val")).containsExactly(mss, mss);
+    assertThat(tshark(file, "tcp.flags.syn == 1", "tcp.flags")).containsExactly(syn, synAck);
+    assertThat(tshark(file, "tcp.option_kind == 4", "frame.number")).hasSize(sackOffers);
+    assertThat(tshark(file, "tcp.flags.syn == 0", "tcp.window_size")).containsOnly(window);
   }
 }

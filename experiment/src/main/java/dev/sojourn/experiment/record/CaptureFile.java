@@ -7,9 +7,7 @@ import dev.sojourn.experiment.scenario.RecordSettings;
 import dev.sojourn.formats.packet.IpPacket;
 import dev.sojourn.formats.packet.PcapngWriter;
 import dev.sojourn.formats.packet.Recorded;
-import dev.sojourn.netmodel.endpoint.Frame;
 import dev.sojourn.netmodel.runtime.Sighting;
-import dev.sojourn.protocols.tcp.Segments;
 import dev.sojourn.settings.Time;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
@@ -17,8 +15,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** One capture. Flows of TCP get TCP's headers, and everything else UDP's. */
 final class CaptureFile {
@@ -31,7 +27,7 @@ final class CaptureFile {
 
   private static final class Conversation {
     int port;
-    long dataEnd;
+    final TcpHeaders tcp = new TcpHeaders();
   }
 
   final RecordPlan.Tap tap;
@@ -85,7 +81,7 @@ final class CaptureFile {
             packet.isReply() ? conversation.port : RECEIVING_PORT,
             (int) packet.id(),
             ecn);
-    IpPacket.Segment segment = segmentOf(packet.frame(), conversation);
+    IpPacket.Segment segment = conversation.tcp.of(packet.frame());
     if (segment != null) {
       file.packet(
           simulation.now(),
@@ -106,44 +102,6 @@ final class CaptureFile {
       file.name(FIRST_ADDRESS + node, nodeNames.get(node));
     }
     return FIRST_ADDRESS + node;
-  }
-
-  /** Both ends start at sequence number 0, which their SYNs take, as each FIN takes one. */
-  private static IpPacket.@Nullable Segment segmentOf(Frame frame, Conversation conversation) {
-    if (frame instanceof Segments.Data data) {
-      conversation.dataEnd = Math.max(conversation.dataEnd, data.end());
-      return new IpPacket.Segment(
-          IpPacket.ACK | (data.cwr() ? IpPacket.CWR : 0),
-          1 + data.start(),
-          1,
-          List.of(),
-          (int) (data.end() - data.start()));
-    } else if (frame instanceof Segments.Ack ack) {
-      conversation.dataEnd = Math.max(conversation.dataEnd, ack.next());
-      List<Long> edges =
-          ack.sacks().stream()
-              .flatMap(block -> Stream.of(1 + block.start(), 1 + block.end()))
-              .toList();
-      return new IpPacket.Segment(
-          IpPacket.ACK | (ack.ece() ? IpPacket.ECE : 0), 1, 1 + ack.next(), edges, 0);
-    } else if (frame instanceof Segments.Syn) {
-      return bare(IpPacket.SYN, 0, 0);
-    } else if (frame instanceof Segments.SynAck) {
-      return bare(IpPacket.SYN | IpPacket.ACK, 0, 1);
-    } else if (frame instanceof Segments.OpenAck) {
-      return bare(IpPacket.ACK, 1, 1);
-    } else if (frame instanceof Segments.Fin) {
-      return bare(IpPacket.FIN | IpPacket.ACK, 1 + conversation.dataEnd, 1);
-    } else if (frame instanceof Segments.FinAck) {
-      return bare(IpPacket.FIN | IpPacket.ACK, 1, 2 + conversation.dataEnd);
-    }
-    return frame instanceof Segments.LastAck
-        ? bare(IpPacket.ACK, 2 + conversation.dataEnd, 2)
-        : null;
-  }
-
-  private static IpPacket.Segment bare(int flags, long sequence, long acknowledged) {
-    return new IpPacket.Segment(flags, sequence, acknowledged, List.of(), 0);
   }
 
   /** Returns a name that any file system takes, whatever the place is called. */

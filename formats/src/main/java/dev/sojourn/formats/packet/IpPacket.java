@@ -3,6 +3,7 @@ package dev.sojourn.formats.packet;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The made-up IPv4 and UDP or TCP headers of a packet, and its whole length. */
 public final class IpPacket {
@@ -31,9 +32,20 @@ public final class IpPacket {
    * What a TCP header says.
    *
    * @param sacks the two edges of each block
+   * @param announced what a SYN offers; null for any other segment
+   * @param window the receive window in bytes
    */
   public record Segment(
-      int flags, long sequence, long acknowledged, List<Long> sacks, int payload) {}
+      int flags,
+      long sequence,
+      long acknowledged,
+      List<Long> sacks,
+      @Nullable SynOptions announced,
+      long window,
+      int payload) {}
+
+  /** The options of a SYN, beside the window scale that its window needs. */
+  public record SynOptions(int mss, boolean isSackPermitted) {}
 
   private final ByteBuffer headers;
   private final int length;
@@ -78,9 +90,14 @@ public final class IpPacket {
   /** Returns a segment whose headers take so many bytes, as nearly as its options allow. */
   public static IpPacket tcp(Envelope envelope, Segment segment, int headerBytes) {
     ByteBuffer options = ByteBuffer.allocate(MOST_OPTIONS);
-    if ((segment.flags() & SYN) != 0) {
-      // SACK permitted, and the largest window scale, so that the window never seems full.
-      options.put(new byte[] {4, 2, NO_OPERATION, 3, 3, 14, NO_OPERATION, NO_OPERATION});
+    SynOptions announced = segment.announced();
+    int scale = windowScale(segment.window());
+    if (announced != null) {
+      options.put(new byte[] {2, 4}).putShort((short) Math.min(LONGEST_STATED, announced.mss()));
+      options.put(new byte[] {NO_OPERATION, 3, 3, (byte) scale});
+      if (announced.isSackPermitted()) {
+        options.put(new byte[] {NO_OPERATION, NO_OPERATION, 4, 2});
+      }
     } else if (!segment.sacks().isEmpty()) {
       options.put(
           new byte[] {NO_OPERATION, NO_OPERATION, 5, (byte) (2 + 4 * segment.sacks().size())});
@@ -97,10 +114,16 @@ public final class IpPacket {
         .headers
         .put((byte) ((TCP_HEADER + size) << 2))
         .put((byte) segment.flags())
-        .putShort((short) -1)
+        .putShort(
+            (short) Math.min(LONGEST_STATED, segment.window() >> (announced == null ? scale : 0)))
         .putInt(0)
         .put(options.array(), 0, size);
     return packet;
+  }
+
+  /** RFC 7323, 2.3: the least shift that fits a window into 16 bits, and at most 14. */
+  private static int windowScale(long window) {
+    return Math.max(0, Math.min(14, Long.SIZE - Long.numberOfLeadingZeros(window) - Short.SIZE));
   }
 
   byte[] headers() {
