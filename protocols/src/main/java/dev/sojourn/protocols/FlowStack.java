@@ -7,6 +7,7 @@ import dev.sojourn.netmodel.endpoint.Frame;
 import dev.sojourn.netmodel.endpoint.Message;
 import dev.sojourn.netmodel.endpoint.Protocol;
 import dev.sojourn.netmodel.endpoint.Receiver;
+import dev.sojourn.netmodel.endpoint.SendJitter;
 import dev.sojourn.netmodel.endpoint.Sender;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
@@ -40,6 +41,11 @@ public record FlowStack(
   @Override
   public boolean recoversFromCrashes() {
     return upper.recoversFromCrashes() && lower.recoversFromCrashes();
+  }
+
+  @Override
+  public SendJitter sendJitter() {
+    return lower.sendJitter().isOn() ? lower.sendJitter() : upper.sendJitter();
   }
 
   private final class End implements Sender {

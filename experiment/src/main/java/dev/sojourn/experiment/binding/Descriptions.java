@@ -19,6 +19,7 @@ import dev.sojourn.netmodel.Routing;
 import dev.sojourn.netmodel.endpoint.AccessProtocol;
 import dev.sojourn.netmodel.endpoint.NodeProtocol;
 import dev.sojourn.netmodel.endpoint.Protocol;
+import dev.sojourn.netmodel.endpoint.SendJitter;
 import dev.sojourn.netmodel.fault.Fault;
 import dev.sojourn.netmodel.generator.Generator;
 import dev.sojourn.netmodel.link.Bandwidth;
@@ -59,27 +60,18 @@ import org.jspecify.annotations.Nullable;
 /** Describes kinds from their records, for people. */
 public final class Descriptions {
   private static final Map<Class<?>, String> TYPES =
-      Map.of(
-          Time.class,
-          "time",
-          Size.class,
-          "size",
-          Rate.class,
-          "bit or packet rate",
-          BitRate.class,
-          "bit rate",
-          PacketRate.class,
-          "packet rate",
-          Probability.class,
-          "probability",
-          Whole.class,
-          "whole number",
-          Warmup.class,
-          "time, auto or a rule",
-          String.class,
-          "text",
-          Path.class,
-          "path");
+      Map.ofEntries(
+          Map.entry(Time.class, "time"),
+          Map.entry(Size.class, "size"),
+          Map.entry(Rate.class, "bit or packet rate"),
+          Map.entry(BitRate.class, "bit rate"),
+          Map.entry(PacketRate.class, "packet rate"),
+          Map.entry(Probability.class, "probability"),
+          Map.entry(Whole.class, "whole number"),
+          Map.entry(Warmup.class, "time, auto or a rule"),
+          Map.entry(String.class, "text"),
+          Map.entry(Path.class, "path"),
+          Map.entry(SendJitter.class, "time or auto"));
 
   /** A family, and the record around it whose other settings every member takes. */
   private record Setup(Class<?> family, @Nullable Class<?> wrapper) {}

@@ -31,6 +31,7 @@ final class FaultInstaller {
             .toList();
     return new Network.Changes(
         plan.routing() instanceof RoutingProtocol || !breakdowns.isEmpty(),
+        plan.flows().stream().anyMatch(placed -> placed.flow().protocol().sendJitter().isOn()),
         plan.routing() instanceof ShortestPath paths ? paths.reactionDelay().nanos() : 0,
         breakdowns.stream()
             .map(Plan.PlacedFault::node)

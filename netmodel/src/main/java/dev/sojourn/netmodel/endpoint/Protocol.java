@@ -31,6 +31,11 @@ public interface Protocol {
     return false;
   }
 
+  /** Returns how long the network may hold each of the sender's packets, to break phase effects. */
+  default SendJitter sendJitter() {
+    return SendJitter.NONE;
+  }
+
   /**
    * Returns true if an end may be given a frame as soon as nothing can come between, with the clock
    * set forward to its arrival. That saves time and changes no result, provided that the ends share

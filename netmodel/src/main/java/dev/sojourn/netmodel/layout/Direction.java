@@ -5,6 +5,7 @@ import dev.sojourn.netmodel.link.ConstantBandwidth;
 import dev.sojourn.netmodel.link.ConstantDelay;
 import dev.sojourn.netmodel.link.Delay;
 import dev.sojourn.netmodel.queue.QueueDiscipline;
+import dev.sojourn.netmodel.queue.TokenBucket;
 import java.util.function.DoubleSupplier;
 
 /**
@@ -25,6 +26,13 @@ public record Direction(
   /** Returns the mean bandwidth. */
   public double bitsPerSecond() {
     return bandwidth.mean().bitsPerSecond();
+  }
+
+  /** Returns the mean bandwidth, or a shaper's rate if that is lower. */
+  public double sustainedBitsPerSecond() {
+    return queue instanceof TokenBucket shaper
+        ? Math.min(shaper.rate().bitsPerSecond(), bitsPerSecond())
+        : bitsPerSecond();
   }
 
   /**

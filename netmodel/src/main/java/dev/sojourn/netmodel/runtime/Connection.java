@@ -4,7 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.engine.SimulationException;
 import dev.sojourn.netmodel.endpoint.Protocol;
+import dev.sojourn.netmodel.endpoint.SendJitter;
 import dev.sojourn.netmodel.endpoint.Sender;
+import dev.sojourn.netmodel.layout.Direction;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntSupplier;
@@ -54,6 +57,8 @@ public final class Connection {
     near = new FlowEnd(network, ends, lane, sender, outbox, meter, own);
     far =
         new FlowEnd(network, ends, lane, make(protocol::receiver, "receiver()"), null, meter, own);
+    SendJitter jitter = make(protocol::sendJitter, "sendJitter()");
+    near.jitter = jitter.isOn() ? new JitterHold(near, jitter) : null;
     near.open(far);
     far.open(near);
     isSenderDown = network.outages.isCrashed(ends.from());
@@ -176,6 +181,11 @@ public final class Connection {
     return near.lastRoute();
   }
 
+  /** Returns the same as {@link #lastRoute}, but under a routing protocol follows its tables. */
+  public List<Direction> lastPath() {
+    return Arrays.stream(near.lastPath()).map(link -> link.direction).toList();
+  }
+
   public Meters own() {
     return own;
   }
@@ -219,6 +229,7 @@ public final class Connection {
 
   /** Stops both ends for good, so that nothing refers to them any more. */
   void dismantle() {
+    near.share(Packet.NO_ROUTE);
     for (FlowEnd end : List.of(near, far)) {
       end.halt();
       network.outages.evict(end.node, crashes);

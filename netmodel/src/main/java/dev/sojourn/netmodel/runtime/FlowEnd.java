@@ -25,6 +25,7 @@ final class FlowEnd extends Origin implements Endpoint {
   private final long lane;
   private FlowEnd peer = this;
   private Link[] route = Packet.NO_ROUTE;
+  private Link[] sharedPath = Packet.NO_ROUTE;
   private int routeVersion = -1;
   private @Nullable Long routeHash;
   private boolean wasMarked;
@@ -132,6 +133,11 @@ final class FlowEnd extends Origin implements Endpoint {
     return Arrays.stream(route).map(link -> link.direction.index()).toList();
   }
 
+  /** Returns the links that it last sent along, or that the tables now lead along. */
+  Link[] lastPath() {
+    return network.tables == null ? route : network.tables.path(node, destination);
+  }
+
   @Override
   boolean endsAt(int at) {
     return at == destination;
@@ -147,7 +153,7 @@ final class FlowEnd extends Origin implements Endpoint {
     if (network.tables != null) {
       network.tables.forward(packet, at, destination);
     } else if (packet.age == network.paths.version()) {
-      packet.route[packet.hop].accept(packet);
+      packet.enter(packet.route[packet.hop]);
     } else {
       follow(packet, network.paths.between(at, destination, this::routeHash), at);
     }
@@ -217,7 +223,7 @@ final class FlowEnd extends Origin implements Endpoint {
     meter.sent(bytes);
     noteSent(packet, isAgain);
     if (links.length > 0) {
-      links[0].accept(packet);
+      packet.enter(links[0]);
     } else if (network.tables != null) {
       packet.age = 0;
       network.tables.forward(packet, node, destination);
@@ -248,6 +254,20 @@ final class FlowEnd extends Origin implements Endpoint {
     if (network.tables == null) {
       route = network.paths.between(node, destination, this::routeHash);
     }
+    if (network.hasSendJitter && outbox != null) {
+      share(lastPath());
+    }
+  }
+
+  /** Counts it among the senders on these links, and no longer on those before. */
+  void share(Link[] path) {
+    Arrays.stream(sharedPath).forEach(link -> link.senders--);
+    Arrays.stream(path).forEach(link -> link.senders++);
+    sharedPath = path;
+  }
+
+  Link[] sharedPath() {
+    return sharedPath;
   }
 
   /** Drawn once, so that the flow returns to its old path after a repair. */

@@ -41,6 +41,7 @@ final class ForwardingTables {
     Map<Integer, Link[]> table = tables.get(node);
     if (!Arrays.equals(way, way == null ? table.remove(index) : table.put(index, way))) {
       changes.accept(1);
+      network.paths.noteTableChange();
       lastChangeAt = network.simulation.now();
     }
   }
@@ -51,6 +52,20 @@ final class ForwardingTables {
 
   Link @Nullable [] way(int node, int destination) {
     return tables.get(node).get(destination);
+  }
+
+  /** Returns the links that the tables lead along, or none if they do not get there. */
+  Link[] path(int from, int destination) {
+    List<Link> path = new ArrayList<>();
+    for (int node = from, hops = 0; node != destination; hops++) {
+      Link[] way = way(node, destination);
+      if (way == null || hops == ttl) {
+        return Packet.NO_ROUTE;
+      }
+      path.addAll(List.of(way));
+      node = way[way.length - 1].direction.to();
+    }
+    return path.toArray(Packet.NO_ROUTE);
   }
 
   long lastChangeAt() {

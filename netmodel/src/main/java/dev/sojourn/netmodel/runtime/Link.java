@@ -23,6 +23,9 @@ abstract sealed class Link permits FifoLink, DisciplinedLink, Station, Tap {
   /** It is told beforehand of the packets that arrive after this time. */
   long expectsAfter = Long.MAX_VALUE;
 
+  /** How many flows' senders have it on their path, where that is counted. */
+  int senders;
+
   /** When the last packet committed so far has been sent. */
   long busyUntil;
 

@@ -32,7 +32,11 @@ public final class Network {
    *
    * @param reactionNanos how long shortest paths take to follow a failure or repair
    */
-  public record Changes(boolean canRoutesChange, long reactionNanos, Set<Integer> crashingNodes) {}
+  public record Changes(
+      boolean canRoutesChange,
+      boolean hasSendJitter,
+      long reactionNanos,
+      Set<Integer> crashingNodes) {}
 
   public final Outages outages;
   final Simulation simulation;
@@ -40,6 +44,7 @@ public final class Network {
   final Paths paths;
   final Hoard hoard;
   final SparePackets spares;
+  final boolean hasSendJitter;
   final @Nullable EventLog log;
   final @Nullable Onlooker onlooker;
 
@@ -74,7 +79,8 @@ public final class Network {
     this.simulation = simulation;
     this.layout = layout;
     this.log = log;
-    this.choosesAtEveryHop = changes.canRoutesChange();
+    this.hasSendJitter = changes.hasSendJitter();
+    this.choosesAtEveryHop = changes.canRoutesChange() || hasSendJitter;
     this.hoard = new Hoard(simulation);
     this.spares = new SparePackets(!layout.media().isEmpty());
     this.paths = new Paths(this, costs);

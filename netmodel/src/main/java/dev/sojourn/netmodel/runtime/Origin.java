@@ -15,6 +15,9 @@ abstract class Origin extends Part {
   /** Is there if its packets may be delivered before their time. */
   @Nullable Doorstep doorstep;
 
+  /** Null unless its protocol asks for send jitter. */
+  @Nullable JitterHold jitter;
+
   Origin(
       Network network,
       int node,

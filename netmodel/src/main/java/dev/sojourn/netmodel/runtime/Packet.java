@@ -113,7 +113,17 @@ final class Packet extends Event implements QueuedPacket {
   void follow(Link[] links) {
     route = links;
     hop = 0;
-    links[0].accept(this);
+    enter(links[0]);
+  }
+
+  /** Joins a link's queue, after any send jitter. */
+  void enter(Link link) {
+    JitterHold jitter = origin.jitter;
+    if (jitter == null) {
+      link.accept(this);
+    } else {
+      jitter.pass(this, link);
+    }
   }
 
   Link previousLink() {

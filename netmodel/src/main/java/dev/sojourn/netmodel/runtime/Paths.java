@@ -21,6 +21,10 @@ final class Paths {
     return version;
   }
 
+  void noteTableChange() {
+    version++;
+  }
+
   void setDown(int direction, boolean isDown) {
     finder.setDown(direction, isDown);
     version++;

@@ -2,6 +2,7 @@ package dev.sojourn.protocols.tcp;
 
 import dev.sojourn.netmodel.endpoint.Protocol;
 import dev.sojourn.netmodel.endpoint.Receiver;
+import dev.sojourn.netmodel.endpoint.SendJitter;
 import dev.sojourn.netmodel.endpoint.Sender;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
@@ -9,6 +10,7 @@ import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Size;
 import dev.sojourn.settings.Time;
 import dev.sojourn.settings.Validated;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,7 +53,13 @@ public record Tcp(
             byDefault = "200ms",
             positive = true,
             max = 60)
-        Time minRto)
+        Time minRto,
+    @Setting(
+            value =
+                "The longest random hold of each packet, in order, to break phase effects; auto is"
+                    + " one packet's time at the bottleneck.",
+            byDefault = "0s")
+        SendJitter sendJitter)
     implements Protocol, Validated {
   /** What a scenario gets for plain {@code tcp}. */
   public static final Tcp DEFAULT =
@@ -68,10 +76,21 @@ public record Tcp(
           null,
           Time.millis(200));
 
-  /** Returns these settings with another congestion control. */
-  public Tcp withCongestion(CongestionControl value) {
-    return new Tcp(
-        value,
+  /** Makes one with no send jitter. */
+  public Tcp(
+      CongestionControl congestion,
+      boolean sack,
+      boolean delayedAck,
+      Time ackDelay,
+      @Nullable Boolean ecn,
+      boolean pacing,
+      Size mss,
+      Size header,
+      int initialWindow,
+      @Nullable Size receiveWindow,
+      Time minRto) {
+    this(
+        congestion,
         sack,
         delayedAck,
         ackDelay,
@@ -81,87 +100,72 @@ public record Tcp(
         header,
         initialWindow,
         receiveWindow,
-        minRto);
+        minRto,
+        SendJitter.NONE);
+  }
+
+  /** Returns these settings with another congestion control. */
+  public Tcp withCongestion(CongestionControl value) {
+    return changed(copy -> copy.congestion = value);
   }
 
   /** Returns these settings recovering by selective ACKs, or else by NewReno. */
   public Tcp withSack(boolean value) {
-    return new Tcp(
-        congestion,
-        value,
-        delayedAck,
-        ackDelay,
-        ecn,
-        pacing,
-        mss,
-        header,
-        initialWindow,
-        receiveWindow,
-        minRto);
+    return changed(copy -> copy.sack = value);
   }
 
   /** Returns these settings acknowledging every second segment, or else each. */
   public Tcp withDelayedAck(boolean value) {
-    return new Tcp(
-        congestion,
-        sack,
-        value,
-        ackDelay,
-        ecn,
-        pacing,
-        mss,
-        header,
-        initialWindow,
-        receiveWindow,
-        minRto);
+    return changed(copy -> copy.delayedAck = value);
   }
 
   /** Returns these settings with packets that queues may, or may not, mark. */
   public Tcp withEcn(boolean value) {
-    return new Tcp(
-        congestion,
-        sack,
-        delayedAck,
-        ackDelay,
-        value,
-        pacing,
-        mss,
-        header,
-        initialWindow,
-        receiveWindow,
-        minRto);
+    return changed(copy -> copy.ecn = value);
   }
 
   /** Returns these settings with or without a window spread over the round trip. */
   public Tcp withPacing(boolean value) {
-    return new Tcp(
-        congestion,
-        sack,
-        delayedAck,
-        ackDelay,
-        ecn,
-        value,
-        mss,
-        header,
-        initialWindow,
-        receiveWindow,
-        minRto);
+    return changed(copy -> copy.pacing = value);
   }
 
   /** Returns these settings with a limit on what may be unacknowledged. */
   public Tcp withReceiveWindow(Size value) {
+    return changed(copy -> copy.receiveWindow = value);
+  }
+
+  /** Returns these settings holding each packet back at random. */
+  public Tcp withSendJitter(SendJitter value) {
+    return changed(copy -> copy.sendJitter = value);
+  }
+
+  private Tcp changed(Consumer<Copy> change) {
+    Copy copy = new Copy();
+    change.accept(copy);
     return new Tcp(
-        congestion,
-        sack,
-        delayedAck,
+        copy.congestion,
+        copy.sack,
+        copy.delayedAck,
         ackDelay,
-        ecn,
-        pacing,
+        copy.ecn,
+        copy.pacing,
         mss,
         header,
         initialWindow,
-        value,
-        minRto);
+        copy.receiveWindow,
+        minRto,
+        copy.sendJitter);
+  }
+
+  /** The settings that a {@code with} method may change. */
+  private final class Copy {
+    CongestionControl congestion = congestion();
+    boolean sack = sack();
+    boolean delayedAck = delayedAck();
+    @Nullable Boolean ecn = ecn();
+    boolean pacing = pacing();
+    @Nullable Size receiveWindow = receiveWindow();
+    SendJitter sendJitter = sendJitter();
   }
 
   @Override
