@@ -34,6 +34,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Ends of flows that are given their frames early must give what they would in order of time. */
 class RunningAheadTest {
@@ -111,6 +112,26 @@ class RunningAheadTest {
 
     assertThat(point).isEqualTo(inOrder.onlyPoint());
     assertThat(ahead.recording()).isEqualTo(inOrder.recording());
+  }
+
+  /** Whoever draws first from a shared stream changes what all the others get. */
+  @ParameterizedTest
+  @ValueSource(longs = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15})
+  void aSharedStreamGivesTheSameWhateverIsRecorded(long seed) {
+    String scenario =
+        dumbbell(new SplittableRandom(seed))
+                .replace("size: 1460B", "size: {type: exponential, mean: 1kB}")
+                .replace("queue: codel", "queue: fq-codel")
+                .replaceFirst("record: .*\n", "")
+            + "\nrandom: {type: mt19937, streams: shared}\nrecord: ";
+    Path plain = write(folder, "plain.yaml", scenario + "{points: 0}");
+    PointResult logged = Experiment.read(plain).only(1, 1).withLog(entry -> {}).run().onlyPoint();
+
+    for (String record :
+        List.of("{points: 0}", "{series: {samples: 777}}", "{captures: [{link: s0<->left}]}")) {
+      Path file = write(folder, "scenario.yaml", scenario + record);
+      assertThat(Experiment.read(file).only(1, 1).run().onlyPoint()).as(record).isEqualTo(logged);
+    }
   }
 
   /** Round rates and delays make ties, and short queues make losses. */

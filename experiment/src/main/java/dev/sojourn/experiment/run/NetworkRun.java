@@ -6,6 +6,7 @@ import dev.sojourn.experiment.plan.Regeneration;
 import dev.sojourn.experiment.record.Recorder;
 import dev.sojourn.experiment.scenario.Flow;
 import dev.sojourn.experiment.scenario.IntervalMethod;
+import dev.sojourn.experiment.scenario.RandomSettings;
 import dev.sojourn.netmodel.runtime.EventLog;
 import dev.sojourn.netmodel.runtime.FlowReading;
 import dev.sojourn.netmodel.runtime.LinkReading;
@@ -43,8 +44,10 @@ final class NetworkRun implements Subject {
     network = built.network;
     flows = built.flows;
     outage = new OutageFigures(plan, horizon);
-    // Regenerations are found, and the meters read, in the middle of an event.
-    if (plan.run().method() != IntervalMethod.REGENERATIVE) {
+    // Regenerations are found, and the meters read, in the middle of an event. A shared stream
+    // must be drawn from in order of time, or who gets which number depends on what is recorded.
+    if (plan.run().method() != IntervalMethod.REGENERATIVE
+        && plan.scenario().random().streams() != RandomSettings.Streams.SHARED) {
       network.lookAhead();
     }
     if (recorder != null) {
