@@ -188,6 +188,44 @@ class SourceFilesTest {
     assertThat(point.flow("g").mean(Metric.REORDERED)).isEqualTo(3);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "s.add(new Mine(p))|poll returned a Wrap$Mine",
+        "c.drop(new Mine(p))|it dropped a Wrap$Mine",
+        "c.mark(new Mine(p))|it marked a Wrap$Mine",
+        "c.drop(s.peek())|it dropped null"
+      })
+  void aQueueThatGivesBackAPacketOfItsOwnIsToldSo(String offer, String words) {
+    source(
+        "Wrap",
+        """
+        public record Wrap() implements QueueDiscipline {
+          record Mine(int bytes, int priority, long flowKey, long offeredAt) implements QueuedPacket {
+            Mine(QueuedPacket p) { this(p.bytes(), p.priority(), p.flowKey(), p.offeredAt()); }
+          }
+          public PacketQueue open(QueueContext c) {
+            var s = new java.util.ArrayDeque<QueuedPacket>();
+            return new PacketQueue() {
+              public void offer(QueuedPacket p) { %s; }
+              public QueuedPacket poll() { return s.poll(); }
+            };
+          }
+        }
+        """
+            .formatted(offer));
+    Experiment experiment =
+        read(
+            Scenarios.yaml(
+                "bandwidth: 1Mbps, delay: 0s, queue: {source: Wrap.java}",
+                "load: {type: cbr, rate: 1pps, size: 1kB}",
+                "run: {duration: 1s}"));
+
+    assertThatThrownBy(experiment::run)
+        .hasMessageContainingAll("the queue of a->b", words, "the very QueuedPacket");
+  }
+
   @Test
   void theDefaultsInJavaAreThoseOfFiles() {
     String ring =

@@ -82,7 +82,8 @@ final class QueueSite implements QueueContext, Hoard.Pile {
 
   @Nullable Packet poll() {
     try {
-      Packet packet = (Packet) queue.poll();
+      QueuedPacket polled = queue.poll();
+      Packet packet = polled == null ? null : offered(polled, "poll returned");
       if (packet != null) {
         leave(packet);
       }
@@ -96,6 +97,18 @@ final class QueueSite implements QueueContext, Hoard.Pile {
     } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError thrown) {
       throw SimulationException.blaming(name, thrown, simulation.now());
     }
+  }
+
+  /** A queue may wrap packets as it likes, but the network only knows its own. */
+  private static Packet offered(@Nullable QueuedPacket given, String how) {
+    if (given instanceof Packet packet) {
+      return packet;
+    }
+    throw new IllegalStateException(
+        how
+            + (given == null ? " null" : " a " + given.getClass().getName())
+            + ", which was never offered to it; hand back the very QueuedPacket that offer was"
+            + " given, and keep your own data beside it");
   }
 
   private void leave(Packet packet) {
@@ -157,16 +170,17 @@ final class QueueSite implements QueueContext, Hoard.Pile {
   }
 
   @Override
-  public void drop(QueuedPacket packet) {
-    leave((Packet) packet);
+  public void drop(QueuedPacket queued) {
+    Packet packet = offered(queued, "it dropped");
+    leave(packet);
     if (!isBeingAudited) {
-      link.dropFromQueue((Packet) packet);
+      link.dropFromQueue(packet);
     }
   }
 
   @Override
   public boolean mark(QueuedPacket queued) {
-    Packet packet = (Packet) queued;
+    Packet packet = offered(queued, "it marked");
     if (!packet.frame.isEcnCapable()) {
       return false;
     }
