@@ -215,4 +215,19 @@ class NewcomerMistakesTest {
                 .toString())
         .contains("less delay need not be better");
   }
+
+  @Test
+  void anInitialWindowBeyondAnyRunIsRefusedUnlessTheLoadEnds() {
+    String scenario =
+        Scenarios.yaml(
+            "bandwidth: 1Gbps, delay: 1ms",
+            "protocol: {type: tcp, initial_window: 1e9}, load: {type: saturate, size: 1460B%s}",
+            "run: {duration: 1s}");
+
+    assertThatThrownBy(() -> Scenarios.run(folder, scenario.formatted("")))
+        .hasMessageContainingAll(":2: flows[0].protocol.initial_window", "segments, not bytes");
+    assertThat(
+            Scenarios.run(folder, scenario.formatted(", count: 50")).total().mean(Metric.DELIVERED))
+        .isEqualTo(50);
+  }
 }

@@ -2,11 +2,14 @@ package dev.sojourn.experiment.plan;
 
 import dev.sojourn.experiment.scenario.Flow;
 import dev.sojourn.loadgen.Load;
+import dev.sojourn.loadgen.SaturateLoad;
 import dev.sojourn.loadgen.pattern.Matrix;
 import dev.sojourn.loadgen.pattern.TrafficPattern;
 import dev.sojourn.netmodel.Topology;
 import dev.sojourn.netmodel.layout.Site;
 import dev.sojourn.netmodel.layout.Wiring;
+import dev.sojourn.netmodel.runtime.Connection;
+import dev.sojourn.protocols.tcp.Tcp;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Time;
 import dev.sojourn.stats.Constant;
@@ -44,6 +47,7 @@ final class FlowPlacer {
       }
       checkStop(flow, atFlow);
       checkEnds(flow, atFlow);
+      checkInitialWindow(flow, atFlow);
       wiring.ifPresent(known -> place(flow, known, atFlow));
     }
     return List.copyOf(placed);
@@ -69,6 +73,25 @@ final class FlowPlacer {
                   + " is not after the "
                   + (flow.start() instanceof Constant<Time> ? "start" : "mean start")
                   + "; both count from the beginning of the run");
+    }
+  }
+
+  /** Any window is fine where the load or the receiver limits what is sent. */
+  private static void checkInitialWindow(Flow flow, Findings findings) {
+    if (findings.isSound()
+        && flow.protocol() instanceof Tcp tcp
+        && tcp.initialWindow() >= Connection.MOST_MESSAGES_IN_ONE_INSTANT
+        && tcp.receiveWindow() == null
+        && flow.load().kind() instanceof SaturateLoad
+        && flow.load().count() == null) {
+      findings
+          .at("protocol")
+          .at("initial_window")
+          .error(
+              "a saturating load would send all "
+                  + tcp.initialWindow()
+                  + " segments at once, more than a run can hold; it counts segments, not bytes,"
+                  + " and 10 is usual");
     }
   }
 

@@ -51,6 +51,9 @@ public final class Metric {
   /** Messages delivered after a later one. */
   public static final Metric REORDERED = new Metric("reordered", Unit.COUNT);
 
+  /** Packets of either end that were lost after the warm-up at a node with no route for them. */
+  public static final Metric NO_ROUTE_DROPS = new Metric("no_route_drops", Unit.COUNT);
+
   /** Of a routing protocol: from time 0 to the last change of a route before any link fails. */
   public static final Metric STARTUP_CONVERGENCE =
       new Metric("startup_convergence_s", Unit.SECONDS);
@@ -149,6 +152,7 @@ public final class Metric {
           RETRANSMISSIONS,
           DUPLICATES,
           REORDERED,
+          NO_ROUTE_DROPS,
           COMPLETION);
 
   /** What the total has. */

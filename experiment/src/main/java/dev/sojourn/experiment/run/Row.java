@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.run;
 
+import static java.util.function.Predicate.not;
+
 import dev.sojourn.experiment.model.Gauge;
 import dev.sojourn.experiment.model.Measured;
 import dev.sojourn.experiment.results.Metric;
@@ -67,7 +69,22 @@ final class Row {
   }
 
   static Row ofFlow(FlowReading flow, double seconds, double completion, List<Meters.Reading> own) {
-    return new Row(Metric.OF_FLOWS, own).fill(flow, seconds, completion);
+    // A protocol may have had a metric of this name before flows did, and then keeps it.
+    Meters.Reading namesake =
+        own.stream().filter(Row::isNamedNoRouteDrops).findFirst().orElse(null);
+    Row row =
+        new Row(
+                Metric.OF_FLOWS,
+                namesake == null ? own : own.stream().filter(not(namesake::equals)).toList())
+            .fill(flow, seconds, completion);
+    if (namesake != null) {
+      row.put(Metric.NO_ROUTE_DROPS, namesake.value(), SUM);
+    }
+    return row;
+  }
+
+  static boolean isNamedNoRouteDrops(Meters.Reading own) {
+    return own.name().equals(Metric.NO_ROUTE_DROPS.key());
   }
 
   static Row ofTotal(
@@ -101,6 +118,7 @@ final class Row {
     put(Metric.RETRANSMISSIONS, (double) flow.retransmissions(), SUM);
     put(Metric.DUPLICATES, (double) flow.duplicates(), SUM);
     put(Metric.REORDERED, (double) flow.reordered(), SUM);
+    put(Metric.NO_ROUTE_DROPS, (double) flow.noRouteDrops(), SUM);
     put(Metric.COMPLETION, completion, Double.NaN);
     return this;
   }

@@ -48,7 +48,7 @@ public final class RunningFlow {
             new Connection.Ends(placed.name(), placed.from(), placed.to(), load.flow.priority()),
             load.flow.protocol());
     for (Meters.Reading own : connection.own().read()) {
-      if (Metric.OF_FLOWS.contains(Metric.named(own.name()))) {
+      if (Metric.OF_FLOWS.contains(Metric.named(own.name())) && !Row.isNamedNoRouteDrops(own)) {
         throw new IllegalArgumentException(
             "every flow already has a metric '"
                 + own.name()

@@ -19,6 +19,9 @@ public final class Connection {
   /** A flow's name, the indexes of its two different nodes, and its priority. */
   public record Ends(String flow, int from, int to, int priority) {}
 
+  /** A sender that takes more of a saturating load has no window worth the name. */
+  public static final int MOST_MESSAGES_IN_ONE_INSTANT = 5_000_000;
+
   private final Network network;
   final Ends ends;
   private final Protocol protocol;
@@ -104,6 +107,10 @@ public final class Connection {
     outbox.add(bytes);
     if (isSenderDown) {
       outbox.dropWaiting();
+      if (!pushesBack) {
+        // It would have been a packet at once, and a crashed node has no routes.
+        meter.foundNoRoute();
+      }
     }
     wake();
   }

@@ -58,6 +58,7 @@ final class FarEnd {
     packet.hold = null;
     if (hold == Packet.Hold.PROCESSING) {
       if (network.outages.hasCrashedSince(direction.to(), packet.since)) {
+        meter.lostToCrashOnArrival();
         packet.origin.lost(packet, direction.to(), "the crash of ", network.nameOf(direction.to()));
       } else {
         forward(packet);

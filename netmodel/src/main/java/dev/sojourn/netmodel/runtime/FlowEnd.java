@@ -86,6 +86,7 @@ final class FlowEnd extends Origin implements Endpoint {
   @Override
   void arrived(Packet packet) {
     if (packet.epoch != epoch) {
+      packet.route[packet.hop].meter.lostToCrashOnArrival();
       lost(packet, destination, "its connection was reset", "");
       return;
     }
@@ -112,6 +113,11 @@ final class FlowEnd extends Origin implements Endpoint {
     if (packet.stake != null && packet.stake.spareCopies-- <= 0) {
       meter.dropped(packet.stake, now());
     }
+  }
+
+  void lostForNoRoute(Packet packet, int at) {
+    meter.foundNoRoute();
+    lost(packet, at, "no route", "");
   }
 
   @Override
@@ -151,7 +157,7 @@ final class FlowEnd extends Origin implements Endpoint {
   @Override
   void forward(Packet packet, int at) {
     if (network.tables != null) {
-      network.tables.forward(packet, at, destination);
+      network.tables.forward(packet, at, this);
     } else if (packet.age == network.paths.version()) {
       packet.enter(packet.route[packet.hop]);
     } else {
@@ -188,7 +194,7 @@ final class FlowEnd extends Origin implements Endpoint {
 
   @Override
   public void transmitOnce(Frame frame, Message carried) {
-    FlowMessage stake = (FlowMessage) carried;
+    FlowMessage stake = taken(carried);
     stake.isStaked = true;
     launch(frame, frame.bytes(), stake, false);
   }
@@ -203,7 +209,7 @@ final class FlowEnd extends Origin implements Endpoint {
     if (outbox != null) {
       throw new IllegalStateException("only the receiver can deliver " + message);
     }
-    meter.delivered((FlowMessage) message, now());
+    meter.delivered(taken(message), now());
     if (witness != null) {
       witness.delivered(message);
     }
@@ -211,7 +217,17 @@ final class FlowEnd extends Origin implements Endpoint {
 
   @Override
   public void abandon(Message message) {
-    meter.dropped((FlowMessage) message, now());
+    meter.dropped(taken(message), now());
+  }
+
+  private static FlowMessage taken(@Nullable Message given) {
+    if (given instanceof FlowMessage message) {
+      return message;
+    }
+    throw new IllegalArgumentException(
+        (given == null ? "null" : "a " + given.getClass().getName())
+            + " is not one of the load's messages; carry the very Message that the sender was given"
+            + " inside your frames");
   }
 
   /** Takes the size from the caller, where the compiler mostly knows the frame's class. */
@@ -226,15 +242,15 @@ final class FlowEnd extends Origin implements Endpoint {
       packet.enter(links[0]);
     } else if (network.tables != null) {
       packet.age = 0;
-      network.tables.forward(packet, node, destination);
+      network.tables.forward(packet, node, this);
     } else {
-      lost(packet, node, "no route", "");
+      lostForNoRoute(packet, node);
     }
   }
 
   private void follow(Packet packet, Link[] links, int at) {
     if (links.length == 0) {
-      lost(packet, at, "no route", "");
+      lostForNoRoute(packet, at);
     } else {
       packet.age = network.paths.version();
       packet.follow(links);

@@ -34,6 +34,7 @@ final class FlowMeter {
   private long dropped;
   private long payloadBytes;
   private long retransmissions;
+  private long noRouteDrops;
   private Histogram delays;
   private double delayChanges;
   private long delayPairs;
@@ -112,6 +113,10 @@ final class FlowMeter {
     pool.retransmissions++;
   }
 
+  void foundNoRoute() {
+    pool.noRouteDrops++;
+  }
+
   /** Is called before any event of its instant. */
   void reset(long now) {
     since = now;
@@ -119,6 +124,7 @@ final class FlowMeter {
     dropped = 0;
     payloadBytes = 0;
     retransmissions = 0;
+    noRouteDrops = 0;
     duplicates = 0;
     reordered = 0;
     delays = new Histogram();
@@ -136,7 +142,8 @@ final class FlowMeter {
         payloadBytes,
         retransmissions,
         duplicates,
-        reordered);
+        reordered,
+        noRouteDrops);
   }
 
   FlowProgress progress() {

@@ -18,7 +18,8 @@ public record FlowReading(
     long payloadBytes,
     long retransmissions,
     long duplicates,
-    long reordered) {
+    long reordered,
+    long noRouteDrops) {
   /** Pools flows, so that every message has the same weight. */
   public static FlowReading total(List<FlowReading> flows) {
     double delayChanges = 0;
@@ -34,7 +35,8 @@ public record FlowReading(
         flows.stream().mapToLong(FlowReading::payloadBytes).sum(),
         flows.stream().mapToLong(FlowReading::retransmissions).sum(),
         flows.stream().mapToLong(FlowReading::duplicates).sum(),
-        flows.stream().mapToLong(FlowReading::reordered).sum());
+        flows.stream().mapToLong(FlowReading::reordered).sum(),
+        flows.stream().mapToLong(FlowReading::noRouteDrops).sum());
   }
 
   public long delivered() {

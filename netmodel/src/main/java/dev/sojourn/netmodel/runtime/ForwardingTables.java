@@ -72,11 +72,11 @@ final class ForwardingTables {
     return lastChangeAt;
   }
 
-  void forward(Packet packet, int at, int destination) {
-    Link[] way = way(at, destination);
+  void forward(Packet packet, int at, FlowEnd sender) {
+    Link[] way = way(at, sender.destination);
     if (way == null) {
       noRouteDrops.accept(1);
-      packet.origin.lost(packet, at, "no route", "");
+      sender.lostForNoRoute(packet, at);
     } else if (packet.age++ == ttl) {
       ttlDrops.accept(1);
       packet.origin.lost(packet, at, "time to live ran out", "");

@@ -79,6 +79,12 @@ final class LinkMeter {
     bitErrors += wrongBits;
   }
 
+  /** Counts a packet that had crossed, and that a crash then cost. */
+  void lostToCrashOnArrival() {
+    passedFaults = Math.max(0, passedFaults - 1);
+    faultsJudged(true, 0);
+  }
+
   void reset(long now) {
     since = now;
     otherBusyNanos = sendingLeft(now);

@@ -25,8 +25,6 @@ final class Outbox implements Hoard.Pile {
   private long instant = -1;
   private int takenInInstant;
 
-  private static final int MOST_IN_ONE_INSTANT = 5_000_000;
-
   Outbox(Simulation simulation, String flow, Hoard hoard, FlowMeter meter, boolean mayCrash) {
     this.flow = flow;
     this.hoard = hoard;
@@ -119,12 +117,12 @@ final class Outbox implements Hoard.Pile {
   private FlowMessage makeOnDemand(int bytes) {
     takenInInstant = instant == simulation.now() ? takenInInstant + 1 : 1;
     instant = simulation.now();
-    if (takenInInstant > MOST_IN_ONE_INSTANT) {
+    if (takenInInstant > Connection.MOST_MESSAGES_IN_ONE_INSTANT) {
       throw new IllegalStateException(
           "it took "
-              + MOST_IN_ONE_INSTANT
-              + " messages of a saturating load at once; guard its transition on Message, or make"
-              + " pushesBack() false");
+              + Connection.MOST_MESSAGES_IN_ONE_INSTANT
+              + " messages of a saturating load at once; make its window smaller or, in a protocol"
+              + " of your own, guard the transition on Message or make pushesBack() false");
     }
     return meter.make(instant, bytes);
   }

@@ -39,6 +39,7 @@ public final class Summary {
           new Table.Column("resent", Metric.RETRANSMISSIONS, true),
           new Table.Column("duplicates", Metric.DUPLICATES, true),
           new Table.Column("reordered", Metric.REORDERED, true),
+          new Table.Column("no route", Metric.NO_ROUTE_DROPS, true),
           new Table.Column("completion", Metric.COMPLETION, true));
   private static final Table.Column FAIRNESS = new Table.Column("fairness", Metric.FAIRNESS, true);
 
