@@ -12,7 +12,9 @@ module dev.sojourn.experiment {
   requires de.siegmar.fastcsv;
   requires dev.sojourn.formats;
   requires java.compiler;
+  requires java.management;
   requires java.xml;
+  requires org.objectweb.asm;
   requires org.snakeyaml.engine.v2;
 
   exports dev.sojourn.experiment;

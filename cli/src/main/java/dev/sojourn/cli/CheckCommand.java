@@ -1,5 +1,7 @@
 package dev.sojourn.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.Outline;
 import dev.sojourn.experiment.Sojourn;
@@ -9,11 +11,14 @@ import dev.sojourn.experiment.check.Violation;
 import dev.sojourn.experiment.results.Recording;
 import dev.sojourn.experiment.results.ResultFolder;
 import dev.sojourn.experiment.results.Results;
+import dev.sojourn.experiment.results.RunFailedException;
+import dev.sojourn.experiment.source.Blame;
 import dev.sojourn.report.page.ReportPage;
 import dev.sojourn.report.text.Overview;
 import dev.sojourn.report.text.TerminalText;
 import dev.sojourn.report.text.VerdictText;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -79,6 +84,10 @@ final class CheckCommand implements Callable<Integer> {
     Experiment experiment = scenario.read();
     try (ResultFolder store = OutputOptions.prepare(folder)) {
       return check(experiment, store);
+    } catch (RunFailedException runaway) {
+      String cause = Blame.describe(requireNonNull(runaway.getCause()));
+      spec.commandLine().getErr().println("error: there is no verdict: " + TerminalText.of(cause));
+      return Main.FAILED;
     } catch (IOException failure) {
       throw new UncheckedIOException(OutputOptions.cannotWrite(folder, failure), failure);
     }
@@ -89,12 +98,7 @@ final class CheckCommand implements Callable<Integer> {
     Path folder = store.path();
     new WarningPrinter(command.getErr())
         .print(experiment.outlines(), Outline::warnings, Outline::parameters);
-    CheckResults results;
-    Fence fence = new Fence(command.getErr());
-    try (fence;
-        Progress progress = new Progress(command.getErr())) {
-      results = experiment.check(output.threads(), progress);
-    }
+    CheckResults results = search(experiment, command.getErr());
     PrintWriter text = json ? new PrintWriter(Writer.nullWriter()) : command.getOut();
     text.println(scenario.name() + ": " + Overview.size(experiment.outlines()));
     if (json) {
@@ -122,6 +126,17 @@ final class CheckCommand implements Callable<Integer> {
             + TerminalText.of(folder.resolve(JSON).toString())
             + ", and junit.xml beside it.");
     return results.passed() ? Main.DONE : Main.FAILED;
+  }
+
+  /** What protocols print goes to standard error, so that it cannot pass for a verdict. */
+  private CheckResults search(Experiment experiment, PrintWriter err) {
+    PrintStream out = System.out;
+    System.setOut(System.err);
+    try (Progress progress = new Progress(err)) {
+      return experiment.check(output.threads(), progress);
+    } finally {
+      System.setOut(out);
+    }
   }
 
   /** A grader must not take an earlier pass for this check's, should this one not get as far. */

@@ -1,5 +1,6 @@
 package dev.sojourn.cli;
 
+import dev.sojourn.experiment.watchdog.WatchedThread;
 import dev.sojourn.report.text.TerminalText;
 import java.io.PrintWriter;
 import java.util.List;
@@ -68,7 +69,7 @@ final class Commands {
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler((wrong, unused) -> explainUsage(wrong, err))
         .setExecutionExceptionHandler(
-            (thrown, command, parsed) -> Main.explainFailure(thrown, nameOf(command), err));
+            (thrown, command, parsed) -> explainFailure(thrown, command, err));
     IntSupplier usage =
         () -> {
           commands.usage(err);
@@ -76,6 +77,13 @@ final class Commands {
         };
     return Main.finish(
         args.length == 0 ? usage : () -> commands.execute(args), nameOf(commands), out, err);
+  }
+
+  /** The watchdog explains a thread that it stopped, and better than what was thrown here. */
+  private static int explainFailure(Exception thrown, CommandLine command, PrintWriter err) {
+    return WatchedThread.isCurrentStopped()
+        ? Main.FAILED
+        : Main.explainFailure(thrown, nameOf(command), err);
   }
 
   private static int explainUsage(ParameterException wrong, PrintWriter err) {

@@ -17,6 +17,7 @@ final class LogPrinter implements Consumer<LogEntry> {
   private final PrintWriter out;
   private final Predicate<LogEntry> filter;
   private final boolean isLive;
+  private volatile boolean hasLostItsReader;
   private long lines;
   private long instant = -1;
   private int linesInInstant;
@@ -45,9 +46,14 @@ final class LogPrinter implements Consumer<LogEntry> {
               + LogText.line(entry)
               + System.lineSeparator());
       if ((++lines % LINES_PER_FLUSH == 0 || isLive) && out.checkError()) {
+        hasLostItsReader = true;
         throw new CancellationException("nobody is reading the log");
       }
     }
+  }
+
+  boolean hasLostItsReader() {
+    return hasLostItsReader;
   }
 
   void finish(PrintWriter err) {

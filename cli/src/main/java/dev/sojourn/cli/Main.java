@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.sojourn.experiment.results.RunFailedException;
 import dev.sojourn.experiment.scenario.Problem;
 import dev.sojourn.experiment.scenario.ScenarioException;
+import dev.sojourn.experiment.watchdog.Watchdog;
 import dev.sojourn.report.text.TerminalText;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -27,7 +28,11 @@ public final class Main {
 
   public static void main(String[] args) {
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-    System.exit(execute(args, utf8(FileDescriptor.out), utf8(FileDescriptor.err)));
+    PrintWriter err = utf8(FileDescriptor.err);
+    ExitGuard guard = ExitGuard.install(err);
+    int status = execute(args, utf8(FileDescriptor.out), err);
+    guard.lift();
+    System.exit(status);
   }
 
   /** Runs a command, and returns its exit status. */
@@ -41,13 +46,11 @@ public final class Main {
   /** Does a command's work, explains any failure, and returns the exit status. */
   static int finish(IntSupplier work, String command, PrintWriter out, PrintWriter err) {
     try {
-      return work.getAsInt();
+      return Watchdog.call(work::getAsInt);
     } catch (RuntimeException thrown) {
       return explainFailure(thrown, command, err);
     } catch (OutOfMemoryError exhausted) {
-      err.println(
-          "error: out of memory; limit any queue that grows without end, use fewer --threads, or"
-              + " set SOJOURN_JAVA_OPTS=-Xmx16g");
+      err.println("error: out of memory; use fewer --threads, or set SOJOURN_JAVA_OPTS=-Xmx16g");
       return FAILED;
     } finally {
       out.flush();
@@ -65,7 +68,8 @@ public final class Main {
       err.println("error: " + TerminalText.of(String.valueOf(thrown.getMessage())));
       return pointToHelp(command, err);
     }
-    if (thrown instanceof ScenarioException wrong) {
+    if (Watchdog.atUsersLine(thrown).map(Exception.class::cast).orElse(thrown)
+        instanceof ScenarioException wrong) {
       List<Problem> problems = wrong.problems();
       problems.stream()
           .limit(MOST_PROBLEMS)

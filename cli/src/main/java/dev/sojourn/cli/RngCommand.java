@@ -2,6 +2,7 @@ package dev.sojourn.cli;
 
 import dev.sojourn.experiment.command.RandomNumbers;
 import dev.sojourn.experiment.source.Blame;
+import dev.sojourn.experiment.watchdog.WatchedThread;
 import dev.sojourn.report.text.ExaminationText;
 import dev.sojourn.report.text.Overview;
 import dev.sojourn.report.text.TerminalText;
@@ -83,6 +84,7 @@ final class RngCommand implements Callable<Integer> {
     RandomNumbers source =
         RandomNumbers.read(
             generator, NamedValues.of(settings, "a setting"), seed, classPath.paths());
+    WatchedThread.exempt();
     PrintWriter err = spec.commandLine().getErr();
     source
         .warnings()

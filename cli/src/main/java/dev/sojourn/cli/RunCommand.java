@@ -229,7 +229,11 @@ final class RunCommand implements Callable<Integer> {
         shown().showAndWrite(results.get(), warnings, folder);
       }
     }
-    return explain(failures);
+    int status = explain(failures);
+    if (results.isEmpty() && folder != null) {
+      shown().disownEarlierResults(folder);
+    }
+    return status;
   }
 
   /** The lag depends on the machine, so it is not among the results' warnings. */
@@ -254,8 +258,8 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private int explain(List<RunFailedException> failures) {
-    // This also tells whether the log was piped to a reader, such as head, that has had enough.
-    if (!failures.isEmpty() && !out.checkError()) {
+    // A log that was piped to a reader such as head ends the run, and that needs no explaining.
+    if (!failures.isEmpty() && (printer == null || !printer.hasLostItsReader())) {
       List<String> again = scenario.runCommand();
       again.addAll(
           isSweep ? List.of("--point", Integer.toString(failures.get(0).point())) : List.of());

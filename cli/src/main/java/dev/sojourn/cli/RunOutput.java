@@ -69,6 +69,18 @@ final class RunOutput {
             + ", and every figure is in results.json and results.csv beside it.");
   }
 
+  /**
+   * Is called when a run gave no results, so that those in its folder are not taken for its own.
+   */
+  void disownEarlierResults(ResultFolder folder) {
+    if (folder.hasResults()) {
+      err.println(
+          "No results were written. Those in "
+              + TerminalText.of(folder.path().toString())
+              + " are of an earlier run.");
+    }
+  }
+
   void explain(List<RunFailedException> failures) {
     Map<String, List<RunFailedException>> byCause =
         failures.stream()

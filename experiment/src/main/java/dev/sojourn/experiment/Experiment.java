@@ -1,5 +1,6 @@
 package dev.sojourn.experiment;
 
+import dev.sojourn.engine.SimulationException;
 import dev.sojourn.engine.machine.Diagram;
 import dev.sojourn.engine.realtime.Pace;
 import dev.sojourn.experiment.binding.Machines;
@@ -23,6 +24,7 @@ import dev.sojourn.experiment.search.Search;
 import dev.sojourn.experiment.store.Archive;
 import dev.sojourn.experiment.store.Bundle;
 import dev.sojourn.experiment.store.Recipe;
+import dev.sojourn.experiment.watchdog.Watchdog;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -177,7 +179,7 @@ public final class Experiment {
       protocols.addAll(plan.protocols().values());
       protocols.addAll(new TreeMap<>(plan.layout().media()).values());
     }
-    return Machines.diagramsIn(protocols.stream());
+    return Watchdog.call(() -> Machines.diagramsIn(protocols.stream()));
   }
 
   /** Describes each point, in the order of the sweep. */
@@ -220,7 +222,8 @@ public final class Experiment {
    *
    * @param progress gets the share done, from 0 to 1, on the calling thread about ten times a
    *     second
-   * @throws RunFailedException if a replication fails, once the others have run
+   * @throws RunFailedException if a replication fails, once the others have run; or at once, if
+   *     users' code exits or hangs, or the memory runs out
    * @throws CancellationException if the calling thread is interrupted, which it then still is
    */
   public Results run(int threads, DoubleConsumer progress) {
@@ -292,6 +295,8 @@ public final class Experiment {
   /**
    * Searches each point for a run that breaks a property, as the scenario's {@code check} says.
    * Threads and progress are as for {@link #run(int, DoubleConsumer)}.
+   *
+   * @throws RunFailedException if users' code exits or the memory runs out
    */
   public CheckResults check(int threads, DoubleConsumer progress) {
     if (study.points().stream().anyMatch(plan -> plan.model() != null)) {
@@ -307,15 +312,22 @@ public final class Experiment {
         () -> {
           List<Verdict> verdicts = new ArrayList<>();
           for (Assignment point : assignments) {
-            verdicts.add(
-                new Search(
-                        point.plan(),
-                        threads,
-                        share -> progress.accept((verdicts.size() + share) / assignments.size()))
-                    .verdict());
+            DoubleConsumer ofAll =
+                share -> progress.accept((verdicts.size() + share) / assignments.size());
+            verdicts.add(verdictOn(point, threads, ofAll));
           }
           return new CheckResults(verdicts);
         });
+  }
+
+  private static Verdict verdictOn(Assignment point, int threads, DoubleConsumer progress)
+      throws InterruptedException {
+    Plan plan = point.plan();
+    try {
+      return new Search(plan, threads, progress).verdict();
+    } catch (SimulationException runaway) {
+      throw new RunFailedException(point.point() + 1, plan.parameters(), plan.seed(), 1, runaway);
+    }
   }
 
   private interface Work<T> {

@@ -3,6 +3,7 @@ package dev.sojourn.experiment.binding;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.experiment.document.Node;
+import dev.sojourn.experiment.source.Blame;
 import dev.sojourn.settings.Family;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Memo;
@@ -53,6 +54,11 @@ public final class Binder {
     rootKeys.addAll(otherKeys);
     Slot.allOf(type).forEach(slot -> rootKeys.add(slot.key()));
     return type.cast(new MapReading(root, findings, otherKeys).read(Shape.of(type)));
+  }
+
+  /** Returns the keys of a record of settings. */
+  public static Set<String> keysOf(Class<? extends Record> type) {
+    return Set.copyOf(Shape.of(type).ownKeys());
   }
 
   /** Binds one kind of a family, outside any scenario. */
@@ -161,8 +167,7 @@ public final class Binder {
       // Equal settings share their memo, so that a sweep reads and holds a file once.
       return withMemos.computeIfAbsent(constructor.newInstance(arguments), first -> first);
     } catch (InvocationTargetException | ExceptionInInitializerError refused) {
-      Throwable cause = requireNonNull(refused.getCause());
-      error(findings, cause.getMessage() != null ? cause.getMessage() : cause.toString());
+      error(findings, Blame.describe(requireNonNull(refused.getCause())));
       return null;
     } catch (NoClassDefFoundError unusable) {
       error(findings, shape.raw().getSimpleName() + " cannot be loaded: " + unusable.getMessage());
@@ -254,7 +259,11 @@ public final class Binder {
                 + shape.arguments().get(0).raw().getSimpleName().toLowerCase(Locale.ROOT));
       }
       mistakes += at.isSound() ? 0 : 1;
-      return chosen == null ? null : shape.kind(chosen);
+      if (chosen == null) {
+        return null;
+      }
+      kinds.warnIfUnrepeatable(chosen, at);
+      return shape.kind(chosen);
     }
 
     /**

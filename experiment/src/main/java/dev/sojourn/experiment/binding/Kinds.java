@@ -2,14 +2,16 @@ package dev.sojourn.experiment.binding;
 
 import dev.sojourn.experiment.document.Place;
 import dev.sojourn.experiment.scenario.ScenarioException;
+import dev.sojourn.experiment.source.JarLoader;
 import dev.sojourn.experiment.source.SourceCompiler;
+import dev.sojourn.experiment.source.UnrepeatableCalls;
+import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.KindProvider;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Modifier;
 import java.net.MalformedURLException;
 import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,6 +28,7 @@ public final class Kinds {
 
   private final List<Class<? extends Record>> all = new ArrayList<>();
   private final Map<Class<?>, Map<String, Class<?>>> byFamily = new LinkedHashMap<>();
+  private final Map<Class<?>, List<String>> unrepeatableCalls = new LinkedHashMap<>();
   private final SourceCompiler compiler;
 
   /**
@@ -39,7 +42,7 @@ public final class Kinds {
     loader =
         jars.isEmpty()
             ? loader
-            : new URLClassLoader(jars.stream().map(Kinds::urlOf).toArray(URL[]::new), loader);
+            : new JarLoader(jars.stream().map(Kinds::urlOf).toArray(URL[]::new), loader);
     try {
       ServiceLoader.load(KindProvider.class, loader)
           .forEach(provider -> all.addAll(provider.kinds()));
@@ -84,6 +87,13 @@ public final class Kinds {
   /** Returns every Java file that has been compiled, with those that the named ones needed. */
   public List<Path> sourceFiles() {
     return compiler.sourceFiles();
+  }
+
+  /** Warns of each call in a user's kind that the seed does not decide. */
+  void warnIfUnrepeatable(Class<?> kind, Findings findings) {
+    for (String call : unrepeatableCalls.computeIfAbsent(kind, UnrepeatableCalls::in)) {
+      findings.warning("not-repeatable", call);
+    }
   }
 
   SourceCompiler.Compiled compile(Path file) {

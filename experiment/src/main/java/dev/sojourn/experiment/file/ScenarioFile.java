@@ -12,6 +12,7 @@ import dev.sojourn.experiment.plan.StudyBuilder;
 import dev.sojourn.experiment.scenario.Problem;
 import dev.sojourn.experiment.scenario.Scenario;
 import dev.sojourn.experiment.scenario.ScenarioException;
+import dev.sojourn.experiment.watchdog.WatchedThread;
 import dev.sojourn.formats.FormatException;
 import dev.sojourn.formats.TextFile;
 import dev.sojourn.settings.Finding;
@@ -99,7 +100,7 @@ public final class ScenarioFile {
               "this cannot be set; write NAME=VALUE for a parameter, or sweep.NAME=[A, B]"));
     } else if (body.get(section) == null && sweep.names().contains(section)) {
       problems.add(option.problem(PathSetting.wholeOnly(section)));
-    } else if (name.contains(".") || name.equals(SEED) || body.get(name) != null) {
+    } else if (name.contains(".") || name.contains("[") || isTopLevelKey(name)) {
       body = PathSetting.apply(body, name, value);
     } else {
       problems.add(
@@ -110,6 +111,10 @@ public final class ScenarioFile {
                   + Suggestions.remedy(name, sweep.names())
                   + " (a path such as run.duration can be set too)"));
     }
+  }
+
+  private boolean isTopLevelKey(String name) {
+    return body.get(name) != null || Binder.keysOf(Scenario.class).contains(name);
   }
 
   /** Replaces the seed, or the value of the parameter that it is taken from. */
@@ -147,6 +152,7 @@ public final class ScenarioFile {
             kinds, text -> locate.apply(folder != null ? folder.resolve(text) : Path.of(text)));
     StudyBuilder study = new StudyBuilder();
     for (Map<String, Node> parameters : points) {
+      WatchedThread.beat();
       Node.Pairs resolved = new References(parameters).resolve(body);
       Findings findings = new Findings();
       assumedEncoding.ifPresent(what -> findings.warning("assumed", what));

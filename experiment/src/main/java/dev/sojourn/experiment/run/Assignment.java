@@ -4,9 +4,13 @@ import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.plan.Study;
 import dev.sojourn.experiment.record.Recorder;
 import dev.sojourn.experiment.scenario.RunSettings;
+import dev.sojourn.experiment.watchdog.Runaway;
+import dev.sojourn.experiment.watchdog.Watchdog;
+import dev.sojourn.experiment.watchdog.WatchedThread;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -89,16 +93,21 @@ public record Assignment(
 
   /** Builds the first replication's model without running it. */
   public void build() {
+    Task task = new Task(point, first, horizon(), false, null);
+    Optional<Runaway> runaway = Watchdog.attempt(() -> build(task));
+    if (runaway.isPresent()) {
+      throw Attempt.failureOf(plan, task, runaway.get().failure());
+    }
+  }
+
+  private void build(Task task) {
     try {
-      new Replication(
-              plan,
-              new Randomness(plan.scenario().random(), plan.seed(), first),
-              horizon(),
-              Audience.NONE,
-              null)
-          .close();
+      Randomness randomness = new Randomness(plan.scenario().random(), plan.seed(), first);
+      WatchedThread.follow(randomness.simulation);
+      new Replication(plan, randomness, horizon(), Audience.NONE, null).close();
     } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError thrown) {
-      throw Attempt.failureOf(plan, new Task(point, first, horizon(), false, null), thrown);
+      WatchedThread.throwIfStopped(thrown);
+      throw Attempt.failureOf(plan, task, thrown);
     }
   }
 

@@ -1,15 +1,22 @@
 package dev.sojourn.experiment.run;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.SimulationException;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.plan.Study;
 import dev.sojourn.experiment.results.RunFailedException;
 import dev.sojourn.experiment.source.Blame;
 import dev.sojourn.experiment.store.Packer;
 import dev.sojourn.experiment.store.Unpacker;
+import dev.sojourn.experiment.watchdog.Runaway;
+import dev.sojourn.experiment.watchdog.Watchdog;
+import dev.sojourn.experiment.watchdog.WatchedThread;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** What came of a task: its observations, or else its failure. */
@@ -29,16 +36,34 @@ public final class Attempt {
   static Optional<Attempt> run(
       Plan plan, Task task, Watchlist watched, Audience audience, Replication.Monitor monitor) {
     Randomness randomness = new Randomness(plan.scenario().random(), plan.seed(), task.index());
+    Simulation simulation = randomness.simulation;
+    WatchedThread.follow(simulation);
+    monitor.begins(simulation);
+    Optional<Attempt> attempt;
     try (Replication replication =
         new Replication(plan, randomness, task.horizon(), audience, task.share())) {
-      return replication
-          .run(watched, task.isPilot(), monitor)
-          .map(seen -> new Attempt(seen, null, seen.isRandom));
-    } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError thrown) {
-      return Optional.of(
-          new Attempt(
-              null, failureOf(plan, task, thrown), randomness.simulation.hasUsedRandomness()));
+      attempt =
+          replication
+              .run(watched, task.isPilot(), monitor)
+              .map(seen -> new Attempt(seen, null, seen.isRandom));
+    } catch (OutOfMemoryError exhausted) {
+      // It depends on the machine and the other threads, so it is no outcome of this task.
+      throw exhausted;
+    } catch (RuntimeException | Error thrown) {
+      WatchedThread.throwIfStopped(thrown);
+      RunFailedException failure = failureOf(plan, task, withTime(thrown, simulation));
+      attempt = Optional.of(new Attempt(null, failure, simulation.hasUsedRandomness()));
     }
+    WatchedThread.throwIfStopped();
+    WatchedThread.follow(null);
+    return attempt;
+  }
+
+  private static Throwable withTime(Throwable thrown, Simulation simulation) {
+    return thrown instanceof SimulationException
+        ? thrown
+        : new SimulationException(
+            simulation.now(), requireNonNullElse(thrown.getMessage(), thrown.toString()), thrown);
   }
 
   static RunFailedException failureOf(Plan plan, Task task, Throwable thrown) {
@@ -50,13 +75,18 @@ public final class Attempt {
   public static byte[] serve(Study study, byte[] request) {
     Task task = Task.of(request);
     Plan plan = study.points().get(task.point());
-    return run(
-            plan,
-            task,
-            new Watchlist(plan),
-            Audience.NONE,
-            (share, isRandom) -> !Thread.currentThread().isInterrupted())
-        .orElseThrow(CancellationException::new)
+    AtomicReference<Attempt> answer = new AtomicReference<>();
+    Replication.Monitor untilCancelled =
+        (share, isRandom) -> !Thread.currentThread().isInterrupted();
+    Optional<Runaway> runaway =
+        Watchdog.attempt(
+            () ->
+                answer.set(
+                    run(plan, task, new Watchlist(plan), Audience.NONE, untilCancelled)
+                        .orElseThrow(CancellationException::new)));
+    return runaway
+        .map(stopped -> new Attempt(null, failureOf(plan, task, stopped.failure()), false))
+        .orElseGet(() -> requireNonNull(answer.get()))
         .toBytes();
   }
 

@@ -2,6 +2,7 @@ package dev.sojourn.experiment.run;
 
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.plan.Plan;
+import dev.sojourn.experiment.watchdog.WatchedThread;
 import dev.sojourn.netmodel.endpoint.NodeProtocol;
 import dev.sojourn.netmodel.endpoint.RoutingProtocol;
 import dev.sojourn.netmodel.runtime.EventLog;
@@ -34,6 +35,7 @@ public final class BuiltNetwork implements AutoCloseable {
     FaultInstaller.install(plan, network);
     plan.protocols().forEach(this::deploy);
     for (Plan.PlacedFlow placed : plan.flows()) {
+      WatchedThread.beat();
       if (placed.strand() <= 0) {
         String node = plan.layout().nodes().get(placed.from());
         loads.add(new RunningLoad(placed.flow(), node, simulation, horizon));

@@ -123,11 +123,15 @@ final class PointRun {
     }
   }
 
-  /** Returns the simulated seconds that the point is expected to take in all. */
-  double expectedSeconds() {
-    int toCome = pilot == null ? 0 : measuredIfRandom();
+  /**
+   * Returns the simulated seconds that the point is expected to take in all. Until it has drawn a
+   * random number, that depends on whether it is likely to.
+   */
+  double expectedSeconds(boolean isLikelyRandom) {
+    int toCome =
+        pilot == null ? 0 : isLikelyRandom || assignment.isCountStated() ? measuredIfRandom() : 1;
     return secondsBefore
-        + ((isCountKnown ? planned : countIfRandom()) + toCome)
+        + ((isCountKnown || !isLikelyRandom ? planned : countIfRandom()) + toCome)
             * Nanos.toSeconds(horizon.duration());
   }
 

@@ -18,6 +18,9 @@ final class Replication implements AutoCloseable {
   interface Monitor {
     /** Returns false to abandon the run. */
     boolean carryOn(double shareDone, boolean hasUsedRandomness);
+
+    /** Is given the simulation first, to glance at its clock during a long slice. */
+    default void begins(Simulation simulation) {}
   }
 
   private final Plan plan;

@@ -1,17 +1,24 @@
 package dev.sojourn.experiment.run;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sojourn.engine.Nanos;
+import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.record.Recordings;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.Recording;
 import dev.sojourn.experiment.results.RunFailedException;
 import dev.sojourn.experiment.store.Archive;
+import dev.sojourn.experiment.watchdog.HandlerLimit;
+import dev.sojourn.experiment.watchdog.Watchdog;
+import dev.sojourn.experiment.watchdog.WatchedThread;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
@@ -21,8 +28,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs every replication of every point on some threads. The results do not depend on how many. */
 public final class Runner {
-  private static final long PROGRESS_MILLIS = 100;
-
   private final List<PointRun> points;
   private final Archive archive;
   private final @Nullable UnaryOperator<byte[]> remote;
@@ -30,6 +35,7 @@ public final class Runner {
       new PriorityQueue<>(Comparator.comparingInt(point -> point.assignment.point()));
   private final Set<Job> running = new HashSet<>();
   private double secondsFinished;
+  private boolean hasAnyBeenRandom;
   private @Nullable Throwable fatal;
   private volatile boolean isAbandoned;
 
@@ -42,30 +48,35 @@ public final class Runner {
     withWork.addAll(points);
   }
 
-  /** Reports progress on the calling thread. No thread outlives the call. */
+  /**
+   * Reports progress on the calling thread. Users' code that exits, hangs or fills the memory ends
+   * the whole run. No thread outlives the call, unless it cannot be stopped.
+   */
   public void run(int threads, DoubleConsumer progress) throws InterruptedException {
     long mostJobs = points.stream().mapToLong(PointRun::mostAtOnce).sum();
-    List<Thread> workers = new ArrayList<>();
+    Watchdog watchdog = new Watchdog(HandlerLimit.usual());
+    Map<WatchedThread, Worker> workers = new HashMap<>();
     try {
       while (workers.size() < Math.min(threads, mostJobs)) {
-        Thread worker = new Thread(this::work, "sojourn-" + workers.size());
-        worker.setDaemon(true);
-        worker.start();
-        workers.add(worker);
+        Worker worker = new Worker();
+        workers.put(watchdog.start("sojourn-" + workers.size(), worker), worker);
       }
-      for (Thread worker : workers) {
-        for (worker.join(PROGRESS_MILLIS);
-            worker.isAlive() && !isAbandoned;
-            worker.join(PROGRESS_MILLIS)) {
-          progress.accept(shareDone());
-        }
-      }
+      watchdog.await(
+          () -> {
+            if (watchdog.culprit().isPresent() || (isAbandoned && remote != null)) {
+              abandon(null);
+              watchdog.stopAll();
+            } else if (!isAbandoned) {
+              progress.accept(shareDone());
+            }
+          });
     } finally {
       abandon(null);
-      workers.stream().filter(unused -> remote != null).forEach(Thread::interrupt);
-      for (Thread worker : workers) {
-        worker.join();
-      }
+    }
+    Optional<WatchedThread> culprit = watchdog.culprit();
+    if (culprit.isPresent()) {
+      Job job = requireNonNull(requireNonNull(workers.get(culprit.get())).latest);
+      throw job.failureOf(culprit.get().runaway().orElseThrow().failure());
     }
     rethrowFatal();
   }
@@ -98,17 +109,23 @@ public final class Runner {
     return all.build();
   }
 
-  private void work() {
-    try {
-      for (Job job; (job = take()) != null; ) {
-        job.run();
+  private final class Worker implements Runnable {
+    volatile @Nullable Job latest;
+
+    @Override
+    public void run() {
+      try {
+        for (Job job; (job = take()) != null; ) {
+          latest = job;
+          job.run();
+        }
+      } catch (InterruptedException interrupted) {
+        abandon(new IllegalStateException("a worker thread was interrupted", interrupted));
+      } catch (IOException failure) {
+        abandon(new UncheckedIOException(failure));
+      } catch (RuntimeException | Error thrown) {
+        abandon(thrown);
       }
-    } catch (InterruptedException interrupted) {
-      abandon(new IllegalStateException("a worker thread was interrupted", interrupted));
-    } catch (IOException failure) {
-      abandon(new UncheckedIOException(failure));
-    } catch (RuntimeException | Error thrown) {
-      abandon(thrown);
     }
   }
 
@@ -142,6 +159,7 @@ public final class Runner {
 
   private synchronized void finish(Job job, Attempt attempt) {
     running.remove(job);
+    hasAnyBeenRandom |= attempt.isRandom;
     secondsFinished += job.seconds();
     change(job.point, () -> job.point.finish(job.turn, attempt));
   }
@@ -153,6 +171,7 @@ public final class Runner {
   }
 
   private synchronized double shareDone() {
+    running.forEach(Job::glance);
     for (Job job : running) {
       // The others are soon done, and it is this one that the user watches.
       if (job.turn.audience().pace() != null) {
@@ -161,14 +180,19 @@ public final class Runner {
     }
     double done =
         secondsFinished + running.stream().mapToDouble(job -> job.shareDone * job.seconds()).sum();
-    return Math.min(1, done / points.stream().mapToDouble(PointRun::expectedSeconds).sum());
+    boolean isLikelyRandom =
+        hasAnyBeenRandom || running.stream().anyMatch(job -> job.isKnownRandom);
+    return Math.min(
+        1,
+        done / points.stream().mapToDouble(point -> point.expectedSeconds(isLikelyRandom)).sum());
   }
 
   private final class Job implements Replication.Monitor {
     final PointRun point;
     final PointRun.Turn turn;
     volatile double shareDone;
-    private boolean isKnownRandom;
+    volatile boolean isKnownRandom;
+    private volatile @Nullable Simulation simulation;
 
     Job(PointRun point, PointRun.Turn turn) {
       this.point = point;
@@ -200,8 +224,15 @@ public final class Runner {
         archive.put(task.key(), () -> answer);
         return Optional.of(unpack(answer));
       }
-      Optional<Attempt> attempt =
-          Attempt.run(point.assignment.plan(), task, point.watched, turn.audience(), this);
+      Optional<Attempt> attempt;
+      try {
+        attempt = Attempt.run(point.assignment.plan(), task, point.watched, turn.audience(), this);
+      } catch (OutOfMemoryError exhausted) {
+        simulation = null;
+        throw failureOf(WatchedThread.explain(exhausted));
+      } finally {
+        simulation = null;
+      }
       if (attempt.isPresent()) {
         archive.put(task.key(), attempt.get()::toBytes);
       }
@@ -212,14 +243,37 @@ public final class Runner {
       return Attempt.of(bytes, point.assignment.plan(), turn.task());
     }
 
+    RunFailedException failureOf(Throwable cause) {
+      return Attempt.failureOf(point.assignment.plan(), turn.task(), cause);
+    }
+
+    /** Reads the simulation from another thread, without a lock, since a slice can take hours. */
+    void glance() {
+      Simulation seen = simulation;
+      if (seen != null) {
+        double share = (double) seen.now() / (double) turn.task().horizon().duration();
+        note(Math.min(1, share), seen.hasUsedRandomness());
+      }
+    }
+
+    @Override
+    public void begins(Simulation begun) {
+      simulation = begun;
+    }
+
     @Override
     public boolean carryOn(double share, boolean hasUsedRandomness) {
+      note(share, hasUsedRandomness);
+      WatchedThread.throwIfStopped();
+      return !isAbandoned;
+    }
+
+    private void note(double share, boolean hasUsedRandomness) {
       shareDone = share;
       if (hasUsedRandomness && !isKnownRandom) {
         isKnownRandom = true;
         change(point, point::noteRandomness);
       }
-      return !isAbandoned;
     }
   }
 }

@@ -46,13 +46,14 @@ public final class Search {
   private final MachineTally fired = new MachineTally();
   private final List<Verdict.Phase> phases = new ArrayList<>();
   private final AtomicLong cutShort = new AtomicLong();
+  private final AtomicInteger doneInBatch = new AtomicInteger();
   private Terrain terrain;
   private long runs;
   private Workers.@Nullable Find find;
 
   public Search(Plan plan, int threads, DoubleConsumer progress) {
     this.plan = plan;
-    this.workers = new Workers(threads);
+    this.workers = new Workers(threads, this::reportProgress);
     this.progress = progress;
     Long stated = plan.scenario().check().runs();
     Time time = plan.scenario().check().time();
@@ -93,9 +94,13 @@ public final class Search {
         violation);
   }
 
+  private void reportProgress() {
+    progress.accept(Math.min(1, shareSpent()));
+  }
+
   private double shareSpent() {
     return Math.max(
-        (double) runs / (double) mostRuns,
+        (double) (runs + doneInBatch.get()) / (double) mostRuns,
         (double) (System.nanoTime() - began) / (double) mostNanos);
   }
 
@@ -189,7 +194,6 @@ public final class Search {
               Math.min(
                   Math.min(BATCH, all.size() - first),
                   Math.ceil(share * (double) mostRuns - (double) runs));
-      AtomicInteger done = new AtomicInteger();
       BooleanSupplier hasTime =
           () -> (double) (System.nanoTime() - began) < share * (double) mostNanos;
       find =
@@ -200,22 +204,23 @@ public final class Search {
                   flaw -> true,
                   hasTime,
                   (trial, i) -> {
-                    done.incrementAndGet();
+                    doneInBatch.incrementAndGet();
                     count(trial);
                     finished.accept(trial, offset + i);
                   })
               .orElse(null);
-      runs += find != null ? find.position() + 1 : done.get();
+      int done = doneInBatch.getAndSet(0);
+      runs += find != null ? find.position() + 1 : done;
       if (find == null && !terrain.settings().waive().contains(Property.DETERMINISTIC)) {
         find =
             new Repetition(terrain, workers)
                 .firstUnlike(
-                    IntStream.iterate(0, i -> i < done.get(), i -> i + REPEAT_EVERY)
+                    IntStream.iterate(0, i -> i < done, i -> i + REPEAT_EVERY)
                         .mapToObj(i -> all.get(offset + i))
                         .toList())
                 .orElse(null);
       }
-      progress.accept(Math.min(1, shareSpent()));
+      reportProgress();
     }
     return runs - before;
   }

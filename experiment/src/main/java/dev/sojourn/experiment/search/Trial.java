@@ -7,6 +7,7 @@ import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.run.BuiltNetwork;
 import dev.sojourn.experiment.run.Randomness;
 import dev.sojourn.experiment.scenario.CheckSettings.Property;
+import dev.sojourn.experiment.watchdog.WatchedThread;
 import dev.sojourn.faults.Mishap;
 import dev.sojourn.faults.Outage;
 import dev.sojourn.netmodel.fault.Channel;
@@ -56,7 +57,7 @@ final class Trial {
   /** For the thread that looks out for a handler that never returns. */
   volatile long lastEventAt;
 
-  volatile int events;
+  private int events;
 
   private final Terrain terrain;
   private final Detail detail;
@@ -84,6 +85,7 @@ final class Trial {
   }
 
   void run() {
+    WatchedThread.follow(simulation);
     Plan plan = schedule.applyTo(terrain.plan());
     double lastStart =
         plan.flows().stream()
@@ -108,7 +110,10 @@ final class Trial {
         runUntil(Math.min(until, end), model.network);
         isCutShort |= calmFrom > YEARS;
       }
+    } catch (OutOfMemoryError exhausted) {
+      throw exhausted;
     } catch (RuntimeException | Error thrown) {
+      WatchedThread.throwIfStopped(thrown);
       judge.failed(thrown);
     }
   }

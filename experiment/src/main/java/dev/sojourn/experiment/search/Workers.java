@@ -1,17 +1,21 @@
 package dev.sojourn.experiment.search;
 
+import dev.sojourn.engine.SimulationException;
 import dev.sojourn.experiment.scenario.CheckSettings.Property;
 import dev.sojourn.experiment.source.Blame;
-import java.util.ArrayList;
-import java.util.List;
+import dev.sojourn.experiment.watchdog.HandlerLimit;
+import dev.sojourn.experiment.watchdog.Runaway;
+import dev.sojourn.experiment.watchdog.RunawayException;
+import dev.sojourn.experiment.watchdog.Watchdog;
+import dev.sojourn.experiment.watchdog.WatchedThread;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,15 +23,13 @@ import org.jspecify.annotations.Nullable;
  * does not depend on how many there are.
  */
 final class Workers {
-  private static final long LOOK_MILLIS = 100;
-
-  /** Counted in looks, so that a machine that was suspended does not seem to have hung. */
-  private static final int PATIENCE_LOOKS = 30;
-
   private final int threads;
+  private final Runnable whileWaiting;
 
-  Workers(int threads) {
+  /** Takes what to do on the calling thread about ten times a second. */
+  Workers(int threads, Runnable whileWaiting) {
     this.threads = threads;
+    this.whileWaiting = whileWaiting;
   }
 
   /** A trial that has ended or hung, and its place in its batch. */
@@ -36,6 +38,8 @@ final class Workers {
   /**
    * Runs the schedules in order until one has a wanted flaw or hangs, or time is up. Each finished
    * trial is handed over on its own thread.
+   *
+   * @throws SimulationException if users' code exits or the memory runs out, which is no verdict
    */
   Optional<Find> run(
       int count,
@@ -45,20 +49,29 @@ final class Workers {
       ObjIntConsumer<Trial> finished)
       throws InterruptedException {
     Batch batch = new Batch(count, trials, isWanted, hasTime, finished);
-    List<Batch.Worker> workers =
-        Stream.generate(() -> batch.new Worker())
-            .limit(Math.min(threads, count))
-            .collect(Collectors.toCollection(ArrayList::new));
-    workers.forEach(worker -> worker.thread.start());
+    Watchdog watchdog = new Watchdog(HandlerLimit.ofACheck());
+    Map<WatchedThread, Batch.Worker> workers = new LinkedHashMap<>();
     try {
-      while (!workers.isEmpty()) {
-        workers.get(0).thread.join(LOOK_MILLIS);
-        boolean hasWaited = workers.get(0).thread.isAlive();
-        workers.removeIf(worker -> !worker.thread.isAlive() || (hasWaited && worker.hasHung()));
+      while (workers.size() < Math.min(threads, count)) {
+        Batch.Worker worker = batch.new Worker();
+        workers.put(watchdog.start("sojourn-check", worker::work), worker);
       }
+      watchdog.await(
+          () -> {
+            if (watchdog.culprit().isPresent()) {
+              workers.forEach(
+                  (thread, worker) -> thread.runaway().ifPresent(unused -> worker.endBatchHere()));
+            }
+            whileWaiting.run();
+          });
     } finally {
       batch.limit.set(0);
     }
+    Optional<Runaway> first = watchdog.culprit().flatMap(WatchedThread::runaway);
+    if (first.isPresent() && first.get().reason() != RunawayException.Reason.HANG) {
+      throw first.get().failure();
+    }
+    workers.forEach((thread, worker) -> thread.runaway().ifPresent(worker::reportHang));
     return batch.outcome();
   }
 
@@ -107,96 +120,51 @@ final class Workers {
     private record Job(int position, Trial trial) {}
 
     private final class Worker {
-      final Thread thread = new Thread(this::work, "sojourn-check");
       private volatile @Nullable Job job;
-      private volatile boolean isAbandoned;
-      private @Nullable Job lastSeen;
-      private int eventsSeen;
-      private int looks;
 
-      Worker() {
-        thread.setDaemon(true);
-      }
-
-      private void work() {
+      void work() {
         try {
           for (int position;
-              !isAbandoned
-                  && hasTime.getAsBoolean()
-                  && (position = next.getAndIncrement()) < limit.get(); ) {
-            Trial trial = trials.apply(position);
-            job = new Job(position, trial);
-            trial.run();
-            job = null;
-            if (!isAbandoned) {
-              finished.accept(trial, position);
-              Flaw flaw = trial.judge.flaw;
-              if (flaw != null && isWanted.test(flaw)) {
-                found(new Find(position, trial, flaw));
-              }
-            }
+              hasTime.getAsBoolean() && (position = next.getAndIncrement()) < limit.get(); ) {
+            run(position);
           }
+        } catch (OutOfMemoryError exhausted) {
+          WatchedThread.throwIfStopped();
+          job = null;
+          failed(WatchedThread.explain(exhausted));
         } catch (RuntimeException | Error thrown) {
-          if (!isAbandoned) {
-            failed(thrown);
-          }
+          WatchedThread.throwIfStopped();
+          failed(thrown);
         }
       }
 
-      boolean hasHung() {
-        Job current = job;
-        looks =
-            current != null && current.equals(lastSeen) && current.trial().events == eventsSeen
-                ? looks + 1
-                : 0;
-        lastSeen = current;
-        eventsSeen = current == null ? 0 : current.trial().events;
-        if (current == null || looks < PATIENCE_LOOKS) {
-          return false;
+      private void run(int position) {
+        Trial trial = trials.apply(position);
+        job = new Job(position, trial);
+        trial.run();
+        WatchedThread.throwIfStopped();
+        finished.accept(trial, position);
+        Flaw flaw = trial.judge.flaw;
+        if (flaw != null && isWanted.test(flaw)) {
+          found(new Find(position, trial, flaw));
         }
-        isAbandoned = true;
-        String place =
-            Blame.usersFrame(thread.getStackTrace())
-                .map(
-                    frame ->
-                        frame.getClassName().replaceFirst(".*\\.", "").replace('$', '.')
-                            + "."
-                            + frame.getMethodName()
-                            + " ("
-                            + frame.getFileName()
-                            + ":"
-                            + frame.getLineNumber()
-                            + ")")
-                .orElse("a handler");
-        Trial trial = current.trial();
-        found(
-            new Find(
-                current.position(),
-                trial,
-                new Flaw(
-                    Property.HANDLERS_RETURN,
-                    trial.judge.lastSubject(),
-                    place
-                        + " had not returned after "
-                        + LOOK_MILLIS * PATIENCE_LOOKS / 1000
-                        + " s of real time",
-                    trial.lastEventAt)));
-        stop();
-        return true;
       }
 
-      /**
-       * Java 20 took away the only way to stop a busy thread. There it spins until the program
-       * ends.
-       */
-      private void stop() {
-        thread.interrupt();
-        try {
-          Thread.class.getMethod("stop").invoke(thread);
-        } catch (ReflectiveOperationException unsupported) {
-          // It is a daemon, so it does not keep the program alive.
+      void endBatchHere() {
+        Job stopped = job;
+        limit.accumulateAndGet(stopped == null ? 0 : stopped.position(), Math::min);
+      }
 
+      void reportHang(Runaway runaway) {
+        Job hung = job;
+        if (hung == null) {
+          throw runaway.failure();
         }
+        Trial trial = hung.trial();
+        String text = Blame.describe(runaway.failure()).replaceFirst("^at [^,]*, ", "");
+        Flaw flaw =
+            new Flaw(Property.HANDLERS_RETURN, trial.judge.lastSubject(), text, trial.lastEventAt);
+        found(new Find(hung.position(), trial, flaw));
       }
     }
   }

@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.source;
 
+import dev.sojourn.experiment.watchdog.Checkpoints;
+import dev.sojourn.experiment.watchdog.UserFrames;
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -10,14 +12,15 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * The classes of compiled files. They come before any of the same name elsewhere, and their
- * assertions are on.
+ * assertions are on. They are rewritten so that they can be stopped.
  */
-public final class SourceLoader extends ClassLoader {
+public final class SourceLoader extends ClassLoader implements UserLoader {
   private final Map<String, Path> origins = new ConcurrentHashMap<>();
   private final Map<String, ByteArrayOutputStream> bytecode = new HashMap<>();
 
   SourceLoader(ClassLoader parent) {
-    super(parent);
+    super(UserFrames.SOURCE_LOADER, parent);
+    Checkpoints.prepareFor(this);
     setDefaultAssertionStatus(true);
   }
 
@@ -52,6 +55,15 @@ public final class SourceLoader extends ClassLoader {
       return super.loadClass(name, resolve);
     }
     Class<?> loaded = findLoadedClass(name);
-    return loaded != null ? loaded : defineClass(name, own.toByteArray(), 0, own.size());
+    if (loaded != null) {
+      return loaded;
+    }
+    byte[] rewritten = ClassRewriter.rewrite(own.toByteArray());
+    return defineClass(name, rewritten, 0, rewritten.length);
+  }
+
+  @Override
+  public synchronized Optional<byte[]> bytecodeBeside(Class<?> other, String name) {
+    return Optional.ofNullable(bytecode.get(name)).map(ByteArrayOutputStream::toByteArray);
   }
 }

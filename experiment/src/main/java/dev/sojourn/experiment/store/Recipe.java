@@ -3,6 +3,7 @@ package dev.sojourn.experiment.store;
 import dev.sojourn.experiment.binding.Kinds;
 import dev.sojourn.experiment.file.ScenarioFile;
 import dev.sojourn.experiment.plan.Study;
+import dev.sojourn.experiment.watchdog.Watchdog;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -19,6 +20,10 @@ public record Recipe(
 
   /** Takes what to make of each path, for files that have been moved. */
   public Reading read(UnaryOperator<Path> relocate) {
+    return Watchdog.call(() -> readWatched(relocate));
+  }
+
+  private Reading readWatched(UnaryOperator<Path> relocate) {
     Recipe moved = withPaths(relocate);
     ScenarioFile scenario = new ScenarioFile(moved.file);
     settings.forEach(scenario::set);

@@ -1,0 +1,123 @@
+package dev.sojourn.experiment.watchdog;
+
+import dev.sojourn.experiment.watchdog.RunawayException.Reason;
+import dev.sojourn.settings.Time;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Decides from samples of one thread whether it is stuck in users' code. Time in Sojourn's own
+ * code, or spent waiting for someone to read the output, does not count.
+ */
+final class HangDetector {
+  /** Taking a stack pauses every thread, so a thread that gets on is never asked for one. */
+  private static final int LOOKS_BEFORE_SAMPLING = 3;
+
+  private static final List<String> WRITERS =
+      List.of("java.io.PrintStream", "dev.sojourn.experiment.run.Audience");
+
+  private final WatchedThread watched;
+  private final Time limit;
+  private long heartbeat;
+  private int looks;
+  private long stalledNanos;
+  private long stalledNanosWithPauses;
+  private long heapBytesAtFirst;
+  private long cpuNanos;
+  private StackTraceElement[] shallowest = {};
+  private int shallowestDepth;
+
+  HangDetector(WatchedThread watched, Time limit) {
+    this.watched = watched;
+    this.limit = limit;
+  }
+
+  /**
+   * Returns why to stop the thread, once it has been stuck for the limit.
+   *
+   * @param elapsedNanos the real time since the last look
+   * @param countedNanos the part of it in which the thread could have run
+   */
+  Optional<RunawayException> look(long elapsedNanos, long countedNanos) {
+    long latest = watched.heartbeat();
+    looks = latest == heartbeat && !watched.isExempt() ? looks + 1 : 0;
+    heartbeat = latest;
+    if (looks < LOOKS_BEFORE_SAMPLING) {
+      restart();
+      return Optional.empty();
+    }
+    Thread active = watched.active();
+    StackTraceElement[] stack = active.getStackTrace();
+    int depth = usersDepth(stack);
+    if (depth == 0 || isWaitingForAReader(active, stack)) {
+      restart();
+      return Optional.empty();
+    }
+    // The loop is in the outermost method that is ever on top, and not in those that it calls.
+    if (depth <= shallowestDepth) {
+      shallowest = stack;
+      shallowestDepth = depth;
+    }
+    stalledNanos += countedNanos;
+    stalledNanosWithPauses += elapsedNanos;
+    return verdict().filter(unused -> !isBeingDebugged());
+  }
+
+  private void restart() {
+    stalledNanos = 0;
+    stalledNanosWithPauses = 0;
+    shallowestDepth = Integer.MAX_VALUE;
+    heapBytesAtFirst = looks <= 1 ? heapBytes() : heapBytesAtFirst;
+  }
+
+  /** Code that fills the heap spends nearly all its time in collections, so those then count. */
+  private Optional<RunawayException> verdict() {
+    long grownBytes = heapBytes() - heapBytesAtFirst;
+    boolean isFillingTheHeap = grownBytes > Runtime.getRuntime().maxMemory() / 2;
+    if ((isFillingTheHeap ? stalledNanosWithPauses : stalledNanos) < limit.nanos()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new RunawayException(
+            Reason.HANG,
+            "it had not returned after "
+                + limit
+                + " of real time"
+                + (isFillingTheHeap
+                    ? ", and had taken " + (grownBytes >> 20) + " MB of memory"
+                    : "")
+                + "; "
+                + HandlerLimit.howToRaise(),
+            shallowest));
+  }
+
+  /** Outside a simulation, other code on the stack may be that of a host such as Spark. */
+  private int usersDepth(StackTraceElement[] stack) {
+    return watched.isSimulating()
+        ? UserFrames.all(stack).size()
+        : (int) Arrays.stream(stack).filter(UserFrames::isFromScenario).count();
+  }
+
+  /** An endless loop that prints is also mostly in a writer, but it uses the processor. */
+  private boolean isWaitingForAReader(Thread active, StackTraceElement[] stack) {
+    if (Arrays.stream(stack).noneMatch(frame -> WRITERS.contains(frame.getClassName()))) {
+      return false;
+    }
+    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    long before = cpuNanos;
+    cpuNanos = threads.isThreadCpuTimeSupported() ? threads.getThreadCpuTime(active.getId()) : -1;
+    return cpuNanos == before;
+  }
+
+  private static long heapBytes() {
+    return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+  }
+
+  private static boolean isBeingDebugged() {
+    return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .anyMatch(option -> option.startsWith("-agentlib:jdwp") || option.startsWith("-Xrunjdwp"));
+  }
+}

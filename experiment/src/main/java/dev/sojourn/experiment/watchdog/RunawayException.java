@@ -1,0 +1,40 @@
+package dev.sojourn.experiment.watchdog;
+
+/**
+ * Is thrown inside users' code to stop it. It unwinds as any failure does, and so gathers the time,
+ * the node and the input on its way.
+ */
+public final class RunawayException extends IllegalStateException {
+  private static final long serialVersionUID = 1;
+
+  /** Why the code was stopped. */
+  public enum Reason {
+    EXIT,
+    HANG,
+    MEMORY,
+    /** Another thread of the same run was stopped. */
+    OTHER_THREAD
+  }
+
+  private final Reason reason;
+
+  /** Takes the stack at which the code went wrong, or an empty one to keep the caller's. */
+  RunawayException(Reason reason, String message, StackTraceElement[] stack) {
+    super(message);
+    this.reason = reason;
+    if (stack.length > 0) {
+      setStackTrace(stack);
+    }
+  }
+
+  public Reason reason() {
+    return reason;
+  }
+
+  /**
+   * One instance cannot be thrown twice, since a try-with-resources would suppress it in itself.
+   */
+  RunawayException copy() {
+    return new RunawayException(reason, String.valueOf(getMessage()), getStackTrace());
+  }
+}
