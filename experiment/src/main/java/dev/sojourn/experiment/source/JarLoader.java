@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The classes of users' jars and folders, rewritten so that they can be stopped. */
 public final class JarLoader extends URLClassLoader implements UserLoader {
+  @SuppressWarnings("ArrayRecordComponent") // it is never compared
   private record ClassFile(byte[] bytecode, URL origin, @Nullable Manifest manifest) {}
 
   public JarLoader(URL[] jars, ClassLoader parent) {

@@ -12,6 +12,7 @@ import java.lang.invoke.MutableCallSite;
  * <p>A checkpoint is a call site whose target does nothing, so it compiles to no instruction at
  * all. Changing the target makes the JVM discard that compiled code.
  */
+@SuppressWarnings("DoNotCallSuggester") // the stand-ins for exit are there to throw
 public final class Checkpoints {
   private static final MethodType NO_ARGUMENTS = MethodType.methodType(void.class);
   private static final MethodHandle IDLE = find(Checkpoints.class, "idle");
