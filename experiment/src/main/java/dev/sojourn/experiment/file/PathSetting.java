@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
 final class PathSetting {
   private PathSetting() {}
 
-  /** A step into a list is an item's name, or its position from 0. */
+  /**
+   * A step into a list is an item's name, or its position from 0; the position after the last adds
+   * an item. What the document lacks on the way is added too.
+   */
   static Node.Pairs apply(Node.Pairs root, String path, Node value) {
     return (Node.Pairs)
         set(root, List.of(path.replace("[", ".").replace("]", "").split("\\.", -1)), value);
@@ -26,8 +29,19 @@ final class PathSetting {
     if (node instanceof Node.Items list) {
       List<Node> items = new ArrayList<>(list.items());
       int index = indexOf(step, items, value.place());
-      items.set(index, set(items.get(index), rest, value));
+      if (index == items.size()) {
+        items.add(set(null, rest, value));
+      } else {
+        items.set(index, set(items.get(index), rest, value));
+      }
       return new Node.Items(items, list.place());
+    }
+    if ((node == null || node instanceof Node.Empty) && step.matches("\\d+")) {
+      return set(new Node.Items(List.of(), value.place()), path, value);
+    }
+    if (node instanceof Node.Scalar kind && kind.text().matches("[a-z][a-z0-9-]+")) {
+      // A kind's name alone, as in 'protocol: tcp', is short for {type: tcp}.
+      return set(Node.Pairs.none(kind.place()).with("type", kind), path, value);
     }
     if (node instanceof Node.Scalar scalar) {
       throw value
@@ -64,7 +78,7 @@ final class PathSetting {
     if (names.contains(step)) {
       return names.indexOf(step);
     }
-    if (step.matches("\\d{1,9}") && Integer.parseInt(step) < items.size()) {
+    if (step.matches("\\d{1,9}") && Integer.parseInt(step) <= items.size()) {
       return Integer.parseInt(step);
     }
     throw option.refusal("the list has no item '" + step + "'; " + Suggestions.remedy(step, names));

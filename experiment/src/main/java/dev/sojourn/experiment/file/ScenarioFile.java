@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -94,6 +95,10 @@ public final class ScenarioFile {
       sweep.fix(inSection, value);
     } else if (section.equals(Sweep.SWEEP) && References.NAME.matcher(inSection).matches()) {
       sweep.vary(inSection, value);
+    } else if (name.equals(Sweep.PARAMETERS) && value instanceof Node.Pairs values) {
+      values.pairs().forEach((parameter, pair) -> sweep.fix(parameter, pair.value()));
+    } else if (name.equals(Sweep.SWEEP) && value instanceof Node.Pairs lists) {
+      lists.pairs().forEach((parameter, pair) -> sweep.vary(parameter, pair.value()));
     } else if (FILE_KEYS.contains(section)) {
       problems.add(
           option.problem(
@@ -108,9 +113,15 @@ public final class ScenarioFile {
               "unknown parameter '"
                   + name
                   + "'; "
-                  + Suggestions.remedy(name, sweep.names())
+                  + remedyFor(name)
                   + " (a path such as run.duration can be set too)"));
     }
+  }
+
+  private String remedyFor(String name) {
+    return Suggestions.didYouMean(name, sweep.names())
+        .or(() -> Suggestions.didYouMean(name, new TreeSet<>(Binder.keysOf(Scenario.class))))
+        .orElseGet(() -> Suggestions.choices(sweep.names()));
   }
 
   private boolean isTopLevelKey(String name) {
