@@ -276,4 +276,20 @@ class CommandsTest {
     assertThat(sojourn("run", "--help").out()).contains("--threads", "--set");
     assertThat(sojourn().status()).isEqualTo(2);
   }
+
+  @Test
+  void everyJUnitSuiteAndCaseHasATime() throws IOException {
+    sojourn(
+        "check",
+        scenario,
+        "--set",
+        "flows.f.protocol=stop-and-wait",
+        "--runs",
+        "5",
+        "--out",
+        folder.toString());
+    assertThat(Files.readAllLines(folder.resolve("junit.xml")))
+        .hasSizeGreaterThan(5)
+        .allMatch(line -> line.matches(".*<test(suites|suite|case) [^>]*time=\"\\d+\\.\\d{3}\".*"));
+  }
 }

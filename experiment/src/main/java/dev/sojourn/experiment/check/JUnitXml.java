@@ -22,6 +22,7 @@ final class JUnitXml {
       XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
       xml.writeStartDocument("UTF-8", "1.0");
       xml.writeStartElement("testsuites");
+      xml.writeAttribute("time", seconds(points.stream().mapToDouble(Verdict::seconds).sum()));
       for (Verdict point : points) {
         new JUnitXml(xml)
             .suite(name + (point.parameters().isEmpty() ? "" : " " + point.parameters()), point);
@@ -51,9 +52,11 @@ final class JUnitXml {
         "skipped",
         found == null ? 0 : tests - 1,
         "time",
-        String.format(Locale.ROOT, "%.3f", point.seconds()));
+        seconds(point.seconds()));
+    // Every run judges all the properties, so they share its time, and add up to the suite.
+    String each = seconds(point.seconds() / tests);
     for (CheckSettings.Property property : point.properties()) {
-      open("testcase", "classname", name, "name", property);
+      open("testcase", "classname", name, "name", property, "time", each);
       if (found != null && found.property() == property) {
         open("failure", "type", property, "message", found.message());
         xml.writeCharacters(legal(String.join("\n", found.lines())));
@@ -65,6 +68,10 @@ final class JUnitXml {
       xml.writeEndElement();
     }
     xml.writeEndElement();
+  }
+
+  private static String seconds(double seconds) {
+    return String.format(Locale.ROOT, "%.3f", seconds);
   }
 
   private void open(String element, Object... attributes) throws XMLStreamException {
