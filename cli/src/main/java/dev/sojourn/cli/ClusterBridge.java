@@ -1,7 +1,6 @@
 package dev.sojourn.cli;
 
 import dev.sojourn.experiment.Shipment;
-import java.io.FileDescriptor;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -32,8 +31,8 @@ public final class ClusterBridge {
     run.output.usualThreads = REQUESTS_AT_ONCE;
     CommandLine command = new CommandLine(run).setCommandName("spark-submit sojourn-cluster.jar");
     command.getCommandSpec().mixinStandardHelpOptions(true).versionProvider(new Version());
-    return Commands.execute(
-        command, args, Main.utf8(FileDescriptor.out), Main.utf8(FileDescriptor.err));
+    StandardStreams streams = new StandardStreams();
+    return streams.finish(Commands.execute(command, args, streams.out, streams.err));
   }
 
   /** Returns what answers requests on an executor. */

@@ -1,15 +1,10 @@
 package dev.sojourn.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.sojourn.experiment.results.RunFailedException;
 import dev.sojourn.experiment.scenario.Problem;
 import dev.sojourn.experiment.scenario.ScenarioException;
 import dev.sojourn.experiment.watchdog.Watchdog;
 import dev.sojourn.report.text.TerminalText;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -28,9 +23,12 @@ public final class Main {
 
   public static void main(String[] args) {
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-    PrintWriter err = utf8(FileDescriptor.err);
-    ExitGuard guard = ExitGuard.install(err);
-    int status = execute(args, utf8(FileDescriptor.out), err);
+    StandardStreams streams = new StandardStreams();
+    for (String warning : JvmOptions.warningsAbout(System.getenv())) {
+      streams.err.println("warning: " + warning);
+    }
+    ExitGuard guard = ExitGuard.install(streams.err);
+    int status = streams.finish(execute(args, streams.out, streams.err));
     guard.lift();
     System.exit(status);
   }
@@ -94,9 +92,5 @@ public final class Main {
       thrown.printStackTrace(err);
     }
     return FAILED;
-  }
-
-  static PrintWriter utf8(FileDescriptor stream) {
-    return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8), true);
   }
 }

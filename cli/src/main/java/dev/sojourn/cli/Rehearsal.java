@@ -1,6 +1,5 @@
 package dev.sojourn.cli;
 
-import java.io.FileDescriptor;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 
@@ -10,7 +9,7 @@ final class Rehearsal {
 
   /** Takes the folder of its scenarios, and one for their results. */
   public static void main(String[] args) {
-    PrintWriter out = Main.utf8(FileDescriptor.out);
+    PrintWriter out = new StandardStreams().out;
     String yaml = Path.of(args[0], "rehearsal.yaml").toString();
     String json = Path.of(args[0], "rehearsal.json").toString();
     // The seed is there to bring in picocli, which the second run does without.
