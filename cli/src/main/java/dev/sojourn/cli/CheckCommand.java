@@ -13,6 +13,7 @@ import dev.sojourn.experiment.results.ResultFolder;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.RunFailedException;
 import dev.sojourn.experiment.source.Blame;
+import dev.sojourn.experiment.store.OutputFiles;
 import dev.sojourn.report.page.ReportPage;
 import dev.sojourn.report.text.Overview;
 import dev.sojourn.report.text.TerminalText;
@@ -22,7 +23,6 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -82,7 +82,12 @@ final class CheckCommand implements Callable<Integer> {
     Path folder = output.folderFor(scenario, null);
     forgetVerdict(folder);
     Experiment experiment = scenario.read();
-    try (ResultFolder store = OutputOptions.prepare(folder)) {
+    List<String> written = new ArrayList<>(List.of(JSON, XML));
+    int points = experiment.outlines().size();
+    for (int point = 0; point < points; point++) {
+      written.addAll(List.of(stemOf(point, points) + ".yaml", stemOf(point, points) + ".html"));
+    }
+    try (ResultFolder store = OutputOptions.prepare(folder, written, experiment.inputFiles())) {
       return check(experiment, store);
     } catch (RunFailedException runaway) {
       String cause = Blame.describe(requireNonNull(runaway.getCause()));
@@ -91,6 +96,10 @@ final class CheckCommand implements Callable<Integer> {
     } catch (IOException failure) {
       throw new UncheckedIOException(OutputOptions.cannotWrite(folder, failure), failure);
     }
+  }
+
+  private static String stemOf(int point, int points) {
+    return "counterexample" + (points > 1 ? "-" + (point + 1) : "");
   }
 
   private int check(Experiment experiment, ResultFolder store) throws IOException {
@@ -109,8 +118,7 @@ final class CheckCommand implements Callable<Integer> {
       VerdictText.of(verdict).forEach(text::println);
       text.println();
       if (verdict.violation().isPresent()) {
-        Path stem =
-            folder.resolve("counterexample" + (results.points().size() > 1 ? "-" + (i + 1) : ""));
+        Path stem = folder.resolve(stemOf(i, results.points().size()));
         save(verdict.violation().get(), store, stem, text);
       }
     }
@@ -132,7 +140,7 @@ final class CheckCommand implements Callable<Integer> {
   private CheckResults search(Experiment experiment, PrintWriter err) {
     PrintStream out = System.out;
     System.setOut(System.err);
-    try (Progress progress = new Progress(err)) {
+    try (Progress progress = new Progress(err, ", unless a violation is found")) {
       return experiment.check(output.threads(), progress);
     } finally {
       System.setOut(out);
@@ -140,11 +148,11 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   /** A grader must not take an earlier pass for this check's, should this one not get as far. */
-  private static void forgetVerdict(Path folder) {
+  private void forgetVerdict(Path folder) {
     try {
-      for (String name : Files.isDirectory(folder) ? List.of(JSON, XML) : List.<String>of()) {
-        Files.deleteIfExists(folder.resolve(name));
-      }
+      OutputFiles files = new OutputFiles(folder, List.of(scenario.file));
+      files.deleteIfOwn(JSON);
+      files.deleteIfOwn(XML);
     } catch (IOException failure) {
       throw new UncheckedIOException(OutputOptions.cannotWrite(folder, failure), failure);
     }

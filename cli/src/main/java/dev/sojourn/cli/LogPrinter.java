@@ -9,7 +9,8 @@ import java.util.function.Predicate;
 
 /** Prints the chosen lines of the event log. */
 final class LogPrinter implements Consumer<LogEntry> {
-  private static final int LINES_PER_FLUSH = 256;
+  /** Below the size of the writer's buffer, so that a line of progress never cuts one of these. */
+  private static final int CHARS_PER_FLUSH = 6000;
 
   // An endless loop with no delay runs millions of events before it is stopped.
   private static final int MOST_IN_ONE_INSTANT = 5000;
@@ -19,6 +20,7 @@ final class LogPrinter implements Consumer<LogEntry> {
   private final boolean isLive;
   private volatile boolean hasLostItsReader;
   private long lines;
+  private int unflushedChars;
   private long instant = -1;
   private int linesInInstant;
 
@@ -41,11 +43,17 @@ final class LogPrinter implements Consumer<LogEntry> {
           "(further events at this very time are left out; choose among them with --log-only)");
     } else if (linesInInstant <= MOST_IN_ONE_INSTANT) {
       // Not println, which would flush every line.
-      out.print(
-          (lines == 0 ? LogText.heading() + System.lineSeparator() : "")
+      String text =
+          (lines++ == 0 ? LogText.heading() + System.lineSeparator() : "")
               + LogText.line(entry)
-              + System.lineSeparator());
-      if ((++lines % LINES_PER_FLUSH == 0 || isLive) && out.checkError()) {
+              + System.lineSeparator();
+      out.print(text);
+      unflushedChars += text.length();
+      if (unflushedChars < CHARS_PER_FLUSH && !isLive) {
+        return;
+      }
+      unflushedChars = 0;
+      if (out.checkError()) {
         hasLostItsReader = true;
         throw new CancellationException("nobody is reading the log");
       }

@@ -4,6 +4,7 @@ import dev.sojourn.experiment.StoredRun;
 import dev.sojourn.experiment.results.ResultFolder;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.RunFailedException;
+import dev.sojourn.experiment.store.OutputFiles;
 import dev.sojourn.report.text.TerminalText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -58,7 +59,9 @@ final class MergeCommand implements Callable<Integer> {
             TerminalText.of(String.valueOf(out.toAbsolutePath().normalize().getFileName())),
             words);
     if (results.isPresent()) {
-      try (ResultFolder folder = OutputOptions.prepare(out)) {
+      List<String> written = OutputFiles.ofARun(results.get().recording().captureNames());
+      List<Path> inputs = OutputFiles.namedIn(results.get().scenario());
+      try (ResultFolder folder = OutputOptions.prepare(out, written, inputs)) {
         StoredRun.vacate(folder);
         output.showAndWrite(results.get(), new WarningPrinter(command.getErr()), folder);
       } catch (IOException failure) {

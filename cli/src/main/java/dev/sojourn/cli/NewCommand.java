@@ -7,7 +7,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -30,11 +32,12 @@ final class NewCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     for (String name : FILES) {
-      if (Files.exists(folder.resolve(name))) {
+      if (Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
         throw new UsageException(
             folder.resolve(name) + " already exists, so nothing was written; name another folder");
       }
     }
+    List<Path> made = new ArrayList<>();
     try {
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
@@ -42,10 +45,14 @@ final class NewCommand implements Callable<Integer> {
       for (String name : FILES) {
         try (InputStream template =
             requireNonNull(NewCommand.class.getResourceAsStream(name + ".txt"))) {
-          Files.copy(template, folder.resolve(name));
+          Path file = Files.createFile(folder.resolve(name));
+          made.add(file);
+          Files.write(file, template.readAllBytes());
         }
       }
     } catch (IOException failure) {
+      // Half of the files would make the next try refuse.
+      made.forEach(file -> file.toFile().delete());
       throw new UsageException(
           "cannot write to " + folder + ": " + FileTrouble.causeOf(failure), failure);
     }

@@ -2,8 +2,11 @@ package dev.sojourn.cli;
 
 import dev.sojourn.experiment.Shard;
 import dev.sojourn.experiment.results.ResultFolder;
+import dev.sojourn.experiment.store.OutputFiles;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -44,8 +47,10 @@ final class OutputOptions {
         : Path.of("results", scenario.stem() + (shard == null ? "" : "-shard-" + shard.number()));
   }
 
-  static ResultFolder prepare(Path folder) {
+  /** Takes the files that will be written, and refuses now if any of them must not be replaced. */
+  static ResultFolder prepare(Path folder, List<String> written, Collection<Path> inputs) {
     try {
+      new OutputFiles(folder, inputs).requireReplaceable(written);
       return ResultFolder.prepare(folder);
     } catch (IOException failure) {
       throw new UsageException(cannotWrite(folder, failure) + "; choose another --out", failure);

@@ -9,7 +9,9 @@ import me.tongfei.progressbar.ProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
-/** A bar with the time left. It shows only on a terminal, and only for a run that takes a while. */
+/**
+ * Shows how far a long run is, and the time left: as a bar on a terminal, and otherwise in lines.
+ */
 final class Progress implements DoubleConsumer, AutoCloseable {
   /** Set by the launcher, since Java can tell only whether input and output are terminals. */
   private static final String TERMINAL_PROPERTY = "sojourn.stderrIsTerminal";
@@ -20,24 +22,34 @@ final class Progress implements DoubleConsumer, AutoCloseable {
 
   private final PrintWriter err;
   private final boolean isOnTerminal;
+  private final ProgressLines lines;
   private final long began = System.nanoTime();
   private @Nullable ProgressBar bar;
 
-  Progress(PrintWriter err) {
-    this(err, Boolean.getBoolean(TERMINAL_PROPERTY));
+  /** Takes what to add to an estimate of the time left. */
+  Progress(PrintWriter err, String caveat) {
+    this(err, caveat, isOnTerminal());
   }
 
-  Progress(PrintWriter err, boolean isOnTerminal) {
+  Progress(PrintWriter err, String caveat, boolean isOnTerminal) {
     this.err = err;
     this.isOnTerminal = isOnTerminal;
+    lines = new ProgressLines(caveat);
+  }
+
+  static boolean isOnTerminal() {
+    return Boolean.getBoolean(TERMINAL_PROPERTY);
   }
 
   @Override
   public void accept(double shareDone) {
     long steps = (long) (shareDone * STEPS);
-    if (bar != null) {
+    long elapsedNanos = System.nanoTime() - began;
+    if (!isOnTerminal) {
+      lines.at(elapsedNanos / 1e9, shareDone).ifPresent(err::println);
+    } else if (bar != null) {
       bar.stepTo(steps);
-    } else if (isOnTerminal && System.nanoTime() - began > QUIET_AT_FIRST.toNanos()) {
+    } else if (elapsedNanos > QUIET_AT_FIRST.toNanos()) {
       bar =
           new ProgressBarBuilder()
               .setTaskName("simulating")

@@ -12,6 +12,7 @@ import dev.sojourn.experiment.results.LogEntry;
 import dev.sojourn.experiment.results.ResultFolder;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.RunFailedException;
+import dev.sojourn.experiment.store.OutputFiles;
 import dev.sojourn.report.text.LogText;
 import dev.sojourn.report.text.Overview;
 import dev.sojourn.report.text.TerminalText;
@@ -25,6 +26,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
@@ -98,7 +100,9 @@ final class RunCommand implements Callable<Integer> {
   private PrintWriter err = out;
   private @Nullable LogPrinter printer;
   private @Nullable Pace pace;
+  private Set<Path> inputs = Set.of();
   private boolean isSweep;
+  private String caveat = "";
 
   private interface Work {
     Results run(int threads, DoubleConsumer progress);
@@ -130,7 +134,9 @@ final class RunCommand implements Callable<Integer> {
       if (isPart && output.out == null) {
         return runWhole(experiment, experiment::run, warnings, null);
       }
-      try (ResultFolder folder = OutputOptions.prepare(path)) {
+      List<String> written =
+          shard == null ? OutputFiles.ofARun(experiment.captureNames()) : List.of();
+      try (ResultFolder folder = OutputOptions.prepare(path, written, inputs)) {
         if (isPart) {
           StoredRun.vacate(folder);
           return runWhole(experiment, experiment::run, warnings, folder);
@@ -156,7 +162,12 @@ final class RunCommand implements Callable<Integer> {
     pace = paceFactor == null ? null : orExplain(() -> new Pace(requireNonNull(paceFactor)));
     printer = log || !logTerms.isEmpty() ? new LogPrinter(out, filter, pace != null) : null;
     Experiment whole = scenario.read();
-    isSweep = whole.outlines().size() > 1;
+    inputs = whole.inputFiles();
+    List<Outline> points = whole.outlines();
+    isSweep = points.size() > 1;
+    if (!isPart && points.stream().anyMatch(each -> !each.run().precision().isEmpty())) {
+      caveat = ", or more if the precision has not been reached by then";
+    }
     Experiment chosen =
         isPart
             ? orExplain(
@@ -195,7 +206,7 @@ final class RunCommand implements Callable<Integer> {
 
   private int runShard(StoredRun stored, Shard shard, ResultFolder folder) throws IOException {
     List<RunFailedException> failures;
-    try (Progress progress = new Progress(err)) {
+    try (Progress progress = new Progress(err, caveat)) {
       failures = stored.runShard(output.threads(), progress);
     }
     out.println(
@@ -214,8 +225,10 @@ final class RunCommand implements Callable<Integer> {
       throws IOException {
     List<RunFailedException> failures = List.of();
     Optional<Results> results;
-    try (Progress progress = new Progress(err)) {
-      results = Optional.of(work.run(output.threads(), printer == null ? progress : unused -> {}));
+    try (Progress progress = new Progress(err, caveat)) {
+      // A bar would be drawn over the lines of the log.
+      boolean isHidden = printer != null && Progress.isOnTerminal();
+      results = Optional.of(work.run(output.threads(), isHidden ? unused -> {} : progress));
     } catch (RunFailedException failed) {
       failures = failed.all();
       results = failed.results();

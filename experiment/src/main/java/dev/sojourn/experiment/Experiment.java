@@ -8,6 +8,8 @@ import dev.sojourn.experiment.check.CheckResults;
 import dev.sojourn.experiment.check.Verdict;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.plan.Study;
+import dev.sojourn.experiment.record.CaptureNames;
+import dev.sojourn.experiment.record.Recorder;
 import dev.sojourn.experiment.results.LogEntry;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.Results;
@@ -169,6 +171,24 @@ public final class Experiment {
           "only a whole experiment that was read from a file can be stored or shipped");
     }
     return Bundle.of(Sojourn.version(), origin.recipe(), origin.inputs(), isToTravel);
+  }
+
+  /**
+   * Returns the scenario's file and every file that it reads. There are none unless it is all of a
+   * file.
+   */
+  public Set<Path> inputFiles() {
+    return origin == null ? Set.of() : Collections.unmodifiableSet(origin.inputs());
+  }
+
+  /** Returns the file names of the captures that a run will make. */
+  public List<String> captureNames() {
+    List<String> names = new ArrayList<>();
+    for (Assignment point : assignments) {
+      Recorder.Share share = point.share();
+      names.addAll(share == null ? List.of() : CaptureNames.of(point.plan(), share));
+    }
+    return names;
   }
 
   /** Returns the state diagram of each different machine in it. */

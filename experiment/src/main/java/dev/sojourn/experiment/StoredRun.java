@@ -14,6 +14,7 @@ import dev.sojourn.experiment.store.Archive;
 import dev.sojourn.experiment.store.Bundle;
 import dev.sojourn.experiment.store.Header;
 import dev.sojourn.experiment.store.Ledger;
+import dev.sojourn.experiment.store.OutputFiles;
 import dev.sojourn.experiment.store.Scratch;
 import dev.sojourn.experiment.store.ShardSet;
 import java.io.Closeable;
@@ -64,6 +65,7 @@ public final class StoredRun implements Closeable {
    * Starts a whole run, or one shard of it, from nothing.
    *
    * @throws IllegalStateException unless the experiment is all of a file
+   * @throws ScenarioException if it would replace an input, or a file that Sojourn did not write
    */
   public static StoredRun start(Experiment experiment, ResultFolder folder, @Nullable Shard shard)
       throws IOException {
@@ -73,6 +75,7 @@ public final class StoredRun implements Closeable {
           folder.path(),
           "it holds the results of a whole run; give this shard a folder of its own");
     }
+    requireRoom(experiment, folder, shard);
     boolean isWorthKeeping = vacate(folder, header.part());
     Ledger ledger = Ledger.create(folder.path().resolve(Header.FILE));
     try {
@@ -84,11 +87,20 @@ public final class StoredRun implements Closeable {
     return new StoredRun(experiment, ledger, shard, isWorthKeeping);
   }
 
+  private static void requireRoom(Experiment experiment, ResultFolder folder, @Nullable Shard shard)
+      throws IOException {
+    OutputFiles files = new OutputFiles(folder.path(), experiment.inputFiles());
+    files.requireReplaceable(List.of(Header.FILE));
+    if (shard == null) {
+      files.requireReplaceable(OutputFiles.ofARun(experiment.captureNames()));
+    }
+  }
+
   /**
    * Makes way for results that come from elsewhere, so that they cannot be taken for those of a
    * stored run.
    *
-   * @throws ScenarioException if the folder holds a shard
+   * @throws ScenarioException if the folder holds a shard, or another file of that name
    */
   public static void vacate(ResultFolder folder) throws IOException {
     vacate(folder, "these results");
@@ -96,6 +108,8 @@ public final class StoredRun implements Closeable {
 
   private static boolean vacate(ResultFolder folder, String newcomer) throws IOException {
     Path file = folder.path().resolve(Header.FILE);
+    OutputFiles files = new OutputFiles(folder.path(), List.of());
+    files.requireReplaceable(List.of(Header.FILE));
     if (!Files.exists(file)) {
       return false;
     }
@@ -111,6 +125,7 @@ public final class StoredRun implements Closeable {
       }
     }
     if (isWorthKeeping) {
+      files.requireReplaceable(List.of(SET_ASIDE));
       Files.move(file, file.resolveSibling(SET_ASIDE), StandardCopyOption.ATOMIC_MOVE);
     } else {
       Files.delete(file);
@@ -129,6 +144,7 @@ public final class StoredRun implements Closeable {
     if (!Files.exists(file)) {
       return start(experiment, folder, shard);
     }
+    requireRoom(experiment, folder, shard);
     Header header = headerOf(experiment, shard);
     Ledger ledger = Ledger.open(file, true);
     try {

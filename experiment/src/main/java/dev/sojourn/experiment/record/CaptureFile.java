@@ -3,7 +3,6 @@ package dev.sojourn.experiment.record;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.document.PlainJson;
 import dev.sojourn.experiment.plan.RecordPlan;
-import dev.sojourn.experiment.scenario.RecordSettings;
 import dev.sojourn.formats.packet.IpPacket;
 import dev.sojourn.formats.packet.PcapngWriter;
 import dev.sojourn.formats.packet.Recorded;
@@ -48,10 +47,7 @@ final class CaptureFile {
   }
 
   String place() {
-    RecordSettings.Capture capture = tap.capture();
-    return capture.flow() != null
-        ? "flow " + capture.flow()
-        : capture.node() != null ? "node " + capture.node() : "link " + capture.link();
+    return CaptureNames.placeOf(tap.capture());
   }
 
   boolean isOpen() {
@@ -102,14 +98,6 @@ final class CaptureFile {
       file.name(FIRST_ADDRESS + node, nodeNames.get(node));
     }
     return FIRST_ADDRESS + node;
-  }
-
-  /** Returns a name that any file system takes, whatever the place is called. */
-  String fileName(String prefix) {
-    String plain = place().replaceAll("[^A-Za-z0-9]+", "-");
-    return prefix
-        + plain.substring(0, Math.min(plain.length(), 60)).replaceFirst("-$", "")
-        + ".pcapng";
   }
 
   ByteBuffer content() {

@@ -162,13 +162,11 @@ public final class Recorder implements Onlooker {
     data.put(
         "routes",
         IntStream.range(0, Math.min(flows.size(), MOST_ROUTES)).mapToObj(this::routeOf).toList());
+    List<String> names = CaptureNames.of(plan, new Share(point, recordedPoints));
     Map<String, ByteBuffer> files = new LinkedHashMap<>();
     List<Map<String, Object>> described = new ArrayList<>();
     for (CaptureFile capture : captures) {
-      String name =
-          capture.fileName(
-              (recordedPoints > 1 ? "point-" + (point + 1) + "-" : "")
-                  + (captures.size() > 1 ? files.size() + 1 + "-" : ""));
+      String name = names.get(files.size());
       files.put(name, capture.content());
       described.add(capture.toMap(name));
     }

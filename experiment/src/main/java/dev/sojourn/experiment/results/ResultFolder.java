@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sojourn.experiment.document.PlainJson;
 import dev.sojourn.experiment.scenario.ScenarioException;
+import dev.sojourn.experiment.store.OutputFiles;
 import dev.sojourn.netmodel.layout.Hashes;
 import java.io.Closeable;
 import java.io.IOException;
@@ -24,17 +25,20 @@ import java.util.stream.Collectors;
 /**
  * A folder that takes a run's files. A file there is always whole: the old or the new. Until it is
  * closed, no other run can have the folder.
+ *
+ * <p>Writing throws {@link ScenarioException}, and changes nothing, if one of Sojourn's files would
+ * replace a file that the scenario names, or one that Sojourn did not write.
  */
 public final class ResultFolder implements Closeable {
   /** The name of the report's page. */
-  public static final String REPORT = "report.html";
+  public static final String REPORT = OutputFiles.REPORT;
 
   /** The name of the folder inside that takes captures. */
-  public static final String CAPTURES = "captures";
+  public static final String CAPTURES = OutputFiles.CAPTURES;
 
-  private static final String JSON = "results.json";
-  private static final String CSV = "results.csv";
-  private static final String RECORDING = "recording.json";
+  private static final String JSON = OutputFiles.JSON;
+  private static final String CSV = OutputFiles.CSV;
+  private static final String RECORDING = OutputFiles.RECORDING;
 
   private final Path folder;
 
@@ -96,7 +100,7 @@ public final class ResultFolder implements Closeable {
           Files.isDirectory(folder.resolve(CAPTURES))
               ? Files.readString(folder.resolve(RECORDING))
               : "";
-      return Pattern.compile("\"file\":\"([^\"]+\\.pcapng)\"")
+      return Pattern.compile("\"file\":\"([\\w-]+\\.pcapng)\"")
           .matcher(recorded)
           .results()
           .map(found -> found.group(1))
@@ -156,6 +160,11 @@ public final class ResultFolder implements Closeable {
     Set<String> earlier = earlierCaptures();
     Map<Path, WholeFiles.Content> files = new LinkedHashMap<>();
     Recording recording = results.recording();
+    OutputFiles existing = new OutputFiles(folder, OutputFiles.namedIn(results.scenario()));
+    existing.requireReplaceable(OutputFiles.ofResults(recording.captureNames()));
+    for (Map.Entry<String, byte[]> other : others.entrySet()) {
+      existing.requireReplaceable(other.getKey(), other.getValue());
+    }
     for (String name : recording.captureNames()) {
       files.put(
           Files.createDirectories(folder.resolve(CAPTURES)).resolve(name),
@@ -168,10 +177,10 @@ public final class ResultFolder implements Closeable {
     others.forEach((name, bytes) -> files.put(folder.resolve(name), out -> out.write(bytes)));
     files.put(folder.resolve(JSON), out -> ResultsJson.write(results, out));
     WholeFiles.replace(folder, files);
-    if (!earlier.isEmpty()) {
-      WholeFiles.deleteIn(
-          folder.resolve(CAPTURES),
-          name -> earlier.contains(name) && !recording.captureNames().contains(name));
+    for (String name : earlier) {
+      if (!recording.captureNames().contains(name)) {
+        existing.deleteIfOwn(CAPTURES + "/" + name);
+      }
     }
   }
 
@@ -182,6 +191,7 @@ public final class ResultFolder implements Closeable {
 
   /** Writes another file, such as the report's page. */
   public void writeFile(String name, byte[] bytes) throws IOException {
+    new OutputFiles(folder, List.of()).requireReplaceable(name, bytes);
     WholeFiles.replace(folder, Map.of(folder.resolve(name), out -> out.write(bytes)));
   }
 

@@ -10,10 +10,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.function.Predicate;
 
 /** Replaces a folder's files so that each is always whole: the old or the new. */
 final class WholeFiles {
@@ -25,18 +25,15 @@ final class WholeFiles {
 
   /** Deletes the drafts of a run that was killed while it wrote, and tries making one. */
   static void clearAndTry(Path folder) throws IOException {
-    deleteIn(folder, name -> name.startsWith(".") && name.matches("\\.\\p{XDigit}+\\.part"));
-    Files.delete(Files.createFile(draftIn(folder)));
-  }
-
-  static void deleteIn(Path folder, Predicate<String> test) throws IOException {
     try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
       for (Path file : files) {
-        if (test.test(String.valueOf(file.getFileName()))) {
+        String name = String.valueOf(file.getFileName());
+        if (name.startsWith(".") && name.matches("\\.[0-9a-f]{13,16}\\.part")) {
           Files.delete(file);
         }
       }
     }
+    Files.delete(Files.createFile(draftIn(folder)));
   }
 
   /** Renames none until all are safely on disk. */
@@ -60,7 +57,8 @@ final class WholeFiles {
 
   /** Not a temporary file of the JDK's, whose private permissions would outlast the rename. */
   private static Path draftIn(Path folder) {
-    return folder.resolve("." + Long.toHexString(new SplittableRandom().nextLong()) + ".part");
+    return folder.resolve(
+        "." + HexFormat.of().toHexDigits(new SplittableRandom().nextLong()) + ".part");
   }
 
   private static void store(Path file, Content content) throws IOException {
