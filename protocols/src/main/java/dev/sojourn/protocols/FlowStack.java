@@ -11,6 +11,7 @@ import dev.sojourn.netmodel.endpoint.SendJitter;
 import dev.sojourn.netmodel.endpoint.Sender;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,6 +69,7 @@ public record FlowStack(
                   outer::transmit,
                   outer::retransmit,
                   outer::transmitOnce,
+                  outer::transmitCarrying,
                   outer::abandon,
                   outer::wasMarked),
               top::receive,
@@ -131,6 +133,11 @@ public record FlowStack(
     @Override
     public void transmitOnce(Frame frame, Message carried) {
       pipe.send(frame, carried, false);
+    }
+
+    @Override
+    public void transmitCarrying(Frame frame, List<? extends Message> carried, boolean isLast) {
+      pipe.sendCarrying(frame, carried, isLast);
     }
 
     @Override

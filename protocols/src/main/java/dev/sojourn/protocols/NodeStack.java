@@ -33,7 +33,12 @@ public record NodeStack(
           Consumer<Frame> out = frame -> outer.transmit(neighbour, frame);
           Pipe.Below below =
               new Pipe.Below(
-                  out, out, (frame, stake) -> out.accept(frame), stake -> {}, () -> false);
+                  out,
+                  out,
+                  (frame, stake) -> out.accept(frame),
+                  (frame, carried, isLast) -> out.accept(frame),
+                  stake -> {},
+                  () -> false);
           pipes.add(
               new Pipe(lower, outer, below, frame -> top.receive(neighbour, frame), () -> {}));
         }

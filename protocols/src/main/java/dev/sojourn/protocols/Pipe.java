@@ -10,11 +10,12 @@ import dev.sojourn.netmodel.endpoint.Receiver;
 import dev.sojourn.netmodel.endpoint.Sender;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Optional;
+import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,12 +28,34 @@ final class Pipe {
       Consumer<Frame> transmit,
       Consumer<Frame> retransmit,
       BiConsumer<Frame, Message> transmitOnce,
+      Carrier transmitCarrying,
       Consumer<Message> abandon,
       BooleanSupplier wasMarked) {}
 
-  /** An upper frame as a lower message, with the message from above whose only chance it is. */
-  private record Cargo(Frame frame, @Nullable Message stake, long number, long createdAt)
+  /** See {@link Endpoint#transmitCarrying}. */
+  interface Carrier {
+    void transmit(Frame frame, List<? extends Message> carried, boolean isLast);
+  }
+
+  /**
+   * An upper frame as a lower message.
+   *
+   * @param stake the message from above whose only chance it is
+   * @param carried or else those that it is one of several frames for
+   * @param isLast whether no later frame is for them
+   */
+  private record Cargo(
+      Frame frame,
+      @Nullable Message stake,
+      List<? extends Message> carried,
+      boolean isLast,
+      long number,
+      long createdAt)
       implements Message {
+    Stream<Message> upperMessages() {
+      return Stream.concat(Stream.ofNullable(stake), carried.stream());
+    }
+
     @Override
     public int bytes() {
       return frame.bytes();
@@ -109,7 +132,15 @@ final class Pipe {
 
   void send(Frame frame, @Nullable Message stake, boolean isAgain) {
     upperResends.accept(isAgain ? 1 : 0);
-    backlog.add(new Cargo(frame, stake, sent++, host.now()));
+    offer(new Cargo(frame, stake, List.of(), true, sent++, host.now()));
+  }
+
+  void sendCarrying(Frame frame, List<? extends Message> carried, boolean isLast) {
+    offer(new Cargo(frame, null, List.copyOf(carried), isLast, sent++, host.now()));
+  }
+
+  private void offer(Cargo cargo) {
+    backlog.add(cargo);
     if (!isAsking) {
       sender.wake();
     }
@@ -163,12 +194,27 @@ final class Pipe {
 
     @Override
     public void transmitOnce(Frame frame, Message carried) {
-      Message stake = ((Cargo) carried).stake();
-      if (stake == null) {
-        transmit(frame);
+      Cargo cargo = (Cargo) carried;
+      Tagged tagged = new Tagged(frame, !isSender);
+      if (cargo.stake() != null) {
+        below.transmitOnce().accept(tagged, cargo.stake());
+      } else if (!cargo.carried().isEmpty()) {
+        below.transmitCarrying().transmit(tagged, cargo.carried(), cargo.isLast());
       } else {
-        below.transmitOnce().accept(new Tagged(frame, !isSender), stake);
+        transmit(frame);
       }
+    }
+
+    /** A frame is only the last for an upper message if it is the last in both layers. */
+    @Override
+    public void transmitCarrying(Frame frame, List<? extends Message> carried, boolean isLast) {
+      List<Message> upper =
+          carried.stream()
+              .map(Cargo.class::cast)
+              .filter(cargo -> cargo.isLast() || !isLast)
+              .flatMap(Cargo::upperMessages)
+              .toList();
+      below.transmitCarrying().transmit(new Tagged(frame, !isSender), upper, isLast);
     }
 
     @Override
@@ -183,7 +229,10 @@ final class Pipe {
 
     @Override
     public void abandon(Message message) {
-      Optional.ofNullable(((Cargo) message).stake()).ifPresent(below.abandon());
+      Cargo cargo = (Cargo) message;
+      if (cargo.isLast()) {
+        cargo.upperMessages().forEach(below.abandon());
+      }
     }
   }
 }

@@ -128,6 +128,13 @@ final class RunWarnings {
     ofFlows(
         all,
         "unfinished",
+        "messages of %s are still in_flight though far older than any that was delivered, so"
+            + " loss_ratio leaves them out; a protocol that can lose messages tells of that with"
+            + " sendOnce, sendLastCarrying or abandon",
+        having(RunningFlow.Trouble.LEFT_BEHIND));
+    ofFlows(
+        all,
+        "unfinished",
         "only some replications delivered every message of %s, so there is no completion time",
         i -> isPartial(i, Metric.COMPLETION) && troubles.get(i).isEmpty());
     ofFlows(

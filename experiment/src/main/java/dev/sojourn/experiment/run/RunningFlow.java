@@ -24,6 +24,7 @@ public final class RunningFlow {
     STALLED,
     DEADLOCKED,
     MANY_IN_FLIGHT,
+    LEFT_BEHIND,
     MANY_TASKS_OPEN,
     DUPLICATES,
     WEIGHTLESS,
@@ -32,6 +33,9 @@ public final class RunningFlow {
   }
 
   private static final int FEWEST_WORTH_A_WARNING = 5;
+
+  /** How many times the longest delay a message must have waited to count as left behind. */
+  private static final int FAR_OLDER = 3;
 
   public final Connection connection;
 
@@ -67,7 +71,12 @@ public final class RunningFlow {
 
   /** Returns whether the protocol owes a delivery, or could take a message of a saturating load. */
   public boolean isWaiting() {
-    return connection.progress().outstanding() > 0 || (isSaturating && !hasLoadEnded());
+    return connection.progress().outstanding() > 0 || isHoldingUpLoad();
+  }
+
+  /** Returns whether the load has a message, or would make one, that the sender has not taken. */
+  public boolean isHoldingUpLoad() {
+    return connection.hasUntaken() || (isSaturating && !hasLoadEnded());
   }
 
   /** Starts the protocol, unless it is running. */
@@ -115,7 +124,12 @@ public final class RunningFlow {
     }
     FlowReading measured = connection.read();
     long inFlight = measured.inFlight();
-    if (isWaiting && connection.isAtRest()) {
+    boolean isDeadlocked = isWaiting && connection.isAtRest();
+    if (inFlight > 0
+        && progress.outstandingAge() > FAR_OLDER * measured.delays().longest()
+        && !(isDeadlocked && isHoldingUpLoad())) {
+      troubles.add(Trouble.LEFT_BEHIND);
+    } else if (isDeadlocked) {
       troubles.add(Trouble.DEADLOCKED);
     } else if (hasLoadEnded && load.stop != end && progress.outstanding() > 0) {
       troubles.add(Trouble.UNDELIVERED);

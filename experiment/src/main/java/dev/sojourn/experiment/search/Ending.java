@@ -45,9 +45,12 @@ final class Ending {
               terrain.isJudged(placed) ? progress.lastDeliveryAt() + terrain.settling() : 0);
       long deadline = deadline(calmFrom, flow, progress);
       boolean isOwed = isEverRepaired && terrain.isJudged(placed);
-      if (isOwed
-          && !flow.isWaiting()
-          && judge.hasResentSince(placed.name(), now - terrain.settling())) {
+      // Where messages may be lost, only those that the sender will not take show a deadlock.
+      boolean isWaiting =
+          terrain.settings().waive().contains(Property.ALL_DELIVERED)
+              ? flow.isHoldingUpLoad()
+              : flow.isWaiting();
+      if (isOwed && !isWaiting && judge.hasResentSince(placed.name(), now - terrain.settling())) {
         if (now >= deadline) {
           judge.report(
               Property.STOPS_RESENDING,
@@ -57,7 +60,7 @@ final class Ending {
         } else {
           firstDeadline = Math.min(firstDeadline, deadline);
         }
-      } else if (isOwed && flow.isWaiting()) {
+      } else if (isOwed && isWaiting) {
         if (nextEvent < 0 || (now >= deadline && flow.connection.isAtRest())) {
           judge.report(
               Property.NO_DEADLOCK,

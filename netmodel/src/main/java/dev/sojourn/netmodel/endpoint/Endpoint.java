@@ -1,5 +1,6 @@
 package dev.sojourn.netmodel.endpoint;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** All that one end of a flow may know and do. Only Sojourn implements this. */
@@ -30,4 +31,15 @@ public interface Endpoint extends Host {
 
   /** Gives up on a message, which counts as dropped unless it is delivered all the same. */
   void abandon(Message message);
+
+  /**
+   * Sends one of several frames from which the receiver may recover some messages, as under forward
+   * error correction. A message counts as dropped once its last such frame has been sent, all of
+   * them have arrived or been lost, and it has not been delivered.
+   *
+   * @param isLast whether no more frames will carry these messages
+   */
+  default void transmitCarrying(Frame frame, List<? extends Message> carried, boolean isLast) {
+    transmit(frame);
+  }
 }

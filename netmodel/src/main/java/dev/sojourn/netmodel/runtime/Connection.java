@@ -178,6 +178,11 @@ public final class Connection {
     return meter.read();
   }
 
+  /** Returns whether a message has been made that the sender has not taken. */
+  public boolean hasUntaken() {
+    return outbox.hasWaiting();
+  }
+
   /** Returns whether only a new message could make either end do anything more. */
   public boolean isAtRest() {
     return lanes == 0 && !isSenderDown && near.isAtRest() && far.isAtRest();

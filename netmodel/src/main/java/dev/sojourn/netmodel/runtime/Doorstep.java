@@ -81,6 +81,9 @@ abstract sealed class Doorstep {
 
     @Override
     boolean takesEarly(Packet packet, long arrival) {
+      if (packet.carried != null) {
+        return false;
+      }
       sender.network.packetEnded(packet, true, arrival);
       meter.delivered((FlowMessage) packet.frame, arrival);
       sender.network.spares.put(packet);

@@ -93,11 +93,15 @@ final class FlowEnd extends Origin implements Endpoint {
     noteArrived(packet);
     peer.wasMarked = packet.isMarked;
     Frame frame = packet.asReceived();
+    FlowMessage[] carried = packet.carried;
     network.spares.put(packet);
     try {
       peer.protocol.receive(frame);
     } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError thrown) {
       throw peer.blame(thrown);
+    }
+    if (carried != null) {
+      carrierEnded(carried);
     }
     if (doorstep != null) {
       doorstep.handled(packet);
@@ -112,6 +116,17 @@ final class FlowEnd extends Origin implements Endpoint {
     super.lost(packet, at, cause, link);
     if (packet.stake != null && packet.stake.spareCopies-- <= 0) {
       meter.dropped(packet.stake, now());
+    }
+    if (packet.carried != null) {
+      carrierEnded(packet.carried);
+    }
+  }
+
+  private void carrierEnded(FlowMessage[] carried) {
+    for (FlowMessage message : carried) {
+      if (--message.carriers == 0 && message.isStaked) {
+        meter.dropped(message, now());
+      }
     }
   }
 
@@ -183,20 +198,29 @@ final class FlowEnd extends Origin implements Endpoint {
 
   @Override
   public void transmit(Frame frame) {
-    launch(frame, frame.bytes(), null, false);
+    launch(frame, frame.bytes(), null, null, false);
   }
 
   @Override
   public void retransmit(Frame frame) {
     meter.retransmitted();
-    launch(frame, frame.bytes(), null, true);
+    launch(frame, frame.bytes(), null, null, true);
   }
 
   @Override
   public void transmitOnce(Frame frame, Message carried) {
     FlowMessage stake = taken(carried);
     stake.isStaked = true;
-    launch(frame, frame.bytes(), stake, false);
+    launch(frame, frame.bytes(), stake, null, false);
+  }
+
+  @Override
+  public void transmitCarrying(Frame frame, List<? extends Message> carried, boolean isLast) {
+    FlowMessage[] messages = carried.stream().map(FlowEnd::taken).toArray(FlowMessage[]::new);
+    for (FlowMessage message : messages) {
+      message.isStaked |= isLast;
+    }
+    launch(frame, frame.bytes(), null, messages, false);
   }
 
   @Override
@@ -231,9 +255,17 @@ final class FlowEnd extends Origin implements Endpoint {
   }
 
   /** Takes the size from the caller, where the compiler mostly knows the frame's class. */
-  private void launch(Frame frame, int bytes, @Nullable FlowMessage stake, boolean isAgain) {
+  private void launch(
+      Frame frame,
+      int bytes,
+      @Nullable FlowMessage stake,
+      FlowMessage @Nullable [] carried,
+      boolean isAgain) {
     Link[] links = currentRoute();
     Packet packet = pack(frame, bytes, links, stake);
+    if (carried != null) {
+      packet.carry(carried);
+    }
     packet.epoch = epoch;
     packet.age = routeVersion;
     meter.sent(bytes);

@@ -10,11 +10,14 @@ final class FlowMessage implements Message {
   boolean isDelivered;
   boolean isDropped;
 
-  /** Whether its fate now rests on one packet, and no longer on its sender. */
+  /** Whether its fate now rests on packets that have been sent, and no longer on its sender. */
   boolean isStaked;
 
   /** How many of the packets that carry it may yet be lost without its being dropped. */
   short spareCopies;
+
+  /** How many packets from {@link FlowEnd#transmitCarrying} are on their way with it. */
+  short carriers;
 
   FlowMessage(long number, long createdAt, int bytes) {
     this.number = number;

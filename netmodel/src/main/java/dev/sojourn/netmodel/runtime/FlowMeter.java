@@ -22,6 +22,10 @@ final class FlowMeter {
   private long everDelivered;
   private long everDuplicated;
   private long outstanding;
+
+  /** The sum of the times at which those were made. It may wrap, as only differences are used. */
+  private long outstandingMadeAt;
+
   private long stuckSince;
   private long lastMadeAt;
   private long spareBytes;
@@ -51,6 +55,7 @@ final class FlowMeter {
 
   FlowMessage make(long now, int bytes) {
     pool.stuckSince = Math.max(pool.stuckSince, pool.outstanding++ == 0 ? now : 0);
+    pool.outstandingMadeAt += now;
     pool.made++;
     pool.lastMadeAt = now;
     return new FlowMessage(numbered++, now, bytes);
@@ -75,7 +80,7 @@ final class FlowMeter {
       pool.dropped -= message.isDropped ? 1 : 0;
     }
     if (!message.isDropped) {
-      settle(true);
+      settle(message, true);
     }
   }
 
@@ -94,11 +99,12 @@ final class FlowMeter {
       message.isDropped = true;
       pool.stuckSince = Math.max(pool.stuckSince, now);
       pool.dropped += message.createdAt() >= pool.since ? 1 : 0;
-      settle(false);
+      settle(message, false);
     }
   }
 
-  private void settle(boolean isDelivered) {
+  private void settle(FlowMessage message, boolean isDelivered) {
+    pool.outstandingMadeAt -= message.createdAt();
     pool.outstanding--;
     if (watcher != null) {
       watcher.accept(isDelivered);
@@ -155,6 +161,7 @@ final class FlowMeter {
         lastMadeAt,
         lastDeliveryAt,
         stuckSince,
-        spareBytes);
+        spareBytes,
+        (double) (outstanding * lastDeliveryAt - outstandingMadeAt) / (double) outstanding);
   }
 }

@@ -7,6 +7,8 @@ package dev.sojourn.netmodel.runtime;
  * @param stuckSince when the outstanding messages last began to wait, or any was delivered or
  *     dropped
  * @param spareBytes how many more bytes its ends have sent than it has delivered
+ * @param outstandingAge the mean age of the outstanding messages at the last delivery; NaN if there
+ *     are none
  */
 public record FlowProgress(
     long made,
@@ -16,4 +18,5 @@ public record FlowProgress(
     long lastMadeAt,
     long lastDeliveryAt,
     long stuckSince,
-    long spareBytes) {}
+    long spareBytes,
+    double outstandingAge) {}

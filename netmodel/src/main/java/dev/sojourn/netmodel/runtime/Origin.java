@@ -124,6 +124,9 @@ abstract class Origin extends Part {
     if (original.stake != null) {
       original.stake.spareCopies++;
     }
+    if (original.carried != null) {
+      copy.carry(original.carried);
+    }
     copy.hop = original.hop;
     copy.age = original.age;
     copy.farEnd = original.farEnd;

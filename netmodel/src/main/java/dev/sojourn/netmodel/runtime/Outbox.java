@@ -67,6 +67,10 @@ final class Outbox implements Hoard.Pile {
     hasLoadEnded = true;
   }
 
+  boolean hasWaiting() {
+    return first != null;
+  }
+
   boolean isDrained() {
     return hasLoadEnded && first == null;
   }

@@ -26,6 +26,9 @@ final class Packet extends Event implements QueuedPacket {
   /** The message that is dropped if this packet is. */
   @Nullable FlowMessage stake;
 
+  /** The messages that it is one of several packets for. */
+  FlowMessage @Nullable [] carried;
+
   /** The links ahead, as far as they are known, and which of them it is on. */
   Link[] route;
 
@@ -88,6 +91,7 @@ final class Packet extends Event implements QueuedPacket {
     bytes = newBytes;
     route = newRoute;
     stake = newStake;
+    carried = null;
     hop = 0;
     age = 0;
     epoch = 0;
@@ -106,6 +110,13 @@ final class Packet extends Event implements QueuedPacket {
       farEnd.receive(this);
     } else {
       origin.arrived(this);
+    }
+  }
+
+  void carry(FlowMessage[] messages) {
+    carried = messages;
+    for (FlowMessage message : messages) {
+      message.carriers++;
     }
   }
 

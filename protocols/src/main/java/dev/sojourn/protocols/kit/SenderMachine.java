@@ -3,6 +3,7 @@ package dev.sojourn.protocols.kit;
 import dev.sojourn.netmodel.endpoint.Frame;
 import dev.sojourn.netmodel.endpoint.Message;
 import dev.sojourn.netmodel.endpoint.Sender;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,24 @@ public abstract class SenderMachine<S extends Enum<S>> extends EndMachine<S> imp
   protected final void sendOnce(Frame frame, Message carried) {
     log("send ", frame);
     endpoint().transmitOnce(frame, carried);
+  }
+
+  /**
+   * Sends one of several frames from which the receiver may recover some messages, such as a data
+   * frame that a parity frame will follow. End with {@link #sendLastCarrying}.
+   */
+  protected final void sendCarrying(Frame frame, List<? extends Message> carried) {
+    log("send ", frame);
+    endpoint().transmitCarrying(frame, carried, false);
+  }
+
+  /**
+   * Sends the last frame from which the receiver may recover some messages. Once every frame that
+   * carries one of them has arrived or been lost, it counts as dropped unless it was delivered.
+   */
+  protected final void sendLastCarrying(Frame frame, List<? extends Message> carried) {
+    log("send ", frame);
+    endpoint().transmitCarrying(frame, carried, true);
   }
 
   private @Nullable Message take() {
