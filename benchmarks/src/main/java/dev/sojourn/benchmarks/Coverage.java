@@ -44,7 +44,13 @@ public final class Coverage {
 
   private record Queue(String name, Load load, double meanDelay) {}
 
-  private record Design(String name, UnaryOperator<ScenarioBuilder> settings) {}
+  /** The factor turns the mean delay into the true value of the metric. */
+  private record Design(
+      String name, UnaryOperator<ScenarioBuilder> settings, Metric metric, double factor) {
+    Design(String name, UnaryOperator<ScenarioBuilder> settings) {
+      this(name, settings, Metric.DELAY, 1);
+    }
+  }
 
   private Coverage() {}
 
@@ -93,6 +99,18 @@ public final class Coverage {
                     .warmup(Warmup.AUTO)
                     .method(IntervalMethod.BATCH_MEANS)
                     .precision(aim)));
+    for (int[] size : new int[][] {{10, 10}, {200, 10}, {10, 100}}) {
+      // With independent gaps and exponential service, the delay is exponential too.
+      designs.add(
+          new Design(
+              "percentile, " + size[0] + " × " + size[1] + " s",
+              run ->
+                  run.replications(size[0])
+                      .warmup(Time.seconds(20))
+                      .duration(Time.seconds(20 + size[1])),
+              Metric.DELAY_P99,
+              Math.log(100)));
+    }
     return designs;
   }
 
@@ -131,29 +149,26 @@ public final class Coverage {
   private static String row(Design design, List<Queue> queues, int experiments) {
     StringJoiner row = new StringJoiner(" | ", "| ", " |").add(design.name());
     long warned = 0;
+    String code = design.metric().equals(Metric.DELAY) ? "not-steady" : "few-samples";
     for (Queue queue : queues) {
+      double truth = design.factor() * queue.meanDelay();
       List<Estimate> delays = new ArrayList<>();
       for (int first = 1; first <= experiments; first += SEEDS_AT_ONCE) {
         for (PointResult point :
             run(design, queue, first, Math.min(experiments, first + SEEDS_AT_ONCE - 1))) {
-          delays.add(point.flow("f").get(Metric.DELAY));
+          delays.add(point.flow("f").get(design.metric()));
           warned +=
-              point.warnings().stream().anyMatch(warning -> warning.code().equals("not-steady"))
-                  ? 1
-                  : 0;
+              point.warnings().stream().anyMatch(warning -> warning.code().equals(code)) ? 1 : 0;
         }
       }
       double covered =
-          (double) delays.stream().filter(delay -> delay.covers(queue.meanDelay())).count()
-              / experiments;
+          (double) delays.stream().filter(delay -> delay.covers(truth)).count() / experiments;
       double width =
           delays.stream()
               .mapToDouble(delay -> (delay.high() - delay.low()) / 2)
               .sorted()
               .toArray()[experiments / 2];
-      row.add(
-          String.format(
-              Locale.ROOT, "%.1f%% (%.1f%%)", 100 * covered, 100 * width / queue.meanDelay()));
+      row.add(String.format(Locale.ROOT, "%.1f%% (%.1f%%)", 100 * covered, 100 * width / truth));
     }
     return row.add(warned + " of " + experiments * queues.size()).toString();
   }

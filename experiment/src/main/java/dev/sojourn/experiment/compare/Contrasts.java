@@ -8,6 +8,7 @@ import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.RunFacts;
 import dev.sojourn.stats.Difference;
 import dev.sojourn.stats.Estimate;
+import dev.sojourn.stats.StudentIntervals;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -29,6 +30,16 @@ final class Contrasts {
           two,
           Difference.paired(new double[] {one, one}, new double[] {two, two}, confidence),
           Contrast.Basis.EXACT);
+    }
+    if ((isPooled(baseline, figure) || isPooled(other, figure))
+        && before.length > 1
+        && after.length > 1) {
+      return new Contrast(
+          figure,
+          one,
+          two,
+          ofIntervals(figure, baseline, other, confidence),
+          Contrast.Basis.UNPAIRED);
     }
     if (one == 0 && two == 0 && before.length > 1 && after.length > 1) {
       // Either may lie anywhere below the bound on what was never seen.
@@ -64,6 +75,52 @@ final class Contrasts {
             two,
             Difference.unpaired(before, after, confidence),
             Contrast.Basis.UNPAIRED);
+  }
+
+  private static boolean isPooled(PointResult point, Figure figure) {
+    Estimates row = point.all(figure.scope()).get(figure.name());
+    return row != null && row.isPooled(figure.metric());
+  }
+
+  /** Combines two intervals that may be lopsided: at each end, the reaches add in squares. */
+  private static Difference ofIntervals(
+      Figure figure, PointResult baseline, PointResult other, double confidence) {
+    Estimate one = atConfidence(baseline, figure, confidence);
+    Estimate two = atConfidence(other, figure, confidence);
+    double ratio = two.mean() / one.mean();
+    Estimate excess = minus(two, ratio, one);
+    return new Difference(
+        minus(two, 1, one),
+        new Estimate(
+            ratio - 1,
+            ratio - 1 + excess.low() / one.mean(),
+            ratio - 1 + excess.high() / one.mean(),
+            excess.n()));
+  }
+
+  /** Returns two − factor × one. */
+  private static Estimate minus(Estimate two, double factor, Estimate one) {
+    double mean = two.mean() - factor * one.mean();
+    return new Estimate(
+        mean,
+        mean - StrictMath.hypot(two.mean() - two.low(), factor * (one.high() - one.mean())),
+        mean + StrictMath.hypot(two.high() - two.mean(), factor * (one.mean() - one.low())),
+        Math.min(one.n(), two.n()));
+  }
+
+  private static Estimate atConfidence(PointResult point, Figure figure, double confidence) {
+    Estimate found = point.find(figure).orElseThrow();
+    if (!found.hasInterval()) {
+      return new Estimate(found.mean(), found.mean(), found.mean(), found.n());
+    }
+    double stretch =
+        new StudentIntervals(confidence).quantile(found.n() - 1)
+            / new StudentIntervals(point.run().confidence().value()).quantile(found.n() - 1);
+    return new Estimate(
+        found.mean(),
+        found.mean() - stretch * (found.mean() - found.low()),
+        found.mean() + stretch * (found.high() - found.mean()),
+        found.n());
   }
 
   /**

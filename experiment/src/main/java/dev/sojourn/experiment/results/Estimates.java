@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -118,6 +119,21 @@ public final class Estimates {
    */
   public List<Double> observations(Metric metric) {
     return observations.getOrDefault(metric, List.of());
+  }
+
+  /**
+   * Returns whether a metric is a percentile of the samples of all replications together, and so is
+   * not the mean of its {@link #observations}. That is done where each has too few.
+   */
+  public boolean isPooled(Metric metric) {
+    OptionalDouble ofEach =
+        observations(metric).stream()
+            .mapToDouble(value -> value)
+            .filter(Double::isFinite)
+            .average();
+    return metric.key().matches(".*_p\\d+_s")
+        && ofEach.isPresent()
+        && Math.abs(ofEach.getAsDouble() - mean(metric)) > 1e-9 * mean(metric);
   }
 
   @Nullable Estimate at(int position) {

@@ -13,9 +13,11 @@ import dev.sojourn.experiment.record.Recorder;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.Scope;
 import dev.sojourn.experiment.results.Warning;
+import dev.sojourn.experiment.scenario.RunSettings;
 import dev.sojourn.netmodel.runtime.EventLog;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -27,6 +29,7 @@ final class ModelRun implements Subject {
 
   private final Simulation simulation;
   private final ModelPlan plan;
+  private final RunSettings settings;
   private final Workbench bench;
   private final List<Gauge> gauges;
   private final @Nullable ModelSeries series;
@@ -39,6 +42,7 @@ final class ModelRun implements Subject {
       Recorder.@Nullable Share share) {
     this.simulation = simulation;
     plan = requireNonNull(whole.model());
+    settings = whole.run();
     bench = new Workbench(simulation, log);
     bench.build(plan.model());
     gauges = bench.gauges();
@@ -129,6 +133,7 @@ final class ModelRun implements Subject {
     List<Warning> own = bench.end();
     Observations observations = observe(seconds);
     observations.warnings.addAll(own);
+    observations.keepSamples(settings, simulation.hasUsedRandomness(), unused -> Map.of());
     observations.fingerprint = bench.fingerprint();
     observations.recorded = series == null ? null : series.finish();
     if (seconds == 0) {

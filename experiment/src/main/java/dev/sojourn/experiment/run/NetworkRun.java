@@ -164,6 +164,8 @@ final class NetworkRun implements Subject {
     network.endRun();
     Observations observations = observe(seconds);
     flows.forEach(flow -> observations.troubles.add(flow.troubles(simulation.now())));
+    observations.keepSamples(
+        plan.run(), simulation.hasUsedRandomness(), i -> flows.get(i).taskTimes());
     observations.fingerprint = network.fingerprint();
     observations.hasDrawnRoutes = network.hasDrawnRoutes();
     observations.hasRoutingFailedToSettle = network.hasRoutingFailedToSettle();

@@ -3,12 +3,16 @@ package dev.sojourn.experiment.run;
 import dev.sojourn.experiment.record.Recorder;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.Warning;
+import dev.sojourn.experiment.scenario.RunSettings;
+import dev.sojourn.stats.Histogram;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +45,22 @@ final class Observations {
     this.total = total;
     this.flows = flows;
     this.links = links;
+  }
+
+  /** Keeps what pooled percentiles need, if other replications may differ from this one. */
+  void keepSamples(
+      RunSettings run,
+      boolean hasUsedRandomness,
+      IntFunction<Map<Metric, Histogram>> taskTimesOfFlow) {
+    boolean isAlone =
+        run.method().usesOneRun()
+            || (Objects.equals(run.replications(), 1) && run.precision().isEmpty());
+    if (hasUsedRandomness && !isAlone) {
+      total.keepSamples(Map.of());
+      for (int i = 0; i < flows.size(); i++) {
+        flows.get(i).keepSamples(taskTimesOfFlow.apply(i));
+      }
+    }
   }
 
   List<Row> rows() {

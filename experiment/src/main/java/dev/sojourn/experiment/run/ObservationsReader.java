@@ -65,6 +65,7 @@ final class ObservationsReader {
       layouts.add(in.list(this::metric));
     }
     Row row = Row.of(layouts.get(layout), in::real);
+    row.samples = in.map(() -> row.metric(in.count()), () -> WeightedSample.read(in));
     long[] bins = new long[in.count()];
     for (int i = 0; i < bins.length; i++) {
       bins[i] = in.whole() + (i < 3 ? 0 : bins[i - 3]);

@@ -78,6 +78,9 @@ final class ObservationsWriter {
     for (int i = 0; i < row.size(); i++) {
       out.real(row.value(i));
     }
+    out.each(
+        row.samples.entrySet(),
+        entry -> entry.getValue().write(out.whole(row.metrics().indexOf(entry.getKey()))));
     Histogram delays = withDelays ? row.delays() : null;
     long[] bins = delays != null ? delays.toArray() : new long[0];
     out.whole(bins.length);

@@ -170,6 +170,9 @@ final class PointTally {
                 warnings.all(),
                 steady.warning().filter(unused -> !warnings.isAnyFlowStuck()).stream().toList(),
                 remarks.warnings(hasDrawnRoutes),
+                // A run with nothing random has exact percentiles, however short it is.
+                FewSamples.warning(isRandom ? in(Scope.FLOW) : Map.of(), intervals).stream()
+                    .toList(),
                 moreWarnings)
             .flatMap(List::stream)
             .toList(),

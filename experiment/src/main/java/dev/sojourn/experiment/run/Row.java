@@ -13,8 +13,10 @@ import dev.sojourn.netmodel.runtime.PooledDelays;
 import dev.sojourn.stats.Fairness;
 import dev.sojourn.stats.Histogram;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +42,9 @@ final class Row {
 
   private @Nullable PooledDelays pooled;
   private @Nullable Histogram delays;
+
+  /** What to pool with other replications, by the metric of its 99th percentile. */
+  Map<Metric, WeightedSample> samples = Map.of();
 
   private Row(List<Metric> builtIn, List<Meters.Reading> own) {
     this.builtIn = builtIn;
@@ -137,6 +142,19 @@ final class Row {
 
   void setDelays(@Nullable Histogram all) {
     delays = all;
+  }
+
+  /** Keeps its delays for pooling, and any other times, unless they are plenty. */
+  void keepSamples(Map<Metric, Histogram> otherTimes) {
+    Map<Metric, Histogram> all = new LinkedHashMap<>(otherTimes);
+    Optional.ofNullable(delays()).ifPresent(own -> all.put(Metric.DELAY_P99, own));
+    samples = new LinkedHashMap<>();
+    all.forEach(
+        (metric, times) -> {
+          if (times.count() < PooledTimes.PLENTY) {
+            samples.put(metric, WeightedSample.of(times));
+          }
+        });
   }
 
   /** Fills in the percentiles, which cost too much to find at every look. */

@@ -44,6 +44,9 @@ final class RowTally {
 
   private Map<Metric, LongRun.Outcome> outcomes = Map.of();
 
+  /** By the metric of their 99th percentile. */
+  private Map<Metric, PooledTimes> pooled = Map.of();
+
   RowTally(List<Metric> builtIn) {
     this.builtIn = builtIn;
     this.metrics = builtIn;
@@ -52,6 +55,15 @@ final class RowTally {
   void add(Row row, Map<Metric, LongRun.Outcome> ofOneRun) {
     outcomes = ofOneRun;
     replications.add(row.size() == builtIn.size() ? row.builtInValues() : withOwn(row));
+    if (!row.samples.isEmpty()) {
+      pool(row.samples);
+    }
+  }
+
+  private void pool(Map<Metric, WeightedSample> samples) {
+    pooled = pooled.isEmpty() ? new HashMap<>(2) : pooled;
+    samples.forEach(
+        (metric, times) -> pooled.computeIfAbsent(metric, unused -> new PooledTimes()).add(times));
   }
 
   private double[] withOwn(Row row) {
@@ -101,6 +113,32 @@ final class RowTally {
   /** Returns a count, summed over the replications; 0 if the row has none. */
   long sumOf(Metric metric) {
     return Math.round(tally(builtIn.indexOf(metric)).mean() * replications.size());
+  }
+
+  /**
+   * Returns how many independent samples a 99th percentile has in all replications, as far as that
+   * is known; 0 for another metric.
+   */
+  double samplesBehind(Metric metric, StudentIntervals intervals) {
+    return TaskTimes.countBehind(metric)
+        .map(count -> tally(metrics.indexOf(count)))
+        .map(
+            counts ->
+                pooledPercentile(metric, intervals)
+                    .map(PooledTimes.Percentile::independentSamples)
+                    .orElse(Math.rint(counts.mean() * (double) counts.count())))
+        .orElse(0.0);
+  }
+
+  private Optional<PooledTimes.Percentile> pooledPercentile(
+      Metric metric, StudentIntervals intervals) {
+    boolean isMedian = metric.equals(Metric.DELAY_P50);
+    PooledTimes times = pooled.get(isMedian ? Metric.DELAY_P99 : metric);
+    if (times == null || countOf(metric) < 2) {
+      return Optional.empty();
+    }
+    Estimate ofEach = intervals.estimate(tally(metrics.indexOf(metric)));
+    return times.insteadOf(ofEach, isMedian ? 0.5 : 0.99, intervals);
   }
 
   Optional<RunEstimate.Doubt> doubtAbout(Metric metric) {
@@ -173,6 +211,10 @@ final class RowTally {
             || metric.equals(Metric.STARTUP_CONVERGENCE);
     if (tally.count() < (isTimeToFinish ? replications.size() : 1)) {
       return null;
+    }
+    Optional<PooledTimes.Percentile> percentile = pooledPercentile(metric, intervals);
+    if (percentile.isPresent()) {
+      return percentile.get().estimate();
     }
     LongRun.Outcome outcome = outcomes.get(metric);
     Estimate estimate = outcome != null ? outcome.estimate().estimate() : intervals.estimate(tally);

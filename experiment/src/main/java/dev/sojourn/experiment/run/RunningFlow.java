@@ -9,9 +9,12 @@ import dev.sojourn.netmodel.runtime.FlowProgress;
 import dev.sojourn.netmodel.runtime.FlowReading;
 import dev.sojourn.netmodel.runtime.Meters;
 import dev.sojourn.netmodel.runtime.Network;
+import dev.sojourn.stats.Histogram;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntSupplier;
 
@@ -100,6 +103,13 @@ public final class RunningFlow {
       all.addAll(times.read());
     }
     all.addAll(connection.own().read());
+    return all;
+  }
+
+  /** Returns the times of its load's tasks, by the metric of their 99th percentile. */
+  Map<Metric, Histogram> taskTimes() {
+    Map<Metric, Histogram> all = new LinkedHashMap<>();
+    load.stopwatches().forEach(each -> all.put(each.percentile(), each.times));
     return all;
   }
 

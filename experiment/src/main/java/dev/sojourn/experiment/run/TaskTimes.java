@@ -1,18 +1,23 @@
 package dev.sojourn.experiment.run;
 
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.loadgen.Stopwatch;
 import dev.sojourn.netmodel.endpoint.Host;
 import dev.sojourn.netmodel.runtime.Meters;
 import dev.sojourn.stats.Histogram;
 import java.util.List;
+import java.util.Optional;
 
 /** How long a load's tasks of one kind took, and how many never finished. */
 final class TaskTimes implements Stopwatch {
+  private static final String PERCENTILE = "_p99_s";
+  private static final String COUNT = "_count";
+
   private final String name;
   private final Simulation simulation;
   private final long warmup;
-  private final Histogram times = new Histogram();
+  final Histogram times = new Histogram();
   private long begunAfterWarmup;
   private long open;
 
@@ -37,6 +42,22 @@ final class TaskTimes implements Stopwatch {
     }
   }
 
+  Metric percentile() {
+    return Metric.named(name + PERCENTILE);
+  }
+
+  /** Returns the metric that counts the samples of a 99th percentile, of tasks or of messages. */
+  static Optional<Metric> countBehind(Metric metric) {
+    String key = metric.key();
+    if (!key.endsWith(PERCENTILE)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        metric.equals(Metric.DELAY_P99)
+            ? Metric.DELIVERED
+            : Metric.counted(key.substring(0, key.length() - PERCENTILE.length()) + COUNT));
+  }
+
   boolean areAllDone() {
     return open == 0;
   }
@@ -51,8 +72,8 @@ final class TaskTimes implements Stopwatch {
     return List.of(
         new Meters.Reading(
             name + "_s", Host.Measure.MEAN, times.mean() / 1e9, (double) times.count()),
-        new Meters.Reading(name + "_p99_s", Host.Measure.MEAN, times.quantile(0.99) / 1e9),
-        new Meters.Reading(name + "_count", Host.Measure.COUNTER, (double) times.count()),
+        new Meters.Reading(name + PERCENTILE, Host.Measure.MEAN, times.quantile(0.99) / 1e9),
+        new Meters.Reading(name + COUNT, Host.Measure.COUNTER, (double) times.count()),
         new Meters.Reading(
             name + "_unfinished",
             Host.Measure.COUNTER,
