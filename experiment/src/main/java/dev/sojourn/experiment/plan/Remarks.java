@@ -50,6 +50,7 @@ final class Remarks {
     remarkOnWeights(Layout.linksWithOwnWeight(wiring), layout.directions().size() / 2);
     remarkOnFaults();
     warnings.addAll(ReplayRemarks.of(scenario, layout));
+    SmallQueues.beforeRun(scenario.flows(), layout).ifPresent(warnings::add);
     ReplayRemarks.ofOnePlace(layout).ifPresent(notes::add);
     SharedOutage.note(scenario).ifPresent(notes::add);
   }

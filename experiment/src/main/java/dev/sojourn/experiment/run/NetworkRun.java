@@ -3,10 +3,14 @@ package dev.sojourn.experiment.run;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.plan.Regeneration;
+import dev.sojourn.experiment.plan.SmallQueues;
 import dev.sojourn.experiment.record.Recorder;
+import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.scenario.Flow;
 import dev.sojourn.experiment.scenario.IntervalMethod;
 import dev.sojourn.experiment.scenario.RandomSettings;
+import dev.sojourn.netmodel.layout.Direction;
 import dev.sojourn.netmodel.runtime.EventLog;
 import dev.sojourn.netmodel.runtime.FlowReading;
 import dev.sojourn.netmodel.runtime.LinkReading;
@@ -19,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A network of packets in one replication. */
@@ -30,6 +35,7 @@ final class NetworkRun implements Subject {
   private final Network network;
   private final List<RunningFlow> flows;
   private final OutageFigures outage;
+  private final long warmup;
 
   NetworkRun(
       Plan plan,
@@ -39,6 +45,7 @@ final class NetworkRun implements Subject {
       Recorder.@Nullable Share share) {
     this.plan = plan;
     this.simulation = simulation;
+    warmup = horizon.warmup();
     recorder = share != null ? new Recorder(plan, simulation, share) : null;
     built = new BuiltNetwork(plan, simulation, horizon, log, recorder);
     network = built.network;
@@ -172,8 +179,30 @@ final class NetworkRun implements Subject {
     if (recorder != null) {
       observations.recorded = recorder.finish();
     }
+    Stream.of(
+            smallQueues(observations.links, seconds),
+            new PhaseEffects(plan, observations.links, seconds).warning(flows),
+            UnevenLifetimes.warning(flows, warmup, simulation.now()))
+        .flatMap(Optional::stream)
+        .forEach(observations.warnings::add);
     network.audit();
     return observations;
+  }
+
+  /** Judges the queues that dropped packets, by the mean size of those that they sent. */
+  private Optional<Warning> smallQueues(List<Row> links, double seconds) {
+    List<Direction> directions = plan.layout().directions();
+    return SmallQueues.among(
+        IntStream.range(0, directions.size())
+            .filter(index -> links.get(index).value(Metric.QUEUE_DROPS) > 0)
+            .mapToObj(directions::get)
+            .toList(),
+        plan.layout(),
+        link -> {
+          Row row = links.get(link.index());
+          double bytes = row.value(Metric.UTILIZATION) * seconds * link.bitsPerSecond() / 8;
+          return Math.rint(bytes / Math.max(1, row.value(Metric.PACKETS)));
+        });
   }
 
   @Override

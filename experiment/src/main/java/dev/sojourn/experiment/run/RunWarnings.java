@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What only running a point can show to be wrong with it. */
 final class RunWarnings {
@@ -46,7 +47,8 @@ final class RunWarnings {
   void add(Observations observations) {
     replications++;
     observations.warnings.stream()
-        .filter(unused -> ofModel.size() < MOST_OF_A_MODEL)
+        .filter(
+            warning -> plan.model() != null ? ofModel.size() < MOST_OF_A_MODEL : isNewKind(warning))
         .forEach(ofModel::add);
     randomness = randomness.plus(observations.randomness);
     hasFinished |= observations.hasFinished;
@@ -55,6 +57,12 @@ final class RunWarnings {
     for (int i = 0; i < troubles.size(); i++) {
       troubles.get(i).addAll(observations.troubles.get(i));
     }
+  }
+
+  /** A network's replications find the same things, with slightly different figures. */
+  private boolean isNewKind(Warning warning) {
+    return Stream.concat(plan.warnings().stream(), ofModel.stream())
+        .noneMatch(known -> known.code().equals(warning.code()));
   }
 
   List<String> notes() {

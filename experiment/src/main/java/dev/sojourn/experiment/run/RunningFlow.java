@@ -68,6 +68,16 @@ public final class RunningFlow {
     return start;
   }
 
+  /** Takes the end of the run, and returns when the flow's work ended, if that was sooner. */
+  long activeUntil(long end) {
+    FlowProgress progress = connection.progress();
+    if (!hasLoadEnded() || progress.outstanding() > 0) {
+      return end;
+    }
+    long lastMessage = Math.max(progress.lastMadeAt(), progress.lastDeliveryAt());
+    return Lifetimes.runsOut(load.flow) ? lastMessage : Math.max(lastMessage, load.stop);
+  }
+
   public boolean hasLoadEnded() {
     return load.source.hasEnded();
   }

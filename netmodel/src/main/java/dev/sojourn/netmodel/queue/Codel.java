@@ -2,6 +2,7 @@ package dev.sojourn.netmodel.queue;
 
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Controlled delay (RFC 8289). */
@@ -12,6 +13,11 @@ public record Codel(
     @Setting(value = "How much may wait.", inline = true) Room room,
     @Setting(value = "What it aims for.", inline = true) DelayTarget aim)
     implements QueueDiscipline {
+  @Override
+  public Optional<String> whyTooSmall(double bitsPerSecond, double packetBytes) {
+    return aim.whyOutOfReach(room, bitsPerSecond, packetBytes);
+  }
+
   @Override
   public PacketQueue open(QueueContext context) {
     Occupancy all = new Occupancy(room, context);

@@ -2,6 +2,8 @@ package dev.sojourn.netmodel.queue;
 
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Time;
+import dev.sojourn.settings.text.Decimals;
+import java.util.Optional;
 
 /** What CoDel aims for. */
 public record DelayTarget(
@@ -18,4 +20,21 @@ public record DelayTarget(
         boolean ecn) {
   /** The values of RFC 8289. */
   public static final DelayTarget DEFAULT = new DelayTarget(Time.millis(5), Time.millis(100), true);
+
+  /** See {@link QueueDiscipline#whyTooSmall}. */
+  Optional<String> whyOutOfReach(Room room, double bitsPerSecond, double packetBytes) {
+    double packetSeconds = 8 * packetBytes / bitsPerSecond;
+    double drainSeconds = room.packetsOf(packetBytes) * packetSeconds;
+    if (drainSeconds >= target.value()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "drains in "
+            + Decimals.format(1e3 * drainSeconds, 2)
+            + " ms when full, within CoDel's target of "
+            + target
+            + ", so it overflows before CoDel can act; give it room for about "
+            + Decimals.format(interval.value() / packetSeconds, 2)
+            + " packets, or lower the target");
+  }
 }

@@ -3,6 +3,7 @@ package dev.sojourn.netmodel.queue;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Size;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** First in, first out; a packet that finds no room is dropped. */
@@ -27,6 +28,16 @@ public record DropTail(@Setting(value = "How much may wait.", inline = true) Roo
   @Override
   public boolean forgetsWhenEmpty() {
     return true;
+  }
+
+  @Override
+  public Optional<String> whyTooSmall(double bitsPerSecond, double packetBytes) {
+    return room.byteLimit() > 0 && (double) room.byteLimit() < packetBytes
+        ? Optional.of(
+            "has room for "
+                + room.bytes()
+                + ", less than one packet, so none can wait; 'packets' gives the room in packets")
+        : Optional.empty();
   }
 
   @Override

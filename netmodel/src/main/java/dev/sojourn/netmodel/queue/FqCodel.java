@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,11 @@ public record FqCodel(
             min = 1)
         int flows)
     implements QueueDiscipline {
+  @Override
+  public Optional<String> whyTooSmall(double bitsPerSecond, double packetBytes) {
+    return aim.whyOutOfReach(room, bitsPerSecond, packetBytes);
+  }
+
   @Override
   public PacketQueue open(QueueContext context) {
     return new Running(context);

@@ -1,6 +1,7 @@
 package dev.sojourn.netmodel.queue;
 
 import dev.sojourn.settings.Family;
+import java.util.Optional;
 
 /** The settings of a kind of queue. Each link direction opens its own in every replication. */
 @Family(name = "queue", defaultKind = "drop-tail")
@@ -16,5 +17,13 @@ public interface QueueDiscipline {
   /** Returns whether it is as new whenever it is empty, as the regenerative method needs. */
   default boolean forgetsWhenEmpty() {
     return false;
+  }
+
+  /**
+   * Says why it has too little room to work as it is meant to, if that is so with packets of some
+   * size on a link of some rate. The words follow the queue's name in a warning.
+   */
+  default Optional<String> whyTooSmall(double bitsPerSecond, double packetBytes) {
+    return Optional.empty();
   }
 }

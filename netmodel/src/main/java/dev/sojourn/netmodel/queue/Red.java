@@ -7,6 +7,8 @@ import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Probability;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Validated;
+import dev.sojourn.settings.text.Decimals;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +51,20 @@ public record Red(
           "unused",
           "a red queue has room for fewer packets than its min_threshold, so it is only drop-tail");
     }
+  }
+
+  @Override
+  public Optional<String> whyTooSmall(double bitsPerSecond, double packetBytes) {
+    double most = room.packetsOf(packetBytes);
+    return most > minThreshold
+        ? Optional.empty()
+        : Optional.of(
+            "is full at "
+                + (long) most
+                + " packets, not above its min_threshold of "
+                + Decimals.format(minThreshold, 6)
+                + ", so it overflows before RED can act; give it more room, or lower the"
+                + " thresholds");
   }
 
   @Override

@@ -45,4 +45,9 @@ public record Room(
   public boolean holds(long packetCount, long byteCount) {
     return packetCount <= packetLimit() && byteCount <= byteLimit();
   }
+
+  /** Returns how many packets of some size may wait. */
+  double packetsOf(double packetBytes) {
+    return Math.min((double) packetLimit(), Math.floor((double) byteLimit() / packetBytes));
+  }
 }

@@ -38,6 +38,7 @@ public final class Connection {
   private boolean isSenderDown;
   private boolean isAlone;
   private long loadRestsUntil;
+  private long packetsInWarmup;
   private long lanes;
   private int openLanes;
   private final Hoard.Pile lanePile = new Lanes();
@@ -209,6 +210,12 @@ public final class Connection {
   void startMeasuring() {
     meter.reset(network.simulation.now());
     own.reset();
+    packetsInWarmup = near.packetsSent;
+  }
+
+  /** Returns how many packets its sender has sent since measuring began, without any lanes'. */
+  public long packetsFromSender() {
+    return near.packetsSent - packetsInWarmup;
   }
 
   /** Takes what to do when either end crashes, before its messages are dropped. */
