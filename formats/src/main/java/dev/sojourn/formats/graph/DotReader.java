@@ -3,29 +3,22 @@ package dev.sojourn.formats.graph;
 import dev.sojourn.formats.FormatException;
 import dev.sojourn.formats.Input;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads Graphviz's DOT language: chains, ports, subgraphs as ends, defaults and strict graphs. */
 final class DotReader {
-  /** The defaults in force within a pair of braces, and the nodes met there. */
-  private record Scope(
-      Map<String, String> ofNodes, Map<String, String> ofEdges, Set<String> nodes, int depth) {
-    Scope inner(Set<String> members) {
-      return new Scope(new HashMap<>(ofNodes), new LinkedHashMap<>(ofEdges), members, depth + 1);
-    }
-  }
-
   private final DotTokens tokens;
   private final GraphBuilder graph;
-  private final Map<String, Set<String>> subgraphs = new HashMap<>();
-  private final Map<List<String>, Map<String, String>> strictEdges = new HashMap<>();
+
+  /** The edges that a later statement may name again, by their ends and their key. */
+  private final Map<List<String>, Map<String, String>> namedEdges = new HashMap<>();
+
   private boolean isStrict;
   private boolean isDirected;
 
@@ -49,15 +42,15 @@ final class DotReader {
     if (!tokens.isAt("{")) {
       tokens.word();
     }
-    readBody(new Scope(new HashMap<>(), new LinkedHashMap<>(), new LinkedHashSet<>(), 0));
+    readBody(new DotScope(null));
     tokens.accept(";");
     if (tokens.isAt("") && tokens.text.peek() != Cursor.END) {
       throw problem("more follows the graph; keep one in the file");
     }
   }
 
-  private void readBody(Scope scope) {
-    tokens.text.requireShallow(scope.depth());
+  private void readBody(DotScope scope) {
+    tokens.text.requireShallow(scope.depth);
     tokens.expect("{");
     while (!tokens.accept("}")) {
       if (!tokens.accept(";")) {
@@ -66,14 +59,13 @@ final class DotReader {
     }
   }
 
-  private void readStatement(Scope scope) {
+  private void readStatement(DotScope scope) {
     DotTokens.Word word = tokens.isAt("{") ? null : tokens.word();
     if (word != null && (word.is("graph") || word.is("node") || word.is("edge"))) {
       Map<String, String> defaults = attributes();
-      (word.is("node")
-              ? scope.ofNodes()
-              : word.is("edge") ? scope.ofEdges() : new HashMap<String, String>())
-          .putAll(defaults);
+      if (!word.is("graph")) {
+        (word.is("node") ? scope.ownNodeDefaults : scope.ownEdgeDefaults).putAll(defaults);
+      }
     } else if (word != null && tokens.accept("=")) {
       tokens.word();
     } else {
@@ -81,9 +73,9 @@ final class DotReader {
     }
   }
 
-  private void readChain(DotTokens.@Nullable Word start, Scope scope) {
+  private void readChain(DotTokens.@Nullable Word start, DotScope scope) {
     int line = tokens.text.line();
-    List<List<String>> ends = new ArrayList<>(List.of(end(start, scope)));
+    List<Collection<String>> ends = new ArrayList<>(List.of(end(start, scope)));
     while (tokens.accept(isDirected ? "->" : "--")) {
       ends.add(end(tokens.isAt("{") ? null : tokens.word(), scope));
     }
@@ -96,37 +88,37 @@ final class DotReader {
     }
     for (int i = 1; i < ends.size(); i++) {
       for (String from : ends.get(i - 1)) {
-        ends.get(i).forEach(to -> edge(from, to, scope, line).putAll(attributes));
+        ends.get(i)
+            .forEach(to -> edge(from, to, attributes.get("key"), scope, line).putAll(attributes));
       }
     }
   }
 
-  /** Reads a node, a list of nodes, or a subgraph, and returns the nodes that it stands for. */
-  private List<String> end(DotTokens.@Nullable Word start, Scope scope) {
-    List<String> nodes = new ArrayList<>();
+  /**
+   * Reads a node, a list of nodes, or a subgraph, and returns the nodes that it stands for. Those
+   * of a subgraph may still grow, if the same statement reopens it.
+   */
+  private Collection<String> end(DotTokens.@Nullable Word start, DotScope scope) {
     if (start == null || start.is("subgraph")) {
-      Set<String> members =
-          tokens.isAt("{")
-              ? new LinkedHashSet<>()
-              : subgraphs.computeIfAbsent(tokens.word().text(), unused -> new LinkedHashSet<>());
+      DotScope subgraph =
+          tokens.isAt("{") ? new DotScope(scope) : scope.subgraph(tokens.word().text());
       if (tokens.isAt("{")) {
-        readBody(scope.inner(members));
+        readBody(subgraph);
       }
-      nodes.addAll(members);
-    } else {
-      nodes.add(node(start, scope));
-      while (tokens.accept(",")) {
-        nodes.add(node(tokens.word(), scope));
-      }
+      return subgraph.nodes;
     }
-    scope.nodes().addAll(nodes);
+    List<String> nodes = new ArrayList<>(List.of(node(start, scope)));
+    while (tokens.accept(",")) {
+      nodes.add(node(tokens.word(), scope));
+    }
     return nodes;
   }
 
-  private String node(DotTokens.Word name, Scope scope) {
+  private String node(DotTokens.Word name, DotScope scope) {
     if (!graph.has(name.text())) {
-      describe(name.text(), scope.ofNodes());
+      describe(name.text(), scope.nodeDefaults());
     }
+    scope.add(name.text());
     while (tokens.accept(":")) {
       tokens.word();
     }
@@ -142,15 +134,17 @@ final class DotReader {
         });
   }
 
-  private Map<String, String> edge(String from, String to, Scope scope, int line) {
-    List<String> key =
-        isDirected || from.compareTo(to) <= 0 ? List.of(from, to) : List.of(to, from);
-    Map<String, String> attributes = strictEdges.get(key);
+  private Map<String, String> edge(
+      String from, String to, @Nullable String key, DotScope scope, int line) {
+    String name = isStrict || key == null ? "" : key;
+    List<String> identity =
+        isDirected || from.compareTo(to) <= 0 ? List.of(from, to, name) : List.of(to, from, name);
+    Map<String, String> attributes = namedEdges.get(identity);
     if (attributes == null) {
       attributes = graph.link(from, to, isDirected, line);
-      attributes.putAll(scope.ofEdges());
-      if (isStrict) {
-        strictEdges.put(key, attributes);
+      attributes.putAll(scope.edgeDefaults());
+      if (isStrict || !name.isEmpty()) {
+        namedEdges.put(identity, attributes);
       }
     }
     return attributes;

@@ -124,6 +124,35 @@ class GraphFormatsTest {
     assertThat(String.join(" ", ends(read(text, FileHints.NONE)))).isEqualTo(edges);
   }
 
+  /** The edges and their weights are those that Graphviz's gvpr prints. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "subgraph s {edge [w=1] a--b} c--d subgraph s {e--f}|a-b:1 c-d: e-f:1",
+        "subgraph s {edge [w=1]} edge [w=2] subgraph s {a--b} subgraph t {c--d}|a-b:1 c-d:2",
+        "edge [w=1] subgraph s {a--b} edge [w=2] subgraph s {c--d}|a-b:1 c-d:2",
+        "subgraph s {subgraph t {edge [w=1]}} subgraph t {a--b} subgraph s {subgraph t {c--d}}|a-b:"
+            + " c-d:1",
+        "subgraph s {subgraph t {a}} subgraph t {b} subgraph s {} -- c|a-c:",
+        "subgraph s {a} -- subgraph s {b}|a-a: a-b: b-a: b-b:",
+        "a--b [key=k, w=1] b--a [key=k, w=2] a--b|a-b:2 a-b:"
+      })
+  void dotScopesItsDefaultsAsGraphvizDoes(String body, String edges) throws IOException {
+    assertThat(read("graph {" + body + "}", FileHints.NONE).arcs())
+        .extracting(
+            arc -> arc.source() + "-" + arc.target() + ":" + arc.attributes().getOrDefault("w", ""))
+        .containsExactly(edges.split(" ", -1));
+  }
+
+  @Test
+  void aReopenedSubgraphKeepsItsNodeDefaultsForNewNodes() throws IOException {
+    String text = "graph { a subgraph s {node [label=x]} b subgraph s {a c} }";
+    assertThat(read(text, FileHints.NONE).vertices())
+        .extracting(GraphFile.Vertex::label)
+        .containsExactly("a", "b", "x");
+  }
+
   @Test
   void aRoundTripIsHalvedAndDirectedRowsArePaired() throws IOException {
     NetworkMap map = map("Source,Target,Type,rtt_ms,loss\na,b,Directed,10,\nb,a,Directed,30,0.1\n");
