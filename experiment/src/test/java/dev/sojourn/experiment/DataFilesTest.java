@@ -130,7 +130,7 @@ class DataFilesTest {
     // A thousand bursts give each mean to about 3%.
     assertThat(meanSeconds(model.get("burst"))).isCloseTo(0.02, withinPercentage(13));
     assertThat(meanSeconds(model.get("gap"))).isCloseTo(0.06, withinPercentage(13));
-    assertThat(report.warnings()).isEmpty();
+    assertThat(report.warnings()).extracting(Warning::code).containsOnly("assumed");
   }
 
   @ParameterizedTest

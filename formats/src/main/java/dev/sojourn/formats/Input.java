@@ -105,6 +105,10 @@ public final class Input {
     return Optional.of(dimension.factor(unit.strip()).orElseThrow(() -> problem(0, complaint)));
   }
 
+  public boolean isUnitStated(Dimension dimension) {
+    return stated(dimension) != null;
+  }
+
   private @Nullable String stated(Dimension dimension) {
     FileUnits units = hints.units();
     return units == null ? null : dimension.statedIn(units);

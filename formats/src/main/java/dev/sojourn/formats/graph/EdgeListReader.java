@@ -30,12 +30,12 @@ final class EdgeListReader {
     try (Table table = Table.open(input)) {
       String third = format == Format.ROCKETFUEL_LATENCIES ? " delay" : " weight";
       Columns columns =
-          new Columns(table)
+          Columns.ofGraph(table)
               .require(table.width() == 2 ? "from to" : "from to" + third, Role.FROM, Role.TO);
       int from = columns.find(Role.FROM).orElseThrow();
       int to = columns.find(Role.TO).orElseThrow();
       Map<Integer, String> attributes = attributeNames(columns);
-      List<Integer> types = columns.candidates(Role.FRAME_TYPE);
+      List<Integer> types = columns.findAll(Role.FRAME_TYPE);
       Set<List<String>> pairs = new LinkedHashSet<>();
       while (table.next()) {
         // Between blanks, only the last cells can be left out.

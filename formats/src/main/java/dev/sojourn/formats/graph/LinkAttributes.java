@@ -131,7 +131,8 @@ final class LinkAttributes {
           .orElseThrow(() -> new IllegalArgumentException(complaint))
           .multiply(number(parts.group(1), key));
     }
-    Optional<BigDecimal> unit = input.statedUnit(dimension).or(() -> attribute.name().unit(role));
+    Optional<BigDecimal> unit =
+        input.statedUnit(dimension).or(() -> attribute.name().unitSayingDoubts(role, input));
     if (unit.isEmpty() && usual == null && bare.signum() != 0) {
       throw new IllegalArgumentException(
           "the "

@@ -11,7 +11,7 @@ final class MatrixReader {
 
   static void read(Input input, GraphBuilder graph) {
     try (Table table = Table.open(input)) {
-      Columns columns = new Columns(table);
+      Columns columns = Columns.ofGraph(table);
       boolean isList = columns.has(Role.DEMAND) || (table.width() == 3 && table.header().isEmpty());
       if (isList || table.header().isEmpty()) {
         readRows(table, columns.require("from to demand", Role.FROM, Role.TO, Role.DEMAND), graph);

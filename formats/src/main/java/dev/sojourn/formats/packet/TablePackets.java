@@ -36,12 +36,12 @@ final class TablePackets implements PacketReader {
     sizes = columns.amounts(Role.SIZE);
     frameType = columns.find(Role.FRAME_TYPE);
     isVideo = format == Format.MOVIETRACE || format == Format.UDP_TRACE || format == Format.EVALVID;
-    endColumns =
-        wantsEnds
-            ? Stream.of(Role.FROM, Role.FROM_PORT, Role.TO, Role.TO_PORT, Role.PROTOCOL)
-                .map(columns::candidates)
-                .toList()
-            : List.of();
+    // Found even if unwanted, so that every reading of a file says the same about it.
+    List<List<Integer>> ends =
+        Stream.of(Role.FROM, Role.FROM_PORT, Role.TO, Role.TO_PORT, Role.PROTOCOL)
+            .map(columns::findAll)
+            .toList();
+    endColumns = wantsEnds ? ends : List.of();
   }
 
   static PacketReader open(Input input, Format format, boolean wantsEnds) {

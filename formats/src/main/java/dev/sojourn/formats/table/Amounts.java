@@ -25,16 +25,32 @@ public final class Amounts {
   private final int column;
   private final Role role;
   private final Supplier<BigDecimal> findUnit;
+  private final @Nullable Supplier<String> dateAndTime;
+  private final DateTimes dates;
   private @Nullable BigDecimal unit;
-  private @Nullable DateTimes dates;
   private @Nullable BigDecimal first;
 
-  /** The unit is only looked for, and so only assumed, once a bare number needs it. */
-  Amounts(Table table, int column, Role role, Supplier<BigDecimal> findUnit) {
+  /**
+   * The unit is only looked for, and so only assumed, once a bare number needs it.
+   *
+   * @param dateAndTime gives the row's timestamp, if the column holds those and not numbers
+   */
+  Amounts(
+      Table table,
+      int column,
+      Role role,
+      Supplier<BigDecimal> findUnit,
+      @Nullable Supplier<String> dateAndTime) {
     this.table = table;
     this.column = column;
     this.role = role;
     this.findUnit = findUnit;
+    this.dateAndTime = dateAndTime;
+    this.dates = new DateTimes(table.input());
+  }
+
+  public int column() {
+    return column;
   }
 
   /** Returns an amount that is not negative. */
@@ -66,12 +82,9 @@ public final class Amounts {
 
   /** Returns a time after that of the first row read, so that epoch times lose nothing. */
   public long nanosSinceFirst() {
-    if (first == null && DateTimes.isOne(table.cell(column))) {
-      dates = new DateTimes(table.input());
-    }
     BigDecimal seconds;
     try {
-      seconds = dates != null ? dates.seconds(table.cell(column)) : signed();
+      seconds = dateAndTime != null ? dates.seconds(dateAndTime.get()) : signed();
     } catch (IllegalArgumentException wrong) {
       throw problem(String.valueOf(wrong.getMessage()));
     }
@@ -110,7 +123,11 @@ public final class Amounts {
     return Optional.ofNullable(number)
         .flatMap(
             amount -> requireNonNull(role.dimension).factor(parts.group(2)).map(amount::multiply))
-        .orElseThrow(() -> table.notANumber(column, role.key()));
+        .orElseThrow(
+            () ->
+                role == Role.TIME && text.contains(":")
+                    ? problem("is no number and no known form of date; write 2024-02-01 10:00:00")
+                    : table.notANumber(column, role.key()));
   }
 
   private FormatException problem(String cause) {

@@ -11,13 +11,24 @@ final class Cells {
   private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2}([.,]\\d{3})++");
   private static final Pattern DECIMAL_COMMA =
       Pattern.compile("[-+]?\\d*+,\\d++([eE][-+]?\\d++)?( ?[\\p{L}/%]++)?");
+  private static final Pattern MISSING =
+      Pattern.compile("(?i)|--?|[–—?*]|#?N/?A|n\\.a\\.|<NA>|-?NaN|NaT|null|none|nil|time ?out");
 
   private Cells() {}
+
+  /**
+   * Returns whether it is blank, or one of the ways in which tools write that there is no value.
+   */
+  static boolean isMissing(String cell) {
+    return (cell.isEmpty() || !Character.isDigit(cell.charAt(0)))
+        && MISSING.matcher(cell).matches();
+  }
 
   /** Returns whether it is a number, perhaps with a unit, a date and time, or a truth value. */
   static boolean isValue(String cell) {
     return NUMBER.matcher(cell).matches()
         || DateTimes.isOne(cell)
+        || (cell.length() >= "1/1/2000".length() && DateText.isOne(cell))
         || cell.equalsIgnoreCase("true")
         || cell.equalsIgnoreCase("false");
   }
@@ -28,6 +39,7 @@ final class Cells {
     String unit = cell.substring(blank + 1);
     return blank > 0
         && !DateTimes.isOne(cell)
+        && !DateText.isOne(cell)
         && !unit.equals("%")
         && Arrays.stream(Dimension.values()).noneMatch(each -> each.factor(unit).isPresent());
   }

@@ -20,6 +20,9 @@ final class ColumnProfile {
   private double greatest = Double.NEGATIVE_INFINITY;
 
   void add(String cell) {
+    if (Cells.isMissing(cell)) {
+      return;
+    }
     cells++;
     frameTypes += cell.length() <= 3 && FRAME_TYPE.matcher(cell).matches() ? 1 : 0;
     BigDecimal number = Decimals.parse(cell.replace(',', '.').replace("%", ""));

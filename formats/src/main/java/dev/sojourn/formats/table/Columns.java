@@ -2,36 +2,59 @@ package dev.sojourn.formats.table;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sojourn.formats.Dimension;
 import dev.sojourn.formats.FormatException;
 import dev.sojourn.formats.Input;
+import dev.sojourn.settings.text.Decimals;
 import dev.sojourn.settings.text.Suggestions;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Predicate;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Which of a table's columns holds what: by the setting, else the header, else the usual order. */
 public final class Columns {
   private static final String SKIP = "skip";
+  private static final Heading NO_HEADING = new Heading("");
 
   private final Table table;
   private final Input input;
   private final List<Heading> headings = new ArrayList<>();
   private final Map<Role, Integer> chosen = new HashMap<>();
   private final Map<Role, String> usualUnits = new HashMap<>();
+  private final Map<List<Object>, Match> matches = new HashMap<>();
+  private final Set<Role> statedRoles = EnumSet.noneOf(Role.class);
   private final boolean isStatedInOrder;
+  private final LogColumns log;
+  private final boolean isLog;
 
+  /** Takes a table of measurements. */
   public Columns(Table table) {
+    this(table, true);
+  }
+
+  /** Takes a table whose rows are links or demands. */
+  public static Columns ofGraph(Table table) {
+    return new Columns(table, false);
+  }
+
+  private Columns(Table table, boolean isLog) {
+    this.isLog = isLog;
+    this.log = new LogColumns(table);
     this.table = table;
     this.input = table.input();
     List<String> stated = input.tableHints().columns();
@@ -74,6 +97,7 @@ public final class Columns {
                     input.problem(
                         0, "it has no column '" + name + "'; " + Suggestions.remedy(name, header)));
     chosen.put(role, index);
+    statedRoles.add(role);
   }
 
   private FormatException unknownRole(String entry) {
@@ -90,11 +114,21 @@ public final class Columns {
 
   /** Returns whether a heading is a word, and not just a unit, for this role. */
   public boolean name(Role role) {
-    return chosen.containsKey(role) || headings.stream().anyMatch(heading -> heading.names(role));
+    return bestMatch(role).compareTo(Match.NAMED) >= 0;
   }
 
   public boolean has(Role role) {
     return !candidates(role).isEmpty();
+  }
+
+  /** Returns whether the setting {@code columns} gives this role a column. */
+  boolean states(Role role) {
+    return isStatedInOrder ? has(role) : statedRoles.contains(role);
+  }
+
+  /** Returns the one of two roles that some column suits better, or else the first. */
+  public Role likelier(Role first, Role second) {
+    return bestMatch(second).compareTo(bestMatch(first)) > 0 ? second : first;
   }
 
   /**
@@ -120,17 +154,29 @@ public final class Columns {
             .allMatch(
                 role ->
                     places.containsKey(role)
-                        && (!has(role) || candidates(role).contains(places.get(role))));
+                        && (has(role)
+                            ? candidates(role).contains(places.get(role))
+                            : !isTaken(places.get(role), role)));
     if (isStatedInOrder || usual.size() != table.width() || !agrees) {
       throw missing(needed);
     }
     places.forEach(chosen::putIfAbsent);
-    if (!input.isFormatStated() && usual.size() > 1) {
+    if ((!input.isFormatStated() || !table.header().isEmpty()) && usual.size() > 1) {
       String order =
           usual.stream().map(each -> each.split(":", -1)[0]).collect(Collectors.joining(", "));
-      input.guess("its columns for [" + order + "]", "columns");
+      input.guess("its columns " + listedHeader() + "for [" + order + "]", "columns");
     }
     return this;
+  }
+
+  /** A stated format overrules a heading, but not the setting {@code columns}. */
+  private boolean isTaken(int column, Role role) {
+    return chosen.containsValue(column)
+        || (isLog && !input.isFormatStated() && log.contradicts(role, column));
+  }
+
+  String listedHeader() {
+    return table.header().isEmpty() ? "" : "(" + String.join(", ", table.header()) + ") ";
   }
 
   private FormatException missing(Role... needed) {
@@ -139,16 +185,20 @@ public final class Columns {
             .filter(role -> !has(role))
             .map(Role::key)
             .collect(Collectors.joining(" and "));
-    String example = Arrays.stream(needed).map(Role::key).collect(Collectors.joining(", "));
+    String example =
+        table.header().isEmpty()
+            ? "skip, " + Arrays.stream(needed).map(Role::key).collect(Collectors.joining(", "))
+            : lacking.replace(" and ", "=HEADING, ") + "=HEADING";
+    int width = Math.max(table.width(), table.header().size());
     return input.problem(
         0,
-        "nothing says which of its "
-            + table.width()
-            + " columns "
-            + (table.header().isEmpty() ? "" : "(" + String.join(", ", table.header()) + ") ")
+        (width == 1
+                ? "nothing says that its one column "
+                : "nothing says which of its " + width + " columns ")
+            + listedHeader()
             + "holds the "
             + lacking
-            + "; give 'columns' (--columns), as in [skip, "
+            + "; give 'columns' (--columns), as in ["
             + example
             + "]");
   }
@@ -157,7 +207,7 @@ public final class Columns {
   public OptionalInt find(Role role) {
     List<Integer> found = candidates(role);
     if (found.size() > 1) {
-      List<String> names = found.stream().map(i -> headings.get(i).toString()).toList();
+      List<String> names = found.stream().map(this::label).toList();
       throw input.problem(
           0,
           "the columns "
@@ -165,101 +215,169 @@ public final class Columns {
               + " may each hold the "
               + role.key()
               + "; choose with 'columns' (--columns), as in ["
-              + role.key()
-              + "="
-              + names.get(0)
+              + (headings.isEmpty() ? "skip, " + role.key() : role.key() + "=" + names.get(0))
               + "]");
     }
-    return found.isEmpty() ? OptionalInt.empty() : OptionalInt.of(found.get(0));
+    return findAll(role).stream().mapToInt(Integer::intValue).findFirst();
   }
 
-  /**
-   * A heading that says just the role, or it and a unit, wins over one that says more, and that
-   * over a bare unit.
-   */
-  public List<Integer> candidates(Role role) {
-    Integer index = chosen.get(role);
-    if (index != null) {
-      return List.of(index);
+  /** Returns all columns that suit a role best, and says which they are unless the user did. */
+  public List<Integer> findAll(Role role) {
+    List<Integer> found = candidates(role);
+    if (!isStatedInOrder && !chosen.containsKey(role)) {
+      found.forEach(column -> input.guess(reading(role, column), "columns"));
+    }
+    return found;
+  }
+
+  private String reading(Role role, int column) {
+    String passedOver =
+        bestColumns(role).stream()
+            .filter(other -> !candidates(role).contains(other))
+            .map(other -> " (not " + quoted(other) + ")")
+            .collect(Collectors.joining());
+    String unit =
+        role.dimension == null || input.isUnitStated(role.dimension)
+            ? ""
+            : heading(column).unitWord(role).map(word -> " in " + word).orElse("");
+    return "column " + quoted(column) + passedOver + " for the " + role.noun() + unit;
+  }
+
+  private String label(int column) {
+    return column < table.header().size() ? table.header().get(column) : String.valueOf(column + 1);
+  }
+
+  /** Returns a column's heading in quotes, or else its number from 1. */
+  public String quoted(int column) {
+    return column < table.header().size() ? "'" + label(column) + "'" : label(column);
+  }
+
+  private List<Integer> candidates(Role role) {
+    List<Integer> best = bestColumns(role);
+    return role == Role.BANDWIDTH && isLog && !isStatedInOrder
+        ? log.preferringDownlink(best)
+        : best;
+  }
+
+  private List<Integer> bestColumns(Role role) {
+    Match best = bestMatch(role);
+    return allColumns().filter(i -> best != Match.NONE && match(role, i) == best).boxed().toList();
+  }
+
+  private Match bestMatch(Role role) {
+    return allColumns()
+        .mapToObj(i -> match(role, i))
+        .max(Comparator.naturalOrder())
+        .orElse(Match.NONE);
+  }
+
+  private IntStream allColumns() {
+    return IntStream.range(0, Math.max(table.width(), table.header().size()));
+  }
+
+  private Match match(Role role, int column) {
+    if (chosen.containsKey(role) || chosen.containsValue(column)) {
+      return Objects.equals(chosen.get(role), column) ? Match.STATED : Match.NONE;
+    }
+    return matches.computeIfAbsent(
+        List.of(role, column),
+        unused -> {
+          Match plain = plainMatch(role, heading(column));
+          return isLog && !isStatedInOrder ? log.match(role, column, plain) : plain;
+        });
+  }
+
+  private Match plainMatch(Role role, Heading heading) {
+    if (heading.names(role)) {
+      return heading.namesJust(role) || heading.unit(role).isPresent() ? Match.EXACT : Match.NAMED;
     }
     boolean goesByUnit =
         role != Role.GAP
             && role != Role.SERVICE
             && role != Role.ROUND_TRIP
             && (role != Role.DELAY || headings.size() == 1);
-    return Stream.<Predicate<Heading>>of(
-            heading ->
-                heading.namesJust(role) || (heading.names(role) && heading.unit(role).isPresent()),
-            heading -> heading.names(role),
-            heading -> goesByUnit && heading.isUnitOf(role))
-        .map(
-            test ->
-                IntStream.range(0, headings.size())
-                    .filter(i -> !chosen.containsValue(i) && test.test(headings.get(i)))
-                    .boxed()
-                    .toList())
-        .filter(found -> !found.isEmpty())
-        .findFirst()
-        .orElse(List.of());
+    return goesByUnit && heading.isUnitOf(role) ? Match.HINTED : Match.NONE;
+  }
+
+  private Heading heading(int column) {
+    return column < headings.size() ? headings.get(column) : NO_HEADING;
+  }
+
+  /**
+   * Where the setting lists the columns with no unit, the file's own heading may still have one.
+   */
+  private Heading headingWithUnit(Role role, int column) {
+    Heading own = column < table.header().size() ? new Heading(label(column)) : NO_HEADING;
+    return heading(column).unit(role).isEmpty() && own.unit(role).isPresent()
+        ? own
+        : heading(column);
   }
 
   /** Returns the unit that the heading of a role's column states, or nothing. */
   public String unitWord(Role role) {
-    Heading heading = new Heading(heading(find(role).orElseThrow()));
-    requireKnownUnit(role, heading);
-    return heading.unitWord(role).orElse("");
-  }
-
-  private String heading(int column) {
-    return column < headings.size() ? headings.get(column).toString() : "";
+    int column = find(role).orElseThrow();
+    Heading heading = headingWithUnit(role, column);
+    new ColumnUnits(table, role, column, heading).requireKnown();
+    return heading
+        .unitSayingDoubts(role, input)
+        .flatMap(unused -> heading.unitWord(role))
+        .orElse("");
   }
 
   /** Returns a reader of the amounts in a required role's column. */
   public Amounts amounts(Role role) {
     int column = find(role).orElseThrow();
-    return new Amounts(table, column, role, () -> unitOf(role, new Heading(heading(column))));
-  }
-
-  private BigDecimal unitOf(Role role, Heading heading) {
-    Dimension dimension = requireNonNull(role.dimension);
-    Optional<BigDecimal> known = input.statedUnit(dimension).or(() -> heading.unit(role));
-    if (known.isPresent()) {
-      return known.get();
-    }
-    requireKnownUnit(role, heading);
     String usual =
         usualUnits.getOrDefault(
             role,
-            usualUnits.getOrDefault(role == Role.GAP ? Role.TIME : role, dimension.exampleUnit()));
-    return isWiresharkExport()
-        ? dimension.factor(usual).orElseThrow()
-        : input.unit(dimension, usual);
-  }
-
-  private void requireKnownUnit(Role role, Heading heading) {
-    Dimension dimension = role.dimension;
-    if (heading.hasUnknownUnit(role)
-        && (dimension == null ? role == Role.DISTANCE : input.statedUnit(dimension).isEmpty())) {
-      throw input.problem(
-          0,
-          "the unit in the heading '"
-              + heading
-              + "' is unknown; "
-              + (dimension == null
-                  ? "give lengths in km"
-                  : "give 'units' (--units), as in {"
-                      + dimension.key()
-                      + ": "
-                      + dimension.exampleUnit()
-                      + "}"));
+            usualUnits.getOrDefault(
+                role == Role.GAP ? Role.TIME : role, requireNonNull(role.dimension).exampleUnit()));
+    ColumnUnits units = new ColumnUnits(table, role, column, headingWithUnit(role, column));
+    Optional<KnownLog> tool = role == Role.BANDWIDTH ? log.toolOfRate(column) : Optional.empty();
+    if (role == Role.BANDWIDTH && log.isDishThroughput(column)) {
+      input.assume(
+          "a Starlink dish's "
+              + quoted(column)
+              + " is the traffic that it carried, which is the"
+              + " link's bandwidth only while the link was kept full");
     }
+    return new Amounts(
+        table,
+        column,
+        role,
+        () -> units.factor(usual, tool),
+        role == Role.TIME ? timestamps(column, units) : null);
   }
 
-  /** Its units are always seconds and bytes. */
-  private boolean isWiresharkExport() {
-    return table.header().stream()
-        .map(name -> name.toLowerCase(Locale.ROOT))
-        .toList()
-        .containsAll(List.of("no.", "protocol"));
+  /** Returns what gives each row's date and time, or null if the column holds numbers. */
+  private @Nullable Supplier<String> timestamps(int column, ColumnUnits units) {
+    Optional<Integer> dates = log.dateColumnOf(column);
+    if (dates.isPresent()) {
+      input.guess("column " + quoted(dates.get()) + " for the date", "columns");
+      return () -> table.cell(dates.get()) + " " + table.cell(column);
+    } else if (table.mostCells(column, cell -> Decimals.parse(cell) != null)) {
+      // 20300101100000 is also a number.
+      if (!table.mostCells(column, DateTimes::isOne) || units.isGiven()) {
+        return null;
+      }
+      input.guess("its times for dates, written as yyyyMMddHHmmss", "units");
+    } else if (table.mostCells(column, DateText::isOne)) {
+      return () -> table.cell(column) + " 00:00";
+    }
+    return table.mostCells(column, DateTimes::isOne) ? () -> table.cell(column) : null;
+  }
+
+  /** Returns whether the current row says that all its pings were lost, so that it has no delay. */
+  public BooleanSupplier allPingsLost() {
+    Optional<Integer> column = log.pingLoss();
+    if (column.isEmpty()) {
+      return () -> false;
+    }
+    boolean isFraction = new Heading(label(column.get())).phrase().endsWith("drop rate");
+    BigDecimal all = BigDecimal.valueOf(isFraction ? 1 : 100);
+    return () -> {
+      BigDecimal lost = Decimals.parse(table.cell(column.get()).replace(',', '.'));
+      return lost != null && lost.compareTo(all) == 0;
+    };
   }
 }

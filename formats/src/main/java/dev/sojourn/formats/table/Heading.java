@@ -3,6 +3,7 @@ package dev.sojourn.formats.table;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.formats.Dimension;
+import dev.sojourn.formats.Input;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +18,13 @@ import java.util.stream.IntStream;
 public final class Heading {
   private static final Pattern PER_SECOND = Pattern.compile("(?i)[_ ]?(per[_ ]?|/)s(ec(ond)?)?\\b");
   private static final Pattern BETWEEN_WORDS =
-      Pattern.compile("[^\\p{L}\\d/]+|(?<=\\p{L}\\p{Ll})(?=\\p{Lu}\\p{Ll})");
+      Pattern.compile(
+          "[^\\p{L}\\d/]+|(?<=\\p{L}\\p{Ll})(?=\\p{Lu}\\p{Ll}|[KMG]B(ps|it|/s))"
+              + "|(?<=[DU]L)(?=\\p{Lu}\\p{Ll})");
+
+  /** In camel case a word begins with a capital anyway, so this B does not mean bytes. */
+  private static final Pattern CAMEL_CASE_BPS = Pattern.compile("(?<=\\p{L}\\p{Ll})Bps");
+
   private static final Pattern BRACKETED = Pattern.compile("[(\\[]([^)\\]]++)[)\\]]");
   private static final Set<String> FILLERS =
       Set.of(
@@ -51,6 +58,12 @@ public final class Heading {
           "metres",
           "mi",
           "miles",
+          "kmh",
+          "km/h",
+          "kph",
+          "mph",
+          "knots",
+          "mhz",
           "packets",
           "pkts",
           "segments",
@@ -68,7 +81,10 @@ public final class Heading {
     this.text = text;
     spelt =
         BETWEEN_WORDS
-            .splitAsStream(PER_SECOND.matcher(text).replaceAll("/s"))
+            .splitAsStream(
+                PER_SECOND
+                    .matcher(CAMEL_CASE_BPS.matcher(text).replaceAll(" bps"))
+                    .replaceAll("/s"))
             .filter(word -> !word.isEmpty())
             .toList();
     words = spelt.stream().map(word -> word.toLowerCase(Locale.ROOT)).toList();
@@ -76,6 +92,22 @@ public final class Heading {
 
   boolean names(Role role) {
     return role.isNamedBy(words);
+  }
+
+  boolean hasAny(Set<String> some) {
+    return words.stream().anyMatch(some::contains);
+  }
+
+  /** Returns its words in lower case, with a blank between them. */
+  String phrase() {
+    return String.join(" ", words);
+  }
+
+  /** Returns whether each of its words suits a role or is in one of some sets. */
+  boolean saysOnly(Role role, List<Set<String>> others) {
+    return strangeWords(role).stream()
+        .map(word -> word.toLowerCase(Locale.ROOT))
+        .allMatch(word -> others.stream().anyMatch(set -> set.contains(word)));
   }
 
   /** Returns whether it names a role and says nothing else but, perhaps, a unit. */
@@ -91,6 +123,15 @@ public final class Heading {
   /** Returns the factor to the base unit, if it states a unit. */
   public Optional<BigDecimal> unit(Role role) {
     return unitWord(role).flatMap(word -> requireNonNull(role.dimension).factor(word));
+  }
+
+  /** Returns {@link #unit}, and notes how {@code Bps} was read, since people use it both ways. */
+  public Optional<BigDecimal> unitSayingDoubts(Role role, Input input) {
+    if (role == Role.BANDWIDTH && words.contains("bps") && text.contains("Bps")) {
+      String reading = spelt.contains("Bps") ? "bytes" : "bits";
+      input.guess("the Bps of '" + text + "' for " + reading + " a second", "units");
+    }
+    return unit(role);
   }
 
   Optional<String> unitWord(Role role) {

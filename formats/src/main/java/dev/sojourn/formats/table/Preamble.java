@@ -3,6 +3,7 @@ package dev.sojourn.formats.table;
 import dev.sojourn.settings.FileHints;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -49,6 +50,10 @@ record Preamble(
   /** Takes whether one column would do, which settles what {@code 1,5} is. */
   static Preamble of(List<String> lines, FileHints hints, boolean mayBeOneColumn) {
     List<String> body = lines.stream().filter(line -> !isNoRow(line)).toList();
+    Optional<Preamble> sparse = ofSparseLog(lines);
+    if (sparse.isPresent()) {
+      return sparse.get();
+    }
     Separator separator =
         isOneColumnWithCommas(body, hints, mayBeOneColumn)
             ? Separator.SEMICOLON
@@ -71,10 +76,77 @@ record Preamble(
     } else if (headerLines == 0) {
       header = headerInComment(lines.subList(0, first), separator, width);
     }
-    boolean hasDecimalComma =
-        rows.stream().skip(first).flatMap(List::stream).anyMatch(Cells::showsDecimalComma);
     return new Preamble(
-        separator, width, indent, header, titles.size() - headerLines, first, hasDecimalComma);
+        separator,
+        width,
+        indent,
+        header,
+        titles.size() - headerLines,
+        first,
+        showDecimalComma(rows.subList(first, rows.size())));
+  }
+
+  private static boolean showDecimalComma(List<List<String>> rows) {
+    return rows.stream().flatMap(List::stream).anyMatch(Cells::showsDecimalComma);
+  }
+
+  /**
+   * Finds a log in which most rows have a time and nothing else. By its rows alone it would pass
+   * for one column under a title, so its header has to tell.
+   */
+  private static Optional<Preamble> ofSparseLog(List<String> lines) {
+    int first = (int) lines.stream().takeWhile(line -> !startsWithValue(line)).count();
+    List<String> above = lines.subList(0, first).stream().filter(line -> !isBlank(line)).toList();
+    if (above.isEmpty()) {
+      return Optional.empty();
+    }
+    String last = above.get(above.size() - 1);
+    for (Separator separator : Separator.values()) {
+      List<String> header = separator.split(COMMENT_START.matcher(last).replaceFirst(""));
+      if (header.size() > 1 && namesTimeAndMore(header, separator)) {
+        List<List<String>> rows =
+            lines.stream()
+                .skip(first)
+                .filter(line -> !isNoRow(line))
+                .map(separator::split)
+                .toList();
+        int titles =
+            (int) above.stream().limit(above.size() - 1L).filter(line -> !isNoRow(line)).count();
+        return 2 * rows.stream().filter(row -> row.size() == 1 && Cells.isValue(row.get(0))).count()
+                >= Math.max(1, rows.size())
+            ? Optional.of(
+                new Preamble(
+                    separator, header.size(), 0, header, titles, first, showDecimalComma(rows)))
+            : Optional.empty();
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static boolean isBlank(String line) {
+    return NOTHING.matcher(line).matches();
+  }
+
+  private static boolean startsWithValue(String line) {
+    return Arrays.stream(Separator.values())
+        .flatMap(separator -> separator.split(line).stream().limit(1))
+        .anyMatch(Cells::isValue);
+  }
+
+  /** Between blanks it may be one heading, such as {@code arrival rate}, unless a unit follows. */
+  private static boolean namesTimeAndMore(List<String> header, Separator separator) {
+    Heading first = new Heading(header.get(0));
+    boolean isTime = first.names(Role.TIME) || first.isUnitOf(Role.TIME);
+    List<Heading> rest = header.stream().skip(1).map(Heading::new).toList();
+    return separator == Separator.BLANKS
+        ? isTime && rest.stream().anyMatch(LogColumns::knows)
+        : rest.stream()
+            .anyMatch(
+                heading ->
+                    isTime
+                        ? !heading.isUnitOf(Role.TIME)
+                        : !first.namesAnything()
+                            && (LogColumns.knows(heading) || heading.namesJust(Role.BANDWIDTH)));
   }
 
   List<String> cells(String line) {
@@ -150,7 +222,8 @@ record Preamble(
     }
     List<Heading> headings =
         row.stream().filter(cell -> cell.length() > 1).map(Heading::new).toList();
-    return headings.stream().filter(Heading::namesAnything).count() >= 2;
+    return headings.stream().filter(each -> each.namesAnything() || LogColumns.knows(each)).count()
+        >= 2;
   }
 
   /** A damaged first record must not pass for a title, so half of its numbers are enough. */
@@ -160,7 +233,9 @@ record Preamble(
     }
     long numbers =
         Arrays.stream(numeric).filter(i -> i < row.size() && Cells.isValue(row.get(i))).count();
-    return row.stream().allMatch(Cells::isValue)
+    return (row.stream().anyMatch(Cells::isValue)
+            && row.stream()
+                .allMatch(cell -> Cells.isValue(cell) || (numbers > 0 && Cells.isMissing(cell))))
         || (row.size() == width
             ? 2 * numbers >= numeric.length
             : numbers == numeric.length && numeric[0] == 0)

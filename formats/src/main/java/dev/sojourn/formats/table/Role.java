@@ -53,6 +53,21 @@ public enum Role {
     return name().toLowerCase(Locale.ROOT);
   }
 
+  /** Returns what it is called in a sentence. */
+  String noun() {
+    return switch (this) {
+      case DELAY -> "one-way delay";
+      case LOST -> "losses";
+      case RECEIVED -> "deliveries";
+      case FROM -> "source";
+      case TO -> "destination";
+      case FROM_PORT -> "source port";
+      case TO_PORT -> "destination port";
+      case FRAME_TYPE -> "type";
+      default -> key().replace('_', ' ');
+    };
+  }
+
   boolean knows(String word) {
     return words.contains(" " + word + " ")
         || ((this == GAP || this == ROUND_TRIP || this == SERVICE) && word.equals("time"));

@@ -15,8 +15,8 @@ enum Separator {
   BAR('|'),
   BLANKS(' ');
 
-  private static final Pattern DATE = Pattern.compile("\\d{1,4}([-/.])\\d{1,2}\\1\\d{1,4}");
-  private static final Pattern CLOCK = Pattern.compile("\\d{1,2}:\\d\\d.*");
+  private static final Pattern BEFORE_COMMA_IN_DATE =
+      Pattern.compile("\\s*+[A-Z][a-z]{2,8}(,? [A-Z][a-z]{2,8})?( ++\\d\\d?)?");
   private static final Pattern BRACKETED = Pattern.compile("[(\\[][\\p{L}/%]+[)\\]]");
 
   private final char mark;
@@ -54,10 +54,13 @@ enum Separator {
     return best;
   }
 
-  /** Tabs and semicolons are seldom there by chance, unless tabs only pad among blanks. */
+  /**
+   * Tabs and semicolons are seldom there by chance, unless tabs only pad among blanks. Nor are
+   * commas that leave a date such as {@code Jan 1 10:00:00 2030} whole.
+   */
   private boolean isPlainFrom(List<List<String>> rows, int width) {
     List<List<String>> usual = rows.stream().filter(row -> row.size() == width).toList();
-    return (this == TAB || this == SEMICOLON)
+    return (this == TAB || this == SEMICOLON || (this == COMMA && endsWithNamedDate(usual)))
         && width > 1
         && 2 * usual.size() > rows.size()
         && (this == SEMICOLON
@@ -66,9 +69,15 @@ enum Separator {
                     .noneMatch(i -> usual.stream().allMatch(row -> row.get(i).isEmpty()))));
   }
 
+  private static boolean endsWithNamedDate(List<List<String>> rows) {
+    return !rows.isEmpty()
+        && rows.get(rows.size() - 1).stream()
+            .anyMatch(cell -> cell.matches(".*[a-z]{2}.*") && DateTimes.isOne(cell));
+  }
+
   private static boolean holdsSeveralValues(String cell) {
     List<String> words = BLANKS.split(cell);
-    return words.size() > 1 && words.stream().allMatch(Cells::isValue);
+    return words.size() > 1 && !DateTimes.isOne(cell) && words.stream().allMatch(Cells::isValue);
   }
 
   private double worth(List<String> row) {
@@ -102,9 +111,14 @@ enum Separator {
     List<String> cells = new ArrayList<>();
     StringBuilder cell = new StringBuilder();
     boolean isQuoted = false;
+    boolean mayHaveDates = this == BLANKS && line.indexOf(':') > 0;
     for (int i = 0; i < line.length(); i++) {
       char c = line.charAt(i);
-      if (c == '"' && isQuoted && line.startsWith("\"", i + 1)) {
+      int dateEnd = mayHaveDates && cell.isEmpty() ? Timestamp.endInRow(line, i) : i;
+      if (dateEnd > i) {
+        cell.append(line, i, dateEnd);
+        i = dateEnd - 1;
+      } else if (c == '"' && isQuoted && line.startsWith("\"", i + 1)) {
         cell.append(line.charAt(i++));
       } else if (c == '"' && (isQuoted || cell.toString().isBlank())) {
         isQuoted = !isQuoted;
@@ -113,7 +127,9 @@ enum Separator {
         break;
       } else if (!isQuoted && c == '#' && startsComment(line, i)) {
         break;
-      } else if (!isQuoted && (c == mark || (this == BLANKS && c == '\t'))) {
+      } else if (!isQuoted
+          && (c == mark || (this == BLANKS && c == '\t'))
+          && !isCommaInDate(line, i, cell)) {
         add(cells, cell);
       } else {
         cell.append(c);
@@ -124,6 +140,13 @@ enum Separator {
       cells.remove(cells.size() - 1);
     }
     return cells;
+  }
+
+  /** Scripts seldom quote a date such as {@code Tue, 01 Jan 2030 10:00:00}. */
+  private static boolean isCommaInDate(String line, int at, StringBuilder cell) {
+    return line.startsWith(", ", at)
+        && BEFORE_COMMA_IN_DATE.matcher(cell).matches()
+        && Timestamp.endInRow(line, at - cell.toString().stripLeading().length()) > at;
   }
 
   /** A name such as {@code Router #2} is no comment where blanks do not part the columns. */
@@ -144,10 +167,10 @@ enum Separator {
     }
   }
 
-  /** A date and its time of day, or a heading and its unit. */
+  /** A heading and its unit, or the headings of a date and its time of day, which make one cell. */
   private static boolean belongTogether(String first, String second) {
-    return second.indexOf(':') > 0
-        ? DATE.matcher(first).matches() && CLOCK.matcher(second).matches()
-        : (second.startsWith("(") || second.startsWith("[")) && BRACKETED.matcher(second).matches();
+    return ((second.startsWith("(") || second.startsWith("["))
+            && BRACKETED.matcher(second).matches())
+        || (first.equalsIgnoreCase("date") && second.equalsIgnoreCase("time"));
   }
 }

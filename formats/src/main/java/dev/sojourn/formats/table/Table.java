@@ -8,6 +8,9 @@ import dev.sojourn.settings.text.Decimals;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Table implements AutoCloseable {
   private static final int ROWS_SAMPLED = 500;
+  private static final int CELLS_JUDGED = 20;
   private static final int MOST_LINES_SAMPLED = 100_000;
   private static final int MOST_CHARACTERS_SAMPLED = 4 << 20;
 
@@ -24,6 +28,7 @@ public final class Table implements AutoCloseable {
   private final List<String> sampled = new ArrayList<>();
   private final Preamble preamble;
   private final FileHints.@Nullable DecimalMark statedMark;
+  private final List<List<String>> firstRows;
   private List<String> row = List.of();
   private int line;
 
@@ -34,6 +39,12 @@ public final class Table implements AutoCloseable {
     preamble = Preamble.of(sampled, input.tableHints(), mayBeOneColumn);
     statedMark = input.tableHints().decimal();
     line = preamble.firstRecord();
+    firstRows =
+        sampled.stream()
+            .skip(line)
+            .filter(text -> !Preamble.isNoRow(text))
+            .map(preamble::cells)
+            .toList();
     if (preamble.titles() > 0 && line < sampled.size()) {
       int titles = preamble.titles();
       input.assume(
@@ -97,11 +108,39 @@ public final class Table implements AutoCloseable {
 
   /** Returns whether any of the first rows has a fraction in a column. */
   public boolean showsFraction(int column) {
+    return firstCells(column).anyMatch(cell -> cell.matches("\\d*[.,]\\d*[1-9].*"));
+  }
+
+  /** Returns whether most of a column's first values pass a test. */
+  boolean mostCells(int column, Predicate<String> test) {
+    List<String> cells = firstCells(column).limit(CELLS_JUDGED).toList();
+    return 2 * cells.stream().filter(test).count() > cells.size();
+  }
+
+  /** Returns whether a column's first values are numbers that rise and never fall, as times do. */
+  public boolean rises(int column) {
+    List<BigDecimal> numbers =
+        firstCells(column)
+            .flatMap(cell -> Stream.ofNullable(Decimals.parse(cell.replace(',', '.'))))
+            .toList();
+    return numbers.size() > 1
+        && numbers.get(0).compareTo(numbers.get(numbers.size() - 1)) < 0
+        && IntStream.range(1, numbers.size())
+            .allMatch(i -> numbers.get(i - 1).compareTo(numbers.get(i)) <= 0);
+  }
+
+  private Stream<String> firstCells(int column) {
+    return firstRows.stream()
+        .filter(cells -> column < cells.size())
+        .map(cells -> cells.get(column))
+        .filter(cell -> !Cells.isMissing(cell));
+  }
+
+  /** Returns whether each of the first rows ends in a comma or semicolon. */
+  public boolean endsInEmptyCells() {
     return sampled.stream()
         .skip(preamble.firstRecord())
-        .map(preamble::cells)
-        .anyMatch(
-            cells -> column < cells.size() && cells.get(column).matches("\\d*[.,]\\d*[1-9].*"));
+        .allMatch(text -> Preamble.isNoRow(text) || text.endsWith(",") || text.endsWith(";"));
   }
 
   /** Moves to the next row; returns false after the last. */
@@ -109,7 +148,9 @@ public final class Table implements AutoCloseable {
     for (String text; (text = line < sampled.size() ? sampled.get(line) : lines.next()) != null; ) {
       line++;
       row = Preamble.isNoRow(text) ? List.of() : preamble.cells(text);
-      if (!row.isEmpty()) {
+      if (row.size() > 1 && row.equals(header()) && row.stream().noneMatch(Cells::isValue)) {
+        input.assume("its header is repeated, as where files were joined, and was passed over");
+      } else if (!row.isEmpty()) {
         return true;
       }
     }
@@ -137,6 +178,11 @@ public final class Table implements AutoCloseable {
   /** Returns a cell of the row, which is empty if the row ends before it. */
   public String cell(int column) {
     return column < row.size() ? row.get(column) : "";
+  }
+
+  /** Returns whether a cell of the row is blank, or says that there is no value, as NA does. */
+  public boolean isMissing(int column) {
+    return Cells.isMissing(cell(column));
   }
 
   /** Returns a cell with any decimal comma or marks between thousands put right. */

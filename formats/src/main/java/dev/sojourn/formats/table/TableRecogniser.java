@@ -4,6 +4,7 @@ import dev.sojourn.formats.Content;
 import dev.sojourn.formats.Format;
 import dev.sojourn.formats.Input;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -51,13 +52,17 @@ public final class TableRecogniser {
       if (look.rows == 0) {
         throw input.problem(0, "it holds no records, or is in no known format");
       }
-      Optional<Format> named = look.byHeader();
-      if (wanted != null) {
-        return named
-            .filter(format -> format.holds(wanted))
-            .orElseGet(() -> look.bestFor(wanted, input));
+      List<Format> named = look.byHeader();
+      Optional<Format> told =
+          named.stream().filter(format -> wanted == null || format.holds(wanted)).findFirst();
+      if (told.isPresent()) {
+        return told.get();
       }
-      return named.orElseGet(() -> look.only(input));
+      List<Format> fitting = named.isEmpty() ? look.byLook() : named;
+      // One guess serves with and without a use, so a scenario says all that inspecting does.
+      return wanted == null || (fitting.size() == 1 && fitting.get(0).holds(wanted))
+          ? look.only(fitting, input)
+          : look.bestFor(wanted, fitting, input);
     }
   }
 
@@ -72,38 +77,86 @@ public final class TableRecogniser {
     return input.tableHints().columns().stream().anyMatch(entry -> entry.matches("value(=.*)?"));
   }
 
-  private Optional<Format> byHeader() {
+  /**
+   * Returns the formats that the headings allow, with those that the user's columns imply first.
+   */
+  private List<Format> byHeader() {
     if (picksValues(table.input())) {
-      return Optional.of(Format.NUMBERS);
+      return List.of(Format.NUMBERS);
     }
     boolean hasTime = columns.has(Role.TIME) || columns.has(Role.GAP);
-    boolean hasEnds = columns.has(Role.FROM) && columns.has(Role.TO);
-    if (hasEnds
-        && !((columns.name(Role.TIME) || columns.name(Role.GAP)) && columns.has(Role.SIZE))) {
-      return Optional.of(Format.EDGES);
-    } else if (hasTime && columns.has(Role.SIZE)) {
-      return Optional.of(Format.PACKETS);
-    } else if (hasTime && columns.has(Role.BANDWIDTH)) {
-      return Optional.of(Format.THROUGHPUT);
-    } else if (columns.name(Role.PROBABILITY) && table.width() > 1) {
-      return Optional.of(Format.CDF);
-    } else if ((columns.name(Role.DELAY) || columns.name(Role.ROUND_TRIP)) && table.width() > 1) {
-      return Optional.of(Format.DELAYS);
+    boolean namesTime = columns.name(Role.TIME) || columns.name(Role.GAP);
+    boolean isWide = table.width() > 1;
+    if (isSquare()) {
+      return List.of(Format.MATRIX);
     }
-    return columns.name(Role.LOST) || columns.name(Role.RECEIVED)
-        ? Optional.of(Format.LOSS)
-        : Optional.empty();
+    List<Format> allowed = new ArrayList<>();
+    if (columns.has(Role.FROM)
+        && columns.has(Role.TO)
+        && !(namesTime && columns.has(Role.SIZE))
+        && !columns.states(Role.TIME)) {
+      allowed.add(Format.EDGES);
+      if (columns.has(Role.DEMAND)) {
+        boolean isCalledSo =
+            table.header().stream().anyMatch(name -> name.equalsIgnoreCase("demand"));
+        allowed.add(isCalledSo ? 0 : 1, Format.MATRIX);
+      }
+    }
+    boolean isEdges = !allowed.isEmpty();
+    if (hasTime && columns.has(Role.SIZE)) {
+      allowed.add(Format.PACKETS);
+    }
+    if (hasTime && isWide && columns.has(Role.BANDWIDTH)) {
+      allowed.add(Format.THROUGHPUT);
+    }
+    if (isWide && columns.name(Role.PROBABILITY)) {
+      allowed.add(Format.CDF);
+    }
+    if (isWide && (columns.name(Role.DELAY) || columns.name(Role.ROUND_TRIP))) {
+      allowed.add(Format.DELAYS);
+    }
+    if (columns.name(Role.LOST) || columns.name(Role.RECEIVED)) {
+      allowed.add(Format.LOSS);
+    }
+    if (!hasTime && table.width() > 2 && columns.name(Role.BANDWIDTH) && byLook().isEmpty()) {
+      // Its reader then asks for the time.
+      allowed.add(Format.THROUGHPUT);
+    }
+    allowed.sort(Comparator.comparing(format -> !isEdges && !isStated(format)));
+    return allowed;
   }
 
-  private Format only(Input input) {
-    List<Format> fitting = byLook();
+  /** Returns whether the rows begin with the names that stand along the top. */
+  private boolean isSquare() {
+    List<String> header = table.header();
+    return header.size() > 2
+        && pairs.stream()
+            .map(pair -> pair.get(0))
+            .collect(Collectors.toSet())
+            .equals(Set.copyOf(header.subList(1, header.size())));
+  }
+
+  private boolean isStated(Format format) {
+    return switch (format) {
+      case PACKETS -> columns.states(Role.SIZE) && !columns.states(Role.PROBABILITY);
+      case THROUGHPUT -> columns.states(Role.BANDWIDTH);
+      case CDF -> columns.states(Role.PROBABILITY);
+      case DELAYS -> columns.states(Role.DELAY) || columns.states(Role.ROUND_TRIP);
+      case LOSS -> columns.states(Role.LOST) || columns.states(Role.RECEIVED);
+      default -> false;
+    };
+  }
+
+  private Format only(List<Format> fitting, Input input) {
     if (fitting.size() != 1) {
       throw input.problem(
           0,
           fitting.isEmpty()
               ? "its "
                   + table.width()
-                  + " columns fit no known layout; give 'format' (--format) and 'columns'"
+                  + " columns "
+                  + columns.listedHeader()
+                  + "fit no known layout; give 'format' (--format) and 'columns'"
                   + " (--columns)"
               : "its bare numbers fit several layouts; set 'format' (--format) to "
                   + fitting.stream().map(Format::key).collect(Collectors.joining(" or ")));
@@ -116,11 +169,15 @@ public final class TableRecogniser {
   }
 
   /** Where the look tells nothing of the kind wanted, that kind's plainest reader has a try. */
-  private Format bestFor(Content wanted, Input input) {
-    List<Format> fitting = byLook();
-    Optional<Format> fit = fitting.stream().filter(format -> format.holds(wanted)).findFirst();
-    if (fit.isEmpty() && fitting.equals(List.of(Format.CDF)) && wanted != Content.NUMBERS) {
-      input.assume("it looks like " + Format.CDF.title() + ", but was read as " + wanted);
+  private Format bestFor(Content wanted, List<Format> likelier, Input input) {
+    Optional<Format> fit = byLook().stream().filter(format -> format.holds(wanted)).findFirst();
+    if (likelier.size() == 1 && likelier.get(0) != Format.NUMBERS) {
+      input.assume(
+          "it looks like "
+              + likelier.get(0).title()
+              + ", but was read as "
+              + wanted
+              + "; if that is right, set 'format'");
     }
     return fit.orElse(
         switch (wanted) {
@@ -142,6 +199,9 @@ public final class TableRecogniser {
       return first.isNumeric() ? List.of(ofOneColumn(first)) : List.of();
     }
     ColumnProfile second = profiles.get(1);
+    if (columns.name(Role.TIME) && !table.header().isEmpty() && !second.isNumeric() && width == 2) {
+      return List.of();
+    }
     if (width >= 4
         && first.isNumeric()
         && (second.isFrameType() || profiles.get(2).isFrameType())) {

@@ -1,0 +1,101 @@
+package dev.sojourn.formats.table;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.formats.Dimension;
+import dev.sojourn.formats.Input;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The unit of a column's bare numbers: by the setting, else its heading, else a spoken guess. */
+final class ColumnUnits {
+  private static final List<String> EPOCH_UNITS = List.of("ms", "us", "ns");
+
+  private final Table table;
+  private final Input input;
+  private final Role role;
+  private final int column;
+  private final Heading heading;
+
+  ColumnUnits(Table table, Role role, int column, Heading heading) {
+    this.table = table;
+    this.input = table.input();
+    this.role = role;
+    this.column = column;
+    this.heading = heading;
+  }
+
+  /** Returns whether the setting or the heading gives it. */
+  boolean isGiven() {
+    return heading.unit(role).isPresent()
+        || input.statedUnit(requireNonNull(role.dimension)).isPresent();
+  }
+
+  /** Returns the factor to the base unit. */
+  BigDecimal factor(String usual, Optional<KnownLog> tool) {
+    Dimension dimension = requireNonNull(role.dimension);
+    Optional<BigDecimal> known =
+        input.statedUnit(dimension).or(() -> heading.unitSayingDoubts(role, input));
+    if (known.isPresent()) {
+      return known.get();
+    }
+    requireKnown();
+    if (tool.isPresent()) {
+      String unit = tool.get().rateUnit;
+      input.guess(
+          "the bandwidth to be in " + unit + " as " + tool.get().title + " has it", "units");
+      return dimension.factor(unit).orElseThrow();
+    } else if (role == Role.BANDWIDTH
+        && table.mostCells(column, cell -> cell.matches("[1-9]\\d{6,}([.,]\\d*)?"))) {
+      throw input.problem(
+          0,
+          "its rates have no unit, and in "
+              + usual
+              + " they would be over 1 Tbps; give 'units' (--units), as in {bandwidth: bps}");
+    }
+    return isWiresharkExport()
+        ? dimension.factor(usual).orElseThrow()
+        : input.unit(dimension, epochUnit().orElse(usual));
+  }
+
+  /** Times since 1970 have 10 digits in seconds, and 3 more for each finer unit. */
+  private Optional<String> epochUnit() {
+    return EPOCH_UNITS.stream()
+        .filter(unit -> role == Role.TIME && !table.header().isEmpty())
+        .filter(
+            unit -> {
+              String digits = "1\\d{" + (12 + 3 * EPOCH_UNITS.indexOf(unit)) + "}([.,]\\d+)?";
+              return table.mostCells(column, cell -> cell.matches(digits));
+            })
+        .findFirst();
+  }
+
+  void requireKnown() {
+    Dimension dimension = role.dimension;
+    if (heading.hasUnknownUnit(role)
+        && (dimension == null ? role == Role.DISTANCE : input.statedUnit(dimension).isEmpty())) {
+      throw input.problem(
+          0,
+          "the unit in the heading '"
+              + heading
+              + "' is unknown; "
+              + (dimension == null
+                  ? "give lengths in km"
+                  : "give 'units' (--units), as in {"
+                      + dimension.key()
+                      + ": "
+                      + dimension.exampleUnit()
+                      + "}"));
+    }
+  }
+
+  /** Its units are always seconds and bytes. */
+  private boolean isWiresharkExport() {
+    return table.header().stream()
+        .map(name -> name.toLowerCase(Locale.ROOT))
+        .toList()
+        .containsAll(List.of("no.", "protocol"));
+  }
+}
