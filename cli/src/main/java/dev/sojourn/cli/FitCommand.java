@@ -50,12 +50,22 @@ final class FitCommand implements Callable<Integer> {
       description = "Tests instead whether another sample or trace has the same distribution.")
   @Nullable Path against;
 
+  @Option(
+      names = "--interval",
+      paramLabel = "TIME",
+      description = "The time between the entries of a record of losses, if it does not say.")
+  @Nullable String interval;
+
   @Override
   public Integer call() {
     CommandLine command = spec.commandLine();
-    if (Stream.of(as != null, !unit.isEmpty(), against != null).filter(isGiven -> isGiven).count()
+    if (Stream.of(as != null || interval != null, !unit.isEmpty(), against != null)
+            .filter(isGiven -> isGiven)
+            .count()
         > 1) {
-      throw new UsageException("give only one of --as, --unit and --against");
+      throw new UsageException(
+          "give only one of --as, --unit and --against"
+              + (interval != null ? "; --interval goes with --as" : ""));
     }
     if (!unit.isEmpty() && !isUnit(Time::parse) && !isUnit(Size::parse)) {
       throw new UsageException(
@@ -65,9 +75,11 @@ final class FitCommand implements Callable<Integer> {
     FitReport report =
         against != null
             ? DataFiles.compare(data.file, against, hints)
-            : as != null
-                ? DataFiles.fitLosses(data.file, hints)
-                : DataFiles.fit(data.file, hints, unit);
+            : interval != null
+                ? DataFiles.fitLosses(data.file, hints, positiveTime(interval))
+                : as != null
+                    ? DataFiles.fitLosses(data.file, hints)
+                    : DataFiles.fit(data.file, hints, unit);
     if (data.json) {
       command.getOut().println(report.toJson());
     } else {
@@ -80,6 +92,18 @@ final class FitCommand implements Callable<Integer> {
         .forEach(
             warning -> command.getErr().println("warning: " + TerminalText.of(warning.message())));
     return Main.DONE;
+  }
+
+  private static Time positiveTime(String text) {
+    try {
+      Time time = Time.parse(text);
+      if (time.nanos() > 0) {
+        return time;
+      }
+    } catch (IllegalArgumentException wrong) {
+      throw new UsageException("--interval: " + wrong.getMessage());
+    }
+    throw new UsageException("--interval must be above 0, as 200ms is");
   }
 
   private boolean isUnit(Function<String, Quantity> parse) {

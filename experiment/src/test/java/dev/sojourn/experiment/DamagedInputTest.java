@@ -33,7 +33,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * error. For a longer search, set the system property {@code sojourn.mutations}.
  */
 class DamagedInputTest {
-  private static final Path INPUTS = Path.of("src/test/resources/inputs");
+  static final Path INPUTS = Path.of("src/test/resources/inputs");
   private static final int COPIES = Integer.getInteger("sojourn.mutations", 40);
   private static final Duration PATIENCE = Duration.ofSeconds(20);
   private static final Pattern JAVA_SHOWS = Pattern.compile("\\wException|java\\.\\w+\\.|: null$");
@@ -51,7 +51,7 @@ class DamagedInputTest {
   }
 
   /** The first word of a file's name says where a scenario would use it. */
-  private static String scenarioUsing(String name) {
+  static String scenarioUsing(String name) {
     String trace = "{type: trace, file: " + name + "}";
     return switch (name.substring(0, name.indexOf('.'))) {
       case "topology" -> "topology: {file: " + name + ", defaults: {" + LINK + "}}\n" + RUN;

@@ -46,16 +46,28 @@ public record LossTrace(
   }
 
   private Loaded<Losses> loaded() {
-    return memo.get(() -> Loaded.from(file, hints, LossTrace::read));
+    return memo.get(() -> Loaded.from(file, hints, this::read));
   }
 
-  private static Losses read(Input input) {
+  private Losses read(Input input) {
     Format format = input.format(Content.LOSSES);
     if (format == Format.PING) {
       input.assume(
           "ping loses probes on the way there or back, and all of that was put on this link");
     }
-    return Losses.read(input, format);
+    Losses losses = Losses.read(input, format, interval);
+    if (interval == null) {
+      losses
+          .meanInterval()
+          .ifPresent(
+              recorded ->
+                  input.assume(
+                      "each entry decides one packet, so outages get shorter as packets come"
+                          + " faster; with 'interval: "
+                          + recorded
+                          + "' they last as long as recorded"));
+    }
+    return losses;
   }
 
   @Override

@@ -30,6 +30,17 @@ final class Recogniser {
           sign(
               "^PING6?[ (].*bytes|Pinging .* with \\d|seq=\\d+ (ttl|hlim)=.*ms$|:"
                   + " (icmp_)?[sr]eq=\\d+ ttl=|Reply from .*time[=<]",
+              Format.PING),
+          // In any language: a reply on Unix, one on Windows with IPv4 and IPv6, and the totals.
+          sign("=\\d++ ttl ?=\\d++ \\S{1,20}=[\\d.,]++ ?\\S{1,12}$", Format.PING),
+          sign("[=<] ?\\d++ ?[^\\s=]{1,12} TTL=\\d++$", Format.PING),
+          sign(
+              ":\\p{XDigit}{1,4}\\b[^=\\n]{0,40}: [^\\s=]{1,20} ?[=<]\\d++ ?(ms|мс)$", Format.PING),
+          sign(
+              "\\d packets transmitted, \\d|^PING \\S++ \\(\\S++\\) \\d++ ?\\(\\d++\\)",
+              Format.PING),
+          sign(
+              ":[^=\\n]{1,30}= \\d++[^=\\d]{1,30}= \\d++[^=\\d]{1,30}= \\d++\\s++\\([^)]{0,20}%",
               Format.PING));
 
   private Recogniser() {}

@@ -5,6 +5,7 @@ import dev.sojourn.experiment.scenario.ScenarioException;
 import dev.sojourn.formats.FormatException;
 import dev.sojourn.formats.Input;
 import dev.sojourn.settings.FileHints;
+import dev.sojourn.settings.Time;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
@@ -31,9 +32,17 @@ public final class DataFiles {
     return reading(() -> new Fitter(new Input(file, hints)).fit(unit));
   }
 
-  /** Fits models of loss to a ping log, or to 0 and 1 with 1 for lost. */
+  /** Fits models of loss to a ping log, or to 0 and 1 with 1 for lost; in time, if it has times. */
   public static FitReport fitLosses(Path file, FileHints hints) {
-    return reading(() -> new Fitter(new Input(file, hints)).fitLosses());
+    return reading(() -> new Fitter(new Input(file, hints)).fitLosses(null));
+  }
+
+  /** Fits models of loss in time to a record whose entries are an interval apart. */
+  public static FitReport fitLosses(Path file, FileHints hints, Time interval) {
+    if (interval.nanos() <= 0) {
+      throw new IllegalArgumentException("the interval must be above 0, but is " + interval);
+    }
+    return reading(() -> new Fitter(new Input(file, hints)).fitLosses(interval));
   }
 
   /** Tests whether two samples, or the gaps and the sizes of two traces, share a distribution. */

@@ -5,13 +5,14 @@ import dev.sojourn.formats.Content;
 import dev.sojourn.formats.Format;
 import dev.sojourn.formats.Input;
 import dev.sojourn.formats.series.Losses;
+import dev.sojourn.formats.series.Sample;
+import dev.sojourn.settings.Time;
 import dev.sojourn.settings.text.Decimals;
 import dev.sojourn.stats.GoodnessOfFit;
 import dev.sojourn.stats.TestResult;
 import dev.sojourn.stats.fit.BurstFit;
 import dev.sojourn.stats.fit.Dependence;
 import dev.sojourn.stats.fit.Fitted;
-import dev.sojourn.stats.fit.LossFit;
 import dev.sojourn.stats.fit.Model;
 import dev.sojourn.stats.fit.SampleFit;
 import java.util.ArrayList;
@@ -22,10 +23,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Fits one file, and puts what the tests say into words. */
 final class Fitter {
-  private static final int FEW = 30;
+  static final int FEW = 30;
 
   private final Input input;
   private final List<String> verdict = new ArrayList<>();
@@ -39,7 +41,7 @@ final class Fitter {
   FitReport fit(String unit) {
     Format format = formatOf(input);
     if (format.content() == Content.LOSSES) {
-      return fitLosses(format);
+      return fitLosses(format, null);
     }
     Observed observed = Observed.read(input, format);
     if (!unit.isEmpty() && format != Format.NUMBERS) {
@@ -54,9 +56,19 @@ final class Fitter {
         : fitSample(observed.get(Observed.VALUES), unit.isEmpty() ? observed.unit() : unit);
   }
 
-  /** A single column is a sample, whatever else it might be. */
+  /** A single column is a sample, unless it looks like the times of a recording. */
   private static Format formatOf(Input input) {
-    return input.isFormatStated() || !input.isOneColumn() ? input.format() : Format.NUMBERS;
+    if (input.isFormatStated() || !input.isOneColumn()) {
+      return input.format();
+    }
+    if (input.tableHints().columns().isEmpty() && Sample.looksLikeTimes(input)) {
+      throw input.problem(
+          0,
+          "its numbers only rise, so they look like times, as in a Mahimahi trace, and not like a"
+              + " sample. Replay it as a trace, or fit the gaps between them; if it is a sorted"
+              + " sample, give --format numbers");
+    }
+    return Format.NUMBERS;
   }
 
   private FitReport fitSample(double[] values, String unit) {
@@ -132,22 +144,28 @@ final class Fitter {
     return standing > 0;
   }
 
-  private static String pValue(Fitted fit) {
+  static String pValue(Fitted fit) {
     return Double.isNaN(fit.pValue()) || fit.pValue() == 1
         ? ""
         : " (p = " + Decimals.format(fit.pValue(), 2) + ")";
   }
 
   private void warnIfDependent(String noun, double[] series) {
-    Dependence dependence = Dependence.of(series);
-    if (!dependence.isMarked()) {
-      return;
-    }
-    if (IntStream.range(1, series.length).allMatch(i -> series[i - 1] <= series[i])) {
+    if (series[0] < series[series.length - 1]
+        && IntStream.range(1, series.length).allMatch(i -> series[i - 1] <= series[i])) {
       warnings.add(
           new Warning(
               "sorted",
-              "the " + noun + " are sorted, so whether they were independent cannot be told"));
+              "the "
+                  + noun
+                  + " are sorted, so whether they were independent cannot be told"
+                  + (noun.equals(Observed.VALUES)
+                      ? "; if they are times, as in a Mahimahi trace, the fit means nothing"
+                      : "")));
+      return;
+    }
+    Dependence dependence = Dependence.of(series);
+    if (!dependence.isMarked()) {
       return;
     }
     String spread =
@@ -170,53 +188,19 @@ final class Fitter {
         new Warning("correlated", "the " + noun + " are too correlated for a renewal model"));
   }
 
-  FitReport fitLosses() {
-    return fitLosses(input.format(Content.LOSSES));
+  FitReport fitLosses(@Nullable Time interval) {
+    return fitLosses(input.format(Content.LOSSES), interval);
   }
 
-  private FitReport fitLosses(Format format) {
-    Losses losses = Losses.read(input, format);
-    boolean[] lost = new boolean[losses.size()];
-    IntStream.range(0, lost.length).forEach(i -> lost[i] = losses.isLost(i));
-    List<Fitted> ranked = LossFit.rank(lost);
-    Fitted best = ranked.get(0);
-    Fitted independent = ranked.get(ranked.size() - 1);
-    long bursts = losses.lostCount() == 0 ? 0 : Math.round(losses.lostCount() / losses.meanBurst());
-    verdict.add(
-        losses.lostCount()
-            + " of "
-            + lost.length
-            + " packets were lost, in "
-            + bursts
-            + (bursts == 1 ? " burst." : " bursts."));
-    if (best.isRejected()) {
-      verdict.add(
-          "Nothing fits: no two-state chain gives runs of these lengths"
-              + pValue(best)
-              + ". Replay the record, as a fault of type trace.");
-      warnings.add(new Warning("no-fit", "no model fits the losses"));
-    } else if (independent.bic() <= best.bic()) {
-      verdict.add(
-          "The losses show no burstiness, so independent loss would do as well as the chain.");
-    } else {
-      verdict.add(
-          "They come in bursts, and "
-              + (Double.isNaN(best.pValue())
-                  ? "are too few to test the chain on."
-                  : "a Gilbert-Elliott chain fits them" + pValue(best) + "."));
+  private FitReport fitLosses(Format format, @Nullable Time interval) {
+    Losses losses = Losses.read(input, format, interval);
+    LossModels models = new LossModels(losses);
+    verdict.addAll(models.verdict());
+    warnings.addAll(models.warnings());
+    if (format == Format.PING) {
+      input.assume("ping loses probes on the way there or back, and the model has both");
     }
-    if (bursts < FEW) {
-      warnings.add(
-          new Warning(
-              "few",
-              "with so few bursts, the chances are rough"
-                  + (bursts == 0
-                      ? ""
-                      : ": uncertain by about "
-                          + Math.round(100 / Math.sqrt((double) bursts))
-                          + "%")));
-    }
-    return report(lost.length, Spelling.in("").of(ranked), Map.of(), "faults");
+    return report(losses.size(), models.candidates(), Map.of(), "faults");
   }
 
   FitReport compare(Input other) {

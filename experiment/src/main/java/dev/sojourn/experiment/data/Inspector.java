@@ -225,12 +225,15 @@ final class Inspector {
   }
 
   private void losses() {
-    PingLog log = format == Format.PING ? PingLog.read(input) : null;
-    Losses losses = log != null ? log.losses() : Losses.read(input, format);
+    PingLog log = format == Format.PING ? PingLog.read(input, null) : null;
+    Losses losses = log != null ? log.losses() : Losses.read(input, format, null);
     put("records", losses.size() - (log != null ? losses.lostCount() : 0));
     put("sent", losses.size());
     put("loss_ratio", (double) losses.lostCount() / losses.size());
     put("mean_burst", losses.meanBurst());
+    if (losses.duration() > 0) {
+      put("duration_s", Nanos.toSeconds(losses.duration()));
+    }
     if (log != null) {
       put("mean_rtt_s", log.roundTrips().average().orElse(Double.NaN));
       range(log.roundTrips(), "_rtt_s");

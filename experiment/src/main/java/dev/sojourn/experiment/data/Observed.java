@@ -38,7 +38,10 @@ record Observed(Map<String, double[]> series, String unit) {
                   0,
                   "this is "
                       + format.title()
-                      + "; fit takes a sample, delays, a trace of packets or a record of losses");
+                      + "; fit takes a sample, delays, a trace of packets or a record of losses"
+                      + (format == Format.THROUGHPUT
+                          ? ", or one column, as in --columns value=HEADING"
+                          : ""));
         };
     if (observed.series.values().stream().anyMatch(values -> values.length < SampleFit.FEWEST)) {
       throw input.problem(

@@ -1,15 +1,21 @@
 package dev.sojourn.formats.series;
 
 import dev.sojourn.formats.Format;
+import dev.sojourn.formats.FormatException;
 import dev.sojourn.formats.Input;
 import dev.sojourn.formats.Lines;
+import dev.sojourn.formats.table.Amounts;
 import dev.sojourn.formats.table.Columns;
 import dev.sojourn.formats.table.Role;
 import dev.sojourn.formats.table.Table;
+import dev.sojourn.settings.Time;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.BitSet;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Which of a sequence of packets were lost. */
 public final class Losses {
@@ -17,15 +23,27 @@ public final class Losses {
 
   private final BitSet lost = new BitSet();
   private int size;
+  private long nanosLost;
+  private long nanosDelivered;
 
   Losses() {}
 
-  /** Reads a ping log, or 0 and 1 in a column or run together. */
-  public static Losses read(Input input, Format format) {
+  /**
+   * Reads a ping log, or 0 and 1 in a column or run together. An interval, if one is given, is how
+   * long each entry lasts, whatever the file says.
+   */
+  public static Losses read(Input input, Format format, @Nullable Time interval) {
     Losses losses =
         format == Format.PING
-            ? PingLog.read(input).losses()
+            ? PingLog.read(input, interval).losses()
             : runTogether(input).orElseGet(() -> column(input));
+    if (format != Format.PING && interval != null) {
+      if ((double) interval.nanos() * losses.size > 0x1p62) {
+        throw input.problem(0, "with this interval it lasts over 146 years");
+      }
+      losses.nanosLost = interval.nanos() * losses.lostCount();
+      losses.nanosDelivered = interval.nanos() * (losses.size - losses.lostCount());
+    }
     if (losses.size == 0) {
       throw input.problem(0, "it records no packets");
     }
@@ -55,7 +73,7 @@ public final class Losses {
   private static Losses column(Input input) {
     try (Table table = Table.open(input, true)) {
       Columns columns = new Columns(table);
-      Role role = columns.has(Role.RECEIVED) && !columns.has(Role.LOST) ? Role.RECEIVED : Role.LOST;
+      Role role = columns.likelier(Role.LOST, Role.RECEIVED);
       if (!columns.has(role)) {
         assumeOneIsLost(input);
       }
@@ -74,7 +92,34 @@ public final class Losses {
         }
         losses.add((value == 1) == (role == Role.LOST), input);
       }
+      if (losses.size > 1 && table.width() > 1 && columns.has(Role.TIME)) {
+        losses.readTimes(input);
+      }
       return losses;
+    }
+  }
+
+  /** The entries are of use without their times, so times that will not do are only reported. */
+  private void readTimes(Input input) {
+    try (Table table = Table.open(input, true)) {
+      Amounts times = new Columns(table).require("time:s skip", Role.TIME).amounts(Role.TIME);
+      long before = 0;
+      for (int i = 0; table.next(); i++) {
+        long time = times.nanosSinceFirst();
+        if (time < before) {
+          throw table.problem("this row's time is before the previous row's");
+        }
+        addTime(Math.max(0, i - 1), time - before);
+        before = time;
+      }
+      addTime(size - 1, before / Math.max(1, size - 1));
+    } catch (FormatException unusable) {
+      nanosLost = 0;
+      nanosDelivered = 0;
+      input.assume(
+          "its times were not used: "
+              + (unusable.line() > 0 ? "on line " + unusable.line() + ", " : "")
+              + unusable.problem());
     }
   }
 
@@ -85,10 +130,38 @@ public final class Losses {
   }
 
   void add(boolean isLost, Input input) {
-    if (size == Steps.MOST) {
+    requireRoom(size + 1L, input);
+    lost.set(size++, isLost);
+  }
+
+  static void requireRoom(long packets, Input input) {
+    if (packets > Steps.MOST) {
       throw input.problem(0, "it records more than the limit of " + Steps.MOST + " packets");
     }
-    lost.set(size++, isLost);
+  }
+
+  void addTime(int index, long nanos) {
+    if (lost.get(index)) {
+      nanosLost += nanos;
+    } else {
+      nanosDelivered += nanos;
+    }
+  }
+
+  /** Returns how long it lasts in nanoseconds, or 0 if it has no times. */
+  public long duration() {
+    return nanosLost + nanosDelivered;
+  }
+
+  /** Returns how much of that lies between lost packets and the packets after them. */
+  public long timeLost() {
+    return nanosLost;
+  }
+
+  /** Returns how long an entry lasts on average, to four digits, if it has times. */
+  public Optional<Time> meanInterval() {
+    long nanos = new BigDecimal(duration() / size, new MathContext(4)).longValue();
+    return nanos > 0 ? Optional.of(new Time(nanos)) : Optional.empty();
   }
 
   public int size() {

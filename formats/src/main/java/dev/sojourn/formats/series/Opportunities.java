@@ -20,6 +20,11 @@ public final class Opportunities {
   public static Opportunities read(Input input) {
     try (Table table = Table.open(input)) {
       Amounts times = new Columns(table).require("time:ms", Role.TIME).amounts(Role.TIME);
+      if (table.endsInEmptyCells()) {
+        input.assume(
+            "its rows end in an empty cell; if it is a log of times and rates, the rates are"
+                + " missing");
+      }
       LongStream.Builder all = LongStream.builder();
       long last = 0;
       for (int count = 0; table.next(); count++) {

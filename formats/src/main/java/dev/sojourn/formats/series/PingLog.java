@@ -1,176 +1,99 @@
 package dev.sojourn.formats.series;
 
+import dev.sojourn.formats.FormatException;
 import dev.sojourn.formats.Input;
-import dev.sojourn.formats.Lines;
-import java.util.ArrayList;
+import dev.sojourn.formats.series.PingRun.Outcome;
+import dev.sojourn.settings.Time;
+import java.util.Arrays;
 import java.util.List;
-import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
-/** The output of ping on Linux, BSD, macOS, BusyBox or Windows: any number of runs, in a row. */
+/**
+ * The probes of a ping log, each of which lasts until the next was sent. {@link PingReader} finds
+ * them, and {@link PingTimes} their times.
+ */
 public final class PingLog {
-  private static final Pattern START =
-      Pattern.compile("(?i).*\\b(PING6?[ (].*bytes|Pinging .* with ).*");
-  private static final Pattern SEQUENCE =
-      Pattern.compile("(?i)(?:icmp_[sr]eq|\\bseq)[= ](\\d{1,9})");
-  private static final Pattern ROUND_TRIP =
-      Pattern.compile("(?i)\\p{L}([=<])(\\d++(?:[.,]\\d++)?) ?ms");
-  private static final Pattern SUMMARY =
-      Pattern.compile(
-          "(?i)(\\d{1,9}) packets transmitted, (\\d{1,9})|Sent = (\\d{1,9}), Received ="
-              + " (\\d{1,9})");
-  private static final Pattern WINDOWS_FAILURE =
-      Pattern.compile(
-          "(?i)Request timed out|Reply from |general failure|transmit failed|Destination"
-              + " .*unreachable");
-  private static final Pattern ROUTINE =
-      Pattern.compile("(?i)^$|^#|---|statistics|rtt min|round.trip |Minimum =|^\\^?C$|^Control-C");
-  private static final Pattern TIME_TO_LIVE = Pattern.compile("(?i)\\b(ttl|hlim)=");
-
-  /** Stands for the round trip of a reply too short to carry a time. */
-  private static final double UNTIMED = -1;
-
-  private static final int SEQUENCE_SPACE = 65_536;
+  static final String NO_SUMMARY =
+      "a run has no summary, so any losses after its last line are unknown";
 
   private final Input input;
-  private final Losses losses = new Losses();
-  private final List<Double> roundTrips = new ArrayList<>();
+  private final List<Outcome> probes;
+  private final long[] nanos;
 
-  /** The current run's probes by number, with NaN for one that has no reply. */
-  private final TreeMap<Long, Double> run = new TreeMap<>();
-
-  private long firstNumber = -1;
-  private int runs;
-  private int otherLines;
-
-  private PingLog(Input input) {
+  private PingLog(Input input, List<Outcome> probes, long[] nanos) {
     this.input = input;
+    this.probes = probes;
+    this.nanos = nanos;
   }
 
-  public static PingLog read(Input input) {
-    PingLog log = new PingLog(input);
-    try (Lines lines = new Lines(input)) {
-      for (String line; (line = lines.next()) != null; ) {
-        log.take(line.strip(), lines);
-      }
+  /** Reads a log. An interval, if one is given, replaces the log's own times. */
+  public static PingLog read(Input input, @Nullable Time interval) {
+    PingReader reader = PingReader.read(input);
+    List<Outcome> probes = reader.runs().stream().flatMap(run -> run.probes().stream()).toList();
+    long[] nanos = new long[probes.size()];
+    if (interval != null) {
+      Arrays.fill(nanos, interval.nanos());
+    } else {
+      double[] seconds = reader.times().lengths(reader.runs());
+      Arrays.setAll(nanos, i -> Math.max(1, Math.round(seconds[i] * 1e9)));
     }
-    log.endWithoutSummary();
-    if (log.losses.size() == 0) {
-      throw input.problem(0, "it records no probe, as ping's output in English would");
+    if (Arrays.stream(nanos).asDoubleStream().sum() > 0x1p62) {
+      throw input.problem(0, "it lasts over 146 years; check its times");
     }
-    if (log.otherLines > 0) {
-      input.assume(log.otherLines + " lines that are no part of ping's output were passed over");
-    }
-    if (log.runs > 1) {
-      input.assume("its " + log.runs + " runs were joined end to end");
-    }
-    return log;
+    return new PingLog(input, probes, nanos);
   }
 
-  private void take(String line, Lines lines) {
-    Matcher summary = SUMMARY.matcher(line);
-    Matcher sequence = SEQUENCE.matcher(line);
-    Matcher time = ROUND_TRIP.matcher(line);
-    double roundTrip =
-        time.find() && !ROUTINE.matcher(line).find()
-            ? seconds(time)
-            : TIME_TO_LIVE.matcher(line).find() ? UNTIMED : Double.NaN;
-    if (summary.find()) {
-      int group = summary.group(1) != null ? 1 : 3;
-      end(
-          Long.parseLong(summary.group(group)),
-          group == 1 ? Long.parseLong(summary.group(2)) : -1,
-          lines);
-    } else if (sequence.find()) {
-      takeNumbered(Long.parseLong(sequence.group(1)), roundTrip, line.contains("DUP"));
-    } else if (!Double.isNaN(roundTrip) || WINDOWS_FAILURE.matcher(line).find()) {
-      run.put(run.size() + 1L, roundTrip);
-    } else if (START.matcher(line).matches() && !ROUTINE.matcher(line).find()) {
-      endWithoutSummary();
-      // Linux counts from 1 and the others from 0, and their first lines differ.
-      firstNumber = line.contains("): ") || line.contains("PING6(") ? 0 : 1;
-    } else if (!ROUTINE.matcher(line).find()) {
-      otherLines++;
-    }
+  static FormatException repliesMissing(Input input, int line, long received, long replies) {
+    return input.problem(
+        line,
+        "this run got "
+            + received
+            + " replies, but only "
+            + replies
+            + " are above; "
+            + (replies == 0
+                ? "each probe needs its line, so record without -q or -f"
+                : "remove this line if the log is an excerpt"));
   }
 
-  private void takeNumbered(long number, double roundTrip, boolean isDuplicate) {
-    if (!isDuplicate
-        && !Double.isNaN(roundTrip)
-        && !run.getOrDefault(unwrapped(number), Double.NaN).isNaN()) {
-      // Only a new run, whose first line is missing, answers a number again without saying so.
-      endWithoutSummary();
-    }
-    // A second answer to one probe changes nothing, but a late one makes up for a timeout.
-    run.merge(unwrapped(number), roundTrip, (old, later) -> old.isNaN() ? later : old);
-  }
-
-  private double seconds(Matcher time) {
-    boolean isBound = time.group(1).equals("<");
-    if (isBound) {
-      input.assume("took a time such as '<1ms' for half of that");
-    }
-    return Double.parseDouble(time.group(2).replace(',', '.')) / (isBound ? 2000 : 1000);
-  }
-
-  private long unwrapped(long number) {
-    long latest = run.isEmpty() ? number : run.lastKey();
-    return number + SEQUENCE_SPACE * Math.round((double) (latest - number) / SEQUENCE_SPACE);
-  }
-
-  private void endWithoutSummary() {
-    if (!run.isEmpty()) {
-      input.assume("a run has no summary, so any losses after its last line are unknown");
-      firstNumber = firstNumber < 0 ? run.firstKey() : Math.min(firstNumber, run.firstKey());
-      store(run.lastKey() - firstNumber + 1);
-    }
-    firstNumber = -1;
-  }
-
-  private void end(long sent, long received, Lines lines) {
-    long replies = run.values().stream().filter(time -> !time.isNaN()).count();
-    if (received > replies) {
-      throw lines.problem(
-          "this run got "
-              + received
-              + " replies, but only "
-              + replies
-              + " are above; remove this line if the log is an excerpt");
-    }
-    firstNumber = Math.min(firstNumber < 0 ? 1 : firstNumber, run.isEmpty() ? 1 : run.firstKey());
-    store(Math.max(sent, run.isEmpty() ? 0 : run.lastKey() - firstNumber + 1));
-    firstNumber = -1;
-  }
-
-  private void store(long sent) {
-    for (long number = firstNumber; number < firstNumber + sent; number++) {
-      double roundTrip = run.getOrDefault(number, Double.NaN);
-      losses.add(Double.isNaN(roundTrip), input);
-      roundTrips.add(roundTrip);
-    }
-    run.clear();
-    runs++;
+  static String disagreement(int line, PingLine.Summary summary, long sent, long replies) {
+    return "the summary on line "
+        + line
+        + " counts "
+        + summary.sent()
+        + " probes and "
+        + summary.received()
+        + " replies, but the lines above it show "
+        + sent
+        + " and "
+        + replies
+        + "; went by the lines";
   }
 
   public Losses losses() {
+    Losses losses = new Losses();
+    for (int i = 0; i < nanos.length; i++) {
+      losses.add(probes.get(i).isLost(), input);
+      losses.addTime(i, nanos[i]);
+    }
     return losses;
   }
 
   /** Returns the replies' round trips in seconds. */
   public DoubleStream roundTrips() {
-    return roundTrips.stream().mapToDouble(Double::doubleValue).filter(time -> time >= 0);
+    return probes.stream().mapToDouble(Outcome::roundTrip).filter(time -> time >= 0);
   }
 
-  Steps delays(Input notes, long interval) {
-    notes.assume("took half of each round trip for the delay, which holds on over a lost probe");
+  Steps delays() {
+    input.assume("took half of each round trip for the delay, which holds on over a lost probe");
     double held =
-        roundTrips().findFirst().orElseThrow(() -> notes.problem(0, "no reply has a time"));
+        roundTrips().findFirst().orElseThrow(() -> input.problem(0, "no reply has a time"));
     Steps steps = new Steps();
-    for (double roundTrip : roundTrips) {
-      held = roundTrip >= 0 ? roundTrip : held;
-      steps.append(interval, held / 2, notes);
+    for (int i = 0; i < nanos.length; i++) {
+      held = probes.get(i).roundTrip() >= 0 ? probes.get(i).roundTrip() : held;
+      steps.add(held / 2, input);
+      steps.extend(nanos[i], input);
     }
     return steps;
   }

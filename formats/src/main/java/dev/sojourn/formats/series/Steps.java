@@ -2,10 +2,6 @@ package dev.sojourn.formats.series;
 
 import dev.sojourn.formats.Format;
 import dev.sojourn.formats.Input;
-import dev.sojourn.formats.table.Amounts;
-import dev.sojourn.formats.table.Columns;
-import dev.sojourn.formats.table.Role;
-import dev.sojourn.formats.table.Table;
 import dev.sojourn.settings.Time;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -26,96 +22,38 @@ public final class Steps {
 
   /** Reads a log of times and rates, in bits a second. Its last row's time is its end. */
   public static Steps ofRates(Input input) {
-    try (Table table = Table.open(input)) {
-      Columns columns =
-          new Columns(table).require("time:s bandwidth:Mbps", Role.TIME, Role.BANDWIDTH);
-      Steps steps = timed(table, columns.amounts(Role.TIME), columns.amounts(Role.BANDWIDTH), 1);
-      if (steps.end == 0) {
-        throw input.problem(
-            0, "it lasts no time; a log needs two rows, and ends at the last one's time");
-      }
-      return steps;
-    }
+    return LogReader.rates(input);
   }
 
   /** Reads delays, in seconds. The interval is that between values that have no times. */
   public static Steps ofDelays(Input input, Format format, @Nullable Time interval) {
-    if (format == Format.PING) {
-      return PingLog.read(input).delays(input, spacing(input, interval, Time.seconds(1)));
-    }
-    try (Table table = Table.open(input, true)) {
-      Columns columns = new Columns(table);
-      Role role =
-          columns.has(Role.ROUND_TRIP) && !columns.has(Role.DELAY) ? Role.ROUND_TRIP : Role.DELAY;
-      double share = role == Role.DELAY ? 1 : 0.5;
-      if (role == Role.ROUND_TRIP) {
-        input.assume("took half of each round trip for the delay");
-      }
-      if (table.width() > 1 && (columns.has(Role.TIME) || !columns.has(role))) {
-        columns.require("time:s " + role.key() + ":ms", Role.TIME, role);
-        if (interval != null) {
-          throw input.problem(0, "it has times of its own; remove 'interval'");
-        }
-        Steps steps = timed(table, columns.amounts(Role.TIME), columns.amounts(role), share);
-        // The last value holds for a usual step, like the others.
-        steps.end += Math.max(1, steps.end / Math.max(1, steps.size - 1));
-        return steps;
-      }
-      Amounts delays = columns.require("delay:ms", role).amounts(role);
-      long step = spacing(input, interval, Time.millis(10));
-      Steps steps = new Steps();
-      while (table.next()) {
-        table.requireUsualWidth();
-        steps.append(step, share * delays.value().doubleValue(), input);
-      }
-      return steps.requireAny(input);
-    }
+    return format == Format.PING
+        ? PingLog.read(input, interval).delays()
+        : LogReader.delays(input, interval);
   }
 
-  private static long spacing(Input input, @Nullable Time stated, Time usual) {
-    if (stated == null) {
-      input.assume(
-          "it gives no times, so its values were taken to be "
-              + usual
-              + " apart; 'interval' sets that");
-    }
-    return (stated != null ? stated : usual).nanos();
-  }
-
-  private static Steps timed(Table table, Amounts times, Amounts values, double share) {
-    Steps steps = new Steps();
-    while (table.next()) {
-      table.requireUsualWidth();
-      long time = times.nanosSinceFirst();
-      if (time < steps.end) {
-        throw table.problem("this row's time is before the previous row's; sort the rows by time");
-      }
-      steps.end = time;
-      steps.append(0, share * values.value().doubleValue(), table.input());
-    }
-    return steps.requireAny(table.input());
-  }
-
-  /** Adds a value at the end, which then moves on by its length. */
-  void append(long length, double value, Input input) {
-    if (size == MOST || length > Long.MAX_VALUE / 2 - end || !(value <= 1e18)) {
-      throw input.problem(
-          0, "it is beyond the limits of " + MOST + " values, 146 years, or 1e18 a value");
-    }
+  /** Adds a value that begins at the end. The first also holds over any time before it. */
+  void add(double value, Input input) {
+    requireWithinLimits(size < MOST && value <= 1e18, input);
     if (size == times.length) {
       times = Arrays.copyOf(times, 2 * size);
       values = Arrays.copyOf(values, 2 * size);
     }
-    times[size] = end;
+    times[size] = size == 0 ? 0 : end;
     values[size++] = value;
-    end += length;
   }
 
-  Steps requireAny(Input input) {
-    if (size == 0) {
-      throw input.problem(0, "it has no values");
+  /** Moves the end on, so that the last value holds longer. */
+  void extend(long nanos, Input input) {
+    requireWithinLimits(nanos <= Long.MAX_VALUE / 2 - end, input);
+    end += nanos;
+  }
+
+  private static void requireWithinLimits(boolean isWithin, Input input) {
+    if (!isWithin) {
+      throw input.problem(
+          0, "it is beyond the limits of " + MOST + " values, 146 years, or 1e18 a value");
     }
-    return this;
   }
 
   public int size() {

@@ -109,7 +109,7 @@ class SeriesTest {
       })
   void everyRecordOfLossesGivesTheSame(String text) throws IOException {
     Input input = input(text);
-    Losses losses = Losses.read(input, input.format(Content.LOSSES));
+    Losses losses = Losses.read(input, input.format(Content.LOSSES), null);
     assertThat(IntStream.range(0, losses.size()).mapToObj(losses::isLost))
         .containsExactly(false, true, false, false, true);
   }
@@ -150,7 +150,7 @@ class SeriesTest {
         .hasMessageContainingAll("f:2", "falls");
     assertThatThrownBy(() -> CdfTable.read(input("1 0.5~2 0.9")))
         .hasMessageContaining("end at 0.9");
-    assertThatThrownBy(() -> PingLog.read(input("9 packets transmitted, 9 received")))
+    assertThatThrownBy(() -> PingLog.read(input("9 packets transmitted, 9 received"), null))
         .hasMessageContainingAll("f:1", "only 0");
   }
 }

@@ -25,7 +25,7 @@ public record DelayTrace(
     @Setting("The recording, which may be gzipped.") Path file,
     @Setting(value = "How to read it.", inline = true) FileHints hints,
     @Setting(
-            value = "The time between values that have no times; 10ms, or 1s for ping.",
+            value = "The time between values that have no times; 10ms, or for ping its own or 1s.",
             positive = true)
         @Nullable Time interval,
     @Setting(value = "Whether it repeats; if not, it keeps its last value.", byDefault = "true")

@@ -1,0 +1,46 @@
+package dev.sojourn.formats.series;
+
+/** What one line of ping's output says. */
+sealed interface PingLine {
+  /** Stands for the round trip of a probe with no reply. */
+  double LOST = Double.NaN;
+
+  /** Stands for the round trip of a reply too short to carry a time. */
+  double UNTIMED = -1;
+
+  /** Stands for a number that a line does not give. */
+  long NONE = -1;
+
+  /** The first line of a run. Windows numbers no probes, so its first number is {@link #NONE}. */
+  record Start(long firstNumber, boolean isEnglish) implements PingLine {}
+
+  /**
+   * A reply, or word that a numbered probe has none.
+   *
+   * @param roundTrip in seconds
+   * @param isBound whether the time was given as in {@code <1ms}
+   * @param isFlagged whether it ends in a remark such as {@code (DUP!)}
+   */
+  record Probe(long number, double roundTrip, boolean isBound, boolean isFlagged)
+      implements PingLine {}
+
+  /** A sentence, which in a run of Windows may stand for a lost probe. */
+  record Sentence(String text, boolean isKnownFailure) implements PingLine {}
+
+  /**
+   * A run's totals.
+   *
+   * @param unprinted replies that came too late to get a line, which BSD counts
+   */
+  record Summary(long sent, long received, long unprinted, long millis, boolean isOfWindows)
+      implements PingLine {}
+
+  /** The command as it was typed, with the seconds given to {@code -i}. */
+  record Command(double interval) implements PingLine {}
+
+  /** A line that says nothing about the probes. */
+  record Other(boolean isPings) implements PingLine {}
+
+  /** A line, and the time that ping or a script put before it, or else the empty text. */
+  record Stamped(String stamp, PingLine line) {}
+}

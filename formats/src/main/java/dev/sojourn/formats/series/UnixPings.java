@@ -1,0 +1,101 @@
+package dev.sojourn.formats.series;
+
+import dev.sojourn.formats.Input;
+import dev.sojourn.formats.series.PingRun.Outcome;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
+
+/** Gathers one run of a ping that numbers its probes: iputils, BSD, macOS or BusyBox. */
+final class UnixPings {
+  private static final int SEQUENCE_SPACE = 65_536;
+  private static final int LATEST_DUPLICATE = 2;
+
+  private final Input input;
+  private final TreeMap<Long, Outcome> probes = new TreeMap<>();
+  private final long usualFirstNumber;
+  private final double commandInterval;
+
+  /** Takes {@link PingLine#NONE} and NaN for what the log does not say. */
+  UnixPings(Input input, long usualFirstNumber, double commandInterval) {
+    this.input = input;
+    this.usualFirstNumber = usualFirstNumber;
+    this.commandInterval = commandInterval;
+  }
+
+  boolean isEmpty() {
+    return probes.isEmpty();
+  }
+
+  /**
+   * A number that is answered again begins a new run, whose first line is missing. But macOS does
+   * not flag the further replies to a broadcast, which come within a few probes.
+   */
+  boolean belongsToNextRun(PingLine.Probe probe) {
+    long number = unwrapped(probe.number());
+    return isUnflaggedRepeat(probe)
+        && (usualFirstNumber < 0 || probes.lastKey() - number > LATEST_DUPLICATE);
+  }
+
+  private boolean isUnflaggedRepeat(PingLine.Probe probe) {
+    return !probe.isFlagged()
+        && !Double.isNaN(probe.roundTrip())
+        && !probes.getOrDefault(unwrapped(probe.number()), Outcome.UNSEEN).isLost();
+  }
+
+  void add(PingLine.Probe probe, double stamp) {
+    if (isUnflaggedRepeat(probe)) {
+      input.assume("took a further reply to the same probe for a duplicate");
+    }
+    // A second answer to one probe changes nothing, but a late one makes up for a timeout.
+    probes.merge(
+        unwrapped(probe.number()),
+        new Outcome(probe.roundTrip(), stamp),
+        (old, later) -> old.isLost() && !later.isLost() ? later : old);
+  }
+
+  private long unwrapped(long number) {
+    long latest = probes.isEmpty() ? number : probes.lastKey();
+    return number + SEQUENCE_SPACE * Math.round((double) (latest - number) / SEQUENCE_SPACE);
+  }
+
+  PingRun endWithoutSummary() {
+    input.assume(PingLog.NO_SUMMARY);
+    long first =
+        usualFirstNumber < 0 ? probes.firstKey() : Math.min(usualFirstNumber, probes.firstKey());
+    return new PingRun(outcomes(first, probes.lastKey() - first + 1), commandInterval, false);
+  }
+
+  PingRun end(PingLine.Summary summary, int line) {
+    long replies = probes.values().stream().filter(probe -> !probe.isLost()).count();
+    long printed = summary.received() - summary.unprinted();
+    if (printed > replies) {
+      throw PingLog.repliesMissing(input, line, printed, replies);
+    } else if (summary.unprinted() > 0) {
+      input.assume("replies that came after ping's wait time have no line, and were taken as lost");
+    }
+    long first = usualFirstNumber < 0 ? 1 : usualFirstNumber;
+    long sent = summary.sent();
+    if (!probes.isEmpty()) {
+      first = Math.min(probes.lastKey() == sent ? 1 : first, probes.firstKey());
+      sent = Math.max(sent, probes.lastKey() - first + 1);
+    }
+    if (sent != summary.sent() || replies != printed) {
+      input.assume(PingLog.disagreement(line, summary, sent, replies));
+    }
+    // The summary's time runs from the first probe to the last.
+    boolean isTimed = summary.millis() > 0 && summary.sent() > 1;
+    double interval =
+        isTimed
+            ? (double) summary.millis() / 1000 / (double) (summary.sent() - 1)
+            : commandInterval;
+    return new PingRun(outcomes(first, sent), interval, false);
+  }
+
+  private List<Outcome> outcomes(long first, long count) {
+    Losses.requireRoom(count, input);
+    return LongStream.range(first, first + count)
+        .mapToObj(number -> probes.getOrDefault(number, Outcome.UNSEEN))
+        .toList();
+  }
+}

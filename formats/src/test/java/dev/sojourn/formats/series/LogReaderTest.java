@@ -1,0 +1,249 @@
+package dev.sojourn.formats.series;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.sojourn.formats.Content;
+import dev.sojourn.formats.Format;
+import dev.sojourn.formats.Input;
+import dev.sojourn.settings.FileHints;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LogReaderTest {
+  private static final long SECOND = 1_000_000_000;
+
+  @TempDir Path folder;
+  private Input input;
+
+  private Input input(String text, String... columns) throws IOException {
+    input =
+        new Input(
+            Files.writeString(folder.resolve("f"), text.replace('~', '\n')),
+            FileHints.NONE.withColumns(columns));
+    return input;
+  }
+
+  private Steps rates(String text) throws IOException {
+    assertThat(input(text).format(Content.BANDWIDTH)).isEqualTo(Format.THROUGHPUT);
+    return Steps.ofRates(input);
+  }
+
+  private Steps delays(String text) throws IOException {
+    return Steps.ofDelays(input(text), input.format(Content.DELAYS), null);
+  }
+
+  private String warnings() {
+    return String.join("\n", input.assumptions());
+  }
+
+  /** Each row of a table is its time, a cell of 30 for each '_' in a template, and a value. */
+  private static String table(String header, String template, String... values) {
+    return IntStream.range(0, values.length)
+        .mapToObj(i -> i + "," + template.replace("_", "30").replace("#", values[i]))
+        .collect(Collectors.joining("~", header + "~", ""));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "time,speed,download_mbps|_,#|8|'download_mbps' for the bandwidth in mbps",
+        "time,Speed (km/h),Throughput|_,#|8|'Throughput' for the bandwidth",
+        "time,gps_speed,Download Speed (Mbps),Upload Speed (Mbps)|_,#,_|8|(not 'Upload Speed",
+        "time,Speed,UL_bitrate,DL_bitrate|_,_,#|8000|kbps as G-NetTrack",
+        "time,DLThroughputKbps,frame_rate|#,_|8000|in Kbps",
+        "time,bandwidth_mhz,tput_mbps|_,#|8|'tput_mbps'",
+        "time,popPingDropRate,downlinkThroughputBps,uplinkThroughputBps|_,#,_|8e6|bits a second",
+        "time,rate (Bps)|#|1e6|bytes a second",
+        "time,Sponsor,Ping,Download,Upload|x,_,#,_|8e6|bps as speedtest-cli",
+        "time,server id,latency,download,download bytes|_,_,#,_|1e6|B/s as Ookla",
+        "seq_num,run_num,movingSpeed,Throughput|_,_,#|8|'seq_num' for the time",
+        "time,speed|#|8|'speed' for the bandwidth",
+        "time,speed,rsrp|#,_|8Mbps|'speed' for the bandwidth"
+      })
+  void theLinksRateIsFoundAndNamed(String header, String template, String cell, String said)
+      throws IOException {
+    assertThat(input(table(header, template, cell, cell)).format()).isEqualTo(Format.THROUGHPUT);
+    assertThat(Steps.ofRates(input).mean()).isEqualTo(8e6);
+    assertThat(warnings()).contains(said);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "time,rsrp,speed|_,#|holds the bandwidth",
+        "time,Speed_kmh|#|holds the bandwidth",
+        "time,speed (mph)|#|holds the bandwidth",
+        "time,rtt_ms|#|holds the bandwidth",
+        "time,drop_rate|#|holds the bandwidth",
+        "time,rx_mbps,tx_mbps|_,#|[rx_mbps, tx_mbps] may each hold the bandwidth",
+        "time,throughput,download_mbps|_,#|may each hold the bandwidth",
+        "time,download|#000000|over 1 Tbps"
+      })
+  void whatIsNoRateOrMayBeEitherIsRefused(String header, String template, String cause) {
+    assertThatThrownBy(() -> rates(table(header, template, "8", "9"))).hasMessageContaining(cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "time,ping_avg,average_speed|#,_|0.02",
+        "time,PINGAVG,PINGMIN,PINGMAX,PINGSTDEV,PINGLOSS|#,_,_,_,_|0.02",
+        "time,popPingDropRate,popPingLatencyMs|0,#|0.02",
+        "time,Ping (ms),Jitter (ms)|#,_|0.02",
+        "time,ping_time_ms|#|0.02",
+        "time,server id,idle latency,download,download bytes,download latency|_,#,_,_,_|0.02",
+        "time,latency_ms,latency_jitter_ms|#,_|0.04"
+      })
+  void aPingIsARoundTrip(String header, String template, double delay) throws IOException {
+    Steps delays = delays(table(header, template, "40", "40"));
+    assertThat(delays.mean()).isCloseTo(delay, within(1e-12));
+    assertThat(delays.end()).isEqualTo(2 * SECOND);
+  }
+
+  @Test
+  void theUsersColumnsDecideWhatTheFileIs() throws IOException {
+    String text = table("t,download_mbps,latency_ms,x", "_,_,#", "8", "8");
+    assertThat(input(text, "round_trip=x").format()).isEqualTo(Format.DELAYS);
+    assertThat(Steps.ofDelays(input, Format.DELAYS, null).mean()).isCloseTo(0.004, within(1e-12));
+    assertThat(Steps.ofRates(input("t,rate_kbps~0,8~1,8", "time", "bandwidth")).mean())
+        .isEqualTo(8000);
+  }
+
+  /** The rows run over a year's end, and one is 40 days later than the one before. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "yyyy.MM.dd_HH.mm.ss",
+        "yyyy-MM-dd_HH-mm-ss",
+        "yyyy_MM_dd_HH_mm_ss",
+        "yyyyMMdd_HHmmss",
+        "yyyyMMddHHmmss",
+        "yyyyMMdd'T'HHmmssX",
+        "yyyyMMdd HH:mm:ss",
+        "yyyy-MM-dd HH:mm:ss:SSS",
+        "yyyy/MM/dd hh:mm:ss a",
+        "EEE MMM ppd HH:mm:ss zzz yyyy",
+        "EEE MMM ppd hh:mm:ss a zzz yyyy",
+        "EEE MMM ppd HH:mm:ss yyyy",
+        "EEE dd MMM yyyy hh:mm:ss a zzz",
+        "EEE, dd MMM yyyy HH:mm:ss Z",
+        "EEEE, MMMM d, yyyy h:mm:ss a",
+        "MMM d, yyyy HH:mm:ss.SSS",
+        "MMM ppd HH:mm:ss",
+        "'['dd/MMM/yyyy:HH:mm:ss Z']'",
+        "dd-MMM-yy HH:mm:ss"
+      })
+  void everySpellingOfADateGivesItsTime(String form) throws IOException {
+    ZonedDateTime start = ZonedDateTime.of(2029, 12, 31, 23, 59, 58, 0, ZoneId.of("Europe/Paris"));
+    List<Long> seconds = List.of(0L, 1L, 3L, 50_000L, 3_500_000L);
+    for (String separator : List.of(",", ";", "\t", " ")) {
+      String rows =
+          seconds.stream()
+              .map(start::plusSeconds)
+              .map(DateTimeFormatter.ofPattern(form, Locale.US)::format)
+              .collect(Collectors.joining(separator + "80~", "", separator + "80"));
+      Steps rates = rates("when" + separator + "mbps~" + rows);
+      assertThat(IntStream.range(0, rates.size()).mapToObj(i -> rates.time(i) / SECOND))
+          .as("apart by '%s'", separator)
+          .isEqualTo(seconds);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "date,time,rtt~2030-01-01,10:00:00,5~2030-01-03,10:00:00,5|172800",
+        "Time;Date;rtt~10:00:00;30.01.2030~10:00:00;31.01.2030;5|86400",
+        "date time rtt~2030-01-01 10:00:00 5~2030-01-03 10:00:00 5|172800",
+        "date,time,rtt~20300101,100000,5~20300102,100001,5|86401",
+        "date,rtt~2030-01-01,5~2030-01-02,5|86400",
+        "Zeit,rtt~10:00:00,5~10:00:07,5|7",
+        "logged,rtt~1900000000,5~1900000007,5|7",
+        "timestamp,rtt~1900000000000,5~1900000007000,5|7",
+        "elapsed,rtt~0,5~7,5|7",
+        "t,rtt~Sun Mar 31 01:59:59 CET 2030,5~Sun Mar 31 03:00:01 CEST 2030,5|2",
+        "t,rtt~Sun Nov  3 01:59:59 EDT 2030,5~Sun Nov  3 01:00:01 EST 2030,5|2"
+      })
+  void aColumnOfTimesIsUsedWhateverItIsCalled(String text, long step) throws IOException {
+    assertThat(delays(text).end()).isEqualTo(2 * step * SECOND);
+  }
+
+  @Test
+  void aColumnThatMayBeTheTimeIsNamed() throws IOException {
+    assertThat(delays("x,rtt~0.5,5~1.5,7").end()).isEqualTo(20_000_000);
+    assertThat(warnings()).contains("column 'x' rises as a time would");
+    assertThatThrownBy(() -> delays("t,rtt~24/01/02 10:00,5~24/01/03 10:00,5"))
+        .hasMessageContaining("year first or last");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "-", "NA", "N/A", "#N/A", "NaN", "nan", "null", "None", "\"\""})
+  void overARowWithNoValueTheOneBeforeHolds(String blank) throws IOException {
+    for (String separator : List.of(",", ";", "\t", " ")) {
+      String text = table("time,DL_mbps", "#", blank, "2", blank, "10", blank, blank);
+      Steps rates = rates(text.replace(",", separator));
+      assertThat(rates.size()).isEqualTo(2);
+      assertThat(rates.end()).isEqualTo(5 * SECOND);
+      assertThat(rates.mean()).isEqualTo((3 * 2e6 + 2 * 10e6) / 5);
+      assertThat(warnings()).contains("4 rows have no value in column 'DL_mbps' (first on line 2)");
+    }
+  }
+
+  @Test
+  void aRowThatLostAllItsPingsHasNoDelay() throws IOException {
+    Steps delays =
+        delays("t,pop_ping_drop_rate,pop_ping_latency_ms~0,0,40~1,1,0~2,1.0,~3,0.5,-1~4,0.5,90");
+    assertThat(delays.mean()).isCloseTo((4 * 0.02 + 0.045) / 5, within(1e-12));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "seconds,Mbps~0,~1,~2,",
+        "seconds\tMbps~0\t~1\t~2\t",
+        "seconds Mbps~0~1~2",
+        "# time;rate~0;~1;~2;",
+        "A title~time,rate~0,NA~1,NA~2,NA",
+        "time,rsrp,throughput~0,-90,~1,-90,~2,-90,"
+      })
+  void aLogWithNoRatesIsNoMahimahiTrace(String text) {
+    assertThatThrownBy(() -> rates(text)).hasMessageContaining("no values in column");
+  }
+
+  @Test
+  void rowsThatRepeatOrJustPrecedeATimeAreCounted() throws IOException {
+    String tenRows = table("t,mbps", "#", "1", "1", "1", "1", "1", "1", "1", "1", "1", "1");
+    assertThat(rates(tenRows + "~9,5~8,11~,7~t,mbps~10,0").mean()).isEqualTo(2e6);
+    assertThat(warnings())
+        .contains("1 row has the same time", "1 row has a time just before", "1 row has no time");
+    assertThatThrownBy(() -> rates(tenRows + "~0,5")).hasMessageContainingAll("f:12", "sort");
+  }
+
+  @Test
+  void aSampleLeavesOutMissingValuesAndLossesKeepTheirTimes() throws IOException {
+    assertThat(Sample.read(input("1~NA~3"))).containsExactly(1, 3);
+    assertThat(warnings()).contains("1 row has no value (line 2)");
+    Losses losses = Losses.read(input("time,lost~0,0~2,1~8,0~9,0"), Format.LOSS, null);
+    assertThat(losses.timeLost()).isEqualTo(6 * SECOND);
+    assertThat(losses.duration()).isEqualTo(12 * SECOND);
+  }
+}
