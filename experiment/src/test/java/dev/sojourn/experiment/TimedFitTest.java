@@ -84,7 +84,7 @@ class TimedFitTest {
 
   @Test
   void zerosAndOnesStepPerPacketUnlessGivenAnInterval() {
-    Path file = write(folder, "lost.txt", "0000001111".repeat(20) + "0");
+    Path file = write(folder, "lost.txt", "0000001111".repeat(20));
     assertThat(best(DataFiles.fitLosses(file, FileHints.NONE))).containsKey("bad_to_good");
     assertThat(best(DataFiles.fitLosses(file, FileHints.NONE, Time.millis(20))))
         .containsEntry("mean_good", "120ms")

@@ -71,18 +71,21 @@ final class LossModels {
     return fit.model().type().equals("gilbert-elliott");
   }
 
-  /** A state that is left with chance p at each entry lasts for 1/p entries on average. */
   private Model inTime(Model perEntry) {
     Map<String, Object> chances = new LinkedHashMap<>(perEntry.settings());
     double goodToBad = (Double) requireNonNull(chances.remove("good_to_bad"));
     double badToGood = (Double) requireNonNull(chances.remove("bad_to_good"));
-    double deliveredEntry =
-        (double) (losses.duration() - losses.timeLost()) / (losses.size() - losses.lostCount());
-    double lostEntry = (double) losses.timeLost() / losses.lostCount();
+    // Where the states are the runs themselves, counting them keeps the record's loss ratio
+    // exactly.
+    // A hidden state that is left with chance p at each entry lasts for 1/p entries on average.
+    boolean isHidden = !chances.isEmpty();
+    double goodSpells =
+        isHidden ? (losses.size() - losses.lostCount()) * goodToBad : (double) bursts;
+    double badSpells = isHidden ? losses.lostCount() * badToGood : (double) bursts;
     Map<String, Object> settings = new LinkedHashMap<>();
     settings.put("unit", "time");
-    settings.put("mean_good", time(deliveredEntry / goodToBad));
-    settings.put("mean_bad", time(lostEntry / badToGood));
+    settings.put("mean_good", time((double) (losses.duration() - losses.timeLost()) / goodSpells));
+    settings.put("mean_bad", time((double) losses.timeLost() / badSpells));
     settings.putAll(chances);
     return new Model(perEntry.type(), settings);
   }

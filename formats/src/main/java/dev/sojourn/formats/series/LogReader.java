@@ -101,6 +101,9 @@ final class LogReader {
         replacing.add(table.line());
       }
     }
+    if (rows == 0 && !withoutTime.isEmpty()) {
+      throw input.problem(0, "it has no times in column " + table.quoted(times.column()));
+    }
     withoutTime.say(input, "no time", "passed over");
     replacing.say(input, "the same time as the value before", "the later value holds");
     early.say(input, "a time just before the row above", "taken to be at the same time");
@@ -126,7 +129,7 @@ final class LogReader {
               i ->
                   input.assume(
                       "column "
-                          + columns.quoted(i)
+                          + table.quoted(i)
                           + " rises as a time would, but was not used; if it is the time, set"
                           + " 'columns'"));
     }
@@ -153,7 +156,7 @@ final class LogReader {
   }
 
   private Steps finish(Amounts values) {
-    String column = "column " + columns.quoted(values.column());
+    String column = "column " + table.quoted(values.column());
     if (steps.size() == 0) {
       throw input.problem(0, "it has no values" + (rows > 0 ? " in " + column : ""));
     }

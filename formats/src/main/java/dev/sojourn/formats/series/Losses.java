@@ -80,8 +80,16 @@ public final class Losses {
       int column =
           columns.require(table.width() == 1 ? "lost" : "skip lost", role).find(role).orElseThrow();
       Losses losses = new Losses();
+      RowCount withoutValue = new RowCount();
+      boolean hasValues = false;
       while (table.next()) {
         table.requireUsualWidth();
+        if (table.isMissing(column)) {
+          withoutValue.add(table.line());
+          losses.add(losses.size > 0 && losses.isLost(losses.size - 1), input);
+          continue;
+        }
+        hasValues = true;
         String cell = table.cell(column).toLowerCase(Locale.ROOT);
         double value =
             cell.equals("true")
@@ -92,6 +100,10 @@ public final class Losses {
         }
         losses.add((value == 1) == (role == Role.LOST), input);
       }
+      if (!hasValues && losses.size > 0) {
+        throw input.problem(0, "it has no values in column " + table.quoted(column));
+      }
+      withoutValue.say(input, "no value", "the value before holds, or at the start no loss");
       if (losses.size > 1 && table.width() > 1 && columns.has(Role.TIME)) {
         losses.readTimes(input);
       }

@@ -41,6 +41,6 @@ sealed interface PingLine {
   /** A line that says nothing about the probes. */
   record Other(boolean isPings) implements PingLine {}
 
-  /** A line, and the time that ping or a script put before it, or else the empty text. */
+  /** A line, and the time that ping or a script put before or after it, or else the empty text. */
   record Stamped(String stamp, PingLine line) {}
 }

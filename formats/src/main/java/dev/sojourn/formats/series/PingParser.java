@@ -24,6 +24,8 @@ final class PingParser {
       Pattern.compile(
           "\\[\\d{1,10}[.,]\\d{1,9}\\]|\\[?\\d{10}(?:\\d{3}|[.,]\\d{1,9})?\\]?(?=[\\s:,;|]|$)"
               + "|\\d{1,9}\\.\\d{3,9}(?=\\s)");
+  private static final Pattern BEFORE_STAMP =
+      Pattern.compile("(?<=ms|TTL=\\d{1,3}|\\.)\\s++(?:[-|@]\\s++)?");
   private static final Pattern AFTER_STAMP = Pattern.compile("^\\s*+[-:,;|>]\\s");
   private static final Pattern NUMBER =
       Pattern.compile("(?i)(?:icmp?_[a-z]{3}|\\bseq|pořadí) ?[= ](\\d{1,9})");
@@ -62,8 +64,12 @@ final class PingParser {
           "^$|^#|^---|^PATTERN|^pipe |%|= |[:：]$|/\\S++ ?=|[,，]$|^\\^?C$"
               + "|(?i:^(?:control|ctrl|strg)\\b)");
 
-  /** Ends in a full stop, or in what a wrong code page makes of a Chinese or Japanese one. */
-  private static final Pattern SENTENCE = Pattern.compile("(?:\\.|[^\\p{ASCII}][BC]?)$");
+  /**
+   * Ends in a full stop, or in what a wrong code page makes of a Chinese or Japanese one; or is
+   * just words.
+   */
+  private static final Pattern SENTENCE =
+      Pattern.compile("(?:\\.|[^\\p{ASCII}][BC]?)$|^[^\\d\\s>$]++( [^\\d\\s>$]++)++$");
 
   private PingParser() {}
 
@@ -71,6 +77,12 @@ final class PingParser {
     Matcher epoch = EPOCH.matcher(text);
     boolean isEpoch = epoch.lookingAt();
     int end = isEpoch ? epoch.end() : Timestamp.endOfLeading(text);
+    for (Matcher gap = BEFORE_STAMP.matcher(text); end == 0 && gap.find(); ) {
+      String rest = text.substring(gap.end());
+      if (!rest.isEmpty() && Timestamp.endOfLeading(rest) == rest.length()) {
+        return new Stamped(rest, of(text.substring(0, gap.start())));
+      }
+    }
     String stamp = isEpoch ? epoch.group().replaceAll("[\\[\\]]", "") : text.substring(0, end);
     return new Stamped(
         stamp, of(AFTER_STAMP.matcher(text.substring(end)).replaceFirst("").strip()));
@@ -133,7 +145,7 @@ final class PingParser {
       return new Start(NONE, text.contains("Pinging ") && text.contains(" with "));
     } else if (command.find()) {
       return new Command(Double.parseDouble(command.group(1)));
-    } else if (ICMP_ERROR.matcher(text).find() && !SENTENCE.matcher(text).find()) {
+    } else if (ICMP_ERROR.matcher(text).find()) {
       return new Other(true);
     } else if (WINDOWS_FAILURE.matcher(text).find()) {
       return new Sentence(text, true);

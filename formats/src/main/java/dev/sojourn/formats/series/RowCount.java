@@ -11,6 +11,10 @@ final class RowCount {
     firstLine = count++ == 0 ? line : firstLine;
   }
 
+  boolean isEmpty() {
+    return count == 0;
+  }
+
   /** Says what the rows have and what was done about it, if there are any. */
   void say(Input input, String flaw, String remedy) {
     if (count > 0) {

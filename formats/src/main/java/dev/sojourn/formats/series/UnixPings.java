@@ -10,6 +10,7 @@ import java.util.stream.LongStream;
 final class UnixPings {
   private static final int SEQUENCE_SPACE = 65_536;
   private static final int LATEST_DUPLICATE = 2;
+  private static final double SHORTEST_USUAL_INTERVAL = 0.02;
 
   private final Input input;
   private final TreeMap<Long, Outcome> probes = new TreeMap<>();
@@ -89,6 +90,11 @@ final class UnixPings {
         isTimed
             ? (double) summary.millis() / 1000 / (double) (summary.sent() - 1)
             : commandInterval;
+    if (isTimed && interval < SHORTEST_USUAL_INTERVAL && summary.millis() < 1000 + summary.sent()) {
+      input.assume(
+          "a summary's time puts probes under 20 ms apart, but iputils of 2018 printed too short a"
+              + " time; if that is wrong, set 'interval'");
+    }
     return new PingRun(outcomes(first, sent), interval, false);
   }
 

@@ -6,6 +6,7 @@ import dev.sojourn.formats.series.PingRun.Outcome;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -85,7 +86,8 @@ final class WindowsPings {
   }
 
   private List<Outcome> checked(List<Entry> all, PingLine.Summary totals) {
-    List<Entry> kept = keep(all, all.size() <= totals.sent() ? entry -> true : Entry::isCertain);
+    List<Entry> kept =
+        keep(all, all.size() <= totals.sent() ? entry -> true : likelyProbes(all, totals.sent()));
     long replies = kept.stream().filter(entry -> entry.sentence == null).count();
     long errorReplies = kept.stream().filter(entry -> entry.text().matches(".*[:：].*")).count();
     if (totals.received() > replies + errorReplies) {
@@ -118,6 +120,17 @@ final class WindowsPings {
     List<Outcome> probes = new ArrayList<>(kept.stream().map(Entry::outcome).toList());
     probes.addAll(Collections.nCopies(unseen, Outcome.UNSEEN));
     return probes;
+  }
+
+  /**
+   * Ping repeats its sentences, so if there are too many, those that come once are the suspects.
+   */
+  private static Predicate<Entry> likelyProbes(List<Entry> all, long sent) {
+    Map<String, Long> uses =
+        all.stream().collect(Collectors.groupingBy(Entry::text, Collectors.counting()));
+    Predicate<Entry> isRepeated =
+        entry -> entry.isCertain() || uses.getOrDefault(entry.text(), 0L) > 1;
+    return all.stream().filter(isRepeated).count() == sent ? isRepeated : Entry::isCertain;
   }
 
   private List<Outcome> unchecked(List<Entry> all) {

@@ -12,6 +12,7 @@ import java.util.Optional;
 /** The unit of a column's bare numbers: by the setting, else its heading, else a spoken guess. */
 final class ColumnUnits {
   private static final List<String> EPOCH_UNITS = List.of("ms", "us", "ns");
+  private static final BigDecimal SECONDS_A_DAY = BigDecimal.valueOf(86_400);
 
   private final Table table;
   private final Input input;
@@ -36,6 +37,7 @@ final class ColumnUnits {
   /** Returns the factor to the base unit. */
   BigDecimal factor(String usual, Optional<KnownLog> tool) {
     Dimension dimension = requireNonNull(role.dimension);
+    table.notePointsAmongSemicolons(column);
     Optional<BigDecimal> known =
         input.statedUnit(dimension).or(() -> heading.unitSayingDoubts(role, input));
     if (known.isPresent()) {
@@ -47,6 +49,9 @@ final class ColumnUnits {
       input.guess(
           "the bandwidth to be in " + unit + " as " + tool.get().title + " has it", "units");
       return dimension.factor(unit).orElseThrow();
+    } else if (role == Role.TIME && holdsSpreadsheetDates()) {
+      input.guess("the time to be in days, as a spreadsheet counts dates", "units");
+      return SECONDS_A_DAY;
     } else if (role == Role.BANDWIDTH
         && table.mostCells(column, cell -> cell.matches("[1-9]\\d{6,}([.,]\\d*)?"))) {
       throw input.problem(
@@ -58,6 +63,16 @@ final class ColumnUnits {
     return isWiresharkExport()
         ? dimension.factor(usual).orElseThrow()
         : input.unit(dimension, epochUnit().orElse(usual));
+  }
+
+  /** Day 40000 is in 2009. Seconds since midnight look the same, so the heading has to tell. */
+  private boolean holdsSpreadsheetDates() {
+    boolean mayBe = table.mostCells(column, cell -> cell.matches("[45]\\d{4}[.,]\\d{5,}"));
+    boolean isCalledSo = heading.phrase().contains("date");
+    if (mayBe && !isCalledSo && !table.header().isEmpty()) {
+      input.assume("if its times are a spreadsheet's dates, which count days, head them 'date'");
+    }
+    return mayBe && isCalledSo;
   }
 
   /** Times since 1970 have 10 digits in seconds, and 3 more for each finer unit. */

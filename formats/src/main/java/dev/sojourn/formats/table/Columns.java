@@ -2,11 +2,10 @@ package dev.sojourn.formats.table;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sojourn.formats.Format;
 import dev.sojourn.formats.FormatException;
 import dev.sojourn.formats.Input;
-import dev.sojourn.settings.text.Decimals;
 import dev.sojourn.settings.text.Suggestions;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -20,11 +19,9 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Which of a table's columns holds what: by the setting, else the header, else the usual order. */
 public final class Columns {
@@ -126,6 +123,18 @@ public final class Columns {
     return isStatedInOrder ? has(role) : statedRoles.contains(role);
   }
 
+  /** Returns whether the setting names the column that makes a table one of this format. */
+  boolean imply(Format format) {
+    return switch (format) {
+      case PACKETS -> states(Role.SIZE) && !states(Role.PROBABILITY);
+      case THROUGHPUT -> states(Role.BANDWIDTH);
+      case CDF -> states(Role.PROBABILITY);
+      case DELAYS -> states(Role.DELAY) || states(Role.ROUND_TRIP);
+      case LOSS -> states(Role.LOST) || states(Role.RECEIVED);
+      default -> false;
+    };
+  }
+
   /** Returns the one of two roles that some column suits better, or else the first. */
   public Role likelier(Role first, Role second) {
     return bestMatch(second).compareTo(bestMatch(first)) > 0 ? second : first;
@@ -169,7 +178,7 @@ public final class Columns {
     return this;
   }
 
-  /** A stated format overrules a heading, but not the setting {@code columns}. */
+  /** A stated format overrules a heading, but not a column that the user chose. */
   private boolean isTaken(int column, Role role) {
     return chosen.containsValue(column)
         || (isLog && !input.isFormatStated() && log.contradicts(role, column));
@@ -200,14 +209,15 @@ public final class Columns {
             + lacking
             + "; give 'columns' (--columns), as in ["
             + example
-            + "]");
+            + "]"
+            + (isLog && lacking.contains(Role.BANDWIDTH.key()) ? log.remarkOnSpeed() : ""));
   }
 
   /** Returns the position of a role's column, if it has one. */
   public OptionalInt find(Role role) {
     List<Integer> found = candidates(role);
     if (found.size() > 1) {
-      List<String> names = found.stream().map(this::label).toList();
+      List<String> names = found.stream().map(table::label).toList();
       throw input.problem(
           0,
           "the columns "
@@ -234,22 +244,13 @@ public final class Columns {
     String passedOver =
         bestColumns(role).stream()
             .filter(other -> !candidates(role).contains(other))
-            .map(other -> " (not " + quoted(other) + ")")
+            .map(other -> " (not " + table.quoted(other) + ")")
             .collect(Collectors.joining());
     String unit =
         role.dimension == null || input.isUnitStated(role.dimension)
             ? ""
             : heading(column).unitWord(role).map(word -> " in " + word).orElse("");
-    return "column " + quoted(column) + passedOver + " for the " + role.noun() + unit;
-  }
-
-  private String label(int column) {
-    return column < table.header().size() ? table.header().get(column) : String.valueOf(column + 1);
-  }
-
-  /** Returns a column's heading in quotes, or else its number from 1. */
-  public String quoted(int column) {
-    return column < table.header().size() ? "'" + label(column) + "'" : label(column);
+    return "column " + table.quoted(column) + passedOver + " for the " + role.noun() + unit;
   }
 
   private List<Integer> candidates(Role role) {
@@ -307,7 +308,7 @@ public final class Columns {
    * Where the setting lists the columns with no unit, the file's own heading may still have one.
    */
   private Heading headingWithUnit(Role role, int column) {
-    Heading own = column < table.header().size() ? new Heading(label(column)) : NO_HEADING;
+    Heading own = column < table.header().size() ? new Heading(table.label(column)) : NO_HEADING;
     return heading(column).unit(role).isEmpty() && own.unit(role).isPresent()
         ? own
         : heading(column);
@@ -337,7 +338,7 @@ public final class Columns {
     if (role == Role.BANDWIDTH && log.isDishThroughput(column)) {
       input.assume(
           "a Starlink dish's "
-              + quoted(column)
+              + table.quoted(column)
               + " is the traffic that it carried, which is the"
               + " link's bandwidth only while the link was kept full");
     }
@@ -346,38 +347,11 @@ public final class Columns {
         column,
         role,
         () -> units.factor(usual, tool),
-        role == Role.TIME ? timestamps(column, units) : null);
-  }
-
-  /** Returns what gives each row's date and time, or null if the column holds numbers. */
-  private @Nullable Supplier<String> timestamps(int column, ColumnUnits units) {
-    Optional<Integer> dates = log.dateColumnOf(column);
-    if (dates.isPresent()) {
-      input.guess("column " + quoted(dates.get()) + " for the date", "columns");
-      return () -> table.cell(dates.get()) + " " + table.cell(column);
-    } else if (table.mostCells(column, cell -> Decimals.parse(cell) != null)) {
-      // 20300101100000 is also a number.
-      if (!table.mostCells(column, DateTimes::isOne) || units.isGiven()) {
-        return null;
-      }
-      input.guess("its times for dates, written as yyyyMMddHHmmss", "units");
-    } else if (table.mostCells(column, DateText::isOne)) {
-      return () -> table.cell(column) + " 00:00";
-    }
-    return table.mostCells(column, DateTimes::isOne) ? () -> table.cell(column) : null;
+        role == Role.TIME ? new DateColumns(table).timestamps(column, units) : null);
   }
 
   /** Returns whether the current row says that all its pings were lost, so that it has no delay. */
   public BooleanSupplier allPingsLost() {
-    Optional<Integer> column = log.pingLoss();
-    if (column.isEmpty()) {
-      return () -> false;
-    }
-    boolean isFraction = new Heading(label(column.get())).phrase().endsWith("drop rate");
-    BigDecimal all = BigDecimal.valueOf(isFraction ? 1 : 100);
-    return () -> {
-      BigDecimal lost = Decimals.parse(table.cell(column.get()).replace(',', '.'));
-      return lost != null && lost.compareTo(all) == 0;
-    };
+    return log.allPingsLost();
   }
 }

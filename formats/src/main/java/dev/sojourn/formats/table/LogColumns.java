@@ -1,9 +1,12 @@
 package dev.sojourn.formats.table;
 
 import dev.sojourn.formats.Dimension;
+import dev.sojourn.settings.text.Decimals;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -35,11 +38,13 @@ final class LogColumns {
   private final Table table;
   private final List<Heading> header;
   private final Optional<KnownLog> tool;
+  private final DateColumns dates;
 
   LogColumns(Table table) {
     this.table = table;
     header = table.header().stream().map(Heading::new).toList();
     tool = KnownLog.of(header);
+    dates = new DateColumns(table);
   }
 
   private static Set<String> words(String list) {
@@ -72,7 +77,7 @@ final class LogColumns {
 
   private Match asTime(int column, Match plain) {
     Heading heading = heading(column);
-    if (holdsDatesAlone(column) && anyColumnHoldsClocks()) {
+    if (dates.holdsDatesAlone(column) && dates.anyColumnHoldsClocks()) {
       return Match.NONE;
     } else if (heading.namesJust(Role.TIME)) {
       return Match.EXACT;
@@ -93,42 +98,16 @@ final class LogColumns {
 
   private boolean namesTimeElsewhere() {
     return IntStream.range(0, header.size())
-        .anyMatch(i -> header.get(i).namesJust(Role.TIME) && !holdsDatesAlone(i));
-  }
-
-  private boolean anyColumnHoldsClocks() {
-    return IntStream.range(0, table.width()).anyMatch(i -> dateColumnOf(i).isPresent());
-  }
-
-  /** Returns the column with the dates that go with a column of times of day, if there is one. */
-  Optional<Integer> dateColumnOf(int column) {
-    return IntStream.range(0, table.width())
-        .filter(i -> i != column && holdsDatesAlone(i))
-        .filter(
-            i ->
-                table.mostCells(
-                    column,
-                    cell ->
-                        (cell.contains(":") || heading(column).names(Role.TIME))
-                            && DateTimes.isOne("2000-01-01 " + cell)))
-        .boxed()
-        .findFirst();
-  }
-
-  /** Eight digits, or figures with points, may be anything unless the heading calls them a date. */
-  private boolean holdsDatesAlone(int column) {
-    boolean isCalledSo = heading(column).hasAny(Set.of("date", "day"));
-    return table.mostCells(
-        column,
-        cell ->
-            DateText.isOne(cell)
-                && (isCalledSo || cell.matches(".*(\\d{4}\\D|\\D\\d{4}|/\\d+/).*")));
+        .anyMatch(i -> header.get(i).namesJust(Role.TIME) && !dates.holdsDatesAlone(i));
   }
 
   private Match asRate(int column, Match plain) {
     Heading heading = heading(column);
     if (heading.hasAny(LOSSES) || (heading.hasAny(NO_LINK_RATE) && !statesRateUnit(heading))) {
       return Match.NONE;
+    } else if (tool.isPresent()) {
+      // G-NetTrack's BANDWIDTH, for one, is the width of the radio channel.
+      return toolOfRate(column).isPresent() ? Match.EXACT : Match.NONE;
     } else if (isRate(heading)) {
       return Match.EXACT;
     } else if (!isBareSpeed(heading)
@@ -158,6 +137,15 @@ final class LogColumns {
     return heading.hasAny(Set.of("speed"))
         && heading.unit(Role.BANDWIDTH).isEmpty()
         && !heading.hasAny(LINKS);
+  }
+
+  /** Returns words to end a refusal with, if a speed was passed over. */
+  String remarkOnSpeed() {
+    return header.stream()
+        .filter(LogColumns::isBareSpeed)
+        .findFirst()
+        .map(speed -> ". '" + speed + "' was taken for a vehicle's speed, not a link's")
+        .orElse("");
   }
 
   private boolean isRoundTrip(Heading heading) {
@@ -209,8 +197,21 @@ final class LogColumns {
     return heading(column).phrase().matches(".*(down|up)link throughput bps");
   }
 
-  /** Returns the column with the share of pings that were lost, if there is one. */
-  Optional<Integer> pingLoss() {
+  /** Returns a test of whether the current row lost all its pings. */
+  BooleanSupplier allPingsLost() {
+    Optional<Integer> column = pingLoss();
+    if (column.isEmpty()) {
+      return () -> false;
+    }
+    boolean isFraction = heading(column.get()).phrase().endsWith("drop rate");
+    BigDecimal all = BigDecimal.valueOf(isFraction ? 1 : 100);
+    return () -> {
+      BigDecimal lost = Decimals.parse(table.cell(column.get()).replace(',', '.'));
+      return lost != null && lost.compareTo(all) == 0;
+    };
+  }
+
+  private Optional<Integer> pingLoss() {
     return IntStream.range(0, header.size())
         .filter(
             i ->

@@ -24,10 +24,10 @@ record Preamble(
     int titles,
     int firstRecord,
     boolean hasDecimalComma) {
-  private static final Pattern COMMENT_START = Pattern.compile("^\\s*[#%/]+\\s*(\\p{L}+:\\s*)?");
+  static final Pattern COMMENT_START = Pattern.compile("^\\s*[#%/]+\\s*(\\p{L}+:\\s*)?");
   private static final Pattern SPREADSHEET_ERROR =
       Pattern.compile("#(DIV/0!|N/A|VALUE!|REF!|NUM!|NAME\\?|NULL!)|#{3,}[,;\\t]\\d");
-  private static final Pattern NOTHING =
+  static final Pattern NOTHING =
       Pattern.compile("[\\s,;|\"]*+|\\s*+[-=]{3}[-=\\s|+]*+|(?i)\"?sep=.\"?");
   private static final Pattern ONE_NUMBER =
       Pattern.compile("\\s*+[-+]?\\d*+(,\\d++)?([eE][-+]?\\d++)?");
@@ -50,7 +50,7 @@ record Preamble(
   /** Takes whether one column would do, which settles what {@code 1,5} is. */
   static Preamble of(List<String> lines, FileHints hints, boolean mayBeOneColumn) {
     List<String> body = lines.stream().filter(line -> !isNoRow(line)).toList();
-    Optional<Preamble> sparse = ofSparseLog(lines);
+    Optional<Preamble> sparse = SparseLog.preamble(lines);
     if (sparse.isPresent()) {
       return sparse.get();
     }
@@ -86,67 +86,8 @@ record Preamble(
         showDecimalComma(rows.subList(first, rows.size())));
   }
 
-  private static boolean showDecimalComma(List<List<String>> rows) {
+  static boolean showDecimalComma(List<List<String>> rows) {
     return rows.stream().flatMap(List::stream).anyMatch(Cells::showsDecimalComma);
-  }
-
-  /**
-   * Finds a log in which most rows have a time and nothing else. By its rows alone it would pass
-   * for one column under a title, so its header has to tell.
-   */
-  private static Optional<Preamble> ofSparseLog(List<String> lines) {
-    int first = (int) lines.stream().takeWhile(line -> !startsWithValue(line)).count();
-    List<String> above = lines.subList(0, first).stream().filter(line -> !isBlank(line)).toList();
-    if (above.isEmpty()) {
-      return Optional.empty();
-    }
-    String last = above.get(above.size() - 1);
-    for (Separator separator : Separator.values()) {
-      List<String> header = separator.split(COMMENT_START.matcher(last).replaceFirst(""));
-      if (header.size() > 1 && namesTimeAndMore(header, separator)) {
-        List<List<String>> rows =
-            lines.stream()
-                .skip(first)
-                .filter(line -> !isNoRow(line))
-                .map(separator::split)
-                .toList();
-        int titles =
-            (int) above.stream().limit(above.size() - 1L).filter(line -> !isNoRow(line)).count();
-        return 2 * rows.stream().filter(row -> row.size() == 1 && Cells.isValue(row.get(0))).count()
-                >= Math.max(1, rows.size())
-            ? Optional.of(
-                new Preamble(
-                    separator, header.size(), 0, header, titles, first, showDecimalComma(rows)))
-            : Optional.empty();
-      }
-    }
-    return Optional.empty();
-  }
-
-  private static boolean isBlank(String line) {
-    return NOTHING.matcher(line).matches();
-  }
-
-  private static boolean startsWithValue(String line) {
-    return Arrays.stream(Separator.values())
-        .flatMap(separator -> separator.split(line).stream().limit(1))
-        .anyMatch(Cells::isValue);
-  }
-
-  /** Between blanks it may be one heading, such as {@code arrival rate}, unless a unit follows. */
-  private static boolean namesTimeAndMore(List<String> header, Separator separator) {
-    Heading first = new Heading(header.get(0));
-    boolean isTime = first.names(Role.TIME) || first.isUnitOf(Role.TIME);
-    List<Heading> rest = header.stream().skip(1).map(Heading::new).toList();
-    return separator == Separator.BLANKS
-        ? isTime && rest.stream().anyMatch(LogColumns::knows)
-        : rest.stream()
-            .anyMatch(
-                heading ->
-                    isTime
-                        ? !heading.isUnitOf(Role.TIME)
-                        : !first.namesAnything()
-                            && (LogColumns.knows(heading) || heading.namesJust(Role.BANDWIDTH)));
   }
 
   List<String> cells(String line) {
@@ -222,8 +163,11 @@ record Preamble(
     }
     List<Heading> headings =
         row.stream().filter(cell -> cell.length() > 1).map(Heading::new).toList();
-    return headings.stream().filter(each -> each.namesAnything() || LogColumns.knows(each)).count()
-        >= 2;
+    return headings.stream().filter(Preamble::isKnown).count() >= 2;
+  }
+
+  private static boolean isKnown(Heading heading) {
+    return heading.namesAnything() || LogColumns.knows(heading);
   }
 
   /** A damaged first record must not pass for a title, so half of its numbers are enough. */
@@ -252,7 +196,7 @@ record Preamble(
 
   private static boolean isUnitsOf(List<String> names, List<String> units) {
     return names.size() == units.size()
-        && names.stream().anyMatch(name -> new Heading(name).namesAnything())
+        && names.stream().map(Heading::new).anyMatch(Preamble::isKnown)
         && units.stream().allMatch(Preamble::isUnit);
   }
 
@@ -280,9 +224,7 @@ record Preamble(
                     .map(each -> each.split(line)))
         .filter(cells -> cells.size() == width)
         .filter(
-            cells ->
-                2 * cells.stream().filter(cell -> new Heading(cell).namesAnything()).count()
-                    > width)
+            cells -> 2 * cells.stream().filter(cell -> isKnown(new Heading(cell))).count() > width)
         .reduce((earlier, later) -> later)
         .orElse(List.of());
   }

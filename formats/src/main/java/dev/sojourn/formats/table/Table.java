@@ -106,6 +106,16 @@ public final class Table implements AutoCloseable {
     return preamble.header();
   }
 
+  /** Returns a column's heading, or else its number from 1. */
+  String label(int column) {
+    return column < header().size() ? header().get(column) : String.valueOf(column + 1);
+  }
+
+  /** Returns that as a message gives it. */
+  public String quoted(int column) {
+    return column < header().size() ? "'" + label(column) + "'" : label(column);
+  }
+
   /** Returns whether any of the first rows has a fraction in a column. */
   public boolean showsFraction(int column) {
     return firstCells(column).anyMatch(cell -> cell.matches("\\d*[.,]\\d*[1-9].*"));
@@ -214,6 +224,17 @@ public final class Table implements AutoCloseable {
     String cell = cell(column);
     if (statedMark == null && cell.length() > 4 && Cells.mayHaveThousands(cell)) {
       throw problem(ambiguity(cell));
+    }
+  }
+
+  /** Semicolons go with decimal commas, so there a point may well part thousands. */
+  void notePointsAmongSemicolons(int column) {
+    if (statedMark == null
+        && preamble.separator() == Separator.SEMICOLON
+        && firstCells(column).anyMatch(cell -> cell.contains("."))
+        && firstCells(column)
+            .allMatch(cell -> !cell.contains(".") || Cells.mayHaveThousands(cell))) {
+      input.guess("the points in column " + quoted(column) + " for decimal marks", "decimal");
     }
   }
 

@@ -122,7 +122,7 @@ public final class TableRecogniser {
       // Its reader then asks for the time.
       allowed.add(Format.THROUGHPUT);
     }
-    allowed.sort(Comparator.comparing(format -> !isEdges && !isStated(format)));
+    allowed.sort(Comparator.comparing(format -> !isEdges && !columns.imply(format)));
     return allowed;
   }
 
@@ -136,17 +136,6 @@ public final class TableRecogniser {
             .equals(Set.copyOf(header.subList(1, header.size())));
   }
 
-  private boolean isStated(Format format) {
-    return switch (format) {
-      case PACKETS -> columns.states(Role.SIZE) && !columns.states(Role.PROBABILITY);
-      case THROUGHPUT -> columns.states(Role.BANDWIDTH);
-      case CDF -> columns.states(Role.PROBABILITY);
-      case DELAYS -> columns.states(Role.DELAY) || columns.states(Role.ROUND_TRIP);
-      case LOSS -> columns.states(Role.LOST) || columns.states(Role.RECEIVED);
-      default -> false;
-    };
-  }
-
   private Format only(List<Format> fitting, Input input) {
     if (fitting.size() != 1) {
       throw input.problem(
@@ -158,6 +147,7 @@ public final class TableRecogniser {
                   + columns.listedHeader()
                   + "fit no known layout; give 'format' (--format) and 'columns'"
                   + " (--columns)"
+                  + new LogColumns(table).remarkOnSpeed()
               : "its bare numbers fit several layouts; set 'format' (--format) to "
                   + fitting.stream().map(Format::key).collect(Collectors.joining(" or ")));
     }

@@ -65,7 +65,7 @@ class LogReaderTest {
         "time,speed,download_mbps|_,#|8|'download_mbps' for the bandwidth in mbps",
         "time,Speed (km/h),Throughput|_,#|8|'Throughput' for the bandwidth",
         "time,gps_speed,Download Speed (Mbps),Upload Speed (Mbps)|_,#,_|8|(not 'Upload Speed",
-        "time,Speed,UL_bitrate,DL_bitrate|_,_,#|8000|kbps as G-NetTrack",
+        "time,Speed,BANDWIDTH,UL_bitrate,DL_bitrate|_,_,_,#|8000|kbps as G-NetTrack",
         "time,DLThroughputKbps,frame_rate|#,_|8000|in Kbps",
         "time,bandwidth_mhz,tput_mbps|_,#|8|'tput_mbps'",
         "time,popPingDropRate,downlinkThroughputBps,uplinkThroughputBps|_,#,_|8e6|bits a second",
@@ -179,6 +179,8 @@ class LogReaderTest {
         "Zeit,rtt~10:00:00,5~10:00:07,5|7",
         "logged,rtt~1900000000,5~1900000007,5|7",
         "timestamp,rtt~1900000000000,5~1900000007000,5|7",
+        "date,rtt~47484.250000,5~47484.750000,5|43200",
+        "datetimestamp_utc,ping~,ms~10:00:00,5~10:00:07,5|7",
         "elapsed,rtt~0,5~7,5|7",
         "t,rtt~Sun Mar 31 01:59:59 CET 2030,5~Sun Mar 31 03:00:01 CEST 2030,5|2",
         "t,rtt~Sun Nov  3 01:59:59 EDT 2030,5~Sun Nov  3 01:00:01 EST 2030,5|2"
@@ -239,10 +241,16 @@ class LogReaderTest {
   }
 
   @Test
+  void pointsThatMayPartThousandsAreCalledSo() throws IOException {
+    assertThat(rates("t;kbps~0;80.000~1;900").mean()).isEqualTo(80_000);
+    assertThat(warnings()).contains("for decimal marks", "'decimal'");
+  }
+
+  @Test
   void aSampleLeavesOutMissingValuesAndLossesKeepTheirTimes() throws IOException {
     assertThat(Sample.read(input("1~NA~3"))).containsExactly(1, 3);
     assertThat(warnings()).contains("1 row has no value (line 2)");
-    Losses losses = Losses.read(input("time,lost~0,0~2,1~8,0~9,0"), Format.LOSS, null);
+    Losses losses = Losses.read(input("time,lost~0,0~2,1~5,~8,0~9.6,0"), Format.LOSS, null);
     assertThat(losses.timeLost()).isEqualTo(6 * SECOND);
     assertThat(losses.duration()).isEqualTo(12 * SECOND);
   }

@@ -88,7 +88,7 @@ class PingLogTest {
           IBM850|Ping wird ausgeführt für h mit 32 Bytes Daten:|Antwort von h: Bytes=32 Zeit=#ms TTL=57|Zeitüberschreitung der Anforderung.|Antwort von r: Zielhost nicht erreichbar.|Ping-Statistik für h:~ Pakete: Gesendet = 6, Empfangen = 4, Verloren = 2~ (33% Verlust),~Ca. Zeitangaben in Millisek.:~ Minimum = 10ms, Maximum = 30ms, Mittelwert = 20ms
           IBM850|Envoi d'une requête 'Ping'  h avec 32 octets de données\u00a0:|Réponse de h\u00a0: octets=32 temps=# ms TTL=57|Délai d'attente de la demande dépassé.|Réponse de r\u00a0: Impossible de joindre l'hôte de destination.|Statistiques Ping pour h:~ Paquets\u00a0: envoyés = 6, reçus = 4, perdus = 2 (perte 33%),
           IBM850|Haciendo ping a h con 32 bytes de datos:|Respuesta desde h: bytes=32 tiempo=#ms TTL=57|Tiempo de espera agotado para esta solicitud.|Respuesta desde r: Host de destino inaccesible.|Estadísticas de ping para h:~ Paquetes: enviados = 6, recibidos = 4, perdidos = 2~ (33% perdidos),
-          IBM850|Esecuzione di Ping h con 32 byte di dati:|Risposta da h: byte=32 durata=#ms TTL=57|Richiesta scaduta.|Risposta da r: Host di destinazione non raggiungibile.|Statistiche Ping per h:~ Pacchetti: Trasmessi = 6, Ricevuti = 4,~ Persi = 2 (33% persi),~Tempo approssimativo in millisecondi:~ Minimo = 10ms, Massimo =  30ms, Medio =  20ms
+          IBM850|Esecuzione di Ping h con 32 byte di dati:|Risposta da h: byte=32 durata=#ms TTL=57|Richiesta scaduta|Risposta da r: Host di destinazione non raggiungibile.|Statistiche Ping per h:~ Pacchetti: Trasmessi = 6, Ricevuti = 4,~ Persi = 2 (33% persi),~Tempo approssimativo in millisecondi:~ Minimo = 10ms, Massimo =  30ms, Medio =  20ms
           IBM852|Badanie 2001:db8::1 z 32 bajtami danych:|Odpowiedź z 2001:db8::1: czas=#ms|Upłynął limit czasu żądania.|Odpowiedź z fe80::1%4: Host docelowy jest nieosiągalny.|Statystyka badania ping dla 2001:db8::1:~ Pakiety: Wysłane = 6, Odebrane = 4, Utracone = 2~ (33% straty),
           IBM866|Обмен пакетами с h по с 32 байтами данных:|Ответ от h: число байт=32 время=#мс TTL=57|Превышен интервал ожидания для запроса.|Ответ от r: Заданный узел недоступен.|Статистика Ping для h:~ Пакетов: отправлено = 6, получено = 4, потеряно = 2~ (33% потерь)~Приблизительное время приема-передачи в мс:~ Минимальное = 10мсек, Максимальное = 30 мсек, Среднее = 20 мсек
           GBK|正在 Ping h 具有 32 字节的数据:|来自 h 的回复: 字节=32 时间=#ms TTL=57|请求超时。|来自 r 的回复: 无法访问目标主机。|h 的 Ping 统计信息:~ 数据包: 已发送 = 6，已接收 = 4，丢失 = 2 (33% 丢失)，
@@ -187,6 +187,8 @@ class PingLogTest {
     assertThat(pattern(read(WINDOWS + REPLY + "A note.~" + TIMEOUT + totals(2, 1))))
         .isEqualTo(".x");
     assertThat(warnings()).contains("1 line that is no part");
+    assertThat(pattern(read(WINDOWS + "Weg.~Notiz.~" + REPLY + "Weg.~" + totals(3, 1))))
+        .isEqualTo("x.x");
     read(LINUX + replies(1, 2, 3) + "2 packets transmitted, 2 received, 0% packet loss");
     assertThat(warnings()).contains("counts 2 probes and 2 replies", "show 3 and 3");
     assertThatThrownBy(() -> read(WINDOWS + REPLY + totals(3, 3)))
@@ -257,6 +259,19 @@ class PingLogTest {
     assertThat(PingLog.read(input, Time.millis(5)).losses().duration()).isEqualTo(10_000_000);
     assertThat(read(BSD + replies(0, 1)).losses().duration()).isEqualTo(2_000_000_000);
     assertThat(warnings()).contains("taken to be 1s apart");
+  }
+
+  @Test
+  void aStampMayEndItsLine() throws IOException {
+    String text =
+        replies(1).replace("~", " - 10:00:00.25~") + replies(2).replace("~", " - 10:00:00.75");
+    assertThat(read(text).losses().duration()).isEqualTo(1_000_000_000);
+  }
+
+  @Test
+  void aSummarysVeryShortTimeIsDoubted() throws IOException {
+    read(LINUX + replies(1, 2, 3) + "3 packets transmitted, 3 received, 0% packet loss, time 5ms");
+    assertThat(warnings()).contains("too short a time");
   }
 
   @Test
