@@ -150,11 +150,8 @@ public final class WatchedThread {
 
   /** Makes users' code throw at its next checkpoint. The first cause that is given counts. */
   synchronized void stop(@Nullable RunawayException why) {
-    if (hasEnded) {
-      return;
-    }
     cause = cause != null ? cause : why;
-    if (!isStopped) {
+    if (!isStopped && !hasEnded) {
       stoppedAt = now();
       isStopped = true;
       Checkpoints.countStopped(1);
