@@ -14,7 +14,7 @@ import java.util.Optional;
  */
 final class HangDetector {
   /** Taking a stack pauses every thread, so a thread that gets on is never asked for one. */
-  private static final int LOOKS_BEFORE_SAMPLING = 3;
+  private static final long NANOS_BEFORE_SAMPLING = 250_000_000;
 
   private static final List<String> WRITERS =
       List.of("java.io.PrintStream", "dev.sojourn.experiment.run.Audience");
@@ -22,13 +22,13 @@ final class HangDetector {
   private final WatchedThread watched;
   private final Time limit;
   private long heartbeat;
-  private int looks;
+  private long silentNanos;
   private long stalledNanos;
   private long stalledNanosWithPauses;
   private long heapBytesAtFirst;
   private long cpuNanos;
   private StackTraceElement[] shallowest = {};
-  private int shallowestDepth;
+  private int shallowestDepth = Integer.MAX_VALUE;
 
   HangDetector(WatchedThread watched, Time limit) {
     this.watched = watched;
@@ -43,16 +43,22 @@ final class HangDetector {
    */
   Optional<RunawayException> look(long elapsedNanos, long countedNanos) {
     long latest = watched.heartbeat();
-    looks = latest == heartbeat && !watched.isExempt() ? looks + 1 : 0;
-    heartbeat = latest;
-    if (looks < LOOKS_BEFORE_SAMPLING) {
+    if (latest != heartbeat || watched.isExempt()) {
+      heartbeat = latest;
+      heapBytesAtFirst = heapBytes();
+      silentNanos = 0;
       restart();
+      return Optional.empty();
+    }
+    silentNanos += elapsedNanos;
+    if (silentNanos < NANOS_BEFORE_SAMPLING) {
       return Optional.empty();
     }
     Thread active = watched.active();
     StackTraceElement[] stack = active.getStackTrace();
     int depth = usersDepth(stack);
     if (depth == 0 || isWaitingForAReader(active, stack)) {
+      heapBytesAtFirst = heapBytes();
       restart();
       return Optional.empty();
     }
@@ -70,13 +76,12 @@ final class HangDetector {
     stalledNanos = 0;
     stalledNanosWithPauses = 0;
     shallowestDepth = Integer.MAX_VALUE;
-    heapBytesAtFirst = looks <= 1 ? heapBytes() : heapBytesAtFirst;
   }
 
   /** Code that fills the heap spends nearly all its time in collections, so those then count. */
   private Optional<RunawayException> verdict() {
     long grownBytes = heapBytes() - heapBytesAtFirst;
-    boolean isFillingTheHeap = grownBytes > Runtime.getRuntime().maxMemory() / 2;
+    boolean isFillingTheHeap = grownBytes > Runtime.getRuntime().maxMemory() / 4;
     if ((isFillingTheHeap ? stalledNanosWithPauses : stalledNanos) < limit.nanos()) {
       return Optional.empty();
     }
