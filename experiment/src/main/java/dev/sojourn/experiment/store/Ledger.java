@@ -56,6 +56,18 @@ public final class Ledger implements Closeable {
     }
   }
 
+  /**
+   * Returns whether some bytes start a ledger, even one that was cut or damaged in its first line.
+   */
+  static boolean isBegunBy(byte[] head) {
+    int length = Math.min(head.length, MAGIC.length);
+    int wrong = 0;
+    for (int i = 0; i < length; i++) {
+      wrong += head[i] == MAGIC[i] ? 0 : 1;
+    }
+    return wrong <= length / 10;
+  }
+
   private void scan() throws IOException {
     byte[] start = new byte[(int) Math.min(MAGIC.length, file.length())];
     file.readFully(start);

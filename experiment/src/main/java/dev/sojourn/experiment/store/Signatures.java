@@ -2,12 +2,15 @@ package dev.sojourn.experiment.store;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.sojourn.experiment.scenario.CheckSettings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Tells the files that Sojourn writes by how they begin. That needs no list of what was written, so
@@ -30,6 +33,9 @@ public final class Signatures {
 
   /** Returns whether some content is what Sojourn writes under a name. */
   public static boolean isOwn(String name, byte[] content) {
+    if (name.equals(Header.FILE) || name.equals(Header.FILE + ".old")) {
+      return Ledger.isBegunBy(content);
+    }
     String head = new String(content, 0, Math.min(content.length, HEAD_BYTES), ISO_8859_1);
     return beginningOf(name)
         .filter(pattern -> Pattern.compile(pattern, Pattern.DOTALL).matcher(head).lookingAt())
@@ -43,7 +49,8 @@ public final class Signatures {
     } else if (name.endsWith(".html")) {
       return Optional.of("<!DOCTYPE html>.{0,600}Content-Security-Policy.*?Sojourn</title>");
     } else if (name.startsWith("counterexample") && name.endsWith(".yaml")) {
-      return Optional.of("# .*?\r?\n\r?\nseed: -?\\d+\r?\nrandom:");
+      // The story comes first, and may fill the head.
+      return Optional.of("(# At [^\n]*\n){200}|# .*?\r?\n\r?\nseed: -?\\d+\r?\nrandom:");
     }
     return Optional.ofNullable(
         switch (name) {
@@ -54,10 +61,15 @@ public final class Signatures {
                   "('networks':.*?'nodes'|'networks':..,'points'|'title':.*?'sojourn'|'story'|'of':'\\w{16}')");
           case "results.csv" -> "point,(.*?,)?scope,name,metric,mean,low,high,n\r?\n";
           case "junit.xml" ->
-              "<\\?xml [^>]*><testsuites[^>]*>\\s+<testsuite .*?name=\"(at-most-once|no-error)\"";
-          case Header.FILE, Header.FILE + ".old" -> "Sojourn replications";
+              "<\\?xml [^>]*><testsuites[^>]*>\\s+<testsuite .*?name=\"(" + properties() + ")\"";
           default -> null;
         });
+  }
+
+  private static String properties() {
+    return Stream.of(CheckSettings.Property.values())
+        .map(Object::toString)
+        .collect(Collectors.joining("|"));
   }
 
   /** Takes a pattern for an object's first keys, with ' for ", and lets it have any spacing. */
