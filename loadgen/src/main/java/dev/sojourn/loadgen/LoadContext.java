@@ -29,6 +29,14 @@ public interface LoadContext {
   /** Makes a message now for one of the load's strands, counted from 0. */
   void send(int strand, int bytes);
 
+  /**
+   * Makes a message that is a captured frame. Its framing is the part of its bytes that is outside
+   * the IP packet, which a link that carries IP packets, as Mahimahi's does, leaves out.
+   */
+  default void sendFramed(int strand, int bytes, int framingBytes) {
+    send(strand, bytes);
+  }
+
   /** Opens a connection from the flow's {@code from} to its {@code to}. It outlives the load. */
   Lane openLane();
 

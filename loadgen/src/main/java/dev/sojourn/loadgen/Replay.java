@@ -70,10 +70,14 @@ final class Replay implements LongSupplier {
     long left = (long) exact;
     carriedBytes = exact - (double) left;
     int strand = survey.strandOf(record);
+    int framing = (int) (survey.framingOf(record) * load.playback().scale());
     do {
       int bytes = (int) Math.min(left, survey.mtu());
-      context.send(strand, bytes);
+      context.sendFramed(strand, bytes, framing);
       left -= bytes;
+      // The record's headers are in its first piece. Later ones count as frames only if they are
+      // too big not to be.
+      framing = Math.min(left, survey.mtu()) > RecordSizes.IP_MTU ? framing : 0;
     } while (left > 0);
     if (next == null) {
       context.finish();

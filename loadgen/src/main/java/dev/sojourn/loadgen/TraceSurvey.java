@@ -31,6 +31,7 @@ final class TraceSurvey {
   private final PacketTotals all = new PacketTotals();
   private final PacketTotals kept = new PacketTotals();
   private final Strands strands;
+  private final RecordSizes sizes;
   private final boolean isVideo;
   private long unjudged;
 
@@ -38,6 +39,7 @@ final class TraceSurvey {
     this.load = load;
     this.format = input.format(Content.PACKETS);
     this.strands = new Strands(load, format);
+    this.sizes = new RecordSizes(format);
     PacketFilter filter = load.filter();
     this.sieve = filter == null ? null : new Sieve(filter);
     try (PacketReader reader = read(input)) {
@@ -72,6 +74,7 @@ final class TraceSurvey {
     unjudged += sieve != null && sieve.cannotJudge(record) ? 1 : 0;
     if (sieve == null || sieve.test(record)) {
       kept.add(record);
+      sizes.add(record);
       strands.add(record, input);
     }
   }
@@ -170,6 +173,9 @@ final class TraceSurvey {
           .at("shift")
           .error("is past the last record, which is at " + new Time(kept.latest() - origin()));
     }
+    if (!isVideo) {
+      sizes.remark(load, findings);
+    }
     double seconds = Nanos.toSeconds(span());
     findings.note(
         load.file().getFileName()
@@ -215,6 +221,10 @@ final class TraceSurvey {
 
   List<Load.Strand> strands() {
     return strands.all();
+  }
+
+  int framingOf(Recorded record) {
+    return isVideo ? 0 : sizes.framingOf(record);
   }
 
   int strandOf(Recorded record) {

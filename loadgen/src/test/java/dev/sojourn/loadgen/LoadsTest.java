@@ -45,7 +45,7 @@ class LoadsTest {
     }
 
     @Override
-    public void send(int strand, int bytes) {
+    public void send(int strand, int bytes, int framingBytes) {
       sent.add(new Sent(simulation.now(), bytes));
     }
 
@@ -54,7 +54,7 @@ class LoadsTest {
       IntStream.generate(sizes)
           .limit(3)
           .filter(bytes -> bytes >= 0)
-          .forEach(bytes -> send(0, bytes));
+          .forEach(bytes -> send(0, bytes, 0));
     }
 
     @Override

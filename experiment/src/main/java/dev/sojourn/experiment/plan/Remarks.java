@@ -15,6 +15,7 @@ import dev.sojourn.netmodel.endpoint.RoutingProtocol;
 import dev.sojourn.netmodel.fault.Breakdown;
 import dev.sojourn.netmodel.layout.Layout;
 import dev.sojourn.netmodel.layout.Wiring;
+import dev.sojourn.protocols.tcp.Tcp;
 import dev.sojourn.settings.Finding;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -36,6 +37,9 @@ final class Remarks {
   Remarks(Scenario scenario, List<Finding> findings) {
     this.scenario = scenario;
     for (Finding finding : findings) {
+      if (isCutByTcp(finding)) {
+        continue;
+      }
       if (finding.level() == Finding.Level.WARNING) {
         warnings.add(new Warning(finding.code(), finding.message()));
       } else {
@@ -53,6 +57,14 @@ final class Remarks {
     SmallQueues.beforeRun(scenario.flows(), layout).ifPresent(warnings::add);
     ReplayRemarks.ofOnePlace(layout).ifPresent(notes::add);
     SharedOutage.note(scenario).ifPresent(notes::add);
+  }
+
+  /** A load cannot know that its protocol will cut its messages into segments. */
+  private boolean isCutByTcp(Finding finding) {
+    return finding.code().equals("oversize-packets")
+        && finding.path().size() > 1
+        && finding.path().get(1) instanceof Integer flow
+        && scenario.flows().get(flow).protocol() instanceof Tcp;
   }
 
   void add(PathRemarks paths) {

@@ -181,12 +181,31 @@ final class NetworkRun implements Subject {
     }
     Stream.of(
             smallQueues(observations.links, seconds),
+            oversizePackets(observations.links),
             new PhaseEffects(plan, observations.links, seconds).warning(flows),
             UnevenLifetimes.warning(flows, warmup, simulation.now()))
         .flatMap(Optional::stream)
         .forEach(observations.warnings::add);
     network.audit();
     return observations;
+  }
+
+  private Optional<Warning> oversizePackets(List<Row> links) {
+    return plan.layout().directions().stream()
+        .filter(link -> network.barelyOversize(link.index()) > 0)
+        .filter(
+            link ->
+                (double) network.barelyOversize(link.index())
+                    > links.get(link.index()).value(Metric.PACKETS) / 10)
+        .findFirst()
+        .map(
+            link ->
+                new Warning(
+                    "oversize-packets",
+                    "many packets on "
+                        + link.name()
+                        + " are a little over the 1500 B of a Mahimahi chance, so each waits for"
+                        + " two; keep them to 1500 B, with the protocol's header"));
   }
 
   /** Judges the queues that dropped packets, by the mean size of those that they sent. */

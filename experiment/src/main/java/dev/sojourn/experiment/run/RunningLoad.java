@@ -101,7 +101,7 @@ final class RunningLoad implements Source.Outlet, AutoCloseable {
   }
 
   @Override
-  public void send(int strand, int bytes) {
+  public void send(int strand, int bytes, int framingBytes) {
     if (beforeMessage != null) {
       beforeMessage.run();
     }
@@ -113,7 +113,7 @@ final class RunningLoad implements Source.Outlet, AutoCloseable {
       latest = connection;
       latestStrand = strand;
     }
-    connection.send(bytes);
+    connection.send(bytes, framingBytes);
   }
 
   @Override

@@ -15,14 +15,14 @@ final class CaptureStream {
 
   private final Input input;
   private final InputStream in;
-  private final @Nullable Dissector dissector;
+  private final Dissector dissector;
   private final ByteBuffer piece = ByteBuffer.allocate(1 << 16);
   private long position;
   private long packets;
 
   CaptureStream(Input input, boolean wantsEnds) {
     this.input = input;
-    this.dissector = wantsEnds ? new Dissector() : null;
+    this.dissector = new Dissector(wantsEnds);
     try {
       in = Bytes.openLeniently(input.file(), () -> input.assume("its gzip archive is cut short"));
     } catch (IOException failure) {
@@ -74,10 +74,8 @@ final class CaptureStream {
       return null;
     }
     Recorded packet =
-        dissector == null
-            ? new Recorded(nanos, (int) original, null, Recorded.Way.UNKNOWN)
-            : dissector.dissect(
-                nanos, (int) original, linkType, ByteBuffer.wrap(piece.array(), 0, start));
+        dissector.dissect(
+            nanos, (int) original, linkType, ByteBuffer.wrap(piece.array(), 0, start));
     return skip(captured - start) ? packet : null;
   }
 

@@ -12,51 +12,73 @@ final class Dissector {
   private static final int IPV6 = 0x86dd;
   private static final int MOST_FRAGMENTED = 4096;
   private static final int LINUX_OUTGOING = 4;
+  private static final int ETHERNET_HEADER = 14;
+  private static final int NOT_IP = -1;
+
+  /** Ethernet's padding of a bare IP header, and its check sequence. */
+  private static final int LONGEST_TRAILER = 30;
+
+  private final boolean wantsEnds;
 
   /** The first of each recent fragmented packet, since only it holds the ports. */
   private final Map<List<Object>, Ends> firstFragments = new LinkedHashMap<>();
 
   private ByteBuffer data = ByteBuffer.allocate(0);
 
+  /** Without ends it finds only each packet's framing, which is faster. */
+  Dissector(boolean wantsEnds) {
+    this.wantsEnds = wantsEnds;
+  }
+
   Recorded dissect(long nanos, int bytes, int linkType, ByteBuffer start) {
     data = start;
-    int linuxType = linkType == 113 ? u16(0) : linkType == 276 ? u8(10) : -1;
+    int ipAt = link(linkType);
+    int linuxType = !wantsEnds ? -1 : linkType == 113 ? u16(0) : linkType == 276 ? u8(10) : -1;
     Recorded.Way way =
         linuxType < 0
             ? Recorded.Way.UNKNOWN
             : linuxType == LINUX_OUTGOING ? Recorded.Way.OUTBOUND : Recorded.Way.INBOUND;
-    return new Recorded(nanos, bytes, link(linkType), way);
+    int framing = ipAt != NOT_IP ? framingAround(ipAt, bytes) : linkType == 1 ? ETHERNET_HEADER : 0;
+    return new Recorded(
+        nanos, bytes, Math.min(bytes, framing), wantsEnds && ipAt != NOT_IP ? ip(ipAt) : null, way);
   }
 
-  /** The numbers are tcpdump's LINKTYPE values. */
-  private @Nullable Ends link(int linkType) {
+  /** An offloaded packet may state no length, or a wrong one, and then only its headers count. */
+  private int framingAround(int ipAt, int bytes) {
+    int stated = u8(ipAt) >> 4 == 6 ? 40 + u16(ipAt + 4) : u16(ipAt + 2);
+    int trailer = bytes - ipAt - stated;
+    return ipAt + (stated >= 20 && trailer > 0 && trailer <= LONGEST_TRAILER ? trailer : 0);
+  }
+
+  /** Returns where the IP header begins. The numbers are tcpdump's LINKTYPE values. */
+  private int link(int linkType) {
     return switch (linkType) {
-      case 0, 108 -> ip(4); // loopback, whose number for IPv6 differs between systems
-      case 1 -> tagged(u16(12), 14); // Ethernet
+      case 0, 108 -> 4; // loopback, whose number for IPv6 differs between systems
+      case 1 -> tagged(u16(12), ETHERNET_HEADER);
       case 9, 50 -> ppp(u16(0) == 0xff03 ? 2 : 0);
-      case 12, 14, 101, 228, 229 -> ip(0);
+      case 12, 14, 101, 228, 229 -> 0;
       case 104 -> tagged(u16(2), 4); // Cisco HDLC
       case 113 -> tagged(u16(14), 16); // Linux cooked
       case 276 -> tagged(u16(0), 20); // Linux cooked, version 2
-      default -> null;
+      default -> NOT_IP;
     };
   }
 
-  private @Nullable Ends tagged(int etherType, int at) {
+  private int tagged(int etherType, int at) {
     return switch (etherType) {
-      case IPV4, IPV6 -> ip(at);
+      case IPV4, IPV6 -> at;
       case 0x8100, 0x88a8, 0x9100 -> tagged(u16(at + 2), at + 4); // VLAN
-      case 0x8847, 0x8848 -> (u8(at + 2) & 1) == 1 ? ip(at + 4) : tagged(etherType, at + 4); // MPLS
+      case 0x8847, 0x8848 -> (u8(at + 2) & 1) == 1 ? at + 4 : tagged(etherType, at + 4); // MPLS
       case 0x8864 -> ppp(at + 6); // PPPoE
       default ->
-          etherType <= 1500 && u16(at) == 0xaaaa ? tagged(u16(at + 6), at + 8) : null; // SNAP
+          etherType <= 1500 && u16(at) == 0xaaaa ? tagged(u16(at + 6), at + 8) : NOT_IP; // SNAP
     };
   }
 
-  private @Nullable Ends ppp(int at) {
+  private int ppp(int at) {
     return u16(at) == 0x21 || u16(at) == 0x57
-        ? ip(at + 2)
-        : u8(at) == 0x21 || u8(at) == 0x57 ? ip(at + 1) : null;
+        ? at + 2
+        : u8(at) == 0x21 || u8(at) == 0x57 ? at + 1 : NOT_IP;
   }
 
   private @Nullable Ends ip(int at) {

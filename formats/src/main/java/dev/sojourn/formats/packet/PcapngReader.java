@@ -144,7 +144,7 @@ final class PcapngReader implements PacketReader {
     }
     return way == packet.way()
         ? packet
-        : new Recorded(packet.nanos(), packet.bytes(), packet.ends(), way);
+        : new Recorded(packet.nanos(), packet.bytes(), packet.framing(), packet.ends(), way);
   }
 
   /** Reads an option's value, and returns its code; or 0 if there are no more. */

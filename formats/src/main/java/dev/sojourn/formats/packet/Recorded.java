@@ -7,10 +7,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param nanos its time from any origin, or {@link #NO_TIME}
  * @param bytes its original length, however little of it was captured
+ * @param framing how many of those bytes are outside its IP packet: link headers, tags and padding
  * @param ends null unless they were asked for and could be found
  */
-public record Recorded(long nanos, int bytes, @Nullable Ends ends, Way way) {
+public record Recorded(long nanos, int bytes, int framing, @Nullable Ends ends, Way way) {
   public static final long NO_TIME = Long.MIN_VALUE;
+
+  /** Makes one whose framing is not known, as in a table. */
+  public Recorded(long nanos, int bytes, @Nullable Ends ends, Way way) {
+    this(nanos, bytes, 0, ends, way);
+  }
 
   /** Which way it passed the recording host. */
   public enum Way {

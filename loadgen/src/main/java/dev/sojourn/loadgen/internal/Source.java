@@ -21,7 +21,7 @@ public final class Source implements LoadContext, AutoCloseable {
     /** Is called at the flow's start, before any message. */
     void begin();
 
-    void send(int strand, int bytes);
+    void send(int strand, int bytes, int framingBytes);
 
     Lane openLane(boolean isBackward);
 
@@ -105,11 +105,16 @@ public final class Source implements LoadContext, AutoCloseable {
 
   @Override
   public void send(int strand, int bytes) {
+    sendFramed(strand, bytes, 0);
+  }
+
+  @Override
+  public void sendFramed(int strand, int bytes, int framingBytes) {
     if (bytes < 0) {
       throw new IllegalArgumentException("a message cannot have " + bytes + " bytes");
     }
     if (!hasEnded()) {
-      protocol.send(strand, bytes);
+      protocol.send(strand, bytes, framingBytes);
       countOne();
     }
   }

@@ -104,8 +104,8 @@ public final class Connection {
   }
 
   /** Makes a message now, for the protocol to take when it is ready. */
-  public void send(int bytes) {
-    outbox.add(bytes);
+  public void send(int bytes, int framingBytes) {
+    outbox.add(bytes, framingBytes);
     if (isSenderDown) {
       outbox.dropWaiting();
       if (!pushesBack) {
@@ -121,7 +121,7 @@ public final class Connection {
     if (pushesBack) {
       outbox.supplyOnDemand(sizes);
     } else {
-      lineRate = lineRate != null ? lineRate : new LineRate(near, this::send);
+      lineRate = lineRate != null ? lineRate : new LineRate(near, bytes -> send(bytes, 0));
       lineRate.supply(sizes);
     }
     resume();

@@ -2,6 +2,7 @@ package dev.sojourn.netmodel.runtime;
 
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.Timer;
+import dev.sojourn.formats.series.Opportunities;
 import dev.sojourn.netmodel.layout.Direction;
 import dev.sojourn.netmodel.link.Bandwidth;
 import dev.sojourn.netmodel.link.ConstantBandwidth;
@@ -12,15 +13,26 @@ import org.jspecify.annotations.Nullable;
  * bandwidth and delay may vary.
  */
 final class DisciplinedLink extends Link {
+  private static final int CHANCE_BYTES = Opportunities.BYTES_EACH;
+  private static final int HEADERS = 100;
+
   private final Timer sendingEnds;
   private final QueueSite queue;
   private final boolean varies;
   private final @Nullable VaryingPace pace;
+
+  /** A Mahimahi link does, so a captured frame crosses it without its link headers. */
+  private final boolean carriesIpPackets;
+
   private long lastArrival;
+
+  /** The packets since the warm-up that only their headers kept from fitting one chance. */
+  long barelyOversize;
 
   DisciplinedLink(Simulation simulation, Direction direction, boolean mayBeFlushed, Hoard hoard) {
     super(simulation, direction);
     varies = direction.varies();
+    carriesIpPackets = direction.bandwidth().comesInChances();
     pace =
         direction.bandwidth() instanceof ConstantBandwidth
             ? null
@@ -37,8 +49,17 @@ final class DisciplinedLink extends Link {
     if (isIdle && pace != null) {
       pace.missChancesAt(simulation.now());
     }
+    if (carriesIpPackets) {
+      packet.bytes -= framingOf(packet);
+      barelyOversize +=
+          packet.bytes > CHANCE_BYTES && packet.bytes <= CHANCE_BYTES + HEADERS ? 1 : 0;
+    }
     queue.offer(packet, isIdle);
     serve(isIdle);
+  }
+
+  private static int framingOf(Packet packet) {
+    return packet.frame instanceof FlowMessage message ? message.framingBytes : 0;
   }
 
   @Override
@@ -54,6 +75,7 @@ final class DisciplinedLink extends Link {
   @Override
   void startMeasuring(long since) {
     super.startMeasuring(since);
+    barelyOversize = 0;
     if (pace != null) {
       pace.reset(since);
     }
@@ -103,6 +125,7 @@ final class DisciplinedLink extends Link {
     long start = Math.max(now, busyUntil);
     busyUntil =
         pace != null ? pace.finish(start, packet.bytes) : later(start, sendingNanos(packet, start));
+    packet.bytes += carriesIpPackets ? framingOf(packet) : 0;
     if (busyUntil != Bandwidth.NEVER) {
       lastArrival = Math.max(lastArrival, later(busyUntil, direction.delay().nanosAt(busyUntil)));
       putOnWire(packet, start, lastArrival);

@@ -19,6 +19,9 @@ final class FlowMessage implements Message {
   /** How many packets from {@link FlowEnd#transmitCarrying} are on their way with it. */
   short carriers;
 
+  /** Of a captured frame, the bytes outside its IP packet. */
+  byte framingBytes;
+
   FlowMessage(long number, long createdAt, int bytes) {
     this.number = number;
     this.createdAt = createdAt;

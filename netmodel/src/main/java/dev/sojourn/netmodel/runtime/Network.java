@@ -224,6 +224,11 @@ public final class Network {
     return link == null || link.farEnd == null ? reading.packets() : link.meter.passedFaults;
   }
 
+  /** Returns how many packets were a little too big for one of a Mahimahi direction's chances. */
+  public long barelyOversize(int direction) {
+    return links[direction] instanceof DisciplinedLink link ? link.barelyOversize : 0;
+  }
+
   /** Ends the last spell of routing. Call it before the last reading. */
   public void endRun() {
     topologyWillChange();

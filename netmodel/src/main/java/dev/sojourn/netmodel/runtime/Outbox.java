@@ -33,8 +33,11 @@ final class Outbox implements Hoard.Pile {
     this.meter = meter;
   }
 
-  void add(int bytes) {
+  void add(int bytes, int framingBytes) {
     FlowMessage message = meter.make(simulation.now(), bytes);
+    if (framingBytes > 0) {
+      message.framingBytes = (byte) Math.min(Math.min(framingBytes, bytes), Byte.MAX_VALUE);
+    }
     if (first == null) {
       first = message;
     } else {
