@@ -14,7 +14,7 @@ topology:
 flows:
   - name: answer
     pattern: {type: incast, to: h0, nodes: [h*]}
-    protocol: {type: tcp, congestion: $congestion}
+    protocol: {type: tcp, congestion: $congestion, send_jitter: auto}
     load: {type: saturate, size: 1000B, count: 256}
     start: {type: uniform, min: 0s, max: 200us}
 

@@ -106,14 +106,20 @@ class RandomNetworksTest {
     return List.of(first, second, third).get(random.nextInt(3));
   }
 
+  /** Leaves out the warnings, some of which are only for a queue known to be drop-tail. */
+  private static List<Object> figures(PointResult point) {
+    return List.of(
+        point.fingerprint(), point.total(), point.flows(), point.links(), point.delayHistograms());
+  }
+
   private static double sum(Collection<Estimates> all, Metric metric) {
     return all.stream().mapToDouble(each -> each.mean(metric)).sum();
   }
 
   @Property(seed = "7", tries = 200)
   void theFastPathAndTheGeneralPathAgreeExactly(@ForAll long seed) {
-    Function<ScenarioBuilder, PointResult> midway =
-        scenario -> run(scenario.warmup(Time.millis(50)).duration(Time.millis(250)));
+    Function<ScenarioBuilder, List<Object>> midway =
+        scenario -> figures(run(scenario.warmup(Time.millis(50)).duration(Time.millis(250))));
     assertThat(midway.apply(network(seed, Disguised::new)))
         .isEqualTo(midway.apply(network(seed, room -> room)));
   }
@@ -206,7 +212,7 @@ class RandomNetworksTest {
     Results general = Experiment.of(junctions(seed, Disguised::new).build()).run();
     Results batched = Experiment.of(junctions(seed, room -> room).build()).run();
 
-    assertThat(batched.onlyPoint()).isEqualTo(general.onlyPoint());
+    assertThat(figures(batched.onlyPoint())).isEqualTo(figures(general.onlyPoint()));
     assertThat(batched.recording()).isEqualTo(general.recording());
   }
 

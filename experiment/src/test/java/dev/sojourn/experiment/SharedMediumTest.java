@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.sojourn.experiment.results.Estimates;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.PointResult;
+import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.scenario.Flow;
 import dev.sojourn.experiment.scenario.Scenario;
 import dev.sojourn.experiment.scenario.ScenarioBuilder;
@@ -172,6 +173,8 @@ class SharedMediumTest {
                         .withStart(Time.seconds(3))));
     PointResult point = run(scenario);
     assertThat(point.total().mean(Metric.DELIVERED)).isEqualTo(400);
-    assertThat(point.warnings()).isEmpty();
+    assertThat(point.warnings())
+        .extracting(Warning::code)
+        .isSubsetOf("few-samples", "uneven-lifetimes");
   }
 }

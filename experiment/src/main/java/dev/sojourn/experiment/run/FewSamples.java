@@ -13,6 +13,8 @@ import java.util.Set;
 
 /** Warns of 99th percentiles for which all replications together have too few samples. */
 final class FewSamples {
+  private static final int MOST_FLOWS_NAMED = 3;
+
   private FewSamples() {}
 
   static Optional<Warning> warning(Map<String, RowTally> flows, StudentIntervals intervals) {
@@ -41,7 +43,8 @@ final class FewSamples {
                 "few-samples",
                 String.join(" and ", keys)
                     + " of "
-                    + Names.of("flow", names)
+                    // Naming a few of many would make a new warning for each point of a sweep.
+                    + (flows.size() > MOST_FLOWS_NAMED ? "some flows" : Names.of("flow", names))
                     + (keys.size() > 1 ? " rest" : " rests")
                     + " on under "
                     + needed

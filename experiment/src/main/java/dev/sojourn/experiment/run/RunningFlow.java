@@ -75,7 +75,11 @@ public final class RunningFlow {
       return end;
     }
     long lastMessage = Math.max(progress.lastMadeAt(), progress.lastDeliveryAt());
-    return Lifetimes.runsOut(load.flow) ? lastMessage : Math.max(lastMessage, load.stop);
+    return isFinite() ? lastMessage : Math.max(lastMessage, load.stop);
+  }
+
+  boolean isFinite() {
+    return Lifetimes.runsOut(load.flow);
   }
 
   public boolean hasLoadEnded() {

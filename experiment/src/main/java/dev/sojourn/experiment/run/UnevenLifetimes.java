@@ -43,13 +43,15 @@ final class UnevenLifetimes {
             "uneven-lifetimes",
             "the flows run at different times, and goodput is taken over all the measured time, so"
                 + " the fairness index does not show how they share; "
-                + (from.getMax() < until.getMin()
-                    ? "to see that, let run.warmup and run.duration enclose the time when all run,"
-                          + " from "
-                        + seconds(from.getMax())
-                        + " to "
-                        + seconds(until.getMin())
-                    : "they are never all running at once")));
+                + (flows.stream().allMatch(RunningFlow::isFinite)
+                    ? "compare their completion_s instead"
+                    : from.getMax() < until.getMin()
+                        ? "to see that, let run.warmup and run.duration enclose the time when all"
+                            + " run, from "
+                            + seconds(from.getMax())
+                            + " to "
+                            + seconds(until.getMin())
+                        : "they are never all running at once")));
   }
 
   private static String seconds(long nanos) {
