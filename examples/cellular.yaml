@@ -5,7 +5,7 @@ topology:
   links:
     - from: server
       to: phone
-      bandwidth: {type: trace, file: data/tram.txt}
+      bandwidth: {type: trace, file: data/tram.txt, columns: [time_s, bandwidth_mbps]}
       delay: 20ms
       queue: {packets: 300}
       reverse: {bandwidth: 2Mbps}

@@ -9,5 +9,9 @@ flows:
     from: servers
     to: clients
     protocol: tcp
-    load: {type: flows, rate: 12Mbps, size: {type: cdf, file: data/flow-sizes.txt}, classes: [10kB]}
+    load:
+      type: flows
+      rate: 12Mbps
+      size: {type: cdf, file: data/flow-sizes.txt, columns: [bytes, probability]}
+      classes: [10kB]
 run: {duration: 100s, warmup: 10s}

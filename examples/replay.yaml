@@ -8,6 +8,6 @@ topology:
     - {from: camera, to: viewer, bandwidth: $speed, delay: 5ms}
 
 flows:
-  - {name: frames, from: camera, to: viewer, load: {type: trace, file: data/camera.txt}}
+  - {name: frames, from: camera, to: viewer, load: {type: trace, file: data/camera.txt, columns: [time_s, bytes]}}
 
 run: {duration: 2s}

@@ -3,8 +3,8 @@
 model:
   type: stations
   sources:
-    - {name: customers, to: desk, trace: {file: customers.csv}}
+    - {name: customers, to: desk, trace: {file: customers.csv, columns: [time_s, service_s]}}
   stations:
-    - {name: desk, trace: {file: customers.csv}}
+    - {name: desk, trace: {file: customers.csv, columns: [time_s, service_s]}}
 
 run: {duration: 1h}
