@@ -80,6 +80,10 @@ enum Separator {
     return words.size() > 1 && !DateTimes.isOne(cell) && words.stream().allMatch(Cells::isValue);
   }
 
+  boolean isIn(String line) {
+    return line.indexOf(mark) >= 0;
+  }
+
   private double worth(List<String> row) {
     long numbers =
         row.stream()

@@ -3,6 +3,7 @@ package dev.sojourn.formats.table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Finds a log in which most rows have a time and nothing else. By its rows alone it would pass for
@@ -17,37 +18,27 @@ final class SparseLog {
     if (above.isEmpty()) {
       return Optional.empty();
     }
-    String last = above.get(above.size() - 1);
+    String last = Preamble.COMMENT_START.matcher(above.get(above.size() - 1)).replaceFirst("");
+    int titles = rowsAmong(above.subList(0, above.size() - 1)).size();
+    List<String> body = rowsAmong(lines.subList(first, lines.size()));
     for (Separator separator : Separator.values()) {
-      List<String> header = separator.split(Preamble.COMMENT_START.matcher(last).replaceFirst(""));
-      if (header.size() > 1 && namesTimeAndMore(header, separator)) {
-        List<List<String>> rows =
-            lines.stream()
-                .skip(first)
-                .filter(line -> !Preamble.isNoRow(line))
-                .map(separator::split)
-                .toList();
-        int titles =
-            (int)
-                above.stream()
-                    .limit(above.size() - 1L)
-                    .filter(line -> !Preamble.isNoRow(line))
-                    .count();
-        return 2 * rows.stream().filter(row -> row.size() == 1 && Cells.isValue(row.get(0))).count()
-                >= Math.max(1, rows.size())
+      List<String> header = separator.split(last);
+      if (header.size() > 1 && isHeader(header, separator, body)) {
+        List<List<String>> rows = body.stream().map(separator::split).toList();
+        long lone =
+            rows.stream().filter(row -> row.size() == 1 && Cells.isValue(row.get(0))).count();
+        boolean hasDecimalComma = Preamble.showDecimalComma(rows);
+        return lone > 0 && 2 * lone >= rows.size()
             ? Optional.of(
-                new Preamble(
-                    separator,
-                    header.size(),
-                    0,
-                    header,
-                    titles,
-                    first,
-                    Preamble.showDecimalComma(rows)))
+                new Preamble(separator, header.size(), 0, header, titles, first, hasDecimalComma))
             : Optional.empty();
       }
     }
     return Optional.empty();
+  }
+
+  private static List<String> rowsAmong(List<String> lines) {
+    return lines.stream().filter(line -> !Preamble.isNoRow(line)).toList();
   }
 
   private static boolean isBlank(String line) {
@@ -60,19 +51,28 @@ final class SparseLog {
         .anyMatch(Cells::isValue);
   }
 
-  /** Between blanks it may be one heading, such as {@code arrival rate}, unless a unit follows. */
-  private static boolean namesTimeAndMore(List<String> header, Separator separator) {
-    Heading first = new Heading(header.get(0));
-    boolean isTime = first.names(Role.TIME) || first.isUnitOf(Role.TIME);
-    List<Heading> rest = header.stream().skip(1).map(Heading::new).toList();
-    return separator == Separator.BLANKS
-        ? isTime && rest.stream().anyMatch(LogColumns::knows)
-        : rest.stream()
-            .anyMatch(
-                heading ->
-                    isTime
-                        ? !heading.isUnitOf(Role.TIME)
-                        : !first.namesAnything()
-                            && (LogColumns.knows(heading) || heading.namesJust(Role.BANDWIDTH)));
+  /** A title may have commas and blanks too, as in {@code arrival times, 12 Mbps link}. */
+  private static boolean isHeader(List<String> cells, Separator separator, List<String> body) {
+    Heading first = new Heading(cells.get(0));
+    boolean isTime = first.namesJust(Role.TIME) || first.isUnitOf(Role.TIME);
+    List<Heading> rest =
+        cells.stream()
+            .skip(1)
+            .filter(cell -> !cell.matches(".*\\b\\d.*"))
+            .map(Heading::new)
+            .toList();
+    if (separator == Separator.BLANKS) {
+      // Without a unit, "arrival rate" is one heading.
+      return isTime && cells.size() == 2 && rest.stream().anyMatch(LogColumns::knows);
+    }
+    boolean namesMeasure = rest.stream().anyMatch(SparseLog::isMeasure);
+    return body.stream().allMatch(separator::isIn)
+        ? isTime || namesMeasure
+        : isTime && namesMeasure;
+  }
+
+  private static boolean isMeasure(Heading heading) {
+    return LogColumns.knows(heading)
+        || Stream.of(Role.BANDWIDTH, Role.DELAY, Role.ROUND_TRIP).anyMatch(heading::namesJust);
   }
 }

@@ -223,12 +223,26 @@ class LogReaderTest {
         "seconds,Mbps~0,~1,~2,",
         "seconds\tMbps~0\t~1\t~2\t",
         "seconds Mbps~0~1~2",
+        "seconds,Mbps~0~1~2",
+        "time,x~0,~1,~2,",
+        "sample,throughput~0,~1,~2,",
         "# time;rate~0;~1;~2;",
         "A title~time,rate~0,NA~1,NA~2,NA",
         "time,rsrp,throughput~0,-90,~1,-90,~2,-90,"
       })
   void aLogWithNoRatesIsNoMahimahiTrace(String text) {
     assertThatThrownBy(() -> rates(text)).hasMessageContaining("no values in column");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "# time in ms, 12 Mbps link",
+        "Time, recorded on a tram",
+        "# arrival times; a tram"
+      })
+  void aTitleWithCommasMakesNoSecondColumn(String title) throws IOException {
+    assertThat(input(title + "~1~2~5").format()).isEqualTo(Format.MAHIMAHI);
   }
 
   @Test
