@@ -192,7 +192,9 @@ public final class Table implements AutoCloseable {
 
   /** Returns whether a cell of the row is blank, or says that there is no value, as NA does. */
   public boolean isMissing(int column) {
-    return Cells.isMissing(cell(column));
+    // A line of other text is no row with a blank cell, and its reader must refuse it.
+    boolean isOtherText = row.size() == 1 && column > 0 && !Cells.isValue(cell(0));
+    return !isOtherText && Cells.isMissing(cell(column));
   }
 
   /** Returns a cell with any decimal comma or marks between thousands put right. */

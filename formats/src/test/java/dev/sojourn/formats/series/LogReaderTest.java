@@ -264,6 +264,8 @@ class LogReaderTest {
   void aSampleLeavesOutMissingValuesAndLossesKeepTheirTimes() throws IOException {
     assertThat(Sample.read(input("1~NA~3"))).containsExactly(1, 3);
     assertThat(warnings()).contains("1 row has no value (line 2)");
+    assertThatThrownBy(() -> Losses.read(input("seq,lost~1,0~2,1~The end"), Format.LOSS, null))
+        .hasMessageContaining("f:4");
     Losses losses = Losses.read(input("time,lost~0,0~2,1~5,~8,0~9.6,0"), Format.LOSS, null);
     assertThat(losses.timeLost()).isEqualTo(6 * SECOND);
     assertThat(losses.duration()).isEqualTo(12 * SECOND);
