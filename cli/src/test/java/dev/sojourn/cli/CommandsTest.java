@@ -165,9 +165,10 @@ class CommandsTest {
         .contains("2 nodes, 1 link, 1 flow", "seed 5", "2 ms", "80 kbps")
         .doesNotContain("warning");
     assertThat(outcome.err().lines())
-        .singleElement()
-        .asString()
-        .startsWith("warning: after the warm-up no packet met the fault");
+        .satisfiesExactly(
+            first ->
+                assertThat(first).startsWith("warning: after the warm-up no packet met the fault"),
+            second -> assertThat(second).startsWith("warning: delay_p99_s of the flow"));
     assertThat(results).content().contains("\"fingerprint\"");
   }
 

@@ -64,6 +64,8 @@ class FormatOneTest {
   private static void assertSameMeans(Estimates fresh, Estimates old) {
     for (Metric metric : old.metrics()) {
       old.find(metric)
+          // A percentile of few samples was too low, and is now pooled.
+          .filter(unused -> !fresh.isPooled(metric))
           .ifPresent(
               estimate ->
                   assertThat(fresh.mean(metric))

@@ -13,7 +13,7 @@ import java.util.Optional;
  */
 final class PooledTimes {
   /** A replication with so many samples keeps none, and its own percentiles stand. */
-  static final int PLENTY = 20_000;
+  static final int PLENTY = 10_000;
 
   /** Replications are dealt into groups, whose spread gives the interval in bounded memory. */
   private static final int GROUPS = 20;
