@@ -5,6 +5,7 @@ import dev.sojourn.stats.StudentIntervals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The delays or task times of a flow in all replications, for percentiles that one replication has
@@ -23,6 +24,10 @@ final class PooledTimes {
   private static final double NOTABLE_BIAS = 0.01;
 
   private final List<List<WeightedSample>> groups = new ArrayList<>();
+
+  /** Of all groups, until another replication is added. */
+  private @Nullable WeightedSample merged;
+
   private int replications;
   private long withSamples;
   private long count;
@@ -40,6 +45,7 @@ final class PooledTimes {
       group.set(last - 1, WeightedSample.merge(group.subList(last - 1, last + 1)));
       group.remove(last);
     }
+    merged = null;
     count += times.count();
     withSamples += times.count() > 0 ? 1 : 0;
   }
@@ -49,7 +55,7 @@ final class PooledTimes {
 
   /** Returns a pooled percentile, unless the mean of each replication's own will do. */
   Optional<Percentile> insteadOf(Estimate ofEach, double share, StudentIntervals intervals) {
-    if (withSamples < 2 || withSamples != ofEach.n()) {
+    if (withSamples < 2 || withSamples != ofEach.n() || ofEach.halfWidth() == 0) {
       return Optional.empty();
     }
     Percentile pooled = percentile(share, intervals);
@@ -57,10 +63,12 @@ final class PooledTimes {
     boolean areFew =
         (1 - share) * (double) count / replications
             < Math.max(FEWEST_IN_TAIL, Math.min(ENOUGH_IN_TAIL, replications));
-    // Samples that come in bursts are fewer than they seem, and the bias then shows.
+    // Samples that come in bursts are fewer than they seem, and the bias then shows. A large
+    // sample is kept finely enough to tell that only in its tail.
     boolean isBiased =
-        Math.abs(pooled.estimate().mean() - ofEach.mean())
-            > Math.max(NOTABLE_BIAS * ofEach.mean(), ofEach.halfWidth() / 2);
+        share > 0.5
+            && Math.abs(pooled.estimate().mean() - ofEach.mean())
+                > Math.max(NOTABLE_BIAS * ofEach.mean(), ofEach.halfWidth() / 2);
     return areFew || isBiased ? Optional.of(pooled) : Optional.empty();
   }
 
@@ -69,8 +77,10 @@ final class PooledTimes {
    * times. The arcsine makes that hold for a small share too.
    */
   private Percentile percentile(double share, StudentIntervals intervals) {
-    List<WeightedSample> parts = groups.stream().map(WeightedSample::merge).toList();
-    WeightedSample all = WeightedSample.merge(parts);
+    groups.replaceAll(group -> new ArrayList<>(List.of(WeightedSample.merge(group))));
+    List<WeightedSample> parts = groups.stream().map(group -> group.get(0)).toList();
+    WeightedSample all = merged != null ? merged : WeightedSample.merge(parts);
+    merged = all;
     long value = all.atRank(rankOf(1 - share));
     double independent = (double) count / designEffect(parts, value);
     double angle = StrictMath.asin(Math.sqrt(1 - share));

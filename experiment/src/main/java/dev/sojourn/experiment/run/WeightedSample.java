@@ -27,7 +27,11 @@ final class WeightedSample {
   private WeightedSample(long[] values, long[] weights, int size) {
     this.values = Arrays.copyOf(values, size);
     this.weights = Arrays.copyOf(weights, size);
-    this.count = Arrays.stream(this.weights).sum();
+    long sum = 0;
+    for (long weight : this.weights) {
+      sum += weight;
+    }
+    this.count = sum;
   }
 
   /** Keeps one value of each block of ranks. A hash picks which, so that none is favoured. */
