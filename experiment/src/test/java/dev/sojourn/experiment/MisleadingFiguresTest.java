@@ -143,6 +143,8 @@ class MisleadingFiguresTest {
         "true|{packets: 30}|100kbps",
         "false|{packets: 30}|2Mbps",
         "false|red|100kbps",
+        "true|{type: priority, packets: 30}|1kbps",
+        "true|{type: red, packets: 30, min_threshold: 25, max_threshold: 75}|1kbps",
         "false|{packets: unlimited}|100kbps"
       })
   void randomTrafficOrAnotherQueueRulesThemOut(boolean isWarned, String queue, String rate) {
@@ -181,6 +183,36 @@ class MisleadingFiguresTest {
     } else {
       assertThat(messages(point, "uneven-lifetimes")).singleElement().asString().contains(words);
     }
+  }
+
+  @Test
+  void randomTrafficOnABusyAccessLinkIsSpacedEvenlyAgain() {
+    String cross =
+        ", {name: x, from: s0, to: r0, load: {type: poisson, size: 1500B, rate: 1.5Mbps}}";
+    PointResult point =
+        dumbbell(
+            "{packets: 30}",
+            TCP,
+            TCP + ", start: 3s",
+            cross,
+            "run: {duration: 30s, warmup: 3s, replications: 1}");
+
+    assertThat(point.flow("g").mean(Metric.GOODPUT)).isLessThan(1e6);
+    assertThat(messages(point, "phase-effect")).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"57s, 1", "61s, 0"})
+  void messagesHeldUpAtTheEndAreWarnedOf(String outage, int warnings) {
+    PointResult point =
+        run(
+            folder,
+            yaml(
+                "bandwidth: 10Mbps, delay: 10ms",
+                "protocol: tcp, load: {type: cbr, rate: 100pps, size: 500B}",
+                "faults: [{type: outage, link: a<->b, at: " + outage + "}]\nrun: {duration: 60s}"));
+
+    assertThat(messages(point, "unfinished")).hasSize(warnings);
   }
 
   @Test

@@ -11,8 +11,14 @@ import dev.sojourn.loadgen.Load;
 import dev.sojourn.loadgen.SaturateLoad;
 import dev.sojourn.netmodel.endpoint.SendJitter;
 import dev.sojourn.netmodel.layout.Direction;
+import dev.sojourn.netmodel.queue.Codel;
 import dev.sojourn.netmodel.queue.DropTail;
+import dev.sojourn.netmodel.queue.QueueDiscipline;
+import dev.sojourn.netmodel.queue.Red;
+import dev.sojourn.netmodel.queue.Room;
+import dev.sojourn.netmodel.queue.StrictPriority;
 import dev.sojourn.netmodel.queue.TokenBucket;
+import dev.sojourn.protocols.tcp.Tcp;
 import dev.sojourn.stats.Constant;
 import dev.sojourn.stats.Distribution;
 import java.util.ArrayList;
@@ -38,6 +44,7 @@ final class PhaseEffects {
   /** The standard deviation, in packet times, of a delay that breaks the effect. */
   private static final double LEAST_NOISE = 0.14;
 
+  private static final double FULL = 0.95;
   private static final double DEVIATION_OF_UNIFORM = 1 / Math.sqrt(12);
 
   /** A flow that is timed by its ACKs, or else by a fixed rate. */
@@ -105,24 +112,63 @@ final class PhaseEffects {
 
   private boolean overflowed(Direction link) {
     return value(link, Metric.QUEUE_DROPS) > 0
-        && (link.queue() instanceof DropTail || link.queue() instanceof TokenBucket)
+        && dropsAtTheTail(link)
         && !link.varies()
         && !plan.layout().isMedium(link.to());
   }
 
+  /** RED and CoDel do too, if their queue is often near its limit. */
+  private boolean dropsAtTheTail(Direction link) {
+    QueueDiscipline queue = link.queue();
+    Room room =
+        queue instanceof Red red ? red.room() : queue instanceof Codel codel ? codel.room() : null;
+    if (room == null) {
+      return queue instanceof DropTail
+          || queue instanceof TokenBucket
+          || queue instanceof StrictPriority;
+    }
+    double peak = value(link, Metric.QUEUE_MAX);
+    double packetBytes = packetSeconds(link) * link.bitsPerSecond() / 8;
+    return !room.holds((long) peak + 1, (long) ((peak + 1) * packetBytes))
+        && value(link, Metric.QUEUE_LENGTH) > peak / 2;
+  }
+
+  private double packetSeconds(Direction link) {
+    return seconds
+        * value(link, Metric.UTILIZATION)
+        / value(link, Metric.PACKETS)
+        * link.bitsPerSecond()
+        / link.sustainedBitsPerSecond();
+  }
+
+  /** A link that is never idle sends at exact intervals, however randomly its packets came. */
+  private boolean comesOverAFullLink(Periodic flow, Direction link) {
+    int hop = flow.path().indexOf(link);
+    return hop > 0 && value(flow.path().get(hop - 1), Metric.UTILIZATION) > FULL;
+  }
+
   private Optional<Warning> at(Direction link, List<Periodic> flows) {
-    double offered = value(link, Metric.PACKETS) + value(link, Metric.QUEUE_DROPS);
-    if (flows.size() < 2
-        || (double) flows.stream().mapToLong(Periodic::packets).sum()
-            < LEAST_PERIODIC_SHARE * offered) {
+    long ranks = flows.stream().map(flow -> flow.placed().flow().priority()).distinct().count();
+    if (flows.size() < 2 || (link.queue().usesPriority() && ranks == flows.size())) {
       return Optional.empty();
     }
-    List<Periodic> exact = flows.stream().filter(flow -> keepsItsPhase(flow, link)).toList();
+    double offered = value(link, Metric.PACKETS) + value(link, Metric.QUEUE_DROPS);
+    boolean isMostlyPeriodic =
+        (double) flows.stream().mapToLong(Periodic::packets).sum()
+            >= LEAST_PERIODIC_SHARE * offered;
+    List<Periodic> exact =
+        flows.stream()
+            .filter(flow -> isMostlyPeriodic || comesOverAFullLink(flow, link))
+            .filter(flow -> keepsItsPhase(flow, link))
+            .toList();
     String remedy;
     if (exact.stream().anyMatch(Periodic::isAckClocked)) {
+      boolean isTcp =
+          exact.stream().anyMatch(flow -> flow.placed().flow().protocol() instanceof Tcp);
       remedy =
-          "random starts do not help; give tcp 'send_jitter: auto', or put a jitter fault on the"
-              + " links before it";
+          "random starts do not help; "
+              + (isTcp ? "give tcp 'send_jitter: auto', or " : "")
+              + "put a jitter fault of about one packet's time on the links before it";
     } else if (flows.stream().noneMatch(Periodic::isAckClocked)
         && exact.stream()
                 .filter(flow -> flow.placed().flow().start() instanceof Constant<?>)
@@ -138,8 +184,8 @@ final class PhaseEffects {
             Names.of("flow", flows.stream().map(flow -> flow.placed().name()).toList())
                 + " meet at the full queue of "
                 + link.name()
-                + " with no randomness in their timing, so tiny changes of delay can decide which"
-                + " loses packets; "
+                + " with too little randomness in their timing, so tiny changes of delay can decide"
+                + " which loses packets; "
                 + remedy));
   }
 
@@ -150,12 +196,7 @@ final class PhaseEffects {
       randomLosses += value(each, Metric.FAULT_DROPS);
       drops += value(each, Metric.QUEUE_DROPS);
     }
-    double packetTime =
-        seconds
-            * value(link, Metric.UTILIZATION)
-            / value(link, Metric.PACKETS)
-            * link.bitsPerSecond()
-            / link.sustainedBitsPerSecond();
+    double packetTime = packetSeconds(link);
     SendJitter hold = flow.placed().flow().protocol().sendJitter();
     boolean isHeld =
         hold.most() == null

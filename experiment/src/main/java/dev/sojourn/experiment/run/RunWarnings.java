@@ -143,6 +143,12 @@ final class RunWarnings {
     ofFlows(
         all,
         "unfinished",
+        "when the run ended, messages of %s had waited far longer than any that was delivered, and"
+            + " loss and delay leave those out",
+        having(RunningFlow.Trouble.HELD_UP_AT_END));
+    ofFlows(
+        all,
+        "unfinished",
         "only some replications delivered every message of %s, so there is no completion time",
         i -> isPartial(i, Metric.COMPLETION) && troubles.get(i).isEmpty());
     ofFlows(

@@ -28,6 +28,7 @@ public final class RunningFlow {
     DEADLOCKED,
     MANY_IN_FLIGHT,
     LEFT_BEHIND,
+    HELD_UP_AT_END,
     MANY_TASKS_OPEN,
     DUPLICATES,
     WEIGHTLESS,
@@ -161,6 +162,10 @@ public final class RunningFlow {
       troubles.add(Trouble.STALLED);
     } else if (inFlight >= FEWEST_WORTH_A_WARNING && inFlight > measured.sent() / 10) {
       troubles.add(Trouble.MANY_IN_FLIGHT);
+    } else if (inFlight >= FEWEST_WORTH_A_WARNING
+        && progress.outstandingAge() + (double) (end - progress.lastDeliveryAt())
+            > FAR_OLDER * measured.delays().longest()) {
+      troubles.add(Trouble.HELD_UP_AT_END);
     }
     if (load.stopwatches().stream().anyMatch(TaskTimes::leavesManyOut)) {
       troubles.add(Trouble.MANY_TASKS_OPEN);
