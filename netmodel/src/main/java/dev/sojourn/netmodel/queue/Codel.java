@@ -21,20 +21,20 @@ public record Codel(
   @Override
   public PacketQueue open(QueueContext context) {
     Occupancy all = new Occupancy(room, context);
-    CodelLane lane = new CodelLane(aim, all, context);
+    CodelQueue queue = new CodelQueue(aim, all, context);
     return new PacketQueue() {
       @Override
       public void offer(QueuedPacket packet) {
-        lane.waiting.add(packet);
+        queue.waiting.add(packet);
         all.add(packet);
         if (all.isOverfull()) {
-          all.drop(lane.waiting.removeLast());
+          all.drop(queue.waiting.removeLast());
         }
       }
 
       @Override
       public @Nullable QueuedPacket poll() {
-        return lane.poll();
+        return queue.poll();
       }
     };
   }

@@ -3,7 +3,7 @@ package dev.sojourn.netmodel.queue;
 import org.jspecify.annotations.Nullable;
 
 /** One queue under CoDel's control law (RFC 8289, section 5). */
-final class CodelLane {
+final class CodelQueue {
   private static final long NOT_ABOVE = -1;
   private static final int INTERVALS_REMEMBERED = 16;
 
@@ -19,7 +19,7 @@ final class CodelLane {
   private boolean isSignalling;
   private boolean isTooSlow;
 
-  CodelLane(DelayTarget aim, Occupancy all, QueueContext context) {
+  CodelQueue(DelayTarget aim, Occupancy all, QueueContext context) {
     this.aim = aim;
     this.all = all;
     this.context = context;

@@ -30,12 +30,12 @@ public record Drr(
     return new Rounds(new Occupancy(room, context), (long) quantum.bytes());
   }
 
-  private static final class Lane {
+  private static final class DeficitQueue extends FlowQueue {
     final long key;
-    final Fifo waiting = new Fifo();
     long deficit;
 
-    Lane(long key, long deficit) {
+    DeficitQueue(long key, long deficit) {
+      super(new Fifo());
       this.key = key;
       this.deficit = deficit;
     }
@@ -44,8 +44,13 @@ public record Drr(
   private static final class Rounds implements PacketQueue {
     private final Occupancy all;
     private final long quantum;
-    private final Map<Long, Lane> byFlow = new HashMap<>();
-    private final Deque<Lane> active = new ArrayDeque<>();
+    private final Map<Long, DeficitQueue> byFlow = new HashMap<>();
+    private final LongestQueue<DeficitQueue> longest = new LongestQueue<>(false);
+
+    /** In the order of service. One that drops have emptied is taken out when its turn comes. */
+    private final Deque<DeficitQueue> active = new ArrayDeque<>();
+
+    private long turns;
 
     Rounds(Occupancy all, long quantum) {
       this.all = all;
@@ -54,44 +59,56 @@ public record Drr(
 
     @Override
     public void offer(QueuedPacket packet) {
-      Lane lane = byFlow.computeIfAbsent(packet.flowKey(), key -> new Lane(key, quantum));
-      if (lane.waiting.isEmpty()) {
-        active.add(lane);
+      DeficitQueue own = byFlow.get(packet.flowKey());
+      if (own == null) {
+        own = new DeficitQueue(packet.flowKey(), quantum);
+        byFlow.put(own.key, own);
+        sendToBack(own);
       }
-      lane.waiting.add(packet);
+      own.waiting.add(packet);
+      longest.noteChange(own);
       all.add(packet);
       while (all.isOverfull()) {
-        Lane longest = lane;
-        for (Lane other : active) {
-          longest =
-              other.waiting.bytes() > longest.waiting.bytes() || longest.waiting.isEmpty()
-                  ? other
-                  : longest;
-        }
-        all.drop(longest.waiting.removeLast());
-        retireIfEmpty(longest);
+        DeficitQueue victim = longest.find();
+        // In a tie, the flow that caused the overflow pays for it.
+        victim =
+            !own.waiting.isEmpty() && own.waiting.bytes() == victim.waiting.bytes() ? own : victim;
+        all.drop(victim.waiting.removeLast());
+        noteRemoval(victim);
+      }
+      if (own.waiting.isEmpty() && active.peekLast() == own) {
+        active.removeLast();
       }
     }
 
     @Override
     public @Nullable QueuedPacket poll() {
-      for (Lane lane; (lane = active.peek()) != null; ) {
-        if (lane.waiting.first().bytes() <= lane.deficit) {
-          QueuedPacket packet = lane.waiting.removeFirst();
-          lane.deficit -= packet.bytes();
-          retireIfEmpty(lane);
+      for (DeficitQueue next; (next = active.peek()) != null; ) {
+        if (next.waiting.isEmpty()) {
+          active.remove();
+        } else if (next.waiting.first().bytes() <= next.deficit) {
+          QueuedPacket packet = next.waiting.removeFirst();
+          next.deficit -= packet.bytes();
+          noteRemoval(next);
           return all.remove(packet);
+        } else {
+          next.deficit += quantum;
+          sendToBack(active.remove());
+          longest.noteChange(next);
         }
-        lane.deficit += quantum;
-        active.add(active.remove());
       }
       return null;
     }
 
-    private void retireIfEmpty(Lane lane) {
-      if (lane.waiting.isEmpty()) {
-        active.remove(lane);
-        byFlow.remove(lane.key);
+    private void sendToBack(DeficitQueue queue) {
+      queue.turn = turns++;
+      active.add(queue);
+    }
+
+    private void noteRemoval(DeficitQueue queue) {
+      longest.noteChange(queue);
+      if (queue.waiting.isEmpty()) {
+        byFlow.remove(queue.key);
       }
     }
   }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Packets in order, and their total size. */
 final class Fifo {
-  private final Deque<QueuedPacket> packets = new ArrayDeque<>();
+  private final Deque<QueuedPacket> packets = new ArrayDeque<>(1);
   private long bytes;
 
   int size() {

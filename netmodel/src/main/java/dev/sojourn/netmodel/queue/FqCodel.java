@@ -5,12 +5,10 @@ import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Size;
 import java.util.ArrayDeque;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,23 +39,30 @@ public record FqCodel(
     return new Running(context);
   }
 
-  private static final class Lane {
-    final CodelLane codel;
+  private static final class Bucket extends FlowQueue {
+    final CodelQueue codel;
     long credit;
     boolean isListed;
 
-    Lane(CodelLane codel) {
+    Bucket(CodelQueue codel) {
+      super(codel.waiting);
       this.codel = codel;
     }
   }
 
   private final class Running implements PacketQueue {
+    /** Of equally long queues, an old one loses a packet before a new one. */
+    private static final long FIRST_NEW_TURN = Long.MAX_VALUE / 2;
+
     private final QueueContext context;
     private final Occupancy all;
     private final long salt;
-    private final Map<Long, Lane> lanes = new HashMap<>();
-    private final Deque<Lane> fresh = new ArrayDeque<>();
-    private final Deque<Lane> old = new ArrayDeque<>();
+    private final long quantumBytes = (long) quantum.bytes();
+    private final Map<Integer, Bucket> buckets = new HashMap<>(2);
+    private final LongestQueue<Bucket> longest = new LongestQueue<>(true);
+    private final Deque<Bucket> fresh = new ArrayDeque<>(1);
+    private final Deque<Bucket> old = new ArrayDeque<>(1);
+    private long turns;
 
     Running(QueueContext context) {
       this.context = context;
@@ -67,51 +72,68 @@ public record FqCodel(
 
     @Override
     public void offer(QueuedPacket packet) {
-      long bucket = Math.floorMod(Hashes.mix(packet.flowKey() ^ salt), (long) flows);
-      Lane lane =
-          lanes.computeIfAbsent(bucket, unused -> new Lane(new CodelLane(aim, all, context)));
-      lane.codel.waiting.add(packet);
+      Bucket bucket = bucketOf(packet.flowKey());
+      bucket.waiting.add(packet);
       all.add(packet);
-      if (!lane.isListed) {
-        lane.isListed = true;
-        lane.credit = (long) quantum.bytes();
-        fresh.add(lane);
+      if (!bucket.isListed) {
+        bucket.isListed = true;
+        bucket.credit = quantumBytes;
+        bucket.turn = FIRST_NEW_TURN + turns++;
+        fresh.add(bucket);
       }
+      longest.noteChange(bucket);
       while (all.isOverfull()) {
-        all.drop(
-            Stream.concat(old.stream(), fresh.stream())
-                .map(each -> each.codel.waiting)
-                .max(Comparator.comparingLong(Fifo::bytes).thenComparingInt(Fifo::size))
-                .orElseThrow()
-                .removeFirst());
+        Bucket victim = longest.find();
+        all.drop(victim.waiting.removeFirst());
+        longest.noteChange(victim);
       }
+    }
+
+    private Bucket bucketOf(long flowKey) {
+      long hash = Hashes.mix(flowKey ^ salt);
+      // A mask gives the same for a power of two, and is much faster.
+      int index =
+          Integer.bitCount(flows) == 1 ? (int) hash & (flows - 1) : Math.floorMod(hash, flows);
+      Bucket bucket = buckets.get(index);
+      if (bucket == null) {
+        bucket = new Bucket(new CodelQueue(aim, all, context));
+        buckets.put(index, bucket);
+      }
+      return bucket;
     }
 
     @Override
     public @Nullable QueuedPacket poll() {
       while (!fresh.isEmpty() || !old.isEmpty()) {
         boolean isFresh = !fresh.isEmpty();
-        Deque<Lane> list = isFresh ? fresh : old;
-        Lane lane = list.element();
-        if (lane.credit <= 0) {
-          lane.credit += (long) quantum.bytes();
-          old.add(list.remove());
+        Deque<Bucket> list = isFresh ? fresh : old;
+        Bucket bucket = list.element();
+        if (bucket.credit <= 0) {
+          bucket.credit += quantumBytes;
+          joinOld(list.remove());
           continue;
         }
-        QueuedPacket packet = lane.codel.poll();
+        QueuedPacket packet = bucket.codel.poll();
+        longest.noteChange(bucket);
         if (packet != null) {
-          lane.credit -= packet.bytes();
+          bucket.credit -= packet.bytes();
           return packet;
         }
         // An emptied new queue takes a turn among the old, or it could come back ahead of them for
         // ever.
         list.remove();
-        lane.isListed = isFresh;
+        bucket.isListed = isFresh;
         if (isFresh) {
-          old.add(lane);
+          joinOld(bucket);
         }
       }
       return null;
+    }
+
+    private void joinOld(Bucket bucket) {
+      bucket.turn = turns++;
+      old.add(bucket);
+      longest.noteChange(bucket);
     }
   }
 }
