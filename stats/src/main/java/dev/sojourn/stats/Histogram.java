@@ -26,6 +26,7 @@ public final class Histogram {
   private static final int ABSENT = -1;
   private static final int FEWEST_WAITING = 8;
   private static final int MOST_WAITING = 64;
+  private static final int MOST_UNBINNED = 4096;
   private static final long[] NOTHING = {};
   private static final int[] NO_PAGES = {};
 
@@ -39,7 +40,10 @@ public final class Histogram {
 
   private int firstPage;
 
-  /** Values not yet in their bins. Those are seldom in the cache, and are waited for together. */
+  /**
+   * Values not yet in their bins, which are seldom in the cache and are fetched together. Until
+   * there are any bins, it holds all values for as long as that takes less memory.
+   */
   private long[] latest = NOTHING;
 
   private int waiting;
@@ -71,11 +75,16 @@ public final class Histogram {
   }
 
   private void makeRoom() {
-    if (latest.length < MOST_WAITING) {
+    if (latest.length < MOST_WAITING || (stored == 0 && isSmallerUnbinned())) {
       latest = Arrays.copyOf(latest, Math.max(FEWEST_WAITING, 2 * latest.length));
     } else {
       sortIntoBins();
     }
+  }
+
+  private boolean isSmallerUnbinned() {
+    int pagesSpanned = 1 + (binOf(max) - binOf(min)) / PAGE_SIZE;
+    return latest.length < MOST_UNBINNED && 2 * latest.length < pagesSpanned * PAGE_LENGTH;
   }
 
   /** Must come before any look at the bins. */
@@ -94,6 +103,18 @@ public final class Histogram {
       addTo(places[i], 0, values[i], values[i]);
     }
     waiting = 0;
+    if (latest.length > MOST_WAITING) {
+      latest = new long[MOST_WAITING];
+    }
+  }
+
+  /** Returns the index after the last of some sorted values that shares a bin with one of them. */
+  private int endOfBin(int index) {
+    int end = index + 1;
+    while (end < waiting && binOf(latest[end]) == binOf(latest[index])) {
+      end++;
+    }
+    return end;
   }
 
   private static int binOf(long value) {
@@ -114,8 +135,15 @@ public final class Histogram {
 
   /** Adds everything that another has seen. */
   public void addAll(Histogram other) {
-    other.sortIntoBins();
-    if (stored == 0) {
+    if (other.stored > 0) {
+      other.sortIntoBins();
+    }
+    if (other.stored == 0) {
+      for (int i = 0; i < other.waiting; i++) {
+        long value = other.latest[i];
+        addTo(placeOf(binOf(value)), 1, value, value);
+      }
+    } else if (stored == 0) {
       store = Arrays.copyOf(other.store, other.stored);
       stored = other.stored;
       pages = other.pages.clone();
@@ -212,6 +240,9 @@ public final class Histogram {
    * Returns all that it holds, for {@link #fromArray}: three numbers for each bin, and one more.
    */
   public long[] toArray() {
+    if (stored == 0) {
+      return unbinnedToArray();
+    }
     sortIntoBins();
     LongStream.Builder all = LongStream.builder();
     for (int page : pages) {
@@ -222,6 +253,20 @@ public final class Histogram {
       }
     }
     return all.add(Double.doubleToLongBits(sum)).build().toArray();
+  }
+
+  private long[] unbinnedToArray() {
+    Arrays.sort(latest, 0, waiting);
+    long[] all = new long[STRIDE * waiting + 1];
+    int at = 0;
+    for (int first = 0, end; first < waiting; first = end, at += STRIDE) {
+      end = endOfBin(first);
+      all[at + COUNT] = end - first;
+      all[at + LEAST] = latest[first];
+      all[at + GREATEST] = latest[end - 1];
+    }
+    all[at] = Double.doubleToLongBits(sum);
+    return Arrays.copyOf(all, at + 1);
   }
 
   /** Returns the histogram that {@link #toArray} was called on. */
@@ -278,20 +323,39 @@ public final class Histogram {
     if (rank <= 1 || rank == count) {
       return rank <= 1 ? min() : max();
     }
+    if (stored == 0) {
+      return unbinnedAt((int) rank);
+    }
     sortIntoBins();
     for (int i = 0; ; i++) {
       int page = pages[i];
       for (int bin = page; page != ABSENT && bin < page + PAGE_LENGTH; bin += STRIDE) {
         if (rank <= store[bin + COUNT]) {
-          // Interpolated, or replications would agree on a bin's edge and claim an interval of no
-          // width.
-          double fraction = (double) (rank - 1) / (double) Math.max(1, store[bin + COUNT] - 1);
-          return (double) store[bin + LEAST]
-              + fraction * (double) (store[bin + GREATEST] - store[bin + LEAST]);
+          return within(rank, store[bin + COUNT], store[bin + LEAST], store[bin + GREATEST]);
         }
         rank -= store[bin + COUNT];
       }
     }
+  }
+
+  /** Gives what the bins would, so that a percentile does not depend on how values are kept. */
+  private double unbinnedAt(int rank) {
+    Arrays.sort(latest, 0, waiting);
+    int first = rank - 1;
+    while (first > 0 && binOf(latest[first - 1]) == binOf(latest[rank - 1])) {
+      first--;
+    }
+    int end = endOfBin(rank - 1);
+    return within(rank - first, end - first, latest[first], latest[end - 1]);
+  }
+
+  /**
+   * Interpolates within a bin, or replications would agree on its edge and claim an interval of no
+   * width.
+   */
+  private static double within(long rank, long inBin, long least, long greatest) {
+    double fraction = (double) (rank - 1) / (double) Math.max(1, inBin - 1);
+    return (double) least + fraction * (double) (greatest - least);
   }
 
   private int pageIfAny(int number) {

@@ -15,6 +15,8 @@ import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CollectorsTest {
   @Test
@@ -151,5 +153,32 @@ class CollectorsTest {
     assertThat(IntStream.rangeClosed(1, 6).mapToObj(rank -> second.quantile(rank / 6.0)))
         .containsExactly(5.0, 5.0, 9.0, 300.0, 70_000.0, 0x1p30);
     assertThat(first.sum()).isEqualTo(74_023);
+  }
+
+  /**
+   * A few widely spread values are kept as they are, and a copy from its array is always in bins.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {3, 64, 65, 700, 4096, 4097, 9000})
+  void aHistogramGivesTheSameInBinsOrNot(int count) {
+    SplittableRandom random = new SplittableRandom(count);
+    Histogram direct = new Histogram();
+    Histogram binned = new Histogram();
+    for (int i = 0; i < count; i++) {
+      Histogram one = new Histogram();
+      long value =
+          random.nextBoolean() ? random.nextLong(1L << 30) : 5_000_000 + random.nextInt(20_000);
+      one.add(value);
+      direct.add(value);
+      binned.addAll(Histogram.fromArray(one.toArray()));
+    }
+    Histogram merged = new Histogram();
+    merged.addAll(direct);
+
+    for (double share = 0; share <= 1; share += 0.0137) {
+      assertThat(direct.quantile(share)).isEqualTo(binned.quantile(share));
+    }
+    assertThat(direct.toArray()).isEqualTo(binned.toArray()).isEqualTo(merged.toArray());
+    assertThat(direct.bins(20)).isEqualTo(binned.bins(20));
   }
 }
