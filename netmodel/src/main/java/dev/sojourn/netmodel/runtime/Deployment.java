@@ -8,24 +8,30 @@ import dev.sojourn.netmodel.endpoint.NodeAgent;
 import dev.sojourn.netmodel.endpoint.NodeProtocol;
 import dev.sojourn.netmodel.layout.Direction;
 import dev.sojourn.netmodel.layout.Layout;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A protocol's instances on all the nodes, and the metrics that they share. */
 final class Deployment {
   final String name;
   final boolean isRouting;
   final Meters meters;
-  private final Map<Integer, NodeEnd> byNode = new LinkedHashMap<>();
+
+  /** Null where the node is a medium. */
+  private final @Nullable NodeEnd[] byNode;
+
   private final DoubleConsumer packets;
   private final DoubleConsumer bytes;
 
   Deployment(Network network, String name, boolean isRouting) {
     this.name = name;
     this.isRouting = isRouting;
+    byNode = new NodeEnd[network.layout.nodes().size()];
     meters = new Meters(network.simulation);
     packets = meters.open("packets", Host.Measure.COUNTER);
     bytes = meters.open("bytes", Host.Measure.COUNTER);
@@ -35,7 +41,7 @@ final class Deployment {
     Layout layout = network.layout;
     for (int node = 0; node < layout.nodes().size(); node++) {
       if (!layout.isMedium(node)) {
-        byNode.put(node, new NodeEnd(network, node, this, () -> make(protocol, network)));
+        byNode[node] = new NodeEnd(network, node, this, () -> make(protocol, network));
       }
     }
     Map<Integer, List<Direction>> outOfMedium =
@@ -49,7 +55,7 @@ final class Deployment {
             .forEach(last -> at(first.from()).addNeighbour(first, last));
       }
     }
-    byNode.values().forEach(NodeEnd::open);
+    Arrays.stream(byNode).filter(Objects::nonNull).forEach(NodeEnd::open);
   }
 
   private NodeAgent make(NodeProtocol protocol, Network network) {
@@ -61,7 +67,7 @@ final class Deployment {
   }
 
   NodeEnd at(int node) {
-    return requireNonNull(byNode.get(node));
+    return requireNonNull(byNode[node]);
   }
 
   void sent(int size) {

@@ -25,7 +25,7 @@ final class NodeEnd extends Origin implements NodeHost, Outages.Resident {
   private final List<Link[]> ways = new ArrayList<>();
 
   /** By the direction that a frame comes in on and the node that sent it. */
-  private final Map<List<Integer>, Neighbour> senders = new HashMap<>();
+  private final Map<Long, Neighbour> senders = new HashMap<>();
 
   NodeEnd(Network network, int node, Deployment deployment, Supplier<NodeAgent> maker) {
     super(
@@ -50,7 +50,11 @@ final class NodeEnd extends Origin implements NodeHost, Outages.Resident {
     neighbours.add(neighbour);
     ways.add(
         Stream.of(first.index(), last.index()).distinct().map(network::link).toArray(Link[]::new));
-    senders.put(List.of(first.index() ^ 1, last.to()), neighbour);
+    senders.put(keyOf(first.index() ^ 1, last.to()), neighbour);
+  }
+
+  private static long keyOf(int direction, int sender) {
+    return (long) direction << Integer.SIZE | sender;
   }
 
   void open() {
@@ -79,7 +83,7 @@ final class NodeEnd extends Origin implements NodeHost, Outages.Resident {
     noteArrived(packet);
     Direction last = packet.route[packet.route.length - 1].direction;
     NodeEnd peer = deployment.at(last.to());
-    Neighbour from = requireNonNull(peer.senders.get(List.of(last.index(), node)));
+    Neighbour from = requireNonNull(peer.senders.get(keyOf(last.index(), node)));
     peer.guard(() -> peer.agent.receive(from, packet.asReceived()));
   }
 

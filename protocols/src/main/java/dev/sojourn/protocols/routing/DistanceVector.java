@@ -14,10 +14,15 @@ import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Time;
 import dev.sojourn.settings.Validated;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -95,7 +100,19 @@ public record DistanceVector(
     }
   }
 
-  private record Claim(double distance, long heardAt) {}
+  /**
+   * When an update was last heard. Its claims share this, so that a repeat renews them all at once.
+   */
+  private static final class Heard {
+    final Update update;
+    long at;
+
+    Heard(Update update) {
+      this.update = update;
+    }
+  }
+
+  private record Claim(double distance, Heard heard) {}
 
   private record Route(double distance, @Nullable Neighbour via) {}
 
@@ -127,6 +144,10 @@ public record DistanceVector(
   private final class Router extends NodeMachine<Only> {
     private final Map<Neighbour, Map<String, Claim>> claims = new LinkedHashMap<>();
     private final Map<String, Route> routes = new TreeMap<>();
+    private final Map<Neighbour, Heard> latest = new HashMap<>();
+
+    /** The updates last sent, while no route has changed. */
+    private final Map<Neighbour, Update> advertised = new HashMap<>();
 
     Router() {
       super(Only.RUNNING);
@@ -147,37 +168,77 @@ public record DistanceVector(
     private void advertise() {
       cancel(Alarm.TRIGGERED);
       for (Neighbour neighbour : neighbours()) {
-        Map<String, Double> distances = new LinkedHashMap<>(Map.of(name(), 0.0));
-        routes.forEach(
-            (destination, route) -> {
-              if (route.via() == null
-                  || !route.via().name().equals(neighbour.name())
-                  || !(splitHorizon || poisonedReverse)) {
-                distances.put(destination, route.distance());
-              } else if (poisonedReverse) {
-                distances.put(destination, infinity);
-              }
-            });
-        send(neighbour, new Update(Collections.unmodifiableMap(distances)));
+        send(neighbour, advertised.computeIfAbsent(neighbour, this::updateFor));
       }
+    }
+
+    private Update updateFor(Neighbour neighbour) {
+      Map<String, Double> distances = new LinkedHashMap<>(2 * routes.size());
+      distances.put(name(), 0.0);
+      routes.forEach(
+          (destination, route) -> {
+            if (route.via() == null
+                || !route.via().name().equals(neighbour.name())
+                || !(splitHorizon || poisonedReverse)) {
+              distances.put(destination, route.distance());
+            } else if (poisonedReverse) {
+              distances.put(destination, infinity);
+            }
+          });
+      return new Update(Collections.unmodifiableMap(distances));
     }
 
     /**
      * What an update leaves out stays believed until it is old, which is what poisoned reverse
      * improves on.
      */
+    @SuppressWarnings("ReferenceEquality") // an unchanged update is sent again as the same object
     private void learn(Update update) {
       Map<String, Claim> said = claims.computeIfAbsent(sender(), unused -> new LinkedHashMap<>());
-      update
-          .distances()
-          .forEach((destination, distance) -> said.put(destination, new Claim(distance, now())));
-      List<String> affected = List.copyOf(said.keySet());
-      said.values().removeIf(claim -> now() - claim.heardAt() >= timeout.nanos());
-      affected.forEach(this::choose);
+      Set<String> changed = new HashSet<>();
+      Heard heard = latest.get(sender());
+      if (heard == null || heard.update != update) {
+        heard = new Heard(update);
+        latest.put(sender(), heard);
+        store(heard, said, changed);
+      }
+      heard.at = now();
+      if (!changed.isEmpty() || said.size() > update.distances().size()) {
+        expireAndChoose(said, changed);
+      }
       start(new Silence(sender()), timeout);
     }
 
+    private void store(Heard heard, Map<String, Claim> said, Set<String> changed) {
+      heard
+          .update
+          .distances()
+          .forEach(
+              (destination, distance) -> {
+                Claim before = said.put(destination, new Claim(distance, heard));
+                if (before == null || before.distance() != distance) {
+                  changed.add(destination);
+                }
+              });
+    }
+
+    private void expireAndChoose(Map<String, Claim> said, Set<String> changed) {
+      List<String> affected = new ArrayList<>();
+      for (Iterator<Map.Entry<String, Claim>> each = said.entrySet().iterator(); each.hasNext(); ) {
+        Map.Entry<String, Claim> claim = each.next();
+        boolean isOld = now() - claim.getValue().heard().at >= timeout.nanos();
+        if (isOld || changed.contains(claim.getKey())) {
+          affected.add(claim.getKey());
+        }
+        if (isOld) {
+          each.remove();
+        }
+      }
+      affected.forEach(this::choose);
+    }
+
     private void forget(Silence silence) {
+      latest.remove(silence.neighbour());
       requireNonNull(claims.remove(silence.neighbour())).keySet().forEach(this::choose);
     }
 
@@ -200,6 +261,7 @@ public record DistanceVector(
       }
       if (!best.equals(old)) {
         routes.put(destination, best);
+        advertised.clear();
         route(destination, best.via());
         if (!isRunning(Alarm.TRIGGERED)) {
           start(Alarm.TRIGGERED, triggerDelay);

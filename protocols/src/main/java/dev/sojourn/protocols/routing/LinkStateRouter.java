@@ -6,16 +6,18 @@ import dev.sojourn.engine.Nanos;
 import dev.sojourn.netmodel.endpoint.Frame;
 import dev.sojourn.netmodel.endpoint.Neighbour;
 import dev.sojourn.protocols.kit.NodeMachine;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** One node of {@link LinkState}. Frames have about the sizes of OSPF's. */
@@ -57,143 +59,183 @@ final class LinkStateRouter extends NodeMachine<LinkStateRouter.Only> {
 
   private record Reached(double distance, String node, Neighbour via) {}
 
+  /** What it knows of one neighbour. */
+  private static final class Peer {
+    final Neighbour neighbour;
+    final Retransmit retransmit;
+
+    /** While it is adjacent, the advertisements that it has yet to acknowledge, by origin. */
+    final Map<String, Advertisement> unacknowledged = new LinkedHashMap<>();
+
+    boolean isHeard;
+    boolean isAdjacent;
+    long upSince = -1;
+
+    Peer(Neighbour neighbour) {
+      this.neighbour = neighbour;
+      retransmit = new Retransmit(neighbour);
+    }
+  }
+
   private final LinkState settings;
-  private final Set<Neighbour> heard = new HashSet<>();
 
-  /** By adjacent neighbour, the advertisements that it has yet to acknowledge. */
-  private final Map<Neighbour, Map<String, Advertisement>> adjacent = new LinkedHashMap<>();
+  /** By port. */
+  private final List<Peer> peers = new ArrayList<>();
 
-  private final Map<String, Advertisement> database = new TreeMap<>();
+  /** In the order that they became so. */
+  private final List<Peer> adjacent = new ArrayList<>();
+
+  private final Map<String, Advertisement> database = new HashMap<>();
+
+  /** The database's keys, in a fixed order. */
+  private final Set<String> origins = new TreeSet<>();
+
   private final Map<String, Neighbour> nextHops = new HashMap<>();
-  private final Map<Neighbour, Long> lastStarts = new HashMap<>();
   private long upSince;
   private long version;
 
   LinkStateRouter(LinkState settings) {
     super(Only.RUNNING);
     this.settings = settings;
-    inAnyState().onEntry(this::boot).onEntry(this::greet);
-    inAnyState().on(Alarm.HELLO).then(this::greet);
-    inAnyState().on(Hello.class).then(this::hear);
-    inAnyState().on(Dead.class).then(this::mourn);
-
+    inAnyState().onEntry(this::boot).onEntry(this::sendHellos);
+    inAnyState().on(Alarm.HELLO).then(this::sendHellos);
+    inAnyState().on(Hello.class).then(this::takeHello);
+    inAnyState().on(Dead.class).then(this::declareDead);
     inAnyState()
         .on(Advertisement.class)
-        .when("newer", this::isNews)
-        .then(this::confirm)
-        .then(news -> spread(news, sender()));
-    inAnyState().on(Advertisement.class).then(this::confirm);
-    inAnyState().on(Receipt.class).then(this::settle);
-    inAnyState().on(Retransmit.class).then(this::repeat);
-    inAnyState().on(Alarm.COMPUTE).then(this::compute);
-  }
-
-  private void greet() {
-    neighbours()
-        .forEach(neighbour -> send(neighbour, new Hello(heard.contains(neighbour), upSince)));
-    startNanos(
-        Alarm.HELLO,
-        Nanos.seconds(
-            settings.hello().value() * (1 + LinkState.JITTER * (2 * random().nextDouble() - 1))));
-  }
-
-  private void hear(Hello hello) {
-    Neighbour neighbour = sender();
-    start(new Dead(neighbour), settings.dead());
-    if (heard.add(neighbour) || !hello.hearsYou()) {
-      send(neighbour, new Hello(true, upSince));
-    }
-    // A neighbour that restarted unnoticed has lost all that it was told.
-    if (hello.upSince() > lastStarts.getOrDefault(neighbour, -1L)) {
-      lastStarts.put(neighbour, hello.upSince());
-      part(neighbour);
-    }
-    if (!hello.hearsYou()) {
-      part(neighbour);
-    } else if (adjacent.putIfAbsent(neighbour, new LinkedHashMap<>()) == null) {
-      database.values().stream()
-          .filter(known -> !known.origin().equals(name()))
-          .forEach(known -> offer(neighbour, known));
-      originate();
-    }
-  }
-
-  private void mourn(Dead dead) {
-    heard.remove(dead.neighbour());
-    part(dead.neighbour());
-  }
-
-  private void part(Neighbour neighbour) {
-    if (adjacent.remove(neighbour) != null) {
-      cancel(new Retransmit(neighbour));
-      originate();
-    }
-  }
-
-  private void originate() {
-    Map<String, Double> costs = new TreeMap<>();
-    adjacent
-        .keySet()
-        .forEach(
-            neighbour ->
-                costs.merge(neighbour.name(), settings.metric().costTo(neighbour), Math::min));
-    spread(new Advertisement(name(), ++version, Collections.unmodifiableMap(costs)), null);
+        .when("newer", this::isNewer)
+        .then(this::acknowledge)
+        .then(newer -> install(newer, peerAt(sender())));
+    inAnyState().on(Advertisement.class).then(this::acknowledge);
+    inAnyState().on(Receipt.class).then(this::takeReceipt);
+    inAnyState().on(Retransmit.class).then(this::retransmit);
+    inAnyState().on(Alarm.COMPUTE).then(this::computeRoutes);
   }
 
   /** Versions count on from the clock, so that none is used again after a crash. */
   private void boot() {
     upSince = now();
     version = now();
+    neighbours().forEach(neighbour -> peers.add(new Peer(neighbour)));
   }
 
-  private boolean isNews(Advertisement advertisement) {
+  private Peer peerAt(Neighbour neighbour) {
+    return peers.get(neighbour.port());
+  }
+
+  private void sendHellos() {
+    peers.forEach(peer -> send(peer.neighbour, new Hello(peer.isHeard, upSince)));
+    startNanos(
+        Alarm.HELLO,
+        Nanos.seconds(
+            settings.hello().value() * (1 + LinkState.JITTER * (2 * random().nextDouble() - 1))));
+  }
+
+  private void takeHello(Hello hello) {
+    Peer peer = peerAt(sender());
+    start(new Dead(peer.neighbour), settings.dead());
+    if (!peer.isHeard || !hello.hearsYou()) {
+      send(peer.neighbour, new Hello(true, upSince));
+    }
+    peer.isHeard = true;
+    // A neighbour that restarted unnoticed has lost all that it was told.
+    if (hello.upSince() > peer.upSince) {
+      peer.upSince = hello.upSince();
+      endAdjacency(peer);
+    }
+    if (!hello.hearsYou()) {
+      endAdjacency(peer);
+    } else if (!peer.isAdjacent) {
+      peer.isAdjacent = true;
+      adjacent.add(peer);
+      origins.stream()
+          .filter(origin -> !origin.equals(name()))
+          .forEach(origin -> sendReliably(peer, requireNonNull(database.get(origin))));
+      originate();
+    }
+  }
+
+  private void declareDead(Dead dead) {
+    Peer peer = peerAt(dead.neighbour());
+    peer.isHeard = false;
+    endAdjacency(peer);
+  }
+
+  private void endAdjacency(Peer peer) {
+    if (peer.isAdjacent) {
+      peer.isAdjacent = false;
+      peer.unacknowledged.clear();
+      adjacent.remove(peer);
+      cancel(peer.retransmit);
+      originate();
+    }
+  }
+
+  private void originate() {
+    Map<String, Double> costs = new TreeMap<>();
+    for (Peer peer : adjacent) {
+      costs.merge(peer.neighbour.name(), settings.metric().costTo(peer.neighbour), Math::min);
+    }
+    Map<String, Double> inOrder = Collections.unmodifiableMap(new LinkedHashMap<>(costs));
+    install(new Advertisement(name(), ++version, inOrder), null);
+  }
+
+  private boolean isNewer(Advertisement advertisement) {
     Advertisement known = database.get(advertisement.origin());
     return known == null || advertisement.version() > known.version();
   }
 
-  private void confirm(Advertisement advertisement) {
+  private void acknowledge(Advertisement advertisement) {
     send(sender(), new Receipt(advertisement.origin(), advertisement.version()));
   }
 
-  private void spread(Advertisement advertisement, @Nullable Neighbour source) {
-    database.put(advertisement.origin(), advertisement);
-    adjacent.keySet().stream()
-        .filter(neighbour -> !neighbour.equals(source))
-        .forEach(neighbour -> offer(neighbour, advertisement));
+  /** Stores an advertisement, and floods it to all but the neighbour that it came from. */
+  private void install(Advertisement advertisement, @Nullable Peer source) {
+    if (database.put(advertisement.origin(), advertisement) == null) {
+      origins.add(advertisement.origin());
+    }
+    for (Peer peer : adjacent) {
+      if (peer != source) {
+        sendReliably(peer, advertisement);
+      }
+    }
     if (!isRunning(Alarm.COMPUTE)) {
       start(Alarm.COMPUTE, settings.spfDelay());
     }
   }
 
-  private void offer(Neighbour neighbour, Advertisement advertisement) {
-    requireNonNull(adjacent.get(neighbour)).put(advertisement.origin(), advertisement);
-    send(neighbour, advertisement);
-    if (!isRunning(new Retransmit(neighbour))) {
-      start(new Retransmit(neighbour), settings.retransmit());
+  /** The timer runs for as long as anything is unacknowledged. */
+  private void sendReliably(Peer peer, Advertisement advertisement) {
+    boolean isFirst = peer.unacknowledged.isEmpty();
+    peer.unacknowledged.put(advertisement.origin(), advertisement);
+    send(peer.neighbour, advertisement);
+    if (isFirst) {
+      start(peer.retransmit, settings.retransmit());
     }
   }
 
-  private void settle(Receipt receipt) {
-    Map<String, Advertisement> owed = adjacent.get(sender());
-    if (owed != null) {
-      owed.computeIfPresent(
-          receipt.origin(), (origin, sent) -> sent.version() <= receipt.version() ? null : sent);
-      if (owed.isEmpty()) {
-        cancel(new Retransmit(sender()));
+  private void takeReceipt(Receipt receipt) {
+    Peer peer = peerAt(sender());
+    Advertisement sent = peer.unacknowledged.get(receipt.origin());
+    if (sent != null && sent.version() <= receipt.version()) {
+      peer.unacknowledged.remove(receipt.origin());
+      if (peer.unacknowledged.isEmpty()) {
+        cancel(peer.retransmit);
       }
     }
   }
 
-  private void repeat(Retransmit timer) {
-    requireNonNull(adjacent.get(timer.neighbour()))
+  private void retransmit(Retransmit timer) {
+    peerAt(timer.neighbour())
+        .unacknowledged
         .values()
         .forEach(owed -> send(timer.neighbour(), owed));
     start(timer, settings.retransmit());
   }
 
-  private void compute() {
+  private void computeRoutes() {
     Map<String, Neighbour> found = shortestPaths();
-    for (String destination : database.keySet()) {
+    for (String destination : origins) {
       Neighbour via = found.get(destination);
       if (!Objects.equals(
           via, via == null ? nextHops.remove(destination) : nextHops.put(destination, via))) {
@@ -209,7 +251,8 @@ final class LinkStateRouter extends NodeMachine<LinkStateRouter.Only> {
             Comparator.comparingDouble(Reached::distance)
                 .thenComparing(Reached::node)
                 .thenComparingInt(step -> step.via().port()));
-    adjacent.keySet().stream()
+    adjacent.stream()
+        .map(peer -> peer.neighbour)
         .filter(neighbour -> costsFrom(neighbour.name()).containsKey(name()))
         .forEach(
             neighbour ->
