@@ -26,6 +26,8 @@ final class FlowEnd extends Origin implements Endpoint {
   private FlowEnd peer = this;
   private Link[] route = Packet.NO_ROUTE;
   private Link[] sharedPath = Packet.NO_ROUTE;
+  private @Nullable IntactRoute intact;
+  private boolean hasSearched;
   private int routeVersion = -1;
   private @Nullable Long routeHash;
   private boolean wasMarked;
@@ -173,7 +175,8 @@ final class FlowEnd extends Origin implements Endpoint {
   void forward(Packet packet, int at) {
     if (network.tables != null) {
       network.tables.forward(packet, at, this);
-    } else if (packet.age == network.paths.version()) {
+    } else if (packet.age == network.paths.version()
+        || (intact != null && intact.stillCarries(packet))) {
       packet.enter(packet.route[packet.hop]);
     } else {
       follow(packet, network.paths.between(at, destination, this::routeHash), at);
@@ -300,11 +303,22 @@ final class FlowEnd extends Origin implements Endpoint {
   private void findRoute() {
     routeVersion = network.paths.version();
     if (network.tables == null) {
-      route = network.paths.between(node, destination, this::routeHash);
+      route = shortestPath();
     }
     if (network.hasSendJitter && outbox != null) {
       share(lastPath());
     }
+  }
+
+  private Link[] shortestPath() {
+    // A first search is for the links that are up, which is all that a short flow needs.
+    if (intact == null && (hasSearched || network.paths.isAllUp())) {
+      intact = network.paths.intact(node, destination, this::routeHash, routeHash != null);
+    }
+    hasSearched = true;
+    return intact != null && intact.isUp()
+        ? intact.links()
+        : network.paths.between(node, destination, this::routeHash);
   }
 
   /** Counts it among the senders on these links, and no longer on those before. */

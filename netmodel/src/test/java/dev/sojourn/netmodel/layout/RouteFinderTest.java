@@ -75,6 +75,27 @@ class RouteFinderTest {
     }
   }
 
+  /** The running network relies on this to keep most routes when a link fails. */
+  @Property(seed = "6", tries = 100)
+  void anOutageElsewhereLeavesARouteAndItsEveryTailAsTheyWere(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Layout layout =
+        Layouts.of(Topology.builder().generator(new FatTree(4)).defaults(Layouts.DEFAULT));
+    RouteFinder finder = new RouteFinder(new RouteCosts(layout, CostMetric.HOPS));
+    int to = layout.nodes().indexOf("h15");
+    int[] intact = finder.route(layout.nodes().indexOf("h0"), to, () -> seed);
+    random
+        .ints(30, 0, layout.directions().size())
+        .filter(direction -> Arrays.stream(intact).noneMatch(own -> own == direction))
+        .forEach(direction -> finder.setDown(direction, true));
+
+    assertThat(intact).hasSize(6);
+    for (int hop = 0; hop < intact.length; hop++) {
+      assertThat(finder.route(layout.directions().get(intact[hop]).from(), to, () -> seed))
+          .isEqualTo(Arrays.copyOfRange(intact, hop, intact.length));
+    }
+  }
+
   private static void assertSharedEvenly(
       TopologyBuilder topology, CostMetric metric, String from, String to, int paths) {
     Layout layout = Layouts.of(topology.defaults(Layouts.DEFAULT));
