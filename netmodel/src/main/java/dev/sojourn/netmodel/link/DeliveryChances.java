@@ -13,12 +13,29 @@ final class DeliveryChances implements Bandwidth {
   private final boolean loops;
   private final Playback playback;
   private final double bytesEach;
+  private final int last;
+  private final long lastTurn;
+
+  /** The period is cut into as many equal slots as there are chances, so a search is short. */
+  private final int[] firstInSlot;
+
+  private final double slotsPerNano;
 
   DeliveryChances(Opportunities trace, boolean loops, Playback playback) {
     this.trace = trace;
     this.loops = loops;
     this.playback = playback;
     this.bytesEach = Opportunities.BYTES_EACH * playback.scale();
+    last = trace.size() - 1;
+    lastTurn = loops ? Long.MAX_VALUE / 2 / trace.period() : 0;
+    slotsPerNano = trace.size() / (double) trace.period();
+    firstInSlot = new int[trace.size() + 1];
+    for (int i = 0; i <= last; i++) {
+      firstInSlot[slotOf(trace.time(i)) + 1]++;
+    }
+    for (int slot = 0; slot <= last; slot++) {
+      firstInSlot[slot + 1] += firstInSlot[slot];
+    }
   }
 
   @Override
@@ -31,22 +48,46 @@ final class DeliveryChances implements Bandwidth {
 
   @Override
   public double bytesBefore(long nanos) {
-    long turn = loops ? (long) (playback.whenRecorded(nanos) / (double) trace.period()) : 0;
-    long low = Math.max(0, turn - 1) * trace.size();
-    for (long high = (turn + (loops ? 2 : 1)) * trace.size(); low < high; ) {
-      long middle = (low + high) >>> 1;
-      if (timeOfChance(middle) < nanos) {
+    double recorded = playback.whenRecorded(nanos);
+    long turn = loops ? (long) (recorded / (double) trace.period()) : 0;
+    int index = firstFrom((long) recorded - turn * trace.period());
+    // Rounding, and chances at the very end of a turn, can put that a little off.
+    while (turn + index > 0
+        && (index > 0 ? timeOfChance(turn, index - 1) : timeOfChance(turn - 1, last)) >= nanos) {
+      turn -= index == 0 ? 1 : 0;
+      index = index == 0 ? last : index - 1;
+    }
+    while ((index <= last ? timeOfChance(turn, index) : timeOfChance(turn + 1, 0)) < nanos) {
+      turn += index > last ? 1 : 0;
+      index = index > last ? 1 : index + 1;
+    }
+    return (double) (turn * trace.size() + index) * bytesEach;
+  }
+
+  /** Returns the index of the first chance at or after a time of the recording, or their number. */
+  private int firstFrom(long time) {
+    int slot = slotOf(time);
+    int low = firstInSlot[slot];
+    for (int high = firstInSlot[slot + 1]; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (trace.time(middle) < time) {
         low = middle + 1;
       } else {
         high = middle;
       }
     }
-    return (double) low * bytesEach;
+    return low;
+  }
+
+  private int slotOf(long time) {
+    return Math.max(0, Math.min(last, (int) ((double) time * slotsPerNano)));
   }
 
   @Override
   public long timeOf(double bytes) {
-    return timeOfChance(Math.max(0, (long) Math.ceil(bytes / bytesEach * (1 - 1e-15)) - 1));
+    long number = Math.max(0, (long) Math.ceil(bytes / bytesEach * (1 - 1e-15)) - 1);
+    long turn = number / trace.size();
+    return timeOfChance(turn, (int) (number - turn * trace.size()));
   }
 
   @Override
@@ -54,11 +95,8 @@ final class DeliveryChances implements Bandwidth {
     return true;
   }
 
-  private long timeOfChance(long number) {
-    long turn = number / trace.size();
-    return turn > (loops ? Long.MAX_VALUE / 2 / trace.period() : 0)
-        ? NEVER
-        : playback.whenPlayed(turn * trace.period() + trace.time((int) (number % trace.size())));
+  private long timeOfChance(long turn, int index) {
+    return turn > lastTurn ? NEVER : playback.whenPlayed(turn * trace.period() + trace.time(index));
   }
 
   @Override
