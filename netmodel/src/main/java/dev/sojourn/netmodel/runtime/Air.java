@@ -33,6 +33,7 @@ final class Air {
   final Meters meters;
   final AccessProtocol access;
   private final Simulation simulation;
+  private final String title;
   private final long delay;
   private final List<Burst> bursts = new ArrayList<>();
   private final List<Station> awaitingQuiet = new ArrayList<>();
@@ -46,6 +47,7 @@ final class Air {
   Air(Simulation simulation, String name, AccessProtocol access, long delay) {
     this.simulation = simulation;
     this.name = name;
+    this.title = "the medium " + name;
     this.access = access;
     this.delay = delay;
     meters = new Meters(simulation);
@@ -100,10 +102,13 @@ final class Air {
    */
   boolean isHeardBy(Station station) {
     long now = simulation.now();
-    return bursts.stream()
-        .anyMatch(
-            burst ->
-                burst.station != station && burst.start + delay < now && now < burst.end + delay);
+    for (int i = 0; i < bursts.size(); i++) {
+      Burst burst = bursts.get(i);
+      if (burst.station != station && burst.start + delay < now && now < burst.end + delay) {
+        return true;
+      }
+    }
+    return false;
   }
 
   void awaitQuiet(Station station) {
@@ -114,9 +119,15 @@ final class Air {
   }
 
   private void wakeThoseInQuiet() {
-    List<Station> woken = awaitingQuiet.stream().filter(station -> !isHeardBy(station)).toList();
-    awaitingQuiet.removeAll(woken);
-    woken.forEach(station -> station.tell(StationAgent.Signal.QUIET));
+    if (awaitingQuiet.isEmpty()) {
+      return;
+    }
+    // All are chosen before any is told, since one that is told may send at once.
+    List<Station> woken = new ArrayList<>(awaitingQuiet.size());
+    awaitingQuiet.removeIf(station -> !isHeardBy(station) && woken.add(station));
+    for (Station station : woken) {
+      station.tell(StationAgent.Signal.QUIET);
+    }
   }
 
   void gaveUp() {
@@ -124,7 +135,7 @@ final class Air {
   }
 
   void at(long time, Runnable action) {
-    simulation.timer("the medium " + name, Priorities.MEDIUM, action).startAt(time);
+    simulation.timer(title, Priorities.MEDIUM, action).startAt(time);
   }
 
   void reset() {
