@@ -12,8 +12,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 
 /** Times whole processes of the launcher: beside ns-2, and as the work grows. */
@@ -33,12 +36,15 @@ public final class WholeRuns {
     Files.createDirectories(runs.folder);
     // This builds the launcher, so that no measurement pays for it.
     runs.sojourn("build", dumbbell(1, poisson(1), 1, 1), HEAP, 1);
-    for (String part : args.length > 0 ? List.of(args) : List.of("peers", "scale", "threads")) {
+    for (String part :
+        args.length > 0 ? List.of(args) : List.of("peers", "scale", "features", "threads")) {
       switch (part) {
         case "peers" -> runs.peers();
         case "scale" -> runs.scale();
+        case "features" -> runs.features();
         case "threads" -> runs.threads();
-        default -> throw new IllegalArgumentException(part + " is not peers, scale or threads");
+        default ->
+            throw new IllegalArgumentException(part + " is not peers, scale, features or threads");
       }
     }
   }
@@ -106,6 +112,35 @@ public final class WholeRuns {
     print(
         "| %s | %s | %,.0f | %.2f s | %d MB |%n",
         name, heap, delivered(name), middle.seconds(), middle.megabytes());
+  }
+
+  /** Each variation takes turns with its plain scenario, and the faster of two runs counts. */
+  private void features() throws IOException, InterruptedException {
+    Files.writeString(folder.resolve(Variations.TRACE_FILE), Variations.trace());
+    print("| plain | with | time | ratio | peak memory |%n");
+    for (Variations.Group group : Variations.all()) {
+      Map<String, String> scenarios = new LinkedHashMap<>(Map.of(group.name(), group.plain()));
+      scenarios.putAll(group.variations());
+      Map<String, Reading> best = new LinkedHashMap<>();
+      for (int round = 0; round < 2; round++) {
+        for (Map.Entry<String, String> each : scenarios.entrySet()) {
+          best.merge(
+              each.getKey(),
+              sojourn(each.getKey(), each.getValue(), HEAP, 1),
+              BinaryOperator.minBy(Comparator.comparingDouble(Reading::seconds)));
+        }
+      }
+      double plain = best.values().iterator().next().seconds();
+      best.forEach(
+          (name, reading) ->
+              print(
+                  "| %s | %s | %.1f s | %.1f× | %d MB |%n",
+                  group.name(),
+                  name,
+                  reading.seconds(),
+                  reading.seconds() / plain,
+                  reading.megabytes()));
+    }
   }
 
   private void threads() throws IOException, InterruptedException {
