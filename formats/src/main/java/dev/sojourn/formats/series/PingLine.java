@@ -38,8 +38,24 @@ sealed interface PingLine {
   /** The command as it was typed, with the seconds given to {@code -i}. */
   record Command(double interval) implements PingLine {}
 
+  /**
+   * An error of the host's own.
+   *
+   * @param endsRun whether ping gives up, as for a name that does not resolve; otherwise one probe
+   *     was not sent
+   */
+  record Failure(boolean endsRun) implements PingLine {}
+
   /** A line that says nothing about the probes. */
-  record Other(boolean isPings) implements PingLine {}
+  enum Other implements PingLine {
+    /** Blank, a comment, or surely ping's own. */
+    ROUTINE,
+    /** A router's error with no probe's number. The run's numbers show the loss. */
+    ICMP_ERROR,
+    /** Has the shape of a summary's further lines, and is one if it stands beside a summary. */
+    BESIDE_SUMMARY,
+    UNKNOWN
+  }
 
   /** A line, and the time that ping or a script put before or after it, or else the empty text. */
   record Stamped(String stamp, PingLine line) {}

@@ -5,6 +5,7 @@ import static dev.sojourn.formats.series.PingLine.NONE;
 import static dev.sojourn.formats.series.PingLine.UNTIMED;
 
 import dev.sojourn.formats.series.PingLine.Command;
+import dev.sojourn.formats.series.PingLine.Failure;
 import dev.sojourn.formats.series.PingLine.Other;
 import dev.sojourn.formats.series.PingLine.Probe;
 import dev.sojourn.formats.series.PingLine.Sentence;
@@ -57,12 +58,28 @@ final class PingParser {
           "(?i)Request timed out|Reply from |general failure|transmit failed|hardware error"
               + "|no resources|Negotiating IP Security|needs to be fragmented|expired in transit"
               + "|Destination .{1,20} unreachable");
+  private static final String PROGRAM = "(?:\\S*/)?ping[46]?: ";
+  private static final Pattern SEND_FAILURE =
+      Pattern.compile("(?:" + PROGRAM + ")?(?:sendmsg|sendto|local error)\\b");
+
+  /** The causes are translated, but not the name of the call or the host that comes before them. */
+  private static final Pattern START_FAILURE =
+      Pattern.compile(
+          "(?:"
+              + PROGRAM
+              + ")?(?:UDP )?connect: |Ping request could not find host|"
+              + PROGRAM
+              + "(?:[\\w-]++(?:\\.[\\w-]++)++: |.*(?i:unknown host|cannot resolve|bad address"
+              + "|getaddrinfo|name resolution|not known|no address associated|unreachable"
+              + "|no route to host|network is down))");
+
   private static final Pattern ICMP_ERROR =
-      Pattern.compile("^\\d+ bytes from |^From |^ping6?: |^Vr HL |^\\d +\\d +\\p{XDigit}{2} ");
+      Pattern.compile("^\\d+ bytes from |^From |^Vr HL |^\\d +\\d +\\p{XDigit}{2} ");
   private static final Pattern ROUTINE =
       Pattern.compile(
-          "^$|^#|^---|^PATTERN|^pipe |%|= |[:：]$|/\\S++ ?=|[,，]$|^\\^?C$"
+          "^$|^#|^PATTERN|^pipe \\d|/\\S++ ?= ?[\\d.,]++/|^\\^?C$|^ping6?: wrote "
               + "|(?i:^(?:control|ctrl|strg)\\b)");
+  private static final Pattern BESIDE_SUMMARY = Pattern.compile("^(?:\\^C)?---|%|= |[:：,，]$");
 
   /**
    * Ends in a full stop, or in what a wrong code page makes of a Chinese or Japanese one; or is
@@ -90,7 +107,11 @@ final class PingParser {
 
   private static PingLine of(String text) {
     Matcher number = NUMBER.matcher(text);
-    if (number.find()) {
+    if (SEND_FAILURE.matcher(text).lookingAt()) {
+      return new Failure(false);
+    } else if (START_FAILURE.matcher(text).lookingAt()) {
+      return new Failure(true);
+    } else if (number.find()) {
       return probe(Long.parseLong(number.group(1)), text.substring(number.end()));
     }
     Matcher unix = UNIX_SUMMARY.matcher(text);
@@ -146,15 +167,19 @@ final class PingParser {
     } else if (command.find()) {
       return new Command(Double.parseDouble(command.group(1)));
     } else if (ICMP_ERROR.matcher(text).find()) {
-      return new Other(true);
+      return Other.ICMP_ERROR;
     } else if (WINDOWS_FAILURE.matcher(text).find()) {
       return new Sentence(text, true);
+    } else if (ROUTINE.matcher(text).find()) {
+      return Other.ROUTINE;
     }
     // An address such as fe80::1%4 has a percent sign, which elsewhere marks the totals.
-    boolean isRoutine = ROUTINE.matcher(text.replaceAll("%\\w", "")).find();
-    return !isRoutine && SENTENCE.matcher(text).find()
+    if (BESIDE_SUMMARY.matcher(text.replaceAll("%\\w", "")).find()) {
+      return Other.BESIDE_SUMMARY;
+    }
+    return SENTENCE.matcher(text).find() && !text.startsWith("ping: ")
         ? new Sentence(text, false)
-        : new Other(isRoutine);
+        : Other.UNKNOWN;
   }
 
   private static long figure(Pattern pattern, String text) {

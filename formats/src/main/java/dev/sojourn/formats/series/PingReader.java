@@ -2,9 +2,7 @@ package dev.sojourn.formats.series;
 
 import dev.sojourn.formats.Input;
 import dev.sojourn.formats.Lines;
-import dev.sojourn.formats.table.DateTimes;
-import dev.sojourn.settings.text.Decimals;
-import java.math.BigDecimal;
+import dev.sojourn.formats.series.PingLine.Other;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,26 +14,46 @@ final class PingReader {
   /** No ping prints lines this long, and matching patterns against them would be slow. */
   private static final int LONGEST_LINE = 1000;
 
-  private static final BigDecimal LATEST_EPOCH_SECONDS = new BigDecimal("1e11");
+  /** The share lost, a heading, and the least and greatest times. */
+  private static final int LINES_AFTER_WINDOWS_TOTALS = 3;
+
+  /** A failure to send that is in no run. */
+  private record Stray(double stamp, int line) {}
 
   private final Input input;
-  private final DateTimes dates;
-  private final List<PingRun> runs = new ArrayList<>();
+  private final PingRuns collected;
+  private final PingStamps probeStamps;
+
+  /** A script's stamps may have another form than ping's own. */
+  private final PingStamps runStamps;
+
+  /** Errors are not buffered as the rest is, so in a file they may precede their run. */
+  private final List<Stray> strays = new ArrayList<>();
+
+  private List<PingRun> runs = List.of();
   private @Nullable UnixPings unix;
   private @Nullable WindowsPings windows;
-  private @Nullable BigDecimal firstEpoch;
   private double commandInterval = Double.NaN;
+  private double runStart = Double.NaN;
+  private int runLine;
 
   /** A stamp that came alone or before a run's first line, and so is the next probe's. */
   private String pendingStamp = "";
 
-  private boolean hasFractions;
-  private long probes;
+  /** The latest stamp that was on no probe's line, and so may be the next run's. */
+  private String pendingRunStamp = "";
+
+  /** Whether the line before is part of ping's output only if a summary follows. */
+  private boolean awaitsSummary;
+
+  private int summaryLinesLeft;
   private int otherLines;
 
   private PingReader(Input input) {
     this.input = input;
-    this.dates = new DateTimes(input);
+    this.collected = new PingRuns(input);
+    this.probeStamps = new PingStamps(input);
+    this.runStamps = new PingStamps(input);
   }
 
   static PingReader read(Input input) {
@@ -58,34 +76,81 @@ final class PingReader {
   }
 
   PingTimes times() {
-    return new PingTimes(input, hasFractions);
+    return new PingTimes(input, probeStamps.hasFractions());
   }
 
   private void take(PingLine.Stamped stamped, int number) {
     PingLine line = stamped.line();
-    pendingStamp = stamped.stamp().isEmpty() ? pendingStamp : stamped.stamp();
+    if (!stamped.stamp().isEmpty()) {
+      pendingStamp = stamped.stamp();
+      pendingRunStamp = line instanceof PingLine.Probe ? pendingRunStamp : pendingStamp;
+    }
+    if (line instanceof Other other) {
+      takeOther(other);
+      return;
+    }
+    otherLines += awaitsSummary && !(line instanceof PingLine.Summary) ? 1 : 0;
+    awaitsSummary = false;
+    summaryLinesLeft = 0;
     if (line instanceof PingLine.Probe probe) {
-      takeProbe(probe, takeStamp(), number);
+      takeProbe(probe, number);
     } else if (line instanceof PingLine.Summary summary) {
       takeSummary(summary, number);
     } else if (line instanceof PingLine.Start start) {
-      endRun();
-      if (start.firstNumber() == PingLine.NONE) {
-        windows = new WindowsPings(input, start);
-      } else {
-        unix = new UnixPings(input, start.firstNumber(), commandInterval);
-      }
+      takeStart(start, number);
+    } else if (line instanceof PingLine.Failure failure) {
+      takeFailure(failure, number);
     } else if (line instanceof PingLine.Sentence sentence && unix == null) {
-      windows().add(sentence, takeStamp(), number);
+      windows().add(sentence, takeProbeStamp(), number);
     } else if (line instanceof PingLine.Command command) {
       endRun();
       commandInterval = command.interval();
-    } else if (!(line instanceof PingLine.Other other && other.isPings())) {
+    } else {
       otherLines++;
     }
   }
 
-  private void takeProbe(PingLine.Probe probe, double stamp, int line) {
+  private void takeOther(Other line) {
+    if (line == Other.BESIDE_SUMMARY && summaryLinesLeft > 0) {
+      summaryLinesLeft--;
+    } else if (line == Other.BESIDE_SUMMARY) {
+      otherLines += awaitsSummary ? 1 : 0;
+      awaitsSummary = true;
+    } else {
+      summaryLinesLeft = 0;
+      otherLines += line == Other.UNKNOWN || (line == Other.ICMP_ERROR && unix == null) ? 1 : 0;
+    }
+  }
+
+  private void takeStart(PingLine.Start start, int line) {
+    endRun();
+    beginRun(line);
+    if (start.firstNumber() == PingLine.NONE) {
+      windows = new WindowsPings(input, start);
+    } else {
+      unix = new UnixPings(input, start.firstNumber(), commandInterval);
+    }
+  }
+
+  private void takeFailure(PingLine.Failure failure, int line) {
+    if (!failure.endsRun() && unix != null && unix.isUnderWay()) {
+      unix.addUnsent();
+      return;
+    }
+    // Some pings print their first line before they find that they cannot go on.
+    if (unix != null && unix.isEmpty() && pendingRunStamp.isEmpty()) {
+      endRun();
+      return;
+    }
+    endRun();
+    strays.add(new Stray(takeRunStamp(), line));
+    if (failure.endsRun()) {
+      storeStrays();
+    }
+    pendingStamp = "";
+  }
+
+  private void takeProbe(PingLine.Probe probe, int line) {
     if (probe.isBound()) {
       input.assume("took a time such as '<1ms' for half of that");
     }
@@ -93,26 +158,32 @@ final class PingReader {
       if (unix != null) {
         endRun();
       }
-      windows().addReply(probe.roundTrip(), stamp, line);
-      return;
+      windows().addReply(probe.roundTrip(), takeProbeStamp(), line);
+    } else {
+      if (unix == null || unix.belongsToNextRun(probe)) {
+        endRun();
+        pendingRunStamp = pendingRunStamp.isEmpty() ? pendingStamp : pendingRunStamp;
+        beginRun(line);
+      }
+      unix().add(probe, takeProbeStamp());
     }
-    if (unix == null || unix.belongsToNextRun(probe)) {
-      endRun();
-    }
-    unix().add(probe, stamp);
+    pendingRunStamp = "";
   }
 
   private void takeSummary(PingLine.Summary summary, int line) {
     if (!summary.isOfWindows()) {
-      if (unix == null && windows != null) {
+      if (unix == null) {
         endRun();
+        beginRun(line);
       }
       store(unix().end(summary, line));
       unix = null;
       commandInterval = Double.NaN;
+      pendingStamp = "";
     } else if (unix != null) {
       otherLines++;
     } else {
+      summaryLinesLeft = LINES_AFTER_WINDOWS_TOTALS;
       windows()
           .add(summary, line)
           .ifPresent(
@@ -121,6 +192,7 @@ final class PingReader {
                 windows = next;
               });
     }
+    pendingRunStamp = "";
   }
 
   private UnixPings unix() {
@@ -133,8 +205,19 @@ final class PingReader {
     return windows;
   }
 
+  private void beginRun(int line) {
+    runLine = line;
+    runStart = takeRunStamp();
+    if (!Double.isNaN(runStart)) {
+      storeStrays();
+    }
+  }
+
   private void endRun() {
-    if (unix != null && !unix.isEmpty()) {
+    if (unix != null && unix.isEmpty()) {
+      storeStrays();
+      collected.addFailed(runStart, runLine);
+    } else if (unix != null) {
       store(unix.endWithoutSummary());
     } else if (windows != null) {
       store(windows.end());
@@ -142,54 +225,55 @@ final class PingReader {
     }
     unix = null;
     windows = null;
+    runStart = Double.NaN;
   }
 
   private void store(PingRun run) {
-    probes += run.probes().size();
-    Losses.requireRoom(probes, input);
-    if (!run.probes().isEmpty()) {
-      runs.add(run);
+    // The errors just above a run are its own, as far as it has losses to match them.
+    long lost = run.probes().stream().filter(PingRun.Outcome::isLost).count();
+    for (long left = unix != null ? lost - unix.unsent() : 0;
+        left > 0 && !strays.isEmpty();
+        left--) {
+      double stamp = strays.remove(strays.size() - 1).stamp();
+      runStart = Double.isNaN(stamp) ? runStart : stamp;
     }
+    storeStrays();
+    collected.add(run.startingAt(runStart));
+    runStart = Double.NaN;
   }
 
-  /** Returns the seconds after the first stamp, or NaN if there is none. */
-  private double takeStamp() {
-    String stamp = pendingStamp;
+  private void storeStrays() {
+    strays.forEach(stray -> collected.addFailed(stray.stamp(), stray.line()));
+    strays.clear();
+  }
+
+  private double takeProbeStamp() {
+    double seconds = probeStamps.seconds(pendingStamp);
     pendingStamp = "";
-    if (stamp.isEmpty()) {
-      return Double.NaN;
-    }
-    BigDecimal epoch = Decimals.parse(stamp.replace(',', '.'));
-    BigDecimal seconds;
-    if (epoch != null) {
-      epoch = epoch.compareTo(LATEST_EPOCH_SECONDS) > 0 ? epoch.movePointLeft(3) : epoch;
-      firstEpoch = firstEpoch != null ? firstEpoch : epoch;
-      seconds = epoch.subtract(firstEpoch);
-    } else {
-      try {
-        seconds = dates.seconds(stamp);
-      } catch (IllegalArgumentException wrong) {
-        input.assume("stamps were passed over, since one " + wrong.getMessage());
-        return Double.NaN;
-      }
-    }
-    hasFractions |= seconds.stripTrailingZeros().scale() > 0;
-    return seconds.doubleValue();
+    return seconds;
+  }
+
+  private double takeRunStamp() {
+    double seconds = runStamps.seconds(pendingRunStamp);
+    pendingRunStamp = "";
+    return seconds;
   }
 
   private void finish() {
-    endRun();
-    if (runs.isEmpty()) {
-      throw input.problem(0, "it records no probe, as ping's output would");
+    if (unix != null && unix.isEmpty()) {
+      // The log may have been copied while this run awaited its first reply.
+      input.assume("the last run (line " + runLine + ") shows no probe, and was passed over");
+      unix = null;
     }
+    endRun();
+    storeStrays();
+    otherLines += awaitsSummary ? 1 : 0;
     if (otherLines > 0) {
       input.assume(
           otherLines == 1
               ? "1 line that is no part of ping's output was passed over"
               : otherLines + " lines that are no part of ping's output were passed over");
     }
-    if (runs.size() > 1) {
-      input.assume("its " + runs.size() + " runs were joined end to end");
-    }
+    runs = collected.finish();
   }
 }

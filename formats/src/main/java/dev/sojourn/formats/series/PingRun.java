@@ -7,8 +7,17 @@ import java.util.List;
  *
  * @param interval the seconds between probes by the summary or the command, or NaN
  * @param waitsForReplies whether a probe is only sent once the last is answered or given up
+ * @param start the stamp on or before its first line, in seconds after the first such; or NaN
  */
-record PingRun(List<Outcome> probes, double interval, boolean waitsForReplies) {
+record PingRun(List<Outcome> probes, double interval, boolean waitsForReplies, double start) {
+  PingRun(List<Outcome> probes, double interval, boolean waitsForReplies) {
+    this(probes, interval, waitsForReplies, Double.NaN);
+  }
+
+  PingRun startingAt(double seconds) {
+    return new PingRun(probes, interval, waitsForReplies, seconds);
+  }
+
   /**
    * What became of a probe.
    *

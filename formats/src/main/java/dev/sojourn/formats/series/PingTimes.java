@@ -19,11 +19,15 @@ final class PingTimes {
   /** Stamps and a summary that differ by more than this share are reported. */
   private static final double TOLERANCE = 0.2;
 
+  private static final String STEPS_BACK =
+      "its stamps step back, as when a clock is set; the usual interval was kept";
+
   /** A probe whose time of sending is known. */
   private record Anchor(int index, double sentAt) {}
 
   private final Input input;
   private final boolean hasFractions;
+  private boolean hasStamps;
 
   /** Takes whether the stamps are finer than seconds. */
   PingTimes(Input input, boolean hasFractions) {
@@ -33,23 +37,64 @@ final class PingTimes {
 
   /** Returns the seconds that each probe of all runs lasts. */
   double[] lengths(List<PingRun> runs) {
-    return IntStream.range(0, runs.size())
-        .mapToObj(i -> runs.get(i).probes().size() == 1 ? ofLoneProbe(runs, i) : ofRun(runs.get(i)))
-        .flatMapToDouble(Arrays::stream)
-        .toArray();
+    double[] starts = starts(runs);
+    hasStamps = known(starts) > 0;
+    double[] periods = periods(runs, starts);
+    List<double[]> lengths = new ArrayList<>();
+    double pauses = 0;
+    for (int i = 0; i < runs.size(); i++) {
+      // A script that runs ping once for each probe leaves only the times between runs.
+      boolean isLone = runs.get(i).probes().size() == 1 && periods[i] > 0;
+      lengths.add(isLone ? new double[] {periods[i]} : ofRun(runs.get(i)));
+      double pause = periods[i] - Arrays.stream(lengths.get(i)).sum();
+      pauses += i < runs.size() - 1 && pause > USUAL ? pause : 0;
+    }
+    if (pauses > 0) {
+      input.assume(
+          "the pauses between its runs, "
+              + Math.round(pauses)
+              + " s in all, were left out, so an outage that spans runs comes out too short");
+    }
+    return lengths.stream().flatMapToDouble(Arrays::stream).toArray();
   }
 
-  /** A script that runs ping once for each probe leaves only the times between runs. */
-  private double[] ofLoneProbe(List<PingRun> runs, int index) {
-    int earlier = Math.min(index, runs.size() - 2);
-    double gap = earlier < 0 ? 0 : firstSent(runs.get(earlier + 1)) - firstSent(runs.get(earlier));
-    return gap > 0 && runs.get(earlier).probes().size() == 1
-        ? new double[] {gap}
-        : ofRun(runs.get(index));
+  /** Returns when each run began, or NaN: by its own stamp, unless more probes have one. */
+  private double[] starts(List<PingRun> runs) {
+    double[] own = runs.stream().mapToDouble(PingRun::start).toArray();
+    double[] ofProbes = runs.stream().mapToDouble(run -> sentAt(run.probes().get(0))).toArray();
+    return known(own) >= known(ofProbes) ? own : ofProbes;
   }
 
-  private double firstSent(PingRun run) {
-    return sentAt(run.probes().get(0));
+  private static long known(double[] times) {
+    return Arrays.stream(times).filter(Double::isFinite).count();
+  }
+
+  /**
+   * Returns the time from each run's start to the next one's, or NaN. Runs with no stamp share the
+   * time between their neighbours, and at either end take what is usual for a run of one probe.
+   */
+  private double[] periods(List<PingRun> runs, double[] starts) {
+    double[] periods = new double[starts.length];
+    Arrays.fill(periods, Double.NaN);
+    for (int from = -1, to = 0; to < starts.length; to++) {
+      if (Double.isNaN(starts[to]) || (from >= 0 && starts[to] == starts[from])) {
+        continue;
+      } else if (from >= 0 && starts[to] > starts[from]) {
+        Arrays.fill(periods, from, to, (starts[to] - starts[from]) / (to - from));
+      } else if (from >= 0) {
+        input.assume(STEPS_BACK);
+      }
+      from = to;
+    }
+    double usual =
+        median(
+            IntStream.range(0, periods.length)
+                .filter(i -> periods[i] > 0 && runs.get(i).probes().size() == 1)
+                .mapToDouble(i -> periods[i])
+                .toArray());
+    Arrays.setAll(
+        periods, i -> periods[i] > 0 || runs.get(i).probes().size() > 1 ? periods[i] : usual);
+    return periods;
   }
 
   /** A reply's line is printed a round trip after its probe was sent. */
@@ -72,7 +117,7 @@ final class PingTimes {
       if (to.sentAt > from.sentAt) {
         Arrays.fill(lengths, from.index, to.index, interval(from, to));
       } else {
-        input.assume("its stamps step back, as when a clock is set; the usual interval was kept");
+        input.assume(STEPS_BACK);
       }
     }
     if (run.waitsForReplies()) {
@@ -104,7 +149,8 @@ final class PingTimes {
       return run.interval();
     }
     input.assume(
-        "it gives no times, so its probes were taken to be 1s apart; 'interval' sets that");
+        (hasStamps ? "a run has too few stamps" : "it gives no times")
+            + ", so its probes were taken to be 1s apart; 'interval' sets that");
     if (run.waitsForReplies() && run.probes().stream().anyMatch(Outcome::isLost)) {
       input.assume(
           "Windows waits 4 s for a reply unless told otherwise, so outages may have lasted longer");

@@ -16,6 +16,9 @@ final class UnixPings {
   private final TreeMap<Long, Outcome> probes = new TreeMap<>();
   private final long usualFirstNumber;
   private final double commandInterval;
+  private long unsent;
+  private long unsentSinceReply;
+  private long latestReply = PingLine.NONE;
 
   /** Takes {@link PingLine#NONE} and NaN for what the log does not say. */
   UnixPings(Input input, long usualFirstNumber, double commandInterval) {
@@ -25,7 +28,22 @@ final class UnixPings {
   }
 
   boolean isEmpty() {
-    return probes.isEmpty();
+    return probes.isEmpty() && unsent == 0;
+  }
+
+  /** A lone reply with no first line is what a script keeps of a run of one probe. */
+  boolean isUnderWay() {
+    return usualFirstNumber >= 0 || probes.size() > 1;
+  }
+
+  /** Takes an error in place of a probe. It has no number, though it uses one up. */
+  void addUnsent() {
+    unsent++;
+    unsentSinceReply++;
+  }
+
+  long unsent() {
+    return unsent;
   }
 
   /**
@@ -48,6 +66,10 @@ final class UnixPings {
     if (isUnflaggedRepeat(probe)) {
       input.assume("took a further reply to the same probe for a duplicate");
     }
+    if (!Double.isNaN(probe.roundTrip())) {
+      latestReply = Math.max(latestReply, unwrapped(probe.number()));
+      unsentSinceReply = 0;
+    }
     // A second answer to one probe changes nothing, but a late one makes up for a timeout.
     probes.merge(
         unwrapped(probe.number()),
@@ -62,9 +84,13 @@ final class UnixPings {
 
   PingRun endWithoutSummary() {
     input.assume(PingLog.NO_SUMMARY);
+    if (probes.isEmpty()) {
+      return new PingRun(outcomes(0, unsent), commandInterval, false);
+    }
     long first =
         usualFirstNumber < 0 ? probes.firstKey() : Math.min(usualFirstNumber, probes.firstKey());
-    return new PingRun(outcomes(first, probes.lastKey() - first + 1), commandInterval, false);
+    long last = Math.max(probes.lastKey(), Math.max(latestReply, first - 1) + unsentSinceReply);
+    return new PingRun(outcomes(first, last - first + 1), commandInterval, false);
   }
 
   PingRun end(PingLine.Summary summary, int line) {
@@ -81,6 +107,7 @@ final class UnixPings {
       first = Math.min(probes.lastKey() == sent ? 1 : first, probes.firstKey());
       sent = Math.max(sent, probes.lastKey() - first + 1);
     }
+    sent = Math.max(sent, replies + unsent);
     if (sent != summary.sent() || replies != printed) {
       input.assume(PingLog.disagreement(line, summary, sent, replies));
     }

@@ -82,6 +82,8 @@ final class WindowsPings {
       probes.addAll(checked(entries.subList(0, summarised), summary));
     }
     probes.addAll(unchecked(entries.subList(summarised, entries.size())));
+    // A first line with nothing under it is counted too.
+    passedOver += probes.isEmpty() && start != null ? 1 : 0;
     return new PingRun(probes, Double.NaN, true);
   }
 

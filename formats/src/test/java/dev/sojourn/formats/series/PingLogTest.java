@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PingLogTest {
   private static final String LINUX = "PING h (192.0.2.1) 56(84) bytes of data.~";
@@ -250,6 +251,84 @@ class PingLogTest {
         LINUX + replies(1) + "1 packets transmitted, 1 received, 0% packet loss, time 0ms~";
     String text = "10:00:00~" + run + "10:00:30~" + run + "10:01:00~" + run;
     assertThat(read(text).losses().duration()).isEqualTo(90_000_000_000L);
+  }
+
+  private static final String ANSWERED =
+      LINUX + replies(1) + "~--- h ping statistics ---~1 packets transmitted, 1 received, 0% loss~";
+  private static final String UNANSWERED =
+      LINUX + "~--- h ping statistics ---~1 packets transmitted, 0 received, 100% packet loss~";
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "ping: connect: Network is unreachable~",
+        "connect: Network is unreachable~",
+        "ping: connect: Das Netzwerk ist nicht erreichbar~",
+        "ping: sendmsg: Operation not permitted~",
+        "ping: h: Temporary failure in name resolution~",
+        "/bin/ping: h.example: Nom ou service inconnu~",
+        "ping: cannot resolve h: Unknown host~",
+        "ping: bad address 'h'~",
+        "Ping request could not find host h. Please check the name and try again.~",
+        LINUX,
+        LINUX + "ping: connect: Network is unreachable~",
+        BSD + "ping: sendto: Network unreachable~",
+        "ping: sendmsg: Network is unreachable~" + UNANSWERED,
+        LINUX + "ping: sendmsg: No buffer space~1 packets transmitted, 0 received, 100% loss~",
+        WINDOWS + "PING: transmit failed. General failure.~",
+        UNANSWERED
+      })
+  void aRunThatFailsIsLostAndKeepsItsTime(String failed) throws IOException {
+    List<String> runs = List.of(failed, ANSWERED, failed, failed, ANSWERED, ANSWERED);
+    assertThat(pattern(read(String.join("", runs)))).isEqualTo("x.xx..");
+    PingLog log =
+        read(
+            IntStream.range(0, runs.size())
+                .mapToObj(i -> "Tue Jan  1 10:0" + i + ":00 UTC 2030~" + runs.get(i))
+                .collect(Collectors.joining()));
+    assertThat(pattern(log)).isEqualTo("x.xx..");
+    assertThat(seconds(log.losses().duration())).isEqualTo(360);
+    assertThat(seconds(log.losses().timeLost())).isEqualTo(180);
+    assertThat(warnings()).doesNotContain("1s apart", "passed over");
+  }
+
+  @Test
+  void aFailedRunIsAsLongAsTheOthersOfItsLoop() throws IOException {
+    String run = LINUX + replies(1, 2) + "2 packets transmitted, 2 received, 0% loss, time 1000ms~";
+    String failed = "ping: connect: Network is unreachable~";
+    assertThat(pattern(read(run + failed + run))).isEqualTo("..xx..");
+    assertThat(warnings()).contains("1 run ends with no probe shown (line 5)", "2 lost probes");
+    assertThat(pattern(read(failed + run))).isEqualTo("x..");
+    read("10:00:00~" + run + "10:01:00~" + run);
+    assertThat(warnings()).contains("the pauses between its runs, 58 s in all");
+  }
+
+  @Test
+  void probesThatCouldNotBeSentAreLostOnce() throws IOException {
+    String unsent = "ping: sendmsg: Network is unreachable~";
+    assertThat(pattern(read(LINUX + replies(1) + unsent + replies(3) + unsent + unsent)))
+        .isEqualTo(".x.xx");
+    assertThat(pattern(read(BSD + replies(0) + unsent + "Request timeout for icmp_seq 1")))
+        .isEqualTo(".x");
+    assertThat(pattern(read(replies(1) + unsent + replies(1)))).isEqualTo(".x.");
+  }
+
+  @Test
+  void aLostRunWithNoStampSharesTheTimeBetweenItsNeighbours() throws IOException {
+    String answered = ANSWERED.replace("64 bytes", "[19000000#.0] 64 bytes");
+    Losses losses =
+        read(answered.replace("#", "00") + UNANSWERED + answered.replace("#", "20") + UNANSWERED)
+            .losses();
+    assertThat(seconds(losses.duration())).isEqualTo(40);
+    assertThat(seconds(losses.timeLost())).isEqualTo(20);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"ping: socket: Too many open files", "100% down", "FAILED:", "--- down", "up = 0"})
+  void aLineThatIsNotUnderstoodIsCounted(String line) throws IOException {
+    assertThat(pattern(read(ANSWERED + line + "~" + ANSWERED + line))).isEqualTo("..");
+    assertThat(warnings()).contains("2 lines that are no part");
   }
 
   @Test
