@@ -28,6 +28,7 @@ public final class Lines implements AutoCloseable {
   private int position;
   private int filled;
   private boolean followsReturn;
+  private boolean endedInTab;
   private int number;
 
   public Lines(Input input) {
@@ -79,7 +80,14 @@ public final class Lines implements AutoCloseable {
               .replace('\u2212', '-')
               .replace("\ufeff", "");
     }
-    return text.stripTrailing();
+    String stripped = text.stripTrailing();
+    endedInTab = text.indexOf('\t', stripped.length()) >= 0;
+    return stripped;
+  }
+
+  /** Returns whether the blanks that ended the line last read had a tab among them. */
+  public boolean endedInTab() {
+    return endedInTab;
   }
 
   private String decoded(String raw) {

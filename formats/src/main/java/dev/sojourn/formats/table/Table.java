@@ -7,8 +7,10 @@ import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.text.Decimals;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,12 +22,14 @@ import org.jspecify.annotations.Nullable;
 public final class Table implements AutoCloseable {
   private static final int ROWS_SAMPLED = 500;
   private static final int CELLS_JUDGED = 20;
+  private static final Pattern ENDS_IN_SEPARATOR = Pattern.compile("[,;|\\t](\"\")?$");
   private static final int MOST_LINES_SAMPLED = 100_000;
   private static final int MOST_CHARACTERS_SAMPLED = 4 << 20;
 
   private final Input input;
   private final Lines lines;
   private final List<String> sampled = new ArrayList<>();
+  private final BitSet endsInSeparator = new BitSet();
   private final Preamble preamble;
   private final FileHints.@Nullable DecimalMark statedMark;
   private final List<List<String>> firstRows;
@@ -86,6 +90,8 @@ public final class Table implements AutoCloseable {
       if (text == null) {
         return;
       }
+      endsInSeparator.set(
+          sampled.size(), lines.endedInTab() || ENDS_IN_SEPARATOR.matcher(text).find());
       sampled.add(text);
       characters += text.length();
       rows += Preamble.isNoRow(text) ? 0 : 1;
@@ -139,18 +145,23 @@ public final class Table implements AutoCloseable {
             .allMatch(i -> numbers.get(i - 1).compareTo(numbers.get(i)) <= 0);
   }
 
-  private Stream<String> firstCells(int column) {
+  /** Returns the values that the first rows have in a column. */
+  Stream<String> firstCells(int column) {
     return firstRows.stream()
         .filter(cells -> column < cells.size())
         .map(cells -> cells.get(column))
         .filter(cell -> !Cells.isMissing(cell));
   }
 
-  /** Returns whether each of the first rows ends in a comma or semicolon. */
+  /** Returns the line of the first row, from 1. */
+  int firstLine() {
+    return preamble.firstRecord() + 1;
+  }
+
+  /** Returns whether each of the first rows ends in a separator. */
   public boolean endsInEmptyCells() {
-    return sampled.stream()
-        .skip(preamble.firstRecord())
-        .allMatch(text -> Preamble.isNoRow(text) || text.endsWith(",") || text.endsWith(";"));
+    return IntStream.range(preamble.firstRecord(), sampled.size())
+        .allMatch(i -> Preamble.isNoRow(sampled.get(i)) || endsInSeparator.get(i));
   }
 
   /** Moves to the next row; returns false after the last. */
