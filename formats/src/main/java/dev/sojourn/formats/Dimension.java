@@ -4,6 +4,7 @@ import dev.sojourn.settings.FileUnits;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -23,7 +24,8 @@ public enum Dimension {
           "1e-3 ms msec msecs millis millisec millisecond milliseconds",
           "1 s sec secs second seconds",
           "60 min mins minute minutes",
-          "3600 h hr hour hours");
+          "3600 h hr hour hours",
+          "86400 days");
   private static final Map<String, BigDecimal> BYTES =
       table(
           "0.125 bit bits",
@@ -50,6 +52,13 @@ public enum Dimension {
           "8192 kib/s",
           "8388608 mib/s");
 
+  /** One spelling for each unit, in which bits cannot be mistaken for bytes. */
+  private static final List<String> PLAIN_SPELLINGS =
+      List.of(
+          ("ns us ms s min h days B kB KiB MB MiB GB GiB bit/s kbit/s Mbit/s Gbit/s Tbit/s B/s kB/s"
+                  + " KiB/s MB/s MiB/s GB/s bit kbit")
+              .split(" ", -1));
+
   private static Map<String, BigDecimal> table(String... rows) {
     Map<String, BigDecimal> factors = new HashMap<>();
     for (String row : rows) {
@@ -69,6 +78,14 @@ public enum Dimension {
         };
     return Optional.ofNullable(
         factors.getOrDefault(unit, factors.get(unit.toLowerCase(Locale.ROOT))));
+  }
+
+  /** Returns a unit as messages spell it: {@code KBPS} as {@code kbit/s}. */
+  public String spelt(String unit) {
+    return PLAIN_SPELLINGS.stream()
+        .filter(plain -> factor(plain).isPresent() && factor(plain).equals(factor(unit)))
+        .findFirst()
+        .orElse(unit);
   }
 
   /** Returns its key under {@code units}. */

@@ -1,5 +1,6 @@
 package dev.sojourn.formats;
 
+import dev.sojourn.formats.table.ClockForm;
 import dev.sojourn.formats.table.TableRecogniser;
 import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.FileUnits;
@@ -95,7 +96,7 @@ public final class Input {
   /** Returns the factor to the base unit that the user stated, which thereby counts as used. */
   public Optional<BigDecimal> statedUnit(Dimension dimension) {
     String unit = stated(dimension);
-    if (unit == null) {
+    if (unit == null || (dimension == Dimension.TIME && ClockForm.namedIn(unit).isPresent())) {
       return Optional.empty();
     }
     unitsUsed.add(dimension);
@@ -103,6 +104,14 @@ public final class Input {
     String complaint =
         "'" + unit + "' is no unit of " + key + "; write one such as " + dimension.exampleUnit();
     return Optional.of(dimension.factor(unit.strip()).orElseThrow(() -> problem(0, complaint)));
+  }
+
+  /** Returns the form, such as mm:ss, that the user stated in place of a unit of time. */
+  public Optional<ClockForm> statedClockForm() {
+    Optional<ClockForm> form =
+        Optional.ofNullable(stated(Dimension.TIME)).flatMap(ClockForm::namedIn);
+    form.ifPresent(unused -> unitsUsed.add(Dimension.TIME));
+    return form;
   }
 
   public boolean isUnitStated(Dimension dimension) {
@@ -119,7 +128,7 @@ public final class Input {
     return statedUnit(dimension)
         .orElseGet(
             () -> {
-              guess("the " + dimension.key() + " to be in " + usual, "units");
+              guess("the " + dimension.key() + " to be in " + dimension.spelt(usual), "units");
               return dimension.factor(usual).orElseThrow();
             });
   }

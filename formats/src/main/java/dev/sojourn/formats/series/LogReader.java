@@ -104,6 +104,13 @@ final class LogReader {
     if (rows == 0 && !withoutTime.isEmpty()) {
       throw input.problem(0, "it has no times in column " + table.quoted(times.column()));
     }
+    if (rows > 1 && steps.end() == 0 && steps.size() > 0) {
+      throw table.problem(
+          "it lasts no time, since all rows have the same time in column "
+              + table.quoted(times.column())
+              + "; if another column holds the time, give 'columns' (--columns), as in"
+              + " [time=HEADING]");
+    }
     withoutTime.say(input, "no time", "passed over");
     replacing.say(input, "the same time as the value before", "the later value holds");
     early.say(input, "a time just before the row above", "taken to be at the same time");

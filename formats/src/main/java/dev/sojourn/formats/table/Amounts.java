@@ -20,19 +20,23 @@ public final class Amounts {
   private static final BigDecimal MOST_NANOS = BigDecimal.valueOf(Long.MAX_VALUE / 2);
 
   private static final double LATEST_EPOCH_SECONDS = 1e11;
+  private static final double HALF_HOUR = 1800;
 
   private final Table table;
   private final int column;
   private final Role role;
   private final Supplier<BigDecimal> findUnit;
+  private final @Nullable ClockForm form;
   private final @Nullable Supplier<String> dateAndTime;
   private final DateTimes dates;
   private @Nullable BigDecimal unit;
   private @Nullable BigDecimal first;
+  private BigDecimal previous = BigDecimal.ZERO;
 
   /**
    * The unit is only looked for, and so only assumed, once a bare number needs it.
    *
+   * @param form that of its cells, if they are spans of time in parts
    * @param dateAndTime gives the row's timestamp, if the column holds those and not numbers
    */
   Amounts(
@@ -40,11 +44,13 @@ public final class Amounts {
       int column,
       Role role,
       Supplier<BigDecimal> findUnit,
+      @Nullable ClockForm form,
       @Nullable Supplier<String> dateAndTime) {
     this.table = table;
     this.column = column;
     this.role = role;
     this.findUnit = findUnit;
+    this.form = form;
     this.dateAndTime = dateAndTime;
     this.dates = new DateTimes(table.input());
   }
@@ -92,6 +98,10 @@ public final class Amounts {
       throw problem(
           "would lie thousands of years ahead; check its unit, which 'units' (--units) sets");
     }
+    if (form == ClockForm.MINUTES_SECONDS && previous.subtract(seconds).doubleValue() > HALF_HOUR) {
+      throw problem("steps back, as when a new hour begins; write the times with their hours");
+    }
+    previous = seconds;
     first = first != null ? first : seconds;
     return toNanos(seconds.subtract(first));
   }
@@ -105,6 +115,11 @@ public final class Amounts {
   }
 
   private BigDecimal signed() {
+    if (form != null) {
+      String key = form.key;
+      return form.seconds(table.cell(column))
+          .orElseThrow(() -> problem("is not written as " + key));
+    }
     String text = table.plainCell(column);
     Matcher clock = role == Role.SERVICE ? CLOCK.matcher(text) : null;
     if (clock != null && clock.matches()) {

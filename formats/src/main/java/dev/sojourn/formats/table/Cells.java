@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 final class Cells {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d[\\d.,']*+(?<![,'])|[.,]\\d++)([eE][-+]?\\d++)?( ?[\\p{L}/%]++)?");
+  private static final Pattern STOPWATCH = Pattern.compile("\\d{1,6}(:[0-5]\\d){1,2}([.,]\\d++)?");
   private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2}([.,]\\d{3})++");
   private static final Pattern DECIMAL_COMMA =
       Pattern.compile("[-+]?\\d*+,\\d++([eE][-+]?\\d++)?( ?[\\p{L}/%]++)?");
@@ -28,6 +29,7 @@ final class Cells {
   static boolean isValue(String cell) {
     return NUMBER.matcher(cell).matches()
         || DateTimes.isOne(cell)
+        || STOPWATCH.matcher(cell).matches()
         || (cell.length() >= "1/1/2000".length() && DateText.isOne(cell))
         || cell.equalsIgnoreCase("true")
         || cell.equalsIgnoreCase("false");

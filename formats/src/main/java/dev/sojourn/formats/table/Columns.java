@@ -6,6 +6,7 @@ import dev.sojourn.formats.Format;
 import dev.sojourn.formats.FormatException;
 import dev.sojourn.formats.Input;
 import dev.sojourn.settings.text.Suggestions;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -19,6 +20,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,6 +28,8 @@ import java.util.stream.Stream;
 /** Which of a table's columns holds what: by the setting, else the header, else the usual order. */
 public final class Columns {
   private static final String SKIP = "skip";
+  private static final String NO_HEADER =
+      "no header was found, so list the columns in order, as in [skip, time, bandwidth]";
   private static final Heading NO_HEADING = new Heading("");
 
   private final Table table;
@@ -92,7 +96,11 @@ public final class Columns {
             .orElseThrow(
                 () ->
                     input.problem(
-                        0, "it has no column '" + name + "'; " + Suggestions.remedy(name, header)));
+                        0,
+                        "it has no column '"
+                            + name
+                            + "'; "
+                            + (header.isEmpty() ? NO_HEADER : Suggestions.remedy(name, header))));
     chosen.put(role, index);
     statedRoles.add(role);
   }
@@ -249,7 +257,10 @@ public final class Columns {
     String unit =
         role.dimension == null || input.isUnitStated(role.dimension)
             ? ""
-            : heading(column).unitWord(role).map(word -> " in " + word).orElse("");
+            : heading(column)
+                .unitWord(role)
+                .map(word -> " in " + requireNonNull(role.dimension).spelt(word))
+                .orElse("");
     return "column " + table.quoted(column) + passedOver + " for the " + role.noun() + unit;
   }
 
@@ -334,7 +345,7 @@ public final class Columns {
             usualUnits.getOrDefault(
                 role == Role.GAP ? Role.TIME : role, requireNonNull(role.dimension).exampleUnit()));
     ColumnUnits units = new ColumnUnits(table, role, column, headingWithUnit(role, column));
-    Optional<KnownLog> tool = role == Role.BANDWIDTH ? log.toolOfRate(column) : Optional.empty();
+    Optional<KnownLog> tool = role == Role.BANDWIDTH ? log.toolOfUnit(column) : Optional.empty();
     if (role == Role.BANDWIDTH && log.isDishThroughput(column)) {
       input.assume(
           "a Starlink dish's "
@@ -342,12 +353,10 @@ public final class Columns {
               + " is the traffic that it carried, which is the"
               + " link's bandwidth only while the link was kept full");
     }
-    return new Amounts(
-        table,
-        column,
-        role,
-        () -> units.factor(usual, tool),
-        role == Role.TIME ? new DateColumns(table).timestamps(column, units) : null);
+    Supplier<BigDecimal> findUnit = () -> units.factor(usual, tool);
+    return role == Role.TIME
+        ? new DateColumns(table).times(column, units, findUnit)
+        : new Amounts(table, column, role, findUnit, units.clockForm().orElse(null), null);
   }
 
   /** Returns whether the current row says that all its pings were lost, so that it has no delay. */

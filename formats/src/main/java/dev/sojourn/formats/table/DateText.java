@@ -58,6 +58,15 @@ final class DateText {
     return ALONE.matcher(cell).matches();
   }
 
+  /** Returns whether a cell is a date with a year, and that day exists. */
+  static boolean isReal(String cell) {
+    if (!isOne(cell)) {
+      return false;
+    }
+    DateText date = new DateText(cell);
+    return date.hasYear() && (date.read(true).isPresent() || date.read(false).isPresent());
+  }
+
   boolean hasYear() {
     return numbers.size() > 1;
   }

@@ -36,6 +36,10 @@ public final class DateTimes {
     return Timestamp.parse(cell).isPresent();
   }
 
+  static boolean hasDate(String cell) {
+    return Timestamp.parse(cell).flatMap(Timestamp::date).isPresent();
+  }
+
   /** Throws {@link IllegalArgumentException} with the cause and the remedy. */
   public BigDecimal seconds(String text) {
     Timestamp time =

@@ -22,8 +22,9 @@ public final class Heading {
           "[^\\p{L}\\d/]+|(?<=\\p{L}\\p{Ll})(?=\\p{Lu}\\p{Ll}|[KMG]B(ps|it|/s))"
               + "|(?<=[DU]L)(?=\\p{Lu}\\p{Ll})");
 
-  /** In camel case a word begins with a capital anyway, so this B does not mean bytes. */
-  private static final Pattern CAMEL_CASE_BPS = Pattern.compile("(?<=\\p{L}\\p{Ll})Bps");
+  /** Starlink's B is only the capital that begins a word in camel case, and does not mean bytes. */
+  private static final Pattern STARLINK_BPS =
+      Pattern.compile("(?<=(?i:(?:down|up)linkThroughput))Bps");
 
   private static final Pattern BRACKETED = Pattern.compile("[(\\[]([^)\\]]++)[)\\]]");
   private static final Set<String> FILLERS =
@@ -79,12 +80,11 @@ public final class Heading {
 
   public Heading(String text) {
     this.text = text;
+    String plain = ClockForm.NAME.matcher(text).replaceAll(" ");
     spelt =
         BETWEEN_WORDS
             .splitAsStream(
-                PER_SECOND
-                    .matcher(CAMEL_CASE_BPS.matcher(text).replaceAll(" bps"))
-                    .replaceAll("/s"))
+                PER_SECOND.matcher(STARLINK_BPS.matcher(plain).replaceAll(" bps")).replaceAll("/s"))
             .filter(word -> !word.isEmpty())
             .toList();
     words = spelt.stream().map(word -> word.toLowerCase(Locale.ROOT)).toList();
@@ -96,6 +96,14 @@ public final class Heading {
 
   boolean hasAny(Set<String> some) {
     return words.stream().anyMatch(some::contains);
+  }
+
+  boolean callsItADate() {
+    return hasAny(Set.of("date", "day")) && !phrase().endsWith("of day");
+  }
+
+  Optional<ClockForm> clockForm() {
+    return ClockForm.namedIn(text);
   }
 
   /** Returns its words in lower case, with a blank between them. */

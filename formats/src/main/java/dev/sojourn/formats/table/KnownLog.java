@@ -11,20 +11,27 @@ import java.util.Set;
  */
 @SuppressWarnings("ImmutableEnumChecker") // its sets and maps are unmodifiable
 enum KnownLog {
-  G_NETTRACK("G-NetTrack", Set.of(), Set.of("dl bitrate", "ul bitrate"), "kbps", Map.of()),
+  G_NETTRACK("G-NetTrack", Set.of(), Set.of("dl bitrate", "ul bitrate"), "kbit/s", Map.of()),
   SPEEDTEST_CLI(
-      "speedtest-cli", Set.of("sponsor", "ping"), Set.of("download", "upload"), "bps", Map.of()),
+      "speedtest-cli", Set.of("sponsor", "ping"), Set.of("download", "upload"), "bit/s", Map.of()),
   OOKLA(
       "Ookla's speedtest",
       Set.of("server id", "download bytes"),
       Set.of("download", "upload"),
       "B/s",
       Map.of("latency", Role.ROUND_TRIP, "idle latency", Role.ROUND_TRIP)),
+  SPEEDTEST_APP(
+      "the Speedtest app",
+      Set.of("conn type", "server name"),
+      Set.of("download", "upload"),
+      "kbit/s",
+      Map.of("latency", Role.ROUND_TRIP)),
+  SAR("sar", Set.of("iface"), Set.of("rxkb/s", "txkb/s"), "KiB/s", Map.of()),
   LUMOS_5G(
       "Lumos5G",
       Set.of("run num", "seq num", "moving speed"),
       Set.of("throughput"),
-      "Mbps",
+      "Mbit/s",
       Map.of("seq num", Role.TIME));
 
   final String title;

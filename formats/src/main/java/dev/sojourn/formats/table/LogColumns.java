@@ -39,12 +39,14 @@ final class LogColumns {
   private final List<Heading> header;
   private final Optional<KnownLog> tool;
   private final DateColumns dates;
+  private final boolean listsIntervals;
 
   LogColumns(Table table) {
     this.table = table;
     header = table.header().stream().map(Heading::new).toList();
     tool = KnownLog.of(header);
     dates = new DateColumns(table);
+    listsIntervals = listsIntervals();
   }
 
   private static Set<String> words(String list) {
@@ -81,6 +83,10 @@ final class LogColumns {
       return Match.NONE;
     } else if (heading.namesJust(Role.TIME)) {
       return Match.EXACT;
+    } else if (listsIntervals) {
+      return heading.phrase().equals("start")
+          ? Match.HINTED
+          : plain == Match.HINTED ? Match.NONE : plain;
     } else if (table.mostCells(column, cell -> cell.length() > 7 && DateTimes.isOne(cell))
         && !heading.names(Role.SERVICE)
         && !heading.names(Role.GAP)) {
@@ -93,7 +99,19 @@ final class LogColumns {
             && !heading.namesAnything()
             && table.mostCells(column, cell -> EPOCH.matcher(cell).matches())
             && table.rises(column);
-    return heading.hasAny(TIMES) || isEpoch ? Match.HINTED : Match.NONE;
+    return heading.hasAny(TIMES)
+            || isEpoch
+            || (heading.clockForm().isPresent() && heading.phrase().isEmpty())
+        ? Match.HINTED
+        : Match.NONE;
+  }
+
+  /** Beside a {@code start} that rises, {@code seconds} that do not are each row's length. */
+  private boolean listsIntervals() {
+    return IntStream.range(0, header.size())
+            .anyMatch(i -> header.get(i).phrase().equals("start") && table.rises(i))
+        && IntStream.range(0, header.size())
+            .anyMatch(i -> header.get(i).isUnitOf(Role.TIME) && !table.rises(i));
   }
 
   private boolean namesTimeElsewhere() {
@@ -190,6 +208,12 @@ final class LogColumns {
   /** Returns the tool that wrote a column of rates, if it is known. */
   Optional<KnownLog> toolOfRate(int column) {
     return tool.filter(log -> log.rates.contains(heading(column).phrase()));
+  }
+
+  /** Returns that tool, if its unit holds. The Speedtest app's kbit/s are whole numbers. */
+  Optional<KnownLog> toolOfUnit(int column) {
+    return toolOfRate(column)
+        .filter(log -> log != KnownLog.SPEEDTEST_APP || !table.showsFraction(column));
   }
 
   /** Returns whether a column is the throughput of a Starlink dish, which is its traffic. */

@@ -74,7 +74,7 @@ record Preamble(
       header = joined(titles.get(titles.size() - 2), header);
       headerLines = 2;
     } else if (headerLines == 0) {
-      header = headerInComment(lines.subList(0, first), separator, width);
+      header = headerInComment(lines.subList(0, first), separator, width, hints);
     }
     return new Preamble(
         separator,
@@ -213,19 +213,46 @@ record Preamble(
         .toList();
   }
 
-  /** Returns the last comment that is as wide as the table and mostly names columns. */
-  private static List<String> headerInComment(List<String> lines, Separator separator, int width) {
+  /** Returns the last comment that is as wide as the table and names columns. */
+  private static List<String> headerInComment(
+      List<String> lines, Separator separator, int width, FileHints hints) {
     return lines.stream()
         .filter(line -> isComment(line.stripLeading()))
         .map(line -> COMMENT_START.matcher(line).replaceFirst(""))
         .flatMap(
             line ->
                 Stream.of(Separator.BLANKS, Separator.COMMA, separator)
-                    .map(each -> each.split(line)))
-        .filter(cells -> cells.size() == width)
-        .filter(
-            cells -> 2 * cells.stream().filter(cell -> isKnown(new Heading(cell))).count() > width)
+                    .map(each -> each.split(line))
+                    .filter(cells -> cells.size() == width)
+                    .filter(
+                        cells ->
+                            areMostlyKnown(cells)
+                                || hasStatedHeadings(cells, hints)
+                                || (separator != Separator.BLANKS
+                                    && cells.equals(separator.split(line))
+                                    && areNames(cells))))
         .reduce((earlier, later) -> later)
         .orElse(List.of());
+  }
+
+  private static boolean areMostlyKnown(List<String> cells) {
+    return 2 * cells.stream().filter(cell -> isKnown(new Heading(cell))).count() > cells.size();
+  }
+
+  private static boolean hasStatedHeadings(List<String> cells, FileHints hints) {
+    return !hints.columns().isEmpty()
+        && hints.columns().stream()
+            .map(entry -> entry.split("=", 2))
+            .allMatch(
+                sides ->
+                    sides.length == 2
+                        && cells.stream().anyMatch(sides[1].strip()::equalsIgnoreCase));
+  }
+
+  /** A remark seldom has as many separators as the rows, with single words between them. */
+  private static boolean areNames(List<String> cells) {
+    return cells.size() > 2
+        && cells.stream().noneMatch(cell -> cell.contains(" ") || Cells.isValue(cell))
+        && cells.stream().anyMatch(cell -> cell.length() > 1 && isKnown(new Heading(cell)));
   }
 }

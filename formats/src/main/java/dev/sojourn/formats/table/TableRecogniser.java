@@ -148,8 +148,12 @@ public final class TableRecogniser {
                   + "fit no known layout; give 'format' (--format) and 'columns'"
                   + " (--columns)"
                   + new LogColumns(table).remarkOnSpeed()
-              : "its bare numbers fit several layouts; set 'format' (--format) to "
-                  + fitting.stream().map(Format::key).collect(Collectors.joining(" or ")));
+              : (table.header().isEmpty()
+                      ? "its bare numbers "
+                      : "its columns " + columns.listedHeader())
+                  + "fit several layouts; set 'format' (--format) to "
+                  + fitting.stream().map(Format::key).collect(Collectors.joining(" or "))
+                  + new LogColumns(table).remarkOnSpeed());
     }
     Format format = fitting.get(0);
     String others =
@@ -246,6 +250,9 @@ public final class TableRecogniser {
         && third.risesToCertainty()
         && (second.isConstant() || !third.isWhole())) {
       return List.of(Format.CDF);
+    } else if (table.label(0).length() > 1 && new Heading(table.label(0)).namesJust(Role.TIME)) {
+      // The other layouts begin with a packet's or a node's number.
+      return List.of();
     } else if (first.countsRows() && second.seldomFalls() && third.isWhole()) {
       // A line or a ring of numbered nodes looks the same.
       return second.isWhole() && second.greatest() <= 2 * first.greatest()

@@ -62,15 +62,19 @@ class LogReaderTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "time,speed,download_mbps|_,#|8|'download_mbps' for the bandwidth in mbps",
+        "time,speed,download_mbps|_,#|8|'download_mbps' for the bandwidth in Mbit/s",
         "time,Speed (km/h),Throughput|_,#|8|'Throughput' for the bandwidth",
         "time,gps_speed,Download Speed (Mbps),Upload Speed (Mbps)|_,#,_|8|(not 'Upload Speed",
-        "time,Speed,BANDWIDTH,UL_bitrate,DL_bitrate|_,_,_,#|8000|kbps as G-NetTrack",
-        "time,DLThroughputKbps,frame_rate|#,_|8000|in Kbps",
+        "time,Speed,BANDWIDTH,UL_bitrate,DL_bitrate|_,_,_,#|8000|kbit/s as G-NetTrack",
+        "time,DLThroughputKbps,frame_rate|#,_|8000|in kbit/s",
         "time,bandwidth_mhz,tput_mbps|_,#|8|'tput_mbps'",
         "time,popPingDropRate,downlinkThroughputBps,uplinkThroughputBps|_,#,_|8e6|bits a second",
+        "time,rxBps|#|1e6|bytes a second",
+        "time,rate_KBPS|#|8000|in kbit/s",
+        "time,downloadKBps|#|1000|in kB/s",
+        "time,ConnType,Download,Upload,Latency,ServerName|Lte,#,_,_,x|8000|kbit/s as the Speedtest",
         "time,rate (Bps)|#|1e6|bytes a second",
-        "time,Sponsor,Ping,Download,Upload|x,_,#,_|8e6|bps as speedtest-cli",
+        "time,Sponsor,Ping,Download,Upload|x,_,#,_|8e6|bit/s as speedtest-cli",
         "time,server id,latency,download,download bytes|_,_,#,_|1e6|B/s as Ookla",
         "seq_num,run_num,movingSpeed,Throughput|_,_,#|8|'seq_num' for the time",
         "time,speed|#|8|'speed' for the bandwidth",
@@ -109,6 +113,7 @@ class LogReaderTest {
         "time,popPingDropRate,popPingLatencyMs|0,#|0.02",
         "time,Ping (ms),Jitter (ms)|#,_|0.02",
         "time,ping_time_ms|#|0.02",
+        "time,ConnType,Download,Upload,Latency,ServerName|Lte,_,_,#,x|0.02",
         "time,server id,idle latency,download,download bytes,download latency|_,#,_,_,_|0.02",
         "time,latency_ms,latency_jitter_ms|#,_|0.04"
       })
@@ -243,6 +248,64 @@ class LogReaderTest {
       })
   void aTitleWithCommasMakesNoSecondColumn(String title) throws IOException {
     assertThat(input(title + "~1~2~5").format()).isEqualTo(Format.MAHIMAHI);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {",", ";", "\t", ", "})
+  void aMahimahiTraceWithAnEmptyColumnOrAnEpochTimeIsDoubted(String end) throws IOException {
+    Opportunities.read(input("1_~2_~3_".replace("_", end)));
+    assertThat(warnings()).contains("the rates are missing");
+    assertThatThrownBy(() -> Opportunities.read(input("1900000000_~1900000001_".replace("_", end))))
+        .hasMessageContainingAll("f:1", "'1900000000'", "the rates are missing");
+  }
+
+  @Test
+  void aMahimahiTraceCountsFromZero() throws IOException {
+    assertThatThrownBy(() -> Opportunities.read(input("1900000000000~1900000000001")))
+        .hasMessageContainingAll("f:1", "epoch time", "subtract");
+    Opportunities.read(input("90000~90001"));
+    assertThat(warnings()).contains("silent for most of each period");
+  }
+
+  @Test
+  void aGuessedUnitThatGivesUnlikelyRatesIsDoubted() throws IOException {
+    rates("time,download~0,900~1,45000");
+    assertThat(warnings()).contains("in Mbit/s, the rate 45000", "probably wrong");
+    rates("time,Sponsor,Ping,Download~0,x,9,45.2~1,x,9,45.2");
+    assertThat(warnings()).contains("under 1 kbit/s");
+    rates("time,download_mbps~0,900~1,45000");
+    assertThat(warnings()).doesNotContain("probably wrong");
+    assertThat(rates("time,ConnType,Download,ServerName~0,Lte,4.5,x~1,Lte,4.5,x").mean())
+        .isEqualTo(4.5e6);
+  }
+
+  @Test
+  void aHeaderInACommentNeedNotBeMostlyKnown() throws IOException {
+    String sar = "# host;timestamp;IFACE;rxkB/s;txkB/s~h;0;eth0;100;5~h;4;eth0;100;5";
+    assertThat(Steps.ofRates(input(sar, "bandwidth=rxkB/s")).mean()).isEqualTo(819_200);
+    assertThatThrownBy(() -> rates(sar)).hasMessageContaining("[rxkB/s, txkB/s] may each");
+    assertThat(Steps.ofRates(input("# x y z~7 0 2~7 4 2", "time=y", "bandwidth=z")).end())
+        .isEqualTo(4 * SECOND);
+    assertThatThrownBy(() -> Steps.ofRates(input("0 2~4 2", "time=y")))
+        .hasMessageContaining("no header was found");
+  }
+
+  @Test
+  void theLengthOfAnIntervalIsNotItsTime() throws IOException {
+    assertThat(rates("start,end,seconds,mbps~0,2,2.01,8~2,4,1.99,8~4,6,2,8").end())
+        .isEqualTo(4 * SECOND);
+    assertThatThrownBy(() -> rates("seconds,mbps~1,8~1,9"))
+        .hasMessageContainingAll("column 'seconds'", "time=HEADING");
+    assertThatThrownBy(() -> delays("seconds,rtt~1,8~1,9")).hasMessageContaining("lasts no time");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"time,speed,rsrp|#,_", "time,speed_kph|#"})
+  void aRefusalSpeaksOfTheHeadingsThatThereAre(String header, String template) {
+    assertThatThrownBy(() -> input(table(header, template, "50", "50", "50")).format())
+        .hasMessageContainingAll(header.replace(",", ", "), "a vehicle's speed");
   }
 
   @Test
