@@ -412,7 +412,7 @@
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
               <!-- The plugin would show these, which are exported only to other modules of ours. -->
-              <excludePackageNames>*.text,*.internal,*.support,*.fit,*.layout,*.runtime,*.command,*.document</excludePackageNames>
+              <excludePackageNames>*.text,*.internal,*.support,*.fit,*.quality,*.layout,*.runtime,*.command,*.document</excludePackageNames>
               <locale>en</locale>
               <detectOfflineLinks>false</detectOfflineLinks>
               <additionalJOptions>

@@ -15,6 +15,11 @@ module dev.sojourn.formats {
       dev.sojourn.loadgen,
       dev.sojourn.faults,
       dev.sojourn.experiment;
+  exports dev.sojourn.formats.detect to
+      dev.sojourn.netmodel,
+      dev.sojourn.loadgen,
+      dev.sojourn.faults,
+      dev.sojourn.experiment;
   exports dev.sojourn.formats.graph to
       dev.sojourn.netmodel,
       dev.sojourn.loadgen,

@@ -15,9 +15,12 @@ module dev.sojourn.stats {
   exports dev.sojourn.stats;
   exports dev.sojourn.stats.random;
   exports dev.sojourn.stats.support to
+      dev.sojourn.netmodel,
       dev.sojourn.loadgen,
       dev.sojourn.faults,
       dev.sojourn.queueing,
+      dev.sojourn.experiment;
+  exports dev.sojourn.stats.quality to
       dev.sojourn.experiment,
       dev.sojourn.report;
   exports dev.sojourn.stats.fit to

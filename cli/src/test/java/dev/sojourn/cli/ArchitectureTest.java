@@ -1,8 +1,11 @@
 package dev.sojourn.cli;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -12,6 +15,13 @@ import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.experiment.scenario.Precision;
+import dev.sojourn.netmodel.LinkSettings;
+import dev.sojourn.netmodel.Routing;
+import dev.sojourn.netmodel.endpoint.RoutingProtocol;
+import dev.sojourn.netmodel.generator.Dumbbell;
+import dev.sojourn.netmodel.generator.Edge;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.KindProvider;
 import java.lang.module.ModuleDescriptor;
@@ -49,7 +59,7 @@ class ArchitectureTest {
     "queueing,settings engine formats stats",
     "experiment,settings engine formats stats netmodel protocols loadgen faults queueing",
     "report,settings stats experiment",
-    "cli,settings engine.machine engine.realtime stats.random stats.support experiment report"
+    "cli,settings engine.machine engine.realtime stats.random stats.quality experiment report"
   })
   void aModuleUsesOnlyWhatItMay(String module, String others) {
     String[] allowed =
@@ -63,6 +73,59 @@ class ArchitectureTest {
         .onlyDependOnClassesThat(
             JavaClass.Predicates.resideInAnyPackage(allowed)
                 .or(JavaClass.Predicates.resideOutsideOfPackage(ROOT + ".")))
+        .check(CLASSES);
+  }
+
+  @Test
+  void noPackagesFormACycle() {
+    slices()
+        .matching("dev.sojourn.(**)")
+        .should()
+        .beFreeOfCycles()
+        // Each exception is in the signature of an exported class, which can never move.
+        // A routing protocol is a Routing, while a Topology names its AccessProtocol.
+        .ignoreDependency(RoutingProtocol.class, Routing.class)
+        // Generators give LinkSettings to their links, while a Topology holds its Generator.
+        .ignoreDependency(
+            belongToAnyOf(Edge.class, Dumbbell.class), equivalentTo(LinkSettings.class))
+        // A Precision is made from a Metric, while RunFacts names its IntervalMethod.
+        .ignoreDependency(Precision.class, Metric.class)
+        .check(CLASSES);
+  }
+
+  @Test
+  void aPackageOfExperimentUsesNoLayerAboveItsOwn() {
+    List<List<String>> layers =
+        List.of(
+            List.of("text", "scenario", "document", "watchdog", "source", "store", "results"),
+            List.of("binding", "model", "plan", "file"),
+            List.of("record", "measure", "simulate"),
+            List.of("estimate"),
+            List.of("run", "resume"),
+            List.of("check", "search"),
+            List.of("", "command", "compare", "data"));
+    List<String> allowed = new ArrayList<>();
+    for (List<String> layer : layers) {
+      List<String> packages =
+          layer.stream()
+              .map(name -> ROOT + "experiment" + (name.isEmpty() ? "" : "." + name))
+              .toList();
+      allowed.addAll(packages);
+      classes()
+          .that()
+          .resideInAnyPackage(packages.toArray(String[]::new))
+          .should()
+          .onlyDependOnClassesThat(
+              JavaClass.Predicates.resideInAnyPackage(allowed.toArray(String[]::new))
+                  .or(JavaClass.Predicates.resideOutsideOfPackage(ROOT + "experiment..")))
+          .check(CLASSES);
+    }
+    classes()
+        .that()
+        .resideInAPackage(ROOT + "experiment..")
+        .should()
+        .resideInAnyPackage(allowed.toArray(String[]::new))
+        .because("every package must be given a layer")
         .check(CLASSES);
   }
 

@@ -11,29 +11,26 @@ import dev.sojourn.experiment.plan.Study;
 import dev.sojourn.experiment.record.CaptureNames;
 import dev.sojourn.experiment.record.Recorder;
 import dev.sojourn.experiment.results.LogEntry;
-import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.RunFailedException;
 import dev.sojourn.experiment.results.Scope;
-import dev.sojourn.experiment.results.Warning;
+import dev.sojourn.experiment.resume.Bundle;
+import dev.sojourn.experiment.resume.Recipe;
 import dev.sojourn.experiment.run.Assignment;
-import dev.sojourn.experiment.run.Audience;
-import dev.sojourn.experiment.run.Runner;
+import dev.sojourn.experiment.run.ParallelWork;
+import dev.sojourn.experiment.run.StudyRun;
 import dev.sojourn.experiment.scenario.Problem;
 import dev.sojourn.experiment.scenario.Scenario;
 import dev.sojourn.experiment.scenario.ScenarioException;
 import dev.sojourn.experiment.search.Search;
+import dev.sojourn.experiment.simulate.Audience;
 import dev.sojourn.experiment.store.Archive;
-import dev.sojourn.experiment.store.Bundle;
-import dev.sojourn.experiment.store.Recipe;
 import dev.sojourn.experiment.watchdog.Watchdog;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
@@ -41,7 +38,6 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -251,60 +247,13 @@ public final class Experiment {
   }
 
   Results run(Archive archive, int threads, DoubleConsumer progress) {
-    Runner runner = finished(new Runner(assignments, archive, remote), threads, progress);
-    List<PointResult> points = runner.results();
-    List<RunFailedException> failures = runner.failures();
-    if (!failures.isEmpty()) {
-      int missing = assignments.size() - points.size();
-      List<PointResult> rest =
-          points.stream()
-              .map(point -> missing == 0 ? point : besideFailures(point, missing))
-              .toList();
-      throw RunFailedException.firstOf(
-          failures,
-          rest.isEmpty() ? null : new Results(study.scenario(), rest, runner.recording()));
-    }
-    return new Results(withReplications(points), points, runner.recording());
-  }
-
-  private static PointResult besideFailures(PointResult point, int missing) {
-    Warning warning =
-        new Warning(
-            "failed", missing + " of the sweep's points failed, and are left out of the results");
-    return new PointResult(
-        point.parameters(),
-        point.seed(),
-        point.run(),
-        point.fingerprint(),
-        Stream.concat(point.warnings().stream(), Stream.of(warning)).toList(),
-        point.notes(),
-        point.total(),
-        point.flows(),
-        point.links(),
-        point.protocols(),
-        point.media(),
-        point.stations(),
-        point.theory(),
-        point.delayHistograms());
+    return new StudyRun(study, assignments, archive, remote).results(threads, progress);
   }
 
   List<RunFailedException> runShard(
       Shard shard, Archive archive, int threads, DoubleConsumer progress) {
-    return finished(
-            new Runner(
-                Assignment.deal(assignments, shard.number() - 1, shard.of()), archive, remote),
-            threads,
-            progress)
-        .failures();
-  }
-
-  private static Runner finished(Runner runner, int threads, DoubleConsumer progress) {
-    return onThreads(
-        threads,
-        () -> {
-          runner.run(threads, progress);
-          return runner;
-        });
+    List<Assignment> dealt = Assignment.deal(assignments, shard.number() - 1, shard.of());
+    return new StudyRun(study, dealt, archive, remote).failures(threads, progress);
   }
 
   /** Checks on every core; see {@link #check(int, DoubleConsumer)}. */
@@ -327,7 +276,7 @@ public final class Experiment {
                   "model",
                   "check puts protocols through faults, and a model has neither; use run")));
     }
-    return onThreads(
+    return ParallelWork.call(
         threads,
         () -> {
           List<Verdict> verdicts = new ArrayList<>();
@@ -348,34 +297,5 @@ public final class Experiment {
     } catch (SimulationException runaway) {
       throw new RunFailedException(point.point() + 1, plan.parameters(), plan.seed(), 1, runaway);
     }
-  }
-
-  private interface Work<T> {
-    T call() throws InterruptedException;
-  }
-
-  private static <T> T onThreads(int threads, Work<T> work) {
-    if (threads < 1) {
-      throw new IllegalArgumentException("at least one thread is needed, but got " + threads);
-    }
-    try {
-      return work.call();
-    } catch (InterruptedException interrupted) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("the run was interrupted");
-    }
-  }
-
-  /** The default number of replications is only known once they have run. */
-  private Map<String, Object> withReplications(List<PointResult> points) {
-    Map<String, Object> scenario = new LinkedHashMap<>(study.scenario());
-    if (scenario.get("run") instanceof Map<?, ?> run
-        && study.points().stream().allMatch(plan -> plan.targets().isEmpty())
-        && points.stream().map(PointResult::replications).distinct().count() == 1) {
-      Map<Object, Object> filled = new LinkedHashMap<>(run);
-      filled.putIfAbsent("replications", points.get(0).replications());
-      scenario.put("run", filled);
-    }
-    return scenario;
   }
 }

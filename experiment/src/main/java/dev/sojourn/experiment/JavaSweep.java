@@ -2,13 +2,11 @@ package dev.sojourn.experiment;
 
 import dev.sojourn.experiment.binding.SettingsWriter;
 import dev.sojourn.experiment.file.Combinations;
-import dev.sojourn.experiment.file.Echo;
+import dev.sojourn.experiment.file.StudyBuilder;
 import dev.sojourn.experiment.plan.Study;
-import dev.sojourn.experiment.plan.StudyBuilder;
 import dev.sojourn.experiment.scenario.Problem;
 import dev.sojourn.experiment.scenario.Scenario;
 import dev.sojourn.experiment.scenario.ScenarioException;
-import dev.sojourn.settings.Findings;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -37,9 +35,7 @@ final class JavaSweep {
         Combinations.<Parameter<?>, Integer>of(positions)) {
       SweepPoint point = new SweepPoint(combination);
       Scenario scenario = scenarioAt.apply(point);
-      study
-          .add(point.byName(), scenario, () -> Echo.of(scenario, null), new Findings())
-          .forEach(error -> problems.add(new Problem("", error.pathText(), error.message())));
+      problems.addAll(study.addFromJava(point.byName(), scenario));
     }
     if (!problems.isEmpty()) {
       throw new ScenarioException(problems);

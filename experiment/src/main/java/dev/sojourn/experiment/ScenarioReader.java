@@ -1,7 +1,7 @@
 package dev.sojourn.experiment;
 
+import dev.sojourn.experiment.resume.Recipe;
 import dev.sojourn.experiment.scenario.ScenarioException;
-import dev.sojourn.experiment.store.Recipe;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.sojourn.experiment;
 
 import dev.sojourn.experiment.plan.Study;
+import dev.sojourn.experiment.resume.Bundle;
 import dev.sojourn.experiment.run.Attempt;
-import dev.sojourn.experiment.store.Bundle;
 import dev.sojourn.experiment.store.Packer;
 import dev.sojourn.experiment.store.Unpacker;
 import java.io.IOException;

@@ -7,16 +7,16 @@ import dev.sojourn.experiment.plan.Study;
 import dev.sojourn.experiment.results.ResultFolder;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.RunFailedException;
+import dev.sojourn.experiment.resume.Bundle;
+import dev.sojourn.experiment.resume.Header;
+import dev.sojourn.experiment.resume.ShardSet;
 import dev.sojourn.experiment.run.Attempt;
 import dev.sojourn.experiment.scenario.Problem;
 import dev.sojourn.experiment.scenario.ScenarioException;
 import dev.sojourn.experiment.store.Archive;
-import dev.sojourn.experiment.store.Bundle;
-import dev.sojourn.experiment.store.Header;
 import dev.sojourn.experiment.store.Ledger;
 import dev.sojourn.experiment.store.OutputFiles;
 import dev.sojourn.experiment.store.Scratch;
-import dev.sojourn.experiment.store.ShardSet;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StoredRun implements Closeable {
   /** What an unfinished run's replications are renamed to, when another run takes its folder. */
-  public static final String SET_ASIDE = Header.FILE + ".old";
+  public static final String SET_ASIDE = Ledger.FILE + ".old";
 
   private final Experiment experiment;
   private final Ledger ledger;
@@ -77,7 +77,7 @@ public final class StoredRun implements Closeable {
     }
     requireRoom(experiment, folder, shard);
     boolean isWorthKeeping = vacate(folder, header.part());
-    Ledger ledger = Ledger.create(folder.path().resolve(Header.FILE));
+    Ledger ledger = Ledger.create(folder.path().resolve(Ledger.FILE));
     try {
       header.writeTo(ledger);
     } catch (IOException failure) {
@@ -90,7 +90,7 @@ public final class StoredRun implements Closeable {
   private static void requireRoom(Experiment experiment, ResultFolder folder, @Nullable Shard shard)
       throws IOException {
     OutputFiles files = new OutputFiles(folder.path(), experiment.inputFiles());
-    files.requireReplaceable(List.of(Header.FILE));
+    files.requireReplaceable(List.of(Ledger.FILE));
     if (shard == null) {
       files.requireReplaceable(OutputFiles.ofARun(experiment.captureNames()));
     }
@@ -107,9 +107,9 @@ public final class StoredRun implements Closeable {
   }
 
   private static boolean vacate(ResultFolder folder, String newcomer) throws IOException {
-    Path file = folder.path().resolve(Header.FILE);
+    Path file = folder.path().resolve(Ledger.FILE);
     OutputFiles files = new OutputFiles(folder.path(), List.of());
-    files.requireReplaceable(List.of(Header.FILE));
+    files.requireReplaceable(List.of(Ledger.FILE));
     if (!Files.exists(file)) {
       return false;
     }
@@ -140,7 +140,7 @@ public final class StoredRun implements Closeable {
    */
   public static StoredRun resume(Experiment experiment, ResultFolder folder, @Nullable Shard shard)
       throws IOException {
-    Path file = folder.path().resolve(Header.FILE);
+    Path file = folder.path().resolve(Ledger.FILE);
     if (!Files.exists(file)) {
       return start(experiment, folder, shard);
     }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import dev.sojourn.experiment.binding.Kinds;
 import dev.sojourn.experiment.binding.SettingsWriter;
 import dev.sojourn.experiment.command.Catalog;
 import dev.sojourn.experiment.command.KindInfo;
@@ -17,6 +16,7 @@ import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.RunFailedException;
 import dev.sojourn.experiment.scenario.ScenarioException;
+import dev.sojourn.experiment.text.KindNames;
 import dev.sojourn.protocols.routing.DistanceVector;
 import dev.sojourn.protocols.routing.LinkState;
 import dev.sojourn.protocols.tcp.CongestionControl;
@@ -243,7 +243,7 @@ class SourceFilesTest {
       String flow =
           "flows: [{name: f, from: n0, to: n1, load: {type: saturate, size: 1B}, protocol: {type:"
               + " tcp, congestion: "
-              + Kinds.nameOf(congestion)
+              + KindNames.of(congestion)
               + "}}]";
       assertThat(read(ring + flow).run().scenario().toString())
           .contains(settingsOf(Tcp.DEFAULT.withCongestion(congestion)));

@@ -5,6 +5,7 @@ import dev.sojourn.formats.Content;
 import dev.sojourn.formats.Format;
 import dev.sojourn.formats.Input;
 import dev.sojourn.formats.Loaded;
+import dev.sojourn.formats.detect.Recogniser;
 import dev.sojourn.formats.series.Losses;
 import dev.sojourn.netmodel.fault.Channel;
 import dev.sojourn.netmodel.fault.Fault;
@@ -50,7 +51,7 @@ public record LossTrace(
   }
 
   private Losses read(Input input) {
-    Format format = input.format(Content.LOSSES);
+    Format format = Recogniser.formatOf(input, Content.LOSSES);
     if (format == Format.PING) {
       input.assume(
           "ping loses probes on the way there or back, and all of that was put on this link");

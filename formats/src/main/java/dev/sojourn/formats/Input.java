@@ -1,7 +1,5 @@
 package dev.sojourn.formats;
 
-import dev.sojourn.formats.table.ClockForm;
-import dev.sojourn.formats.table.TableRecogniser;
 import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.FileUnits;
 import dev.sojourn.settings.text.Suggestions;
@@ -49,27 +47,8 @@ public final class Input {
     return hints.format() != null;
   }
 
-  /** Returns the stated or recognised format, whatever it holds. */
-  public Format format() {
-    return stated().orElseGet(() -> Recogniser.recognise(this, null));
-  }
-
-  /** Returns the stated or recognised format, which must hold what is wanted. */
-  public Format format(Content wanted) {
-    Format format = stated().orElseGet(() -> Recogniser.recognise(this, wanted));
-    if (!format.holds(wanted)) {
-      throw problem(0, "this is " + format.title() + ", where " + wanted + " is needed");
-    }
-    return format;
-  }
-
-  /** Returns whether it is a table of one column, or has a column of plain values picked out. */
-  public boolean isOneColumn() {
-    Input twin = glance();
-    return Recogniser.bySigns(twin).isEmpty() && TableRecogniser.isOneColumn(twin);
-  }
-
-  private Optional<Format> stated() {
+  /** Returns the format that the user named, if any. */
+  public Optional<Format> statedFormat() {
     String name = hints.format();
     if (name == null) {
       return Optional.empty();
@@ -88,8 +67,8 @@ public final class Input {
     return hints;
   }
 
-  /** Returns a twin for looking ahead, whose assumptions are not kept. */
-  Input glance() {
+  /** Returns a copy for looking ahead, whose assumptions are not kept. */
+  public Input copy() {
     return new Input(file, hints);
   }
 

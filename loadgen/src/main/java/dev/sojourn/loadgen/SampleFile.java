@@ -3,6 +3,7 @@ package dev.sojourn.loadgen;
 import dev.sojourn.formats.Content;
 import dev.sojourn.formats.Input;
 import dev.sojourn.formats.Loaded;
+import dev.sojourn.formats.detect.Recogniser;
 import dev.sojourn.formats.series.Sample;
 import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.Findings;
@@ -29,7 +30,7 @@ public record SampleFile<Q extends Quantity>(
     final double mean;
 
     Values(Input input) {
-      input.format(Content.NUMBERS);
+      Recogniser.formatOf(input, Content.NUMBERS);
       all = Sample.read(input);
       mean = Arrays.stream(all).average().orElseThrow();
       if (Arrays.stream(all).anyMatch(value -> value < 0)) {

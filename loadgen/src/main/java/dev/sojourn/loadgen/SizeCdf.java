@@ -3,6 +3,7 @@ package dev.sojourn.loadgen;
 import dev.sojourn.formats.Content;
 import dev.sojourn.formats.Input;
 import dev.sojourn.formats.Loaded;
+import dev.sojourn.formats.detect.Recogniser;
 import dev.sojourn.formats.series.CdfTable;
 import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.Findings;
@@ -54,7 +55,7 @@ public record SizeCdf(
   }
 
   private Curve read(Input input) {
-    input.format(Content.CDF);
+    Recogniser.formatOf(input, Content.CDF);
     CdfTable table = CdfTable.read(input);
     List<Size> sizes = table.values().stream().map(bytes -> Size.bytes(bytes * scale)).toList();
     // What the first row has sits at its size.

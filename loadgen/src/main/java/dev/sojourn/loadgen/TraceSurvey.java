@@ -4,6 +4,7 @@ import dev.sojourn.engine.Nanos;
 import dev.sojourn.formats.Content;
 import dev.sojourn.formats.Format;
 import dev.sojourn.formats.Input;
+import dev.sojourn.formats.detect.Recogniser;
 import dev.sojourn.formats.packet.Ends;
 import dev.sojourn.formats.packet.PacketReader;
 import dev.sojourn.formats.packet.PacketTotals;
@@ -37,7 +38,7 @@ final class TraceSurvey {
 
   TraceSurvey(TraceLoad load, Input input) {
     this.load = load;
-    this.format = input.format(Content.PACKETS);
+    this.format = Recogniser.formatOf(input, Content.PACKETS);
     this.strands = new Strands(load, format);
     this.sizes = new RecordSizes(format);
     PacketFilter filter = load.filter();

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.experiment.document.Node;
 import dev.sojourn.experiment.source.Blame;
+import dev.sojourn.experiment.text.KindNames;
 import dev.sojourn.settings.Family;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Memo;
@@ -254,7 +255,7 @@ public final class Binder {
       if (chosen != null && !shape.admits(chosen)) {
         at.error(
             "'"
-                + Kinds.nameOfClass(chosen)
+                + KindNames.ofClass(chosen)
                 + "' cannot give a "
                 + shape.arguments().get(0).raw().getSimpleName().toLowerCase(Locale.ROOT));
       }

@@ -5,8 +5,8 @@ import dev.sojourn.experiment.scenario.ScenarioException;
 import dev.sojourn.experiment.source.JarLoader;
 import dev.sojourn.experiment.source.SourceCompiler;
 import dev.sojourn.experiment.source.UnrepeatableCalls;
+import dev.sojourn.experiment.text.KindNames;
 import dev.sojourn.settings.Findings;
-import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.KindProvider;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Modifier;
@@ -63,22 +63,6 @@ public final class Kinds {
     }
   }
 
-  /**
-   * Returns the name under which scenarios know a value's kind, or else its class's simple name.
-   */
-  public static String nameOf(Object value) {
-    return nameOfClass(value.getClass());
-  }
-
-  static String nameOfClass(Class<?> type) {
-    Kind kind = type.getAnnotation(Kind.class);
-    if (kind != null) {
-      return kind.name();
-    }
-    // A lambda's class has a new name in every run.
-    return type.isHidden() || type.isAnonymousClass() ? "custom" : type.getSimpleName();
-  }
-
   /** Returns a family's kinds by name, in alphabetical order. */
   public Map<String, Class<?>> of(Class<?> family) {
     return byFamily.computeIfAbsent(family, this::find);
@@ -96,7 +80,7 @@ public final class Kinds {
     }
   }
 
-  SourceCompiler.Compiled compile(Path file) {
+  public SourceCompiler.Compiled compile(Path file) {
     return compiler.compile(file);
   }
 
@@ -104,7 +88,7 @@ public final class Kinds {
    * Returns a file's classes that could be chosen from a family: the top-level ones, if there are
    * any.
    */
-  static List<Class<?>> membersAmong(List<Class<?>> classes, Class<?> family) {
+  public static List<Class<?>> membersAmong(List<Class<?>> classes, Class<?> family) {
     List<Class<?>> members =
         classes.stream()
             .filter(
@@ -122,14 +106,14 @@ public final class Kinds {
     Map<String, Class<?>> members = new TreeMap<>();
     for (Class<?> record : all) {
       if (family.isAssignableFrom(record)) {
-        Class<?> rival = members.put(nameOfClass(record), record);
+        Class<?> rival = members.put(KindNames.ofClass(record), record);
         if (rival != null && rival != record) {
           throw JARS.refusal(
               rival.getName()
                   + " and "
                   + record.getName()
                   + " are both called '"
-                  + nameOfClass(record)
+                  + KindNames.ofClass(record)
                   + "'; rename one");
         }
       }

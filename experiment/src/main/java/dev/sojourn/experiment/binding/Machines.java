@@ -4,6 +4,7 @@ import dev.sojourn.engine.machine.Diagram;
 import dev.sojourn.engine.machine.StateMachine;
 import dev.sojourn.experiment.scenario.Problem;
 import dev.sojourn.experiment.scenario.ScenarioException;
+import dev.sojourn.experiment.text.KindNames;
 import dev.sojourn.netmodel.endpoint.AccessProtocol;
 import dev.sojourn.netmodel.endpoint.NodeProtocol;
 import dev.sojourn.netmodel.endpoint.Protocol;
@@ -38,7 +39,7 @@ public final class Machines {
     } catch (RuntimeException thrown) {
       throw new ScenarioException(
           List.of(
-              new Problem("", Kinds.nameOf(settings), "its machine cannot be made: " + thrown)));
+              new Problem("", KindNames.of(settings), "its machine cannot be made: " + thrown)));
     }
     Stream<Object> inner =
         Slot.isOpenRecord(settings)

@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** Reads the types that are written as one piece of text. */
-final class Scalars {
+public final class Scalars {
   static final String UNLIMITED = "unlimited";
 
   private static final ClassValue<Optional<Method>> PARSERS =
@@ -49,13 +49,13 @@ final class Scalars {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  static List<String> namesOf(Class<?> enumType) {
+  public static List<String> namesOf(Class<?> enumType) {
     return Arrays.stream(enumType.getEnumConstants())
         .map(constant -> nameOf((Enum<?>) constant))
         .toList();
   }
 
-  static String jsonTypeOf(Class<?> type) {
+  public static String jsonTypeOf(Class<?> type) {
     if (List.of(int.class, Integer.class, long.class, Long.class).contains(type)) {
       return "integer";
     } else if (type == double.class || type == Double.class) {

@@ -3,6 +3,7 @@ package dev.sojourn.experiment.binding;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.experiment.source.SourceLoader;
+import dev.sojourn.experiment.text.KindNames;
 import dev.sojourn.settings.Family;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -40,7 +41,7 @@ public final class SettingsWriter {
       SourceLoader.sourceOf(value.getClass())
           .ifPresentOrElse(
               file -> map.put(KindChoice.SOURCE, file.toAbsolutePath()),
-              () -> map.put(KindChoice.TYPE, Kinds.nameOf(value)));
+              () -> map.put(KindChoice.TYPE, KindNames.of(value)));
     }
     if (!Slot.isOpenRecord(value)) {
       return;
@@ -61,7 +62,7 @@ public final class SettingsWriter {
       return value;
     }
     Family family = Shape.of(declared).family();
-    if (family != null && family.plainKind().equals(Kinds.nameOf(value))) {
+    if (family != null && family.plainKind().equals(KindNames.of(value))) {
       Slot only = Slot.allOf(value.getClass()).get(0);
       return plain(requireNonNull(only.valueIn(value)), only.rawType());
     }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * A class with its type arguments known, such as {@code Exponential<Size>}. It remembers what
  * reflection tells it, since a large file asks the same for each of its links.
  */
-final class Shape {
+public final class Shape {
   private static final ClassValue<Shape> WITHOUT_ARGUMENTS =
       new ClassValue<>() {
         @Override
@@ -57,22 +57,22 @@ final class Shape {
   private volatile @Nullable List<Shape> slotShapes;
   private volatile @Nullable Set<String> ownKeys;
 
-  Shape(Class<?> raw, List<Shape> arguments) {
+  public Shape(Class<?> raw, List<Shape> arguments) {
     this.raw = raw;
     this.arguments = arguments;
     family = raw.isInterface() ? raw.getAnnotation(Family.class) : null;
     isStructure = raw.isRecord() && !Scalars.hasParser(raw);
   }
 
-  static Shape of(Class<?> raw) {
+  public static Shape of(Class<?> raw) {
     return WITHOUT_ARGUMENTS.get(raw);
   }
 
-  Class<?> raw() {
+  public Class<?> raw() {
     return raw;
   }
 
-  List<Shape> arguments() {
+  public List<Shape> arguments() {
     return arguments;
   }
 
@@ -112,7 +112,7 @@ final class Shape {
   }
 
   /** Returns the shape of a type that is declared inside this class. */
-  Shape resolve(Type type) {
+  public Shape resolve(Type type) {
     if (type instanceof ParameterizedType generic) {
       List<Shape> resolved = new ArrayList<>(1);
       for (Type argument : generic.getActualTypeArguments()) {
@@ -150,16 +150,16 @@ final class Shape {
                         && fixed != arguments.get(0).raw());
   }
 
-  @Nullable Family family() {
+  public @Nullable Family family() {
     return family;
   }
 
   /** Returns whether it is written as a map of its own settings. */
-  boolean isStructure() {
+  public boolean isStructure() {
     return isStructure;
   }
 
-  List<Slot> slots() {
+  public List<Slot> slots() {
     return Slot.allOf(raw);
   }
 }

@@ -14,7 +14,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** One component of a record of settings, as its declaration describes it. */
-record Slot(
+public record Slot(
     String key,
     String meaning,
     Type type,
@@ -97,7 +97,7 @@ record Slot(
     return slots.isEmpty() || slots.get(0).isOpen;
   }
 
-  boolean isRequired() {
+  public boolean isRequired() {
     return !isNullable && byDefault.isEmpty() && rawType != List.class;
   }
 

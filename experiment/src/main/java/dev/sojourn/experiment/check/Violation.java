@@ -1,10 +1,11 @@
 package dev.sojourn.experiment.check;
 
-import dev.sojourn.experiment.Experiment;
 import dev.sojourn.experiment.document.YamlText;
 import dev.sojourn.experiment.file.Echo;
+import dev.sojourn.experiment.file.StudyBuilder;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.RunFailedException;
+import dev.sojourn.experiment.run.StudyRun;
 import dev.sojourn.experiment.scenario.CheckSettings;
 import dev.sojourn.experiment.scenario.Scenario;
 import dev.sojourn.settings.Time;
@@ -65,7 +66,9 @@ public record Violation(
       try {
         return duration == 0
             ? Optional.empty()
-            : Optional.of(Experiment.of(counterexample.withDuration(new Time(duration))).run());
+            : Optional.of(
+                StudyRun.resultsOf(
+                    StudyBuilder.studyOf(counterexample.withDuration(new Time(duration)))));
       } catch (RunFailedException afterTheViolation) {
         // A shorter run may end before it.
       }

@@ -1,7 +1,6 @@
 package dev.sojourn.experiment.command;
 
 import dev.sojourn.engine.machine.Diagram;
-import dev.sojourn.experiment.binding.Descriptions;
 import dev.sojourn.experiment.binding.Kinds;
 import dev.sojourn.experiment.binding.Machines;
 import dev.sojourn.experiment.binding.SchemaBuilder;

@@ -11,15 +11,15 @@ import dev.sojourn.experiment.document.Plain;
 import dev.sojourn.experiment.document.PlainJson;
 import dev.sojourn.experiment.file.Echo;
 import dev.sojourn.experiment.results.Warning;
-import dev.sojourn.experiment.run.Randomness;
 import dev.sojourn.experiment.scenario.Problem;
 import dev.sojourn.experiment.scenario.ScenarioException;
+import dev.sojourn.experiment.simulate.Randomness;
 import dev.sojourn.settings.Finding;
 import dev.sojourn.settings.Findings;
+import dev.sojourn.stats.quality.Examination;
 import dev.sojourn.stats.random.Period;
 import dev.sojourn.stats.random.RandomAlgorithm;
 import dev.sojourn.stats.random.Sequence;
-import dev.sojourn.stats.support.Examination;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -151,6 +151,9 @@ public final class RandomNumbers {
                                 List.of(planes.x(), planes.y(), planes.z()),
                                 "count",
                                 planes.count())),
-            "warnings", warnings.stream().map(Plain::of).toList()));
+            "warnings",
+                warnings.stream()
+                    .map(each -> Plain.warning(each.code(), each.message()))
+                    .toList()));
   }
 }

@@ -156,7 +156,9 @@ public record Comparison(
         matches.stream()
             .flatMap(match -> match.contrasts().stream().map(contrast -> plain(match, contrast)))
             .toList());
-    all.put("warnings", warnings.stream().map(Plain::of).toList());
+    all.put(
+        "warnings",
+        warnings.stream().map(each -> Plain.warning(each.code(), each.message())).toList());
     return PlainJson.indented(all);
   }
 

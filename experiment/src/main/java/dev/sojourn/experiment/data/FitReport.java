@@ -53,7 +53,9 @@ public record FitReport(
     parts.forEach((name, ranked) -> all.put(name, plain(ranked)));
     comparisons.forEach((name, test) -> all.put(name, plain(test)));
     all.put("verdict", verdict);
-    all.put("warnings", warnings.stream().map(Plain::of).toList());
+    all.put(
+        "warnings",
+        warnings.stream().map(each -> Plain.warning(each.code(), each.message())).toList());
     return PlainJson.indented(all);
   }
 

@@ -4,6 +4,7 @@ import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.formats.Content;
 import dev.sojourn.formats.Format;
 import dev.sojourn.formats.Input;
+import dev.sojourn.formats.detect.Recogniser;
 import dev.sojourn.formats.series.Losses;
 import dev.sojourn.formats.series.Sample;
 import dev.sojourn.settings.Time;
@@ -58,8 +59,8 @@ final class Fitter {
 
   /** A single column is a sample, unless it looks like the times of a recording. */
   private static Format formatOf(Input input) {
-    if (input.isFormatStated() || !input.isOneColumn()) {
-      return input.format();
+    if (input.isFormatStated() || !Recogniser.isOneColumn(input)) {
+      return Recogniser.formatOf(input);
     }
     if (input.tableHints().columns().isEmpty() && Sample.looksLikeTimes(input)) {
       throw input.problem(
@@ -189,7 +190,7 @@ final class Fitter {
   }
 
   FitReport fitLosses(@Nullable Time interval) {
-    return fitLosses(input.format(Content.LOSSES), interval);
+    return fitLosses(Recogniser.formatOf(input, Content.LOSSES), interval);
   }
 
   private FitReport fitLosses(Format format, @Nullable Time interval) {

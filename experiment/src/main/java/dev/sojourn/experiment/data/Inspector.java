@@ -4,6 +4,7 @@ import dev.sojourn.engine.Nanos;
 import dev.sojourn.formats.Format;
 import dev.sojourn.formats.FormatException;
 import dev.sojourn.formats.Input;
+import dev.sojourn.formats.detect.Recogniser;
 import dev.sojourn.formats.graph.GraphFile;
 import dev.sojourn.formats.graph.NetworkMap;
 import dev.sojourn.formats.packet.Ends;
@@ -42,7 +43,7 @@ final class Inspector {
 
   private Inspector(Input input) {
     this.input = input;
-    this.format = input.format();
+    this.format = Recogniser.formatOf(input);
   }
 
   static Inspection inspect(Input input) {

@@ -1,6 +1,5 @@
 package dev.sojourn.experiment.document;
 
-import dev.sojourn.experiment.results.Warning;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -8,7 +7,7 @@ import java.util.TreeMap;
 public final class Plain {
   private Plain() {}
 
-  public static Map<String, String> of(Warning warning) {
-    return new TreeMap<>(Map.of("code", warning.code(), "message", warning.message()));
+  public static Map<String, String> warning(String code, String message) {
+    return new TreeMap<>(Map.of("code", code, "message", message));
   }
 }

@@ -8,7 +8,6 @@ import dev.sojourn.experiment.document.Documents;
 import dev.sojourn.experiment.document.Node;
 import dev.sojourn.experiment.document.Place;
 import dev.sojourn.experiment.plan.Study;
-import dev.sojourn.experiment.plan.StudyBuilder;
 import dev.sojourn.experiment.scenario.Problem;
 import dev.sojourn.experiment.scenario.Scenario;
 import dev.sojourn.experiment.scenario.ScenarioException;

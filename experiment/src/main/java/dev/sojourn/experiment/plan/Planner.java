@@ -2,11 +2,11 @@ package dev.sojourn.experiment.plan;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sojourn.experiment.binding.Kinds;
 import dev.sojourn.experiment.binding.SettingsChecker;
 import dev.sojourn.experiment.results.Scope;
 import dev.sojourn.experiment.scenario.IntervalMethod;
 import dev.sojourn.experiment.scenario.Scenario;
+import dev.sojourn.experiment.text.KindNames;
 import dev.sojourn.netmodel.ShortestPath;
 import dev.sojourn.netmodel.Topology;
 import dev.sojourn.netmodel.endpoint.CostMetric;
@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * Checks what no setting can check alone, and resolves names. A scenario from a file with mistakes
  * may hold null wherever the findings are not sound.
  */
-final class Planner {
+public final class Planner {
   private record Ground(
       Topology topology,
       Optional<Wiring> wiring,
@@ -43,7 +43,7 @@ final class Planner {
   private final Map<CostMetric, RouteCosts> routeCosts = new HashMap<>();
   private @Nullable Ground lastGround;
 
-  Optional<Plan> plan(Map<String, Object> parameters, Scenario scenario, Findings findings) {
+  public Optional<Plan> plan(Map<String, Object> parameters, Scenario scenario, Findings findings) {
     checker.check(scenario, findings);
     RunChecker.check(scenario.run(), findings.at("run"));
     if (scenario.model() != null || !findings.at("model").isSound()) {
@@ -200,7 +200,7 @@ final class Planner {
       byName.put("routing", routing);
     }
     for (NodeProtocol protocol : scenario.protocols()) {
-      String name = Kinds.nameOf(topOf(protocol));
+      String name = KindNames.of(topOf(protocol));
       byName.put(byName.containsKey(name) ? name + "#" + (byName.size() + 1) : name, protocol);
     }
     return byName;

@@ -1,7 +1,7 @@
 package dev.sojourn.experiment.plan;
 
-import dev.sojourn.experiment.binding.Kinds;
 import dev.sojourn.experiment.scenario.Flow;
+import dev.sojourn.experiment.text.KindNames;
 import dev.sojourn.loadgen.Load;
 import dev.sojourn.netmodel.layout.Direction;
 import dev.sojourn.protocols.Datagram;
@@ -51,7 +51,7 @@ public final class Regeneration {
       Flow flow = placed.flow();
       if (!(flow.protocol() instanceof Datagram)) {
         reasons.add(
-            Kinds.nameOf(flow.protocol())
+            KindNames.of(flow.protocol())
                 + " in the flow "
                 + placed.name()
                 + " keeps state while the network is empty");
@@ -80,7 +80,7 @@ public final class Regeneration {
         .forEach(
             placed ->
                 reasons.add(
-                    Kinds.nameOf(placed.fault()) + " on " + placed.place() + " keeps state"));
+                    KindNames.of(placed.fault()) + " on " + placed.place() + " keeps state"));
     return reasons.stream().findFirst();
   }
 }

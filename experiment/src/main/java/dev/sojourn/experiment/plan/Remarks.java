@@ -2,11 +2,12 @@ package dev.sojourn.experiment.plan;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sojourn.experiment.binding.Kinds;
 import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.scenario.FaultSite;
 import dev.sojourn.experiment.scenario.Flow;
 import dev.sojourn.experiment.scenario.Scenario;
+import dev.sojourn.experiment.text.KindNames;
+import dev.sojourn.experiment.text.Names;
 import dev.sojourn.faults.Outage;
 import dev.sojourn.netmodel.ShortestPath;
 import dev.sojourn.netmodel.Topology;
@@ -148,7 +149,7 @@ final class Remarks {
           .implications(packetBytes)
           .ifPresent(
               what ->
-                  notes.add(Kinds.nameOf(placed.fault()) + " on " + placed.place() + " " + what));
+                  notes.add(KindNames.of(placed.fault()) + " on " + placed.place() + " " + what));
     }
   }
 }

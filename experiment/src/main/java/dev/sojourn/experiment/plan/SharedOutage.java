@@ -3,6 +3,7 @@ package dev.sojourn.experiment.plan;
 import dev.sojourn.experiment.scenario.FaultSite;
 import dev.sojourn.experiment.scenario.Flow;
 import dev.sojourn.experiment.scenario.Scenario;
+import dev.sojourn.experiment.text.Names;
 import dev.sojourn.faults.Outage;
 import dev.sojourn.settings.Time;
 import java.util.List;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.sojourn.experiment.document.PlainJson;
 import dev.sojourn.experiment.scenario.ScenarioException;
 import dev.sojourn.experiment.store.OutputFiles;
-import dev.sojourn.netmodel.layout.Hashes;
+import dev.sojourn.stats.support.Hashes;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -74,7 +74,9 @@ final class ResultsJson {
     json.writeStringField("method", point.run().method().toString());
     json.writeBooleanField("random", point.run().isRandom());
     json.writeStringField("fingerprint", point.fingerprint());
-    field("warnings", point.warnings().stream().map(Plain::of).toList());
+    field(
+        "warnings",
+        point.warnings().stream().map(each -> Plain.warning(each.code(), each.message())).toList());
     field("notes", point.notes());
     scopes(point, unused -> true, this::estimates);
     json.writeArrayFieldStart("theory");

@@ -1,9 +1,13 @@
 package dev.sojourn.experiment.run;
 
+import dev.sojourn.experiment.measure.Horizon;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.plan.Study;
 import dev.sojourn.experiment.record.Recorder;
 import dev.sojourn.experiment.scenario.RunSettings;
+import dev.sojourn.experiment.simulate.Audience;
+import dev.sojourn.experiment.simulate.Randomness;
+import dev.sojourn.experiment.simulate.Replication;
 import dev.sojourn.experiment.watchdog.Runaway;
 import dev.sojourn.experiment.watchdog.Watchdog;
 import dev.sojourn.experiment.watchdog.WatchedThread;

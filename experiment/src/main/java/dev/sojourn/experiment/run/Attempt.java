@@ -5,9 +5,16 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.SimulationException;
+import dev.sojourn.experiment.measure.Observations;
+import dev.sojourn.experiment.measure.ObservationsReader;
+import dev.sojourn.experiment.measure.ObservationsWriter;
+import dev.sojourn.experiment.measure.Watchlist;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.plan.Study;
 import dev.sojourn.experiment.results.RunFailedException;
+import dev.sojourn.experiment.simulate.Audience;
+import dev.sojourn.experiment.simulate.Randomness;
+import dev.sojourn.experiment.simulate.Replication;
 import dev.sojourn.experiment.source.Blame;
 import dev.sojourn.experiment.store.Packer;
 import dev.sojourn.experiment.store.Unpacker;

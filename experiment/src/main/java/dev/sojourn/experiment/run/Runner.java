@@ -8,6 +8,7 @@ import dev.sojourn.experiment.record.Recordings;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.Recording;
 import dev.sojourn.experiment.results.RunFailedException;
+import dev.sojourn.experiment.simulate.Replication;
 import dev.sojourn.experiment.store.Archive;
 import dev.sojourn.experiment.watchdog.HandlerLimit;
 import dev.sojourn.experiment.watchdog.Watchdog;
@@ -27,7 +28,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Runs every replication of every point on some threads. The results do not depend on how many. */
-public final class Runner {
+final class Runner {
   private final List<PointRun> points;
   private final Archive archive;
   private final @Nullable UnaryOperator<byte[]> remote;
@@ -40,8 +41,7 @@ public final class Runner {
   private volatile boolean isAbandoned;
 
   /** With a remote, each thread only waits for it to {@link Attempt#serve} a request. */
-  public Runner(
-      List<Assignment> assignments, Archive archive, @Nullable UnaryOperator<byte[]> remote) {
+  Runner(List<Assignment> assignments, Archive archive, @Nullable UnaryOperator<byte[]> remote) {
     this.archive = archive;
     this.remote = remote;
     points = assignments.stream().map(PointRun::new).toList();
@@ -52,7 +52,7 @@ public final class Runner {
    * Reports progress on the calling thread. Users' code that exits, hangs or fills the memory ends
    * the whole run. No thread outlives the call, unless it cannot be stopped.
    */
-  public void run(int threads, DoubleConsumer progress) throws InterruptedException {
+  void run(int threads, DoubleConsumer progress) throws InterruptedException {
     long mostJobs = points.stream().mapToLong(PointRun::mostAtOnce).sum();
     Watchdog watchdog = new Watchdog(HandlerLimit.usual());
     Map<WatchedThread, Worker> workers = new HashMap<>();
@@ -90,17 +90,17 @@ public final class Runner {
   }
 
   /** Returns the results of the points in which any replication succeeded. */
-  public synchronized List<PointResult> results() {
+  synchronized List<PointResult> results() {
     return points.stream().flatMap(point -> point.result().stream()).toList();
   }
 
   /** Returns the failures, in the order of points and replications. */
-  public synchronized List<RunFailedException> failures() {
+  synchronized List<RunFailedException> failures() {
     return points.stream().flatMap(point -> point.failures.stream()).toList();
   }
 
   /** Returns what was recorded of the points that have results. */
-  public synchronized Recording recording() {
+  synchronized Recording recording() {
     Recordings all = new Recordings();
     points.stream()
         .filter(point -> point.result().isPresent())

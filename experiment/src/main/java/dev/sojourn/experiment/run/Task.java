@@ -1,5 +1,6 @@
 package dev.sojourn.experiment.run;
 
+import dev.sojourn.experiment.measure.Horizon;
 import dev.sojourn.experiment.record.Recorder;
 import dev.sojourn.experiment.store.Packer;
 import dev.sojourn.experiment.store.Unpacker;

@@ -1,6 +1,6 @@
 package dev.sojourn.experiment.scenario;
 
-import dev.sojourn.experiment.binding.Kinds;
+import dev.sojourn.experiment.text.KindNames;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Validated;
@@ -42,7 +42,7 @@ public record RandomSettings(
     if (algorithm.isForTeaching()) {
       findings.warning(
           "poor-generator",
-          Kinds.nameOf(algorithm) + " is for teaching, and the intervals do not cover its flaws");
+          KindNames.of(algorithm) + " is for teaching, and the intervals do not cover its flaws");
     }
     if (streams == Streams.IDENTICAL) {
       findings.warning(

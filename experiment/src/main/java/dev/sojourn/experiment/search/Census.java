@@ -3,8 +3,8 @@ package dev.sojourn.experiment.search;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.engine.machine.StateMachine;
-import dev.sojourn.experiment.binding.Kinds;
 import dev.sojourn.experiment.source.Blame;
+import dev.sojourn.experiment.text.KindNames;
 import dev.sojourn.netmodel.runtime.Network;
 import dev.sojourn.netmodel.runtime.RouteAudit;
 import dev.sojourn.protocols.kit.Invariant;
@@ -43,7 +43,7 @@ final class Census {
       view.require(false, Blame.describe(thrown));
     }
     return Optional.ofNullable(view.breach)
-        .map(text -> Kinds.nameOf(invariant) + " does not hold: " + text);
+        .map(text -> KindNames.of(invariant) + " does not hold: " + text);
   }
 
   private final class View implements Snapshot {

@@ -1,9 +1,9 @@
 package dev.sojourn.experiment.search;
 
 import dev.sojourn.experiment.plan.Plan;
-import dev.sojourn.experiment.run.BuiltNetwork;
-import dev.sojourn.experiment.run.RunningFlow;
 import dev.sojourn.experiment.scenario.CheckSettings.Property;
+import dev.sojourn.experiment.simulate.BuiltNetwork;
+import dev.sojourn.experiment.simulate.RunningFlow;
 import dev.sojourn.netmodel.endpoint.RoutingProtocol;
 import dev.sojourn.netmodel.runtime.FlowProgress;
 import dev.sojourn.netmodel.runtime.RouteAudit;

@@ -1,9 +1,9 @@
 package dev.sojourn.experiment.search;
 
-import dev.sojourn.experiment.plan.Names;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.scenario.CheckSettings.Hazard;
 import dev.sojourn.experiment.scenario.CheckSettings.Property;
+import dev.sojourn.experiment.text.Names;
 import dev.sojourn.netmodel.endpoint.RoutingProtocol;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.plan.Plan;
-import dev.sojourn.experiment.run.BuiltNetwork;
-import dev.sojourn.experiment.run.Randomness;
 import dev.sojourn.experiment.scenario.CheckSettings.Property;
+import dev.sojourn.experiment.simulate.BuiltNetwork;
+import dev.sojourn.experiment.simulate.Randomness;
 import dev.sojourn.experiment.watchdog.WatchedThread;
 import dev.sojourn.faults.Mishap;
 import dev.sojourn.faults.Outage;

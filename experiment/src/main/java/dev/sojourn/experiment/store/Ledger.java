@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * written when the process died, or was damaged later, is dropped with all after it.
  */
 public final class Ledger implements Closeable {
+  /** The ledger's name in a folder of results. */
+  public static final String FILE = "replications.bin";
+
   private static final byte[] MAGIC = "Sojourn replications 1\n".getBytes(UTF_8);
   private static final int FRAME_BYTES = 2 * Integer.BYTES;
 

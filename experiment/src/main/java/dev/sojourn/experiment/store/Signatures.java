@@ -33,7 +33,7 @@ public final class Signatures {
 
   /** Returns whether some content is what Sojourn writes under a name. */
   public static boolean isOwn(String name, byte[] content) {
-    if (name.equals(Header.FILE) || name.equals(Header.FILE + ".old")) {
+    if (name.equals(Ledger.FILE) || name.equals(Ledger.FILE + ".old")) {
       return Ledger.isBegunBy(content);
     }
     String head = new String(content, 0, Math.min(content.length, HEAD_BYTES), ISO_8859_1);

@@ -18,7 +18,10 @@ public final class UserFrames {
 
   /** Below these on a stack is the program that called Sojourn, which is not to blame. */
   private static final List<String> ENTRIES =
-      List.of("dev.sojourn.experiment.Experiment", "dev.sojourn.experiment.ScenarioReader");
+      List.of(
+          "dev.sojourn.experiment.Experiment",
+          "dev.sojourn.experiment.ScenarioReader",
+          "dev.sojourn.experiment.check.Violation");
 
   private UserFrames() {}
 

@@ -3,6 +3,7 @@ package dev.sojourn.formats.graph;
 import dev.sojourn.formats.Content;
 import dev.sojourn.formats.Format;
 import dev.sojourn.formats.Input;
+import dev.sojourn.formats.detect.Recogniser;
 import dev.sojourn.settings.FileUnits;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,7 +45,7 @@ public record GraphFile(
 
   /** Reads a topology in any format. */
   public static GraphFile read(Input input) {
-    return read(input, input.format(Content.TOPOLOGY));
+    return read(input, Recogniser.formatOf(input, Content.TOPOLOGY));
   }
 
   public static GraphFile read(Input input, Format format) {

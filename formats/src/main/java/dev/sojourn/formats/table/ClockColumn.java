@@ -1,5 +1,6 @@
 package dev.sojourn.formats.table;
 
+import dev.sojourn.formats.ClockForm;
 import dev.sojourn.formats.Input;
 import java.math.BigDecimal;
 import java.time.LocalTime;

@@ -2,6 +2,7 @@ package dev.sojourn.formats.table;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sojourn.formats.ClockForm;
 import dev.sojourn.formats.Dimension;
 import dev.sojourn.formats.Input;
 import dev.sojourn.settings.text.Decimals;

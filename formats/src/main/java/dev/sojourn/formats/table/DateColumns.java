@@ -1,5 +1,6 @@
 package dev.sojourn.formats.table;
 
+import dev.sojourn.formats.ClockForm;
 import dev.sojourn.settings.text.Decimals;
 import java.math.BigDecimal;
 import java.util.Optional;

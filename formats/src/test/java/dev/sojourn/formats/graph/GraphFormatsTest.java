@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.sojourn.formats.Content;
 import dev.sojourn.formats.FormatException;
 import dev.sojourn.formats.Input;
+import dev.sojourn.formats.detect.Recogniser;
 import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.Time;
 import java.io.IOException;
@@ -247,7 +248,7 @@ class GraphFormatsTest {
       })
   void everyMatrixGivesTheSameDemands(String text) throws IOException {
     input = new Input(Files.writeString(folder.resolve("net"), text), FileHints.NONE);
-    assertThat(GraphFile.read(input, input.format(Content.DEMANDS)).demands())
+    assertThat(GraphFile.read(input, Recogniser.formatOf(input, Content.DEMANDS)).demands())
         .containsExactly(new GraphFile.Demand("a", "b", 2.5), new GraphFile.Demand("b", "a", 4));
   }
 

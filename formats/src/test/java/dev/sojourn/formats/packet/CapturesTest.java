@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.sojourn.formats.Format;
 import dev.sojourn.formats.FormatException;
 import dev.sojourn.formats.Input;
+import dev.sojourn.formats.detect.Recogniser;
 import dev.sojourn.settings.FileHints;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -124,7 +125,7 @@ class CapturesTest {
       assertThat(read(pcap(Integer.parseUnsignedInt(magic, 16), 101, UDP, UDP)))
           .extracting(record -> record.nanos() - 0xf0000000L * 1_000_000_000 + ":" + record.bytes())
           .containsExactly(fraction + ":1500", 1_000_000_000 + fraction + ":1500");
-      assertThat(input.format()).isEqualTo(Format.PCAP);
+      assertThat(Recogniser.formatOf(input)).isEqualTo(Format.PCAP);
     }
   }
 

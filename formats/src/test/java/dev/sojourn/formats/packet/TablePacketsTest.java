@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.sojourn.formats.Content;
 import dev.sojourn.formats.FormatException;
 import dev.sojourn.formats.Input;
+import dev.sojourn.formats.detect.Recogniser;
 import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.FileUnits;
 import java.io.ByteArrayOutputStream;
@@ -38,7 +39,8 @@ class TablePacketsTest {
 
   private List<String> read(byte[] content, FileHints hints) throws IOException {
     input = new Input(Files.write(folder.resolve("t.txt"), content), hints);
-    try (PacketReader reader = PacketReader.open(input, input.format(Content.PACKETS), false)) {
+    try (PacketReader reader =
+        PacketReader.open(input, Recogniser.formatOf(input, Content.PACKETS), false)) {
       return Stream.generate(reader::next)
           .takeWhile(Objects::nonNull)
           .map(record -> record.nanos() + ":" + record.bytes())

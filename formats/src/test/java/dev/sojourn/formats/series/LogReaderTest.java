@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.sojourn.formats.Content;
 import dev.sojourn.formats.Format;
 import dev.sojourn.formats.Input;
+import dev.sojourn.formats.detect.Recogniser;
 import dev.sojourn.settings.FileHints;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -39,12 +40,12 @@ class LogReaderTest {
   }
 
   private Steps rates(String text) throws IOException {
-    assertThat(input(text).format(Content.BANDWIDTH)).isEqualTo(Format.THROUGHPUT);
+    assertThat(Recogniser.formatOf(input(text), Content.BANDWIDTH)).isEqualTo(Format.THROUGHPUT);
     return Steps.ofRates(input);
   }
 
   private Steps delays(String text) throws IOException {
-    return Steps.ofDelays(input(text), input.format(Content.DELAYS), null);
+    return Steps.ofDelays(input(text), Recogniser.formatOf(input, Content.DELAYS), null);
   }
 
   private String warnings() {
@@ -82,7 +83,8 @@ class LogReaderTest {
       })
   void theLinksRateIsFoundAndNamed(String header, String template, String cell, String said)
       throws IOException {
-    assertThat(input(table(header, template, cell, cell)).format()).isEqualTo(Format.THROUGHPUT);
+    assertThat(Recogniser.formatOf(input(table(header, template, cell, cell))))
+        .isEqualTo(Format.THROUGHPUT);
     assertThat(Steps.ofRates(input).mean()).isEqualTo(8e6);
     assertThat(warnings()).contains(said);
   }
@@ -126,7 +128,7 @@ class LogReaderTest {
   @Test
   void theUsersColumnsDecideWhatTheFileIs() throws IOException {
     String text = table("t,download_mbps,latency_ms,x", "_,_,#", "8", "8");
-    assertThat(input(text, "round_trip=x").format()).isEqualTo(Format.DELAYS);
+    assertThat(Recogniser.formatOf(input(text, "round_trip=x"))).isEqualTo(Format.DELAYS);
     assertThat(Steps.ofDelays(input, Format.DELAYS, null).mean()).isCloseTo(0.004, within(1e-12));
     assertThat(Steps.ofRates(input("t,rate_kbps~0,8~1,8", "time", "bandwidth")).mean())
         .isEqualTo(8000);
@@ -247,7 +249,7 @@ class LogReaderTest {
         "# arrival times; a tram"
       })
   void aTitleWithCommasMakesNoSecondColumn(String title) throws IOException {
-    assertThat(input(title + "~1~2~5").format()).isEqualTo(Format.MAHIMAHI);
+    assertThat(Recogniser.formatOf(input(title + "~1~2~5"))).isEqualTo(Format.MAHIMAHI);
   }
 
   @ParameterizedTest
@@ -304,7 +306,7 @@ class LogReaderTest {
       delimiter = '|',
       value = {"time,speed,rsrp|#,_", "time,speed_kph|#"})
   void aRefusalSpeaksOfTheHeadingsThatThereAre(String header, String template) {
-    assertThatThrownBy(() -> input(table(header, template, "50", "50", "50")).format())
+    assertThatThrownBy(() -> Recogniser.formatOf(input(table(header, template, "50", "50", "50"))))
         .hasMessageContainingAll(header.replace(",", ", "), "a vehicle's speed");
   }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.sojourn.formats.Content;
 import dev.sojourn.formats.Format;
 import dev.sojourn.formats.Input;
+import dev.sojourn.formats.detect.Recogniser;
 import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.FileUnits;
 import java.io.IOException;
@@ -29,7 +30,7 @@ class LogTimesTest {
         Arrays.stream(rows.split(" ", -1))
             .collect(Collectors.joining(",8\n", header + ",mbps\n", ",8\n"));
     input = new Input(Files.writeString(folder.resolve("f"), text), hints);
-    assertThat(input.format(Content.BANDWIDTH)).isEqualTo(Format.THROUGHPUT);
+    assertThat(Recogniser.formatOf(input, Content.BANDWIDTH)).isEqualTo(Format.THROUGHPUT);
     return (double) Steps.ofRates(input).end() / 1e9;
   }
 

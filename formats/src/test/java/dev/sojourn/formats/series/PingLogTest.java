@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.sojourn.formats.Format;
 import dev.sojourn.formats.Input;
+import dev.sojourn.formats.detect.Recogniser;
 import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.Time;
 import java.io.IOException;
@@ -39,7 +40,7 @@ class PingLogTest {
   private PingLog read(String text, Charset encoding) throws IOException {
     byte[] content = text.replace("~", "\r\n").getBytes(encoding);
     input = new Input(Files.write(folder.resolve("f"), content), FileHints.NONE);
-    assertThat(input.format()).isEqualTo(Format.PING);
+    assertThat(Recogniser.formatOf(input)).isEqualTo(Format.PING);
     return PingLog.read(input, null);
   }
 

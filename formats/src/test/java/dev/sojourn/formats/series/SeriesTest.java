@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.sojourn.formats.Content;
 import dev.sojourn.formats.Format;
 import dev.sojourn.formats.Input;
+import dev.sojourn.formats.detect.Recogniser;
 import dev.sojourn.settings.FileHints;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -48,15 +49,15 @@ class SeriesTest {
         "seconds Mbit/s~0 5~1 6|THROUGHPUT"
       })
   void aLayoutIsToldByItsLook(String text, Format format) throws IOException {
-    assertThat(input(text).format()).isEqualTo(format);
+    assertThat(Recogniser.formatOf(input(text))).isEqualTo(format);
   }
 
   @Test
   void bareIntegersThatFitSeveralLayoutsAreRefusedUnlessTheUseIsKnown() throws IOException {
     Input input = input("0 500~1 600~2 400");
-    assertThatThrownBy(input::format)
+    assertThatThrownBy(() -> Recogniser.formatOf(input))
         .hasMessageContainingAll("--format", "edges or packets or throughput");
-    assertThat(input.format(Content.BANDWIDTH)).isEqualTo(Format.THROUGHPUT);
+    assertThat(Recogniser.formatOf(input, Content.BANDWIDTH)).isEqualTo(Format.THROUGHPUT);
   }
 
   @ParameterizedTest
@@ -109,7 +110,7 @@ class SeriesTest {
       })
   void everyRecordOfLossesGivesTheSame(String text) throws IOException {
     Input input = input(text);
-    Losses losses = Losses.read(input, input.format(Content.LOSSES), null);
+    Losses losses = Losses.read(input, Recogniser.formatOf(input, Content.LOSSES), null);
     assertThat(IntStream.range(0, losses.size()).mapToObj(losses::isLost))
         .containsExactly(false, true, false, false, true);
   }

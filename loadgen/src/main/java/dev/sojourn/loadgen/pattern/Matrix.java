@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sojourn.formats.Content;
 import dev.sojourn.formats.Input;
 import dev.sojourn.formats.Loaded;
+import dev.sojourn.formats.detect.Recogniser;
 import dev.sojourn.formats.graph.GraphFile;
 import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.Findings;
@@ -37,7 +38,7 @@ public record Matrix(
   }
 
   private static List<Pair> read(Input input) {
-    GraphFile graph = GraphFile.read(input, input.format(Content.DEMANDS));
+    GraphFile graph = GraphFile.read(input, Recogniser.formatOf(input, Content.DEMANDS));
     Map<String, String> names = graph.namesById();
     Map<List<String>, Double> totals = new LinkedHashMap<>();
     List<GraphFile.Demand> real =

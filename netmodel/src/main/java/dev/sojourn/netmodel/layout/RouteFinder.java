@@ -1,5 +1,6 @@
 package dev.sojourn.netmodel.layout;
 
+import dev.sojourn.stats.support.Hashes;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;

@@ -4,6 +4,7 @@ import dev.sojourn.formats.Content;
 import dev.sojourn.formats.Format;
 import dev.sojourn.formats.Input;
 import dev.sojourn.formats.Loaded;
+import dev.sojourn.formats.detect.Recogniser;
 import dev.sojourn.formats.series.Opportunities;
 import dev.sojourn.formats.series.Steps;
 import dev.sojourn.settings.BitRate;
@@ -58,7 +59,7 @@ public record BandwidthTrace(
   }
 
   private Recording read(Input input) {
-    if (input.format(Content.BANDWIDTH) == Format.MAHIMAHI) {
+    if (Recogniser.formatOf(input, Content.BANDWIDTH) == Format.MAHIMAHI) {
       Opportunities chances = Opportunities.read(input);
       LinkRecordings.requireShiftWithin(chances.period(), loop, playback, input);
       return new Recording(new DeliveryChances(chances, loop, playback), chances.period());

@@ -4,6 +4,7 @@ import dev.sojourn.engine.Nanos;
 import dev.sojourn.formats.Content;
 import dev.sojourn.formats.Input;
 import dev.sojourn.formats.Loaded;
+import dev.sojourn.formats.detect.Recogniser;
 import dev.sojourn.formats.series.Steps;
 import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.Findings;
@@ -60,7 +61,7 @@ public record DelayTrace(
   }
 
   private Steps read(Input input) {
-    Steps delays = Steps.ofDelays(input, input.format(Content.DELAYS), interval);
+    Steps delays = Steps.ofDelays(input, Recogniser.formatOf(input, Content.DELAYS), interval);
     if (IntStream.range(0, delays.size())
         .anyMatch(i -> delays.value(i) * playback.scale() > LONGEST_SECONDS)) {
       throw input.problem(0, "it has a delay of over a year; check its values and their unit");

@@ -1,9 +1,9 @@
 package dev.sojourn.netmodel.queue;
 
-import dev.sojourn.netmodel.layout.Hashes;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Size;
+import dev.sojourn.stats.support.Hashes;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;

@@ -1,7 +1,7 @@
 package dev.sojourn.netmodel.runtime;
 
 import dev.sojourn.netmodel.endpoint.Frame;
-import dev.sojourn.netmodel.layout.Hashes;
+import dev.sojourn.stats.support.Hashes;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

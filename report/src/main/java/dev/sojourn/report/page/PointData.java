@@ -79,7 +79,10 @@ final class PointData {
         "duration", point.run().duration().value(),
         "warmup", point.run().warmup().value(),
         "one_run", point.run().method().usesOneRun(),
-        "warnings", point.warnings().stream().map(Plain::of).toList(),
+        "warnings",
+            point.warnings().stream()
+                .map(each -> Plain.warning(each.code(), each.message()))
+                .toList(),
         "notes", point.notes().stream().limit(50).toList(),
         "tables", tables,
         "theory",

@@ -2,7 +2,7 @@ package dev.sojourn.report.text;
 
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.settings.text.Decimals;
-import dev.sojourn.stats.support.Examination;
+import dev.sojourn.stats.quality.Examination;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,0 +1,209 @@
+package dev.sojourn.experiment.estimate;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.experiment.measure.Horizon;
+import dev.sojourn.experiment.measure.Observations;
+import dev.sojourn.experiment.measure.Row;
+import dev.sojourn.experiment.measure.Watchlist;
+import dev.sojourn.experiment.plan.ModelPlan;
+import dev.sojourn.experiment.plan.Plan;
+import dev.sojourn.experiment.plan.Theory;
+import dev.sojourn.experiment.results.Estimates;
+import dev.sojourn.experiment.results.Figure;
+import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.experiment.results.PointResult;
+import dev.sojourn.experiment.results.RunFacts;
+import dev.sojourn.experiment.results.Scope;
+import dev.sojourn.experiment.results.Warning;
+import dev.sojourn.settings.Time;
+import dev.sojourn.stats.Bin;
+import dev.sojourn.stats.Estimate;
+import dev.sojourn.stats.Histogram;
+import dev.sojourn.stats.StudentIntervals;
+import dev.sojourn.stats.support.Hashes;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HexFormat;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Folds a point's replications, in the order of their indexes, into its result. */
+public final class PointTally {
+  private static final int BINS = 50;
+
+  private final Plan plan;
+  private final Horizon horizon;
+  private final StudentIntervals intervals;
+  private final RowTally total;
+  private final Map<Scope, Map<String, RowTally>> rows = new EnumMap<>(Scope.class);
+  private final Map<String, Histogram> delays = new LinkedHashMap<>();
+  private final RunWarnings warnings;
+  private final SteadyCheck steady;
+  private long fingerprint;
+  private int replications;
+  private boolean isRandom;
+  private boolean hasDrawnRoutes;
+
+  public PointTally(Plan plan, Horizon horizon, Watchlist watched) {
+    this.plan = plan;
+    this.horizon = horizon;
+    intervals = new StudentIntervals(plan.run().confidence().value());
+    Arrays.stream(Scope.values()).forEach(scope -> rows.put(scope, new LinkedHashMap<>()));
+    ModelPlan model = plan.model();
+    if (model != null) {
+      model
+          .metrics()
+          .forEach(
+              (scope, named) ->
+                  named.forEach((name, metrics) -> in(scope).put(name, new RowTally(metrics))));
+    }
+    total = in(Scope.TOTAL).computeIfAbsent("", unused -> new RowTally(Metric.OF_TOTAL));
+    plan.flows().forEach(flow -> in(Scope.FLOW).put(flow.name(), new RowTally(Metric.OF_FLOWS)));
+    plan.layout()
+        .directions()
+        .forEach(link -> in(Scope.LINK).put(link.name(), new RowTally(Metric.OF_LINKS)));
+    warnings =
+        new RunWarnings(
+            plan, List.copyOf(in(Scope.FLOW).values()), List.copyOf(in(Scope.LINK).values()));
+    steady = new SteadyCheck(watched, horizon, plan.run().warmup().rule() != null);
+  }
+
+  private Map<String, RowTally> in(Scope scope) {
+    return requireNonNull(rows.get(scope));
+  }
+
+  int replications() {
+    return replications;
+  }
+
+  public boolean isRandom() {
+    return isRandom;
+  }
+
+  public void add(Observations observations) {
+    fingerprint = Hashes.mix(fingerprint + ++replications) + observations.fingerprint;
+    isRandom |= observations.isRandom;
+    hasDrawnRoutes |= observations.hasDrawnRoutes;
+    observations
+        .protocols
+        .keySet()
+        .forEach(
+            name -> in(Scope.PROTOCOL).computeIfAbsent(name, unused -> new RowTally(List.of())));
+    observations
+        .media
+        .keySet()
+        .forEach(name -> in(Scope.MEDIUM).computeIfAbsent(name, unused -> new RowTally(List.of())));
+    List<Row> observed = observations.rows();
+    int position = 0;
+    for (Map<String, RowTally> scope : rows.values()) {
+      for (RowTally tally : scope.values()) {
+        tally.add(observed.get(position), observations.outcomes.getOrDefault(position, Map.of()));
+        position++;
+      }
+    }
+    pool("", observations.total);
+    if (observations.flows.size() > 1
+        && observations.flows.size() <= Observations.MOST_FLOWS_WITH_HISTOGRAMS) {
+      Iterator<Row> flows = observations.flows.iterator();
+      in(Scope.FLOW).keySet().forEach(name -> pool(name, flows.next()));
+    }
+    warnings.add(observations);
+    steady.add(observations);
+  }
+
+  private void pool(String name, Row row) {
+    Histogram ofRow = row.delays();
+    if (ofRow != null) {
+      delays.computeIfAbsent(name, unused -> new Histogram()).addAll(ofRow);
+    }
+  }
+
+  /** Returns the keys of the metrics of what a figure is about. */
+  List<String> metricsBeside(Figure figure) {
+    return requireNonNull(in(figure.scope()).get(figure.name())).metrics().stream()
+        .map(Metric::key)
+        .toList();
+  }
+
+  Optional<Estimate> estimate(Figure figure) {
+    return Optional.ofNullable(in(figure.scope()).get(figure.name()))
+        .map(row -> row.estimate(figure.metric(), intervals, isRandom && plan.mayLose()));
+  }
+
+  boolean hasFinished() {
+    return warnings.hasFinished;
+  }
+
+  boolean isGrowing() {
+    return steady.isGrowing();
+  }
+
+  /** Takes what else there is to say of how it was run. */
+  public PointResult result(List<Warning> moreWarnings, List<String> moreNotes) {
+    RunFacts run =
+        new RunFacts(
+            new Time(horizon.duration()),
+            new Time(horizon.warmup()),
+            replications,
+            plan.run().confidence(),
+            plan.run().method(),
+            isRandom);
+    MethodRemarks remarks = new MethodRemarks(plan, run, rows, this::estimate);
+    Map<String, List<Bin>> histograms = new LinkedHashMap<>();
+    delays.forEach(
+        (name, all) -> {
+          if (all.count() > 0) {
+            histograms.put(
+                name,
+                all.bins(BINS).stream()
+                    .map(bin -> new Bin(bin.low() / 1e9, bin.high() / 1e9, bin.count()))
+                    .toList());
+          }
+        });
+    return new PointResult(
+        plan.parameters(),
+        plan.seed(),
+        run,
+        HexFormat.of().toHexDigits(fingerprint),
+        Stream.of(
+                warnings.all(),
+                steady.warning().filter(unused -> !warnings.isAnyFlowStuck()).stream().toList(),
+                remarks.warnings(hasDrawnRoutes),
+                // A run with nothing random has exact percentiles, however short it is.
+                FewSamples.warning(isRandom ? in(Scope.FLOW) : Map.of(), intervals).stream()
+                    .toList(),
+                moreWarnings)
+            .flatMap(List::stream)
+            .toList(),
+        Stream.of(plan.notes(), warnings.notes(), moreNotes, remarks.notes())
+            .flatMap(List::stream)
+            .toList(),
+        total.estimate(intervals, isRandom && plan.mayLose()),
+        estimateAll(Scope.FLOW),
+        estimateAll(Scope.LINK),
+        estimateAll(Scope.PROTOCOL),
+        estimateAll(Scope.MEDIUM),
+        estimateAll(Scope.STATION),
+        Theory.of(plan),
+        histograms);
+  }
+
+  private Map<String, Estimates> estimateAll(Scope scope) {
+    Map<String, Estimates> estimates = new LinkedHashMap<>(2 * in(scope).size());
+    RowTally before = null;
+    Estimates last = null;
+    for (Map.Entry<String, RowTally> row : in(scope).entrySet()) {
+      if (last == null || before == null || !row.getValue().isTwinOf(before)) {
+        last = row.getValue().estimate(intervals, isRandom && plan.mayLose());
+      }
+      before = row.getValue();
+      estimates.put(row.getKey(), last);
+    }
+    return estimates;
+  }
+}

@@ -1,0 +1,115 @@
+package dev.sojourn.experiment.estimate;
+
+import dev.sojourn.experiment.measure.WeightedSample;
+import dev.sojourn.stats.Estimate;
+import dev.sojourn.stats.StudentIntervals;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The delays or task times of a flow in all replications, for percentiles that one replication has
+ * too few samples for. Of n samples, the 99th percentile is in truth about the (99 − 100/n)th, and
+ * the mean of many such keeps that bias.
+ */
+final class PooledTimes {
+  /** Replications are dealt into groups, whose spread gives the interval in bounded memory. */
+  private static final int GROUPS = 20;
+
+  private static final int FEWEST_IN_TAIL = 10;
+  private static final int ENOUGH_IN_TAIL = 100;
+  private static final double NOTABLE_BIAS = 0.01;
+
+  private final List<List<WeightedSample>> groups = new ArrayList<>();
+
+  /** Of all groups, until another replication is added. */
+  private @Nullable WeightedSample merged;
+
+  private int replications;
+  private long withSamples;
+  private long count;
+
+  void add(WeightedSample times) {
+    if (groups.size() < GROUPS) {
+      groups.add(new ArrayList<>(1));
+    }
+    List<WeightedSample> group = groups.get(replications++ % GROUPS);
+    group.add(times);
+    // Merging only parts of like size keeps the work near n log n.
+    for (int last = group.size() - 1;
+        last > 0 && group.get(last - 1).size() <= 2 * group.get(last).size();
+        last--) {
+      group.set(last - 1, WeightedSample.merge(group.subList(last - 1, last + 1)));
+      group.remove(last);
+    }
+    merged = null;
+    count += times.count();
+    withSamples += times.count() > 0 ? 1 : 0;
+  }
+
+  /** A percentile in seconds, and how many independent samples would make it as certain. */
+  record Percentile(Estimate estimate, double independentSamples) {}
+
+  /** Returns a pooled percentile, unless the mean of each replication's own will do. */
+  Optional<Percentile> insteadOf(Estimate ofEach, double share, StudentIntervals intervals) {
+    if (withSamples < 2 || withSamples != ofEach.n() || ofEach.halfWidth() == 0) {
+      return Optional.empty();
+    }
+    Percentile pooled = percentile(share, intervals);
+    // More replications narrow the interval but not the bias, so they ask for more samples.
+    boolean areFew =
+        (1 - share) * (double) count / replications
+            < Math.max(FEWEST_IN_TAIL, Math.min(ENOUGH_IN_TAIL, replications));
+    // Samples that come in bursts are fewer than they seem, and the bias then shows. A large
+    // sample is kept finely enough to tell that only in its tail.
+    boolean isBiased =
+        share > 0.5
+            && Math.abs(pooled.estimate().mean() - ofEach.mean())
+                > Math.max(NOTABLE_BIAS * ofEach.mean(), ofEach.halfWidth() / 2);
+    return areFew || isBiased ? Optional.of(pooled) : Optional.empty();
+  }
+
+  /**
+   * The interval is Woodruff's: one on the share of samples above the percentile, turned into
+   * times. The arcsine makes that hold for a small share too.
+   */
+  private Percentile percentile(double share, StudentIntervals intervals) {
+    groups.replaceAll(group -> new ArrayList<>(List.of(WeightedSample.merge(group))));
+    List<WeightedSample> parts = groups.stream().map(group -> group.get(0)).toList();
+    WeightedSample all = merged != null ? merged : WeightedSample.merge(parts);
+    merged = all;
+    long value = all.atRank(rankOf(1 - share));
+    double independent = (double) count / designEffect(parts, value);
+    double angle = StrictMath.asin(Math.sqrt(1 - share));
+    double reach = intervals.quantile(parts.size() - 1) / 2 / Math.sqrt(independent);
+    double low = (double) all.atRank(rankOf(sineSquared(Math.min(Math.PI / 2, angle + reach))));
+    double high = (double) all.atRank(rankOf(sineSquared(Math.max(0, angle - reach))));
+    return new Percentile(
+        new Estimate((double) value / 1e9, low / 1e9, high / 1e9, withSamples), independent);
+  }
+
+  private long rankOf(double shareAbove) {
+    return (long) (shareAbove * (double) count + 1e-6);
+  }
+
+  private static double sineSquared(double angle) {
+    return StrictMath.pow(StrictMath.sin(angle), 2);
+  }
+
+  /**
+   * Returns how many times more the share above a value varies between groups than it would with
+   * independent samples. Long delays come in bursts, so this is often far above 1.
+   */
+  private double designEffect(List<WeightedSample> parts, long value) {
+    double above = (double) parts.stream().mapToLong(part -> part.countAbove(value)).sum();
+    double share = above / (double) count;
+    double squares = 0;
+    for (WeightedSample part : parts) {
+      double excess = (double) part.countAbove(value) - share * (double) part.count();
+      squares += excess * excess;
+    }
+    double variance = squares * parts.size() / (parts.size() - 1);
+    return above == 0 ? 1 : Math.max(1, variance / (above * (1 - share)));
+  }
+}

@@ -1,0 +1,259 @@
+package dev.sojourn.experiment.estimate;
+
+import dev.sojourn.experiment.measure.LongRun;
+import dev.sojourn.experiment.measure.Row;
+import dev.sojourn.experiment.measure.TaskTimes;
+import dev.sojourn.experiment.measure.WeightedSample;
+import dev.sojourn.experiment.results.Estimates;
+import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.stats.Estimate;
+import dev.sojourn.stats.Proportions;
+import dev.sojourn.stats.RunEstimate;
+import dev.sojourn.stats.StudentIntervals;
+import dev.sojourn.stats.Tally;
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The metrics of one flow, link, protocol, medium or station across replications. */
+final class RowTally {
+  /** With fewer losses than this, their spread across replications says too little. */
+  private static final int FEW_LOSSES = 30;
+
+  private static final List<Metric> NEVER_NEGATIVE =
+      List.of(
+          Metric.QUEUE_LENGTH,
+          Metric.LOSS_BURST,
+          Metric.FAIRNESS,
+          Metric.IN_SERVICE,
+          Metric.THROUGHPUT);
+
+  private final List<Metric> builtIn;
+
+  /** The built-in ones, and then others as they appear. */
+  private List<Metric> metrics;
+
+  /**
+   * Each replication's values, which end early if later metrics had not appeared. Links that
+   * nothing used share theirs.
+   */
+  private final List<double[]> replications = new ArrayList<>(1);
+
+  private Map<Metric, LongRun.Outcome> outcomes = Map.of();
+
+  /** By the metric of their 99th percentile. */
+  private Map<Metric, PooledTimes> pooled = Map.of();
+
+  RowTally(List<Metric> builtIn) {
+    this.builtIn = builtIn;
+    this.metrics = builtIn;
+  }
+
+  void add(Row row, Map<Metric, LongRun.Outcome> ofOneRun) {
+    outcomes = ofOneRun;
+    replications.add(row.size() == builtIn.size() ? row.builtInValues() : withOwn(row));
+    if (!row.samples.isEmpty()) {
+      pool(row.samples);
+    }
+  }
+
+  private void pool(Map<Metric, WeightedSample> samples) {
+    pooled = pooled.isEmpty() ? new HashMap<>(2) : pooled;
+    samples.forEach(
+        (metric, times) -> pooled.computeIfAbsent(metric, unused -> new PooledTimes()).add(times));
+  }
+
+  private double[] withOwn(Row row) {
+    List<Metric> own = row.metrics().subList(builtIn.size(), row.size());
+    if (!metrics.containsAll(own)) {
+      metrics = Stream.concat(metrics.stream(), own.stream()).distinct().toList();
+    }
+    double[] values = new double[metrics.size()];
+    Arrays.fill(values, Double.NaN);
+    for (int i = 0; i < row.size(); i++) {
+      values[i < builtIn.size() ? i : metrics.indexOf(row.metric(i))] = row.value(i);
+    }
+    return values;
+  }
+
+  /** Returns whether it has the very same values as another, and so the same estimates. */
+  boolean isTwinOf(RowTally other) {
+    return replications.equals(other.replications)
+        && outcomes.isEmpty()
+        && other.outcomes.isEmpty();
+  }
+
+  private double value(int replication, int column) {
+    double[] values = replications.get(replication);
+    return column < values.length ? values[column] : Double.NaN;
+  }
+
+  private Tally tally(int column) {
+    Tally tally = new Tally();
+    for (int i = 0; i < replications.size() && column >= 0; i++) {
+      if (!Double.isNaN(value(i, column))) {
+        tally.add(value(i, column));
+      }
+    }
+    return tally;
+  }
+
+  /** Returns how many replications gave a metric a value. */
+  long countOf(Metric metric) {
+    return tally(metrics.indexOf(metric)).count();
+  }
+
+  double meanOf(Metric metric) {
+    return tally(metrics.indexOf(metric)).mean();
+  }
+
+  /** Returns a count, summed over the replications; 0 if the row has none. */
+  long sumOf(Metric metric) {
+    return Math.round(tally(builtIn.indexOf(metric)).mean() * replications.size());
+  }
+
+  /**
+   * Returns how many independent samples a 99th percentile has in all replications, as far as that
+   * is known; 0 for another metric.
+   */
+  double samplesBehind(Metric metric, StudentIntervals intervals) {
+    return TaskTimes.countBehind(metric)
+        .map(count -> tally(metrics.indexOf(count)))
+        .map(
+            counts ->
+                pooledPercentile(metric, intervals)
+                    .map(PooledTimes.Percentile::independentSamples)
+                    .orElse(Math.rint(counts.mean() * (double) counts.count())))
+        .orElse(0.0);
+  }
+
+  private Optional<PooledTimes.Percentile> pooledPercentile(
+      Metric metric, StudentIntervals intervals) {
+    boolean isMedian = metric.equals(Metric.DELAY_P50);
+    PooledTimes times = pooled.get(isMedian ? Metric.DELAY_P99 : metric);
+    if (times == null || countOf(metric) < 2) {
+      return Optional.empty();
+    }
+    Estimate ofEach = intervals.estimate(tally(metrics.indexOf(metric)));
+    return times.insteadOf(ofEach, isMedian ? 0.5 : 0.99, intervals);
+  }
+
+  Optional<RunEstimate.Doubt> doubtAbout(Metric metric) {
+    return Optional.ofNullable(outcomes.get(metric)).flatMap(outcome -> outcome.estimate().doubt());
+  }
+
+  List<Metric> metrics() {
+    return metrics;
+  }
+
+  Estimates estimate(StudentIntervals intervals, boolean mayLoseByChance) {
+    if (replications.size() == 1 && outcomes.isEmpty()) {
+      return new Estimates(metrics, replications.get(0));
+    }
+    List<@Nullable Estimate> estimates = new ArrayList<>(metrics.size());
+    Map<Metric, List<Double>> observations = new HashMap<>(0);
+    for (int column = 0; column < metrics.size(); column++) {
+      Estimate estimate = estimate(column, intervals, mayLoseByChance);
+      estimates.add(estimate);
+      LongRun.Outcome outcome = outcomes.isEmpty() ? null : outcomes.get(metrics.get(column));
+      List<Double> values = outcome != null ? outcome.sections() : varied(column);
+      if (estimate != null && !values.isEmpty()) {
+        observations.put(metrics.get(column), values);
+      }
+    }
+    return new Estimates(metrics, estimates, observations.isEmpty() ? Map.of() : observations);
+  }
+
+  /** Returns a metric's values so far, or none if they are all the same. */
+  private List<Double> varied(int column) {
+    int count = replications.size();
+    int same = 1;
+    while (same < count && Double.compare(value(same, column), value(0, column)) == 0) {
+      same++;
+    }
+    return same >= count
+        ? List.of()
+        : new AbstractList<>() {
+          @Override
+          public Double get(int index) {
+            return value(Objects.checkIndex(index, count), column);
+          }
+
+          @Override
+          public int size() {
+            return count;
+          }
+        };
+  }
+
+  @Nullable Estimate estimate(Metric metric, StudentIntervals intervals, boolean mayLoseByChance) {
+    return metrics.contains(metric)
+        ? estimate(metrics.indexOf(metric), intervals, mayLoseByChance)
+        : null;
+  }
+
+  private @Nullable Estimate estimate(
+      int column, StudentIntervals intervals, boolean mayLoseByChance) {
+    if (replications.size() == 1 && outcomes.isEmpty()) {
+      return Double.isNaN(value(0, column))
+          ? null
+          : new Estimate(value(0, column), Double.NaN, Double.NaN, 1);
+    }
+    Metric metric = metrics.get(column);
+    Tally tally = tally(column);
+    // The mean of only those that finished in time would flatter them.
+    boolean isTimeToFinish =
+        metric.equals(Metric.COMPLETION)
+            || metric.equals(Metric.CONVERGENCE)
+            || metric.equals(Metric.STARTUP_CONVERGENCE);
+    if (tally.count() < (isTimeToFinish ? replications.size() : 1)) {
+      return null;
+    }
+    Optional<PooledTimes.Percentile> percentile = pooledPercentile(metric, intervals);
+    if (percentile.isPresent()) {
+      return percentile.get().estimate();
+    }
+    LongRun.Outcome outcome = outcomes.get(metric);
+    Estimate estimate = outcome != null ? outcome.estimate().estimate() : intervals.estimate(tally);
+    boolean isBuiltIn = column < builtIn.size();
+    if (mayLoseByChance
+        && estimate.hasInterval()
+        && isBuiltIn
+        && metric.equals(Metric.LOSS_RATIO)) {
+      estimate = allowingForFewLosses(estimate, intervals.confidence());
+    }
+    // A protocol's own plain number may be negative, and a name does not bind it to a range.
+    boolean isNeverNegative =
+        tally.mean() >= 0
+            && (metric.unit() != Metric.Unit.NUMBER
+                || (isBuiltIn && NEVER_NEGATIVE.contains(metric)));
+    boolean isShare =
+        (metric.unit() == Metric.Unit.RATIO && tally.mean() <= 1)
+            || (isBuiltIn && metric.equals(Metric.FAIRNESS));
+    return estimate.limitedTo(
+        isNeverNegative ? 0 : Double.NEGATIVE_INFINITY, isShare ? 1 : Double.POSITIVE_INFINITY);
+  }
+
+  /** Widens the interval to at least what independent losses would give. */
+  private Estimate allowingForFewLosses(Estimate estimate, double confidence) {
+    boolean isStation = builtIn.contains(Metric.SERVED);
+    long lost = sumOf(isStation ? Metric.QUEUE_DROPS : Metric.DROPPED);
+    long delivered = sumOf(isStation ? Metric.SERVED : Metric.DELIVERED);
+    if (Math.min(lost, delivered) >= FEW_LOSSES || lost + delivered == 0) {
+      return estimate;
+    }
+    Estimate exact = Proportions.exact(lost, lost + delivered, confidence);
+    return new Estimate(
+        estimate.mean(),
+        Math.min(estimate.low(), exact.low()),
+        Math.max(estimate.high(), exact.high()),
+        estimate.n());
+  }
+}

@@ -1,0 +1,75 @@
+package dev.sojourn.experiment.measure;
+
+import dev.sojourn.experiment.record.Recorder;
+import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.experiment.results.Warning;
+import dev.sojourn.experiment.scenario.RunSettings;
+import dev.sojourn.stats.Histogram;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What one replication has measured. */
+public final class Observations {
+  /** With more flows than this, only the total keeps a histogram of delays. */
+  public static final int MOST_FLOWS_WITH_HISTOGRAMS = 32;
+
+  public final Row total;
+  public final List<Row> flows;
+  public final List<Row> links;
+  public final Map<String, Row> protocols = new LinkedHashMap<>();
+  public final Map<String, Row> media = new LinkedHashMap<>();
+
+  public final Map<String, Row> stations = new LinkedHashMap<>();
+
+  // The rest is only known at the end.
+  public final List<Set<FlowProblem>> troubles = new ArrayList<>();
+  public final List<Warning> warnings = new ArrayList<>();
+  public RandomUse randomness = RandomUse.NONE;
+  public boolean hasFinished;
+  public long fingerprint;
+  public boolean isRandom;
+  public boolean hasDrawnRoutes;
+  public boolean hasRoutingFailedToSettle;
+  public float[] @Nullable [] trends = {};
+  public Recorder.@Nullable Outcome recorded;
+
+  /** What a one-run method found, by the position of each row among {@link #rows}. */
+  public Map<Integer, Map<Metric, LongRun.Outcome>> outcomes = Map.of();
+
+  public Observations(Row total, List<Row> flows, List<Row> links) {
+    this.total = total;
+    this.flows = flows;
+    this.links = links;
+  }
+
+  /** Keeps what pooled percentiles need, if other replications may differ from this one. */
+  public void keepSamples(
+      RunSettings run,
+      boolean hasUsedRandomness,
+      IntFunction<Map<Metric, Histogram>> taskTimesOfFlow) {
+    boolean isAlone =
+        run.method().usesOneRun()
+            || (Objects.equals(run.replications(), 1) && run.precision().isEmpty());
+    if (hasUsedRandomness && !isAlone) {
+      total.keepSamples(Map.of());
+      for (int i = 0; i < flows.size(); i++) {
+        flows.get(i).keepSamples(taskTimesOfFlow.apply(i));
+      }
+    }
+  }
+
+  public List<Row> rows() {
+    return Stream.of(
+            List.of(total), flows, links, protocols.values(), media.values(), stations.values())
+        .flatMap(Collection::stream)
+        .toList();
+  }
+}

@@ -1,0 +1,134 @@
+package dev.sojourn.experiment.measure;
+
+import dev.sojourn.experiment.store.Packer;
+import dev.sojourn.experiment.store.Unpacker;
+import dev.sojourn.stats.Histogram;
+import dev.sojourn.stats.support.Hashes;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Times in nanoseconds, longest first, each with the number of measured times that it stands for.
+ * It is small enough to keep for every flow, where a {@link Histogram} is not.
+ */
+public final class WeightedSample {
+  /** A replication with so many samples keeps none, and its own percentiles stand. */
+  static final int PLENTY = 10_000;
+
+  static final WeightedSample EMPTY = new WeightedSample(new long[0], new long[0], 0);
+
+  /** A value stands for this share of those above it, so the 24 longest are all kept. */
+  private static final int THINNING = 12;
+
+  /** Values within this share of each other are merged, which bounds the size. */
+  private static final int CLOSE = 1024;
+
+  private final long[] values;
+  private final long[] weights;
+  private final long count;
+
+  private WeightedSample(long[] values, long[] weights, int size) {
+    this.values = Arrays.copyOf(values, size);
+    this.weights = Arrays.copyOf(weights, size);
+    long sum = 0;
+    for (long weight : this.weights) {
+      sum += weight;
+    }
+    this.count = sum;
+  }
+
+  /** Keeps one value of each block of ranks. A hash picks which, so that none is favoured. */
+  static WeightedSample of(Histogram times) {
+    long[] bins = times.toArray();
+    long[] values = new long[bins.length / 3];
+    long[] weights = new long[values.length];
+    int size = 0;
+    int bin = values.length;
+    long inBinsPassed = 0;
+    for (long rank = 0, block; rank < times.count(); rank += block) {
+      block = Math.min(Math.max(1, rank / THINNING), times.count() - rank);
+      long picked = rank + Math.floorMod(Hashes.mix((long) times.sum() + rank), block);
+      int before = bin;
+      while (inBinsPassed <= picked) {
+        inBinsPassed += bins[3 * --bin];
+      }
+      if (bin != before) {
+        values[size++] = bins[3 * bin + 2];
+      }
+      weights[size - 1] += block;
+    }
+    return new WeightedSample(values, weights, size);
+  }
+
+  public static WeightedSample merge(List<WeightedSample> parts) {
+    int half = parts.size() / 2;
+    if (half == 0) {
+      return parts.isEmpty() ? EMPTY : parts.get(0);
+    }
+    return merge(parts.subList(0, half)).plus(merge(parts.subList(half, parts.size())));
+  }
+
+  private WeightedSample plus(WeightedSample other) {
+    long[] merged = new long[size() + other.size()];
+    long[] summed = new long[merged.length];
+    int size = 0;
+    for (int i = 0, j = 0; i + j < merged.length; ) {
+      boolean isOurs = j == other.size() || (i < size() && values[i] >= other.values[j]);
+      long value = isOurs ? values[i] : other.values[j];
+      if (size == 0 || rounded(value) != rounded(merged[size - 1])) {
+        merged[size++] = value;
+      }
+      summed[size - 1] += isOurs ? weights[i++] : other.weights[j++];
+    }
+    return new WeightedSample(merged, summed, size);
+  }
+
+  /** A fixed grid, so that merging again and again moves no value further than once does. */
+  private static long rounded(long value) {
+    return value & -Math.max(1, Long.highestOneBit(value) / CLOSE);
+  }
+
+  /** Returns how many values it keeps. */
+  public int size() {
+    return values.length;
+  }
+
+  /** Returns how many times it stands for. */
+  public long count() {
+    return count;
+  }
+
+  /** Returns the time that has so many before it, when the longest come first. */
+  public long atRank(long rank) {
+    int index = 0;
+    for (long passed = weights[0]; passed <= rank && index + 1 < size(); ) {
+      passed += weights[++index];
+    }
+    return values[index];
+  }
+
+  public long countAbove(long time) {
+    long above = 0;
+    for (int i = 0; i < size() && rounded(values[i]) > rounded(time); i++) {
+      above += weights[i];
+    }
+    return above;
+  }
+
+  void write(Packer out) {
+    out.whole(size());
+    for (int i = 0; i < size(); i++) {
+      out.whole(values[i] - (i == 0 ? 0 : values[i - 1])).whole(weights[i]);
+    }
+  }
+
+  static WeightedSample read(Unpacker in) {
+    long[] values = new long[in.count()];
+    long[] weights = new long[values.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = in.whole() + (i == 0 ? 0 : values[i - 1]);
+      weights[i] = in.whole();
+    }
+    return new WeightedSample(values, weights, values.length);
+  }
+}

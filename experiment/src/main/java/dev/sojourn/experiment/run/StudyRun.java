@@ -1,0 +1,103 @@
+package dev.sojourn.experiment.run;
+
+import dev.sojourn.experiment.plan.Study;
+import dev.sojourn.experiment.results.PointResult;
+import dev.sojourn.experiment.results.Results;
+import dev.sojourn.experiment.results.RunFailedException;
+import dev.sojourn.experiment.results.Warning;
+import dev.sojourn.experiment.store.Archive;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the replications assigned from a study, and puts their results together. It serves once. */
+public final class StudyRun {
+  private final Study study;
+  private final List<Assignment> assignments;
+  private final Runner runner;
+
+  public StudyRun(
+      Study study,
+      List<Assignment> assignments,
+      Archive archive,
+      @Nullable UnaryOperator<byte[]> remote) {
+    this.study = study;
+    this.assignments = assignments;
+    runner = new Runner(assignments, archive, remote);
+  }
+
+  /** Runs a whole study on every core, and stores nothing. */
+  public static Results resultsOf(Study study) {
+    return new StudyRun(study, Assignment.allOf(study), Archive.NONE, null)
+        .results(Runtime.getRuntime().availableProcessors(), unused -> {});
+  }
+
+  /**
+   * Runs everything, and returns the results.
+   *
+   * @throws RunFailedException if a replication fails
+   */
+  public Results results(int threads, DoubleConsumer progress) {
+    List<RunFailedException> failures = failures(threads, progress);
+    List<PointResult> points = runner.results();
+    if (!failures.isEmpty()) {
+      int missing = assignments.size() - points.size();
+      List<PointResult> rest =
+          points.stream()
+              .map(point -> missing == 0 ? point : besideFailures(point, missing))
+              .toList();
+      throw RunFailedException.firstOf(
+          failures,
+          rest.isEmpty() ? null : new Results(study.scenario(), rest, runner.recording()));
+    }
+    return new Results(withReplications(points), points, runner.recording());
+  }
+
+  /** Runs everything, and returns only what failed. A shard's results stay in its archive. */
+  public List<RunFailedException> failures(int threads, DoubleConsumer progress) {
+    return ParallelWork.call(
+        threads,
+        () -> {
+          runner.run(threads, progress);
+          return runner.failures();
+        });
+  }
+
+  private static PointResult besideFailures(PointResult point, int missing) {
+    Warning warning =
+        new Warning(
+            "failed", missing + " of the sweep's points failed, and are left out of the results");
+    return new PointResult(
+        point.parameters(),
+        point.seed(),
+        point.run(),
+        point.fingerprint(),
+        Stream.concat(point.warnings().stream(), Stream.of(warning)).toList(),
+        point.notes(),
+        point.total(),
+        point.flows(),
+        point.links(),
+        point.protocols(),
+        point.media(),
+        point.stations(),
+        point.theory(),
+        point.delayHistograms());
+  }
+
+  /** The default number of replications is only known once they have run. */
+  private Map<String, Object> withReplications(List<PointResult> points) {
+    Map<String, Object> scenario = new LinkedHashMap<>(study.scenario());
+    if (scenario.get("run") instanceof Map<?, ?> run
+        && study.points().stream().allMatch(plan -> plan.targets().isEmpty())
+        && points.stream().map(PointResult::replications).distinct().count() == 1) {
+      Map<Object, Object> filled = new LinkedHashMap<>(run);
+      filled.putIfAbsent("replications", points.get(0).replications());
+      scenario.put("run", filled);
+    }
+    return scenario;
+  }
+}

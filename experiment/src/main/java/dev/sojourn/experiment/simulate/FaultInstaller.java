@@ -1,0 +1,74 @@
+package dev.sojourn.experiment.simulate;
+
+import dev.sojourn.experiment.plan.Plan;
+import dev.sojourn.experiment.text.KindNames;
+import dev.sojourn.faults.Ties;
+import dev.sojourn.netmodel.ShortestPath;
+import dev.sojourn.netmodel.endpoint.RoutingProtocol;
+import dev.sojourn.netmodel.fault.Breakdown;
+import dev.sojourn.netmodel.fault.Fault;
+import dev.sojourn.netmodel.runtime.Network;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Puts a plan's faults into a network, each with a stream that other faults do not disturb. */
+final class FaultInstaller {
+  private final Plan plan;
+  private final Network network;
+  private final Map<String, Integer> seen = new HashMap<>();
+
+  private FaultInstaller(Plan plan, Network network) {
+    this.plan = plan;
+    this.network = network;
+  }
+
+  static Network.Changes changesIn(Plan plan) {
+    List<Plan.PlacedFault> breakdowns =
+        plan.faults().stream()
+            .filter(placed -> placed.fault().fault() instanceof Breakdown)
+            .toList();
+    return new Network.Changes(
+        plan.routing() instanceof RoutingProtocol || !breakdowns.isEmpty(),
+        plan.flows().stream().anyMatch(placed -> placed.flow().protocol().sendJitter().isOn()),
+        plan.routing() instanceof ShortestPath paths ? paths.reactionDelay().nanos() : 0,
+        breakdowns.stream()
+            .map(Plan.PlacedFault::node)
+            .filter(node -> node >= 0)
+            .collect(Collectors.toSet()));
+  }
+
+  static void install(Plan plan, Network network) {
+    plan.faults().forEach(new FaultInstaller(plan, network)::add);
+  }
+
+  private void add(Plan.PlacedFault placed) {
+    Fault fault = placed.fault().fault();
+    String kind = KindNames.of(fault);
+    if (fault instanceof Ties && placed.node() >= 0) {
+      network.shuffleTimers(placed.node());
+    }
+    boolean isOneBreakdown =
+        fault instanceof Breakdown breakdown && (breakdown.isShared() || placed.node() >= 0);
+    if (isOneBreakdown) {
+      network.outages.add(
+          (Breakdown) fault,
+          placed.directions(),
+          placed.node(),
+          numbered(placed.fault().place() + "\0" + kind));
+    }
+    for (int direction : placed.directions()) {
+      String name = plan.layout().directions().get(direction).name();
+      String key = numbered(name + "\0" + kind);
+      network.addFault(direction, fault, key);
+      if (fault instanceof Breakdown breakdown && !isOneBreakdown) {
+        network.outages.add(breakdown, List.of(direction), -1, key);
+      }
+    }
+  }
+
+  private String numbered(String key) {
+    return key + "#" + seen.merge(key, 1, Integer::sum);
+  }
+}

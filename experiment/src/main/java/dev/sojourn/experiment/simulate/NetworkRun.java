@@ -1,0 +1,236 @@
+package dev.sojourn.experiment.simulate;
+
+import dev.sojourn.engine.Simulation;
+import dev.sojourn.experiment.measure.Horizon;
+import dev.sojourn.experiment.measure.Observations;
+import dev.sojourn.experiment.measure.Row;
+import dev.sojourn.experiment.measure.Trends;
+import dev.sojourn.experiment.measure.Watchlist;
+import dev.sojourn.experiment.plan.Plan;
+import dev.sojourn.experiment.plan.Regeneration;
+import dev.sojourn.experiment.plan.SmallQueues;
+import dev.sojourn.experiment.record.Recorder;
+import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.experiment.results.Warning;
+import dev.sojourn.experiment.scenario.Flow;
+import dev.sojourn.experiment.scenario.IntervalMethod;
+import dev.sojourn.experiment.scenario.RandomSettings;
+import dev.sojourn.netmodel.layout.Direction;
+import dev.sojourn.netmodel.runtime.EventLog;
+import dev.sojourn.netmodel.runtime.FlowReading;
+import dev.sojourn.netmodel.runtime.LinkReading;
+import dev.sojourn.netmodel.runtime.Meters;
+import dev.sojourn.netmodel.runtime.Network;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A network of packets in one replication. */
+final class NetworkRun implements Subject {
+  private final Plan plan;
+  private final Simulation simulation;
+  private final @Nullable Recorder recorder;
+  private final BuiltNetwork built;
+  private final Network network;
+  private final List<RunningFlow> flows;
+  private final OutageFigures outage;
+  private final long warmup;
+
+  NetworkRun(
+      Plan plan,
+      Simulation simulation,
+      Horizon horizon,
+      @Nullable EventLog log,
+      Recorder.@Nullable Share share) {
+    this.plan = plan;
+    this.simulation = simulation;
+    warmup = horizon.warmup();
+    recorder = share != null ? new Recorder(plan, simulation, share) : null;
+    built = new BuiltNetwork(plan, simulation, horizon, log, recorder);
+    network = built.network;
+    flows = built.flows;
+    outage = new OutageFigures(plan, horizon);
+    // Regenerations are found, and the meters read, in the middle of an event. A shared stream
+    // must be drawn from in order of time, or who gets which number depends on what is recorded.
+    if (plan.run().method() != IntervalMethod.REGENERATIVE
+        && plan.scenario().random().streams() != RandomSettings.Streams.SHARED) {
+      network.lookAhead();
+    }
+    if (recorder != null) {
+      for (int i = 0; i < flows.size(); i++) {
+        recorder.addFlow(
+            plan.flows().get(i).name(), flows.get(i).connection, flows.get(i)::ownReadings);
+      }
+      recorder.begin(network, horizon.duration());
+    }
+  }
+
+  @Override
+  public void advance(long timeNanos) {
+    long until = Math.min(timeNanos, outage.due());
+    network.runUntil(recorder == null ? until : Math.min(until, recorder.due()));
+    if (outage.due() == simulation.now()) {
+      outage.look(flows);
+    }
+    if (recorder != null && recorder.due() == simulation.now()) {
+      recorder.look();
+    }
+  }
+
+  @Override
+  public boolean hasFinished() {
+    return false;
+  }
+
+  @Override
+  public void startMeasuring() {
+    if (recorder != null) {
+      recorder.endWarmup();
+    }
+    network.startMeasuring();
+  }
+
+  @Override
+  public void noteTrends(Trends trends, Watchlist watched, double seconds) {
+    double delays = 0;
+    double delivered = 0;
+    double bits = 0;
+    int series = watched.totals();
+    for (int position : watched.lastingFlows) {
+      FlowReading flow = flows.get(position).connection.read();
+      double sum = flow.delays().sum() / 1e9;
+      trends.note(series++, sum, (double) flow.delivered());
+      delays += sum;
+      delivered += (double) flow.delivered();
+      bits += 8.0 * (double) flow.payloadBytes();
+    }
+    double queued = 0;
+    for (int direction : network.queuedDirections()) {
+      double area = network.meanQueue(direction) * seconds;
+      trends.noteLevel(series + direction, area, seconds);
+      queued += area;
+    }
+    trends.note(0, delays, delivered);
+    trends.note(1, bits, seconds);
+    trends.note(2, queued, seconds);
+  }
+
+  @Override
+  public void atRegenerations(long fromNanos, LongSupplier action) {
+    long[] due = {
+      Math.max(fromNanos, flows.stream().mapToLong(RunningFlow::start).max().orElse(0) + 1)
+    };
+    Runnable beforeMessage =
+        () -> {
+          if (simulation.now() >= due[0]
+              && flows.stream().allMatch(flow -> flow.connection.isAtRest())) {
+            due[0] = action.getAsLong();
+          }
+        };
+    Optional<Flow> leader = Regeneration.leader(plan);
+    built.loads.stream()
+        .filter(load -> leader.isEmpty() || leader.get().equals(load.flow))
+        .forEach(load -> load.beforeEachMessage(beforeMessage));
+  }
+
+  @Override
+  public Observations observe(double seconds) {
+    List<FlowReading> readings = new ArrayList<>();
+    Map<String, Row> rows = new LinkedHashMap<>();
+    double longestCompletion = flows.isEmpty() ? Double.NaN : 0;
+    for (RunningFlow flow : flows) {
+      FlowReading reading = flow.connection.read();
+      double completion = flow.completionSeconds();
+      List<Meters.Reading> own = outage.read(rows.size());
+      own.addAll(flow.ownReadings());
+      rows.put(plan.flows().get(rows.size()).name(), Row.ofFlow(reading, seconds, completion, own));
+      readings.add(reading);
+      longestCompletion = Math.max(longestCompletion, completion);
+    }
+    Row unused = Row.ofLink(LinkReading.UNUSED, seconds);
+    List<Row> links =
+        IntStream.range(0, plan.layout().directions().size())
+            .mapToObj(network::read)
+            .map(link -> link.isUnused() ? unused : Row.ofLink(link, seconds))
+            .toList();
+    Observations observations =
+        new Observations(
+            Row.ofTotal(readings, seconds, longestCompletion, outage.read(flows.size())),
+            List.copyOf(rows.values()),
+            links);
+    network
+        .readProtocols()
+        .forEach((name, own) -> observations.protocols.put(name, Row.ofOwn(own)));
+    network.readMedia().forEach((name, own) -> observations.media.put(name, Row.ofOwn(own)));
+    return observations;
+  }
+
+  @Override
+  public Observations conclude(double seconds) {
+    network.endRun();
+    Observations observations = observe(seconds);
+    flows.forEach(flow -> observations.troubles.add(flow.troubles(simulation.now())));
+    observations.keepSamples(
+        plan.run(), simulation.hasUsedRandomness(), i -> flows.get(i).taskTimes());
+    observations.fingerprint = network.fingerprint();
+    observations.hasDrawnRoutes = network.hasDrawnRoutes();
+    observations.hasRoutingFailedToSettle = network.hasRoutingFailedToSettle();
+    if (recorder != null) {
+      observations.recorded = recorder.finish();
+    }
+    Stream.of(
+            smallQueues(observations.links, seconds),
+            oversizePackets(observations.links),
+            new PhaseEffects(plan, observations.links, seconds).warning(flows),
+            UnevenLifetimes.warning(flows, warmup, simulation.now()))
+        .flatMap(Optional::stream)
+        .forEach(observations.warnings::add);
+    network.audit();
+    return observations;
+  }
+
+  private Optional<Warning> oversizePackets(List<Row> links) {
+    return plan.layout().directions().stream()
+        .filter(link -> network.barelyOversize(link.index()) > 0)
+        .filter(
+            link ->
+                (double) network.barelyOversize(link.index())
+                    > links.get(link.index()).value(Metric.PACKETS) / 10)
+        .findFirst()
+        .map(
+            link ->
+                new Warning(
+                    "oversize-packets",
+                    "many packets on "
+                        + link.name()
+                        + " are a little over the 1500 B of a Mahimahi chance, so each waits for"
+                        + " two; keep them to 1500 B, with the protocol's header"));
+  }
+
+  /** Judges the queues that dropped packets, by the mean size of those that they sent. */
+  private Optional<Warning> smallQueues(List<Row> links, double seconds) {
+    List<Direction> directions = plan.layout().directions();
+    return SmallQueues.among(
+        IntStream.range(0, directions.size())
+            .filter(index -> links.get(index).value(Metric.QUEUE_DROPS) > 0)
+            .mapToObj(directions::get)
+            .toList(),
+        plan.layout(),
+        link -> {
+          Row row = links.get(link.index());
+          double bytes = row.value(Metric.UTILIZATION) * seconds * link.bitsPerSecond() / 8;
+          return Math.rint(bytes / Math.max(1, row.value(Metric.PACKETS)));
+        });
+  }
+
+  @Override
+  public void close() {
+    built.close();
+  }
+}

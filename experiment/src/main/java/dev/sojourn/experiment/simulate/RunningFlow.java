@@ -1,0 +1,176 @@
+package dev.sojourn.experiment.simulate;
+
+import dev.sojourn.engine.Nanos;
+import dev.sojourn.experiment.measure.FlowProblem;
+import dev.sojourn.experiment.measure.Row;
+import dev.sojourn.experiment.measure.TaskTimes;
+import dev.sojourn.experiment.plan.Lifetimes;
+import dev.sojourn.experiment.plan.Plan;
+import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.netmodel.runtime.Connection;
+import dev.sojourn.netmodel.runtime.FlowProgress;
+import dev.sojourn.netmodel.runtime.FlowReading;
+import dev.sojourn.netmodel.runtime.Meters;
+import dev.sojourn.netmodel.runtime.Network;
+import dev.sojourn.stats.Histogram;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntSupplier;
+
+/** A flow's connection in one replication, and how far it got. */
+public final class RunningFlow {
+  private static final int FEWEST_WORTH_A_WARNING = 5;
+
+  /** How many times the longest delay a message must have waited to count as left behind. */
+  private static final int FAR_OLDER = 3;
+
+  public final Connection connection;
+
+  private final RunningLoad load;
+  private long start;
+  private boolean hasBegun;
+  private boolean isSaturating;
+
+  RunningFlow(Plan.PlacedFlow placed, RunningLoad load, long start, Network network) {
+    this.load = load;
+    this.start = start;
+    connection =
+        network.connect(
+            new Connection.Ends(placed.name(), placed.from(), placed.to(), load.flow.priority()),
+            load.flow.protocol());
+    for (Meters.Reading own : connection.own().read()) {
+      if (Metric.OF_FLOWS.contains(Metric.named(own.name())) && !Row.isNamedNoRouteDrops(own)) {
+        throw new IllegalArgumentException(
+            "every flow already has a metric '"
+                + own.name()
+                + "'; give the protocol's another name");
+      }
+    }
+  }
+
+  public long start() {
+    return start;
+  }
+
+  /** Takes the end of the run, and returns when the flow's work ended, if that was sooner. */
+  long activeUntil(long end) {
+    FlowProgress progress = connection.progress();
+    if (!hasLoadEnded() || progress.outstanding() > 0) {
+      return end;
+    }
+    long lastMessage = Math.max(progress.lastMadeAt(), progress.lastDeliveryAt());
+    return isFinite() ? lastMessage : Math.max(lastMessage, load.stop);
+  }
+
+  boolean isFinite() {
+    return Lifetimes.runsOut(load.flow);
+  }
+
+  public boolean hasLoadEnded() {
+    return load.source.hasEnded();
+  }
+
+  /** Returns whether the protocol owes a delivery, or could take a message of a saturating load. */
+  public boolean isWaiting() {
+    return connection.progress().outstanding() > 0 || isHoldingUpLoad();
+  }
+
+  /** Returns whether the load has a message, or would make one, that the sender has not taken. */
+  public boolean isHoldingUpLoad() {
+    return connection.hasUntaken() || (isSaturating && !hasLoadEnded());
+  }
+
+  /** Starts the protocol, unless it is running. */
+  void beginAt(long now) {
+    if (!hasBegun) {
+      hasBegun = true;
+      start = now;
+      connection.begin();
+    }
+  }
+
+  void saturate(IntSupplier sizes) {
+    isSaturating = true;
+    connection.saturate(sizes);
+  }
+
+  /** Returns its load's metrics, and then its protocol's. */
+  List<Meters.Reading> ownReadings() {
+    List<Meters.Reading> all = new ArrayList<>();
+    for (TaskTimes times : load.stopwatches()) {
+      all.addAll(times.read());
+    }
+    all.addAll(connection.own().read());
+    return all;
+  }
+
+  /** Returns the times of its load's tasks, by the metric of their 99th percentile. */
+  Map<Metric, Histogram> taskTimes() {
+    Map<Metric, Histogram> all = new LinkedHashMap<>();
+    load.stopwatches().forEach(each -> all.put(each.percentile(), each.times));
+    return all;
+  }
+
+  /** Returns NaN unless the load has ended and all of it has been delivered. */
+  double completionSeconds() {
+    FlowProgress progress = connection.progress();
+    boolean isComplete =
+        load.source.hasEnded()
+            && progress.made() > 0
+            && progress.delivered() == progress.made()
+            && load.stopwatches().stream().allMatch(TaskTimes::areAllDone);
+    return isComplete ? Nanos.toSeconds(progress.lastDeliveryAt() - start) : Double.NaN;
+  }
+
+  Set<FlowProblem> troubles(long end) {
+    FlowProgress progress = connection.progress();
+    boolean hasLoadEnded = hasLoadEnded();
+    boolean isWaiting = load.flow.protocol().pushesBack() && isWaiting();
+    Set<FlowProblem> troubles = EnumSet.noneOf(FlowProblem.class);
+    if (!hasLoadEnded && load.flow.load().count() != null) {
+      troubles.add(FlowProblem.COUNT_NOT_REACHED);
+    }
+    FlowReading measured = connection.read();
+    long inFlight = measured.inFlight();
+    boolean isDeadlocked = isWaiting && connection.isAtRest();
+    if (inFlight > 0
+        && progress.outstandingAge() > FAR_OLDER * measured.delays().longest()
+        && !(isDeadlocked && isHoldingUpLoad())) {
+      troubles.add(FlowProblem.LEFT_BEHIND);
+    } else if (isDeadlocked) {
+      troubles.add(FlowProblem.DEADLOCKED);
+    } else if (hasLoadEnded && load.stop != end && progress.outstanding() > 0) {
+      troubles.add(FlowProblem.UNDELIVERED);
+    } else if (isWaiting && end - Math.max(start, progress.stuckSince()) > end / 2) {
+      troubles.add(FlowProblem.STALLED);
+    } else if (inFlight >= FEWEST_WORTH_A_WARNING && inFlight > measured.sent() / 10) {
+      troubles.add(FlowProblem.MANY_IN_FLIGHT);
+    } else if (inFlight >= FEWEST_WORTH_A_WARNING
+        && progress.outstandingAge() + (double) (end - progress.lastDeliveryAt())
+            > FAR_OLDER * measured.delays().longest()) {
+      troubles.add(FlowProblem.HELD_UP_AT_END);
+    }
+    if (load.stopwatches().stream().anyMatch(TaskTimes::leavesManyOut)) {
+      troubles.add(FlowProblem.MANY_TASKS_OPEN);
+    }
+    if (progress.spareBytes() < 0) {
+      troubles.add(FlowProblem.WEIGHTLESS);
+    }
+    if (Lifetimes.playsOnce(load.flow)) {
+      if (!hasLoadEnded && load.flow.load().count() == null) {
+        troubles.add(FlowProblem.TRACE_CUT_SHORT);
+      }
+      if (progress.made() > measured.sent()) {
+        troubles.add(FlowProblem.TRACE_IN_WARMUP);
+      }
+    }
+    if (progress.duplicates() > 0) {
+      troubles.add(FlowProblem.DUPLICATES);
+    }
+    return troubles;
+  }
+}

@@ -1,0 +1,161 @@
+package dev.sojourn.experiment.simulate;
+
+import dev.sojourn.engine.Nanos;
+import dev.sojourn.engine.Simulation;
+import dev.sojourn.experiment.measure.Horizon;
+import dev.sojourn.experiment.measure.TaskTimes;
+import dev.sojourn.experiment.plan.Plan;
+import dev.sojourn.experiment.scenario.Flow;
+import dev.sojourn.loadgen.Lane;
+import dev.sojourn.loadgen.Load;
+import dev.sojourn.loadgen.SaturateLoad;
+import dev.sojourn.loadgen.Stopwatch;
+import dev.sojourn.loadgen.internal.Source;
+import dev.sojourn.netmodel.runtime.Connection;
+import dev.sojourn.netmodel.runtime.Network;
+import dev.sojourn.netmodel.runtime.Transfers;
+import dev.sojourn.settings.Time;
+import dev.sojourn.stats.Constant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** A flow's load in one replication, and the one or more flows that it feeds. */
+final class RunningLoad implements Source.Outlet, AutoCloseable {
+  final Flow flow;
+  final Source source;
+  final long stop;
+
+  private final Simulation simulation;
+  private final long warmup;
+  private final List<RunningFlow> strands = new ArrayList<>();
+  private final Map<String, TaskTimes> stopwatches = new LinkedHashMap<>();
+
+  private @Nullable Runnable beforeMessage;
+  private @Nullable Connection latest;
+  private int latestStrand;
+
+  RunningLoad(Flow flow, String node, Simulation simulation, Horizon horizon) {
+    this.flow = flow;
+    this.simulation = simulation;
+    this.warmup = horizon.warmup();
+    Time stopTime = flow.stop();
+    Long count = flow.load().count();
+    stop = stopTime == null ? Long.MAX_VALUE : stopTime.nanos();
+    source =
+        new Source(
+            simulation,
+            flow.name(),
+            node,
+            stop,
+            horizon.duration(),
+            count == null ? Long.MAX_VALUE : count,
+            this);
+  }
+
+  RunningFlow addStrand(Plan.PlacedFlow placed, Network network) {
+    long start =
+        !strands.isEmpty()
+            ? strands.get(0).start()
+            : flow.start() instanceof Constant<Time> fixed
+                ? fixed.value().nanos()
+                : Nanos.seconds(flow.start().draw(simulation.random("start\0" + flow.name())));
+    RunningFlow strand = new RunningFlow(placed, this, start, network);
+    if (strands.isEmpty()) {
+      source.startAt(start, flow.load().kind());
+    }
+    makePromises(strand.connection);
+    strands.add(strand);
+    return strand;
+  }
+
+  /** Nothing is known of what a load from elsewhere may do. */
+  private void makePromises(Connection connection) {
+    Load kind = flow.load().kind();
+    if (kind.getClass().getPackageName().equals(Load.class.getPackageName())
+        && !kind.opensLanes()) {
+      connection.expectNoLanes();
+    }
+    if (kind instanceof SaturateLoad && flow.load().count() == null) {
+      connection.expectOnlyDemandBefore(stop);
+    }
+  }
+
+  void beforeEachMessage(Runnable action) {
+    beforeMessage = action;
+  }
+
+  Collection<TaskTimes> stopwatches() {
+    return stopwatches.values();
+  }
+
+  @Override
+  public void begin() {
+    // A strand connects at its own first message, and lanes when they are opened.
+    if (flow.load().kind().strands().isEmpty() && !flow.load().kind().opensLanes()) {
+      strands.get(0).beginAt(simulation.now());
+    }
+  }
+
+  @Override
+  public void send(int strand, int bytes, int framingBytes) {
+    if (beforeMessage != null) {
+      beforeMessage.run();
+    }
+    Connection connection = latest;
+    if (connection == null || strand != latestStrand) {
+      RunningFlow running = strands.get(strand);
+      running.beginAt(simulation.now());
+      connection = running.connection;
+      latest = connection;
+      latestStrand = strand;
+    }
+    connection.send(bytes, framingBytes);
+  }
+
+  @Override
+  public void saturate(IntSupplier sizes) {
+    strands.get(0).saturate(sizes);
+  }
+
+  @Override
+  public Lane openLane(boolean isBackward) {
+    Transfers transfers = strands.get(0).connection.openLane(isBackward);
+    return new Lane() {
+      @Override
+      public void transfer(long bytes, int mostPerMessage, Consumer<Boolean> done) {
+        transfers.transfer(bytes, mostPerMessage, done);
+      }
+
+      @Override
+      public long crashes() {
+        return transfers.crashes();
+      }
+
+      @Override
+      public void close() {
+        transfers.close();
+      }
+    };
+  }
+
+  @Override
+  public Stopwatch stopwatch(String name) {
+    return stopwatches.computeIfAbsent(name, unused -> new TaskTimes(name, simulation, warmup));
+  }
+
+  @Override
+  public void endLoad() {
+    strands.forEach(strand -> strand.connection.endLoad());
+  }
+
+  @Override
+  public void close() {
+    source.close();
+  }
+}
