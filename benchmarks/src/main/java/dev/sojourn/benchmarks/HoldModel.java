@@ -32,7 +32,7 @@ import org.openjdk.jmh.annotations.Warmup;
       // The launcher's hints for the event set.
       "-XX:CompileCommand=quiet",
       "-XX:CompileCommand=dontinline,dev.sojourn.engine.EventSet::pollUnusual",
-      "-XX:CompileCommand=dontinline,dev.sojourn.engine.Front::addBehindFirst"
+      "-XX:CompileCommand=dontinline,dev.sojourn.engine.OpenWindow::addBehindFirst"
     })
 public class HoldModel {
   private static final int FEWEST_SETTLING_HOLDS = 5_000_000;

@@ -12,7 +12,7 @@ import dev.sojourn.experiment.results.Recording;
 import dev.sojourn.experiment.results.ResultFolder;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.RunFailedException;
-import dev.sojourn.experiment.source.Blame;
+import dev.sojourn.experiment.source.FailureText;
 import dev.sojourn.experiment.store.OutputFiles;
 import dev.sojourn.report.page.ReportPage;
 import dev.sojourn.report.text.Overview;
@@ -90,7 +90,7 @@ final class CheckCommand implements Callable<Integer> {
     try (ResultFolder store = OutputOptions.prepare(folder, written, experiment.inputFiles())) {
       return check(experiment, store);
     } catch (RunFailedException runaway) {
-      String cause = Blame.describe(requireNonNull(runaway.getCause()));
+      String cause = FailureText.describe(requireNonNull(runaway.getCause()));
       spec.commandLine().getErr().println("error: there is no verdict: " + TerminalText.of(cause));
       return Main.FAILED;
     } catch (IOException failure) {

@@ -1,6 +1,6 @@
 package dev.sojourn.cli;
 
-import dev.sojourn.experiment.command.Choices;
+import dev.sojourn.experiment.command.ComparisonArguments;
 import dev.sojourn.experiment.compare.Comparison;
 import dev.sojourn.experiment.results.Scope;
 import dev.sojourn.report.text.ComparisonText;
@@ -95,11 +95,11 @@ final class CompareCommand implements Callable<Integer> {
               media,
               Scope.STATION,
               stations);
-      List<Comparison.Pair> pairs = Choices.pairs(folders, points, by);
+      List<Comparison.Pair> pairs = ComparisonArguments.pairs(folders, points, by);
       comparison =
           Comparison.of(
               pairs,
-              Choices.figures(pairs, subjects, metrics),
+              ComparisonArguments.figures(pairs, subjects, metrics),
               pairs.get(0).baseline().point().run().confidence().value());
     } catch (IllegalArgumentException wrong) {
       throw new UsageException(wrong.getMessage(), wrong);

@@ -48,7 +48,7 @@ final class MergeCommand implements Callable<Integer> {
       failures = failed.all();
       results = failed.results();
     } catch (IOException unreadable) {
-      throw new UsageException("cannot merge: " + FileTrouble.causeOf(unreadable), unreadable);
+      throw new UsageException("cannot merge: " + FileErrorText.causeOf(unreadable), unreadable);
     }
     List<String> words = new ArrayList<>(List.of("sojourn", "merge"));
     shards.forEach(shard -> words.add(shard.toString()));

@@ -54,7 +54,7 @@ final class NewCommand implements Callable<Integer> {
       // Half of the files would make the next try refuse.
       made.forEach(file -> file.toFile().delete());
       throw new UsageException(
-          "cannot write to " + folder + ": " + FileTrouble.causeOf(failure), failure);
+          "cannot write to " + folder + ": " + FileErrorText.causeOf(failure), failure);
     }
     PrintWriter out = spec.commandLine().getOut();
     out.println(

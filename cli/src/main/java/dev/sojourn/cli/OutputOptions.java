@@ -58,6 +58,6 @@ final class OutputOptions {
   }
 
   static String cannotWrite(Path folder, IOException failure) {
-    return "cannot write results to " + folder + ": " + FileTrouble.causeOf(failure);
+    return "cannot write results to " + folder + ": " + FileErrorText.causeOf(failure);
   }
 }

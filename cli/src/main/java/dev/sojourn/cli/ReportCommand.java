@@ -40,7 +40,7 @@ final class ReportCommand implements Callable<Integer> {
       store.writeFile(ResultFolder.REPORT, ReportPage.of(results));
     } catch (IOException failure) {
       throw new UncheckedIOException(
-          "cannot write to " + folder + ": " + FileTrouble.causeOf(failure), failure);
+          "cannot write to " + folder + ": " + FileErrorText.causeOf(failure), failure);
     }
     spec.commandLine()
         .getOut()

@@ -1,13 +1,13 @@
 package dev.sojourn.cli;
 
 import dev.sojourn.experiment.command.RandomNumbers;
-import dev.sojourn.experiment.source.Blame;
+import dev.sojourn.experiment.source.FailureText;
 import dev.sojourn.experiment.watchdog.WatchedThread;
-import dev.sojourn.report.text.ExaminationText;
+import dev.sojourn.report.text.GeneratorQualityText;
 import dev.sojourn.report.text.Overview;
 import dev.sojourn.report.text.TerminalText;
 import dev.sojourn.settings.text.Decimals;
-import dev.sojourn.stats.quality.Examination;
+import dev.sojourn.stats.quality.GeneratorQuality;
 import dev.sojourn.stats.random.Sequence;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -92,18 +92,18 @@ final class RngCommand implements Callable<Integer> {
     try {
       return print != null ? print(source.start(), print) : examine(source);
     } catch (RuntimeException thrown) {
-      throw new UsageException(Blame.describe(thrown), thrown);
+      throw new UsageException(FailureText.describe(thrown), thrown);
     }
   }
 
   private int examine(RandomNumbers source) {
-    Examination found = source.examine(numbers, steps);
+    GeneratorQuality found = source.examine(numbers, steps);
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
       out.println(source.toJson(found));
     } else {
       out.println("random: " + TerminalText.of(Overview.value(source.settings())));
-      ExaminationText.of(found).forEach(out::println);
+      GeneratorQualityText.of(found).forEach(out::println);
     }
     return found.passes() ? Main.DONE : Main.FAILED;
   }

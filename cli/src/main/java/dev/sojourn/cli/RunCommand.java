@@ -184,7 +184,7 @@ final class RunCommand implements Callable<Integer> {
             resume
                 ? StoredRun.resume(experiment, folder, shard)
                 : StoredRun.start(experiment, folder, shard);
-        BreakNotice notice = new BreakNotice(err, stored)) {
+        ResumeNotice notice = new ResumeNotice(err, stored)) {
       notice.explainStart(resume, folder);
       if (shard != null) {
         return runShard(stored, shard, folder);

@@ -7,7 +7,7 @@ import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.ResultFolder;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.RunFailedException;
-import dev.sojourn.experiment.source.Blame;
+import dev.sojourn.experiment.source.FailureText;
 import dev.sojourn.report.page.ReportPage;
 import dev.sojourn.report.text.Summary;
 import dev.sojourn.report.text.TerminalText;
@@ -101,7 +101,7 @@ final class RunOutput {
 
   /** One mistake strikes at another time, and on another frame, in each replication. */
   private static String causeOf(RunFailedException failure) {
-    return Blame.describe(requireNonNull(failure.getCause()))
+    return FailureText.describe(requireNonNull(failure.getCause()))
         .replaceAll("(?<![:\\d])\\d[\\d.]*([nmu]?s)?", "");
   }
 }

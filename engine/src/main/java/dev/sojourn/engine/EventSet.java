@@ -8,16 +8,17 @@ import org.jspecify.annotations.Nullable;
  * The future events, in order of time, priority and scheduling. Time is cut into equal windows.
  * Those of later windows wait unsorted in the wheel, and a window's events are sorted all at once
  * when it opens. That takes far fewer unpredictable branches than keeping them in order one by one,
- * and it is those branches that cost the time. Some pass all that by, on the {@link Conveyor}.
+ * and it is those branches that cost the time. Some pass all that by, on the {@link
+ * ConstantDelayQueue}.
  */
 final class EventSet {
   private static final int FEWEST_WORTH_SWEEPING = 4096;
 
-  private final Wheel wheel = new Wheel(Tuner.FIRST_WIDTH_BITS);
-  private final Front front = new Front();
-  private final Tuner tuner = new Tuner();
-  private final Conveyor conveyor = new Conveyor();
-  private long frontEnd = -1;
+  private final TimingWheel wheel = new TimingWheel(WindowTuner.FIRST_WIDTH_BITS);
+  private final OpenWindow openWindow = new OpenWindow();
+  private final WindowTuner tuner = new WindowTuner();
+  private final ConstantDelayQueue constantDelays = new ConstantDelayQueue();
+  private long openWindowEnd = -1;
 
   /** No event in the front or the wheel is before this. */
   private long othersFrom;
@@ -48,7 +49,7 @@ final class EventSet {
   /** Adds one that will be neither cancelled nor postponed. */
   void addFixed(Event event, long time, long delay) {
     stamp(event, time);
-    if (!conveyor.takes(event, delay)) {
+    if (!constantDelays.takes(event, delay)) {
       place(event);
     }
   }
@@ -60,7 +61,7 @@ final class EventSet {
   }
 
   /** Notes that an event in the set is due at its timer's deadline, without moving it yet. */
-  void postpone(Alarm event) {
+  void postpone(TimerEvent event) {
     if (event.state == Event.CANCELLED) {
       cancelled--;
     } else {
@@ -81,7 +82,7 @@ final class EventSet {
 
   /** Returns the first event, unless it is later than {@code last}. */
   @Nullable Event peek(long last) {
-    Event conveyed = conveyor.peek();
+    Event conveyed = constantDelays.peek();
     if (conveyed == null || conveyed.time > last) {
       return peekOther(last);
     }
@@ -91,7 +92,7 @@ final class EventSet {
 
   private @Nullable Event peekOther(long last) {
     while (true) {
-      Event first = front.peek();
+      Event first = openWindow.peek();
       if (first == null) {
         if (!openFirstSlot(last)) {
           return null;
@@ -106,18 +107,19 @@ final class EventSet {
 
   /** Does what {@link #poll} does if the first is plainly the conveyor's, and otherwise nothing. */
   @Nullable Event pollConveyed(long last) {
-    Event first = conveyor.peek();
+    Event first = constantDelays.peek();
     if (first == null || first.time >= othersFrom || first.time > last) {
       return null;
     }
-    conveyor.remove(first);
+    constantDelays.remove(first);
     return release(first);
   }
 
   /** Removes and returns the first event, unless it is later than {@code last}. */
   @Nullable Event poll(long last) {
-    Event conveyed = conveyor.peek();
-    Event first = front.pollIfPlain(conveyed == null ? last : Math.min(last, conveyed.time - 1));
+    Event conveyed = constantDelays.peek();
+    Event first =
+        openWindow.pollIfPlain(conveyed == null ? last : Math.min(last, conveyed.time - 1));
     if (first == null) {
       first = pollUnusual(last);
       if (first == null) {
@@ -137,7 +139,7 @@ final class EventSet {
   }
 
   private long earliestOther() {
-    Event first = front.peek();
+    Event first = openWindow.peek();
     if (first != null) {
       return first.time;
     }
@@ -145,27 +147,27 @@ final class EventSet {
   }
 
   private @Nullable Event pollUnusual(long last) {
-    if (tuner.isDue(front.effort, size())) {
+    if (tuner.isDue(openWindow.effort, size())) {
       retune();
     }
     Event first = peek(last);
     if (first == null) {
       return null;
     }
-    if (first == conveyor.peek()) {
-      conveyor.remove(first);
+    if (first == constantDelays.peek()) {
+      constantDelays.remove(first);
     } else {
-      front.remove(first);
+      openWindow.remove(first);
     }
     return first;
   }
 
   private void place(Event event) {
     othersFrom = Math.min(othersFrom, event.time);
-    if (event.time > frontEnd) {
+    if (event.time > openWindowEnd) {
       wheel.add(event);
     } else {
-      front.add(event);
+      openWindow.add(event);
     }
   }
 
@@ -178,28 +180,28 @@ final class EventSet {
     if (start > last) {
       return false;
     }
-    Batch batch = wheel.takeFirst(slot, start);
-    if (Wheel.isOneWindow(slot)) {
-      front.fill(batch, wheel.widthBits());
-      tuner.opened(batch.count, front.isOneInstant());
-      frontEnd = start + ((1L << wheel.widthBits()) - 1);
+    WheelSlot batch = wheel.takeFirst(slot, start);
+    if (TimingWheel.isOneWindow(slot)) {
+      openWindow.fill(batch, wheel.widthBits());
+      tuner.opened(batch.count, openWindow.isOneInstant());
+      openWindowEnd = start + ((1L << wheel.widthBits()) - 1);
     } else {
-      frontEnd = start - 1;
+      openWindowEnd = start - 1;
       split(batch);
     }
     wheel.recycle(batch);
     return true;
   }
 
-  private void split(Batch batch) {
+  private void split(WheelSlot batch) {
     for (int i = 0; i < batch.count; i++) {
       wheel.add(batch.events[i]);
     }
   }
 
   private void retune() {
-    int widthBits = tuner.choose(wheel.widthBits(), front.effort);
-    front.effort = 0;
+    int widthBits = tuner.choose(wheel.widthBits(), openWindow.effort);
+    openWindow.effort = 0;
     if (widthBits != wheel.widthBits()) {
       rebuild(widthBits);
     }
@@ -208,13 +210,13 @@ final class EventSet {
   /** Puts every event back in the wheel, but those that are cancelled. */
   private void rebuild(int widthBits) {
     List<Event> all = new ArrayList<>(size() + cancelled);
-    front.drainTo(all);
+    openWindow.drainTo(all);
     wheel.drainTo(all);
-    long earliest = frontEnd;
+    long earliest = openWindowEnd;
     for (Event event : all) {
       earliest = Math.min(earliest, event.time);
     }
-    frontEnd = wheel.restart(Math.max(0, earliest), widthBits) - 1;
+    openWindowEnd = wheel.restart(Math.max(0, earliest), widthBits) - 1;
     for (Event event : all) {
       if (!discardIfCancelled(event)) {
         wheel.add(event);
@@ -223,11 +225,11 @@ final class EventSet {
   }
 
   private void passOver(Event first) {
-    front.remove(first);
+    openWindow.remove(first);
     if (!discardIfCancelled(first)) {
-      Alarm alarm = (Alarm) first;
-      first.time = alarm.deadline();
-      first.sequence = alarm.postponedSequence;
+      TimerEvent timerEvent = (TimerEvent) first;
+      first.time = timerEvent.deadline();
+      first.sequence = timerEvent.postponedSequence;
       first.state = Event.DUE;
       place(first);
     }

@@ -34,10 +34,10 @@ public final class RandomStream implements RandomGenerator {
 
   private UniformRandomProvider seed() {
     long[] key = owner.stateOf(name);
-    if (owner.foreign == null) {
+    if (owner.textbook == null) {
       return new XoShiRo256PlusPlus(key);
     }
-    return new ForeignNumbers(owner.foreign.apply(key));
+    return new TextbookVariates(owner.textbook.apply(key));
   }
 
   /** Returns an independent stream for another variable of the same component. */
@@ -79,8 +79,8 @@ public final class RandomStream implements RandomGenerator {
   public double nextExponential() {
     if (exponential == null) {
       exponential =
-          generator() instanceof ForeignNumbers foreign
-              ? foreign::nextExponential
+          generator() instanceof TextbookVariates textbook
+              ? textbook::nextExponential
               : ZigguratSampler.Exponential.of(generator());
     }
     return exponential.sample();
@@ -90,8 +90,8 @@ public final class RandomStream implements RandomGenerator {
   public double nextGaussian() {
     if (gaussian == null) {
       gaussian =
-          generator() instanceof ForeignNumbers foreign
-              ? foreign::nextGaussian
+          generator() instanceof TextbookVariates textbook
+              ? textbook::nextGaussian
               : ZigguratSampler.NormalizedGaussian.of(generator());
     }
     return gaussian.sample();

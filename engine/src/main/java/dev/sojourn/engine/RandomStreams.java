@@ -13,14 +13,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The streams of one replication, each seeded by a hash of the seed, replication and name. */
 final class RandomStreams {
-  final @Nullable Function<long[], DoubleSupplier> foreign;
+  final @Nullable Function<long[], DoubleSupplier> textbook;
   private final long seed;
   private final long replication;
   private final Map<String, RandomStream> byName = new HashMap<>();
   private @Nullable MessageDigest sha256;
 
-  RandomStreams(long seed, long replication, @Nullable Function<long[], DoubleSupplier> foreign) {
-    this.foreign = foreign;
+  RandomStreams(long seed, long replication, @Nullable Function<long[], DoubleSupplier> textbook) {
+    this.textbook = textbook;
     this.seed = seed;
     this.replication = replication;
   }

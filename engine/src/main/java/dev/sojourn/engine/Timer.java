@@ -10,7 +10,7 @@ public final class Timer {
   private final EventSet events;
   private final Object name;
   private final Runnable action;
-  private Alarm event;
+  private TimerEvent event;
 
   /** No time is after it while the timer is not running. */
   private long deadline = Long.MAX_VALUE;
@@ -20,7 +20,7 @@ public final class Timer {
     this.action = action;
     this.simulation = simulation;
     this.events = events;
-    this.event = new Alarm(priority);
+    this.event = new TimerEvent(priority);
   }
 
   /**
@@ -55,7 +55,7 @@ public final class Timer {
       events.postpone(event);
     } else {
       cancel();
-      event = new Alarm(event.priority);
+      event = new TimerEvent(event.priority);
       events.add(event, timeNanos);
     }
     event.timer = this;

@@ -14,8 +14,8 @@ import dev.sojourn.experiment.results.LogEntry;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.RunFailedException;
 import dev.sojourn.experiment.results.Scope;
-import dev.sojourn.experiment.resume.Bundle;
-import dev.sojourn.experiment.resume.Recipe;
+import dev.sojourn.experiment.resume.RunInputs;
+import dev.sojourn.experiment.resume.ScenarioSource;
 import dev.sojourn.experiment.run.Assignment;
 import dev.sojourn.experiment.run.ParallelWork;
 import dev.sojourn.experiment.run.StudyRun;
@@ -23,8 +23,8 @@ import dev.sojourn.experiment.scenario.Problem;
 import dev.sojourn.experiment.scenario.Scenario;
 import dev.sojourn.experiment.scenario.ScenarioException;
 import dev.sojourn.experiment.search.Search;
-import dev.sojourn.experiment.simulate.Audience;
-import dev.sojourn.experiment.store.Archive;
+import dev.sojourn.experiment.simulate.LiveView;
+import dev.sojourn.experiment.store.ReplicationStore;
 import dev.sojourn.experiment.watchdog.Watchdog;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -52,7 +52,7 @@ public final class Experiment {
   private final @Nullable UnaryOperator<byte[]> remote;
 
   /** How it was read from a file. */
-  record Origin(Recipe recipe, Set<Path> inputs) {}
+  record Origin(ScenarioSource source, Set<Path> inputs) {}
 
   Experiment(Study study, @Nullable Origin origin) {
     this(study, Assignment.allOf(study), origin, null);
@@ -116,7 +116,7 @@ public final class Experiment {
             Assignment.allOf(study)
                 .get(point - 1)
                 .only(replication - 1)
-                .watchedBy(assignments.get(0).audience())),
+                .withLiveView(assignments.get(0).liveView())),
         null,
         remote);
   }
@@ -126,7 +126,7 @@ public final class Experiment {
    * worker's thread.
    */
   public Experiment withLog(Consumer<LogEntry> reader) {
-    return watchedBy(new Audience(reader, assignments.get(0).audience().pace()));
+    return withLiveView(new LiveView(reader, assignments.get(0).liveView().pace()));
   }
 
   /**
@@ -134,12 +134,12 @@ public final class Experiment {
    * results stay the same.
    */
   public Experiment withPace(Pace pace) {
-    return watchedBy(new Audience(assignments.get(0).audience().log(), pace));
+    return withLiveView(new LiveView(assignments.get(0).liveView().log(), pace));
   }
 
-  private Experiment watchedBy(Audience audience) {
+  private Experiment withLiveView(LiveView liveView) {
     List<Assignment> watched = new ArrayList<>(assignments);
-    watched.set(0, watched.get(0).watchedBy(audience));
+    watched.set(0, watched.get(0).withLiveView(liveView));
     return new Experiment(study, watched, origin, remote);
   }
 
@@ -149,7 +149,7 @@ public final class Experiment {
    * @throws IllegalStateException unless it is all of a file
    */
   public Shipment shipment() throws IOException {
-    return new Shipment(bundle(true));
+    return new Shipment(runInputs(true));
   }
 
   /**
@@ -161,12 +161,12 @@ public final class Experiment {
     return new Experiment(study, assignments, origin, servers);
   }
 
-  Bundle bundle(boolean isToTravel) throws IOException {
+  RunInputs runInputs(boolean isToTravel) throws IOException {
     if (origin == null) {
       throw new IllegalStateException(
           "only a whole experiment that was read from a file can be stored or shipped");
     }
-    return Bundle.of(Sojourn.version(), origin.recipe(), origin.inputs(), isToTravel);
+    return RunInputs.of(Sojourn.version(), origin.source(), origin.inputs(), isToTravel);
   }
 
   /**
@@ -243,17 +243,17 @@ public final class Experiment {
    * @throws CancellationException if the calling thread is interrupted, which it then still is
    */
   public Results run(int threads, DoubleConsumer progress) {
-    return run(Archive.NONE, threads, progress);
+    return run(ReplicationStore.NONE, threads, progress);
   }
 
-  Results run(Archive archive, int threads, DoubleConsumer progress) {
-    return new StudyRun(study, assignments, archive, remote).results(threads, progress);
+  Results run(ReplicationStore store, int threads, DoubleConsumer progress) {
+    return new StudyRun(study, assignments, store, remote).results(threads, progress);
   }
 
   List<RunFailedException> runShard(
-      Shard shard, Archive archive, int threads, DoubleConsumer progress) {
+      Shard shard, ReplicationStore store, int threads, DoubleConsumer progress) {
     List<Assignment> dealt = Assignment.deal(assignments, shard.number() - 1, shard.of());
-    return new StudyRun(study, dealt, archive, remote).failures(threads, progress);
+    return new StudyRun(study, dealt, store, remote).failures(threads, progress);
   }
 
   /** Checks on every core; see {@link #check(int, DoubleConsumer)}. */

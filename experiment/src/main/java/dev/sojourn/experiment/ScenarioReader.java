@@ -1,6 +1,6 @@
 package dev.sojourn.experiment;
 
-import dev.sojourn.experiment.resume.Recipe;
+import dev.sojourn.experiment.resume.ScenarioSource;
 import dev.sojourn.experiment.scenario.ScenarioException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -50,8 +50,9 @@ public final class ScenarioReader {
    * @throws ScenarioException with every mistake and its line
    */
   public Experiment read() {
-    Recipe recipe = new Recipe(file, new LinkedHashMap<>(settings), seed, classPath);
-    Recipe.Reading reading = recipe.read(UnaryOperator.identity());
-    return new Experiment(reading.study(), new Experiment.Origin(recipe, reading.inputs()));
+    ScenarioSource source =
+        new ScenarioSource(file, new LinkedHashMap<>(settings), seed, classPath);
+    ScenarioSource.Reading reading = source.read(UnaryOperator.identity());
+    return new Experiment(reading.study(), new Experiment.Origin(source, reading.inputs()));
   }
 }

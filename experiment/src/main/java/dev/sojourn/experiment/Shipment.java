@@ -1,8 +1,8 @@
 package dev.sojourn.experiment;
 
 import dev.sojourn.experiment.plan.Study;
-import dev.sojourn.experiment.resume.Bundle;
-import dev.sojourn.experiment.run.Attempt;
+import dev.sojourn.experiment.resume.RunInputs;
+import dev.sojourn.experiment.run.TaskOutcome;
 import dev.sojourn.experiment.store.Packer;
 import dev.sojourn.experiment.store.Unpacker;
 import java.io.IOException;
@@ -20,23 +20,23 @@ import java.util.function.UnaryOperator;
  * its answer.
  */
 public final class Shipment {
-  private final Bundle bundle;
+  private final RunInputs runInputs;
 
-  Shipment(Bundle bundle) {
-    this.bundle = bundle;
+  Shipment(RunInputs runInputs) {
+    this.runInputs = runInputs;
   }
 
   /** Returns the scenario, its settings, and its small files. */
   public byte[] description() {
     Packer out = new Packer();
-    bundle.writeTo(out);
+    runInputs.writeTo(out);
     return out.toBytes();
   }
 
   /** Returns the files that are too large for the description, under names of their own. */
   public Map<String, Path> largeFiles() {
     Map<String, Path> large = new LinkedHashMap<>();
-    bundle.files().stream()
+    runInputs.files().stream()
         .filter(file -> file.content().isEmpty())
         .forEach(file -> large.put(file.digest(), file.path()));
     return large;
@@ -54,12 +54,12 @@ public final class Shipment {
      */
     public Server(byte[] description, Function<String, Path> largeFiles, Path folder)
         throws IOException {
-      Bundle bundle = Bundle.readFrom(new Unpacker(description));
+      RunInputs runInputs = RunInputs.readFrom(new Unpacker(description));
       UnaryOperator<Path> relocate =
-          bundle.unpack(
+          runInputs.unpack(
               folder.toAbsolutePath().normalize(), file -> largeFiles.apply(file.digest()));
-      study = bundle.recipe().read(relocate).study();
-      inputs = bundle.files().stream().map(file -> relocate.apply(file.path())).toList();
+      study = runInputs.source().read(relocate).study();
+      inputs = runInputs.files().stream().map(file -> relocate.apply(file.path())).toList();
     }
 
     /**
@@ -69,8 +69,8 @@ public final class Shipment {
      */
     @Override
     public byte[] apply(byte[] request) {
-      byte[] answer = Attempt.serve(study, request);
-      if (!Attempt.isSuccess(answer) && !inputs.stream().allMatch(Files::exists)) {
+      byte[] answer = TaskOutcome.serve(study, request);
+      if (!TaskOutcome.isSuccess(answer) && !inputs.stream().allMatch(Files::exists)) {
         throw new IllegalStateException("the inputs were deleted from this machine during the run");
       }
       return answer;

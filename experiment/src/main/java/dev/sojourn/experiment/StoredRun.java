@@ -2,21 +2,21 @@ package dev.sojourn.experiment;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sojourn.experiment.file.Echo;
+import dev.sojourn.experiment.file.EffectiveScenario;
 import dev.sojourn.experiment.plan.Study;
 import dev.sojourn.experiment.results.ResultFolder;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.RunFailedException;
-import dev.sojourn.experiment.resume.Bundle;
-import dev.sojourn.experiment.resume.Header;
+import dev.sojourn.experiment.resume.RunHeader;
+import dev.sojourn.experiment.resume.RunInputs;
 import dev.sojourn.experiment.resume.ShardSet;
-import dev.sojourn.experiment.run.Attempt;
+import dev.sojourn.experiment.run.TaskOutcome;
 import dev.sojourn.experiment.scenario.Problem;
 import dev.sojourn.experiment.scenario.ScenarioException;
-import dev.sojourn.experiment.store.Archive;
-import dev.sojourn.experiment.store.Ledger;
 import dev.sojourn.experiment.store.OutputFiles;
-import dev.sojourn.experiment.store.Scratch;
+import dev.sojourn.experiment.store.RecordFile;
+import dev.sojourn.experiment.store.ReplicationStore;
+import dev.sojourn.experiment.store.TemporaryFolder;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -37,27 +37,27 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StoredRun implements Closeable {
   /** What an unfinished run's replications are renamed to, when another run takes its folder. */
-  public static final String SET_ASIDE = Ledger.FILE + ".old";
+  public static final String SET_ASIDE = RecordFile.FILE + ".old";
 
   private final Experiment experiment;
-  private final Ledger ledger;
+  private final RecordFile records;
   private final @Nullable Shard shard;
   private final boolean hasSetAside;
   private final AtomicInteger fresh = new AtomicInteger();
   private final int keptBefore;
 
   private StoredRun(
-      Experiment experiment, Ledger ledger, @Nullable Shard shard, boolean hasSetAside) {
+      Experiment experiment, RecordFile records, @Nullable Shard shard, boolean hasSetAside) {
     this.experiment = experiment;
-    this.ledger = ledger;
+    this.records = records;
     this.shard = shard;
     this.hasSetAside = hasSetAside;
-    keptBefore = replicationsIn(ledger).size();
+    keptBefore = replicationsIn(records).size();
   }
 
-  private static List<String> replicationsIn(Ledger ledger) {
-    return ledger.keys().stream()
-        .filter(key -> !key.equals(Header.KEY) && !key.equals(Header.DONE))
+  private static List<String> replicationsIn(RecordFile records) {
+    return records.keys().stream()
+        .filter(key -> !key.equals(RunHeader.KEY) && !key.equals(RunHeader.DONE))
         .toList();
   }
 
@@ -69,7 +69,7 @@ public final class StoredRun implements Closeable {
    */
   public static StoredRun start(Experiment experiment, ResultFolder folder, @Nullable Shard shard)
       throws IOException {
-    Header header = headerOf(experiment, shard);
+    RunHeader header = headerOf(experiment, shard);
     if (shard != null && folder.hasResults()) {
       throw refusal(
           folder.path(),
@@ -77,20 +77,20 @@ public final class StoredRun implements Closeable {
     }
     requireRoom(experiment, folder, shard);
     boolean isWorthKeeping = vacate(folder, header.part());
-    Ledger ledger = Ledger.create(folder.path().resolve(Ledger.FILE));
+    RecordFile records = RecordFile.create(folder.path().resolve(RecordFile.FILE));
     try {
-      header.writeTo(ledger);
+      header.writeTo(records);
     } catch (IOException failure) {
-      ledger.close();
+      records.close();
       throw failure;
     }
-    return new StoredRun(experiment, ledger, shard, isWorthKeeping);
+    return new StoredRun(experiment, records, shard, isWorthKeeping);
   }
 
   private static void requireRoom(Experiment experiment, ResultFolder folder, @Nullable Shard shard)
       throws IOException {
     OutputFiles files = new OutputFiles(folder.path(), experiment.inputFiles());
-    files.requireReplaceable(List.of(Ledger.FILE));
+    files.requireReplaceable(List.of(RecordFile.FILE));
     if (shard == null) {
       files.requireReplaceable(OutputFiles.ofARun(experiment.captureNames()));
     }
@@ -107,18 +107,18 @@ public final class StoredRun implements Closeable {
   }
 
   private static boolean vacate(ResultFolder folder, String newcomer) throws IOException {
-    Path file = folder.path().resolve(Ledger.FILE);
+    Path file = folder.path().resolve(RecordFile.FILE);
     OutputFiles files = new OutputFiles(folder.path(), List.of());
-    files.requireReplaceable(List.of(Ledger.FILE));
+    files.requireReplaceable(List.of(RecordFile.FILE));
     if (!Files.exists(file)) {
       return false;
     }
     boolean isWorthKeeping = false;
-    try (Ledger old = Ledger.open(file, false)) {
+    try (RecordFile old = RecordFile.open(file, false)) {
       for (String key : replicationsIn(old)) {
-        isWorthKeeping = isWorthKeeping || Attempt.isSuccess(old.find(key).orElseThrow());
+        isWorthKeeping = isWorthKeeping || TaskOutcome.isSuccess(old.find(key).orElseThrow());
       }
-      Header header = Header.of(old).orElse(null);
+      RunHeader header = RunHeader.of(old).orElse(null);
       if (header != null && header.shards() > 0 && !header.part().equals(newcomer)) {
         throw refusal(
             folder.path(), "it holds " + header.part() + "; choose another folder for " + newcomer);
@@ -140,19 +140,19 @@ public final class StoredRun implements Closeable {
    */
   public static StoredRun resume(Experiment experiment, ResultFolder folder, @Nullable Shard shard)
       throws IOException {
-    Path file = folder.path().resolve(Ledger.FILE);
+    Path file = folder.path().resolve(RecordFile.FILE);
     if (!Files.exists(file)) {
       return start(experiment, folder, shard);
     }
     requireRoom(experiment, folder, shard);
-    Header header = headerOf(experiment, shard);
-    Ledger ledger = Ledger.open(file, true);
+    RunHeader header = headerOf(experiment, shard);
+    RecordFile records = RecordFile.open(file, true);
     try {
-      Header old = Header.of(ledger).orElse(null);
+      RunHeader old = RunHeader.of(records).orElse(null);
       if (old != null) {
         Optional<String> change =
             old.part().equals(header.part())
-                ? header.bundle().differenceFrom(old.bundle())
+                ? header.runInputs().differenceFrom(old.runInputs())
                 : Optional.of("that was " + old.part() + " and this is " + header.part());
         if (change.isPresent()) {
           throw refusal(
@@ -161,19 +161,20 @@ public final class StoredRun implements Closeable {
                   + change.get()
                   + "; undo that, or start afresh without --resume");
         }
-        return new StoredRun(experiment, ledger, shard, false);
+        return new StoredRun(experiment, records, shard, false);
       }
     } catch (IOException | RuntimeException failure) {
-      ledger.close();
+      records.close();
       throw failure;
     }
-    ledger.close();
+    records.close();
     return start(experiment, folder, shard);
   }
 
-  private static Header headerOf(Experiment experiment, @Nullable Shard shard) throws IOException {
-    return new Header(
-        experiment.bundle(shard != null),
+  private static RunHeader headerOf(Experiment experiment, @Nullable Shard shard)
+      throws IOException {
+    return new RunHeader(
+        experiment.runInputs(shard != null),
         shard == null ? 0 : shard.number(),
         shard == null ? 0 : shard.of());
   }
@@ -201,7 +202,7 @@ public final class StoredRun implements Closeable {
    * Returns whether {@link #finish} had been reached, so that the folder's results are this run's.
    */
   public boolean isFinished() {
-    return shard == null && ledger.keys().contains(Header.DONE);
+    return shard == null && records.keys().contains(RunHeader.DONE);
   }
 
   /**
@@ -223,15 +224,15 @@ public final class StoredRun implements Closeable {
     List<RunFailedException> failures =
         experiment.runShard(
             requireNonNull(shard, "this is no shard"), new Keeper(), threads, progress);
-    ledger.put(Header.DONE, new byte[0]);
-    ledger.sync();
+    records.put(RunHeader.DONE, new byte[0]);
+    records.sync();
     return failures;
   }
 
   /** Lets the replications go, once the results of a whole run are safely written. */
   public void finish() throws IOException {
-    ledger.dropAfter(Header.KEY);
-    ledger.put(Header.DONE, new byte[0]);
+    records.dropAfter(RunHeader.KEY);
+    records.put(RunHeader.DONE, new byte[0]);
   }
 
   /**
@@ -242,38 +243,40 @@ public final class StoredRun implements Closeable {
    */
   public static Results merge(List<Path> shards) throws IOException {
     try (ShardSet set = new ShardSet();
-        Scratch scratch = Scratch.create()) {
-      Bundle bundle = set.open(shards);
-      if (!bundle.version().equals(Sojourn.version())) {
+        TemporaryFolder scratch = TemporaryFolder.create()) {
+      RunInputs runInputs = set.open(shards);
+      if (!runInputs.version().equals(Sojourn.version())) {
         throw refusal(
             shards.get(0),
-            "Sojourn " + bundle.version() + " made these shards; merge them with that version");
+            "Sojourn " + runInputs.version() + " made these shards; merge them with that version");
       }
       UnaryOperator<Path> relocate =
-          bundle.isInPlace()
+          runInputs.isInPlace()
               ? UnaryOperator.identity()
-              : bundle.unpack(scratch.folder(), Bundle.InputFile::path);
-      Study study = bundle.recipe().read(relocate).study();
+              : runInputs.unpack(scratch.folder(), RunInputs.InputFile::path);
+      Study study = runInputs.source().read(relocate).study();
       return new Experiment(
-              new Study(study.points(), Echo.without(scratch.folder(), study.scenario())), null)
+              new Study(
+                  study.points(), EffectiveScenario.without(scratch.folder(), study.scenario())),
+              null)
           .run(set, 1, unused -> {});
     }
   }
 
   @Override
   public void close() throws IOException {
-    ledger.close();
+    records.close();
   }
 
-  private final class Keeper implements Archive {
+  private final class Keeper implements ReplicationStore {
     @Override
     public Optional<byte[]> find(String key) throws IOException {
-      return ledger.find(key);
+      return records.find(key);
     }
 
     @Override
     public void put(String key, Supplier<byte[]> record) throws IOException {
-      ledger.put(key, record.get());
+      records.put(key, record.get());
       fresh.incrementAndGet();
     }
   }

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.sojourn.experiment.command.Choices;
+import dev.sojourn.experiment.command.ComparisonArguments;
 import dev.sojourn.experiment.compare.Comparison;
 import dev.sojourn.experiment.compare.Contrast;
 import dev.sojourn.experiment.results.ResultFolder;
@@ -43,8 +43,8 @@ class ComparisonTest {
   }
 
   private static Comparison compare(List<String> metrics, Path... folders) {
-    List<Comparison.Pair> pairs = Choices.pairs(List.of(folders), List.of(), null);
-    return Comparison.of(pairs, Choices.figures(pairs, Map.of(), metrics), 0.95);
+    List<Comparison.Pair> pairs = ComparisonArguments.pairs(List.of(folders), List.of(), null);
+    return Comparison.of(pairs, ComparisonArguments.figures(pairs, Map.of(), metrics), 0.95);
   }
 
   @ParameterizedTest
@@ -122,9 +122,10 @@ class ComparisonTest {
     Path sweep =
         stored("r", results(LOAD, "sweep: {rate: [8Mbps, 9Mbps, 10Mbps]}\nrun: {duration: 20s}"));
     List<Comparison.Pair> firstTwo =
-        Choices.pairs(List.of(sweep), List.of("1", "rate=9Mbps"), null);
+        ComparisonArguments.pairs(List.of(sweep), List.of("1", "rate=9Mbps"), null);
     Comparison alone =
-        Comparison.of(firstTwo, Choices.figures(firstTwo, Map.of(), List.of("delay_s")), 0.95);
+        Comparison.of(
+            firstTwo, ComparisonArguments.figures(firstTwo, Map.of(), List.of("delay_s")), 0.95);
     Comparison both = compare(List.of("delay_s"), sweep);
     assertThat(both.tests()).isEqualTo(2);
     // Student's t for 9 degrees at 97.5% and at 95%.

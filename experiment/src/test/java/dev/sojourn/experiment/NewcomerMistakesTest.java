@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sojourn.experiment.check.Verdict;
-import dev.sojourn.experiment.command.Choices;
+import dev.sojourn.experiment.command.ComparisonArguments;
 import dev.sojourn.experiment.compare.Comparison;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.PointResult;
@@ -191,7 +191,7 @@ class NewcomerMistakesTest {
         folder,
         Experiment.read(write(folder, "s.yaml", yaml(LINK, "protocol: $protocol, " + LOAD, sweep)))
             .run());
-    List<Comparison.Pair> pairs = Choices.pairs(List.of(folder), List.of(), null);
+    List<Comparison.Pair> pairs = ComparisonArguments.pairs(List.of(folder), List.of(), null);
 
     assertThat(pairs)
         .hasSize(2)
@@ -203,14 +203,14 @@ class NewcomerMistakesTest {
                     .get("loss")
                     .equals(pair.other().point().parameters().get("loss")));
     assertThat(
-            Choices.pairs(
+            ComparisonArguments.pairs(
                 List.of(folder), List.of("1", "3", "datagram,20%", "go-back-n,20%"), null))
         .isEqualTo(pairs);
-    assertThat(Choices.pairs(List.of(folder), List.of(), "loss"))
+    assertThat(ComparisonArguments.pairs(List.of(folder), List.of(), "loss"))
         .hasSize(2)
         .doesNotContainAnyElementsOf(pairs);
     assertThat(
-            Comparison.of(pairs, Choices.figures(pairs, Map.of(), List.of()), 0.95)
+            Comparison.of(pairs, ComparisonArguments.figures(pairs, Map.of(), List.of()), 0.95)
                 .warnings()
                 .toString())
         .contains("less delay need not be better");

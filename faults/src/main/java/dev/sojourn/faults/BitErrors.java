@@ -7,7 +7,7 @@ import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Probability;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.text.Decimals;
-import dev.sojourn.stats.support.Trials;
+import dev.sojourn.stats.support.BernoulliTrials;
 import java.util.Optional;
 
 /** Spoils each bit independently. */
@@ -26,7 +26,7 @@ public record BitErrors(@Setting("The chance that a bit is wrong.") Probability 
 
   @Override
   public Channel open(RandomStream random) {
-    Trials bits = new Trials(probability.value());
+    BernoulliTrials bits = new BernoulliTrials(probability.value());
     return packet -> packet.corrupt(bits.successes(8L * packet.bytes(), random));
   }
 

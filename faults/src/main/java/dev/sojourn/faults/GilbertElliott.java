@@ -161,14 +161,15 @@ public record GilbertElliott(
   @Override
   public Channel open(RandomStream random) {
     if (meanGood != null && meanBad != null) {
-      return new TimedStates(meanGood, meanBad, errorInGood.value(), errorInBad.value(), random);
+      return new TimedGilbertElliott(
+          meanGood, meanBad, errorInGood.value(), errorInBad.value(), random);
     }
-    Sojourns sojourns = new Sojourns(chain(), random);
+    GilbertElliottProcess process = new GilbertElliottProcess(chain(), random);
     if (unit == Step.BIT) {
-      return packet -> packet.corrupt(sojourns.errorsIn(8L * packet.bytes()));
+      return packet -> packet.corrupt(process.errorsIn(8L * packet.bytes()));
     }
     return packet -> {
-      if (sojourns.errorsIn(1) > 0) {
+      if (process.errorsIn(1) > 0) {
         packet.lose();
       }
     };

@@ -170,9 +170,10 @@ class GilbertElliottTest {
           draws.incrementAndGet();
           return source.nextLong();
         };
-    Sojourns sojourns = new Sojourns(new TwoStateChain(1e-9, 1e-9, 0.001, 0.3), counting);
+    GilbertElliottProcess process =
+        new GilbertElliottProcess(new TwoStateChain(1e-9, 1e-9, 0.001, 0.3), counting);
 
-    assertThat(LongStream.range(0, 100).map(unused -> sojourns.errorsIn(8_000_000_000L)).sum())
+    assertThat(LongStream.range(0, 100).map(unused -> process.errorsIn(8_000_000_000L)).sum())
         .isGreaterThan(1_000_000_000L);
     assertThat(draws.get()).isLessThan(2000);
   }

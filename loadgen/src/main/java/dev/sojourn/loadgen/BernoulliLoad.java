@@ -9,7 +9,7 @@ import dev.sojourn.settings.Size;
 import dev.sojourn.settings.Time;
 import dev.sojourn.settings.Validated;
 import dev.sojourn.stats.Distribution;
-import dev.sojourn.stats.support.Trials;
+import dev.sojourn.stats.support.BernoulliTrials;
 import java.util.OptionalDouble;
 
 /**
@@ -38,7 +38,7 @@ public record BernoulliLoad(
 
   @Override
   public void start(LoadContext context) {
-    Trials slots = new Trials(probability.value());
+    BernoulliTrials slots = new BernoulliTrials(probability.value());
     RandomStream random = context.random("gaps");
     Gaps.slotted(slot, () -> slots.untilSuccess(random)).drive(context, size);
   }

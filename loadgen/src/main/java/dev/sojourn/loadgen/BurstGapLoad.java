@@ -68,17 +68,17 @@ public record BurstGapLoad(
         gapRate == null
             ? 0
             : Rates.messagesPerSecond(gapRate, size) / Rates.messagesPerSecond(rate, size);
-    Supplier<Modulated.Phase> inTurn =
+    Supplier<ModulatedGaps.Phase> inTurn =
         new Supplier<>() {
           private boolean isBurst;
 
           @Override
-          public Modulated.Phase get() {
+          public ModulatedGaps.Phase get() {
             isBurst = !isBurst;
             double seconds = isBurst ? burst.draw(bursts) : gap.draw(silences);
-            return new Modulated.Phase(Math.floor(seconds * 1e9 + 0.5), isBurst ? 1 : gapSpeed);
+            return new ModulatedGaps.Phase(Math.floor(seconds * 1e9 + 0.5), isBurst ? 1 : gapSpeed);
           }
         };
-    new Modulated(spacing.gaps(rate, size, context), inTurn, context).drive(context, size);
+    new ModulatedGaps(spacing.gaps(rate, size, context), inTurn, context).drive(context, size);
   }
 }

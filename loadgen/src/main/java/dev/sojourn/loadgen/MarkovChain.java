@@ -7,7 +7,7 @@ import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Probability;
 import dev.sojourn.settings.Time;
 import dev.sojourn.settings.text.Decimals;
-import dev.sojourn.stats.support.Trials;
+import dev.sojourn.stats.support.BernoulliTrials;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -214,7 +214,7 @@ final class MarkovChain {
       }
       return load.slot() == null
           ? random.nextExponential() / leaving[state]
-          : (double) new Trials(Math.min(1, leaving[state])).untilSuccess(random);
+          : (double) new BernoulliTrials(Math.min(1, leaving[state])).untilSuccess(random);
     }
 
     private int choose(double[] weights, double total) {

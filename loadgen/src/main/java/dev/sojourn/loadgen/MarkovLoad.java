@@ -13,7 +13,7 @@ import dev.sojourn.settings.Time;
 import dev.sojourn.settings.Validated;
 import dev.sojourn.settings.text.Decimals;
 import dev.sojourn.stats.Distribution;
-import dev.sojourn.stats.support.Trials;
+import dev.sojourn.stats.support.BernoulliTrials;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -143,12 +143,12 @@ public record MarkovLoad(
         states.stream()
             .mapToDouble(state -> messagesPerSecond(state) / messagesPerSecond(fastest))
             .toArray();
-    return new Modulated(
+    return new ModulatedGaps(
         (spacing == null ? Spacing.POISSON : spacing)
             .gaps(requireNonNull(fastest.rate()), size, context),
         () -> {
           double seconds = walk.next();
-          return new Modulated.Phase(1e9 * seconds, speeds[walk.state()]);
+          return new ModulatedGaps.Phase(1e9 * seconds, speeds[walk.state()]);
         },
         context);
   }
@@ -157,8 +157,8 @@ public record MarkovLoad(
   private final class Slots implements LongSupplier {
     private final MarkovChain.Walk walk;
     private final RandomStream random;
-    private final List<Trials> messages =
-        states.stream().map(state -> new Trials(chanceIn(state))).toList();
+    private final List<BernoulliTrials> messages =
+        states.stream().map(state -> new BernoulliTrials(chanceIn(state))).toList();
     private final long mostSlots;
     private double left;
 
@@ -173,14 +173,14 @@ public record MarkovLoad(
       for (double passed = 0; passed < (double) mostSlots; ) {
         left = left > 0 ? left : walk.next();
         long slots = messages.get(walk.state()).untilSuccess(random);
-        if (slots != Trials.NEVER && (double) slots <= left) {
+        if (slots != BernoulliTrials.NEVER && (double) slots <= left) {
           left -= (double) slots;
           return (long) (passed + (double) slots);
         }
         passed += left;
         left = 0;
       }
-      return Trials.NEVER;
+      return BernoulliTrials.NEVER;
     }
   }
 }

@@ -33,7 +33,7 @@ public record PacketFilter(
   }
 
   static void checkPrefix(@Nullable String prefix, Findings findings) {
-    if (prefix != null && Sieve.within(prefix).isEmpty()) {
+    if (prefix != null && PacketMatcher.within(prefix).isEmpty()) {
       findings.error(
           "'"
               + prefix

@@ -1,7 +1,7 @@
 package dev.sojourn.loadgen;
 
 import dev.sojourn.formats.Format;
-import dev.sojourn.formats.packet.Recorded;
+import dev.sojourn.formats.packet.PacketRecord;
 import dev.sojourn.settings.Findings;
 
 /** What the sizes of a trace's records show of their link headers, and of segmentation offload. */
@@ -29,7 +29,7 @@ final class RecordSizes {
     isTable = format != Format.PCAP;
   }
 
-  void add(Recorded record) {
+  void add(PacketRecord record) {
     int excess = record.bytes() - record.framing() - IP_MTU;
     oversize += excess > (record.framing() == 0 ? MOST_UNKNOWN_FRAMING : 0) ? 1 : 0;
     if (record.bytes() > largest) {
@@ -41,7 +41,7 @@ final class RecordSizes {
     }
   }
 
-  int framingOf(Recorded record) {
+  int framingOf(PacketRecord record) {
     return isTable ? framingInTable : record.framing();
   }
 

@@ -4,17 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.formats.FormatException;
 import dev.sojourn.formats.packet.PacketReader;
-import dev.sojourn.formats.packet.Recorded;
+import dev.sojourn.formats.packet.PacketRecord;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One playing of a trace, with only its next record in memory. */
 final class Replay implements LongSupplier {
   private final TraceLoad load;
-  private final TraceSurvey survey;
+  private final TraceSummary summary;
   private final LoadContext context;
   private PacketReader reader;
-  private @Nullable Recorded next;
+  private @Nullable PacketRecord next;
 
   /** Where the current turn begins in the trace's own time, counted through all turns. */
   private long turnBegins;
@@ -22,14 +22,14 @@ final class Replay implements LongSupplier {
   private long nextDue;
   private double carriedBytes = 0.5;
 
-  Replay(TraceLoad load, TraceSurvey survey, LoadContext context) {
+  Replay(TraceLoad load, TraceSummary summary, LoadContext context) {
     this.load = load;
-    this.survey = survey;
+    this.summary = summary;
     this.context = context;
-    this.reader = survey.open();
+    this.reader = summary.open();
     long shift = load.playback().shift().nanos();
     // A turn early, since its last record may fall on the very start of the next.
-    turnBegins = load.loop() ? Math.max(0, shift / survey.period() - 1) * survey.period() : 0;
+    turnBegins = load.loop() ? Math.max(0, shift / summary.period() - 1) * summary.period() : 0;
   }
 
   void start() {
@@ -44,23 +44,23 @@ final class Replay implements LongSupplier {
   }
 
   private void advance() {
-    Recorded record = reader.next();
+    PacketRecord record = reader.next();
     if (record == null && load.loop()) {
       reader.close();
-      reader = survey.open();
-      turnBegins = Math.addExact(turnBegins, survey.period());
+      reader = summary.open();
+      turnBegins = Math.addExact(turnBegins, summary.period());
       record = reader.next();
     }
     next = record;
     if (record != null) {
-      nextDue = load.playback().whenPlayed(turnBegins + record.nanos() - survey.origin());
+      nextDue = load.playback().whenPlayed(turnBegins + record.nanos() - summary.origin());
     }
   }
 
   /** Reads ahead of sending, since the last message of a count closes the file. */
   @Override
   public long getAsLong() {
-    Recorded record = requireNonNull(next);
+    PacketRecord record = requireNonNull(next);
     long due = nextDue;
     advance();
     if (nextDue < due) {
@@ -69,15 +69,15 @@ final class Replay implements LongSupplier {
     double exact = record.bytes() * load.playback().scale() + carriedBytes;
     long left = (long) exact;
     carriedBytes = exact - (double) left;
-    int strand = survey.strandOf(record);
-    int framing = (int) (survey.framingOf(record) * load.playback().scale());
+    int strand = summary.strandOf(record);
+    int framing = (int) (summary.framingOf(record) * load.playback().scale());
     do {
-      int bytes = (int) Math.min(left, survey.mtu());
+      int bytes = (int) Math.min(left, summary.mtu());
       context.sendFramed(strand, bytes, framing);
       left -= bytes;
       // The record's headers are in its first piece. Later ones count as frames only if they are
       // too big not to be.
-      framing = Math.min(left, survey.mtu()) > RecordSizes.IP_MTU ? framing : 0;
+      framing = Math.min(left, summary.mtu()) > RecordSizes.IP_MTU ? framing : 0;
     } while (left > 0);
     if (next == null) {
       context.finish();

@@ -119,8 +119,8 @@ public record TraceLoad(
         file, hints, filter, keepOffset, split, fromAddress, mtu, loop, period, value, memo);
   }
 
-  private Loaded<TraceSurvey> loaded() {
-    return memo.get(() -> Loaded.from(file, hints, input -> new TraceSurvey(this, input)));
+  private Loaded<TraceSummary> loaded() {
+    return memo.get(() -> Loaded.from(file, hints, input -> new TraceSummary(this, input)));
   }
 
   /** Reads the whole file, so that a bad record is found before the run and not hours into it. */
@@ -144,7 +144,7 @@ public record TraceLoad(
     if (!findings.at("from_address").isSound()) {
       return;
     }
-    Loaded.checked(this::loaded, findings).ifPresent(survey -> survey.validate(findings));
+    Loaded.checked(this::loaded, findings).ifPresent(summary -> summary.validate(findings));
   }
 
   @Override

@@ -3,7 +3,7 @@ package dev.sojourn.queueing;
 import dev.sojourn.engine.RandomStream;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.Timer;
-import dev.sojourn.stats.support.Trials;
+import dev.sojourn.stats.support.BernoulliTrials;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -120,12 +120,12 @@ final class RunningSlots {
 
   private final class Sender {
     private final int source;
-    private final Trials slots;
+    private final BernoulliTrials slots;
     private final Timer timer;
 
     Sender(int source) {
       this.source = source;
-      slots = new Trials(chanceOf(source));
+      slots = new BernoulliTrials(chanceOf(source));
       timer =
           simulation.timer("the source " + model.sources().get(source).name(), SENDING, this::send);
     }

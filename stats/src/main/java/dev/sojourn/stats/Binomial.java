@@ -4,7 +4,7 @@ import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Probability;
 import dev.sojourn.settings.Quantity;
 import dev.sojourn.settings.Setting;
-import dev.sojourn.stats.support.Trials;
+import dev.sojourn.stats.support.BernoulliTrials;
 import java.util.random.RandomGenerator;
 
 /** A step for each success among independent trials. */
@@ -26,6 +26,7 @@ public record Binomial<Q extends Quantity>(
 
   @Override
   public double draw(RandomGenerator random) {
-    return step.value() * (double) new Trials(probability.value()).successes(trials, random);
+    return step.value()
+        * (double) new BernoulliTrials(probability.value()).successes(trials, random);
   }
 }

@@ -33,11 +33,11 @@ public record Empirical<Q extends Quantity>(
     if (values.isEmpty()) {
       findings.at("values").error("needs at least one value");
     }
-    Shares.check(weights, values.size(), "values", findings);
+    WeightedChoice.check(weights, values.size(), "values", findings);
   }
 
-  private Shares shares() {
-    return memo.get(() -> new Shares(weights, values.size()));
+  private WeightedChoice shares() {
+    return memo.get(() -> new WeightedChoice(weights, values.size()));
   }
 
   @Override
@@ -53,7 +53,7 @@ public record Empirical<Q extends Quantity>(
 
   @Override
   public double draw(RandomGenerator random) {
-    Shares shares = shares();
+    WeightedChoice shares = shares();
     return values.get(shares.at(shares.total() * random.nextDouble())).value();
   }
 }

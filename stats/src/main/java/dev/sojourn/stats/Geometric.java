@@ -5,7 +5,7 @@ import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Quantity;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Validated;
-import dev.sojourn.stats.support.Trials;
+import dev.sojourn.stats.support.BernoulliTrials;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +43,7 @@ public record Geometric<Q extends Quantity>(
   @Override
   public double draw(RandomGenerator random) {
     return Lattice.step(step)
-        * (double) (new Trials(1 / meanTrials()).untilSuccess(random) - (fromZero ? 1 : 0));
+        * (double)
+            (new BernoulliTrials(1 / meanTrials()).untilSuccess(random) - (fromZero ? 1 : 0));
   }
 }

@@ -37,7 +37,7 @@ public record Grouped<Q extends Quantity>(
     if (edges.size() < 2 || IntStream.range(1, edges.size()).anyMatch(i -> edge(i) < edge(i - 1))) {
       findings.at("edges").error("needs two or more, in rising order");
     } else {
-      Shares.check(weights, edges.size() - 1, "bins", findings);
+      WeightedChoice.check(weights, edges.size() - 1, "bins", findings);
     }
   }
 
@@ -45,8 +45,8 @@ public record Grouped<Q extends Quantity>(
     return edges.get(index).value();
   }
 
-  private Shares shares() {
-    return memo.get(() -> new Shares(weights, edges.size() - 1));
+  private WeightedChoice shares() {
+    return memo.get(() -> new WeightedChoice(weights, edges.size() - 1));
   }
 
   @Override
@@ -68,7 +68,7 @@ public record Grouped<Q extends Quantity>(
 
   @Override
   public double draw(RandomGenerator random) {
-    Shares shares = shares();
+    WeightedChoice shares = shares();
     double point = shares.total() * random.nextDouble();
     int bin = shares.at(point);
     return edge(bin) + (edge(bin + 1) - edge(bin)) * shares.fraction(point, bin);

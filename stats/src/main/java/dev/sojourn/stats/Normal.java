@@ -6,7 +6,7 @@ import dev.sojourn.settings.Quantity;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Validated;
 import dev.sojourn.settings.text.Decimals;
-import dev.sojourn.stats.support.Portable;
+import dev.sojourn.stats.support.PortableMath;
 import java.util.random.RandomGenerator;
 import org.apache.commons.statistics.distribution.TruncatedNormalDistribution;
 
@@ -36,7 +36,7 @@ public record Normal<Q extends Quantity>(
   public double expectation() {
     return mean.value() > DEVIATIONS_WITHOUT_EFFECT * sd.value()
         ? mean.value()
-        : Portable.rounded(cut().getMean());
+        : PortableMath.rounded(cut().getMean());
   }
 
   private TruncatedNormalDistribution cut() {
@@ -47,7 +47,7 @@ public record Normal<Q extends Quantity>(
   public double variance() {
     return mean.value() > DEVIATIONS_WITHOUT_EFFECT * sd.value()
         ? sd.value() * sd.value()
-        : Portable.rounded(cut().getVariance());
+        : PortableMath.rounded(cut().getVariance());
   }
 
   @Override

@@ -1,6 +1,6 @@
 package dev.sojourn.stats;
 
-import dev.sojourn.stats.support.Portable;
+import dev.sojourn.stats.support.PortableMath;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 
 /** Intervals for the chance of an event that was seen seldom or never, in independent trials. */
@@ -28,6 +28,6 @@ public final class Proportions {
                 ? -StrictMath.expm1(StrictMath.log(risk) / unseen)
                 : BetaDistribution.of(seen + 1, unseen).inverseSurvivalProbability(risk);
     return new Estimate(
-        seen / (double) trials, Portable.rounded(low), Portable.rounded(high), trials);
+        seen / (double) trials, PortableMath.rounded(low), PortableMath.rounded(high), trials);
   }
 }

@@ -1,6 +1,6 @@
 package dev.sojourn.stats;
 
-import dev.sojourn.stats.support.Portable;
+import dev.sojourn.stats.support.PortableMath;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 
 /** Decides whether an estimate is precise enough, without stopping at a lucky narrow interval. */
@@ -21,6 +21,7 @@ public final class Stopping {
     double degrees = (double) Math.max(1, estimate.n() - 1);
     double caution =
         degrees / ChiSquaredDistribution.of(degrees).inverseCumulativeProbability(RISK);
-    return Portable.rounded(caution) * OneRun.lengthFor(wantedHalfWidth, 1, estimate.halfWidth());
+    return PortableMath.rounded(caution)
+        * OneRun.lengthFor(wantedHalfWidth, 1, estimate.halfWidth());
   }
 }

@@ -1,6 +1,6 @@
 package dev.sojourn.stats;
 
-import dev.sojourn.stats.support.Portable;
+import dev.sojourn.stats.support.PortableMath;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -55,7 +55,7 @@ public final class StudentIntervals {
     return quantileByDegrees.computeIfAbsent(
         degreesOfFreedom,
         degrees ->
-            Portable.rounded(
+            PortableMath.rounded(
                 TDistribution.of((double) degrees)
                     .inverseSurvivalProbability((1 - confidence) / 2)));
   }

@@ -3,7 +3,7 @@ package dev.sojourn.stats;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Quantity;
 import dev.sojourn.settings.Setting;
-import dev.sojourn.stats.support.Portable;
+import dev.sojourn.stats.support.PortableMath;
 import java.util.random.RandomGenerator;
 import org.apache.commons.numbers.gamma.Gamma;
 
@@ -19,7 +19,8 @@ public record Weibull<Q extends Quantity>(
   }
 
   private double moment(int power) {
-    return StrictMath.pow(scale.value(), power) * Portable.rounded(Gamma.value(1 + power / shape));
+    return StrictMath.pow(scale.value(), power)
+        * PortableMath.rounded(Gamma.value(1 + power / shape));
   }
 
   @Override

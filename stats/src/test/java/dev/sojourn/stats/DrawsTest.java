@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.sojourn.settings.Size;
 import dev.sojourn.settings.Time;
-import dev.sojourn.stats.support.Trials;
+import dev.sojourn.stats.support.BernoulliTrials;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.LongSupplier;
@@ -42,14 +42,14 @@ class DrawsTest {
     "2000000000,1e-3"
   })
   void successesAreBinomial(int count, double chance) {
-    Trials trials = new Trials(chance);
+    BernoulliTrials trials = new BernoulliTrials(chance);
     assertFits(BinomialDistribution.of(count, chance), () -> trials.successes(count, random));
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {0.9, 0.25, 1e-6})
   void aWaitForSuccessIsGeometricFromOne(double chance) {
-    Trials trials = new Trials(chance);
+    BernoulliTrials trials = new BernoulliTrials(chance);
     assertFits(GeometricDistribution.of(chance), () -> trials.untilSuccess(random) - 1);
   }
 
@@ -59,16 +59,16 @@ class DrawsTest {
         () -> {
           throw new AssertionError("drew a number");
         };
-    assertThat(new Trials(0).untilSuccess(forbidden)).isEqualTo(Trials.NEVER);
-    assertThat(new Trials(1).untilSuccess(forbidden)).isEqualTo(1);
-    assertThat(new Trials(0).successes(50, forbidden)).isZero();
-    assertThat(new Trials(1).successes(50, forbidden)).isEqualTo(50);
+    assertThat(new BernoulliTrials(0).untilSuccess(forbidden)).isEqualTo(BernoulliTrials.NEVER);
+    assertThat(new BernoulliTrials(1).untilSuccess(forbidden)).isEqualTo(1);
+    assertThat(new BernoulliTrials(0).successes(50, forbidden)).isZero();
+    assertThat(new BernoulliTrials(1).successes(50, forbidden)).isEqualTo(50);
     assertThat(Distribution.constant(Size.bytes(7)).draw(forbidden)).isEqualTo(7);
   }
 
   @Test
   void aTinyChanceIsNotRoundedToNever() {
-    Trials trials = new Trials(1e-17);
+    BernoulliTrials trials = new BernoulliTrials(1e-17);
     double mean =
         DoubleStream.generate(() -> (double) trials.untilSuccess(random))
             .limit(DRAWS)

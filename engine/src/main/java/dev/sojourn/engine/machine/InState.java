@@ -4,9 +4,9 @@ import java.util.List;
 
 /** Declares what a machine does in some states. */
 public final class InState<S extends Enum<S>> {
-  private final List<Behaviour<S>> states;
+  private final List<StateTable<S>> states;
 
-  InState(List<Behaviour<S>> states) {
+  InState(List<StateTable<S>> states) {
     this.states = states;
   }
 

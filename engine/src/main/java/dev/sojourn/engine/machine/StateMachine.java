@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class StateMachine<S extends Enum<S>> {
   private final S initial;
-  private final List<Behaviour<S>> behaviours = new ArrayList<>();
-  private Behaviour<S> current;
+  private final List<StateTable<S>> tables = new ArrayList<>();
+  private StateTable<S> current;
   private boolean hasStarted;
   private boolean isBusy;
   private @Nullable Deque<Object> deferred;
@@ -30,9 +30,9 @@ public abstract class StateMachine<S extends Enum<S>> {
   protected StateMachine(S initial) {
     this.initial = initial;
     for (S state : initial.getDeclaringClass().getEnumConstants()) {
-      behaviours.add(new Behaviour<>(state));
+      tables.add(new StateTable<>(state));
     }
-    current = behaviourIn(initial);
+    current = tableIn(initial);
   }
 
   /**
@@ -50,11 +50,11 @@ public abstract class StateMachine<S extends Enum<S>> {
   /** Returns the states and transitions, with how often each has fired. */
   public final Diagram diagram() {
     List<Diagram.Arrow> arrows = new ArrayList<>();
-    behaviours.forEach(behaviour -> behaviour.addArrowsTo(arrows));
+    tables.forEach(table -> table.addArrowsTo(arrows));
     String name = getClass().getName();
     return new Diagram(
         name.substring(name.lastIndexOf('.') + 1).replace('$', '.'),
-        behaviours.stream().map(behaviour -> behaviour.state.name()).toList(),
+        tables.stream().map(table -> table.state.name()).toList(),
         initial.name(),
         arrows);
   }
@@ -62,31 +62,31 @@ public abstract class StateMachine<S extends Enum<S>> {
   /** Returns how often each transition has fired, in the order of the {@link #diagram}'s arrows. */
   public final long[] firings() {
     LongStream.Builder counts = LongStream.builder();
-    behaviours.forEach(behaviour -> behaviour.forEachEntry(entry -> counts.add(entry.fired)));
+    tables.forEach(table -> table.forEachEntry(entry -> counts.add(entry.fired)));
     return counts.build().toArray();
   }
 
   /** Starts declaring what happens in one state, or alike in several. */
   @SafeVarargs
   protected final InState<S> in(S state, S... others) {
-    List<Behaviour<S>> chosen = new ArrayList<>(List.of(behaviourIn(state)));
+    List<StateTable<S>> chosen = new ArrayList<>(List.of(tableIn(state)));
     for (S other : others) {
-      chosen.add(behaviourIn(other));
+      chosen.add(tableIn(other));
     }
     return declaring(chosen);
   }
 
   /** Starts declaring what happens alike in every state. */
   protected final InState<S> inAnyState() {
-    return declaring(behaviours);
+    return declaring(tables);
   }
 
   @SuppressWarnings("EnumOrdinal") // the list was filled in the order of the constants
-  private Behaviour<S> behaviourIn(S state) {
-    return behaviours.get(state.ordinal());
+  private StateTable<S> tableIn(S state) {
+    return tables.get(state.ordinal());
   }
 
-  private InState<S> declaring(List<Behaviour<S>> chosen) {
+  private InState<S> declaring(List<StateTable<S>> chosen) {
     if (hasStarted) {
       throw new IllegalStateException(
           "transitions are declared in the constructor, not while running");
@@ -105,7 +105,7 @@ public abstract class StateMachine<S extends Enum<S>> {
     fire(input, null);
   }
 
-  private void fire(Object input, Behaviour.@Nullable Entry<S> open) {
+  private void fire(Object input, StateTable.@Nullable Entry<S> open) {
     if (isBusy) {
       deferred = deferred != null ? deferred : new ArrayDeque<>();
       deferred.add(input);
@@ -137,7 +137,7 @@ public abstract class StateMachine<S extends Enum<S>> {
 
   /** Handles inputs of a type for as long as one {@link #wouldTake} them and there are any. */
   protected final <T> void fireWhileTaken(Class<T> type, Supplier<? extends @Nullable T> inputs) {
-    for (Behaviour.Entry<S> open; (open = openTo(type)) != null; ) {
+    for (StateTable.Entry<S> open; (open = openTo(type)) != null; ) {
       T input = inputs.get();
       if (input == null) {
         return;
@@ -146,7 +146,7 @@ public abstract class StateMachine<S extends Enum<S>> {
     }
   }
 
-  private Behaviour.@Nullable Entry<S> openTo(Object typeOrConstant) {
+  private StateTable.@Nullable Entry<S> openTo(Object typeOrConstant) {
     try {
       return current.openTo(typeOrConstant);
     } catch (RuntimeException | AssertionError | StackOverflowError thrown) {
@@ -159,8 +159,8 @@ public abstract class StateMachine<S extends Enum<S>> {
 
   /** Returns whether some state has a transition for, or ignores, exactly this type or constant. */
   protected final boolean mentions(Object typeOrConstant) {
-    for (Behaviour<S> behaviour : behaviours) {
-      if (behaviour.mentions(typeOrConstant)) {
+    for (StateTable<S> table : tables) {
+      if (table.mentions(typeOrConstant)) {
         return true;
       }
     }
@@ -170,11 +170,11 @@ public abstract class StateMachine<S extends Enum<S>> {
   /** Is told of each input once it is handled, or has failed. */
   protected void handled(S from, Object input, boolean wasIgnored) {}
 
-  private void handle(Object input, Behaviour.@Nullable Entry<S> open) {
-    Behaviour<S> from = current;
+  private void handle(Object input, StateTable.@Nullable Entry<S> open) {
+    StateTable<S> from = current;
     boolean isIgnored = false;
     try {
-      Behaviour.Entry<S> entry = from.find(input, open);
+      StateTable.Entry<S> entry = from.find(input, open);
       if (input == Start.START) {
         from.enter();
       } else if (entry != null) {
@@ -200,7 +200,7 @@ public abstract class StateMachine<S extends Enum<S>> {
     }
     current.exit();
     transition.act(input);
-    current = behaviourIn(target);
+    current = tableIn(target);
     current.enter();
   }
 

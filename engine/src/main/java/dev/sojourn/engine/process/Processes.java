@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Processes implements AutoCloseable {
   final Simulation simulation;
-  private final Threads threads = new Threads();
+  private final ProcessThreads threads = new ProcessThreads();
   private final Set<SimProcess> live = new LinkedHashSet<>();
   private final Map<String, Long> startedByName = new HashMap<>();
   private @Nullable BiConsumer<String, String> log;
@@ -38,7 +38,7 @@ public final class Processes implements AutoCloseable {
 
   /** Returns whether this JDK has virtual threads, which processes then use. */
   public static boolean useVirtualThreads() {
-    return Threads.ARE_VIRTUAL;
+    return ProcessThreads.ARE_VIRTUAL;
   }
 
   /**
@@ -58,12 +58,12 @@ public final class Processes implements AutoCloseable {
     if (isClosed) {
       return;
     }
-    if (live.size() == Threads.MOST) {
+    if (live.size() == ProcessThreads.MOST) {
       throw new SimulationException(
           now(),
-          Threads.MOST
+          ProcessThreads.MOST
               + " processes are alive, which is the limit on this JDK, and "
-              + Deadlocks.commonestWait(live));
+              + DeadlockDetector.commonestWait(live));
     }
     SimProcess process =
         new SimProcess(
@@ -128,12 +128,12 @@ public final class Processes implements AutoCloseable {
     if (live.isEmpty()) {
       dispatch.run();
     } else {
-      Threads.runBesideProcesses(dispatch);
+      ProcessThreads.runBesideProcesses(dispatch);
     }
     if (!simulation.wasStopped()
         && simulation.pendingEvents() == 0
         && live.stream().anyMatch(process -> !process.isService)) {
-      throw Deadlocks.of(live, lastStepAt);
+      throw DeadlockDetector.of(live, lastStepAt);
     }
   }
 

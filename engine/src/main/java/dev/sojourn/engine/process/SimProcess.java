@@ -35,7 +35,7 @@ final class SimProcess {
   private final String name;
   private final long number;
   private final Runnable body;
-  private Threads.@Nullable Carrier carrier;
+  private ProcessThreads.@Nullable Carrier carrier;
   private @Nullable Throwable failure;
   private boolean hasEnded;
   private int unwindings;
@@ -62,7 +62,7 @@ final class SimProcess {
   }
 
   /** Is called by the dispatcher, and returns when the process pauses or ends. */
-  void proceed(Threads threads) {
+  void proceed(ProcessThreads threads) {
     if (carrier == null) {
       carrier = threads.take(this::live);
     }

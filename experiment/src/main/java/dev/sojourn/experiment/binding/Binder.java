@@ -3,7 +3,7 @@ package dev.sojourn.experiment.binding;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.experiment.document.Node;
-import dev.sojourn.experiment.source.Blame;
+import dev.sojourn.experiment.source.FailureText;
 import dev.sojourn.experiment.text.KindNames;
 import dev.sojourn.settings.Family;
 import dev.sojourn.settings.Findings;
@@ -53,18 +53,18 @@ public final class Binder {
   public <T> @Nullable T bind(
       Node.Pairs root, Class<T> type, List<String> otherKeys, Findings findings) {
     rootKeys.addAll(otherKeys);
-    Slot.allOf(type).forEach(slot -> rootKeys.add(slot.key()));
-    return type.cast(new MapReading(root, findings, otherKeys).read(Shape.of(type)));
+    SettingField.allOf(type).forEach(field -> rootKeys.add(field.key()));
+    return type.cast(new MapReading(root, findings, otherKeys).read(ResolvedType.of(type)));
   }
 
   /** Returns the keys of a record of settings. */
   public static Set<String> keysOf(Class<? extends Record> type) {
-    return Set.copyOf(Shape.of(type).ownKeys());
+    return Set.copyOf(ResolvedType.of(type).ownKeys());
   }
 
   /** Binds one kind of a family, outside any scenario. */
   public <T> @Nullable T bindAlone(Node.Pairs map, Class<T> family, Findings findings) {
-    return family.cast(map(map, Shape.of(family), findings));
+    return family.cast(map(map, ResolvedType.of(family), findings));
   }
 
   /** Returns the file that a node turned out to name, if any. */
@@ -73,22 +73,23 @@ public final class Binder {
   }
 
   private @Nullable Object value(
-      Node node, Shape shape, boolean mayBeUnlimited, Findings findings) {
-    Family family = shape.family();
+      Node node, ResolvedType resolved, boolean mayBeUnlimited, Findings findings) {
+    Family family = resolved.family();
     if (node instanceof Node.Broken broken) {
       error(findings, broken.problem());
     } else if (node instanceof Node.Empty) {
       error(findings, "has no value; give one, or remove it");
-    } else if (shape.raw() == List.class) {
-      return list(node, shape.arguments().get(0), findings);
+    } else if (resolved.raw() == List.class) {
+      return list(node, resolved.arguments().get(0), findings);
     } else if (family != null && node instanceof Node.Scalar && !family.plainKind().isEmpty()) {
-      Shape plain = shape.kind(requireNonNull(kinds.of(shape.raw()).get(family.plainKind())));
-      Object value = value(node, plain.slotShapes().get(0), false, findings);
+      ResolvedType plain =
+          resolved.kind(requireNonNull(kinds.of(resolved.raw()).get(family.plainKind())));
+      Object value = value(node, plain.fieldTypes().get(0), false, findings);
       return value == null ? null : construct(plain, new Object[] {value}, findings);
-    } else if (family != null || shape.isStructure()) {
-      return map(node, shape, findings);
+    } else if (family != null || resolved.isStructure()) {
+      return map(node, resolved, findings);
     } else {
-      return scalar(node, shape.raw(), mayBeUnlimited, findings);
+      return scalar(node, resolved.raw(), mayBeUnlimited, findings);
     }
     return null;
   }
@@ -116,7 +117,7 @@ public final class Binder {
     }
   }
 
-  private List<Object> list(Node node, Shape itemShape, Findings findings) {
+  private List<Object> list(Node node, ResolvedType itemType, Findings findings) {
     if (!(node instanceof Node.Items list)) {
       error(
           findings,
@@ -127,10 +128,10 @@ public final class Binder {
     }
     List<Object> items = new ArrayList<>();
     for (int i = 0; i < list.items().size(); i++) {
-      Object item = value(list.items().get(i), itemShape, false, findings.at(i));
-      if (item == null && itemShape.isStructure()) {
+      Object item = value(list.items().get(i), itemType, false, findings.at(i));
+      if (item == null && itemType.isStructure()) {
         // A blank keeps later items at their positions.
-        item = map(Node.Pairs.none(node.place()), itemShape, findings.at(i));
+        item = map(Node.Pairs.none(node.place()), itemType, findings.at(i));
       }
       if (item != null) {
         items.add(item);
@@ -139,24 +140,25 @@ public final class Binder {
     return List.copyOf(items);
   }
 
-  private @Nullable Object map(Node node, Shape shape, Findings findings) {
+  private @Nullable Object map(Node node, ResolvedType resolved, Findings findings) {
     if (node instanceof Node.Pairs pairs) {
-      return new MapReading(pairs, findings, List.of()).read(shape);
+      return new MapReading(pairs, findings, List.of()).read(resolved);
     }
     boolean hasType =
-        shape.family() != null
-            || shape.slots().stream()
-                .anyMatch(slot -> slot.isInline() && slot.rawType().isInterface());
+        resolved.family() != null
+            || resolved.fields().stream()
+                .anyMatch(field -> field.isInline() && field.rawType().isInterface());
     if (hasType && node instanceof Node.Scalar) {
-      return map(Node.Pairs.none(node.place()).with(KindChoice.TYPE, node), shape, findings);
+      return map(Node.Pairs.none(node.place()).with(KindChoice.TYPE, node), resolved, findings);
     }
     error(findings, "expected settings, as in {key: value}, but found " + describe(node));
     return null;
   }
 
-  private @Nullable Object construct(Shape shape, @Nullable Object[] values, Findings findings) {
+  private @Nullable Object construct(
+      ResolvedType resolved, @Nullable Object[] values, Findings findings) {
     try {
-      Constructor<?> constructor = shape.constructor();
+      Constructor<?> constructor = resolved.constructor();
       if (constructor.getParameterCount() == values.length) {
         return constructor.newInstance(values);
       }
@@ -168,14 +170,15 @@ public final class Binder {
       // Equal settings share their memo, so that a sweep reads and holds a file once.
       return withMemos.computeIfAbsent(constructor.newInstance(arguments), first -> first);
     } catch (InvocationTargetException | ExceptionInInitializerError refused) {
-      error(findings, Blame.describe(requireNonNull(refused.getCause())));
+      error(findings, FailureText.describe(requireNonNull(refused.getCause())));
       return null;
     } catch (NoClassDefFoundError unusable) {
-      error(findings, shape.raw().getSimpleName() + " cannot be loaded: " + unusable.getMessage());
+      error(
+          findings, resolved.raw().getSimpleName() + " cannot be loaded: " + unusable.getMessage());
       return null;
     } catch (ReflectiveOperationException hidden) {
       throw new IllegalStateException(
-          shape.raw().getName() + " must be public, in an exported package", hidden);
+          resolved.raw().getName() + " must be public, in an exported package", hidden);
     }
   }
 
@@ -200,7 +203,7 @@ public final class Binder {
     private final List<String> otherKeys;
     private final Set<String> knownKeys = new LinkedHashSet<>();
     private final Map<String, Node> meant = new HashMap<>();
-    private @Nullable Shape kind;
+    private @Nullable ResolvedType kind;
     private boolean isKindUnknown;
 
     MapReading(Node.Pairs map, Findings findings, List<String> otherKeys) {
@@ -209,62 +212,63 @@ public final class Binder {
       this.otherKeys = otherKeys;
     }
 
-    @Nullable Object read(Shape shape) {
-      if (shape.hasKind() || !shape.ownKeys().containsAll(map.pairs().keySet())) {
+    @Nullable Object read(ResolvedType resolved) {
+      if (resolved.hasKind() || !resolved.ownKeys().containsAll(map.pairs().keySet())) {
         knownKeys.addAll(otherKeys);
-        declare(shape);
+        declare(resolved);
         for (String key : map.pairs().keySet()) {
           if (!isKindUnknown && !knownKeys.contains(key)) {
             reportUnknown(key);
           }
         }
       }
-      return build(shape);
+      return build(resolved);
     }
 
-    private void declare(Shape shape) {
-      Family family = shape.family();
+    private void declare(ResolvedType resolved) {
+      Family family = resolved.family();
       if (family != null) {
         knownKeys.add(KindChoice.isFromSource(map) ? KindChoice.SOURCE : KindChoice.TYPE);
-        kind = chooseKind(shape, family);
+        kind = chooseKind(resolved, family);
         isKindUnknown = kind == null;
         if (kind != null) {
           declare(kind);
         }
         return;
       }
-      for (Slot slot : shape.slots()) {
-        if (slot.isInline()) {
-          declare(shape.resolve(slot.type()));
+      for (SettingField field : resolved.fields()) {
+        if (field.isInline()) {
+          declare(resolved.resolve(field.type()));
         } else {
-          knownKeys.add(slot.key());
+          knownKeys.add(field.key());
         }
       }
     }
 
-    private @Nullable Shape chooseKind(Shape shape, Family family) {
+    private @Nullable ResolvedType chooseKind(ResolvedType resolved, Family family) {
       boolean isFromSource = KindChoice.isFromSource(map);
       Findings at = findings.at(isFromSource ? KindChoice.SOURCE : KindChoice.TYPE);
       Class<?> chosen = null;
       if (!isFromSource) {
-        chosen = KindChoice.byType(map, family, kinds.of(shape.raw()), at);
-      } else if (value(requireNonNull(map.get(KindChoice.SOURCE)), Shape.of(Path.class), false, at)
+        chosen = KindChoice.byType(map, family, kinds.of(resolved.raw()), at);
+      } else if (value(
+              requireNonNull(map.get(KindChoice.SOURCE)), ResolvedType.of(Path.class), false, at)
           instanceof Path file) {
-        chosen = KindChoice.bySource(file, shape.raw(), kinds, at);
+        chosen = KindChoice.bySource(file, resolved.raw(), kinds, at);
       }
-      if (chosen != null && !shape.admits(chosen)) {
+      if (chosen != null && !resolved.admits(chosen)) {
         at.error(
             "'"
                 + KindNames.ofClass(chosen)
                 + "' cannot give a "
-                + shape.arguments().get(0).raw().getSimpleName().toLowerCase(Locale.ROOT));
+                + resolved.arguments().get(0).raw().getSimpleName().toLowerCase(Locale.ROOT));
       }
       mistakes += at.isSound() ? 0 : 1;
       if (chosen == null) {
         return null;
       }
       kinds.warnIfUnrepeatable(chosen, at);
-      return shape.kind(chosen);
+      return resolved.kind(chosen);
     }
 
     /**
@@ -298,52 +302,53 @@ public final class Binder {
       }
     }
 
-    private @Nullable Object build(Shape declared) {
+    private @Nullable Object build(ResolvedType declared) {
       boolean isKind = declared.family() != null;
-      Shape shape = isKind ? kind : declared;
-      if (shape == null) {
+      ResolvedType resolved = isKind ? kind : declared;
+      if (resolved == null) {
         return null;
       }
       int mistakesBefore = mistakes;
-      List<Slot> slots = shape.slots();
-      List<Shape> shapes = shape.slotShapes();
-      @Nullable Object[] values = new Object[slots.size()];
+      List<SettingField> fields = resolved.fields();
+      List<ResolvedType> resolvedTypes = resolved.fieldTypes();
+      @Nullable Object[] values = new Object[fields.size()];
       for (int i = 0; i < values.length; i++) {
-        Slot slot = slots.get(i);
-        Object value = slot.isInline() ? build(shapes.get(i)) : setting(slot, shapes.get(i));
-        values[i] = value != null ? value : blank(slot.rawType());
+        SettingField field = fields.get(i);
+        Object value =
+            field.isInline() ? build(resolvedTypes.get(i)) : setting(field, resolvedTypes.get(i));
+        values[i] = value != null ? value : blank(field.rawType());
       }
-      return isKind && mistakes > mistakesBefore ? null : construct(shape, values, findings);
+      return isKind && mistakes > mistakesBefore ? null : construct(resolved, values, findings);
     }
 
-    private @Nullable Object setting(Slot slot, Shape shape) {
-      Node node = map.get(slot.key());
-      node = node != null ? node : meant.get(slot.key());
-      if (node == null || leavesUnset(node, slot)) {
-        if (slot.byDefault().isEmpty()) {
-          if (slot.isRequired()) {
+    private @Nullable Object setting(SettingField field, ResolvedType resolved) {
+      Node node = map.get(field.key());
+      node = node != null ? node : meant.get(field.key());
+      if (node == null || leavesUnset(node, field)) {
+        if (field.byDefault().isEmpty()) {
+          if (field.isRequired()) {
             error(
-                findings.at(slot.key()),
-                "is missing" + (slot.meaning().isEmpty() ? "" : " (" + slot.meaning() + ")"));
+                findings.at(field.key()),
+                "is missing" + (field.meaning().isEmpty() ? "" : " (" + field.meaning() + ")"));
           }
           return null;
         }
         node =
-            slot.byDefault().equals("{}")
+            field.byDefault().equals("{}")
                 ? Node.Pairs.none(map.place())
-                : new Node.Scalar(slot.byDefault(), false, map.place());
+                : new Node.Scalar(field.byDefault(), false, map.place());
       }
       node =
-          slot.mayBeOne()
+          field.mayBeOne()
                   && (node instanceof Node.Pairs
                       || (node instanceof Node.Scalar one && !one.spellsNull()))
               ? new Node.Items(List.of(node), node.place())
               : node;
-      Findings at = findings.at(slot.key());
-      Object value = value(node, shape, slot.mayBeUnlimited(), at);
+      Findings at = findings.at(field.key());
+      Object value = value(node, resolved, field.mayBeUnlimited(), at);
       // A distribution has no mean until it has been checked.
       String complaint =
-          value == null || value instanceof Distribution<?> ? null : slot.complaintAbout(value);
+          value == null || value instanceof Distribution<?> ? null : field.complaintAbout(value);
       if (complaint != null) {
         error(at, complaint);
         return null;
@@ -356,13 +361,13 @@ public final class Binder {
    * A list or section whose every line is commented out is empty, but a bare {@code delay:} is a
    * slip.
    */
-  private static boolean leavesUnset(Node node, Slot slot) {
+  private static boolean leavesUnset(Node node, SettingField field) {
     if (node instanceof Node.Empty empty) {
-      return empty.isJsonNull() || slot.rawType() == List.class || slot.byDefault().equals("{}");
+      return empty.isJsonNull() || field.rawType() == List.class || field.byDefault().equals("{}");
     }
     return node instanceof Node.Scalar scalar
         && scalar.spellsNull()
-        && slot.rawType() != String.class;
+        && field.rawType() != String.class;
   }
 
   private static @Nullable Object blank(Class<?> type) {

@@ -1,6 +1,6 @@
 package dev.sojourn.experiment.binding;
 
-import dev.sojourn.experiment.document.Place;
+import dev.sojourn.experiment.document.Location;
 import dev.sojourn.experiment.scenario.ScenarioException;
 import dev.sojourn.experiment.source.JarLoader;
 import dev.sojourn.experiment.source.SourceCompiler;
@@ -24,7 +24,7 @@ import java.util.TreeMap;
 
 /** The kinds that scenarios can name: those of every provider, and those in users' source files. */
 public final class Kinds {
-  private static final Place JARS = new Place("--classpath", 0);
+  private static final Location JARS = new Location("--classpath", 0);
 
   private final List<Class<? extends Record>> all = new ArrayList<>();
   private final Map<Class<?>, Map<String, Class<?>>> byFamily = new LinkedHashMap<>();

@@ -42,9 +42,9 @@ public final class Machines {
               new Problem("", KindNames.of(settings), "its machine cannot be made: " + thrown)));
     }
     Stream<Object> inner =
-        Slot.isOpenRecord(settings)
-            ? Slot.allOf(settings.getClass()).stream()
-                .flatMap(slot -> Stream.ofNullable(slot.valueIn(settings)))
+        SettingField.isOpenRecord(settings)
+            ? SettingField.allOf(settings.getClass()).stream()
+                .flatMap(field -> Stream.ofNullable(field.valueIn(settings)))
             : Stream.empty();
     return Stream.concat(own, inner.flatMap(Machines::partsOf));
   }

@@ -67,20 +67,24 @@ public final class SchemaBuilder {
     schema.putAll(
         object(
             new Form(fileKeys, List.of(), false, Optional.empty())
-                .and(builder.forms(Shape.of(Scenario.class)).get(0))));
+                .and(builder.forms(ResolvedType.of(Scenario.class)).get(0))));
     schema.put("definitions", builder.definitions);
     return schema;
   }
 
-  private Map<String, Object> schemaOf(Shape shape, Slot slot) {
-    Class<?> type = shape.raw();
-    if (shape.family() != null || shape.isStructure()) {
-      return reference(define(shape));
+  private Map<String, Object> schemaOf(ResolvedType resolved, SettingField field) {
+    Class<?> type = resolved.raw();
+    if (resolved.family() != null || resolved.isStructure()) {
+      return reference(define(resolved));
     }
     Map<String, Object> own;
     if (type == List.class) {
       own =
-          map("type", List.of("array", "null"), "items", schemaOf(shape.arguments().get(0), slot));
+          map(
+              "type",
+              List.of("array", "null"),
+              "items",
+              schemaOf(resolved.arguments().get(0), field));
     } else if (type.isEnum()) {
       own = Map.of("enum", Scalars.namesOf(type));
     } else if (type == String.class || type == Probability.class || type == Whole.class) {
@@ -94,34 +98,34 @@ public final class SchemaBuilder {
       own = Map.of("type", Scalars.jsonTypeOf(type));
     }
     List<Object> choices = new ArrayList<>(List.of(own, reference(PARAMETER)));
-    if (slot.mayBeOne() && type == List.class) {
-      choices.add(schemaOf(shape.arguments().get(0), slot));
+    if (field.mayBeOne() && type == List.class) {
+      choices.add(schemaOf(resolved.arguments().get(0), field));
     }
-    if (slot.mayBeUnlimited()) {
+    if (field.mayBeUnlimited()) {
       choices.add(Map.of("const", Scalars.UNLIMITED));
     }
     return Map.of("anyOf", choices);
   }
 
-  private String define(Shape shape) {
+  private String define(ResolvedType resolved) {
     String name =
-        (shape.raw().getEnclosingClass() != null
-                ? shape.raw().getEnclosingClass().getSimpleName()
+        (resolved.raw().getEnclosingClass() != null
+                ? resolved.raw().getEnclosingClass().getSimpleName()
                 : "")
-            + shape.raw().getSimpleName()
-            + shape.arguments().stream()
+            + resolved.raw().getSimpleName()
+            + resolved.arguments().stream()
                 .map(argument -> "Of" + argument.raw().getSimpleName())
                 .collect(Collectors.joining());
     // Entered before it is filled, since a stack holds protocols.
     if (definitions.putIfAbsent(name, Map.of()) == null) {
       List<Object> choices = new ArrayList<>(List.of(reference(PARAMETER)));
-      List<Form> forms = forms(shape);
+      List<Form> forms = forms(resolved);
       List<String> shorthands =
           forms.stream()
               .filter(form -> List.of(KindChoice.TYPE).containsAll(form.required()))
               .flatMap(form -> form.shorthand().stream())
               .toList();
-      Family family = shape.family();
+      Family family = resolved.family();
       if (family != null && !family.plainKind().isEmpty()) {
         choices.add(Map.of("type", "string"));
       } else if (!shorthands.isEmpty()) {
@@ -133,24 +137,24 @@ public final class SchemaBuilder {
     return name;
   }
 
-  private List<Form> forms(Shape shape) {
-    Family family = shape.family();
+  private List<Form> forms(ResolvedType resolved) {
+    Family family = resolved.family();
     if (family != null) {
-      return formsOfFamily(shape, family);
+      return formsOfFamily(resolved, family);
     }
     List<Form> forms = List.of(new Form(Map.of(), List.of(), false, Optional.empty()));
-    for (Slot slot : shape.slots()) {
-      Shape inner = shape.resolve(slot.type());
-      List<Form> parts = slot.isInline() ? forms(inner) : List.of(formOf(slot, inner));
+    for (SettingField field : resolved.fields()) {
+      ResolvedType inner = resolved.resolve(field.type());
+      List<Form> parts = field.isInline() ? forms(inner) : List.of(formOf(field, inner));
       forms = forms.stream().flatMap(form -> parts.stream().map(form::and)).toList();
     }
     return forms;
   }
 
-  private List<Form> formsOfFamily(Shape shape, Family family) {
+  private List<Form> formsOfFamily(ResolvedType resolved, Family family) {
     List<Form> forms = new ArrayList<>();
     kinds
-        .of(shape.raw())
+        .of(resolved.raw())
         .forEach(
             (name, record) -> {
               Kind kind = record.getAnnotation(Kind.class);
@@ -168,7 +172,7 @@ public final class SchemaBuilder {
                       name.equals(family.defaultKind()) ? List.of() : List.of(KindChoice.TYPE),
                       false,
                       Optional.of(name));
-              forms(shape.kind(record)).forEach(form -> forms.add(head.and(form)));
+              forms(resolved.kind(record)).forEach(form -> forms.add(head.and(form)));
             });
     forms.add(
         new Form(
@@ -184,14 +188,15 @@ public final class SchemaBuilder {
     return forms;
   }
 
-  private Form formOf(Slot slot, Shape shape) {
+  private Form formOf(SettingField field, ResolvedType resolved) {
     String description =
-        slot.meaning() + (slot.byDefault().isEmpty() ? "" : " (default " + slot.byDefault() + ")");
+        field.meaning()
+            + (field.byDefault().isEmpty() ? "" : " (default " + field.byDefault() + ")");
     Map<String, Object> property =
-        map("description", description, "allOf", List.of(schemaOf(shape, slot)));
+        map("description", description, "allOf", List.of(schemaOf(resolved, field)));
     return new Form(
-        Map.of(slot.key(), property),
-        slot.isRequired() ? List.of(slot.key()) : List.of(),
+        Map.of(field.key(), property),
+        field.isRequired() ? List.of(field.key()) : List.of(),
         false,
         Optional.empty());
   }

@@ -22,11 +22,12 @@ public final class SettingsChecker {
       for (int i = 0; i < items.size(); i++) {
         isValid &= check(items.get(i), findings.at(i));
       }
-    } else if (Slot.isOpenRecord(value) && !Scalars.hasParser(value.getClass())) {
-      for (Slot slot : Slot.allOf(value.getClass())) {
-        Object setting = slot.valueIn(value);
-        if (setting != null || !slot.isNullable()) {
-          isValid &= checkSlot(slot, setting, slot.isInline() ? findings : findings.at(slot.key()));
+    } else if (SettingField.isOpenRecord(value) && !Scalars.hasParser(value.getClass())) {
+      for (SettingField field : SettingField.allOf(value.getClass())) {
+        Object setting = field.valueIn(value);
+        if (setting != null || !field.isNullable()) {
+          isValid &=
+              checkField(field, setting, field.isInline() ? findings : findings.at(field.key()));
         }
       }
     }
@@ -39,7 +40,7 @@ public final class SettingsChecker {
     return isValid;
   }
 
-  private boolean checkSlot(Slot slot, @Nullable Object value, Findings findings) {
+  private boolean checkField(SettingField field, @Nullable Object value, Findings findings) {
     if (value == null) {
       if (findings.isSound()) {
         findings.error("must not be null");
@@ -49,7 +50,7 @@ public final class SettingsChecker {
     if (!findings.isReadable() || !check(value, findings)) {
       return false;
     }
-    String complaint = slot.complaintAbout(value);
+    String complaint = field.complaintAbout(value);
     if (complaint != null) {
       findings.error(complaint);
     }

@@ -37,22 +37,22 @@ public final class SettingsWriter {
   }
 
   private static void writeInto(Map<String, Object> map, Object value, Class<?> declared) {
-    if (Shape.of(declared).family() != null) {
+    if (ResolvedType.of(declared).family() != null) {
       SourceLoader.sourceOf(value.getClass())
           .ifPresentOrElse(
               file -> map.put(KindChoice.SOURCE, file.toAbsolutePath()),
               () -> map.put(KindChoice.TYPE, KindNames.of(value)));
     }
-    if (!Slot.isOpenRecord(value)) {
+    if (!SettingField.isOpenRecord(value)) {
       return;
     }
-    for (Slot slot : Slot.allOf(value.getClass())) {
-      Object setting = slot.valueIn(value);
-      if (setting != null && slot.isInline()) {
-        writeInto(map, setting, slot.rawType());
+    for (SettingField field : SettingField.allOf(value.getClass())) {
+      Object setting = field.valueIn(value);
+      if (setting != null && field.isInline()) {
+        writeInto(map, setting, field.rawType());
       } else if (setting != null) {
-        boolean isUnlimited = slot.mayBeUnlimited() && setting.equals(Long.MAX_VALUE);
-        map.put(slot.key(), isUnlimited ? Scalars.UNLIMITED : plain(setting, slot.rawType()));
+        boolean isUnlimited = field.mayBeUnlimited() && setting.equals(Long.MAX_VALUE);
+        map.put(field.key(), isUnlimited ? Scalars.UNLIMITED : plain(setting, field.rawType()));
       }
     }
   }
@@ -61,9 +61,9 @@ public final class SettingsWriter {
     if (value instanceof String) {
       return value;
     }
-    Family family = Shape.of(declared).family();
+    Family family = ResolvedType.of(declared).family();
     if (family != null && family.plainKind().equals(KindNames.of(value))) {
-      Slot only = Slot.allOf(value.getClass()).get(0);
+      SettingField only = SettingField.allOf(value.getClass()).get(0);
       return plain(requireNonNull(only.valueIn(value)), only.rawType());
     }
     if (family != null || (value instanceof Record && !Scalars.hasParser(value.getClass()))) {

@@ -1,7 +1,7 @@
 package dev.sojourn.experiment.check;
 
 import dev.sojourn.experiment.document.YamlText;
-import dev.sojourn.experiment.file.Echo;
+import dev.sojourn.experiment.file.EffectiveScenario;
 import dev.sojourn.experiment.file.StudyBuilder;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.RunFailedException;
@@ -41,7 +41,7 @@ public record Violation(
 
   /** Returns the counterexample as the text of a scenario file, with the story as a comment. */
   public String counterexampleYaml() {
-    return YamlText.of(story, Echo.of(counterexample, null));
+    return YamlText.of(story, EffectiveScenario.of(counterexample, null));
   }
 
   /** Returns the story and then the chart. */

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.experiment.binding.Binder;
 import dev.sojourn.experiment.binding.Kinds;
+import dev.sojourn.experiment.binding.ResolvedType;
 import dev.sojourn.experiment.binding.Scalars;
-import dev.sojourn.experiment.binding.Shape;
-import dev.sojourn.experiment.binding.Slot;
+import dev.sojourn.experiment.binding.SettingField;
+import dev.sojourn.experiment.document.Location;
 import dev.sojourn.experiment.document.Node;
-import dev.sojourn.experiment.document.Place;
 import dev.sojourn.experiment.scenario.FaultSite;
 import dev.sojourn.experiment.scenario.Flow;
 import dev.sojourn.experiment.scenario.Problem;
@@ -127,30 +127,31 @@ final class Descriptions {
 
   private static void addSections(
       Class<?> record, String prefix, Set<Class<?>> seen, List<KindInfo> described) {
-    Shape shape = shapeOf(record);
-    for (Slot slot : shape.slots()) {
-      Shape value = shape.resolve(slot.type());
-      Shape item = value.raw() == List.class ? value.arguments().get(0) : value;
-      if (slot.isInline()) {
-        addSections(slot.rawType(), prefix, seen, described);
+    ResolvedType resolved = resolvedTypeOf(record);
+    for (SettingField field : resolved.fields()) {
+      ResolvedType value = resolved.resolve(field.type());
+      ResolvedType item = value.raw() == List.class ? value.arguments().get(0) : value;
+      if (field.isInline()) {
+        addSections(field.rawType(), prefix, seen, described);
       } else if (item.isStructure() && wrappedFamily(item) == null && seen.add(item.raw())) {
-        described.add(new KindInfo(SECTION, prefix + slot.key(), "", settingsOf(item.raw())));
-        addSections(item.raw(), prefix + slot.key() + ".", seen, described);
+        described.add(new KindInfo(SECTION, prefix + field.key(), "", settingsOf(item.raw())));
+        addSections(item.raw(), prefix + field.key() + ".", seen, described);
       }
     }
   }
 
-  private static @Nullable Family wrappedFamily(Shape shape) {
+  private static @Nullable Family wrappedFamily(ResolvedType resolved) {
     return FAMILIES.stream()
-        .filter(setup -> setup.wrapper() == shape.raw())
+        .filter(setup -> setup.wrapper() == resolved.raw())
         .findFirst()
-        .map(setup -> Shape.of(setup.family()).family())
+        .map(setup -> ResolvedType.of(setup.family()).family())
         .orElse(null);
   }
 
-  private static Shape shapeOf(Class<?> record) {
-    return new Shape(
-        record, Collections.nCopies(record.getTypeParameters().length, Shape.of(Quantity.class)));
+  private static ResolvedType resolvedTypeOf(Class<?> record) {
+    return new ResolvedType(
+        record,
+        Collections.nCopies(record.getTypeParameters().length, ResolvedType.of(Quantity.class)));
   }
 
   /** Describes the kinds in a Java file, or throws {@link ScenarioException}. */
@@ -173,7 +174,7 @@ final class Descriptions {
               ? Kinds.membersAmong(compiled(Path.of(nameOrFile), kinds), family)
               : Stream.ofNullable(kinds.of(family).get(nameOrFile)).toList());
     }
-    Place place = new Place(nameOrFile, 0);
+    Location place = new Location(nameOrFile, 0);
     if (found.isEmpty()) {
       throw place.refusal(
           "this is no protocol and no scenario; " + Suggestions.remedy(nameOrFile, names));
@@ -212,7 +213,7 @@ final class Descriptions {
           Kind kind = member.getAnnotation(Kind.class);
           described.add(
               new KindInfo(
-                  requireNonNull(Shape.of(setup.family()).family()).name(),
+                  requireNonNull(ResolvedType.of(setup.family()).family()).name(),
                   KindNames.ofClass(member),
                   kind == null ? "" : kind.summary(),
                   settings));
@@ -224,33 +225,34 @@ final class Descriptions {
 
   private static List<KindInfo.SettingInfo> settingsOf(Class<?> record) {
     List<KindInfo.SettingInfo> settings = new ArrayList<>();
-    Shape shape = shapeOf(record);
-    for (Slot slot : shape.slots()) {
-      if (slot.isInline()) {
-        settings.addAll(settingsOf(slot.rawType()));
+    ResolvedType resolved = resolvedTypeOf(record);
+    for (SettingField field : resolved.fields()) {
+      if (field.isInline()) {
+        settings.addAll(settingsOf(field.rawType()));
       } else {
         String type =
-            typeOf(shape.resolve(slot.type())) + (slot.mayBeUnlimited() ? " or unlimited" : "");
+            typeOf(resolved.resolve(field.type()))
+                + (field.mayBeUnlimited() ? " or unlimited" : "");
         settings.add(
             new KindInfo.SettingInfo(
-                slot.key(), type, slot.isRequired(), slot.byDefault(), slot.meaning()));
+                field.key(), type, field.isRequired(), field.byDefault(), field.meaning()));
       }
     }
     return settings;
   }
 
-  private static String typeOf(Shape shape) {
-    Class<?> type = shape.raw();
-    Family family = shape.family() != null ? shape.family() : wrappedFamily(shape);
+  private static String typeOf(ResolvedType resolved) {
+    Class<?> type = resolved.raw();
+    Family family = resolved.family() != null ? resolved.family() : wrappedFamily(resolved);
     if (type == Distribution.class) {
-      return typeOf(shape.arguments().get(0)) + " or distribution";
+      return typeOf(resolved.arguments().get(0)) + " or distribution";
     } else if (family != null) {
       return family.name();
     } else if (type == List.class) {
-      return "list of " + typeOf(shape.arguments().get(0));
+      return "list of " + typeOf(resolved.arguments().get(0));
     } else if (type.isEnum()) {
       return String.join(" or ", Scalars.namesOf(type));
-    } else if (shape.isStructure()) {
+    } else if (resolved.isStructure()) {
       return settingsOf(type).stream()
           .map(KindInfo.SettingInfo::key)
           .collect(Collectors.joining(", ", "{", "}"));

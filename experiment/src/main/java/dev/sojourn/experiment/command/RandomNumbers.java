@@ -5,18 +5,18 @@ import dev.sojourn.experiment.binding.Kinds;
 import dev.sojourn.experiment.binding.SettingsChecker;
 import dev.sojourn.experiment.binding.SettingsWriter;
 import dev.sojourn.experiment.document.Documents;
+import dev.sojourn.experiment.document.Location;
 import dev.sojourn.experiment.document.Node;
-import dev.sojourn.experiment.document.Place;
-import dev.sojourn.experiment.document.Plain;
 import dev.sojourn.experiment.document.PlainJson;
-import dev.sojourn.experiment.file.Echo;
+import dev.sojourn.experiment.document.WarningJson;
+import dev.sojourn.experiment.file.EffectiveScenario;
 import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.scenario.Problem;
 import dev.sojourn.experiment.scenario.ScenarioException;
 import dev.sojourn.experiment.simulate.Randomness;
 import dev.sojourn.settings.Finding;
 import dev.sojourn.settings.Findings;
-import dev.sojourn.stats.quality.Examination;
+import dev.sojourn.stats.quality.GeneratorQuality;
 import dev.sojourn.stats.random.Period;
 import dev.sojourn.stats.random.RandomAlgorithm;
 import dev.sojourn.stats.random.Sequence;
@@ -45,7 +45,7 @@ public final class RandomNumbers {
    */
   public static RandomNumbers read(
       String nameOrFile, Map<String, String> settings, long seed, List<Path> classPath) {
-    Place place = new Place(nameOrFile, 0);
+    Location place = new Location(nameOrFile, 0);
     List<Problem> problems = new ArrayList<>();
     Node.Pairs map = Node.Pairs.none(place);
     for (Map.Entry<String, String> setting : settings.entrySet()) {
@@ -87,7 +87,7 @@ public final class RandomNumbers {
   /** Returns its kind and settings, as a scenario has them under {@code random}. */
   public Map<String, Object> settings() {
     return SettingsWriter.writeValue(algorithm) instanceof Map<?, ?> map
-        ? Echo.common(map, map)
+        ? EffectiveScenario.common(map, map)
         : Map.of();
   }
 
@@ -102,12 +102,12 @@ public final class RandomNumbers {
   }
 
   /** Tests so many numbers, and steps no further than a limit in search of the period. */
-  public Examination examine(int numbers, long mostSteps) {
-    return Examination.of(algorithm, start(), numbers, mostSteps);
+  public GeneratorQuality examine(int numbers, long mostSteps) {
+    return GeneratorQuality.of(algorithm, start(), numbers, mostSteps);
   }
 
   /** Returns its settings and an examination of it as JSON. */
-  public String toJson(Examination found) {
+  public String toJson(GeneratorQuality found) {
     return PlainJson.indented(
         PlainJson.map(
             "generator", settings(),
@@ -153,7 +153,7 @@ public final class RandomNumbers {
                                 planes.count())),
             "warnings",
                 warnings.stream()
-                    .map(each -> Plain.warning(each.code(), each.message()))
+                    .map(each -> WarningJson.warning(each.code(), each.message()))
                     .toList()));
   }
 }

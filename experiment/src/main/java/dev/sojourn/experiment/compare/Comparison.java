@@ -1,7 +1,7 @@
 package dev.sojourn.experiment.compare;
 
-import dev.sojourn.experiment.document.Plain;
 import dev.sojourn.experiment.document.PlainJson;
+import dev.sojourn.experiment.document.WarningJson;
 import dev.sojourn.experiment.results.Figure;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.Warning;
@@ -158,7 +158,7 @@ public record Comparison(
             .toList());
     all.put(
         "warnings",
-        warnings.stream().map(each -> Plain.warning(each.code(), each.message())).toList());
+        warnings.stream().map(each -> WarningJson.warning(each.code(), each.message())).toList());
     return PlainJson.indented(all);
   }
 

@@ -1,7 +1,7 @@
 package dev.sojourn.experiment.data;
 
-import dev.sojourn.experiment.document.Plain;
 import dev.sojourn.experiment.document.PlainJson;
+import dev.sojourn.experiment.document.WarningJson;
 import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.stats.TestResult;
 import java.util.LinkedHashMap;
@@ -55,7 +55,7 @@ public record FitReport(
     all.put("verdict", verdict);
     all.put(
         "warnings",
-        warnings.stream().map(each -> Plain.warning(each.code(), each.message())).toList());
+        warnings.stream().map(each -> WarningJson.warning(each.code(), each.message())).toList());
     return PlainJson.indented(all);
   }
 

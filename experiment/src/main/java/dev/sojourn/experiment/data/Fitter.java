@@ -44,7 +44,7 @@ final class Fitter {
     if (format.content() == Content.LOSSES) {
       return fitLosses(format, null);
     }
-    Observed observed = Observed.read(input, format);
+    ObservedSeries observed = ObservedSeries.read(input, format);
     if (!unit.isEmpty() && format != Format.NUMBERS) {
       throw input.problem(
           0,
@@ -54,7 +54,7 @@ final class Fitter {
     }
     return observed.isTrace()
         ? fitTrace(observed)
-        : fitSample(observed.get(Observed.VALUES), unit.isEmpty() ? observed.unit() : unit);
+        : fitSample(observed.get(ObservedSeries.VALUES), unit.isEmpty() ? observed.unit() : unit);
   }
 
   /** A single column is a sample, unless it looks like the times of a recording. */
@@ -75,7 +75,7 @@ final class Fitter {
   private FitReport fitSample(double[] values, String unit) {
     List<Fitted> ranked = SampleFit.rank(values);
     if (!judge("values", values, ranked)) {
-      standIn = Optional.of(Spelling.in(unit).of(SampleFit.empirical(values)));
+      standIn = Optional.of(FittedModelWriter.in(unit).of(SampleFit.empirical(values)));
     }
     if (Arrays.stream(values).anyMatch(value -> value < 0)) {
       warnings.add(
@@ -83,12 +83,12 @@ final class Fitter {
               "negative",
               "some values are negative, which a scenario's times and sizes cannot be"));
     }
-    return report(values.length, Spelling.in(unit).of(ranked), Map.of(), "");
+    return report(values.length, FittedModelWriter.in(unit).of(ranked), Map.of(), "");
   }
 
-  private FitReport fitTrace(Observed trace) {
-    double[] gaps = trace.get(Observed.GAPS);
-    double[] sizes = trace.get(Observed.SIZES);
+  private FitReport fitTrace(ObservedSeries trace) {
+    double[] gaps = trace.get(ObservedSeries.GAPS);
+    double[] sizes = trace.get(ObservedSeries.SIZES);
     if (Arrays.stream(gaps).allMatch(gap -> gap == 0)) {
       throw input.problem(0, "all its records have the same time, so it has no gaps to fit");
     }
@@ -108,17 +108,18 @@ final class Fitter {
     // Bursts of a regular length make gaps depend on each other, and the model has that too.
     if (isBursts && bursts.orElseThrow().isEven()) {
       warnIfDependent("silences", bursts.orElseThrow().longGaps(gaps));
-    } else if (!judge(Observed.GAPS, gaps, ofGaps)) {
+    } else if (!judge(ObservedSeries.GAPS, gaps, ofGaps)) {
       standIn =
           Optional.of(
-              Spelling.NANOS.of(
-                  LoadModels.renewal(SampleFit.empirical(gaps), Spelling.BYTES.inner(size))));
+              FittedModelWriter.NANOS.of(
+                  LoadModels.renewal(
+                      SampleFit.empirical(gaps), FittedModelWriter.BYTES.inner(size))));
     }
-    judge(Observed.SIZES, sizes, ofSizes);
+    judge(ObservedSeries.SIZES, sizes, ofSizes);
     Map<String, List<FitReport.Candidate>> parts = new LinkedHashMap<>();
-    parts.put(Observed.GAPS, Spelling.NANOS.of(ofGaps));
-    parts.put(Observed.SIZES, Spelling.BYTES.of(ofSizes));
-    return report(trace.records(), Spelling.NANOS.of(loads), parts, "load");
+    parts.put(ObservedSeries.GAPS, FittedModelWriter.NANOS.of(ofGaps));
+    parts.put(ObservedSeries.SIZES, FittedModelWriter.BYTES.of(ofSizes));
+    return report(trace.records(), FittedModelWriter.NANOS.of(loads), parts, "load");
   }
 
   /** Says how a series fared, and returns whether anything fits it. */
@@ -160,7 +161,7 @@ final class Fitter {
               "the "
                   + noun
                   + " are sorted, so whether they were independent cannot be told"
-                  + (noun.equals(Observed.VALUES)
+                  + (noun.equals(ObservedSeries.VALUES)
                       ? "; if they are times, as in a Mahimahi trace, the fit means nothing"
                       : "")));
       return;
@@ -205,8 +206,8 @@ final class Fitter {
   }
 
   FitReport compare(Input other) {
-    Observed one = Observed.read(input, formatOf(input));
-    Observed two = Observed.read(other, formatOf(other));
+    ObservedSeries one = ObservedSeries.read(input, formatOf(input));
+    ObservedSeries two = ObservedSeries.read(other, formatOf(other));
     if (one.isTrace() != two.isTrace() || !one.unit().equals(two.unit())) {
       throw other.problem(
           0,

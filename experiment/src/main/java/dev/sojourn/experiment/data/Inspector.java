@@ -7,10 +7,10 @@ import dev.sojourn.formats.Input;
 import dev.sojourn.formats.detect.Recogniser;
 import dev.sojourn.formats.graph.GraphFile;
 import dev.sojourn.formats.graph.NetworkMap;
-import dev.sojourn.formats.packet.Ends;
+import dev.sojourn.formats.packet.PacketEndpoints;
 import dev.sojourn.formats.packet.PacketReader;
+import dev.sojourn.formats.packet.PacketRecord;
 import dev.sojourn.formats.packet.PacketTotals;
-import dev.sojourn.formats.packet.Recorded;
 import dev.sojourn.formats.series.CdfTable;
 import dev.sojourn.formats.series.Losses;
 import dev.sojourn.formats.series.Opportunities;
@@ -148,12 +148,12 @@ final class Inspector {
 
   private void packets() {
     PacketTotals totals = new PacketTotals();
-    Map<Ends, long[]> bytesByConversation = new LinkedHashMap<>();
+    Map<PacketEndpoints, long[]> bytesByConversation = new LinkedHashMap<>();
     boolean areAllCounted = true;
     try (PacketReader reader = PacketReader.open(input, format, true)) {
-      for (Recorded record; (record = reader.next()) != null; ) {
+      for (PacketRecord record; (record = reader.next()) != null; ) {
         totals.add(record);
-        Ends ends = record.ends() == null ? null : record.ends().conversationIn(format);
+        PacketEndpoints ends = record.ends() == null ? null : record.ends().conversationIn(format);
         if (ends != null && areAllCounted) {
           bytesByConversation
                   .computeIfAbsent(

@@ -15,7 +15,7 @@ final class LoadModels {
   /** Takes the gaps in nanoseconds, and returns the best first. */
   static List<Fitted> rank(
       double[] gaps, List<Fitted> ofGaps, Optional<BurstFit> ofBursts, Model sizes) {
-    Object size = Spelling.BYTES.inner(sizes);
+    Object size = FittedModelWriter.BYTES.inner(sizes);
     List<Fitted> loads =
         new ArrayList<>(ofGaps.stream().map(fit -> fit.as(renewal(fit.model(), size))).toList());
     ofBursts.ifPresent(
@@ -60,6 +60,6 @@ final class LoadModels {
   }
 
   private static String perSecond(double gapNanos) {
-    return Spelling.plainDigits(1e9 / gapNanos, 6) + "pps";
+    return FittedModelWriter.plainDigits(1e9 / gapNanos, 6) + "pps";
   }
 }

@@ -54,13 +54,13 @@ final class LossModels {
 
   List<FitReport.Candidate> candidates() {
     if (!isTimed) {
-      return Spelling.in("").of(ranked);
+      return FittedModelWriter.in("").of(ranked);
     } else if (losses.lostCount() == 0 || losses.lostCount() == losses.size()) {
-      return Spelling.NANOS.of(List.of(independent()));
+      return FittedModelWriter.NANOS.of(List.of(independent()));
     }
     // A chain in time would turn each lone loss into an outage, which the record does not show.
     boolean areLossesLone = !isBursty() && losses.meanBurst() < SHORTEST_RESOLVED_BURST;
-    return Spelling.NANOS.of(
+    return FittedModelWriter.NANOS.of(
         ranked.stream()
             .sorted(Comparator.comparing(fit -> areLossesLone && isChain(fit)))
             .map(fit -> isChain(fit) ? fit.as(inTime(fit.model())) : fit)
@@ -92,7 +92,7 @@ final class LossModels {
 
   private static Model.Amount time(double nanos) {
     double within = Math.max(1, Math.min(LONGEST_NANOS, nanos));
-    return new Model.Amount(Double.parseDouble(Spelling.plainDigits(within, 4)));
+    return new Model.Amount(Double.parseDouble(FittedModelWriter.plainDigits(within, 4)));
   }
 
   List<String> verdict() {
@@ -135,7 +135,7 @@ final class LossModels {
             .orElseThrow()
             .model();
     return "Only the loss ratio and the mean outage are kept by "
-        + Spelling.NANOS.of(inTime(plain)).toString().replace("=", ": ")
+        + FittedModelWriter.NANOS.of(inTime(plain)).toString().replace("=", ": ")
         + ".";
   }
 

@@ -21,7 +21,7 @@ public final class Documents {
   public static Node read(String text, String source, Collection<Problem> problems) {
     return source.toLowerCase(Locale.ROOT).endsWith(".json")
         ? readJson(text, source, problems)
-        : new YamlDocument(line -> new Place(source, line), problems).read(text);
+        : new YamlDocument(line -> new Location(source, line), problems).read(text);
   }
 
   /** Reads a document as JSON, whatever its name. */
@@ -30,7 +30,7 @@ public final class Documents {
   }
 
   /** Reads the value of a command-line option, as YAML. */
-  public static Node readOption(String text, Place option, Collection<Problem> problems) {
+  public static Node readOption(String text, Location option, Collection<Problem> problems) {
     return new YamlDocument(unused -> option, problems).read(text);
   }
 
@@ -45,7 +45,7 @@ public final class Documents {
     }
   }
 
-  static void requireShallow(int depth, Place place) {
+  static void requireShallow(int depth, Location place) {
     if (depth > DEEPEST_NESTING) {
       throw place.refusal("values nest deeper than the limit of " + DEEPEST_NESTING);
     }

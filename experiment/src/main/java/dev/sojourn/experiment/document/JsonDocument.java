@@ -6,7 +6,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.sojourn.experiment.scenario.Problem;
-import dev.sojourn.formats.JsonTrouble;
+import dev.sojourn.formats.JsonSyntaxErrors;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -19,12 +19,12 @@ import java.util.Map;
 final class JsonDocument {
   private final String source;
   private final Collection<Problem> problems;
-  private Place latest;
+  private Location latest;
 
   JsonDocument(String source, Collection<Problem> problems) {
     this.source = source;
     this.problems = problems;
-    latest = new Place(source, 1);
+    latest = new Location(source, 1);
   }
 
   Node read(String text) {
@@ -37,7 +37,7 @@ final class JsonDocument {
             .build();
     try (JsonParser json = factory.createParser(text)) {
       if (json.nextToken() == null) {
-        return new Node.Empty(false, new Place(source, 1));
+        return new Node.Empty(false, new Location(source, 1));
       }
       Node root = value(json, 0);
       if (json.nextToken() != null) {
@@ -45,21 +45,22 @@ final class JsonDocument {
       }
       return root;
     } catch (JsonProcessingException malformed) {
-      throw new Place(source, JsonTrouble.line(malformed)).refusal(JsonTrouble.cause(malformed));
+      throw new Location(source, JsonSyntaxErrors.line(malformed))
+          .refusal(JsonSyntaxErrors.cause(malformed));
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }
   }
 
   private Node value(JsonParser json, int depth) throws IOException {
-    Place place = place(json);
+    Location place = place(json);
     Documents.requireShallow(depth, place);
     JsonToken token = json.currentToken();
     if (token == JsonToken.START_OBJECT) {
       Map<String, Node.Pair> pairs = new LinkedHashMap<>(4);
       while (json.nextToken() != JsonToken.END_OBJECT) {
         String key = json.currentName();
-        Place keyPlace = place(json);
+        Location keyPlace = place(json);
         json.nextToken();
         Documents.put(pairs, key, new Node.Pair(keyPlace, value(json, depth + 1)), problems);
       }
@@ -77,9 +78,9 @@ final class JsonDocument {
         : new Node.Scalar(json.getText(), token == JsonToken.VALUE_STRING, place);
   }
 
-  private Place place(JsonParser json) {
+  private Location place(JsonParser json) {
     int line = json.currentTokenLocation().getLineNr();
-    latest = line == latest.line() ? latest : new Place(source, line);
+    latest = line == latest.line() ? latest : new Location(source, line);
     return latest;
   }
 }

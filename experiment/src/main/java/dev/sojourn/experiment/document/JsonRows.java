@@ -26,7 +26,7 @@ public final class JsonRows {
   }
 
   /** Ends the array. Nothing can be added afterwards. */
-  public Prewritten finish() {
-    return new Prewritten((count > 0 ? json.add(']') : json).add(']').toBytes());
+  public RawJson finish() {
+    return new RawJson((count > 0 ? json.add(']') : json).add(']').toBytes());
   }
 }

@@ -8,24 +8,24 @@ import org.jspecify.annotations.Nullable;
 
 /** A value in a YAML or JSON document. Scalars stay text until a setting gives them a type. */
 public sealed interface Node {
-  Place place();
+  Location place();
 
   /** Text; if it is not quoted it may also be a number, a boolean or null. */
-  record Scalar(String text, boolean isQuoted, Place place) implements Node {
+  record Scalar(String text, boolean isQuoted, Location place) implements Node {
     public boolean spellsNull() {
       return !isQuoted && (text.equals("null") || text.equals("~"));
     }
   }
 
   /** A key with nothing after it, or JSON's null. */
-  record Empty(boolean isJsonNull, Place place) implements Node {}
+  record Empty(boolean isJsonNull, Location place) implements Node {}
 
   /** A list. */
-  record Items(List<Node> items, Place place) implements Node {}
+  record Items(List<Node> items, Location place) implements Node {}
 
   /** A map, in the order written. */
-  record Pairs(Map<String, Pair> pairs, Place place) implements Node {
-    public static Pairs none(Place place) {
+  record Pairs(Map<String, Pair> pairs, Location place) implements Node {
+    public static Pairs none(Location place) {
       return new Pairs(Map.of(), place);
     }
 
@@ -43,17 +43,17 @@ public sealed interface Node {
   }
 
   /** Where a value should have been, and why there is none. */
-  record Broken(String problem, Place place) implements Node {}
+  record Broken(String problem, Location place) implements Node {}
 
   /** A map's value, and the place of its key. */
-  record Pair(Place keyPlace, Node value) {}
+  record Pair(Location keyPlace, Node value) {}
 
   /**
    * Returns the place of the setting that a path leads to, or else of the nearest that holds it.
    */
-  default Place placeOf(List<Object> path) {
+  default Location placeOf(List<Object> path) {
     Node node = this;
-    Place place = place();
+    Location place = place();
     for (Object step : path) {
       // A list may be written as its one item.
       if (node instanceof Pairs && step.equals(0)) {

@@ -61,7 +61,7 @@ public final class PlainJson {
     }
   }
 
-  private static void writeReady(JsonGenerator json, Prewritten ready) throws IOException {
+  private static void writeReady(JsonGenerator json, RawJson ready) throws IOException {
     if (json.getOutputTarget() instanceof OutputStream out) {
       stepAside(json);
       out.write(ready.bytes());
@@ -92,7 +92,7 @@ public final class PlainJson {
         length += lengthOf(item) + 1;
       }
     } else {
-      return value instanceof Prewritten ready
+      return value instanceof RawJson ready
           ? ready.bytes().length
           : value instanceof String text ? text.length() + 2 : value.toString().length();
     }
@@ -114,7 +114,7 @@ public final class PlainJson {
   }
 
   public static void write(JsonGenerator json, Object value) throws IOException {
-    if (value instanceof Prewritten ready) {
+    if (value instanceof RawJson ready) {
       writeReady(json, ready);
     } else if (value instanceof String text) {
       json.writeString(text);

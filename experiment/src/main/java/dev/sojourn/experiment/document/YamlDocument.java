@@ -32,14 +32,14 @@ final class YamlDocument {
 
   private record Anchored(Node node, long values) {}
 
-  private final IntFunction<Place> placeOfLine;
+  private final IntFunction<Location> placeOfLine;
   private final Collection<Problem> problems;
   private final Map<String, Anchored> anchors = new HashMap<>();
   private Iterator<Event> events = Collections.emptyIterator();
   private long valuesWritten;
   private long valuesFromAliases;
 
-  YamlDocument(IntFunction<Place> placeOfLine, Collection<Problem> problems) {
+  YamlDocument(IntFunction<Location> placeOfLine, Collection<Problem> problems) {
     this.placeOfLine = placeOfLine;
     this.problems = problems;
   }
@@ -106,7 +106,8 @@ final class YamlDocument {
   }
 
   private Node value(Event event, int depth) {
-    Place place = placeOfLine.apply(event.getStartMark().map(mark -> mark.getLine() + 1).orElse(0));
+    Location place =
+        placeOfLine.apply(event.getStartMark().map(mark -> mark.getLine() + 1).orElse(0));
     Documents.requireShallow(depth, place);
     if (event instanceof AliasEvent alias) {
       return aliased(alias.getAlias().getValue(), place);
@@ -130,7 +131,7 @@ final class YamlDocument {
     return node;
   }
 
-  private void refuseTag(Optional<String> tag, Place place) {
+  private void refuseTag(Optional<String> tag, Location place) {
     tag.ifPresent(
         name ->
             problems.add(
@@ -140,7 +141,7 @@ final class YamlDocument {
                         + "' means nothing here; remove it, or quote the text")));
   }
 
-  private Node aliased(String name, Place place) {
+  private Node aliased(String name, Location place) {
     Anchored anchored = anchors.get(name);
     if (anchored == null) {
       return new Node.Broken(
@@ -158,7 +159,7 @@ final class YamlDocument {
     return anchored.node();
   }
 
-  private Node items(Place place, int depth) {
+  private Node items(Location place, int depth) {
     List<Node> items = new ArrayList<>();
     for (Event event = events.next();
         event.getEventId() != Event.ID.SequenceEnd;
@@ -168,7 +169,7 @@ final class YamlDocument {
     return new Node.Items(items, place);
   }
 
-  private Node pairs(Place place, int depth) {
+  private Node pairs(Location place, int depth) {
     Map<String, Node.Pair> pairs = new LinkedHashMap<>();
     for (Event event = events.next();
         event.getEventId() != Event.ID.MappingEnd;

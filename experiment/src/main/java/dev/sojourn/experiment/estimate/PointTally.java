@@ -3,12 +3,12 @@ package dev.sojourn.experiment.estimate;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.experiment.measure.Horizon;
+import dev.sojourn.experiment.measure.MetricRow;
 import dev.sojourn.experiment.measure.Observations;
-import dev.sojourn.experiment.measure.Row;
-import dev.sojourn.experiment.measure.Watchlist;
+import dev.sojourn.experiment.measure.TrendMetrics;
 import dev.sojourn.experiment.plan.ModelPlan;
 import dev.sojourn.experiment.plan.Plan;
-import dev.sojourn.experiment.plan.Theory;
+import dev.sojourn.experiment.plan.QueueingTheory;
 import dev.sojourn.experiment.results.Estimates;
 import dev.sojourn.experiment.results.Figure;
 import dev.sojourn.experiment.results.Metric;
@@ -43,13 +43,13 @@ public final class PointTally {
   private final Map<Scope, Map<String, RowTally>> rows = new EnumMap<>(Scope.class);
   private final Map<String, Histogram> delays = new LinkedHashMap<>();
   private final RunWarnings warnings;
-  private final SteadyCheck steady;
+  private final SteadyStateCheck steady;
   private long fingerprint;
   private int replications;
   private boolean isRandom;
   private boolean hasDrawnRoutes;
 
-  public PointTally(Plan plan, Horizon horizon, Watchlist watched) {
+  public PointTally(Plan plan, Horizon horizon, TrendMetrics watched) {
     this.plan = plan;
     this.horizon = horizon;
     intervals = new StudentIntervals(plan.run().confidence().value());
@@ -70,7 +70,7 @@ public final class PointTally {
     warnings =
         new RunWarnings(
             plan, List.copyOf(in(Scope.FLOW).values()), List.copyOf(in(Scope.LINK).values()));
-    steady = new SteadyCheck(watched, horizon, plan.run().warmup().rule() != null);
+    steady = new SteadyStateCheck(watched, horizon, plan.run().warmup().rule() != null);
   }
 
   private Map<String, RowTally> in(Scope scope) {
@@ -98,7 +98,7 @@ public final class PointTally {
         .media
         .keySet()
         .forEach(name -> in(Scope.MEDIUM).computeIfAbsent(name, unused -> new RowTally(List.of())));
-    List<Row> observed = observations.rows();
+    List<MetricRow> observed = observations.rows();
     int position = 0;
     for (Map<String, RowTally> scope : rows.values()) {
       for (RowTally tally : scope.values()) {
@@ -109,14 +109,14 @@ public final class PointTally {
     pool("", observations.total);
     if (observations.flows.size() > 1
         && observations.flows.size() <= Observations.MOST_FLOWS_WITH_HISTOGRAMS) {
-      Iterator<Row> flows = observations.flows.iterator();
+      Iterator<MetricRow> flows = observations.flows.iterator();
       in(Scope.FLOW).keySet().forEach(name -> pool(name, flows.next()));
     }
     warnings.add(observations);
     steady.add(observations);
   }
 
-  private void pool(String name, Row row) {
+  private void pool(String name, MetricRow row) {
     Histogram ofRow = row.delays();
     if (ofRow != null) {
       delays.computeIfAbsent(name, unused -> new Histogram()).addAll(ofRow);
@@ -153,7 +153,7 @@ public final class PointTally {
             plan.run().confidence(),
             plan.run().method(),
             isRandom);
-    MethodRemarks remarks = new MethodRemarks(plan, run, rows, this::estimate);
+    IntervalWarnings remarks = new IntervalWarnings(plan, run, rows, this::estimate);
     Map<String, List<Bin>> histograms = new LinkedHashMap<>();
     delays.forEach(
         (name, all) -> {
@@ -175,7 +175,7 @@ public final class PointTally {
                 steady.warning().filter(unused -> !warnings.isAnyFlowStuck()).stream().toList(),
                 remarks.warnings(hasDrawnRoutes),
                 // A run with nothing random has exact percentiles, however short it is.
-                FewSamples.warning(isRandom ? in(Scope.FLOW) : Map.of(), intervals).stream()
+                PercentileWarnings.warning(isRandom ? in(Scope.FLOW) : Map.of(), intervals).stream()
                     .toList(),
                 moreWarnings)
             .flatMap(List::stream)
@@ -189,7 +189,7 @@ public final class PointTally {
         estimateAll(Scope.PROTOCOL),
         estimateAll(Scope.MEDIUM),
         estimateAll(Scope.STATION),
-        Theory.of(plan),
+        QueueingTheory.of(plan),
         histograms);
   }
 

@@ -1,7 +1,7 @@
 package dev.sojourn.experiment.estimate;
 
-import dev.sojourn.experiment.measure.LongRun;
-import dev.sojourn.experiment.measure.Row;
+import dev.sojourn.experiment.measure.MetricRow;
+import dev.sojourn.experiment.measure.SingleRunBlocks;
 import dev.sojourn.experiment.measure.TaskTimes;
 import dev.sojourn.experiment.measure.WeightedSample;
 import dev.sojourn.experiment.results.Estimates;
@@ -46,7 +46,7 @@ final class RowTally {
    */
   private final List<double[]> replications = new ArrayList<>(1);
 
-  private Map<Metric, LongRun.Outcome> outcomes = Map.of();
+  private Map<Metric, SingleRunBlocks.Outcome> outcomes = Map.of();
 
   /** By the metric of their 99th percentile. */
   private Map<Metric, PooledTimes> pooled = Map.of();
@@ -56,7 +56,7 @@ final class RowTally {
     this.metrics = builtIn;
   }
 
-  void add(Row row, Map<Metric, LongRun.Outcome> ofOneRun) {
+  void add(MetricRow row, Map<Metric, SingleRunBlocks.Outcome> ofOneRun) {
     outcomes = ofOneRun;
     replications.add(row.size() == builtIn.size() ? row.builtInValues() : withOwn(row));
     if (!row.samples.isEmpty()) {
@@ -70,7 +70,7 @@ final class RowTally {
         (metric, times) -> pooled.computeIfAbsent(metric, unused -> new PooledTimes()).add(times));
   }
 
-  private double[] withOwn(Row row) {
+  private double[] withOwn(MetricRow row) {
     List<Metric> own = row.metrics().subList(builtIn.size(), row.size());
     if (!metrics.containsAll(own)) {
       metrics = Stream.concat(metrics.stream(), own.stream()).distinct().toList();
@@ -162,7 +162,8 @@ final class RowTally {
     for (int column = 0; column < metrics.size(); column++) {
       Estimate estimate = estimate(column, intervals, mayLoseByChance);
       estimates.add(estimate);
-      LongRun.Outcome outcome = outcomes.isEmpty() ? null : outcomes.get(metrics.get(column));
+      SingleRunBlocks.Outcome outcome =
+          outcomes.isEmpty() ? null : outcomes.get(metrics.get(column));
       List<Double> values = outcome != null ? outcome.sections() : varied(column);
       if (estimate != null && !values.isEmpty()) {
         observations.put(metrics.get(column), values);
@@ -220,7 +221,7 @@ final class RowTally {
     if (percentile.isPresent()) {
       return percentile.get().estimate();
     }
-    LongRun.Outcome outcome = outcomes.get(metric);
+    SingleRunBlocks.Outcome outcome = outcomes.get(metric);
     Estimate estimate = outcome != null ? outcome.estimate().estimate() : intervals.estimate(tally);
     boolean isBuiltIn = column < builtIn.size();
     if (mayLoseByChance

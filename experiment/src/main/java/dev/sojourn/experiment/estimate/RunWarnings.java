@@ -7,7 +7,7 @@ import dev.sojourn.experiment.plan.ModelPlan;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.Warning;
-import dev.sojourn.experiment.text.Names;
+import dev.sojourn.experiment.text.NameList;
 import dev.sojourn.faults.Outage;
 import dev.sojourn.netmodel.fault.Breakdown;
 import dev.sojourn.settings.Kind;
@@ -29,7 +29,7 @@ final class RunWarnings {
   private final Plan plan;
   private final List<RowTally> flows;
   private final List<RowTally> links;
-  private final List<Set<FlowProblem>> troubles;
+  private final List<Set<FlowProblem>> problems;
   private final Set<Warning> ofModel = new LinkedHashSet<>();
   private RandomUse randomness = RandomUse.NONE;
   boolean hasFinished;
@@ -41,7 +41,7 @@ final class RunWarnings {
     this.plan = plan;
     this.flows = flows;
     this.links = links;
-    this.troubles =
+    this.problems =
         plan.flows().stream()
             .<Set<FlowProblem>>map(unused -> EnumSet.noneOf(FlowProblem.class))
             .toList();
@@ -57,8 +57,8 @@ final class RunWarnings {
     hasFinished |= observations.hasFinished;
     isRandom |= observations.isRandom;
     unsettled += observations.hasRoutingFailedToSettle ? 1 : 0;
-    for (int i = 0; i < troubles.size(); i++) {
-      troubles.get(i).addAll(observations.troubles.get(i));
+    for (int i = 0; i < problems.size(); i++) {
+      problems.get(i).addAll(observations.problems.get(i));
     }
   }
 
@@ -153,7 +153,7 @@ final class RunWarnings {
         all,
         "unfinished",
         "only some replications delivered every message of %s, so there is no completion time",
-        i -> isPartial(i, Metric.COMPLETION) && troubles.get(i).isEmpty());
+        i -> isPartial(i, Metric.COMPLETION) && problems.get(i).isEmpty());
     ofFlows(
         all,
         "unfinished",
@@ -212,7 +212,7 @@ final class RunWarnings {
           new Warning(
               "unused",
               "after the warm-up no packet met the fault on "
-                  + (idle.size() == 1 ? idle.get(0) : Names.of("place", idle))
+                  + (idle.size() == 1 ? idle.get(0) : NameList.of("place", idle))
                   + "; check where it is, and its direction"));
     }
     return all;
@@ -235,13 +235,13 @@ final class RunWarnings {
 
   /** Then its figures have no steady state to reach, and a longer warm-up would not help. */
   boolean isAnyFlowStuck() {
-    return troubles.stream()
+    return problems.stream()
         .anyMatch(
             each -> each.contains(FlowProblem.STALLED) || each.contains(FlowProblem.DEADLOCKED));
   }
 
-  private IntPredicate having(FlowProblem trouble) {
-    return flow -> troubles.get(flow).contains(trouble);
+  private IntPredicate having(FlowProblem problem) {
+    return flow -> problems.get(flow).contains(problem);
   }
 
   private boolean sawNoPacket(int direction) {
@@ -261,7 +261,7 @@ final class RunWarnings {
             .mapToObj(i -> plan.flows().get(i).name())
             .toList();
     if (!names.isEmpty()) {
-      all.add(new Warning(code, sentence.replace("%s", Names.of("flow", names))));
+      all.add(new Warning(code, sentence.replace("%s", NameList.of("flow", names))));
     }
   }
 }

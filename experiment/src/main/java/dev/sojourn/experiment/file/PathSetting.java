@@ -1,7 +1,7 @@
 package dev.sojourn.experiment.file;
 
+import dev.sojourn.experiment.document.Location;
 import dev.sojourn.experiment.document.Node;
-import dev.sojourn.experiment.document.Place;
 import dev.sojourn.settings.text.Suggestions;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,7 +67,7 @@ final class PathSetting {
         + "={type: ..., KEY: VALUE}'";
   }
 
-  private static int indexOf(String step, List<Node> items, Place option) {
+  private static int indexOf(String step, List<Node> items, Location option) {
     List<String> names = new ArrayList<>();
     for (Node item : items) {
       names.add(

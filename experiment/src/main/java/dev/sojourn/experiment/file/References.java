@@ -1,7 +1,7 @@
 package dev.sojourn.experiment.file;
 
+import dev.sojourn.experiment.document.Location;
 import dev.sojourn.experiment.document.Node;
-import dev.sojourn.experiment.document.Place;
 import dev.sojourn.settings.text.Suggestions;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -87,7 +87,7 @@ final class References {
     return node instanceof Node.Pairs map ? resolve(map) : node;
   }
 
-  private Node valueOf(String name, Place use) {
+  private Node valueOf(String name, Location use) {
     Node written = values.get(name);
     if (written == null) {
       String remedy =

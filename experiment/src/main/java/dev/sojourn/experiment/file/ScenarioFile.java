@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.sojourn.experiment.binding.Binder;
 import dev.sojourn.experiment.binding.Kinds;
 import dev.sojourn.experiment.document.Documents;
+import dev.sojourn.experiment.document.Location;
 import dev.sojourn.experiment.document.Node;
-import dev.sojourn.experiment.document.Place;
 import dev.sojourn.experiment.plan.Study;
 import dev.sojourn.experiment.scenario.Problem;
 import dev.sojourn.experiment.scenario.Scenario;
@@ -54,7 +54,7 @@ public final class ScenarioFile {
   public ScenarioFile(Path file) {
     this.file = file;
     if (file.toString().endsWith(".java")) {
-      throw new Place(file.toString(), 0)
+      throw new Location(file.toString(), 0)
           .refusal(
               "this is Java source; give a scenario that names it, as in 'protocol: {source: "
                   + file.getFileName()
@@ -64,7 +64,7 @@ public final class ScenarioFile {
     try {
       text = TextFile.read(file);
     } catch (FormatException unreadable) {
-      throw new Place(file.toString(), unreadable.line()).refusal(unreadable.problem());
+      throw new Location(file.toString(), unreadable.line()).refusal(unreadable.problem());
     }
     assumedEncoding = text.assumption();
     Node document = Documents.read(text.content(), file.toString(), problems);
@@ -82,7 +82,7 @@ public final class ScenarioFile {
 
   /** Gives a value, in YAML, to a parameter or to the setting at a dotted path. */
   public void set(String name, String text) {
-    Place option = new Place("--set " + name, 0);
+    Location option = new Location("--set " + name, 0);
     Node value = Documents.readOption(text, option, problems);
     String section = name.split("[.\\[]", -1)[0];
     String inSection = name.substring(Math.min(name.length(), section.length() + 1));
@@ -129,7 +129,7 @@ public final class ScenarioFile {
 
   /** Replaces the seed, or the value of the parameter that it is taken from. */
   public void setSeed(long seed) {
-    Node value = new Node.Scalar(Long.toString(seed), false, new Place("--seed", 0));
+    Node value = new Node.Scalar(Long.toString(seed), false, new Location("--seed", 0));
     String parameter = References.nameIn(body.get(SEED));
     if (parameter != null) {
       sweep.fix(parameter, value);
@@ -170,9 +170,9 @@ public final class ScenarioFile {
           requireNonNull(binder.bind(resolved, Scenario.class, FILE_KEYS, findings));
       for (Finding error :
           study.add(
-              Echo.plain(parameters, unused -> Optional.empty()),
+              EffectiveScenario.plain(parameters, unused -> Optional.empty()),
               scenario,
-              () -> Echo.of(scenario, body),
+              () -> EffectiveScenario.of(scenario, body),
               findings)) {
         problems.add(
             new Problem(

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class StudyBuilder {
   private final Planner planner = new Planner();
   private final List<Plan> plans = new ArrayList<>();
-  private @Nullable Map<String, Object> echo;
+  private @Nullable Map<String, Object> effective;
 
   /**
    * Adds a point, unless it has mistakes, which are returned. The findings may hold some already.
@@ -32,12 +32,15 @@ public final class StudyBuilder {
   List<Finding> add(
       Map<String, Object> parameters,
       Scenario scenario,
-      Supplier<Map<String, Object>> echoOfPoint,
+      Supplier<Map<String, Object>> effectiveOfPoint,
       Findings findings) {
     Optional<Plan> plan = planner.plan(parameters, scenario, findings);
     if (plan.isPresent()) {
       plans.add(plan.get());
-      echo = echo == null ? echoOfPoint.get() : Echo.common(echo, echoOfPoint.get());
+      effective =
+          effective == null
+              ? effectiveOfPoint.get()
+              : EffectiveScenario.common(effective, effectiveOfPoint.get());
     }
     return findings.all().stream()
         .filter(finding -> finding.level() == Finding.Level.ERROR)
@@ -60,7 +63,8 @@ public final class StudyBuilder {
 
   /** Adds a point that was made in Java, unless it has mistakes, which are returned. */
   public List<Problem> addFromJava(Map<String, Object> parameters, Scenario scenario) {
-    return add(parameters, scenario, () -> Echo.of(scenario, null), new Findings()).stream()
+    return add(parameters, scenario, () -> EffectiveScenario.of(scenario, null), new Findings())
+        .stream()
         .map(error -> new Problem("", error.pathText(), error.message()))
         .toList();
   }
@@ -70,7 +74,7 @@ public final class StudyBuilder {
     Map<String, Object> scenario = new LinkedHashMap<>();
     scenario.put("version", Study.FORMAT_VERSION);
     scenario.putAll(sections);
-    scenario.putAll(requireNonNull(echo));
+    scenario.putAll(requireNonNull(effective));
     return new Study(List.copyOf(plans), scenario);
   }
 }

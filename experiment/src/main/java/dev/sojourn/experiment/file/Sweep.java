@@ -1,7 +1,7 @@
 package dev.sojourn.experiment.file;
 
+import dev.sojourn.experiment.document.Location;
 import dev.sojourn.experiment.document.Node;
-import dev.sojourn.experiment.document.Place;
 import dev.sojourn.experiment.scenario.Problem;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ final class Sweep {
 
   private final Map<String, Node> defaults = new LinkedHashMap<>();
   private final Map<String, List<Node>> swept = new LinkedHashMap<>();
-  private final Map<String, Place> places = new LinkedHashMap<>();
+  private final Map<String, Location> places = new LinkedHashMap<>();
   private final Collection<Problem> problems;
 
   Sweep(Node.Pairs root, Collection<Problem> problems) {
@@ -74,7 +74,7 @@ final class Sweep {
   }
 
   /** Returns every parameter's value at each point. */
-  List<Map<String, Node>> points(Place file) {
+  List<Map<String, Node>> points(Location file) {
     List<Map<String, Node>> points = new ArrayList<>();
     try {
       for (Map<String, Node> choice : Combinations.of(swept)) {
@@ -93,9 +93,11 @@ final class Sweep {
     Map<String, Object> lists = new LinkedHashMap<>();
     swept.forEach(
         (name, values) ->
-            lists.put(name, values.stream().map(value -> Echo.plain(value, pathOf)).toList()));
+            lists.put(
+                name,
+                values.stream().map(value -> EffectiveScenario.plain(value, pathOf)).toList()));
     Map<String, Object> sections = new LinkedHashMap<>();
-    sections.put(PARAMETERS, Echo.plain(defaults, pathOf));
+    sections.put(PARAMETERS, EffectiveScenario.plain(defaults, pathOf));
     sections.put(SWEEP, lists);
     return sections;
   }

@@ -21,16 +21,16 @@ public final class Observations {
   /** With more flows than this, only the total keeps a histogram of delays. */
   public static final int MOST_FLOWS_WITH_HISTOGRAMS = 32;
 
-  public final Row total;
-  public final List<Row> flows;
-  public final List<Row> links;
-  public final Map<String, Row> protocols = new LinkedHashMap<>();
-  public final Map<String, Row> media = new LinkedHashMap<>();
+  public final MetricRow total;
+  public final List<MetricRow> flows;
+  public final List<MetricRow> links;
+  public final Map<String, MetricRow> protocols = new LinkedHashMap<>();
+  public final Map<String, MetricRow> media = new LinkedHashMap<>();
 
-  public final Map<String, Row> stations = new LinkedHashMap<>();
+  public final Map<String, MetricRow> stations = new LinkedHashMap<>();
 
   // The rest is only known at the end.
-  public final List<Set<FlowProblem>> troubles = new ArrayList<>();
+  public final List<Set<FlowProblem>> problems = new ArrayList<>();
   public final List<Warning> warnings = new ArrayList<>();
   public RandomUse randomness = RandomUse.NONE;
   public boolean hasFinished;
@@ -42,9 +42,9 @@ public final class Observations {
   public Recorder.@Nullable Outcome recorded;
 
   /** What a one-run method found, by the position of each row among {@link #rows}. */
-  public Map<Integer, Map<Metric, LongRun.Outcome>> outcomes = Map.of();
+  public Map<Integer, Map<Metric, SingleRunBlocks.Outcome>> outcomes = Map.of();
 
-  public Observations(Row total, List<Row> flows, List<Row> links) {
+  public Observations(MetricRow total, List<MetricRow> flows, List<MetricRow> links) {
     this.total = total;
     this.flows = flows;
     this.links = links;
@@ -66,7 +66,7 @@ public final class Observations {
     }
   }
 
-  public List<Row> rows() {
+  public List<MetricRow> rows() {
     return Stream.of(
             List.of(total), flows, links, protocols.values(), media.values(), stations.values())
         .flatMap(Collection::stream)

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class ObservationsReader {
   private final Unpacker in;
   private final List<List<Metric>> layouts = new ArrayList<>();
-  private @Nullable Row before;
+  private @Nullable MetricRow before;
 
   public ObservationsReader(Unpacker in) {
     this.in = in;
@@ -28,10 +28,10 @@ public final class ObservationsReader {
 
   public Observations read() {
     Observations all = new Observations(row(), in.list(this::row), in.list(this::row));
-    for (Map<String, Row> named : List.of(all.protocols, all.media, all.stations)) {
+    for (Map<String, MetricRow> named : List.of(all.protocols, all.media, all.stations)) {
       named.putAll(in.map(in::text, this::row));
     }
-    all.troubles.addAll(in.list(() -> Set.copyOf(in.list(() -> in.choice(FlowProblem.values())))));
+    all.problems.addAll(in.list(() -> Set.copyOf(in.list(() -> in.choice(FlowProblem.values())))));
     all.warnings.addAll(in.list(() -> new Warning(in.text(), in.text())));
     all.randomness = new RandomUse(in.whole(), in.whole());
     all.fingerprint = in.whole();
@@ -55,7 +55,7 @@ public final class ObservationsReader {
     return all;
   }
 
-  private Row row() {
+  private MetricRow row() {
     int layout = in.count();
     if (layout == ObservationsWriter.SAME_ROW) {
       return requireNonNull(before);
@@ -63,7 +63,7 @@ public final class ObservationsReader {
     if (layout == layouts.size()) {
       layouts.add(in.list(this::metric));
     }
-    Row row = Row.of(layouts.get(layout), in::real);
+    MetricRow row = MetricRow.of(layouts.get(layout), in::real);
     row.samples = in.map(() -> row.metric(in.count()), () -> WeightedSample.read(in));
     long[] bins = new long[in.count()];
     for (int i = 0; i < bins.length; i++) {
@@ -79,8 +79,8 @@ public final class ObservationsReader {
     return in.flag() ? Metric.counted(key) : Metric.named(key);
   }
 
-  private LongRun.Outcome outcome() {
-    return new LongRun.Outcome(
+  private SingleRunBlocks.Outcome outcome() {
+    return new SingleRunBlocks.Outcome(
         new RunEstimate(
             new Estimate(in.real(), in.real(), in.real(), in.whole()),
             in.list(() -> in.choice(RunEstimate.Doubt.values())).stream().findFirst()),

@@ -18,7 +18,7 @@ public final class ObservationsWriter {
 
   private final Packer out;
   private final Map<List<Metric>, Integer> layouts = new HashMap<>();
-  private @Nullable Row before;
+  private @Nullable MetricRow before;
   private @Nullable List<Metric> latestMetrics;
   private int latestLayout;
 
@@ -36,7 +36,7 @@ public final class ObservationsWriter {
                 all.flows.size() > 1
                     && all.flows.size() <= Observations.MOST_FLOWS_WITH_HISTOGRAMS));
     out.each(all.links, row -> row(row, false));
-    for (Map<String, Row> named : List.of(all.protocols, all.media, all.stations)) {
+    for (Map<String, MetricRow> named : List.of(all.protocols, all.media, all.stations)) {
       out.each(
           named.entrySet(),
           entry -> {
@@ -44,7 +44,7 @@ public final class ObservationsWriter {
             row(entry.getValue(), false);
           });
     }
-    out.each(all.troubles, troubles -> out.each(troubles, out::choice));
+    out.each(all.problems, problems -> out.each(problems, out::choice));
     out.each(all.warnings, warning -> out.text(warning.code()).text(warning.message()));
     out.whole(all.randomness.drawn()).whole(all.randomness.period()).whole(all.fingerprint);
     out.flag(all.hasFinished).flag(all.hasDrawnRoutes).flag(all.hasRoutingFailedToSettle);
@@ -69,7 +69,7 @@ public final class ObservationsWriter {
     }
   }
 
-  private void row(Row row, boolean withDelays) {
+  private void row(MetricRow row, boolean withDelays) {
     if (row == before) {
       out.whole(SAME_ROW);
       return;
@@ -104,7 +104,7 @@ public final class ObservationsWriter {
     }
   }
 
-  private void outcome(Map.Entry<Metric, LongRun.Outcome> entry) {
+  private void outcome(Map.Entry<Metric, SingleRunBlocks.Outcome> entry) {
     RunEstimate found = entry.getValue().estimate();
     Estimate estimate = found.estimate();
     out.text(entry.getKey().key())

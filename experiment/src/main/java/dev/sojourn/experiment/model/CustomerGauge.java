@@ -15,22 +15,22 @@ final class CustomerGauge extends Gauge implements Customers {
   long sent;
   long dropped;
 
-  CustomerGauge(Workbench bench, String name) {
-    super(bench, Scope.FLOW, name);
+  CustomerGauge(ModelEnvironment environment, String name) {
+    super(environment, Scope.FLOW, name);
   }
 
   @Override
   public long arrive() {
     sent++;
     present++;
-    bench.log("", name, "a customer arrives");
-    return bench.simulation().now();
+    environment.log("", name, "a customer arrives");
+    return environment.simulation().now();
   }
 
   @Override
   public void depart(long arrivedAtNanos) {
     if (leave(arrivedAtNanos, hash, "a customer departs")) {
-      delays.add(bench.simulation().now() - arrivedAtNanos);
+      delays.add(environment.simulation().now() - arrivedAtNanos);
     }
   }
 
@@ -41,14 +41,14 @@ final class CustomerGauge extends Gauge implements Customers {
 
   /** Returns whether the customer is measured. */
   private boolean leave(long arrivedAt, long fate, String words) {
-    if (--present < 0 || arrivedAt > bench.simulation().now()) {
+    if (--present < 0 || arrivedAt > environment.simulation().now()) {
       throw new IllegalStateException(
           "a customer of "
               + name
               + " leaves that did not arrive; pass on what arrive() returns, once");
     }
-    bench.imprint(fate + arrivedAt);
-    bench.log("", name, words);
+    environment.imprint(fate + arrivedAt);
+    environment.log("", name, words);
     return arrivedAt >= since;
   }
 
@@ -58,29 +58,29 @@ final class CustomerGauge extends Gauge implements Customers {
   }
 
   @Override
-  List<Measured> readUsual(double seconds) {
+  List<MetricValue> readUsual(double seconds) {
     return read(sent, dropped, delays(), seconds);
   }
 
-  static List<Measured> read(long sent, long dropped, PooledDelays delays, double seconds) {
+  static List<MetricValue> read(long sent, long dropped, PooledDelays delays, double seconds) {
     long delivered = delays.count();
     return List.of(
-        Measured.count(Metric.SENT, sent),
-        Measured.count(Metric.DELIVERED, delivered),
-        Measured.count(Metric.DROPPED, dropped),
-        Measured.plain(Metric.IN_FLIGHT, (double) (sent - delivered - dropped)),
-        Measured.mean(Metric.LOSS_RATIO, (double) dropped, (double) (dropped + delivered)),
-        new Measured(Metric.DELAY, delays.mean() / 1e9, (double) delivered),
-        Measured.plain(Metric.DELAY_P50, Double.NaN),
-        Measured.plain(Metric.DELAY_P99, Double.NaN),
-        Measured.plain(Metric.DELAY_MAX, delays.longest() / 1e9),
-        Measured.mean(Metric.THROUGHPUT, seconds > 0 ? (double) delivered : 0, seconds));
+        MetricValue.count(Metric.SENT, sent),
+        MetricValue.count(Metric.DELIVERED, delivered),
+        MetricValue.count(Metric.DROPPED, dropped),
+        MetricValue.plain(Metric.IN_FLIGHT, (double) (sent - delivered - dropped)),
+        MetricValue.mean(Metric.LOSS_RATIO, (double) dropped, (double) (dropped + delivered)),
+        new MetricValue(Metric.DELAY, delays.mean() / 1e9, (double) delivered),
+        MetricValue.plain(Metric.DELAY_P50, Double.NaN),
+        MetricValue.plain(Metric.DELAY_P99, Double.NaN),
+        MetricValue.plain(Metric.DELAY_MAX, delays.longest() / 1e9),
+        MetricValue.mean(Metric.THROUGHPUT, seconds > 0 ? (double) delivered : 0, seconds));
   }
 
   @Override
   void reset() {
     super.reset();
-    since = bench.simulation().now();
+    since = environment.simulation().now();
     sent = 0;
     dropped = 0;
     delays = new Histogram();

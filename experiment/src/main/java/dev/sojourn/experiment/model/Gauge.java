@@ -21,17 +21,17 @@ import org.jspecify.annotations.Nullable;
 public class Gauge implements Metrics {
   public final Scope scope;
   public final String name;
-  final Workbench bench;
+  final ModelEnvironment environment;
   final long hash;
   private final Meters own;
   private final Set<Metric> opened = new HashSet<>();
 
-  Gauge(Workbench bench, Scope scope, String name) {
-    this.bench = bench;
+  Gauge(ModelEnvironment environment, Scope scope, String name) {
+    this.environment = environment;
     this.scope = scope;
     this.name = name;
     hash = Hashes.of(scope + " " + name);
-    own = new Meters(bench.simulation());
+    own = new Meters(environment.simulation());
   }
 
   @Override
@@ -50,7 +50,7 @@ public class Gauge implements Metrics {
   }
 
   private DoubleConsumer open(String metric, Host.Measure measure) {
-    bench.requireBuilding("the metric '" + metric + "'");
+    environment.requireBuilding("the metric '" + metric + "'");
     if (!opened.add(Metric.named(metric))) {
       throw new IllegalArgumentException(
           "the metric '" + metric + "' is opened twice; keep what the first call returns");
@@ -65,13 +65,13 @@ public class Gauge implements Metrics {
       if (Double.isInfinite(value) || (Double.isNaN(value) && measure != Host.Measure.LEVEL)) {
         throw new IllegalArgumentException("the metric '" + metric + "' cannot take " + value);
       }
-      bench.imprint(key + Double.doubleToLongBits(value));
+      environment.imprint(key + Double.doubleToLongBits(value));
       meter.accept(value);
     };
   }
 
   void refuseClashes() {
-    for (Measured usual : readUsual(0)) {
+    for (MetricValue usual : readUsual(0)) {
       if (opened.contains(usual.metric())) {
         throw new IllegalArgumentException(
             "there is already a metric '" + usual.metric() + "'; give yours another name");
@@ -80,13 +80,13 @@ public class Gauge implements Metrics {
   }
 
   /** Takes the seconds since measuring began. */
-  public final List<Measured> read(double seconds) {
-    List<Measured> all = new ArrayList<>(readUsual(seconds));
+  public final List<MetricValue> read(double seconds) {
+    List<MetricValue> all = new ArrayList<>(readUsual(seconds));
     for (Meters.Reading reading : own.read()) {
       all.add(
           reading.measure() == Host.Measure.COUNTER
-              ? new Measured(Metric.counted(reading.name()), reading.value(), Measured.SUM)
-              : new Measured(
+              ? new MetricValue(Metric.counted(reading.name()), reading.value(), MetricValue.SUM)
+              : new MetricValue(
                   Metric.of(scope, reading.name()),
                   reading.value(),
                   Double.isNaN(reading.weight()) ? 0 : reading.weight()));
@@ -95,7 +95,7 @@ public class Gauge implements Metrics {
   }
 
   /** Returns whether a metric is one of the few that show whether the model has settled. */
-  public final boolean isWatched(Measured measured) {
+  public final boolean isWatched(MetricValue measured) {
     return opened.contains(measured.metric())
         ? measured.weight() >= 0
         : measured.metric().equals(scope == Scope.STATION ? Metric.QUEUE_LENGTH : Metric.DELAY);
@@ -106,7 +106,7 @@ public class Gauge implements Metrics {
     return null;
   }
 
-  List<Measured> readUsual(double seconds) {
+  List<MetricValue> readUsual(double seconds) {
     return List.of();
   }
 

@@ -26,8 +26,8 @@ final class StationGauge extends Gauge implements StationMeter {
     double busyArea;
   }
 
-  StationGauge(Workbench bench, String name, long servers) {
-    super(bench, Scope.STATION, name);
+  StationGauge(ModelEnvironment environment, String name, long servers) {
+    super(environment, Scope.STATION, name);
     if (servers < 1) {
       throw new IllegalArgumentException(name + " needs at least one server, but got " + servers);
     }
@@ -52,7 +52,7 @@ final class StationGauge extends Gauge implements StationMeter {
   public void giveUp(long arrivedAtNanos) {
     change(-1, 0, "one leaves unserved");
     sums.gaveUp++;
-    bench.imprint(~hash + arrivedAtNanos);
+    environment.imprint(~hash + arrivedAtNanos);
   }
 
   @Override
@@ -60,11 +60,11 @@ final class StationGauge extends Gauge implements StationMeter {
     change(0, -1, "a service ends");
     sums.served++;
     sums.stays += (double) (lastChange - arrivedAtNanos);
-    bench.imprint(hash + arrivedAtNanos);
+    environment.imprint(hash + arrivedAtNanos);
   }
 
   private void change(int moreWaiting, int moreBusy, String words) {
-    long now = bench.simulation().now();
+    long now = environment.simulation().now();
     // One who is served at once waits for no time, and so makes no queue.
     if (now > lastChange) {
       sums.waitingArea += (double) waiting * (double) (now - lastChange);
@@ -85,33 +85,33 @@ final class StationGauge extends Gauge implements StationMeter {
               + busy
               + " in service");
     }
-    if (bench.isLogged()) {
-      bench.log(name, "", words, waiting + " waiting, " + busy + " busy");
+    if (environment.isLogged()) {
+      environment.log(name, "", words, waiting + " waiting, " + busy + " busy");
     }
   }
 
   /** It changes nothing, so that how often it is read cannot change the rounding. */
   @Override
-  List<Measured> readUsual(double seconds) {
-    double open = (double) (bench.simulation().now() - lastChange);
+  List<MetricValue> readUsual(double seconds) {
+    double open = (double) (environment.simulation().now() - lastChange);
     double busySeconds = (sums.busyArea + (double) busy * open) / 1e9;
     return List.of(
-        Measured.count(Metric.ARRIVALS, sums.arrivals),
-        Measured.count(Metric.SERVED, sums.served),
-        new Measured(
+        MetricValue.count(Metric.ARRIVALS, sums.arrivals),
+        MetricValue.count(Metric.SERVED, sums.served),
+        new MetricValue(
             Metric.UTILIZATION,
             servers == Long.MAX_VALUE ? Double.NaN : busySeconds / seconds / (double) servers,
             servers == Long.MAX_VALUE ? Double.NaN : seconds),
-        Measured.mean(Metric.IN_SERVICE, busySeconds, seconds),
-        Measured.mean(
+        MetricValue.mean(Metric.IN_SERVICE, busySeconds, seconds),
+        MetricValue.mean(
             Metric.QUEUE_LENGTH, (sums.waitingArea + (double) waiting * open) / 1e9, seconds),
-        Measured.plain(
+        MetricValue.plain(
             Metric.QUEUE_MAX, (double) Math.max(sums.longestQueue, open > 0 ? waiting : 0)),
-        Measured.mean(Metric.WAITING, sums.waits / 1e9, (double) sums.begun),
-        Measured.mean(Metric.WAITED, (double) sums.waited, (double) sums.begun),
-        Measured.mean(Metric.DELAY, sums.stays / 1e9, (double) sums.served),
-        Measured.count(Metric.QUEUE_DROPS, sums.gaveUp),
-        Measured.mean(
+        MetricValue.mean(Metric.WAITING, sums.waits / 1e9, (double) sums.begun),
+        MetricValue.mean(Metric.WAITED, (double) sums.waited, (double) sums.begun),
+        MetricValue.mean(Metric.DELAY, sums.stays / 1e9, (double) sums.served),
+        MetricValue.count(Metric.QUEUE_DROPS, sums.gaveUp),
+        MetricValue.mean(
             Metric.LOSS_RATIO, (double) sums.gaveUp, (double) (sums.gaveUp + sums.begun)));
   }
 
@@ -119,6 +119,6 @@ final class StationGauge extends Gauge implements StationMeter {
   void reset() {
     super.reset();
     sums = new Sums();
-    lastChange = bench.simulation().now();
+    lastChange = environment.simulation().now();
   }
 }

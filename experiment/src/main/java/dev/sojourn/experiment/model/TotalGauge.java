@@ -12,8 +12,8 @@ final class TotalGauge extends Gauge {
   final List<CustomerGauge> flows = new ArrayList<>();
   private long eventsBefore;
 
-  TotalGauge(Workbench bench) {
-    super(bench, Scope.TOTAL, "");
+  TotalGauge(ModelEnvironment environment) {
+    super(environment, Scope.TOTAL, "");
   }
 
   @Override
@@ -26,8 +26,8 @@ final class TotalGauge extends Gauge {
   }
 
   @Override
-  List<Measured> readUsual(double seconds) {
-    List<Measured> all = new ArrayList<>();
+  List<MetricValue> readUsual(double seconds) {
+    List<MetricValue> all = new ArrayList<>();
     if (!flows.isEmpty()) {
       all.addAll(
           CustomerGauge.read(
@@ -36,13 +36,13 @@ final class TotalGauge extends Gauge {
               pooled(),
               seconds));
     }
-    all.add(Measured.count(Metric.EVENTS, bench.simulation().eventsRun() - eventsBefore));
+    all.add(MetricValue.count(Metric.EVENTS, environment.simulation().eventsRun() - eventsBefore));
     return all;
   }
 
   @Override
   void reset() {
     super.reset();
-    eventsBefore = bench.simulation().eventsRun();
+    eventsBefore = environment.simulation().eventsRun();
   }
 }

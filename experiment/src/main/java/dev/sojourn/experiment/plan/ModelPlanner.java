@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.model.Gauge;
-import dev.sojourn.experiment.model.Measured;
-import dev.sojourn.experiment.model.Workbench;
+import dev.sojourn.experiment.model.MetricValue;
+import dev.sojourn.experiment.model.ModelEnvironment;
 import dev.sojourn.experiment.results.Figure;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.Prediction;
@@ -14,7 +14,7 @@ import dev.sojourn.experiment.scenario.CheckSettings;
 import dev.sojourn.experiment.scenario.IntervalMethod;
 import dev.sojourn.experiment.scenario.RecordSettings;
 import dev.sojourn.experiment.scenario.Scenario;
-import dev.sojourn.experiment.source.Blame;
+import dev.sojourn.experiment.source.FailureText;
 import dev.sojourn.netmodel.ShortestPath;
 import dev.sojourn.netmodel.endpoint.CostMetric;
 import dev.sojourn.netmodel.layout.Layout;
@@ -45,7 +45,7 @@ final class ModelPlanner {
       refuseNetworkSettings(scenario, findings);
     }
     Optional<ModelPlan> surveyed =
-        findings.isSound() ? survey(scenario, findings.at("model")) : Optional.empty();
+        findings.isSound() ? summary(scenario, findings.at("model")) : Optional.empty();
     if (surveyed.isEmpty()) {
       return Optional.empty();
     }
@@ -56,8 +56,9 @@ final class ModelPlanner {
           .at("method")
           .error("this model has no known regeneration points; use batch-means");
     }
-    List<Target> targets = RunChecker.targets(scenario, model, findings.at("run").at("precision"));
-    Remarks remarks = new Remarks(scenario, findings.all());
+    List<PrecisionTarget> targets =
+        RunChecker.targets(scenario, model, findings.at("run").at("precision"));
+    PlanWarnings remarks = new PlanWarnings(scenario, findings.all());
     return Optional.of(
             new Plan(
                 parameters,
@@ -120,17 +121,18 @@ final class ModelPlanner {
     return new Prediction(exact.source(), figure, exact.value());
   }
 
-  private static Optional<ModelPlan> survey(Scenario scenario, Findings findings) {
+  private static Optional<ModelPlan> summary(Scenario scenario, Findings findings) {
     Model model = requireNonNull(scenario.model());
-    try (Workbench bench = new Workbench(new Simulation(scenario.seed()), null)) {
-      bench.build(model);
+    try (ModelEnvironment environment =
+        new ModelEnvironment(new Simulation(scenario.seed()), null)) {
+      environment.build(model);
       Map<Scope, Map<String, List<Metric>>> metrics = new EnumMap<>(Scope.class);
       List<Figure> watched = new ArrayList<>();
-      for (Gauge gauge : bench.gauges()) {
-        List<Measured> values = gauge.read(0);
+      for (Gauge gauge : environment.gauges()) {
+        List<MetricValue> values = gauge.read(0);
         metrics
             .computeIfAbsent(gauge.scope, unused -> new LinkedHashMap<>())
-            .put(gauge.name, values.stream().map(Measured::metric).toList());
+            .put(gauge.name, values.stream().map(MetricValue::metric).toList());
         values.stream()
             .filter(gauge::isWatched)
             .forEach(each -> watched.add(new Figure(gauge.scope, gauge.name, each.metric())));
@@ -142,7 +144,7 @@ final class ModelPlanner {
               watched,
               model.theory().stream().map(exact -> predictionOf(exact, metrics)).toList()));
     } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError thrown) {
-      findings.error("building it failed: " + Blame.describe(thrown));
+      findings.error("building it failed: " + FailureText.describe(thrown));
       return Optional.empty();
     }
   }

@@ -29,7 +29,7 @@ public record Plan(
     List<PlacedFlow> flows,
     List<PlacedFault> faults,
     @Nullable ModelPlan model,
-    List<Target> targets,
+    List<PrecisionTarget> targets,
     RecordPlan record,
     List<Warning> warnings,
     List<String> notes) {

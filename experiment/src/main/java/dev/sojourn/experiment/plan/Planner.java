@@ -75,13 +75,13 @@ public final class Planner {
       return Optional.empty();
     }
     Layout layout = ground.flatMap(Ground::layout).orElseThrow();
-    Remarks remarks = new Remarks(scenario, wiring.orElseThrow(), layout, findings.all());
+    PlanWarnings remarks = new PlanWarnings(scenario, wiring.orElseThrow(), layout, findings.all());
     CostMetric by =
         scenario.routing() instanceof ShortestPath shortest ? shortest.metric() : CostMetric.HOPS;
     Function<CostMetric, RouteCosts> costsBy =
         metric -> routeCosts.computeIfAbsent(metric, unused -> new RouteCosts(layout, metric));
     RouteCosts costs = costsBy.apply(by);
-    PathRemarks.of(scenario, layout, costsBy, flows, faults).ifPresent(remarks::add);
+    PathWarnings.of(scenario, layout, costsBy, flows, faults).ifPresent(remarks::add);
     Plan plan =
         new Plan(
             parameters,
@@ -108,7 +108,7 @@ public final class Planner {
     return findings.isSound() ? Optional.of(plan) : Optional.empty();
   }
 
-  private static List<Target> targets(
+  private static List<PrecisionTarget> targets(
       Scenario scenario,
       List<Plan.PlacedFlow> flows,
       Wiring wiring,

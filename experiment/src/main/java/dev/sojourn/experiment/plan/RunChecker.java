@@ -84,14 +84,14 @@ final class RunChecker {
     }
   }
 
-  static List<Target> targets(Scenario scenario, ModelPlan model, Findings findings) {
+  static List<PrecisionTarget> targets(Scenario scenario, ModelPlan model, Findings findings) {
     Map<Scope, Collection<String>> names = new EnumMap<>(Scope.class);
     Arrays.stream(Scope.values()).forEach(scope -> names.put(scope, model.names(scope)));
     return targets(scenario, names, Optional::of, model, findings);
   }
 
   /** Takes a scenario with no mistakes elsewhere. */
-  static List<Target> targets(
+  static List<PrecisionTarget> targets(
       Scenario scenario,
       Map<Scope, Collection<String>> names,
       Function<String, Optional<String>> linkNamed,
@@ -105,7 +105,7 @@ final class RunChecker {
         .toList();
   }
 
-  private static Optional<Target> target(
+  private static Optional<PrecisionTarget> target(
       Precision precision,
       Scenario scenario,
       Map<Scope, Collection<String>> names,
@@ -141,8 +141,8 @@ final class RunChecker {
     }
     Probability relative = precision.relative();
     String absolute = precision.absolute();
-    Target target =
-        new Target(
+    PrecisionTarget target =
+        new PrecisionTarget(
             new Figure(scope, name, metric),
             relative == null ? 0 : relative.value(),
             absolute == null ? 0 : amount(absolute, metric, findings.at("absolute")));
@@ -155,13 +155,14 @@ final class RunChecker {
     return Optional.of(target);
   }
 
-  private static void checkLengthening(Target target, Scenario scenario, Findings findings) {
+  private static void checkLengthening(
+      PrecisionTarget target, Scenario scenario, Findings findings) {
     if (target.figure().metric().unit() == Metric.Unit.COUNT && target.relative() == 0) {
       findings.error(
           "a count's absolute error grows as the one run is lengthened; give a relative one");
     }
     scenario.flows().stream()
-        .filter(flow -> flow.stop() != null || Lifetimes.runsOut(flow))
+        .filter(flow -> flow.stop() != null || FlowLifetimes.runsOut(flow))
         .findFirst()
         .ifPresent(
             flow ->

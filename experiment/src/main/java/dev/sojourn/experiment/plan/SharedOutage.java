@@ -3,7 +3,7 @@ package dev.sojourn.experiment.plan;
 import dev.sojourn.experiment.scenario.FaultSite;
 import dev.sojourn.experiment.scenario.Flow;
 import dev.sojourn.experiment.scenario.Scenario;
-import dev.sojourn.experiment.text.Names;
+import dev.sojourn.experiment.text.NameList;
 import dev.sojourn.faults.Outage;
 import dev.sojourn.settings.Time;
 import java.util.List;
@@ -50,13 +50,13 @@ public final class SharedOutage {
         : Optional.of(
             "goodput around the outage is over all of each phase, with any time before the start or"
                 + " after the end of "
-                + Names.of("flow", partial));
+                + NameList.of("flow", partial));
   }
 
   private static boolean isPartial(Flow flow, Scenario scenario) {
     Time stop = flow.stop();
     return flow.start().expectation() > scenario.run().warmup().time().value()
         || (stop != null && stop.nanos() < scenario.run().duration().nanos())
-        || Lifetimes.runsOut(flow);
+        || FlowLifetimes.runsOut(flow);
   }
 }

@@ -4,8 +4,8 @@ import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.document.PlainJson;
 import dev.sojourn.experiment.plan.RecordPlan;
 import dev.sojourn.formats.packet.IpPacket;
+import dev.sojourn.formats.packet.PacketRecord;
 import dev.sojourn.formats.packet.PcapngWriter;
-import dev.sojourn.formats.packet.Recorded;
 import dev.sojourn.netmodel.runtime.Sighting;
 import dev.sojourn.settings.Time;
 import java.nio.ByteBuffer;
@@ -57,7 +57,7 @@ final class CaptureFile {
         && (until == null || simulation.now() < until.nanos());
   }
 
-  void add(Sighting packet, Recorded.Way way) {
+  void add(Sighting packet, PacketRecord.Way way) {
     isCut |= isOpen() && packets == tap.capture().limit();
     if (!isOpen()) {
       return;

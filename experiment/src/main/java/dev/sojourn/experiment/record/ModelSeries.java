@@ -2,9 +2,9 @@ package dev.sojourn.experiment.record;
 
 import dev.sojourn.engine.Nanos;
 import dev.sojourn.experiment.document.PlainJson;
-import dev.sojourn.experiment.document.Prewritten;
+import dev.sojourn.experiment.document.RawJson;
 import dev.sojourn.experiment.model.Gauge;
-import dev.sojourn.experiment.model.Measured;
+import dev.sojourn.experiment.model.MetricValue;
 import dev.sojourn.experiment.results.Figure;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.Scope;
@@ -25,7 +25,7 @@ public final class ModelSeries {
 
   private final List<Gauge> gauges = new ArrayList<>();
   private final List<String> thinned = new ArrayList<>();
-  private final Tracks tracks = new Tracks();
+  private final TimeSeries tracks = new TimeSeries();
   private final Map<Figure, Integer> byFigure = new LinkedHashMap<>();
   private final Sampling sampling;
   private long since;
@@ -69,7 +69,7 @@ public final class ModelSeries {
   private void read(long now) {
     boolean hasOneFlow = gauges.stream().filter(gauge -> gauge.scope == Scope.FLOW).count() == 1;
     for (Gauge gauge : gauges) {
-      for (Measured each : gauge.read(Nanos.toSeconds(now - since))) {
+      for (MetricValue each : gauge.read(Nanos.toSeconds(now - since))) {
         boolean isTwin =
             hasOneFlow && gauge.scope == Scope.TOTAL && Metric.OF_FLOWS.contains(each.metric());
         if (each.weight() >= 0 && !isTwin && !REDUNDANT.contains(each.metric())) {
@@ -87,7 +87,7 @@ public final class ModelSeries {
     for (; sampling.closed < sampling.samples; sampling.closed++) {
       tracks.closeSample();
     }
-    List<Prewritten> series =
+    List<RawJson> series =
         byFigure.entrySet().stream()
             .filter(each -> isWorthDrawing && tracks.peak(each.getValue()) > 0)
             .map(

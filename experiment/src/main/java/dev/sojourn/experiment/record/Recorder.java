@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.plan.RecordPlan;
-import dev.sojourn.formats.packet.Recorded;
+import dev.sojourn.formats.packet.PacketRecord;
 import dev.sojourn.netmodel.runtime.Connection;
 import dev.sojourn.netmodel.runtime.Meters;
 import dev.sojourn.netmodel.runtime.Network;
@@ -95,7 +95,7 @@ public final class Recorder implements Onlooker {
     }
     return log == null && seeing.isEmpty()
         ? null
-        : new PartWitness(node, log, seeing, plan.layout().nodes());
+        : new ProtocolRecorder(node, log, seeing, plan.layout().nodes());
   }
 
   @Override
@@ -104,7 +104,7 @@ public final class Recorder implements Onlooker {
         ? null
         : captures.stream()
             .filter(each -> each.tap.directions().contains(direction))
-            .<Consumer<Sighting>>map(each -> packet -> each.add(packet, Recorded.Way.UNKNOWN))
+            .<Consumer<Sighting>>map(each -> packet -> each.add(packet, PacketRecord.Way.UNKNOWN))
             .reduce(Consumer::andThen)
             .orElse(null);
   }

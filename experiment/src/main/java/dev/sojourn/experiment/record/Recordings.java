@@ -1,7 +1,7 @@
 package dev.sojourn.experiment.record;
 
 import dev.sojourn.experiment.document.PlainJson;
-import dev.sojourn.experiment.document.Prewritten;
+import dev.sojourn.experiment.document.RawJson;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.results.Recording;
 import dev.sojourn.netmodel.layout.Direction;
@@ -68,9 +68,9 @@ public final class Recordings {
                                 entry.getValue().latitude()))
                     .toList(),
             "from",
-            Prewritten.of(from),
+            RawJson.of(from),
             "settings",
-            Prewritten.of(settings),
+            RawJson.of(settings),
             "settings_texts",
             List.copyOf(texts.keySet()));
     if (!networks.contains(network)) {

@@ -1,7 +1,7 @@
 package dev.sojourn.experiment.record;
 
 import dev.sojourn.engine.Nanos;
-import dev.sojourn.experiment.document.Prewritten;
+import dev.sojourn.experiment.document.RawJson;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.Scope;
@@ -55,7 +55,7 @@ final class SeriesRecorder {
   private final Sampling sampling;
   private final int samples;
   private final int recordedPoints;
-  private final Tracks tracks = new Tracks();
+  private final TimeSeries tracks = new TimeSeries();
   private final Map<Key, Integer> byKey = new LinkedHashMap<>();
 
   /** By direction: the first of its three tracks, once it has carried anything. */
@@ -187,7 +187,7 @@ final class SeriesRecorder {
     if (samples == 0) {
       return;
     }
-    List<Prewritten> series = new ArrayList<>();
+    List<RawJson> series = new ArrayList<>();
     byKey.forEach(
         (key, track) -> {
           if (tracks.peak(track) > 0 && (key.scope() != Scope.TOTAL || flows.size() > 1)) {

@@ -63,7 +63,7 @@ public final class ResultFolder implements Closeable {
     ResultFolder prepared =
         new ResultFolder(Files.isDirectory(folder) ? folder : Files.createDirectories(folder));
     try {
-      WholeFiles.clearAndTry(folder);
+      AtomicFiles.clearAndTry(folder);
       return prepared;
     } catch (IOException failure) {
       prepared.close();
@@ -158,7 +158,7 @@ public final class ResultFolder implements Closeable {
    */
   public void write(Results results, Map<String, byte[]> others) throws IOException {
     Set<String> earlier = earlierCaptures();
-    Map<Path, WholeFiles.Content> files = new LinkedHashMap<>();
+    Map<Path, AtomicFiles.Content> files = new LinkedHashMap<>();
     Recording recording = results.recording();
     OutputFiles existing = new OutputFiles(folder, OutputFiles.namedIn(results.scenario()));
     existing.requireReplaceable(OutputFiles.ofResults(recording.captureNames()));
@@ -176,7 +176,7 @@ public final class ResultFolder implements Closeable {
     files.put(folder.resolve(CSV), out -> ResultsCsv.write(results, out));
     others.forEach((name, bytes) -> files.put(folder.resolve(name), out -> out.write(bytes)));
     files.put(folder.resolve(JSON), out -> ResultsJson.write(results, out));
-    WholeFiles.replace(folder, files);
+    AtomicFiles.replace(folder, files);
     for (String name : earlier) {
       if (!recording.captureNames().contains(name)) {
         existing.deleteIfOwn(CAPTURES + "/" + name);
@@ -192,7 +192,7 @@ public final class ResultFolder implements Closeable {
   /** Writes another file, such as the report's page. */
   public void writeFile(String name, byte[] bytes) throws IOException {
     new OutputFiles(folder, List.of()).requireReplaceable(name, bytes);
-    WholeFiles.replace(folder, Map.of(folder.resolve(name), out -> out.write(bytes)));
+    AtomicFiles.replace(folder, Map.of(folder.resolve(name), out -> out.write(bytes)));
   }
 
   private static void writeAll(ByteBuffer bytes, OutputStream out) throws IOException {

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sojourn.experiment.document.ByteBuilder;
-import dev.sojourn.experiment.document.Plain;
 import dev.sojourn.experiment.document.PlainJson;
+import dev.sojourn.experiment.document.WarningJson;
 import dev.sojourn.stats.Bin;
 import dev.sojourn.stats.Estimate;
 import java.io.IOException;
@@ -76,7 +76,9 @@ final class ResultsJson {
     json.writeStringField("fingerprint", point.fingerprint());
     field(
         "warnings",
-        point.warnings().stream().map(each -> Plain.warning(each.code(), each.message())).toList());
+        point.warnings().stream()
+            .map(each -> WarningJson.warning(each.code(), each.message()))
+            .toList());
     field("notes", point.notes());
     scopes(point, unused -> true, this::estimates);
     json.writeArrayFieldStart("theory");

@@ -3,8 +3,8 @@ package dev.sojourn.experiment.results;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.experiment.document.Documents;
+import dev.sojourn.experiment.document.Location;
 import dev.sojourn.experiment.document.Node;
-import dev.sojourn.experiment.document.Place;
 import dev.sojourn.experiment.scenario.IntervalMethod;
 import dev.sojourn.experiment.scenario.ScenarioException;
 import dev.sojourn.formats.FormatException;
@@ -36,7 +36,7 @@ final class ResultsReader {
     try {
       return Documents.readJson(TextFile.read(file).content(), file.toString(), new ArrayList<>());
     } catch (FormatException unreadable) {
-      throw new Place(file.toString(), unreadable.line()).refusal(unreadable.problem());
+      throw new Location(file.toString(), unreadable.line()).refusal(unreadable.problem());
     }
   }
 
@@ -47,7 +47,7 @@ final class ResultsReader {
 
   static Results read(Path file) {
     if (file.toString().matches("(?is).*\\.ya?ml")) {
-      throw new Place(file.toString(), 0)
+      throw new Location(file.toString(), 0)
           .refusal("this is a scenario; run it first, and give the folder of its results");
     }
     Node root = parse(file);

@@ -1,6 +1,6 @@
 package dev.sojourn.experiment.results;
 
-import dev.sojourn.experiment.source.Blame;
+import dev.sojourn.experiment.source.FailureText;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,7 +28,7 @@ public final class RunFailedException extends RuntimeException {
             + seed
             + (parameters.isEmpty() ? "" : " with " + parameters)
             + " failed: "
-            + Blame.describe(cause),
+            + FailureText.describe(cause),
         cause);
     this.point = point;
     this.replication = replication;

@@ -2,8 +2,8 @@ package dev.sojourn.experiment.resume;
 
 import dev.sojourn.experiment.scenario.Problem;
 import dev.sojourn.experiment.scenario.ScenarioException;
-import dev.sojourn.experiment.store.Archive;
-import dev.sojourn.experiment.store.Ledger;
+import dev.sojourn.experiment.store.RecordFile;
+import dev.sojourn.experiment.store.ReplicationStore;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,8 +16,8 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** The ledgers of all the shards of one run. */
-public final class ShardSet implements Archive, Closeable {
-  private final List<Ledger> ledgers = new ArrayList<>();
+public final class ShardSet implements ReplicationStore, Closeable {
+  private final List<RecordFile> recordFiles = new ArrayList<>();
   private final Map<Integer, Path> folders = new TreeMap<>();
   private final List<Problem> problems = new ArrayList<>();
 
@@ -28,19 +28,19 @@ public final class ShardSet implements Archive, Closeable {
    *
    * @throws ScenarioException naming every shard that is foreign, repeated, unfinished or missing
    */
-  public Bundle open(List<Path> given) throws IOException {
-    List<Map.Entry<Path, Header>> found = new ArrayList<>();
+  public RunInputs open(List<Path> given) throws IOException {
+    List<Map.Entry<Path, RunHeader>> found = new ArrayList<>();
     for (Path folder : given) {
       read(folder).ifPresent(header -> found.add(Map.entry(folder, header)));
     }
     // The odd one out is the foreign one, wherever it stands in the list.
-    Map.Entry<Path, Header> usual =
+    Map.Entry<Path, RunHeader> usual =
         found.stream()
             .reduce(
                 (best, next) ->
                     alike(next.getValue(), found) > alike(best.getValue(), found) ? next : best)
             .orElseThrow(() -> new ScenarioException(problems));
-    for (Map.Entry<Path, Header> each : found) {
+    for (Map.Entry<Path, RunHeader> each : found) {
       Optional<String> difference = difference(each.getValue(), usual.getValue());
       Path twin =
           difference.isEmpty() ? folders.putIfAbsent(each.getValue().shard(), each.getKey()) : null;
@@ -56,17 +56,17 @@ public final class ShardSet implements Archive, Closeable {
       }
     }
     requireAll(usual.getValue().shards());
-    return usual.getValue().bundle();
+    return usual.getValue().runInputs();
   }
 
-  private Optional<Header> read(Path folder) throws IOException {
-    Path file = folder.resolve(Ledger.FILE);
-    Optional<Header> header = Optional.empty();
+  private Optional<RunHeader> read(Path folder) throws IOException {
+    Path file = folder.resolve(RecordFile.FILE);
+    Optional<RunHeader> header = Optional.empty();
     if (Files.isRegularFile(file)) {
-      Ledger ledger = Ledger.open(file, false);
-      ledgers.add(ledger);
-      header = Header.of(ledger).filter(known -> known.shards() > 0);
-      if (header.isPresent() && ledger.find(Header.DONE).isEmpty()) {
+      RecordFile records = RecordFile.open(file, false);
+      recordFiles.add(records);
+      header = RunHeader.of(records).filter(known -> known.shards() > 0);
+      if (header.isPresent() && records.find(RunHeader.DONE).isEmpty()) {
         refuse(
             folder, header.get().part() + " is unfinished or damaged; run it again with --resume");
       }
@@ -81,15 +81,15 @@ public final class ShardSet implements Archive, Closeable {
     return header;
   }
 
-  private static long alike(Header header, List<Map.Entry<Path, Header>> all) {
+  private static long alike(RunHeader header, List<Map.Entry<Path, RunHeader>> all) {
     return all.stream().filter(other -> difference(other.getValue(), header).isEmpty()).count();
   }
 
-  private static Optional<String> difference(Header one, Header usual) {
+  private static Optional<String> difference(RunHeader one, RunHeader usual) {
     return one.shards() != usual.shards()
         ? Optional.of(
             "the number of shards differs (" + usual.shards() + " and " + one.shards() + ")")
-        : one.bundle().differenceFrom(usual.bundle());
+        : one.runInputs().differenceFrom(usual.runInputs());
   }
 
   private void requireAll(int shards) {
@@ -119,8 +119,8 @@ public final class ShardSet implements Archive, Closeable {
 
   @Override
   public Optional<byte[]> find(String key) throws IOException {
-    for (Ledger ledger : ledgers) {
-      Optional<byte[]> record = ledger.find(key);
+    for (RecordFile records : recordFiles) {
+      Optional<byte[]> record = records.find(key);
       if (record.isPresent()) {
         return record;
       }
@@ -140,8 +140,8 @@ public final class ShardSet implements Archive, Closeable {
 
   @Override
   public void close() throws IOException {
-    for (Ledger ledger : ledgers) {
-      ledger.close();
+    for (RecordFile records : recordFiles) {
+      records.close();
     }
   }
 }

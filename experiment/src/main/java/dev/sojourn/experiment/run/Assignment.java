@@ -5,7 +5,7 @@ import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.plan.Study;
 import dev.sojourn.experiment.record.Recorder;
 import dev.sojourn.experiment.scenario.RunSettings;
-import dev.sojourn.experiment.simulate.Audience;
+import dev.sojourn.experiment.simulate.LiveView;
 import dev.sojourn.experiment.simulate.Randomness;
 import dev.sojourn.experiment.simulate.Replication;
 import dev.sojourn.experiment.watchdog.Runaway;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param first the index of the first, from 0
  * @param stride how far apart the indexes are, or 0 for the first alone
  * @param share is there if the first is to be recorded
- * @param audience who watches the first
+ * @param liveView who watches the first
  */
 public record Assignment(
     Plan plan,
@@ -33,7 +33,7 @@ public record Assignment(
     int first,
     int stride,
     Recorder.@Nullable Share share,
-    Audience audience) {
+    LiveView liveView) {
   static final int USUAL_REPLICATIONS = 10;
 
   /** Returns every replication of every point. */
@@ -43,7 +43,7 @@ public record Assignment(
         .mapToObj(
             i ->
                 new Assignment(
-                    plans.get(i), i, 0, 1, shareOf(plans.get(i), i, plans.size()), Audience.NONE))
+                    plans.get(i), i, 0, 1, shareOf(plans.get(i), i, plans.size()), LiveView.NONE))
         .toList();
   }
 
@@ -79,7 +79,7 @@ public record Assignment(
                     first,
                     shards,
                     first == 0 ? each.share : null,
-                    each.audience));
+                    each.liveView));
       }
       turn += pieces;
     }
@@ -88,10 +88,10 @@ public record Assignment(
 
   /** Returns one of its replications alone. */
   public Assignment only(int index) {
-    return new Assignment(plan, point, index, 0, shareOf(plan, 0, 1), audience);
+    return new Assignment(plan, point, index, 0, shareOf(plan, 0, 1), liveView);
   }
 
-  public Assignment watchedBy(Audience watchers) {
+  public Assignment withLiveView(LiveView watchers) {
     return new Assignment(plan, point, first, stride, share, watchers);
   }
 
@@ -100,7 +100,7 @@ public record Assignment(
     Task task = new Task(point, first, horizon(), false, null);
     Optional<Runaway> runaway = Watchdog.attempt(() -> build(task));
     if (runaway.isPresent()) {
-      throw Attempt.failureOf(plan, task, runaway.get().failure());
+      throw TaskOutcome.failureOf(plan, task, runaway.get().failure());
     }
   }
 
@@ -108,10 +108,10 @@ public record Assignment(
     try {
       Randomness randomness = new Randomness(plan.scenario().random(), plan.seed(), first);
       WatchedThread.follow(randomness.simulation);
-      new Replication(plan, randomness, horizon(), Audience.NONE, null).close();
+      new Replication(plan, randomness, horizon(), LiveView.NONE, null).close();
     } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError thrown) {
       WatchedThread.throwIfStopped(thrown);
-      throw Attempt.failureOf(plan, task, thrown);
+      throw TaskOutcome.failureOf(plan, task, thrown);
     }
   }
 

@@ -3,19 +3,19 @@ package dev.sojourn.experiment.run;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.engine.Nanos;
-import dev.sojourn.experiment.estimate.Pilot;
 import dev.sojourn.experiment.estimate.PointTally;
-import dev.sojourn.experiment.estimate.Pursuit;
+import dev.sojourn.experiment.estimate.StoppingRule;
+import dev.sojourn.experiment.estimate.WarmupPilot;
 import dev.sojourn.experiment.measure.Horizon;
 import dev.sojourn.experiment.measure.Observations;
-import dev.sojourn.experiment.measure.Watchlist;
+import dev.sojourn.experiment.measure.TrendMetrics;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.record.Recorder;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.RunFailedException;
 import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.scenario.RunSettings;
-import dev.sojourn.experiment.simulate.Audience;
+import dev.sojourn.experiment.simulate.LiveView;
 import dev.sojourn.settings.Time;
 import dev.sojourn.stats.Truncation;
 import java.util.ArrayList;
@@ -36,20 +36,20 @@ final class PointRun {
   private static final int MOST_FAILURES_AT_FIRST = 3;
 
   /** A task, with its position in its stage. */
-  record Turn(int position, Task task, Audience audience) {}
+  record Turn(int position, Task task, LiveView liveView) {}
 
   final List<RunFailedException> failures = new ArrayList<>();
   final Assignment assignment;
-  final Watchlist watched;
+  final TrendMetrics watched;
 
   private final Plan plan;
-  private final Pursuit pursuit;
+  private final StoppingRule stoppingRule;
 
-  private final Map<Integer, Attempt> early = new HashMap<>();
+  private final Map<Integer, TaskOutcome> early = new HashMap<>();
   private final List<Warning> warnings = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private Horizon horizon;
-  private @Nullable Pilot pilot;
+  private @Nullable WarmupPilot pilot;
   private @Nullable PointTally tally;
   private @Nullable PointResult result;
   private Recorder.@Nullable Outcome recorded;
@@ -68,15 +68,15 @@ final class PointRun {
   PointRun(Assignment assignment) {
     this.assignment = assignment;
     this.plan = assignment.plan();
-    watched = new Watchlist(plan);
-    pursuit = new Pursuit(plan);
+    watched = new TrendMetrics(plan);
+    stoppingRule = new StoppingRule(plan);
     horizon = assignment.horizon();
     boolean hasRule =
         plan.run().warmup().rule() != null && assignment.first() < RunSettings.MOST_REPLICATIONS;
     if (hasRule && watched.isEmpty()) {
       notes.add("no flow lasts, so there is no steady state to wait for, and no warm-up was cut");
     }
-    pilot = hasRule && !watched.isEmpty() ? new Pilot(watched) : null;
+    pilot = hasRule && !watched.isEmpty() ? new WarmupPilot(watched) : null;
     beginStage();
   }
 
@@ -93,7 +93,7 @@ final class PointRun {
     if (plan.run().method().usesOneRun()) {
       return 1;
     }
-    return pilot != null ? Pilot.MOST_RUNS : measuredIfRandom();
+    return pilot != null ? WarmupPilot.MOST_RUNS : measuredIfRandom();
   }
 
   private int measuredIfRandom() {
@@ -120,7 +120,7 @@ final class PointRun {
                 horizon,
                 false,
                 started == 0 ? assignment.share() : null);
-    return new Turn(started++, task, isWatched ? assignment.audience() : Audience.NONE);
+    return new Turn(started++, task, isWatched ? assignment.liveView() : LiveView.NONE);
   }
 
   void noteRandomness() {
@@ -147,18 +147,18 @@ final class PointRun {
     return plan.run().method().usesOneRun()
         ? 1
         : assignment.isWhole() && !plan.targets().isEmpty()
-            ? pursuit.mostReplications()
+            ? stoppingRule.mostReplications()
             : Math.max(countIfRandom(), measuredIfRandom());
   }
 
   /** Folds in the order of indexes, so that rounding does not depend on which thread was faster. */
-  void finish(Turn turn, Attempt attempt) {
-    if (attempt.isRandom) {
+  void finish(Turn turn, TaskOutcome outcome) {
+    if (outcome.isRandom) {
       noteRandomness();
     }
     isCountKnown = true;
-    early.put(turn.position(), attempt);
-    for (Attempt next; !isOver && (next = early.remove(folded)) != null; ) {
+    early.put(turn.position(), outcome);
+    for (TaskOutcome next; !isOver && (next = early.remove(folded)) != null; ) {
       fold(next);
       folded++;
       // A shard cannot know how the others fare.
@@ -176,10 +176,10 @@ final class PointRun {
     }
   }
 
-  private void fold(Attempt attempt) {
-    Observations observations = attempt.observations;
+  private void fold(TaskOutcome outcome) {
+    Observations observations = outcome.observations;
     if (observations == null) {
-      failures.add(requireNonNull(attempt.failure));
+      failures.add(requireNonNull(outcome.failure));
       return;
     }
     succeeded++;
@@ -192,7 +192,7 @@ final class PointRun {
     }
   }
 
-  private void endPilot(Pilot runs) {
+  private void endPilot(WarmupPilot runs) {
     Truncation rule = requireNonNull(plan.run().warmup().rule());
     if (runs.hasAnyLasted) {
       notes.add(
@@ -246,16 +246,16 @@ final class PointRun {
                   + ". First, "
                   + failures.get(0).getMessage()));
     } else if (!plan.targets().isEmpty() && plan.run().method().usesOneRun()) {
-      pursuit.horizonAfter(sum, horizon).ifPresent(this::startAgain);
+      stoppingRule.horizonAfter(sum, horizon).ifPresent(this::startAgain);
     } else if (!plan.targets().isEmpty() && assignment.isWhole()) {
       planned =
           sum.isRandom() && planned < countToPursueFrom()
               ? countToPursueFrom()
-              : pursuit.replicationsAfter(sum);
+              : stoppingRule.replicationsAfter(sum);
     }
     if (!hasWork()) {
-      notes.addAll(pursuit.notes);
-      warnings.addAll(pursuit.warnings);
+      notes.addAll(stoppingRule.notes);
+      warnings.addAll(stoppingRule.warnings);
       result = sum.result(warnings, notes);
       tally = null;
     }
@@ -263,7 +263,7 @@ final class PointRun {
 
   /** Stopping at the first narrow interval of very few replications would cover far too seldom. */
   private int countToPursueFrom() {
-    return Math.min(Assignment.USUAL_REPLICATIONS, pursuit.mostReplications());
+    return Math.min(Assignment.USUAL_REPLICATIONS, stoppingRule.mostReplications());
   }
 
   Optional<Recorder.Outcome> recorded() {

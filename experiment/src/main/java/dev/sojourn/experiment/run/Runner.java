@@ -9,7 +9,7 @@ import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.Recording;
 import dev.sojourn.experiment.results.RunFailedException;
 import dev.sojourn.experiment.simulate.Replication;
-import dev.sojourn.experiment.store.Archive;
+import dev.sojourn.experiment.store.ReplicationStore;
 import dev.sojourn.experiment.watchdog.HandlerLimit;
 import dev.sojourn.experiment.watchdog.Watchdog;
 import dev.sojourn.experiment.watchdog.WatchedThread;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs every replication of every point on some threads. The results do not depend on how many. */
 final class Runner {
   private final List<PointRun> points;
-  private final Archive archive;
+  private final ReplicationStore store;
   private final @Nullable UnaryOperator<byte[]> remote;
   private final PriorityQueue<PointRun> withWork =
       new PriorityQueue<>(Comparator.comparingInt(point -> point.assignment.point()));
@@ -40,9 +40,12 @@ final class Runner {
   private @Nullable Throwable fatal;
   private volatile boolean isAbandoned;
 
-  /** With a remote, each thread only waits for it to {@link Attempt#serve} a request. */
-  Runner(List<Assignment> assignments, Archive archive, @Nullable UnaryOperator<byte[]> remote) {
-    this.archive = archive;
+  /** With a remote, each thread only waits for it to {@link TaskOutcome#serve} a request. */
+  Runner(
+      List<Assignment> assignments,
+      ReplicationStore store,
+      @Nullable UnaryOperator<byte[]> remote) {
+    this.store = store;
     this.remote = remote;
     points = assignments.stream().map(PointRun::new).toList();
     withWork.addAll(points);
@@ -157,11 +160,11 @@ final class Runner {
     notifyAll();
   }
 
-  private synchronized void finish(Job job, Attempt attempt) {
+  private synchronized void finish(Job job, TaskOutcome outcome) {
     running.remove(job);
-    hasAnyBeenRandom |= attempt.isRandom;
+    hasAnyBeenRandom |= outcome.isRandom;
     secondsFinished += job.seconds();
-    change(job.point, () -> job.point.finish(job.turn, attempt));
+    change(job.point, () -> job.point.finish(job.turn, outcome));
   }
 
   private synchronized void abandon(@Nullable Throwable cause) {
@@ -174,7 +177,7 @@ final class Runner {
     running.forEach(Job::glance);
     for (Job job : running) {
       // The others are soon done, and it is this one that the user watches.
-      if (job.turn.audience().pace() != null) {
+      if (job.turn.liveView().pace() != null) {
         return job.shareDone;
       }
     }
@@ -204,47 +207,48 @@ final class Runner {
     }
 
     void run() throws IOException {
-      Optional<Attempt> kept =
-          archive
+      Optional<TaskOutcome> kept =
+          store
               .find(turn.task().key())
               .map(this::unpack)
-              .filter(attempt -> attempt.failure == null || !archive.retriesFailures());
-      Optional<Attempt> attempt = kept.isPresent() ? kept : runAndKeep();
+              .filter(outcome -> outcome.failure == null || !store.retriesFailures());
+      Optional<TaskOutcome> outcome = kept.isPresent() ? kept : runAndKeep();
       // Someone who follows the log wants to stop where it went wrong.
-      if (turn.audience().log() != null && attempt.isPresent() && attempt.get().failure != null) {
-        throw attempt.get().failure;
+      if (turn.liveView().log() != null && outcome.isPresent() && outcome.get().failure != null) {
+        throw outcome.get().failure;
       }
-      attempt.ifPresent(done -> finish(this, done));
+      outcome.ifPresent(done -> finish(this, done));
     }
 
-    private Optional<Attempt> runAndKeep() throws IOException {
+    private Optional<TaskOutcome> runAndKeep() throws IOException {
       Task task = turn.task();
       if (remote != null) {
         byte[] answer = remote.apply(task.toBytes());
-        archive.put(task.key(), () -> answer);
+        store.put(task.key(), () -> answer);
         return Optional.of(unpack(answer));
       }
-      Optional<Attempt> attempt;
+      Optional<TaskOutcome> outcome;
       try {
-        attempt = Attempt.run(point.assignment.plan(), task, point.watched, turn.audience(), this);
+        outcome =
+            TaskOutcome.run(point.assignment.plan(), task, point.watched, turn.liveView(), this);
       } catch (OutOfMemoryError exhausted) {
         simulation = null;
         throw failureOf(WatchedThread.explain(exhausted));
       } finally {
         simulation = null;
       }
-      if (attempt.isPresent()) {
-        archive.put(task.key(), attempt.get()::toBytes);
+      if (outcome.isPresent()) {
+        store.put(task.key(), outcome.get()::toBytes);
       }
-      return attempt;
+      return outcome;
     }
 
-    private Attempt unpack(byte[] bytes) {
-      return Attempt.of(bytes, point.assignment.plan(), turn.task());
+    private TaskOutcome unpack(byte[] bytes) {
+      return TaskOutcome.of(bytes, point.assignment.plan(), turn.task());
     }
 
     RunFailedException failureOf(Throwable cause) {
-      return Attempt.failureOf(point.assignment.plan(), turn.task(), cause);
+      return TaskOutcome.failureOf(point.assignment.plan(), turn.task(), cause);
     }
 
     /** Reads the simulation from another thread, without a lock, since a slice can take hours. */

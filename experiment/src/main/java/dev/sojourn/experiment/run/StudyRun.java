@@ -5,7 +5,7 @@ import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.RunFailedException;
 import dev.sojourn.experiment.results.Warning;
-import dev.sojourn.experiment.store.Archive;
+import dev.sojourn.experiment.store.ReplicationStore;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,16 +23,16 @@ public final class StudyRun {
   public StudyRun(
       Study study,
       List<Assignment> assignments,
-      Archive archive,
+      ReplicationStore store,
       @Nullable UnaryOperator<byte[]> remote) {
     this.study = study;
     this.assignments = assignments;
-    runner = new Runner(assignments, archive, remote);
+    runner = new Runner(assignments, store, remote);
   }
 
   /** Runs a whole study on every core, and stores nothing. */
   public static Results resultsOf(Study study) {
-    return new StudyRun(study, Assignment.allOf(study), Archive.NONE, null)
+    return new StudyRun(study, Assignment.allOf(study), ReplicationStore.NONE, null)
         .results(Runtime.getRuntime().availableProcessors(), unused -> {});
   }
 

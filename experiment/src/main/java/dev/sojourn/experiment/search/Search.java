@@ -38,7 +38,7 @@ public final class Search {
   private static final int REPEAT_EVERY = 50;
 
   private final Plan plan;
-  private final Workers workers;
+  private final TrialPool workers;
   private final DoubleConsumer progress;
   private final long mostRuns;
   private final long mostNanos;
@@ -47,32 +47,37 @@ public final class Search {
   private final List<Verdict.Phase> phases = new ArrayList<>();
   private final AtomicLong cutShort = new AtomicLong();
   private final AtomicInteger doneInBatch = new AtomicInteger();
-  private Terrain terrain;
+  private BaselineProfile baseline;
   private long runs;
-  private Workers.@Nullable Find find;
+  private TrialPool.@Nullable Find find;
 
   public Search(Plan plan, int threads, DoubleConsumer progress) {
     this.plan = plan;
-    this.workers = new Workers(threads, this::reportProgress);
+    this.workers = new TrialPool(threads, this::reportProgress);
     this.progress = progress;
     Long stated = plan.scenario().check().runs();
     Time time = plan.scenario().check().time();
     mostRuns = stated != null ? stated : time == null ? USUAL_RUNS : Long.MAX_VALUE;
     mostNanos = time != null ? time.nanos() : stated == null ? USUAL_NANOS : Long.MAX_VALUE;
-    terrain = Terrain.unknown(plan);
+    baseline = BaselineProfile.unknown(plan);
   }
 
   public Verdict verdict() throws InterruptedException {
-    Schedule plain =
-        new Schedule(
-            plan.seed(), Math.min(MESSAGES_AT_FIRST, terrain.settings().messages()), List.of());
-    Trial survey = new Trial(terrain, plain, Trial.Detail.SURVEY);
+    FaultSchedule plain =
+        new FaultSchedule(
+            plan.seed(), Math.min(MESSAGES_AT_FIRST, baseline.settings().messages()), List.of());
+    Trial baselineRun = new Trial(baseline, plain, Trial.Detail.BASELINE);
     find =
         workers
-            .run(1, unused -> survey, flaw -> false, () -> true, (trial, position) -> {})
+            .run(
+                1,
+                unused -> baselineRun,
+                propertyFailure -> false,
+                () -> true,
+                (trial, position) -> {})
             .orElse(null);
     if (find == null) {
-      terrain = Terrain.of(plan, survey);
+      baseline = BaselineProfile.of(plan, baselineRun);
       placeFaults(plain);
       searchAtRandom();
     } else {
@@ -80,17 +85,19 @@ public final class Search {
     }
     double seconds = Nanos.toSeconds(System.nanoTime() - began);
     Optional<Violation> violation =
-        find == null ? Optional.empty() : Optional.of(new Explanation(terrain, workers).of(find));
+        find == null
+            ? Optional.empty()
+            : Optional.of(new CounterexampleBuilder(baseline, workers).of(find));
     return new Verdict(
         plan.parameters(),
-        Remit.hazards(terrain),
-        Remit.properties(terrain),
+        SearchCoverage.hazards(baseline),
+        SearchCoverage.properties(baseline),
         phases,
         seconds,
         fired.diagrams(),
         violation.isPresent()
-            ? Remit.notes(terrain, 0, 0)
-            : Remit.notes(terrain, runs, cutShort.get()),
+            ? SearchCoverage.notes(baseline, 0, 0)
+            : SearchCoverage.notes(baseline, runs, cutShort.get()),
         violation);
   }
 
@@ -105,11 +112,11 @@ public final class Search {
   }
 
   /** Beyond single faults this takes at most half the budget, so that chance has its turn. */
-  private void placeFaults(Schedule plain) throws InterruptedException {
-    Placements placements = new Placements(terrain);
-    List<Schedule> level = List.of(plain);
+  private void placeFaults(FaultSchedule plain) throws InterruptedException {
+    ExhaustiveSchedules placements = new ExhaustiveSchedules(baseline);
+    List<FaultSchedule> level = List.of(plain);
     for (int faults = 0; !level.isEmpty() && find == null; faults++) {
-      List<List<Schedule>> next =
+      List<List<FaultSchedule>> next =
           Collections.synchronizedList(
               new ArrayList<>(Collections.nCopies(level.size(), List.of())));
       long done =
@@ -130,19 +137,19 @@ public final class Search {
           done,
           level.size());
       // Where protocols run on every node, a cut link matters more than any one packet.
-      if (faults == (terrain.hasNodeProtocols() || placements.reach(1) == 0 ? 0 : 1)) {
-        List<Schedule> breakdowns = placements.breakdowns(plain);
+      if (faults == (baseline.hasNodeProtocols() || placements.reach(1) == 0 ? 0 : 1)) {
+        List<FaultSchedule> breakdowns = placements.breakdowns(plain);
         note(
             "1 fault of "
                 + Stream.of(Hazard.CRASH, Hazard.PARTITION, Hazard.TIES)
-                    .filter(terrain::has)
+                    .filter(baseline::has)
                     .map(Hazard::toString)
                     .collect(Collectors.joining(" or ")),
             explore(breakdowns, 0.75, Trial.Detail.NONE, (trial, position) -> {}),
             breakdowns.size());
       }
       if (faults == 2) {
-        List<Schedule> bursts = placements.bursts(plain);
+        List<FaultSchedule> bursts = placements.bursts(plain);
         note(
             "1 burst of losses at the start",
             explore(bursts, 0.5, Trial.Detail.NONE, (trial, position) -> {}),
@@ -153,12 +160,12 @@ public final class Search {
   }
 
   private void searchAtRandom() throws InterruptedException {
-    Swarm swarm = new Swarm(terrain);
+    RandomSchedules randomSchedules = new RandomSchedules(baseline);
     long done = 0;
     while (find == null && shareSpent() < 1) {
       done +=
           explore(
-              Stream.generate(swarm::next).limit(BATCH).toList(),
+              Stream.generate(randomSchedules::next).limit(BATCH).toList(),
               1,
               Trial.Detail.NONE,
               (trial, position) -> {});
@@ -167,7 +174,7 @@ public final class Search {
         "random mixes of faults"
             + (plan.flows().isEmpty()
                 ? ""
-                : " and of messages, up to " + terrain.settings().messages() + " a flow"),
+                : " and of messages, up to " + baseline.settings().messages() + " a flow"),
         done,
         Long.MAX_VALUE);
   }
@@ -182,7 +189,7 @@ public final class Search {
    * Returns how many of the schedules were run before a flaw, or a share of the budget, ended it.
    */
   private long explore(
-      List<Schedule> all, double share, Trial.Detail detail, ObjIntConsumer<Trial> finished)
+      List<FaultSchedule> all, double share, Trial.Detail detail, ObjIntConsumer<Trial> finished)
       throws InterruptedException {
     long before = runs;
     for (int first = 0;
@@ -200,8 +207,8 @@ public final class Search {
           workers
               .run(
                   count,
-                  i -> new Trial(terrain, all.get(offset + i), detail),
-                  flaw -> true,
+                  i -> new Trial(baseline, all.get(offset + i), detail),
+                  propertyFailure -> true,
                   hasTime,
                   (trial, i) -> {
                     doneInBatch.incrementAndGet();
@@ -211,9 +218,9 @@ public final class Search {
               .orElse(null);
       int done = doneInBatch.getAndSet(0);
       runs += find != null ? find.position() + 1 : done;
-      if (find == null && !terrain.settings().waive().contains(Property.DETERMINISTIC)) {
+      if (find == null && !baseline.settings().waive().contains(Property.DETERMINISTIC)) {
         find =
-            new Repetition(terrain, workers)
+            new DeterminismCheck(baseline, workers)
                 .firstUnlike(
                     IntStream.iterate(0, i -> i < done, i -> i + REPEAT_EVERY)
                         .mapToObj(i -> all.get(offset + i))
@@ -228,7 +235,7 @@ public final class Search {
   private void count(Trial trial) {
     cutShort.addAndGet(trial.isCutShort ? 1 : 0);
     List<Diagram> diagrams =
-        trial.judge.census.everRun.stream().map(StateMachine::diagram).toList();
+        trial.monitor.registry.everRun.stream().map(StateMachine::diagram).toList();
     synchronized (fired) {
       diagrams.forEach(fired::add);
     }

@@ -32,12 +32,12 @@ final class Trial {
     /** The first crossings. */
     CROSSINGS,
     /** Many crossings, and the lengths of timers. */
-    SURVEY,
+    BASELINE,
     TRACE
   }
 
   static final int FIRST_CROSSINGS = 64;
-  private static final int MOST_EVENTS_OF_SURVEY = 20_000;
+  private static final int MOST_EVENTS_OF_BASELINE = 20_000;
   private static final int MOST_EVENTS_TRACED = 200_000;
 
   /** Only a back-off without a limit gets this far, and it would soon outrun the clock. */
@@ -45,8 +45,8 @@ final class Trial {
 
   static final long NEVER = 1L << 62;
 
-  final Schedule schedule;
-  final Judge judge;
+  final FaultSchedule schedule;
+  final PropertyMonitor monitor;
   final List<Crossing> crossings = new ArrayList<>();
 
   /** The mishaps whose packets came. */
@@ -59,34 +59,34 @@ final class Trial {
 
   private int events;
 
-  private final Terrain terrain;
+  private final BaselineProfile baseline;
   private final Detail detail;
   private final Simulation simulation;
   private final long end;
   private long calmFrom;
 
   /** Nothing at or after the end is run. */
-  Trial(Terrain terrain, Schedule schedule, Detail detail, long end) {
-    this.terrain = terrain;
+  Trial(BaselineProfile baseline, FaultSchedule schedule, Detail detail, long end) {
+    this.baseline = baseline;
     this.schedule = schedule;
     this.detail = detail;
     this.end = Math.min(end, NEVER);
-    simulation = new Randomness(terrain.plan().scenario().random(), schedule.seed(), 0).simulation;
-    simulation.limitZeroDelayEvents(Judge.MOST_IN_ONE_INSTANT);
-    judge = new Judge(terrain, schedule, simulation, detail);
+    simulation = new Randomness(baseline.plan().scenario().random(), schedule.seed(), 0).simulation;
+    simulation.limitZeroDelayEvents(PropertyMonitor.MOST_IN_ONE_INSTANT);
+    monitor = new PropertyMonitor(baseline, schedule, simulation, detail);
     for (Outage outage : schedule.outages()) {
       Time length = outage.length();
       calmFrom = Math.max(calmFrom, outage.at().nanos() + (length == null ? 0 : length.nanos()));
     }
   }
 
-  Trial(Terrain terrain, Schedule schedule, Detail detail) {
-    this(terrain, schedule, detail, NEVER);
+  Trial(BaselineProfile baseline, FaultSchedule schedule, Detail detail) {
+    this(baseline, schedule, detail, NEVER);
   }
 
   void run() {
     WatchedThread.follow(simulation);
-    Plan plan = schedule.applyTo(terrain.plan());
+    Plan plan = schedule.applyTo(baseline.plan());
     double lastStart =
         plan.flows().stream()
             .mapToDouble(each -> each.flow().start().expectation())
@@ -96,14 +96,15 @@ final class Trial {
         (long)
             Math.min(
                 0x1p62,
-                1e9 * (lastStart + plan.run().duration().value()) + (double) terrain.bound());
-    try (BuiltNetwork model = BuiltNetwork.of(plan, simulation, loadsEnd, judge)) {
+                1e9 * (lastStart + plan.run().duration().value()) + (double) baseline.bound());
+    try (BuiltNetwork model = BuiltNetwork.of(plan, simulation, loadsEnd, monitor)) {
       watchLinks(model.network);
-      Ending ending = new Ending(terrain, schedule, model, judge, loadsEnd);
-      while (judge.flaw == null && !isCutShort && simulation.now() < end) {
+      EndCondition endCondition = new EndCondition(baseline, schedule, model, monitor, loadsEnd);
+      while (monitor.propertyFailure == null && !isCutShort && simulation.now() < end) {
         long next = simulation.peek().orElse(NEVER);
         long until =
-            ending.nextLook(simulation.now(), calmFrom, next < NEVER ? next : -1, lastEventAt);
+            endCondition.nextLook(
+                simulation.now(), calmFrom, next < NEVER ? next : -1, lastEventAt);
         if (until < 0) {
           break;
         }
@@ -114,37 +115,39 @@ final class Trial {
       throw exhausted;
     } catch (RuntimeException | Error thrown) {
       WatchedThread.throwIfStopped(thrown);
-      judge.failed(thrown);
+      monitor.failed(thrown);
     }
   }
 
   private void runUntil(long time, Network network) {
-    int allowed = terrain.settings().events();
+    int allowed = baseline.settings().events();
     int most =
         Math.min(
             allowed,
-            detail == Detail.SURVEY
-                ? MOST_EVENTS_OF_SURVEY
+            detail == Detail.BASELINE
+                ? MOST_EVENTS_OF_BASELINE
                 : detail == Detail.TRACE ? MOST_EVENTS_TRACED : allowed);
     for (long next;
-        judge.flaw == null && !isCutShort && (next = simulation.peek().orElse(NEVER)) < time; ) {
+        monitor.propertyFailure == null
+            && !isCutShort
+            && (next = simulation.peek().orElse(NEVER)) < time; ) {
       lastEventAt = next;
       simulation.step();
-      judge.afterEvent(network);
+      monitor.afterEvent(network);
       events = (int) simulation.eventsRun();
       isCutShort = events >= most;
     }
     if (events >= allowed) {
-      judge.report(
+      monitor.report(
           Property.SETTLES,
-          judge.lastSubject(),
+          monitor.lastSubject(),
           "the run has not settled after "
               + allowed
               + " events; look for a timer that is far too short or a storm of packets, or else"
               + " raise check.events",
           simulation.now());
     }
-    if (judge.flaw == null && !isCutShort) {
+    if (monitor.propertyFailure == null && !isCutShort) {
       simulation.runUntil(time);
     }
   }
@@ -152,15 +155,15 @@ final class Trial {
   private void watchLinks(Network network) {
     Map<Integer, List<Plan.PlacedFault>> mishaps =
         schedule.faults().stream()
-            .filter(placed -> Placer.mishapOf(placed) != null)
+            .filter(placed -> FaultFactory.mishapOf(placed) != null)
             .collect(Collectors.groupingBy(placed -> placed.directions().get(0)));
     int kept =
-        detail == Detail.SURVEY
-            ? MOST_EVENTS_OF_SURVEY
+        detail == Detail.BASELINE
+            ? MOST_EVENTS_OF_BASELINE
             : detail == Detail.CROSSINGS ? FIRST_CROSSINGS : 0;
     for (int direction :
         kept > 0
-            ? IntStream.range(0, terrain.plan().layout().directions().size()).boxed().toList()
+            ? IntStream.range(0, baseline.plan().layout().directions().size()).boxed().toList()
             : mishaps.keySet()) {
       network.addFault(
           direction,
@@ -179,13 +182,13 @@ final class Trial {
                 direction, count[0], simulation.now(), simulation.now() - transit.sentAt()));
       }
       for (Plan.PlacedFault placed : mishaps) {
-        Mishap mishap = requireNonNull(Placer.mishapOf(placed));
+        Mishap mishap = requireNonNull(FaultFactory.mishapOf(placed));
         if (mishap.packet() == count[0]) {
           struck.add(placed);
           long copyLag = mishap.does() == Mishap.Action.DUPLICATE ? mishap.by().nanos() : 0;
           calmFrom = Math.max(calmFrom, transit.arrivesAt() + copyLag);
-          if (judge.trace != null) {
-            judge.trace.strikes(mishap);
+          if (monitor.trace != null) {
+            monitor.trace.strikes(mishap);
           }
         }
       }

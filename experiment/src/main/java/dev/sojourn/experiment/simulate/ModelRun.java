@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.measure.Horizon;
+import dev.sojourn.experiment.measure.MetricRow;
 import dev.sojourn.experiment.measure.Observations;
-import dev.sojourn.experiment.measure.Row;
+import dev.sojourn.experiment.measure.TrendMetrics;
 import dev.sojourn.experiment.measure.Trends;
-import dev.sojourn.experiment.measure.Watchlist;
 import dev.sojourn.experiment.model.Gauge;
-import dev.sojourn.experiment.model.Measured;
-import dev.sojourn.experiment.model.Workbench;
+import dev.sojourn.experiment.model.MetricValue;
+import dev.sojourn.experiment.model.ModelEnvironment;
 import dev.sojourn.experiment.plan.ModelPlan;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.record.ModelSeries;
@@ -29,13 +29,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A model without packets in one replication. */
-final class ModelRun implements Subject {
+final class ModelRun implements SimulatedSystem {
   private static final int FEWEST_WORTH_A_WARNING = 5;
 
   private final Simulation simulation;
   private final ModelPlan plan;
   private final RunSettings settings;
-  private final Workbench bench;
+  private final ModelEnvironment environment;
   private final List<Gauge> gauges;
   private final @Nullable ModelSeries series;
 
@@ -48,9 +48,9 @@ final class ModelRun implements Subject {
     this.simulation = simulation;
     plan = requireNonNull(whole.model());
     settings = whole.run();
-    bench = new Workbench(simulation, log);
-    bench.build(plan.model());
-    gauges = bench.gauges();
+    environment = new ModelEnvironment(simulation, log);
+    environment.build(plan.model());
+    gauges = environment.gauges();
     requireMetricsAsPlanned();
     series =
         share == null
@@ -69,7 +69,7 @@ final class ModelRun implements Subject {
             .allMatch(
                 gauge ->
                     gauge.read(0).stream()
-                        .map(Measured::metric)
+                        .map(MetricValue::metric)
                         .toList()
                         .equals(plan.metricsOf(gauge.scope, gauge.name)))) {
       throw new IllegalStateException(
@@ -79,7 +79,7 @@ final class ModelRun implements Subject {
 
   @Override
   public void advance(long timeNanos) {
-    bench.runUntil(series == null ? timeNanos : Math.min(timeNanos, series.due()));
+    environment.runUntil(series == null ? timeNanos : Math.min(timeNanos, series.due()));
     if (series != null && series.due() == simulation.now()) {
       series.sample(simulation.now());
     }
@@ -87,7 +87,7 @@ final class ModelRun implements Subject {
 
   @Override
   public boolean hasFinished() {
-    return bench.hasFinished();
+    return environment.hasFinished();
   }
 
   @Override
@@ -95,30 +95,30 @@ final class ModelRun implements Subject {
     if (series != null) {
       series.restart(simulation.now());
     }
-    bench.startMeasuring();
+    environment.startMeasuring();
   }
 
   @Override
   public Observations observe(double seconds) {
     Observations observations =
         new Observations(
-            Row.of(gauges.get(0), seconds),
+            MetricRow.of(gauges.get(0), seconds),
             gauges.stream()
                 .filter(gauge -> gauge.scope == Scope.FLOW)
-                .map(gauge -> Row.of(gauge, seconds))
+                .map(gauge -> MetricRow.of(gauge, seconds))
                 .toList(),
             List.of());
     gauges.stream()
         .filter(gauge -> gauge.scope == Scope.STATION)
-        .forEach(gauge -> observations.stations.put(gauge.name, Row.of(gauge, seconds)));
+        .forEach(gauge -> observations.stations.put(gauge.name, MetricRow.of(gauge, seconds)));
     return observations;
   }
 
   @Override
-  public void noteTrends(Trends trends, Watchlist watched, double seconds) {
+  public void noteTrends(Trends trends, TrendMetrics watched, double seconds) {
     int position = 0;
     for (Gauge gauge : gauges) {
-      for (Measured each : gauge.read(seconds)) {
+      for (MetricValue each : gauge.read(seconds)) {
         if (gauge.isWatched(each)) {
           trends.note(
               position++, each.weight() > 0 ? each.value() * each.weight() : 0, each.weight());
@@ -130,16 +130,17 @@ final class ModelRun implements Subject {
   @Override
   public void atRegenerations(long fromNanos, LongSupplier action) {
     long[] due = {fromNanos};
-    bench.onRegeneration(() -> due[0] = simulation.now() >= due[0] ? action.getAsLong() : due[0]);
+    environment.onRegeneration(
+        () -> due[0] = simulation.now() >= due[0] ? action.getAsLong() : due[0]);
   }
 
   @Override
   public Observations conclude(double seconds) {
-    List<Warning> own = bench.end();
+    List<Warning> own = environment.end();
     Observations observations = observe(seconds);
     observations.warnings.addAll(own);
     observations.keepSamples(settings, simulation.hasUsedRandomness(), unused -> Map.of());
-    observations.fingerprint = bench.fingerprint();
+    observations.fingerprint = environment.fingerprint();
     observations.recorded = series == null ? null : series.finish();
     if (seconds == 0) {
       observations.warnings.add(
@@ -174,10 +175,10 @@ final class ModelRun implements Subject {
   }
 
   private void warnOfFlows(
-      Observations observations, String code, String sentence, Predicate<Row> test) {
-    Iterator<Row> rows = observations.flows.iterator();
+      Observations observations, String code, String sentence, Predicate<MetricRow> test) {
+    Iterator<MetricRow> rows = observations.flows.iterator();
     for (String name : plan.names(Scope.FLOW)) {
-      Row row = rows.next();
+      MetricRow row = rows.next();
       if (row.has(Metric.IN_FLIGHT) && row.value(Metric.SENT) > 0 && test.test(row)) {
         observations.warnings.add(new Warning(code, sentence.replace("%s", name)));
       }
@@ -186,6 +187,6 @@ final class ModelRun implements Subject {
 
   @Override
   public void close() {
-    bench.close();
+    environment.close();
   }
 }

@@ -2,13 +2,13 @@ package dev.sojourn.experiment.simulate;
 
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.measure.Horizon;
+import dev.sojourn.experiment.measure.MetricRow;
 import dev.sojourn.experiment.measure.Observations;
-import dev.sojourn.experiment.measure.Row;
+import dev.sojourn.experiment.measure.TrendMetrics;
 import dev.sojourn.experiment.measure.Trends;
-import dev.sojourn.experiment.measure.Watchlist;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.plan.Regeneration;
-import dev.sojourn.experiment.plan.SmallQueues;
+import dev.sojourn.experiment.plan.SmallQueueWarnings;
 import dev.sojourn.experiment.record.Recorder;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.Warning;
@@ -32,7 +32,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A network of packets in one replication. */
-final class NetworkRun implements Subject {
+final class NetworkRun implements SimulatedSystem {
   private final Plan plan;
   private final Simulation simulation;
   private final @Nullable Recorder recorder;
@@ -97,7 +97,7 @@ final class NetworkRun implements Subject {
   }
 
   @Override
-  public void noteTrends(Trends trends, Watchlist watched, double seconds) {
+  public void noteTrends(Trends trends, TrendMetrics watched, double seconds) {
     double delays = 0;
     double delivered = 0;
     double bits = 0;
@@ -142,32 +142,34 @@ final class NetworkRun implements Subject {
   @Override
   public Observations observe(double seconds) {
     List<FlowReading> readings = new ArrayList<>();
-    Map<String, Row> rows = new LinkedHashMap<>();
+    Map<String, MetricRow> rows = new LinkedHashMap<>();
     double longestCompletion = flows.isEmpty() ? Double.NaN : 0;
     for (RunningFlow flow : flows) {
       FlowReading reading = flow.connection.read();
       double completion = flow.completionSeconds();
       List<Meters.Reading> own = outage.read(rows.size());
       own.addAll(flow.ownReadings());
-      rows.put(plan.flows().get(rows.size()).name(), Row.ofFlow(reading, seconds, completion, own));
+      rows.put(
+          plan.flows().get(rows.size()).name(),
+          MetricRow.ofFlow(reading, seconds, completion, own));
       readings.add(reading);
       longestCompletion = Math.max(longestCompletion, completion);
     }
-    Row unused = Row.ofLink(LinkReading.UNUSED, seconds);
-    List<Row> links =
+    MetricRow unused = MetricRow.ofLink(LinkReading.UNUSED, seconds);
+    List<MetricRow> links =
         IntStream.range(0, plan.layout().directions().size())
             .mapToObj(network::read)
-            .map(link -> link.isUnused() ? unused : Row.ofLink(link, seconds))
+            .map(link -> link.isUnused() ? unused : MetricRow.ofLink(link, seconds))
             .toList();
     Observations observations =
         new Observations(
-            Row.ofTotal(readings, seconds, longestCompletion, outage.read(flows.size())),
+            MetricRow.ofTotal(readings, seconds, longestCompletion, outage.read(flows.size())),
             List.copyOf(rows.values()),
             links);
     network
         .readProtocols()
-        .forEach((name, own) -> observations.protocols.put(name, Row.ofOwn(own)));
-    network.readMedia().forEach((name, own) -> observations.media.put(name, Row.ofOwn(own)));
+        .forEach((name, own) -> observations.protocols.put(name, MetricRow.ofOwn(own)));
+    network.readMedia().forEach((name, own) -> observations.media.put(name, MetricRow.ofOwn(own)));
     return observations;
   }
 
@@ -175,7 +177,7 @@ final class NetworkRun implements Subject {
   public Observations conclude(double seconds) {
     network.endRun();
     Observations observations = observe(seconds);
-    flows.forEach(flow -> observations.troubles.add(flow.troubles(simulation.now())));
+    flows.forEach(flow -> observations.problems.add(flow.problems(simulation.now())));
     observations.keepSamples(
         plan.run(), simulation.hasUsedRandomness(), i -> flows.get(i).taskTimes());
     observations.fingerprint = network.fingerprint();
@@ -188,14 +190,14 @@ final class NetworkRun implements Subject {
             smallQueues(observations.links, seconds),
             oversizePackets(observations.links),
             new PhaseEffects(plan, observations.links, seconds).warning(flows),
-            UnevenLifetimes.warning(flows, warmup, simulation.now()))
+            FairnessWarning.warning(flows, warmup, simulation.now()))
         .flatMap(Optional::stream)
         .forEach(observations.warnings::add);
     network.audit();
     return observations;
   }
 
-  private Optional<Warning> oversizePackets(List<Row> links) {
+  private Optional<Warning> oversizePackets(List<MetricRow> links) {
     return plan.layout().directions().stream()
         .filter(link -> network.barelyOversize(link.index()) > 0)
         .filter(
@@ -214,16 +216,16 @@ final class NetworkRun implements Subject {
   }
 
   /** Judges the queues that dropped packets, by the mean size of those that they sent. */
-  private Optional<Warning> smallQueues(List<Row> links, double seconds) {
+  private Optional<Warning> smallQueues(List<MetricRow> links, double seconds) {
     List<Direction> directions = plan.layout().directions();
-    return SmallQueues.among(
+    return SmallQueueWarnings.among(
         IntStream.range(0, directions.size())
             .filter(index -> links.get(index).value(Metric.QUEUE_DROPS) > 0)
             .mapToObj(directions::get)
             .toList(),
         plan.layout(),
         link -> {
-          Row row = links.get(link.index());
+          MetricRow row = links.get(link.index());
           double bytes = row.value(Metric.UTILIZATION) * seconds * link.bitsPerSecond() / 8;
           return Math.rint(bytes / Math.max(1, row.value(Metric.PACKETS)));
         });

@@ -1,11 +1,11 @@
 package dev.sojourn.experiment.simulate;
 
-import dev.sojourn.experiment.measure.Row;
+import dev.sojourn.experiment.measure.MetricRow;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.scenario.Flow;
-import dev.sojourn.experiment.text.Names;
+import dev.sojourn.experiment.text.NameList;
 import dev.sojourn.faults.Jitter;
 import dev.sojourn.loadgen.CbrLoad;
 import dev.sojourn.loadgen.Load;
@@ -53,13 +53,13 @@ final class PhaseEffects {
       Plan.PlacedFlow placed, boolean isAckClocked, List<Direction> path, long packets) {}
 
   private final Plan plan;
-  private final List<Row> links;
+  private final List<MetricRow> links;
   private final double seconds;
 
   /** By direction, the standard deviation in seconds of what faults add to its delay. */
   private final Map<Integer, Double> jitters = new HashMap<>();
 
-  PhaseEffects(Plan plan, List<Row> links, double seconds) {
+  PhaseEffects(Plan plan, List<MetricRow> links, double seconds) {
     this.plan = plan;
     this.links = links;
     this.seconds = seconds;
@@ -182,7 +182,7 @@ final class PhaseEffects {
     return Optional.of(
         new Warning(
             "phase-effect",
-            Names.of("flow", flows.stream().map(flow -> flow.placed().name()).toList())
+            NameList.of("flow", flows.stream().map(flow -> flow.placed().name()).toList())
                 + " meet at the full queue of "
                 + link.name()
                 + " with too little randomness in their timing, so tiny changes of delay can decide"

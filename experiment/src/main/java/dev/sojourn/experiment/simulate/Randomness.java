@@ -7,7 +7,7 @@ import dev.sojourn.experiment.scenario.RandomSettings;
 import dev.sojourn.stats.random.RandomAlgorithm;
 import dev.sojourn.stats.random.Sequence;
 import dev.sojourn.stats.random.Xoshiro;
-import dev.sojourn.stats.support.CycleWatch;
+import dev.sojourn.stats.support.CycleDetector;
 import dev.sojourn.stats.support.Hashes;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -70,11 +70,11 @@ public final class Randomness {
   }
 
   private final class Watched implements DoubleSupplier {
-    final CycleWatch watch;
+    final CycleDetector watch;
     private long eventAtLastLook = -1;
 
     Watched(Sequence sequence) {
-      watch = new CycleWatch(sequence);
+      watch = new CycleDetector(sequence);
     }
 
     @Override

@@ -4,11 +4,11 @@ import dev.sojourn.engine.Nanos;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.realtime.Pace;
 import dev.sojourn.experiment.measure.Horizon;
-import dev.sojourn.experiment.measure.LongRun;
+import dev.sojourn.experiment.measure.MetricRow;
 import dev.sojourn.experiment.measure.Observations;
-import dev.sojourn.experiment.measure.Row;
+import dev.sojourn.experiment.measure.SingleRunBlocks;
+import dev.sojourn.experiment.measure.TrendMetrics;
 import dev.sojourn.experiment.measure.Trends;
-import dev.sojourn.experiment.measure.Watchlist;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.record.Recorder;
 import dev.sojourn.experiment.scenario.IntervalMethod;
@@ -34,79 +34,79 @@ public final class Replication implements AutoCloseable {
   private final Randomness randomness;
   private final Simulation simulation;
   private final @Nullable Pace pace;
-  private final Subject subject;
+  private final SimulatedSystem system;
 
   /** Builds the model, and runs none of it. With a share, it is recorded. */
   public Replication(
       Plan plan,
       Randomness randomness,
       Horizon horizon,
-      Audience audience,
+      LiveView liveView,
       Recorder.@Nullable Share share) {
     this.plan = plan;
     this.horizon = horizon;
-    pace = audience.pace();
+    pace = liveView.pace();
     this.randomness = randomness;
     simulation = randomness.simulation;
-    subject =
+    system =
         plan.model() != null
-            ? new ModelRun(plan, simulation, horizon, audience.eventLog(), share)
-            : new NetworkRun(plan, simulation, horizon, audience.eventLog(), share);
+            ? new ModelRun(plan, simulation, horizon, liveView.eventLog(), share)
+            : new NetworkRun(plan, simulation, horizon, liveView.eventLog(), share);
   }
 
   /** Returns nothing if the monitor abandoned the run. A pilot looks more closely at the trends. */
-  public Optional<Observations> run(Watchlist watched, boolean isPilot, Monitor monitor) {
+  public Optional<Observations> run(TrendMetrics watched, boolean isPilot, Monitor monitor) {
     if (!advanceTo(horizon.warmup(), monitor)) {
       return Optional.empty();
     }
-    subject.startMeasuring();
+    system.startMeasuring();
     int stretches = isPilot ? Trends.PILOT_STRETCHES : Drift.STRETCHES;
     Trends trends = new Trends(watched.seriesOf(isPilot), stretches);
     IntervalMethod method = plan.run().method();
-    LongRun longRun =
+    SingleRunBlocks blocks =
         method.usesOneRun() && !isPilot
-            ? new LongRun(method, plan.run().confidence().value())
+            ? new SingleRunBlocks(method, plan.run().confidence().value())
             : null;
-    int steps = longRun != null ? LongRun.blocksFor(plan) : stretches;
-    if (longRun != null && method == IntervalMethod.REGENERATIVE) {
-      closeBlocksAtRegenerations(longRun, horizon.window() / steps);
+    int steps = blocks != null ? SingleRunBlocks.blocksFor(plan) : stretches;
+    if (blocks != null && method == IntervalMethod.REGENERATIVE) {
+      closeBlocksAtRegenerations(blocks, horizon.window() / steps);
     }
-    for (int step = 1; step <= steps && !subject.hasFinished(); step++) {
+    for (int step = 1; step <= steps && !system.hasFinished(); step++) {
       if (!advanceTo(horizon.endOf(step, steps), monitor)) {
         return Optional.empty();
       }
       if (!watched.isEmpty() && step % (steps / stretches) == 0) {
-        subject.noteTrends(trends, watched, secondsMeasured());
+        system.noteTrends(trends, watched, secondsMeasured());
         trends.closeStretch(secondsMeasured());
       }
-      if (longRun != null && method != IntervalMethod.REGENERATIVE) {
-        longRun.closeBlock(observe(), secondsMeasured());
+      if (blocks != null && method != IntervalMethod.REGENERATIVE) {
+        blocks.closeBlock(observe(), secondsMeasured());
       }
-      if (longRun != null && step % (steps / LongRun.SECTIONS) == 0) {
-        longRun.closeSection(observe());
+      if (blocks != null && step % (steps / SingleRunBlocks.SECTIONS) == 0) {
+        blocks.closeSection(observe());
       }
     }
-    return Optional.of(conclude(trends, longRun));
+    return Optional.of(conclude(trends, blocks));
   }
 
   /**
    * A block ends at the first regeneration once it has lasted so long. Blocks are then independent,
    * as single cycles are, and their number is bounded.
    */
-  private void closeBlocksAtRegenerations(LongRun longRun, long shortest) {
-    subject.atRegenerations(
+  private void closeBlocksAtRegenerations(SingleRunBlocks blocks, long shortest) {
+    system.atRegenerations(
         horizon.warmup() + 1,
         () -> {
-          longRun.closeBlock(observe(), secondsMeasured());
+          blocks.closeBlock(observe(), secondsMeasured());
           return simulation.now() + Math.max(1, shortest);
         });
   }
 
   private boolean advanceTo(long time, Monitor monitor) {
-    while (simulation.now() < time && !subject.hasFinished()) {
+    while (simulation.now() < time && !system.hasFinished()) {
       long stop =
           simulation.now() + Math.min(time - simulation.now(), 1 + horizon.duration() / SLICES);
-      subject.advance(pace == null ? stop : pace.allow(simulation.now(), stop));
+      system.advance(pace == null ? stop : pace.allow(simulation.now(), stop));
       if (!monitor.carryOn(
           (double) simulation.now() / (double) horizon.duration(),
           simulation.hasUsedRandomness())) {
@@ -121,26 +121,26 @@ public final class Replication implements AutoCloseable {
   }
 
   private Observations observe() {
-    return subject.observe(secondsMeasured());
+    return system.observe(secondsMeasured());
   }
 
   /** What ends by itself has no steady state, so neither trends nor blocks mean anything. */
-  private Observations conclude(Trends trends, @Nullable LongRun longRun) {
-    Observations observations = subject.conclude(secondsMeasured());
+  private Observations conclude(Trends trends, @Nullable SingleRunBlocks blocks) {
+    Observations observations = system.conclude(secondsMeasured());
     observations.total.findPercentiles();
-    observations.flows.forEach(Row::findPercentiles);
+    observations.flows.forEach(MetricRow::findPercentiles);
     observations.isRandom = simulation.hasUsedRandomness();
     observations.randomness = randomness.use();
-    observations.hasFinished = subject.hasFinished();
-    observations.trends = subject.hasFinished() ? new float[trends.means.length][] : trends.means;
-    if (longRun != null && !subject.hasFinished()) {
-      observations.outcomes = longRun.outcomes(observations, secondsMeasured());
+    observations.hasFinished = system.hasFinished();
+    observations.trends = system.hasFinished() ? new float[trends.means.length][] : trends.means;
+    if (blocks != null && !system.hasFinished()) {
+      observations.outcomes = blocks.outcomes(observations, secondsMeasured());
     }
     return observations;
   }
 
   @Override
   public void close() {
-    subject.close();
+    system.close();
   }
 }

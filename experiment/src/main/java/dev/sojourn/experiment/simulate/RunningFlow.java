@@ -2,9 +2,9 @@ package dev.sojourn.experiment.simulate;
 
 import dev.sojourn.engine.Nanos;
 import dev.sojourn.experiment.measure.FlowProblem;
-import dev.sojourn.experiment.measure.Row;
+import dev.sojourn.experiment.measure.MetricRow;
 import dev.sojourn.experiment.measure.TaskTimes;
-import dev.sojourn.experiment.plan.Lifetimes;
+import dev.sojourn.experiment.plan.FlowLifetimes;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.netmodel.runtime.Connection;
@@ -43,7 +43,8 @@ public final class RunningFlow {
             new Connection.Ends(placed.name(), placed.from(), placed.to(), load.flow.priority()),
             load.flow.protocol());
     for (Meters.Reading own : connection.own().read()) {
-      if (Metric.OF_FLOWS.contains(Metric.named(own.name())) && !Row.isNamedNoRouteDrops(own)) {
+      if (Metric.OF_FLOWS.contains(Metric.named(own.name()))
+          && !MetricRow.isNamedNoRouteDrops(own)) {
         throw new IllegalArgumentException(
             "every flow already has a metric '"
                 + own.name()
@@ -67,7 +68,7 @@ public final class RunningFlow {
   }
 
   boolean isFinite() {
-    return Lifetimes.runsOut(load.flow);
+    return FlowLifetimes.runsOut(load.flow);
   }
 
   public boolean hasLoadEnded() {
@@ -126,13 +127,13 @@ public final class RunningFlow {
     return isComplete ? Nanos.toSeconds(progress.lastDeliveryAt() - start) : Double.NaN;
   }
 
-  Set<FlowProblem> troubles(long end) {
+  Set<FlowProblem> problems(long end) {
     FlowProgress progress = connection.progress();
     boolean hasLoadEnded = hasLoadEnded();
     boolean isWaiting = load.flow.protocol().pushesBack() && isWaiting();
-    Set<FlowProblem> troubles = EnumSet.noneOf(FlowProblem.class);
+    Set<FlowProblem> problems = EnumSet.noneOf(FlowProblem.class);
     if (!hasLoadEnded && load.flow.load().count() != null) {
-      troubles.add(FlowProblem.COUNT_NOT_REACHED);
+      problems.add(FlowProblem.COUNT_NOT_REACHED);
     }
     FlowReading measured = connection.read();
     long inFlight = measured.inFlight();
@@ -140,37 +141,37 @@ public final class RunningFlow {
     if (inFlight > 0
         && progress.outstandingAge() > FAR_OLDER * measured.delays().longest()
         && !(isDeadlocked && isHoldingUpLoad())) {
-      troubles.add(FlowProblem.LEFT_BEHIND);
+      problems.add(FlowProblem.LEFT_BEHIND);
     } else if (isDeadlocked) {
-      troubles.add(FlowProblem.DEADLOCKED);
+      problems.add(FlowProblem.DEADLOCKED);
     } else if (hasLoadEnded && load.stop != end && progress.outstanding() > 0) {
-      troubles.add(FlowProblem.UNDELIVERED);
+      problems.add(FlowProblem.UNDELIVERED);
     } else if (isWaiting && end - Math.max(start, progress.stuckSince()) > end / 2) {
-      troubles.add(FlowProblem.STALLED);
+      problems.add(FlowProblem.STALLED);
     } else if (inFlight >= FEWEST_WORTH_A_WARNING && inFlight > measured.sent() / 10) {
-      troubles.add(FlowProblem.MANY_IN_FLIGHT);
+      problems.add(FlowProblem.MANY_IN_FLIGHT);
     } else if (inFlight >= FEWEST_WORTH_A_WARNING
         && progress.outstandingAge() + (double) (end - progress.lastDeliveryAt())
             > FAR_OLDER * measured.delays().longest()) {
-      troubles.add(FlowProblem.HELD_UP_AT_END);
+      problems.add(FlowProblem.HELD_UP_AT_END);
     }
     if (load.stopwatches().stream().anyMatch(TaskTimes::leavesManyOut)) {
-      troubles.add(FlowProblem.MANY_TASKS_OPEN);
+      problems.add(FlowProblem.MANY_TASKS_OPEN);
     }
     if (progress.spareBytes() < 0) {
-      troubles.add(FlowProblem.WEIGHTLESS);
+      problems.add(FlowProblem.WEIGHTLESS);
     }
-    if (Lifetimes.playsOnce(load.flow)) {
+    if (FlowLifetimes.playsOnce(load.flow)) {
       if (!hasLoadEnded && load.flow.load().count() == null) {
-        troubles.add(FlowProblem.TRACE_CUT_SHORT);
+        problems.add(FlowProblem.TRACE_CUT_SHORT);
       }
       if (progress.made() > measured.sent()) {
-        troubles.add(FlowProblem.TRACE_IN_WARMUP);
+        problems.add(FlowProblem.TRACE_IN_WARMUP);
       }
     }
     if (progress.duplicates() > 0) {
-      troubles.add(FlowProblem.DUPLICATES);
+      problems.add(FlowProblem.DUPLICATES);
     }
-    return troubles;
+    return problems;
   }
 }

@@ -89,7 +89,7 @@ public final class OutputFiles {
 
   /** Does the same for one file, unless the content is a caller's own, whose name is its affair. */
   public void requireReplaceable(String name, byte[] content) throws IOException {
-    if (Signatures.isOwn(name, content)) {
+    if (FileSignatures.isOwn(name, content)) {
       requireReplaceable(List.of(name));
     }
   }
@@ -97,7 +97,7 @@ public final class OutputFiles {
   /** Deletes a file, unless it is an input or Sojourn did not write it. */
   public void deleteIfOwn(String name) throws IOException {
     Path file = folder.resolve(name);
-    if (Signatures.isOwn(file) && !isInput(file)) {
+    if (FileSignatures.isOwn(file) && !isInput(file)) {
       Files.delete(file);
     }
   }
@@ -115,7 +115,7 @@ public final class OutputFiles {
       return problem(file, "this is an input of the scenario, and results would replace it");
     }
     // An empty file has nothing to lose, and is what `check --json > check.json` begins with.
-    return Signatures.isOwn(file) || (Files.isRegularFile(file) && Files.size(file) == 0)
+    return FileSignatures.isOwn(file) || (Files.isRegularFile(file) && Files.size(file) == 0)
         ? Optional.empty()
         : problem(file, "Sojourn did not write this file, and results would replace it");
   }

@@ -3,7 +3,7 @@ package dev.sojourn.experiment.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sojourn.experiment.document.ByteBuilder;
-import dev.sojourn.experiment.document.Prewritten;
+import dev.sojourn.experiment.document.RawJson;
 import java.nio.ByteBuffer;
 import java.util.Collection;
 import java.util.List;
@@ -69,7 +69,7 @@ public final class Packer {
 
   /** Takes maps, lists and plain values, and keeps what JSON would. */
   public Packer plain(Object value) {
-    if (value instanceof Prewritten ready) {
+    if (value instanceof RawJson ready) {
       return choice(Tag.JSON).bytes(ready.bytes());
     } else if (value instanceof Double || value instanceof Float) {
       return choice(Tag.REAL).real(((Number) value).doubleValue());

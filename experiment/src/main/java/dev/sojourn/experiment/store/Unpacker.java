@@ -2,7 +2,7 @@ package dev.sojourn.experiment.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sojourn.experiment.document.Prewritten;
+import dev.sojourn.experiment.document.RawJson;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -78,7 +78,7 @@ public final class Unpacker {
       case FALSE -> false;
       case LIST -> list(this::plain);
       case MAP -> map(this::text, this::plain);
-      case JSON -> new Prewritten(bytes());
+      case JSON -> new RawJson(bytes());
     };
   }
 }

@@ -1,6 +1,6 @@
 package dev.sojourn.experiment.watchdog;
 
-import dev.sojourn.experiment.document.Place;
+import dev.sojourn.experiment.document.Location;
 import dev.sojourn.settings.Time;
 
 /** How much real time one call of a user's code may take. */
@@ -38,7 +38,7 @@ public final class HandlerLimit {
       limit = Time.ZERO;
     }
     if (limit.nanos() <= 0) {
-      throw new Place("-D" + PROPERTY, 0)
+      throw new Location("-D" + PROPERTY, 0)
           .refusal(
               "expected a time above zero such as 600s, or unlimited, but got '" + stated + "'");
     }

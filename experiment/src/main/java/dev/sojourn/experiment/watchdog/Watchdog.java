@@ -1,6 +1,6 @@
 package dev.sojourn.experiment.watchdog;
 
-import dev.sojourn.experiment.document.Place;
+import dev.sojourn.experiment.document.Location;
 import dev.sojourn.settings.Time;
 import java.util.ArrayList;
 import java.util.List;
@@ -83,7 +83,7 @@ public final class Watchdog {
         own instanceof RunawayException ? String.valueOf(own.getMessage()) : "it threw " + own;
     return UserFrames.innermost(own.getStackTrace())
         .filter(UserFrames::isFromScenario)
-        .map(frame -> new Place(UserFrames.placeOf(frame), 0).refusal(problem));
+        .map(frame -> new Location(UserFrames.placeOf(frame), 0).refusal(problem));
   }
 
   /** Starts a thread. Start them all before {@link #await}. */

@@ -94,7 +94,7 @@ final class GraphBuilder {
     }
     int merged =
         isListedFromBothEnds
-            ? (int) Arrays.stream(Opposites.in(arcs)).filter(i -> i >= 0).count() / 2
+            ? (int) Arrays.stream(ReverseEdges.in(arcs)).filter(i -> i >= 0).count() / 2
             : 0;
     return new GraphFile(
         List.copyOf(vertices.values()),

@@ -59,7 +59,7 @@ public record NetworkMap(List<Node> nodes, List<Link> links) {
   private static List<Link> links(GraphFile graph, Input input) {
     List<GraphFile.Arc> arcs = graph.arcs();
     LinkAttributes attributes = new LinkAttributes(input, graph.usualUnits());
-    int[] opposites = Opposites.in(arcs);
+    int[] opposites = ReverseEdges.in(arcs);
     List<Link> links = new ArrayList<>();
     int loops = 0;
     int oneWay = 0;

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.sojourn.formats.Input;
-import dev.sojourn.formats.JsonTrouble;
+import dev.sojourn.formats.JsonSyntaxErrors;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -131,7 +131,7 @@ final class NodeLinkReader {
       }
       return root;
     } catch (JsonProcessingException malformed) {
-      throw input.problem(JsonTrouble.line(malformed), JsonTrouble.cause(malformed));
+      throw input.problem(JsonSyntaxErrors.line(malformed), JsonSyntaxErrors.cause(malformed));
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }

@@ -65,7 +65,7 @@ final class CaptureStream {
   }
 
   /** Reads a packet's captured bytes. Returns null if the file ends first. */
-  @Nullable Recorded packet(long nanos, long original, long captured, int linkType) {
+  @Nullable PacketRecord packet(long nanos, long original, long captured, int linkType) {
     if (original > Integer.MAX_VALUE) {
       throw damaged("a packet claims " + original + " bytes");
     }
@@ -73,7 +73,7 @@ final class CaptureStream {
     if (!read(start)) {
       return null;
     }
-    Recorded packet =
+    PacketRecord packet =
         dissector.dissect(
             nanos, (int) original, linkType, ByteBuffer.wrap(piece.array(), 0, start));
     return skip(captured - start) ? packet : null;

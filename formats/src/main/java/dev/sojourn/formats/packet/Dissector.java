@@ -21,7 +21,7 @@ final class Dissector {
   private final boolean wantsEnds;
 
   /** The first of each recent fragmented packet, since only it holds the ports. */
-  private final Map<List<Object>, Ends> firstFragments = new LinkedHashMap<>();
+  private final Map<List<Object>, PacketEndpoints> firstFragments = new LinkedHashMap<>();
 
   private ByteBuffer data = ByteBuffer.allocate(0);
 
@@ -30,16 +30,16 @@ final class Dissector {
     this.wantsEnds = wantsEnds;
   }
 
-  Recorded dissect(long nanos, int bytes, int linkType, ByteBuffer start) {
+  PacketRecord dissect(long nanos, int bytes, int linkType, ByteBuffer start) {
     data = start;
     int ipAt = link(linkType);
     int linuxType = !wantsEnds ? -1 : linkType == 113 ? u16(0) : linkType == 276 ? u8(10) : -1;
-    Recorded.Way way =
+    PacketRecord.Way way =
         linuxType < 0
-            ? Recorded.Way.UNKNOWN
-            : linuxType == LINUX_OUTGOING ? Recorded.Way.OUTBOUND : Recorded.Way.INBOUND;
+            ? PacketRecord.Way.UNKNOWN
+            : linuxType == LINUX_OUTGOING ? PacketRecord.Way.OUTBOUND : PacketRecord.Way.INBOUND;
     int framing = ipAt != NOT_IP ? framingAround(ipAt, bytes) : linkType == 1 ? ETHERNET_HEADER : 0;
-    return new Recorded(
+    return new PacketRecord(
         nanos, bytes, Math.min(bytes, framing), wantsEnds && ipAt != NOT_IP ? ip(ipAt) : null, way);
   }
 
@@ -81,13 +81,13 @@ final class Dissector {
         : u8(at) == 0x21 || u8(at) == 0x57 ? at + 1 : NOT_IP;
   }
 
-  private @Nullable Ends ip(int at) {
+  private @Nullable PacketEndpoints ip(int at) {
     int version = u8(at) >> 4;
     if (version == 4 && at + 20 <= data.limit()) {
       Address source = Address.ofVersion4(data.getInt(at + 12));
       Address destination = Address.ofVersion4(data.getInt(at + 16));
       int fragment = u16(at + 6) & 0x3fff;
-      Ends ends =
+      PacketEndpoints ends =
           transport(
               u8(at + 9),
               (fragment & 0x1fff) == 0 ? at + 4 * (u8(at) & 15) : -1,
@@ -98,7 +98,7 @@ final class Dissector {
     return version == 6 && at + 40 <= data.limit() ? ipv6(at) : null;
   }
 
-  private Ends ipv6(int start) {
+  private PacketEndpoints ipv6(int start) {
     Address source = new Address(data.getLong(start + 8), data.getLong(start + 16));
     Address destination = new Address(data.getLong(start + 24), data.getLong(start + 32));
     int next = u8(start + 6);
@@ -115,11 +115,11 @@ final class Dissector {
       next = u8(at);
       at += length;
     }
-    Ends ends = transport(next, isFirst ? at : -1, source, destination);
+    PacketEndpoints ends = transport(next, isFirst ? at : -1, source, destination);
     return fragmentAt < 0 ? ends : ofFragment(ends, data.getInt(fragmentAt + 4), isFirst);
   }
 
-  private Ends ofFragment(Ends ends, int id, boolean isFirst) {
+  private PacketEndpoints ofFragment(PacketEndpoints ends, int id, boolean isFirst) {
     List<Object> key = List.of(ends.source(), ends.destination(), id);
     if (!isFirst) {
       return firstFragments.getOrDefault(key, ends);
@@ -131,9 +131,9 @@ final class Dissector {
     return ends;
   }
 
-  private Ends transport(int protocol, int at, Address source, Address destination) {
+  private PacketEndpoints transport(int protocol, int at, Address source, Address destination) {
     boolean hasPorts = IpProtocols.hasPorts(protocol) && at >= 0 && at + 4 <= data.limit();
-    return new Ends(
+    return new PacketEndpoints(
         IpProtocols.nameOf(protocol),
         source,
         hasPorts ? u16(at) : -1,

@@ -14,7 +14,7 @@ public interface PacketReader extends AutoCloseable {
   }
 
   /** Returns the next record, or null after the last. */
-  @Nullable Recorded next();
+  @Nullable PacketRecord next();
 
   /** Returns whether the records are video frames, which may be out of order by design. */
   default boolean isVideo() {

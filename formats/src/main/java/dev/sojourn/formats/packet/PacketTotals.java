@@ -17,12 +17,12 @@ public final class PacketTotals {
 
   public PacketTotals() {}
 
-  public void add(Recorded record) {
+  public void add(PacketRecord record) {
     records++;
     bytes += record.bytes();
     largest = Math.max(largest, record.bytes());
     long time = record.nanos();
-    if (time == Recorded.NO_TIME) {
+    if (time == PacketRecord.NO_TIME) {
       untimed++;
       return;
     }

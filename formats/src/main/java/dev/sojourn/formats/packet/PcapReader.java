@@ -38,7 +38,7 @@ final class PcapReader implements PacketReader {
   }
 
   @Override
-  public @Nullable Recorded next() {
+  public @Nullable PacketRecord next() {
     if ((linkType < 0 && !readFileHeader()) || !stream.begin(magic == MODIFIED ? 24 : 16)) {
       return null;
     }
@@ -49,7 +49,7 @@ final class PcapReader implements PacketReader {
     if (captured > MOST_CAPTURED) {
       throw stream.damaged("a record claims " + captured + " bytes");
     }
-    Recorded packet = stream.packet(nanos, unsigned(isSwapped ? 8 : 12), captured, linkType);
+    PacketRecord packet = stream.packet(nanos, unsigned(isSwapped ? 8 : 12), captured, linkType);
     stream.count();
     return packet;
   }

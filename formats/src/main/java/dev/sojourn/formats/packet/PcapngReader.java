@@ -50,7 +50,7 @@ final class PcapngReader implements PacketReader {
   }
 
   @Override
-  public @Nullable Recorded next() {
+  public @Nullable PacketRecord next() {
     while (!isCut && stream.begin(8)) {
       int type = piece.getInt(0);
       int length = piece.getInt(4);
@@ -58,7 +58,7 @@ final class PcapngReader implements PacketReader {
       if (type == SECTION) {
         length = beginSection(length);
       }
-      Recorded packet = isCut ? null : readBody(type);
+      PacketRecord packet = isCut ? null : readBody(type);
       isCut = isCut || !stream.skip(left) || !stream.read(4);
       if (!isCut && piece.getInt(0) != length) {
         throw stream.damaged("a block's two lengths differ");
@@ -90,7 +90,7 @@ final class PcapngReader implements PacketReader {
     return length;
   }
 
-  private @Nullable Recorded readBody(int type) {
+  private @Nullable PacketRecord readBody(int type) {
     if (left < 0 || left % 4 != 0) {
       throw stream.damaged("a block's length is impossible");
     }
@@ -100,11 +100,11 @@ final class PcapngReader implements PacketReader {
       Interface only = described(0);
       long original = unsigned(0);
       long limit = only.snapLength == 0 ? left : Math.min(left, only.snapLength);
-      return data(Recorded.NO_TIME, original, Math.min(original, limit), only);
+      return data(PacketRecord.NO_TIME, original, Math.min(original, limit), only);
     } else if ((type == ENHANCED_PACKET || type == OBSOLETE_PACKET) && take(20)) {
       Interface from =
           described(type == ENHANCED_PACKET ? unsigned(0) : Short.toUnsignedInt(piece.getShort(0)));
-      Recorded packet =
+      PacketRecord packet =
           data(nanos(unsigned(4) << 32 | unsigned(8), from), unsigned(16), unsigned(12), from);
       return packet == null ? null : withFlags(packet);
     }
@@ -133,18 +133,21 @@ final class PcapngReader implements PacketReader {
     }
   }
 
-  private Recorded withFlags(Recorded packet) {
-    Recorded.Way way = packet.way();
+  private PacketRecord withFlags(PacketRecord packet) {
+    PacketRecord.Way way = packet.way();
     for (int code; (code = nextOption()) != 0; ) {
       if (code == FLAGS_OPTION) {
         requireOptionOf(4);
       }
       int direction = code == FLAGS_OPTION ? piece.getInt(0) & 3 : 0;
-      way = direction == 1 ? Recorded.Way.INBOUND : direction == 2 ? Recorded.Way.OUTBOUND : way;
+      way =
+          direction == 1
+              ? PacketRecord.Way.INBOUND
+              : direction == 2 ? PacketRecord.Way.OUTBOUND : way;
     }
     return way == packet.way()
         ? packet
-        : new Recorded(packet.nanos(), packet.bytes(), packet.framing(), packet.ends(), way);
+        : new PacketRecord(packet.nanos(), packet.bytes(), packet.framing(), packet.ends(), way);
   }
 
   /** Reads an option's value, and returns its code; or 0 if there are no more. */
@@ -166,11 +169,11 @@ final class PcapngReader implements PacketReader {
     }
   }
 
-  private @Nullable Recorded data(long nanos, long original, long captured, Interface from) {
+  private @Nullable PacketRecord data(long nanos, long original, long captured, Interface from) {
     if (captured > left) {
       throw stream.damaged("a packet is longer than its block");
     }
-    Recorded packet = stream.packet(nanos, original, captured, from.linkType);
+    PacketRecord packet = stream.packet(nanos, original, captured, from.linkType);
     left -= captured;
     isCut = packet == null;
     return packet != null && take((int) (left % 4)) ? packet : null;

@@ -34,7 +34,7 @@ public final class PcapngWriter {
   }
 
   /** Adds a packet of which only the headers are kept. An empty comment is left out. */
-  public void packet(long nanos, IpPacket packet, Recorded.Way way, String comment) {
+  public void packet(long nanos, IpPacket packet, PacketRecord.Way way, String comment) {
     byte[] headers = packet.headers();
     body.putInt(0)
         .putInt((int) (nanos >>> 32))
@@ -42,15 +42,15 @@ public final class PcapngWriter {
         .putInt(headers.length)
         .putInt(packet.length())
         .put(headers);
-    if (way != Recorded.Way.UNKNOWN) {
+    if (way != PacketRecord.Way.UNKNOWN) {
       option(
           PcapngReader.FLAGS_OPTION,
-          new byte[] {(byte) (way == Recorded.Way.INBOUND ? 1 : 2), 0, 0, 0});
+          new byte[] {(byte) (way == PacketRecord.Way.INBOUND ? 1 : 2), 0, 0, 0});
     }
     if (!comment.isEmpty()) {
       option(COMMENT, text(comment));
     }
-    endBlock(PcapngReader.ENHANCED_PACKET, way != Recorded.Way.UNKNOWN || !comment.isEmpty());
+    endBlock(PcapngReader.ENHANCED_PACKET, way != PacketRecord.Way.UNKNOWN || !comment.isEmpty());
   }
 
   public byte[] toBytes() {

@@ -67,7 +67,7 @@ final class TablePackets implements PacketReader {
   }
 
   @Override
-  public @Nullable Recorded next() {
+  public @Nullable PacketRecord next() {
     if (!table.next()) {
       return null;
     }
@@ -79,8 +79,8 @@ final class TablePackets implements PacketReader {
                 && FRAME_TYPE.matcher(table.cell(frameType.getAsInt())).matches());
     long nanos = areGaps ? afterGap(times.nanos()) : times.nanosSinceFirst();
     now = Math.max(0, nanos);
-    return new Recorded(
-        nanos, sizes.bytes(), endColumns.isEmpty() ? null : ends(), Recorded.Way.UNKNOWN);
+    return new PacketRecord(
+        nanos, sizes.bytes(), endColumns.isEmpty() ? null : ends(), PacketRecord.Way.UNKNOWN);
   }
 
   /** A gap is the time since the row before, so the first one's is of no account. */
@@ -91,12 +91,12 @@ final class TablePackets implements PacketReader {
     return now < 0 ? 0 : now + gap;
   }
 
-  private @Nullable Ends ends() {
+  private @Nullable PacketEndpoints ends() {
     Optional<Address> source = Address.parse(cell(0));
     Optional<Address> destination = Address.parse(cell(2));
     return source.isEmpty() || destination.isEmpty()
         ? null
-        : new Ends(
+        : new PacketEndpoints(
             IpProtocols.nameOf(cell(4)),
             source.get(),
             port(cell(1)),

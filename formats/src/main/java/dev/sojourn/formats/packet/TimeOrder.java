@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
 public final class TimeOrder implements PacketReader {
   private static final int MOST_HELD = 500_000;
 
-  private record Held(Recorded record, long place) {}
+  private record Held(PacketRecord record, long place) {}
 
   private final Input input;
   private final PacketReader reader;
-  private final Predicate<Recorded> test;
+  private final Predicate<PacketRecord> test;
   private final long mostLate;
   private final PriorityQueue<Held> held =
       new PriorityQueue<>(
@@ -28,7 +28,7 @@ public final class TimeOrder implements PacketReader {
   private boolean hasEnded;
 
   /** Takes what {@link PacketTotals#mostLate} found on an earlier reading. */
-  public TimeOrder(Input input, PacketReader reader, Predicate<Recorded> test, long mostLate) {
+  public TimeOrder(Input input, PacketReader reader, Predicate<PacketRecord> test, long mostLate) {
     this.test = test;
     this.input = input;
     this.reader = reader;
@@ -36,7 +36,7 @@ public final class TimeOrder implements PacketReader {
   }
 
   @Override
-  public @Nullable Recorded next() {
+  public @Nullable PacketRecord next() {
     if (mostLate == 0) {
       return nextPassing();
     }
@@ -44,13 +44,13 @@ public final class TimeOrder implements PacketReader {
         && (reader.isVideo()
             || held.isEmpty()
             || latest - held.element().record().nanos() < mostLate)) {
-      Recorded record = nextPassing();
+      PacketRecord record = nextPassing();
       hasEnded = record == null;
       if (record != null) {
         latest = Math.max(latest, record.nanos());
         if (reader.isVideo()) {
           // A B-frame cannot be decoded, or coded, before the later frame that it refers to.
-          return new Recorded(latest, record.bytes(), record.ends(), record.way());
+          return new PacketRecord(latest, record.bytes(), record.ends(), record.way());
         }
         hold(record);
       }
@@ -58,15 +58,15 @@ public final class TimeOrder implements PacketReader {
     return held.isEmpty() ? null : held.remove().record();
   }
 
-  private @Nullable Recorded nextPassing() {
-    Recorded record = reader.next();
+  private @Nullable PacketRecord nextPassing() {
+    PacketRecord record = reader.next();
     while (record != null && !test.test(record)) {
       record = reader.next();
     }
     return record;
   }
 
-  private void hold(Recorded record) {
+  private void hold(PacketRecord record) {
     if (held.size() == MOST_HELD) {
       throw input.problem(
           0,

@@ -4,7 +4,7 @@ import dev.sojourn.formats.Format;
 import dev.sojourn.formats.Input;
 import dev.sojourn.formats.packet.Captures;
 import dev.sojourn.formats.packet.PacketReader;
-import dev.sojourn.formats.packet.Recorded;
+import dev.sojourn.formats.packet.PacketRecord;
 import dev.sojourn.formats.table.Amounts;
 import dev.sojourn.formats.table.Columns;
 import dev.sojourn.formats.table.Role;
@@ -102,9 +102,9 @@ public final class CustomerTimes {
     LongStream.Builder all = LongStream.builder();
     try (PacketReader reader = PacketReader.open(input, Format.PCAP, false)) {
       int count = 0;
-      for (Recorded packet; (packet = reader.next()) != null; count++) {
+      for (PacketRecord packet; (packet = reader.next()) != null; count++) {
         requireRoom(count, input);
-        if (packet.nanos() == Recorded.NO_TIME) {
+        if (packet.nanos() == PacketRecord.NO_TIME) {
           throw input.problem(0, "packet " + (count + 1) + " has no time");
         }
         all.add(packet.nanos());

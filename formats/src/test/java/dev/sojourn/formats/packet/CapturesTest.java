@@ -110,7 +110,7 @@ class CapturesTest {
         block(3, 900, "45000000"));
   }
 
-  private List<Recorded> read(byte[] content) throws IOException {
+  private List<PacketRecord> read(byte[] content) throws IOException {
     input = new Input(Files.write(folder.resolve("c"), content), FileHints.NONE);
     try (PacketReader reader = PacketReader.open(input, Format.PCAP, true)) {
       return Stream.generate(reader::next).takeWhile(Objects::nonNull).toList();
@@ -148,7 +148,7 @@ class CapturesTest {
             "100500000000:1000:OUTBOUND",
             (1L << 32) * 1000 + ":60:UNKNOWN",
             "5:28:UNKNOWN",
-            Recorded.NO_TIME + ":900:UNKNOWN");
+            PacketRecord.NO_TIME + ":900:UNKNOWN");
   }
 
   @ParameterizedTest
@@ -198,9 +198,9 @@ class CapturesTest {
       assertThat(input.assumptions()).hasSize(length >= 24 && (length - 24) % 44 == 0 ? 0 : 1);
     }
     byte[] sections = twoSections();
-    List<Recorded> all = read(sections);
+    List<PacketRecord> all = read(sections);
     for (int length = 4; length < sections.length; length++) {
-      List<Recorded> some = read(Arrays.copyOf(sections, length));
+      List<PacketRecord> some = read(Arrays.copyOf(sections, length));
       assertThat(some).hasSizeLessThan(4).isEqualTo(all.subList(0, some.size()));
     }
   }

@@ -14,7 +14,7 @@ public record Aloha(@Setting(value = "How it retries.", inline = true) Retries r
     return new Station(retries);
   }
 
-  private static final class Station extends Contender {
+  private static final class Station extends RandomAccessStation {
     Station(Retries retries) {
       super(retries);
       in(State.DEFERRING).onEntry(() -> startNanos(Alarm.TRY, 0));

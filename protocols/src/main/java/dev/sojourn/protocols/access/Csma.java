@@ -21,7 +21,7 @@ public record Csma(
     return new Station();
   }
 
-  private final class Station extends Contender {
+  private final class Station extends RandomAccessStation {
     Station() {
       super(retries);
       in(State.DEFERRING).onEntry(() -> startNanos(Alarm.TRY, 0));

@@ -20,7 +20,7 @@ public record SlottedAloha(
     return new Station();
   }
 
-  private final class Station extends Contender {
+  private final class Station extends RandomAccessStation {
     Station() {
       super(retries);
       in(State.DEFERRING).onEntry(this::awaitSlot);

@@ -2,8 +2,8 @@ package dev.sojourn.report.page;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sojourn.experiment.document.Plain;
 import dev.sojourn.experiment.document.PlainJson;
+import dev.sojourn.experiment.document.WarningJson;
 import dev.sojourn.experiment.results.Estimates;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.PointResult;
@@ -81,7 +81,7 @@ final class PointData {
         "one_run", point.run().method().usesOneRun(),
         "warnings",
             point.warnings().stream()
-                .map(each -> Plain.warning(each.code(), each.message()))
+                .map(each -> WarningJson.warning(each.code(), each.message()))
                 .toList(),
         "notes", point.notes().stream().limit(50).toList(),
         "tables", tables,

@@ -1,7 +1,7 @@
 package dev.sojourn.report.page;
 
 import dev.sojourn.experiment.document.PlainJson;
-import dev.sojourn.experiment.document.Prewritten;
+import dev.sojourn.experiment.document.RawJson;
 import dev.sojourn.experiment.results.Estimates;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.PointResult;
@@ -81,13 +81,13 @@ final class RecordingBudget {
         : Math.min(1, (link.mean(Metric.QUEUE_DROPS) + link.mean(Metric.FAULT_DROPS)) / offered);
   }
 
-  private static Prewritten ofLinks(PointResult result, ToDoubleFunction<Estimates> share) {
+  private static RawJson ofLinks(PointResult result, ToDoubleFunction<Estimates> share) {
     float[] shares = new float[result.links().size()];
     int position = 0;
     for (Estimates link : result.links().values()) {
       shares[position++] = (float) share.applyAsDouble(link);
     }
-    return Prewritten.of(shares, 3);
+    return RawJson.of(shares, 3);
   }
 
   private void keepWhatFits(Map<Object, Object> point, String key, String noun) {

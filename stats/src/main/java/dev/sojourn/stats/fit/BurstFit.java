@@ -26,7 +26,7 @@ public record BurstFit(Model burst, Model silence, double spacing, boolean isEve
 
   /** Takes the gaps' own ranking, and returns nothing for traffic that is not bursty. */
   public static Optional<BurstFit> of(double[] gaps, List<Fitted> ranked) {
-    Data data = Data.of(gaps);
+    SortedSample data = SortedSample.of(gaps);
     double median = data.sorted[data.size / 2];
     double[] even =
         Arrays.stream(gaps).filter(gap -> Math.abs(gap - median) <= JITTER * median).toArray();
@@ -44,11 +44,11 @@ public record BurstFit(Model burst, Model silence, double spacing, boolean isEve
                 fit.model().type().equals("hyperexponential")
                     && data.variance > 1.2 * data.mean * data.mean)
         .findFirst()
-        .map(fit -> interruptedPoisson(TwoPhases.fit(data), fit.pValue()));
+        .map(fit -> interruptedPoisson(HyperexponentialFit.fit(data), fit.pValue()));
   }
 
   /** Poisson arrivals that exponential silences interrupt have exactly these gaps (Kuczura). */
-  private static BurstFit interruptedPoisson(TwoPhases phases, double pValue) {
+  private static BurstFit interruptedPoisson(HyperexponentialFit phases, double pValue) {
     double fast = 1 / phases.shortMean();
     double slow = 1 / phases.longMean();
     double rate = phases.share() * fast + (1 - phases.share()) * slow;

@@ -24,8 +24,8 @@ final class ContinuousFits {
   private ContinuousFits() {}
 
   /** Returns the families that data like these could belong to. */
-  static List<Function<Data, Law>> familiesFor(Data data) {
-    List<Function<Data, Law>> families =
+  static List<Function<SortedSample, CandidateDistribution>> familiesFor(SortedSample data) {
+    List<Function<SortedSample, CandidateDistribution>> families =
         new ArrayList<>(
             List.of(ContinuousFits::normal, ContinuousFits::uniform, ContinuousFits::triangular));
     if (data.min() >= 0) {
@@ -39,7 +39,7 @@ final class ContinuousFits {
         families.add(ContinuousFits::erlang);
       }
       if (data.variance > data.mean * data.mean) {
-        families.add(each -> TwoPhases.fit(each).law());
+        families.add(each -> HyperexponentialFit.fit(each).candidate());
       }
     }
     if (data.min() > 0) {
@@ -48,23 +48,23 @@ final class ContinuousFits {
     return families;
   }
 
-  private static Law exponential(Data data) {
-    return Law.continuous(
+  private static CandidateDistribution exponential(SortedSample data) {
+    return CandidateDistribution.continuous(
         Model.of("exponential", "mean", amount(data.mean)),
         1,
         ExponentialDistribution.of(data.mean));
   }
 
-  private static Law erlang(Data data) {
+  private static CandidateDistribution erlang(SortedSample data) {
     int stages = stages(data);
-    return Law.continuous(
+    return CandidateDistribution.continuous(
         Model.of("erlang", "mean", amount(data.mean), "stages", stages),
         2,
         GammaDistribution.of(stages, data.mean / stages));
   }
 
   /** Takes the better of the whole numbers beside Thom's estimate of a gamma law's shape. */
-  private static int stages(Data data) {
+  private static int stages(SortedSample data) {
     double spread = Math.max(1e-12, -data.meanOf(x -> Math.log(data.aboveZero(x) / data.mean)));
     int below =
         (int) Math.max(1, Math.min(1e6, (1 + Math.sqrt(1 + 4 * spread / 3)) / (4 * spread)));
@@ -74,24 +74,24 @@ final class ContinuousFits {
         : below;
   }
 
-  private static Law normal(Data data) {
+  private static CandidateDistribution normal(SortedSample data) {
     double sd = Math.sqrt(data.variance);
-    return Law.continuous(
+    return CandidateDistribution.continuous(
         Model.of("normal", "mean", amount(data.mean), "sd", amount(sd)),
         2,
         NormalDistribution.of(data.mean, sd));
   }
 
-  private static Law logNormal(Data data) {
+  private static CandidateDistribution logNormal(SortedSample data) {
     double mu = data.meanOf(x -> Math.log(data.aboveZero(x)));
     double sigma = Math.sqrt(data.meanOf(x -> Math.pow(Math.log(data.aboveZero(x)) - mu, 2)));
-    return Law.continuous(
+    return CandidateDistribution.continuous(
         Model.of("log-normal", "median", amount(Math.exp(mu)), "sigma", sigma),
         2,
         LogNormalDistribution.of(mu, sigma));
   }
 
-  private static Law pareto(Data data) {
+  private static CandidateDistribution pareto(SortedSample data) {
     double least = data.min() - data.grid / 2;
     double shape = 1 / data.meanOf(x -> Math.log(x / least));
     Model model = Model.of("pareto", "shape", shape, "min", amount(least));
@@ -99,11 +99,11 @@ final class ContinuousFits {
       // Unbounded it would have no mean, and no scenario would take it.
       model.settings().put("max", amount(data.max()));
     }
-    return Law.continuous(model, 2, ParetoDistribution.of(least, shape));
+    return CandidateDistribution.continuous(model, 2, ParetoDistribution.of(least, shape));
   }
 
   /** Newton's method on the likelihood's equation for the shape. */
-  private static Law weibull(Data data) {
+  private static CandidateDistribution weibull(SortedSample data) {
     double[] logs =
         Arrays.stream(data.thinned(MOST_VALUES_ITERATED).sorted)
             .map(x -> Math.log(data.aboveZero(x) / data.max()))
@@ -134,33 +134,33 @@ final class ContinuousFits {
       shape = Math.max(shape / 2, shape - step);
     }
     double scale = data.max() * Math.pow(sum / logs.length, 1 / shape);
-    return Law.continuous(
+    return CandidateDistribution.continuous(
         Model.of("weibull", "shape", shape, "scale", amount(scale)),
         2,
         WeibullDistribution.of(shape, scale));
   }
 
-  private static Law rayleigh(Data data) {
+  private static CandidateDistribution rayleigh(SortedSample data) {
     double scale = Math.sqrt(data.meanOf(x -> x * x) / 2);
-    return Law.continuous(
+    return CandidateDistribution.continuous(
         Model.of("rayleigh", "scale", amount(scale)),
         1,
         WeibullDistribution.of(2, Math.sqrt(2) * scale));
   }
 
   /** The extremes fall short of the ends by one mean spacing. */
-  private static Law uniform(Data data) {
+  private static CandidateDistribution uniform(SortedSample data) {
     double margin = Math.max(data.grid / 2, (data.max() - data.min()) / (data.size - 1));
     double min = lowerEnd(data, margin);
     double max = data.max() + margin;
-    return Law.continuous(
+    return CandidateDistribution.continuous(
         Model.of("uniform", "min", amount(min), "max", amount(max)),
         2,
         UniformContinuousDistribution.of(min, max));
   }
 
   /** The mode comes from the mean, and the ends from how far the extremes then fall short. */
-  private static Law triangular(Data data) {
+  private static CandidateDistribution triangular(SortedSample data) {
     double min = data.min();
     double max = data.max();
     double mode = data.mean;
@@ -171,13 +171,13 @@ final class ContinuousFits {
       max = data.max() + Math.max(least, 0.886 * Math.sqrt(range * (max - mode) / data.size));
       mode = Math.max(min, Math.min(max, 3 * data.mean - min - max));
     }
-    return Law.continuous(
+    return CandidateDistribution.continuous(
         Model.of("triangular", "min", amount(min), "mode", amount(mode), "max", amount(max)),
         3,
         TriangularDistribution.of(min, mode, max));
   }
 
-  private static double lowerEnd(Data data, double margin) {
+  private static double lowerEnd(SortedSample data, double margin) {
     return data.min() >= 0 ? Math.max(0, data.min() - margin) : data.min() - margin;
   }
 }

@@ -22,7 +22,7 @@ public record Dependence(
 
   public static Dependence of(double[] series) {
     int n = series.length;
-    Data data = new Data(series, 0);
+    SortedSample data = new SortedSample(series, 0);
     if (data.variance == 0) {
       return new Dependence(0, 1, 1, 1, false);
     }
@@ -55,7 +55,7 @@ public record Dependence(
         correlations[0],
         pValue,
         block,
-        new Data(means, 0).variance * block / data.variance,
+        new SortedSample(means, 0).variance * block / data.variance,
         pValue < 0.001 && matters);
   }
 

@@ -21,8 +21,8 @@ final class DiscreteFits {
   private DiscreteFits() {}
 
   /** Returns the families that data like these could belong to. */
-  static List<Function<Data, Law>> familiesFor(Data data) {
-    List<Function<Data, Law>> families = new ArrayList<>();
+  static List<Function<SortedSample, CandidateDistribution>> familiesFor(SortedSample data) {
+    List<Function<SortedSample, CandidateDistribution>> families = new ArrayList<>();
     if (data.grid > 0 && data.distinct() == 2) {
       families.add(each -> twoValues(each, data.min(), data.max()));
     }
@@ -42,15 +42,16 @@ final class DiscreteFits {
     return families;
   }
 
-  private static Law twoValues(Data data, double low, double high) {
+  private static CandidateDistribution twoValues(SortedSample data, double low, double high) {
     double share = data.meanOf(x -> x > (low + high) / 2 ? 1 : 0);
     Model model =
         Model.of(
             "bernoulli", "probability", share, "value", amount(high), "otherwise", amount(low));
-    return Law.discrete(model, 1, BinomialDistribution.of(1, share), low, high - low);
+    return CandidateDistribution.discrete(
+        model, 1, BinomialDistribution.of(1, share), low, high - low);
   }
 
-  private static Law poisson(Data data) {
+  private static CandidateDistribution poisson(SortedSample data) {
     return counted(
         Model.of("poisson", "mean", amount(data.mean)),
         1,
@@ -59,7 +60,7 @@ final class DiscreteFits {
         data);
   }
 
-  private static Law geometric(Data data, boolean isFromZero) {
+  private static CandidateDistribution geometric(SortedSample data, boolean isFromZero) {
     double trials = data.mean / data.grid + (isFromZero ? 1 : 0);
     Model model = Model.of("geometric", "mean", amount(data.mean), "from_zero", isFromZero);
     return counted(
@@ -70,7 +71,7 @@ final class DiscreteFits {
         data);
   }
 
-  private static Law uniform(Data data) {
+  private static CandidateDistribution uniform(SortedSample data) {
     int steps = (int) Math.round((data.max() - data.min()) / data.grid);
     Model model =
         Model.of("discrete-uniform", "min", amount(data.min()), "max", amount(data.max()));
@@ -78,7 +79,7 @@ final class DiscreteFits {
   }
 
   /** The number of trials comes from the variance. */
-  private static Law binomial(Data data) {
+  private static CandidateDistribution binomial(SortedSample data) {
     double mean = data.mean / data.grid;
     double chance =
         Math.max(mean / (100 * MOST_STEPS), 1 - data.variance / (data.mean * data.grid));
@@ -92,13 +93,17 @@ final class DiscreteFits {
             Math.min(1, mean / trials),
             "step",
             amount(data.grid));
-    return Law.discrete(
+    return CandidateDistribution.discrete(
         model, 2, BinomialDistribution.of(trials, Math.min(1, mean / trials)), 0, data.grid);
   }
 
-  private static Law counted(
-      Model model, int parameters, DiscreteDistribution law, double origin, Data data) {
+  private static CandidateDistribution counted(
+      Model model,
+      int parameters,
+      DiscreteDistribution candidate,
+      double origin,
+      SortedSample data) {
     model.settings().put("step", amount(data.grid));
-    return Law.discrete(model, parameters, law, origin, data.grid);
+    return CandidateDistribution.discrete(model, parameters, candidate, origin, data.grid);
   }
 }

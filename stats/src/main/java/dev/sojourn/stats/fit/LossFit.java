@@ -23,8 +23,8 @@ public final class LossFit {
     IntStream.range(1, lost.length).forEach(i -> moves[lost[i - 1] ? 1 : 0][lost[i] ? 1 : 0]++);
     double share =
         (double) IntStream.range(0, lost.length).filter(i -> lost[i]).count() / lost.length;
-    HiddenChain plain =
-        new HiddenChain(
+    HiddenMarkovLoss plain =
+        new HiddenMarkovLoss(
             leaving(moves[0][1], moves[0][0], share > 0),
             leaving(moves[1][0], moves[1][1], share < 1),
             0,
@@ -42,8 +42,8 @@ public final class LossFit {
             2,
             lost));
     if (fits.get(0).isRejected()) {
-      HiddenChain full =
-          new HiddenChain(
+      HiddenMarkovLoss full =
+          new HiddenMarkovLoss(
                   plain.goodToBad() / 4,
                   plain.badToGood() / 4,
                   share / 10,
@@ -66,7 +66,7 @@ public final class LossFit {
     fits.add(
         test(
             Model.of("loss", "probability", share),
-            new HiddenChain(0.5, 0.5, share, share),
+            new HiddenMarkovLoss(0.5, 0.5, share, share),
             1,
             lost));
     return fits;
@@ -81,7 +81,7 @@ public final class LossFit {
     return (double) exits / (double) (exits + stayed);
   }
 
-  private static Fitted test(Model model, HiddenChain chain, int parameters, boolean[] lost) {
+  private static Fitted test(Model model, HiddenMarkovLoss chain, int parameters, boolean[] lost) {
     int[] starts = IntStream.range(1, lost.length).filter(i -> lost[i] != lost[i - 1]).toArray();
     double statistic = 0;
     int degrees = -parameters;

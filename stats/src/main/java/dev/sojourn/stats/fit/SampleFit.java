@@ -20,13 +20,13 @@ public final class SampleFit {
 
   /** Returns those that the tests do not reject first, and in each half the best by BIC first. */
   public static List<Fitted> rank(double[] values) {
-    Data data = Data.of(values);
+    SortedSample data = SortedSample.of(values);
     if (data.min() == data.max()) {
       return List.of(
           new Fitted(
               Model.of("constant", "value", Model.amount(data.min())), 1, Double.NaN, null, null));
     }
-    List<Function<Data, Law>> families = DiscreteFits.familiesFor(data);
+    List<Function<SortedSample, CandidateDistribution>> families = DiscreteFits.familiesFor(data);
     boolean isCounts =
         !families.isEmpty()
             && data.distinct() < FEWEST_DISTINCT_FOR_CONTINUOUS
@@ -40,18 +40,19 @@ public final class SampleFit {
         .toList();
   }
 
-  private static Optional<Fitted> test(Function<Data, Law> family, Data data) {
+  private static Optional<Fitted> test(
+      Function<SortedSample, CandidateDistribution> family, SortedSample data) {
     try {
-      Law law = family.apply(data);
-      TestResult chiSquare = LawTests.chiSquare(law, data);
-      TestResult distance = LawTests.kolmogorovSmirnov(family, law, data);
+      CandidateDistribution candidate = family.apply(data);
+      TestResult chiSquare = FitTesting.chiSquare(candidate, data);
+      TestResult distance = FitTesting.kolmogorovSmirnov(family, candidate, data);
       double pValue =
-          law.isDiscrete() && chiSquare.degreesOfFreedom() > 0
+          candidate.isDiscrete() && chiSquare.degreesOfFreedom() > 0
               ? chiSquare.pValue()
               : distance.pValue();
-      double bic = law.parameters() * Math.log(data.size) - 2 * law.logLikelihood(data);
-      return Optional.of(new Fitted(law.model(), pValue, bic, chiSquare, distance));
-    } catch (IllegalArgumentException noSuchLaw) {
+      double bic = candidate.parameters() * Math.log(data.size) - 2 * candidate.logLikelihood(data);
+      return Optional.of(new Fitted(candidate.model(), pValue, bic, chiSquare, distance));
+    } catch (IllegalArgumentException noSuchDistribution) {
       // The estimates lie outside the family, as when rounding leaves a resample no spread.
       return Optional.empty();
     }
@@ -66,7 +67,7 @@ public final class SampleFit {
 
   /** Where there are many different values, neighbours are merged at their mean, which keeps it. */
   public static Model empirical(double[] values) {
-    Data data = new Data(values, 0);
+    SortedSample data = new SortedSample(values, 0);
     boolean keepsAll = data.distinct() <= MOST_GROUPS;
     List<Model.Amount> points = new ArrayList<>();
     List<Integer> weights = new ArrayList<>();

@@ -49,7 +49,7 @@ public record AdditiveCongruential(
       findings.at("m").error("must lie from 2 to 2^32, but got " + m);
       return;
     }
-    Words.checkSeeds(a, a.size(), m.value(), findings.at("a"));
+    UnitInterval.checkSeeds(a, a.size(), m.value(), findings.at("a"));
     if (a.size() < 2
         || a.size() > MOST_ORDER
         || !a.get(a.size() - 1).value().gcd(m.value()).equals(BigInteger.ONE)) {
@@ -67,7 +67,9 @@ public record AdditiveCongruential(
           "the generator's period is below m^"
               + a.size()
               + " - 1, since "
-              + (Orders.isPrime(m.value()) ? "its polynomial is not primitive" : "m is not prime"));
+              + (MultiplicativeOrders.isPrime(m.value())
+                  ? "its polynomial is not primitive"
+                  : "m is not prime"));
     }
   }
 

@@ -47,19 +47,19 @@ public record Cmwc(
     if (!seed.isEmpty()) {
       checkSeed(findings.at("seed"));
     }
-    if (modulus().bitLength() <= MOST_BITS_CHECKED && !Orders.isPrime(modulus())) {
+    if (modulus().bitLength() <= MOST_BITS_CHECKED && !MultiplicativeOrders.isPrime(modulus())) {
       findings.warning(
           "short-period", "the generator's period may be short, since a·b^lag + 1 is not prime");
     }
   }
 
   private void checkSeed(Findings findings) {
-    Words.checkSeeds(seed, lag + 1, b.value(), findings);
+    UnitInterval.checkSeeds(seed, lag + 1, b.value(), findings);
     if (findings.isSound() && seed.get(lag).value().longValue() >= a) {
       findings.error("the carry, which comes last, must be below a");
     }
     if (findings.isSound()) {
-      Sequence sequence = from(Words.of(seed));
+      Sequence sequence = from(UnitInterval.of(seed));
       List<Long> before = sequence.state();
       sequence.next();
       if (before.equals(sequence.state())) {
@@ -79,7 +79,7 @@ public record Cmwc(
 
   @Override
   public Optional<Sequence> startFromOwnSeed() {
-    return seed.isEmpty() ? Optional.empty() : Optional.of(from(Words.of(seed)));
+    return seed.isEmpty() ? Optional.empty() : Optional.of(from(UnitInterval.of(seed)));
   }
 
   private Sequence from(long[] wordsAndCarry) {
@@ -102,7 +102,8 @@ public record Cmwc(
 
       @Override
       public List<Long> state() {
-        return Stream.concat(Words.inOrder(ring, oldest).stream(), Stream.of(carry)).toList();
+        return Stream.concat(UnitInterval.inOrder(ring, oldest).stream(), Stream.of(carry))
+            .toList();
       }
 
       @Override
@@ -117,8 +118,9 @@ public record Cmwc(
     BigInteger modulus = modulus();
     BigInteger most = modulus.subtract(BigInteger.ONE);
     Optional<BigInteger> order =
-        modulus.bitLength() <= MOST_BITS_CHECKED && Orders.isPrime(modulus)
-            ? Orders.least(most, steps -> b.value().modPow(steps, modulus).equals(BigInteger.ONE))
+        modulus.bitLength() <= MOST_BITS_CHECKED && MultiplicativeOrders.isPrime(modulus)
+            ? MultiplicativeOrders.least(
+                most, steps -> b.value().modPow(steps, modulus).equals(BigInteger.ONE))
             : Optional.empty();
     return Optional.of(new Period(order.orElse(most), order.isPresent()));
   }

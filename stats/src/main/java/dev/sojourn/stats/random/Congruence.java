@@ -55,7 +55,8 @@ record Congruence(BigInteger a, BigInteger c, BigInteger m) {
       primes.addAll(primesOf(prime.subtract(BigInteger.ONE)));
     }
     BigInteger settled = after(LONGEST_TAIL, x);
-    return Orders.least(multiple, primes, steps -> after(steps, settled).equals(settled));
+    return MultiplicativeOrders.least(
+        multiple, primes, steps -> after(steps, settled).equals(settled));
   }
 
   /** The whole map repeats when both 0 and 1 have, since it is affine. */
@@ -66,14 +67,15 @@ record Congruence(BigInteger a, BigInteger c, BigInteger m) {
   }
 
   private static Set<BigInteger> primesOf(BigInteger upTo64Bits) {
-    return Orders.primesOf(upTo64Bits).orElseThrow();
+    return MultiplicativeOrders.primesOf(upTo64Bits).orElseThrow();
   }
 
   Period period(@Nullable Whole seed) {
     BigInteger longest = longestPeriod();
     return seed != null
         ? new Period(periodFrom(seed.value()), true)
-        : new Period(longest, c.signum() == 0 || longest.equals(m) || Orders.isPrime(m));
+        : new Period(
+            longest, c.signum() == 0 || longest.equals(m) || MultiplicativeOrders.isPrime(m));
   }
 
   void check(@Nullable Whole seed, Findings findings) {
@@ -209,7 +211,7 @@ record Congruence(BigInteger a, BigInteger c, BigInteger m) {
     @Override
     public double next() {
       x = step.applyAsLong(x);
-      return Words.share(x, scale);
+      return UnitInterval.share(x, scale);
     }
 
     @Override

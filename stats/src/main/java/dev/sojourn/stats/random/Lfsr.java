@@ -116,7 +116,7 @@ public record Lfsr(
         for (int i = 0; i < stride; i++) {
           register = register >>> 1 | (Long.bitCount(register & mask) & 1L) << (width - 1);
         }
-        return Words.share(register, modulus);
+        return UnitInterval.share(register, modulus);
       }
 
       @Override

@@ -30,7 +30,7 @@ public record Mt19937(
 
   @Override
   public void validate(Findings findings) {
-    Words.checkSeeds(
+    UnitInterval.checkSeeds(
         seed, seed.size(), BigInteger.ONE.shiftLeft(Integer.SIZE), findings.at("seed"));
   }
 
@@ -41,7 +41,7 @@ public record Mt19937(
 
   @Override
   public Optional<Sequence> startFromOwnSeed() {
-    return seed.isEmpty() ? Optional.empty() : Optional.of(from(Words.of(seed)));
+    return seed.isEmpty() ? Optional.empty() : Optional.of(from(UnitInterval.of(seed)));
   }
 
   private static Sequence from(long[] key) {

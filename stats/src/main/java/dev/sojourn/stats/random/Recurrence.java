@@ -45,14 +45,14 @@ record Recurrence(Map<Integer, Long> weights, long modulus) {
 
   /** It passes through all those states exactly if its polynomial is primitive. */
   Fullness fullness() {
-    if (!Orders.isPrime(BigInteger.valueOf(modulus))) {
+    if (!MultiplicativeOrders.isPrime(BigInteger.valueOf(modulus))) {
       return Fullness.SHORT;
     } else if (order() > MOST_ORDER_CHECKED || states().bitLength() > 2 * MOST_ORDER_CHECKED) {
       return Fullness.UNKNOWN;
     } else if (!comesBack(states())) {
       return Fullness.SHORT;
     }
-    return Orders.least(states(), this::comesBack)
+    return MultiplicativeOrders.least(states(), this::comesBack)
         .map(order -> order.equals(states()) ? Fullness.FULL : Fullness.SHORT)
         .orElse(Fullness.UNKNOWN);
   }
@@ -94,8 +94,8 @@ record Recurrence(Map<Integer, Long> weights, long modulus) {
     if (seeds.isEmpty()) {
       return;
     }
-    Words.checkSeeds(seeds, order(), BigInteger.valueOf(modulus), findings);
-    if (findings.isSound() && sticks(Words.of(seeds))) {
+    UnitInterval.checkSeeds(seeds, order(), BigInteger.valueOf(modulus), findings);
+    if (findings.isSound() && sticks(UnitInterval.of(seeds))) {
       findings.error("these stick at one value for ever; choose others");
     }
   }
@@ -127,7 +127,7 @@ record Recurrence(Map<Integer, Long> weights, long modulus) {
   }
 
   Optional<Sequence> from(List<Whole> seeds) {
-    return seeds.isEmpty() ? Optional.empty() : Optional.of(from(Words.of(seeds)));
+    return seeds.isEmpty() ? Optional.empty() : Optional.of(from(UnitInterval.of(seeds)));
   }
 
   private Sequence from(long[] seeds) {
@@ -148,12 +148,12 @@ record Recurrence(Map<Integer, Long> weights, long modulus) {
         }
         ring[oldest] = last;
         oldest = oldest + 1 == ring.length ? 0 : oldest + 1;
-        return Words.share(last, (double) modulus);
+        return UnitInterval.share(last, (double) modulus);
       }
 
       @Override
       public List<Long> state() {
-        return Words.inOrder(ring, oldest);
+        return UnitInterval.inOrder(ring, oldest);
       }
 
       @Override

@@ -93,11 +93,12 @@ class FitTest {
           Arrays.stream(draw(new Normal<>(b(50), b(2)), 100))
               .map(x -> grid == 0 ? x : Math.rint(x / grid) * grid)
               .toArray();
-      Data data = new Data(values, grid);
-      Function<Data, Law> normal = ContinuousFits.familiesFor(data).get(0);
+      SortedSample data = new SortedSample(values, grid);
+      Function<SortedSample, CandidateDistribution> normal =
+          ContinuousFits.familiesFor(data).get(0);
       lowDistances +=
-          LawTests.kolmogorovSmirnov(normal, normal.apply(data), data).pValue() < 0.25 ? 1 : 0;
-      lowChiSquares += LawTests.chiSquare(normal.apply(data), data).pValue() < 0.25 ? 1 : 0;
+          FitTesting.kolmogorovSmirnov(normal, normal.apply(data), data).pValue() < 0.25 ? 1 : 0;
+      lowChiSquares += FitTesting.chiSquare(normal.apply(data), data).pValue() < 0.25 ? 1 : 0;
     }
     double sd = Math.sqrt(trials * 0.25 * 0.75);
     assertThat(List.of(lowDistances, lowChiSquares))

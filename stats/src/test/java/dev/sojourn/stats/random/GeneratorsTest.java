@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Validated;
 import dev.sojourn.stats.GoodnessOfFit;
-import dev.sojourn.stats.quality.Examination;
-import dev.sojourn.stats.quality.Planes;
+import dev.sojourn.stats.quality.GeneratorQuality;
+import dev.sojourn.stats.quality.LatticePlanes;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -155,7 +155,7 @@ class GeneratorsTest {
     assertThat(algorithm.period()).contains(new Period(BigInteger.valueOf(period), true));
     assertThat(periodByMemory(algorithm.start(bits::nextLong))).isEqualTo(period);
     assertThat(
-            Examination.of(algorithm, algorithm.start(bits::nextLong), 1000, 1_000_000)
+            GeneratorQuality.of(algorithm, algorithm.start(bits::nextLong), 1000, 1_000_000)
                 .measuredPeriod())
         .hasValue(period);
   }
@@ -175,19 +175,20 @@ class GeneratorsTest {
         .isEmpty();
   }
 
-  private static Examination examine(RandomAlgorithm algorithm, long seed) {
-    return Examination.of(
+  private static GeneratorQuality examine(RandomAlgorithm algorithm, long seed) {
+    return GeneratorQuality.of(
         algorithm, algorithm.start(new SplittableRandom(seed)::nextLong), 100_000, 0);
   }
 
   @Test
   void randuFailsOnlyInThreeDimensions() {
     Randu randu = new Randu(Whole.of(1));
-    Examination found = Examination.of(randu, randu.startFromOwnSeed().orElseThrow(), 300_000, 0);
+    GeneratorQuality found =
+        GeneratorQuality.of(randu, randu.startFromOwnSeed().orElseThrow(), 300_000, 0);
     assertThat(found.cells())
-        .extracting(Examination.Cells::passes)
+        .extracting(GeneratorQuality.Cells::passes)
         .containsExactly(true, true, false);
-    assertThat(found.planes()).contains(new Planes(9, -6, 1, 15));
+    assertThat(found.planes()).contains(new LatticePlanes(9, -6, 1, 15));
   }
 
   @Test
@@ -199,7 +200,7 @@ class GeneratorsTest {
 
   @Test
   void goodGeneratorsPassWithUniformPValues() {
-    List<Examination> all =
+    List<GeneratorQuality> all =
         IntStream.range(0, 60)
             .mapToObj(
                 i ->
@@ -211,7 +212,7 @@ class GeneratorsTest {
                             .get(i % 3),
                         i))
             .toList();
-    assertThat(all).allMatch(Examination::passes);
+    assertThat(all).allMatch(GeneratorQuality::passes);
     double[] pValues =
         all.stream()
             .flatMapToDouble(

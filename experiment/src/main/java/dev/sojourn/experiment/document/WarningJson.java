@@ -1,0 +1,13 @@
+package dev.sojourn.experiment.document;
+
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Values as the JSON writers take them. */
+public final class WarningJson {
+  private WarningJson() {}
+
+  public static Map<String, String> warning(String code, String message) {
+    return new TreeMap<>(Map.of("code", code, "message", message));
+  }
+}

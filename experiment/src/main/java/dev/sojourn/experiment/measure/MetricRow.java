@@ -1,0 +1,239 @@
+package dev.sojourn.experiment.measure;
+
+import static java.util.function.Predicate.not;
+
+import dev.sojourn.experiment.model.Gauge;
+import dev.sojourn.experiment.model.MetricValue;
+import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.netmodel.endpoint.Host;
+import dev.sojourn.netmodel.runtime.FlowReading;
+import dev.sojourn.netmodel.runtime.LinkReading;
+import dev.sojourn.netmodel.runtime.Meters;
+import dev.sojourn.netmodel.runtime.PooledDelays;
+import dev.sojourn.stats.Fairness;
+import dev.sojourn.stats.Histogram;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The metrics of one flow, link, protocol or medium so far in one replication, with NaN for what
+ * has no value. Each has the weight that it is a mean over, which is NaN for one that is no mean or
+ * sum.
+ */
+public final class MetricRow {
+  /** The weight of a count, which is a sum over time. */
+  static final double SUM = MetricValue.SUM;
+
+  static final Map<Metric, Double> PERCENTILES =
+      Map.of(Metric.DELAY_P50, 0.5, Metric.DELAY_P99, 0.99);
+
+  private final List<Metric> builtIn;
+  private final double[] values;
+  private final double[] weights;
+  private final List<Meters.Reading> own;
+
+  private int next;
+
+  private @Nullable PooledDelays pooled;
+  private @Nullable Histogram delays;
+
+  /** What to pool with other replications, by the metric of its 99th percentile. */
+  public Map<Metric, WeightedSample> samples = Map.of();
+
+  private MetricRow(List<Metric> builtIn, List<Meters.Reading> own) {
+    this.builtIn = builtIn;
+    this.own = own;
+    values = new double[builtIn.size()];
+    weights = new double[builtIn.size()];
+  }
+
+  public static MetricRow ofOwn(List<Meters.Reading> own) {
+    return new MetricRow(List.of(), own);
+  }
+
+  public static MetricRow of(Gauge gauge, double seconds) {
+    List<MetricValue> all = gauge.read(seconds);
+    MetricRow row = new MetricRow(all.stream().map(MetricValue::metric).toList(), List.of());
+    Arrays.setAll(row.values, i -> all.get(i).value());
+    Arrays.setAll(row.weights, i -> all.get(i).weight());
+    row.pooled = gauge.delays();
+    return row;
+  }
+
+  /** Returns a finished row, whose weights no longer matter. */
+  static MetricRow of(List<Metric> metrics, DoubleSupplier values) {
+    MetricRow row = new MetricRow(metrics, List.of());
+    Arrays.setAll(row.values, unused -> values.getAsDouble());
+    return row;
+  }
+
+  public static MetricRow ofFlow(
+      FlowReading flow, double seconds, double completion, List<Meters.Reading> own) {
+    // A protocol may have had a metric of this name before flows did, and then keeps it.
+    Meters.Reading namesake =
+        own.stream().filter(MetricRow::isNamedNoRouteDrops).findFirst().orElse(null);
+    MetricRow row =
+        new MetricRow(
+                Metric.OF_FLOWS,
+                namesake == null ? own : own.stream().filter(not(namesake::equals)).toList())
+            .fill(flow, seconds, completion);
+    if (namesake != null) {
+      row.put(Metric.NO_ROUTE_DROPS, namesake.value(), SUM);
+    }
+    return row;
+  }
+
+  public static boolean isNamedNoRouteDrops(Meters.Reading own) {
+    return own.name().equals(Metric.NO_ROUTE_DROPS.key());
+  }
+
+  public static MetricRow ofTotal(
+      List<FlowReading> flows, double seconds, double completion, List<Meters.Reading> own) {
+    MetricRow row =
+        new MetricRow(Metric.OF_TOTAL, own).fill(FlowReading.total(flows), seconds, completion);
+    row.put(
+        Metric.FAIRNESS,
+        Fairness.jain(flows.stream().mapToDouble(flow -> (double) flow.payloadBytes()).toArray()),
+        Double.NaN);
+    return row;
+  }
+
+  private MetricRow fill(FlowReading flow, double seconds, double completion) {
+    double delivered = (double) flow.delivered();
+    double ended = delivered + (double) flow.dropped();
+    pooled = flow.delays();
+    put(Metric.SENT, (double) flow.sent(), SUM);
+    put(Metric.DELIVERED, delivered, SUM);
+    put(Metric.DROPPED, (double) flow.dropped(), SUM);
+    put(Metric.IN_FLIGHT, (double) flow.inFlight(), Double.NaN);
+    put(Metric.LOSS_RATIO, (double) flow.dropped() / ended, ended);
+    put(Metric.DELAY, flow.delays().mean() / 1e9, delivered);
+    put(Metric.DELAY_P50, Double.NaN, Double.NaN);
+    put(Metric.DELAY_P99, Double.NaN, Double.NaN);
+    put(Metric.DELAY_MAX, flow.delays().longest() / 1e9, Double.NaN);
+    put(
+        Metric.JITTER,
+        flow.delayChanges() / (double) flow.delayPairs() / 1e9,
+        (double) flow.delayPairs());
+    put(Metric.GOODPUT, 8.0 * (double) flow.payloadBytes() / seconds, seconds);
+    put(Metric.RETRANSMISSIONS, (double) flow.retransmissions(), SUM);
+    put(Metric.DUPLICATES, (double) flow.duplicates(), SUM);
+    put(Metric.REORDERED, (double) flow.reordered(), SUM);
+    put(Metric.NO_ROUTE_DROPS, (double) flow.noRouteDrops(), SUM);
+    put(Metric.COMPLETION, completion, Double.NaN);
+    return this;
+  }
+
+  /**
+   * Returns the delays behind the percentiles, if it has any. The first call must come before the
+   * run goes on.
+   */
+  public @Nullable Histogram delays() {
+    if (pooled != null) {
+      delays = pooled.merged();
+      pooled = null;
+    }
+    return delays;
+  }
+
+  void setDelays(@Nullable Histogram all) {
+    delays = all;
+  }
+
+  /** Keeps its delays for pooling, and any other times, unless they are plenty. */
+  void keepSamples(Map<Metric, Histogram> otherTimes) {
+    Map<Metric, Histogram> all = new LinkedHashMap<>(otherTimes);
+    Optional.ofNullable(delays()).ifPresent(own -> all.put(Metric.DELAY_P99, own));
+    samples = new LinkedHashMap<>();
+    all.forEach(
+        (metric, times) -> {
+          if (times.count() < WeightedSample.PLENTY) {
+            samples.put(metric, WeightedSample.of(times));
+          }
+        });
+  }
+
+  /** Fills in the percentiles, which cost too much to find at every look. */
+  public void findPercentiles() {
+    Histogram all = delays();
+    if (all != null) {
+      PERCENTILES.forEach((metric, share) -> put(metric, all.quantile(share) / 1e9, Double.NaN));
+    }
+  }
+
+  public static MetricRow ofLink(LinkReading link, double seconds) {
+    MetricRow row = new MetricRow(Metric.OF_LINKS, List.of());
+    row.put(Metric.PACKETS, (double) link.packets(), SUM);
+    row.put(Metric.UTILIZATION, link.utilization(), link.capacity());
+    row.put(Metric.QUEUE_LENGTH, link.queueLength(), seconds);
+    row.put(Metric.QUEUE_MAX, (double) link.queueMax(), Double.NaN);
+    row.put(Metric.WAITING, link.waitingSeconds(), (double) link.packets());
+    row.put(Metric.QUEUE_DROPS, (double) link.queueDrops(), SUM);
+    row.put(Metric.MARKS, (double) link.marks(), SUM);
+    row.put(Metric.FAULT_DROPS, (double) link.faultDrops(), SUM);
+    row.put(
+        Metric.LOSS_BURST,
+        (double) link.faultDrops() / (double) link.lossBursts(),
+        (double) link.lossBursts());
+    row.put(Metric.BIT_ERRORS, (double) link.bitErrors(), SUM);
+    return row;
+  }
+
+  private void put(Metric metric, double value, double weight) {
+    // Metrics are mostly put in their order, so the search begins after the last.
+    int index =
+        next < values.length && builtIn.get(next).equals(metric) ? next : builtIn.indexOf(metric);
+    next = index + 1;
+    values[index] = value;
+    weights[index] = weight;
+  }
+
+  public int size() {
+    return values.length + own.size();
+  }
+
+  public List<Metric> metrics() {
+    return own.isEmpty() ? builtIn : IntStream.range(0, size()).mapToObj(this::metric).toList();
+  }
+
+  public Metric metric(int index) {
+    if (index < values.length) {
+      return builtIn.get(index);
+    }
+    Meters.Reading reading = own.get(index - values.length);
+    return reading.measure() == Host.Measure.COUNTER
+        ? Metric.counted(reading.name())
+        : Metric.named(reading.name());
+  }
+
+  /** Returns its own array, which nobody may change. */
+  public double[] builtInValues() {
+    return values;
+  }
+
+  public double value(int index) {
+    return index < values.length ? values[index] : own.get(index - values.length).value();
+  }
+
+  public boolean has(Metric builtInMetric) {
+    return builtIn.contains(builtInMetric);
+  }
+
+  public double value(Metric builtInMetric) {
+    return values[builtIn.indexOf(builtInMetric)];
+  }
+
+  double weight(int index) {
+    if (index < values.length) {
+      return weights[index];
+    }
+    Meters.Reading reading = own.get(index - values.length);
+    return reading.measure() == Host.Measure.COUNTER ? SUM : reading.weight();
+  }
+}

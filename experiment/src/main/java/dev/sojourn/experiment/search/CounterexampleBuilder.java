@@ -1,0 +1,120 @@
+package dev.sojourn.experiment.search;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.experiment.check.Violation;
+import dev.sojourn.experiment.plan.Plan;
+import dev.sojourn.experiment.scenario.CheckSettings.Property;
+import dev.sojourn.experiment.scenario.RecordSettings;
+import dev.sojourn.experiment.scenario.Scenario;
+import dev.sojourn.settings.Time;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Shrinks a failing schedule, and turns it into a story, a chart and a scenario. */
+record CounterexampleBuilder(BaselineProfile baseline, TrialPool workers) {
+  private static final long MOST_SHRINKING_NANOS = 15_000_000_000L;
+  private static final int MOST_SHRINKING_RUNS = 30_000;
+
+  Violation of(TrialPool.Find found) throws InterruptedException {
+    PropertyFailure propertyFailure = found.propertyFailure();
+    FaultSchedule schedule = found.trial().schedule;
+    // Every try at a hang or a storm would take seconds, and what is not deterministic cannot be
+    // tried again.
+    boolean isRepeatable =
+        !Set.of(Property.HANDLERS_RETURN, Property.SETTLES, Property.DETERMINISTIC)
+            .contains(propertyFailure.property());
+    if (isRepeatable) {
+      Optional<TrialPool.Find> unlike =
+          baseline.settings().waive().contains(Property.DETERMINISTIC)
+              ? Optional.empty()
+              : new DeterminismCheck(baseline, workers).firstUnlike(List.of(schedule));
+      if (unlike.isPresent()) {
+        return of(unlike.get());
+      }
+      TrialPool.Find least = shrunk(found);
+      propertyFailure = least.propertyFailure();
+      schedule = least.trial().schedule;
+    }
+    Trial told =
+        new Trial(
+            baseline,
+            schedule,
+            Trial.Detail.TRACE,
+            isRepeatable
+                ? Long.MAX_VALUE
+                : propertyFailure.time()
+                    + (propertyFailure.property() == Property.DETERMINISTIC ? 1 : 0));
+    workers.run(1, unused -> told, any -> false, () -> true, (trial, position) -> {});
+    Trace trace = requireNonNull(told.monitor.trace);
+    return new Violation(
+        propertyFailure.property(),
+        propertyFailure.subject(),
+        propertyFailure.text(),
+        new Time(propertyFailure.time()),
+        schedule.faults().size(),
+        baseline.plan().flows().isEmpty() ? 0 : schedule.messages(),
+        TraceText.of(trace, propertyFailure),
+        SequenceChart.of(trace, propertyFailure, baseline.plan().layout().nodes()),
+        scenarioOf(schedule, propertyFailure));
+  }
+
+  private TrialPool.Find shrunk(TrialPool.Find found) throws InterruptedException {
+    long began = System.nanoTime();
+    TrialPool.Find least = found;
+    Set<FaultSchedule> tried = new HashSet<>();
+    while (tried.size() < MOST_SHRINKING_RUNS) {
+      List<FaultSchedule> simpler =
+          ShrinkSteps.of(baseline, least.trial()).stream()
+              .filter(each -> !tried.contains(each))
+              .toList();
+      Optional<TrialPool.Find> next =
+          workers.run(
+              simpler.size(),
+              i -> new Trial(baseline, simpler.get(i), Trial.Detail.NONE),
+              propertyFailure -> propertyFailure.property() == found.propertyFailure().property(),
+              () -> System.nanoTime() - began < MOST_SHRINKING_NANOS,
+              (trial, position) -> {});
+      if (next.isEmpty()
+          || next.get().propertyFailure().property() != found.propertyFailure().property()) {
+        break;
+      }
+      tried.addAll(simpler.subList(0, next.get().position() + 1));
+      least = next.get();
+    }
+    return least;
+  }
+
+  /** It runs a little past the flaw, so that the chart shows what came of it. */
+  private Scenario scenarioOf(FaultSchedule schedule, PropertyFailure propertyFailure) {
+    Scenario whole = baseline.plan().scenario();
+    Time duration =
+        BaselineProfile.timeOf((double) propertyFailure.time() + (double) baseline.scales().get(0));
+    boolean isCharted =
+        baseline.plan().protocols().containsKey(propertyFailure.subject())
+            || baseline.plan().flows().stream()
+                .anyMatch(flow -> flow.name().equals(propertyFailure.subject()));
+    RecordSettings record =
+        new RecordSettings(
+            1,
+            RecordSettings.DEFAULT.series(),
+            new RecordSettings.Messages(
+                5000, isCharted ? List.of(propertyFailure.subject()) : List.of(), Time.ZERO, null),
+            List.of());
+    return new Scenario(
+            schedule.seed(),
+            whole.random(),
+            null,
+            whole.topology(),
+            whole.routing(),
+            whole.protocols(),
+            whole.flows().stream().map(schedule::limited).toList(),
+            schedule.faults().stream().map(Plan.PlacedFault::fault).toList(),
+            whole.run(),
+            record,
+            whole.check())
+        .withDuration(duration);
+  }
+}

@@ -1,0 +1,187 @@
+package dev.sojourn.experiment.search;
+
+import dev.sojourn.experiment.plan.Plan;
+import dev.sojourn.experiment.scenario.CheckSettings.Property;
+import dev.sojourn.experiment.simulate.BuiltNetwork;
+import dev.sojourn.experiment.simulate.RunningFlow;
+import dev.sojourn.netmodel.endpoint.RoutingProtocol;
+import dev.sojourn.netmodel.runtime.FlowProgress;
+import dev.sojourn.netmodel.runtime.RouteAudit;
+import dev.sojourn.settings.Time;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Decides when a run has gone on long enough, and judges what can only be judged then. */
+final class EndCondition {
+  private final BaselineProfile baseline;
+  private final FaultSchedule schedule;
+  private final BuiltNetwork model;
+  private final PropertyMonitor monitor;
+  private final long loadsEnd;
+  private final boolean isEverRepaired;
+
+  EndCondition(
+      BaselineProfile baseline,
+      FaultSchedule schedule,
+      BuiltNetwork model,
+      PropertyMonitor monitor,
+      long loadsEnd) {
+    this.baseline = baseline;
+    this.schedule = schedule;
+    this.model = model;
+    this.monitor = monitor;
+    this.loadsEnd = loadsEnd;
+    isEverRepaired = schedule.outages().stream().allMatch(outage -> outage.length() != null);
+  }
+
+  /** Returns when to look again, or -1 if the run is over. Takes -1 if no event is left. */
+  long nextLook(long now, long calmFrom, long nextEvent, long lastEvent) {
+    long settledAt = calmFrom + baseline.settling();
+    long firstDeadline = Long.MAX_VALUE;
+    boolean isLoading = false;
+    for (int i = 0; i < model.flows.size(); i++) {
+      RunningFlow flow = model.flows.get(i);
+      Plan.PlacedFlow placed = baseline.plan().flows().get(i);
+      FlowProgress progress = flow.connection.progress();
+      isLoading |= !flow.hasLoadEnded() && now < loadsEnd;
+      settledAt =
+          Math.max(
+              settledAt,
+              baseline.isChecked(placed) ? progress.lastDeliveryAt() + baseline.settling() : 0);
+      long deadline = deadline(calmFrom, flow, progress);
+      boolean isOwed = isEverRepaired && baseline.isChecked(placed);
+      // Where messages may be lost, only those that the sender will not take show a deadlock.
+      boolean isWaiting =
+          baseline.settings().waive().contains(Property.ALL_DELIVERED)
+              ? flow.isHoldingUpLoad()
+              : flow.isWaiting();
+      if (isOwed
+          && !isWaiting
+          && monitor.hasResentSince(placed.name(), now - baseline.settling())) {
+        if (now >= deadline) {
+          monitor.report(
+              Property.STOPS_RESENDING,
+              placed.name(),
+              placed.name() + " is still sending frames again, long after all was delivered",
+              now);
+        } else {
+          firstDeadline = Math.min(firstDeadline, deadline);
+        }
+      } else if (isOwed && isWaiting) {
+        if (nextEvent < 0 || (now >= deadline && flow.connection.isAtRest())) {
+          monitor.report(
+              Property.NO_DEADLOCK,
+              placed.name(),
+              "nothing more happens: "
+                  + missing(placed, progress)
+                  + ", no packet is on its way, and no timer is running",
+              nextEvent < 0 ? lastEvent : now);
+        }
+        if (nextEvent < 0 || now >= deadline) {
+          monitor.report(
+              Property.ALL_DELIVERED,
+              placed.name(),
+              missing(placed, progress)
+                  + ", over "
+                  + new Time(baseline.bound())
+                  + " (check.bound) after the last fault and the last new message",
+              deadline);
+        } else {
+          firstDeadline = Math.min(firstDeadline, deadline);
+        }
+      }
+    }
+    if (monitor.propertyFailure != null
+        || nextEvent < 0
+        || (firstDeadline == Long.MAX_VALUE && !isLoading && now >= settledAt)) {
+      conclude(nextEvent < 0 ? lastEvent : now);
+      return -1;
+    }
+    long step = Math.max(baseline.scales().get(0), Math.abs(now - calmFrom) / 4);
+    return Math.min(firstDeadline, Math.max(nextEvent + 1, now + step));
+  }
+
+  /**
+   * Unless a bound is stated, a protocol may be slow, and may back off for longer than the faults
+   * lasted.
+   */
+  private long deadline(long calmFrom, RunningFlow flow, FlowProgress progress) {
+    long from = Math.max(calmFrom, Math.max(flow.start(), progress.lastMadeAt()));
+    double patience =
+        baseline.settings().bound() != null
+            ? 0
+            : Math.max(3.0 * (double) calmFrom, (double) (progress.lastDeliveryAt() - from));
+    return from
+        + (long) Math.min((double) (Trial.NEVER - from), patience + (double) baseline.bound());
+  }
+
+  private String missing(Plan.PlacedFlow flow, FlowProgress progress) {
+    if (progress.made() == progress.delivered()) {
+      return "the sender of " + flow.name() + " takes no more messages";
+    }
+    long others = progress.made() - progress.delivered() - 1;
+    return flow.flow().load().kind().opensLanes()
+            || schedule.crashes(flow.from())
+            || schedule.crashes(flow.to())
+        ? flow.name()
+            + " has delivered "
+            + progress.delivered()
+            + " of "
+            + progress.made()
+            + " messages"
+        : "#"
+            + monitor.firstUndelivered(flow.name())
+            + (others > 0 ? " and " + others + " more" : "")
+            + " of "
+            + flow.name()
+            + (others > 0 ? " are" : " is")
+            + " undelivered";
+  }
+
+  private void conclude(long time) {
+    for (int i = 0; i < model.flows.size(); i++) {
+      Plan.PlacedFlow placed = baseline.plan().flows().get(i);
+      FlowProgress progress = model.flows.get(i).connection.progress();
+      // A crash takes with it what its node held.
+      boolean isExcused =
+          !isEverRepaired || schedule.crashes(placed.from()) || schedule.crashes(placed.to());
+      if (baseline.isChecked(placed)
+          && !isExcused
+          && progress.made() > progress.delivered() + progress.outstanding()) {
+        monitor.report(
+            Property.ALL_DELIVERED,
+            placed.name(),
+            missing(placed, progress) + ", and the protocol has given up",
+            time);
+      }
+    }
+    if (baseline.plan().routing() instanceof RoutingProtocol) {
+      RouteAudit audit = new RouteAudit(model.network);
+      audit
+          .find(RouteAudit.DeadEnd::isLoop)
+          .ifPresent(loop -> reportRoute(Property.NO_LOOP, loop, " still go round: ", time));
+      audit
+          .find(RouteAudit.DeadEnd::isReachable)
+          .ifPresent(
+              end ->
+                  reportRoute(
+                      Property.ROUTES_WORK,
+                      end,
+                      " could get there, but go no further than ",
+                      time));
+    }
+    monitor.checkInvariants(model.network, true, time);
+  }
+
+  private void reportRoute(Property property, RouteAudit.DeadEnd end, String what, long time) {
+    List<String> names = baseline.plan().layout().nodes();
+    monitor.report(
+        property,
+        "routing",
+        "packets for "
+            + names.get(end.destination())
+            + what
+            + end.passed().stream().map(names::get).collect(Collectors.joining(" -> ")),
+        time);
+  }
+}

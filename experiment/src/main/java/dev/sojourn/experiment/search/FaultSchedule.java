@@ -1,0 +1,66 @@
+package dev.sojourn.experiment.search;
+
+import dev.sojourn.experiment.plan.Plan;
+import dev.sojourn.experiment.scenario.Flow;
+import dev.sojourn.faults.Outage;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** All that makes one run of a search what it is. */
+record FaultSchedule(long seed, int messages, List<Plan.PlacedFault> faults) {
+  FaultSchedule {
+    faults = List.copyOf(faults);
+  }
+
+  FaultSchedule with(List<Plan.PlacedFault> others) {
+    return new FaultSchedule(seed, messages, others);
+  }
+
+  FaultSchedule and(Plan.PlacedFault fault) {
+    return with(Stream.concat(faults.stream(), Stream.of(fault)).toList());
+  }
+
+  FaultSchedule withMessages(int count) {
+    return new FaultSchedule(seed, count, faults);
+  }
+
+  /**
+   * A count ends the flow instead of any stop, after which a sender that is stuck would owe
+   * nothing.
+   */
+  Flow limited(Flow flow) {
+    long count =
+        Math.min(messages, Objects.requireNonNullElse(flow.load().count(), Long.MAX_VALUE));
+    return new Flow(
+        flow.name(),
+        flow.from(),
+        flow.to(),
+        flow.pattern(),
+        flow.protocol(),
+        new Flow.Traffic(flow.load().kind(), count),
+        flow.start(),
+        null,
+        flow.priority());
+  }
+
+  Plan applyTo(Plan plan) {
+    return plan.with(
+        plan.flows().stream()
+            .map(
+                each ->
+                    new Plan.PlacedFlow(
+                        each.name(), limited(each.flow()), each.from(), each.to(), each.strand()))
+            .toList(),
+        faults);
+  }
+
+  boolean crashes(int node) {
+    return faults.stream()
+        .anyMatch(placed -> placed.node() == node && placed.fault().fault() instanceof Outage);
+  }
+
+  List<Outage> outages() {
+    return faults.stream().flatMap(placed -> Stream.ofNullable(placed.outage())).toList();
+  }
+}

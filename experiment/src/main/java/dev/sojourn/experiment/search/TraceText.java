@@ -1,0 +1,84 @@
+package dev.sojourn.experiment.search;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Tells a trace in a few lines. */
+final class TraceText {
+  private static final int FIRST_LINES = 8;
+  private static final int LAST_LINES = 4;
+  static final int MOST_REPEATS = 2;
+  private static final String AND_SO_ON = "(More of the same follows.)";
+  private static final int MOST_NAMED = 4;
+
+  private TraceText() {}
+
+  static List<String> of(Trace trace, PropertyFailure propertyFailure) {
+    List<List<Trace.Sentence>> alike = new ArrayList<>();
+    for (Trace.Sentence sentence :
+        trace.sentences.stream().sorted(Comparator.comparingLong(Trace.Sentence::time)).toList()) {
+      if (concerns(propertyFailure, sentence.subject())) {
+        if (alike.isEmpty() || !alike.get(alike.size() - 1).get(0).fate().equals(sentence.fate())) {
+          alike.add(new ArrayList<>());
+        }
+        alike.get(alike.size() - 1).add(sentence);
+      }
+    }
+    Map<List<String>, Integer> told = new HashMap<>();
+    List<String> lines = new ArrayList<>();
+    for (List<Trace.Sentence> some : alike) {
+      if (told.merge(List.of(some.get(0).thing(), some.get(0).fate()), 1, Integer::sum)
+          <= MOST_REPEATS) {
+        lines.add(line(some));
+      } else if (!lines.get(lines.size() - 1).equals(AND_SO_ON)) {
+        lines.add(AND_SO_ON);
+      }
+    }
+    if (lines.size() > FIRST_LINES + LAST_LINES + 1) {
+      List<String> middle = lines.subList(FIRST_LINES, lines.size() - LAST_LINES);
+      int count = middle.size();
+      middle.clear();
+      middle.add("(" + count + " more such things happen.)");
+    }
+    lines.add(
+        "At " + SequenceChart.timeOf(propertyFailure.time()) + ", " + propertyFailure.text() + ".");
+    return lines;
+  }
+
+  static boolean concerns(PropertyFailure propertyFailure, String subject) {
+    return subject.isEmpty()
+        || propertyFailure.subject().isEmpty()
+        || subject.equals(propertyFailure.subject());
+  }
+
+  private static String line(List<Trace.Sentence> alike) {
+    List<String> things = alike.stream().map(Trace.Sentence::thing).distinct().toList();
+    List<String> named =
+        things.size() <= MOST_NAMED
+            ? things
+            : Stream.concat(
+                    things.stream().limit(MOST_NAMED - 1),
+                    Stream.of((things.size() - MOST_NAMED + 1) + " more"))
+                .toList();
+    String list =
+        named.size() == 1
+            ? named.get(0)
+            : String.join(", ", named.subList(0, named.size() - 1))
+                + " and "
+                + named.get(named.size() - 1);
+    boolean isRepeated = alike.size() > things.size();
+    return (isRepeated || alike.get(0).time() < alike.get(alike.size() - 1).time()
+            ? "From "
+            : "At ")
+        + SequenceChart.timeOf(alike.get(0).time())
+        + ", "
+        + list
+        + (things.size() > 1 ? " are " : " is ")
+        + alike.get(0).fate()
+        + (isRepeated ? " (" + alike.size() + " times in all)." : ".");
+  }
+}

@@ -1,0 +1,20 @@
+package dev.sojourn.experiment.source;
+
+import dev.sojourn.experiment.watchdog.UserFrames;
+
+/** Finds a user's line in what was thrown. */
+public final class FailureText {
+  private FailureText() {}
+
+  /** Returns what was thrown and, if a user's code threw it, on what line. */
+  public static String describe(Throwable thrown) {
+    Throwable root = thrown;
+    while (root.getCause() != null) {
+      root = root.getCause();
+    }
+    return (thrown.getMessage() != null ? thrown.getMessage() : thrown)
+        + UserFrames.innermost(root.getStackTrace())
+            .map(frame -> " (" + UserFrames.placeOf(frame) + ")")
+            .orElse("");
+  }
+}
