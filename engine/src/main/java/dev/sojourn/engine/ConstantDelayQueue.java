@@ -3,11 +3,11 @@ package dev.sojourn.engine;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The events that were scheduled with the commonest delay, as most hops are where links are alike.
- * They come in the order of their times, and so need no sorting.
+ * A FIFO queue for the events that were scheduled with the most common delay, as most hops are when
+ * links are alike. Events with equal delays arrive already in time order, so they need no sorting.
  */
 final class ConstantDelayQueue {
-  // Primes, which are less likely to fall in step with a model's own cycle.
+  // These are primes, so that reviews are unlikely to fall in step with a periodic model.
   private static final int REFUSALS_PER_REVIEW = 251;
   private static final int REVIEWS_PER_TRY = 17;
 
@@ -20,7 +20,10 @@ final class ConstantDelayQueue {
   private int refusals;
   private int failedReviews;
 
-  /** Returns false if the event must be kept elsewhere. */
+  /**
+   * Appends the event if it has the usual delay and keeps the queue in order. Otherwise returns
+   * false, and the caller must store it.
+   */
   boolean takes(Event event, long delay) {
     if (delay != usualDelay || (last != null && event.isBefore(last))) {
       if (++refusals == REFUSALS_PER_REVIEW) {
@@ -39,8 +42,8 @@ final class ConstantDelayQueue {
   }
 
   /**
-   * Gives up a delay that has served less than a third of the events. Such a one only misleads the
-   * processor's guesses, so another is tried just now and then.
+   * Drops the current delay if fewer than a third of recent events had it, since the queue then
+   * only causes branch mispredictions. A new delay is tried at every 17th such review.
    */
   private void review(long refusedDelay) {
     if (taken < REFUSALS_PER_REVIEW / 2) {

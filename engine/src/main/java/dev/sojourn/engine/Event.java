@@ -13,19 +13,22 @@ public abstract class Event {
   /** Not in the event set. */
   static final byte OUT = 0;
 
-  /** In the set, and runs at its key. */
+  /** In the set, and will run at its time. */
   static final byte DUE = 1;
 
-  /** In the set, and goes back in under a later key when it reaches the front. */
+  /**
+   * In the set, but its timer was restarted for later. When it comes first, it is put back under
+   * the new time.
+   */
   static final byte POSTPONED = 2;
 
-  /** In the set, and is thrown away when it reaches the front. */
+  /** In the set, but cancelled. When it comes first, it is discarded. */
   static final byte CANCELLED = 3;
 
   static final Comparator<Event> ORDER =
       (one, other) -> one.isBefore(other) ? -1 : other.isBefore(one) ? 1 : 0;
 
-  // The key, which does not change while the event is in the set.
+  // The sort key, which must not change while the event is in the set.
   long time;
   int priority;
   long sequence;

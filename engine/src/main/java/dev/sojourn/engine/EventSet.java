@@ -5,11 +5,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The future events, in order of time, priority and scheduling. Time is cut into equal windows.
- * Those of later windows wait unsorted in the wheel, and a window's events are sorted all at once
- * when it opens. That takes far fewer unpredictable branches than keeping them in order one by one,
- * and it is those branches that cost the time. Some pass all that by, on the {@link
- * ConstantDelayQueue}.
+ * The future events, ordered by time, then priority, then order of scheduling. Time is divided into
+ * equal windows. Events of later windows wait unsorted in the {@link TimingWheel}. When a window's
+ * turn comes, its events are sorted all at once into the {@link OpenWindow}, which mispredicts far
+ * fewer branches than a heap does. Events with the most common delay skip both, and wait in the
+ * {@link ConstantDelayQueue}.
  */
 final class EventSet {
   private static final int FEWEST_WORTH_SWEEPING = 4096;
@@ -20,13 +20,16 @@ final class EventSet {
   private final ConstantDelayQueue constantDelays = new ConstantDelayQueue();
   private long openWindowEnd = -1;
 
-  /** No event in the front or the wheel is before this. */
+  /** A lower bound on the times of all events in the open window and the wheel. */
   private long othersFrom;
 
   private long nextSequence;
   private long polled;
 
-  /** How many sequence numbers will never run. Counting these spares the usual event a count. */
+  /**
+   * How many sequence numbers were given up by cancelling or postponing. With this, the size can be
+   * computed, and need not be updated for every event.
+   */
   private long withdrawn;
 
   private int cancelled;
@@ -40,13 +43,13 @@ final class EventSet {
     return polled;
   }
 
-  /** Adds an event that is out of the set. */
+  /** Adds an event that is not already in the set. */
   void add(Event event, long time) {
     stamp(event, time);
     place(event);
   }
 
-  /** Adds one that will be neither cancelled nor postponed. */
+  /** Adds an event that will be neither cancelled nor postponed. */
   void addFixed(Event event, long time, long delay) {
     stamp(event, time);
     if (!constantDelays.takes(event, delay)) {
@@ -105,7 +108,10 @@ final class EventSet {
     }
   }
 
-  /** Does what {@link #poll} does if the first is plainly the conveyor's, and otherwise nothing. */
+  /**
+   * A fast path of {@link #poll}: returns the head of the constant-delay queue if that is sure to
+   * be the first event, and otherwise null.
+   */
   @Nullable Event pollConveyed(long last) {
     Event first = constantDelays.peek();
     if (first == null || first.time >= othersFrom || first.time > last) {
@@ -207,7 +213,7 @@ final class EventSet {
     }
   }
 
-  /** Puts every event back in the wheel, but those that are cancelled. */
+  /** Rebuilds the wheel with a given window width, and discards the cancelled events. */
   private void rebuild(int widthBits) {
     List<Event> all = new ArrayList<>(size() + cancelled);
     openWindow.drainTo(all);

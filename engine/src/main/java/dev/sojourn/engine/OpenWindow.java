@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
-/** The events of the open window, in order. */
+/** The events of the current time window, sorted. */
 final class OpenWindow {
   private static final int LONGEST_SHIFT = 64;
   private static final int FEWEST_WORTH_COUNTING = 8;
@@ -13,7 +13,7 @@ final class OpenWindow {
   private static final int EFFORT_OF_ADDING = 12;
   private static final int EFFORT_OF_SPILLING = 100;
 
-  /** What it has cost to add events one by one. */
+  /** The estimated cost, in about nanoseconds, of the events that were inserted one by one. */
   long effort;
 
   private Event[] sorted = new Event[64];
@@ -21,12 +21,15 @@ final class OpenWindow {
   private int head;
   private int tail;
 
-  /** Those that would have had to move too many others to take their place in the array. */
+  /** An overflow heap, for events whose insertion would shift too much of the array. */
   private final PriorityQueue<Event> spilled = new PriorityQueue<>(Event.ORDER);
 
   private boolean hasSpilled;
 
-  /** Removes and returns the first event in the usual case, and otherwise does nothing. */
+  /**
+   * A fast path: removes and returns the first event if it is due and the overflow heap is empty.
+   * Otherwise returns null.
+   */
   @Nullable Event pollIfPlain(long last) {
     if (head < tail && !hasSpilled) {
       Event first = sorted[head];
@@ -92,7 +95,7 @@ final class OpenWindow {
     effort += EFFORT_OF_SPILLING;
   }
 
-  /** Returns how many others it had to move. */
+  /** Inserts an event as insertion sort does, and returns how many others it shifted. */
   private int insert(Event event, int from) {
     int place = from;
     for (; place > head && event.isBefore(sorted[place - 1]); place--) {
@@ -102,7 +105,7 @@ final class OpenWindow {
     return from - place;
   }
 
-  /** Fills an empty front with a window's events. */
+  /** Sorts a window's events into this, which must be empty. */
   void fill(WheelSlot batch, int widthBits) {
     int count = batch.count;
     if (sorted.length < count) {
@@ -120,12 +123,15 @@ final class OpenWindow {
     }
   }
 
-  /** Takes a front that has just been filled. */
+  /** Returns whether all events have the same time. Call it only straight after {@link #fill}. */
   boolean isOneInstant() {
     return sorted[head].time == sorted[tail - 1].time;
   }
 
-  /** A counting sort by the leading bits of the time, which leaves few out of order. */
+  /**
+   * A counting sort on the leading bits of the time within the window. It leaves the events nearly
+   * sorted.
+   */
   private void distribute(Event[] from, int count, int widthBits) {
     int bits =
         Math.min(

@@ -24,7 +24,8 @@ public final class RandomStream implements RandomGenerator {
     this.name = name;
   }
 
-  // Seeded at the first draw, which is how a simulation knows that it is random.
+  // Seeds the generator at the first draw, which also tells the simulation that it has used
+  // randomness.
   private UniformRandomProvider generator() {
     if (generator == null) {
       generator = seed();

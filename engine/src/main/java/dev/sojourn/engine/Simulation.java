@@ -101,8 +101,9 @@ public final class Simulation {
   }
 
   /**
-   * Runs an event at once, with the clock at a later time until it returns. That saves scheduling
-   * it, and is only sound if it and the events before its time share nothing that they change.
+   * Runs an event at once instead of scheduling it, with the clock set forward to its time until it
+   * returns. This is only correct if the event and the pending events before that time do not
+   * affect each other.
    *
    * @throws SimulationException if the time is in the past, or the event is scheduled
    */
@@ -228,8 +229,9 @@ public final class Simulation {
   }
 
   /**
-   * Returns false if it was stopped. With a call of their own, the compiler sees that these events
-   * are mostly of one class.
+   * Runs events from the constant-delay queue, and returns false if the simulation was stopped.
+   * This loop has its own call of {@code happen}, so that the JIT compiler sees mostly one class of
+   * event there.
    */
   private boolean runConveyed(long last) {
     for (Event event; !isStopping && (event = events.pollConveyed(last)) != null; ) {
@@ -289,7 +291,10 @@ public final class Simulation {
     }
   }
 
-  /** Two modules with one path would share their random streams. */
+  /**
+   * Refuses a path that is in use, since two modules with one path would share their random
+   * streams.
+   */
   void claimModulePath(String path) {
     if (!modulePaths.add(path)) {
       throw new IllegalArgumentException("there is already a module '" + path + "'");

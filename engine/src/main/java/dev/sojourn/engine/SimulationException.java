@@ -20,8 +20,8 @@ public final class SimulationException extends RuntimeException {
   }
 
   /**
-   * Returns a failure that names the part which threw. One event may pass through several parts, so
-   * a failure that already has its place is returned as it is.
+   * Wraps what was thrown in a failure that names the part which threw it. One event may pass
+   * through several parts, so a failure that already names one is returned unchanged.
    */
   public static SimulationException blaming(
       Object culprit, RuntimeException thrown, long timeNanos) {

@@ -4,8 +4,8 @@ import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Makes do with a generator that may have few good bits. Each variate takes a fixed count of its
- * numbers, and rests on their leading digits, as in textbooks.
+ * Draws variates from a generator whose low bits may be poor. As in textbooks, each variate uses a
+ * fixed count of numbers, and depends mainly on their leading digits.
  */
 final class TextbookVariates implements UniformRandomProvider {
   private final DoubleSupplier uniform;
@@ -24,7 +24,10 @@ final class TextbookVariates implements UniformRandomProvider {
     return number;
   }
 
-  /** The second number's bits are reversed, so that both ends of the result are good ones. */
+  /**
+   * The second number's bits are reversed, so that both the high and the low bits of the result are
+   * good.
+   */
   @Override
   public long nextLong() {
     return (long) nextWord() << Integer.SIZE | Integer.toUnsignedLong(Integer.reverse(nextWord()));
@@ -42,12 +45,15 @@ final class TextbookVariates implements UniformRandomProvider {
     return Math.min(bound - 1, (long) (nextDouble() * (double) bound));
   }
 
-  /** The number may be 0 but never 1, so the logarithm is of its complement. */
+  /** Uses ln(1 − u) rather than ln(u), since u may be 0 but never 1. */
   double nextExponential() {
     return -StrictMath.log1p(-nextDouble());
   }
 
-  /** Box and Muller's method, which unlike rejection cannot loop on a short period. */
+  /**
+   * The Box-Muller method. Unlike rejection sampling, it cannot loop for ever on a generator with a
+   * short period.
+   */
   double nextGaussian() {
     return Math.sqrt(2 * nextExponential()) * StrictMath.cos(2 * Math.PI * nextDouble());
   }

@@ -12,7 +12,7 @@ public final class Timer {
   private final Runnable action;
   private TimerEvent event;
 
-  /** No time is after it while the timer is not running. */
+  /** Is Long.MAX_VALUE while the timer is not running, so that no time is later. */
   private long deadline = Long.MAX_VALUE;
 
   Timer(Simulation simulation, EventSet events, Object name, int priority, Runnable action) {

@@ -4,9 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
 
-/** A timer's event, which can be given a later key without leaving the event set. */
+/** A timer's event, which can be postponed without being removed from the event set. */
 final class TimerEvent extends Event {
-  /** Is null while it is cancelled, so that what waits to be swept keeps nothing else alive. */
+  /**
+   * Null while cancelled, so that an event waiting to be discarded does not keep its timer in
+   * memory.
+   */
   @Nullable Timer timer;
 
   long postponedSequence;

@@ -9,8 +9,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Far events, unsorted, in slots by the first digit at which their window's number differs from the
- * cursor. A slot is one window on the lowest level, and 1024 times wider on each one above.
+ * A hierarchical timing wheel, which holds the events of later windows unsorted. A slot spans one
+ * window on the lowest level, and 1024 times more on each level above. An event's level is the
+ * highest base-1024 digit in which its window's number differs from the cursor.
  */
 final class TimingWheel {
   private static final int DIGIT_BITS = 10;
@@ -23,10 +24,14 @@ final class TimingWheel {
 
   private final @Nullable WheelSlot[] slots = new WheelSlot[SLOTS];
 
-  /** Emptied batches. The latest is used first, since it is still in the cache. */
+  /**
+   * Empty slots for reuse. The most recent is taken first, since it is still in the processor's
+   * cache.
+   */
   private final Deque<WheelSlot> spares = new ArrayDeque<>();
 
-  // A bit for each slot that has events, and for each word of those bits.
+  // A two-level bitmap: a bit for each slot that has events, and a bit for each non-zero word of
+  // those.
   private final long[] occupiedSlots = new long[SLOTS / Long.SIZE];
   private final long[] occupiedWords =
       new long[(LEVELS * WORDS_PER_LEVEL + Long.SIZE - 1) / Long.SIZE];
@@ -40,7 +45,7 @@ final class TimingWheel {
     this.widthBits = widthBits;
   }
 
-  /** A window is two to this power nanoseconds wide. */
+  /** Returns n, where a window is 2ⁿ nanoseconds wide. */
   int widthBits() {
     return widthBits;
   }
@@ -65,7 +70,7 @@ final class TimingWheel {
     return batch;
   }
 
-  /** Takes back a batch whose events have been moved on. */
+  /** Keeps a slot for reuse, once its events have been moved elsewhere. */
   void recycle(WheelSlot batch) {
     if (batch.events.length <= Math.max(LARGEST_IDLE_SPARE, 4L * batch.count)) {
       batch.count = 0;
@@ -119,7 +124,9 @@ final class TimingWheel {
     }
   }
 
-  /** Starts an empty wheel again in the window of a time, and returns when that begins. */
+  /**
+   * Resets an empty wheel to the window that contains a time, and returns the start of that window.
+   */
   long restart(long time, int newWidthBits) {
     widthBits = newWidthBits;
     cursor = time >>> widthBits;

@@ -3,8 +3,8 @@ package dev.sojourn.engine;
 import java.util.Arrays;
 
 /**
- * The events of one slot of the wheel, oldest first. In an array their waits for memory overlap,
- * which in a linked list they could not.
+ * The events in one slot of the wheel, oldest first. They are in an array rather than a linked
+ * list, so that the processor can fetch several from memory at once.
  */
 final class WheelSlot {
   Event[] events = new Event[8];

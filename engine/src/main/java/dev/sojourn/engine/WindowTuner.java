@@ -1,9 +1,9 @@
 package dev.sojourn.engine;
 
 /**
- * Chooses the windows' width. Opening a window has a fixed cost, which favours wide ones, and an
- * event that falls into the open one must be put in its place singly, which favours narrow ones.
- * The choice changes only the speed, never the order.
+ * Chooses the width of the event set's windows. Opening a window has a fixed cost, which favours
+ * wide windows. An event that is scheduled into the open window must be inserted on its own, which
+ * favours narrow ones. The width affects only speed, never the order of events.
  */
 final class WindowTuner {
   static final int FIRST_WIDTH_BITS = 18;
@@ -13,7 +13,10 @@ final class WindowTuner {
   /** In the units of {@link OpenWindow#effort}, which are about nanoseconds. */
   private static final int EFFORT_OF_OPENING = 50;
 
-  /** Beyond this a window's events no longer stay in the cache from sorting to running. */
+  /**
+   * With more events than this, a window no longer stays in the cache between being sorted and
+   * being run.
+   */
   private static final int MOST_PER_WINDOW = 256;
 
   private static final int FIRST_PATIENCE = 1 << 14;
@@ -24,14 +27,20 @@ final class WindowTuner {
   private long events;
   private long partable;
 
-  /** No narrower window could part the events of one instant, so they do not count as crowding. */
+  /**
+   * Counts a window that has opened. Simultaneous events do not count as crowding, since a narrower
+   * window could not separate them.
+   */
   void opened(int count, boolean isOneInstant) {
     windows++;
     partable += isOneInstant ? Math.min(count, MOST_PER_WINDOW / 2) : count;
     events += count;
   }
 
-  /** A change moves every event, so it must be paid for by the work since the last one. */
+  /**
+   * Returns whether to reconsider the width. Changing it moves every event, so that waits until
+   * enough work has been done to justify the cost.
+   */
   boolean isDue(long openWindowEffort, int size) {
     return openWindowEffort + windows * EFFORT_OF_OPENING + 8 * events > patience + 64L * size;
   }
@@ -39,7 +48,8 @@ final class WindowTuner {
   int choose(int widthBits, long openWindowEffort) {
     double opening = (double) (1 + windows) * EFFORT_OF_OPENING;
     double crowding = (double) partable / (double) (1 + windows) / MOST_PER_WINDOW;
-    // Doubling the width halves the one cost, and at least doubles the other.
+    // Doubling the width halves the cost of opening windows, and at least doubles that of
+    // inserting.
     int change =
         Math.min(
             -Math.getExponent(2 * crowding),

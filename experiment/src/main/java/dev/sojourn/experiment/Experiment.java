@@ -170,8 +170,8 @@ public final class Experiment {
   }
 
   /**
-   * Returns the scenario's file and every file that it reads. There are none unless it is all of a
-   * file.
+   * Returns the scenario's file and every file that it reads. The set is empty if the experiment
+   * was made in Java, or cut down by {@link #only}.
    */
   public Set<Path> inputFiles() {
     return origin == null ? Set.of() : Collections.unmodifiableSet(origin.inputs());

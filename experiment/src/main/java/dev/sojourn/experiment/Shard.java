@@ -3,7 +3,7 @@ package dev.sojourn.experiment;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** One of the parts into which a run is dealt for separate jobs, counted from 1. */
+/** One of the parts into which a run is split for separate jobs, counted from 1. */
 public record Shard(int number, int of) {
   private static final int MOST = 100_000;
 

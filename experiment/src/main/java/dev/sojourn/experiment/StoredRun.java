@@ -97,8 +97,8 @@ public final class StoredRun implements Closeable {
   }
 
   /**
-   * Makes way for results that come from elsewhere, so that they cannot be taken for those of a
-   * stored run.
+   * Clears a folder's stored run before results from elsewhere are written there, so that the two
+   * cannot be confused.
    *
    * @throws ScenarioException if the folder holds a shard, or another file of that name
    */
@@ -229,7 +229,9 @@ public final class StoredRun implements Closeable {
     return failures;
   }
 
-  /** Lets the replications go, once the results of a whole run are safely written. */
+  /**
+   * Deletes the stored replications. Call it once the results of a whole run are safely written.
+   */
   public void finish() throws IOException {
     records.dropAfter(RunHeader.KEY);
     records.put(RunHeader.DONE, new byte[0]);

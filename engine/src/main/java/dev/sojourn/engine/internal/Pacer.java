@@ -98,7 +98,7 @@ public final class Pacer {
       throw new ArithmeticException("so much at so low a rate overflows the clock's 292 years");
     }
     lastWhole = whole + extra;
-    // Right even if both products wrap round, since their true difference fits.
+    // This is right even if both products overflow, since their true difference fits in a long.
     lastRemainder = product - extra * divisor;
     lastUnits = units;
   }

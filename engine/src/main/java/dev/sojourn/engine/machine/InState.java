@@ -20,13 +20,13 @@ public final class InState<S extends Enum<S>> {
     return add(new Transition<>(constant, constant.getDeclaringClass()));
   }
 
-  /** Lets inputs of these types pass where no transition takes them. */
+  /** Ignores inputs of these types when no transition takes them. */
   public InState<S> ignore(Class<?>... types) {
     states.forEach(state -> state.ignore(types));
     return this;
   }
 
-  /** Lets these constants pass where no transition takes them. */
+  /** Ignores these constants when no transition takes them. */
   public InState<S> ignore(Enum<?>... constants) {
     states.forEach(state -> state.ignore(constants));
     return this;

@@ -135,7 +135,10 @@ public abstract class StateMachine<S extends Enum<S>> {
     return openTo(typeOrConstant) != null;
   }
 
-  /** Handles inputs of a type for as long as one {@link #wouldTake} them and there are any. */
+  /**
+   * Takes inputs from a supplier and handles them, for as long as it has any and {@link #wouldTake}
+   * is true of their type.
+   */
   protected final <T> void fireWhileTaken(Class<T> type, Supplier<? extends @Nullable T> inputs) {
     for (StateTable.Entry<S> open; (open = openTo(type)) != null; ) {
       T input = inputs.get();

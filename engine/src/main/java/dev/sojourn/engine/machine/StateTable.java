@@ -5,18 +5,21 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** All that a machine does in one state. */
+/** The transitions, the ignored inputs, and the entry and exit actions of one state. */
 final class StateTable<S extends Enum<S>> {
-  /** A transition may be declared for several states at once, and is counted in each. */
+  /**
+   * A transition in this state. One that is declared for several states has an entry, and a count,
+   * in each.
+   */
   static final class Entry<S extends Enum<S>> {
     final Transition<S, ?> transition;
     long fired;
     @Nullable Entry<S> next;
 
-    /** The next that has the very same trigger. */
+    /** The next entry with the same trigger. */
     @Nullable Entry<S> nextAlike;
 
-    /** A class of input that no earlier entry fits. */
+    /** A cached class of input for which this is the first matching entry. */
     @Nullable Class<?> comesFirstFor;
 
     Entry(Transition<S, ?> transition) {
@@ -28,7 +31,7 @@ final class StateTable<S extends Enum<S>> {
 
   final S state;
 
-  // A run may have a million machines, and most of these stay empty.
+  // A run may have a million machines and most ignore nothing, so they share one empty array.
   private Object[] ignored = NOTHING;
   private @Nullable Runnable onEntry;
   private @Nullable Runnable onExit;
@@ -36,17 +39,17 @@ final class StateTable<S extends Enum<S>> {
   private @Nullable Entry<S> first;
   private @Nullable Entry<S> last;
 
-  // Where the search for the two latest kinds of input begins. Most machines see few kinds.
+  // Caches the first matching entry for the last two kinds of input. Most machines see few kinds.
   private @Nullable Object latestKind;
   private @Nullable Entry<S> latestStart;
   private @Nullable Object otherKind;
   private @Nullable Entry<S> otherStart;
 
-  // The latest class of input whose first entry has no guard, and so needs no search at all.
+  // Caches the last class of input whose first matching entry has no guard, and so needs no search.
   private @Nullable Class<?> sureClass;
   private @Nullable Entry<S> sure;
 
-  // Where it begins for the trigger that was last asked about.
+  // Caches the first entry for the trigger that openTo was last called with.
   private @Nullable Object askedTrigger;
   private @Nullable Entry<S> askedStart;
 
@@ -95,7 +98,10 @@ final class StateTable<S extends Enum<S>> {
         };
   }
 
-  /** Takes an entry whose guard is known to hold, if there is one. */
+  /**
+   * Returns the entry that takes an input, or null. If {@code open} is given, its guard is known to
+   * hold and is not tested again.
+   */
   @Nullable Entry<S> find(Object input, @Nullable Entry<S> open) {
     if (open != null) {
       return input.getClass() == open.comesFirstFor ? open : search(input, open);

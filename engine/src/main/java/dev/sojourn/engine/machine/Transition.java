@@ -90,8 +90,8 @@ public final class Transition<S extends Enum<S>, T> {
     return trigger == input || (trigger instanceof Class<?> wanted && wanted.isInstance(input));
   }
 
-  /** Takes an input that fits. */
-  @SuppressWarnings("unchecked") // by that contract
+  /** Returns whether the guard holds. The input must match the trigger. */
+  @SuppressWarnings("unchecked") // the input matches the trigger
   boolean holdsFor(Object input) {
     return guard != null ? guard.test((T) input) : condition == null || condition.getAsBoolean();
   }
@@ -108,8 +108,8 @@ public final class Transition<S extends Enum<S>, T> {
     return condition == null || condition.getAsBoolean();
   }
 
-  /** Takes an input that fits. */
-  @SuppressWarnings("unchecked") // by that contract
+  /** Runs the actions. The input must match the trigger. */
+  @SuppressWarnings("unchecked") // the input matches the trigger
   void act(Object input) {
     run(action, plainAction, (T) input);
   }

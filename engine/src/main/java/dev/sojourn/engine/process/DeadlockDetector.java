@@ -20,8 +20,9 @@ final class DeadlockDetector {
   private DeadlockDetector() {}
 
   /**
-   * Only a holder can release, so a process is stuck if all that it depends on are. That shows at
-   * once, even while other events go on.
+   * Throws if this process is deadlocked. Only a holder can release a resource, so a process is
+   * stuck if all the holders that it waits for are stuck too. This is found at once, even while
+   * other events still run.
    */
   static void refuseKnotAround(SimProcess process, long now) {
     if (process.held.isEmpty()) {
@@ -45,7 +46,8 @@ final class DeadlockDetector {
   }
 
   static SimulationException of(Collection<SimProcess> stuck, long time) {
-    // Those who hold something are the cause, and the rest only queue behind them.
+    // List the processes that hold a resource first: they cause the deadlock, and the rest only
+    // wait.
     List<String> waits =
         stuck.stream()
             .sorted(Comparator.comparing(process -> process.held.isEmpty()))

@@ -19,7 +19,7 @@ public final class Mailbox<T> {
   private final Deque<T> messages = new ArrayDeque<>();
   private final Set<SimProcess> waiting = new LinkedHashSet<>();
 
-  /** What has been handed to a process that has yet to wake. */
+  /** Messages already given to a process that has not woken yet. */
   private final Map<SimProcess, T> handed = new HashMap<>();
 
   Mailbox(Processes owner, String name) {

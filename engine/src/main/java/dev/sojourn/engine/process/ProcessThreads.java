@@ -10,9 +10,9 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The threads that carry processes, which are used again since making one is slow. A thread that
- * waits for another's turn to end parks with that thread as its blocker, so a watchdog can find the
- * one that is running.
+ * A pool of the threads that run processes, since creating a thread is slow. A thread that waits
+ * for another parks with that thread as its blocker, so that a watchdog can find the one that is
+ * running.
  */
 final class ProcessThreads {
   private static final @Nullable ThreadFactory VIRTUAL = virtualThreads();
@@ -45,7 +45,10 @@ final class ProcessThreads {
     return thread;
   }
 
-  /** Between two virtual threads, taking turns seldom has to wake a thread of the system. */
+  /**
+   * Runs the event loop, on a virtual thread if the processes use those. Switching between two
+   * virtual threads seldom has to wake an operating system thread.
+   */
   static void runBesideProcesses(Runnable dispatch) {
     if (!ARE_VIRTUAL) {
       dispatch.run();
@@ -110,7 +113,7 @@ final class ProcessThreads {
     idle.push(carrier);
   }
 
-  /** Takes carriers that have no process, or one that would not end. */
+  /** Ends the pool's threads. Each must be idle, or have a process that refused to end. */
   void close() {
     String stubborn = null;
     for (Carrier carrier : all) {
@@ -128,9 +131,9 @@ final class ProcessThreads {
     }
   }
 
-  /** A thread that takes turns with the dispatcher. */
+  /** A thread that runs a process. It and the event loop's thread never run at the same time. */
   static final class Carrier {
-    // Whoever sets this hands over all memory with it.
+    // Volatile, so that handing over the turn also makes all earlier writes visible.
     private volatile boolean hasTurn;
     private final Thread thread = start(this::serve);
     private @Nullable Thread dispatcher;
@@ -163,7 +166,7 @@ final class ProcessThreads {
       awaitTurn(true);
     }
 
-    /** Gives the turn back for good. */
+    /** Returns control to the event loop for the last time. */
     void abandon(SimProcess process) {
       abandonedBy = process.toString();
       pause();

@@ -111,7 +111,7 @@ public final class Processes implements AutoCloseable {
   }
 
   /**
-   * Is {@link Simulation#run}, but faster on virtual threads.
+   * Does what {@link Simulation#run} does, but is faster on virtual threads.
    *
    * @throws SimulationException if no event is left while a process still waits
    */
@@ -119,7 +119,7 @@ public final class Processes implements AutoCloseable {
     drive(simulation::run);
   }
 
-  /** Is {@link Simulation#runUntil}, and otherwise like {@link #run}. */
+  /** Does what {@link Simulation#runUntil} does, and is otherwise like {@link #run}. */
   public void runUntil(long timeNanos) {
     drive(() -> simulation.runUntil(timeNanos));
   }

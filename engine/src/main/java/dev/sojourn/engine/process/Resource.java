@@ -37,7 +37,7 @@ public final class Resource {
   private final Observer observer;
   private final Set<SimProcess> waiting = new LinkedHashSet<>();
 
-  /** When each asked for each of its units. */
+  /** For each holder, the times at which it asked for the units that it holds. */
   private final Map<SimProcess, Deque<Long>> holders = new LinkedHashMap<>();
 
   private int free;

@@ -10,10 +10,15 @@ import org.jspecify.annotations.Nullable;
 
 /** One process, and what it holds and waits for. */
 final class SimProcess {
-  /** A process that catches this so often and carries on will never end. */
+  /**
+   * A process that catches {@link RunOver} this many times and carries on is taken never to end.
+   */
   private static final int MOST_UNWINDINGS = 100;
 
-  /** Is thrown through a waiting process to end it. It is no Exception, which users may catch. */
+  /**
+   * Thrown inside a waiting process to end it. It is an Error, so that users' code that catches
+   * Exception lets it through.
+   */
   private static final class RunOver extends Error {
     private static final long serialVersionUID = 1;
 

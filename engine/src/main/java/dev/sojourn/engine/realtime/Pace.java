@@ -35,7 +35,10 @@ public final class Pace {
     this.nap = nap;
   }
 
-  /** Is {@link Simulation#runUntil} at this pace. It returns early if the thread is interrupted. */
+  /**
+   * Does what {@link Simulation#runUntil} does, at this pace. It returns early if the thread is
+   * interrupted.
+   */
   public void runUntil(Simulation simulation, long timeNanos) {
     while (simulation.now() < timeNanos && !Thread.currentThread().isInterrupted()) {
       long stop = allow(simulation.now(), timeNanos);

@@ -43,13 +43,16 @@ public final class Binder {
   private final Map<Object, Object> withMemos = new HashMap<>();
   private int mistakes;
 
-  /** Takes what finds the file that some text names. */
+  /** Takes a function that turns a file name in the scenario into a path. */
   public Binder(Kinds kinds, Function<String, Path> locate) {
     this.kinds = kinds;
     this.scalars = new Scalars(locate);
   }
 
-  /** Binds a whole document. The other keys are someone else's, and are only suggested. */
+  /**
+   * Binds a whole document. The other keys are handled elsewhere, and serve here only as spelling
+   * suggestions.
+   */
   public <T> @Nullable T bind(
       Node.Pairs root, Class<T> type, List<String> otherKeys, Findings findings) {
     rootKeys.addAll(otherKeys);
@@ -130,7 +133,7 @@ public final class Binder {
     for (int i = 0; i < list.items().size(); i++) {
       Object item = value(list.items().get(i), itemType, false, findings.at(i));
       if (item == null && itemType.isStructure()) {
-        // A blank keeps later items at their positions.
+        // Insert a blank item, so that later items keep their indexes in error messages.
         item = map(Node.Pairs.none(node.place()), itemType, findings.at(i));
       }
       if (item != null) {
@@ -272,8 +275,8 @@ public final class Binder {
     }
 
     /**
-     * Goes on as if the key were spelt right, which finds mistakes inside it and avoids a false
-     * "missing".
+     * Reports an unknown key. If it looks misspelt, binding goes on with the likely key, to find
+     * mistakes inside it and to avoid also reporting that key as missing.
      */
     private void reportUnknown(String key) {
       int colon = key.indexOf(':');
@@ -358,8 +361,8 @@ public final class Binder {
   }
 
   /**
-   * A list or section whose every line is commented out is empty, but a bare {@code delay:} is a
-   * slip.
+   * Returns whether a value counts as not given. A list or section whose lines are all commented
+   * out does, but a bare {@code delay:} is a mistake.
    */
   private static boolean leavesUnset(Node node, SettingField field) {
     if (node instanceof Node.Empty empty) {

@@ -24,8 +24,8 @@ final class KindChoice {
   }
 
   /**
-   * For a misspelt name it reports the mistake, and still returns the kind meant, to find more
-   * inside.
+   * Returns the kind that {@code type} names. A misspelt name is reported, but the likely kind is
+   * still returned, so that its settings get checked too.
    */
   static @Nullable Class<?> byType(
       Node.Pairs map, Family family, Map<String, Class<?>> members, Findings findings) {

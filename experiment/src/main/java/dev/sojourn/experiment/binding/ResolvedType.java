@@ -53,7 +53,8 @@ public final class ResolvedType {
   private final @Nullable Family family;
   private final boolean isStructure;
 
-  // Found when first wanted, since a record may hold its own type. Threads that race find the same.
+  // Computed lazily, since a record may contain its own type. A race is harmless, as every thread
+  // computes the same list.
   private volatile @Nullable List<ResolvedType> fieldTypes;
   private volatile @Nullable Set<String> ownKeys;
 
@@ -81,7 +82,7 @@ public final class ResolvedType {
     return CONSTRUCTORS.get(raw).orElseThrow(NoSuchMethodException::new);
   }
 
-  /** Returns the shape of each slot's value. */
+  /** Returns the resolved type of each field. */
   List<ResolvedType> fieldTypes() {
     List<ResolvedType> found = fieldTypes;
     if (found == null) {
@@ -91,14 +92,15 @@ public final class ResolvedType {
     return found;
   }
 
-  /**
-   * Returns whether its map may have to choose a kind: its own, or that of something inline in it.
-   */
+  /** Returns whether its map may need a {@code type}, for itself or for an inline field. */
   boolean hasKind() {
     return ownKeys().contains(KindChoice.TYPE);
   }
 
-  /** Returns its keys and those of what is inline in it, but for any that a kind brings. */
+  /**
+   * Returns its keys and those of its inline fields, without the keys that depend on the chosen
+   * kind.
+   */
   Set<String> ownKeys() {
     Set<String> found = ownKeys;
     if (found == null) {
@@ -111,7 +113,7 @@ public final class ResolvedType {
     return found;
   }
 
-  /** Returns the shape of a type that is declared inside this class. */
+  /** Resolves a type that is declared inside this class, filling in the type arguments. */
   public ResolvedType resolve(Type type) {
     if (type instanceof ParameterizedType generic) {
       List<ResolvedType> resolved = new ArrayList<>(1);
@@ -127,7 +129,8 @@ public final class ResolvedType {
   }
 
   /**
-   * Returns the shape of a kind of this family. A generic kind takes the family's own arguments.
+   * Returns the resolved type of a kind of this family. A generic kind takes the family's type
+   * arguments.
    */
   ResolvedType kind(Class<?> record) {
     int count = record.getTypeParameters().length;
@@ -138,7 +141,10 @@ public final class ResolvedType {
             count == arguments.size() ? arguments : Collections.nCopies(count, of(Object.class)));
   }
 
-  /** Returns false for a kind that is tied to other type arguments, as one of sizes only is. */
+  /**
+   * Returns false for a kind whose type argument is fixed to another, such as a distribution of
+   * sizes where one of times is needed.
+   */
   boolean admits(Class<?> kind) {
     return arguments.isEmpty()
         || Arrays.stream(kind.getGenericInterfaces())

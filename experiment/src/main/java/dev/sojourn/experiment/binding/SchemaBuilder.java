@@ -116,7 +116,7 @@ public final class SchemaBuilder {
             + resolved.arguments().stream()
                 .map(argument -> "Of" + argument.raw().getSimpleName())
                 .collect(Collectors.joining());
-    // Entered before it is filled, since a stack holds protocols.
+    // Register the name before filling it in, since protocols can contain protocols.
     if (definitions.putIfAbsent(name, Map.of()) == null) {
       List<Object> choices = new ArrayList<>(List.of(reference(PARAMETER)));
       List<Form> forms = forms(resolved);

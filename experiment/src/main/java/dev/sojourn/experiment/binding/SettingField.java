@@ -109,7 +109,7 @@ public record SettingField(
     }
   }
 
-  /** Returns what is wrong with a value by this slot's own limits, or null if nothing is. */
+  /** Returns how a value breaks this field's limits, or null if it does not. */
   @Nullable String complaintAbout(Object value) {
     if (value instanceof String text) {
       return text.isBlank() ? "must not be blank" : null;

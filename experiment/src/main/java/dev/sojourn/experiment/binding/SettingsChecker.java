@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * one's own check.
  */
 public final class SettingsChecker {
-  // A check may read a whole file, and the points of a sweep then share one instance.
+  // Caches each instance's findings, since a check may read a whole file and the points of a sweep
+  // share instances.
   private final IdentityHashMap<Validated, List<Finding>> remembered = new IdentityHashMap<>();
 
   /** Returns whether the value has no mistake that was not already reported. */

@@ -35,7 +35,10 @@ final class JUnitXml {
     return text + "\n";
   }
 
-  /** A search ends at its first violation, so the other properties have then not passed. */
+  /**
+   * A search ends at its first violation, so the other properties cannot then be reported as
+   * passed.
+   */
   private void suite(String name, Verdict point) throws XMLStreamException {
     Violation found = point.violation().orElse(null);
     int tests = point.properties().size();
@@ -53,7 +56,7 @@ final class JUnitXml {
         found == null ? 0 : tests - 1,
         "time",
         seconds(point.seconds()));
-    // Every run judges all the properties, so they share its time, and add up to the suite.
+    // Every run checks all the properties, so the suite's time is divided equally among them.
     String each = seconds(point.seconds() / tests);
     for (CheckSettings.Property property : point.properties()) {
       open("testcase", "classname", name, "name", property, "time", each);

@@ -70,7 +70,7 @@ public record Violation(
                 StudyRun.resultsOf(
                     StudyBuilder.studyOf(counterexample.withDuration(new Time(duration)))));
       } catch (RunFailedException afterTheViolation) {
-        // A shorter run may end before it.
+        // The run failed after the violation. Try a shorter one, which may end before that failure.
       }
     }
     return Optional.empty();

@@ -74,7 +74,7 @@ public final class ComparisonArguments {
     return pairs;
   }
 
-  /** Holds each point against the first that differs from it in that parameter alone. */
+  /** Pairs each point with the first point that differs from it only in one parameter. */
   private static List<Comparison.Pair> across(List<Side> sides, @Nullable String by) {
     List<String> swept = sweptIn(sides);
     if (by != null && !swept.contains(by)) {
@@ -147,7 +147,7 @@ public final class ComparisonArguments {
       }
     }
     if (isTotal && points.stream().anyMatch(point -> point.total().find(Metric.DELAY).isEmpty())) {
-      // Where nobody leaves, or there are no customers, a model is known by its stations.
+      // A model in which no customer leaves has only its stations' figures to compare.
       points.get(0).stations().keySet().stream()
           .limit(MOST_STATIONS)
           .forEach(name -> offered.addAll(offered(points, Scope.STATION, name)));

@@ -106,7 +106,7 @@ public final class RandomNumbers {
     return GeneratorQuality.of(algorithm, start(), numbers, mostSteps);
   }
 
-  /** Returns its settings and an examination of it as JSON. */
+  /** Returns its settings and its test results as JSON. */
   public String toJson(GeneratorQuality found) {
     return PlainJson.indented(
         PlainJson.map(

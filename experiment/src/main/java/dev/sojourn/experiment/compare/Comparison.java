@@ -31,7 +31,7 @@ public record Comparison(
 
   private static final double NOTABLE_LOSS = 0.02;
 
-  /** A point to be held against a baseline. */
+  /** A point, and the baseline that it is compared with. */
   public record Pair(Side baseline, Side other) {}
 
   /** What was found for one pair. */

@@ -42,7 +42,7 @@ final class Contrasts {
           Contrast.Basis.UNPAIRED);
     }
     if (one == 0 && two == 0 && before.length > 1 && after.length > 1) {
-      // Either may lie anywhere below the bound on what was never seen.
+      // Neither side saw the event, so each true mean may be anywhere from 0 to its upper bound.
       double below = baseline.find(figure).orElseThrow().high();
       double above = other.find(figure).orElseThrow().high();
       if (below + above > 0) {
@@ -82,7 +82,10 @@ final class Contrasts {
     return row != null && row.isPooled(figure.metric());
   }
 
-  /** Combines two intervals that may be lopsided: at each end, the reaches add in squares. */
+  /**
+   * Combines two intervals that may be asymmetric. On each side, their distances from the mean add
+   * as the root of the sum of squares.
+   */
   private static Difference ofIntervals(
       Figure figure, PointResult baseline, PointResult other, double confidence) {
     Estimate one = atConfidence(baseline, figure, confidence);
@@ -124,8 +127,8 @@ final class Contrasts {
   }
 
   /**
-   * Replications pair by their numbers, and the tenths of single runs only if they cover the same
-   * times.
+   * Returns whether observations can be paired. Replications pair by number; the tenths of single
+   * runs pair only if they cover the same times.
    */
   private static boolean arePaired(PointResult baseline, PointResult other) {
     RunFacts one = baseline.run();
@@ -138,7 +141,10 @@ final class Contrasts {
             || (one.warmup().equals(two.warmup()) && one.duration().equals(two.duration())));
   }
 
-  /** What never varied is not stored, and is its mean every time. */
+  /**
+   * Returns a figure's observations. Those that never varied are not stored, and are rebuilt from
+   * the mean.
+   */
   private static double[] observations(PointResult point, Figure figure) {
     Estimate estimate = point.find(figure).orElse(null);
     if (estimate == null || (point.run().isRandom() && !estimate.hasInterval())) {

@@ -122,7 +122,7 @@ final class Fitter {
     return report(trace.records(), FittedModelWriter.NANOS.of(loads), parts, "load");
   }
 
-  /** Says how a series fared, and returns whether anything fits it. */
+  /** Reports how well the models fit a series, and returns whether any of them does. */
   private boolean judge(String noun, double[] series, List<Fitted> ranked) {
     long standing = ranked.stream().filter(fit -> !fit.isRejected()).count();
     if (standing == 0) {

@@ -58,7 +58,7 @@ final class LossModels {
     } else if (losses.lostCount() == 0 || losses.lostCount() == losses.size()) {
       return FittedModelWriter.NANOS.of(List.of(independent()));
     }
-    // A chain in time would turn each lone loss into an outage, which the record does not show.
+    // If losses come singly, rank chains last: a chain in time would turn each loss into an outage.
     boolean areLossesLone = !isBursty() && losses.meanBurst() < SHORTEST_RESOLVED_BURST;
     return FittedModelWriter.NANOS.of(
         ranked.stream()

@@ -8,8 +8,8 @@ import java.io.OutputStream;
 import java.util.Arrays;
 
 /**
- * Bytes put together, with text in UTF-8. Results are written once, before the compiler has made a
- * {@code StringBuilder}'s many small calls cheap.
+ * A growable array of bytes, with text in UTF-8. It replaces {@code StringBuilder}, whose many
+ * small calls are slow in code that runs once, before the JIT compiler has optimized it.
  */
 public final class ByteBuilder {
   private static final int LONGEST_WHOLE = 20;

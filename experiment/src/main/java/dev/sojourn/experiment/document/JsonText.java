@@ -26,7 +26,10 @@ public final class JsonText {
     return true;
   }
 
-  /** A page holds it as it is, where a "<" could end the element. */
+  /**
+   * Also escapes {@code <}, which could end the script element when the JSON is embedded in the
+   * report.
+   */
   private static byte[] escaped(String text) {
     return new String(JsonStringEncoder.getInstance().quoteAsString(text))
         .replace("<", "\\u003C")

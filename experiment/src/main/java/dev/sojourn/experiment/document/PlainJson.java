@@ -34,7 +34,10 @@ public final class PlainJson {
     return map;
   }
 
-  /** Writes no "<", so that no name can end an element of a page, or open a comment. */
+  /**
+   * Escapes every {@code <}, so that no name can end an element or open a comment when the JSON is
+   * embedded in HTML.
+   */
   public static void write(OutputStream out, Object value) throws IOException {
     try (JsonGenerator json = FACTORY.createGenerator(out)) {
       write(
@@ -70,7 +73,10 @@ public final class PlainJson {
     }
   }
 
-  /** Lets the next value be written straight to the generator's stream. */
+  /**
+   * Flushes the generator and has it expect no value, so that the caller can write the next value
+   * straight to the stream.
+   */
   public static void stepAside(JsonGenerator json) throws IOException {
     json.writeRawValue("");
     json.flush();

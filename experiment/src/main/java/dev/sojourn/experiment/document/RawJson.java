@@ -9,8 +9,8 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A long value that is already JSON. It is stored, measured and written several times, which as
- * boxed values would take longer than many a run.
+ * A long value that is already encoded as JSON. It is stored, measured and written several times,
+ * and doing that with boxed values would take longer than many runs do.
  */
 public final class RawJson {
   private static final double[] TENS =

@@ -3,7 +3,7 @@ package dev.sojourn.experiment.document;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Values as the JSON writers take them. */
+/** Gives a warning the form that it has in every JSON output. */
 public final class WarningJson {
   private WarningJson() {}
 

@@ -36,8 +36,8 @@ final class IntervalWarnings {
   private static final double FINEST_SERVICE = 20e-9;
 
   /**
-   * On a cellular trace, 95% intervals held the mean delay 49% of the time with 10, and 93% with
-   * these.
+   * The fewest random starting points in a recording that give sound intervals. On a cellular
+   * trace, 95% intervals covered the mean delay 49% of the time with 10, and 93% with 300.
    */
   private static final int FEWEST_RANDOM_PLACES = 300;
 
@@ -49,7 +49,7 @@ final class IntervalWarnings {
   private final Map<Scope, Map<String, RowTally>> rows;
   private final Function<Figure, Optional<Estimate>> estimates;
 
-  /** The figures that the run is most likely about. */
+  /** The figures that the user most likely cares about. */
   private final List<PrecisionTarget> headlines;
 
   IntervalWarnings(
@@ -156,7 +156,10 @@ final class IntervalWarnings {
                         + FEWEST_RANDOM_PLACES));
   }
 
-  /** A start that only parts flows by a few milliseconds meets the same stretch every time. */
+  /**
+   * Returns whether a flow's start varies widely. One that varies by a few milliseconds meets the
+   * same part of a recording in every replication.
+   */
   private static boolean startsAnywhere(Plan.PlacedFlow placed) {
     double variance = placed.flow().start().variance();
     return Double.isNaN(variance) || variance >= LEAST_SPREAD_OF_START * LEAST_SPREAD_OF_START;
@@ -188,7 +191,7 @@ final class IntervalWarnings {
   }
 
   private boolean outrunsClock(Direction link) {
-    // A slower link takes longer than that over a single byte.
+    // On a slower link even one byte takes longer than FINEST_SERVICE, so rounding cannot matter.
     if (link.bitsPerSecond() * FINEST_SERVICE < 8) {
       return false;
     }

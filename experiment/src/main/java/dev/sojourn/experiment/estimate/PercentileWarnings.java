@@ -18,8 +18,7 @@ final class PercentileWarnings {
   private PercentileWarnings() {}
 
   static Optional<Warning> warning(Map<String, RowTally> flows, StudentIntervals intervals) {
-    // With fewer, even the longest is below the true percentile more often than the interval
-    // allows.
+    // With fewer samples, even the largest is too often below the true 99th percentile.
     long needed =
         (long) Math.ceil(StrictMath.log((1 - intervals.confidence()) / 2) / StrictMath.log(0.99));
     List<String> names = new ArrayList<>();

@@ -123,7 +123,7 @@ public final class PointTally {
     }
   }
 
-  /** Returns the keys of the metrics of what a figure is about. */
+  /** Returns the keys of all metrics of the flow, link or other part that a figure belongs to. */
   List<String> metricsBeside(Figure figure) {
     return requireNonNull(in(figure.scope()).get(figure.name())).metrics().stream()
         .map(Metric::key)
@@ -143,7 +143,7 @@ public final class PointTally {
     return steady.isGrowing();
   }
 
-  /** Takes what else there is to say of how it was run. */
+  /** Returns the point's result, with some further warnings and notes about how it was run. */
   public PointResult result(List<Warning> moreWarnings, List<String> moreNotes) {
     RunFacts run =
         new RunFacts(

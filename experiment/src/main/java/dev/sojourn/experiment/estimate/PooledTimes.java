@@ -9,12 +9,15 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The delays or task times of a flow in all replications, for percentiles that one replication has
- * too few samples for. Of n samples, the 99th percentile is in truth about the (99 − 100/n)th, and
- * the mean of many such keeps that bias.
+ * Pools a flow's delays or task times over all replications, for percentiles that one replication
+ * has too few samples for. With n samples, the sample's 99th percentile is on average only the (99
+ * − 100/n)th, and averaging over replications does not remove that bias.
  */
 final class PooledTimes {
-  /** Replications are dealt into groups, whose spread gives the interval in bounded memory. */
+  /**
+   * Replications are assigned to this many groups in turn. The spread between groups gives the
+   * interval, in bounded memory.
+   */
   private static final int GROUPS = 20;
 
   private static final int FEWEST_IN_TAIL = 10;
@@ -23,7 +26,7 @@ final class PooledTimes {
 
   private final List<List<WeightedSample>> groups = new ArrayList<>();
 
-  /** Of all groups, until another replication is added. */
+  /** All groups merged, cached until another replication is added. */
   private @Nullable WeightedSample merged;
 
   private int replications;
@@ -57,12 +60,12 @@ final class PooledTimes {
       return Optional.empty();
     }
     Percentile pooled = percentile(share, intervals);
-    // More replications narrow the interval but not the bias, so they ask for more samples.
+    // More replications narrow the interval but not the bias, so each must then have more samples.
     boolean areFew =
         (1 - share) * (double) count / replications
             < Math.max(FEWEST_IN_TAIL, Math.min(ENOUGH_IN_TAIL, replications));
-    // Samples that come in bursts are fewer than they seem, and the bias then shows. A large
-    // sample is kept finely enough to tell that only in its tail.
+    // Correlated samples carry less information than their count suggests, so also test for the
+    // bias itself. A large sample is stored precisely enough for that only in its tail.
     boolean isBiased =
         share > 0.5
             && Math.abs(pooled.estimate().mean() - ofEach.mean())
@@ -71,8 +74,8 @@ final class PooledTimes {
   }
 
   /**
-   * The interval is Woodruff's: one on the share of samples above the percentile, turned into
-   * times. The arcsine makes that hold for a small share too.
+   * Uses Woodruff's interval: find an interval for the share of samples above the percentile, and
+   * convert its ends to times. The arcsine transform keeps it valid when that share is small.
    */
   private Percentile percentile(double share, StudentIntervals intervals) {
     groups.replaceAll(group -> new ArrayList<>(List.of(WeightedSample.merge(group))));

@@ -24,7 +24,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The metrics of one flow, link, protocol, medium or station across replications. */
 final class RowTally {
-  /** With fewer losses than this, their spread across replications says too little. */
+  /**
+   * With fewer losses than this, their spread across replications is too unreliable to give an
+   * interval alone.
+   */
   private static final int FEW_LOSSES = 30;
 
   private static final List<Metric> NEVER_NEGATIVE =
@@ -41,8 +44,8 @@ final class RowTally {
   private List<Metric> metrics;
 
   /**
-   * Each replication's values, which end early if later metrics had not appeared. Links that
-   * nothing used share theirs.
+   * Each replication's values. An array is short if later metrics had not appeared yet. Unused
+   * links share one array.
    */
   private final List<double[]> replications = new ArrayList<>(1);
 
@@ -209,7 +212,7 @@ final class RowTally {
     }
     Metric metric = metrics.get(column);
     Tally tally = tally(column);
-    // The mean of only those that finished in time would flatter them.
+    // Give no mean unless every replication finished: leaving out the slow ones would bias it low.
     boolean isTimeToFinish =
         metric.equals(Metric.COMPLETION)
             || metric.equals(Metric.CONVERGENCE)
@@ -230,7 +233,8 @@ final class RowTally {
         && metric.equals(Metric.LOSS_RATIO)) {
       estimate = allowingForFewLosses(estimate, intervals.confidence());
     }
-    // A protocol's own plain number may be negative, and a name does not bind it to a range.
+    // A protocol's own metric with no unit may be negative, even if it is named like a built-in
+    // one.
     boolean isNeverNegative =
         tally.mean() >= 0
             && (metric.unit() != Metric.Unit.NUMBER

@@ -62,7 +62,10 @@ final class RunWarnings {
     }
   }
 
-  /** A network's replications find the same things, with slightly different figures. */
+  /**
+   * Returns whether no warning has this code yet. Replications repeat the same warnings with
+   * slightly different figures.
+   */
   private boolean isNewKind(Warning warning) {
     return Stream.concat(plan.warnings().stream(), ofModel.stream())
         .noneMatch(known -> known.code().equals(warning.code()));
@@ -218,7 +221,10 @@ final class RunWarnings {
     return all;
   }
 
-  /** A link that is down from the start carries nothing just because its outage has an effect. */
+  /**
+   * Returns whether traffic is expected on a fault's links. A link that is down from the start
+   * carries none, and yet its outage has an effect.
+   */
   private boolean couldBeMet(Plan.PlacedFault placed) {
     Outage outage = placed.outage();
     return outage == null
@@ -233,7 +239,10 @@ final class RunWarnings {
         && flow.meanOf(metric) > FAR_LONGER * plan.run().duration().value();
   }
 
-  /** Then its figures have no steady state to reach, and a longer warm-up would not help. */
+  /**
+   * Returns whether a flow stalled or deadlocked. It then has no steady state, and a longer warm-up
+   * would not help.
+   */
   boolean isAnyFlowStuck() {
     return problems.stream()
         .anyMatch(

@@ -24,7 +24,10 @@ final class SteadyStateCheck {
   private static final double LEAST_CHANGE_OF_QUEUE = 1;
 
   private record Found(Figure figure, Drift drift) {
-    /** A queue is the cause, and a delay its effect; and a part says more than the total. */
+    /**
+     * Lower ranks are reported first: growing figures before others, and then queues (the cause)
+     * before flows' delays (the effect) before totals.
+     */
     int rank() {
       return (drift.shape() == Drift.Shape.GROWS ? 0 : 3)
           + (isQueue(figure) ? 0 : figure.scope() == Scope.FLOW ? 1 : 2);

@@ -23,17 +23,22 @@ import java.util.Objects;
 import java.util.Optional;
 
 /**
- * Decides how much more to run for a plan's precision. It sees only whole rounds, never the
- * threads.
+ * Decides how much more to run to reach the precision that a plan asks for. It decides only after
+ * whole rounds, so the number of threads cannot affect it.
  */
 public final class StoppingRule {
   private static final int USUAL_MOST_REPLICATIONS = 1000;
   private static final int USUAL_MOST_DURATIONS = 100;
 
-  /** An early guess may be far too high, so no round grows by more than this. */
+  /**
+   * An early estimate of the need may be far too high, so no round grows by more than this factor.
+   */
   private static final double MOST_GROWTH = 4;
 
-  /** A longer run starts again from the beginning, so it has to be worth that. */
+  /**
+   * A longer run starts again from time 0, so it must be longer by at least this factor to be
+   * worthwhile.
+   */
   private static final double LEAST_GROWTH_OF_LENGTH = 1.5;
 
   public final List<Warning> warnings = new ArrayList<>();
@@ -55,16 +60,13 @@ public final class StoppingRule {
             USUAL_MOST_REPLICATIONS, Objects.requireNonNullElse(plan.run().replications(), 0)));
   }
 
-  /**
-   * Returns how many replications there are to be, which is no more than now if the pursuit is
-   * over.
-   */
+  /** Returns the new total of replications, which is the current number if it is time to stop. */
   public int replicationsAfter(PointTally tally) {
     int done = tally.replications();
     double growth = tally.isRandom() ? growthNeeded(tally) : 0;
     if (growth > 1 && done < mostReplications()) {
-      // The caution in the factor fades as replications are added, so the next round aims a little
-      // short.
+      // The growth factor has a safety margin that shrinks as replications are added, so aim a
+      // little short.
       return (int)
           Math.min(
               mostReplications(),
@@ -74,7 +76,7 @@ public final class StoppingRule {
     return done;
   }
 
-  /** Returns the horizon of a longer run, unless the pursuit is over. */
+  /** Returns the horizon of a longer run, or nothing if it is time to stop. */
   public Optional<Horizon> horizonAfter(PointTally tally, Horizon horizon) {
     Time stated = budget.duration();
     long longest =
@@ -101,7 +103,10 @@ public final class StoppingRule {
     return Optional.empty();
   }
 
-  /** More of a system that does not settle would not make its figures mean more. */
+  /**
+   * Returns the factor by which the run must grow. A single run is not lengthened if its figures
+   * keep growing or its model has finished, since it has no steady state.
+   */
   private double growthNeeded(PointTally tally) {
     double growth =
         plan.targets().stream()
@@ -119,7 +124,10 @@ public final class StoppingRule {
         : growth;
   }
 
-  /** What was never counted may still happen, as often as a Poisson count of none allows. */
+  /**
+   * Returns a figure's estimate. A count that was always 0 gets the upper bound for a Poisson count
+   * of 0, since the event may just be rare.
+   */
   private Optional<Estimate> estimate(PointTally tally, Figure figure) {
     double bound = -StrictMath.log1p(-plan.run().confidence().value()) / tally.replications();
     return tally

@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the warm-up in runs of its own. A cut that is chosen on the very data that it trims favours
- * a quiet rest, and so makes intervals too narrow.
+ * Chooses the warm-up from separate pilot runs. Choosing it from the measured runs themselves would
+ * favour cuts that leave unusually calm data, and so make intervals too narrow.
  */
 public final class WarmupPilot {
   public static final int MOST_RUNS = 5;
@@ -26,12 +26,12 @@ public final class WarmupPilot {
 
   private static final double LATEST_SHARE = 0.5;
 
-  /** A start must move a mean by so many of its standard errors to count. */
+  /** The initial transient counts only if it shifts a mean by this many standard errors. */
   private static final double PLAIN_BIAS = 3;
 
   private final List<float[] @Nullable []> runs = new ArrayList<>();
 
-  /** A model that finishes by itself leaves no trends. */
+  /** False if every pilot run finished by itself, which leaves no trends to examine. */
   public boolean hasAnyLasted;
 
   private final int totals;
@@ -46,8 +46,8 @@ public final class WarmupPilot {
   }
 
   /**
-   * Returns the warm-up in nanoseconds. What has not settled by half-way is left for the run to
-   * show.
+   * Returns the warm-up in nanoseconds, which is at most half the run. If the system needs longer,
+   * the measured runs will warn of that.
    */
   public long warmup(Truncation rule, Horizon horizon) {
     int cut =
@@ -74,7 +74,8 @@ public final class WarmupPilot {
                         .orElse(Double.NaN))
             .toArray();
     int cut = rule.cut(means, LATEST_SHARE);
-    // The latest of many series' cuts would be late by chance alone.
+    // Among many series some cut would be late by chance, so a flow's or link's counts only if it
+    // matters.
     return series < totals || matters(means, cut) ? cut : 0;
   }
 

@@ -57,7 +57,10 @@ public final class EffectiveScenario {
         : value;
   }
 
-  /** Returns what two points' echoes agree on. A default that differs between them is left out. */
+  /**
+   * Returns the settings on which two points agree. A default that differs between them is left
+   * out.
+   */
   public static Map<String, Object> common(Map<?, ?> one, Map<?, ?> other) {
     Map<String, Object> common = new LinkedHashMap<>();
     one.forEach(

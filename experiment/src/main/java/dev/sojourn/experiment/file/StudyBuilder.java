@@ -69,7 +69,7 @@ public final class StudyBuilder {
         .toList();
   }
 
-  /** Takes the sections that describe the sweep. */
+  /** Returns the study, with the sections of the scenario that describe the sweep. */
   public Study build(Map<String, Object> sections) {
     Map<String, Object> scenario = new LinkedHashMap<>();
     scenario.put("version", Study.FORMAT_VERSION);

@@ -6,7 +6,10 @@ public record Horizon(long warmup, long duration) {
     return duration - warmup;
   }
 
-  /** Returns the end of the first so many of some equal parts of what is measured. */
+  /**
+   * Divides the measured time into equal parts, and returns the time at which one ends, counting
+   * from 1.
+   */
   public long endOf(int part, int parts) {
     return warmup + window() / parts * part + window() % parts * part / parts;
   }

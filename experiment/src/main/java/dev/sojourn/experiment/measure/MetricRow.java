@@ -22,9 +22,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The metrics of one flow, link, protocol or medium so far in one replication, with NaN for what
- * has no value. Each has the weight that it is a mean over, which is NaN for one that is no mean or
- * sum.
+ * The metrics so far of one flow, link, protocol or medium in one replication, with NaN for no
+ * value. Each metric has a weight: the count or time that it is averaged over, or NaN if it is
+ * neither a mean nor a sum.
  */
 public final class MetricRow {
   /** The weight of a count, which is a sum over time. */
@@ -43,7 +43,7 @@ public final class MetricRow {
   private @Nullable PooledDelays pooled;
   private @Nullable Histogram delays;
 
-  /** What to pool with other replications, by the metric of its 99th percentile. */
+  /** The samples to pool with other replications, keyed by the metric of their 99th percentile. */
   public Map<Metric, WeightedSample> samples = Map.of();
 
   private MetricRow(List<Metric> builtIn, List<Meters.Reading> own) {
@@ -75,7 +75,7 @@ public final class MetricRow {
 
   public static MetricRow ofFlow(
       FlowReading flow, double seconds, double completion, List<Meters.Reading> own) {
-    // A protocol may have had a metric of this name before flows did, and then keeps it.
+    // For compatibility, a protocol's own no_route_drops metric replaces the built-in one.
     Meters.Reading namesake =
         own.stream().filter(MetricRow::isNamedNoRouteDrops).findFirst().orElse(null);
     MetricRow row =
@@ -146,7 +146,9 @@ public final class MetricRow {
     delays = all;
   }
 
-  /** Keeps its delays for pooling, and any other times, unless they are plenty. */
+  /**
+   * Keeps its delays and any other times for pooling, unless there are enough of them to need none.
+   */
   void keepSamples(Map<Metric, Histogram> otherTimes) {
     Map<Metric, Histogram> all = new LinkedHashMap<>(otherTimes);
     Optional.ofNullable(delays()).ifPresent(own -> all.put(Metric.DELAY_P99, own));
@@ -159,7 +161,7 @@ public final class MetricRow {
         });
   }
 
-  /** Fills in the percentiles, which cost too much to find at every look. */
+  /** Fills in the percentiles, which cost too much to compute at every observation. */
   public void findPercentiles() {
     Histogram all = delays();
     if (all != null) {

@@ -41,7 +41,9 @@ public final class Observations {
   public float[] @Nullable [] trends = {};
   public Recorder.@Nullable Outcome recorded;
 
-  /** What a one-run method found, by the position of each row among {@link #rows}. */
+  /**
+   * The intervals that a single-run method found, keyed by each row's position in {@link #rows}.
+   */
   public Map<Integer, Map<Metric, SingleRunBlocks.Outcome>> outcomes = Map.of();
 
   public Observations(MetricRow total, List<MetricRow> flows, List<MetricRow> links) {

@@ -7,7 +7,7 @@ import java.math.BigInteger;
 import java.util.Optional;
 
 /**
- * What was drawn.
+ * How many random numbers were drawn, and whether a generator ran through its whole period.
  *
  * @param period the shortest that a stream was seen to go round, or 0
  */

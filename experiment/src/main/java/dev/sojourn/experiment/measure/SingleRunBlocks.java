@@ -18,7 +18,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Cuts one run into blocks as it goes, and makes intervals of them at its end. */
+/**
+ * Divides a single long run into blocks as it goes, and computes confidence intervals from them at
+ * its end.
+ */
 public final class SingleRunBlocks {
   /** Tenths are long enough to be nearly independent, and serve percentiles and comparisons. */
   public static final int SECTIONS = Estimates.PARTS_OF_ONE_RUN;
@@ -75,7 +78,8 @@ public final class SingleRunBlocks {
   }
 
   /**
-   * Ends a block so many seconds after measuring began. What precedes the first cycle is no block.
+   * Ends a block, given the seconds since measuring began. The time before the first regeneration
+   * cycle is not a block.
    */
   public void closeBlock(Observations soFar, double seconds) {
     if (seconds == 0) {
@@ -122,7 +126,10 @@ public final class SingleRunBlocks {
     track.weight = weight;
   }
 
-  /** Fills in the blocks before a row first showed anything, in which only time passed. */
+  /**
+   * Starts the track of a row that has been zero until now, with an empty block for each that it
+   * missed.
+   */
   private Track lateTrack(boolean isOverTime, double weightPerSecond) {
     Track track = new Track();
     double perSecond = isOverTime && isRecording ? weightPerSecond : 0;
@@ -197,7 +204,7 @@ public final class SingleRunBlocks {
           default -> estimator.batchMeans(blocks);
         };
     Estimate raw = found.estimate();
-    // Differences of running totals leave a trace of rounding in what is really constant.
+    // Subtracting running totals leaves rounding noise, so treat a tiny half-width as zero.
     boolean isConstant = raw.halfWidth() <= 1e-11 * Math.abs(raw.mean());
     double factor = isConstant ? 0 : scale;
     Estimate centred =

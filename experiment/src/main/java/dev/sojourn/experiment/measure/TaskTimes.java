@@ -46,7 +46,7 @@ public final class TaskTimes implements Stopwatch {
     return Metric.named(name + PERCENTILE);
   }
 
-  /** Returns the metric that counts the samples of a 99th percentile, of tasks or of messages. */
+  /** Returns the metric that counts the samples (tasks or messages) behind a 99th percentile. */
   public static Optional<Metric> countBehind(Metric metric) {
     String key = metric.key();
     if (!key.endsWith(PERCENTILE)) {
@@ -62,7 +62,10 @@ public final class TaskTimes implements Stopwatch {
     return open == 0;
   }
 
-  /** Those that have not finished tend to be the slowest, so leaving many out flatters the rest. */
+  /**
+   * Returns whether many tasks are unfinished. Those tend to be the slowest, so the measured times
+   * are then too low.
+   */
   public boolean leavesManyOut() {
     long unfinished = begunAfterWarmup - times.count();
     return unfinished > 1 && unfinished > begunAfterWarmup / 10;

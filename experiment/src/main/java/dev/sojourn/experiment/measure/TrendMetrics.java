@@ -19,9 +19,14 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Which of a plan's figures ought to settle, and so are watched over time. */
+/**
+ * Chooses the figures of a plan that should reach a steady state, and are therefore tracked over
+ * time.
+ */
 public final class TrendMetrics {
-  /** A pilot's fine series of each flow and link would take too much memory beyond this. */
+  /**
+   * Above this number, a pilot run's fine series for each flow and link would take too much memory.
+   */
   private static final int MOST_WATCHED_FINELY = 1000;
 
   private static final List<Metric> OF_A_WHOLE_NETWORK =
@@ -52,7 +57,7 @@ public final class TrendMetrics {
     return model != null ? model.watched().isEmpty() : lastingFlows.length == 0;
   }
 
-  /** Returns how many of the first series are of the whole. */
+  /** Returns how many series, at the start of the list, belong to the total. */
   public int totals() {
     return model != null
         ? (int) model.watched().stream().filter(figure -> figure.scope() == Scope.TOTAL).count()
@@ -85,7 +90,10 @@ public final class TrendMetrics {
             Metric.QUEUE_LENGTH);
   }
 
-  /** Returns whether a recording drives it, whose ups and downs are what was asked for. */
+  /**
+   * Returns whether a recording drives the system, in which case its figures are expected to vary
+   * over time.
+   */
   public boolean followsRecording() {
     return (model != null && !model.model().isStationary())
         || Arrays.stream(lastingFlows)

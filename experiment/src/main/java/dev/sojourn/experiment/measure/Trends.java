@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One replication's means of the watched figures, in equal stretches of time. */
+/**
+ * One replication's means of the tracked figures, over equal intervals of time called stretches.
+ */
 public final class Trends {
   /** A pilot run is cut finely, to place the end of the warm-up. */
   public static final int PILOT_STRETCHES = 1000;
@@ -26,7 +28,9 @@ public final class Trends {
     weights = new double[series];
   }
 
-  /** Takes a series' totals since measuring began. Those beyond the ones kept are passed over. */
+  /**
+   * Notes a series' running totals since measuring began. A series that is not tracked is ignored.
+   */
   public void note(int series, double sum, double weight) {
     if (series >= means.length) {
       return;
@@ -47,7 +51,7 @@ public final class Trends {
     weights[series] = weight;
   }
 
-  /** Takes a mean over time, which need not be noted while it stays at zero. */
+  /** Notes a time average. It need not be called while the level stays at zero. */
   public void noteLevel(int series, double area, double seconds) {
     if (series < means.length) {
       weights[series] = closedSeconds;

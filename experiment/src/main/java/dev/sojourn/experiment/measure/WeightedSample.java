@@ -12,15 +12,21 @@ import java.util.List;
  * It is small enough to keep for every flow, where a {@link Histogram} is not.
  */
 public final class WeightedSample {
-  /** A replication with so many samples keeps none, and its own percentiles stand. */
+  /**
+   * A replication with at least this many samples keeps none for pooling, and uses its own
+   * percentiles.
+   */
   static final int PLENTY = 10_000;
 
   static final WeightedSample EMPTY = new WeightedSample(new long[0], new long[0], 0);
 
-  /** A value stands for this share of those above it, so the 24 longest are all kept. */
+  /**
+   * Each kept value stands for a twelfth as many times as there are above it, so the 24 longest are
+   * all kept.
+   */
   private static final int THINNING = 12;
 
-  /** Values within this share of each other are merged, which bounds the size. */
+  /** Values that differ by less than one part in this many are merged, which bounds the size. */
   private static final int CLOSE = 1024;
 
   private final long[] values;
@@ -83,7 +89,7 @@ public final class WeightedSample {
     return new WeightedSample(merged, summed, size);
   }
 
-  /** A fixed grid, so that merging again and again moves no value further than once does. */
+  /** Rounds to a fixed grid, so that repeated merging adds no further error. */
   private static long rounded(long value) {
     return value & -Math.max(1, Long.highestOneBit(value) / CLOSE);
   }
@@ -98,7 +104,7 @@ public final class WeightedSample {
     return count;
   }
 
-  /** Returns the time that has so many before it, when the longest come first. */
+  /** Returns the time of a given rank, where the longest has rank 0. */
   public long atRank(long rank) {
     int index = 0;
     for (long passed = weights[0]; passed <= rank && index + 1 < size(); ) {

@@ -39,7 +39,10 @@ final class CustomerGauge extends Gauge implements Customers {
     dropped += leave(arrivedAtNanos, ~hash, "a customer is lost") ? 1 : 0;
   }
 
-  /** Returns whether the customer is measured. */
+  /**
+   * Notes that a customer has left, and returns whether it arrived after the warm-up and so is
+   * measured.
+   */
   private boolean leave(long arrivedAt, long fate, String words) {
     if (--present < 0 || arrivedAt > environment.simulation().now()) {
       throw new IllegalStateException(

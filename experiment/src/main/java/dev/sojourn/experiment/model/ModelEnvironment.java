@@ -22,7 +22,10 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What a model is built on in one replication. */
+/**
+ * The {@link ModelContext} of one replication, which gives a model its simulation and keeps its
+ * gauges.
+ */
 public final class ModelEnvironment implements ModelContext, AutoCloseable {
   private final Simulation simulation;
   private final @Nullable EventLog log;

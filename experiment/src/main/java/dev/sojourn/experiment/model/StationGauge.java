@@ -65,7 +65,8 @@ final class StationGauge extends Gauge implements StationMeter {
 
   private void change(int moreWaiting, int moreBusy, String words) {
     long now = environment.simulation().now();
-    // One who is served at once waits for no time, and so makes no queue.
+    // Count only lengths that lasted for some time, so a customer who is served at once makes no
+    // queue.
     if (now > lastChange) {
       sums.waitingArea += (double) waiting * (double) (now - lastChange);
       sums.busyArea += (double) busy * (double) (now - lastChange);
@@ -90,7 +91,7 @@ final class StationGauge extends Gauge implements StationMeter {
     }
   }
 
-  /** It changes nothing, so that how often it is read cannot change the rounding. */
+  /** Reading changes no state, so that the number of reads cannot affect rounding. */
   @Override
   List<MetricValue> readUsual(double seconds) {
     double open = (double) (environment.simulation().now() - lastChange);

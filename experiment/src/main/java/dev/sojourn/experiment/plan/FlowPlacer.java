@@ -31,7 +31,8 @@ final class FlowPlacer {
   private final List<Plan.PlacedFlow> placed = new ArrayList<>();
 
   /**
-   * Without a wiring, all else about the flows is still checked, and the topology is not asked for.
+   * If the topology has mistakes there is no wiring. The flows' other settings are then still
+   * checked, and the topology is never asked for.
    */
   FlowPlacer(Optional<Wiring> wiring, Supplier<Topology> topology) {
     this.wiring = wiring;
@@ -76,7 +77,7 @@ final class FlowPlacer {
     }
   }
 
-  /** Any window is fine where the load or the receiver limits what is sent. */
+  /** Refuses a huge initial window, unless the load or the receiver limits what is sent. */
   private static void checkInitialWindow(Flow flow, Findings findings) {
     if (findings.isSound()
         && flow.protocol() instanceof Tcp tcp

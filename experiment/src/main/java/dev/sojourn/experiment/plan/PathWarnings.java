@@ -31,7 +31,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * What the first flows' shortest paths show before a run: where they go, and what will surprise.
+ * Finds the shortest paths of the first few flows before a run, to list them and to warn of
+ * surprising ones.
  */
 final class PathWarnings {
   private static final int MOST_FLOWS = 16;
@@ -94,7 +95,7 @@ final class PathWarnings {
     }
     List<Plan.PlacedFault> outages = faults.stream().filter(each -> each.outage() != null).toList();
     outages.stream().flatMap(each -> unnoticed(each).stream()).findFirst().ifPresent(notes::add);
-    // Whoever listed the links and fails none knows the way.
+    // Paths are worth listing only if the topology came from a file, or if outages change them.
     if (flows.size() <= MOST_FLOWS_TOLD
         && (requireNonNull(scenario.topology()).file() != null || !outages.isEmpty())) {
       flows.forEach(flow -> tellPaths(flow, outages));
@@ -107,7 +108,8 @@ final class PathWarnings {
 
   private static List<List<Integer>> drawPaths(Plan.PlacedFlow flow, RouteFinder among) {
     Set<List<Integer>> paths = new LinkedHashSet<>();
-    // A hash is only asked for where paths part, so without a choice one draw is enough.
+    // A hash is asked for only where equal paths branch, so stop after one draw if none was asked
+    // for.
     long[] asked = {0};
     for (int draw = 0; draw < DRAWS && asked[0] == draw; draw++) {
       int[] path = among.route(flow.from(), flow.to(), () -> Hashes.mix(++asked[0]));
@@ -120,7 +122,9 @@ final class PathWarnings {
     return path.stream().map(layout.directions()::get);
   }
 
-  /** Crossing a medium is paid for on the way in. */
+  /**
+   * Returns the links that add to a path's cost. A shared medium costs only on the link into it.
+   */
   private Stream<Direction> paidAlong(List<Integer> path) {
     return along(path).filter(link -> !layout.isMedium(link.from()));
   }

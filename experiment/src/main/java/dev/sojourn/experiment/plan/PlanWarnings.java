@@ -25,8 +25,8 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /**
- * What is worth saying before a valid scenario runs: assumptions, idle settings and implied
- * figures.
+ * Finds the warnings and notes that are known before a valid scenario runs: assumptions, settings
+ * with no effect, and implied figures.
  */
 final class PlanWarnings {
   private static final int USUAL_PACKET_BYTES = 1500;
@@ -60,7 +60,10 @@ final class PlanWarnings {
     SharedOutage.note(scenario).ifPresent(notes::add);
   }
 
-  /** A load cannot know that its protocol will cut its messages into segments. */
+  /**
+   * Returns whether a load's warning of oversize packets is void, because TCP will cut its messages
+   * into segments.
+   */
   private boolean isCutByTcp(Finding finding) {
     return finding.code().equals("oversize-packets")
         && finding.path().size() > 1

@@ -11,13 +11,13 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Decides whether a model starts afresh each time that a message finds the network empty. It does
- * if nothing else remembers the past.
+ * Decides whether the system regenerates (starts afresh) each time that a message finds the network
+ * empty. It does if nothing else in it remembers the past.
  */
 public final class Regeneration {
   private Regeneration() {}
 
-  /** Returns the flow whose messages alone begin cycles, if those of any flow will not do. */
+  /** Returns the one flow whose messages may begin a cycle, or nothing if any flow's may. */
   public static Optional<Flow> leader(Plan plan) {
     return withMemory(plan).stream().findFirst();
   }

@@ -23,7 +23,7 @@ final class ReplayWarnings {
         .toList();
   }
 
-  /** Tells of the first looping recording of a link that every replication begins alike. */
+  /** Names the first link whose looping recording starts at the same point in every replication. */
   static Optional<String> ofOnePlace(Layout layout) {
     return LinkRecordings.first(layout, played -> played.loops() && !played.isShiftedAtRandom())
         .map(

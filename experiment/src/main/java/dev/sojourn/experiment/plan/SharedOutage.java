@@ -10,11 +10,17 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 
-/** The outage that flows are measured around, and what may surprise in that. */
+/**
+ * Finds the outage that flows are measured before, during and after, and warns where those figures
+ * may mislead.
+ */
 public final class SharedOutage {
   private SharedOutage() {}
 
-  /** Returns the time that all outages share. One run has each phase only once, so it gets none. */
+  /**
+   * Returns the outage, if all outages begin and end together. Single-run methods get none, since
+   * one run has each phase only once.
+   */
   public static Optional<Outage> of(Scenario scenario) {
     List<Outage> all = timesIn(scenario);
     return all.size() == 1 && !scenario.run().method().usesOneRun()

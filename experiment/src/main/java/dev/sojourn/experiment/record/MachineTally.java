@@ -24,7 +24,10 @@ public final class MachineTally {
   private final Set<StateMachine<?>> running = new LinkedHashSet<>();
   private final Map<Diagram, long[]> fired = new LinkedHashMap<>();
 
-  /** Drawing a diagram is slow, so a class that has long kept its shape is taken to go on so. */
+  /**
+   * Building a diagram is slow, so a class whose diagram has been the same many times is assumed to
+   * keep it.
+   */
   private final Map<Class<?>, Habit> habits = new HashMap<>();
 
   public MachineTally() {}

@@ -59,7 +59,7 @@ public final class ModelSeries {
     sampling.closed++;
   }
 
-  /** Is called just before the warm-up sets every meter back. */
+  /** Called just before the end of the warm-up resets every meter. */
   public void restart(long now) {
     read(now);
     tracks.restart();

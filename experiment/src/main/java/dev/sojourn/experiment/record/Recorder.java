@@ -127,7 +127,7 @@ public final class Recorder implements Onlooker {
     series = new SeriesRecorder(plan, network, flows, duration, recordedPoints);
   }
 
-  /** Returns when it next wants to look, between events. */
+  /** Returns the next time at which it must read the meters, between events. */
   public long due() {
     return requireNonNull(series).due();
   }
@@ -136,7 +136,7 @@ public final class Recorder implements Onlooker {
     requireNonNull(series).sample(simulation.now());
   }
 
-  /** Is called just before the warm-up sets every meter back. */
+  /** Called just before the end of the warm-up resets every meter. */
   public void endWarmup() {
     requireNonNull(series).restart(simulation.now());
   }

@@ -33,7 +33,9 @@ final class SeriesRecorder {
   /** A flow as it is read. */
   record Source(String name, Connection connection, Supplier<List<Meters.Reading>> own) {}
 
-  /** Its methods are written out since a record's own take long to set up at their first call. */
+  /**
+   * The methods are written by hand, since a record's generated ones are slow on their first call.
+   */
   private record Key(Scope scope, String name, String metric) {
     @Override
     public boolean equals(@Nullable Object other) {
@@ -89,7 +91,7 @@ final class SeriesRecorder {
     sampling.closed++;
   }
 
-  /** Is called just before the warm-up sets every meter back. */
+  /** Called just before the end of the warm-up resets every meter. */
   void restart(long now) {
     if (samples > 0) {
       read(now);
@@ -136,7 +138,10 @@ final class SeriesRecorder {
         track(new Key(scope, name, Metric.DELAY.key()), false, 0), delays / delivered, delivered);
   }
 
-  /** A count becomes a rate, and what is no mean or sum has no series. */
+  /**
+   * Samples a protocol's own metrics. A counter becomes a rate, and a metric that is neither a mean
+   * nor a sum gets no series.
+   */
   private void readOwn(
       Scope scope, String name, List<Meters.Reading> own, double seconds, double before) {
     for (Meters.Reading reading : own) {

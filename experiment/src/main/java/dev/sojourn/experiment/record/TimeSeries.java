@@ -10,11 +10,11 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * Figures over time, worked out from running totals that the warm-up sets back to zero. Each is
- * known by its number, since a large network has too many for objects of their own.
+ * Time series, computed from running totals that the end of the warm-up resets. Each series is
+ * known by a number, since a large network has too many to give each an object.
  */
 final class TimeSeries {
-  /** All that a chart can show. */
+  /** A chart cannot show more significant digits than this. */
   private static final int DIGITS = 5;
 
   private static final int SUM = 0;
@@ -31,7 +31,10 @@ final class TimeSeries {
   private double[] totals = new double[STRIDE];
   private int count;
 
-  /** Returns the next number. Its samples so far are zero, or else unknown. */
+  /**
+   * Adds a series, and returns its number. Its earlier samples are zero if {@code wasZero}, and
+   * otherwise unknown.
+   */
   int add(boolean wasZero, double weightSoFar) {
     if (count * STRIDE == totals.length) {
       totals = Arrays.copyOf(totals, 2 * totals.length);
@@ -70,7 +73,7 @@ final class TimeSeries {
     double weight = totals[at + OPEN_WEIGHT];
     totals[at + OPEN_SUM] = 0;
     totals[at + OPEN_WEIGHT] = 0;
-    // What is left of subtracting two large totals is rounding.
+    // Treat a tiny difference of two large totals as rounding error.
     boolean isNothing = Math.abs(sum) <= 1e-11 * Math.abs(totals[at + SUM]);
     float value =
         weight > 1e-11 * totals[at + WEIGHT] ? isNothing ? 0 : (float) (sum / weight) : Float.NaN;

@@ -15,7 +15,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
 
-/** Replaces a folder's files so that each is always whole: the old or the new. */
+/**
+ * Replaces a folder's files atomically, so that each is always complete: either the old or the new.
+ */
 final class AtomicFiles {
   interface Content {
     void writeTo(OutputStream out) throws IOException;
@@ -23,7 +25,10 @@ final class AtomicFiles {
 
   private AtomicFiles() {}
 
-  /** Deletes the drafts of a run that was killed while it wrote, and tries making one. */
+  /**
+   * Deletes the temporary files of a run that was killed while writing, and checks that a new one
+   * can be made.
+   */
   static void clearAndTry(Path folder) throws IOException {
     try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
       for (Path file : files) {
@@ -55,7 +60,9 @@ final class AtomicFiles {
     }
   }
 
-  /** Not a temporary file of the JDK's, whose private permissions would outlast the rename. */
+  /**
+   * Avoids the JDK's temporary files, whose owner-only permissions would remain after the rename.
+   */
   private static Path draftIn(Path folder) {
     return folder.resolve(
         "." + HexFormat.of().toHexDigits(new SplittableRandom().nextLong()) + ".part");

@@ -7,8 +7,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The text of each estimate of a row. A large network has millions, and most repeat the one above
- * them, whose text is then kept.
+ * Caches the text of each estimate in a row. A large network has millions of estimates, and most
+ * equal the one in the row above.
  */
 final class CellTexts {
   interface Format {

@@ -26,8 +26,8 @@ public final class Estimates {
   private final double[] means;
 
   /**
-   * Each estimate's low, high and n, which is -1 if there is none. A large network has millions. It
-   * is null if each is one value, or NaN for none.
+   * Each estimate's low, high and n, packed because a large network has millions; n is -1 for no
+   * estimate. The array is null if every metric is a single value.
    */
   private final double @Nullable [] spreads;
 
@@ -146,7 +146,10 @@ public final class Estimates {
         : new Estimate(means[position], spreads[at], spreads[at + 1], (long) spreads[at + 2]);
   }
 
-  /** Takes another of the same metrics. It may miss a match that is kept in the other form. */
+  /**
+   * Returns whether an estimate equals that of another row with the same metrics. It may return
+   * false for equal ones that are stored in different forms.
+   */
   boolean agreesAt(int position, Estimates other) {
     if (Double.doubleToRawLongBits(means[position])
         != Double.doubleToRawLongBits(other.means[position])) {

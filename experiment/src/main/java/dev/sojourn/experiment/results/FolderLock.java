@@ -12,13 +12,16 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps other runs out of a folder. The system lets go of it when the process dies, however it
- * dies.
+ * Keeps other runs out of a folder. The operating system releases the lock when the process ends,
+ * even by a crash.
  */
 final class FolderLock implements Closeable {
   private static final String FILE = ".lock";
 
-  /** Merely opening the file a second time here would, on closing, release the first lock too. */
+  /**
+   * The locks held by this process. Opening a locked file again and closing it would release the
+   * lock, so this is checked first.
+   */
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
   private final Path folder;

@@ -92,7 +92,8 @@ final class ResultsCsv {
   }
 
   /**
-   * Whatever a cell is quoted for comes no later than a comma in ASCII, and most names have none.
+   * Every character that needs quoting is at or below the comma in ASCII, so most names skip the
+   * CSV writer.
    */
   private String nameCell(String name) {
     String text = asText(name);

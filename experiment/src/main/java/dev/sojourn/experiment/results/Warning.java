@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * @param code a short fixed name that programs can test for
  */
 public record Warning(String code, String message) {
-  // These are written out since a record's own take long to set up at their first call.
+  // These are written by hand, since a record's generated ones are slow on their first call.
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Warning that && code.equals(that.code) && message.equals(that.message);

@@ -7,7 +7,8 @@ import java.io.IOException;
 import java.util.Optional;
 
 /**
- * What a ledger's replications are of: a run, and which of how many shards. A whole run is 0 of 0.
+ * The first record of a file of replications: which run it belongs to, and which of how many shards
+ * it is. A whole run is shard 0 of 0.
  */
 public record RunHeader(RunInputs runInputs, int shard, int shards) {
   public static final String KEY = "header";

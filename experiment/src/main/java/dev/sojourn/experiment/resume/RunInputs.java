@@ -75,7 +75,10 @@ public record RunInputs(String version, ScenarioSource source, List<InputFile> f
     }
   }
 
-  /** Two checksums that the processor has built in: this guards against accidents, not forgery. */
+  /**
+   * Uses two checksums that processors compute in hardware. They detect accidental changes, not
+   * deliberate ones.
+   */
   private static String digestOf(Path file) throws IOException {
     List<Checksum> sums = List.of(new CRC32(), new CRC32C());
     byte[] block = new byte[1 << 16];
@@ -121,8 +124,8 @@ public record RunInputs(String version, ScenarioSource source, List<InputFile> f
   }
 
   /**
-   * Lays the files out below a folder as they lay below the root, and returns what takes an
-   * original path there.
+   * Copies the files into a folder under their original absolute paths, and returns the function
+   * from an original path to its copy.
    *
    * @param large finds those whose content is not carried
    */

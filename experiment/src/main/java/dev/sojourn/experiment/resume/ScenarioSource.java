@@ -18,7 +18,7 @@ public record ScenarioSource(
   /** A study, and every file that it was made from. */
   public record Reading(Study study, Set<Path> inputs) {}
 
-  /** Takes what to make of each path, for files that have been moved. */
+  /** Reads the scenario. The function maps each path to where that file is now. */
   public Reading read(UnaryOperator<Path> relocate) {
     return Watchdog.call(() -> readWatched(relocate));
   }

@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/** The ledgers of all the shards of one run. */
+/** The stored replications of all the shards of one run. */
 public final class ShardSet implements ReplicationStore, Closeable {
   private final List<RecordFile> recordFiles = new ArrayList<>();
   private final Map<Integer, Path> folders = new TreeMap<>();
@@ -33,7 +33,8 @@ public final class ShardSet implements ReplicationStore, Closeable {
     for (Path folder : given) {
       read(folder).ifPresent(header -> found.add(Map.entry(folder, header)));
     }
-    // The odd one out is the foreign one, wherever it stands in the list.
+    // Take the most common header as the right one, so that the shard which differs is the one
+    // reported.
     Map.Entry<Path, RunHeader> usual =
         found.stream()
             .reduce(

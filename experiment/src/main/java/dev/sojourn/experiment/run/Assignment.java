@@ -53,9 +53,10 @@ public record Assignment(
   }
 
   /**
-   * Deals the replications out in turn, and returns those of one shard, counted from 0. A point
-   * stays whole if its own results decide what it runs next. So does one that needs pilot runs, if
-   * there are points enough; otherwise each of its shards repeats those.
+   * Splits the replications round-robin among shards, and returns those of one shard, counted from
+   * 0. A point is not split if its own results decide what it runs next. Nor is one that needs
+   * pilot runs, if there are at least as many points as shards; otherwise each shard repeats the
+   * pilot runs.
    */
   public static List<Assignment> deal(List<Assignment> all, int shard, int shards) {
     List<Assignment> dealt = new ArrayList<>();
@@ -124,7 +125,7 @@ public record Assignment(
     return stride == 0 || plan.run().replications() != null;
   }
 
-  /** Returns how many of so many replications are its own. */
+  /** Returns how many of a point's replications belong to this assignment. */
   int partOf(int replications) {
     return stride == 0 ? 1 : (replications - first + stride - 1) / stride;
   }

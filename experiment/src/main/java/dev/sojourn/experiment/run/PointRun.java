@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * does, it is the only one.
  */
 final class PointRun {
-  /** A point whose first replications all fail has a fault that more of them would only repeat. */
+  /** If a point's first replications all fail, more would only fail in the same way. */
   private static final int MOST_FAILURES_AT_FIRST = 3;
 
   /** A task, with its position in its stage. */
@@ -151,7 +151,10 @@ final class PointRun {
             : Math.max(countIfRandom(), measuredIfRandom());
   }
 
-  /** Folds in the order of indexes, so that rounding does not depend on which thread was faster. */
+  /**
+   * Takes a replication's outcome. Outcomes are added up in index order, so that rounding does not
+   * depend on which thread was faster.
+   */
   void finish(Turn turn, TaskOutcome outcome) {
     if (outcome.isRandom) {
       noteRandomness();
@@ -161,7 +164,7 @@ final class PointRun {
     for (TaskOutcome next; !isOver && (next = early.remove(folded)) != null; ) {
       fold(next);
       folded++;
-      // A shard cannot know how the others fare.
+      // A shard never gives up early, since it cannot know whether the other shards fail too.
       isOver =
           succeeded == 0
               && (folded == planned || (folded == MOST_FAILURES_AT_FIRST && assignment.isWhole()));
@@ -261,7 +264,10 @@ final class PointRun {
     }
   }
 
-  /** Stopping at the first narrow interval of very few replications would cover far too seldom. */
+  /**
+   * Returns the fewest replications before precision is judged. With very few, an interval is too
+   * often narrow by luck.
+   */
   private int countToPursueFrom() {
     return Math.min(Assignment.USUAL_REPLICATIONS, stoppingRule.mostReplications());
   }

@@ -148,7 +148,7 @@ final class Runner {
     return job;
   }
 
-  /** Makes a change that may give a point more work, or take it away. */
+  /** Applies a change to a point, and updates the queue of points that have work. */
   private synchronized void change(PointRun point, Runnable change) {
     boolean hadWork = point.hasWork();
     change.run();
@@ -176,7 +176,7 @@ final class Runner {
   private synchronized double shareDone() {
     running.forEach(Job::glance);
     for (Job job : running) {
-      // The others are soon done, and it is this one that the user watches.
+      // A paced replication far outlasts the others, so its progress stands for the whole run's.
       if (job.turn.liveView().pace() != null) {
         return job.shareDone;
       }
@@ -213,7 +213,7 @@ final class Runner {
               .map(this::unpack)
               .filter(outcome -> outcome.failure == null || !store.retriesFailures());
       Optional<TaskOutcome> outcome = kept.isPresent() ? kept : runAndKeep();
-      // Someone who follows the log wants to stop where it went wrong.
+      // When the event log is being printed, stop at the first failure, so that the log ends there.
       if (turn.liveView().log() != null && outcome.isPresent() && outcome.get().failure != null) {
         throw outcome.get().failure;
       }
@@ -251,7 +251,10 @@ final class Runner {
       return TaskOutcome.failureOf(point.assignment.plan(), turn.task(), cause);
     }
 
-    /** Reads the simulation from another thread, without a lock, since a slice can take hours. */
+    /**
+     * Updates the progress from the simulation's clock, read without a lock, since one slice can
+     * take hours.
+     */
     void glance() {
       Simulation seen = simulation;
       if (seen != null) {

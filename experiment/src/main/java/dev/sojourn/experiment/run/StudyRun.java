@@ -14,7 +14,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the replications assigned from a study, and puts their results together. It serves once. */
+/**
+ * Runs the assigned replications of a study, and puts their results together. An instance is used
+ * once.
+ */
 public final class StudyRun {
   private final Study study;
   private final List<Assignment> assignments;
@@ -57,7 +60,7 @@ public final class StudyRun {
     return new Results(withReplications(points), points, runner.recording());
   }
 
-  /** Runs everything, and returns only what failed. A shard's results stay in its archive. */
+  /** Runs everything, and returns only what failed. A shard's results stay in its store. */
   public List<RunFailedException> failures(int threads, DoubleConsumer progress) {
     return ParallelWork.call(
         threads,

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Task(
     int point, int index, Horizon horizon, boolean isPilot, Recorder.@Nullable Share share) {
-  /** Returns what it is kept under, which holds all that decides its outcome. */
+  /** Returns its key in the store, which includes everything that decides its outcome. */
   String key() {
     return "replication "
         + (index + 1)

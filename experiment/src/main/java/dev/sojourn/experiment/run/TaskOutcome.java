@@ -54,7 +54,8 @@ public final class TaskOutcome {
               .run(watched, task.isPilot(), monitor)
               .map(seen -> new TaskOutcome(seen, null, seen.isRandom));
     } catch (OutOfMemoryError exhausted) {
-      // It depends on the machine and the other threads, so it is no outcome of this task.
+      // Running out of memory depends on the machine and on other threads, so it is not this task's
+      // outcome.
       throw exhausted;
     } catch (RuntimeException | Error thrown) {
       WatchedThread.throwIfStopped(thrown);

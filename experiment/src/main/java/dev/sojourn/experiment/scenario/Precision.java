@@ -17,17 +17,17 @@ public record Precision(
     @Setting("The half-width in the metric's unit, such as 1ms, 10kbps, 0.1% or 5.")
         @Nullable String absolute) {
 
-  /** Returns the aim of a relative half-width for a flow's metric. */
+  /** Returns a target for the relative half-width of a flow's metric. */
   public static Precision ofFlow(String flow, Metric metric, Probability relative) {
     return new Precision(flow, null, null, null, null, metric.key(), relative, null);
   }
 
-  /** Returns the aim of a relative half-width for a link direction's metric. */
+  /** Returns a target for the relative half-width of a link direction's metric. */
   public static Precision ofLink(String link, Metric metric, Probability relative) {
     return new Precision(null, link, null, null, null, metric.key(), relative, null);
   }
 
-  /** Returns the aim of a relative half-width for a station's metric. */
+  /** Returns a target for the relative half-width of a station's metric. */
   public static Precision ofStation(String station, Metric metric, Probability relative) {
     return new Precision(null, null, null, null, station, metric.key(), relative, null);
   }

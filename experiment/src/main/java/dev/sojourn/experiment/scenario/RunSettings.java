@@ -31,7 +31,7 @@ public record RunSettings(
   /** The most replications of one point. Pilot runs are numbered from here on. */
   public static final int MOST_REPLICATIONS = 1_000_000;
 
-  /** How far a precision may take the run. */
+  /** The limits on how much may be run to reach a precision. */
   public record Budget(
       @Setting(
               value = "The most replications; 1000 if not given.",

@@ -107,7 +107,7 @@ public final class ScenarioBuilder {
     return this;
   }
 
-  /** Limits how far a precision may take the run. */
+  /** Limits how much may be run to reach a precision. */
   public ScenarioBuilder budget(RunSettings.Budget value) {
     budget = value;
     return this;

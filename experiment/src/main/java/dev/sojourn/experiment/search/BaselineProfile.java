@@ -29,8 +29,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * What a run without faults shows of a scenario: where its packets go, and on what scales of time
- * it acts. Faults are aimed by it.
+ * What a run without faults shows of a scenario: where its packets go, and its time scales. The
+ * search uses this to choose where and when to put faults.
  *
  * @param scales in nanoseconds, rising: a round trip, and the lengths of the protocols' timers
  */
@@ -121,7 +121,10 @@ record BaselineProfile(Plan plan, List<Long> scales, List<Trial.Crossing> crossi
     return !plan.protocols().isEmpty();
   }
 
-  /** Datagrams promise nothing, so beside a real protocol they count as its background. */
+  /**
+   * Returns whether a flow's deliveries are checked. Datagrams promise nothing, so beside a real
+   * protocol they count as background traffic.
+   */
   boolean isChecked(Plan.PlacedFlow flow) {
     return !(flow.flow().protocol() instanceof Datagram)
         || (!hasNodeProtocols()
@@ -148,7 +151,10 @@ record BaselineProfile(Plan plan, List<Long> scales, List<Trial.Crossing> crossi
     return timeOf(TIMERS_TO_SETTLE * (double) longest()).nanos();
   }
 
-  /** Returns so many crossings, the first of every direction before any second. */
+  /**
+   * Returns the first link crossings by packet number: every direction's first packet, then every
+   * second packet, and so on.
+   */
   List<Trial.Crossing> firstCrossings(int count) {
     return crossings.stream()
         .sorted(Comparator.comparingLong(Trial.Crossing::number))

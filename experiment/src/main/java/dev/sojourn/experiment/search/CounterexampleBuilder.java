@@ -21,8 +21,8 @@ record CounterexampleBuilder(BaselineProfile baseline, TrialPool workers) {
   Violation of(TrialPool.Find found) throws InterruptedException {
     PropertyFailure propertyFailure = found.propertyFailure();
     FaultSchedule schedule = found.trial().schedule;
-    // Every try at a hang or a storm would take seconds, and what is not deterministic cannot be
-    // tried again.
+    // Hangs and event storms take seconds for each try, and a nondeterministic failure cannot be
+    // repeated, so these are not shrunk.
     boolean isRepeatable =
         !Set.of(Property.HANDLERS_RETURN, Property.SETTLES, Property.DETERMINISTIC)
             .contains(propertyFailure.property());
@@ -87,7 +87,10 @@ record CounterexampleBuilder(BaselineProfile baseline, TrialPool workers) {
     return least;
   }
 
-  /** It runs a little past the flaw, so that the chart shows what came of it. */
+  /**
+   * Returns the counterexample. It runs a little past the failure, so that the chart shows the
+   * consequences.
+   */
   private Scenario scenarioOf(FaultSchedule schedule, PropertyFailure propertyFailure) {
     Scenario whole = baseline.plan().scenario();
     Time duration =

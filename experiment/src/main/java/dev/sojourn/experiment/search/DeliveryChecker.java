@@ -14,7 +14,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Judges what the receiver of one connection hands up. */
+/** Checks the messages that one connection's receiver delivers. */
 final class DeliveryChecker {
   private static final int DEEPEST_NESTING = 8;
 
@@ -39,7 +39,10 @@ final class DeliveryChecker {
     sentSinceDelivery.add(new Sending(time, frame));
   }
 
-  /** Once all is delivered, a frame with a message in it is a repeat, whatever its sender says. */
+  /**
+   * Returns whether a frame with a message in it was sent after a time. Once everything is
+   * delivered, such a frame is a retransmission, whatever its sender calls it.
+   */
   boolean hasSentMessageSince(long time) {
     sentSinceDelivery.removeIf(sending -> sending.time() <= time);
     return sentSinceDelivery.stream()

@@ -11,7 +11,10 @@ import dev.sojourn.settings.Time;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Decides when a run has gone on long enough, and judges what can only be judged then. */
+/**
+ * Decides when a run has gone on long enough, and checks the properties that can only be checked at
+ * its end.
+ */
 final class EndCondition {
   private final BaselineProfile baseline;
   private final FaultSchedule schedule;
@@ -34,7 +37,10 @@ final class EndCondition {
     isEverRepaired = schedule.outages().stream().allMatch(outage -> outage.length() != null);
   }
 
-  /** Returns when to look again, or -1 if the run is over. Takes -1 if no event is left. */
+  /**
+   * Returns when to check again, or -1 if the run is over. {@code nextEvent} is -1 if no event is
+   * left.
+   */
   long nextLook(long now, long calmFrom, long nextEvent, long lastEvent) {
     long settledAt = calmFrom + baseline.settling();
     long firstDeadline = Long.MAX_VALUE;
@@ -50,7 +56,8 @@ final class EndCondition {
               baseline.isChecked(placed) ? progress.lastDeliveryAt() + baseline.settling() : 0);
       long deadline = deadline(calmFrom, flow, progress);
       boolean isOwed = isEverRepaired && baseline.isChecked(placed);
-      // Where messages may be lost, only those that the sender will not take show a deadlock.
+      // If messages may be lost, the only sign of deadlock is a message that the sender will not
+      // take.
       boolean isWaiting =
           baseline.settings().waive().contains(Property.ALL_DELIVERED)
               ? flow.isHoldingUpLoad()
@@ -102,8 +109,8 @@ final class EndCondition {
   }
 
   /**
-   * Unless a bound is stated, a protocol may be slow, and may back off for longer than the faults
-   * lasted.
+   * Returns when a flow must have delivered everything. Unless the scenario states a bound, this
+   * allows for slow protocols and for long back-offs.
    */
   private long deadline(long calmFrom, RunningFlow flow, FlowProgress progress) {
     long from = Math.max(calmFrom, Math.max(flow.start(), progress.lastMadeAt()));
@@ -142,7 +149,7 @@ final class EndCondition {
     for (int i = 0; i < model.flows.size(); i++) {
       Plan.PlacedFlow placed = baseline.plan().flows().get(i);
       FlowProgress progress = model.flows.get(i).connection.progress();
-      // A crash takes with it what its node held.
+      // A crashed node loses the messages that it held, so those need not be delivered.
       boolean isExcused =
           !isEverRepaired || schedule.crashes(placed.from()) || schedule.crashes(placed.to());
       if (baseline.isChecked(placed)

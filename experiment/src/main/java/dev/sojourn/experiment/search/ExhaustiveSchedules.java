@@ -14,8 +14,8 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
- * Every placement of a few faults among the first packets. Each level adds one fault to the runs of
- * the level before, at a later packet of that very run.
+ * Lists every way to put a few faults on the first packets. Each level takes the runs of the level
+ * before, and adds one fault on a later packet of that run.
  */
 final class ExhaustiveSchedules {
   private static final int RUNS_PER_LEVEL = 3000;
@@ -27,7 +27,7 @@ final class ExhaustiveSchedules {
   private final BaselineProfile baseline;
   private final FaultFactory faultFactory;
 
-  /** What can befall a packet; its number is filled in later. */
+  /** The faults that a packet can get. The packet's number is filled in later. */
   private final List<Mishap> actions = new ArrayList<>();
 
   ExhaustiveSchedules(BaselineProfile baseline) {
@@ -56,8 +56,8 @@ final class ExhaustiveSchedules {
   }
 
   /**
-   * Returns among how many first packets so many faults can all be tried, or 0 if that is too few
-   * to be worth it.
+   * Returns the most packets over which every placement of this many faults can be tried, or 0 if
+   * there would be too few.
    */
   int reach(int faults) {
     for (int packets = Trial.FIRST_CROSSINGS;
@@ -100,7 +100,10 @@ final class ExhaustiveSchedules {
     return more;
   }
 
-  /** Returns the schedules that lose one run of packets, which is what wraps a window around. */
+  /**
+   * Returns the schedules that lose several packets in a row, which exposes bugs in sequence number
+   * wrap-around.
+   */
   List<FaultSchedule> bursts(FaultSchedule plain) {
     List<FaultSchedule> all = new ArrayList<>();
     for (int length = 2; baseline.has(Hazard.LOSS) && length <= LONGEST_BURST; length++) {
@@ -123,7 +126,7 @@ final class ExhaustiveSchedules {
     return all;
   }
 
-  /** Returns the schedules with one fault that is not a packet's. */
+  /** Returns the schedules with a single crash, partition or reordering of simultaneous events. */
   List<FaultSchedule> breakdowns(FaultSchedule plain) {
     List<Outage> outages = new ArrayList<>();
     if (baseline.hasNodeProtocols()) {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 
-/** All that makes one run of a search what it is. */
+/** Everything that determines one run of a search: a seed, a number of messages, and the faults. */
 record FaultSchedule(long seed, int messages, List<Plan.PlacedFault> faults) {
   FaultSchedule {
     faults = List.copyOf(faults);
@@ -26,8 +26,8 @@ record FaultSchedule(long seed, int messages, List<Plan.PlacedFault> faults) {
   }
 
   /**
-   * A count ends the flow instead of any stop, after which a sender that is stuck would owe
-   * nothing.
+   * Ends a flow by a message count instead of a stop time. After a stop time, a stuck sender would
+   * have nothing left to deliver, and would pass.
    */
   Flow limited(Flow flow) {
     long count =

@@ -70,7 +70,8 @@ final class MachineRegistry {
     }
 
     /**
-     * An invariant over no machines would hold whatever happened, so that is taken for a mistake.
+     * Throws if no machine ever had this type, since an invariant over no machines would always
+     * hold.
      */
     @Override
     public <M> List<M> machines(Class<M> type) {

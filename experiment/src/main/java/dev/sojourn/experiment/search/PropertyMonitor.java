@@ -27,7 +27,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Watches every part of one run, and keeps the first flaw. */
+/** Watches every part of one run, and keeps the first property that fails. */
 final class PropertyMonitor implements Onlooker {
   static final int MOST_IN_ONE_INSTANT = 200_000;
 

@@ -20,8 +20,8 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 
 /**
- * Makes random schedules. Each uses only some kinds of fault in only some places, since one kind
- * can keep another's bug from showing.
+ * Makes random schedules by swarm testing: each uses only some kinds of fault in only some places,
+ * since one kind can hide a bug that another would expose.
  */
 final class RandomSchedules {
   private static final int MOST_BLOWS = 12;
@@ -58,7 +58,7 @@ final class RandomSchedules {
       List<Integer> places = some(directions);
       double share =
           baseline.hasNodeProtocols() ? spread(0.02, 1) : (double) messages / baseline.messages();
-      // Faults that fall close together interact, and those far apart hardly do.
+      // Often cluster the faults in time, since only faults that are close together interact.
       double start = random.nextDouble() < 0.5 ? 0 : random.nextDouble() * share;
       double width = random.nextDouble() < 0.5 ? share - start : share * spread(0.02, 1);
       for (int left = (int) spread(1, MOST_BLOWS + 1); left > 0; left--) {
@@ -68,7 +68,10 @@ final class RandomSchedules {
     return new FaultSchedule(random.nextLong() >>> 44, messages, withoutClashes(faults));
   }
 
-  /** Takes how far into the run it is, where 1 is the end of the run that the terrain knows. */
+  /**
+   * Adds one fault. {@code when} is a fraction of the baseline run, from 0 at its start to 1 at its
+   * end.
+   */
   private void strike(Hazard hazard, int direction, double when, List<Plan.PlacedFault> faults) {
     long number =
         1
@@ -116,7 +119,8 @@ final class RandomSchedules {
   }
 
   /**
-   * Only where protocols run on every node is there anything to judge after an outage that lasts.
+   * Returns a random outage. It may be permanent only if protocols run on every node, since
+   * otherwise nothing is left to check after it.
    */
   private Outage outage(double when) {
     List<Trial.Crossing> known = baseline.crossings();
@@ -152,7 +156,7 @@ final class RandomSchedules {
         .toList();
   }
 
-  /** Every order of magnitude in between is as likely. */
+  /** Draws from a log-uniform distribution, in which every order of magnitude is equally likely. */
   private double spread(double least, double most) {
     return least * StrictMath.pow(most / least, random.nextDouble());
   }

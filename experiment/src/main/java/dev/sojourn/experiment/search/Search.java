@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for a schedule that breaks one point of a scenario: first by every placement, and then at
+ * Looks for a fault schedule that breaks one point of a scenario: first exhaustively, and then at
  * random.
  */
 public final class Search {
@@ -111,7 +111,10 @@ public final class Search {
         (double) (System.nanoTime() - began) / (double) mostNanos);
   }
 
-  /** Beyond single faults this takes at most half the budget, so that chance has its turn. */
+  /**
+   * Runs the exhaustive phase. Beyond single faults it uses at most half the budget, to leave the
+   * rest for random schedules.
+   */
   private void placeFaults(FaultSchedule plain) throws InterruptedException {
     ExhaustiveSchedules placements = new ExhaustiveSchedules(baseline);
     List<FaultSchedule> level = List.of(plain);
@@ -186,7 +189,8 @@ public final class Search {
   }
 
   /**
-   * Returns how many of the schedules were run before a flaw, or a share of the budget, ended it.
+   * Runs schedules until a property fails or a share of the budget is used, and returns how many
+   * ran.
    */
   private long explore(
       List<FaultSchedule> all, double share, Trial.Detail detail, ObjIntConsumer<Trial> finished)

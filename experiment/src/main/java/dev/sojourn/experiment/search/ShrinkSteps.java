@@ -19,7 +19,8 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
- * The schedules that are one step simpler than another, boldest first. No chain of them is endless.
+ * Lists the schedules that are one step simpler than a given one, biggest steps first. Repeated
+ * shrinking always ends.
  */
 final class ShrinkSteps {
   private static final int MOST_FAULTS_FOR_PAIRS = 12;
@@ -77,8 +78,8 @@ final class ShrinkSteps {
   }
 
   /**
-   * A fault causes retransmissions, so without it later packets have lower numbers, on its link or
-   * on all.
+   * Removes a fault and renumbers the later ones. Without its retransmissions, later packets have
+   * lower numbers, on its link or on all.
    */
   private void closeUpAfter(Plan.PlacedFault gone) {
     long number = gone.fault().fault() instanceof Mishap mishap ? mishap.packet() : 0;
@@ -179,7 +180,10 @@ final class ShrinkSteps {
     }
   }
 
-  /** Times below a part of a round trip would only be harder to read. */
+  /**
+   * Returns shorter times to try. It stops at a fraction of a round trip, below which a
+   * counterexample only gets harder to read.
+   */
   private Stream<Time> shorter(Time time) {
     return DoubleStream.of(0.1, 0.5, 0.75)
         .mapToObj(share -> BaselineProfile.timeOf(share * (double) time.nanos()))

@@ -29,9 +29,9 @@ final class Trace {
   enum Shape {
     WHOLE,
     LOST,
-    /** A packet that will be late sets out. */
+    /** A delayed packet is sent. */
     LEAVES,
-    /** It, or a copy, comes in. */
+    /** A delayed packet, or a duplicate, arrives. */
     ARRIVES,
     STEP
   }
@@ -56,7 +56,7 @@ final class Trace {
       this.shape = shape;
     }
 
-    /** Objects' addresses differ from run to run, and mean nothing. */
+    /** Returns the row's text without objects' addresses, which differ from run to run. */
     String essence() {
       return "at "
           + new Time(time)
@@ -65,7 +65,7 @@ final class Trace {
     }
   }
 
-  /** Something that a story should tell: who or what, and what befell it. */
+  /** One event in the counterexample's story: who or what, and what happened to it. */
   record Sentence(long time, String subject, String thing, String fate) {}
 
   final List<Row> rows = new ArrayList<>();
@@ -84,7 +84,7 @@ final class Trace {
     this.plan = plan;
   }
 
-  /** Takes what is being done to the packet of this event, if anything. */
+  /** Notes the fault, if any, that is applied to the current event's packet. */
   void strikes(@Nullable Mishap mishap) {
     striking = mishap;
     stepGoesAt = rows.size();
@@ -200,7 +200,7 @@ final class Trace {
   void outage(String name, boolean isDown) {
     boolean isNode = plan.layout().nodes().contains(name);
     if (isNode) {
-      // That its links went with it goes without saying.
+      // A crash implies that the node's links went down, so do not list them too.
       Predicate<String> isOwnLink =
           text -> text.startsWith(name + "->") || text.contains("->" + name);
       rows.removeIf(

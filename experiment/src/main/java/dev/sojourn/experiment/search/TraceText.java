@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Tells a trace in a few lines. */
+/** Describes a trace in a few sentences. */
 final class TraceText {
   private static final int FIRST_LINES = 8;
   private static final int LAST_LINES = 4;

@@ -26,7 +26,7 @@ final class Trial {
   /** A packet at the far end of a link, and how long it took from the start of its sending. */
   record Crossing(int direction, long number, long time, long took) {}
 
-  /** What to keep of a run, beside its flaw. */
+  /** What to keep of a run, besides any property that failed. */
   enum Detail {
     NONE,
     /** The first crossings. */
@@ -40,7 +40,10 @@ final class Trial {
   private static final int MOST_EVENTS_OF_BASELINE = 20_000;
   private static final int MOST_EVENTS_TRACED = 200_000;
 
-  /** Only a back-off without a limit gets this far, and it would soon outrun the clock. */
+  /**
+   * About two years. Only an unbounded back-off gets this far, and it would soon overflow the
+   * clock.
+   */
   private static final long YEARS = 1L << 56;
 
   static final long NEVER = 1L << 62;
@@ -49,12 +52,12 @@ final class Trial {
   final PropertyMonitor monitor;
   final List<Crossing> crossings = new ArrayList<>();
 
-  /** The mishaps whose packets came. */
+  /** The faults on single packets that took effect, because their packets were sent. */
   final Set<Plan.PlacedFault> struck = new HashSet<>();
 
   boolean isCutShort;
 
-  /** For the thread that looks out for a handler that never returns. */
+  /** Read by the thread that detects a handler which never returns. */
   volatile long lastEventAt;
 
   private int events;

@@ -36,8 +36,8 @@ final class TrialPool {
   record Find(int position, Trial trial, PropertyFailure propertyFailure) {}
 
   /**
-   * Runs the schedules in order until one has a wanted flaw or hangs, or time is up. Each finished
-   * trial is handed over on its own thread.
+   * Runs the schedules in order until one fails in a wanted way or hangs, or time is up. Each
+   * finished trial is passed to the callback on the thread that ran it.
    *
    * @throws SimulationException if users' code exits or the memory runs out, which is no verdict
    */

@@ -10,14 +10,17 @@ import java.util.LongSummaryStatistics;
 import java.util.Optional;
 
 /**
- * Warns where Jain's index tells when flows ran rather than how they shared, since each goodput is
- * taken over all the measured time.
+ * Warns when Jain's index reflects when flows ran rather than how they shared. That happens because
+ * each goodput is averaged over the whole measured time.
  */
 final class FairnessWarning {
   /** Flows that share equally must be able to reach this index. */
   private static final double LEAST_INDEX = 0.99;
 
-  /** Flows that take turns reach it too, without ever meeting. */
+  /**
+   * Flows must also be active for this share of the whole span, since flows that take turns get a
+   * high index too.
+   */
   private static final double LEAST_SHARE_OF_SPAN = 0.8;
 
   private FairnessWarning() {}

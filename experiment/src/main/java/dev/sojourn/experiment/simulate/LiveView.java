@@ -7,7 +7,7 @@ import dev.sojourn.settings.Time;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Who watches a replication as it runs: a reader of its events, and a pace to keep. */
+/** The ways to watch a replication as it runs: a reader of its event log, and a real-time pace. */
 public record LiveView(@Nullable Consumer<LogEntry> log, @Nullable Pace pace) {
   public static final LiveView NONE = new LiveView(null, null);
 

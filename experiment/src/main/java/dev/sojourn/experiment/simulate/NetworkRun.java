@@ -56,8 +56,9 @@ final class NetworkRun implements SimulatedSystem {
     network = built.network;
     flows = built.flows;
     outage = new OutageFigures(plan, horizon);
-    // Regenerations are found, and the meters read, in the middle of an event. A shared stream
-    // must be drawn from in order of time, or who gets which number depends on what is recorded.
+    // Lookahead handles events out of time order, which two things cannot allow. The regenerative
+    // method reads the meters in the middle of an event. And a shared random stream must be drawn
+    // from in time order, or recording would change who gets which number.
     if (plan.run().method() != IntervalMethod.REGENERATIVE
         && plan.scenario().random().streams() != RandomSettings.Streams.SHARED) {
       network.lookAhead();

@@ -55,7 +55,7 @@ final class OutageFigures {
     return measured.size() > 1 ? measured : List.of();
   }
 
-  /** Returns when it next wants to look, between events. */
+  /** Returns the next time at which it must read the meters, between events. */
   long due() {
     return ends.size() < spans.size() ? spans.get(ends.size()).until() : Long.MAX_VALUE;
   }

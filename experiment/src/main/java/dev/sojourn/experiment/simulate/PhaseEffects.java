@@ -30,8 +30,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /**
- * Finds a full queue whose drops may be decided by phase. A packet gets in only if it comes soon
- * after one has left, and where all timing is exact, the same flow's packets always do.
+ * Detects phase effects at a full queue. A packet gets in only if it arrives just after another has
+ * left, so with exact timing the same flow can win every time.
  */
 final class PhaseEffects {
   /**
@@ -208,7 +208,8 @@ final class PhaseEffects {
   }
 
   /**
-   * Looks back along the way, as far as a link that is slow enough to space packets evenly again.
+   * Returns whether a flow's packets reach a link with random timing. It looks upstream as far as a
+   * link that is slow enough to space them evenly again.
    */
   private boolean arrivesWithNoise(Periodic flow, Direction link, double leastSeconds) {
     List<Direction> path = flow.path();

@@ -19,7 +19,10 @@ import java.util.function.LongSupplier;
 public final class Randomness {
   private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 
-  /** A sampler that rejects so many numbers of a cycle in one event will reject them all. */
+  /**
+   * A rejection sampler that draws this many numbers in one event is stuck in a short cycle, and
+   * will never accept one.
+   */
   private static final long MOST_DRAWS_IN_ONE_EVENT = 10_000_000;
 
   public final Simulation simulation;
@@ -47,7 +50,10 @@ public final class Randomness {
             .reduce(++drawn[0] * GOLDEN_GAMMA, (hash, word) -> Hashes.mix(Hashes.mix(hash) + word));
   }
 
-  /** A generator's own seed starts only the first replication, or they would all be the same. */
+  /**
+   * Opens a stream. A seed stated for the generator is used only in the first replication, or all
+   * replications would be the same.
+   */
   private DoubleSupplier open(long[] key) {
     if (settings.streams() != RandomSettings.Streams.SHARED || streams.isEmpty()) {
       RandomAlgorithm algorithm = settings.algorithm();

@@ -25,7 +25,7 @@ public final class Replication implements AutoCloseable {
     /** Returns false to abandon the run. */
     boolean carryOn(double shareDone, boolean hasUsedRandomness);
 
-    /** Is given the simulation first, to glance at its clock during a long slice. */
+    /** Gets the simulation before it runs, so that its clock can be read during a long slice. */
     default void begins(Simulation simulation) {}
   }
 
@@ -36,7 +36,7 @@ public final class Replication implements AutoCloseable {
   private final @Nullable Pace pace;
   private final SimulatedSystem system;
 
-  /** Builds the model, and runs none of it. With a share, it is recorded. */
+  /** Builds the model without running it. If {@code share} is given, the run is recorded. */
   public Replication(
       Plan plan,
       Randomness randomness,
@@ -54,7 +54,10 @@ public final class Replication implements AutoCloseable {
             : new NetworkRun(plan, simulation, horizon, liveView.eventLog(), share);
   }
 
-  /** Returns nothing if the monitor abandoned the run. A pilot looks more closely at the trends. */
+  /**
+   * Runs to the end, or returns nothing if the monitor abandons the run. A pilot run tracks its
+   * trends in finer steps.
+   */
   public Optional<Observations> run(TrendMetrics watched, boolean isPilot, Monitor monitor) {
     if (!advanceTo(horizon.warmup(), monitor)) {
       return Optional.empty();
@@ -90,8 +93,8 @@ public final class Replication implements AutoCloseable {
   }
 
   /**
-   * A block ends at the first regeneration once it has lasted so long. Blocks are then independent,
-   * as single cycles are, and their number is bounded.
+   * Ends each block at the first regeneration after it has lasted {@code shortest}. Blocks are then
+   * independent, as single cycles are, and their number is bounded.
    */
   private void closeBlocksAtRegenerations(SingleRunBlocks blocks, long shortest) {
     system.atRegenerations(
@@ -124,7 +127,10 @@ public final class Replication implements AutoCloseable {
     return system.observe(secondsMeasured());
   }
 
-  /** What ends by itself has no steady state, so neither trends nor blocks mean anything. */
+  /**
+   * Completes the observations. A system that finished by itself has no steady state, so its trends
+   * and blocks are dropped.
+   */
   private Observations conclude(Trends trends, @Nullable SingleRunBlocks blocks) {
     Observations observations = system.conclude(secondsMeasured());
     observations.total.findPercentiles();

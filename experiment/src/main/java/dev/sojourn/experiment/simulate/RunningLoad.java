@@ -74,7 +74,10 @@ final class RunningLoad implements Source.Outlet, AutoCloseable {
     return strand;
   }
 
-  /** Nothing is known of what a load from elsewhere may do. */
+  /**
+   * Tells the connection what its load will never do, which allows fast paths. No such promise is
+   * made for a user's load.
+   */
   private void makePromises(Connection connection) {
     Load kind = flow.load().kind();
     if (kind.getClass().getPackageName().equals(Load.class.getPackageName())

@@ -7,7 +7,7 @@ import java.util.function.LongSupplier;
 
 /** What a replication runs and measures: a network, or a model without packets. */
 interface SimulatedSystem extends AutoCloseable {
-  /** Runs up to a time, or less far if it wants to look at something or has finished. */
+  /** Runs up to a time. It may stop earlier, to take a sample or because it has finished. */
   void advance(long timeNanos);
 
   /** Returns whether it has ended the run before its duration. */

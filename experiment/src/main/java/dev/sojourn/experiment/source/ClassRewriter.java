@@ -97,7 +97,10 @@ final class ClassRewriter extends ClassVisitor {
       }
     }
 
-    /** A finally block gets no checkpoint: it may be its own handler, and would never be left. */
+    /**
+     * A finally block gets no checkpoint. It may be its own exception handler, so throwing there
+     * would loop for ever.
+     */
     @Override
     public void visitTryCatchBlock(Label from, Label to, Label handler, @Nullable String type) {
       super.visitTryCatchBlock(from, to, handler, type);
@@ -135,7 +138,10 @@ final class ClassRewriter extends ClassVisitor {
       super.visitJumpInsn(opcode, target);
     }
 
-    /** The message of a failure is made with toString, after the thread has been stopped. */
+    /**
+     * toString gets no checkpoints, since it is called to describe the failure after the thread has
+     * been stopped.
+     */
     @Override
     public void visitInsn(int opcode) {
       boolean isReturn = opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN;

@@ -2,7 +2,7 @@ package dev.sojourn.experiment.source;
 
 import dev.sojourn.experiment.watchdog.UserFrames;
 
-/** Finds a user's line in what was thrown. */
+/** Describes an exception, with the line of the user's code that threw it. */
 public final class FailureText {
   private FailureText() {}
 

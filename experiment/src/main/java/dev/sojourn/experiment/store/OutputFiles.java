@@ -87,7 +87,10 @@ public final class OutputFiles {
     }
   }
 
-  /** Does the same for one file, unless the content is a caller's own, whose name is its affair. */
+  /**
+   * Does the same for one file. The check is skipped if the content is not one of Sojourn's
+   * outputs, since the caller then chose the name.
+   */
   public void requireReplaceable(String name, byte[] content) throws IOException {
     if (FileSignatures.isOwn(name, content)) {
       requireReplaceable(List.of(name));

@@ -37,7 +37,7 @@ public final class Packer {
     return this;
   }
 
-  /** Round numbers end in zeros, which reversing makes short. */
+  /** Writes a double. A round number's bits end in zeros, so it is reversed to make it short. */
   public Packer real(double value) {
     return whole(Long.reverse(Double.doubleToLongBits(value)));
   }

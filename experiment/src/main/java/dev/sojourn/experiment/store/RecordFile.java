@@ -18,17 +18,20 @@ import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file of keyed records that only grows. Each has its length and checksum, so one that was being
- * written when the process died, or was damaged later, is dropped with all after it.
+ * An append-only file of keyed records. Each has a length and a checksum, so a record that was cut
+ * short by a crash, or damaged later, is dropped with all that follow it.
  */
 public final class RecordFile implements Closeable {
-  /** The ledger's name in a folder of results. */
+  /** The file's name in a folder of results. */
   public static final String FILE = "replications.bin";
 
   private static final byte[] MAGIC = "Sojourn replications 1\n".getBytes(UTF_8);
   private static final int FRAME_BYTES = 2 * Integer.BYTES;
 
-  /** Records outlive the process at once, and a loss of power after so long. */
+  /**
+   * A record survives a crash of the process at once, but a power cut only after a sync. A write
+   * syncs if this long has passed.
+   */
   private static final long SYNC_NANOS = 5_000_000_000L;
 
   // Not a FileChannel, which an interrupt of any thread would close for all.
@@ -47,7 +50,7 @@ public final class RecordFile implements Closeable {
     return new RecordFile(path, "rw");
   }
 
-  /** Opens a file with its whole records. One that is no ledger has none. */
+  /** Opens a file, and reads its complete records. A file of another format has none. */
   public static RecordFile open(Path path, boolean isToGrow) throws IOException {
     RecordFile records = new RecordFile(path, isToGrow ? "rw" : "r");
     try {
@@ -60,7 +63,8 @@ public final class RecordFile implements Closeable {
   }
 
   /**
-   * Returns whether some bytes start a ledger, even one that was cut or damaged in its first line.
+   * Returns whether some bytes are the start of such a file, even if its first line is cut short or
+   * damaged.
    */
   static boolean isBegunBy(byte[] head) {
     int length = Math.min(head.length, MAGIC.length);

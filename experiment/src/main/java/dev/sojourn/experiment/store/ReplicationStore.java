@@ -11,7 +11,7 @@ public interface ReplicationStore {
 
   Optional<byte[]> find(String key) throws IOException;
 
-  /** Takes a record that is only made if it is wanted. */
+  /** Stores a record. The supplier is only called if records are being kept. */
   default void put(String key, Supplier<byte[]> record) throws IOException {}
 
   /** Returns whether a replication that is kept as failed is run again. */

@@ -34,7 +34,10 @@ public final class Checkpoints {
 
   static void idle() {}
 
-  /** Lets a loader's classes call this one, and links now what a full heap or stack could not. */
+  /**
+   * Lets a loader's classes call this class. It also links the calls now, since linking would fail
+   * once the heap or stack is full.
+   */
   public static void prepareFor(ClassLoader loader) {
     Checkpoints.class
         .getModule()

@@ -13,7 +13,7 @@ import java.util.Optional;
  * code, or spent waiting for someone to read the output, does not count.
  */
 final class HangDetector {
-  /** Taking a stack pauses every thread, so a thread that gets on is never asked for one. */
+  /** Reading a stack pauses every thread, so it is done only after this long without progress. */
   private static final long NANOS_BEFORE_SAMPLING = 250_000_000;
 
   private static final List<String> WRITERS =
@@ -62,7 +62,8 @@ final class HangDetector {
       restart();
       return Optional.empty();
     }
-    // The loop is in the outermost method that is ever on top, and not in those that it calls.
+    // Keep the shallowest stack seen: its top frame holds the endless loop, and deeper ones are its
+    // calls.
     if (depth <= shallowestDepth) {
       shallowest = stack;
       shallowestDepth = depth;
@@ -99,14 +100,20 @@ final class HangDetector {
             shallowest));
   }
 
-  /** Outside a simulation, other code on the stack may be that of a host such as Spark. */
+  /**
+   * Counts the user's frames. Outside a simulation only the scenario's code counts, since other
+   * frames may belong to a host such as Spark.
+   */
   private int usersDepth(StackTraceElement[] stack) {
     return watched.isSimulating()
         ? UserFrames.all(stack).size()
         : (int) Arrays.stream(stack).filter(UserFrames::isFromScenario).count();
   }
 
-  /** An endless loop that prints is also mostly in a writer, but it uses the processor. */
+  /**
+   * Returns whether the thread is blocked on output. An endless loop that prints is also mostly in
+   * a writer, but it uses processor time.
+   */
   private boolean isWaitingForAReader(Thread active, StackTraceElement[] stack) {
     if (Arrays.stream(stack).noneMatch(frame -> WRITERS.contains(frame.getClassName()))) {
       return false;

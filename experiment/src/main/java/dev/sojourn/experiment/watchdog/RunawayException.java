@@ -32,7 +32,8 @@ public final class RunawayException extends IllegalStateException {
   }
 
   /**
-   * One instance cannot be thrown twice, since a try-with-resources would suppress it in itself.
+   * Returns a new instance to throw. Throwing one twice would make try-with-resources add it to its
+   * own suppressed exceptions, which fails.
    */
   RunawayException copy() {
     return new RunawayException(reason, String.valueOf(getMessage()), getStackTrace());

@@ -16,7 +16,10 @@ public final class UserFrames {
   private static final Pattern NOT_THE_USERS =
       Pattern.compile("(java|jdk|sun|org\\.apache|org\\.jgrapht|picocli|dev\\.sojourn)\\..*");
 
-  /** Below these on a stack is the program that called Sojourn, which is not to blame. */
+  /**
+   * Sojourn's entry points. Frames below these belong to the calling program, and are never
+   * reported as the cause.
+   */
   private static final List<String> ENTRIES =
       List.of(
           "dev.sojourn.experiment.Experiment",

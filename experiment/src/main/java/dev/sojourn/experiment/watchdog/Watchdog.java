@@ -21,7 +21,10 @@ public final class Watchdog {
   /** A longer gap between looks was a garbage collection, or the process was suspended. */
   private static final long MOST_NANOS_PER_LOOK = 200_000_000;
 
-  /** A stopped thread that is still alive then is where no checkpoint or interrupt can reach it. */
+  /**
+   * A stopped thread that is alive after this many looks is somewhere that no checkpoint or
+   * interrupt can reach.
+   */
   private static final int LOOKS_TO_END = 20;
 
   /** With more threads than this on each core, a handler mostly waits for its turn. */
@@ -51,7 +54,10 @@ public final class Watchdog {
     return Objects.requireNonNull(result.get());
   }
 
-  /** Is like {@link #call}, but returns what came of code that had to be stopped. */
+  /**
+   * Works like {@link #call}, but returns the failure of code that had to be stopped instead of
+   * throwing it.
+   */
   public static Optional<Runaway> attempt(Runnable work) {
     Watchdog watchdog = new Watchdog(HandlerLimit.usual());
     WatchedThread worker = watchdog.start(Thread.currentThread().getName() + "-watched", work);

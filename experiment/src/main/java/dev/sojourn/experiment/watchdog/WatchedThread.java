@@ -58,7 +58,7 @@ public final class WatchedThread {
     }
   }
 
-  /** Takes each event of a simulation for a sign of life, or with null no longer does. */
+  /** Counts each event of a simulation as a sign of progress. Null ends that. */
   public static void follow(@Nullable Simulation running) {
     WatchedThread current = CURRENT.get();
     if (current != null) {
@@ -67,7 +67,7 @@ public final class WatchedThread {
     }
   }
 
-  /** Gives a sign of life, between calls of users' code that are not events. */
+  /** Signals progress, between calls of users' code that are not events. */
   public static void beat() {
     WatchedThread current = CURRENT.get();
     if (current != null) {
@@ -200,8 +200,8 @@ public final class WatchedThread {
   }
 
   /**
-   * Returns a number that changes while the thread gets on. The count of events is read without a
-   * lock, so that events pay nothing for it.
+   * Returns a number that changes while the thread makes progress. The count of events is read
+   * without a lock, so that events pay nothing for it.
    */
   long heartbeat() {
     Simulation running = simulation;
