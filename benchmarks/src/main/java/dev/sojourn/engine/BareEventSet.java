@@ -20,8 +20,8 @@ public final class BareEventSet {
       putBack(events, event, delays.getAsLong());
     }
     return () -> {
-      Event conveyed = events.pollConveyed(Long.MAX_VALUE);
-      Event first = conveyed != null ? conveyed : requireNonNull(events.poll(Long.MAX_VALUE));
+      Event queued = events.pollConstantDelay(Long.MAX_VALUE);
+      Event first = queued != null ? queued : requireNonNull(events.poll(Long.MAX_VALUE));
       putBack(events, first, delays.getAsLong());
     };
   }

@@ -34,7 +34,7 @@ final class ConstantDelayQueue {
     if (last == null) {
       first = event;
     } else {
-      last.nextConveyed = event;
+      last.nextInQueue = event;
     }
     last = event;
     taken++;
@@ -59,8 +59,8 @@ final class ConstantDelayQueue {
 
   /** Removes the event that {@link #peek} gave. */
   void remove(Event event) {
-    first = event.nextConveyed;
-    event.nextConveyed = null;
+    first = event.nextInQueue;
+    event.nextInQueue = null;
     if (first == null) {
       last = null;
     }

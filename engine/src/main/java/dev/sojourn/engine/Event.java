@@ -34,7 +34,7 @@ public abstract class Event {
   long sequence;
 
   byte state;
-  @Nullable Event nextConveyed;
+  @Nullable Event nextInQueue;
 
   /** Makes an event that is not yet scheduled. */
   protected Event() {}

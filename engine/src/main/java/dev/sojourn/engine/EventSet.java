@@ -85,12 +85,12 @@ final class EventSet {
 
   /** Returns the first event, unless it is later than {@code last}. */
   @Nullable Event peek(long last) {
-    Event conveyed = constantDelays.peek();
-    if (conveyed == null || conveyed.time > last) {
+    Event queued = constantDelays.peek();
+    if (queued == null || queued.time > last) {
       return peekOther(last);
     }
-    Event other = peekOther(conveyed.time);
-    return other != null && other.isBefore(conveyed) ? other : conveyed;
+    Event other = peekOther(queued.time);
+    return other != null && other.isBefore(queued) ? other : queued;
   }
 
   private @Nullable Event peekOther(long last) {
@@ -112,7 +112,7 @@ final class EventSet {
    * A fast path of {@link #poll}: returns the head of the constant-delay queue if that is sure to
    * be the first event, and otherwise null.
    */
-  @Nullable Event pollConveyed(long last) {
+  @Nullable Event pollConstantDelay(long last) {
     Event first = constantDelays.peek();
     if (first == null || first.time >= othersFrom || first.time > last) {
       return null;
@@ -123,16 +123,15 @@ final class EventSet {
 
   /** Removes and returns the first event, unless it is later than {@code last}. */
   @Nullable Event poll(long last) {
-    Event conveyed = constantDelays.peek();
-    Event first =
-        openWindow.pollIfPlain(conveyed == null ? last : Math.min(last, conveyed.time - 1));
+    Event queued = constantDelays.peek();
+    Event first = openWindow.pollIfPlain(queued == null ? last : Math.min(last, queued.time - 1));
     if (first == null) {
       first = pollUnusual(last);
       if (first == null) {
         return null;
       }
     }
-    if (conveyed != null) {
+    if (queued != null) {
       othersFrom = earliestOther();
     }
     return release(first);

@@ -208,14 +208,14 @@ public final class Simulation {
   }
 
   private void runOne(long last) {
-    Event conveyed = events.pollConveyed(last);
-    runIfAny(conveyed != null ? conveyed : events.poll(last));
+    Event queued = events.pollConstantDelay(last);
+    runIfAny(queued != null ? queued : events.poll(last));
   }
 
   private void runAll(long last) {
     boolean hasRunOne = true;
     while (hasRunOne) {
-      hasRunOne = runConveyed(last) && runIfAny(events.poll(last));
+      hasRunOne = runConstantDelayEvents(last) && runIfAny(events.poll(last));
     }
   }
 
@@ -233,8 +233,8 @@ public final class Simulation {
    * This loop has its own call of {@code happen}, so that the JIT compiler sees mostly one class of
    * event there.
    */
-  private boolean runConveyed(long last) {
-    for (Event event; !isStopping && (event = events.pollConveyed(last)) != null; ) {
+  private boolean runConstantDelayEvents(long last) {
+    for (Event event; !isStopping && (event = events.pollConstantDelay(last)) != null; ) {
       now = event.time;
       try {
         event.happen();

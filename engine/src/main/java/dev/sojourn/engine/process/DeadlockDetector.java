@@ -24,12 +24,12 @@ final class DeadlockDetector {
    * stuck if all the holders that it waits for are stuck too. This is found at once, even while
    * other events still run.
    */
-  static void refuseKnotAround(SimProcess process, long now) {
+  static void refuseDeadlockAround(SimProcess process, long now) {
     if (process.held.isEmpty()) {
       return;
     }
-    Set<SimProcess> knot = new LinkedHashSet<>(List.of(process));
-    Deque<SimProcess> open = new ArrayDeque<>(knot);
+    Set<SimProcess> deadlocked = new LinkedHashSet<>(List.of(process));
+    Deque<SimProcess> open = new ArrayDeque<>(deadlocked);
     for (SimProcess next; (next = open.poll()) != null; ) {
       if (!(next.awaited instanceof Resource resource) || next.timer.isRunning()) {
         return;
@@ -37,12 +37,12 @@ final class DeadlockDetector {
       for (SimProcess holder : resource.holders()) {
         if (holder.awaited == null) {
           return;
-        } else if (knot.add(holder)) {
+        } else if (deadlocked.add(holder)) {
           open.add(holder);
         }
       }
     }
-    throw of(knot, now);
+    throw of(deadlocked, now);
   }
 
   static SimulationException of(Collection<SimProcess> stuck, long time) {

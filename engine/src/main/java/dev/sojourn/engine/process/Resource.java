@@ -82,7 +82,7 @@ public final class Resource {
     waiting.add(process);
     if (patience == FOR_EVER) {
       process.awaited = this;
-      DeadlockDetector.refuseKnotAround(process, owner.now());
+      DeadlockDetector.refuseDeadlockAround(process, owner.now());
     } else {
       process.timer.start(patience);
     }

@@ -153,7 +153,7 @@ public final class RandomNumbers {
                                 planes.count())),
             "warnings",
                 warnings.stream()
-                    .map(each -> WarningJson.warning(each.code(), each.message()))
+                    .map(each -> WarningJson.of(each.code(), each.message()))
                     .toList()));
   }
 }

@@ -158,7 +158,7 @@ public record Comparison(
             .toList());
     all.put(
         "warnings",
-        warnings.stream().map(each -> WarningJson.warning(each.code(), each.message())).toList());
+        warnings.stream().map(each -> WarningJson.of(each.code(), each.message())).toList());
     return PlainJson.indented(all);
   }
 

@@ -55,7 +55,7 @@ public record FitReport(
     all.put("verdict", verdict);
     all.put(
         "warnings",
-        warnings.stream().map(each -> WarningJson.warning(each.code(), each.message())).toList());
+        warnings.stream().map(each -> WarningJson.of(each.code(), each.message())).toList());
     return PlainJson.indented(all);
   }
 

@@ -7,7 +7,7 @@ import java.util.TreeMap;
 public final class WarningJson {
   private WarningJson() {}
 
-  public static Map<String, String> warning(String code, String message) {
+  public static Map<String, String> of(String code, String message) {
     return new TreeMap<>(Map.of("code", code, "message", message));
   }
 }

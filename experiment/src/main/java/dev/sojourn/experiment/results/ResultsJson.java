@@ -77,7 +77,7 @@ final class ResultsJson {
     field(
         "warnings",
         point.warnings().stream()
-            .map(each -> WarningJson.warning(each.code(), each.message()))
+            .map(each -> WarningJson.of(each.code(), each.message()))
             .toList());
     field("notes", point.notes());
     scopes(point, unused -> true, this::estimates);

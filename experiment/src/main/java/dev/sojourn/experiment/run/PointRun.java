@@ -100,7 +100,7 @@ final class PointRun {
     return plan.run().method().usesOneRun()
         ? 1
         : assignment.partOf(
-            Objects.requireNonNullElse(plan.run().replications(), countToPursueFrom()));
+            Objects.requireNonNullElse(plan.run().replications(), fewestForPrecision()));
   }
 
   boolean hasWork() {
@@ -252,8 +252,8 @@ final class PointRun {
       stoppingRule.horizonAfter(sum, horizon).ifPresent(this::startAgain);
     } else if (!plan.targets().isEmpty() && assignment.isWhole()) {
       planned =
-          sum.isRandom() && planned < countToPursueFrom()
-              ? countToPursueFrom()
+          sum.isRandom() && planned < fewestForPrecision()
+              ? fewestForPrecision()
               : stoppingRule.replicationsAfter(sum);
     }
     if (!hasWork()) {
@@ -268,7 +268,7 @@ final class PointRun {
    * Returns the fewest replications before precision is judged. With very few, an interval is too
    * often narrow by luck.
    */
-  private int countToPursueFrom() {
+  private int fewestForPrecision() {
     return Math.min(Assignment.USUAL_REPLICATIONS, stoppingRule.mostReplications());
   }
 

@@ -24,7 +24,7 @@ import java.util.stream.LongStream;
  * since one kind can hide a bug that another would expose.
  */
 final class RandomSchedules {
-  private static final int MOST_BLOWS = 12;
+  private static final int MOST_RANDOM_FAULTS = 12;
   private static final int LONGEST_BURST = 40;
 
   private final BaselineProfile baseline;
@@ -61,7 +61,7 @@ final class RandomSchedules {
       // Often cluster the faults in time, since only faults that are close together interact.
       double start = random.nextDouble() < 0.5 ? 0 : random.nextDouble() * share;
       double width = random.nextDouble() < 0.5 ? share - start : share * spread(0.02, 1);
-      for (int left = (int) spread(1, MOST_BLOWS + 1); left > 0; left--) {
+      for (int left = (int) spread(1, MOST_RANDOM_FAULTS + 1); left > 0; left--) {
         strike(any(mix), any(places), start + width * random.nextDouble(), faults);
       }
     }

@@ -81,7 +81,7 @@ final class PointData {
         "one_run", point.run().method().usesOneRun(),
         "warnings",
             point.warnings().stream()
-                .map(each -> WarningJson.warning(each.code(), each.message()))
+                .map(each -> WarningJson.of(each.code(), each.message()))
                 .toList(),
         "notes", point.notes().stream().limit(50).toList(),
         "tables", tables,
