@@ -215,7 +215,7 @@ public final class StoredRun implements Closeable {
     if (shard != null) {
       throw new IllegalStateException("a shard has no results of its own; use runShard, and merge");
     }
-    return experiment.run(new Keeper(), threads, progress);
+    return experiment.run(new FileStore(), threads, progress);
   }
 
   /** Runs what is missing of a shard, and returns its failures. They count as done. */
@@ -223,7 +223,7 @@ public final class StoredRun implements Closeable {
       throws IOException {
     List<RunFailedException> failures =
         experiment.runShard(
-            requireNonNull(shard, "this is no shard"), new Keeper(), threads, progress);
+            requireNonNull(shard, "this is no shard"), new FileStore(), threads, progress);
     records.put(RunHeader.DONE, new byte[0]);
     records.sync();
     return failures;
@@ -270,7 +270,7 @@ public final class StoredRun implements Closeable {
     records.close();
   }
 
-  private final class Keeper implements ReplicationStore {
+  private final class FileStore implements ReplicationStore {
     @Override
     public Optional<byte[]> find(String key) throws IOException {
       return records.find(key);

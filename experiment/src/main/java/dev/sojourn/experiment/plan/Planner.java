@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * may hold null wherever the findings are not sound.
  */
 public final class Planner {
-  private record Ground(
+  private record ResolvedTopology(
       Topology topology,
       Optional<Wiring> wiring,
       Optional<Layout> layout,
@@ -41,7 +41,7 @@ public final class Planner {
 
   private final SettingsChecker checker = new SettingsChecker();
   private final Map<CostMetric, RouteCosts> routeCosts = new HashMap<>();
-  private @Nullable Ground lastGround;
+  private @Nullable ResolvedTopology lastResolved;
 
   public Optional<Plan> plan(Map<String, Object> parameters, Scenario scenario, Findings findings) {
     checker.check(scenario, findings);
@@ -54,11 +54,11 @@ public final class Planner {
       findings.at("topology").error("is missing (the nodes and links; or else give a model)");
     }
     checkPlacement(scenario, findings);
-    Optional<Ground> ground =
+    Optional<ResolvedTopology> resolved =
         topology != null && findings.at("topology").isReadable()
-            ? Optional.of(ground(topology, findings.at("topology")))
+            ? Optional.of(resolve(topology, findings.at("topology")))
             : Optional.empty();
-    Optional<Wiring> wiring = ground.flatMap(Ground::wiring);
+    Optional<Wiring> wiring = resolved.flatMap(ResolvedTopology::wiring);
     List<Plan.PlacedFlow> flows =
         new FlowPlacer(wiring, () -> requireNonNull(topology))
             .placeAll(scenario.flows(), findings.at("flows"));
@@ -67,14 +67,14 @@ public final class Planner {
             .map(known -> FaultPlacer.placeAll(scenario.faults(), known, findings.at("faults")))
             .orElse(List.of());
     if (scenario.routing() instanceof ShortestPath paths && paths.metric() == CostMetric.WEIGHT) {
-      ground
-          .flatMap(Ground::layout)
+      resolved
+          .flatMap(ResolvedTopology::layout)
           .ifPresent(layout -> checkWeights(layout, findings.at("routing").at("metric")));
     }
     if (!findings.isSound()) {
       return Optional.empty();
     }
-    Layout layout = ground.flatMap(Ground::layout).orElseThrow();
+    Layout layout = resolved.flatMap(ResolvedTopology::layout).orElseThrow();
     PlanWarnings remarks = new PlanWarnings(scenario, wiring.orElseThrow(), layout, findings.all());
     CostMetric by =
         scenario.routing() instanceof ShortestPath shortest ? shortest.metric() : CostMetric.HOPS;
@@ -133,13 +133,13 @@ public final class Planner {
   }
 
   /** Most sweeps keep one topology, which is then read and held once. */
-  private Ground ground(Topology topology, Findings findings) {
-    if (lastGround != null
+  private ResolvedTopology resolve(Topology topology, Findings findings) {
+    if (lastResolved != null
         && findings.isSound()
-        && lastGround.layout().isPresent()
-        && lastGround.topology().equals(topology)) {
-      lastGround.findings().forEach(findings::add);
-      return lastGround;
+        && lastResolved.layout().isPresent()
+        && lastResolved.topology().equals(topology)) {
+      lastResolved.findings().forEach(findings::add);
+      return lastResolved;
     }
     int before = findings.all().size();
     Optional<Wiring> wiring = Wiring.of(topology, findings);
@@ -156,8 +156,8 @@ public final class Planner {
                         each.message()))
             .toList();
     routeCosts.clear();
-    lastGround = new Ground(topology, wiring, layout, own);
-    return lastGround;
+    lastResolved = new ResolvedTopology(topology, wiring, layout, own);
+    return lastResolved;
   }
 
   /**

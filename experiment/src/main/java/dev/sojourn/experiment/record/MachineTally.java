@@ -16,7 +16,7 @@ import java.util.Set;
 public final class MachineTally {
   private static final int SEEN_BEFORE_TRUSTED = 10_000;
 
-  private static final class Habit {
+  private static final class CachedCounts {
     long[] counts = {};
     int seen;
   }
@@ -28,7 +28,7 @@ public final class MachineTally {
    * Building a diagram is slow, so a class whose diagram has been the same many times is assumed to
    * keep it.
    */
-  private final Map<Class<?>, Habit> habits = new HashMap<>();
+  private final Map<Class<?>, CachedCounts> cachedByClass = new HashMap<>();
 
   public MachineTally() {}
 
@@ -39,15 +39,16 @@ public final class MachineTally {
   /** Counts a machine that has stopped, and lets go of it. */
   public void stop(StateMachine<?> machine) {
     if (running.remove(machine)) {
-      Habit habit = habits.computeIfAbsent(machine.getClass(), unused -> new Habit());
+      CachedCounts cached =
+          cachedByClass.computeIfAbsent(machine.getClass(), unused -> new CachedCounts());
       long[] firings = machine.firings();
-      if (habit.seen >= SEEN_BEFORE_TRUSTED && firings.length == habit.counts.length) {
-        Arrays.setAll(habit.counts, i -> habit.counts[i] + firings[i]);
+      if (cached.seen >= SEEN_BEFORE_TRUSTED && firings.length == cached.counts.length) {
+        Arrays.setAll(cached.counts, i -> cached.counts[i] + firings[i]);
         return;
       }
       long[] counts = add(machine.diagram());
-      habit.seen = counts == habit.counts ? habit.seen + 1 : 0;
-      habit.counts = counts;
+      cached.seen = counts == cached.counts ? cached.seen + 1 : 0;
+      cached.counts = counts;
     }
   }
 

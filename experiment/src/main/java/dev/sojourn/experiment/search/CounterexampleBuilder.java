@@ -18,7 +18,7 @@ record CounterexampleBuilder(BaselineProfile baseline, TrialPool workers) {
   private static final long MOST_SHRINKING_NANOS = 15_000_000_000L;
   private static final int MOST_SHRINKING_RUNS = 30_000;
 
-  Violation of(TrialPool.Find found) throws InterruptedException {
+  Violation of(TrialPool.FailedTrial found) throws InterruptedException {
     PropertyFailure propertyFailure = found.propertyFailure();
     FaultSchedule schedule = found.trial().schedule;
     // Hangs and event storms take seconds for each try, and a nondeterministic failure cannot be
@@ -27,14 +27,14 @@ record CounterexampleBuilder(BaselineProfile baseline, TrialPool workers) {
         !Set.of(Property.HANDLERS_RETURN, Property.SETTLES, Property.DETERMINISTIC)
             .contains(propertyFailure.property());
     if (isRepeatable) {
-      Optional<TrialPool.Find> unlike =
+      Optional<TrialPool.FailedTrial> unlike =
           baseline.settings().waive().contains(Property.DETERMINISTIC)
               ? Optional.empty()
               : new DeterminismCheck(baseline, workers).firstUnlike(List.of(schedule));
       if (unlike.isPresent()) {
         return of(unlike.get());
       }
-      TrialPool.Find least = shrunk(found);
+      TrialPool.FailedTrial least = shrunk(found);
       propertyFailure = least.propertyFailure();
       schedule = least.trial().schedule;
     }
@@ -61,16 +61,16 @@ record CounterexampleBuilder(BaselineProfile baseline, TrialPool workers) {
         scenarioOf(schedule, propertyFailure));
   }
 
-  private TrialPool.Find shrunk(TrialPool.Find found) throws InterruptedException {
+  private TrialPool.FailedTrial shrunk(TrialPool.FailedTrial found) throws InterruptedException {
     long began = System.nanoTime();
-    TrialPool.Find least = found;
+    TrialPool.FailedTrial least = found;
     Set<FaultSchedule> tried = new HashSet<>();
     while (tried.size() < MOST_SHRINKING_RUNS) {
       List<FaultSchedule> simpler =
           ShrinkSteps.of(baseline, least.trial()).stream()
               .filter(each -> !tried.contains(each))
               .toList();
-      Optional<TrialPool.Find> next =
+      Optional<TrialPool.FailedTrial> next =
           workers.run(
               simpler.size(),
               i -> new Trial(baseline, simpler.get(i), Trial.Detail.NONE),

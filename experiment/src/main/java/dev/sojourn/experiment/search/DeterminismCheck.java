@@ -9,13 +9,14 @@ import java.util.stream.Stream;
 
 /** Runs schedules twice, to expose a protocol that is not deterministic. */
 record DeterminismCheck(BaselineProfile baseline, TrialPool workers) {
-  Optional<TrialPool.Find> firstUnlike(List<FaultSchedule> schedules) throws InterruptedException {
+  Optional<TrialPool.FailedTrial> firstUnlike(List<FaultSchedule> schedules)
+      throws InterruptedException {
     List<Trial> twice =
         schedules.stream()
             .flatMap(each -> Stream.of(each, each))
             .map(each -> new Trial(baseline, each, Trial.Detail.TRACE))
             .toList();
-    Optional<TrialPool.Find> found =
+    Optional<TrialPool.FailedTrial> found =
         workers.run(
             twice.size(),
             twice::get,
@@ -26,7 +27,7 @@ record DeterminismCheck(BaselineProfile baseline, TrialPool workers) {
       Trial first = twice.get(i);
       found =
           difference(first, twice.get(i + 1))
-              .map(propertyFailure -> new TrialPool.Find(0, first, propertyFailure));
+              .map(propertyFailure -> new TrialPool.FailedTrial(0, first, propertyFailure));
     }
     return found;
   }

@@ -131,7 +131,7 @@ final class PropertyMonitor implements Onlooker {
             ? null
             : deliveries.computeIfAbsent(
                 List.of(subject, lane), unused -> new DeliveryChecker(mayLeaveGaps(flow)));
-    return new PartWatch(subject, node, ofLane);
+    return new PartMonitor(subject, node, ofLane);
   }
 
   private boolean mayLeaveGaps(Plan.PlacedFlow flow) {
@@ -152,13 +152,13 @@ final class PropertyMonitor implements Onlooker {
     }
   }
 
-  private final class PartWatch implements Witness {
+  private final class PartMonitor implements Witness {
     private final String subject;
     private final int node;
     private final @Nullable DeliveryChecker ofLane;
     private final List<StateMachine<?>> machines = new ArrayList<>();
 
-    PartWatch(String subject, int node, @Nullable DeliveryChecker ofLane) {
+    PartMonitor(String subject, int node, @Nullable DeliveryChecker ofLane) {
       this.subject = subject;
       this.node = node;
       this.ofLane = ofLane;

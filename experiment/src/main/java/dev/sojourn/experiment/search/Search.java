@@ -49,7 +49,7 @@ public final class Search {
   private final AtomicInteger doneInBatch = new AtomicInteger();
   private BaselineProfile baseline;
   private long runs;
-  private TrialPool.@Nullable Find find;
+  private TrialPool.@Nullable FailedTrial find;
 
   public Search(Plan plan, int threads, DoubleConsumer progress) {
     this.plan = plan;

@@ -33,7 +33,7 @@ final class TrialPool {
   }
 
   /** A trial that has ended or hung, and its place in its batch. */
-  record Find(int position, Trial trial, PropertyFailure propertyFailure) {}
+  record FailedTrial(int position, Trial trial, PropertyFailure propertyFailure) {}
 
   /**
    * Runs the schedules in order until one fails in a wanted way or hangs, or time is up. Each
@@ -41,7 +41,7 @@ final class TrialPool {
    *
    * @throws SimulationException if users' code exits or the memory runs out, which is no verdict
    */
-  Optional<Find> run(
+  Optional<FailedTrial> run(
       int count,
       IntFunction<Trial> trials,
       Predicate<PropertyFailure> isWanted,
@@ -82,7 +82,7 @@ final class TrialPool {
     private final Predicate<PropertyFailure> isWanted;
     private final BooleanSupplier hasTime;
     private final ObjIntConsumer<Trial> finished;
-    private @Nullable Find first;
+    private @Nullable FailedTrial first;
     private @Nullable Throwable failure;
 
     Batch(
@@ -98,7 +98,7 @@ final class TrialPool {
       this.finished = finished;
     }
 
-    private synchronized void found(Find find) {
+    private synchronized void found(FailedTrial find) {
       first = first != null && first.position() <= find.position() ? first : find;
       limit.accumulateAndGet(find.position(), Math::min);
     }
@@ -108,7 +108,7 @@ final class TrialPool {
       limit.set(0);
     }
 
-    private synchronized Optional<Find> outcome() {
+    private synchronized Optional<FailedTrial> outcome() {
       if (failure instanceof Error error) {
         throw error;
       } else if (failure instanceof RuntimeException exception) {
@@ -146,7 +146,7 @@ final class TrialPool {
         finished.accept(trial, position);
         PropertyFailure propertyFailure = trial.monitor.propertyFailure;
         if (propertyFailure != null && isWanted.test(propertyFailure)) {
-          found(new Find(position, trial, propertyFailure));
+          found(new FailedTrial(position, trial, propertyFailure));
         }
       }
 
@@ -165,7 +165,7 @@ final class TrialPool {
         PropertyFailure propertyFailure =
             new PropertyFailure(
                 Property.HANDLERS_RETURN, trial.monitor.lastSubject(), text, trial.lastEventAt);
-        found(new Find(hung.position(), trial, propertyFailure));
+        found(new FailedTrial(hung.position(), trial, propertyFailure));
       }
     }
   }
