@@ -261,7 +261,7 @@ public final class Histogram {
     int at = 0;
     for (int first = 0, end; first < waiting; first = end, at += STRIDE) {
       end = endOfBin(first);
-      all[at + COUNT] = end - first;
+      all[at + COUNT] = (long) end - first;
       all[at + LEAST] = latest[first];
       all[at + GREATEST] = latest[end - 1];
     }
