@@ -177,4 +177,22 @@ class SharedMediumTest {
         .extracting(Warning::code)
         .isSubsetOf("few-samples", "uneven-lifetimes");
   }
+
+  @Test
+  void aPacketCrossesTwoLinksAndThenAMedium() {
+    Topology office =
+        Topology.builder()
+            .defaults(LINK.withDelay(Time.micros(10)))
+            .link("server", "router")
+            .link("router", "gateway")
+            .medium("lan", List.of("a", "gateway"), new Aloha(ONCE), LinkSettings.UNSET)
+            .build();
+    PointResult point =
+        run(
+            Scenario.on(office)
+                .flow(Flow.of("down", "server", "a", CbrLoad.of(Rate.pps(10), KILOBYTE)))
+                .duration(Time.seconds(1)));
+    assertThat(point.total().mean(Metric.DELIVERED)).isEqualTo(10);
+    assertThat(point.total().mean(Metric.DELAY)).isCloseTo(3 * (1e-3 + 10e-6), within(1e-12));
+  }
 }

@@ -123,6 +123,7 @@ final class Station extends Link {
       }
       packet.since = ended.start;
       packet.farEnd = farEnd;
+      packet.onward = null;
       simulation.schedule(packet, simulation.now(), Priorities.arrivalOn(direction));
     }
     dropIfDone(sent);

@@ -16,6 +16,7 @@ final class Tap extends Link {
   void accept(Packet packet) {
     meter.sendingBegan(packet.bytes, 0, simulation.now());
     packet.farEnd = farEnd;
+    packet.onward = null;
     simulation.schedule(packet, simulation.now(), Priorities.arrivalOn(direction));
   }
 }
