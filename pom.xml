@@ -359,6 +359,7 @@
                   <include>tutorial/*.java</include>
                   <include>exercises/*.java</include>
                   <include>styles/*.java</include>
+                  <include>forwarders/*.java</include>
                   <include>labs/*/*.java</include>
                   <include>project/src/**/*.java</include>
                 </includes>
@@ -412,7 +413,7 @@
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
               <!-- The plugin would show these, which are exported only to other modules of ours. -->
-              <excludePackageNames>*.text,*.internal,*.support,*.fit,*.quality,*.layout,*.runtime,*.command,*.document</excludePackageNames>
+              <excludePackageNames>*.text,*.internal,*.support,*.fit,*.quality,*.layout,*.runtime,*.runtime.*,*.command,*.document</excludePackageNames>
               <locale>en</locale>
               <detectOfflineLinks>false</detectOfflineLinks>
               <additionalJOptions>

@@ -37,6 +37,7 @@
                 <root>${project.basedir}/tutorial</root>
                 <root>${project.basedir}/exercises</root>
                 <root>${project.basedir}/styles</root>
+                <root>${project.basedir}/forwarders</root>
                 <root>${project.basedir}/labs</root>
                 <root>${project.basedir}/project/src/main/java</root>
               </compileSourceRoots>

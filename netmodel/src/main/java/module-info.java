@@ -12,12 +12,21 @@ module dev.sojourn.netmodel {
   exports dev.sojourn.netmodel;
   exports dev.sojourn.netmodel.endpoint;
   exports dev.sojourn.netmodel.fault;
+  exports dev.sojourn.netmodel.forward;
   exports dev.sojourn.netmodel.generator;
   exports dev.sojourn.netmodel.link;
   exports dev.sojourn.netmodel.queue;
   exports dev.sojourn.netmodel.layout to
       dev.sojourn.experiment;
   exports dev.sojourn.netmodel.runtime to
+      dev.sojourn.experiment;
+  exports dev.sojourn.netmodel.runtime.host to
+      dev.sojourn.experiment;
+  exports dev.sojourn.netmodel.runtime.measure to
+      dev.sojourn.experiment;
+  exports dev.sojourn.netmodel.runtime.node to
+      dev.sojourn.experiment;
+  exports dev.sojourn.netmodel.runtime.packet to
       dev.sojourn.experiment;
 
   provides dev.sojourn.settings.KindProvider with

@@ -62,6 +62,13 @@ final class RunCommand implements Callable<Integer> {
       description = "Runs the I-th of N parts, from 1, for merge to put together.")
   @Nullable String shardText;
 
+  @Option(
+      names = "--in-order",
+      description =
+          "Turns lookahead off, so that all code runs in order of simulated time. It is slower, and"
+              + " changes no result.")
+  boolean isInOrder;
+
   @Option(names = "--log", description = "Prints every event of the first replication.")
   boolean log;
 
@@ -173,6 +180,7 @@ final class RunCommand implements Callable<Integer> {
             ? orExplain(
                 () -> whole.only(point != null ? point : 1, replication != null ? replication : 1))
             : whole;
+    chosen = isInOrder ? chosen.inOrder() : chosen;
     chosen = pace == null ? chosen : chosen.withPace(pace);
     return printer == null ? chosen : chosen.withLog(printer);
   }

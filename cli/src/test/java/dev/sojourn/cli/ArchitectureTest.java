@@ -95,7 +95,8 @@ class ArchitectureTest {
 
   @Test
   void aPackageOfExperimentUsesNoLayerAboveItsOwn() {
-    List<List<String>> layers =
+    checkLayers(
+        "experiment",
         List.of(
             List.of("text", "scenario", "document", "watchdog", "source", "store", "results"),
             List.of("binding", "model", "plan", "file"),
@@ -103,13 +104,23 @@ class ArchitectureTest {
             List.of("estimate"),
             List.of("run", "resume"),
             List.of("check", "search"),
-            List.of("", "command", "compare", "data"));
+            List.of("", "command", "compare", "data")));
+  }
+
+  @Test
+  void aPackageOfTheRunningNetworkUsesOnlyThoseBeforeIt() {
+    checkLayers(
+        "netmodel.runtime",
+        Stream.of("packet", "measure", "agent", "link", "medium", "node", "host", "schedule", "")
+            .map(List::of)
+            .toList());
+  }
+
+  private static void checkLayers(String parent, List<List<String>> layers) {
     List<String> allowed = new ArrayList<>();
     for (List<String> layer : layers) {
       List<String> packages =
-          layer.stream()
-              .map(name -> ROOT + "experiment" + (name.isEmpty() ? "" : "." + name))
-              .toList();
+          layer.stream().map(name -> ROOT + parent + (name.isEmpty() ? "" : "." + name)).toList();
       allowed.addAll(packages);
       classes()
           .that()
@@ -117,12 +128,12 @@ class ArchitectureTest {
           .should()
           .onlyDependOnClassesThat(
               JavaClass.Predicates.resideInAnyPackage(allowed.toArray(String[]::new))
-                  .or(JavaClass.Predicates.resideOutsideOfPackage(ROOT + "experiment..")))
+                  .or(JavaClass.Predicates.resideOutsideOfPackage(ROOT + parent + "..")))
           .check(CLASSES);
     }
     classes()
         .that()
-        .resideInAPackage(ROOT + "experiment..")
+        .resideInAPackage(ROOT + parent + "..")
         .should()
         .resideInAnyPackage(allowed.toArray(String[]::new))
         .because("every package must be given a layer")

@@ -116,6 +116,17 @@ public final class Simulation {
     now = present;
   }
 
+  void runAhead(Timer timer, long timeNanos) {
+    long present = now;
+    now = timeNanos;
+    try {
+      timer.expire();
+    } catch (RuntimeException | StackOverflowError thrown) {
+      throw SimulationException.blaming(timer, thrown, now);
+    }
+    now = present;
+  }
+
   private void requireUnscheduled(Event event) {
     if (event.state != Event.OUT) {
       throw new SimulationException(now, event + " is already scheduled");

@@ -66,6 +66,19 @@ public final class Timer {
     action.run();
   }
 
+  /**
+   * Runs the action at once, with the clock set forward to the deadline until it returns. As with
+   * {@link Simulation#runAhead}, this is only correct if no pending event before that time affects
+   * it or is affected by it.
+   *
+   * @throws IllegalStateException if the timer is not running
+   */
+  public void runAhead() {
+    long time = deadline();
+    cancel();
+    simulation.runAhead(this, time);
+  }
+
   /** Stops the timer; does nothing if it is not running. */
   public void cancel() {
     if (isRunning()) {

@@ -135,6 +135,14 @@ class ExamplesTest {
   }
 
   @Test
+  void sprayingSharesTheLinksUpEvenly() {
+    PointResult point = run("forwarders/spray.yaml").get(0);
+    assertThat(point.total().mean(Metric.DROPPED)).isZero();
+    assertThat(point.total().mean(Metric.REORDERED)).isPositive();
+    assertNear(point.link("edge0->agg0").get(Metric.UTILIZATION), 0.6);
+  }
+
+  @Test
   void theBackbonesTwoMetricsTakeTwoWays() {
     List<PointResult> points = run("backbone.yaml");
     assertThat(points.get(0).link("Lisbon->Rome").mean(Metric.PACKETS)).isEqualTo(5000);

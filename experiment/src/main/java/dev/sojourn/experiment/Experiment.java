@@ -126,7 +126,8 @@ public final class Experiment {
    * worker's thread.
    */
   public Experiment withLog(Consumer<LogEntry> reader) {
-    return withLiveView(new LiveView(reader, assignments.get(0).liveView().pace()));
+    LiveView view = assignments.get(0).liveView();
+    return withLiveView(new LiveView(reader, view.pace(), view.isInOrder()));
   }
 
   /**
@@ -134,11 +135,22 @@ public final class Experiment {
    * results stay the same.
    */
   public Experiment withPace(Pace pace) {
-    return withLiveView(new LiveView(assignments.get(0).liveView().log(), pace));
+    LiveView view = assignments.get(0).liveView();
+    return withLiveView(new LiveView(view.log(), pace, view.isInOrder()));
+  }
+
+  /**
+   * Returns this experiment with lookahead off on this machine, so that all code runs in order of
+   * simulated time. It is slower, and the results stay the same.
+   */
+  public Experiment inOrder() {
+    LiveView view = assignments.get(0).liveView();
+    return withLiveView(new LiveView(view.log(), view.pace(), true));
   }
 
   private Experiment withLiveView(LiveView liveView) {
     List<Assignment> watched = new ArrayList<>(assignments);
+    watched.replaceAll(each -> each.withLiveView(liveView.unwatched()));
     watched.set(0, watched.get(0).withLiveView(liveView));
     return new Experiment(study, watched, origin, remote);
   }

@@ -36,7 +36,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Ends of flows that are given their frames early must give what they would in order of time. */
+/**
+ * Links and ends of flows that take their packets early must give what they would in order of time.
+ */
 class RunningAheadTest {
   /** A run goes in slices, and nothing runs ahead of the present one. Here they outlast a hop. */
   private static final Time LONG = Time.seconds(200);
@@ -80,7 +82,7 @@ class RunningAheadTest {
       scenario.flow(
           Flow.of(to, "a", to, CbrLoad.of(Rate.pps(100), KILOBYTE))
               .withProtocol(protocol)
-              .withCount(100));
+              .withCount(1000));
     }
     return scenario.record(RecordSettings.NOTHING).duration(LONG);
   }
@@ -91,26 +93,41 @@ class RunningAheadTest {
     Clocked ahead = new Clocked(true, new ArrayList<>());
 
     assertThat(run(nearAndFar(ahead)).flows()).isEqualTo(run(nearAndFar(plain)).flows());
-    assertThat(plain.times()).hasSize(200).isSorted();
+    assertThat(plain.times()).hasSize(2000).isSorted();
     assertThat(ahead.times())
         .isNotEqualTo(plain.times())
         .containsExactlyInAnyOrderElementsOf(plain.times());
   }
 
   static LongStream seeds() {
-    return LongStream.range(0, 80);
+    return LongStream.range(0, Long.getLong("seeds", 80));
   }
 
-  /** A log needs every step in order, so with one no end runs ahead. */
+  @Test
+  void inOrderNoProtocolDoes() {
+    Clocked ahead = new Clocked(true, new ArrayList<>());
+    Experiment.of(nearAndFar(ahead).build()).inOrder().run();
+    assertThat(ahead.times()).hasSize(2000).isSorted();
+  }
+
   @ParameterizedTest
   @MethodSource("seeds")
-  void tcpGivesWhatItDoesUnderALog(long seed) {
-    Path file = write(folder, "scenario.yaml", dumbbell(new SplittableRandom(seed)));
-    Results ahead = Experiment.read(file).only(1, 1).run();
-    Results inOrder = Experiment.read(file).only(1, 1).withLog(entry -> {}).run();
-    PointResult point = ahead.onlyPoint();
+  void tcpGivesWhatItDoesInOrder(long seed) {
+    assertSameInOrder(write(folder, "scenario.yaml", dumbbell(new SplittableRandom(seed))));
+  }
 
-    assertThat(point).isEqualTo(inOrder.onlyPoint());
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void anyNetworkGivesWhatItDoesInOrder(long seed) {
+    assertSameInOrder(RandomScenario.write(folder, seed));
+  }
+
+  private static void assertSameInOrder(Path scenario) {
+    Experiment experiment = Experiment.read(scenario).only(1, 1);
+    Results ahead = experiment.run();
+    Results inOrder = experiment.inOrder().run();
+
+    assertThat(ahead.onlyPoint()).isEqualTo(inOrder.onlyPoint());
     assertThat(ahead.recording()).isEqualTo(inOrder.recording());
   }
 

@@ -178,8 +178,9 @@ class SharedMediumTest {
         .isSubsetOf("few-samples", "uneven-lifetimes");
   }
 
-  @Test
-  void aPacketCrossesTwoLinksAndThenAMedium() {
+  @ParameterizedTest
+  @CsvSource({"server,a", "a,server"})
+  void aPacketCrossesTwoLinksAndAMedium(String from, String to) {
     Topology office =
         Topology.builder()
             .defaults(LINK.withDelay(Time.micros(10)))
@@ -190,7 +191,7 @@ class SharedMediumTest {
     PointResult point =
         run(
             Scenario.on(office)
-                .flow(Flow.of("down", "server", "a", CbrLoad.of(Rate.pps(10), KILOBYTE)))
+                .flow(Flow.of("f", from, to, CbrLoad.of(Rate.pps(10), KILOBYTE)))
                 .duration(Time.seconds(1)));
     assertThat(point.total().mean(Metric.DELIVERED)).isEqualTo(10);
     assertThat(point.total().mean(Metric.DELAY)).isCloseTo(3 * (1e-3 + 10e-6), within(1e-12));

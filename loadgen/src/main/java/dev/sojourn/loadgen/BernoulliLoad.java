@@ -37,6 +37,11 @@ public record BernoulliLoad(
   }
 
   @Override
+  public boolean mayRunAhead() {
+    return true;
+  }
+
+  @Override
   public void start(LoadContext context) {
     BernoulliTrials slots = new BernoulliTrials(probability.value());
     RandomStream random = context.random("gaps");

@@ -61,6 +61,11 @@ public record BurstGapLoad(
   }
 
   @Override
+  public boolean mayRunAhead() {
+    return true;
+  }
+
+  @Override
   public void start(LoadContext context) {
     RandomStream bursts = context.random("bursts");
     RandomStream silences = context.random("silences");

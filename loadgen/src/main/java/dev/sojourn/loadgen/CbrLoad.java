@@ -42,6 +42,11 @@ public record CbrLoad(
   }
 
   @Override
+  public boolean mayRunAhead() {
+    return true;
+  }
+
+  @Override
   public void start(LoadContext context) {
     Gaps.even(rate).drive(context, size);
   }

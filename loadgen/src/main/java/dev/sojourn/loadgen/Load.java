@@ -40,6 +40,15 @@ public interface Load {
     return false;
   }
 
+  /**
+   * Returns true if its flow's ends may run ahead of the clock, as far as its own next step. That
+   * saves time and changes no result, provided that it opens no lanes and shares no state with
+   * other flows.
+   */
+  default boolean mayRunAhead() {
+    return false;
+  }
+
   /** Returns what it remembers, which decides whether the regenerative method applies. */
   default Memory memory() {
     return Memory.LASTING;

@@ -127,6 +127,11 @@ public record MarkovLoad(
   }
 
   @Override
+  public boolean mayRunAhead() {
+    return true;
+  }
+
+  @Override
   public void start(LoadContext context) {
     MarkovChain.Walk walk =
         new MarkovChain(this).walk(context.random("states"), state -> messagesPerSecond(state) > 0);

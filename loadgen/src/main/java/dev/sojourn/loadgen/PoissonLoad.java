@@ -42,6 +42,11 @@ public record PoissonLoad(
   }
 
   @Override
+  public boolean mayRunAhead() {
+    return true;
+  }
+
+  @Override
   public void start(LoadContext context) {
     Gaps.exponential(rate, size, context.random("gaps")).drive(context, size);
   }

@@ -33,6 +33,11 @@ public record RenewalLoad(
   }
 
   @Override
+  public boolean mayRunAhead() {
+    return true;
+  }
+
+  @Override
   public void start(LoadContext context) {
     RandomStream random = context.random("gaps");
     Gaps.drawn(() -> 1e9 * gap.draw(random)).drive(context, size);

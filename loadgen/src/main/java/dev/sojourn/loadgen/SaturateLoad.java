@@ -28,6 +28,11 @@ public record SaturateLoad(@Setting("How big a message is.") Distribution<Size> 
   }
 
   @Override
+  public boolean mayRunAhead() {
+    return true;
+  }
+
+  @Override
   public void start(LoadContext context) {
     context.saturate(new MessageSizes(size, context)::next);
   }

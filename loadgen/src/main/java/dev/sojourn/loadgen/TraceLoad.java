@@ -153,6 +153,11 @@ public record TraceLoad(
   }
 
   @Override
+  public boolean mayRunAhead() {
+    return true;
+  }
+
+  @Override
   public void start(LoadContext context) {
     new Replay(this, loaded().content(), context).start();
   }

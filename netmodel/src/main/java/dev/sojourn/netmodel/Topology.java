@@ -1,6 +1,7 @@
 package dev.sojourn.netmodel;
 
 import dev.sojourn.netmodel.endpoint.AccessProtocol;
+import dev.sojourn.netmodel.forward.Forwarding;
 import dev.sojourn.netmodel.generator.Generator;
 import dev.sojourn.netmodel.queue.DropTail;
 import dev.sojourn.settings.FileHints;
@@ -61,7 +62,15 @@ public record Topology(
   /** A node's own settings. */
   public record Node(
       @Setting("The node's name.") String name,
-      @Setting("How long it holds each packet that it forwards.") Distribution<Time> processing) {}
+      @Setting("How long it holds each packet that it forwards.")
+          @Nullable Distribution<Time> processing,
+      @Setting("What chooses the way of each packet that it sends or passes on.")
+          @Nullable Forwarding forwarder) {
+    /** Gives a node its own processing time. */
+    public Node(String name, Distribution<Time> processing) {
+      this(name, processing, null);
+    }
+  }
 
   /** A change to one link, or one direction of it. */
   public record LinkOverride(
@@ -72,7 +81,14 @@ public record Topology(
   public record Defaults(
       @Setting(value = "What links are like.", inline = true) LinkSettings link,
       @Setting(value = "How long a node holds each packet that it forwards.", byDefault = "0s")
-          Distribution<Time> processing) {
+          Distribution<Time> processing,
+      @Setting("What chooses each packet's way at a node, in place of its route.")
+          @Nullable Forwarding forwarder) {
+    /** Makes defaults with no forwarder. */
+    public Defaults(LinkSettings link, Distribution<Time> processing) {
+      this(link, processing, null);
+    }
+
     /** Gives links a drop-tail queue of 100 packets, unless they have another. */
     public Defaults {
       link = link.orElse(new LinkSettings(null, null, DropTail.ofPackets(100), 1.0));

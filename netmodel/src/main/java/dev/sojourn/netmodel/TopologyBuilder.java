@@ -1,6 +1,7 @@
 package dev.sojourn.netmodel;
 
 import dev.sojourn.netmodel.endpoint.AccessProtocol;
+import dev.sojourn.netmodel.forward.Forwarding;
 import dev.sojourn.netmodel.generator.Generator;
 import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.Time;
@@ -26,6 +27,8 @@ public final class TopologyBuilder {
   private @Nullable Generator generator;
   private LinkSettings linkDefaults = LinkSettings.UNSET;
   private Distribution<Time> processing = Distribution.constant(Time.ZERO);
+
+  private @Nullable Forwarding forwarder;
 
   TopologyBuilder() {}
 
@@ -92,6 +95,18 @@ public final class TopologyBuilder {
     return this;
   }
 
+  /** Gives every node a forwarder, unless it has its own. */
+  public TopologyBuilder forwarder(Forwarding kind) {
+    forwarder = kind;
+    return this;
+  }
+
+  /** Gives one node a forwarder. */
+  public TopologyBuilder forwarder(String node, Forwarding kind) {
+    nodes.add(new Topology.Node(node, null, kind));
+    return this;
+  }
+
   /** Adds a link with the defaults. */
   public TopologyBuilder link(String from, String to) {
     return link(from, to, LinkSettings.UNSET);
@@ -129,7 +144,7 @@ public final class TopologyBuilder {
         hints,
         coordinates,
         generator,
-        new Topology.Defaults(linkDefaults, processing),
+        new Topology.Defaults(linkDefaults, processing, forwarder),
         links,
         media,
         nodes,

@@ -26,6 +26,7 @@ import dev.sojourn.netmodel.endpoint.NodeProtocol;
 import dev.sojourn.netmodel.endpoint.Protocol;
 import dev.sojourn.netmodel.endpoint.SendJitter;
 import dev.sojourn.netmodel.fault.Fault;
+import dev.sojourn.netmodel.forward.Forwarding;
 import dev.sojourn.netmodel.generator.Generator;
 import dev.sojourn.netmodel.link.Bandwidth;
 import dev.sojourn.netmodel.link.Delay;
@@ -93,6 +94,7 @@ final class Descriptions {
           new Setup(Bandwidth.class, null),
           new Setup(Delay.class, null),
           new Setup(QueueDiscipline.class, null),
+          new Setup(Forwarding.class, null),
           new Setup(Fault.class, FaultSite.class),
           new Setup(Generator.class, null),
           new Setup(Distribution.class, null),

@@ -4,7 +4,7 @@ import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.loadgen.Stopwatch;
 import dev.sojourn.netmodel.endpoint.Host;
-import dev.sojourn.netmodel.runtime.Meters;
+import dev.sojourn.netmodel.runtime.measure.Meters;
 import dev.sojourn.stats.Histogram;
 import java.util.List;
 import java.util.Optional;

@@ -2,14 +2,15 @@ package dev.sojourn.experiment.model;
 
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.process.Processes;
+import dev.sojourn.experiment.results.LogEntry;
 import dev.sojourn.experiment.results.Scope;
 import dev.sojourn.experiment.results.Warning;
-import dev.sojourn.netmodel.runtime.EventLog;
 import dev.sojourn.queueing.Customers;
 import dev.sojourn.queueing.Metrics;
 import dev.sojourn.queueing.Model;
 import dev.sojourn.queueing.ModelContext;
 import dev.sojourn.queueing.StationMeter;
+import dev.sojourn.settings.Time;
 import dev.sojourn.stats.support.Hashes;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -18,6 +19,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ModelEnvironment implements ModelContext, AutoCloseable {
   private final Simulation simulation;
-  private final @Nullable EventLog log;
+  private final @Nullable Consumer<LogEntry> log;
   private final Processes processes;
   private final TotalGauge total;
   private final Map<String, Gauge> flows = new LinkedHashMap<>();
@@ -41,7 +43,7 @@ public final class ModelEnvironment implements ModelContext, AutoCloseable {
   private boolean hasClosed;
   private long fingerprint;
 
-  public ModelEnvironment(Simulation simulation, @Nullable EventLog log) {
+  public ModelEnvironment(Simulation simulation, @Nullable Consumer<LogEntry> log) {
     this.simulation = simulation;
     this.log = log;
     processes = new Processes(simulation);
@@ -190,7 +192,9 @@ public final class ModelEnvironment implements ModelContext, AutoCloseable {
 
   void log(String station, String subject, String words, String state) {
     if (log != null && !hasClosed) {
-      log.record(simulation.now(), station, subject, words, state, state, List.of());
+      log.accept(
+          new LogEntry(
+              new Time(simulation.now()), station, subject, words, state, state, List.of()));
     }
   }
 

@@ -2,7 +2,7 @@ package dev.sojourn.experiment.model;
 
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.Scope;
-import dev.sojourn.netmodel.runtime.PooledDelays;
+import dev.sojourn.netmodel.runtime.measure.PooledDelays;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -8,7 +8,7 @@ import dev.sojourn.loadgen.pattern.TrafficPattern;
 import dev.sojourn.netmodel.Topology;
 import dev.sojourn.netmodel.layout.Site;
 import dev.sojourn.netmodel.layout.Wiring;
-import dev.sojourn.netmodel.runtime.Connection;
+import dev.sojourn.netmodel.runtime.host.Connection;
 import dev.sojourn.protocols.tcp.Tcp;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Time;

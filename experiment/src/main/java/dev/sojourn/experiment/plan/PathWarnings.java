@@ -57,7 +57,10 @@ final class PathWarnings {
     this.finder = new RouteFinder(costs);
   }
 
-  /** Returns nothing for a large network, or a routing protocol whose paths cannot be known. */
+  /**
+   * Returns nothing for a large network, or where a routing protocol or a forwarder makes paths
+   * unknown.
+   */
   static Optional<PathWarnings> of(
       Scenario scenario,
       Layout layout,
@@ -65,7 +68,7 @@ final class PathWarnings {
       List<Plan.PlacedFlow> flows,
       List<Plan.PlacedFault> faults) {
     return metricOf(scenario.routing())
-        .filter(unused -> layout.nodes().size() <= MOST_NODES)
+        .filter(unused -> layout.nodes().size() <= MOST_NODES && layout.forwarders().isEmpty())
         .map(
             metric -> {
               PathWarnings remarks = new PathWarnings(scenario, layout, costsBy.apply(metric));

@@ -5,13 +5,16 @@ import dev.sojourn.experiment.scenario.FaultSite;
 import dev.sojourn.experiment.scenario.Flow;
 import dev.sojourn.experiment.scenario.RunSettings;
 import dev.sojourn.experiment.scenario.Scenario;
+import dev.sojourn.experiment.text.KindNames;
 import dev.sojourn.faults.Outage;
 import dev.sojourn.netmodel.Routing;
 import dev.sojourn.netmodel.endpoint.NodeProtocol;
+import dev.sojourn.netmodel.forward.Forwarding;
 import dev.sojourn.netmodel.layout.Layout;
 import dev.sojourn.netmodel.layout.RouteCosts;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,6 +62,12 @@ public record Plan(
 
   public Routing routing() {
     return scenario.routing();
+  }
+
+  /** Returns the name that a forwarder's metrics go under, which no node protocol has. */
+  public static String nameOf(Forwarding forwarder, Set<String> nodeProtocols) {
+    String name = KindNames.of(forwarder);
+    return nodeProtocols.contains(name) ? name + "#forwarder" : name;
   }
 
   /** Returns the same network with other traffic and faults. */

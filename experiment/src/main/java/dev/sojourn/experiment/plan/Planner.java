@@ -25,7 +25,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -117,11 +119,18 @@ public final class Planner {
     if (scenario.run().precision().isEmpty()) {
       return List.of();
     }
+    Set<String> protocols = nodeProtocols(scenario).keySet();
     Map<Scope, Collection<String>> names =
         Map.of(
             Scope.FLOW, flows.stream().map(Plan.PlacedFlow::name).toList(),
             Scope.LINK, layout.directions().stream().map(Direction::name).toList(),
-            Scope.PROTOCOL, nodeProtocols(scenario).keySet(),
+            Scope.PROTOCOL,
+                Stream.concat(
+                        protocols.stream(),
+                        layout.forwarders().values().stream()
+                            .map(kind -> Plan.nameOf(kind, protocols)))
+                    .distinct()
+                    .toList(),
             Scope.MEDIUM,
                 layout.media().keySet().stream().sorted().map(layout.nodes()::get).toList());
     Function<String, Optional<String>> linkNamed =

@@ -50,6 +50,7 @@ public final class QueueingTheory {
     if (!(plan.routing() instanceof ShortestPath paths && paths.metric() == CostMetric.HOPS)
         || !plan.protocols().isEmpty()
         || !plan.layout().media().isEmpty()
+        || !plan.layout().forwarders().isEmpty()
         || !plan.faults().isEmpty()
         || plan.flows().size() > MOST_FLOWS
         || plan.flows().stream()

@@ -47,6 +47,9 @@ public final class Regeneration {
               ? "it has no flows"
               : "protocols on nodes and shared media keep state while the network is empty");
     }
+    if (!plan.layout().forwarders().isEmpty()) {
+      reasons.add("a forwarder may keep state while the network is empty");
+    }
     for (Plan.PlacedFlow placed : plan.flows()) {
       Flow flow = placed.flow();
       if (!(flow.protocol() instanceof Datagram)) {

@@ -6,7 +6,9 @@ import dev.sojourn.experiment.plan.RecordPlan;
 import dev.sojourn.formats.packet.IpPacket;
 import dev.sojourn.formats.packet.PacketRecord;
 import dev.sojourn.formats.packet.PcapngWriter;
-import dev.sojourn.netmodel.runtime.Sighting;
+import dev.sojourn.netmodel.runtime.measure.TraceEvent;
+import dev.sojourn.netmodel.runtime.packet.AgentId;
+import dev.sojourn.netmodel.runtime.packet.PacketSnapshot;
 import dev.sojourn.settings.Time;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
@@ -57,7 +59,27 @@ final class CaptureFile {
         && (until == null || simulation.now() < until.nanos());
   }
 
-  void add(Sighting packet, PacketRecord.Way way) {
+  /** Returns whether it captures what an agent sends, at either end. */
+  boolean sees(AgentId agent) {
+    return tap.capture().node() != null || agent.subject().equals(tap.capture().flow());
+  }
+
+  void trace(TraceEvent event) {
+    if (event instanceof TraceEvent.Crossed crossed
+        && tap.directions().contains(crossed.link().index())) {
+      add(crossed.packet(), PacketRecord.Way.UNKNOWN);
+    } else if (event instanceof TraceEvent.Sent sent
+        && sees(sent.agent())
+        && sent.packet().from() == tap.node()) {
+      add(sent.packet(), PacketRecord.Way.OUTBOUND);
+    } else if (event instanceof TraceEvent.Arrived arrived
+        && sees(arrived.agent())
+        && arrived.packet().to() == tap.node()) {
+      add(arrived.packet(), PacketRecord.Way.INBOUND);
+    }
+  }
+
+  private void add(PacketSnapshot packet, PacketRecord.Way way) {
     isCut |= isOpen() && packets == tap.capture().limit();
     if (!isOpen()) {
       return;
@@ -65,7 +87,8 @@ final class CaptureFile {
     packets++;
     Conversation conversation =
         conversations.computeIfAbsent(
-            List.of(packet.subject(), packet.connection()), unused -> new Conversation());
+            List.of(packet.subject(), packet.source().lane(), packet.epoch()),
+            unused -> new Conversation());
     conversation.port =
         conversation.port > 0 ? conversation.port : FIRST_PORT + (conversations.size() - 1) % PORTS;
     int ecn = packet.isMarked() ? 3 : packet.frame().isEcnCapable() ? 2 : 0;

@@ -1,6 +1,6 @@
 package dev.sojourn.experiment.record;
 
-import dev.sojourn.netmodel.runtime.Sighting;
+import dev.sojourn.netmodel.runtime.packet.PacketSnapshot;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -18,8 +18,8 @@ public final class FrameText {
   private FrameText() {}
 
   /** One of a flow's many connections gets its number in front. */
-  public static String of(Sighting packet) {
-    long lane = packet.connection() >> Short.SIZE;
+  public static String of(PacketSnapshot packet) {
+    long lane = packet.source().lane();
     return (lane > 0 ? "[" + lane + "] " : "") + of(packet.frame().toString());
   }
 

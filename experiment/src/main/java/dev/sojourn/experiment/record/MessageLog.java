@@ -1,16 +1,21 @@
 package dev.sojourn.experiment.record;
 
 import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.machine.StateMachine;
 import dev.sojourn.experiment.document.JsonRows;
 import dev.sojourn.experiment.document.PlainJson;
 import dev.sojourn.experiment.scenario.RecordSettings;
-import dev.sojourn.netmodel.runtime.Sighting;
+import dev.sojourn.netmodel.runtime.measure.TraceEvent;
+import dev.sojourn.netmodel.runtime.measure.Tracer;
+import dev.sojourn.netmodel.runtime.packet.AgentId;
+import dev.sojourn.netmodel.runtime.packet.PacketSnapshot;
 import dev.sojourn.settings.Time;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** The packets and notable steps of one flow or node protocol, up to a limit. */
 final class MessageLog {
@@ -39,7 +44,8 @@ final class MessageLog {
     }
   }
 
-  final MachineTally machines = new MachineTally();
+  private final MachineTally machines = new MachineTally();
+  private final Map<AgentId, List<StateMachine<?>>> running = new HashMap<>();
 
   private final String subject;
   private final Simulation simulation;
@@ -68,24 +74,49 @@ final class MessageLog {
     this.until = end == null ? Long.MAX_VALUE : end.nanos();
   }
 
-  boolean isOpen() {
+  private boolean isOpen() {
     return fullAt < 0 && simulation.now() >= from && simulation.now() < until;
   }
 
-  boolean hasEnded() {
-    return (fullAt >= 0 || simulation.now() >= until) && !awaitsPackets();
+  /** Returns how much it wants to see now. Packets that it has drawn are followed to their end. */
+  Tracer.Level level() {
+    if (isOpen()) {
+      return Tracer.Level.NOTABLE_STEPS;
+    }
+    if (!onTheirWay.isEmpty()) {
+      return Tracer.Level.PACKETS;
+    }
+    return fullAt >= 0 || simulation.now() >= until ? Tracer.Level.NEVER : Tracer.Level.NOT_NOW;
   }
 
-  boolean awaitsPackets() {
-    return !onTheirWay.isEmpty();
+  void trace(TraceEvent.OfAgent event) {
+    if (event instanceof TraceEvent.Sent sent) {
+      sent(sent.packet(), sent.isRetransmission());
+    } else if (event instanceof TraceEvent.Copied copied) {
+      copied(copied.packet(), copied.copy());
+    } else if (event instanceof TraceEvent.Arrived arrived) {
+      ended(arrived.packet(), arrived.isCorrupted() ? "corrupted" : "");
+    } else if (event instanceof TraceEvent.Lost lost) {
+      ended(lost.packet(), "lost at " + nodeNames.get(lost.loss().node()) + ": " + lost.loss());
+    } else if (event instanceof TraceEvent.Stepped step) {
+      stepped(step);
+    } else if (event instanceof TraceEvent.Opened) {
+      lifelineOf(event.agent().node());
+    } else if (event instanceof TraceEvent.MachineStarted started) {
+      running.computeIfAbsent(event.agent(), unused -> new ArrayList<>(1)).add(started.machine());
+      machines.start(started.machine());
+    } else if (event instanceof TraceEvent.Halted) {
+      Objects.requireNonNullElse(running.remove(event.agent()), List.<StateMachine<?>>of())
+          .forEach(machines::stop);
+    }
   }
 
-  int lifelineOf(int node) {
+  private int lifelineOf(int node) {
     Integer known = lifelines.putIfAbsent(node, lifelines.size());
     return known != null ? known : lifelines.size() - 1;
   }
 
-  void sent(Sighting packet, boolean isAgain) {
+  private void sent(PacketSnapshot packet, boolean isAgain) {
     if (isOpen()) {
       add(
           packet,
@@ -98,14 +129,14 @@ final class MessageLog {
     }
   }
 
-  void copied(Sighting original, Sighting copy) {
+  private void copied(PacketSnapshot original, PacketSnapshot copy) {
     Arrow first = onTheirWay.get(original.id());
     if (first != null && isOpen()) {
       add(copy, new Arrow(first.sent, first.from, first.to, first.label, "copy"));
     }
   }
 
-  private void add(Sighting packet, Arrow arrow) {
+  private void add(PacketSnapshot packet, Arrow arrow) {
     arrows.add(arrow);
     onTheirWay.put(packet.id(), arrow);
     closeIfFull();
@@ -117,7 +148,7 @@ final class MessageLog {
   }
 
   /** Takes why it did not arrive whole, or nothing if it did. */
-  void ended(Sighting packet, String fate) {
+  private void ended(PacketSnapshot packet, String fate) {
     Arrow arrow = onTheirWay.remove(packet.id());
     if (arrow != null) {
       arrow.ended = simulation.now();
@@ -125,21 +156,17 @@ final class MessageLog {
     }
   }
 
-  void stepped(
-      int node,
-      boolean isTimer,
-      String input,
-      String fromState,
-      String toState,
-      List<String> outputs) {
-    if (isTimer) {
+  private void stepped(TraceEvent.Stepped event) {
+    int node = event.agent().node();
+    List<String> outputs = event.outputs();
+    if (event.isTimer()) {
       boolean isTimeout =
           outputs.stream()
               .anyMatch(output -> output.startsWith("resend ") || output.startsWith("abandon "));
-      step(node, isTimeout ? "timeout" : "timer", input);
+      step(node, isTimeout ? "timeout" : "timer", event.input());
     }
-    if (!fromState.equals(toState)) {
-      step(node, "state", toState);
+    if (!event.fromState().equals(event.toState())) {
+      step(node, "state", event.toState());
     }
     String first = null;
     int deliveries = 0;
@@ -153,7 +180,7 @@ final class MessageLog {
     }
   }
 
-  void step(int node, String kind, String text) {
+  private void step(int node, String kind, String text) {
     if (isOpen()) {
       steps.begin(simulation.now()).add(lifelineOf(node)).add(kind).add(brief(text));
       closeIfFull();

@@ -5,13 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.plan.RecordPlan;
-import dev.sojourn.formats.packet.PacketRecord;
-import dev.sojourn.netmodel.runtime.Connection;
-import dev.sojourn.netmodel.runtime.Meters;
 import dev.sojourn.netmodel.runtime.Network;
-import dev.sojourn.netmodel.runtime.Onlooker;
-import dev.sojourn.netmodel.runtime.Sighting;
-import dev.sojourn.netmodel.runtime.Witness;
+import dev.sojourn.netmodel.runtime.host.Connection;
+import dev.sojourn.netmodel.runtime.measure.Meters;
+import dev.sojourn.netmodel.runtime.measure.TraceEvent;
+import dev.sojourn.netmodel.runtime.measure.Tracer;
+import dev.sojourn.netmodel.runtime.packet.AgentId;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -20,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Records one replication as its plan asks. It only reads, so the results stay as they would be.
  */
-public final class Recorder implements Onlooker {
+public final class Recorder implements Tracer {
   private static final int MOST_OUTAGES = 500;
   private static final int MOST_ROUTES = 500;
   private static final int USUAL_PACKETS_OF_ALL_LOGS = 16_000;
@@ -79,38 +77,36 @@ public final class Recorder implements Onlooker {
   }
 
   @Override
-  public @Nullable Witness witnessOf(String subject, int node, long lane) {
-    MessageLog log = logs.get(subject);
-    List<CaptureFile> seeing =
-        captures.isEmpty()
-            ? captures
-            : captures.stream()
-                .filter(
-                    each ->
-                        each.tap.capture().node() != null
-                            || subject.equals(each.tap.capture().flow()))
-                .toList();
-    if (log != null) {
-      log.lifelineOf(node);
+  public Level levelFor(AgentId agent) {
+    MessageLog log = logs.get(agent.subject());
+    Level level = log == null ? Level.NEVER : log.level();
+    return level.includes(Level.PACKETS) || captures.stream().noneMatch(each -> each.sees(agent))
+        ? level
+        : Level.PACKETS;
+  }
+
+  @Override
+  public boolean follows(int direction) {
+    return !captures.isEmpty()
+        && captures.stream().anyMatch(each -> each.tap.directions().contains(direction));
+  }
+
+  @Override
+  public void trace(TraceEvent event) {
+    if (event instanceof TraceEvent.OfAgent ofAgent) {
+      MessageLog log = logs.get(ofAgent.agent().subject());
+      if (log != null) {
+        log.trace(ofAgent);
+      }
+    } else if (event instanceof TraceEvent.LinkChanged change) {
+      markOutage(change.link().name(), change.isDown());
+    } else if (event instanceof TraceEvent.NodeChanged change) {
+      markOutage(plan.layout().nodes().get(change.node()), change.isDown());
     }
-    return log == null && seeing.isEmpty()
-        ? null
-        : new ProtocolRecorder(node, log, seeing, plan.layout().nodes());
+    captures.forEach(capture -> capture.trace(event));
   }
 
-  @Override
-  public @Nullable Consumer<Sighting> tapOn(int direction) {
-    return captures.isEmpty()
-        ? null
-        : captures.stream()
-            .filter(each -> each.tap.directions().contains(direction))
-            .<Consumer<Sighting>>map(each -> packet -> each.add(packet, PacketRecord.Way.UNKNOWN))
-            .reduce(Consumer::andThen)
-            .orElse(null);
-  }
-
-  @Override
-  public void outage(String name, boolean isDown) {
+  private void markOutage(String name, boolean isDown) {
     boolean isMarked =
         isDown ? ++outagesSeen <= MOST_OUTAGES && markedDown.add(name) : markedDown.remove(name);
     if (isMarked) {

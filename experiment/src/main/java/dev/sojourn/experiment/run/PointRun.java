@@ -120,7 +120,8 @@ final class PointRun {
                 horizon,
                 false,
                 started == 0 ? assignment.share() : null);
-    return new Turn(started++, task, isWatched ? assignment.liveView() : LiveView.NONE);
+    return new Turn(
+        started++, task, isWatched ? assignment.liveView() : assignment.liveView().unwatched());
   }
 
   void noteRandomness() {

@@ -5,8 +5,8 @@ import dev.sojourn.experiment.scenario.CheckSettings.Property;
 import dev.sojourn.experiment.simulate.BuiltNetwork;
 import dev.sojourn.experiment.simulate.RunningFlow;
 import dev.sojourn.netmodel.endpoint.RoutingProtocol;
-import dev.sojourn.netmodel.runtime.FlowProgress;
-import dev.sojourn.netmodel.runtime.RouteAudit;
+import dev.sojourn.netmodel.runtime.measure.FlowProgress;
+import dev.sojourn.netmodel.runtime.node.RouteAudit;
 import dev.sojourn.settings.Time;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -163,7 +163,7 @@ final class EndCondition {
       }
     }
     if (baseline.plan().routing() instanceof RoutingProtocol) {
-      RouteAudit audit = new RouteAudit(model.network);
+      RouteAudit audit = new RouteAudit(model.network.topology);
       audit
           .find(RouteAudit.DeadEnd::isLoop)
           .ifPresent(loop -> reportRoute(Property.NO_LOOP, loop, " still go round: ", time));

@@ -6,7 +6,8 @@ import dev.sojourn.engine.machine.StateMachine;
 import dev.sojourn.experiment.source.FailureText;
 import dev.sojourn.experiment.text.KindNames;
 import dev.sojourn.netmodel.runtime.Network;
-import dev.sojourn.netmodel.runtime.RouteAudit;
+import dev.sojourn.netmodel.runtime.node.RouteAudit;
+import dev.sojourn.netmodel.runtime.packet.AgentId;
 import dev.sojourn.protocols.kit.Invariant;
 import dev.sojourn.protocols.kit.Snapshot;
 import java.util.ArrayList;
@@ -19,20 +20,20 @@ import org.jspecify.annotations.Nullable;
 /** The machines of one run: those that are running, for invariants, and all that ever ran. */
 final class MachineRegistry {
   final List<StateMachine<?>> everRun = new ArrayList<>();
-  private final Map<StateMachine<?>, Integer> running = new LinkedHashMap<>();
+  private final Map<StateMachine<?>, AgentId> running = new LinkedHashMap<>();
   private final List<String> nodeNames;
 
   MachineRegistry(List<String> nodeNames) {
     this.nodeNames = nodeNames;
   }
 
-  void add(StateMachine<?> machine, int node) {
+  void add(StateMachine<?> machine, AgentId agent) {
     everRun.add(machine);
-    running.put(machine, node);
+    running.put(machine, agent);
   }
 
-  void remove(StateMachine<?> machine) {
-    running.remove(machine);
+  void removeAll(AgentId agent) {
+    running.values().removeIf(agent::equals);
   }
 
   Optional<String> breachOf(Invariant invariant, Network network, long time, boolean isSettled) {
@@ -86,12 +87,13 @@ final class MachineRegistry {
 
     @Override
     public String nodeOf(Object machine) {
-      return nodeNames.get(requireNonNull(running.get(machine), "that is no running machine"));
+      return nodeNames.get(
+          requireNonNull(running.get(machine), "that is no running machine").node());
     }
 
     @Override
     public boolean areConnected(String node, String other) {
-      links = links != null ? links : new RouteAudit(network);
+      links = links != null ? links : new RouteAudit(network.topology);
       return links.areConnected(indexOf(node), indexOf(other));
     }
 

@@ -4,31 +4,29 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.Timer;
-import dev.sojourn.engine.machine.StateMachine;
 import dev.sojourn.engine.machine.UnhandledInputException;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.scenario.CheckSettings.Property;
 import dev.sojourn.experiment.source.FailureText;
 import dev.sojourn.netmodel.endpoint.Message;
 import dev.sojourn.netmodel.runtime.Network;
-import dev.sojourn.netmodel.runtime.Onlooker;
-import dev.sojourn.netmodel.runtime.Sighting;
-import dev.sojourn.netmodel.runtime.Witness;
+import dev.sojourn.netmodel.runtime.measure.TraceEvent;
+import dev.sojourn.netmodel.runtime.measure.Tracer;
+import dev.sojourn.netmodel.runtime.packet.AgentId;
 import dev.sojourn.protocols.kit.Invariant;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Watches every part of one run, and keeps the first property that fails. */
-final class PropertyMonitor implements Onlooker {
+/** Watches every agent of one run, and keeps the first property that fails. */
+final class PropertyMonitor implements Tracer {
   static final int MOST_IN_ONE_INSTANT = 200_000;
 
   final @Nullable Trace trace;
@@ -124,151 +122,83 @@ final class PropertyMonitor implements Onlooker {
   }
 
   @Override
-  public Witness witnessOf(String subject, int node, long lane) {
-    Plan.PlacedFlow flow = checkedFlows.get(subject);
-    DeliveryChecker ofLane =
-        flow == null
-            ? null
-            : deliveries.computeIfAbsent(
-                List.of(subject, lane), unused -> new DeliveryChecker(mayLeaveGaps(flow)));
-    return new PartMonitor(subject, node, ofLane);
+  public Level levelFor(AgentId agent) {
+    return trace != null ? Level.NOTABLE_STEPS : Level.PACKETS;
+  }
+
+  @Override
+  public void trace(TraceEvent event) {
+    if (event instanceof TraceEvent.OfAgent ofAgent) {
+      check(ofAgent);
+    }
+    if (trace != null) {
+      trace.add(event);
+    }
+  }
+
+  private void check(TraceEvent.OfAgent event) {
+    AgentId agent = event.agent();
+    if (event instanceof TraceEvent.Sent sent) {
+      checkSent(sent);
+    } else if (event instanceof TraceEvent.Arrived arrived) {
+      lastSubject = agent.subject();
+      checkerOf(agent)
+          .filter(unused -> !agent.isReceiver())
+          .ifPresent(checker -> checker.arrived(arrived.packet().frame(), arrived.isCorrupted()));
+    } else if (event instanceof TraceEvent.Delivered delivered) {
+      checkDelivered(agent, delivered.message());
+    } else if (event instanceof TraceEvent.TimerExpires) {
+      lastSubject = agent.subject();
+    } else if (event instanceof TraceEvent.TimerMade made && isBaseline) {
+      deadlines.put(made.timer(), -1L);
+    } else if (event instanceof TraceEvent.MachineStarted started) {
+      registry.add(started.machine(), agent);
+    } else if (event instanceof TraceEvent.Halted) {
+      registry.removeAll(agent);
+    } else if (event instanceof TraceEvent.Opened && checkedFlows.containsKey(agent.subject())) {
+      boolean mayLeaveGaps = mayLeaveGaps(requireNonNull(checkedFlows.get(agent.subject())));
+      deliveries.putIfAbsent(
+          List.of(agent.subject(), agent.lane()), new DeliveryChecker(mayLeaveGaps));
+    }
+  }
+
+  /** Returns nothing if the agent is not an end of a flow that is checked. */
+  private Optional<DeliveryChecker> checkerOf(AgentId agent) {
+    return Optional.ofNullable(deliveries.get(List.<Object>of(agent.subject(), agent.lane())));
+  }
+
+  private void checkSent(TraceEvent.Sent sent) {
+    sentInInstant = instant == simulation.now() ? sentInInstant + 1 : 1;
+    instant = simulation.now();
+    if (sentInInstant > MOST_IN_ONE_INSTANT) {
+      throw new IllegalStateException(
+          "it sends without end: over " + MOST_IN_ONE_INSTANT + " packets in one instant");
+    }
+    if (sent.isRetransmission()) {
+      lastResends.put(sent.agent().subject(), instant);
+    } else if (!sent.agent().isReceiver()) {
+      checkerOf(sent.agent()).ifPresent(checker -> checker.sent(sent.packet().frame(), instant));
+    }
+  }
+
+  private void checkDelivered(AgentId agent, Message message) {
+    String node = baseline.plan().layout().nodes().get(agent.node());
+    checkerOf(agent)
+        .ifPresent(
+            checker ->
+                checker.delivered(
+                    message,
+                    (property, how) ->
+                        report(
+                            property,
+                            agent.subject(),
+                            node + " delivers " + message + " " + how,
+                            simulation.now())));
   }
 
   private boolean mayLeaveGaps(Plan.PlacedFlow flow) {
     return schedule.crashes(flow.from())
         || schedule.crashes(flow.to())
         || baseline.settings().waive().contains(Property.ALL_DELIVERED);
-  }
-
-  @Override
-  public @Nullable Consumer<Sighting> tapOn(int direction) {
-    return null;
-  }
-
-  @Override
-  public void outage(String name, boolean isDown) {
-    if (trace != null) {
-      trace.outage(name, isDown);
-    }
-  }
-
-  private final class PartMonitor implements Witness {
-    private final String subject;
-    private final int node;
-    private final @Nullable DeliveryChecker ofLane;
-    private final List<StateMachine<?>> machines = new ArrayList<>();
-
-    PartMonitor(String subject, int node, @Nullable DeliveryChecker ofLane) {
-      this.subject = subject;
-      this.node = node;
-      this.ofLane = ofLane;
-    }
-
-    @Override
-    public void sent(Sighting packet, boolean isAgain) {
-      sentInInstant = instant == simulation.now() ? sentInInstant + 1 : 1;
-      instant = simulation.now();
-      if (sentInInstant > MOST_IN_ONE_INSTANT) {
-        throw new IllegalStateException(
-            "it sends without end: over " + MOST_IN_ONE_INSTANT + " packets in one instant");
-      }
-      if (isAgain) {
-        lastResends.put(subject, instant);
-      } else if (ofLane != null && !packet.isReply()) {
-        ofLane.sent(packet.frame(), instant);
-      }
-      if (trace != null) {
-        trace.sent(packet, isAgain);
-      }
-    }
-
-    @Override
-    public void copied(Sighting original, Sighting copy) {
-      if (trace != null) {
-        trace.copied(original, copy);
-      }
-    }
-
-    @Override
-    public void delayed(Sighting packet) {
-      if (trace != null) {
-        trace.delayed(packet);
-      }
-    }
-
-    @Override
-    public void arrived(Sighting packet, boolean isCorrupted) {
-      lastSubject = subject;
-      if (ofLane != null && !packet.isReply()) {
-        ofLane.arrived(packet.frame(), isCorrupted);
-      }
-      if (trace != null) {
-        trace.arrived(packet, isCorrupted);
-      }
-    }
-
-    @Override
-    public void lost(Sighting packet, int at, String cause) {
-      if (trace != null) {
-        trace.lost(packet, cause);
-      }
-    }
-
-    @Override
-    public void delivered(Message message) {
-      if (ofLane != null) {
-        ofLane.delivered(
-            message,
-            (property, how) ->
-                report(
-                    property,
-                    subject,
-                    baseline.plan().layout().nodes().get(node) + " delivers " + message + " " + how,
-                    simulation.now()));
-      }
-    }
-
-    @Override
-    public boolean wantsPackets() {
-      return true;
-    }
-
-    @Override
-    public boolean wantsSteps() {
-      return trace != null;
-    }
-
-    @Override
-    public void stepped(
-        boolean isTimer, String input, String fromState, String toState, List<String> outputs) {
-      requireNonNull(trace).stepped(subject, node, isTimer ? input : null, outputs);
-    }
-
-    @Override
-    public void timerMade(Timer timer) {
-      if (isBaseline) {
-        deadlines.put(timer, -1L);
-      }
-    }
-
-    @Override
-    public void timerExpires() {
-      lastSubject = subject;
-      if (trace != null) {
-        trace.timerExpires();
-      }
-    }
-
-    @Override
-    public void started(StateMachine<?> machine) {
-      machines.add(machine);
-      registry.add(machine, node);
-    }
-
-    @Override
-    public void halted() {
-      machines.forEach(registry::remove);
-      machines.clear();
-    }
   }
 }

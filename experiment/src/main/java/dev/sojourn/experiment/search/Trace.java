@@ -6,7 +6,9 @@ import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.record.FrameText;
 import dev.sojourn.faults.Mishap;
-import dev.sojourn.netmodel.runtime.Sighting;
+import dev.sojourn.netmodel.runtime.measure.TraceEvent;
+import dev.sojourn.netmodel.runtime.packet.Loss;
+import dev.sojourn.netmodel.runtime.packet.PacketSnapshot;
 import dev.sojourn.settings.Time;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -90,7 +92,33 @@ final class Trace {
     stepGoesAt = rows.size();
   }
 
-  private Row add(Sighting packet, Shape shape) {
+  void add(TraceEvent event) {
+    if (event instanceof TraceEvent.Sent sent) {
+      sent(sent.packet(), sent.isRetransmission());
+    } else if (event instanceof TraceEvent.Copied copied) {
+      copied(copied.packet(), copied.copy());
+    } else if (event instanceof TraceEvent.Delayed delayed) {
+      delayed(delayed.packet());
+    } else if (event instanceof TraceEvent.Arrived arrived) {
+      arrived(arrived.packet(), arrived.isCorrupted());
+    } else if (event instanceof TraceEvent.Lost lost) {
+      lost(lost.packet(), lost.loss());
+    } else if (event instanceof TraceEvent.TimerExpires) {
+      stepGoesAt = rows.size();
+    } else if (event instanceof TraceEvent.Stepped step) {
+      stepped(
+          step.agent().subject(),
+          step.agent().node(),
+          step.isTimer() ? step.input() : null,
+          step.outputs());
+    } else if (event instanceof TraceEvent.LinkChanged change) {
+      outage(change.link().name(), false, change.isDown());
+    } else if (event instanceof TraceEvent.NodeChanged change) {
+      outage(nameOf(change.node()), true, change.isDown());
+    }
+  }
+
+  private Row add(PacketSnapshot packet, Shape shape) {
     Row row =
         new Row(
             simulation.now(),
@@ -122,7 +150,7 @@ final class Trace {
     return plan.layout().nodes().get(node);
   }
 
-  void sent(Sighting packet, boolean isAgain) {
+  private void sent(PacketSnapshot packet, boolean isAgain) {
     Row row = add(packet, Shape.WHOLE);
     onTheirWay.put(packet.id(), row);
     if (isAgain) {
@@ -130,7 +158,7 @@ final class Trace {
     }
   }
 
-  void copied(Sighting original, Sighting copy) {
+  private void copied(PacketSnapshot original, PacketSnapshot copy) {
     Row row = requireNonNull(onTheirWay.get(original.id()));
     tell(row, "duplicated", "duplicated");
     copies.add(copy.id());
@@ -138,7 +166,7 @@ final class Trace {
         copy.id(), new Row(row.time, row.subject, row.from, row.to, row.label, Shape.LEAVES));
   }
 
-  void delayed(Sighting packet) {
+  private void delayed(PacketSnapshot packet) {
     Row row = requireNonNull(onTheirWay.get(packet.id()));
     if (striking != null
         && striking.by().nanos() > 0
@@ -153,7 +181,7 @@ final class Trace {
     }
   }
 
-  void arrived(Sighting packet, boolean isCorrupted) {
+  private void arrived(PacketSnapshot packet, boolean isCorrupted) {
     Row row = requireNonNull(onTheirWay.remove(packet.id()));
     if (isCorrupted) {
       tell(row, "corrupted", "corrupted");
@@ -168,22 +196,18 @@ final class Trace {
     stepGoesAt = rows.size();
   }
 
-  void lost(Sighting packet, String cause) {
+  private void lost(PacketSnapshot packet, Loss loss) {
     Row row = requireNonNull(onTheirWay.remove(packet.id()));
     row.shape = Shape.LOST;
-    if (striking != null && cause.startsWith("fault")) {
+    if (striking != null && loss.cause() == Loss.Cause.FAULT) {
       String fate = striking.does() == Mishap.Action.CORRUPT ? "corrupted and discarded" : "lost";
       tell(row, fate, fate);
     } else if (!plan.protocols().containsKey(row.subject)) {
-      tell(row, "lost: " + cause, "lost (" + cause + ")");
+      tell(row, "lost: " + loss, "lost (" + loss + ")");
     }
   }
 
-  void timerExpires() {
-    stepGoesAt = rows.size();
-  }
-
-  void stepped(String subject, int node, @Nullable String timer, List<String> outputs) {
+  private void stepped(String subject, int node, @Nullable String timer, List<String> outputs) {
     if (timer != null && rows.size() < MOST_ROWS && !timer.equals("START")) {
       Row row = new Row(simulation.now(), subject, node, node, "", Shape.STEP);
       row.remark = nameOf(node) + ": " + FrameText.of(timer) + " expires";
@@ -197,8 +221,7 @@ final class Trace {
     }
   }
 
-  void outage(String name, boolean isDown) {
-    boolean isNode = plan.layout().nodes().contains(name);
+  private void outage(String name, boolean isNode, boolean isDown) {
     if (isNode) {
       // A crash implies that the node's links went down, so do not list them too.
       Predicate<String> isOwnLink =

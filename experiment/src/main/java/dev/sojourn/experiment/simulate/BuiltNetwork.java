@@ -4,14 +4,11 @@ import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.measure.Horizon;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.watchdog.WatchedThread;
-import dev.sojourn.netmodel.endpoint.NodeProtocol;
-import dev.sojourn.netmodel.endpoint.RoutingProtocol;
-import dev.sojourn.netmodel.runtime.EventLog;
+import dev.sojourn.netmodel.ShortestPath;
 import dev.sojourn.netmodel.runtime.Network;
-import dev.sojourn.netmodel.runtime.Onlooker;
+import dev.sojourn.netmodel.runtime.measure.Tracer;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** A plan's network, faults, protocols and loads, built and ready to run. */
 public final class BuiltNetwork implements AutoCloseable {
@@ -20,21 +17,19 @@ public final class BuiltNetwork implements AutoCloseable {
   final List<RunningLoad> loads = new ArrayList<>();
 
   BuiltNetwork(
-      Plan plan,
-      Simulation simulation,
-      Horizon horizon,
-      @Nullable EventLog log,
-      @Nullable Onlooker onlooker) {
-    network =
-        new Network(
-            simulation,
-            plan.layout(),
-            plan.routeCosts(),
-            FaultInstaller.changesIn(plan),
-            log,
-            onlooker);
+      Plan plan, Simulation simulation, Horizon horizon, Tracer tracer, boolean isInOrder) {
+    long reactionNanos =
+        plan.routing() instanceof ShortestPath paths ? paths.reactionDelay().nanos() : 0;
+    Network.Options options =
+        new Network.Options(reactionNanos, FaultInstaller.crashingNodes(plan), isInOrder);
+    network = new Network(simulation, plan.layout(), plan.routeCosts(), options, tracer);
     FaultInstaller.install(plan, network);
-    plan.protocols().forEach(this::deploy);
+    plan.protocols().forEach(network::deploy);
+    plan.layout()
+        .forwarders()
+        .forEach(
+            (node, kind) ->
+                network.addForwarder(node, Plan.nameOf(kind, plan.protocols().keySet()), kind));
     for (Plan.PlacedFlow placed : plan.flows()) {
       WatchedThread.beat();
       if (placed.strand() <= 0) {
@@ -45,18 +40,9 @@ public final class BuiltNetwork implements AutoCloseable {
     }
   }
 
-  /** Builds one with no warm-up, whose loads may go on until a time. */
-  public static BuiltNetwork of(
-      Plan plan, Simulation simulation, long duration, Onlooker onlooker) {
-    return new BuiltNetwork(plan, simulation, new Horizon(0, duration), null, onlooker);
-  }
-
-  private void deploy(String name, NodeProtocol protocol) {
-    if (protocol instanceof RoutingProtocol routing) {
-      network.deployRouting(name, routing);
-    } else {
-      network.deploy(name, protocol);
-    }
+  /** Builds one that runs in order with no warm-up, and whose loads may go on until a time. */
+  public static BuiltNetwork of(Plan plan, Simulation simulation, long duration, Tracer tracer) {
+    return new BuiltNetwork(plan, simulation, new Horizon(0, duration), tracer, true);
   }
 
   @Override

@@ -3,14 +3,13 @@ package dev.sojourn.experiment.simulate;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.text.KindNames;
 import dev.sojourn.faults.Ties;
-import dev.sojourn.netmodel.ShortestPath;
-import dev.sojourn.netmodel.endpoint.RoutingProtocol;
 import dev.sojourn.netmodel.fault.Breakdown;
 import dev.sojourn.netmodel.fault.Fault;
 import dev.sojourn.netmodel.runtime.Network;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Puts a plan's faults into a network, each with a stream that other faults do not disturb. */
@@ -24,19 +23,12 @@ final class FaultInstaller {
     this.network = network;
   }
 
-  static Network.Changes changesIn(Plan plan) {
-    List<Plan.PlacedFault> breakdowns =
-        plan.faults().stream()
-            .filter(placed -> placed.fault().fault() instanceof Breakdown)
-            .toList();
-    return new Network.Changes(
-        plan.routing() instanceof RoutingProtocol || !breakdowns.isEmpty(),
-        plan.flows().stream().anyMatch(placed -> placed.flow().protocol().sendJitter().isOn()),
-        plan.routing() instanceof ShortestPath paths ? paths.reactionDelay().nanos() : 0,
-        breakdowns.stream()
-            .map(Plan.PlacedFault::node)
-            .filter(node -> node >= 0)
-            .collect(Collectors.toSet()));
+  static Set<Integer> crashingNodes(Plan plan) {
+    return plan.faults().stream()
+        .filter(placed -> placed.fault().fault() instanceof Breakdown)
+        .map(Plan.PlacedFault::node)
+        .filter(node -> node >= 0)
+        .collect(Collectors.toSet());
   }
 
   static void install(Plan plan, Network network) {
@@ -47,7 +39,7 @@ final class FaultInstaller {
     Fault fault = placed.fault().fault();
     String kind = KindNames.of(fault);
     if (fault instanceof Ties && placed.node() >= 0) {
-      network.shuffleTimers(placed.node());
+      network.topology.node(placed.node()).shuffleTimers();
     }
     boolean isOneBreakdown =
         fault instanceof Breakdown breakdown && (breakdown.isShared() || placed.node() >= 0);

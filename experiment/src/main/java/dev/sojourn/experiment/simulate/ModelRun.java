@@ -15,14 +15,15 @@ import dev.sojourn.experiment.plan.ModelPlan;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.record.ModelSeries;
 import dev.sojourn.experiment.record.Recorder;
+import dev.sojourn.experiment.results.LogEntry;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.Scope;
 import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.scenario.RunSettings;
-import dev.sojourn.netmodel.runtime.EventLog;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -43,7 +44,7 @@ final class ModelRun implements SimulatedSystem {
       Plan whole,
       Simulation simulation,
       Horizon horizon,
-      @Nullable EventLog log,
+      @Nullable Consumer<LogEntry> log,
       Recorder.@Nullable Share share) {
     this.simulation = simulation;
     plan = requireNonNull(whole.model());

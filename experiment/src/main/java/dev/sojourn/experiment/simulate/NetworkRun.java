@@ -16,11 +16,11 @@ import dev.sojourn.experiment.scenario.Flow;
 import dev.sojourn.experiment.scenario.IntervalMethod;
 import dev.sojourn.experiment.scenario.RandomSettings;
 import dev.sojourn.netmodel.layout.Direction;
-import dev.sojourn.netmodel.runtime.EventLog;
-import dev.sojourn.netmodel.runtime.FlowReading;
-import dev.sojourn.netmodel.runtime.LinkReading;
-import dev.sojourn.netmodel.runtime.Meters;
 import dev.sojourn.netmodel.runtime.Network;
+import dev.sojourn.netmodel.runtime.measure.FlowReading;
+import dev.sojourn.netmodel.runtime.measure.LinkReading;
+import dev.sojourn.netmodel.runtime.measure.Meters;
+import dev.sojourn.netmodel.runtime.measure.Tracer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -46,23 +46,21 @@ final class NetworkRun implements SimulatedSystem {
       Plan plan,
       Simulation simulation,
       Horizon horizon,
-      @Nullable EventLog log,
+      LiveView view,
       Recorder.@Nullable Share share) {
     this.plan = plan;
     this.simulation = simulation;
     warmup = horizon.warmup();
     recorder = share != null ? new Recorder(plan, simulation, share) : null;
-    built = new BuiltNetwork(plan, simulation, horizon, log, recorder);
+    Tracer tracer = recorder != null ? recorder : Tracer.NONE;
+    if (view.log() != null) {
+      tracer = new EventLog(simulation, plan.layout().nodes(), view.log()).and(tracer);
+    }
+    built =
+        new BuiltNetwork(plan, simulation, horizon, tracer, view.isInOrder() || needsOrder(plan));
     network = built.network;
     flows = built.flows;
     outage = new OutageFigures(plan, horizon);
-    // Lookahead handles events out of time order, which two things cannot allow. The regenerative
-    // method reads the meters in the middle of an event. And a shared random stream must be drawn
-    // from in time order, or recording would change who gets which number.
-    if (plan.run().method() != IntervalMethod.REGENERATIVE
-        && plan.scenario().random().streams() != RandomSettings.Streams.SHARED) {
-      network.lookAhead();
-    }
     if (recorder != null) {
       for (int i = 0; i < flows.size(); i++) {
         recorder.addFlow(
@@ -70,6 +68,15 @@ final class NetworkRun implements SimulatedSystem {
       }
       recorder.begin(network, horizon.duration());
     }
+  }
+
+  /**
+   * Two things rule out lookahead. The regenerative method reads the meters in the middle of an
+   * event. And a shared random stream must be drawn from in order of time.
+   */
+  private static boolean needsOrder(Plan plan) {
+    return plan.run().method() == IntervalMethod.REGENERATIVE
+        || plan.scenario().random().streams() == RandomSettings.Streams.SHARED;
   }
 
   @Override
@@ -112,7 +119,7 @@ final class NetworkRun implements SimulatedSystem {
       bits += 8.0 * (double) flow.payloadBytes();
     }
     double queued = 0;
-    for (int direction : network.queuedDirections()) {
+    for (int direction : network.topology.queuedDirections()) {
       double area = network.meanQueue(direction) * seconds;
       trends.noteLevel(series + direction, area, seconds);
       queued += area;
@@ -176,7 +183,7 @@ final class NetworkRun implements SimulatedSystem {
 
   @Override
   public Observations conclude(double seconds) {
-    network.endRun();
+    network.endRoutingPeriod();
     Observations observations = observe(seconds);
     flows.forEach(flow -> observations.problems.add(flow.problems(simulation.now())));
     observations.keepSamples(

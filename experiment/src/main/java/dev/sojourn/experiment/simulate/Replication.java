@@ -50,8 +50,8 @@ public final class Replication implements AutoCloseable {
     simulation = randomness.simulation;
     system =
         plan.model() != null
-            ? new ModelRun(plan, simulation, horizon, liveView.eventLog(), share)
-            : new NetworkRun(plan, simulation, horizon, liveView.eventLog(), share);
+            ? new ModelRun(plan, simulation, horizon, liveView.log(), share)
+            : new NetworkRun(plan, simulation, horizon, liveView, share);
   }
 
   /**

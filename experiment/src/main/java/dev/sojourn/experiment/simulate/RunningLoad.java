@@ -7,13 +7,11 @@ import dev.sojourn.experiment.measure.TaskTimes;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.scenario.Flow;
 import dev.sojourn.loadgen.Lane;
-import dev.sojourn.loadgen.Load;
-import dev.sojourn.loadgen.SaturateLoad;
 import dev.sojourn.loadgen.Stopwatch;
 import dev.sojourn.loadgen.internal.Source;
-import dev.sojourn.netmodel.runtime.Connection;
 import dev.sojourn.netmodel.runtime.Network;
-import dev.sojourn.netmodel.runtime.Transfers;
+import dev.sojourn.netmodel.runtime.host.Connection;
+import dev.sojourn.netmodel.runtime.host.Transfers;
 import dev.sojourn.settings.Time;
 import dev.sojourn.stats.Constant;
 import java.util.ArrayList;
@@ -69,24 +67,11 @@ final class RunningLoad implements Source.Outlet, AutoCloseable {
     if (strands.isEmpty()) {
       source.startAt(start, flow.load().kind());
     }
-    makePromises(strand.connection);
+    if (flow.load().kind().mayRunAhead()) {
+      strand.connection.letLoadRunAhead(source::nextEventAt);
+    }
     strands.add(strand);
     return strand;
-  }
-
-  /**
-   * Tells the connection what its load will never do, which allows fast paths. No such promise is
-   * made for a user's load.
-   */
-  private void makePromises(Connection connection) {
-    Load kind = flow.load().kind();
-    if (kind.getClass().getPackageName().equals(Load.class.getPackageName())
-        && !kind.opensLanes()) {
-      connection.expectNoLanes();
-    }
-    if (kind instanceof SaturateLoad && flow.load().count() == null) {
-      connection.expectOnlyDemandBefore(stop);
-    }
   }
 
   void beforeEachMessage(Runnable action) {

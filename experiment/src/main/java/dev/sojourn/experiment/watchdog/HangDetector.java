@@ -17,7 +17,7 @@ final class HangDetector {
   private static final long NANOS_BEFORE_SAMPLING = 250_000_000;
 
   private static final List<String> WRITERS =
-      List.of("java.io.PrintStream", "dev.sojourn.experiment.simulate.LiveView");
+      List.of("java.io.PrintStream", "dev.sojourn.experiment.simulate.EventLog");
 
   private final WatchedThread watched;
   private final Time limit;

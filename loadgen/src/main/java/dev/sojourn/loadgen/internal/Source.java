@@ -10,6 +10,7 @@ import dev.sojourn.loadgen.LoadContext;
 import dev.sojourn.loadgen.Stopwatch;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.PriorityQueue;
 import java.util.function.IntSupplier;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,11 @@ public final class Source implements LoadContext, AutoCloseable {
   private final long stop;
   private final long endsBy;
   private final List<Runnable> cleanUps = new ArrayList<>();
+  private final List<Repetition> repetitions = new ArrayList<>(1);
+
+  /** The times of its events to come, apart from repetitions. */
+  private final PriorityQueue<Long> actionTimes = new PriorityQueue<>(2);
+
   private long messagesLeft;
   private boolean isClosed;
 
@@ -64,7 +70,7 @@ public final class Source implements LoadContext, AutoCloseable {
 
   public void startAt(long time, Load load) {
     if (time < stop) {
-      simulation.timer(this, 0, () -> begin(load)).startAt(time);
+      schedule(this, time - now(), () -> begin(load));
     }
   }
 
@@ -72,8 +78,30 @@ public final class Source implements LoadContext, AutoCloseable {
     protocol.begin();
     load.start(this);
     if (stop < Long.MAX_VALUE) {
-      simulation.timer("the stop of " + flow, this::finish).startAt(stop);
+      schedule("the stop of " + flow, stop - now(), this::finish);
     }
+  }
+
+  private void schedule(Object name, long delayNanos, Runnable action) {
+    simulation
+        .timer(
+            name,
+            0,
+            () -> {
+              actionTimes.remove();
+              action.run();
+            })
+        .start(delayNanos);
+    actionTimes.add(now() + delayNanos);
+  }
+
+  /** Returns when its next event runs, or {@link Long#MAX_VALUE} if it has none. */
+  public long nextEventAt() {
+    long next = actionTimes.isEmpty() ? Long.MAX_VALUE : actionTimes.element();
+    for (int i = 0; i < repetitions.size(); i++) {
+      next = Math.min(next, repetitions.get(i).dueAt);
+    }
+    return next;
   }
 
   /** Returns whether no more messages will come. */
@@ -94,7 +122,9 @@ public final class Source implements LoadContext, AutoCloseable {
   @Override
   public void repeat(long firstDelayNanos, LongSupplier step) {
     if (firstDelayNanos >= 0) {
-      new Repetition(step).comeIn(firstDelayNanos);
+      Repetition repetition = new Repetition(step);
+      repetition.comeIn(firstDelayNanos);
+      repetitions.add(repetition);
     }
   }
 
@@ -158,7 +188,7 @@ public final class Source implements LoadContext, AutoCloseable {
 
   @Override
   public void after(long delayNanos, Runnable action) {
-    simulation.timer(this, 0, action).start(delayNanos);
+    schedule(this, delayNanos, action);
   }
 
   @Override
@@ -170,7 +200,7 @@ public final class Source implements LoadContext, AutoCloseable {
   public void finish() {
     if (!isClosed) {
       close();
-      simulation.timer("the end of " + flow, protocol::endLoad).start(0);
+      schedule("the end of " + flow, 0, protocol::endLoad);
     }
   }
 
@@ -202,6 +232,8 @@ public final class Source implements LoadContext, AutoCloseable {
      */
     private final @Nullable Throwable origin;
 
+    private long dueAt;
+
     Repetition(LongSupplier step) {
       this.step = step;
       boolean isBuiltIn = step.getClass().getName().startsWith(Load.class.getPackageName());
@@ -212,8 +244,9 @@ public final class Source implements LoadContext, AutoCloseable {
       if (delay > Long.MAX_VALUE - simulation.now()) {
         throw new ArithmeticException("its next message overflows the clock's 292 years");
       }
+      dueAt = simulation.now() + delay;
       try {
-        simulation.schedule(this, simulation.now() + delay, 0);
+        simulation.schedule(this, dueAt, 0);
       } catch (SimulationException stuck) {
         throw origin == null ? stuck : withOrigin(stuck);
       }
@@ -229,6 +262,8 @@ public final class Source implements LoadContext, AutoCloseable {
       long delay = hasEnded() ? -1 : step.getAsLong();
       if (delay >= 0 && !isClosed) {
         comeIn(delay);
+      } else {
+        repetitions.remove(this);
       }
     }
 

@@ -42,4 +42,9 @@ public interface Endpoint extends Host {
   default void transmitCarrying(Frame frame, List<? extends Message> carried, boolean isLast) {
     transmit(frame);
   }
+
+  /** Returns what forwarders wrote on the frame that is being received, oldest first. */
+  default List<Frame> stamps() {
+    return List.of();
+  }
 }

@@ -26,4 +26,12 @@ public interface Receiver {
   default boolean takesCorrupted() {
     return false;
   }
+
+  /**
+   * Returns whether frames that a forwarder cut short come as {@link Trimmed}, instead of being
+   * lost.
+   */
+  default boolean takesTrimmed() {
+    return false;
+  }
 }

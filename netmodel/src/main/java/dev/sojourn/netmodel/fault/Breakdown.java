@@ -22,6 +22,6 @@ public interface Breakdown extends Fault {
 
   @Override
   default Channel open(RandomStream random) {
-    return packet -> {};
+    return Channel.UNAFFECTED;
   }
 }

@@ -2,6 +2,7 @@ package dev.sojourn.netmodel.layout;
 
 import dev.sojourn.netmodel.Topology;
 import dev.sojourn.netmodel.endpoint.AccessProtocol;
+import dev.sojourn.netmodel.forward.Forwarding;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Time;
 import dev.sojourn.stats.Distribution;
@@ -16,13 +17,15 @@ import java.util.Optional;
  * @param processing by node, how long it holds a packet that it forwards
  * @param positions by node, the places of those that have one
  * @param media by node, the access protocol of those that stand for a shared medium
+ * @param forwarders by node, in their order, the forwarder of those that have one
  */
 public record Layout(
     List<String> nodes,
     List<Distribution<Time>> processing,
     List<Direction> directions,
     Map<Integer, AccessProtocol> media,
-    Map<Integer, Position> positions) {
+    Map<Integer, Position> positions,
+    Map<Integer, Forwarding> forwarders) {
   public boolean isMedium(int node) {
     return !media.isEmpty() && media.containsKey(node);
   }

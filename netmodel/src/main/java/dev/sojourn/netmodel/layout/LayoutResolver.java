@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sojourn.netmodel.LinkSettings;
 import dev.sojourn.netmodel.Topology;
 import dev.sojourn.netmodel.endpoint.AccessProtocol;
+import dev.sojourn.netmodel.forward.Forwarding;
 import dev.sojourn.netmodel.link.Bandwidth;
 import dev.sojourn.netmodel.link.ConstantBandwidth;
 import dev.sojourn.netmodel.queue.DropTail;
@@ -13,6 +14,7 @@ import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Time;
 import dev.sojourn.stats.Distribution;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -20,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -69,7 +72,13 @@ final class LayoutResolver {
     List<Distribution<Time>> processing = wiring.sites().stream().map(this::processingOf).toList();
     return findings.isSound()
         ? Optional.of(
-            new Layout(List.copyOf(wiring.names()), processing, directions, media(), positions()))
+            new Layout(
+                List.copyOf(wiring.names()),
+                processing,
+                directions,
+                media(),
+                positions(),
+                forwarders()))
         : Optional.empty();
   }
 
@@ -98,6 +107,17 @@ final class LayoutResolver {
         .filter(Site::isMedium)
         .forEach(site -> media.put(site.index, requireNonNull(site.access)));
     return Map.copyOf(media);
+  }
+
+  private Map<Integer, Forwarding> forwarders() {
+    Map<Integer, Forwarding> byNode = new TreeMap<>();
+    for (Site site : wiring.sites()) {
+      Forwarding kind = site.forwarder != null ? site.forwarder : topology.defaults().forwarder();
+      if (kind != null && !site.isMedium()) {
+        byNode.put(site.index, kind);
+      }
+    }
+    return Collections.unmodifiableMap(byNode);
   }
 
   private Map<Integer, Position> positions() {

@@ -1,10 +1,14 @@
 package dev.sojourn.netmodel.layout;
 
 import dev.sojourn.stats.support.Hashes;
+import java.util.ArrayDeque;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 
@@ -50,8 +54,7 @@ public final class RouteFinder {
     for (int node = from; node != to; ) {
       int chosen = -1;
       for (int i = costs.firstOut[node]; i < costs.firstOut[node + 1]; i++) {
-        if (isDown[costs.direction[i]]
-            || distances[costs.neighbour[i]] + costs.costOut[i] != distances[node]) {
+        if (!leadsOn(i, node, distances)) {
           continue;
         }
         if (chosen >= 0 && flowHash == null) {
@@ -65,6 +68,56 @@ public final class RouteFinder {
       node = costs.neighbour[chosen];
     }
     return route.build().toArray();
+  }
+
+  /** Returns the same as {@link #route}, unless there is a choice of paths. */
+  public Optional<int[]> onlyRoute(int from, int to) {
+    boolean[] hasChoice = {false};
+    int[] route =
+        route(
+            from,
+            to,
+            () -> {
+              hasChoice[0] = true;
+              return 0;
+            });
+    return hasChoice[0] ? Optional.empty() : Optional.of(route);
+  }
+
+  /** Returns the first direction of every shortest path. */
+  public int[] nextLinks(int from, int to) {
+    return linksOn(from, distancesTo(to, from)).toArray();
+  }
+
+  /** Returns every direction that lies on some shortest path. */
+  public int[] allLinks(int from, int to) {
+    long[] distances = distancesTo(to, from);
+    IntStream.Builder links = IntStream.builder();
+    BitSet seen = new BitSet();
+    Deque<Integer> waiting = new ArrayDeque<>(List.of(from));
+    while (!waiting.isEmpty()) {
+      for (int link : linksOn(waiting.remove(), distances).toArray()) {
+        links.add(link);
+        int next = costs.directions.get(link).to();
+        if (!seen.get(next)) {
+          seen.set(next);
+          waiting.add(next);
+        }
+      }
+    }
+    return links.build().toArray();
+  }
+
+  private IntStream linksOn(int node, long[] distances) {
+    return IntStream.range(costs.firstOut[node], costs.firstOut[node + 1])
+        .filter(position -> leadsOn(position, node, distances))
+        .map(position -> costs.direction[position]);
+  }
+
+  /** Returns whether a link out of a node is the first of a shortest path. */
+  private boolean leadsOn(int position, int node, long[] distances) {
+    return distances[costs.neighbour[position]] + costs.costOut[position] == distances[node]
+        && !isDown[costs.direction[position]];
   }
 
   private long score(int position, long flowHash) {

@@ -1,6 +1,7 @@
 package dev.sojourn.netmodel.layout;
 
 import dev.sojourn.netmodel.endpoint.AccessProtocol;
+import dev.sojourn.netmodel.forward.Forwarding;
 import dev.sojourn.settings.Time;
 import dev.sojourn.stats.Distribution;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ public final class Site {
   @Nullable Position position;
   @Nullable AccessProtocol access;
   @Nullable Distribution<Time> processing;
+  @Nullable Forwarding forwarder;
 
   Site(int index, String name) {
     this.index = index;

@@ -195,15 +195,36 @@ final class WiringAssembler {
       Topology.Node node = topology.nodes().get(i);
       Findings atName = findings.at("nodes").at(i).at("name");
       Site site = atName.isSound() ? wiring.node(node.name(), atName).orElse(null) : null;
-      if (site != null && site.processing != null) {
+      if (site == null) {
+        continue;
+      }
+      if ((site.processing != null && node.processing() != null)
+          || (site.forwarder != null && node.forwarder() != null)) {
         atName.error("the node '" + site.name + "' is listed twice; keep one");
-      } else if (site != null) {
-        site.processing = node.processing();
-        if (site.isMedium() || Set.copyOf(wiring.neighbours(site)).size() < 2) {
-          atName.warning(
-              "unused",
-              "the node " + site.name + " can forward nothing, so its processing has no effect");
-        }
+      } else {
+        apply(node, site, findings.at("nodes").at(i));
+      }
+    }
+  }
+
+  private void apply(Topology.Node node, Site site, Findings atNode) {
+    if (node.processing() == null && node.forwarder() == null && atNode.isSound()) {
+      atNode.error("it sets nothing; give the node a processing time or a forwarder");
+    }
+    if (node.processing() != null) {
+      site.processing = node.processing();
+      if (site.isMedium() || Set.copyOf(wiring.neighbours(site)).size() < 2) {
+        atNode
+            .at("name")
+            .warning(
+                "unused",
+                "the node " + site.name + " can forward nothing, so its processing has no effect");
+      }
+    }
+    if (node.forwarder() != null) {
+      site.forwarder = node.forwarder();
+      if (site.isMedium()) {
+        atNode.at("name").error("'" + site.name + "' is a medium, and only a node has a forwarder");
       }
     }
   }

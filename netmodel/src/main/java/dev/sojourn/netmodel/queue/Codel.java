@@ -19,6 +19,11 @@ public record Codel(
   }
 
   @Override
+  public boolean mayRunAhead() {
+    return true;
+  }
+
+  @Override
   public PacketQueue open(QueueContext context) {
     Occupancy all = new Occupancy(room, context);
     CodelQueue queue = new CodelQueue(aim, all, context);

@@ -41,6 +41,11 @@ public record DropTail(@Setting(value = "How much may wait.", inline = true) Roo
   }
 
   @Override
+  public boolean mayRunAhead() {
+    return true;
+  }
+
+  @Override
   public PacketQueue open(QueueContext context) {
     Fifo waiting = new Fifo();
     return new PacketQueue() {

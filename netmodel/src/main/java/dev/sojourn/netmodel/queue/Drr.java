@@ -26,6 +26,11 @@ public record Drr(
   }
 
   @Override
+  public boolean mayRunAhead() {
+    return true;
+  }
+
+  @Override
   public PacketQueue open(QueueContext context) {
     return new Rounds(new Occupancy(room, context), (long) quantum.bytes());
   }

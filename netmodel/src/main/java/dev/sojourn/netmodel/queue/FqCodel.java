@@ -35,6 +35,11 @@ public record FqCodel(
   }
 
   @Override
+  public boolean mayRunAhead() {
+    return true;
+  }
+
+  @Override
   public PacketQueue open(QueueContext context) {
     return new Running(context);
   }

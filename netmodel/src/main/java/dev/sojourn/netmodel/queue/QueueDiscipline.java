@@ -26,4 +26,12 @@ public interface QueueDiscipline {
   default Optional<String> whyTooSmall(double bitsPerSecond, double packetBytes) {
     return Optional.empty();
   }
+
+  /**
+   * Returns true if its queues share no state with anything else, and so may be run ahead of the
+   * rest of the network. That saves time and changes no result.
+   */
+  default boolean mayRunAhead() {
+    return false;
+  }
 }

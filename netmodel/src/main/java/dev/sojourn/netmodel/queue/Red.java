@@ -68,6 +68,11 @@ public record Red(
   }
 
   @Override
+  public boolean mayRunAhead() {
+    return true;
+  }
+
+  @Override
   public PacketQueue open(QueueContext context) {
     return new Running(context);
   }

@@ -28,6 +28,11 @@ public record StrictPriority(@Setting(value = "How much may wait in all.", inlin
   }
 
   @Override
+  public boolean mayRunAhead() {
+    return true;
+  }
+
+  @Override
   public PacketQueue open(QueueContext context) {
     TreeMap<Integer, Fifo> bands = new TreeMap<>();
     Occupancy all = new Occupancy(room, context);

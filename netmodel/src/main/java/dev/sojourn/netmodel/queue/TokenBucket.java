@@ -18,6 +18,11 @@ public record TokenBucket(
     @Setting(value = "How much may wait for tokens or for the link.", inline = true) Room room)
     implements QueueDiscipline {
   @Override
+  public boolean mayRunAhead() {
+    return true;
+  }
+
+  @Override
   public PacketQueue open(QueueContext context) {
     return new Running(context);
   }

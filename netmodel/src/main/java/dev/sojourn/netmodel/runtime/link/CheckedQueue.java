@@ -1,0 +1,208 @@
+package dev.sojourn.netmodel.runtime.link;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.engine.RandomStream;
+import dev.sojourn.engine.Simulation;
+import dev.sojourn.engine.SimulationException;
+import dev.sojourn.engine.Timer;
+import dev.sojourn.netmodel.queue.PacketQueue;
+import dev.sojourn.netmodel.queue.QueueContext;
+import dev.sojourn.netmodel.queue.QueuedPacket;
+import dev.sojourn.netmodel.runtime.agent.Environment;
+import dev.sojourn.netmodel.runtime.measure.BacklogLimit;
+import dev.sojourn.netmodel.runtime.packet.Packet;
+import dev.sojourn.netmodel.runtime.packet.PacketSink;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A discipline's queue on one link direction, with a count that shows if it loses track of a
+ * packet.
+ */
+public final class CheckedQueue implements QueueContext, BacklogLimit.Backlog {
+  private final Link link;
+  private final BacklogLimit backlogLimit;
+  private final Simulation simulation;
+  private final Timer pollAgain;
+  private final PacketSink dropped;
+
+  /** All that waits, kept only where a crash may have to find it. */
+  private final @Nullable Set<Packet> present;
+
+  private PacketQueue queue;
+  private int waiting;
+  private long waitingBytes;
+  private boolean isLinkIdle;
+  private boolean isBeingAudited;
+
+  /** Takes the timer that polls a queue which held packets back, and what takes its drops. */
+  public CheckedQueue(
+      Link link, Environment environment, boolean mayCrash, Timer pollAgain, PacketSink dropped) {
+    this.link = link;
+    this.backlogLimit = environment.backlogLimit();
+    this.simulation = environment.simulation();
+    this.pollAgain = pollAgain;
+    this.dropped = dropped;
+    this.present = mayCrash ? new LinkedHashSet<>() : null;
+    this.queue = open();
+  }
+
+  private PacketQueue open() {
+    try {
+      return link.direction.queue().open(this);
+    } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError thrown) {
+      throw SimulationException.blaming(title(), thrown, simulation.now());
+    }
+  }
+
+  /** Loses every packet, and all that the discipline has learnt. */
+  public void flush() {
+    pollAgain.cancel();
+    queue = open();
+    for (Packet packet : List.copyOf(requireNonNull(present))) {
+      leave(packet);
+      link.loseToCrash(packet);
+    }
+    report();
+  }
+
+  public void offer(Packet packet, boolean willBePolled) {
+    packet.since = now();
+    isLinkIdle = willBePolled;
+    if (++waiting % BacklogLimit.BLOCK == 0) {
+      backlogLimit.noteLong(this);
+    }
+    waitingBytes += packet.bytes;
+    packet.isQueued = true;
+    if (present != null) {
+      present.add(packet);
+    }
+    try {
+      queue.offer(packet);
+    } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError thrown) {
+      throw SimulationException.blaming(title(), thrown, simulation.now());
+    }
+  }
+
+  public @Nullable Packet poll() {
+    try {
+      QueuedPacket polled = queue.poll();
+      Packet packet = polled == null ? null : offered(polled, "poll returned");
+      if (packet != null) {
+        leave(packet);
+      }
+      if (packet == null && waiting > 0 && !pollAgain.isRunning()) {
+        throw new IllegalStateException(
+            waiting
+                + " packets were neither sent nor dropped; pass each one that is discarded to the"
+                + " context's drop");
+      }
+      return packet;
+    } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError thrown) {
+      throw SimulationException.blaming(title(), thrown, simulation.now());
+    }
+  }
+
+  /** A queue may wrap packets as it likes, but the network only knows its own. */
+  private static Packet offered(@Nullable QueuedPacket given, String how) {
+    if (given instanceof Packet packet) {
+      return packet;
+    }
+    throw new IllegalStateException(
+        how
+            + (given == null ? " null" : " a " + given.getClass().getName())
+            + ", which was never offered to it; hand back the very QueuedPacket that offer was"
+            + " given, and keep your own data beside it");
+  }
+
+  private void leave(Packet packet) {
+    if (!packet.isQueued) {
+      throw new IllegalStateException(
+          "it let a packet leave twice; poll must remove the one that it gives");
+    }
+    packet.isQueued = false;
+    if (present != null) {
+      present.remove(packet);
+    }
+    waiting--;
+    waitingBytes -= packet.bytes;
+  }
+
+  /**
+   * Empties the queue once the run is over, which shows up packets that it lost while it was never
+   * empty.
+   */
+  public void audit() {
+    isBeingAudited = true;
+    Packet left = poll();
+    while (left != null) {
+      left = poll();
+    }
+  }
+
+  @Override
+  public String title() {
+    return "the queue of " + link.direction.name();
+  }
+
+  @Override
+  public int length() {
+    return waiting;
+  }
+
+  public long bytes() {
+    return waitingBytes;
+  }
+
+  /** Tells the meter the length, once all that happens in one step has. */
+  public void report() {
+    link.meter.queueChanged(now(), waiting);
+  }
+
+  @Override
+  public long now() {
+    return simulation.now();
+  }
+
+  @Override
+  public boolean isLinkIdle() {
+    return isLinkIdle;
+  }
+
+  @Override
+  public double bitsPerSecond() {
+    return link.direction.bitsPerSecond();
+  }
+
+  @Override
+  public void drop(QueuedPacket queued) {
+    Packet packet = offered(queued, "it dropped");
+    leave(packet);
+    if (!isBeingAudited) {
+      dropped.receive(packet);
+    }
+  }
+
+  @Override
+  public boolean mark(QueuedPacket queued) {
+    Packet packet = offered(queued, "it marked");
+    if (!packet.mark()) {
+      return false;
+    }
+    link.meter.marked();
+    return true;
+  }
+
+  @Override
+  public void pollAgainAt(long time) {
+    pollAgain.startAt(time);
+  }
+
+  @Override
+  public RandomStream random() {
+    return simulation.random("queue\0" + link.direction.name());
+  }
+}

@@ -1,0 +1,195 @@
+package dev.sojourn.netmodel.runtime.link;
+
+import dev.sojourn.engine.Timer;
+import dev.sojourn.formats.series.Opportunities;
+import dev.sojourn.netmodel.link.Bandwidth;
+import dev.sojourn.netmodel.link.ConstantBandwidth;
+import dev.sojourn.netmodel.link.ConstantDelay;
+import dev.sojourn.netmodel.runtime.agent.TimerSet;
+import dev.sojourn.netmodel.runtime.measure.LinkReading;
+import dev.sojourn.netmodel.runtime.packet.FlowMessage;
+import dev.sojourn.netmodel.runtime.packet.Packet;
+import dev.sojourn.netmodel.runtime.packet.TieOrder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A link with any queue discipline, which it asks for a packet whenever the transmitter falls free.
+ * Its bandwidth and delay may vary.
+ */
+public final class DisciplinedLink extends Link {
+  private static final int CHANCE_BYTES = Opportunities.BYTES_EACH;
+  private static final int MOST_HEADER_BYTES = 100;
+
+  private final TimerSet timers = new TimerSet();
+  private final Timer sendingEnds;
+  private final CheckedQueue queue;
+  private final boolean delayVaries;
+
+  /** Null if the bandwidth is constant. */
+  private final @Nullable VaryingTransmitter varying;
+
+  /** A Mahimahi link does, so a captured frame crosses it without its link headers. */
+  private final boolean carriesIpPackets;
+
+  private long lastArrival;
+  private long barelyOversize;
+
+  /** The rank of the event that it is running ahead of the clock, or 0 if it is not. */
+  private int rankAhead;
+
+  public DisciplinedLink(Context context, boolean mayCrash) {
+    super(context);
+    delayVaries = !(direction.delay() instanceof ConstantDelay);
+    carriesIpPackets = direction.bandwidth().comesInChances();
+    varying =
+        direction.bandwidth() instanceof ConstantBandwidth
+            ? null
+            : new VaryingTransmitter(direction.bandwidth());
+    sendingEnds = timer("the link " + direction.name(), () -> serve(true));
+    Timer pollAgain =
+        timer("the queue of " + direction.name(), () -> serve(busyUntil <= simulation.now()));
+    queue = new CheckedQueue(this, context.environment(), mayCrash, pollAgain, this::dropQueued);
+  }
+
+  private Timer timer(String name, Runnable action) {
+    return timers.add(simulation.timer(name, TieOrder.SENDING_ENDS, action));
+  }
+
+  @Override
+  public void receive(Packet packet) {
+    traceOffered(packet);
+    boolean isIdle = queue.length() == 0 && isFreeAt(simulation.now());
+    if (isIdle && varying != null) {
+      varying.missChancesAt(simulation.now());
+    }
+    if (carriesIpPackets) {
+      packet.bytes -= framingOf(packet);
+      int excess = packet.bytes - CHANCE_BYTES;
+      barelyOversize += excess > 0 && excess <= MOST_HEADER_BYTES ? 1 : 0;
+    }
+    queue.offer(packet, isIdle);
+    serve(isIdle);
+  }
+
+  /**
+   * Does all that it would do up to a time to come, and then takes a packet from its last link.
+   * Returns false, without taking it, if the order of its timers is in doubt.
+   */
+  public boolean takeAhead(Packet packet, Link from, long time) {
+    rankAhead = TieOrder.SENDING_ENDS;
+    boolean isInOrder = true;
+    while (isInOrder && timers.hasDueBefore(time + 1)) {
+      isInOrder = timers.runFirstAhead();
+    }
+    if (isInOrder) {
+      from.countCrossed();
+      rankAhead = TieOrder.arrivalOn(from.index);
+      packet.sink = packet.advance();
+      simulation.runAhead(packet, time);
+    }
+    rankAhead = 0;
+    return isInOrder;
+  }
+
+  private void dropQueued(Packet packet) {
+    if (rankAhead == 0) {
+      drop(packet);
+    } else {
+      dropAt(packet, simulation.now(), rankAhead);
+    }
+  }
+
+  private static int framingOf(Packet packet) {
+    return !packet.isTrimmed && packet.frame instanceof FlowMessage message
+        ? message.framingBytes
+        : 0;
+  }
+
+  private void serve(boolean mayStart) {
+    long now = simulation.now();
+    Packet packet = mayStart ? next(now) : null;
+    while (packet != null) {
+      send(packet, now);
+      if (busyUntil > now) {
+        sendingEnds.startAt(busyUntil);
+      }
+      packet = busyUntil > now ? null : next(now);
+    }
+    queue.report();
+  }
+
+  private @Nullable Packet next(long now) {
+    long chance = varying == null ? now : varying.nextChance(now);
+    if (chance <= now) {
+      return queue.poll();
+    }
+    if (chance != Bandwidth.NEVER && queue.length() > 0) {
+      sendingEnds.startAt(chance);
+    }
+    return null;
+  }
+
+  private void send(Packet packet, long now) {
+    long start = Math.max(now, busyUntil);
+    if (varying == null) {
+      commit(packet, now);
+    } else {
+      busyUntil = varying.finish(start, packet.bytes);
+    }
+    meter.sendingBegan(packet.bytes, now - packet.since, busyUntil);
+    packet.bytes += carriesIpPackets ? framingOf(packet) : 0;
+    if (busyUntil != Bandwidth.NEVER) {
+      long propagation = delayVaries ? direction.delay().nanosAt(busyUntil) : delay;
+      // However the delay varies, no packet overtakes another.
+      lastArrival = Math.max(lastArrival, later(busyUntil, propagation));
+      transmit(packet, start, lastArrival);
+    }
+  }
+
+  @Override
+  public long lastArrival() {
+    return lastArrival;
+  }
+
+  /** Returns how many packets only their headers kept from fitting one of Mahimahi's chances. */
+  public long barelyOversize() {
+    return barelyOversize;
+  }
+
+  @Override
+  public int queuedPackets() {
+    return queue.length();
+  }
+
+  @Override
+  public long queuedBytes() {
+    return queue.bytes();
+  }
+
+  @Override
+  public void flush() {
+    queue.flush();
+  }
+
+  @Override
+  public void audit() {
+    queue.audit();
+  }
+
+  @Override
+  public void startMeasuring(long since) {
+    super.startMeasuring(since);
+    barelyOversize = 0;
+    if (varying != null) {
+      varying.reset(since);
+    }
+  }
+
+  @Override
+  public LinkReading read() {
+    long now = simulation.now();
+    return varying == null
+        ? super.read()
+        : meter.read(now, varying.utilization(now), varying.possible(now));
+  }
+}

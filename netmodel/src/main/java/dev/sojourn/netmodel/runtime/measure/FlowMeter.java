@@ -1,0 +1,168 @@
+package dev.sojourn.netmodel.runtime.measure;
+
+import dev.sojourn.netmodel.runtime.packet.FlowMessage;
+import dev.sojourn.stats.Histogram;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Measures a connection. Counts and delays cover messages made since the last reset; the rest go by
+ * time.
+ */
+public final class FlowMeter {
+  /** Where its figures are kept: here, unless it is one of a flow's many connections. */
+  private final FlowMeter flow;
+
+  private @Nullable Consumer<Boolean> watcher;
+  private long numbered;
+  private long highestDelivered;
+  private long lastDelay = -1;
+  private long lastDelayMadeAt;
+
+  private long made;
+  private long everDelivered;
+  private long everDuplicated;
+  private long outstanding;
+
+  /** The sum of the times at which those were made. It may wrap, as only differences are used. */
+  private long outstandingMadeAt;
+
+  private long stuckSince;
+  private long lastMadeAt;
+  private long spareBytes;
+  private long lastDeliveryAt;
+
+  private long since;
+  private long madeBefore;
+  private long duplicates;
+  private long reordered;
+  private long dropped;
+  private long payloadBytes;
+  private long retransmissions;
+  private long noRouteDrops;
+  private Histogram delays;
+  private double delayChanges;
+  private long delayPairs;
+
+  public FlowMeter(@Nullable FlowMeter flow) {
+    this.flow = flow != null ? flow : this;
+    delays = flow != null ? flow.delays : new Histogram();
+  }
+
+  /** Takes what to tell, once for each message, whether its fate was to be delivered. */
+  public void watch(Consumer<Boolean> newWatcher) {
+    watcher = newWatcher;
+  }
+
+  public FlowMessage make(long now, int bytes) {
+    flow.stuckSince = Math.max(flow.stuckSince, flow.outstanding++ == 0 ? now : 0);
+    flow.outstandingMadeAt += now;
+    flow.made++;
+    flow.lastMadeAt = now;
+    return new FlowMessage(numbered++, now, bytes);
+  }
+
+  public void delivered(FlowMessage message, long now) {
+    if (message.isDelivered) {
+      flow.everDuplicated++;
+      flow.duplicates++;
+      return;
+    }
+    message.isDelivered = true;
+    flow.reordered += message.number() < highestDelivered ? 1 : 0;
+    highestDelivered = Math.max(highestDelivered, message.number());
+    flow.everDelivered++;
+    flow.lastDeliveryAt = Math.max(flow.lastDeliveryAt, now);
+    flow.stuckSince = Math.max(flow.stuckSince, now);
+    flow.payloadBytes += message.bytes();
+    flow.spareBytes -= message.bytes();
+    if (message.createdAt() >= flow.since) {
+      countDelay(message, now - message.createdAt());
+      flow.dropped -= message.isDropped ? 1 : 0;
+    }
+    if (!message.isDropped) {
+      settle(message, true);
+    }
+  }
+
+  private void countDelay(FlowMessage message, long delay) {
+    if (lastDelay >= 0 && lastDelayMadeAt >= flow.since) {
+      flow.delayChanges += (double) Math.abs(delay - lastDelay);
+      flow.delayPairs++;
+    }
+    lastDelay = delay;
+    lastDelayMadeAt = message.createdAt();
+    flow.delays.add(delay);
+  }
+
+  public void dropped(FlowMessage message, long now) {
+    if (!message.isDelivered && !message.isDropped) {
+      message.isDropped = true;
+      flow.stuckSince = Math.max(flow.stuckSince, now);
+      flow.dropped += message.createdAt() >= flow.since ? 1 : 0;
+      settle(message, false);
+    }
+  }
+
+  private void settle(FlowMessage message, boolean isDelivered) {
+    flow.outstandingMadeAt -= message.createdAt();
+    flow.outstanding--;
+    if (watcher != null) {
+      watcher.accept(isDelivered);
+    }
+  }
+
+  public void sent(int bytes) {
+    flow.spareBytes += bytes;
+  }
+
+  public void retransmitted() {
+    flow.retransmissions++;
+  }
+
+  public void foundNoRoute() {
+    flow.noRouteDrops++;
+  }
+
+  /** Is called before any event of its instant. */
+  public void reset(long now) {
+    since = now;
+    madeBefore = made;
+    dropped = 0;
+    payloadBytes = 0;
+    retransmissions = 0;
+    noRouteDrops = 0;
+    duplicates = 0;
+    reordered = 0;
+    delays = new Histogram();
+    delayChanges = 0;
+    delayPairs = 0;
+  }
+
+  public FlowReading read() {
+    return new FlowReading(
+        made - madeBefore,
+        dropped,
+        new PooledDelays(delays),
+        delayChanges,
+        delayPairs,
+        payloadBytes,
+        retransmissions,
+        duplicates,
+        reordered,
+        noRouteDrops);
+  }
+
+  public FlowProgress progress() {
+    return new FlowProgress(
+        made,
+        everDelivered,
+        outstanding,
+        everDuplicated,
+        lastMadeAt,
+        lastDeliveryAt,
+        stuckSince,
+        spareBytes,
+        (double) (outstanding * lastDeliveryAt - outstandingMadeAt) / (double) outstanding);
+  }
+}

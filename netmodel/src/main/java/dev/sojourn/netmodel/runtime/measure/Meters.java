@@ -1,0 +1,142 @@
+package dev.sojourn.netmodel.runtime.measure;
+
+import dev.sojourn.engine.Simulation;
+import dev.sojourn.netmodel.endpoint.Host;
+import dev.sojourn.stats.TimeAverage;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
+import java.util.regex.Pattern;
+
+/** A flow's, a protocol's or a medium's own metrics, by name. */
+public final class Meters {
+  private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9_]*");
+
+  /**
+   * One metric's value in one replication, which is NaN for a mean of nothing.
+   *
+   * @param weight the number or time that a mean is over; NaN for what is no mean
+   */
+  public record Reading(String name, Host.Measure measure, double value, double weight) {
+    public Reading(String name, Host.Measure measure, double value) {
+      this(name, measure, value, Double.NaN);
+    }
+  }
+
+  private static final class Meter implements DoubleConsumer {
+    final Host.Measure measure;
+    final TimeAverage level = new TimeAverage();
+    final TimeAverage hasLevel = new TimeAverage();
+    int partsWithLevel;
+    double sum;
+    long count;
+
+    Meter(Host.Measure measure) {
+      this.measure = measure;
+    }
+
+    @Override
+    public void accept(double value) {
+      sum += value;
+      count++;
+    }
+  }
+
+  private final Simulation simulation;
+  private final Map<String, Meter> byName = new LinkedHashMap<>();
+  private long since;
+
+  public Meters(Simulation simulation) {
+    this.simulation = simulation;
+  }
+
+  /** Returns a name if a metric may have it. */
+  public static String requireName(String name) {
+    if (!NAME.matcher(name).matches()) {
+      throw new IllegalArgumentException(
+          "a metric's name is like 'timeouts' or 'rtt_s', but got '" + name + "'");
+    }
+    return name;
+  }
+
+  public DoubleConsumer open(String name, Host.Measure measure) {
+    Meter meter = byName.computeIfAbsent(name, unused -> newMeter(name, measure));
+    if (meter.measure != measure) {
+      throw new IllegalArgumentException(
+          "the metric '" + name + "' is both a " + meter.measure + " and a " + measure);
+    }
+    return measure == Host.Measure.LEVEL ? new Share(meter, simulation) : meter;
+  }
+
+  /** One part's share of a level. */
+  private static final class Share implements DoubleConsumer {
+    private final Meter meter;
+    private final TimeAverage level;
+    private final Simulation simulation;
+    private double own;
+    private boolean isSet;
+
+    Share(Meter meter, Simulation simulation) {
+      this.meter = meter;
+      this.level = meter.level;
+      this.simulation = simulation;
+    }
+
+    @Override
+    public void accept(double value) {
+      if (isSet == Double.isNaN(value)) {
+        isSet = !isSet;
+        meter.partsWithLevel += isSet ? 1 : -1;
+        meter.hasLevel.set(simulation.now(), Math.min(1, meter.partsWithLevel));
+      }
+      double next = isSet ? value : 0;
+      level.set(simulation.now(), level.level() - own + next);
+      own = next;
+    }
+  }
+
+  private Meter newMeter(String name, Host.Measure measure) {
+    requireName(name);
+    Meter meter = new Meter(measure);
+    meter.level.reset(since);
+    meter.hasLevel.reset(since);
+    return meter;
+  }
+
+  public void reset() {
+    since = simulation.now();
+    for (Meter meter : byName.values()) {
+      meter.level.reset(since);
+      meter.hasLevel.reset(since);
+      meter.sum = 0;
+      meter.count = 0;
+    }
+  }
+
+  public List<Reading> read() {
+    List<Reading> readings = new ArrayList<>();
+    byName.forEach(
+        (name, meter) ->
+            readings.add(new Reading(name, meter.measure, valueOf(meter), weightOf(meter))));
+    return readings;
+  }
+
+  private double weightOf(Meter meter) {
+    return meter.measure == Host.Measure.LEVEL
+        ? meter.hasLevel.mean(simulation.now()) * (double) (simulation.now() - since)
+        : (double) meter.count;
+  }
+
+  private double valueOf(Meter meter) {
+    return switch (meter.measure) {
+      case COUNTER -> meter.sum;
+      case MEAN -> meter.sum / (double) meter.count;
+      case LEVEL ->
+          meter.hasLevel.mean(simulation.now()) > 0
+              ? meter.level.mean(simulation.now()) / meter.hasLevel.mean(simulation.now())
+              : Double.NaN;
+    };
+  }
+}

@@ -1,0 +1,85 @@
+package dev.sojourn.netmodel.runtime.measure;
+
+import dev.sojourn.engine.Timer;
+import dev.sojourn.engine.machine.StateMachine;
+import dev.sojourn.netmodel.endpoint.Journal;
+import dev.sojourn.netmodel.endpoint.Message;
+import dev.sojourn.netmodel.layout.Direction;
+import dev.sojourn.netmodel.runtime.packet.AgentId;
+import dev.sojourn.netmodel.runtime.packet.Loss;
+import dev.sojourn.netmodel.runtime.packet.PacketSnapshot;
+import java.util.List;
+
+/** Something that a {@link Tracer} is told. */
+public sealed interface TraceEvent {
+  /** What an agent did, or what became of one of its packets. */
+  sealed interface OfAgent extends TraceEvent {
+    AgentId agent();
+  }
+
+  /** A stage of a packet's trip from end to end. */
+  sealed interface OfPacket extends OfAgent {
+    PacketSnapshot packet();
+
+    @Override
+    default AgentId agent() {
+      return packet().source();
+    }
+  }
+
+  record Sent(PacketSnapshot packet, boolean isRetransmission) implements OfPacket {}
+
+  /** A fault or a forwarder has made a copy. */
+  record Copied(PacketSnapshot packet, PacketSnapshot copy) implements OfPacket {}
+
+  /** A fault holds it back. */
+  record Delayed(PacketSnapshot packet) implements OfPacket {}
+
+  record Arrived(PacketSnapshot packet, boolean isCorrupted) implements OfPacket {}
+
+  record Lost(PacketSnapshot packet, Loss loss) implements OfPacket {}
+
+  /** A packet has come to the queue of a link that is followed. */
+  record Offered(PacketSnapshot packet, Direction link) implements TraceEvent {}
+
+  /**
+   * It is settled when its sending starts. A drop-tail link knows that as it takes the packet, and
+   * a medium only once the packet has got through.
+   */
+  record Transmitted(PacketSnapshot packet, Direction link, long start, long arrival)
+      implements TraceEvent {}
+
+  /** It has reached the far end, past any faults. */
+  record Crossed(PacketSnapshot packet, Direction link) implements TraceEvent {}
+
+  record Opened(AgentId agent) implements OfAgent {}
+
+  record MachineStarted(AgentId agent, StateMachine<?> machine) implements OfAgent {}
+
+  /** Its machines have stopped for good, by a crash or a close. */
+  record Halted(AgentId agent) implements OfAgent {}
+
+  record TimerMade(AgentId agent, Timer timer) implements OfAgent {}
+
+  /** One of its timers is about to run. */
+  record TimerExpires(AgentId agent) implements OfAgent {}
+
+  /** It has handed a message up. */
+  record Delivered(AgentId agent, Message message) implements OfAgent {}
+
+  /** An input and what came of it, in the words that the protocol wrote to its {@link Journal}. */
+  record Stepped(
+      AgentId agent,
+      boolean isTimer,
+      String input,
+      String fromState,
+      String toState,
+      List<String> outputs)
+      implements OfAgent {}
+
+  /** A link direction has gone down or come up. */
+  record LinkChanged(Direction link, boolean isDown) implements TraceEvent {}
+
+  /** A node has crashed or restarted. Its links have changed just before. */
+  record NodeChanged(int node, boolean isDown) implements TraceEvent {}
+}

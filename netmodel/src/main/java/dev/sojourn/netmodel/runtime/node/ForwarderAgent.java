@@ -1,0 +1,278 @@
+package dev.sojourn.netmodel.runtime.node;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.netmodel.endpoint.Frame;
+import dev.sojourn.netmodel.forward.ForwardedPacket;
+import dev.sojourn.netmodel.forward.Forwarder;
+import dev.sojourn.netmodel.forward.ForwarderHost;
+import dev.sojourn.netmodel.forward.Forwarding;
+import dev.sojourn.netmodel.forward.Port;
+import dev.sojourn.netmodel.runtime.agent.Agent;
+import dev.sojourn.netmodel.runtime.measure.Meters;
+import dev.sojourn.netmodel.runtime.packet.AgentId;
+import dev.sojourn.netmodel.runtime.packet.Loss;
+import dev.sojourn.netmodel.runtime.packet.Packet;
+import dev.sojourn.netmodel.runtime.packet.PacketSink;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a user's {@link Forwarder} at one node. */
+public final class ForwarderAgent extends Agent
+    implements ForwarderHost, PacketSink, Node.Resident {
+  /** As in IP. In a network of more nodes it is their number, which only a loop can use up. */
+  private static final int LEAST_TIME_TO_LIVE = 255;
+
+  private final LiveTopology topology;
+  private final Node node;
+  private final Forwarding kind;
+  private final List<Port> ports;
+  private final int timeToLive;
+  private final DoubleConsumer drops;
+  private final DoubleConsumer ttlDrops;
+  private final DoubleConsumer copies;
+  private final DoubleConsumer trims;
+
+  /** By destination, under {@link #routingVersion}. */
+  private final Map<Integer, List<Port>> nextHops = new HashMap<>();
+
+  private int routingVersion;
+  private Forwarder forwarder = ForwardedPacket::forward;
+
+  private ForwarderAgent(
+      LiveTopology topology, Node node, String name, Forwarding kind, Meters meters) {
+    super(topology.environment, new AgentId(name, node.index), meters);
+    this.topology = topology;
+    this.node = node;
+    this.kind = kind;
+    ports = List.copyOf(node.ports);
+    timeToLive = Math.max(LEAST_TIME_TO_LIVE, topology.layout().nodes().size());
+    drops = meters.open("drops", Measure.COUNTER);
+    ttlDrops = meters.open("ttl_drops", Measure.COUNTER);
+    copies = meters.open("copies", Measure.COUNTER);
+    trims = meters.open("trims", Measure.COUNTER);
+  }
+
+  /** Puts a forwarder on a node. Forwarders of one name share their meters. */
+  public static void install(
+      LiveTopology topology, int node, String name, Forwarding kind, Meters meters) {
+    topology.buildPorts();
+    ForwarderAgent agent = new ForwarderAgent(topology, topology.node(node), name, kind, meters);
+    agent.node.forwarder = agent;
+    agent.node.addResident(agent);
+    agent.restart(agent.node);
+  }
+
+  @Override
+  public void crash(Node crashed) {
+    halt();
+    forwarder = ForwardedPacket::forward;
+  }
+
+  @Override
+  public void restart(Node restarted) {
+    guard(() -> forwarder = requireNonNull(kind.open(this), "open() gave null"));
+  }
+
+  @Override
+  public void receive(Packet packet) {
+    PacketHandle handle = new PacketHandle(packet);
+    try {
+      forwarder.receive(handle);
+      if (!handle.isGone) {
+        throw new IllegalStateException(
+            "it neither forwarded nor dropped " + packet.frame + "; do one before returning");
+      }
+    } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError thrown) {
+      throw blame(thrown);
+    }
+  }
+
+  @Override
+  protected String title() {
+    return "the forwarder " + id().subject();
+  }
+
+  @Override
+  protected String streamName() {
+    return "forwarder\0" + name();
+  }
+
+  @Override
+  public String name() {
+    return node.name();
+  }
+
+  @Override
+  public List<Port> ports() {
+    return ports;
+  }
+
+  @Override
+  public List<Port> nextHops(ForwardedPacket packet) {
+    if (routingVersion != topology.routingVersion()) {
+      routingVersion = topology.routingVersion();
+      nextHops.clear();
+    }
+    int destination = ((PacketHandle) packet).packet().destination;
+    List<Port> known = nextHops.get(destination);
+    if (known == null) {
+      known = topology.router().nextHops(node, destination);
+      nextHops.put(destination, known);
+    }
+    return known;
+  }
+
+  private void send(Packet packet, NodePort port) {
+    if (packet.timesRouted++ >= timeToLive) {
+      ttlDrops.accept(1);
+      packet.lose(Loss.Cause.TIME_TO_LIVE, node.index, "");
+    } else {
+      packet.follow(port.route);
+      node.send(packet);
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // each port is one object
+  private NodePort own(@Nullable Port port) {
+    if (port instanceof NodePort given
+        && given.number() < ports.size()
+        && ports.get(given.number()) == given) {
+      return given;
+    }
+    throw new IllegalArgumentException(port + " is not one of this node's ports");
+  }
+
+  /**
+   * Packets are reused, so a forwarder gets a handle that stops working once its packet has gone.
+   */
+  private final class PacketHandle implements ForwardedPacket {
+    private final Packet packet;
+    private boolean isGone;
+
+    PacketHandle(Packet packet) {
+      this.packet = packet;
+    }
+
+    Packet packet() {
+      if (isGone) {
+        throw new IllegalStateException(
+            "it used a packet that it had already forwarded or dropped; do that last, and use"
+                + " copyTo to send on several ports");
+      }
+      return packet;
+    }
+
+    private Packet release() {
+      Packet released = packet();
+      isGone = true;
+      return released;
+    }
+
+    @Override
+    public String source() {
+      return environment.nameOf(packet().origin.id().node());
+    }
+
+    @Override
+    public String destination() {
+      return environment.nameOf(packet().destination);
+    }
+
+    @Override
+    public long flowKey() {
+      return packet().flowKey();
+    }
+
+    @Override
+    public int priority() {
+      return packet().priority();
+    }
+
+    @Override
+    public int bytes() {
+      return packet().bytes;
+    }
+
+    @Override
+    public Frame frame() {
+      return packet().frame;
+    }
+
+    @Override
+    public @Nullable Port arrivedOn() {
+      return packet().hop < 0 ? null : node.arrivalPortOf(packet);
+    }
+
+    @Override
+    public boolean isTrimmed() {
+      return packet().isTrimmed;
+    }
+
+    @Override
+    public List<Frame> stamps() {
+      return Objects.requireNonNullElse(packet().stamps, List.of());
+    }
+
+    @Override
+    public void forward() {
+      topology.router().forward(release(), node);
+    }
+
+    @Override
+    public void forward(Port port) {
+      NodePort chosen = own(port);
+      send(release(), chosen);
+    }
+
+    @Override
+    public void copyTo(Port port) {
+      NodePort chosen = own(port);
+      copies.accept(1);
+      send(packet().origin.copy(packet), chosen);
+    }
+
+    @Override
+    public void drop() {
+      drops.accept(1);
+      release().lose(Loss.Cause.FORWARDER, node.index, id().subject());
+    }
+
+    @Override
+    public void trim(int headerBytes) {
+      if (headerBytes < 0) {
+        throw new IllegalArgumentException("a header cannot have " + headerBytes + " bytes");
+      }
+      if (headerBytes < packet().bytes) {
+        trims.accept(1);
+        packet.bytes = headerBytes;
+        packet.isTrimmed = true;
+      }
+    }
+
+    @Override
+    public boolean mark() {
+      return packet().mark();
+    }
+
+    @Override
+    public void stamp(Frame stamp) {
+      int bytes = stamp.bytes();
+      if (bytes < 0) {
+        throw new IllegalArgumentException("a stamp cannot have " + bytes + " bytes");
+      }
+      packet.stamps = Stream.concat(stamps().stream(), Stream.of(stamp)).toList();
+      packet.bytes = Math.addExact(packet.bytes, bytes);
+    }
+
+    @Override
+    public String toString() {
+      return isGone ? "a packet that has gone" : packet.frame + " for " + destination();
+    }
+  }
+}

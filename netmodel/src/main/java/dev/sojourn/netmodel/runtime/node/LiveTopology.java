@@ -1,0 +1,248 @@
+package dev.sojourn.netmodel.runtime.node;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.engine.Simulation;
+import dev.sojourn.netmodel.layout.Direction;
+import dev.sojourn.netmodel.layout.Layout;
+import dev.sojourn.netmodel.layout.RouteCosts;
+import dev.sojourn.netmodel.queue.DropTail;
+import dev.sojourn.netmodel.runtime.agent.Environment;
+import dev.sojourn.netmodel.runtime.link.DisciplinedLink;
+import dev.sojourn.netmodel.runtime.link.FifoLink;
+import dev.sojourn.netmodel.runtime.link.HopScheduler;
+import dev.sojourn.netmodel.runtime.link.Link;
+import dev.sojourn.netmodel.runtime.measure.Meters;
+import dev.sojourn.netmodel.runtime.medium.MediumExit;
+import dev.sojourn.netmodel.runtime.medium.MediumMeter;
+import dev.sojourn.netmodel.runtime.medium.SharedMedium;
+import dev.sojourn.netmodel.runtime.medium.Station;
+import dev.sojourn.netmodel.runtime.packet.Hop;
+import dev.sojourn.netmodel.runtime.packet.Route;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The nodes and links of one replication. Each is only built once something needs it. */
+public final class LiveTopology {
+  public final Environment environment;
+  public final ShortestPaths paths;
+  private final HopScheduler scheduler;
+  private final Set<Integer> crashingNodes;
+  private final @Nullable Node[] nodes;
+  private final @Nullable Link[] links;
+  private final Map<Integer, Station.Shared> media = new LinkedHashMap<>();
+
+  /** By link, the random share of a recording that it skips. */
+  private final Map<String, Double> shifts = new HashMap<>();
+
+  private final BitSet mayHaveQueued = new BitSet();
+
+  /** By direction, the number of the first port that leaves by it. Empty until ports are built. */
+  private int[] firstPorts = {};
+
+  private @Nullable ForwardingTables tables;
+  private int routingVersion;
+  private long measuringSince;
+
+  public LiveTopology(
+      Environment environment,
+      RouteCosts costs,
+      HopScheduler scheduler,
+      Set<Integer> crashingNodes) {
+    this.environment = environment;
+    this.scheduler = scheduler;
+    this.crashingNodes = crashingNodes;
+    nodes = new Node[layout().nodes().size()];
+    links = new Link[layout().directions().size()];
+    paths = new ShortestPaths(this, costs);
+    for (Direction direction : layout().directions()) {
+      if (layout().isMedium(direction.to())) {
+        media.computeIfAbsent(direction.to(), unused -> openMedium(direction));
+      }
+    }
+  }
+
+  private Station.Shared openMedium(Direction onto) {
+    String name = environment.nameOf(onto.to());
+    return new Station.Shared(
+        name,
+        new SharedMedium(simulation(), name, onto.delay().mean().nanos()),
+        requireNonNull(layout().media().get(onto.to())),
+        new MediumMeter(simulation()),
+        this::link);
+  }
+
+  public Layout layout() {
+    return environment.layout();
+  }
+
+  public Simulation simulation() {
+    return environment.simulation();
+  }
+
+  public Node node(int index) {
+    Node node = nodes[index];
+    if (node == null) {
+      node = new Node(this, index, crashingNodes.contains(index));
+      nodes[index] = node;
+    }
+    return node;
+  }
+
+  public Link link(int index) {
+    Link link = links[index];
+    if (link == null) {
+      link = build(layout().directions().get(index));
+      mayHaveQueued.set(index, !(link instanceof FifoLink));
+      link.startMeasuring(measuringSince);
+      links[index] = link;
+    }
+    return link;
+  }
+
+  public @Nullable Link linkIfBuilt(int index) {
+    return links[index];
+  }
+
+  public Stream<Link> builtLinks() {
+    return Arrays.stream(links).filter(Objects::nonNull);
+  }
+
+  /** Returns whether a direction is, or will be built as, a {@link FifoLink}. */
+  public boolean isFifo(Direction direction) {
+    return direction.queue() instanceof DropTail
+        && isWired(direction)
+        && !direction.varies()
+        && !crashingNodes.contains(direction.from());
+  }
+
+  public boolean isWired(Direction direction) {
+    return !layout().isMedium(direction.from()) && !layout().isMedium(direction.to());
+  }
+
+  private Link build(Direction planned) {
+    Direction direction = planned.varies() ? planned.drawn(() -> shiftOf(planned)) : planned;
+    Link.Context context = new Link.Context(environment, direction, scheduler, node(planned.to()));
+    if (isFifo(planned)) {
+      return new FifoLink(context, (DropTail) planned.queue(), mayHaveQueued);
+    }
+    boolean mayCrash = crashingNodes.contains(planned.from());
+    Station.Shared medium = media.get(planned.to());
+    if (medium != null) {
+      return new Station(context, mayCrash, medium);
+    }
+    return isWired(planned) ? new DisciplinedLink(context, mayCrash) : new MediumExit(context);
+  }
+
+  /** Both directions get the same, so that recordings made together stay in step. */
+  private double shiftOf(Direction direction) {
+    return shifts.computeIfAbsent(
+        layout().directions().get(direction.index() & ~1).name(),
+        link -> simulation().random("shift\0" + link).nextDouble());
+  }
+
+  Route routeOver(int... directions) {
+    Hop[] hops = new Hop[directions.length];
+    for (int hop = 0; hop < hops.length; hop++) {
+      hops[hop] = link(directions[hop]);
+    }
+    return new Route(hops);
+  }
+
+  /** Gives every node its ports, in the order that their links were declared. */
+  public void buildPorts() {
+    if (firstPorts.length > 0) {
+      return;
+    }
+    firstPorts = new int[links.length];
+    Map<Integer, List<Direction>> exits =
+        layout().directions().stream()
+            .filter(each -> layout().isMedium(each.from()))
+            .collect(Collectors.groupingBy(Direction::from));
+    for (Direction first : layout().directions()) {
+      if (layout().isMedium(first.from())) {
+        continue;
+      }
+      Node node = node(first.from());
+      firstPorts[first.index()] = node.ports.size();
+      if (isWired(first)) {
+        addPort(node, routeOver(first.index()));
+      }
+      for (Direction exit : exits.getOrDefault(first.to(), List.of())) {
+        if (exit.to() != first.from()) {
+          addPort(node, routeOver(first.index(), exit.index()));
+        }
+      }
+    }
+  }
+
+  private void addPort(Node node, Route route) {
+    node.ports = node.ports.isEmpty() ? new ArrayList<>() : node.ports;
+    String neighbour = environment.nameOf(route.last().direction().to());
+    node.ports.add(new NodePort(node.ports.size(), route, neighbour));
+  }
+
+  int firstPortOn(int direction) {
+    return firstPorts[direction];
+  }
+
+  /** From now on forwards by tables, which a routing protocol fills. */
+  public ForwardingTables useTables(int timeToLive, Meters meters) {
+    tables = new ForwardingTables(this, timeToLive, meters);
+    return tables;
+  }
+
+  /** Returns null under shortest paths. */
+  public @Nullable ForwardingTables tables() {
+    return tables;
+  }
+
+  Router router() {
+    return tables != null ? tables : paths;
+  }
+
+  /** Returns a number that changes whenever any route may have. */
+  public int routingVersion() {
+    return routingVersion;
+  }
+
+  void noteRoutingChange() {
+    routingVersion++;
+  }
+
+  boolean isDown(int direction) {
+    Link link = links[direction];
+    return link != null && link.isDown();
+  }
+
+  public Collection<Station.Shared> media() {
+    return media.values();
+  }
+
+  /** Returns the directions whose queue may ever have held a packet, in their order. */
+  public int[] queuedDirections() {
+    return mayHaveQueued.stream().toArray();
+  }
+
+  public void startMeasuring() {
+    measuringSince = simulation().now();
+    media.values().forEach(medium -> medium.meter().reset());
+    builtLinks()
+        .forEach(
+            link -> {
+              link.settle();
+              link.startMeasuring(measuringSince);
+            });
+  }
+}

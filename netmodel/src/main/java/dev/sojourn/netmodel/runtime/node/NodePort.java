@@ -1,0 +1,63 @@
+package dev.sojourn.netmodel.runtime.node;
+
+import dev.sojourn.netmodel.forward.Port;
+import dev.sojourn.netmodel.layout.Direction;
+import dev.sojourn.netmodel.runtime.link.Link;
+import dev.sojourn.netmodel.runtime.packet.Route;
+
+/** A node's way to one neighbour: a link, or the two directions that cross a medium. */
+public final class NodePort implements Port {
+  public final Route route;
+  final int neighbourIndex;
+  private final int number;
+  private final String neighbour;
+  private final Link link;
+
+  NodePort(int number, Route route, String neighbour) {
+    this.number = number;
+    this.route = route;
+    this.neighbour = neighbour;
+    neighbourIndex = route.last().direction().to();
+    link = (Link) route.hops[0];
+  }
+
+  /** Returns the direction by which it leaves its node. */
+  public Direction direction() {
+    return link.direction;
+  }
+
+  @Override
+  public int number() {
+    return number;
+  }
+
+  @Override
+  public String neighbour() {
+    return neighbour;
+  }
+
+  @Override
+  public int queuedPackets() {
+    return link.queuedPackets();
+  }
+
+  @Override
+  public long queuedBytes() {
+    return link.queuedBytes();
+  }
+
+  @Override
+  public double bitsPerSecond() {
+    return link.direction.bitsPerSecond();
+  }
+
+  @Override
+  public boolean isUp() {
+    return !link.isDown() && !((Link) route.last()).isDown();
+  }
+
+  @Override
+  public String toString() {
+    return "port " + number + " to " + neighbour;
+  }
+}

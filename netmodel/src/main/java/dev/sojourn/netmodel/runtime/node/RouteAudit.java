@@ -1,0 +1,90 @@
+package dev.sojourn.netmodel.runtime.node;
+
+import dev.sojourn.netmodel.layout.Direction;
+import dev.sojourn.netmodel.layout.Layout;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jgrapht.alg.util.UnionFind;
+
+/** Follows a routing protocol's tables, to see where they lead. */
+public final class RouteAudit {
+  /**
+   * A way that does not get there.
+   *
+   * @param passed the nodes on it; a loop's last is one that came before
+   */
+  public record DeadEnd(
+      int destination, List<Integer> passed, boolean isLoop, boolean isReachable) {}
+
+  private final LiveTopology topology;
+  private final UnionFind<Integer> parts;
+
+  /** Takes the links as they are now. */
+  public RouteAudit(LiveTopology topology) {
+    this.topology = topology;
+    Layout layout = topology.layout();
+    parts =
+        new UnionFind<>(
+            IntStream.range(0, layout.nodes().size()).boxed().collect(Collectors.toSet()));
+    for (Direction direction : layout.directions()) {
+      if (!topology.isDown(direction.index()) && !topology.isDown(direction.index() ^ 1)) {
+        parts.union(direction.from(), direction.to());
+      }
+    }
+  }
+
+  public boolean areConnected(int node, int other) {
+    return parts.inSameSet(node, other);
+  }
+
+  /**
+   * Returns the first of some kind. Over a link that works one way only, a route is right if it
+   * works, and so is having none.
+   */
+  public Optional<DeadEnd> find(Predicate<DeadEnd> matters) {
+    ForwardingTables tables = topology.tables();
+    if (tables == null) {
+      return Optional.empty();
+    }
+    int count = topology.layout().nodes().size();
+    int[] nodes =
+        IntStream.range(0, count).filter(node -> !topology.layout().isMedium(node)).toArray();
+    for (int destination : nodes) {
+      boolean[] reaches = new boolean[count];
+      reaches[destination] = true;
+      for (int node : nodes) {
+        if (areConnected(node, destination) || tables.portFor(node, destination) != null) {
+          Optional<DeadEnd> found = follow(tables, node, destination, reaches).filter(matters);
+          if (found.isPresent()) {
+            return found;
+          }
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<DeadEnd> follow(
+      ForwardingTables tables, int from, int destination, boolean[] reaches) {
+    List<Integer> passed = new ArrayList<>();
+    BitSet seen = new BitSet();
+    for (int node = from; !reaches[node]; ) {
+      boolean isLoop = seen.get(node);
+      seen.set(node);
+      passed.add(node);
+      NodePort port = tables.portFor(node, destination);
+      if (isLoop || port == null || !port.isUp()) {
+        return Optional.of(
+            new DeadEnd(destination, passed, isLoop, areConnected(from, destination)));
+      }
+      node = port.neighbourIndex;
+    }
+    passed.forEach(node -> reaches[node] = true);
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,14 @@
+package dev.sojourn.netmodel.runtime.node;
+
+import dev.sojourn.netmodel.forward.Port;
+import dev.sojourn.netmodel.runtime.packet.Packet;
+import java.util.List;
+
+/** The routing in force: how a node with no forwarder of its own chooses a packet's next link. */
+interface Router {
+  /** Sends a packet on from a node, or loses it if it has no way. */
+  void forward(Packet packet, Node at);
+
+  /** Returns the ports of a node that it offers for a destination. Ports must have been built. */
+  List<Port> nextHops(Node at, int destination);
+}

@@ -1,0 +1,115 @@
+package dev.sojourn.netmodel.runtime.node;
+
+import dev.sojourn.netmodel.forward.Port;
+import dev.sojourn.netmodel.layout.RouteCosts;
+import dev.sojourn.netmodel.layout.RouteFinder;
+import dev.sojourn.netmodel.runtime.packet.Hop;
+import dev.sojourn.netmodel.runtime.packet.Loss;
+import dev.sojourn.netmodel.runtime.packet.Packet;
+import dev.sojourn.netmodel.runtime.packet.Route;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Routing by shortest paths over the links that are up. A packet carries its flow's path, and is
+ * given another only if a failure or a repair has changed that.
+ */
+public final class ShortestPaths implements Router {
+  private final LiveTopology topology;
+  private final RouteCosts costs;
+  private final RouteFinder finder;
+  private final BitSet down = new BitSet();
+
+  /** Takes no notice of outages. It is made when first needed during one. */
+  private @Nullable RouteFinder primaryFinder;
+
+  ShortestPaths(LiveTopology topology, RouteCosts costs) {
+    this.topology = topology;
+    this.costs = costs;
+    this.finder = new RouteFinder(costs);
+  }
+
+  @Override
+  public void forward(Packet packet, Node at) {
+    if (packet.route.version != topology.routingVersion() && !renew(packet.route)) {
+      packet.follow(packet.origin.routeFrom(at.index));
+    }
+    if (packet.hasNextHop()) {
+      at.send(packet);
+    } else {
+      packet.lose(Loss.Cause.NO_ROUTE, at.index, "");
+    }
+  }
+
+  /**
+   * A primary route is right while its own links are up: other outages only remove other choices.
+   */
+  private boolean renew(Route route) {
+    if (!route.isPrimary) {
+      return false;
+    }
+    for (Hop hop : route.hops) {
+      if (down.get(hop.direction().index())) {
+        return false;
+      }
+    }
+    route.version = topology.routingVersion();
+    return true;
+  }
+
+  @Override
+  public List<Port> nextHops(Node at, int destination) {
+    List<Port> ports = new ArrayList<>();
+    for (int first : finder.nextLinks(at.index, destination)) {
+      int next = topology.layout().directions().get(first).to();
+      if (topology.layout().isMedium(next)) {
+        for (int exit : finder.nextLinks(next, destination)) {
+          ports.add(at.portTo(first, topology.layout().directions().get(exit).to()));
+        }
+      } else {
+        ports.add(at.portTo(first, next));
+      }
+    }
+    return List.copyOf(ports);
+  }
+
+  /** Returns the directions that lie on any shortest path between two nodes. */
+  public int[] allLinksBetween(int from, int to) {
+    return finder.allLinks(from, to);
+  }
+
+  void setDown(int direction, boolean isDown) {
+    finder.setDown(direction, isDown);
+    down.set(direction, isDown);
+    topology.noteRoutingChange();
+  }
+
+  boolean isAllUp() {
+    return down.isEmpty();
+  }
+
+  boolean areUp(int[] directions) {
+    for (int direction : directions) {
+      if (down.get(direction)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the search over the links that are up. */
+  RouteFinder finder() {
+    return finder;
+  }
+
+  /** Returns the search over all links. */
+  RouteFinder primaryFinder() {
+    if (isAllUp()) {
+      return finder;
+    }
+    primaryFinder = primaryFinder != null ? primaryFinder : new RouteFinder(costs);
+    return primaryFinder;
+  }
+}

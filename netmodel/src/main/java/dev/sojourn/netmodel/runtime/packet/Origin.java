@@ -1,0 +1,34 @@
+package dev.sojourn.netmodel.runtime.packet;
+
+/** The source of a packet: what its header says, and who is told what becomes of it. */
+public interface Origin {
+  AgentId id();
+
+  /** Returns its flow label, which is the same for all of one direction of one connection. */
+  long flowKey();
+
+  int priority();
+
+  /** Returns its place among the ends of the network's flows, or -1 if it is no such end. */
+  int endIndex();
+
+  /** Returns its flow's shortest path from a node onwards, which is empty if there is none. */
+  Route routeFrom(int node);
+
+  /** Returns whether it holds a packet back, to give it to its current hop later. */
+  boolean holds(Packet packet);
+
+  /** Returns whether a packet's destination wants it even with wrong bits. */
+  boolean takesCorrupted();
+
+  /** Returns a new packet of its own that is a copy of another. */
+  Packet copy(Packet original);
+
+  /** Is told that a fault has delayed a packet. */
+  void delayed(Packet packet);
+
+  /** Hands a packet that has reached its destination to the protocol there. */
+  void arrived(Packet packet);
+
+  void lost(Packet packet, Loss loss);
+}

@@ -1,0 +1,173 @@
+package dev.sojourn.netmodel.runtime.packet;
+
+import dev.sojourn.engine.Event;
+import dev.sojourn.engine.Simulation;
+import dev.sojourn.netmodel.endpoint.Corrupted;
+import dev.sojourn.netmodel.endpoint.Frame;
+import dev.sojourn.netmodel.endpoint.Trimmed;
+import dev.sojourn.netmodel.queue.QueuedPacket;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A frame on its way. One object makes the whole trip, and is the event of each of its hops. */
+public final class Packet extends Event implements QueuedPacket {
+  public Origin origin;
+
+  /** Its place among its origin's packets, from 0. */
+  public long number;
+
+  /** The index of the node that it is for. */
+  public int destination;
+
+  public Frame frame;
+  public int bytes;
+
+  /** The message that counts as dropped if this packet is lost. */
+  public @Nullable FlowMessage message;
+
+  /** The messages for which it is one of several packets, as under forward error correction. */
+  public FlowMessage @Nullable [] carried;
+
+  /** The links ahead, as far as they are known. */
+  public Route route = Route.NONE;
+
+  /** The place in its route of the link that it is on or last crossed, or -1 before the first. */
+  public int hop;
+
+  /** How often a table or a forwarder has chosen its next link, which its time to live limits. */
+  public int timesRouted;
+
+  /** When its present stage began: queueing, sending or processing. */
+  public long since;
+
+  public long wrongBits;
+
+  /** How often its connection had been reset when it was sent. */
+  public short epoch;
+
+  /** Whether it has ECN's mark, Congestion Experienced. */
+  public boolean isMarked;
+
+  public boolean isTrimmed;
+  public boolean isQueued;
+
+  /** What forwarders have written on it, if anything. The list is immutable. */
+  public @Nullable List<Frame> stamps;
+
+  /** What receives it when its event runs. */
+  public PacketSink sink = PacketSink.NOWHERE;
+
+  Packet(Origin origin, Frame frame) {
+    this.origin = origin;
+    this.frame = frame;
+  }
+
+  @Override
+  protected void happen() {
+    sink.receive(this);
+  }
+
+  /** Has a sink receive it at a time. The rank is from {@link TieOrder}. */
+  public void sendTo(PacketSink next, Simulation simulation, long time, int rank) {
+    sink = next;
+    simulation.schedule(this, time, rank);
+  }
+
+  /** Puts it before the first link of a route. */
+  public void follow(Route newRoute) {
+    route = newRoute;
+    hop = -1;
+  }
+
+  public Hop currentHop() {
+    return route.hops[hop];
+  }
+
+  public boolean hasNextHop() {
+    return hop + 1 < route.hops.length;
+  }
+
+  public Hop nextHop() {
+    return route.hops[hop + 1];
+  }
+
+  /** Moves it to the next link of its route, and returns that. */
+  public Hop advance() {
+    return route.hops[++hop];
+  }
+
+  public void carry(FlowMessage[] messages) {
+    carried = messages;
+    for (FlowMessage each : messages) {
+      each.carriers++;
+    }
+  }
+
+  /** Makes this a copy of another, at the same point of the same route. */
+  public void copyFrom(Packet original) {
+    message = original.message;
+    if (message != null) {
+      message.spareCopies++;
+    }
+    if (original.carried != null) {
+      carry(original.carried);
+    }
+    route = original.route;
+    hop = original.hop;
+    timesRouted = original.timesRouted;
+    since = original.since;
+    wrongBits = original.wrongBits;
+    epoch = original.epoch;
+    isMarked = original.isMarked;
+    isTrimmed = original.isTrimmed;
+    stamps = original.stamps;
+  }
+
+  /** Marks it for congestion, and returns false if its protocol would not understand. */
+  public boolean mark() {
+    boolean isCapable = frame.isEcnCapable();
+    isMarked |= isCapable;
+    return isCapable;
+  }
+
+  /** Returns what its destination is given. */
+  public Frame asReceived() {
+    Frame whole = isTrimmed ? new Trimmed(frame, bytes) : frame;
+    return wrongBits == 0 ? whole : new Corrupted(whole, wrongBits);
+  }
+
+  /** Ends its trip short of its destination. */
+  public void lose(Loss.Cause cause, int node, String place) {
+    origin.lost(this, new Loss(cause, node, place));
+  }
+
+  public PacketSnapshot snapshot() {
+    return new PacketSnapshot(
+        origin.id(), epoch, origin.flowKey() + number, destination, frame, bytes, isMarked);
+  }
+
+  @Override
+  public int bytes() {
+    return bytes;
+  }
+
+  @Override
+  public int priority() {
+    return origin.priority();
+  }
+
+  @Override
+  public long flowKey() {
+    return origin.flowKey();
+  }
+
+  @Override
+  public long offeredAt() {
+    return since;
+  }
+
+  @Override
+  public String toString() {
+    return "packet " + number + " from " + origin;
+  }
+}
