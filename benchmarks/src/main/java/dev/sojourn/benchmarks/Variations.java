@@ -26,7 +26,7 @@ final class Variations {
   }
 
   static List<Group> all() {
-    return List.of(tcp(), datagrams(), incast(), routing(), outages());
+    return List.of(tcp(), datagrams(), incast(), routing(), outages(), manyTcpFlows());
   }
 
   /** Both carry the same packets. */
@@ -74,6 +74,26 @@ final class Variations {
         run: {duration: 8s, replications: 1}
         """;
     return replacing("drop-tail", scenario, "drr", "fq-codel");
+  }
+
+  private static Group manyTcpFlows() {
+    String scenario =
+        """
+        topology:
+          generator: {type: dumbbell, pairs: 10000, bottleneck: {bandwidth: 1Gbps, delay: 10ms}}
+          defaults: {bandwidth: 1Gbps, delay: 1ms, queue: {type: drop-tail, packets: 10240}}
+        flows:
+        %s
+        run: {duration: 10s, replications: 1}
+        """
+            .formatted(
+                IntStream.range(0, 10_000)
+                    .mapToObj(i -> Workloads.flow(i, "s" + i, "r" + i, BULK_TCP))
+                    .collect(Collectors.joining()));
+    return new Group(
+        "10000-tcp-flows",
+        scenario,
+        Map.of("all-fq-codel", scenario.replace("drop-tail", "fq-codel")));
   }
 
   private static Group routing() {

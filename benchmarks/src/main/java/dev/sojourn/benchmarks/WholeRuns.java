@@ -97,6 +97,8 @@ public final class WholeRuns {
     measure("10000-nodes", grid(100, 1000, 0.3), HEAP, ROUNDS);
     measure("100489-nodes", grid(317, 1000, 0.3), HEAP, 1);
     measure("10000-nodes-10000-flows", grid(100, 10_000, 0.3), HEAP, 1);
+    measure("fat-tree", Workloads.fatTree(), HEAP, 3);
+    measure("10000-replications", dumbbell(200, poisson(10), 1, 10_000), HEAP, 1);
     measure("100000-tcp-flows", shortFlows(100_000), HEAP, 1);
     measure("1000000-tcp-flows", shortFlows(1_000_000), HEAP, 1);
   }

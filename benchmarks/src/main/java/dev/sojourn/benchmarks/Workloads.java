@@ -43,6 +43,17 @@ final class Workloads {
         1);
   }
 
+  /** Each of 128 hosts sends 6 Gb/s of datagrams to another. */
+  static String fatTree() {
+    return scenario(
+        "{type: fat-tree, k: 8}",
+        "{bandwidth: 10Gbps, delay: 5us}",
+        Stream.of(
+            "  - {name: f, pattern: {type: permutation, nodes: [h*]}, " + poisson(750_000) + "}\n"),
+        0.05,
+        1);
+  }
+
   /** Each of 128 hosts opens a thousand connections a second, and sends 10 kB on each. */
   static String shortFlows(int flows) {
     int each = (flows + 127) / 128;
@@ -58,7 +69,7 @@ final class Workloads {
         1);
   }
 
-  private static String flow(int number, String from, String to, String traffic) {
+  static String flow(int number, String from, String to, String traffic) {
     return "  - {name: f" + number + ", from: " + from + ", to: " + to + ", " + traffic + "}\n";
   }
 

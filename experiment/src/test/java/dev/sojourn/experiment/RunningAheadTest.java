@@ -100,7 +100,7 @@ class RunningAheadTest {
   }
 
   static LongStream seeds() {
-    return LongStream.range(0, Long.getLong("seeds", 80));
+    return LongStream.range(0, Long.getLong("sojourn.seeds", 80));
   }
 
   @Test

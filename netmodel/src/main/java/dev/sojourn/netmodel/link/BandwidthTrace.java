@@ -89,7 +89,7 @@ public record BandwidthTrace(
     return randomShift
         ? new ShiftedBandwidth(
             played(), LinkRecordings.drawShift(loaded().content().lengthNanos(), playback, share))
-        : this;
+        : played();
   }
 
   private Bandwidth played() {

@@ -5,9 +5,9 @@ import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Size;
 import dev.sojourn.stats.support.Hashes;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -45,12 +45,14 @@ public record FqCodel(
   }
 
   private static final class Bucket extends FlowQueue {
+    final int index;
     final CodelQueue codel;
     long credit;
     boolean isListed;
 
-    Bucket(CodelQueue codel) {
+    Bucket(int index, CodelQueue codel) {
       super(codel.waiting);
+      this.index = index;
       this.codel = codel;
     }
   }
@@ -63,10 +65,17 @@ public record FqCodel(
     private final Occupancy all;
     private final long salt;
     private final long quantumBytes = (long) quantum.bytes();
-    private final Map<Integer, Bucket> buckets = new HashMap<>(2);
+
     private final LongestQueue<Bucket> longest = new LongestQueue<>(true);
     private final Deque<Bucket> fresh = new ArrayDeque<>(1);
     private final Deque<Bucket> old = new ArrayDeque<>(1);
+
+    /**
+     * An open-addressed table of the buckets in use, at most half full. Most links need only a few.
+     */
+    private @Nullable Bucket[] buckets = new Bucket[2];
+
+    private int bucketCount;
     private long turns;
 
     Running(QueueContext context) {
@@ -99,11 +108,28 @@ public record FqCodel(
       // A mask gives the same for a power of two, and is much faster.
       int index =
           Integer.bitCount(flows) == 1 ? (int) hash & (flows - 1) : Math.floorMod(hash, flows);
-      Bucket bucket = buckets.get(index);
-      if (bucket == null) {
-        bucket = new Bucket(new CodelQueue(aim, all, context));
-        buckets.put(index, bucket);
+      Bucket bucket = buckets[slotOf(index)];
+      return bucket != null ? bucket : addBucket(index);
+    }
+
+    private int slotOf(int index) {
+      int slot = index & (buckets.length - 1);
+      for (Bucket other; (other = buckets[slot]) != null && other.index != index; ) {
+        slot = (slot + 1) & (buckets.length - 1);
       }
+      return slot;
+    }
+
+    private Bucket addBucket(int index) {
+      if (2 * ++bucketCount > buckets.length) {
+        @Nullable Bucket[] known = buckets;
+        buckets = new Bucket[2 * known.length];
+        Arrays.stream(known)
+            .filter(Objects::nonNull)
+            .forEach(each -> buckets[slotOf(each.index)] = each);
+      }
+      Bucket bucket = new Bucket(index, new CodelQueue(aim, all, context));
+      buckets[slotOf(index)] = bucket;
       return bucket;
     }
 

@@ -33,6 +33,12 @@ public abstract class Link implements Hop {
   /** How many flows' senders have it on their path. Only send jitter needs them counted. */
   public int senders;
 
+  /**
+   * Packets that reach it up to this time are sure to be events of their own. Its scheduler keeps
+   * that here, where reading it also fetches the link into the cache a hop early.
+   */
+  public long inOrderUntil;
+
   protected final Simulation simulation;
   protected final Pacer transmitter;
   protected final long delay;

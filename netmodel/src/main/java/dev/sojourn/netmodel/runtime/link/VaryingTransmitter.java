@@ -9,6 +9,12 @@ public final class VaryingTransmitter {
   private final boolean comesInChances;
   private double position;
   private long freeAt = -1;
+
+  /**
+   * The first chance that is not yet spent, or -1 if the position has moved since that was found.
+   */
+  private long nextChance = -1;
+
   private int lastBytes;
   private double begun;
   private double sentAtReset;
@@ -22,9 +28,10 @@ public final class VaryingTransmitter {
   /** Returns when a packet that starts at a time has been sent, which may be never. */
   public long finish(long start, int bytes) {
     // Back to back, nothing is wasted, and so the rounding of times cannot build up.
-    if (start > freeAt) {
+    if (start > Math.max(freeAt, nextChance)) {
       position = Math.max(position, bandwidth.bytesBefore(start));
     }
+    nextChance = -1;
     position += bytes;
     begun += bytes;
     lastBytes = bytes;
@@ -36,6 +43,7 @@ public final class VaryingTransmitter {
   public void missChancesAt(long now) {
     if (comesInChances) {
       position = Math.max(position, bandwidth.bytesBefore(now + 1));
+      nextChance = -1;
     }
   }
 
@@ -44,8 +52,14 @@ public final class VaryingTransmitter {
     if (!comesInChances) {
       return now;
     }
-    // Just past what is spent: by more than rounding, and by less than the smallest chance.
-    return bandwidth.timeOf(Math.max(position, bandwidth.bytesBefore(now)) * (1 + 1e-13) + 1e-9);
+    if (now > nextChance) {
+      if (now > freeAt) {
+        position = Math.max(position, bandwidth.bytesBefore(now));
+      }
+      // Just past what is spent: by more than rounding, and by less than the smallest chance.
+      nextChance = bandwidth.timeOf(position * (1 + 1e-13) + 1e-9);
+    }
+    return nextChance;
   }
 
   public void reset(long now) {

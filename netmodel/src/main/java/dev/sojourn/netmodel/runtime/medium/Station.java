@@ -54,6 +54,7 @@ public final class Station extends Link implements Medium.Listener {
 
   private final Shared shared;
   private final Medium medium;
+  private final double bitsPerSecond = direction.bitsPerSecond();
   private final CheckedQueue queue;
   private final Mac mac;
   private final StationAgent agent;
@@ -198,7 +199,7 @@ public final class Station extends Link implements Medium.Listener {
 
     @Override
     public long nanosFor(long bits) {
-      return Nanos.seconds((double) bits / direction.bitsPerSecond());
+      return Nanos.seconds((double) bits / bitsPerSecond);
     }
 
     @Override

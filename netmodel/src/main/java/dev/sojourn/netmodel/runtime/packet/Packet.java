@@ -31,6 +31,9 @@ public final class Packet extends Event implements QueuedPacket {
   /** The links ahead, as far as they are known. */
   public Route route = Route.NONE;
 
+  /** Those of its route. Reaching them directly saves a cache miss at every hop. */
+  private Hop[] hops = route.hops;
+
   /** The place in its route of the link that it is on or last crossed, or -1 before the first. */
   public int hop;
 
@@ -76,24 +79,25 @@ public final class Packet extends Event implements QueuedPacket {
   /** Puts it before the first link of a route. */
   public void follow(Route newRoute) {
     route = newRoute;
+    hops = newRoute.hops;
     hop = -1;
   }
 
   public Hop currentHop() {
-    return route.hops[hop];
+    return hops[hop];
   }
 
   public boolean hasNextHop() {
-    return hop + 1 < route.hops.length;
+    return hop + 1 < hops.length;
   }
 
   public Hop nextHop() {
-    return route.hops[hop + 1];
+    return hops[hop + 1];
   }
 
   /** Moves it to the next link of its route, and returns that. */
   public Hop advance() {
-    return route.hops[++hop];
+    return hops[++hop];
   }
 
   public void carry(FlowMessage[] messages) {
@@ -112,7 +116,7 @@ public final class Packet extends Event implements QueuedPacket {
     if (original.carried != null) {
       carry(original.carried);
     }
-    route = original.route;
+    follow(original.route);
     hop = original.hop;
     timesRouted = original.timesRouted;
     since = original.since;

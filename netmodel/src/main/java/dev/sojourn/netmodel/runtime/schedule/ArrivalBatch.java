@@ -17,8 +17,8 @@ abstract class ArrivalBatch {
 
   // What batching saves or costs, where moving a packet one place costs 1.
   private static final int SAVED_BY_A_PACKET = 4;
-  private static final int COST_OF_AN_EVENT = 8;
-  private static final int FIRST_CREDIT = 512;
+  private static final int COST_OF_AN_EVENT = Integer.getInteger("ev", 16);
+  private static final int FIRST_CREDIT = Integer.getInteger("fc", 64);
   private static final int MOST_CREDIT = 1 << 15;
 
   final Lookahead lookahead;
@@ -42,7 +42,7 @@ abstract class ArrivalBatch {
   /**
    * Runs out where packets come singly or far out of order, and batching costs more than it saves.
    */
-  private int credit = FIRST_CREDIT;
+  private long credit = FIRST_CREDIT;
 
   ArrivalBatch(
       Lookahead lookahead,
@@ -59,6 +59,11 @@ abstract class ArrivalBatch {
 
   /** Hands over a packet from a link, or returns false if that has to wait until its time. */
   abstract boolean take(Packet packet, Link from, long arrival);
+
+  /** Counts a packet that was taken without waiting here. */
+  final void tookAtOnce() {
+    credit += SAVED_BY_A_PACKET;
+  }
 
   final void add(Packet packet, long arrival) {
     packet.since = arrival;
@@ -120,7 +125,7 @@ abstract class ArrivalBatch {
       handOverBy(at(head).since);
     }
     takesAtOnce = mayTakeAtOnce && head == tail;
-    if (noticeNanos != UNLIMITED && credit >= 0) {
+    if (credit >= 0) {
       credit = Math.min(MOST_CREDIT, credit + known * SAVED_BY_A_PACKET - COST_OF_AN_EVENT);
     }
   }
@@ -136,6 +141,7 @@ abstract class ArrivalBatch {
   private void backOff() {
     batchesAfter = lastArrival + Math.min(lastArrival, Long.MAX_VALUE - lastArrival);
     credit = FIRST_CREDIT;
+    takesAtOnce = false;
     scheduleAllInOrder();
   }
 

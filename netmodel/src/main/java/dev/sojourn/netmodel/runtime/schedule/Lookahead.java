@@ -73,8 +73,8 @@ public final class Lookahead implements HopScheduler {
         return;
       }
       Link next = (Link) packet.nextHop();
-      LinkBatch batch = ofLinks[next.index];
-      if (batch == null || arrival <= batch.batchesAfter) {
+      LinkBatch batch = arrival <= next.inOrderUntil ? null : batchFor(next, arrival);
+      if (batch == null) {
         sendOn(link, next, packet, start, arrival);
         return;
       }
@@ -82,6 +82,7 @@ public final class Lookahead implements HopScheduler {
         batch.add(packet, arrival);
         return;
       }
+      batch.tookAtOnce();
       start = ((FifoLink) next).takeAhead(packet, link, arrival);
       if (start == FifoLink.DROPPED) {
         return;
@@ -90,6 +91,15 @@ public final class Lookahead implements HopScheduler {
       arrival = next.lastArrival();
     }
     inOrder.schedule(link, packet, start, arrival);
+  }
+
+  private @Nullable LinkBatch batchFor(Link link, long arrival) {
+    LinkBatch batch = ofLinks[link.index];
+    if (batch != null && arrival > batch.batchesAfter) {
+      return batch;
+    }
+    link.inOrderUntil = batch == null ? Long.MAX_VALUE : batch.batchesAfter;
+    return null;
   }
 
   /** The arrival is an event, but goes straight into the next link unless it must be counted. */
@@ -109,6 +119,8 @@ public final class Lookahead implements HopScheduler {
       inOrder.schedule(link, packet, start, arrival);
     } else if (!batch.takesAtOnce || arrival >= readAt || !batch.take(packet, link, arrival)) {
       batch.add(packet, arrival);
+    } else {
+      batch.tookAtOnce();
     }
   }
 }

@@ -122,6 +122,7 @@ public final class LookaheadPlanner {
     lookahead.clear(2 * flows.size());
     FeederSurvey found = new FeederSurvey(topology, flows, hasNodeProtocols);
     survey = found;
+    topology.builtLinks().forEach(link -> link.inOrderUntil = 0);
     surveyedAtEvent = simulation.eventsRun();
     undecidedAtSurvey = undecidedEnds();
     for (Direction link : directions) {
