@@ -63,16 +63,25 @@ public final class LookaheadPlanner {
     long step = 1 + (time - simulation.now()) / STOPS_WHILE_WAITING;
     do {
       long now = simulation.now();
-      boolean isWaiting = survey == null || now > lookahead.stretchEnd;
-      long span = isWaiting ? step : Math.min(lookahead.stretchEnd - now, time - now) + 1;
+      long span = isWaiting() ? step : Math.min(lookahead.stretchEnd - now, time - now) + 1;
       lookahead.readAt = now + Math.min(span, time - now);
       simulation.runUntil(lookahead.readAt);
-      long parts = (long) directions.size() + flows.size();
-      if (simulation.eventsRun() - reviewedAtEvent >= EVENTS_FOR_EACH_PART * parts) {
+      if (isReviewDue()) {
         reviewedAtEvent = simulation.eventsRun();
         review();
       }
     } while (simulation.now() < time);
+  }
+
+  private boolean isWaiting() {
+    return survey == null || simulation.now() > lookahead.stretchEnd;
+  }
+
+  /** After a survey little is left to gain, so reviews become rarer. */
+  private boolean isReviewDue() {
+    long least = EVENTS_FOR_EACH_PART * ((long) directions.size() + flows.size());
+    long wait = isWaiting() ? least : Math.max(least, (reviewedAtEvent - surveyedAtEvent) / 4);
+    return simulation.eventsRun() - reviewedAtEvent >= wait;
   }
 
   private void review() {
