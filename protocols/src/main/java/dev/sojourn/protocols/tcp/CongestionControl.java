@@ -28,6 +28,18 @@ public interface CongestionControl {
     return true;
   }
 
+  /**
+   * Returns true if its controller may be given an ACK as soon as nothing can come between, with
+   * the clock set forward to its arrival. That saves time and changes no result, provided that the
+   * controller shares no state with those of other connections. What it prints is then no longer in
+   * order of time.
+   *
+   * @see dev.sojourn.netmodel.endpoint.Protocol#mayRunAhead()
+   */
+  default boolean mayRunAhead() {
+    return false;
+  }
+
   /** One connection's congestion control. */
   interface Controller {
     /** Sees every ACK, those during recovery too. */

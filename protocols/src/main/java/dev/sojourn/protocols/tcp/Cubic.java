@@ -19,32 +19,40 @@ public record Cubic() implements CongestionControl {
   }
 
   @Override
-  public Controller open(Window window) {
-    return new Running(window);
+  public boolean mayRunAhead() {
+    return true;
   }
 
-  private static final class Running implements Controller {
-    private final Window window;
-    private double plateau;
-    private double beforeReduction;
-    private double renoEstimate;
-    private double secondsToPlateau;
-    private long epoch = NO_EPOCH;
-    private long lastAckAt;
-    private double lastSet;
+  @Override
+  public Controller open(Window window) {
+    return new CubicController(window);
+  }
 
-    Running(Window window) {
+  private static final class CubicController implements Controller {
+    private final Window window;
+
+    // The names follow RFC 9438: W_max, cwnd_prior, W_est and K, which is in seconds.
+    private double wMax;
+    private double cwndPrior;
+    private double wEst;
+    private double k;
+
+    private long epochStart = NO_EPOCH;
+    private long lastAckTime;
+    private double lastCwnd;
+
+    CubicController(Window window) {
       this.window = window;
     }
 
     @Override
     public void onAck(Feedback ack) {
-      long sinceLastAck = window.now() - lastAckAt;
-      lastAckAt = window.now();
-      if (epoch != NO_EPOCH
+      long sinceLastAck = window.now() - lastAckTime;
+      lastAckTime = window.now();
+      if (epochStart != NO_EPOCH
           && (!window.mayGrowOn(ack) || sinceLastAck > 2 * window.smoothedRttNanos())) {
-        // The curve stands still while the window is not in use.
-        epoch += sinceLastAck;
+        // Time in which cwnd is not the limit does not count in the epoch.
+        epochStart += sinceLastAck;
       }
       if (window.mayGrowOn(ack) && !window.slowStart(ack)) {
         avoidCongestion(ack.acknowledged());
@@ -53,44 +61,43 @@ public record Cubic() implements CongestionControl {
 
     private void avoidCongestion(double acknowledged) {
       double cwnd = window.cwnd();
-      // A restart after a pause cuts the window behind its back, and that begins a new stage too.
-      if (epoch == NO_EPOCH || cwnd < lastSet) {
-        epoch = window.now();
-        plateau = Math.max(plateau, cwnd);
-        secondsToPlateau = StrictMath.cbrt((plateau - cwnd) / C);
-        renoEstimate = cwnd;
+      // A new epoch also starts if TCP itself has reduced cwnd, as it does after an idle period.
+      if (epochStart == NO_EPOCH || cwnd < lastCwnd) {
+        epochStart = window.now();
+        wMax = Math.max(wMax, cwnd);
+        k = StrictMath.cbrt((wMax - cwnd) / C);
+        wEst = cwnd;
       }
-      renoEstimate +=
-          (renoEstimate >= beforeReduction ? 1 : RENO_FRIENDLY_ALPHA) * acknowledged / cwnd;
-      long elapsed = window.now() - epoch;
-      if (curve(elapsed) < renoEstimate) {
-        window.setCwnd(Math.max(cwnd, renoEstimate));
+      wEst += (wEst >= cwndPrior ? 1 : RENO_FRIENDLY_ALPHA) * acknowledged / cwnd;
+      long elapsed = window.now() - epochStart;
+      if (wCubic(elapsed) < wEst) {
+        window.setCwnd(Math.max(cwnd, wEst));
       } else {
         double target =
-            Math.max(cwnd, Math.min(1.5 * cwnd, curve(elapsed + window.smoothedRttNanos())));
+            Math.max(cwnd, Math.min(1.5 * cwnd, wCubic(elapsed + window.smoothedRttNanos())));
         window.setCwnd(cwnd + (target - cwnd) * Math.min(1, acknowledged / cwnd));
       }
-      lastSet = window.cwnd();
+      lastCwnd = window.cwnd();
     }
 
-    private double curve(long elapsedNanos) {
-      double t = Nanos.toSeconds(elapsedNanos) - secondsToPlateau;
-      return C * t * t * t + plateau;
+    private double wCubic(long elapsedNanos) {
+      double t = Nanos.toSeconds(elapsedNanos) - k;
+      return C * t * t * t + wMax;
     }
 
     @Override
     public void onLoss() {
       double cwnd = window.cwnd();
-      plateau = cwnd < plateau ? cwnd * (1 + BETA) / 2 : cwnd;
-      beforeReduction = cwnd;
-      epoch = NO_EPOCH;
+      wMax = cwnd < wMax ? cwnd * (1 + BETA) / 2 : cwnd;
+      cwndPrior = cwnd;
+      epochStart = NO_EPOCH;
       window.reduceTo(window.flightSize() * BETA);
     }
 
     @Override
     public void onTimeout() {
       onLoss();
-      plateau = 0;
+      wMax = 0;
     }
   }
 }

@@ -31,6 +31,11 @@ public record Dctcp(
   }
 
   @Override
+  public boolean mayRunAhead() {
+    return true;
+  }
+
+  @Override
   public Controller open(Window window) {
     Controller reno = new Reno().open(window);
     return new Controller() {

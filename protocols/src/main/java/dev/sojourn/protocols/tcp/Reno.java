@@ -11,6 +11,11 @@ public record Reno() implements CongestionControl {
   }
 
   @Override
+  public boolean mayRunAhead() {
+    return true;
+  }
+
+  @Override
   public Controller open(Window window) {
     return new Controller() {
       @Override

@@ -2,48 +2,49 @@ package dev.sojourn.protocols.tcp;
 
 import dev.sojourn.settings.Time;
 
-/** The retransmission timeout of RFC 6298, in nanoseconds. */
+/** Estimates the RTT, and from it the retransmission timeout (RFC 6298). Times are nanoseconds. */
 final class RetransmissionTimeout {
-  private static final long FIRST = 1_000_000_000L;
-  private static final long AFTER_LOST_SYN = 3_000_000_000L;
-  private static final long LONGEST = 60_000_000_000L;
-  private static final long COARSEST_GRANULARITY = 100_000_000;
+  private static final long INITIAL_RTO = 1_000_000_000L;
+  private static final long RTO_AFTER_LOST_SYN = 3_000_000_000L;
+  private static final long MAX_RTO = 60_000_000_000L;
+  private static final long MAX_GRANULARITY = 100_000_000;
 
-  private final long least;
+  private final long minRto;
   private final long granularity;
-  private long smoothed;
-  private long variation;
+  private long srtt;
+  private long rttvar;
   private boolean hasSample;
-  private long timeout;
+  private long rto;
 
-  RetransmissionTimeout(Time least) {
-    this.least = least.nanos();
-    // With a finer clock, a steady round trip would pull the timeout down onto itself.
-    this.granularity = Math.min(COARSEST_GRANULARITY, this.least / 2);
-    this.timeout = Math.max(FIRST, this.least);
+  RetransmissionTimeout(Time minRto) {
+    this.minRto = minRto.nanos();
+    // A steady RTT takes rttvar to 0. The granularity then keeps the RTO above the RTT.
+    granularity = Math.min(MAX_GRANULARITY, this.minRto / 2);
+    rto = Math.max(INITIAL_RTO, this.minRto);
   }
 
   long nanos() {
-    return timeout;
+    return rto;
   }
 
-  long smoothedRtt() {
-    return smoothed;
+  /** Returns the smoothed RTT, or 0 before the first sample. */
+  long srtt() {
+    return srtt;
   }
 
   void sample(long rtt) {
-    variation = hasSample ? variation + (Math.abs(smoothed - rtt) - variation) / 4 : rtt / 2;
-    smoothed = hasSample ? smoothed + (rtt - smoothed) / 8 : rtt;
+    rttvar = hasSample ? rttvar + (Math.abs(srtt - rtt) - rttvar) / 4 : rtt / 2;
+    srtt = hasSample ? srtt + (rtt - srtt) / 8 : rtt;
     hasSample = true;
-    timeout = Math.min(LONGEST, Math.max(least, smoothed + Math.max(granularity, 4 * variation)));
+    rto = Math.min(MAX_RTO, Math.max(minRto, srtt + Math.max(granularity, 4 * rttvar)));
   }
 
-  /** The doubling lasts until a segment that was sent only once gives a sample. */
+  /** Doubles the RTO, until the next sample. */
   void backOff() {
-    timeout = Math.min(LONGEST, 2 * timeout);
+    rto = Math.min(MAX_RTO, 2 * rto);
   }
 
   void restartAfterLostSyn() {
-    timeout = Math.max(AFTER_LOST_SYN, timeout);
+    rto = Math.max(RTO_AFTER_LOST_SYN, rto);
   }
 }

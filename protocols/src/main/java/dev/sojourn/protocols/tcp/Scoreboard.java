@@ -1,85 +1,94 @@
 package dev.sojourn.protocols.tcp;
 
-import dev.sojourn.netmodel.endpoint.Message;
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The segments in flight, which have arrived or are lost, and what to send again (RFC 6675). Its
- * marks only move forward, so an ACK costs no more for a large window than for a small one.
+ * The outstanding segments, which of them are SACKed or lost, and which to retransmit next (RFC
+ * 6675). Its cursors only move forward, so an ACK costs no more in a large window than in a small
+ * one.
  */
 final class Scoreboard {
-  static final int DUPLICATE_THRESHOLD = 3;
+  /** How many duplicate ACKs, or SACKed segments above it, show that a segment is lost. */
+  static final int DUP_THRESH = 3;
 
-  private final DeliverySampler sampler;
-  private final Consumer<Segments.Range> onSacked = this::markSacked;
-  private final Ranges sacked = new Ranges();
+  private final RateSampler sampler;
 
-  // Segments are counted from the start of the connection; the ring holds those from first to next.
-  private Flight[] ring = new Flight[16];
+  // Segments are numbered from 0 in the order of their first sending. The ring holds [first, next).
+  private @Nullable SentSegment[] ring = new SentSegment[16];
   private long first;
   private long next;
-  private long judgedUpTo;
-  private long resentUpTo;
-  private final long[] highestSacked = {-1, -1, -1};
-  private long pipe;
-  private long lostBytes;
 
-  Scoreboard(DeliverySampler sampler) {
+  /** Every segment below this number is SACKed or marked lost. */
+  private long lossCursor;
+
+  /** Every segment below this number is SACKed or has been retransmitted. */
+  private long retransmitCursor;
+
+  // The numbers of the DUP_THRESH highest SACKed segments.
+  private long highestSacked = -1;
+  private long secondHighestSacked = -1;
+  private long thirdHighestSacked = -1;
+
+  private long pipe;
+  private long totalLostBytes;
+
+  Scoreboard(RateSampler sampler) {
     this.sampler = sampler;
   }
 
+  /** Returns the number of outstanding segments. */
   int size() {
     return (int) (next - first);
   }
 
-  Flight oldest() {
+  boolean isEmpty() {
+    return first == next;
+  }
+
+  SentSegment oldest() {
     return at(first);
   }
 
+  /** Returns the bytes thought to be in the network. */
   long pipe() {
     return pipe;
   }
 
-  /** Returns all the bytes ever taken to be lost. */
-  long lostBytes() {
-    return lostBytes;
+  /** Returns all the bytes ever marked lost. */
+  long totalLostBytes() {
+    return totalLostBytes;
   }
 
-  /** Returns whether no segment in flight is lost, sent again or selectively acknowledged. */
+  /** Returns whether no outstanding segment is lost, retransmitted or SACKed. */
   boolean isClean() {
-    return judgedUpTo <= first && highestSacked[DUPLICATE_THRESHOLD - 1] < first;
+    return lossCursor <= first && highestSacked < first;
   }
 
-  Flight add(long start, int length, List<Message> completed) {
-    Flight flight = at(next);
-    if (flight == null || size() == ring.length) {
-      flight = makeRoom();
-    }
-    flight.renew(start, length, completed);
-    next++;
-    pipe += length;
-    return flight;
-  }
-
-  private Flight makeRoom() {
+  void add(SentSegment segment) {
     if (size() == ring.length) {
-      Flight[] larger = new Flight[2 * ring.length];
-      for (long i = first; i < next; i++) {
-        larger[(int) i & (larger.length - 1)] = at(i);
-      }
-      ring = larger;
+      grow();
     }
-    ring[(int) next & (ring.length - 1)] = new Flight();
-    return at(next);
+    ring[slotOf(next++)] = segment;
+    pipe += segment.length;
+  }
+
+  private void grow() {
+    @Nullable SentSegment[] larger = new SentSegment[2 * ring.length];
+    for (long i = first; i < next; i++) {
+      larger[(int) i & (larger.length - 1)] = at(i);
+    }
+    ring = larger;
   }
 
   /**
-   * Takes whole segments off a {@linkplain #isClean clean} board, and returns the last. It does
-   * nothing, and returns null, if the bytes are any others.
+   * The fast path of {@link #acknowledge}, for a {@linkplain #isClean clean} scoreboard. Removes
+   * the segments that hold exactly the bytes [from, upTo), and returns the last of them. If there
+   * are no such segments, it changes nothing and returns null.
    */
-  @Nullable Flight acknowledgeWhole(long from, long upTo) {
+  @Nullable SentSegment acknowledgeExactly(long from, long upTo) {
     long last = first;
     if (last == next || at(last).start != from) {
       return null;
@@ -89,118 +98,135 @@ final class Scoreboard {
         return null;
       }
     }
-    first = last + 1;
+    while (first < last) {
+      removeOldest();
+    }
     pipe -= upTo - from;
-    return at(last);
+    return removeOldest();
   }
 
+  /** Removes the segments that a cumulative ACK covers. */
   void acknowledge(long upTo) {
     while (first < next && oldest().end() <= upTo) {
-      Flight flight = at(first++);
-      pipe -= flight.inPipe();
-      if (!flight.isSacked) {
-        sampler.delivered(flight);
+      SentSegment segment = removeOldest();
+      if (!segment.isSacked()) {
+        pipe -= segment.bytesInPipe();
+        sampler.onDelivered(segment);
       }
     }
   }
 
-  /** Notes blocks, and takes for lost whatever has three segments that arrived after it. */
-  void sack(List<Segments.Range> blocks, long acknowledged) {
-    sacked.forgetUpTo(acknowledged);
-    if (blocks.isEmpty()) {
+  private SentSegment removeOldest() {
+    SentSegment segment = oldest();
+    ring[slotOf(first++)] = null;
+    return segment;
+  }
+
+  /** Applies SACK blocks, and marks as lost each segment with DUP_THRESH SACKed ones above it. */
+  void sack(List<Segments.Range> blocks) {
+    int count = blocks.size();
+    if (count == 0 || isEmpty()) {
       return;
     }
-    for (int i = 0; i < blocks.size() && first < next; i++) {
-      long start = Math.max(blocks.get(i).start(), oldest().start);
-      if (start < blocks.get(i).end()) {
-        sacked.add(start, blocks.get(i).end(), onSacked);
+    for (int i = 0; i < count; i++) {
+      sack(blocks.get(i));
+    }
+    markLostBelow(thirdHighestSacked);
+  }
+
+  /** A block mostly repeats an earlier one, so this jumps over the runs that are SACKed already. */
+  private void sack(Segments.Range block) {
+    long from = numberAt(block.start());
+    long number = from;
+    while (number < next && at(number).end() <= block.end()) {
+      SentSegment segment = at(number);
+      if (!segment.isSacked()) {
+        markSacked(segment, number);
+      }
+      number += segment.sackedRun;
+    }
+    if (number > from) {
+      at(from).sackedRun = (int) (number - from);
+    }
+  }
+
+  private void markSacked(SentSegment segment, long number) {
+    pipe -= segment.bytesInPipe();
+    segment.sackedRun = 1;
+    sampler.onDelivered(segment);
+    thirdHighestSacked = Math.max(thirdHighestSacked, Math.min(secondHighestSacked, number));
+    secondHighestSacked = Math.max(secondHighestSacked, Math.min(highestSacked, number));
+    highestSacked = Math.max(highestSacked, number);
+  }
+
+  void markOldestLost() {
+    markLostBelow(first + 1);
+  }
+
+  /** For a timeout. SACKed segments stay so, since the receiver never discards them. */
+  void markAllLost() {
+    for (long i = first; i < next; i++) {
+      setRetransmitted(at(i), false);
+    }
+    markLostBelow(next);
+    retransmitCursor = first;
+  }
+
+  private void markLostBelow(long limit) {
+    for (lossCursor = Math.max(lossCursor, first); lossCursor < limit; lossCursor++) {
+      SentSegment segment = at(lossCursor);
+      if (!segment.isSacked()) {
+        pipe -= segment.length;
+        totalLostBytes += segment.length;
+        segment.isLost = true;
       }
     }
-    loseUpTo(highestSacked[0]);
   }
 
-  void loseOldest() {
-    loseUpTo(first + 1);
+  void markRetransmitted(SentSegment segment) {
+    setRetransmitted(segment, true);
+    segment.wasEverRetransmitted = true;
   }
 
-  /**
-   * After a timeout. What was selectively acknowledged stays so, since the receiver never discards
-   * it.
-   */
-  void loseAll() {
-    for (long i = first; i < next; i++) {
-      pipe -= at(i).inPipe();
-      at(i).isResent = false;
-      pipe += at(i).inPipe();
-    }
-    loseUpTo(next);
-    resentUpTo = first;
+  private void setRetransmitted(SentSegment segment, boolean value) {
+    pipe -= segment.bytesInPipe();
+    segment.isRetransmitted = value;
+    pipe += segment.bytesInPipe();
   }
 
-  /** Returns the first lost segment not yet sent again: NextSeg's rule 1. */
-  @Nullable Flight nextLost() {
-    return nextHoleBefore(judgedUpTo);
+  /** Returns the first lost segment that has not been retransmitted: NextSeg's rule 1. */
+  @Nullable SentSegment nextLost() {
+    return nextHoleBelow(lossCursor);
   }
 
-  /** Returns the first segment not sent again that a later one has overtaken: NextSeg's rule 3. */
-  @Nullable Flight nextOvertaken() {
-    return nextHoleBefore(highestSacked[DUPLICATE_THRESHOLD - 1]);
+  /** Returns the first segment below a SACKed one that has not been retransmitted: rule 3. */
+  @Nullable SentSegment nextHole() {
+    return nextHoleBelow(highestSacked);
   }
 
-  void markResent(Flight flight) {
-    pipe -= flight.inPipe();
-    flight.isResent = true;
-    flight.wasEverResent = true;
-    pipe += flight.inPipe();
-  }
-
-  private @Nullable Flight nextHoleBefore(long limit) {
-    for (resentUpTo = Math.max(resentUpTo, first); resentUpTo < limit; resentUpTo++) {
-      Flight flight = at(resentUpTo);
-      if (!flight.isSacked && !flight.isResent) {
-        return flight;
+  private @Nullable SentSegment nextHoleBelow(long limit) {
+    retransmitCursor = Math.max(retransmitCursor, first);
+    for (; retransmitCursor < limit; retransmitCursor++) {
+      SentSegment segment = at(retransmitCursor);
+      if (!segment.isSacked() && !segment.isRetransmitted) {
+        return segment;
       }
     }
     return null;
   }
 
-  private void loseUpTo(long limit) {
-    for (judgedUpTo = Math.max(judgedUpTo, first); judgedUpTo < limit; judgedUpTo++) {
-      Flight flight = at(judgedUpTo);
-      if (!flight.isSacked) {
-        pipe -= flight.length;
-        lostBytes += flight.length;
-        flight.isLost = true;
-      }
-    }
+  /** Returns the number of the first outstanding segment that starts at or after a byte. */
+  private long numberAt(long position) {
+    // Segments are mostly of one size, so a division mostly finds it.
+    long guess = first + (position - oldest().start) / oldest().length;
+    return guess >= first && guess < next && at(guess).start == position ? guess : search(position);
   }
 
-  private void markSacked(Segments.Range range) {
-    for (long i = indexOf(range.start()); i < next && at(i).end() <= range.end(); i++) {
-      Flight flight = at(i);
-      pipe -= flight.inPipe();
-      flight.isSacked = true;
-      sampler.delivered(flight);
-      if (i > highestSacked[0]) {
-        int place = 0;
-        for (; place + 1 < highestSacked.length && highestSacked[place + 1] < i; place++) {
-          highestSacked[place] = highestSacked[place + 1];
-        }
-        highestSacked[place] = i;
-      }
-    }
-  }
-
-  private long indexOf(long start) {
-    // Segments are mostly of one size.
-    long guess = first + (start - oldest().start) / oldest().length;
-    if (guess < next && at(guess).start == start) {
-      return guess;
-    }
+  private long search(long position) {
     long low = first;
     for (long high = next; low < high; ) {
       long middle = (low + high) >>> 1;
-      if (at(middle).start < start) {
+      if (at(middle).start < position) {
         low = middle + 1;
       } else {
         high = middle;
@@ -209,7 +235,11 @@ final class Scoreboard {
     return low;
   }
 
-  private Flight at(long index) {
-    return ring[(int) index & (ring.length - 1)];
+  private SentSegment at(long number) {
+    return requireNonNull(ring[slotOf(number)]);
+  }
+
+  private int slotOf(long number) {
+    return (int) number & (ring.length - 1);
   }
 }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The bytes taken from the load and not yet sent, and where messages end among them. */
 final class SendBuffer {
-  // The first is kept apart, since most are sent before a second comes.
+  // The first message has a field of its own, since there is seldom a second.
   private @Nullable Message first;
   private final Deque<Message> rest = new ArrayDeque<>(0);
 
@@ -52,7 +52,7 @@ final class SendBuffer {
     return List.copyOf(completed);
   }
 
-  /** A stream has no way to carry nothing. */
+  /** An empty message takes one byte, since a byte stream could not carry it otherwise. */
   private static int lengthOf(Message message) {
     return Math.max(1, message.bytes());
   }

@@ -210,10 +210,9 @@ public record Tcp(
     return new TcpReceiver(this);
   }
 
-  /** A congestion control from elsewhere might couple its flows. */
   @Override
   public boolean mayRunAhead() {
-    return congestion.getClass().getPackageName().equals(Tcp.class.getPackageName());
+    return congestion.mayRunAhead();
   }
 
   boolean usesEcn() {
@@ -221,10 +220,10 @@ public record Tcp(
   }
 
   /**
-   * RFC 8257, 3.6 and 4.1: where queues mark from a low threshold, what cannot be marked is
-   * dropped.
+   * Returns whether SYNs, ACKs, FINs and retransmissions are ECN-capable (ECT) too. DCTCP's queues
+   * mark from a low threshold, and would drop them otherwise (RFC 8257, 3.6 and 4.1).
    */
-  boolean marksEverything() {
+  boolean isAlwaysEct() {
     return congestion.needsEveryMark();
   }
 

@@ -2,7 +2,6 @@ package dev.sojourn.protocols.tcp;
 
 import dev.sojourn.netmodel.endpoint.Message;
 import dev.sojourn.protocols.kit.ReceiverMachine;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -23,50 +22,51 @@ final class TcpReceiver extends ReceiverMachine<TcpReceiver.State> {
     GIVE_UP
   }
 
-  private static final int MOST_SACK_BLOCKS = 3;
-  private static final long LAST_ACK_WAIT = 60_000_000_000L;
+  private static final long LAST_ACK_WAIT_NANOS = 60_000_000_000L;
 
   private final Tcp tcp;
-  private final int header;
-  private final boolean marksEverything;
+  private final int headerBytes;
+  private final boolean isAlwaysEct;
   private final boolean echoesEveryMark;
-  private final EarlySegments early = new EarlySegments();
-  private final Ranges held = new Ranges();
-  private List<Segments.Range> blocks = List.of();
-  private long expected;
+  private final ReassemblyQueue outOfOrder = new ReassemblyQueue();
+  private List<Segments.Range> sackBlocks = List.of();
+
+  /** The next byte expected. */
+  private long rcvNxt;
+
   private boolean hasGap;
-  private boolean owesAck;
-  private boolean echoesMark;
+  private boolean isAckPending;
+  private boolean ece;
 
   TcpReceiver(Tcp tcp) {
     super(State.LISTEN);
     this.tcp = tcp;
-    header = tcp.headerBytes();
-    marksEverything = tcp.marksEverything();
+    headerBytes = tcp.headerBytes();
+    isAlwaysEct = tcp.isAlwaysEct();
     echoesEveryMark = tcp.congestion().needsEveryMark();
 
-    in(State.ESTABLISHED).on(Segments.Data.class).then(this::take);
-    in(State.ESTABLISHED).on(Alarm.DELAYED_ACK).then(this::acknowledge);
+    in(State.ESTABLISHED).on(Segments.Data.class).then(this::onData);
+    in(State.ESTABLISHED).on(Alarm.DELAYED_ACK).then(this::sendAck);
 
     in(State.LISTEN, State.SYN_RECEIVED)
         .on(Segments.Syn.class)
-        .then(() -> send(new Segments.SynAck(header, marksEverything, tcp.options())))
+        .then(() -> send(new Segments.SynAck(headerBytes, isAlwaysEct, tcp.options())))
         .goTo(State.SYN_RECEIVED);
     in(State.SYN_RECEIVED).on(Segments.OpenAck.class).goTo(State.ESTABLISHED);
-    in(State.SYN_RECEIVED).on(Segments.Data.class).then(this::take).goTo(State.ESTABLISHED);
+    in(State.SYN_RECEIVED).on(Segments.Data.class).then(this::onData).goTo(State.ESTABLISHED);
 
     in(State.SYN_RECEIVED, State.ESTABLISHED, State.LAST_ACK)
         .on(Segments.Fin.class)
-        .then(() -> send(new Segments.FinAck(header, marksEverything)))
+        .then(() -> send(new Segments.FinAck(headerBytes, isAlwaysEct)))
         .goTo(State.LAST_ACK);
     in(State.LAST_ACK)
-        .onEntry(() -> startNanos(Alarm.GIVE_UP, LAST_ACK_WAIT))
+        .onEntry(() -> startNanos(Alarm.GIVE_UP, LAST_ACK_WAIT_NANOS))
         .onExit(() -> cancel(Alarm.GIVE_UP));
     in(State.LAST_ACK).on(Segments.LastAck.class).goTo(State.CLOSED);
     in(State.LAST_ACK).on(Alarm.GIVE_UP).goTo(State.CLOSED);
     in(State.CLOSED)
         .on(Segments.Fin.class)
-        .then(() -> send(new Segments.FinAck(header, marksEverything)));
+        .then(() -> send(new Segments.FinAck(headerBytes, isAlwaysEct)));
 
     inAnyState().ignore(Segments.Syn.class, Segments.OpenAck.class);
     in(State.LAST_ACK, State.CLOSED)
@@ -74,94 +74,86 @@ final class TcpReceiver extends ReceiverMachine<TcpReceiver.State> {
         .ignore(Alarm.DELAYED_ACK);
   }
 
-  private void take(Segments.Data data) {
-    boolean hasMarkChanged = noteMark(data);
-    boolean isPlain = data.start() == expected && !hasGap;
-    if (isPlain) {
-      passOn(data);
+  private void onData(Segments.Data data) {
+    boolean hasEceChanged = updateEce(data);
+    boolean isInOrder = data.start() == rcvNxt && !hasGap;
+    if (isInOrder) {
+      deliverAll(data.completed());
+      rcvNxt = data.end();
     } else {
-      takeOutOfOrder(data);
+      reassemble(data);
     }
-    // RFC 5681, 4.2: at once for a gap, a filled gap or a repeat, and else for every second
-    // segment.
-    if (!tcp.delayedAck() || !isPlain || owesAck || hasMarkChanged) {
-      acknowledge();
+    // RFC 5681, 4.2: ACK at once for a gap, a filled gap or a duplicate, and otherwise for every
+    // second segment.
+    if (!tcp.delayedAck() || !isInOrder || isAckPending || hasEceChanged) {
+      sendAck();
     } else {
-      owesAck = true;
+      isAckPending = true;
       start(Alarm.DELAYED_ACK, tcp.ackDelay());
     }
   }
 
-  private void passOn(Segments.Data data) {
-    List<Message> completed = data.completed();
-    for (int i = 0, count = completed.size(); i < count; i++) {
-      deliver(completed.get(i));
+  private void deliverAll(List<Message> messages) {
+    for (int i = 0, count = messages.size(); i < count; i++) {
+      deliver(messages.get(i));
     }
-    expected = data.end();
   }
 
-  private void takeOutOfOrder(Segments.Data data) {
-    if (data.start() == expected) {
-      for (Segments.Data next = data; next != null; next = early.takeAt(expected)) {
-        passOn(next);
+  /** Takes a segment that lies behind a gap, fills one or is a duplicate. */
+  private void reassemble(Segments.Data data) {
+    if (data.start() == rcvNxt) {
+      deliverAll(data.completed());
+      rcvNxt = outOfOrder.deliverFrom(data.end(), this::deliverAll);
+      sackBlocks = sackBlocks.stream().filter(block -> block.end() > rcvNxt).toList();
+    } else if (data.start() > rcvNxt) {
+      Segments.Range block = outOfOrder.add(data);
+      sackBlocks = tcp.sack() ? blocksStartingWith(block) : sackBlocks;
+    }
+    hasGap = !outOfOrder.isEmpty();
+  }
+
+  /**
+   * RFC 2018, 4: first the block with the newest segment, then those reported most recently. An ACK
+   * has room for three.
+   */
+  private List<Segments.Range> blocksStartingWith(Segments.Range newest) {
+    Segments.Range second = null;
+    for (int i = 0, count = sackBlocks.size(); i < count; i++) {
+      Segments.Range block = sackBlocks.get(i);
+      if (block.start() < newest.start() || block.start() >= newest.end()) {
+        if (second != null) {
+          return List.of(newest, second, block);
+        }
+        second = block;
       }
-    } else if (data.start() > expected) {
-      early.put(data);
     }
-    hasGap = !early.isEmpty();
-    if (tcp.sack()) {
-      updateBlocks(data);
-    }
+    return second == null ? List.of(newest) : List.of(newest, second);
   }
 
-  /** Returns whether the change must be reported at once, as RFC 8257, 3.2 asks. */
-  private boolean noteMark(Segments.Data data) {
+  /**
+   * Sets the ECN echo. Returns true if it changed under DCTCP, which must ACK at once (RFC 8257,
+   * 3.2).
+   */
+  private boolean updateEce(Segments.Data data) {
     if (!echoesEveryMark) {
-      echoesMark = wasMarked() || (echoesMark && !data.cwr());
+      ece = wasMarked() || (ece && !data.cwr());
       return false;
     }
-    if (wasMarked() == echoesMark) {
+    if (wasMarked() == ece) {
       return false;
     }
-    if (owesAck) {
-      acknowledge();
+    if (isAckPending) {
+      sendAck();
     }
-    echoesMark = wasMarked();
+    ece = wasMarked();
     return true;
   }
 
-  /** RFC 2018, 4: first the block with the newest segment, then those reported most recently. */
-  private void updateBlocks(Segments.Data data) {
-    if (data.start() > expected) {
-      held.add(data.start(), data.end(), unused -> {});
-    }
-    held.forgetUpTo(expected);
-    Segments.Range[] latest = new Segments.Range[MOST_SACK_BLOCKS];
-    int count = 0;
-    for (int i = -1, known = blocks.size(); i < known && count < MOST_SACK_BLOCKS; i++) {
-      long start = i < 0 ? data.start() : blocks.get(i).start();
-      Segments.Range block = isInAny(start, latest, count) ? null : held.around(start);
-      if (block != null) {
-        latest[count++] = block;
-      }
-    }
-    blocks = count == 1 ? List.of(latest[0]) : List.of(Arrays.copyOf(latest, count));
-  }
-
-  private static boolean isInAny(long position, Segments.Range[] ranges, int count) {
-    for (int i = 0; i < count; i++) {
-      if (ranges[i].start() <= position && position < ranges[i].end()) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private void acknowledge() {
-    if (owesAck) {
+  private void sendAck() {
+    if (isAckPending) {
       cancel(Alarm.DELAYED_ACK);
     }
-    owesAck = false;
-    send(new Segments.Ack(expected, blocks, echoesMark, header, marksEverything));
+    isAckPending = false;
+    send(new Segments.Ack(rcvNxt, sackBlocks, ece, headerBytes, isAlwaysEct));
   }
 }

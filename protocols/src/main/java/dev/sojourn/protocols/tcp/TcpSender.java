@@ -10,7 +10,10 @@ import dev.sojourn.protocols.kit.Meter;
 import dev.sojourn.protocols.kit.SenderMachine;
 import org.jspecify.annotations.Nullable;
 
-/** The connection's states at the end that opens it and sends. {@link Transfer} moves the data. */
+/**
+ * The state machine of the end that opens the connection and sends. It handles the handshake, the
+ * close and the timers, and leaves data and ACKs to {@link DataSender}.
+ */
 final class TcpSender extends SenderMachine<TcpSender.State> {
   enum State {
     SYN_SENT,
@@ -25,19 +28,20 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
     PACE,
     /** Has no delay, so it expires once every message that was ready has been taken. */
     PUSH,
+    /** Ends TIME_WAIT. */
     LINGER
   }
 
-  private static final long TWO_SEGMENT_LIFETIMES = 60_000_000_000L;
+  private static final long TWO_MSL_NANOS = 60_000_000_000L;
 
   private final Tcp tcp;
   private final RetransmissionTimeout rto;
   private final Meter cwnd = level("cwnd_bytes");
   private final Meter rtt = mean("rtt_s");
   private final Meter timeouts = counter("timeouts");
-  private @Nullable Transfer transfer;
-  private long firstSynAt = -1;
-  private boolean wasSynResent;
+  private @Nullable DataSender dataSender;
+  private long synSentTime = -1;
+  private boolean wasSynRetransmitted;
 
   TcpSender(Tcp tcp) {
     super(State.SYN_SENT);
@@ -45,27 +49,27 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
     this.rto = new RetransmissionTimeout(tcp.minRto());
 
     in(State.SYN_SENT).onEntry(this::connect);
-    in(State.SYN_SENT).on(Alarm.RETRANSMIT).then(() -> repeat(syn()));
+    in(State.SYN_SENT).on(Alarm.RETRANSMIT).then(() -> retransmitControl(syn()));
     in(State.SYN_SENT).on(Segments.SynAck.class).then(this::establish).goTo(State.ESTABLISHED);
 
-    in(State.ESTABLISHED).on(Segments.Ack.class).then(this::takeAck);
+    in(State.ESTABLISHED).on(Segments.Ack.class).then(this::onAck);
     in(State.ESTABLISHED)
         .on(Message.class)
-        .when("window open", () -> transfer().wantsMessage())
-        .then(this::takeMessage);
-    in(State.ESTABLISHED).on(Alarm.PACE).then(() -> sendWhatFits(false));
-    in(State.ESTABLISHED).on(Alarm.PUSH).then(() -> sendWhatFits(true));
-    in(State.ESTABLISHED).on(Alarm.RETRANSMIT).then(this::timeOut);
+        .when("window open", () -> dataSender().wantsMessage())
+        .then(this::onMessage);
+    in(State.ESTABLISHED).on(Alarm.PACE).then(() -> onSendTimer(false));
+    in(State.ESTABLISHED).on(Alarm.PUSH).then(() -> onSendTimer(true));
+    in(State.ESTABLISHED).on(Alarm.RETRANSMIT).then(this::onTimeout);
     in(State.ESTABLISHED)
         .on(Notice.END_OF_LOAD)
-        .when("all acknowledged", () -> transfer().isFinished())
+        .when("all acknowledged", () -> dataSender().isAllAcknowledged())
         .then(this::close)
         .goTo(State.FIN_WAIT);
 
-    in(State.FIN_WAIT).on(Alarm.RETRANSMIT).then(() -> repeat(fin()));
+    in(State.FIN_WAIT).on(Alarm.RETRANSMIT).then(() -> retransmitControl(fin()));
     in(State.FIN_WAIT, State.TIME_WAIT)
         .on(Segments.FinAck.class)
-        .then(this::linger)
+        .then(this::enterTimeWait)
         .goTo(State.TIME_WAIT);
     in(State.TIME_WAIT).on(Alarm.LINGER).goTo(State.CLOSED);
 
@@ -73,76 +77,75 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
     in(State.CLOSED).ignore(Segments.FinAck.class);
   }
 
-  private Transfer transfer() {
-    return requireNonNull(transfer);
+  private DataSender dataSender() {
+    return requireNonNull(dataSender);
   }
 
   private Segments.Syn syn() {
-    return new Segments.Syn(tcp.headerBytes(), tcp.marksEverything(), tcp.options());
+    return new Segments.Syn(tcp.headerBytes(), tcp.isAlwaysEct(), tcp.options());
   }
 
   private Segments.Fin fin() {
-    return new Segments.Fin(tcp.headerBytes(), tcp.marksEverything());
+    return new Segments.Fin(tcp.headerBytes(), tcp.isAlwaysEct());
   }
 
   private void connect() {
-    firstSynAt = now();
+    synSentTime = now();
     send(syn());
     startNanos(Alarm.RETRANSMIT, rto.nanos());
   }
 
-  private void repeat(Frame segment) {
-    wasSynResent |= state() == State.SYN_SENT;
+  private void retransmitControl(Frame segment) {
+    wasSynRetransmitted |= state() == State.SYN_SENT;
     timeouts.increment();
     rto.backOff();
     resend(segment);
     startNanos(Alarm.RETRANSMIT, rto.nanos());
   }
 
-  /**
-   * A handshake that needed a second try gives no round trip, and starts with one segment (RFC
-   * 5681, 3.1).
-   */
+  /** If the SYN was retransmitted, there is no RTT sample, and cwnd starts at 1 (RFC 5681, 3.1). */
   private void establish() {
     cancel(Alarm.RETRANSMIT);
-    if (wasSynResent) {
+    if (wasSynRetransmitted) {
       rto.restartAfterLostSyn();
     } else {
-      rto.sample(now() - firstSynAt);
+      rto.sample(now() - synSentTime);
     }
-    send(new Segments.OpenAck(tcp.headerBytes(), tcp.marksEverything()));
-    transfer = new Transfer(tcp, new Controls(), rto, wasSynResent ? 1 : tcp.initialWindow());
-    cwnd.record(transfer.cwndBytes());
+    send(new Segments.OpenAck(tcp.headerBytes(), tcp.isAlwaysEct()));
+    dataSender =
+        new DataSender(
+            tcp, new MachineConnection(), rto, wasSynRetransmitted ? 1 : tcp.initialWindow());
+    cwnd.record(dataSender.cwndBytes());
   }
 
-  private void takeMessage(Message message) {
-    transfer().add(message, now());
-    pushIfDue();
+  private void onMessage(Message message) {
+    dataSender().onMessage(message, now());
+    schedulePush();
   }
 
-  private void takeAck(Segments.Ack ack) {
-    transfer().onAck(ack, now());
-    cwnd.record(transfer().cwndBytes());
-    pushIfDue();
+  private void onAck(Segments.Ack ack) {
+    dataSender().onAck(ack, now());
+    cwnd.record(dataSender().cwndBytes());
+    schedulePush();
   }
 
-  private void sendWhatFits(boolean isLoadDry) {
-    transfer().sendWhatFits(isLoadDry);
-    if (!isLoadDry) {
-      pushIfDue();
+  private void onSendTimer(boolean isPush) {
+    dataSender().onSendTimer(isPush, now());
+    if (!isPush) {
+      schedulePush();
     }
   }
 
-  private void pushIfDue() {
-    if (transfer().awaitsDryLoad() && !isRunning(Alarm.PUSH)) {
+  private void schedulePush() {
+    if (dataSender().needsPush() && !isRunning(Alarm.PUSH)) {
       startNanos(Alarm.PUSH, 0);
     }
   }
 
-  private void timeOut() {
+  private void onTimeout() {
     timeouts.increment();
-    transfer().onTimeout();
-    cwnd.record(transfer().cwndBytes());
+    dataSender().onTimeout(now());
+    cwnd.record(dataSender().cwndBytes());
   }
 
   private void close() {
@@ -151,13 +154,13 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
     startNanos(Alarm.RETRANSMIT, rto.nanos());
   }
 
-  private void linger() {
+  private void enterTimeWait() {
     cancel(Alarm.RETRANSMIT);
-    send(new Segments.LastAck(tcp.headerBytes(), tcp.marksEverything()));
-    startNanos(Alarm.LINGER, TWO_SEGMENT_LIFETIMES);
+    send(new Segments.LastAck(tcp.headerBytes(), tcp.isAlwaysEct()));
+    startNanos(Alarm.LINGER, TWO_MSL_NANOS);
   }
 
-  private final class Controls implements Transfer.Wire {
+  private final class MachineConnection implements DataSender.Connection {
     @Override
     public long now() {
       return TcpSender.this.now();
@@ -179,29 +182,29 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
     }
 
     @Override
-    public void restartTimeout() {
+    public void restartRtoTimer() {
       startNanos(Alarm.RETRANSMIT, rto.nanos());
     }
 
     @Override
-    public void ensureTimeout() {
+    public void startRtoTimerIfStopped() {
       if (!isRunning(Alarm.RETRANSMIT)) {
-        restartTimeout();
+        restartRtoTimer();
       }
     }
 
     @Override
-    public void cancelTimeout() {
+    public void cancelRtoTimer() {
       cancel(Alarm.RETRANSMIT);
     }
 
     @Override
-    public void wakeAt(long time) {
-      startNanos(Alarm.PACE, time - now());
+    public void startPacingTimer(long delayNanos) {
+      startNanos(Alarm.PACE, delayNanos);
     }
 
     @Override
-    public void sampled(long rttNanos) {
+    public void recordRtt(long rttNanos) {
       rtt.record(Nanos.toSeconds(rttNanos));
     }
   }

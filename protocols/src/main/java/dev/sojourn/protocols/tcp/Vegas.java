@@ -6,8 +6,8 @@ import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Validated;
 
 /**
- * Keeps a few segments queued, judging by how far the round trip is above the least seen. It meets
- * loss as Reno does.
+ * Keeps a few segments queued, which it estimates from how far the RTT is above the lowest seen. It
+ * reacts to loss as Reno does.
  */
 @Kind(
     name = "vegas",
@@ -29,7 +29,7 @@ public record Vegas(
   /** What a scenario gets for plain {@code vegas}. */
   public static final Vegas DEFAULT = new Vegas(2, 4, 1);
 
-  /** A round trip with this many ACKs has one that did not wait for the receiver's timer. */
+  /** Among this many ACKs in one round trip, at least one was not a delayed ACK. */
   private static final int ENOUGH_SAMPLES = 3;
 
   @Override
@@ -45,30 +45,35 @@ public record Vegas(
   }
 
   @Override
+  public boolean mayRunAhead() {
+    return true;
+  }
+
+  @Override
   public Controller open(Window window) {
     return new Controller() {
-      private long leastEver = Long.MAX_VALUE;
-      private long leastInRound = Long.MAX_VALUE;
+      private long baseRtt = Long.MAX_VALUE;
+      private long minRttInRound = Long.MAX_VALUE;
       private int samplesInRound;
-      private boolean hasPromptSample;
+      private boolean hasUndelayedSample;
       private double deliveredInRound;
 
       @Override
       public void onAck(Feedback ack) {
         deliveredInRound += ack.delivered();
         if (ack.rttNanos() >= 0) {
-          leastEver = Math.min(leastEver, ack.rttNanos());
-          leastInRound = Math.min(leastInRound, Math.max(1, ack.rttNanos()));
+          baseRtt = Math.min(baseRtt, ack.rttNanos());
+          minRttInRound = Math.min(minRttInRound, Math.max(1, ack.rttNanos()));
           // A receiver only delays the ACK of a lone segment (RFC 5681, 4.2).
-          hasPromptSample |= ++samplesInRound == ENOUGH_SAMPLES || ack.delivered() > 1;
+          hasUndelayedSample |= ++samplesInRound == ENOUGH_SAMPLES || ack.delivered() > 1;
         }
         if (ack.startsRound() && samplesInRound > 0) {
           if (!window.isRecovering()) {
-            adjust(hasPromptSample ? queued(ack) : 0, window.mayGrowOn(ack));
+            adjust(hasUndelayedSample ? queued(ack) : 0, window.mayGrowOn(ack));
           }
-          leastInRound = Long.MAX_VALUE;
+          minRttInRound = Long.MAX_VALUE;
           samplesInRound = 0;
-          hasPromptSample = false;
+          hasUndelayedSample = false;
           deliveredInRound = 0;
         }
         if (window.mayGrowOn(ack)) {
@@ -76,11 +81,11 @@ public record Vegas(
         }
       }
 
-      /** The part of the window that the load leaves unused cannot be in a queue. */
+      /** Estimates the segments queued, counting only the part of cwnd that is in use. */
       private double queued(Feedback ack) {
         double inUse =
             window.mayGrowOn(ack) ? window.cwnd() : Math.min(window.cwnd(), deliveredInRound);
-        return inUse * (1 - (double) leastEver / (double) leastInRound);
+        return inUse * (1 - (double) baseRtt / (double) minRttInRound);
       }
 
       private void adjust(double queued, boolean mayGrow) {

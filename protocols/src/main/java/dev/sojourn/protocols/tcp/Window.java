@@ -7,31 +7,31 @@ import dev.sojourn.engine.RandomStream;
  * whole.
  */
 public final class Window {
-  private static final double MOST_GROWTH_PER_ACK = 2;
+  private static final double MAX_GROWTH_PER_ACK = 2;
 
-  private final Transfer transfer;
+  private final DataSender sender;
   private final int mss;
   private double cwnd;
-  private long wholeBytes;
-  private boolean followsTimeout;
+  private long cwndBytes;
+  private boolean isAfterTimeout;
   private double ssthresh = Double.POSITIVE_INFINITY;
 
-  /** What {@link #reduceTo} was last given, which may be below its floor. */
-  private double requested = Double.POSITIVE_INFINITY;
+  /** The last argument of {@link #reduceTo}, which may be below 2. */
+  private double requestedSsthresh = Double.POSITIVE_INFINITY;
 
-  Window(Transfer transfer, double initial, int mss) {
-    this.transfer = transfer;
+  Window(DataSender sender, double initial, int mss) {
+    this.sender = sender;
     this.mss = mss;
     set(initial);
   }
 
   private void set(double segments) {
     cwnd = segments;
-    wholeBytes = (long) (segments * mss);
+    cwndBytes = (long) (segments * mss);
   }
 
-  long wholeBytes() {
-    return wholeBytes;
+  long cwndBytes() {
+    return cwndBytes;
   }
 
   /** Returns the payload of a full segment, which is the unit of all amounts here. */
@@ -59,73 +59,71 @@ public final class Window {
 
   /** Sets both ssthresh and cwnd, to no less than 2. */
   public void reduceTo(double segments) {
-    requested = segments;
+    requestedSsthresh = segments;
     ssthresh = Math.max(2, segments);
     setCwnd(ssthresh);
-    followsTimeout = false;
+    isAfterTimeout = false;
   }
 
-  /** Lifts the floor of 2 from a reduction that has just been made, since a mark may go to 1. */
-  void reduceBelowFloor() {
-    setCwnd(Math.min(cwnd, requested));
+  /** Redoes the last reduction without the minimum of 2, since marks may take cwnd to 1. */
+  void reduceBelowTwo() {
+    setCwnd(Math.min(cwnd, requestedSsthresh));
   }
 
-  void collapse() {
+  /** Sets cwnd to one segment, after a timeout. */
+  void setLossWindow() {
     set(1);
-    followsTimeout = true;
+    isAfterTimeout = true;
   }
 
   /**
-   * Returns whether an ACK may open the window: it is new, unmarked, outside fast recovery, and the
-   * window was full.
+   * Returns whether an ACK may grow cwnd: it acknowledges new data, echoes no mark and comes
+   * outside fast recovery, and cwnd was full.
    */
   public boolean mayGrowOn(Feedback ack) {
-    return ack.acknowledged() > 0
-        && !ack.isMarked()
-        && !isRecovering()
-        && transfer.wasWindowLimited();
+    return ack.acknowledged() > 0 && !ack.isMarked() && !isRecovering() && sender.wasCwndLimited();
   }
 
   /** Grows by slow start (RFC 5681, with RFC 3465's limit), and returns false if that is over. */
   public boolean slowStart(Feedback ack) {
     if (cwnd >= ssthresh) {
-      followsTimeout = false;
+      isAfterTimeout = false;
       return false;
     }
     set(
         Math.min(
             ssthresh,
-            cwnd + Math.min(ack.acknowledged(), followsTimeout ? 1 : MOST_GROWTH_PER_ACK)));
+            cwnd + Math.min(ack.acknowledged(), isAfterTimeout ? 1 : MAX_GROWTH_PER_ACK)));
     return true;
   }
 
-  /** Returns what is unacknowledged, but no more than cwnd: the amount that a loss should cut. */
+  /** Returns min(cwnd, unacknowledged data). On a loss, ssthresh should be a fraction of this. */
   public double flightSize() {
-    return Math.min(cwnd, transfer.segmentsToCut());
+    return Math.min(cwnd, (double) sender.flightSize() / mss);
   }
 
   /** Returns what is thought to be in the network. */
   public double inFlight() {
-    return transfer.pipeSegments();
+    return (double) sender.pipe() / mss;
   }
 
   /** Returns whether fast recovery is under way. */
   public boolean isRecovering() {
-    return transfer.isInFastRecovery();
+    return sender.isInFastRecovery();
   }
 
   /** Returns the smoothed round trip in nanoseconds, or 0 before the first is measured. */
   public long smoothedRttNanos() {
-    return transfer.smoothedRtt();
+    return sender.srtt();
   }
 
   /** Returns the time in nanoseconds. */
   public long now() {
-    return transfer.wire.now();
+    return sender.connection.now();
   }
 
   /** Returns the sender's random stream. */
   public RandomStream random() {
-    return transfer.wire.random();
+    return sender.connection.random();
   }
 }

@@ -1,0 +1,217 @@
+package dev.sojourn.protocols.tcp;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides when loss recovery starts and ends, and when the congestion control must reduce the
+ * window: for duplicate ACKs, SACK blocks, ECN echoes and timeouts. It follows RFC 6675 with SACK,
+ * and NewReno (RFC 6582) without.
+ */
+final class LossRecovery {
+  private enum State {
+    /** No loss is being repaired. */
+    OPEN,
+    FAST_RECOVERY,
+    RTO_RECOVERY
+  }
+
+  /** Limited transmit: how many new segments duplicate ACKs may release (RFC 5681, 3.2). */
+  private static final int LIMITED_TRANSMIT = 2;
+
+  private final DataSender sender;
+  private final Tcp tcp;
+  private final int mss;
+  private final Scoreboard scoreboard;
+  private final Window window;
+  private final CongestionControl.Controller controller;
+
+  private State state = State.OPEN;
+
+  /** SND.NXT when the recovery began. The recovery ends once this is acknowledged. */
+  private long recoveryPoint = -1;
+
+  /** SND.NXT when the window was last reduced. Signals about older data do not reduce it again. */
+  private long reductionPoint;
+
+  private long bytesAckedByEce;
+  private int dupAcks;
+
+  /** Without SACK, each duplicate ACK stands for one segment that has left the network. */
+  private int presumedSacked;
+
+  private boolean hasSeenPartialAck;
+  private boolean isCwrPending;
+
+  LossRecovery(
+      DataSender sender,
+      Tcp tcp,
+      Scoreboard scoreboard,
+      Window window,
+      CongestionControl.Controller controller) {
+    this.sender = sender;
+    this.tcp = tcp;
+    this.mss = tcp.mssBytes();
+    this.scoreboard = scoreboard;
+    this.window = window;
+    this.controller = controller;
+  }
+
+  /** Returns whether nothing is lost, reordered or marked, so that the sender may bypass this. */
+  boolean isIdle() {
+    return state == State.OPEN
+        && dupAcks == 0
+        && presumedSacked == 0
+        && !isCwrPending
+        && scoreboard.isClean();
+  }
+
+  boolean isInFastRecovery() {
+    return state == State.FAST_RECOVERY;
+  }
+
+  /** Returns the scoreboard's pipe, less the segments that duplicate ACKs stand for. */
+  long pipe() {
+    int credit = state == State.OPEN ? Math.min(LIMITED_TRANSMIT, presumedSacked) : presumedSacked;
+    return Math.max(0, scoreboard.pipe() - (long) credit * mss);
+  }
+
+  /**
+   * While the congestion control reacts to an ECN echo, returns the bytes that its ACK covered.
+   * They still count in the flight size, as they would if a duplicate ACK had been the signal.
+   */
+  long bytesAckedByEce() {
+    return bytesAckedByEce;
+  }
+
+  /** Returns the segment to retransmit before any new data, if there is one. */
+  @Nullable SentSegment nextLost() {
+    return state == State.OPEN ? null : scoreboard.nextLost();
+  }
+
+  /** Returns the segment to retransmit when there is no new data, if there is one. */
+  @Nullable SentSegment nextHole() {
+    return state == State.FAST_RECOVERY ? scoreboard.nextHole() : null;
+  }
+
+  /** Returns whether the new segment being sent must carry CWR, and clears that. */
+  boolean takeCwr() {
+    boolean wasPending = isCwrPending;
+    isCwrPending = false;
+    return wasPending;
+  }
+
+  /** Takes an ACK that did not advance SND.UNA. With SACK, it counts only if it SACKs new data. */
+  void onDuplicateAck(boolean sacksNewData) {
+    if (scoreboard.isEmpty() || (tcp.sack() && !sacksNewData)) {
+      return;
+    }
+    dupAcks++;
+    if (!tcp.sack() && state != State.RTO_RECOVERY && presumedSacked < scoreboard.size() - 1) {
+      presumedSacked++;
+    }
+  }
+
+  /** Takes an ACK that advanced SND.UNA by this many segments. */
+  void onNewAck(int segments) {
+    dupAcks = 0;
+    boolean isPartial = !tcp.sack() && isInFastRecovery() && sender.sndUna() < recoveryPoint;
+    presumedSacked = isPartial ? Math.max(0, presumedSacked - (segments - 1)) : 0;
+    // RFC 6582 restarts the timer at the first partial ACK only, so many losses end in a timeout.
+    if (!isPartial || !hasSeenPartialAck) {
+      sender.resetRtoTimer();
+    }
+    if (isPartial) {
+      hasSeenPartialAck = true;
+      scoreboard.markOldestLost();
+      sender.retransmit(scoreboard.oldest());
+    }
+  }
+
+  /** Ends or starts a recovery. It is called after the congestion control has seen the ACK. */
+  void afterAck(long ackedBytes, boolean ece) {
+    long sndUna = sender.sndUna();
+    if (state != State.OPEN && sndUna >= recoveryPoint) {
+      exitRecovery();
+    }
+    if (state == State.OPEN && detectsLoss()) {
+      enterFastRecovery();
+    } else if (state == State.OPEN && ece && sndUna > reductionPoint) {
+      onEce(ackedBytes);
+    } else if (isInFastRecovery() && sndUna >= reductionPoint && scoreboard.oldest().isLost) {
+      // RFC 5681, 4.3: the last reduction was for a mark, and this loss is in the next window.
+      controller.onLoss();
+      noteReduction();
+    }
+  }
+
+  void onTimeout() {
+    // Further timeouts in one recovery leave ssthresh alone.
+    if (state != State.RTO_RECOVERY) {
+      controller.onTimeout();
+    }
+    window.setLossWindow();
+    state = State.RTO_RECOVERY;
+    recoveryPoint = sender.sndNxt();
+    dupAcks = 0;
+    presumedSacked = 0;
+    noteReduction();
+    scoreboard.markAllLost();
+  }
+
+  private void exitRecovery() {
+    if (isInFastRecovery() && !tcp.sack()) {
+      // RFC 6582, 3.2 step 3: avoid a burst when the last hole is filled.
+      double flightSize = (double) (sender.sndNxt() - sender.sndUna()) / mss;
+      window.setCwnd(Math.min(window.cwnd(), Math.max(flightSize, 1) + 1));
+    }
+    state = State.OPEN;
+    controller.onRecovered();
+  }
+
+  /** NewReno ignores duplicates up to the recovery point, which its retransmissions may cause. */
+  private boolean detectsLoss() {
+    boolean hasEnoughDupAcks = dupAcks >= Scoreboard.DUP_THRESH;
+    return !scoreboard.isEmpty()
+        && (tcp.sack()
+            ? hasEnoughDupAcks || scoreboard.oldest().isLost
+            : hasEnoughDupAcks && sender.sndUna() > recoveryPoint);
+  }
+
+  private void enterFastRecovery() {
+    scoreboard.markOldestLost();
+    if (sender.sndUna() >= reductionPoint) {
+      controller.onLoss();
+      noteReduction();
+    }
+    state = State.FAST_RECOVERY;
+    recoveryPoint = sender.sndNxt();
+    hasSeenPartialAck = false;
+    if (!scoreboard.oldest().isRetransmitted) {
+      sender.retransmit(scoreboard.oldest());
+      sender.resetRtoTimer();
+    }
+  }
+
+  /**
+   * RFC 3168, 6.1.2 and RFC 9438, 4.6: marks may reduce cwnd to one segment. If it is one already,
+   * the sender pauses for an RTO.
+   */
+  private void onEce(long ackedBytes) {
+    double priorCwnd = window.cwnd();
+    bytesAckedByEce = ackedBytes;
+    controller.onMark();
+    bytesAckedByEce = 0;
+    noteReduction();
+    if (priorCwnd < 3 && !tcp.congestion().needsEveryMark() && window.cwnd() == window.ssthresh()) {
+      window.reduceBelowTwo();
+      if (priorCwnd <= 1) {
+        sender.pauseForRto();
+      }
+    }
+  }
+
+  private void noteReduction() {
+    reductionPoint = sender.sndNxt();
+    isCwrPending = tcp.usesEcn();
+  }
+}
