@@ -7,22 +7,18 @@ import dev.sojourn.netmodel.endpoint.Frame;
 import dev.sojourn.netmodel.endpoint.Neighbour;
 import dev.sojourn.protocols.kit.NodeMachine;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** One node of {@link LinkState}. Frames have about the sizes of OSPF's. */
-final class LinkStateRouter extends NodeMachine<LinkStateRouter.Only> {
-  enum Only {
+final class LinkStateRouter extends NodeMachine<LinkStateRouter.State> {
+  enum State {
     RUNNING
   }
 
@@ -31,6 +27,7 @@ final class LinkStateRouter extends NodeMachine<LinkStateRouter.Only> {
     COMPUTE
   }
 
+  /** The timer that expires when a neighbour has sent no hello for the dead interval. */
   private record Dead(Neighbour neighbour) {}
 
   private record Retransmit(Neighbour neighbour) {}
@@ -42,14 +39,40 @@ final class LinkStateRouter extends NodeMachine<LinkStateRouter.Only> {
     }
   }
 
-  private record Advertisement(String origin, long version, Map<String, Double> costs)
-      implements Frame {
+  /** A link-state advertisement (LSA): the cost from its origin to each adjacent neighbour. */
+  static final class Advertisement implements Frame {
+    private final String origin;
+    private final long version;
+    private final Map<String, Double> costs;
+    private final int bytes;
+
+    /** Every router sends this one, which spares an object for each copy that is flooded. */
+    private final Receipt receipt;
+
+    Advertisement(String origin, long version, Map<String, Double> costs) {
+      this.origin = origin;
+      this.version = version;
+      this.costs = new LinkedHashMap<>(costs);
+      bytes = 72 + 12 * costs.size();
+      receipt = new Receipt(origin, version);
+    }
+
+    long version() {
+      return version;
+    }
+
     @Override
     public int bytes() {
-      return 72 + 12 * costs.size();
+      return bytes;
+    }
+
+    @Override
+    public String toString() {
+      return "Advertisement[origin=" + origin + ", version=" + version + ", costs=" + costs + "]";
     }
   }
 
+  /** Acknowledges an advertisement. */
   private record Receipt(String origin, long version) implements Frame {
     @Override
     public int bytes() {
@@ -57,16 +80,22 @@ final class LinkStateRouter extends NodeMachine<LinkStateRouter.Only> {
     }
   }
 
-  private record Reached(double distance, String node, Neighbour via) {}
+  /** A path that Dijkstra's algorithm has found. Ties go by name, and then by port. */
+  private record Candidate(double distance, int node, String name, Neighbour via)
+      implements Comparable<Candidate> {
+    @Override
+    public int compareTo(Candidate other) {
+      int order = Double.compare(distance, other.distance);
+      order = order != 0 ? order : name.compareTo(other.name);
+      return order != 0 ? order : Integer.compare(via.port(), other.via.port());
+    }
+  }
 
-  /** What it knows of one neighbour. */
+  /** A neighbour. It is adjacent while hellos cross the link in both directions. */
   private static final class Peer {
     final Neighbour neighbour;
     final Retransmit retransmit;
-
-    /** While it is adjacent, the advertisements that it has yet to acknowledge, by origin. */
-    final Map<String, Advertisement> unacknowledged = new LinkedHashMap<>();
-
+    final RetransmissionList unacknowledged = new RetransmissionList();
     boolean isHeard;
     boolean isAdjacent;
     long upSince = -1;
@@ -82,37 +111,36 @@ final class LinkStateRouter extends NodeMachine<LinkStateRouter.Only> {
   /** By port. */
   private final List<Peer> peers = new ArrayList<>();
 
-  /** In the order that they became so. */
+  /** In the order in which they became adjacent. */
   private final List<Peer> adjacent = new ArrayList<>();
 
-  private final Map<String, Advertisement> database = new HashMap<>();
+  /** The nodes that are in the database. */
+  private final NodeIndex nodes = new NodeIndex();
 
-  /** The database's keys, in a fixed order. */
-  private final Set<String> origins = new TreeSet<>();
+  /** The link-state database: the newest advertisement of each node, by id. */
+  private @Nullable Advertisement[] database = {};
 
-  private final Map<String, Neighbour> nextHops = new HashMap<>();
+  /** By node id. */
+  private @Nullable Neighbour[] nextHops = {};
+
   private long upSince;
   private long version;
 
   LinkStateRouter(LinkState settings) {
-    super(Only.RUNNING);
+    super(State.RUNNING);
     this.settings = settings;
     inAnyState().onEntry(this::boot).onEntry(this::sendHellos);
     inAnyState().on(Alarm.HELLO).then(this::sendHellos);
-    inAnyState().on(Hello.class).then(this::takeHello);
-    inAnyState().on(Dead.class).then(this::declareDead);
-    inAnyState()
-        .on(Advertisement.class)
-        .when("newer", this::isNewer)
-        .then(this::acknowledge)
-        .then(newer -> install(newer, peerAt(sender())));
+    inAnyState().on(Hello.class).then(this::onHello);
+    inAnyState().on(Dead.class).then(this::onDead);
+    inAnyState().on(Advertisement.class).when("newer", this::isNewer).then(this::onNewer);
     inAnyState().on(Advertisement.class).then(this::acknowledge);
-    inAnyState().on(Receipt.class).then(this::takeReceipt);
+    inAnyState().on(Receipt.class).then(this::onReceipt);
     inAnyState().on(Retransmit.class).then(this::retransmit);
     inAnyState().on(Alarm.COMPUTE).then(this::computeRoutes);
   }
 
-  /** Versions count on from the clock, so that none is used again after a crash. */
+  /** Versions start at the current time, so that none is reused after a crash. */
   private void boot() {
     upSince = now();
     version = now();
@@ -131,14 +159,14 @@ final class LinkStateRouter extends NodeMachine<LinkStateRouter.Only> {
             settings.hello().value() * (1 + LinkState.JITTER * (2 * random().nextDouble() - 1))));
   }
 
-  private void takeHello(Hello hello) {
+  private void onHello(Hello hello) {
     Peer peer = peerAt(sender());
     start(new Dead(peer.neighbour), settings.dead());
     if (!peer.isHeard || !hello.hearsYou()) {
       send(peer.neighbour, new Hello(true, upSince));
     }
     peer.isHeard = true;
-    // A neighbour that restarted unnoticed has lost all that it was told.
+    // A neighbour that restarted within the dead interval has lost its database.
     if (hello.upSince() > peer.upSince) {
       peer.upSince = hello.upSince();
       endAdjacency(peer);
@@ -148,14 +176,22 @@ final class LinkStateRouter extends NodeMachine<LinkStateRouter.Only> {
     } else if (!peer.isAdjacent) {
       peer.isAdjacent = true;
       adjacent.add(peer);
-      origins.stream()
-          .filter(origin -> !origin.equals(name()))
-          .forEach(origin -> sendReliably(peer, requireNonNull(database.get(origin))));
+      sendDatabase(peer);
       originate();
     }
   }
 
-  private void declareDead(Dead dead) {
+  private void sendDatabase(Peer peer) {
+    for (int rank = 0; rank < nodes.size(); rank++) {
+      int origin = nodes.idAtRank(rank);
+      Advertisement advertisement = requireNonNull(database[origin]);
+      if (!advertisement.origin.equals(name())) {
+        sendReliably(peer, origin, advertisement);
+      }
+    }
+  }
+
+  private void onDead(Dead dead) {
     Peer peer = peerAt(dead.neighbour());
     peer.isHeard = false;
     endAdjacency(peer);
@@ -176,27 +212,37 @@ final class LinkStateRouter extends NodeMachine<LinkStateRouter.Only> {
     for (Peer peer : adjacent) {
       costs.merge(peer.neighbour.name(), settings.metric().costTo(peer.neighbour), Math::min);
     }
-    Map<String, Double> inOrder = Collections.unmodifiableMap(new LinkedHashMap<>(costs));
-    install(new Advertisement(name(), ++version, inOrder), null);
+    install(new Advertisement(name(), ++version, costs), null);
+  }
+
+  private @Nullable Advertisement advertisementOf(int node) {
+    return node < 0 ? null : database[node];
   }
 
   private boolean isNewer(Advertisement advertisement) {
-    Advertisement known = database.get(advertisement.origin());
-    return known == null || advertisement.version() > known.version();
+    Advertisement known = advertisementOf(nodes.find(advertisement.origin));
+    return known == null || advertisement.version > known.version;
+  }
+
+  private void onNewer(Advertisement advertisement) {
+    acknowledge(advertisement);
+    install(advertisement, peerAt(sender()));
   }
 
   private void acknowledge(Advertisement advertisement) {
-    send(sender(), new Receipt(advertisement.origin(), advertisement.version()));
+    send(sender(), advertisement.receipt);
   }
 
   /** Stores an advertisement, and floods it to all but the neighbour that it came from. */
   private void install(Advertisement advertisement, @Nullable Peer source) {
-    if (database.put(advertisement.origin(), advertisement) == null) {
-      origins.add(advertisement.origin());
+    int origin = nodes.idOf(advertisement.origin);
+    if (origin >= database.length) {
+      database = Arrays.copyOf(database, 2 * origin + 1);
     }
+    database[origin] = advertisement;
     for (Peer peer : adjacent) {
       if (peer != source) {
-        sendReliably(peer, advertisement);
+        sendReliably(peer, origin, advertisement);
       }
     }
     if (!isRunning(Alarm.COMPUTE)) {
@@ -205,77 +251,71 @@ final class LinkStateRouter extends NodeMachine<LinkStateRouter.Only> {
   }
 
   /** The timer runs for as long as anything is unacknowledged. */
-  private void sendReliably(Peer peer, Advertisement advertisement) {
+  private void sendReliably(Peer peer, int origin, Advertisement advertisement) {
     boolean isFirst = peer.unacknowledged.isEmpty();
-    peer.unacknowledged.put(advertisement.origin(), advertisement);
+    peer.unacknowledged.put(origin, advertisement);
     send(peer.neighbour, advertisement);
     if (isFirst) {
       start(peer.retransmit, settings.retransmit());
     }
   }
 
-  private void takeReceipt(Receipt receipt) {
+  private void onReceipt(Receipt receipt) {
     Peer peer = peerAt(sender());
-    Advertisement sent = peer.unacknowledged.get(receipt.origin());
-    if (sent != null && sent.version() <= receipt.version()) {
-      peer.unacknowledged.remove(receipt.origin());
-      if (peer.unacknowledged.isEmpty()) {
-        cancel(peer.retransmit);
-      }
+    if (peer.unacknowledged.acknowledge(nodes.find(receipt.origin()), receipt.version())
+        && peer.unacknowledged.isEmpty()) {
+      cancel(peer.retransmit);
     }
   }
 
   private void retransmit(Retransmit timer) {
-    peerAt(timer.neighbour())
-        .unacknowledged
-        .values()
-        .forEach(owed -> send(timer.neighbour(), owed));
+    for (Advertisement advertisement : peerAt(timer.neighbour()).unacknowledged.inOrder()) {
+      send(timer.neighbour(), advertisement);
+    }
     start(timer, settings.retransmit());
   }
 
   private void computeRoutes() {
-    Map<String, Neighbour> found = shortestPaths();
-    for (String destination : origins) {
-      Neighbour via = found.get(destination);
-      if (!Objects.equals(
-          via, via == null ? nextHops.remove(destination) : nextHops.put(destination, via))) {
-        route(destination, via);
+    @Nullable Neighbour[] before = Arrays.copyOf(nextHops, nodes.size());
+    nextHops = shortestPaths();
+    for (int rank = 0; rank < nodes.size(); rank++) {
+      int node = nodes.idAtRank(rank);
+      if (!Objects.equals(nextHops[node], before[node])) {
+        route(nodes.nameOf(node), nextHops[node]);
       }
     }
   }
 
-  /** Dijkstra's search, over links that both of their ends advertise. */
-  private Map<String, Neighbour> shortestPaths() {
-    PriorityQueue<Reached> frontier =
-        new PriorityQueue<>(
-            Comparator.comparingDouble(Reached::distance)
-                .thenComparing(Reached::node)
-                .thenComparingInt(step -> step.via().port()));
-    adjacent.stream()
-        .map(peer -> peer.neighbour)
-        .filter(neighbour -> costsFrom(neighbour.name()).containsKey(name()))
-        .forEach(
-            neighbour ->
-                frontier.add(
-                    new Reached(settings.metric().costTo(neighbour), neighbour.name(), neighbour)));
-    Map<String, Neighbour> found = new HashMap<>();
-    while (!frontier.isEmpty()) {
-      Reached step = frontier.remove();
-      if (!step.node().equals(name()) && found.putIfAbsent(step.node(), step.via()) == null) {
-        costsFrom(step.node())
-            .forEach(
-                (next, cost) -> {
-                  if (!found.containsKey(next) && costsFrom(next).containsKey(step.node())) {
-                    frontier.add(new Reached(step.distance() + cost, next, step.via()));
-                  }
-                });
+  /** Dijkstra's algorithm, over links that both their ends advertise. Returns each first hop. */
+  private @Nullable Neighbour[] shortestPaths() {
+    @Nullable Neighbour[] firstHops = new Neighbour[nodes.size()];
+    PriorityQueue<Candidate> candidates = new PriorityQueue<>();
+    for (Peer peer : adjacent) {
+      Neighbour via = peer.neighbour;
+      int node = nodes.find(via.name());
+      if (costsFrom(node).containsKey(name())) {
+        candidates.add(new Candidate(settings.metric().costTo(via), node, via.name(), via));
       }
     }
-    return found;
+    while (!candidates.isEmpty()) {
+      Candidate nearest = candidates.remove();
+      if (firstHops[nearest.node()] != null || nearest.name().equals(name())) {
+        continue;
+      }
+      firstHops[nearest.node()] = nearest.via();
+      for (Map.Entry<String, Double> link : costsFrom(nearest.node()).entrySet()) {
+        int next = nodes.find(link.getKey());
+        if (next >= 0 && firstHops[next] == null && costsFrom(next).containsKey(nearest.name())) {
+          double distance = nearest.distance() + link.getValue();
+          candidates.add(new Candidate(distance, next, link.getKey(), nearest.via()));
+        }
+      }
+    }
+    return firstHops;
   }
 
-  private Map<String, Double> costsFrom(String node) {
-    Advertisement advertisement = database.get(node);
-    return advertisement == null ? Map.of() : advertisement.costs();
+  private Map<String, Double> costsFrom(int node) {
+    Advertisement advertisement = advertisementOf(node);
+    return advertisement == null ? Map.of() : advertisement.costs;
   }
 }

@@ -1,0 +1,211 @@
+package dev.sojourn.protocols.routing;
+
+import dev.sojourn.engine.Nanos;
+import dev.sojourn.netmodel.endpoint.Frame;
+import dev.sojourn.netmodel.endpoint.Neighbour;
+import dev.sojourn.protocols.kit.NodeMachine;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** One node of {@link DistanceVector}. Frames have about the sizes of RIP's. */
+final class DistanceVectorRouter extends NodeMachine<DistanceVectorRouter.State> {
+  enum State {
+    RUNNING
+  }
+
+  private enum Alarm {
+    REGULAR,
+    TRIGGERED
+  }
+
+  /** The timer that expires when a neighbour has sent no update for the timeout. */
+  private record Silence(Neighbour neighbour) {}
+
+  private static final class Update implements Frame {
+    final String[] destinations;
+    final double[] distances;
+    int size;
+
+    Update(int capacity) {
+      destinations = new String[capacity];
+      distances = new double[capacity];
+    }
+
+    void add(String destination, double distance) {
+      destinations[size] = destination;
+      distances[size++] = distance;
+    }
+
+    @Override
+    public int bytes() {
+      return 32 + 20 * size;
+    }
+
+    @Override
+    public String toString() {
+      StringJoiner text = new StringJoiner(", ", "Update {", "}");
+      for (int i = 0; i < size; i++) {
+        text.add(destinations[i] + "=" + distances[i]);
+      }
+      return text.toString();
+    }
+  }
+
+  /** A neighbour, and the updates last exchanged with it. */
+  private static final class Peer {
+    final Neighbour neighbour;
+    final double cost;
+    final NeighbourDistances distances = new NeighbourDistances();
+    @Nullable Update received;
+    long receivedTime;
+
+    /** Is sent again until a route changes, so that a settled network does little work. */
+    @Nullable Update sent;
+
+    Peer(Neighbour neighbour, double cost) {
+      this.neighbour = neighbour;
+      this.cost = cost;
+    }
+  }
+
+  private record Route(double distance, @Nullable Peer via) {}
+
+  private final DistanceVector settings;
+  private final NodeIndex nodes = new NodeIndex();
+
+  /** By port. */
+  private final List<Peer> peers = new ArrayList<>();
+
+  /** The peers that are not silent, in the order they were first heard, which breaks ties. */
+  private final List<Peer> livePeers = new ArrayList<>();
+
+  /** By node id. A route is null until its destination is first reachable. */
+  private @Nullable Route[] routes = new Route[0];
+
+  private boolean hasUnsentChange;
+
+  DistanceVectorRouter(DistanceVector settings) {
+    super(State.RUNNING);
+    this.settings = settings;
+    inAnyState().onEntry(this::boot).onEntry(this::advertiseRegularly);
+    inAnyState().on(Alarm.REGULAR).then(this::advertiseRegularly);
+    inAnyState().on(Alarm.TRIGGERED).then(this::advertise);
+    inAnyState().on(Update.class).then(this::onUpdate);
+    inAnyState().on(Silence.class).then(this::onSilence);
+  }
+
+  private void boot() {
+    for (Neighbour neighbour : neighbours()) {
+      peers.add(new Peer(neighbour, settings.metric().costTo(neighbour)));
+    }
+  }
+
+  private void advertiseRegularly() {
+    advertise();
+    double jitter = DistanceVector.JITTER * (2 * random().nextDouble() - 1);
+    startNanos(Alarm.REGULAR, Nanos.seconds(settings.interval().value() * (1 + jitter)));
+  }
+
+  private void advertise() {
+    cancel(Alarm.TRIGGERED);
+    for (Peer peer : peers) {
+      if (peer.sent == null || hasUnsentChange) {
+        peer.sent = updateFor(peer.neighbour.name());
+      }
+      send(peer.neighbour, peer.sent);
+    }
+    hasUnsentChange = false;
+  }
+
+  private Update updateFor(String neighbour) {
+    Update update = new Update(nodes.size() + 1);
+    update.add(name(), 0);
+    for (int rank = 0; rank < nodes.size(); rank++) {
+      int id = nodes.idAtRank(rank);
+      Route route = routeTo(id);
+      if (route == null) {
+        continue;
+      }
+      boolean isNextHop = route.via() != null && route.via().neighbour.name().equals(neighbour);
+      if (isNextHop && settings.poisonedReverse()) {
+        update.add(nodes.nameOf(id), settings.infinity());
+      } else if (!isNextHop || !settings.splitHorizon()) {
+        update.add(nodes.nameOf(id), route.distance());
+      }
+    }
+    return update;
+  }
+
+  /**
+   * A distance that an update leaves out stays valid until it times out. Poisoned reverse avoids
+   * that wait.
+   */
+  private void onUpdate(Update update) {
+    Peer peer = peers.get(sender().port());
+    if (peer.received == null) {
+      livePeers.add(peer);
+    }
+    BitSet changed = new BitSet(0);
+    if (update != peer.received) {
+      peer.distances.startAgeing(peer.receivedTime);
+      for (int i = 0; i < update.size; i++) {
+        int id = nodes.idOf(update.destinations[i]);
+        if (peer.distances.put(id, update.distances[i])) {
+          changed.set(id);
+        }
+      }
+    }
+    peer.received = update;
+    peer.receivedTime = now();
+    if (!changed.isEmpty() || peer.distances.size() > update.size) {
+      peer.distances.expire(now() - settings.timeout().nanos(), changed, this::selectRoute);
+    }
+    start(new Silence(peer.neighbour), settings.timeout());
+  }
+
+  private void onSilence(Silence silence) {
+    Peer peer = peers.get(silence.neighbour().port());
+    peer.received = null;
+    livePeers.remove(peer);
+    peer.distances.clear(this::selectRoute);
+  }
+
+  /** Bellman-Ford's step for one destination. A tie keeps the current next hop. */
+  private void selectRoute(int id) {
+    Route route = routeTo(id);
+    Peer current = route == null ? null : route.via();
+    Peer best = null;
+    double shortest = settings.infinity();
+    for (Peer peer : livePeers) {
+      double distance = peer.distances.get(id) + peer.cost;
+      if (distance < shortest || (distance == shortest && best != null && peer == current)) {
+        best = peer;
+        shortest = distance;
+      }
+    }
+    boolean isSame = best == current && (route == null || route.distance() == shortest);
+    if (!isSame && !nodes.nameOf(id).equals(name())) {
+      setRoute(id, shortest, best);
+    }
+  }
+
+  private void setRoute(int id, double distance, @Nullable Peer via) {
+    if (id >= routes.length) {
+      routes = Arrays.copyOf(routes, 2 * id + 1);
+    }
+    routes[id] = new Route(distance, via);
+    hasUnsentChange = true;
+    route(nodes.nameOf(id), via == null ? null : via.neighbour);
+    if (!isRunning(Alarm.TRIGGERED)) {
+      start(Alarm.TRIGGERED, settings.triggerDelay());
+    }
+  }
+
+  private @Nullable Route routeTo(int id) {
+    return id < routes.length ? routes[id] : null;
+  }
+}
