@@ -4,7 +4,6 @@ import dev.sojourn.netmodel.endpoint.Message;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The data that arrived out of order and waits behind a gap. It is kept as blocks of contiguous
@@ -12,33 +11,25 @@ import org.jspecify.annotations.Nullable;
  * original, so a segment is either wholly new or wholly a duplicate.
  */
 final class ReassemblyQueue {
-  /** A cell of a linked list, so that two blocks join in constant time. */
-  private static final class Cell {
-    final List<Message> completed;
-    @Nullable Cell next;
-
-    Cell(List<Message> completed) {
-      this.completed = completed;
-    }
-  }
-
   private static final class Block {
     final long start;
     long end;
-    final Cell head;
-    Cell tail;
 
-    Block(Segments.Data data) {
-      start = data.start();
-      end = data.end();
-      head = new Cell(data.completed());
-      tail = head;
+    /** The messages whose last byte is in it. */
+    final List<Message> completed = new ArrayList<>();
+
+    Block(long start) {
+      this.start = start;
+      end = start;
     }
 
-    void append(long newEnd, Cell first, Cell last) {
+    void append(long newEnd, List<Message> messages) {
       end = newEnd;
-      tail.next = first;
-      tail = last;
+      if (messages.size() == 1) {
+        completed.add(messages.get(0)); // addAll would copy it to an array first
+      } else {
+        completed.addAll(messages);
+      }
     }
   }
 
@@ -53,15 +44,15 @@ final class ReassemblyQueue {
     int index = lastStartingBy(data.start());
     Block block = index < 0 ? null : blocks.get(index);
     if (block == null || block.end < data.start()) {
-      block = new Block(data);
+      block = new Block(data.start());
       blocks.add(++index, block);
-    } else if (block.end == data.start()) {
-      Cell cell = new Cell(data.completed());
-      block.append(data.end(), cell, cell);
+    }
+    if (block.end == data.start()) {
+      block.append(data.end(), data.completed());
     }
     if (index + 1 < blocks.size() && blocks.get(index + 1).start == block.end) {
       Block following = blocks.remove(index + 1);
-      block.append(following.end, following.head, following.tail);
+      block.append(following.end, following.completed);
     }
     return new Segments.Range(block.start, block.end);
   }
@@ -70,14 +61,12 @@ final class ReassemblyQueue {
    * If the first block starts at {@code rcvNxt}, removes it, delivers its messages and returns its
    * end. Otherwise returns {@code rcvNxt}.
    */
-  long deliverFrom(long rcvNxt, Consumer<List<Message>> deliver) {
+  long deliverFrom(long rcvNxt, Consumer<Message> deliver) {
     if (blocks.isEmpty() || blocks.get(0).start != rcvNxt) {
       return rcvNxt;
     }
     Block block = blocks.remove(0);
-    for (Cell cell = block.head; cell != null; cell = cell.next) {
-      deliver.accept(cell.completed);
-    }
+    block.completed.forEach(deliver);
     return block.end;
   }
 

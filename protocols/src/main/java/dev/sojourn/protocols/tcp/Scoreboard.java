@@ -32,6 +32,9 @@ final class Scoreboard {
   private long secondHighestSacked = -1;
   private long thirdHighestSacked = -1;
 
+  /** The blocks of the last ACK that had any. */
+  private List<Segments.Range> lastBlocks = List.of();
+
   private long pipe;
   private long totalLostBytes;
 
@@ -112,6 +115,11 @@ final class Scoreboard {
       if (!segment.isSacked()) {
         pipe -= segment.bytesInPipe();
         sampler.onDelivered(segment);
+      } else if (segment.sackedRun > 1 && at(first + segment.sackedRun - 2).end() <= upTo) {
+        // The rest of the run is not read, since it has long left the processor's cache.
+        for (int left = segment.sackedRun - 1; left > 0; left--) {
+          ring[slotOf(first++)] = null;
+        }
       }
     }
   }
@@ -129,12 +137,26 @@ final class Scoreboard {
       return;
     }
     for (int i = 0; i < count; i++) {
-      sack(blocks.get(i));
+      Segments.Range block = blocks.get(i);
+      if (!isRepeated(block)) {
+        sack(block);
+      }
     }
+    lastBlocks = blocks;
     markLostBelow(thirdHighestSacked);
   }
 
-  /** A block mostly repeats an earlier one, so this jumps over the runs that are SACKed already. */
+  @SuppressWarnings("ReferenceEquality") // the receiver repeats a block as the same object
+  private boolean isRepeated(Segments.Range block) {
+    for (int i = 0, count = lastBlocks.size(); i < count; i++) {
+      if (lastBlocks.get(i) == block) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A block mostly extends an earlier one, so this jumps over the runs that are SACKed already. */
   private void sack(Segments.Range block) {
     long from = numberAt(block.start());
     long number = from;
@@ -165,7 +187,7 @@ final class Scoreboard {
 
   /** For a timeout. SACKed segments stay so, since the receiver never discards them. */
   void markAllLost() {
-    for (long i = first; i < next; i++) {
+    for (long i = first; i < next; i += Math.max(1, at(i).sackedRun)) {
       setRetransmitted(at(i), false);
     }
     markLostBelow(next);
@@ -206,11 +228,12 @@ final class Scoreboard {
 
   private @Nullable SentSegment nextHoleBelow(long limit) {
     retransmitCursor = Math.max(retransmitCursor, first);
-    for (; retransmitCursor < limit; retransmitCursor++) {
+    while (retransmitCursor < limit) {
       SentSegment segment = at(retransmitCursor);
       if (!segment.isSacked() && !segment.isRetransmitted) {
         return segment;
       }
+      retransmitCursor += Math.max(1, segment.sackedRun);
     }
     return null;
   }
@@ -218,7 +241,8 @@ final class Scoreboard {
   /** Returns the number of the first outstanding segment that starts at or after a byte. */
   private long numberAt(long position) {
     // Segments are mostly of one size, so a division mostly finds it.
-    long guess = first + (position - oldest().start) / oldest().length;
+    SentSegment newest = at(next - 1);
+    long guess = next - 1 - (newest.start - position) / newest.length;
     return guess >= first && guess < next && at(guess).start == position ? guess : search(position);
   }
 

@@ -2,6 +2,7 @@ package dev.sojourn.protocols.tcp;
 
 import dev.sojourn.netmodel.endpoint.Message;
 import dev.sojourn.protocols.kit.ReceiverMachine;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -103,13 +104,18 @@ final class TcpReceiver extends ReceiverMachine<TcpReceiver.State> {
   private void reassemble(Segments.Data data) {
     if (data.start() == rcvNxt) {
       deliverAll(data.completed());
-      rcvNxt = outOfOrder.deliverFrom(data.end(), this::deliverAll);
-      sackBlocks = sackBlocks.stream().filter(block -> block.end() > rcvNxt).toList();
+      rcvNxt = outOfOrder.deliverFrom(data.end(), this::deliver);
+      sackBlocks = blocksAboveRcvNxt();
     } else if (data.start() > rcvNxt) {
       Segments.Range block = outOfOrder.add(data);
       sackBlocks = tcp.sack() ? blocksStartingWith(block) : sackBlocks;
     }
     hasGap = !outOfOrder.isEmpty();
+  }
+
+  private List<Segments.Range> blocksAboveRcvNxt() {
+    List<Segments.Range> kept = new ArrayList<>(sackBlocks);
+    return kept.removeIf(block -> block.end() <= rcvNxt) ? List.copyOf(kept) : sackBlocks;
   }
 
   /**

@@ -34,7 +34,7 @@ class ReassemblyQueueTest {
       } else {
         delivered.addAll(completed);
         rcvNxt = received.nextClearBit(start);
-        assertThat(queue.deliverFrom(start + 1, delivered::addAll)).isEqualTo(rcvNxt);
+        assertThat(queue.deliverFrom(start + 1, delivered::add)).isEqualTo(rcvNxt);
       }
       assertThat(queue.isEmpty()).isEqualTo(received.length() == rcvNxt);
     }

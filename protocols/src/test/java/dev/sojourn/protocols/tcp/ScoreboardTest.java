@@ -27,7 +27,7 @@ class ScoreboardTest {
         scoreboard.add(sent.get(sent.size() - 1));
         sndNxt += length;
       }
-      oldest += random.nextInt(2);
+      oldest += random.nextInt(random.nextInt(8) == 0 ? sent.size() - oldest : 2);
       scoreboard.acknowledge(sent.get(oldest).start);
       // Blocks overlap earlier ones in every way, and some start below the cumulative ACK.
       int from = random.nextInt(sent.size());
