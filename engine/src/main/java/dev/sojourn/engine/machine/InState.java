@@ -12,12 +12,12 @@ public final class InState<S extends Enum<S>> {
 
   /** Declares a transition for inputs of a type. */
   public <T> Transition<S, T> on(Class<T> type) {
-    return add(new Transition<>(type, type));
+    return add(new Transition<>(type));
   }
 
   /** Declares a transition for one constant, such as a timer's name. */
   public <T extends Enum<T>> Transition<S, T> on(T constant) {
-    return add(new Transition<>(constant, constant.getDeclaringClass()));
+    return add(new Transition<>(constant));
   }
 
   /** Ignores inputs of these types when no transition takes them. */

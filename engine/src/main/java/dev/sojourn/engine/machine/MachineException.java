@@ -12,8 +12,8 @@ public final class MachineException extends RuntimeException {
   }
 
   private static String describe(Throwable cause) {
-    boolean speaksForItself =
+    boolean hasClearMessage =
         cause instanceof IllegalStateException || cause instanceof MachineException;
-    return speaksForItself && cause.getMessage() != null ? cause.getMessage() : cause.toString();
+    return hasClearMessage && cause.getMessage() != null ? cause.getMessage() : cause.toString();
   }
 }

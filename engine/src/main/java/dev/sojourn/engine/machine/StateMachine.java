@@ -105,7 +105,7 @@ public abstract class StateMachine<S extends Enum<S>> {
     fire(input, null);
   }
 
-  private void fire(Object input, StateTable.@Nullable Entry<S> open) {
+  private void fire(Object input, StateTable.@Nullable Entry<S> enabled) {
     if (isBusy) {
       deferred = deferred != null ? deferred : new ArrayDeque<>();
       deferred.add(input);
@@ -113,7 +113,7 @@ public abstract class StateMachine<S extends Enum<S>> {
     }
     isBusy = true;
     try {
-      handle(input, open);
+      handle(input, enabled);
       while (deferred != null && !deferred.isEmpty()) {
         handle(deferred.remove(), null);
       }
@@ -132,7 +132,7 @@ public abstract class StateMachine<S extends Enum<S>> {
    * must not need the input.
    */
   protected final boolean wouldTake(Object typeOrConstant) {
-    return openTo(typeOrConstant) != null;
+    return findEnabled(typeOrConstant) != null;
   }
 
   /**
@@ -140,18 +140,18 @@ public abstract class StateMachine<S extends Enum<S>> {
    * is true of their type.
    */
   protected final <T> void fireWhileTaken(Class<T> type, Supplier<? extends @Nullable T> inputs) {
-    for (StateTable.Entry<S> open; (open = openTo(type)) != null; ) {
+    for (StateTable.Entry<S> enabled; (enabled = findEnabled(type)) != null; ) {
       T input = inputs.get();
       if (input == null) {
         return;
       }
-      fire(input, open);
+      fire(input, enabled);
     }
   }
 
-  private StateTable.@Nullable Entry<S> openTo(Object typeOrConstant) {
+  private StateTable.@Nullable Entry<S> findEnabled(Object typeOrConstant) {
     try {
-      return current.openTo(typeOrConstant);
+      return current.findEnabled(typeOrConstant);
     } catch (RuntimeException | AssertionError | StackOverflowError thrown) {
       throw new MachineException(
           state(),
@@ -170,14 +170,14 @@ public abstract class StateMachine<S extends Enum<S>> {
     return false;
   }
 
-  /** Is told of each input once it is handled, or has failed. */
+  /** Is called after each input has been handled, or has failed. */
   protected void handled(S from, Object input, boolean wasIgnored) {}
 
-  private void handle(Object input, StateTable.@Nullable Entry<S> open) {
+  private void handle(Object input, StateTable.@Nullable Entry<S> enabled) {
     StateTable<S> from = current;
     boolean isIgnored = false;
     try {
-      StateTable.Entry<S> entry = from.find(input, open);
+      StateTable.Entry<S> entry = from.find(input, enabled);
       if (input == Start.START) {
         from.enter();
       } else if (entry != null) {
@@ -186,8 +186,8 @@ public abstract class StateMachine<S extends Enum<S>> {
       } else {
         isIgnored = from.requireIgnored(input);
       }
-    } catch (SimulationException placed) {
-      throw placed;
+    } catch (SimulationException alreadyExplained) {
+      throw alreadyExplained;
     } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError thrown) {
       throw new MachineException(from.state, input, thrown);
     } finally {

@@ -7,51 +7,32 @@ import org.jspecify.annotations.Nullable;
 
 /** The transitions, the ignored inputs, and the entry and exit actions of one state. */
 final class StateTable<S extends Enum<S>> {
-  /**
-   * A transition in this state. One that is declared for several states has an entry, and a count,
-   * in each.
-   */
+  /** A transition in this state. One that several states share is counted in each separately. */
   static final class Entry<S extends Enum<S>> {
     final Transition<S, ?> transition;
     long fired;
     @Nullable Entry<S> next;
 
-    /** The next entry with the same trigger. */
-    @Nullable Entry<S> nextAlike;
+    @Nullable Entry<S> nextWithSameTrigger;
 
-    /** A cached class of input for which this is the first matching entry. */
-    @Nullable Class<?> comesFirstFor;
+    /** A constant, or a class of input, that is known to match no earlier entry. */
+    @Nullable Object firstMatchFor;
 
     Entry(Transition<S, ?> transition) {
       this.transition = transition;
     }
   }
 
-  private static final Object[] NOTHING = {};
+  private static final Object[] NO_TRIGGERS = {};
 
   final S state;
 
   // A run may have a million machines and most ignore nothing, so they share one empty array.
-  private Object[] ignored = NOTHING;
+  private Object[] ignored = NO_TRIGGERS;
   private @Nullable Runnable onEntry;
   private @Nullable Runnable onExit;
 
   private @Nullable Entry<S> first;
-  private @Nullable Entry<S> last;
-
-  // Caches the first matching entry for the last two kinds of input. Most machines see few kinds.
-  private @Nullable Object latestKind;
-  private @Nullable Entry<S> latestStart;
-  private @Nullable Object otherKind;
-  private @Nullable Entry<S> otherStart;
-
-  // Caches the last class of input whose first matching entry has no guard, and so needs no search.
-  private @Nullable Class<?> sureClass;
-  private @Nullable Entry<S> sure;
-
-  // Caches the first entry for the trigger that openTo was last called with.
-  private @Nullable Object askedTrigger;
-  private @Nullable Entry<S> askedStart;
 
   StateTable(S state) {
     this.state = state;
@@ -59,20 +40,18 @@ final class StateTable<S extends Enum<S>> {
 
   void add(Transition<S, ?> transition) {
     Entry<S> entry = new Entry<>(transition);
-    askedTrigger = null;
-    Entry<S> alike = firstFor(transition.trigger);
-    while (alike != null && alike.nextAlike != null) {
-      alike = alike.nextAlike;
-    }
-    if (alike != null) {
-      alike.nextAlike = entry;
-    }
-    if (last == null) {
+    if (first == null) {
       first = entry;
-    } else {
-      last.next = entry;
+      return;
     }
-    last = entry;
+    for (Entry<S> earlier = first; earlier != entry; earlier = earlier.next) {
+      if (earlier.nextWithSameTrigger == null && earlier.transition.trigger == transition.trigger) {
+        earlier.nextWithSameTrigger = entry;
+      }
+      if (earlier.next == null) {
+        earlier.next = entry;
+      }
+    }
   }
 
   void ignore(Object[] triggers) {
@@ -82,14 +61,14 @@ final class StateTable<S extends Enum<S>> {
   }
 
   void onEntry(Runnable action) {
-    onEntry = inTurn(onEntry, action);
+    onEntry = sequence(onEntry, action);
   }
 
   void onExit(Runnable action) {
-    onExit = inTurn(onExit, action);
+    onExit = sequence(onExit, action);
   }
 
-  private static Runnable inTurn(@Nullable Runnable first, Runnable then) {
+  private static Runnable sequence(@Nullable Runnable first, Runnable then) {
     return first == null
         ? then
         : () -> {
@@ -99,59 +78,52 @@ final class StateTable<S extends Enum<S>> {
   }
 
   /**
-   * Returns the entry that takes an input, or null. If {@code open} is given, its guard is known to
-   * hold and is not tested again.
+   * Returns the entry that takes an input, or null. If {@code enabled} is given, its guard is known
+   * to hold and is not tested again.
    */
-  @Nullable Entry<S> find(Object input, @Nullable Entry<S> open) {
-    if (open != null) {
-      return input.getClass() == open.comesFirstFor ? open : search(input, open);
+  @Nullable Entry<S> find(Object input, @Nullable Entry<S> enabled) {
+    if (enabled != null && enabled.firstMatchFor == input.getClass()) {
+      return enabled;
     }
-    return input.getClass() == sureClass ? sure : search(input, null);
-  }
-
-  private @Nullable Entry<S> search(Object input, @Nullable Entry<S> open) {
-    Object kind = input instanceof Enum<?> ? input : input.getClass();
-    Entry<S> entry =
-        kind == latestKind ? latestStart : kind == otherKind ? otherStart : learn(kind, input);
-    if (entry != null && kind != input) {
-      if (entry == open) {
-        entry.comesFirstFor = input.getClass();
-      } else if (!entry.transition.isGuarded()) {
-        sureClass = input.getClass();
-        sure = entry;
-      }
-    }
-    while (entry != null && entry != open && !entry.transition.holdsFor(input)) {
-      entry = fitting(entry.next, input);
+    Entry<S> entry = firstMatch(input);
+    while (entry != null && entry != enabled && !entry.transition.holdsFor(input)) {
+      entry = nextMatch(entry.next, input);
     }
     return entry;
   }
 
-  private @Nullable Entry<S> learn(Object kind, Object input) {
-    otherKind = latestKind;
-    otherStart = latestStart;
-    latestKind = kind;
-    latestStart = fitting(first, input);
-    return latestStart;
+  /** Looks for a cached answer first, since testing against an interface is slow. */
+  private @Nullable Entry<S> firstMatch(Object input) {
+    Class<?> type = input.getClass();
+    for (Entry<S> entry = first; entry != null; entry = entry.next) {
+      if (entry.firstMatchFor == type || entry.firstMatchFor == input) {
+        return entry;
+      }
+    }
+    return search(input);
   }
 
-  private @Nullable Entry<S> fitting(@Nullable Entry<S> from, Object input) {
+  private @Nullable Entry<S> search(Object input) {
+    Entry<S> entry = nextMatch(first, input);
+    if (entry != null) {
+      entry.firstMatchFor = input instanceof Enum<?> ? input : input.getClass();
+    }
+    return entry;
+  }
+
+  private @Nullable Entry<S> nextMatch(@Nullable Entry<S> from, Object input) {
     Entry<S> entry = from;
-    while (entry != null && !Transition.fits(entry.transition.trigger, input)) {
+    while (entry != null && !Transition.matches(entry.transition.trigger, input)) {
       entry = entry.next;
     }
     return entry;
   }
 
   /** Returns the first entry for exactly this type or constant whose guard holds. */
-  @Nullable Entry<S> openTo(Object trigger) {
-    if (trigger != askedTrigger) {
-      askedTrigger = trigger;
-      askedStart = firstFor(trigger);
-    }
-    Entry<S> entry = askedStart;
+  @Nullable Entry<S> findEnabled(Object trigger) {
+    Entry<S> entry = firstFor(trigger);
     while (entry != null && !entry.transition.holdsWithoutInput()) {
-      entry = entry.nextAlike;
+      entry = entry.nextWithSameTrigger;
     }
     return entry;
   }
@@ -168,9 +140,10 @@ final class StateTable<S extends Enum<S>> {
     return firstFor(trigger) != null || Arrays.asList(ignored).contains(trigger);
   }
 
+  /** Returns true, or throws if the input is not ignored. */
   boolean requireIgnored(Object input) {
     for (Object trigger : ignored) {
-      if (Transition.fits(trigger, input)) {
+      if (Transition.matches(trigger, input)) {
         return true;
       }
     }
@@ -179,7 +152,7 @@ final class StateTable<S extends Enum<S>> {
             ? constant.name()
             : input.getClass().getSimpleName() + ".class";
     throw new UnhandledInputException(
-        (fitting(first, input) != null ? "no guard holds" : "there is no transition")
+        (nextMatch(first, input) != null ? "no guard holds" : "there is no transition")
             + "; add one, or in("
             + state
             + ").ignore("

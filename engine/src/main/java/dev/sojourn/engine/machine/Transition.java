@@ -13,20 +13,21 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the input
  */
 public final class Transition<S extends Enum<S>, T> {
-  /** A class, or a constant. */
+  /** The class of the inputs that it takes, or the one constant. */
   final Object trigger;
 
-  private final Class<T> type;
   private String guardName = "";
+
+  // Each pair has a form with the input and one without. Adapting one would add a call per packet.
   private @Nullable Predicate<? super T> guard;
   private @Nullable BooleanSupplier condition;
   private @Nullable Consumer<? super T> action;
   private @Nullable Runnable plainAction;
+
   private @Nullable S target;
 
-  Transition(Object trigger, Class<T> type) {
+  Transition(Object trigger) {
     this.trigger = trigger;
-    this.type = type;
   }
 
   /** Adds a guard on the input, which must change nothing. Diagrams show its name. */
@@ -82,11 +83,11 @@ public final class Transition<S extends Enum<S>, T> {
     guardName = name;
   }
 
-  boolean isGuarded() {
+  private boolean isGuarded() {
     return guard != null || condition != null;
   }
 
-  static boolean fits(Object trigger, Object input) {
+  static boolean matches(Object trigger, Object input) {
     return trigger == input || (trigger instanceof Class<?> wanted && wanted.isInstance(input));
   }
 
@@ -128,7 +129,9 @@ public final class Transition<S extends Enum<S>, T> {
   }
 
   String inputName() {
-    return trigger instanceof Enum<?> constant ? constant.name() : type.getSimpleName();
+    return trigger instanceof Enum<?> constant
+        ? constant.name()
+        : ((Class<?>) trigger).getSimpleName();
   }
 
   String guardName() {

@@ -28,13 +28,13 @@ public abstract class EndMachine<S extends Enum<S>> extends Machine<S> implement
 
   /** Sends a frame, and counts a retransmission. */
   protected final void resend(Frame frame) {
-    logNotable("resend ", frame);
+    logForChart("resend ", frame);
     endpoint().retransmit(frame);
   }
 
   /** Gives up on a message, which counts as dropped unless it is delivered all the same. */
   protected final void abandon(Message message) {
-    logNotable("abandon ", message);
+    logForChart("abandon ", message);
     endpoint().abandon(message);
   }
 

@@ -8,9 +8,7 @@ import dev.sojourn.engine.machine.StateMachine;
 import dev.sojourn.netmodel.endpoint.Host;
 import dev.sojourn.netmodel.endpoint.Journal;
 import dev.sojourn.settings.Time;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,12 +22,19 @@ import org.jspecify.annotations.Nullable;
  * <p>A timer's name is an enum constant or a record, and is the input that arrives when it expires.
  */
 public abstract class Machine<S extends Enum<S>> extends StateMachine<S> {
-  private final Map<Object, Clock> clocks = new HashMap<>();
-  private final Deque<Clock> spareClocks = new ArrayDeque<>(0);
   private final List<Meter> meters = new ArrayList<>(0);
   private final List<String> outputs = new ArrayList<>(0);
-  private @Nullable Clock latest;
-  private @Nullable Object expired;
+
+  /** The timers named by constants, as a linked list. They are few, so a map would be slower. */
+  private @Nullable NamedTimer constantTimers;
+
+  /** The running timers named by records, of which there may be one for each frame. */
+  private @Nullable Map<Object, NamedTimer> recordTimers;
+
+  /** Stopped timers that had records as names, as a linked list, for reuse. */
+  private @Nullable NamedTimer spareTimers;
+
+  private @Nullable Object lastExpired;
   private @Nullable Host host;
   private @Nullable Journal journal;
   private boolean wantsDetail;
@@ -55,50 +60,56 @@ public abstract class Machine<S extends Enum<S>> extends StateMachine<S> {
 
   /** Does the same as {@link #start}, with a delay in nanoseconds. */
   protected final void startNanos(Object timer, long delayNanos) {
-    Clock clock = clockOf(timer);
-    if (clock == null) {
-      clock = newClock(timer);
+    NamedTimer named = findTimer(timer);
+    if (named == null) {
+      named = addTimer(timer);
     }
-    clock.timer.start(delayNanos);
+    named.timer.start(delayNanos);
     if (isLogging()) {
       logStart(timer, delayNanos);
     }
   }
 
-  private @Nullable Clock clockOf(Object timer) {
-    if (latest != null && latest.name == timer) {
-      return latest;
+  private @Nullable NamedTimer findTimer(Object name) {
+    for (NamedTimer named = constantTimers; named != null; named = named.next) {
+      if (named.name == name) {
+        return named;
+      }
     }
-    Clock clock = clocks.get(timer);
-    latest = timer instanceof Enum<?> && clock != null ? clock : latest;
-    return clock;
+    return recordTimers == null ? null : recordTimers.get(name);
   }
 
-  private Clock newClock(Object timer) {
-    if (!(timer instanceof Enum<?> || timer instanceof Record)) {
-      throw new IllegalStateException(
-          "a timer's name is an enum constant or a record, but got " + timer);
+  private NamedTimer addTimer(Object name) {
+    if (name instanceof Enum<?>) {
+      constantTimers = new NamedTimer(name, constantTimers);
+      return constantTimers;
     }
-    Clock clock = spareClocks.isEmpty() ? new Clock(timer) : spareClocks.pop();
-    clock.name = timer;
-    clocks.put(timer, clock);
-    return clock;
+    if (!(name instanceof Record)) {
+      throw new IllegalStateException(
+          "a timer's name is an enum constant or a record, but got " + name);
+    }
+    NamedTimer named = spareTimers != null ? spareTimers : new NamedTimer(name, null);
+    spareTimers = named.next;
+    named.name = name;
+    recordTimers = recordTimers != null ? recordTimers : new HashMap<>();
+    recordTimers.put(name, named);
+    return named;
   }
 
   /** Stops a timer; does nothing if it is not running. */
   protected final void cancel(Object timer) {
-    Clock clock = clockOf(timer);
-    if (clock != null && clock.timer.isRunning()) {
-      clock.timer.cancel();
-      clock.retire();
+    NamedTimer named = findTimer(timer);
+    if (named != null && named.timer.isRunning()) {
+      named.timer.cancel();
+      named.recycle();
       log("cancel ", timer);
     }
   }
 
   /** Returns whether a timer has been started, and has neither expired nor been cancelled. */
   protected final boolean isRunning(Object timer) {
-    Clock clock = clockOf(timer);
-    return clock != null && clock.timer.isRunning();
+    NamedTimer named = findTimer(timer);
+    return named != null && named.timer.isRunning();
   }
 
   /** Declares a metric that sums what it is given. Call it for a field, like the next two. */
@@ -141,14 +152,13 @@ public abstract class Machine<S extends Enum<S>> extends StateMachine<S> {
     }
   }
 
-  // What is only done for a log has methods of its own, which the launcher keeps out of the hot
-  // code.
+  // Logging is in separate methods, which the launcher tells the JIT compiler not to inline.
   private void logStep(Journal reader, S from, Object input, boolean wasIgnored) {
     if (!reader.isOpen()) {
       journal = reader.hasEnded() ? null : reader;
-    } else if (wantsDetail || input == expired || from != state() || !outputs.isEmpty()) {
+    } else if (wantsDetail || input == lastExpired || from != state() || !outputs.isEmpty()) {
       reader.record(
-          wantsDetail || input == expired ? input.toString() : "",
+          wantsDetail || input == lastExpired ? input.toString() : "",
           from.name(),
           state().name(),
           wasIgnored ? List.of("ignored") : List.copyOf(outputs));
@@ -170,8 +180,8 @@ public abstract class Machine<S extends Enum<S>> extends StateMachine<S> {
     }
   }
 
-  /** Notes an output that a chart shows too. */
-  final void logNotable(String verb, Object what) {
+  /** Logs an output that sequence charts need too, so even if no detail is wanted. */
+  final void logForChart(String verb, Object what) {
     if (journal != null && journal.isOpen()) {
       logOutput(verb, what);
     }
@@ -205,7 +215,7 @@ public abstract class Machine<S extends Enum<S>> extends StateMachine<S> {
         "a machine cannot act in its constructor; use in(FIRST_STATE).onEntry(...)");
   }
 
-  /** Every packet passes the typed twins of this, which spare it a cast. */
+  /** The per-packet paths have their own copies of this check, to avoid the generic cast. */
   static <H> H attached(@Nullable H host) {
     if (host == null) {
       throw notAttached();
@@ -226,11 +236,13 @@ public abstract class Machine<S extends Enum<S>> extends StateMachine<S> {
     return meters.get(meters.size() - 1);
   }
 
-  private final class Clock {
+  private final class NamedTimer {
     final Timer timer;
     Object name;
+    @Nullable NamedTimer next;
 
-    Clock(Object name) {
+    NamedTimer(Object name, @Nullable NamedTimer next) {
+      this.next = next;
       this.name = name;
       this.timer =
           host()
@@ -240,16 +252,18 @@ public abstract class Machine<S extends Enum<S>> extends StateMachine<S> {
     }
 
     private void expire() {
-      expired = name;
-      retire();
-      input(requireNonNull(expired));
+      Object input = name;
+      lastExpired = input;
+      recycle();
+      input(input);
     }
 
-    /** Names that are records come and go, one for each frame, say. */
-    void retire() {
+    /** Forgets a stopped timer if its name is a record, since that name may never be used again. */
+    void recycle() {
       if (name instanceof Record) {
-        clocks.remove(name);
-        spareClocks.push(this);
+        requireNonNull(recordTimers).remove(name);
+        next = spareTimers;
+        spareTimers = this;
       }
     }
   }

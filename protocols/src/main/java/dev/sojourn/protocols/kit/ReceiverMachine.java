@@ -12,7 +12,7 @@ public abstract class ReceiverMachine<S extends Enum<S>> extends EndMachine<S> {
 
   /** Hands a message up. Doing so again counts a duplicate, and gives a warning. */
   protected final void deliver(Message message) {
-    logNotable("deliver ", message);
+    logForChart("deliver ", message);
     endpoint().deliver(message);
   }
 

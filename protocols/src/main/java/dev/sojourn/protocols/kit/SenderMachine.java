@@ -21,17 +21,17 @@ public abstract class SenderMachine<S extends Enum<S>> extends EndMachine<S> imp
   }
 
   private final Supplier<@Nullable Message> messages = this::take;
-  private @Nullable Class<?> latestKind;
+  private @Nullable Class<?> lastCheckedClass;
   private boolean hasBegun;
   private boolean isTaking;
-  private boolean hasHeardEnd;
+  private boolean hasFiredEndOfLoad;
 
   /** Takes the state that it starts in. */
   protected SenderMachine(S initial) {
     super(initial);
   }
 
-  /** Sends a message's only chance: if the frame is lost, the message counts as dropped. */
+  /** Sends the only frame that carries a message. If it is lost, the message counts as dropped. */
   protected final void sendOnce(Frame frame, Message carried) {
     log("send ", frame);
     endpoint().transmitOnce(frame, carried);
@@ -72,8 +72,8 @@ public abstract class SenderMachine<S extends Enum<S>> extends EndMachine<S> imp
 
   @Override
   public final void receive(Frame frame) {
-    // Finding that an object lacks an interface is slow, so each kind of frame is asked once.
-    if (frame.getClass() != latestKind) {
+    // A failing instanceof on an interface is slow, so it is skipped while the class is the same.
+    if (frame.getClass() != lastCheckedClass) {
       requireWrapped(frame);
     }
     input(frame);
@@ -84,7 +84,7 @@ public abstract class SenderMachine<S extends Enum<S>> extends EndMachine<S> imp
       throw new IllegalStateException(
           "the bare " + frame + " came back, and would pass for a new message; wrap it in a frame");
     }
-    latestKind = frame.getClass();
+    lastCheckedClass = frame.getClass();
   }
 
   @Override
@@ -101,8 +101,8 @@ public abstract class SenderMachine<S extends Enum<S>> extends EndMachine<S> imp
     isTaking = true;
     try {
       fireWhileTaken(Message.class, messages);
-      if (!hasHeardEnd && endpoint().isDrained() && wouldTake(Notice.END_OF_LOAD)) {
-        hasHeardEnd = true;
+      if (!hasFiredEndOfLoad && endpoint().isDrained() && wouldTake(Notice.END_OF_LOAD)) {
+        hasFiredEndOfLoad = true;
         fire(Notice.END_OF_LOAD);
       }
     } finally {
