@@ -56,6 +56,11 @@ public record GoBackN(
   }
 
   @Override
+  public boolean mayRunAhead() {
+    return true;
+  }
+
+  @Override
   public Sender sender() {
     return new Tx();
   }
@@ -72,27 +77,29 @@ public record GoBackN(
     Tx() {
       super(Sending.IDLE);
       in(Sending.IDLE).on(Message.class).then(this::sendNew).goTo(Sending.WAITING);
-      in(Sending.WAITING).onEntry(this::timeOldest);
+      in(Sending.WAITING).onEntry(this::startTimerForOldest);
       in(Sending.WAITING)
           .on(Message.class)
           .when("window open", () -> unacknowledged.size() < window)
           .then(this::sendNew);
       in(Sending.WAITING)
           .on(Arq.Ack.class)
-          .when("for all", ack -> covered(ack) == unacknowledged.size())
+          .when("for all", ack -> framesAckedBy(ack) == unacknowledged.size())
           .then(this::slide)
           .then(() -> cancel(Alarm.TIMEOUT))
           .goTo(Sending.IDLE);
       in(Sending.WAITING)
           .on(Arq.Ack.class)
-          .when("for some", ack -> covered(ack) > 0 && covered(ack) < unacknowledged.size())
+          .when(
+              "for some",
+              ack -> framesAckedBy(ack) > 0 && framesAckedBy(ack) < unacknowledged.size())
           .then(this::slide)
           .goTo(Sending.WAITING);
       in(Sending.WAITING).on(Alarm.TIMEOUT).then(this::goBack).goTo(Sending.WAITING);
       inAnyState().ignore(Arq.Ack.class);
     }
 
-    private long covered(Arq.Ack ack) {
+    private long framesAckedBy(Arq.Ack ack) {
       return Math.floorMod(ack.sequence() - base, sequenceSpace);
     }
 
@@ -103,7 +110,7 @@ public record GoBackN(
     }
 
     private void slide(Arq.Ack ack) {
-      for (long left = covered(ack); left > 0; left--) {
+      for (long left = framesAckedBy(ack); left > 0; left--) {
         unacknowledged.remove();
       }
       base = ack.sequence();
@@ -117,7 +124,7 @@ public record GoBackN(
       }
     }
 
-    private void timeOldest() {
+    private void startTimerForOldest() {
       startNanos(Alarm.TIMEOUT, arq.timeout().nanos() - (now() - unacknowledged.element().at()));
     }
   }

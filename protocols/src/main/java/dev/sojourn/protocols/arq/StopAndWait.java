@@ -54,6 +54,11 @@ public record StopAndWait(
   }
 
   @Override
+  public boolean mayRunAhead() {
+    return true;
+  }
+
+  @Override
   public Sender sender() {
     return new Tx();
   }
