@@ -75,13 +75,13 @@ public record Datagram() implements Protocol {
       return true;
     }
 
-    private void logStep(Journal reader, Frame message, String verb) {
-      if (reader.isOpen()) {
-        if (reader.wantsDetail() || verb.equals(DELIVER)) {
+    private void logStep(Journal log, Frame message, String verb) {
+      if (log.isOpen()) {
+        if (log.wantsDetail() || verb.equals(DELIVER)) {
           String text = message.toString();
-          reader.record(text, "", "", List.of(verb + text));
+          log.record(text, "", "", List.of(verb + text));
         }
-      } else if (reader.hasEnded()) {
+      } else if (log.hasEnded()) {
         journal = null;
       }
     }

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * One protocol over another. The upper one's frames, in both directions, are the lower one's
  * messages, so the lower runs once each way. Either may be a stack itself.
+ *
+ * <p>A stack does not {@linkplain Protocol#mayRunAhead run ahead}, whatever its layers declare:
+ * both ends run the lower sender, and so write to the same metrics.
  */
 @Kind(name = "stack", summary = "One protocol over another, which carries its frames both ways.")
 public record FlowStack(
@@ -52,7 +55,7 @@ public record FlowStack(
   private final class End implements Sender {
     private final Receiver top;
     private final Runnable wakeTop;
-    private @Nullable Pipe pipe;
+    private @Nullable DuplexChannel channel;
 
     End(Receiver top, Runnable wakeTop) {
       this.top = top;
@@ -61,11 +64,11 @@ public record FlowStack(
 
     @Override
     public void open(Endpoint outer) {
-      Pipe opened =
-          new Pipe(
+      DuplexChannel opened =
+          new DuplexChannel(
               lower,
               outer,
-              new Pipe.Below(
+              new DuplexChannel.Transmitter(
                   outer::transmit,
                   outer::retransmit,
                   outer::transmitOnce,
@@ -74,13 +77,13 @@ public record FlowStack(
                   outer::wasMarked),
               top::receive,
               wakeTop);
-      pipe = opened;
+      channel = opened;
       top.open(new UpperEndpoint(outer, opened));
     }
 
     @Override
     public void begin() {
-      requireNonNull(pipe).begin();
+      requireNonNull(channel).begin();
       top.begin();
     }
 
@@ -91,28 +94,28 @@ public record FlowStack(
 
     @Override
     public void receive(Frame frame) {
-      requireNonNull(pipe).receive(frame);
+      requireNonNull(channel).receive(frame);
     }
 
     @Override
     public boolean takesCorrupted() {
-      return requireNonNull(pipe).takesCorrupted(top.takesCorrupted());
+      return requireNonNull(channel).takesCorrupted(top.takesCorrupted());
     }
   }
 
-  private static final class UpperEndpoint extends Layer implements Endpoint {
+  private static final class UpperEndpoint extends LayerHost implements Endpoint {
     private final Endpoint outer;
-    private final Pipe pipe;
+    private final DuplexChannel channel;
 
-    UpperEndpoint(Endpoint outer, Pipe pipe) {
+    UpperEndpoint(Endpoint outer, DuplexChannel channel) {
       super(outer, "");
       this.outer = outer;
-      this.pipe = pipe;
+      this.channel = channel;
     }
 
     @Override
     public @Nullable Message take() {
-      return pipe.isBackedUp() ? null : outer.take();
+      return channel.hasBacklog() ? null : outer.take();
     }
 
     @Override
@@ -122,27 +125,27 @@ public record FlowStack(
 
     @Override
     public void transmit(Frame frame) {
-      pipe.send(frame, null, false);
+      channel.send(frame, null, false);
     }
 
     @Override
     public void retransmit(Frame frame) {
-      pipe.send(frame, null, true);
+      channel.send(frame, null, true);
     }
 
     @Override
     public void transmitOnce(Frame frame, Message carried) {
-      pipe.send(frame, carried, false);
+      channel.send(frame, carried, false);
     }
 
     @Override
     public void transmitCarrying(Frame frame, List<? extends Message> carried, boolean isLast) {
-      pipe.sendCarrying(frame, carried, isLast);
+      channel.sendCarrying(frame, carried, isLast);
     }
 
     @Override
     public boolean wasMarked() {
-      return pipe.isTransparent && outer.wasMarked();
+      return channel.isTransparent && outer.wasMarked();
     }
 
     @Override

@@ -25,52 +25,53 @@ public record NodeStack(
   @Override
   public NodeAgent node() {
     NodeAgent top = upper.node();
-    List<Pipe> pipes = new ArrayList<>();
+    List<DuplexChannel> channels = new ArrayList<>();
     return new NodeAgent() {
       @Override
       public void open(NodeHost outer) {
         for (Neighbour neighbour : outer.neighbours()) {
           Consumer<Frame> out = frame -> outer.transmit(neighbour, frame);
-          Pipe.Below below =
-              new Pipe.Below(
+          DuplexChannel.Transmitter below =
+              new DuplexChannel.Transmitter(
                   out,
                   out,
-                  (frame, stake) -> out.accept(frame),
+                  (frame, sentOnce) -> out.accept(frame),
                   (frame, carried, isLast) -> out.accept(frame),
-                  stake -> {},
+                  sentOnce -> {},
                   () -> false);
-          pipes.add(
-              new Pipe(lower, outer, below, frame -> top.receive(neighbour, frame), () -> {}));
+          channels.add(
+              new DuplexChannel(
+                  lower, outer, below, frame -> top.receive(neighbour, frame), () -> {}));
         }
-        top.open(new UpperHost(outer, pipes));
+        top.open(new UpperHost(outer, channels));
       }
 
       @Override
       public void begin() {
-        pipes.forEach(Pipe::begin);
+        channels.forEach(DuplexChannel::begin);
         top.begin();
       }
 
       @Override
       public void receive(Neighbour from, Frame frame) {
-        pipes.get(from.port()).receive(frame);
+        channels.get(from.port()).receive(frame);
       }
 
       @Override
       public boolean takesCorrupted() {
-        return !pipes.isEmpty() && pipes.get(0).takesCorrupted(top.takesCorrupted());
+        return !channels.isEmpty() && channels.get(0).takesCorrupted(top.takesCorrupted());
       }
     };
   }
 
-  private static final class UpperHost extends Layer implements NodeHost {
+  private static final class UpperHost extends LayerHost implements NodeHost {
     private final NodeHost outer;
-    private final List<Pipe> pipes;
+    private final List<DuplexChannel> channels;
 
-    UpperHost(NodeHost outer, List<Pipe> pipes) {
+    UpperHost(NodeHost outer, List<DuplexChannel> channels) {
       super(outer, "");
       this.outer = outer;
-      this.pipes = pipes;
+      this.channels = channels;
     }
 
     @Override
@@ -85,7 +86,7 @@ public record NodeStack(
 
     @Override
     public void transmit(Neighbour to, Frame frame) {
-      pipes.get(to.port()).send(frame, null, false);
+      channels.get(to.port()).send(frame, null, false);
     }
 
     @Override

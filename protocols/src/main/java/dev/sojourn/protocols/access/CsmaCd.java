@@ -9,8 +9,9 @@ import dev.sojourn.settings.Time;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Classic Ethernet. A station knows only what it hears, so a packet is padded to one slot. With a
- * slot shorter than the round trip, a packet can be destroyed without its sender noticing.
+ * Classic Ethernet. A station detects a collision only while it sends, so a packet is padded to one
+ * slot. With a slot shorter than the round trip, a packet can be destroyed without its sender
+ * noticing.
  */
 @Kind(
     name = "csma-cd",
@@ -50,12 +51,13 @@ public record CsmaCd(
 
   private final class Station extends StationMachine<State> {
     private int failures;
-    private long ownGapEnds;
+    private long interframeGapEnd;
 
     Station() {
       super(State.IDLE);
       in(State.IDLE).on(Signal.PACKET).then(() -> failures = 0).goTo(State.DEFERRING);
-      in(State.DEFERRING).onEntry(() -> startNanos(Alarm.SENSE, Math.max(0, ownGapEnds - now())));
+      in(State.DEFERRING)
+          .onEntry(() -> startNanos(Alarm.SENSE, Math.max(0, interframeGapEnd - now())));
       in(State.DEFERRING)
           .on(Alarm.SENSE)
           .when("quiet", () -> !medium().hearsCarrier())
@@ -67,7 +69,7 @@ public record CsmaCd(
       in(State.DEFERRING).on(Alarm.GAP_OVER).goTo(State.SENDING);
       in(State.SENDING).onEntry(() -> medium().transmit(slotNanos()));
       in(State.SENDING, State.JAMMING)
-          .onExit(() -> ownGapEnds = now() + medium().nanosFor(GAP_BITS));
+          .onExit(() -> interframeGapEnd = now() + medium().nanosFor(GAP_BITS));
       in(State.SENDING).on(Signal.ENDED).then(() -> medium().release()).goTo(State.IDLE);
       in(State.SENDING)
           .on(Signal.COLLISION)

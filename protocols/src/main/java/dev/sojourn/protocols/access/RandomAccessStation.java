@@ -2,7 +2,10 @@ package dev.sojourn.protocols.access;
 
 import dev.sojourn.protocols.kit.StationMachine;
 
-/** What ALOHA and CSMA share: try, learn the outcome a round trip after the end, and back off. */
+/**
+ * What ALOHA and CSMA share. A station transmits, learns one round trip later whether it succeeded,
+ * and backs off if not. A subclass decides when to leave DEFERRING.
+ */
 abstract class RandomAccessStation extends StationMachine<RandomAccessStation.State> {
   enum State {
     IDLE,
@@ -12,7 +15,7 @@ abstract class RandomAccessStation extends StationMachine<RandomAccessStation.St
     BACKING_OFF
   }
 
-  /** Both are timers, so that the choice after a wait is made by guards. */
+  /** TRY is a timer even when there is no wait, so that guards can choose the next state. */
   enum Alarm {
     TRY,
     BACKED_OFF
@@ -50,9 +53,7 @@ abstract class RandomAccessStation extends StationMachine<RandomAccessStation.St
     return medium().nanosFor(8L * medium().packetBytes());
   }
 
-  /**
-   * Draws a wait below so many units, each the time of a packet unless a protocol says otherwise.
-   */
+  /** Draws a back-off in nanoseconds, uniformly from 0 to {@code range} packet times. */
   long backOff(int range) {
     return (long) (random().nextDouble() * range * (double) packetNanos());
   }

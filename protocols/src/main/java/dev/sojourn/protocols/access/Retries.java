@@ -3,7 +3,8 @@ package dev.sojourn.protocols.access;
 import dev.sojourn.settings.Setting;
 
 /**
- * How often a station tries, and how its random wait grows: after n failures it is below 2ⁿ units.
+ * Binary exponential back-off: after n failures a station waits a random time below 2ⁿ slots or
+ * packet times.
  */
 public record Retries(
     @Setting(value = "After how many failures a packet is dropped.", byDefault = "16", min = 1)
@@ -17,7 +18,7 @@ public record Retries(
   /** Ethernet's values. */
   public static final Retries DEFAULT = new Retries(16, 10);
 
-  /** Returns how many units the wait is below. */
+  /** Returns the contention window, in slots or packet times. */
   int range(int failures) {
     return 1 << Math.min(failures, backoffLimit);
   }

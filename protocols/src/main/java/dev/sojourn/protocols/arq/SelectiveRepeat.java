@@ -17,7 +17,10 @@ import dev.sojourn.settings.Validated;
 import java.util.HashMap;
 import java.util.Map;
 
-/** A window at both ends, with an ACK and a timer for each frame. */
+/**
+ * A window at both ends, with an ACK and a timer for each frame. It does not {@linkplain
+ * Protocol#mayRunAhead run ahead}, since that would check every one of those timers at each ACK.
+ */
 @Kind(
     name = "selective-repeat",
     summary = "A sliding window with an ACK and a timer for each frame.")
@@ -35,11 +38,11 @@ public record SelectiveRepeat(
             min = 2)
         long sequenceSpace)
     implements Protocol, Validated {
-  private enum Only {
+  private enum State {
     OPEN
   }
 
-  /** By the frame's count from the start, since too small a space gives two frames one number. */
+  /** A frame's timer. It uses the unwrapped number, since a small sequence space repeats them. */
   private record Timeout(long frame) {}
 
   /** Returns one with a sequence space so large that it never wraps too early. */
@@ -62,27 +65,27 @@ public record SelectiveRepeat(
     return new Rx();
   }
 
-  /** Returns the first count from {@code base} on that has this sequence number. */
-  private long countOf(long sequence, long base) {
+  /** Returns the first number from {@code base} on that wraps to this sequence number. */
+  private long unwrap(long sequence, long base) {
     return base + Math.floorMod(sequence - base, sequenceSpace);
   }
 
-  private final class Tx extends SenderMachine<Only> {
+  private final class Tx extends SenderMachine<State> {
     private final Map<Long, Arq.Data> unacknowledged = new HashMap<>();
     private long base;
     private long next;
 
     Tx() {
-      super(Only.OPEN);
+      super(State.OPEN);
       inAnyState()
           .on(Message.class)
           .when("window open", () -> next - base < window)
           .then(this::sendNew);
       inAnyState()
           .on(Arq.Ack.class)
-          .when("awaited", ack -> unacknowledged.containsKey(countOf(ack.sequence(), base)))
-          .then(this::settle);
-      inAnyState().on(Timeout.class).then(this::repeat);
+          .when("awaited", ack -> unacknowledged.containsKey(unwrap(ack.sequence(), base)))
+          .then(this::onAck);
+      inAnyState().on(Timeout.class).then(this::retransmit);
       inAnyState().ignore(Arq.Ack.class);
     }
 
@@ -93,8 +96,8 @@ public record SelectiveRepeat(
       start(new Timeout(next++), arq.timeout());
     }
 
-    private void settle(Arq.Ack ack) {
-      long frame = countOf(ack.sequence(), base);
+    private void onAck(Arq.Ack ack) {
+      long frame = unwrap(ack.sequence(), base);
       unacknowledged.remove(frame);
       cancel(new Timeout(frame));
       while (base < next && !unacknowledged.containsKey(base)) {
@@ -102,29 +105,31 @@ public record SelectiveRepeat(
       }
     }
 
-    private void repeat(Timeout timeout) {
+    private void retransmit(Timeout timeout) {
       resend(requireNonNull(unacknowledged.get(timeout.frame())));
       start(timeout, arq.timeout());
     }
   }
 
-  private final class Rx extends ReceiverMachine<Only> {
-    private final Map<Long, Message> early = new HashMap<>();
+  private final class Rx extends ReceiverMachine<State> {
+    private final Map<Long, Message> outOfOrder = new HashMap<>();
     private long base;
 
     Rx() {
-      super(Only.OPEN);
+      super(State.OPEN);
       inAnyState()
           .on(Arq.Data.class)
-          .when("in window", data -> countOf(data.sequence(), base) - base < window)
-          .then(this::keep)
+          .when("in window", data -> unwrap(data.sequence(), base) - base < window)
+          .then(this::buffer)
           .then(this::acknowledge);
       inAnyState().on(Arq.Data.class).then(this::acknowledge);
     }
 
-    private void keep(Arq.Data data) {
-      early.putIfAbsent(countOf(data.sequence(), base), data.message());
-      for (Message message = early.remove(base); message != null; message = early.remove(base)) {
+    private void buffer(Arq.Data data) {
+      outOfOrder.putIfAbsent(unwrap(data.sequence(), base), data.message());
+      for (Message message = outOfOrder.remove(base);
+          message != null;
+          message = outOfOrder.remove(base)) {
         deliver(message);
         base++;
       }

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
 
-/** What the machines on a bench are given in place of a network. */
+/** The host of a machine under test. It collects metrics and log lines for the test to read. */
 abstract class BenchHost implements Host {
   private final BenchClock clock;
   private final String name;

@@ -129,7 +129,7 @@ public final class FlowBench {
     return List.copyOf(log);
   }
 
-  /** One end, and the frames that it has sent and that are still on their way. */
+  /** One end, and the frames that it has sent and that are still in transit. */
   public final class End {
     private final Receiver machine;
     private final String name;
@@ -139,7 +139,7 @@ public final class FlowBench {
     private End(Receiver machine, String name) {
       this.machine = machine;
       this.name = name;
-      machine.open(new Socket());
+      machine.open(new BenchEndpoint());
     }
 
     /** Returns the state of its machine. */
@@ -147,12 +147,12 @@ public final class FlowBench {
       return BenchHost.stateOf(machine);
     }
 
-    /** Returns the frames on their way, oldest first. */
+    /** Returns the frames in transit, oldest first. */
     public List<Frame> sent() {
       return List.copyOf(sent);
     }
 
-    /** Takes the oldest frame off its way. It is lost, unless the test hands it over later. */
+    /** Removes the oldest frame in transit. It is lost, unless the test hands it over later. */
     public Frame take() {
       if (sent.isEmpty()) {
         throw new AssertionError(
@@ -166,7 +166,7 @@ public final class FlowBench {
       (this == sender ? receiver : sender).receive(take());
     }
 
-    /** Hands over all the frames now on their way. */
+    /** Hands over all the frames now in transit. */
     public void passAll() {
       for (int left = sent.size(); left > 0; left--) {
         pass();
@@ -190,8 +190,8 @@ public final class FlowBench {
       machine.receive(frame);
     }
 
-    private final class Socket extends BenchHost implements Endpoint {
-      Socket() {
+    private final class BenchEndpoint extends BenchHost implements Endpoint {
+      BenchEndpoint() {
         super(clock, End.this.name, FlowBench.this.log, FlowBench.this.recorded);
       }
 

@@ -32,7 +32,7 @@ public final class NodeBench {
     neighbourNames.forEach(
         each -> neighbours.put(each, new Neighbour(each, neighbours.size(), Time.millis(1), 1)));
     machine = protocol.node();
-    machine.open(new Socket(name));
+    machine.open(new BenchNode(name));
     machine.begin();
   }
 
@@ -85,10 +85,10 @@ public final class NodeBench {
     return neighbour;
   }
 
-  private final class Socket extends BenchHost implements NodeHost {
+  private final class BenchNode extends BenchHost implements NodeHost {
     private final String node;
 
-    Socket(String node) {
+    BenchNode(String node) {
       super(clock, node, NodeBench.this.log, NodeBench.this.recorded);
       this.node = node;
     }

@@ -10,12 +10,12 @@ import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A layer's view of the host that the whole stack runs on. */
-abstract class Layer implements Host {
+abstract class LayerHost implements Host {
   private final Host outer;
   private final String prefix;
 
   /** The prefix keeps this layer's metrics and log lines apart from the others'. */
-  Layer(Host outer, String prefix) {
+  LayerHost(Host outer, String prefix) {
     this.outer = outer;
     this.prefix = prefix;
   }
@@ -46,7 +46,7 @@ abstract class Layer implements Host {
     if (journal == null) {
       return null;
     }
-    // It wants every detail, since the step that a timer begins may end in the other layer first.
+    // wantsDetail stays true: when a timer expires, the other layer may log its step first.
     return new Journal() {
       @Override
       public void record(String input, String from, String to, List<String> outputs) {

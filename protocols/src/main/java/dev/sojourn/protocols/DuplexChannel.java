@@ -19,41 +19,42 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One end of a two-way pipe for an upper layer's frames: a lower protocol's sender, and its
- * receiver for the way back.
+ * One end of a two-way channel for an upper layer's frames. A protocol carries messages one way
+ * only, so each end runs both a sender and a receiver of the lower protocol.
  */
-final class Pipe {
-  /** How the pipe reaches the layer under it. */
-  record Below(
+final class DuplexChannel {
+  /** The calls of {@link Endpoint} by which the channel reaches the layer under it. */
+  record Transmitter(
       Consumer<Frame> transmit,
       Consumer<Frame> retransmit,
       BiConsumer<Frame, Message> transmitOnce,
-      Carrier transmitCarrying,
+      CarryingTransmitter transmitCarrying,
       Consumer<Message> abandon,
       BooleanSupplier wasMarked) {}
 
   /** See {@link Endpoint#transmitCarrying}. */
-  interface Carrier {
+  interface CarryingTransmitter {
     void transmit(Frame frame, List<? extends Message> carried, boolean isLast);
   }
 
   /**
-   * An upper frame as a lower message.
+   * A frame of the upper layer, as a message of the lower one.
    *
-   * @param stake the message from above whose only chance it is
-   * @param carried or else those that it is one of several frames for
-   * @param isLast whether no later frame is for them
+   * @param sentOnce the upper message that is lost with this frame; see {@link
+   *     Endpoint#transmitOnce}
+   * @param carried the upper messages that this frame and others carry together
+   * @param isLast whether this is the last frame that carries them
    */
-  private record Cargo(
+  private record Payload(
       Frame frame,
-      @Nullable Message stake,
+      @Nullable Message sentOnce,
       List<? extends Message> carried,
       boolean isLast,
       long number,
       long createdAt)
       implements Message {
     Stream<Message> upperMessages() {
-      return Stream.concat(Stream.ofNullable(stake), carried.stream());
+      return Stream.concat(Stream.ofNullable(sentOnce), carried.stream());
     }
 
     @Override
@@ -72,7 +73,7 @@ final class Pipe {
     }
   }
 
-  /** Says which of the far end's two machines a frame is for, at no cost in bytes. */
+  /** Says whether a frame is for the far end's sender or its receiver. It adds no bytes. */
   private record Tagged(Frame frame, boolean isForSender) implements Frame {
     @Override
     public int bytes() {
@@ -90,31 +91,32 @@ final class Pipe {
     }
   }
 
-  /** Whether the lower layer adds nothing, so that marks and wrong bits concern the upper one. */
+  /** Whether the lower layer is plain datagrams, so that ECN marks and bit errors pass up. */
   final boolean isTransparent;
 
   private final Host host;
-  private final Below below;
-  private final Consumer<Frame> up;
-  private final Runnable askForMore;
+  private final Transmitter below;
+  private final Consumer<Frame> deliverUp;
+  private final Runnable wakeUpper;
   private final Sender sender;
   private final Receiver receiver;
-  private final DoubleConsumer upperResends;
-  private final Deque<Cargo> backlog = new ArrayDeque<>();
+  private final DoubleConsumer upperRetransmissions;
+  private final Deque<Payload> backlog = new ArrayDeque<>();
   private long sent;
-  private boolean isAsking;
+  private boolean isWakingUpper;
 
-  Pipe(Protocol lower, Host host, Below below, Consumer<Frame> up, Runnable askForMore) {
+  DuplexChannel(
+      Protocol lower, Host host, Transmitter below, Consumer<Frame> deliverUp, Runnable wakeUpper) {
     this.isTransparent = lower instanceof Datagram;
     this.host = host;
     this.below = below;
-    this.up = up;
-    this.askForMore = askForMore;
-    this.upperResends = host.meter("upper_retransmissions", Host.Measure.COUNTER);
+    this.deliverUp = deliverUp;
+    this.wakeUpper = wakeUpper;
+    this.upperRetransmissions = host.meter("upper_retransmissions", Host.Measure.COUNTER);
     this.sender = lower.sender();
     this.receiver = lower.receiver();
-    sender.open(new Side(true));
-    receiver.open(new Side(false));
+    sender.open(new LowerEndpoint(true));
+    receiver.open(new LowerEndpoint(false));
   }
 
   void begin() {
@@ -122,46 +124,48 @@ final class Pipe {
     sender.begin();
   }
 
-  boolean isBackedUp() {
+  boolean hasBacklog() {
     return !backlog.isEmpty();
   }
 
-  boolean takesCorrupted(boolean doesUpper) {
-    return isTransparent ? doesUpper : sender.takesCorrupted() || receiver.takesCorrupted();
+  boolean takesCorrupted(boolean upperTakesCorrupted) {
+    return isTransparent
+        ? upperTakesCorrupted
+        : sender.takesCorrupted() || receiver.takesCorrupted();
   }
 
-  void send(Frame frame, @Nullable Message stake, boolean isAgain) {
-    upperResends.accept(isAgain ? 1 : 0);
-    offer(new Cargo(frame, stake, List.of(), true, sent++, host.now()));
+  void send(Frame frame, @Nullable Message sentOnce, boolean isRetransmission) {
+    upperRetransmissions.accept(isRetransmission ? 1 : 0);
+    offer(new Payload(frame, sentOnce, List.of(), true, sent++, host.now()));
   }
 
   void sendCarrying(Frame frame, List<? extends Message> carried, boolean isLast) {
-    offer(new Cargo(frame, null, List.copyOf(carried), isLast, sent++, host.now()));
+    offer(new Payload(frame, null, List.copyOf(carried), isLast, sent++, host.now()));
   }
 
-  private void offer(Cargo cargo) {
-    backlog.add(cargo);
-    if (!isAsking) {
+  private void offer(Payload payload) {
+    backlog.add(payload);
+    if (!isWakingUpper) {
       sender.wake();
     }
   }
 
   void receive(Frame frame) {
-    Tagged tagged = (Tagged) (frame instanceof Corrupted spoilt ? spoilt.frame() : frame);
+    Tagged tagged = (Tagged) (frame instanceof Corrupted corrupted ? corrupted.frame() : frame);
     Receiver machine = tagged.isForSender() ? sender : receiver;
-    if (!(frame instanceof Corrupted spoilt)) {
+    if (!(frame instanceof Corrupted corrupted)) {
       machine.receive(tagged.frame());
     } else if (isTransparent) {
-      up.accept(new Corrupted(((Cargo) tagged.frame()).frame(), spoilt.wrongBits()));
+      deliverUp.accept(new Corrupted(((Payload) tagged.frame()).frame(), corrupted.wrongBits()));
     } else if (machine.takesCorrupted()) {
-      machine.receive(new Corrupted(tagged.frame(), spoilt.wrongBits()));
+      machine.receive(new Corrupted(tagged.frame(), corrupted.wrongBits()));
     }
   }
 
-  private final class Side extends Layer implements Endpoint {
+  private final class LowerEndpoint extends LayerHost implements Endpoint {
     private final boolean isSender;
 
-    Side(boolean isSender) {
+    LowerEndpoint(boolean isSender) {
       super(host, "lower_");
       this.isSender = isSender;
     }
@@ -169,10 +173,10 @@ final class Pipe {
     @Override
     public @Nullable Message take() {
       if (backlog.isEmpty()) {
-        // The asker is about to look in the backlog, so it need not be woken as well.
-        isAsking = true;
-        askForMore.run();
-        isAsking = false;
+        // The lower sender is the caller here, so a frame that this adds need not wake it.
+        isWakingUpper = true;
+        wakeUpper.run();
+        isWakingUpper = false;
       }
       return backlog.poll();
     }
@@ -194,12 +198,12 @@ final class Pipe {
 
     @Override
     public void transmitOnce(Frame frame, Message carried) {
-      Cargo cargo = (Cargo) carried;
+      Payload payload = (Payload) carried;
       Tagged tagged = new Tagged(frame, !isSender);
-      if (cargo.stake() != null) {
-        below.transmitOnce().accept(tagged, cargo.stake());
-      } else if (!cargo.carried().isEmpty()) {
-        below.transmitCarrying().transmit(tagged, cargo.carried(), cargo.isLast());
+      if (payload.sentOnce() != null) {
+        below.transmitOnce().accept(tagged, payload.sentOnce());
+      } else if (!payload.carried().isEmpty()) {
+        below.transmitCarrying().transmit(tagged, payload.carried(), payload.isLast());
       } else {
         transmit(frame);
       }
@@ -210,9 +214,9 @@ final class Pipe {
     public void transmitCarrying(Frame frame, List<? extends Message> carried, boolean isLast) {
       List<Message> upper =
           carried.stream()
-              .map(Cargo.class::cast)
-              .filter(cargo -> cargo.isLast() || !isLast)
-              .flatMap(Cargo::upperMessages)
+              .map(Payload.class::cast)
+              .filter(payload -> payload.isLast() || !isLast)
+              .flatMap(Payload::upperMessages)
               .toList();
       below.transmitCarrying().transmit(new Tagged(frame, !isSender), upper, isLast);
     }
@@ -224,14 +228,14 @@ final class Pipe {
 
     @Override
     public void deliver(Message message) {
-      up.accept(((Cargo) message).frame());
+      deliverUp.accept(((Payload) message).frame());
     }
 
     @Override
     public void abandon(Message message) {
-      Cargo cargo = (Cargo) message;
-      if (cargo.isLast()) {
-        cargo.upperMessages().forEach(below.abandon());
+      Payload payload = (Payload) message;
+      if (payload.isLast()) {
+        payload.upperMessages().forEach(below.abandon());
       }
     }
   }
