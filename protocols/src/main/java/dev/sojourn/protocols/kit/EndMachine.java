@@ -5,16 +5,19 @@ import dev.sojourn.netmodel.endpoint.Endpoint;
 import dev.sojourn.netmodel.endpoint.Frame;
 import dev.sojourn.netmodel.endpoint.Message;
 import dev.sojourn.netmodel.endpoint.Receiver;
+import dev.sojourn.netmodel.endpoint.Trimmed;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An end of a flow. Its inputs are frames from the other end and its own timers. If it mentions
- * {@link Corrupted}, frames with wrong bits come as that instead of being lost. It starts with its
- * flow.
+ * {@link Corrupted}, frames with wrong bits come as that instead of being lost; and likewise {@link
+ * Trimmed}. It starts with its flow.
  */
 public abstract class EndMachine<S extends Enum<S>> extends Machine<S> implements Receiver {
   private @Nullable Endpoint endpoint;
   private boolean takesCorrupted;
+  private boolean takesTrimmed;
 
   EndMachine(S initial) {
     super(initial);
@@ -28,13 +31,13 @@ public abstract class EndMachine<S extends Enum<S>> extends Machine<S> implement
 
   /** Sends a frame, and counts a retransmission. */
   protected final void resend(Frame frame) {
-    logNotable("resend ", frame);
+    logForChart("resend ", frame);
     endpoint().retransmit(frame);
   }
 
   /** Gives up on a message, which counts as dropped unless it is delivered all the same. */
   protected final void abandon(Message message) {
-    logNotable("abandon ", message);
+    logForChart("abandon ", message);
     endpoint().abandon(message);
   }
 
@@ -45,16 +48,27 @@ public abstract class EndMachine<S extends Enum<S>> extends Machine<S> implement
     return endpoint().wasMarked();
   }
 
+  /** Returns what forwarders wrote on the frame being handled, oldest first. */
+  protected List<Frame> frameStamps() {
+    return endpoint().stamps();
+  }
+
   @Override
   public final void open(Endpoint host) {
     attach(host);
     endpoint = host;
     takesCorrupted = mentions(Corrupted.class);
+    takesTrimmed = mentions(Trimmed.class);
   }
 
   @Override
   public final boolean takesCorrupted() {
     return takesCorrupted;
+  }
+
+  @Override
+  public boolean takesTrimmed() {
+    return takesTrimmed;
   }
 
   final Endpoint endpoint() {

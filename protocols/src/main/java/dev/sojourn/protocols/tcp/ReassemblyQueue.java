@@ -1,0 +1,91 @@
+package dev.sojourn.protocols.tcp;
+
+import dev.sojourn.netmodel.endpoint.Message;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * The data that arrived out of order and waits behind a gap. It is kept as blocks of contiguous
+ * bytes, in order, which are what SACK reports. A retransmission must have the bounds of the
+ * original, so a segment is either wholly new or wholly a duplicate.
+ */
+final class ReassemblyQueue {
+  private static final class Block {
+    final long start;
+    long end;
+
+    /** The messages whose last byte is in it. */
+    final List<Message> completed = new ArrayList<>();
+
+    Block(long start) {
+      this.start = start;
+      end = start;
+    }
+
+    void append(long newEnd, List<Message> messages) {
+      end = newEnd;
+      if (messages.size() == 1) {
+        completed.add(messages.get(0)); // addAll would copy it to an array first
+      } else {
+        completed.addAll(messages);
+      }
+    }
+  }
+
+  private final List<Block> blocks = new ArrayList<>(0);
+
+  boolean isEmpty() {
+    return blocks.isEmpty();
+  }
+
+  /** Stores a segment unless it is a duplicate, and returns the block that holds it. */
+  Segments.Range add(Segments.Data data) {
+    int index = lastStartingBy(data.start());
+    Block block = index < 0 ? null : blocks.get(index);
+    if (block == null || block.end < data.start()) {
+      block = new Block(data.start());
+      blocks.add(++index, block);
+    }
+    if (block.end == data.start()) {
+      block.append(data.end(), data.completed());
+    }
+    if (index + 1 < blocks.size() && blocks.get(index + 1).start == block.end) {
+      Block following = blocks.remove(index + 1);
+      block.append(following.end, following.completed);
+    }
+    return new Segments.Range(block.start, block.end);
+  }
+
+  /**
+   * If the first block starts at {@code rcvNxt}, removes it, delivers its messages and returns its
+   * end. Otherwise returns {@code rcvNxt}.
+   */
+  long deliverFrom(long rcvNxt, Consumer<Message> deliver) {
+    if (blocks.isEmpty() || blocks.get(0).start != rcvNxt) {
+      return rcvNxt;
+    }
+    Block block = blocks.remove(0);
+    block.completed.forEach(deliver);
+    return block.end;
+  }
+
+  /** Returns the index of the last block that starts at or before a byte, or -1. */
+  private int lastStartingBy(long position) {
+    int high = blocks.size() - 1;
+    // Most segments belong at the end.
+    if (high < 0 || blocks.get(high).start <= position) {
+      return high;
+    }
+    int low = -1;
+    while (high - low > 1) {
+      int middle = (low + high) >>> 1;
+      if (blocks.get(middle).start <= position) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+}
