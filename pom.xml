@@ -46,6 +46,9 @@
     <test.forks>1</test.forks>
     <rng.version>1.7</rng.version>
     <statistics.version>1.2</statistics.version>
+    <!-- Guava and jackson-databind are not under dependencyManagement, which would force them on Spark as well. -->
+    <guava.version>33.8.0-jre</guava.version>
+    <jackson.version>2.22.4</jackson.version>
     <spark.version>4.0.2</spark.version>
     <jmh.version>1.37</jmh.version>
     <!-- The newest Error Prone and formatter that run on Java 17. -->
@@ -155,7 +158,7 @@
       <dependency>
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-core</artifactId>
-        <version>2.22.4</version>
+        <version>${jackson.version}</version>
       </dependency>
       <dependency>
         <groupId>org.snakeyaml</groupId>

@@ -19,6 +19,11 @@
       <groupId>dev.sojourn</groupId>
       <artifactId>sojourn-experiment</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+      <version>${guava.version}</version>
+    </dependency>
   </dependencies>
   <build>
     <plugins>

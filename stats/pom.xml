@@ -35,5 +35,10 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-rng-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+      <version>${guava.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -9,6 +9,8 @@ module dev.sojourn.experiment {
   requires transitive dev.sojourn.protocols;
   requires transitive dev.sojourn.queueing;
   requires com.fasterxml.jackson.core;
+  requires com.fasterxml.jackson.databind;
+  requires com.google.common;
   requires de.siegmar.fastcsv;
   requires dev.sojourn.formats;
   requires java.compiler;

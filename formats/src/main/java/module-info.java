@@ -6,6 +6,7 @@ import org.jspecify.annotations.NullMarked;
 module dev.sojourn.formats {
   requires transitive dev.sojourn.settings;
   requires com.fasterxml.jackson.core;
+  requires com.google.common;
   requires java.xml;
   requires org.apache.commons.text;
 

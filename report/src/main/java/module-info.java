@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module dev.sojourn.report {
   requires transitive dev.sojourn.experiment;
+  requires com.google.common;
 
   exports dev.sojourn.report;
 }

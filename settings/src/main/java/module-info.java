@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 @SuppressWarnings("module") // the modules it exports to are built after it
 module dev.sojourn.settings {
   requires transitive org.jspecify;
+  requires com.google.common;
   requires org.apache.commons.text;
 
   exports dev.sojourn.settings;

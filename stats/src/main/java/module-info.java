@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 @SuppressWarnings("module") // the module it exports to is built after it
 module dev.sojourn.stats {
   requires transitive dev.sojourn.settings;
+  requires com.google.common;
   requires org.apache.commons.numbers.gamma;
   requires org.apache.commons.rng.api;
   requires org.apache.commons.rng.core;

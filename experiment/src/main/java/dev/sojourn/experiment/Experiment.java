@@ -1,5 +1,8 @@
 package dev.sojourn.experiment;
 
+import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkState;
+
 import dev.sojourn.engine.SimulationException;
 import dev.sojourn.engine.machine.Diagram;
 import dev.sojourn.engine.realtime.Pace;
@@ -101,15 +104,12 @@ public final class Experiment {
 
   /** Returns this experiment cut down to one replication of one point, both numbered from 1. */
   public Experiment only(int point, int replication) {
-    if (point < 1 || point > study.points().size() || replication < 1) {
-      throw new IllegalArgumentException(
-          "points go from 1 to "
-              + study.points().size()
-              + " and replications from 1, but got point "
-              + point
-              + " and replication "
-              + replication);
-    }
+    checkArgument(
+        point >= 1 && point <= study.points().size() && replication >= 1,
+        "points go from 1 to %s and replications from 1, but got point %s and replication %s",
+        study.points().size(),
+        point,
+        replication);
     return new Experiment(
         study,
         List.of(
@@ -162,10 +162,9 @@ public final class Experiment {
   }
 
   RunInputs runInputs(boolean isToTravel) throws IOException {
-    if (origin == null) {
-      throw new IllegalStateException(
-          "only a whole experiment that was read from a file can be stored or shipped");
-    }
+    checkState(
+        origin != null,
+        "only a whole experiment that was read from a file can be stored or shipped");
     return RunInputs.of(Sojourn.version(), origin.source(), origin.inputs(), isToTravel);
   }
 

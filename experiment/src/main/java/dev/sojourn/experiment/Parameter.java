@@ -1,5 +1,7 @@
 package dev.sojourn.experiment;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.List;
 
 /** A name, and the values that a sweep gives it in turn. */
@@ -14,9 +16,7 @@ public final class Parameter<T> {
 
   /** Takes at least one value. */
   public static <T> Parameter<T> of(String name, List<? extends T> values) {
-    if (values.isEmpty()) {
-      throw new IllegalArgumentException("the parameter '" + name + "' has no values");
-    }
+    checkArgument(!values.isEmpty(), "the parameter '%s' has no values", name);
     return new Parameter<>(name, List.copyOf(values));
   }
 

@@ -1,5 +1,7 @@
 package dev.sojourn.experiment;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -9,10 +11,12 @@ public record Shard(int number, int of) {
 
   /** Throws {@link IllegalArgumentException} unless the number is from 1 to {@code of}. */
   public Shard {
-    if (number < 1 || number > of || of > MOST) {
-      throw new IllegalArgumentException(
-          "a shard I/N has I from 1 to N, and N up to " + MOST + ", but got " + number + "/" + of);
-    }
+    checkArgument(
+        number >= 1 && number <= of && of <= MOST,
+        "a shard I/N has I from 1 to N, and N up to %s, but got %s/%s",
+        MOST,
+        number,
+        of);
   }
 
   /**
@@ -22,9 +26,7 @@ public record Shard(int number, int of) {
    */
   public static Shard parse(String text) {
     Matcher parts = Pattern.compile("(\\d{1,9})/(\\d{1,9})").matcher(text.strip());
-    if (!parts.matches()) {
-      throw new IllegalArgumentException("'" + text + "' is no shard; write I/N, such as 2/8");
-    }
+    checkArgument(parts.matches(), "'%s' is no shard; write I/N, such as 2/8", text);
     return new Shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
   }
 

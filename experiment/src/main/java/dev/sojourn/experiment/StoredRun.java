@@ -1,5 +1,6 @@
 package dev.sojourn.experiment;
 
+import static com.google.common.base.Preconditions.checkState;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.experiment.file.EffectiveScenario;
@@ -212,9 +213,7 @@ public final class StoredRun implements Closeable {
    * @throws UncheckedIOException if a replication cannot be kept
    */
   public Results run(int threads, DoubleConsumer progress) {
-    if (shard != null) {
-      throw new IllegalStateException("a shard has no results of its own; use runShard, and merge");
-    }
+    checkState(shard == null, "a shard has no results of its own; use runShard, and merge");
     return experiment.run(new FileStore(), threads, progress);
   }
 

@@ -1,5 +1,7 @@
 package dev.sojourn.experiment;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import dev.sojourn.experiment.binding.SettingsWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -15,10 +17,8 @@ public final class SweepPoint {
   /** Returns a swept parameter's value at this point. */
   public <T> T get(Parameter<T> parameter) {
     Integer position = positions.get(parameter);
-    if (position == null) {
-      throw new IllegalArgumentException(
-          "the parameter '" + parameter.name() + "' is not part of this sweep");
-    }
+    checkArgument(
+        position != null, "the parameter '%s' is not part of this sweep", parameter.name());
     return parameter.values().get(position);
   }
 

@@ -1,5 +1,7 @@
 package dev.sojourn.settings;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import dev.sojourn.settings.text.Decimals;
 import java.math.BigDecimal;
 
@@ -7,9 +9,7 @@ import java.math.BigDecimal;
 public record Probability(double value) {
   /** Throws {@link IllegalArgumentException} unless the value lies from 0 to 1. */
   public Probability {
-    if (!(value >= 0 && value <= 1)) {
-      throw new IllegalArgumentException("a probability lies from 0 to 1, but got " + value);
-    }
+    checkArgument(value >= 0 && value <= 1, "a probability lies from 0 to 1, but got %s", value);
   }
 
   /** Takes a number from 0 to 1. */
@@ -32,10 +32,7 @@ public record Probability(double value) {
     boolean isPercent = trimmed.endsWith("%");
     BigDecimal number =
         Decimals.parse(isPercent ? trimmed.substring(0, trimmed.length() - 1) : trimmed);
-    if (number == null) {
-      throw new IllegalArgumentException(
-          "'" + text + "' is not a probability; write it as 0.02 or 2%");
-    }
+    checkArgument(number != null, "'%s' is not a probability; write it as 0.02 or 2%", text);
     double value = number.movePointLeft(isPercent ? 2 : 0).doubleValue();
     if (value < 0 || value > 1) {
       String hint =

@@ -1,5 +1,7 @@
 package dev.sojourn.settings;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import dev.sojourn.settings.text.Decimals;
 
 /**
@@ -24,9 +26,8 @@ public record Size(double bytes) implements Quantity {
    * Throws {@link IllegalArgumentException} for a size that cannot exist, such as a negative one.
    */
   public Size {
-    if (!(bytes >= 0) || Double.isInfinite(bytes)) {
-      throw new IllegalArgumentException("a size must be 0B or more, but got " + bytes + "B");
-    }
+    checkArgument(
+        bytes >= 0 && Double.isFinite(bytes), "a size must be 0B or more, but got %sB", bytes);
   }
 
   /** Returns a size in bytes, which need not be whole. */

@@ -1,5 +1,7 @@
 package dev.sojourn.settings;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import dev.sojourn.settings.text.Decimals;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -24,9 +26,7 @@ public record Time(long nanos) implements Quantity {
 
   /** Throws {@link IllegalArgumentException} for a negative time. */
   public Time {
-    if (nanos < 0) {
-      throw new IllegalArgumentException("a time cannot be negative, but got " + nanos + "ns");
-    }
+    checkArgument(nanos >= 0, "a time cannot be negative, but got %sns", nanos);
   }
 
   /** Returns so many microseconds, to the nearest nanosecond. */
@@ -55,15 +55,15 @@ public record Time(long nanos) implements Quantity {
 
   private static Time of(BigDecimal nanos, String text) {
     BigDecimal whole = nanos.setScale(0, RoundingMode.HALF_UP);
-    if (nanos.signum() < 0) {
-      throw new IllegalArgumentException("a time cannot be negative, but got '" + text + "'");
-    }
-    if (whole.signum() == 0 && nanos.signum() != 0) {
-      throw new IllegalArgumentException("'" + text + "' is below the clock's resolution of 1ns");
-    }
-    if (whole.compareTo(BigDecimal.valueOf(Long.MAX_VALUE)) > 0) {
-      throw new IllegalArgumentException("'" + text + "' is beyond the clock's range of 292 years");
-    }
+    checkArgument(nanos.signum() >= 0, "a time cannot be negative, but got '%s'", text);
+    checkArgument(
+        whole.signum() != 0 || nanos.signum() == 0,
+        "'%s' is below the clock's resolution of 1ns",
+        text);
+    checkArgument(
+        whole.compareTo(BigDecimal.valueOf(Long.MAX_VALUE)) <= 0,
+        "'%s' is beyond the clock's range of 292 years",
+        text);
     return new Time(whole.longValueExact());
   }
 

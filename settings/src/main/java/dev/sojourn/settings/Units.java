@@ -1,5 +1,6 @@
 package dev.sojourn.settings;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.settings.text.Decimals;
@@ -55,17 +56,17 @@ final class Units {
   BigDecimal parse(String text) {
     Matcher parts = QUANTITY.matcher(Decimals.trim(text));
     BigDecimal number = parts.matches() ? Decimals.parse(parts.group(1)) : null;
-    if (number == null) {
-      throw new IllegalArgumentException(
-          "'" + text + "' is not " + noun + "; write a number and a unit, such as " + example);
-    }
+    checkArgument(
+        number != null,
+        "'%s' is not %s; write a number and a unit, such as %s",
+        text,
+        noun,
+        example);
     BigDecimal factor = factors.get(parts.group(2));
     if (factor == null) {
       throw new IllegalArgumentException(complaint(text, parts.group(2)));
     }
-    if (number.signum() < 0) {
-      throw new IllegalArgumentException(noun + " cannot be negative, but got '" + text + "'");
-    }
+    checkArgument(number.signum() >= 0, "%s cannot be negative, but got '%s'", noun, text);
     return number.multiply(factor);
   }
 

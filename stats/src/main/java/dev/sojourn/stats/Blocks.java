@@ -1,5 +1,7 @@
 package dev.sojourn.stats;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -94,9 +96,8 @@ public final class Blocks {
    * batches' own means, these average to zero and are defined for an empty batch.
    */
   public double[] deviations(int batches) {
-    if (batches < 1 || batches > size) {
-      throw new IllegalArgumentException(size + " blocks cannot make " + batches + " batches");
-    }
+    checkArgument(
+        batches >= 1 && batches <= size, "%s blocks cannot make %s batches", size, batches);
     double mean = mean();
     double scale = batches / weight();
     double[] deviations = new double[batches];

@@ -1,5 +1,7 @@
 package dev.sojourn.stats;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -34,9 +36,8 @@ public record Difference(Estimate absolute, Estimate relative) {
   }
 
   private static Difference of(double[] baseline, double[] other, int pairs, double confidence) {
-    if (baseline.length < 2 || other.length < 2) {
-      throw new IllegalArgumentException("each side needs at least two observations");
-    }
+    checkArgument(
+        baseline.length >= 2 && other.length >= 2, "each side needs at least two observations");
     StudentIntervals student = new StudentIntervals(confidence);
     double base = tally(Arrays.stream(baseline)).mean();
     double mean = tally(Arrays.stream(other)).mean();

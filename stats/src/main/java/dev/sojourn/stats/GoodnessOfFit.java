@@ -1,5 +1,7 @@
 package dev.sojourn.stats;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -76,9 +78,7 @@ public final class GoodnessOfFit {
    * where values repeat, so the p-value then comes from seeded permutations.
    */
   public static TestResult kolmogorovSmirnov(double[] one, double[] other) {
-    if (one.length < 2 || other.length < 2) {
-      throw new IllegalArgumentException("each sample needs at least two values");
-    }
+    checkArgument(one.length >= 2 && other.length >= 2, "each sample needs at least two values");
     double[] first = Arrays.stream(one).sorted().toArray();
     double[] pooled =
         DoubleStream.concat(Arrays.stream(one), Arrays.stream(other)).sorted().toArray();

@@ -1,5 +1,7 @@
 package dev.sojourn.stats;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -201,9 +203,7 @@ public final class Histogram {
    * so that no count is guessed.
    */
   public List<Bin> bins(int most) {
-    if (most < 1) {
-      throw new IllegalArgumentException("at least one bin is needed, but got " + most);
-    }
+    checkArgument(most >= 1, "at least one bin is needed, but got %s", most);
     sortIntoBins();
     List<Bin> bins = new ArrayList<>();
     double width = (quantile(0.999) - min()) / most;
@@ -315,9 +315,7 @@ public final class Histogram {
    * Returns the least value with at least this share, from 0 to 1, of all values at or below it.
    */
   public double quantile(double share) {
-    if (!(share >= 0 && share <= 1)) {
-      throw new IllegalArgumentException("a share lies from 0 to 1, but got " + share);
-    }
+    checkArgument(share >= 0 && share <= 1, "a share lies from 0 to 1, but got %s", share);
     // The product is shaved so that 0.07 * 100, which rounds above 7, is still the seventh value.
     long rank = (long) Math.ceil(share * (double) count * (1 - 1e-15));
     if (rank <= 1 || rank == count) {

@@ -1,5 +1,7 @@
 package dev.sojourn.stats;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import dev.sojourn.stats.support.PortableMath;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 
@@ -12,10 +14,12 @@ public final class Proportions {
    * risk, which at 95% gives about 3 / trials.
    */
   public static Estimate exact(long events, long trials, double confidence) {
-    if (events < 0 || events > trials || trials == 0 || !(confidence > 0 && confidence < 1)) {
-      throw new IllegalArgumentException(
-          "cannot estimate from " + events + " events in " + trials + " trials at " + confidence);
-    }
+    checkArgument(
+        events >= 0 && events <= trials && trials > 0 && confidence > 0 && confidence < 1,
+        "cannot estimate from %s events in %s trials at %s",
+        events,
+        trials,
+        confidence);
     double risk = (1 - confidence) / (events == 0 || events == trials ? 1 : 2);
     double seen = (double) events;
     double unseen = (double) (trials - events);

@@ -1,5 +1,7 @@
 package dev.sojourn.stats;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 /**
  * The steady state of a queue with Poisson arrivals. Times are in the unit of the service time.
  *
@@ -21,9 +23,7 @@ public record Queueing(
    */
   public static Queueing mg1(double arrivalRate, double meanService, double varianceOfService) {
     double load = requireStable(offered(arrivalRate, meanService));
-    if (!(varianceOfService >= 0)) {
-      throw new IllegalArgumentException("a variance cannot be " + varianceOfService);
-    }
+    checkArgument(varianceOfService >= 0, "a variance cannot be %s", varianceOfService);
     double wait = arrivalRate * (varianceOfService + meanService * meanService) / (2 * (1 - load));
     return new Queueing(load, arrivalRate * wait, wait, wait + meanService, 0);
   }
@@ -43,10 +43,7 @@ public record Queueing(
   /** Several servers and exponential service, with room for so many, those in service included. */
   public static Queueing mmck(double arrivalRate, double meanService, int servers, long room) {
     double erlangs = offered(arrivalRate, meanService);
-    if (room < servers) {
-      throw new IllegalArgumentException(
-          "room for " + room + " is too little for " + servers + " servers");
-    }
+    checkArgument(room >= servers, "room for %s is too little for %s servers", room, servers);
     // Each further place rescales the chain so far, which cannot overflow.
     double full = erlangB(erlangs, servers);
     double admitted = 1 - full;
@@ -85,9 +82,8 @@ public record Queueing(
   }
 
   private static void requirePositive(double value, String noun) {
-    if (!(value > 0 && Double.isFinite(value))) {
-      throw new IllegalArgumentException(noun + " must be above zero, but got " + value);
-    }
+    checkArgument(
+        value > 0 && Double.isFinite(value), "%s must be above zero, but got %s", noun, value);
   }
 
   private static double requireStable(double load) {

@@ -1,5 +1,7 @@
 package dev.sojourn.stats;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import dev.sojourn.stats.support.PortableMath;
 import java.util.Arrays;
 import java.util.Map;
@@ -16,10 +18,10 @@ public final class StudentIntervals {
 
   /** Takes the confidence level, between 0 and 1, such as 0.95. */
   public StudentIntervals(double confidence) {
-    if (!(confidence > 0 && confidence < 1)) {
-      throw new IllegalArgumentException(
-          "a confidence lies between 0 and 1, but got " + confidence);
-    }
+    checkArgument(
+        confidence > 0 && confidence < 1,
+        "a confidence lies between 0 and 1, but got %s",
+        confidence);
     this.confidence = confidence;
   }
 
@@ -34,9 +36,7 @@ public final class StudentIntervals {
   public Estimate estimate(Tally observations) {
     long n = observations.count();
     double mean = observations.mean();
-    if (n == 0) {
-      throw new IllegalArgumentException("there are no observations");
-    }
+    checkArgument(n != 0, "there are no observations");
     if (n == 1) {
       return new Estimate(mean, Double.NaN, Double.NaN, 1);
     }

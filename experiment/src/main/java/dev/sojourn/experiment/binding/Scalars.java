@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.binding;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import dev.sojourn.settings.text.Decimals;
 import dev.sojourn.settings.text.Suggestions;
 import java.lang.reflect.Method;
@@ -92,21 +94,18 @@ public final class Scalars {
   private static long whole(String text, int bits, boolean mayBeUnlimited) {
     String expected = mayBeUnlimited ? "a whole number or 'unlimited'" : "a whole number";
     BigDecimal number = number(text, expected).stripTrailingZeros();
-    if (number.scale() > 0) {
-      throw new IllegalArgumentException("'" + text + "' is not " + expected);
-    }
-    if (number.toBigInteger().bitLength() >= bits) {
-      throw new IllegalArgumentException(
-          "'" + text + "' is beyond the limit of " + ((1L << (bits - 1)) - 1));
-    }
+    checkArgument(number.scale() <= 0, "'%s' is not %s", text, expected);
+    checkArgument(
+        number.toBigInteger().bitLength() < bits,
+        "'%s' is beyond the limit of %s",
+        text,
+        (1L << (bits - 1)) - 1);
     return number.longValue();
   }
 
   private static BigDecimal number(String text, String expected) {
     BigDecimal number = Decimals.parse(text);
-    if (number == null) {
-      throw new IllegalArgumentException("'" + text + "' is not " + expected);
-    }
+    checkArgument(number != null, "'%s' is not %s", text, expected);
     return number;
   }
 

@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.command;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import dev.sojourn.experiment.compare.Comparison;
 import dev.sojourn.experiment.compare.Side;
 import dev.sojourn.experiment.results.Estimates;
@@ -67,10 +69,9 @@ public final class ComparisonArguments {
             .mapToObj(i -> new Comparison.Pair(first.get(i), last.get(i)))
             .toList();
     List<String> swept = sweptIn(first);
-    if (first.size() != last.size() || !pairs.stream().allMatch(pair -> agreeOn(swept, pair))) {
-      throw new IllegalArgumentException(
-          "the two sweeps have different points; choose one of each with --points");
-    }
+    checkArgument(
+        first.size() == last.size() && pairs.stream().allMatch(pair -> agreeOn(swept, pair)),
+        "the two sweeps have different points; choose one of each with --points");
     return pairs;
   }
 
@@ -92,10 +93,8 @@ public final class ComparisonArguments {
         pairs.add(new Comparison.Pair(baseline, side));
       }
     }
-    if (pairs.isEmpty()) {
-      throw new IllegalArgumentException(
-          "no two points differ in " + varied + " alone; choose two with --points");
-    }
+    checkArgument(
+        !pairs.isEmpty(), "no two points differ in %s alone; choose two with --points", varied);
     return pairs;
   }
 

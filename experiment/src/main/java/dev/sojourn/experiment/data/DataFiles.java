@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.data;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import dev.sojourn.experiment.scenario.Problem;
 import dev.sojourn.experiment.scenario.ScenarioException;
 import dev.sojourn.formats.FormatException;
@@ -39,9 +41,7 @@ public final class DataFiles {
 
   /** Fits models of loss in time to a record whose entries are an interval apart. */
   public static FitReport fitLosses(Path file, FileHints hints, Time interval) {
-    if (interval.nanos() <= 0) {
-      throw new IllegalArgumentException("the interval must be above 0, but is " + interval);
-    }
+    checkArgument(interval.nanos() > 0, "the interval must be above 0, but is %s", interval);
     return reading(() -> new Fitter(new Input(file, hints)).fitLosses(interval));
   }
 

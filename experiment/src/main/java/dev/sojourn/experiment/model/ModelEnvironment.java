@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.model;
 
+import static com.google.common.base.Preconditions.checkState;
+
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.process.Processes;
 import dev.sojourn.experiment.results.Scope;
@@ -170,10 +172,7 @@ public final class ModelEnvironment implements ModelContext, AutoCloseable {
   }
 
   void requireBuilding(String what) {
-    if (isBuilt) {
-      throw new IllegalStateException(
-          what + " is opened during the run; open it in build, and keep it");
-    }
+    checkState(!isBuilt, "%s is opened during the run; open it in build, and keep it", what);
   }
 
   void imprint(long what) {

@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.model;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.Scope;
 import dev.sojourn.queueing.StationMeter;
@@ -28,9 +30,7 @@ final class StationGauge extends Gauge implements StationMeter {
 
   StationGauge(ModelEnvironment environment, String name, long servers) {
     super(environment, Scope.STATION, name);
-    if (servers < 1) {
-      throw new IllegalArgumentException(name + " needs at least one server, but got " + servers);
-    }
+    checkArgument(servers >= 1, "%s needs at least one server, but got %s", name, servers);
     this.servers = servers;
   }
 

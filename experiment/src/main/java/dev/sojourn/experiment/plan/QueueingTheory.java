@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.plan;
 
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.MultimapBuilder;
 import dev.sojourn.experiment.results.Figure;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.Prediction;
@@ -17,7 +19,6 @@ import dev.sojourn.stats.Constant;
 import dev.sojourn.stats.Distribution;
 import dev.sojourn.stats.Exponential;
 import dev.sojourn.stats.Queueing;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,7 +60,8 @@ public final class QueueingTheory {
                         || placed.flow().load().kind().opensLanes())) {
       return List.of();
     }
-    Map<Integer, List<Plan.PlacedFlow>> byLink = new LinkedHashMap<>();
+    ListMultimap<Integer, Plan.PlacedFlow> byLink =
+        MultimapBuilder.linkedHashKeys().arrayListValues().build();
     for (Plan.PlacedFlow flow : plan.flows()) {
       List<Direction> joining =
           plan.layout().directions().stream()
@@ -68,10 +70,10 @@ public final class QueueingTheory {
       if (joining.size() != 1) {
         return List.of();
       }
-      byLink.computeIfAbsent(joining.get(0).index(), unused -> new ArrayList<>()).add(flow);
+      byLink.put(joining.get(0).index(), flow);
     }
-    return byLink.entrySet().stream()
-        .flatMap(entry -> predict(plan.layout().directions().get(entry.getKey()), entry.getValue()))
+    return byLink.keySet().stream()
+        .flatMap(link -> predict(plan.layout().directions().get(link), byLink.get(link)))
         .toList();
   }
 

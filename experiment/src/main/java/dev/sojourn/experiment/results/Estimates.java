@@ -1,5 +1,6 @@
 package dev.sojourn.experiment.results;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.stats.Estimate;
@@ -65,10 +66,8 @@ public final class Estimates {
   }
 
   private static List<Metric> oneForEach(List<Metric> metrics, int values) {
-    if (metrics.size() != values) {
-      throw new IllegalArgumentException(
-          metrics.size() + " metrics cannot have " + values + " values");
-    }
+    checkArgument(
+        metrics.size() == values, "%s metrics cannot have %s values", metrics.size(), values);
     return List.copyOf(metrics);
   }
 

@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.results;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.List;
 import java.util.Locale;
 
@@ -25,10 +27,11 @@ public enum OutagePhase {
    * @throws IllegalArgumentException if it is not among {@link #METRICS}
    */
   public Metric of(Metric whole) {
-    if (!METRICS.contains(whole)) {
-      throw new IllegalArgumentException(
-          "only " + METRICS + " are measured around an outage, but got " + whole);
-    }
+    checkArgument(
+        METRICS.contains(whole),
+        "only %s are measured around an outage, but got %s",
+        METRICS,
+        whole);
     int unitAt = whole.key().contains("_") ? whole.key().indexOf('_') : whole.key().length();
     return Metric.counted(
         whole.key().substring(0, unitAt) + "_" + this + "_outage" + whole.key().substring(unitAt));

@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.results;
 
+import static com.google.common.base.Preconditions.checkState;
+
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,9 +51,7 @@ public record Results(Map<String, Object> scenario, List<PointResult> points, Re
    * @throws IllegalStateException if there are several
    */
   public PointResult onlyPoint() {
-    if (points.size() != 1) {
-      throw new IllegalStateException("there are " + points.size() + " points; use points()");
-    }
+    checkState(points.size() == 1, "there are %s points; use points()", points.size());
     return points.get(0);
   }
 }

@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.run;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.concurrent.CancellationException;
 
 /** Work that is spread over threads, and that an interrupt cancels. */
@@ -9,9 +11,7 @@ public interface ParallelWork<T> {
 
   /** Checks the number of threads, does the work, and turns an interrupt into a cancellation. */
   static <T> T call(int threads, ParallelWork<T> work) {
-    if (threads < 1) {
-      throw new IllegalArgumentException("at least one thread is needed, but got " + threads);
-    }
+    checkArgument(threads >= 1, "at least one thread is needed, but got %s", threads);
     try {
       return work.call();
     } catch (InterruptedException interrupted) {

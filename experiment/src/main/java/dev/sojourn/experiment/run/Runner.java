@@ -2,6 +2,7 @@ package dev.sojourn.experiment.run;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Throwables;
 import dev.sojourn.engine.Nanos;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.record.Recordings;
@@ -85,10 +86,8 @@ final class Runner {
   }
 
   private synchronized void rethrowFatal() {
-    if (fatal instanceof Error error) {
-      throw error;
-    } else if (fatal instanceof RuntimeException exception) {
-      throw exception;
+    if (fatal != null) {
+      Throwables.throwIfUnchecked(fatal);
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.scenario;
 
+import static com.google.common.base.Preconditions.checkState;
+
 import dev.sojourn.faults.Partition;
 import dev.sojourn.netmodel.Routing;
 import dev.sojourn.netmodel.ShortestPath;
@@ -150,9 +152,7 @@ public final class ScenarioBuilder {
 
   /** Returns the scenario. Its settings are validated when an experiment is made of it. */
   public Scenario build() {
-    if (duration == null) {
-      throw new IllegalStateException("a scenario needs a duration; call duration(...) first");
-    }
+    checkState(duration != null, "a scenario needs a duration; call duration(...) first");
     return new Scenario(
         seed,
         random,

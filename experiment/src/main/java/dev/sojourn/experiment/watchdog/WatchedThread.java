@@ -1,5 +1,6 @@
 package dev.sojourn.experiment.watchdog;
 
+import com.google.common.base.Throwables;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.SimulationException;
 import dev.sojourn.experiment.watchdog.RunawayException.Reason;
@@ -165,10 +166,7 @@ public final class WatchedThread {
   }
 
   private synchronized void keepIfPlaced(Throwable failure) {
-    Throwable root = failure;
-    while (root.getCause() != null) {
-      root = root.getCause();
-    }
+    Throwable root = Throwables.getRootCause(failure);
     if (placed == null
         && root instanceof RunawayException
         && failure instanceof SimulationException withPlace) {

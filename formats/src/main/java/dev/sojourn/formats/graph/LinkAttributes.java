@@ -1,5 +1,7 @@
 package dev.sojourn.formats.graph;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import dev.sojourn.formats.Dimension;
 import dev.sojourn.formats.Input;
 import dev.sojourn.formats.table.Heading;
@@ -147,9 +149,7 @@ final class LinkAttributes {
 
   private static BigDecimal number(String text, String key) {
     BigDecimal number = Decimals.parse(text);
-    if (number == null) {
-      throw new IllegalArgumentException("the " + key + " '" + text + "' is not a number");
-    }
+    checkArgument(number != null, "the %s '%s' is not a number", key, text);
     return number;
   }
 

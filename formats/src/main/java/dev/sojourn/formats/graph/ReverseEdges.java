@@ -1,11 +1,9 @@
 package dev.sojourn.formats.graph;
 
-import java.util.ArrayDeque;
+import com.google.common.collect.LinkedListMultimap;
+import com.google.common.collect.ListMultimap;
 import java.util.Arrays;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Pairs each directed edge with one that goes back. */
 final class ReverseEdges {
@@ -15,18 +13,16 @@ final class ReverseEdges {
   static int[] in(List<GraphFile.Arc> arcs) {
     int[] partners = new int[arcs.size()];
     Arrays.fill(partners, -1);
-    Map<List<String>, Deque<Integer>> waiting = new HashMap<>();
+    ListMultimap<List<String>, Integer> waiting = LinkedListMultimap.create();
     for (int i = 0; i < arcs.size(); i++) {
       GraphFile.Arc arc = arcs.get(i);
       if (arc.isDirected() && !arc.source().equals(arc.target())) {
-        Deque<Integer> back = waiting.get(List.of(arc.target(), arc.source()));
-        if (back != null && !back.isEmpty()) {
-          partners[i] = back.remove();
-          partners[partners[i]] = i;
+        List<Integer> back = waiting.get(List.of(arc.target(), arc.source()));
+        if (back.isEmpty()) {
+          waiting.put(List.of(arc.source(), arc.target()), i);
         } else {
-          waiting
-              .computeIfAbsent(List.of(arc.source(), arc.target()), unused -> new ArrayDeque<>(1))
-              .add(i);
+          partners[i] = back.remove(0);
+          partners[partners[i]] = i;
         }
       }
     }

@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.escape.Escaper;
+import com.google.common.escape.Escapers;
+import com.google.common.hash.Hashing;
 import dev.sojourn.experiment.document.PlainJson;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.report.text.Summary;
@@ -12,8 +15,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,12 @@ import java.util.Map;
 public final class ReportPage {
   private static final int USUAL_BYTES = 1 << 21;
   private static final String FOLDER = "dev/sojourn/report/page/";
+  private static final Escaper ELEMENT_TEXT =
+      Escapers.builder()
+          .addEscape('&', "&amp;")
+          .addEscape('<', "&lt;")
+          .addEscape('>', "&gt;")
+          .build();
   private static final String LIBRARY = "d3.min.js";
 
   private static final List<String> SCRIPTS =
@@ -86,7 +93,7 @@ public final class ReportPage {
             + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
             + "<link rel=\"icon\" href=\"data:,\">\n"
             + "<title>"
-            + escaped(data.get("title") + " · Sojourn")
+            + ELEMENT_TEXT.escape(data.get("title") + " · Sojourn")
             + "</title>\n"
             + "<style>\n");
     page.write(resource("style.css"));
@@ -94,7 +101,7 @@ public final class ReportPage {
         page,
         "</style>\n</head>\n<body>\n"
             + "<noscript><pre>"
-            + escaped(String.join("\n", summary))
+            + ELEMENT_TEXT.escape(String.join("\n", summary))
             + "</pre></noscript>\n"
             + "<script id=\"data\" type=\"application/json\">");
     PlainJson.write(page, data);
@@ -117,10 +124,6 @@ public final class ReportPage {
     return script.toByteArray();
   }
 
-  private static String escaped(String text) {
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
-  }
-
   /** Browsers hash a script with its line endings made plain, whatever the checkout did to them. */
   private static byte[] resource(String name) throws IOException {
     try (InputStream in =
@@ -133,11 +136,6 @@ public final class ReportPage {
   }
 
   private static String hash(byte[] script) {
-    try {
-      return Base64.getEncoder()
-          .encodeToString(MessageDigest.getInstance("SHA-256").digest(script));
-    } catch (NoSuchAlgorithmException impossible) {
-      throw new IllegalStateException("every JDK has SHA-256", impossible);
-    }
+    return Base64.getEncoder().encodeToString(Hashing.sha256().hashBytes(script).asBytes());
   }
 }

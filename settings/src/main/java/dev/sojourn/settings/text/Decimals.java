@@ -1,5 +1,7 @@
 package dev.sojourn.settings.text;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.regex.Pattern;
@@ -36,9 +38,7 @@ public final class Decimals {
    * @throws IllegalArgumentException if the value is infinite or not a number
    */
   public static BigDecimal of(double value) {
-    if (!Double.isFinite(value)) {
-      throw new IllegalArgumentException("expected a finite number, but got " + value);
-    }
+    checkArgument(Double.isFinite(value), "expected a finite number, but got %s", value);
     if (value == Math.rint(value) && Math.abs(value) < 1e15) {
       return BigDecimal.valueOf((long) value).stripTrailingZeros();
     }

@@ -1,5 +1,7 @@
 package dev.sojourn.stats.quality;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import dev.sojourn.stats.Estimate;
 import dev.sojourn.stats.GoodnessOfFit;
 import dev.sojourn.stats.TestResult;
@@ -59,10 +61,11 @@ public record GeneratorQuality(
   /** Tests so many numbers, and steps no further than a limit in search of the period. */
   public static GeneratorQuality of(
       RandomAlgorithm algorithm, Sequence sequence, int numbers, long mostSteps) {
-    if (numbers < FEWEST_NUMBERS) {
-      throw new IllegalArgumentException(
-          "the tests need at least " + FEWEST_NUMBERS + " numbers, but got " + numbers);
-    }
+    checkArgument(
+        numbers >= FEWEST_NUMBERS,
+        "the tests need at least %s numbers, but got %s",
+        FEWEST_NUMBERS,
+        numbers);
     CycleDetector watch = new CycleDetector(sequence);
     double[] sample = DoubleStream.generate(watch::next).limit(numbers).toArray();
     Arrays.stream(sample)

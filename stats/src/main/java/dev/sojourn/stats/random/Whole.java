@@ -1,5 +1,7 @@
 package dev.sojourn.stats.random;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import dev.sojourn.settings.text.Decimals;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -15,9 +17,7 @@ public record Whole(BigInteger value) {
 
   /** Throws {@link IllegalArgumentException} for a negative number. */
   public Whole {
-    if (value.signum() < 0) {
-      throw new IllegalArgumentException("must not be negative, but got " + value);
-    }
+    checkArgument(value.signum() >= 0, "must not be negative, but got %s", value);
   }
 
   /** Returns a number that fits a long. */
@@ -45,10 +45,10 @@ public record Whole(BigInteger value) {
       return new Whole(new BigInteger(hex.group(1), 16));
     }
     BigDecimal plain = Decimals.parse(text);
-    if (plain == null || plain.stripTrailingZeros().scale() > 0) {
-      throw new IllegalArgumentException(
-          "'" + text + "' is not a whole number such as 16807, 2^31-1 or 0xACE1");
-    }
+    checkArgument(
+        plain != null && plain.stripTrailingZeros().scale() <= 0,
+        "'%s' is not a whole number such as 16807, 2^31-1 or 0xACE1",
+        text);
     return new Whole(plain.toBigInteger());
   }
 
