@@ -8,6 +8,7 @@ module dev.sojourn.experiment {
   requires transitive dev.sojourn.loadgen;
   requires transitive dev.sojourn.protocols;
   requires transitive dev.sojourn.queueing;
+  requires com.fasterxml.jackson.annotation;
   requires com.fasterxml.jackson.core;
   requires com.fasterxml.jackson.databind;
   requires com.google.common;
@@ -29,6 +30,15 @@ module dev.sojourn.experiment {
       dev.sojourn.report;
   exports dev.sojourn.experiment.results;
   exports dev.sojourn.experiment.scenario;
+
+  opens dev.sojourn.experiment.check to
+      com.fasterxml.jackson.databind;
+  opens dev.sojourn.experiment.compare to
+      com.fasterxml.jackson.databind;
+  opens dev.sojourn.experiment.data to
+      com.fasterxml.jackson.databind;
+  opens dev.sojourn.experiment.results to
+      com.fasterxml.jackson.databind;
 
   uses dev.sojourn.settings.KindProvider;
 }

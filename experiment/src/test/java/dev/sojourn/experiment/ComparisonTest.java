@@ -13,6 +13,7 @@ import dev.sojourn.experiment.results.ResultFolder;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.scenario.ScenarioException;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -161,5 +162,40 @@ class ComparisonTest {
     assertThatThrownBy(() -> ResultFolder.read(write(folder, "results.json", text)))
         .isInstanceOf(ScenarioException.class)
         .hasMessageContainingAll("results.json:1", cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "\"seed\":1|\"seed\":\"one\"|expected a number",
+        "\"method\":\"replications\"|\"method\":\"guess\"|'guess' is unknown",
+        "\"notes\":[|\"notes\":3,\"was\":[|expected a list",
+        "\"links\":{|\"links\":3,\"was\":{|expected a map",
+        "\"points\":[|\"points\":[null,|is null",
+        "\"low\":|\"lo\":|'low' is missing",
+        "\"counts\":[|\"counts\":[1,|one more edge"
+      })
+  void damageIsNamedWithItsLine(String sound, String damaged, String cause) throws IOException {
+    Path scenario =
+        write(
+            folder,
+            "one.yaml",
+            """
+            topology: {links: [{from: a, to: b, bandwidth: 1Mbps, delay: 1ms}]}
+            flows: [{name: f, from: a, to: b, load: {type: poisson, rate: 50pps, size: 100B}}]
+            run: {duration: 1s, replications: 2}
+            """);
+    ResultFolder.save(folder, Experiment.reader(scenario).read().run());
+    String text = Files.readString(folder.resolve("results.json"));
+    int at = text.indexOf(sound, text.indexOf("\"points\":["));
+    String before = text.substring(0, at);
+    Path file =
+        write(folder, "damaged.json", before + damaged + text.substring(at + sound.length()));
+
+    assertThatThrownBy(() -> ResultFolder.read(file))
+        .isInstanceOf(ScenarioException.class)
+        .hasMessageContainingAll("damaged.json:" + before.lines().count() + ":", cause);
   }
 }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.sojourn.experiment.document.PlainJson;
+import dev.sojourn.experiment.document.RecordJson;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.ResultFolder;
@@ -247,7 +247,7 @@ class StationsTest {
     assertThat(ResultFolder.read(folder).points()).isEqualTo(results.points());
     assertThat(
             Experiment.read(
-                    Scenarios.write(folder, "again.json", PlainJson.indented(results.scenario())))
+                    Scenarios.write(folder, "again.json", RecordJson.write(results.scenario())))
                 .run()
                 .points())
         .isEqualTo(results.points());

@@ -1,8 +1,10 @@
 package dev.sojourn.experiment.check;
 
-import dev.sojourn.experiment.document.PlainJson;
+import dev.sojourn.experiment.document.RecordJson;
+import dev.sojourn.experiment.scenario.CheckSettings;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The verdict on each point of a scenario, in the order of its sweep. */
 public record CheckResults(List<Verdict> points) {
@@ -40,14 +42,8 @@ public record CheckResults(List<Verdict> points) {
 
   /** Returns the text of check.json. */
   public String toJson() {
-    return PlainJson.indented(
-        PlainJson.map(
-            "version",
-            1,
-            "passed",
-            passed(),
-            "points",
-            points.stream().map(CheckResults::plain).toList()));
+    record Json(int version, boolean passed, List<VerdictJson> points) {}
+    return RecordJson.write(new Json(1, passed(), points.stream().map(VerdictJson::of).toList()));
   }
 
   /** Returns a suite for each point, with a case for each property. */
@@ -55,49 +51,56 @@ public record CheckResults(List<Verdict> points) {
     return JUnitXml.of(name, points);
   }
 
-  private static Map<String, Object> plain(Verdict point) {
-    return PlainJson.map(
-        "parameters", point.parameters(),
-        "passed", point.violation().isEmpty(),
-        "faults", point.faults(),
-        "properties", point.properties(),
-        "runs", point.runs(),
-        "seconds", point.seconds(),
-        "explored",
-            point.phases().stream()
-                .map(
-                    phase ->
-                        PlainJson.map(
-                            "what",
-                            phase.what(),
-                            "runs",
-                            phase.runs(),
-                            "exhaustive",
-                            phase.isExhaustive()))
-                .toList(),
-        "never_fired", point.violation().isEmpty() ? point.neverFired() : List.of(),
-        "notes", point.notes(),
-        "violation",
-            point
-                .violation()
-                .map(
-                    found ->
-                        PlainJson.map(
-                            "property",
-                            found.property(),
-                            "subject",
-                            found.subject(),
-                            "message",
-                            found.message(),
-                            "time_s",
-                            found.time().value(),
-                            "faults",
-                            found.faults(),
-                            "messages",
-                            found.messages(),
-                            "story",
-                            found.story(),
-                            "chart",
-                            found.chart())));
+  private record VerdictJson(
+      Map<String, Object> parameters,
+      boolean passed,
+      List<CheckSettings.Hazard> faults,
+      List<CheckSettings.Property> properties,
+      long runs,
+      double seconds,
+      List<PhaseJson> explored,
+      List<String> neverFired,
+      List<String> notes,
+      Optional<ViolationJson> violation) {
+    static VerdictJson of(Verdict point) {
+      boolean passed = point.violation().isEmpty();
+      return new VerdictJson(
+          point.parameters(),
+          passed,
+          point.faults(),
+          point.properties(),
+          point.runs(),
+          point.seconds(),
+          point.phases().stream()
+              .map(phase -> new PhaseJson(phase.what(), phase.runs(), phase.isExhaustive()))
+              .toList(),
+          passed ? point.neverFired() : List.of(),
+          point.notes(),
+          point.violation().map(ViolationJson::of));
+    }
+  }
+
+  private record PhaseJson(String what, long runs, boolean exhaustive) {}
+
+  private record ViolationJson(
+      CheckSettings.Property property,
+      String subject,
+      String message,
+      double timeS,
+      int faults,
+      int messages,
+      List<String> story,
+      List<String> chart) {
+    static ViolationJson of(Violation found) {
+      return new ViolationJson(
+          found.property(),
+          found.subject(),
+          found.message(),
+          found.time().value(),
+          found.faults(),
+          found.messages(),
+          found.story(),
+          found.chart());
+    }
   }
 }

@@ -4,7 +4,7 @@ import dev.sojourn.engine.machine.Diagram;
 import dev.sojourn.experiment.binding.Kinds;
 import dev.sojourn.experiment.binding.Machines;
 import dev.sojourn.experiment.binding.SchemaBuilder;
-import dev.sojourn.experiment.document.PlainJson;
+import dev.sojourn.experiment.document.RecordJson;
 import dev.sojourn.experiment.scenario.ScenarioException;
 import java.nio.file.Path;
 import java.util.List;
@@ -49,6 +49,6 @@ public final class Catalog {
 
   /** Returns a JSON Schema of scenario files, for editors. */
   public String jsonSchema() {
-    return PlainJson.indented(SchemaBuilder.build(kinds));
+    return RecordJson.write(SchemaBuilder.build(kinds));
   }
 }

@@ -8,7 +8,7 @@ import dev.sojourn.experiment.document.Documents;
 import dev.sojourn.experiment.document.Location;
 import dev.sojourn.experiment.document.Node;
 import dev.sojourn.experiment.document.PlainJson;
-import dev.sojourn.experiment.document.WarningJson;
+import dev.sojourn.experiment.document.RecordJson;
 import dev.sojourn.experiment.file.EffectiveScenario;
 import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.scenario.Problem;
@@ -108,7 +108,7 @@ public final class RandomNumbers {
 
   /** Returns its settings and its test results as JSON. */
   public String toJson(GeneratorQuality found) {
-    return PlainJson.indented(
+    return RecordJson.write(
         PlainJson.map(
             "generator", settings(),
             "numbers", found.numbers(),
@@ -151,9 +151,6 @@ public final class RandomNumbers {
                                 List.of(planes.x(), planes.y(), planes.z()),
                                 "count",
                                 planes.count())),
-            "warnings",
-                warnings.stream()
-                    .map(each -> WarningJson.of(each.code(), each.message()))
-                    .toList()));
+            "warnings", warnings));
   }
 }

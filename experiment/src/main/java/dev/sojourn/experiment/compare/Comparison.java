@@ -1,20 +1,17 @@
 package dev.sojourn.experiment.compare;
 
-import dev.sojourn.experiment.document.PlainJson;
-import dev.sojourn.experiment.document.WarningJson;
+import dev.sojourn.experiment.document.RecordJson;
 import dev.sojourn.experiment.results.Figure;
 import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.experiment.results.Scope;
 import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.stats.Difference;
 import dev.sojourn.stats.Estimate;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
@@ -149,51 +146,41 @@ public record Comparison(
 
   /** Returns what {@code sojourn compare --json} prints. */
   public String toJson() {
-    Map<String, Object> all = new LinkedHashMap<>(Map.of("confidence", confidence));
-    all.put("tests", tests);
-    all.put(
-        "comparisons",
+    record Json(
+        double confidence, int tests, List<ContrastJson> comparisons, List<Warning> warnings) {}
+    List<ContrastJson> all =
         matches.stream()
-            .flatMap(match -> match.contrasts().stream().map(contrast -> plain(match, contrast)))
-            .toList());
-    all.put(
-        "warnings",
-        warnings.stream().map(each -> WarningJson.of(each.code(), each.message())).toList());
-    return PlainJson.indented(all);
+            .flatMap(match -> match.contrasts().stream().map(each -> ContrastJson.of(match, each)))
+            .toList();
+    return RecordJson.write(new Json(confidence, tests, all, warnings));
   }
 
-  private static Map<String, Object> plain(Match match, Contrast contrast) {
-    Map<String, Object> map = new LinkedHashMap<>(Map.of("baseline", match.baseline()));
-    map.put("other", match.other());
-    map.put("scope", contrast.figure().scope().toString());
-    map.put("name", contrast.figure().name());
-    map.put("metric", contrast.figure().metric().key());
-    map.put("baseline_mean", contrast.baseline());
-    map.put("other_mean", contrast.other());
-    map.put("basis", contrast.basis().name().toLowerCase(Locale.ROOT));
-    map.put(
-        "difference",
-        Optional.ofNullable(contrast.difference()).map(difference -> plain(difference.absolute())));
-    map.put(
-        "relative",
-        Optional.ofNullable(contrast.difference())
-            .map(Difference::relative)
-            .filter(Estimate::hasInterval)
-            .map(Comparison::plain));
-    map.put("shown", contrast.isShown());
-    return map;
-  }
-
-  private static Map<String, Object> plain(Estimate estimate) {
-    return new TreeMap<>(
-        Map.of(
-            "mean",
-            estimate.mean(),
-            "low",
-            estimate.low(),
-            "high",
-            estimate.high(),
-            "n",
-            estimate.n()));
+  private record ContrastJson(
+      String baseline,
+      String other,
+      Scope scope,
+      String name,
+      String metric,
+      double baselineMean,
+      double otherMean,
+      String basis,
+      Optional<Estimate> difference,
+      Optional<Estimate> relative,
+      boolean shown) {
+    static ContrastJson of(Match match, Contrast contrast) {
+      Optional<Difference> difference = Optional.ofNullable(contrast.difference());
+      return new ContrastJson(
+          match.baseline(),
+          match.other(),
+          contrast.figure().scope(),
+          contrast.figure().name(),
+          contrast.figure().metric().key(),
+          contrast.baseline(),
+          contrast.other(),
+          contrast.basis().name().toLowerCase(Locale.ROOT),
+          difference.map(Difference::absolute),
+          difference.map(Difference::relative).filter(Estimate::hasInterval),
+          contrast.isShown());
+    }
   }
 }

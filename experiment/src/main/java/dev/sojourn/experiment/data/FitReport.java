@@ -1,7 +1,7 @@
 package dev.sojourn.experiment.data;
 
-import dev.sojourn.experiment.document.PlainJson;
-import dev.sojourn.experiment.document.WarningJson;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.sojourn.experiment.document.RecordJson;
 import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.stats.TestResult;
 import java.util.LinkedHashMap;
@@ -51,36 +51,41 @@ public record FitReport(
     all.put("candidates", plain(candidates));
     all.put("stand_in", standIn);
     parts.forEach((name, ranked) -> all.put(name, plain(ranked)));
-    comparisons.forEach((name, test) -> all.put(name, plain(test)));
+    comparisons.forEach((name, test) -> all.put(name, TestJson.of(test)));
     all.put("verdict", verdict);
-    all.put(
-        "warnings",
-        warnings.stream().map(each -> WarningJson.of(each.code(), each.message())).toList());
-    return PlainJson.indented(all);
+    all.put("warnings", warnings);
+    return RecordJson.write(all);
   }
 
-  private static List<Map<String, Object>> plain(List<Candidate> ranked) {
-    return ranked.stream().map(FitReport::plain).toList();
+  private static List<CandidateJson> plain(List<Candidate> ranked) {
+    return ranked.stream()
+        .map(
+            each ->
+                new CandidateJson(
+                    each.model(),
+                    each.pValue(),
+                    each.isRejected(),
+                    each.bic(),
+                    TestJson.of(each.chiSquare()),
+                    TestJson.of(each.kolmogorovSmirnov())))
+        .toList();
   }
 
-  private static Map<String, Object> plain(Candidate candidate) {
-    Map<String, Object> map = new LinkedHashMap<>(Map.of("model", candidate.model()));
-    map.put("p_value", candidate.pValue());
-    map.put("rejected", candidate.isRejected());
-    map.put("bic", candidate.bic());
-    map.put("chi_square", Optional.ofNullable(candidate.chiSquare()).map(FitReport::plain));
-    map.put(
-        "kolmogorov_smirnov",
-        Optional.ofNullable(candidate.kolmogorovSmirnov()).map(FitReport::plain));
-    return map;
-  }
+  private record CandidateJson(
+      Map<String, Object> model,
+      double pValue,
+      boolean rejected,
+      double bic,
+      Optional<TestJson> chiSquare,
+      Optional<TestJson> kolmogorovSmirnov) {}
 
-  private static Map<String, Object> plain(TestResult test) {
-    Map<String, Object> map = new LinkedHashMap<>(Map.of("statistic", test.statistic()));
-    if (test.degreesOfFreedom() > 0) {
-      map.put("degrees_of_freedom", test.degreesOfFreedom());
+  private record TestJson(
+      double statistic,
+      @JsonInclude(JsonInclude.Include.NON_DEFAULT) int degreesOfFreedom,
+      double pValue) {
+    static Optional<TestJson> of(@Nullable TestResult test) {
+      return Optional.ofNullable(test)
+          .map(found -> new TestJson(found.statistic(), found.degreesOfFreedom(), found.pValue()));
     }
-    map.put("p_value", test.pValue());
-    return map;
   }
 }

@@ -1,6 +1,6 @@
 package dev.sojourn.experiment.data;
 
-import dev.sojourn.experiment.document.PlainJson;
+import dev.sojourn.experiment.document.RecordJson;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,6 +28,6 @@ public record Inspection(
     Map<String, Object> all = new LinkedHashMap<>(Map.of("format", format));
     all.putAll(facts);
     all.put("assumptions", assumptions);
-    return PlainJson.indented(all);
+    return RecordJson.write(all);
   }
 }

@@ -27,15 +27,17 @@ final class JsonDocument {
     latest = new Location(source, 1);
   }
 
+  static JsonFactory lenientFactory() {
+    return JsonFactory.builder()
+        .enable(
+            JsonReadFeature.ALLOW_JAVA_COMMENTS,
+            JsonReadFeature.ALLOW_YAML_COMMENTS,
+            JsonReadFeature.ALLOW_TRAILING_COMMA)
+        .build();
+  }
+
   Node read(String text) {
-    JsonFactory factory =
-        JsonFactory.builder()
-            .enable(
-                JsonReadFeature.ALLOW_JAVA_COMMENTS,
-                JsonReadFeature.ALLOW_YAML_COMMENTS,
-                JsonReadFeature.ALLOW_TRAILING_COMMA)
-            .build();
-    try (JsonParser json = factory.createParser(text)) {
+    try (JsonParser json = lenientFactory().createParser(text)) {
       if (json.nextToken() == null) {
         return new Node.Empty(false, new Location(source, 1));
       }

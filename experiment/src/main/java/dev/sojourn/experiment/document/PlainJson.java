@@ -15,7 +15,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Writes maps, lists and plain values as JSON. An empty optional, or NaN, is null. */
+/**
+ * Streams maps, lists and plain values as JSON, for the files of a run. An empty optional, or NaN,
+ * is null. Other outputs use {@link RecordJson}.
+ */
 public final class PlainJson {
   public static final JsonFactory FACTORY =
       JsonFactory.builder()
@@ -82,10 +85,6 @@ public final class PlainJson {
     json.flush();
   }
 
-  public static String indented(Object value) {
-    return text(value, true);
-  }
-
   /** Returns about how many characters a value takes, without writing it. */
   public static long lengthOf(Object value) {
     long length = 2;
@@ -106,13 +105,9 @@ public final class PlainJson {
   }
 
   public static String onOneLine(Object value) {
-    return text(value, false);
-  }
-
-  private static String text(Object value, boolean isIndented) {
     StringWriter text = new StringWriter();
     try (JsonGenerator json = FACTORY.createGenerator(text)) {
-      write(isIndented ? json.useDefaultPrettyPrinter() : json, value);
+      write(json, value);
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }

@@ -116,8 +116,9 @@ public final class ResultFolder implements Closeable {
    * @throws ScenarioException if there are none, or they are damaged
    */
   public static Results read(Path folderOrFile) {
-    return ResultsReader.read(
-        Files.isDirectory(folderOrFile) ? folderOrFile.resolve(JSON) : folderOrFile);
+    return new ResultsReader(
+            Files.isDirectory(folderOrFile) ? folderOrFile.resolve(JSON) : folderOrFile)
+        .readResults();
   }
 
   /**
@@ -130,7 +131,7 @@ public final class ResultFolder implements Closeable {
     Path file = folder.resolve(RECORDING);
     Map<String, Object> data;
     try {
-      data = Files.exists(file) ? ResultsReader.plainMap(file) : Map.of();
+      data = Files.exists(file) ? new ResultsReader(file).readMap() : Map.of();
     } catch (ScenarioException damaged) {
       return results;
     }

@@ -1,10 +1,21 @@
 package dev.sojourn.experiment.results;
 
-import static java.util.Objects.requireNonNull;
+import static com.google.common.base.Preconditions.checkArgument;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonMappingException;
+import com.fasterxml.jackson.databind.exc.InvalidFormatException;
+import com.fasterxml.jackson.databind.exc.InvalidNullException;
+import com.fasterxml.jackson.databind.exc.MismatchedInputException;
+import com.google.common.base.Throwables;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import dev.sojourn.experiment.document.Documents;
 import dev.sojourn.experiment.document.Location;
 import dev.sojourn.experiment.document.Node;
+import dev.sojourn.experiment.document.RecordJson;
 import dev.sojourn.experiment.scenario.IntervalMethod;
 import dev.sojourn.experiment.scenario.ScenarioException;
 import dev.sojourn.formats.FormatException;
@@ -17,227 +28,240 @@ import dev.sojourn.stats.Estimate;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads results.json back. */
 final class ResultsReader {
-  private ResultsReader() {}
-
-  private static Node parse(Path file) {
-    try {
-      return Documents.readJson(TextFile.read(file).content(), file.toString(), new ArrayList<>());
-    } catch (FormatException unreadable) {
-      throw new Location(file.toString(), unreadable.line()).refusal(unreadable.problem());
+  private record FileJson(int version, Map<String, Object> scenario, List<PointJson> points) {
+    FileJson {
+      checkArgument(version == ResultsJson.FORMAT_VERSION, "its version is unknown");
+      checkArgument(!points.isEmpty(), "it has no points");
     }
   }
 
-  /** Reads any JSON object as maps, lists and plain values, with NaN for null. */
-  static Map<String, Object> plainMap(Path file) {
-    return members(parse(file), ResultsReader::plain);
+  private record PointJson(
+      Map<String, Object> parameters,
+      long seed,
+      int replications,
+      double durationS,
+      double warmupS,
+      double confidence,
+      IntervalMethod method,
+      boolean random,
+      String fingerprint,
+      List<Warning> warnings,
+      List<String> notes,
+      Map<String, EstimateJson> total,
+      Map<String, Map<String, EstimateJson>> flows,
+      Map<String, Map<String, EstimateJson>> links,
+      Map<String, Map<String, EstimateJson>> protocols,
+      Map<String, Map<String, EstimateJson>> media,
+      @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, Map<String, EstimateJson>> stations,
+      List<PredictionJson> theory,
+      Map<String, HistogramJson> delayHistograms,
+      ObservationsJson observations) {}
+
+  private record ObservationsJson(
+      Map<String, List<Double>> total,
+      Map<String, Map<String, List<Double>>> flows,
+      Map<String, Map<String, List<Double>>> links,
+      Map<String, Map<String, List<Double>>> protocols,
+      Map<String, Map<String, List<Double>>> media,
+      @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, Map<String, List<Double>>> stations) {}
+
+  private record EstimateJson(
+      @JsonSetter(nulls = Nulls.SET) Double mean,
+      @JsonSetter(nulls = Nulls.SET) Double low,
+      @JsonSetter(nulls = Nulls.SET) Double high,
+      long n) {}
+
+  private record PredictionJson(
+      String model,
+      Scope scope,
+      String name,
+      String metric,
+      @JsonSetter(nulls = Nulls.SET) Double value) {
+    Prediction toPrediction() {
+      return new Prediction(model, new Figure(scope, name, Metric.of(scope, metric)), value);
+    }
   }
 
-  static Results read(Path file) {
-    if (file.toString().matches("(?is).*\\.ya?ml")) {
-      throw new Location(file.toString(), 0)
+  private record HistogramJson(List<Double> edgesS, List<Double> counts) {
+    HistogramJson {
+      checkArgument(
+          edgesS.size() == counts.size() + 1, "a histogram needs one more edge than counts");
+    }
+
+    List<Bin> toBins() {
+      return IntStream.range(0, counts.size())
+          .mapToObj(i -> new Bin(edgesS.get(i), edgesS.get(i + 1), counts.get(i).longValue()))
+          .toList();
+    }
+  }
+
+  private final String source;
+  private final String text;
+
+  ResultsReader(Path file) {
+    source = file.toString();
+    if (source.matches("(?is).*\\.ya?ml")) {
+      throw new Location(source, 0)
           .refusal("this is a scenario; run it first, and give the folder of its results");
     }
-    Node root = parse(file);
-    if (number(field(root, "version")) != ResultsJson.FORMAT_VERSION) {
-      throw field(root, "version")
+    try {
+      text = TextFile.read(file).content();
+    } catch (FormatException unreadable) {
+      throw new Location(source, unreadable.line()).refusal(unreadable.problem());
+    }
+  }
+
+  /** Reads any JSON object as maps, lists and plain values. */
+  Map<String, Object> readMap() {
+    return plainMap(bind(Map.class));
+  }
+
+  Results readResults() {
+    FileJson file = bind(FileJson.class);
+    List<PointResult> points = new ArrayList<>();
+    for (PointJson point : file.points()) {
+      try {
+        points.add(toResult(point));
+      } catch (IllegalArgumentException wrong) {
+        throw damaged(List.of("points", points.size()), String.valueOf(wrong.getMessage()));
+      } catch (NullPointerException nullItem) {
+        // The mapper lets null into lists and maps, since a missing estimate is written that way.
+        throw damaged(List.of("points", points.size()), "a row or an item of this point is null");
+      }
+    }
+    return new Results(plainMap(file.scenario()), points);
+  }
+
+  private static PointResult toResult(PointJson point) {
+    ObservationsJson observed = point.observations();
+    return new PointResult(
+        plainMap(point.parameters()),
+        point.seed(),
+        new RunFacts(
+            Time.seconds(point.durationS()),
+            Time.seconds(point.warmupS()),
+            point.replications(),
+            Probability.of(point.confidence()),
+            point.method(),
+            point.random()),
+        point.fingerprint(),
+        point.warnings(),
+        point.notes(),
+        row(Scope.TOTAL, point.total(), observed.total()),
+        rows(Scope.FLOW, point.flows(), observed.flows()),
+        rows(Scope.LINK, point.links(), observed.links()),
+        rows(Scope.PROTOCOL, point.protocols(), observed.protocols()),
+        rows(Scope.MEDIUM, point.media(), observed.media()),
+        rows(Scope.STATION, point.stations(), observed.stations()),
+        Lists.transform(point.theory(), PredictionJson::toPrediction),
+        Maps.transformValues(point.delayHistograms(), HistogramJson::toBins));
+  }
+
+  private static Map<String, Estimates> rows(
+      Scope scope,
+      Map<String, Map<String, EstimateJson>> rows,
+      Map<String, Map<String, List<Double>>> observed) {
+    return Maps.transformEntries(
+        rows, (name, row) -> row(scope, row, observed.getOrDefault(name, Map.of())));
+  }
+
+  private static Estimates row(
+      Scope scope, Map<String, EstimateJson> row, Map<String, List<Double>> observed) {
+    List<Metric> metrics = new ArrayList<>();
+    List<@Nullable Estimate> values = new ArrayList<>();
+    row.forEach(
+        (key, each) -> {
+          metrics.add(key.equals(Metric.EVENTS.key()) ? Metric.EVENTS : Metric.of(scope, key));
+          values.add(
+              each == null ? null : new Estimate(each.mean(), each.low(), each.high(), each.n()));
+        });
+    Map<Metric, List<Double>> observations = new HashMap<>();
+    observed.forEach((key, list) -> observations.put(Metric.named(key), List.copyOf(list)));
+    return new Estimates(metrics, values, observations);
+  }
+
+  private static Map<String, Object> plainMap(Map<?, ?> map) {
+    Map<String, Object> plain = new LinkedHashMap<>();
+    map.forEach((key, value) -> plain.put(key.toString(), plain(value)));
+    return plain;
+  }
+
+  /** Every number becomes a BigDecimal, as a scenario's parameters are, and null becomes NaN. */
+  private static Object plain(@Nullable Object value) {
+    if (value instanceof Map<?, ?> map) {
+      return plainMap(map);
+    } else if (value instanceof List<?> list) {
+      return list.stream().map(ResultsReader::plain).toList();
+    }
+    return value instanceof Number
+        ? new BigDecimal(value.toString())
+        : Objects.requireNonNullElse(value, Double.NaN);
+  }
+
+  private <T> T bind(Class<T> type) {
+    try {
+      return Optional.ofNullable(RecordJson.read(text, type))
+          .orElseThrow(() -> damaged(List.of(), "expected a map"));
+    } catch (JsonProcessingException wrong) {
+      List<Object> path = new ArrayList<>();
+      if (wrong instanceof JsonMappingException placed) {
+        placed
+            .getPath()
+            .forEach(
+                step -> path.add(Objects.requireNonNullElse(step.getFieldName(), step.getIndex())));
+      }
+      if (wrong instanceof InvalidNullException && !path.isEmpty()) {
+        String cause = "'" + path.remove(path.size() - 1) + "' is missing";
+        throw damaged(path, cause);
+      }
+      throw damaged(path, causeOf(wrong));
+    }
+  }
+
+  private static String causeOf(JsonProcessingException wrong) {
+    Class<?> type =
+        wrong instanceof MismatchedInputException mismatch ? mismatch.getTargetType() : null;
+    if (type == null || type.isEnum()) {
+      return wrong instanceof InvalidFormatException unknown
+          ? "'" + unknown.getValue() + "' is unknown"
+          : String.valueOf(Throwables.getRootCause(wrong).getMessage());
+    } else if (type == String.class || type == boolean.class) {
+      return "expected a value";
+    }
+    return type.isPrimitive()
+        ? "expected a number"
+        : List.class.isAssignableFrom(type) ? "expected a list" : "expected a map";
+  }
+
+  /**
+   * Parses the text again to find a path's line. Broken syntax or a newer format is reported first.
+   */
+  private ScenarioException damaged(List<Object> path, String cause) {
+    Node root = Documents.readJson(text, source, new ArrayList<>());
+    if (root instanceof Node.Pairs pairs
+        && pairs.get("version") instanceof Node.Scalar version
+        && Decimals.parse(version.text()) != null
+        && !version.text().equals(Integer.toString(ResultsJson.FORMAT_VERSION))) {
+      return version
           .place()
           .refusal(
               "this Sojourn reads results of version "
                   + ResultsJson.FORMAT_VERSION
                   + ", not version "
-                  + Decimals.format(number(field(root, "version")), 15)
+                  + version.text()
                   + "; use a newer Sojourn");
     }
-    List<PointResult> points = items(field(root, "points"), ResultsReader::point);
-    if (points.isEmpty()) {
-      throw damaged(root, "it has no points");
-    }
-    return new Results(members(field(root, "scenario"), ResultsReader::plain), points);
-  }
-
-  private static PointResult point(Node point) {
-    try {
-      Map<Scope, Map<String, Estimates>> rows = new EnumMap<>(Scope.class);
-      Arrays.stream(Scope.values()).forEach(scope -> rows.put(scope, rows(point, scope)));
-      Function<Scope, Map<String, Estimates>> of = scope -> requireNonNull(rows.get(scope));
-      return new PointResult(
-          members(field(point, "parameters"), ResultsReader::plain),
-          Long.parseLong(text(field(point, "seed"))),
-          run(point),
-          text(field(point, "fingerprint")),
-          items(
-              field(point, "warnings"),
-              each -> new Warning(text(field(each, "code")), text(field(each, "message")))),
-          items(field(point, "notes"), ResultsReader::text),
-          requireNonNull(of.apply(Scope.TOTAL).get("")),
-          of.apply(Scope.FLOW),
-          of.apply(Scope.LINK),
-          of.apply(Scope.PROTOCOL),
-          of.apply(Scope.MEDIUM),
-          of.apply(Scope.STATION),
-          items(field(point, "theory"), ResultsReader::prediction),
-          members(field(point, "delay_histograms"), ResultsReader::bins));
-    } catch (IllegalArgumentException wrong) {
-      throw damaged(point, String.valueOf(wrong.getMessage()));
-    }
-  }
-
-  private static RunFacts run(Node point) {
-    return new RunFacts(
-        Time.seconds(number(field(point, "duration_s"))),
-        Time.seconds(number(field(point, "warmup_s"))),
-        (int) number(field(point, "replications")),
-        Probability.of(number(field(point, "confidence"))),
-        constant(IntervalMethod.values(), field(point, "method")),
-        text(field(point, "random")).equals("true"));
-  }
-
-  private static Map<String, Estimates> rows(Node point, Scope scope) {
-    if (scope == Scope.STATION
-        && point instanceof Node.Pairs pairs
-        && pairs.get(scope.section()) == null) {
-      return Map.of();
-    }
-    Node section = field(point, scope.section());
-    Node observed = field(field(point, "observations"), scope.section());
-    if (scope == Scope.TOTAL) {
-      return Map.of("", estimates(section, observed, scope));
-    }
-    Map<String, Node> observations = members(observed, each -> each);
-    Map<String, Estimates> rows = new LinkedHashMap<>();
-    members(section, each -> each)
-        .forEach(
-            (name, row) ->
-                rows.put(
-                    name,
-                    estimates(
-                        row,
-                        observations.getOrDefault(name, Node.Pairs.none(row.place())),
-                        scope)));
-    return rows;
-  }
-
-  private static Estimates estimates(Node row, Node observed, Scope scope) {
-    Map<String, Node> byKey = members(row, each -> each);
-    List<@Nullable Estimate> values = new ArrayList<>();
-    for (Node each : byKey.values()) {
-      values.add(
-          each instanceof Node.Empty
-              ? null
-              : new Estimate(
-                  number(field(each, "mean")),
-                  number(field(each, "low")),
-                  number(field(each, "high")),
-                  (long) number(field(each, "n"))));
-    }
-    Map<Metric, List<Double>> observations = new HashMap<>();
-    members(observed, each -> items(each, ResultsReader::number))
-        .forEach((key, list) -> observations.put(Metric.named(key), list));
-    return new Estimates(
-        byKey.keySet().stream()
-            .map(key -> key.equals(Metric.EVENTS.key()) ? Metric.EVENTS : Metric.of(scope, key))
-            .toList(),
-        values,
-        observations);
-  }
-
-  private static Prediction prediction(Node each) {
-    Scope scope = constant(Scope.values(), field(each, "scope"));
-    return new Prediction(
-        text(field(each, "model")),
-        new Figure(scope, text(field(each, "name")), Metric.of(scope, text(field(each, "metric")))),
-        number(field(each, "value")));
-  }
-
-  private static List<Bin> bins(Node histogram) {
-    List<Double> edges = items(field(histogram, "edges_s"), ResultsReader::number);
-    List<Double> counts = items(field(histogram, "counts"), ResultsReader::number);
-    if (edges.size() != counts.size() + 1) {
-      throw damaged(histogram, "a histogram needs one more edge than counts");
-    }
-    return IntStream.range(0, counts.size())
-        .mapToObj(i -> new Bin(edges.get(i), edges.get(i + 1), counts.get(i).longValue()))
-        .toList();
-  }
-
-  private static <E extends Enum<E>> E constant(E[] all, Node name) {
-    return Arrays.stream(all)
-        .filter(each -> each.toString().equals(text(name)))
-        .findFirst()
-        .orElseThrow(() -> damaged(name, "'" + text(name) + "' is unknown"));
-  }
-
-  private static Object plain(Node node) {
-    if (node instanceof Node.Pairs) {
-      return members(node, ResultsReader::plain);
-    } else if (node instanceof Node.Items) {
-      return items(node, ResultsReader::plain);
-    } else if (!(node instanceof Node.Scalar scalar)) {
-      return Double.NaN;
-    } else if (scalar.isQuoted()) {
-      return scalar.text();
-    } else {
-      return Objects.requireNonNullElse(
-          Decimals.parse(scalar.text()), scalar.text().equals("true"));
-    }
-  }
-
-  private static Node field(Node map, String key) {
-    Node value = map instanceof Node.Pairs pairs ? pairs.get(key) : null;
-    if (value == null) {
-      throw damaged(map, "'" + key + "' is missing");
-    }
-    return value;
-  }
-
-  private static <T> Map<String, T> members(Node map, Function<Node, T> read) {
-    if (!(map instanceof Node.Pairs pairs)) {
-      throw damaged(map, "expected a map");
-    }
-    Map<String, T> members = new LinkedHashMap<>();
-    pairs.pairs().forEach((key, pair) -> members.put(key, read.apply(pair.value())));
-    return members;
-  }
-
-  private static <T> List<T> items(Node list, Function<Node, T> read) {
-    if (!(list instanceof Node.Items items)) {
-      throw damaged(list, "expected a list");
-    }
-    return items.items().stream().map(read).toList();
-  }
-
-  private static String text(Node node) {
-    if (!(node instanceof Node.Scalar scalar)) {
-      throw damaged(node, "expected a value");
-    }
-    return scalar.text();
-  }
-
-  private static double number(Node node) {
-    if (node instanceof Node.Empty) {
-      return Double.NaN;
-    }
-    BigDecimal number = Decimals.parse(text(node));
-    if (number == null) {
-      throw damaged(node, "expected a number");
-    }
-    return number.doubleValue();
-  }
-
-  private static ScenarioException damaged(Node where, String cause) {
-    return where.place().refusal("these are not results as Sojourn writes them: " + cause);
+    return root.placeOf(path).refusal("these are not results as Sojourn writes them: " + cause);
   }
 }
