@@ -6,7 +6,6 @@ import dev.sojourn.stats.StudentIntervals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Pools a flow's delays or task times over all replications, for percentiles that one replication
@@ -24,10 +23,7 @@ final class PooledTimes {
   private static final int ENOUGH_IN_TAIL = 100;
   private static final double NOTABLE_BIAS = 0.01;
 
-  private final List<List<WeightedSample>> groups = new ArrayList<>();
-
-  /** All groups merged, cached until another replication is added. */
-  private @Nullable WeightedSample merged;
+  private final List<WeightedSample.Pool> groups = new ArrayList<>();
 
   private int replications;
   private long withSamples;
@@ -35,18 +31,9 @@ final class PooledTimes {
 
   void add(WeightedSample times) {
     if (groups.size() < GROUPS) {
-      groups.add(new ArrayList<>(1));
+      groups.add(new WeightedSample.Pool());
     }
-    List<WeightedSample> group = groups.get(replications++ % GROUPS);
-    group.add(times);
-    // Merging only parts of like size keeps the work near n log n.
-    for (int last = group.size() - 1;
-        last > 0 && group.get(last - 1).size() <= 2 * group.get(last).size();
-        last--) {
-      group.set(last - 1, WeightedSample.merge(group.subList(last - 1, last + 1)));
-      group.remove(last);
-    }
-    merged = null;
+    groups.get(replications++ % GROUPS).add(times);
     count += times.count();
     withSamples += times.count() > 0 ? 1 : 0;
   }
@@ -78,10 +65,8 @@ final class PooledTimes {
    * convert its ends to times. The arcsine transform keeps it valid when that share is small.
    */
   private Percentile percentile(double share, StudentIntervals intervals) {
-    groups.replaceAll(group -> new ArrayList<>(List.of(WeightedSample.merge(group))));
-    List<WeightedSample> parts = groups.stream().map(group -> group.get(0)).toList();
-    WeightedSample all = merged != null ? merged : WeightedSample.merge(parts);
-    merged = all;
+    List<WeightedSample> parts = groups.stream().map(WeightedSample.Pool::merged).toList();
+    WeightedSample all = WeightedSample.merge(parts);
     long value = all.atRank(rankOf(1 - share));
     double independent = (double) count / designEffect(parts, value);
     double angle = StrictMath.asin(Math.sqrt(1 - share));

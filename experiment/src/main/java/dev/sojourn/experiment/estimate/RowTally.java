@@ -11,13 +11,11 @@ import dev.sojourn.stats.Proportions;
 import dev.sojourn.stats.RunEstimate;
 import dev.sojourn.stats.StudentIntervals;
 import dev.sojourn.stats.Tally;
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,16 +36,21 @@ final class RowTally {
           Metric.IN_SERVICE,
           Metric.THROUGHPUT);
 
+  private static final double[] NO_VALUES = {};
+  private static final MetricColumn[] NO_COLUMNS = {};
+
   private final List<Metric> builtIn;
 
   /** The built-in ones, and then others as they appear. */
   private List<Metric> metrics;
 
-  /**
-   * Each replication's values. An array is short if later metrics had not appeared yet. Unused
-   * links share one array.
-   */
-  private final List<double[]> replications = new ArrayList<>(1);
+  /** The first replication's values. Unused links share one array. */
+  private double[] first = NO_VALUES;
+
+  /** By metric. It is null, or past the end, while every replication has agreed with the first. */
+  private @Nullable MetricColumn[] varied = NO_COLUMNS;
+
+  private int replications;
 
   private Map<Metric, SingleRunBlocks.Outcome> outcomes = Map.of();
 
@@ -61,10 +64,41 @@ final class RowTally {
 
   void add(MetricRow row, Map<Metric, SingleRunBlocks.Outcome> ofOneRun) {
     outcomes = ofOneRun;
-    replications.add(row.size() == builtIn.size() ? row.builtInValues() : withOwn(row));
+    double[] values = row.size() == builtIn.size() ? row.builtInValues() : withOwn(row);
+    first = replications == 0 ? values : first;
+    if (values != first || varied.length > 0) {
+      for (int column = 0; column < metrics.size(); column++) {
+        append(column, valueIn(values, column));
+      }
+    }
+    replications++;
     if (!row.samples.isEmpty()) {
       pool(row.samples);
     }
+  }
+
+  private void append(int column, double value) {
+    MetricColumn values = varied(column);
+    if (values == null && Double.compare(value, valueIn(first, column)) != 0) {
+      values = new MetricColumn();
+      for (int i = 0; i < replications; i++) {
+        values.append(valueIn(first, column));
+      }
+      varied = column < varied.length ? varied : Arrays.copyOf(varied, metrics.size());
+      varied[column] = values;
+    }
+    if (values != null) {
+      values.append(value);
+    }
+  }
+
+  /** An array is short if later metrics had not appeared yet. */
+  private static double valueIn(double[] values, int column) {
+    return column < values.length ? values[column] : Double.NaN;
+  }
+
+  private @Nullable MetricColumn varied(int column) {
+    return column < varied.length ? varied[column] : null;
   }
 
   private void pool(Map<Metric, WeightedSample> samples) {
@@ -88,21 +122,20 @@ final class RowTally {
 
   /** Returns whether it has the very same values as another, and so the same estimates. */
   boolean isTwinOf(RowTally other) {
-    return replications.equals(other.replications)
+    return first == other.first
+        && varied.length == 0
+        && other.varied.length == 0
         && outcomes.isEmpty()
         && other.outcomes.isEmpty();
   }
 
-  private double value(int replication, int column) {
-    double[] values = replications.get(replication);
-    return column < values.length ? values[column] : Double.NaN;
-  }
-
   private Tally tally(int column) {
     Tally tally = new Tally();
-    for (int i = 0; i < replications.size() && column >= 0; i++) {
-      if (!Double.isNaN(value(i, column))) {
-        tally.add(value(i, column));
+    for (int i = 0; i < replications && column >= 0; i++) {
+      MetricColumn values = varied(column);
+      double value = values != null ? values.value(i) : valueIn(first, column);
+      if (!Double.isNaN(value)) {
+        tally.add(value);
       }
     }
     return tally;
@@ -119,7 +152,7 @@ final class RowTally {
 
   /** Returns a count, summed over the replications; 0 if the row has none. */
   long sumOf(Metric metric) {
-    return Math.round(tally(builtIn.indexOf(metric)).mean() * replications.size());
+    return Math.round(tally(builtIn.indexOf(metric)).mean() * replications);
   }
 
   /**
@@ -157,8 +190,8 @@ final class RowTally {
   }
 
   Estimates estimate(StudentIntervals intervals, boolean mayLoseByChance) {
-    if (replications.size() == 1 && outcomes.isEmpty()) {
-      return new Estimates(metrics, replications.get(0));
+    if (replications == 1 && outcomes.isEmpty()) {
+      return new Estimates(metrics, first);
     }
     List<@Nullable Estimate> estimates = new ArrayList<>(metrics.size());
     Map<Metric, List<Double>> observations = new HashMap<>(0);
@@ -168,33 +201,11 @@ final class RowTally {
       SingleRunBlocks.Outcome outcome =
           outcomes.isEmpty() ? null : outcomes.get(metrics.get(column));
       List<Double> values = outcome != null ? outcome.sections() : varied(column);
-      if (estimate != null && !values.isEmpty()) {
+      if (estimate != null && values != null && !values.isEmpty()) {
         observations.put(metrics.get(column), values);
       }
     }
     return new Estimates(metrics, estimates, observations.isEmpty() ? Map.of() : observations);
-  }
-
-  /** Returns a metric's values so far, or none if they are all the same. */
-  private List<Double> varied(int column) {
-    int count = replications.size();
-    int same = 1;
-    while (same < count && Double.compare(value(same, column), value(0, column)) == 0) {
-      same++;
-    }
-    return same >= count
-        ? List.of()
-        : new AbstractList<>() {
-          @Override
-          public Double get(int index) {
-            return value(Objects.checkIndex(index, count), column);
-          }
-
-          @Override
-          public int size() {
-            return count;
-          }
-        };
   }
 
   @Nullable Estimate estimate(Metric metric, StudentIntervals intervals, boolean mayLoseByChance) {
@@ -205,10 +216,10 @@ final class RowTally {
 
   private @Nullable Estimate estimate(
       int column, StudentIntervals intervals, boolean mayLoseByChance) {
-    if (replications.size() == 1 && outcomes.isEmpty()) {
-      return Double.isNaN(value(0, column))
+    if (replications == 1 && outcomes.isEmpty()) {
+      return Double.isNaN(valueIn(first, column))
           ? null
-          : new Estimate(value(0, column), Double.NaN, Double.NaN, 1);
+          : new Estimate(valueIn(first, column), Double.NaN, Double.NaN, 1);
     }
     Metric metric = metrics.get(column);
     Tally tally = tally(column);
@@ -217,7 +228,7 @@ final class RowTally {
         metric.equals(Metric.COMPLETION)
             || metric.equals(Metric.CONVERGENCE)
             || metric.equals(Metric.STARTUP_CONVERGENCE);
-    if (tally.count() < (isTimeToFinish ? replications.size() : 1)) {
+    if (tally.count() < (isTimeToFinish ? replications : 1)) {
       return null;
     }
     Optional<PooledTimes.Percentile> percentile = pooledPercentile(metric, intervals);

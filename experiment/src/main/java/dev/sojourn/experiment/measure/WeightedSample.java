@@ -4,6 +4,7 @@ import dev.sojourn.experiment.store.Packer;
 import dev.sojourn.experiment.store.Unpacker;
 import dev.sojourn.stats.Histogram;
 import dev.sojourn.stats.support.Hashes;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -18,7 +19,7 @@ public final class WeightedSample {
    */
   static final int PLENTY = 10_000;
 
-  static final WeightedSample EMPTY = new WeightedSample(new long[0], new long[0], 0);
+  static final WeightedSample EMPTY = new WeightedSample(new long[0], new long[0], 0, 0);
 
   /**
    * Each kept value stands for a twelfth as many times as there are above it, so the 24 longest are
@@ -33,9 +34,9 @@ public final class WeightedSample {
   private final long[] weights;
   private final long count;
 
-  private WeightedSample(long[] values, long[] weights, int size) {
-    this.values = Arrays.copyOf(values, size);
-    this.weights = Arrays.copyOf(weights, size);
+  private WeightedSample(long[] values, long[] weights, int from, int to) {
+    this.values = Arrays.copyOfRange(values, from, to);
+    this.weights = Arrays.copyOfRange(weights, from, to);
     long sum = 0;
     for (long weight : this.weights) {
       sum += weight;
@@ -63,7 +64,7 @@ public final class WeightedSample {
       }
       weights[size - 1] += block;
     }
-    return new WeightedSample(values, weights, size);
+    return new WeightedSample(values, weights, 0, size);
   }
 
   public static WeightedSample merge(List<WeightedSample> parts) {
@@ -72,6 +73,50 @@ public final class WeightedSample {
       return parts.isEmpty() ? EMPTY : parts.get(0);
     }
     return merge(parts.subList(0, half)).plus(merge(parts.subList(half, parts.size())));
+  }
+
+  /**
+   * Merges samples as they come. It reuses its arrays, since merged copies would live long enough
+   * to fill the old generation with garbage.
+   */
+  public static final class Pool {
+    // Samples one after another, of which the first is the merge of all earlier ones.
+    private long[] values = EMPTY.values;
+    private long[] weights = EMPTY.weights;
+    private int size;
+
+    public Pool() {}
+
+    public void add(WeightedSample sample) {
+      if (size + sample.size() > values.length) {
+        WeightedSample all = merged();
+        int needed = all.size() + sample.size();
+        if (needed + needed / 8 > values.length) {
+          values = new long[needed + needed / 2];
+          weights = new long[values.length];
+        }
+        size = 0;
+        append(all);
+      }
+      append(sample);
+    }
+
+    private void append(WeightedSample sample) {
+      System.arraycopy(sample.values, 0, values, size, sample.size());
+      System.arraycopy(sample.weights, 0, weights, size, sample.size());
+      size += sample.size();
+    }
+
+    public WeightedSample merged() {
+      List<WeightedSample> runs = new ArrayList<>();
+      for (int from = 0, to = 1; to <= size; to++) {
+        if (to == size || values[to] > values[to - 1]) {
+          runs.add(new WeightedSample(values, weights, from, to));
+          from = to;
+        }
+      }
+      return merge(runs);
+    }
   }
 
   private WeightedSample plus(WeightedSample other) {
@@ -86,7 +131,7 @@ public final class WeightedSample {
       }
       summed[size - 1] += isOurs ? weights[i++] : other.weights[j++];
     }
-    return new WeightedSample(merged, summed, size);
+    return new WeightedSample(merged, summed, 0, size);
   }
 
   /** Rounds to a fixed grid, so that repeated merging adds no further error. */
@@ -135,6 +180,6 @@ public final class WeightedSample {
       values[i] = in.whole() + (i == 0 ? 0 : values[i - 1]);
       weights[i] = in.whole();
     }
-    return new WeightedSample(values, weights, values.length);
+    return new WeightedSample(values, weights, 0, values.length);
   }
 }

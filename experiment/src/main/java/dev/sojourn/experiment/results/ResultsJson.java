@@ -128,7 +128,7 @@ final class ResultsJson {
     json.writeStringField("scope", prediction.figure().scope().toString());
     json.writeStringField("name", prediction.figure().name());
     json.writeStringField("metric", prediction.figure().metric().key());
-    number("value", prediction.value());
+    field("value", prediction.value());
     json.writeEndObject();
   }
 
@@ -143,11 +143,17 @@ final class ResultsJson {
   }
 
   private void numbers(String key, List<Double> values) throws IOException {
-    json.writeArrayFieldStart(key);
-    for (double value : values) {
-      number(value);
+    text.clear().add('[');
+    for (int i = 0; i < values.size(); i++) {
+      Numbers.append(i > 0 ? text.add(',') : text, values.get(i), NULL);
     }
-    json.writeEndArray();
+    emit(key, text.add(']'));
+  }
+
+  private void emit(String key, ByteBuilder value) throws IOException {
+    json.writeFieldName(key);
+    PlainJson.stepAside(json);
+    value.drainTo(out);
   }
 
   private void estimates(String name, Estimates estimates) throws IOException {
@@ -156,9 +162,7 @@ final class ResultsJson {
     for (int i = 0; i < cells.length; i++) {
       (i > 0 ? text.add(',') : text).add(cells[i]);
     }
-    json.writeFieldName(name);
-    PlainJson.stepAside(json);
-    text.add('}').drainTo(out);
+    emit(name, text.add('}'));
   }
 
   /** A metric's key needs no escapes. */
@@ -172,15 +176,6 @@ final class ResultsJson {
       Numbers.append(cell.add(HIGH), estimate.high(), NULL);
       cell.add(COUNT).addWhole(estimate.n()).add('}');
     }
-  }
-
-  private void number(String key, double value) throws IOException {
-    json.writeFieldName(key);
-    number(value);
-  }
-
-  private void number(double value) throws IOException {
-    json.writeNumber(Numbers.append(text.clear(), value, NULL).toString());
   }
 
   private void field(String key, Object value) throws IOException {
