@@ -12,10 +12,9 @@ final class ClassPreloader {
     PrintWriter out = new StandardStreams().out;
     String yaml = Path.of(args[0], "rehearsal.yaml").toString();
     String json = Path.of(args[0], "rehearsal.json").toString();
-    // The seed is there to bring in picocli, which the second run does without.
     System.exit(
         Math.max(
-            Main.execute(new String[] {"run", yaml, "--out", args[1], "--seed", "1"}, out, out),
+            Main.execute(new String[] {"run", yaml, "--out", args[1]}, out, out),
             Main.execute(new String[] {"run", json, "--out", args[1]}, out, out)));
   }
 }

@@ -1,12 +1,17 @@
 package dev.sojourn.cli;
 
+import dev.sojourn.experiment.results.RunFailedException;
+import dev.sojourn.experiment.scenario.Problem;
+import dev.sojourn.experiment.scenario.ScenarioException;
+import dev.sojourn.experiment.watchdog.Watchdog;
 import dev.sojourn.experiment.watchdog.WatchedThread;
 import dev.sojourn.report.text.TerminalText;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.IntSupplier;
+import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -25,6 +30,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     scope = ScopeType.INHERIT,
     versionProvider = Version.class)
 final class Commands {
+  private static final int MOST_PROBLEMS = 50;
+
   private static final List<Class<?>> ALL =
       List.of(
           RunCommand.class,
@@ -70,20 +77,67 @@ final class Commands {
         .setParameterExceptionHandler((wrong, unused) -> explainUsage(wrong, err))
         .setExecutionExceptionHandler(
             (thrown, command, parsed) -> explainFailure(thrown, command, err));
-    IntSupplier usage =
-        () -> {
-          commands.usage(err);
-          return Main.BAD_INPUT;
-        };
-    return Main.finish(
-        args.length == 0 ? usage : () -> commands.execute(args), nameOf(commands), out, err);
+    try {
+      return Watchdog.call(() -> args.length == 0 ? usage(commands, err) : commands.execute(args));
+    } catch (RuntimeException thrown) {
+      return explainFailure(thrown, nameOf(commands), err);
+    } catch (OutOfMemoryError exhausted) {
+      err.println("error: out of memory; use fewer --threads, or set SOJOURN_JAVA_OPTS=-Xmx16g");
+      return Main.FAILED;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static int usage(CommandLine commands, PrintWriter err) {
+    commands.usage(err);
+    return Main.BAD_INPUT;
+  }
+
+  private static int pointToHelp(String command, PrintWriter err) {
+    err.println("See '" + command + " --help'.");
+    return Main.BAD_INPUT;
+  }
+
+  private static int explainFailure(Exception thrown, String command, PrintWriter err) {
+    if (thrown instanceof UsageException) {
+      err.println("error: " + TerminalText.of(String.valueOf(thrown.getMessage())));
+      return pointToHelp(command, err);
+    }
+    if (Watchdog.atUsersLine(thrown).map(Exception.class::cast).orElse(thrown)
+        instanceof ScenarioException wrong) {
+      List<Problem> problems = wrong.problems();
+      problems.stream()
+          .limit(MOST_PROBLEMS)
+          .forEach(problem -> err.println(TerminalText.of(problem.toString())));
+      if (problems.size() > 1) {
+        err.println(
+            problems.size()
+                + " mistakes"
+                + (problems.size() > MOST_PROBLEMS
+                    ? ", of which these are the first " + MOST_PROBLEMS
+                    : ""));
+      }
+      return Main.BAD_INPUT;
+    }
+    if (thrown instanceof RunFailedException
+        || thrown instanceof UncheckedIOException
+        || thrown instanceof CancellationException) {
+      err.println("error: " + TerminalText.of(String.valueOf(thrown.getMessage())));
+    } else {
+      err.println(
+          "error: this is a bug in Sojourn; please report it with the scenario and what follows");
+      thrown.printStackTrace(err);
+    }
+    return Main.FAILED;
   }
 
   /** The watchdog explains a thread that it stopped, and better than what was thrown here. */
   private static int explainFailure(Exception thrown, CommandLine command, PrintWriter err) {
     return WatchedThread.isCurrentStopped()
         ? Main.FAILED
-        : Main.explainFailure(thrown, nameOf(command), err);
+        : explainFailure(thrown, nameOf(command), err);
   }
 
   private static int explainUsage(ParameterException wrong, PrintWriter err) {
@@ -98,7 +152,7 @@ final class Commands {
     } else {
       UnmatchedArgumentException.printSuggestions(wrong, err);
     }
-    return Main.pointToHelp(nameOf(wrong.getCommandLine()), err);
+    return pointToHelp(nameOf(wrong.getCommandLine()), err);
   }
 
   private static Optional<String> runKeyIn(ParameterException wrong) {

@@ -111,12 +111,8 @@ final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     CommandLine command = requireNonNull(spec).commandLine();
-    return run(command.getOut(), command.getErr());
-  }
-
-  int run(PrintWriter newOut, PrintWriter newErr) {
-    out = newOut;
-    err = newErr;
+    out = command.getOut();
+    err = command.getErr();
     output.check();
     boolean isPart = point != null || replication != null;
     boolean isWatched = log || !logTerms.isEmpty() || paceFactor != null;
