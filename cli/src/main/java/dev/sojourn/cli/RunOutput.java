@@ -2,6 +2,7 @@ package dev.sojourn.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Maps;
 import dev.sojourn.experiment.Sojourn;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.ResultFolder;
@@ -16,6 +17,7 @@ import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Shows a run's results or failures, and writes its files. */
@@ -51,7 +53,10 @@ final class RunOutput {
     Results described =
         results.withRecording(
             results.recording().withTitle(title, Sojourn.version(), Shell.line(words)));
-    folder.write(described, Map.of(ResultFolder.REPORT, ReportPage.of(described, summary)));
+    // The map is a lazy view, so the page is made while the other files are being written.
+    folder.write(
+        described,
+        Maps.asMap(Set.of(ResultFolder.REPORT), unused -> ReportPage.of(described, summary)));
     point(folder);
     for (String name : results.recording().captureNames()) {
       out.println(

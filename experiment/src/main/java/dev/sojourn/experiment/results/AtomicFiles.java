@@ -1,5 +1,9 @@
 package dev.sojourn.experiment.results;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Throwables;
+import com.google.common.collect.Maps;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -11,8 +15,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.HexFormat;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 
 /**
@@ -41,20 +46,36 @@ final class AtomicFiles {
     Files.delete(Files.createFile(draftIn(folder)));
   }
 
-  /** Renames none until all are safely on disk. */
+  /**
+   * Writes the files in parallel, so that formatting one overlaps with syncing another. It renames
+   * none until all are safely on disk.
+   */
   static void replace(Path folder, Map<Path, Content> files) throws IOException {
-    Map<Path, Path> drafts = new LinkedHashMap<>();
+    Map<Path, Path> drafts = Maps.toMap(files.keySet(), unused -> draftIn(folder));
     try {
-      for (Map.Entry<Path, Content> file : files.entrySet()) {
-        Path draft = draftIn(folder);
-        drafts.put(draft, file.getKey());
-        store(draft, file.getValue());
+      // Failures are collected rather than thrown, so that no thread is still writing afterwards.
+      List<Exception> failures =
+          List.copyOf(files.entrySet()).parallelStream()
+              .flatMap(
+                  file ->
+                      tryToStore(requireNonNull(drafts.get(file.getKey())), file.getValue())
+                          .stream())
+              .toList();
+      if (!failures.isEmpty()) {
+        Throwables.throwIfInstanceOf(failures.get(0), IOException.class);
+        Throwables.throwIfUnchecked(failures.get(0));
+      }
+      for (Path file : files.keySet()) {
+        Path parent = file.getParent();
+        if (parent != null && !Files.isDirectory(parent)) {
+          Files.createDirectory(parent);
+        }
       }
       for (Map.Entry<Path, Path> draft : drafts.entrySet()) {
-        Files.move(draft.getKey(), draft.getValue(), StandardCopyOption.ATOMIC_MOVE);
+        Files.move(draft.getValue(), draft.getKey(), StandardCopyOption.ATOMIC_MOVE);
       }
     } finally {
-      for (Path draft : drafts.keySet()) {
+      for (Path draft : drafts.values()) {
         Files.deleteIfExists(draft);
       }
     }
@@ -68,13 +89,16 @@ final class AtomicFiles {
         "." + HexFormat.of().toHexDigits(new SplittableRandom().nextLong()) + ".part");
   }
 
-  private static void store(Path file, Content content) throws IOException {
+  private static Optional<Exception> tryToStore(Path file, Content content) {
     try (FileChannel channel =
         FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
       OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
       content.writeTo(out);
       out.flush();
       channel.force(false);
+      return Optional.empty();
+    } catch (IOException | RuntimeException failure) {
+      return Optional.of(failure);
     }
   }
 }

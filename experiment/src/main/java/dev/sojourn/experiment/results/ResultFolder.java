@@ -1,6 +1,7 @@
 package dev.sojourn.experiment.results;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.experiment.document.PlainJson;
 import dev.sojourn.experiment.scenario.ScenarioException;
@@ -163,19 +164,23 @@ public final class ResultFolder implements Closeable {
     Recording recording = results.recording();
     OutputFiles existing = new OutputFiles(folder, OutputFiles.namedIn(results.scenario()));
     existing.requireReplaceable(OutputFiles.ofResults(recording.captureNames()));
-    for (Map.Entry<String, byte[]> other : others.entrySet()) {
-      existing.requireReplaceable(other.getKey(), other.getValue());
-    }
     for (String name : recording.captureNames()) {
       files.put(
-          Files.createDirectories(folder.resolve(CAPTURES)).resolve(name),
-          out -> writeAll(recording.capture(name), out));
+          folder.resolve(CAPTURES).resolve(name), out -> writeAll(recording.capture(name), out));
     }
     Map<String, Object> data = new LinkedHashMap<>(recording.data());
     data.put("of", identityOf(results));
     files.put(folder.resolve(RECORDING), out -> PlainJson.write(out, data));
     files.put(folder.resolve(CSV), out -> ResultsCsv.write(results, out));
-    others.forEach((name, bytes) -> files.put(folder.resolve(name), out -> out.write(bytes)));
+    for (String name : others.keySet()) {
+      files.put(
+          folder.resolve(name),
+          out -> {
+            byte[] bytes = requireNonNull(others.get(name));
+            existing.requireReplaceable(name, bytes);
+            out.write(bytes);
+          });
+    }
     files.put(folder.resolve(JSON), out -> ResultsJson.write(results, out));
     AtomicFiles.replace(folder, files);
     for (String name : earlier) {
