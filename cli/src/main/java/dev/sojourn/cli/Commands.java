@@ -14,11 +14,20 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IExecutionExceptionHandler;
+import picocli.CommandLine.IParameterExceptionHandler;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** The commands, as picocli reads and explains them. */
+/**
+ * The commands, as picocli reads and explains them.
+ *
+ * <p>No lambda here implements a picocli interface, and no method reference names a picocli method.
+ * Either makes JDK 17 leave picocli's classes out of the launcher's class archive, which slows
+ * every start.
+ */
 @Command(
     name = "sojourn",
     description = "Simulates networks and protocols, and gives estimates with error bars.",
@@ -64,7 +73,9 @@ final class Commands {
 
   static CommandLine all() {
     CommandLine commands = new CommandLine(new Commands());
-    ALL.forEach(commands::addSubcommand);
+    for (Class<?> type : ALL) {
+      commands.addSubcommand(type);
+    }
     return commands;
   }
 
@@ -74,9 +85,8 @@ final class Commands {
         .setErr(err)
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
-        .setParameterExceptionHandler((wrong, unused) -> explainUsage(wrong, err))
-        .setExecutionExceptionHandler(
-            (thrown, command, parsed) -> explainFailure(thrown, command, err));
+        .setParameterExceptionHandler(new ErrorHandler())
+        .setExecutionExceptionHandler(new ErrorHandler());
     try {
       return Watchdog.call(() -> args.length == 0 ? usage(commands, err) : commands.execute(args));
     } catch (RuntimeException thrown) {
@@ -133,11 +143,20 @@ final class Commands {
     return Main.FAILED;
   }
 
-  /** The watchdog explains a thread that it stopped, and better than what was thrown here. */
-  private static int explainFailure(Exception thrown, CommandLine command, PrintWriter err) {
-    return WatchedThread.isCurrentStopped()
-        ? Main.FAILED
-        : explainFailure(thrown, nameOf(command), err);
+  private static final class ErrorHandler
+      implements IParameterExceptionHandler, IExecutionExceptionHandler {
+    @Override
+    public int handleParseException(ParameterException wrong, String[] args) {
+      return explainUsage(wrong, wrong.getCommandLine().getErr());
+    }
+
+    @Override
+    public int handleExecutionException(Exception thrown, CommandLine command, ParseResult parsed) {
+      // If the watchdog stopped this thread, it reports the real cause itself.
+      return WatchedThread.isCurrentStopped()
+          ? Main.FAILED
+          : explainFailure(thrown, nameOf(command), command.getErr());
+    }
   }
 
   private static int explainUsage(ParameterException wrong, PrintWriter err) {

@@ -12,6 +12,7 @@ public final class Main {
 
   public static void main(String[] args) {
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    System.setProperty("picocli.disable.closures", "true");
     StandardStreams streams = new StandardStreams();
     for (String warning : JvmOptions.warningsAbout(System.getenv())) {
       streams.err.println("warning: " + warning);
