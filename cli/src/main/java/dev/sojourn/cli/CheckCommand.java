@@ -147,7 +147,10 @@ final class CheckCommand implements Callable<Integer> {
     }
   }
 
-  /** A grader must not take an earlier pass for this check's, should this one not get as far. */
+  /**
+   * Deletes an earlier verdict first, so that a grader cannot find a stale pass if this check fails
+   * to finish.
+   */
   private void forgetVerdict(Path folder) {
     try {
       OutputFiles files = new OutputFiles(folder, List.of(scenario.file));

@@ -14,13 +14,13 @@ import picocli.CommandLine;
  * Spark's. So only the JDK's types appear here.
  */
 public final class ClusterBridge {
-  /** Each only waits for an answer, so this is how many cores can be kept busy. */
+  /** A thread only waits for its answer, so this is the most remote cores that can be kept busy. */
   private static final int REQUESTS_AT_ONCE = 256;
 
   private ClusterBridge() {}
 
   /**
-   * Is the run command, with its replications sent away.
+   * Runs the {@code run} command, with its replications executed remotely.
    *
    * @param connect takes a description and large files by name, and returns what answers requests
    */

@@ -28,7 +28,7 @@ final class ExitGuard extends Thread {
     isLifted = true;
   }
 
-  /** An interrupt from the keyboard also ends here, but by no call of exit. */
+  /** This shutdown hook also runs on Ctrl-C, in which case no thread is inside System.exit. */
   @Override
   public void run() {
     if (isLifted) {

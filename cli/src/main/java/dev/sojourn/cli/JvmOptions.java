@@ -9,8 +9,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Finds the user's JVM options that had no effect. The launcher has the JVM ignore those that it
- * does not know, so that its own suit every JDK, and that would hide a user's slip too.
+ * Finds the user's JVM options that had no effect. The launcher tells the JVM to ignore unknown
+ * options, so that its own work on every JDK, and that would also hide a user's typo.
  */
 final class JvmOptions {
   private static final List<String> VARIABLES =

@@ -51,7 +51,7 @@ final class NewCommand implements Callable<Integer> {
         }
       }
     } catch (IOException failure) {
-      // Half of the files would make the next try refuse.
+      // Delete what was written, or the next attempt would refuse to overwrite it.
       made.forEach(file -> file.toFile().delete());
       throw new UsageException(
           "cannot write to " + folder + ": " + FileErrorText.causeOf(failure), failure);

@@ -15,13 +15,15 @@ final class ProgressLines {
 
   private static final double USUAL_GAP_SECONDS = 60;
 
-  /** A run of days then prints a few hundred lines. */
+  /**
+   * The gap between lines grows with the time elapsed, so a run of days prints only a few hundred.
+   */
   private static final double MOST_GAPS_SO_FAR = 30;
 
-  private record Mark(double seconds, double share) {}
+  private record Checkpoint(double seconds, double share) {}
 
   private final String caveat;
-  private Mark since = new Mark(0, 0);
+  private Checkpoint since = new Checkpoint(0, 0);
   private double dueSeconds = FIRST_SECONDS;
 
   /** Takes what to add to each estimate. */
@@ -32,7 +34,7 @@ final class ProgressLines {
   /** Returns a line if one is due. Its estimate is from the rate since the line before. */
   Optional<String> at(double seconds, double share) {
     if (since.seconds() == 0 && seconds >= SETTLED_SECONDS && seconds < FIRST_SECONDS) {
-      since = new Mark(seconds, share);
+      since = new Checkpoint(seconds, share);
     }
     if (seconds < dueSeconds) {
       return Optional.empty();
@@ -42,7 +44,7 @@ final class ProgressLines {
     if (seconds + left < SHORT_RUN_SECONDS) {
       return Optional.empty();
     }
-    since = new Mark(seconds, share);
+    since = new Checkpoint(seconds, share);
     dueSeconds =
         seconds + Math.max(Math.min(2 * seconds, USUAL_GAP_SECONDS), seconds / MOST_GAPS_SO_FAR);
     return Optional.of(

@@ -43,7 +43,7 @@ final class ResumeNotice implements AutoCloseable {
     try {
       Runtime.getRuntime().removeShutdownHook(hook);
     } catch (IllegalStateException alreadyStopping) {
-      // The hook is then running, which is what it is for.
+      // The JVM is shutting down, so the hook is already printing the notice.
     }
   }
 }

@@ -240,7 +240,7 @@ final class RunCommand implements Callable<Integer> {
     }
     int status = explain(failures);
     if (results.isEmpty() && folder != null) {
-      shown().disownEarlierResults(folder);
+      shown().warnOfStaleResults(folder);
     }
     return status;
   }

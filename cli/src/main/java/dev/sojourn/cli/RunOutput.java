@@ -74,10 +74,8 @@ final class RunOutput {
             + ", and every figure is in results.json and results.csv beside it.");
   }
 
-  /**
-   * Is called when a run gave no results, so that those in its folder are not taken for its own.
-   */
-  void disownEarlierResults(ResultFolder folder) {
+  /** Says that the results in the folder are from an earlier run, when this one gave none. */
+  void warnOfStaleResults(ResultFolder folder) {
     if (folder.hasResults()) {
       err.println(
           "No results were written. Those in "
@@ -104,7 +102,7 @@ final class RunOutput {
     }
   }
 
-  /** One mistake strikes at another time, and on another frame, in each replication. */
+  /** Strips numbers, since one bug fails at a different time and frame in each replication. */
   private static String causeOf(RunFailedException failure) {
     return FailureText.describe(requireNonNull(failure.getCause()))
         .replaceAll("(?<![:\\d])\\d[\\d.]*([nmu]?s)?", "");

@@ -28,7 +28,7 @@ final class StandardStreams {
         ConsoleEncoding.writer(stream, ConsoleEncoding.of(name, System.getProperties())), true);
   }
 
-  /** Returns the status to exit with. A reader that has had enough, as head has, is no failure. */
+  /** Returns the exit status. A pipe closed by its reader, as by {@code head}, is not a failure. */
   int finish(int status) {
     out.flush();
     IOException lost = failure;

@@ -33,13 +33,17 @@ final class SparkRemote implements AutoCloseable {
     largeFiles.forEach((name, file) -> context.addFile(named(name, file).toUri().toString()));
     Broadcast<byte[]> shipped = context.broadcast(description);
     return request ->
-        await(context.parallelize(List.of(request), 1).map(new Replicator(shipped)).collectAsync());
+        await(
+            context
+                .parallelize(List.of(request), 1)
+                .map(new ReplicationFunction(shipped))
+                .collectAsync());
   }
 
   /** Spark knows files by their names alone, and two inputs may share one. */
   private static Path named(String name, Path file) {
     try {
-      Path twin = Isolated.scratch().resolve(name);
+      Path twin = IsolatedLoader.scratch().resolve(name);
       try {
         return Files.createLink(twin, file.toRealPath());
       } catch (FileSystemException | UnsupportedOperationException otherFileSystem) {

@@ -14,7 +14,7 @@ public final class SparkRun {
     int status;
     try (SparkRemote remote = new SparkRemote()) {
       BiFunction<byte[], Map<String, Path>, UnaryOperator<byte[]>> connect = remote::connect;
-      status = (Integer) Isolated.call("drive", args, connect);
+      status = (Integer) IsolatedLoader.call("drive", args, connect);
     }
     System.exit(status);
   }

@@ -7,7 +7,10 @@ import dev.sojourn.settings.Probability;
 final class Chance {
   private Chance() {}
 
-  /** Draws for every packet, so that in a sweep a higher chance hits all that a lower one does. */
+  /**
+   * Always draws a number, so that in a sweep a higher probability affects every packet that a
+   * lower one does.
+   */
   static boolean comesUp(Probability probability, RandomStream random) {
     double chance = probability.value();
     return chance == 1 || (chance > 0 && random.nextDouble() < chance);

@@ -18,7 +18,7 @@ final class TimedGilbertElliott implements Channel {
   TimedGilbertElliott(
       Time meanGood, Time meanBad, double errorInGood, double errorInBad, RandomStream random) {
     this.random = random;
-    // Apart, so that the bad spells are the same whatever the traffic.
+    // Errors use their own stream, so that the bad periods do not depend on the traffic.
     errors = random.branch("errors");
     meanNanos = new double[] {(double) meanGood.nanos(), (double) meanBad.nanos()};
     losses =

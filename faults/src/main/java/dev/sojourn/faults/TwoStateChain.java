@@ -29,8 +29,8 @@ record TwoStateChain(double goodToBad, double badToGood, double errorInGood, dou
   }
 
   /**
-   * An error is a third state that is never left. Then nothing is subtracted, and tiny chances
-   * survive.
+   * Raises the transition matrix to a power. An error is an absorbing third state, which avoids
+   * subtraction and so keeps tiny probabilities accurate.
    */
   private double[][] power(long steps) {
     double[][] step = {

@@ -43,7 +43,7 @@ public final class Bytes {
 
   private static InputStream open(Path file, UnaryOperator<InputStream> aroundArchive)
       throws IOException {
-    // Files' own streams seek to answer available(), which fails on a pipe.
+    // Files.newInputStream seeks to implement available(), which fails on a pipe.
     boolean isPipe = Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file);
     InputStream in =
         new BufferedInputStream(

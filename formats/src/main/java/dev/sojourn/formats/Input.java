@@ -61,7 +61,7 @@ public final class Input {
             .orElseThrow(() -> problem(0, "unknown format '" + name + "'; " + remedy)));
   }
 
-  /** Returns the hints on columns and numbers, which thereby count as used. */
+  /** Returns the hints on columns and numbers, and marks them as used. */
   public FileHints tableHints() {
     isTable = true;
     return hints;
@@ -72,7 +72,9 @@ public final class Input {
     return new Input(file, hints);
   }
 
-  /** Returns the factor to the base unit that the user stated, which thereby counts as used. */
+  /**
+   * Returns the factor from the user's stated unit to the base unit, and marks that hint as used.
+   */
   public Optional<BigDecimal> statedUnit(Dimension dimension) {
     String unit = stated(dimension);
     if (unit == null || (dimension == Dimension.TIME && ClockForm.namedIn(unit).isPresent())) {
@@ -127,10 +129,7 @@ public final class Input {
     assumptions.add(what);
   }
 
-  /**
-   * Notes what was taken for granted about the layout, and the key of the setting that says
-   * otherwise.
-   */
+  /** Records a guess about the layout, with the key of the setting that would override it. */
   public void guess(String what, String key) {
     keysOfGuesses.put(what, key);
   }

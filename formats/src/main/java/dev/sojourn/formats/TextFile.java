@@ -53,7 +53,7 @@ public final class TextFile {
       try {
         Charset charset = marked != null ? marked : UTF_8;
         CharSequence decoded = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-        // Composed, so that names which look the same are the same.
+        // Normalize to NFC, so that names which look the same compare equal.
         return new Text(Normalizer.normalize(decoded, Normalizer.Form.NFC), Optional.empty());
       } catch (CharacterCodingException invalid) {
         if (marked != null && !marked.equals(UTF_8)) {
@@ -106,7 +106,7 @@ public final class TextFile {
     }
     try {
       Charset charset = Charset.forName(declared.group(1));
-      // A declaration that was legible byte by byte cannot be in the UTF-16 that it may claim.
+      // The declaration was readable as ASCII, so the file is not UTF-16 even if it says so.
       return charset.name().startsWith("UTF-") ? UTF_8 : charset;
     } catch (IllegalArgumentException unknown) {
       throw new FormatException(

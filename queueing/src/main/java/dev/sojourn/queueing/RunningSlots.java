@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A slotted queue in one replication. The two ways of moving time on share all else. */
+/** A slotted queue in one replication, advanced either event by event or slot by slot. */
 final class RunningSlots {
   // Within an instant: the last slot's service ends, sources send, and the slot begins.
   private static final int SENDING = 1;
@@ -130,7 +130,7 @@ final class RunningSlots {
           simulation.timer("the source " + model.sources().get(source).name(), SENDING, this::send);
     }
 
-    /** Takes how many slots from now its first chance is. */
+    /** Schedules the next send, which is at least this many slots from now. */
     void waitFrom(int firstChance) {
       long wait = slots.untilSuccess(chances[source]) - 1 + firstChance;
       if ((double) wait * (double) model.slot().nanos() < 0x1p62) {

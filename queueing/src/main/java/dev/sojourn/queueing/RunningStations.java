@@ -27,43 +27,43 @@ final class RunningStations {
 
   private final ModelContext context;
   private final Simulation simulation;
-  private final Map<String, Desk> desks = new HashMap<>();
-  private final List<Feed> feeds;
+  private final Map<String, RunningStation> stations = new HashMap<>();
+  private final List<RunningSource> sources;
   private long present;
-  private int feeding;
+  private int activeSources;
 
   RunningStations(Stations model, ModelContext context) {
     this.context = context;
     simulation = context.simulation();
-    model.stations().forEach(station -> desks.put(station.name(), new Desk(station)));
-    desks.values().forEach(Desk::findRoutes);
+    model.stations().forEach(station -> stations.put(station.name(), new RunningStation(station)));
+    stations.values().forEach(RunningStation::findRoutes);
     boolean areAllPoisson = model.sources().stream().allMatch(Stations.Source::isPoisson);
-    feeds =
+    sources =
         model.sources().stream()
-            .map(source -> new Feed(source, areAllPoisson || !source.isPoisson()))
+            .map(source -> new RunningSource(source, areAllPoisson || !source.isPoisson()))
             .toList();
-    feeding = feeds.size();
+    activeSources = sources.size();
   }
 
   void start() {
-    feeds.forEach(Feed::scheduleNext);
+    sources.forEach(RunningSource::scheduleNext);
     context.atEnd(
         () ->
-            feeds.stream()
-                .filter(feed -> feed.made < feed.most && feed.most < Long.MAX_VALUE)
+            sources.stream()
+                .filter(running -> running.made < running.most && running.most < Long.MAX_VALUE)
                 .forEach(
-                    feed ->
+                    running ->
                         context.warn(
                             "unfinished",
                             "the run ended before all "
-                                + feed.most
+                                + running.most
                                 + " customers of "
-                                + feed.source.name()
+                                + running.source.name()
                                 + " had arrived")));
   }
 
-  private Desk desk(String name) {
-    return requireNonNull(desks.get(name));
+  private RunningStation stationNamed(String name) {
+    return requireNonNull(stations.get(name));
   }
 
   /** The fraction of a nanosecond is carried forward, so that rounding does not shift the mean. */
@@ -77,26 +77,26 @@ final class RunningStations {
   }
 
   private void leave() {
-    if (--present == 0 && feeding == 0) {
+    if (--present == 0 && activeSources == 0) {
       context.finish();
     }
   }
 
-  private final class Feed {
+  private final class RunningSource {
     final Stations.Source source;
     final long most;
     long made;
     private final Customers meter;
-    private final Desk first;
+    private final RunningStation first;
     private final LongSupplier gaps;
     private final Timer timer;
     private final boolean regenerates;
 
-    Feed(Stations.Source source, boolean regenerates) {
+    RunningSource(Stations.Source source, boolean regenerates) {
       this.source = source;
       this.regenerates = regenerates;
       meter = context.customers(source.name());
-      first = desk(source.to());
+      first = stationNamed(source.to());
       timer = simulation.timer("the source " + source.name(), this::arrive);
       ArrivalTrace trace = source.trace();
       long count = Objects.requireNonNullElse(source.count(), Long.MAX_VALUE);
@@ -114,7 +114,7 @@ final class RunningStations {
       if (made < most) {
         timer.start(Math.addExact(made == 0 ? source.startNanos() : 0, gaps.getAsLong()));
       } else {
-        feeding--;
+        activeSources--;
       }
     }
 
@@ -128,17 +128,17 @@ final class RunningStations {
     }
   }
 
-  private final class Desk {
+  private final class RunningStation {
     private final Stations.Station station;
     private final StationMeter meter;
     private final LongSupplier services;
     private final RandomStream choices;
     private final Deque<Customer> queue = new ArrayDeque<>();
-    private List<Desk> onward = List.of();
+    private List<RunningStation> onward = List.of();
     private long busy;
     private long arrivals;
 
-    Desk(Stations.Station station) {
+    RunningStation(Stations.Station station) {
       this.station = station;
       meter = context.station(station.name(), station.servers());
       choices = simulation.random("next\0" + station.name());
@@ -170,7 +170,7 @@ final class RunningStations {
     }
 
     void findRoutes() {
-      onward = station.next().stream().map(route -> desk(route.to())).toList();
+      onward = station.next().stream().map(route -> stationNamed(route.to())).toList();
     }
 
     /**
@@ -178,7 +178,7 @@ final class RunningStations {
      * is.
      */
     void admit(Customer customer) {
-      customer.desk = this;
+      customer.location = this;
       customer.arrivedAt = simulation.now();
       customer.service = services.getAsLong();
       meter.arrive();
@@ -214,7 +214,7 @@ final class RunningStations {
       if (!queue.isEmpty()) {
         serve(queue.remove());
       }
-      Desk next = choose();
+      RunningStation next = choose();
       if (next != null) {
         next.admit(customer);
       } else {
@@ -223,7 +223,7 @@ final class RunningStations {
       }
     }
 
-    private @Nullable Desk choose() {
+    private @Nullable RunningStation choose() {
       if (onward.isEmpty() || station.next().get(0).probability().value() == 1) {
         return onward.isEmpty() ? null : onward.get(0);
       }
@@ -243,24 +243,24 @@ final class RunningStations {
   private static final class Customer extends Event {
     final Customers kind;
     final long madeAt;
-    Desk desk;
+    RunningStation location;
     long arrivedAt;
     long service;
 
-    Customer(Customers kind, long madeAt, Desk desk) {
+    Customer(Customers kind, long madeAt, RunningStation location) {
       this.kind = kind;
       this.madeAt = madeAt;
-      this.desk = desk;
+      this.location = location;
     }
 
     @Override
     protected void happen() {
-      desk.release(this);
+      location.release(this);
     }
 
     @Override
     public String toString() {
-      return "the station " + desk.station.name();
+      return "the station " + location.station.name();
     }
   }
 }

@@ -62,8 +62,8 @@ final class SlottedChain {
   }
 
   /**
-   * The state falls by at most one a slot, so the flows across each cut give the next state's
-   * chance.
+   * The queue shrinks by at most one a slot, so the balance equation between states n and n + 1
+   * gives the probability of n + 1.
    */
   private double[] stationary() {
     double[] arrivals = sum(source -> true);

@@ -121,7 +121,7 @@ public record Stations(
     return StationsTheory.of(this);
   }
 
-  /** An arrival that finds nobody starts it afresh, if no other source remembers its last one. */
+  /** An arrival to an empty system is a regeneration point if all other sources are Poisson. */
   @Override
   public boolean regenerates() {
     return isStationary()

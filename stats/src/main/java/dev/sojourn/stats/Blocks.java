@@ -92,8 +92,8 @@ public final class Blocks {
   }
 
   /**
-   * Joins the blocks into so many batches, and returns how far each pulls the mean. Unlike the
-   * batches' own means, these average to zero and are defined for an empty batch.
+   * Groups the blocks into batches, and returns each batch's weighted deviation from the mean.
+   * Unlike the batches' own means, these average to zero and are defined for an empty batch.
    */
   public double[] deviations(int batches) {
     checkArgument(

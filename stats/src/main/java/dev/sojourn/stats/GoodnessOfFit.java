@@ -83,7 +83,7 @@ public final class GoodnessOfFit {
     double[] pooled =
         DoubleStream.concat(Arrays.stream(one), Arrays.stream(other)).sorted().toArray();
     KolmogorovSmirnovTest.TwoResult tabled = KolmogorovSmirnovTest.withDefaults().test(one, other);
-    // Ties only make the tabled p-value too large, so a tiny one stands.
+    // Ties can only make the tabled p-value too large, so a tiny one needs no permutation test.
     if (tabled.getPValue() < 1e-4
         || IntStream.range(1, pooled.length).allMatch(i -> pooled[i] != pooled[i - 1])) {
       return new TestResult(tabled.getStatistic(), 0, tabled.getPValue());

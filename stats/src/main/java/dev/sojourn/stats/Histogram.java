@@ -43,8 +43,8 @@ public final class Histogram {
   private int firstPage;
 
   /**
-   * Values not yet in their bins, which are seldom in the cache and are fetched together. Until
-   * there are any bins, it holds all values for as long as that takes less memory.
+   * Buffers values, so that the cache misses on their bins are taken in one batch. Until the first
+   * bin is made, it keeps all values for as long as that takes less memory.
    */
   private long[] latest = NOTHING;
 
@@ -96,7 +96,7 @@ public final class Histogram {
     for (int i = 0; i < places.length; i++) {
       places[i] = placeOf(binOf(values[i]));
     }
-    // A loop this short has many misses of the cache under way at once.
+    // Touch the bins in a tight loop first, so that the cache misses overlap.
     long[] bins = store;
     for (int place : places) {
       bins[place + COUNT]++;
@@ -316,7 +316,8 @@ public final class Histogram {
    */
   public double quantile(double share) {
     checkArgument(share >= 0 && share <= 1, "a share lies from 0 to 1, but got %s", share);
-    // The product is shaved so that 0.07 * 100, which rounds above 7, is still the seventh value.
+    // Reduce the product slightly, so that 0.07 * 100, which rounds above 7, still selects the
+    // seventh value.
     long rank = (long) Math.ceil(share * (double) count * (1 - 1e-15));
     if (rank <= 1 || rank == count) {
       return rank <= 1 ? min() : max();

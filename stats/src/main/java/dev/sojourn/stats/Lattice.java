@@ -5,7 +5,7 @@ import dev.sojourn.settings.Quantity;
 import dev.sojourn.settings.Size;
 import org.jspecify.annotations.Nullable;
 
-/** What the distributions of whole numbers of steps share. */
+/** Helpers for lattice distributions, whose values are whole multiples of a step. */
 final class Lattice {
   /** The most steps that a draw may count. */
   static final double MOST_STEPS = 1e9;

@@ -122,14 +122,15 @@ public final class OneRun {
     return 2 * sum * sum / series.length;
   }
 
-  /** Data in one corner of a run fall in one batch, which cannot differ from their mean. */
+  /** Data bunched in one part of the run would fall into a single batch, and show no variance. */
   private static boolean isSpreadOut(Blocks run, int fewestBlocks) {
     return run.filled() >= fewestBlocks && 2 * run.filled(FEWEST_BATCHES) >= FEWEST_BATCHES;
   }
 
   /**
-   * For what is no mean, such as a percentile: takes its value over the whole run, and in each of
-   * at least three parts. A part's value is biased, so the spread is taken around the whole's.
+   * Gives an interval for a statistic other than a mean, such as a percentile, from its value over
+   * the whole run and in each of at least three parts. A part's value is biased, so the spread is
+   * taken around the whole run's.
    */
   public Estimate sectioned(double whole, double... parts) {
     double mean = Arrays.stream(parts).average().orElseThrow();

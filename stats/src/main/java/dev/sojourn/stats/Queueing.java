@@ -44,7 +44,7 @@ public record Queueing(
   public static Queueing mmck(double arrivalRate, double meanService, int servers, long room) {
     double erlangs = offered(arrivalRate, meanService);
     checkArgument(room >= servers, "room for %s is too little for %s servers", room, servers);
-    // Each further place rescales the chain so far, which cannot overflow.
+    // Add waiting places one at a time and renormalize, which avoids overflow.
     double full = erlangB(erlangs, servers);
     double admitted = 1 - full;
     double waiting = 0;

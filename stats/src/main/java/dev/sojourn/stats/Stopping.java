@@ -5,7 +5,10 @@ import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 
 /** Decides whether an estimate is precise enough, without stopping at a lucky narrow interval. */
 public final class Stopping {
-  /** The spread is taken at a value that the true one exceeds only this often. */
+  /**
+   * The standard deviation is taken at its upper confidence bound, which the true one exceeds with
+   * this probability.
+   */
   private static final double RISK = 0.2;
 
   private Stopping() {}

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 final class WeightedChoice {
   private final double[] cumulative;
 
-  /** No weights stand for so many equal ones. */
+  /** An empty list means {@code count} equal weights. */
   WeightedChoice(List<Double> weights, int count) {
     cumulative = new double[count];
     for (int i = 0; i < count; i++) {

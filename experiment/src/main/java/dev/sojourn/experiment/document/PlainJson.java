@@ -69,7 +69,7 @@ public final class PlainJson {
 
   private static void writeReady(JsonGenerator json, RawJson ready) throws IOException {
     if (json.getOutputTarget() instanceof OutputStream out) {
-      stepAside(json);
+      beginRawValue(json);
       out.write(ready.bytes());
     } else {
       json.writeRawValue(ready.toString());
@@ -80,7 +80,7 @@ public final class PlainJson {
    * Flushes the generator and has it expect no value, so that the caller can write the next value
    * straight to the stream.
    */
-  public static void stepAside(JsonGenerator json) throws IOException {
+  public static void beginRawValue(JsonGenerator json) throws IOException {
     json.writeRawValue("");
     json.flush();
   }

@@ -198,7 +198,7 @@ public final class PointTally {
     RowTally before = null;
     Estimates last = null;
     for (Map.Entry<String, RowTally> row : in(scope).entrySet()) {
-      if (last == null || before == null || !row.getValue().isTwinOf(before)) {
+      if (last == null || before == null || !row.getValue().hasSameValuesAs(before)) {
         last = row.getValue().estimate(intervals, isRandom && plan.mayLose());
       }
       before = row.getValue();

@@ -47,7 +47,10 @@ final class RowTally {
   /** The first replication's values. Unused links share one array. */
   private double[] first = NO_VALUES;
 
-  /** By metric. It is null, or past the end, while every replication has agreed with the first. */
+  /**
+   * Each metric's values. An entry is null or absent while all replications have had the same
+   * value.
+   */
   private @Nullable MetricColumn[] varied = NO_COLUMNS;
 
   private int replications;
@@ -121,7 +124,7 @@ final class RowTally {
   }
 
   /** Returns whether it has the very same values as another, and so the same estimates. */
-  boolean isTwinOf(RowTally other) {
+  boolean hasSameValuesAs(RowTally other) {
     return first == other.first
         && varied.length == 0
         && other.varied.length == 0

@@ -80,7 +80,7 @@ public final class WeightedSample {
    * to fill the old generation with garbage.
    */
   public static final class Pool {
-    // Samples one after another, of which the first is the merge of all earlier ones.
+    // The samples, concatenated. The first is the merge of all that came before the others.
     private long[] values = EMPTY.values;
     private long[] weights = EMPTY.weights;
     private int size;

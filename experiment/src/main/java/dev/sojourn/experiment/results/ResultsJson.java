@@ -152,7 +152,7 @@ final class ResultsJson {
 
   private void emit(String key, ByteBuilder value) throws IOException {
     json.writeFieldName(key);
-    PlainJson.stepAside(json);
+    PlainJson.beginRawValue(json);
     value.drainTo(out);
   }
 

@@ -163,7 +163,7 @@ final class Runner {
     running.remove(job);
     hasAnyBeenRandom |= outcome.isRandom;
     secondsFinished += job.seconds();
-    change(job.point, () -> job.point.finish(job.turn, outcome));
+    change(job.point, () -> job.point.finish(job.stageTask, outcome));
   }
 
   private synchronized void abandon(@Nullable Throwable cause) {
@@ -173,10 +173,10 @@ final class Runner {
   }
 
   private synchronized double shareDone() {
-    running.forEach(Job::glance);
+    running.forEach(Job::updateProgress);
     for (Job job : running) {
       // A paced replication far outlasts the others, so its progress stands for the whole run's.
-      if (job.turn.liveView().pace() != null) {
+      if (job.stageTask.liveView().pace() != null) {
         return job.shareDone;
       }
     }
@@ -191,36 +191,38 @@ final class Runner {
 
   private final class Job implements Replication.Monitor {
     final PointRun point;
-    final PointRun.Turn turn;
+    final PointRun.StageTask stageTask;
     volatile double shareDone;
     volatile boolean isKnownRandom;
     private volatile @Nullable Simulation simulation;
 
-    Job(PointRun point, PointRun.Turn turn) {
+    Job(PointRun point, PointRun.StageTask stageTask) {
       this.point = point;
-      this.turn = turn;
+      this.stageTask = stageTask;
     }
 
     double seconds() {
-      return Nanos.toSeconds(turn.task().horizon().duration());
+      return Nanos.toSeconds(stageTask.task().horizon().duration());
     }
 
     void run() throws IOException {
       Optional<TaskOutcome> kept =
           store
-              .find(turn.task().key())
+              .find(stageTask.task().key())
               .map(this::unpack)
               .filter(outcome -> outcome.failure == null || !store.retriesFailures());
       Optional<TaskOutcome> outcome = kept.isPresent() ? kept : runAndKeep();
       // When the event log is being printed, stop at the first failure, so that the log ends there.
-      if (turn.liveView().log() != null && outcome.isPresent() && outcome.get().failure != null) {
+      if (stageTask.liveView().log() != null
+          && outcome.isPresent()
+          && outcome.get().failure != null) {
         throw outcome.get().failure;
       }
       outcome.ifPresent(done -> finish(this, done));
     }
 
     private Optional<TaskOutcome> runAndKeep() throws IOException {
-      Task task = turn.task();
+      Task task = stageTask.task();
       if (remote != null) {
         byte[] answer = remote.apply(task.toBytes());
         store.put(task.key(), () -> answer);
@@ -229,7 +231,8 @@ final class Runner {
       Optional<TaskOutcome> outcome;
       try {
         outcome =
-            TaskOutcome.run(point.assignment.plan(), task, point.watched, turn.liveView(), this);
+            TaskOutcome.run(
+                point.assignment.plan(), task, point.watched, stageTask.liveView(), this);
       } catch (OutOfMemoryError exhausted) {
         simulation = null;
         throw failureOf(WatchedThread.explain(exhausted));
@@ -243,21 +246,21 @@ final class Runner {
     }
 
     private TaskOutcome unpack(byte[] bytes) {
-      return TaskOutcome.of(bytes, point.assignment.plan(), turn.task());
+      return TaskOutcome.of(bytes, point.assignment.plan(), stageTask.task());
     }
 
     RunFailedException failureOf(Throwable cause) {
-      return TaskOutcome.failureOf(point.assignment.plan(), turn.task(), cause);
+      return TaskOutcome.failureOf(point.assignment.plan(), stageTask.task(), cause);
     }
 
     /**
      * Updates the progress from the simulation's clock, read without a lock, since one slice can
      * take hours.
      */
-    void glance() {
+    void updateProgress() {
       Simulation seen = simulation;
       if (seen != null) {
-        double share = (double) seen.now() / (double) turn.task().horizon().duration();
+        double share = (double) seen.now() / (double) stageTask.task().horizon().duration();
         note(Math.min(1, share), seen.hasUsedRandomness());
       }
     }

@@ -108,10 +108,10 @@ public final class SourceCompiler {
     DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
     try (StandardJavaFileManager disk =
         javac.getStandardFileManager(diagnostics, Locale.ROOT, UTF_8)) {
-      Text source = new Text(file, TextFile.read(file).content());
+      SourceFile source = new SourceFile(file, TextFile.read(file).content());
       disk.setLocationFromPaths(StandardLocation.CLASS_PATH, classPath());
       disk.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of(rootOf(source)));
-      Memory memory = new Memory(disk, source);
+      InMemoryFileManager memory = new InMemoryFileManager(disk, source);
       List<String> options =
           List.of("-g", "-proc:none", "-nowarn", "-Xmaxerrs", Integer.toString(MOST_ERRORS));
       if (!javac
@@ -136,7 +136,7 @@ public final class SourceCompiler {
    * Returns the file's folder, or if that is named after its package, the folder where packages
    * start.
    */
-  private static Path rootOf(Text source) {
+  private static Path rootOf(SourceFile source) {
     Path folder = requireNonNull(source.file.toAbsolutePath().normalize().getParent());
     Matcher declared = PACKAGE.matcher(source.content);
     if (!declared.find() || !folder.endsWith(declared.group(1).replace('.', '/'))) {
@@ -145,7 +145,7 @@ public final class SourceCompiler {
     return folder.resolve(declared.group(1).replaceAll("\\w+\\.?", "../")).normalize();
   }
 
-  private Compiled load(Memory memory) throws ClassNotFoundException {
+  private Compiled load(InMemoryFileManager memory) throws ClassNotFoundException {
     SourceLoader loader =
         loaders.stream()
             .filter(each -> each.canTake(memory.origins))
@@ -164,7 +164,7 @@ public final class SourceCompiler {
     return new Compiled(List.of(), List.of(message));
   }
 
-  private static String describe(Diagnostic<? extends JavaFileObject> error, Text source) {
+  private static String describe(Diagnostic<? extends JavaFileObject> error, SourceFile source) {
     JavaFileObject where = error.getSource();
     String file = where == null ? source.getName() : where.getName();
     String cause =
@@ -176,11 +176,11 @@ public final class SourceCompiler {
     return file + (error.getLineNumber() > 0 ? ":" + error.getLineNumber() : "") + ": " + cause;
   }
 
-  private static final class Text extends SimpleJavaFileObject {
+  private static final class SourceFile extends SimpleJavaFileObject {
     private final Path file;
     private final String content;
 
-    Text(Path file, String content) {
+    SourceFile(Path file, String content) {
       super(file.toAbsolutePath().toUri(), JavaFileObject.Kind.SOURCE);
       this.file = file;
       this.content = content;
@@ -203,13 +203,14 @@ public final class SourceCompiler {
     }
   }
 
-  private static final class Memory extends ForwardingJavaFileManager<StandardJavaFileManager> {
+  private static final class InMemoryFileManager
+      extends ForwardingJavaFileManager<StandardJavaFileManager> {
     final Map<String, ByteArrayOutputStream> bytecode = new HashMap<>();
     final Map<String, Path> origins = new HashMap<>();
     final Set<String> ownClasses = new TreeSet<>();
-    private final Text source;
+    private final SourceFile source;
 
-    Memory(StandardJavaFileManager disk, Text source) {
+    InMemoryFileManager(StandardJavaFileManager disk, SourceFile source) {
       super(disk);
       this.source = source;
     }

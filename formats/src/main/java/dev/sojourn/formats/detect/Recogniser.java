@@ -22,7 +22,7 @@ public final class Recogniser {
       List.of(
           sign("\\A\\s*+<(?s:.*?)<(\\w+:)?graphml[\\s>/]|\\A\\s*+<graphml", Format.GRAPHML),
           sign("\\A\\s*+<(?s:.*?)<(\\w+:)?network[\\s>]|\\A\\s*+<network", Format.SNDLIB),
-          // Its reader then says that other XML is not GraphML.
+          // Any other XML goes to the GraphML reader, which explains why it is refused.
           sign("\\A\\s*+<[?!\\w]", Format.GRAPHML),
           sign("\\A\\s*+\\{", Format.NODE_LINK),
           sign(
@@ -36,7 +36,8 @@ public final class Recogniser {
               "^PING6?[ (].*bytes|Pinging .* with \\d|seq=\\d+ (ttl|hlim)=.*ms$|:"
                   + " (icmp_)?[sr]eq=\\d+ ttl=|Reply from .*time[=<]",
               Format.PING),
-          // In any language: a reply on Unix, one on Windows with IPv4 and IPv6, and the totals.
+          // Ping's output in any language: a Unix reply, Windows replies over IPv4 and IPv6, and
+          // the totals.
           sign("=\\d++ ttl ?=\\d++ \\S{1,20}=[\\d.,]++ ?\\S{1,12}$", Format.PING),
           sign("[=<] ?\\d++ ?[^\\s=]{1,12} TTL=\\d++$", Format.PING),
           sign(
@@ -74,7 +75,7 @@ public final class Recogniser {
     return bySigns(copy).isEmpty() && TableRecogniser.isOneColumn(copy);
   }
 
-  /** What is wanted settles the format of a table that would fit several. */
+  /** If a table fits several formats, the wanted content decides among them. */
   private static Format recognise(Input input, @Nullable Content wanted) {
     return bySigns(input.copy())
         .orElseGet(() -> TableRecogniser.recognise(input, input.copy(), wanted));

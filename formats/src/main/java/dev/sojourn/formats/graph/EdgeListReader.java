@@ -38,7 +38,7 @@ final class EdgeListReader {
       List<Integer> types = columns.findAll(Role.FRAME_TYPE);
       Set<List<String>> pairs = new LinkedHashSet<>();
       while (table.next()) {
-        // Between blanks, only the last cells can be left out.
+        // A row may leave out its last cells, but may not have extra ones.
         if (table.row().size() > table.width()) {
           table.requireUsualWidth();
         }

@@ -28,7 +28,9 @@ record Item(String key, @Nullable String text, List<Item> children, int line) {
     return first(name).map(Item::flat).filter(Set.of("1", "true", "True")::contains).isPresent();
   }
 
-  /** Returns its text. A list, such as a tuple that names a node, has its parts apart by commas. */
+  /**
+   * Returns its text. The parts of a list, such as a tuple that names a node, are joined by commas.
+   */
   String flat() {
     return text != null ? text : children.stream().map(Item::flat).collect(Collectors.joining(","));
   }

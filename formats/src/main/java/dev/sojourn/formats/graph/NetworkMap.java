@@ -19,7 +19,7 @@ public record NetworkMap(List<Node> nodes, List<Link> links) {
   /** A link between two nodes' ids. */
   public record Link(String from, String to, LinkFacts forward, LinkFacts back) {}
 
-  /** What to make of coordinates. */
+  /** How to treat coordinates: detect whether they are degrees, assume so, or ignore them. */
   public enum Trust {
     JUDGE,
     DEGREES,
@@ -32,7 +32,7 @@ public record NetworkMap(List<Node> nodes, List<Link> links) {
         coordinates == Trust.DEGREES
             || links.stream()
                 .anyMatch(link -> link.forward().delay() == null || link.back().delay() == null);
-    // Doubts about coordinates that no delay rests on are not worth a warning.
+    // Warn about doubtful coordinates only if a delay is computed from them.
     Input doubts = needsPlaces ? input : new Input(input.file(), FileHints.NONE);
     Map<String, Places.Degrees> places =
         coordinates == Trust.IGNORE

@@ -11,7 +11,9 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Decides whether nodes' coordinates are degrees. Those of a drawing must not pass for them. */
+/**
+ * Decides whether nodes' coordinates are latitude and longitude, or only positions in a drawing.
+ */
 public final class Places {
   /** The attribute, "x,y", of formats that use the same field for degrees and for pixels. */
   static final String MAYBE_DEGREES = "\0place";

@@ -5,7 +5,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Splits the lines of formats whose fields are apart by blanks. */
+/** Splits lines whose fields are separated by white space. */
 final class Words {
   private static final Pattern BLANKS = Pattern.compile("\\s+");
 
@@ -22,7 +22,7 @@ final class Words {
 
   static boolean isPositive(String number) {
     BigDecimal value = Decimals.parse(number);
-    // What is no number is passed on, to be named where it is given a meaning.
+    // Text that is not a number passes here, and is reported when the attribute is interpreted.
     return value == null || value.signum() > 0;
   }
 }

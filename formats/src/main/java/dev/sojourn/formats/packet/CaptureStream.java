@@ -8,9 +8,9 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** The bytes of a capture, piece by piece, and what both of its formats do with a packet. */
+/** Reads a capture's bytes, and does the work on packets that pcap and pcapng have in common. */
 final class CaptureStream {
-  /** Headers, however deeply tagged, lie within this much of a packet's start. */
+  /** Only this many bytes of a packet are parsed, which covers any stack of tags and headers. */
   static final int BYTES_DISSECTED = 512;
 
   private final Input input;
@@ -44,7 +44,7 @@ final class CaptureStream {
     return piece;
   }
 
-  /** Reads the start of a record. Returns false at the end, which may come here unremarked. */
+  /** Reads the start of a record. Returns false at the end of the file, which is no error here. */
   boolean begin(int bytes) {
     int got = fill(bytes);
     return got == bytes || (got > 0 && isCut());

@@ -20,12 +20,12 @@ final class Dissector {
 
   private final boolean wantsEnds;
 
-  /** The first of each recent fragmented packet, since only it holds the ports. */
+  /** The first fragment of each recent fragmented packet, since only that one holds the ports. */
   private final Map<List<Object>, PacketEndpoints> firstFragments = new LinkedHashMap<>();
 
   private ByteBuffer data = ByteBuffer.allocate(0);
 
-  /** Without ends it finds only each packet's framing, which is faster. */
+  /** If endpoints are not wanted it finds only each packet's framing, which is faster. */
   Dissector(boolean wantsEnds) {
     this.wantsEnds = wantsEnds;
   }

@@ -14,8 +14,8 @@ public record PacketEndpoints(
   }
 
   /**
-   * A table with no ports names a conversation's packets by several protocols, so only addresses
-   * tell.
+   * Returns what identifies its conversation. In a table without ports that is the addresses alone,
+   * since the protocol column varies within a conversation.
    */
   public PacketEndpoints conversationIn(Format format) {
     return format != Format.PCAP && sourcePort < 0

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Streams a file's packets or frames, in the file's order. */
 public interface PacketReader extends AutoCloseable {
-  /** Opens a file of a format that holds packets. Finding each one's ends takes longer. */
+  /** Opens a file of a format that holds packets. Reading is slower if endpoints are wanted. */
   static PacketReader open(Input input, Format format, boolean wantsEnds) {
     return format == Format.PCAP
         ? Captures.open(input, wantsEnds)

@@ -2,7 +2,7 @@ package dev.sojourn.formats.packet;
 
 import dev.sojourn.formats.Format;
 import dev.sojourn.formats.Input;
-import dev.sojourn.formats.table.Amounts;
+import dev.sojourn.formats.table.AmountColumn;
 import dev.sojourn.formats.table.Columns;
 import dev.sojourn.formats.table.Role;
 import dev.sojourn.formats.table.Table;
@@ -18,8 +18,8 @@ final class TablePackets implements PacketReader {
   private static final Pattern FRAME_TYPE = Pattern.compile("(?i)I|H|IDR");
 
   private final Table table;
-  private final Amounts times;
-  private final Amounts sizes;
+  private final AmountColumn times;
+  private final AmountColumn sizes;
   private final boolean areGaps;
   private final OptionalInt frameType;
   private final List<List<Integer>> endColumns;
@@ -36,7 +36,8 @@ final class TablePackets implements PacketReader {
     sizes = columns.amounts(Role.SIZE);
     frameType = columns.find(Role.FRAME_TYPE);
     isVideo = format == Format.MOVIETRACE || format == Format.UDP_TRACE || format == Format.EVALVID;
-    // Found even if unwanted, so that every reading of a file says the same about it.
+    // Look these columns up even if they are not wanted, so that the reported assumptions are
+    // always the same.
     List<List<Integer>> ends =
         Stream.of(Role.FROM, Role.FROM_PORT, Role.TO, Role.TO_PORT, Role.PROTOCOL)
             .map(columns::findAll)
@@ -83,7 +84,7 @@ final class TablePackets implements PacketReader {
         nanos, sizes.bytes(), endColumns.isEmpty() ? null : ends(), PacketRecord.Way.UNKNOWN);
   }
 
-  /** A gap is the time since the row before, so the first one's is of no account. */
+  /** A gap is the time since the previous row, so the first row's gap is ignored. */
   private long afterGap(long gap) {
     if (now > Long.MAX_VALUE / 2 - gap) {
       throw table.problem("its gaps add up to over 146 years; check their unit");

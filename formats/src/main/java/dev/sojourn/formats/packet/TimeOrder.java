@@ -7,8 +7,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts those of a reader's records that pass a test in order of time, holding no more than are ever
- * out of place.
+ * Filters a reader's records and sorts them by time. It buffers only as many as can be out of
+ * order.
  */
 public final class TimeOrder implements PacketReader {
   private static final int MOST_HELD = 500_000;

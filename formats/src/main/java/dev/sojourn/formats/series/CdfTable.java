@@ -1,7 +1,7 @@
 package dev.sojourn.formats.series;
 
 import dev.sojourn.formats.Input;
-import dev.sojourn.formats.table.Amounts;
+import dev.sojourn.formats.table.AmountColumn;
 import dev.sojourn.formats.table.Columns;
 import dev.sojourn.formats.table.Role;
 import dev.sojourn.formats.table.Table;
@@ -29,7 +29,7 @@ public record CdfTable(List<Double> values, List<Double> shares, OptionalDouble 
       // ns-2's tables have a column between the two that nothing uses.
       String layout = "size:B" + (table.width() == 3 ? " skip" : "") + " probability";
       Columns columns = new Columns(table).require(layout, Role.SIZE, Role.PROBABILITY);
-      Amounts amounts = columns.amounts(Role.SIZE);
+      AmountColumn amounts = columns.amounts(Role.SIZE);
       int shareColumn = columns.find(Role.PROBABILITY).orElseThrow();
       List<Double> values = new ArrayList<>();
       List<Double> shares = new ArrayList<>();

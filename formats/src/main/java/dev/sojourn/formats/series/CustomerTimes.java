@@ -5,7 +5,7 @@ import dev.sojourn.formats.Input;
 import dev.sojourn.formats.packet.Captures;
 import dev.sojourn.formats.packet.PacketReader;
 import dev.sojourn.formats.packet.PacketRecord;
-import dev.sojourn.formats.table.Amounts;
+import dev.sojourn.formats.table.AmountColumn;
 import dev.sojourn.formats.table.Columns;
 import dev.sojourn.formats.table.Role;
 import dev.sojourn.formats.table.Table;
@@ -56,7 +56,7 @@ public final class CustomerTimes {
       if (areGaps) {
         return column(table, columns.require("gap:s", Role.GAP).amounts(Role.GAP)::nanos);
       }
-      Amounts times =
+      AmountColumn times =
           columns
               .require(table.width() == 1 ? "time:s" : "time:s service:s", Role.TIME)
               .amounts(Role.TIME);

@@ -1,7 +1,7 @@
 package dev.sojourn.formats.series;
 
 import dev.sojourn.formats.Input;
-import dev.sojourn.formats.table.Amounts;
+import dev.sojourn.formats.table.AmountColumn;
 import dev.sojourn.formats.table.Columns;
 import dev.sojourn.formats.table.Role;
 import dev.sojourn.formats.table.Table;
@@ -10,7 +10,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a table of rates or delays. Over a row with no value, the value before holds. */
+/** Reads a table of rates or delays. A row with no value keeps the previous value. */
 final class LogReader {
   private static final Time USUAL_INTERVAL = Time.millis(10);
   private static final int FEWEST_ROWS_BEFORE_STEP_BACK = 10;
@@ -64,20 +64,20 @@ final class LogReader {
         throw input.problem(0, "it has times of its own; remove 'interval'");
       }
       Steps steps = reader.timed();
-      // The last value holds for a usual step, like the others.
+      // The last value lasts for the mean time between rows.
       steps.extend(Math.max(1, steps.end() / Math.max(1, reader.rows - 1)), input);
       return steps;
     }
   }
 
   private Steps timed() {
-    Amounts times = columns.amounts(Role.TIME);
-    Amounts values = columns.amounts(role);
+    AmountColumn times = columns.amounts(Role.TIME);
+    AmountColumn values = columns.amounts(role);
     RowCount withoutTime = new RowCount();
     RowCount replacing = new RowCount();
     RowCount early = new RowCount();
     while (table.next()) {
-      // Between blanks, a row of just the time can only lack its value.
+      // In a table of times and values, a row with one cell is a time whose value is missing.
       if (table.width() != 2 || table.row().size() != 1 || times.column() != 0) {
         table.requireUsualWidth();
       }
@@ -123,7 +123,7 @@ final class LogReader {
   }
 
   private Steps untimed(@Nullable Time interval) {
-    Amounts values = columns.amounts(role);
+    AmountColumn values = columns.amounts(role);
     if (interval == null) {
       input.assume(
           "it gives no times, so its values were taken to be "
@@ -149,7 +149,7 @@ final class LogReader {
   }
 
   /** Returns whether the row has a value. Tools write a delay of -1 where they measured none. */
-  private boolean take(Amounts values) {
+  private boolean take(AmountColumn values) {
     rows++;
     if (table.isMissing(values.column())
         || allPingsLost.getAsBoolean()
@@ -162,7 +162,7 @@ final class LogReader {
     return true;
   }
 
-  private Steps finish(Amounts values) {
+  private Steps finish(AmountColumn values) {
     String column = "column " + table.quoted(values.column());
     if (steps.size() == 0) {
       throw input.problem(0, "it has no values" + (rows > 0 ? " in " + column : ""));

@@ -4,7 +4,7 @@ import dev.sojourn.formats.Format;
 import dev.sojourn.formats.FormatException;
 import dev.sojourn.formats.Input;
 import dev.sojourn.formats.Lines;
-import dev.sojourn.formats.table.Amounts;
+import dev.sojourn.formats.table.AmountColumn;
 import dev.sojourn.formats.table.Columns;
 import dev.sojourn.formats.table.Role;
 import dev.sojourn.formats.table.Table;
@@ -111,10 +111,10 @@ public final class Losses {
     }
   }
 
-  /** The entries are of use without their times, so times that will not do are only reported. */
+  /** The losses are useful without their times, so bad times cause a warning and not an error. */
   private void readTimes(Input input) {
     try (Table table = Table.open(input, true)) {
-      Amounts times = new Columns(table).require("time:s skip", Role.TIME).amounts(Role.TIME);
+      AmountColumn times = new Columns(table).require("time:s skip", Role.TIME).amounts(Role.TIME);
       long before = 0;
       for (int i = 0; table.next(); i++) {
         long time = times.nanosSinceFirst();

@@ -1,7 +1,7 @@
 package dev.sojourn.formats.series;
 
 import dev.sojourn.formats.Input;
-import dev.sojourn.formats.table.Amounts;
+import dev.sojourn.formats.table.AmountColumn;
 import dev.sojourn.formats.table.Columns;
 import dev.sojourn.formats.table.Role;
 import dev.sojourn.formats.table.Table;
@@ -25,7 +25,7 @@ public final class Opportunities {
 
   public static Opportunities read(Input input) {
     try (Table table = Table.open(input)) {
-      Amounts times = new Columns(table).require("time:ms", Role.TIME).amounts(Role.TIME);
+      AmountColumn times = new Columns(table).require("time:ms", Role.TIME).amounts(Role.TIME);
       if (table.endsInEmptyCells()) {
         input.assume(
             "its rows end in an empty cell; if it is a log of times and rates, the rates are"

@@ -24,7 +24,7 @@ sealed interface PingLine {
   record Probe(long number, double roundTrip, boolean isBound, boolean isFlagged)
       implements PingLine {}
 
-  /** A sentence, which in a run of Windows may stand for a lost probe. */
+  /** Free text, which Windows may print in place of a lost probe's reply. */
   record Sentence(String text, boolean isKnownFailure) implements PingLine {}
 
   /**
@@ -52,7 +52,7 @@ sealed interface PingLine {
     ROUTINE,
     /** A router's error with no probe's number. The run's numbers show the loss. */
     ICMP_ERROR,
-    /** Has the shape of a summary's further lines, and is one if it stands beside a summary. */
+    /** Looks like a continuation of the summary, and counts as one if it is next to a summary. */
     BESIDE_SUMMARY,
     UNKNOWN
   }

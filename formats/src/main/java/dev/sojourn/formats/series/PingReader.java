@@ -18,7 +18,7 @@ final class PingReader {
   private static final int LINES_AFTER_WINDOWS_TOTALS = 3;
 
   /** A failure to send that is in no run. */
-  private record Stray(double stamp, int line) {}
+  private record OrphanFailure(double stamp, int line) {}
 
   private final Input input;
   private final PingRuns collected;
@@ -27,8 +27,10 @@ final class PingReader {
   /** A script's stamps may have another form than ping's own. */
   private final PingStamps runStamps;
 
-  /** Errors are not buffered as the rest is, so in a file they may precede their run. */
-  private final List<Stray> strays = new ArrayList<>();
+  /**
+   * Standard error is unbuffered, so in a file errors may come before the run that they belong to.
+   */
+  private final List<OrphanFailure> orphanFailures = new ArrayList<>();
 
   private List<PingRun> runs = List.of();
   private @Nullable UnixPings unix;
@@ -143,9 +145,9 @@ final class PingReader {
       return;
     }
     endRun();
-    strays.add(new Stray(takeRunStamp(), line));
+    orphanFailures.add(new OrphanFailure(takeRunStamp(), line));
     if (failure.endsRun()) {
-      storeStrays();
+      storeOrphanFailures();
     }
     pendingStamp = "";
   }
@@ -209,13 +211,13 @@ final class PingReader {
     runLine = line;
     runStart = takeRunStamp();
     if (!Double.isNaN(runStart)) {
-      storeStrays();
+      storeOrphanFailures();
     }
   }
 
   private void endRun() {
     if (unix != null && unix.isEmpty()) {
-      storeStrays();
+      storeOrphanFailures();
       collected.addFailed(runStart, runLine);
     } else if (unix != null) {
       store(unix.endWithoutSummary());
@@ -229,22 +231,22 @@ final class PingReader {
   }
 
   private void store(PingRun run) {
-    // The errors just above a run are its own, as far as it has losses to match them.
+    // Assign the errors just above a run to that run, up to its number of unexplained losses.
     long lost = run.probes().stream().filter(PingRun.Outcome::isLost).count();
     for (long left = unix != null ? lost - unix.unsent() : 0;
-        left > 0 && !strays.isEmpty();
+        left > 0 && !orphanFailures.isEmpty();
         left--) {
-      double stamp = strays.remove(strays.size() - 1).stamp();
+      double stamp = orphanFailures.remove(orphanFailures.size() - 1).stamp();
       runStart = Double.isNaN(stamp) ? runStart : stamp;
     }
-    storeStrays();
+    storeOrphanFailures();
     collected.add(run.startingAt(runStart));
     runStart = Double.NaN;
   }
 
-  private void storeStrays() {
-    strays.forEach(stray -> collected.addFailed(stray.stamp(), stray.line()));
-    strays.clear();
+  private void storeOrphanFailures() {
+    orphanFailures.forEach(stray -> collected.addFailed(stray.stamp(), stray.line()));
+    orphanFailures.clear();
   }
 
   private double takeProbeStamp() {
@@ -266,7 +268,7 @@ final class PingReader {
       unix = null;
     }
     endRun();
-    storeStrays();
+    storeOrphanFailures();
     otherLines += awaitsSummary ? 1 : 0;
     if (otherLines > 0) {
       input.assume(

@@ -135,7 +135,7 @@ final class PingTimes {
     return lengths;
   }
 
-  /** Returns whether stamps in whole seconds say no more than an interval does. */
+  /** Returns whether timestamps in whole seconds are consistent with a constant interval. */
   private static boolean agree(List<Anchor> anchors, double interval) {
     Anchor first = anchors.get(0);
     return anchors.stream()
@@ -167,14 +167,15 @@ final class PingTimes {
       Outcome probe = run.probes().get(i);
       double sentAt = probe.isLost() && hasReplies ? Double.NaN : sentAt(probe);
       double step = anchors.isEmpty() ? 1 : sentAt - anchors.get(anchors.size() - 1).sentAt;
-      // Rounding makes stamps repeat or step back a little; only a clock goes back a second.
+      // Skip timestamps that repeat or step back by rounding. A step back of a second or more is a
+      // clock change.
       if (!Double.isNaN(sentAt) && (step > 0 || step <= -1)) {
         anchors.add(new Anchor(i, sentAt));
       } else if (anchors.size() == 2 && !hasFractions && step == 0) {
         beginsWithinSecond = true;
       }
     }
-    // Of several probes to a second, the first need not be at the start of its second.
+    // With several probes a second, the first may have been sent at any time within its second.
     return beginsWithinSecond && anchors.size() > 2 ? anchors.subList(1, anchors.size()) : anchors;
   }
 

@@ -13,7 +13,9 @@ public final class Sample {
   private static final int FEWEST_EVEN_TIMES = 8;
   private static final int FEWEST_UNEVEN_TIMES = 50;
 
-  /** How far from a straight line even times stray, as a share of their span. */
+  /**
+   * The most that evenly spaced times may deviate from a straight line, as a share of their span.
+   */
   private static final double EVEN = 0.15;
 
   private Sample() {}

@@ -82,7 +82,7 @@ final class WindowsPings {
       probes.addAll(checked(entries.subList(0, summarised), summary));
     }
     probes.addAll(unchecked(entries.subList(summarised, entries.size())));
-    // A first line with nothing under it is counted too.
+    // A run's opening line with no probes after it also counts as skipped.
     passedOver += probes.isEmpty() && start != null ? 1 : 0;
     return new PingRun(probes, Double.NaN, true);
   }
@@ -125,7 +125,8 @@ final class WindowsPings {
   }
 
   /**
-   * Ping repeats its sentences, so if there are too many, those that come once are the suspects.
+   * If there are more lines than probes, drop the sentences that appear only once, since ping's own
+   * messages repeat.
    */
   private static Predicate<Entry> likelyProbes(List<Entry> all, long sent) {
     Map<String, Long> uses =

@@ -35,7 +35,10 @@ final class Cells {
         || cell.equalsIgnoreCase("false");
   }
 
-  /** Returns whether it only passes for a number with a unit because a blank was not split at. */
+  /**
+   * Returns whether a cell that looks like a number and a unit is really two values with a space
+   * between them.
+   */
   static boolean isTwoValues(String cell) {
     int blank = cell.indexOf(' ');
     String unit = cell.substring(blank + 1);
@@ -46,7 +49,7 @@ final class Cells {
         && Arrays.stream(Dimension.values()).noneMatch(each -> each.factor(unit).isPresent());
   }
 
-  /** Returns whether its point or comma may part thousands as well as mark decimals. */
+  /** Returns whether its point or comma could be either a thousands separator or a decimal mark. */
   static boolean mayHaveThousands(String cell) {
     return THOUSANDS.matcher(cell).matches();
   }

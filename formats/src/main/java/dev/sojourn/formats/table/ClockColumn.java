@@ -38,7 +38,7 @@ final class ClockColumn {
   Optional<ClockForm> guess(boolean hasUnit) {
     ClockForm form;
     if (table.mostCells(column, cell -> cell.matches("\\d++:\\d\\d([.,]\\d++)?"))) {
-      // Nobody writes fractions of a minute so.
+      // A fraction implies mm:ss, since nobody writes hh:mm with fractions of a minute.
       boolean hasFractions = cells.stream().anyMatch(cell -> cell.matches(".*[.,].*"));
       form = hasFractions ? ClockForm.MINUTES_SECONDS : ClockForm.HOURS_MINUTES;
       String other = hasFractions ? "hh:mm" : "mm:ss";
@@ -69,7 +69,7 @@ final class ClockColumn {
     return false;
   }
 
-  /** As a number, a clock jumps by 40 at the turn of each minute. */
+  /** Detects hhmmss, which read as a number jumps by an extra 40 at each new minute. */
   private boolean arePackedClocks() {
     if (cells.size() < 2
         || (table.width() == 1 && table.header().isEmpty())

@@ -12,7 +12,10 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The unit of a column's bare numbers: by the setting, else its heading, else a spoken guess. */
+/**
+ * Finds the unit of a column's bare numbers: from the setting, else the heading, else a guess that
+ * is reported.
+ */
 final class ColumnUnits {
   private static final List<String> EPOCH_UNITS = List.of("ms", "us", "ns");
   private static final BigDecimal SECONDS_A_DAY = BigDecimal.valueOf(86_400);

@@ -337,7 +337,7 @@ public final class Columns {
   }
 
   /** Returns a reader of the amounts in a required role's column. */
-  public Amounts amounts(Role role) {
+  public AmountColumn amounts(Role role) {
     int column = find(role).orElseThrow();
     String usual =
         usualUnits.getOrDefault(
@@ -356,7 +356,7 @@ public final class Columns {
     Supplier<BigDecimal> findUnit = () -> units.factor(usual, tool);
     return role == Role.TIME
         ? new DateColumns(table).times(column, units, findUnit)
-        : new Amounts(table, column, role, findUnit, units.clockForm().orElse(null), null);
+        : new AmountColumn(table, column, role, findUnit, units.clockForm().orElse(null), null);
   }
 
   /** Returns whether the current row says that all its pings were lost, so that it has no delay. */

@@ -18,7 +18,7 @@ final class DateColumns {
   }
 
   /** Returns a reader of the times in a column, in whichever form they are. */
-  Amounts times(int column, ColumnUnits units, Supplier<BigDecimal> findUnit) {
+  AmountColumn times(int column, ColumnUnits units, Supplier<BigDecimal> findUnit) {
     ClockColumn clock = new ClockColumn(table, column);
     Optional<Integer> dates = dateColumnOf(column);
     Optional<ClockForm> stated = units.clockForm();
@@ -27,7 +27,7 @@ final class DateColumns {
     if (form.equals(Optional.of(ClockForm.MINUTES_SECONDS))
         || stated.filter(clock::exceedsADay).isPresent()) {
       noteUnusedDays(column);
-      return new Amounts(table, column, Role.TIME, findUnit, form.orElseThrow(), null);
+      return new AmountColumn(table, column, Role.TIME, findUnit, form.orElseThrow(), null);
     }
     Supplier<String> cell =
         form.isPresent() ? () -> clock.timeOfDay(form.get()) : () -> table.cell(column);
@@ -45,7 +45,7 @@ final class DateColumns {
     if (timestamps == null) {
       noteUnusedDays(column);
     }
-    return new Amounts(table, column, Role.TIME, findUnit, null, timestamps);
+    return new AmountColumn(table, column, Role.TIME, findUnit, null, timestamps);
   }
 
   private Supplier<String> withDays(Supplier<String> timeOfDay) {

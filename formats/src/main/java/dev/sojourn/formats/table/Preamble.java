@@ -47,7 +47,10 @@ record Preamble(
         || text.startsWith("//");
   }
 
-  /** Takes whether one column would do, which settles what {@code 1,5} is. */
+  /**
+   * If a single column is acceptable, {@code 1,5} may be a number with a decimal comma rather than
+   * two cells.
+   */
   static Preamble of(List<String> lines, FileHints hints, boolean mayBeOneColumn) {
     List<String> body = lines.stream().filter(line -> !isNoRow(line)).toList();
     Optional<Preamble> sparse = SparseLog.preamble(lines);
@@ -141,7 +144,7 @@ record Preamble(
         break;
       }
     }
-    // Under a header only a row of units is no record.
+    // Below a header, skip only rows of units.
     Predicate<List<String>> isAbove =
         start == 0
             ? row -> !isRecord(row, width, numeric)
@@ -154,9 +157,7 @@ record Preamble(
         && Arrays.stream(numeric).allMatch(i -> i < row.size() && Cells.isValue(row.get(i)));
   }
 
-  /**
-   * A title may look like a record, and a node's name like a heading, but a header's words tell.
-   */
+  /** A header has no values, and at least two known column names. */
   private static boolean isHeader(List<String> row) {
     if (row.stream().anyMatch(Cells::isValue)) {
       return false;
@@ -170,7 +171,10 @@ record Preamble(
     return heading.namesAnything() || LogColumns.knows(heading);
   }
 
-  /** A damaged first record must not pass for a title, so half of its numbers are enough. */
+  /**
+   * A row is a record if half of its numbers are valid, so that a damaged first record is not taken
+   * for a title.
+   */
   private static boolean isRecord(List<String> row, int width, int[] numeric) {
     if (row.isEmpty() || numeric.length == 0) {
       return !row.isEmpty() && row.size() == width;

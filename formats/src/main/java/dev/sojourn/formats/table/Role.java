@@ -41,7 +41,7 @@ public enum Role {
   private final String words;
   private final String otherWords;
 
-  /** The other words rule a heading out, except that those of a gap merely go with it. */
+  /** A heading with one of {@code otherWords} does not name this role, unless the role is GAP. */
   Role(@Nullable Dimension dimension, String words, String otherWords) {
     this.dimension = dimension;
     this.words = " " + words + " ";

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** What keeps a table's columns apart. */
+/** The separator between a table's columns. */
 enum Separator {
   TAB('\t'),
   SEMICOLON(';'),
@@ -55,8 +55,9 @@ enum Separator {
   }
 
   /**
-   * Tabs and semicolons are seldom there by chance, unless tabs only pad among blanks. Nor are
-   * commas that leave a date such as {@code Jan 1 10:00:00 2030} whole.
+   * Returns whether this is clearly the separator. Tabs and semicolons seldom occur by chance,
+   * except for tabs used as padding. Nor do commas that leave a date such as {@code Jan 1 10:00:00
+   * 2030} in one cell.
    */
   private boolean isPlainFrom(List<List<String>> rows, int width) {
     List<List<String>> usual = rows.stream().filter(row -> row.size() == width).toList();
@@ -107,7 +108,7 @@ enum Separator {
 
   /** Splits a row, up to any comment. Quotes keep a cell together, and empty last cells go. */
   List<String> split(String whole) {
-    // Spreadsheets leave a comma or semicolon after rows that blanks or tabs part.
+    // Spreadsheets add a comma or semicolon to rows that are separated by spaces or tabs.
     String line =
         (this == BLANKS || this == TAB) && (whole.endsWith(",") || whole.endsWith(";"))
             ? whole.substring(0, whole.length() - 1)
@@ -153,7 +154,10 @@ enum Separator {
         && Timestamp.endInRow(line, at - cell.toString().stripLeading().length()) > at;
   }
 
-  /** A name such as {@code Router #2} is no comment where blanks do not part the columns. */
+  /**
+   * A {@code #} after a space, as in {@code Router #2}, starts no comment unless spaces separate
+   * the columns.
+   */
   private boolean startsComment(String line, int at) {
     return at > 0
         && Character.isWhitespace(line.charAt(at - 1))

@@ -203,12 +203,12 @@ public final class Table implements AutoCloseable {
 
   /** Returns whether a cell of the row is blank, or says that there is no value, as NA does. */
   public boolean isMissing(int column) {
-    // A line of other text is no row with a blank cell, and its reader must refuse it.
+    // A line of plain text is not a row with missing cells, and must be refused.
     boolean isOtherText = row.size() == 1 && column > 0 && !Cells.isValue(cell(0));
     return !isOtherText && Cells.isMissing(cell(column));
   }
 
-  /** Returns a cell with any decimal comma or marks between thousands put right. */
+  /** Returns a cell with a decimal point and without thousands separators. */
   public String plainCell(int column) {
     String cell = cell(column);
     boolean isCommaDecimal =
@@ -240,7 +240,10 @@ public final class Table implements AutoCloseable {
     }
   }
 
-  /** Semicolons go with decimal commas, so there a point may well part thousands. */
+  /**
+   * Files with semicolons usually have decimal commas, so a point in them may be a thousands
+   * separator.
+   */
   void notePointsAmongSemicolons(int column) {
     if (statedMark == null
         && preamble.separator() == Separator.SEMICOLON

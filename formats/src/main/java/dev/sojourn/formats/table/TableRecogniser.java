@@ -43,11 +43,11 @@ public final class TableRecogniser {
     }
   }
 
-  /** Looks at a twin of the input, and notes any doubt in the input itself. */
-  public static Format recognise(Input input, Input twin, @Nullable Content wanted) {
+  /** Reads a copy of the input, and records any assumptions in the original. */
+  public static Format recognise(Input input, Input copy, @Nullable Content wanted) {
     boolean mayBeOneColumn =
         wanted == Content.NUMBERS || wanted == Content.DELAYS || wanted == Content.LOSSES;
-    try (Table table = Table.open(twin, mayBeOneColumn)) {
+    try (Table table = Table.open(copy, mayBeOneColumn)) {
       TableRecogniser look = new TableRecogniser(table);
       if (look.rows == 0) {
         throw input.problem(0, "it holds no records, or is in no known format");
@@ -59,7 +59,8 @@ public final class TableRecogniser {
         return told.get();
       }
       List<Format> fitting = named.isEmpty() ? look.byLook() : named;
-      // One guess serves with and without a use, so a scenario says all that inspecting does.
+      // Make the same guess whether or not a content is wanted, so that a scenario reports the same
+      // assumptions as inspect.
       return wanted == null || (fitting.size() == 1 && fitting.get(0).holds(wanted))
           ? look.only(fitting, input)
           : look.bestFor(wanted, fitting, input);
@@ -119,7 +120,7 @@ public final class TableRecogniser {
       allowed.add(Format.LOSS);
     }
     if (!hasTime && table.width() > 2 && columns.name(Role.BANDWIDTH) && byLook().isEmpty()) {
-      // Its reader then asks for the time.
+      // The throughput reader will report that the time column is missing.
       allowed.add(Format.THROUGHPUT);
     }
     allowed.sort(Comparator.comparing(format -> !isEdges && !columns.imply(format)));
@@ -162,7 +163,10 @@ public final class TableRecogniser {
     return format;
   }
 
-  /** Where the look tells nothing of the kind wanted, that kind's plainest reader has a try. */
+  /**
+   * Falls back on the simplest format for the wanted content, if the table looks like none that
+   * holds it.
+   */
   private Format bestFor(Content wanted, List<Format> likelier, Input input) {
     Optional<Format> fit = byLook().stream().filter(format -> format.holds(wanted)).findFirst();
     if (likelier.size() == 1 && likelier.get(0) != Format.NUMBERS) {
@@ -262,7 +266,10 @@ public final class TableRecogniser {
     return first.isWhole() && second.isWhole() ? List.of(Format.EDGES) : List.of();
   }
 
-  /** Only some of a long file is seen, so half is enough. */
+  /**
+   * Returns whether most edges also appear reversed. Only the start of a long file is sampled, so
+   * half is enough.
+   */
   private boolean isMirrored() {
     return 2
             * pairs.stream()

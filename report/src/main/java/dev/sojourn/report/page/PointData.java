@@ -44,7 +44,8 @@ final class PointData {
   private final boolean isDetailed;
 
   /**
-   * Takes among how many points the room for histograms and running means is shared, or 0 for none.
+   * Histograms and running means have a budget that {@code sharers} points divide. With 0, this
+   * point gets none.
    */
   PointData(PointResult point, int mostRows, int sharers, Map<Scope, List<String>> keptOfFirst) {
     this.keptOfFirst = keptOfFirst;

@@ -75,7 +75,7 @@ public final class ReportPage {
     }
   }
 
-  /** Megabytes pass as bytes, since decoding and encoding them would be much of a small run. */
+  /** Works on bytes, since decoding and encoding megabytes of text would slow a small run. */
   private static void write(Results results, List<String> summary, OutputStream page)
       throws IOException {
     byte[] script = script();
@@ -124,7 +124,7 @@ public final class ReportPage {
     return script.toByteArray();
   }
 
-  /** Browsers hash a script with its line endings made plain, whatever the checkout did to them. */
+  /** Converts CRLF to LF, as browsers do before they hash a script. */
   private static byte[] resource(String name) throws IOException {
     try (InputStream in =
         requireNonNull(ReportPage.class.getModule().getResourceAsStream(FOLDER + name), name)) {

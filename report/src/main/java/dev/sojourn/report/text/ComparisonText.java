@@ -114,7 +114,7 @@ public final class ComparisonText {
         .reduce((one, other) -> one + ", " + other);
   }
 
-  /** A share of the baseline is only given if that share is itself well known. */
+  /** Gives a relative change only if its interval excludes zero, and otherwise the absolute one. */
   private static String change(Contrast contrast) {
     Difference difference = requireNonNull(contrast.difference());
     Estimate relative = difference.relative();

@@ -38,7 +38,11 @@ public final class Ranking {
             all,
             link -> Math.signum(link.mean(Metric.QUEUE_DROPS) + link.mean(Metric.FAULT_DROPS)),
             Ranking::utilization)
-        : top(most, all, row -> worth(row, Metric.LOSS_RATIO), row -> worth(row, Metric.DELAY));
+        : top(
+            most,
+            all,
+            row -> meanOrWorst(row, Metric.LOSS_RATIO),
+            row -> meanOrWorst(row, Metric.DELAY));
   }
 
   public static List<String> busiest(int most, Map<String, Estimates> links) {
@@ -80,10 +84,8 @@ public final class Ranking {
     return kept.stream().sorted().map(Ranked::name).toList();
   }
 
-  /**
-   * What could not be estimated comes first, since a flow that delivers nothing is the worst off.
-   */
-  private static double worth(Estimates row, Metric metric) {
+  /** A missing estimate ranks first, since a flow that delivers nothing is the worst off. */
+  private static double meanOrWorst(Estimates row, Metric metric) {
     Optional<Estimate> found = row.find(metric);
     return found.isPresent() ? found.get().mean() : Double.MAX_VALUE;
   }

@@ -292,7 +292,10 @@ public final class Summary {
     return points.subList(0, Math.min(points.size(), MOST_POINTS));
   }
 
-  /** Values that print alike, as users' own classes may, leave only the point's number to go by. */
+  /**
+   * Falls back on the point's number if all points' values print alike, as those of users' classes
+   * may.
+   */
   private List<String> headings() {
     return swept.isEmpty() && points.size() > 1 ? List.of("point") : swept;
   }

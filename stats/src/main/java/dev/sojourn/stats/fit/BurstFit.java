@@ -30,7 +30,7 @@ public record BurstFit(Model burst, Model silence, double spacing, boolean isEve
     double median = data.sorted[data.size / 2];
     double[] even =
         Arrays.stream(gaps).filter(gap -> Math.abs(gap - median) <= JITTER * median).toArray();
-    // No even source sends much faster than its spacing.
+    // A constant-rate source has almost no gaps far below its median.
     long hurried = Arrays.stream(gaps).filter(gap -> gap < median / LONG).count();
     if (median > 0
         && hurried <= gaps.length / 100

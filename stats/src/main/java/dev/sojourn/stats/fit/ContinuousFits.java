@@ -96,7 +96,7 @@ final class ContinuousFits {
     double shape = 1 / data.meanOf(x -> Math.log(x / least));
     Model model = Model.of("pareto", "shape", shape, "min", amount(least));
     if (shape <= 1) {
-      // Unbounded it would have no mean, and no scenario would take it.
+      // With a shape of at most 1 the mean is infinite, so a scenario needs an upper bound.
       model.settings().put("max", amount(data.max()));
     }
     return CandidateDistribution.continuous(model, 2, ParetoDistribution.of(least, shape));

@@ -18,7 +18,10 @@ record HiddenMarkovLoss(double goodToBad, double badToGood, double errorInGood, 
     return goodToBad / (goodToBad + badToGood);
   }
 
-  /** Fills in the chance of the bad state given the record so far, if there is room for it. */
+  /**
+   * The forward pass. It stores the filtered probability of the bad state for as many packets as
+   * the array holds.
+   */
   double logLikelihood(boolean[] lost, double[] ofBad) {
     double bad = shareOfBad();
     double sum = 0;
@@ -64,7 +67,10 @@ record HiddenMarkovLoss(double goodToBad, double badToGood, double errorInGood, 
         /* errorInBad= */ errorInGood);
   }
 
-  /** Goes back through the record, turning what was known then into what is known now. */
+  /**
+   * One Baum-Welch step: a backward pass turns filtered state probabilities into smoothed ones, and
+   * re-estimates the chain.
+   */
   private HiddenMarkovLoss improved(boolean[] lost, double[] ofBad) {
     double inBad = 0;
     double entries = 0;

@@ -27,7 +27,7 @@ record HyperexponentialFit(double share, double shortMean, double longMean) {
       double change =
           Math.abs(next.shortMean / fit.shortMean - 1) + Math.abs(next.longMean / fit.longMean - 1);
       fit = next;
-      // Far finer than the data can tell.
+      // Stop once the change is well below the sampling error.
       if (change < 2e-3 / Math.sqrt(data.size)) {
         break;
       }

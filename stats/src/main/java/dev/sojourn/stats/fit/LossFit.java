@@ -73,8 +73,9 @@ public final class LossFit {
   }
 
   /**
-   * A state that was never seen before another packet is taken to be left at once. One that the
-   * record ends in is taken to be left just after, or the chain would never show the other again.
+   * Estimates the probability of leaving a state. A state with no observed transitions is left at
+   * once. If the record ends in a state that it never left, one exit is assumed, or the other state
+   * could never recur.
    */
   private static double leaving(long left, long stayed, boolean wasOtherSeen) {
     long exits = left == 0 && (wasOtherSeen || stayed == 0) ? 1 : left;
@@ -108,7 +109,10 @@ public final class LossFit {
         model, pValue, bic, new TestResult(statistic, Math.max(0, degrees), pValue), null);
   }
 
-  /** Thousands of thin cells would hide a misfit, so long runs are grouped by what is left. */
+  /**
+   * A chi-square test of run lengths. Long runs share cells, since thousands of nearly empty cells
+   * would hide a poor fit.
+   */
   private static TestResult testRuns(int[] runs, double[] chances) {
     int[] cellOf = new int[chances.length];
     double[] grouped = new double[chances.length];

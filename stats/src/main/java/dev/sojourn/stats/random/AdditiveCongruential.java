@@ -61,7 +61,7 @@ public record AdditiveCongruential(
       return;
     }
     rule().checkSeeds(seed, findings.at("seed"));
-    if (rule().fullness() == Recurrence.Fullness.SHORT) {
+    if (rule().periodLength() == Recurrence.PeriodLength.SHORT) {
       findings.warning(
           "short-period",
           "the generator's period is below m^"
@@ -85,7 +85,8 @@ public record AdditiveCongruential(
 
   @Override
   public Optional<Period> period() {
-    return Optional.of(new Period(rule().states(), rule().fullness() == Recurrence.Fullness.FULL));
+    return Optional.of(
+        new Period(rule().states(), rule().periodLength() == Recurrence.PeriodLength.FULL));
   }
 
   @Override

@@ -35,7 +35,7 @@ record Congruence(BigInteger a, BigInteger c, BigInteger m) {
     return a.modPow(steps, m).multiply(x).add(c.multiply(geometricSum)).mod(m);
   }
 
-  private boolean sticks(BigInteger x) {
+  private boolean isFixedPoint(BigInteger x) {
     BigInteger settled = after(LONGEST_TAIL, x);
     return after(BigInteger.ONE, settled).equals(settled);
   }
@@ -59,7 +59,9 @@ record Congruence(BigInteger a, BigInteger c, BigInteger m) {
         multiple, primes, steps -> after(steps, settled).equals(settled));
   }
 
-  /** The whole map repeats when both 0 and 1 have, since it is affine. */
+  /**
+   * The map is affine, so its period is the least common multiple of the periods from 0 and from 1.
+   */
   private BigInteger longestPeriod() {
     BigInteger ofZero = periodFrom(BigInteger.ZERO);
     BigInteger ofOne = periodFrom(BigInteger.ONE);
@@ -96,7 +98,7 @@ record Congruence(BigInteger a, BigInteger c, BigInteger m) {
               "with "
                   + a
                   + " every seed sticks at one value; choose an 'a' above 1 that is coprime to m");
-    } else if (seed != null && sticks(seed.value())) {
+    } else if (seed != null && isFixedPoint(seed.value())) {
       findings
           .at("seed")
           .error(
@@ -171,7 +173,7 @@ record Congruence(BigInteger a, BigInteger c, BigInteger m) {
   Sequence start(LongSupplier bits) {
     for (int tries = 0; tries < MOST_TRIES; tries++) {
       BigInteger x = new BigInteger(Long.toUnsignedString(bits.getAsLong())).mod(m);
-      if ((c.signum() != 0 || x.gcd(m).equals(BigInteger.ONE)) && !sticks(x)) {
+      if ((c.signum() != 0 || x.gcd(m).equals(BigInteger.ONE)) && !isFixedPoint(x)) {
         return from(x);
       }
     }

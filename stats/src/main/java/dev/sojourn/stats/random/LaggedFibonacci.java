@@ -32,7 +32,7 @@ public record LaggedFibonacci(
       return;
     }
     rule(bits).checkSeeds(seed, findings.at("seed"));
-    if (rule(1).fullness() == Recurrence.Fullness.SHORT) {
+    if (rule(1).periodLength() == Recurrence.PeriodLength.SHORT) {
       findings.warning(
           "short-period",
           "the generator's period is not full, since x^"
@@ -64,7 +64,7 @@ public record LaggedFibonacci(
     return Optional.of(
         new Period(
             rule(1).states().shiftLeft(bits - 1),
-            rule(1).fullness() == Recurrence.Fullness.FULL && !areSeedsEven()));
+            rule(1).periodLength() == Recurrence.PeriodLength.FULL && !areSeedsEven()));
   }
 
   @Override

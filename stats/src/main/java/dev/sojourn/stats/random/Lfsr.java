@@ -55,15 +55,15 @@ public record Lfsr(
     }
     if (seed != null && seed.value().bitLength() > width()) {
       findings.at("seed").error(seed + " does not fit in " + width() + " bits");
-    } else if (seed != null && sticks(seed.value().longValue())) {
+    } else if (seed != null && reachesFixedPoint(seed.value().longValue())) {
       findings.at("seed").error(seed + " sticks for ever; choose another");
-    } else if (IntStream.range(0, width()).allMatch(bit -> sticks(1L << bit))) {
+    } else if (IntStream.range(0, width()).allMatch(bit -> reachesFixedPoint(1L << bit))) {
       findings
           .at("shifts")
           .error(stride() + " shifts bring every seed back to itself; choose another number");
     }
     Recurrence rule = Recurrence.ofLags(taps, 2);
-    if (rule.fullness() == Recurrence.Fullness.SHORT) {
+    if (rule.periodLength() == Recurrence.PeriodLength.SHORT) {
       findings.warning(
           "short-period",
           "the generator's period is below "
@@ -82,7 +82,7 @@ public record Lfsr(
     }
   }
 
-  private boolean sticks(long register) {
+  private boolean reachesFixedPoint(long register) {
     Sequence sequence = from(register);
     sequence.next();
     return sequence.word().orElseThrow() == register;
@@ -93,7 +93,7 @@ public record Lfsr(
     return from(
         LongStream.generate(() -> bits.getAsLong() >>> (Long.SIZE - width()))
             .limit(1000)
-            .filter(register -> !sticks(register))
+            .filter(register -> !reachesFixedPoint(register))
             .findFirst()
             .orElse(1));
   }
@@ -136,7 +136,7 @@ public record Lfsr(
     Recurrence rule = Recurrence.ofLags(taps, 2);
     BigInteger states = rule.states();
     return Optional.of(
-        rule.fullness() == Recurrence.Fullness.FULL
+        rule.periodLength() == Recurrence.PeriodLength.FULL
             ? new Period(states.divide(states.gcd(BigInteger.valueOf(stride()))), true)
             : new Period(states, false));
   }

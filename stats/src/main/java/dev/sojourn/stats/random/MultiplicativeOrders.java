@@ -49,7 +49,10 @@ final class MultiplicativeOrders {
         && split(number.divide(factor), primes);
   }
 
-  /** Pollard's method. It gives 1 if it tires, and the number itself if it is unlucky. */
+  /**
+   * Pollard's rho method. It returns 1 at the step limit, and the number itself if it finds all
+   * factors at once.
+   */
   private static BigInteger rho(BigInteger number, BigInteger shift, int stepsPerGcd) {
     UnaryOperator<BigInteger> next = x -> x.multiply(x).add(shift).mod(number);
     BigInteger slow = BigInteger.TWO;
@@ -66,7 +69,10 @@ final class MultiplicativeOrders {
     return BigInteger.ONE;
   }
 
-  /** Returns the fewest steps that come back, given a number of steps that does. */
+  /**
+   * Returns the least period, given a multiple of it and a test of whether a number is such a
+   * multiple.
+   */
   static Optional<BigInteger> least(BigInteger multiple, Predicate<BigInteger> comesBack) {
     return primesOf(multiple).map(primes -> least(multiple, primes, comesBack));
   }

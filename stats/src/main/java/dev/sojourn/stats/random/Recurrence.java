@@ -22,8 +22,8 @@ import java.util.stream.LongStream;
 record Recurrence(Map<Integer, Long> weights, long modulus) {
   private static final int MOST_ORDER_CHECKED = 128;
 
-  /** What theory says of a recurrence modulo a prime. */
-  enum Fullness {
+  /** Whether a recurrence modulo a prime has the full period. */
+  enum PeriodLength {
     FULL,
     SHORT,
     UNKNOWN
@@ -44,17 +44,17 @@ record Recurrence(Map<Integer, Long> weights, long modulus) {
   }
 
   /** It passes through all those states exactly if its polynomial is primitive. */
-  Fullness fullness() {
+  PeriodLength periodLength() {
     if (!MultiplicativeOrders.isPrime(BigInteger.valueOf(modulus))) {
-      return Fullness.SHORT;
+      return PeriodLength.SHORT;
     } else if (order() > MOST_ORDER_CHECKED || states().bitLength() > 2 * MOST_ORDER_CHECKED) {
-      return Fullness.UNKNOWN;
+      return PeriodLength.UNKNOWN;
     } else if (!comesBack(states())) {
-      return Fullness.SHORT;
+      return PeriodLength.SHORT;
     }
     return MultiplicativeOrders.least(states(), this::comesBack)
-        .map(order -> order.equals(states()) ? Fullness.FULL : Fullness.SHORT)
-        .orElse(Fullness.UNKNOWN);
+        .map(order -> order.equals(states()) ? PeriodLength.FULL : PeriodLength.SHORT)
+        .orElse(PeriodLength.UNKNOWN);
   }
 
   /** Returns whether x to this power is 1, modulo the characteristic polynomial. */
@@ -95,13 +95,16 @@ record Recurrence(Map<Integer, Long> weights, long modulus) {
       return;
     }
     UnitInterval.checkSeeds(seeds, order(), BigInteger.valueOf(modulus), findings);
-    if (findings.isSound() && sticks(UnitInterval.of(seeds))) {
+    if (findings.isSound() && reachesFixedPoint(UnitInterval.of(seeds))) {
       findings.error("these stick at one value for ever; choose others");
     }
   }
 
-  /** With a last weight that has no inverse, a state may take some steps to get stuck. */
-  boolean sticks(long[] seeds) {
+  /**
+   * Returns whether the seeds lead to a fixed point. If the last weight has no inverse, that can
+   * take several steps.
+   */
+  boolean reachesFixedPoint(long[] seeds) {
     Sequence sequence = from(seeds);
     for (int i = 0; i < Integer.SIZE * seeds.length; i++) {
       sequence.next();

@@ -7,20 +7,21 @@ import java.util.OptionalLong;
 /** Passes a sequence's numbers on, counts them, and notices when they begin to repeat. */
 public final class CycleDetector {
   /**
-   * A congruential generator has reached its cycle by now, so a state kept here shows it soonest.
+   * A congruential generator is on its cycle after this many steps, so a state saved then reveals
+   * the period soonest.
    */
   private static final int SETTLED = 64;
 
   /** A state, with the number that came with it, since comparing those is far cheaper. */
-  private record Mark(long position, double number, List<Long> state) {}
+  private record SavedState(long position, double number, List<Long> state) {}
 
-  private static final Mark NONE = new Mark(0, Double.NaN, List.of());
+  private static final SavedState NONE = new SavedState(0, Double.NaN, List.of());
 
   private final Sequence sequence;
-  private Mark fixed = NONE;
+  private SavedState fixed = NONE;
 
   /** Brent's method: it moves on at each power of two, and so finds a cycle after any tail. */
-  private Mark moving = NONE;
+  private SavedState moving = NONE;
 
   private long drawn;
   private long period;
@@ -41,11 +42,11 @@ public final class CycleDetector {
 
   private void look(double number) {
     List<Long> state = sequence.state();
-    Mark met = state.equals(moving.state) ? moving : state.equals(fixed.state) ? fixed : NONE;
+    SavedState met = state.equals(moving.state) ? moving : state.equals(fixed.state) ? fixed : NONE;
     if (!met.state.isEmpty()) {
       period = drawn - met.position;
     } else if ((drawn & (drawn - 1)) == 0) {
-      moving = new Mark(drawn, number, state);
+      moving = new SavedState(drawn, number, state);
       fixed = drawn == SETTLED ? moving : fixed;
     }
   }

@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one column of the current row, exactly, in seconds, bytes, or bits a second. */
-public final class Amounts {
+public final class AmountColumn {
   private static final Pattern WITH_UNIT = Pattern.compile("(.*\\d) ?(\\p{L}[\\p{L}/]*)");
   private static final Pattern CLOCK =
       Pattern.compile("(\\d{1,6}):([0-5]\\d):([0-5]\\d(?:\\.\\d{1,9})?)");
@@ -40,7 +40,7 @@ public final class Amounts {
    * @param form that of its cells, if they are spans of time in parts
    * @param dateAndTime gives the row's timestamp, if the column holds those and not numbers
    */
-  Amounts(
+  AmountColumn(
       Table table,
       int column,
       Role role,

@@ -11,7 +11,7 @@ import org.apache.spark.SparkFiles;
 import org.apache.spark.broadcast.Broadcast;
 
 /** Runs a replication on an executor, which unpacks and checks the scenario only once. */
-record Replicator(Broadcast<byte[]> description)
+record ReplicationFunction(Broadcast<byte[]> description)
     implements org.apache.spark.api.java.function.Function<byte[], byte[]> {
   private static final Map<Long, UnaryOperator<byte[]>> SERVERS = new ConcurrentHashMap<>();
 
@@ -25,7 +25,7 @@ record Replicator(Broadcast<byte[]> description)
     Function<String, Path> largeFiles = name -> Path.of(SparkFiles.get(name));
     try {
       return (UnaryOperator<byte[]>)
-          Isolated.call("serve", description.value(), largeFiles, Isolated.scratch());
+          IsolatedLoader.call("serve", description.value(), largeFiles, IsolatedLoader.scratch());
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }

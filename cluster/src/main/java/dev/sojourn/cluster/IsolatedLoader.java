@@ -21,14 +21,14 @@ import org.jspecify.annotations.Nullable;
  * Loads Sojourn from the jars inside this one, in a class loader that cannot see Spark. So neither
  * meets the other's versions of Jackson, Commons or anything else.
  */
-final class Isolated {
+final class IsolatedLoader {
   private static final String BRIDGE = "dev.sojourn.cli.ClusterBridge";
   private static final String LIBRARIES = "sojourn-lib/";
 
   private static @Nullable Path home;
   private static @Nullable ClassLoader loader;
 
-  private Isolated() {}
+  private IsolatedLoader() {}
 
   /** Calls a static method of the bridge. */
   static Object call(String name, Object... arguments) throws IOException {
@@ -76,7 +76,11 @@ final class Isolated {
       List<URL> jars = new ArrayList<>();
       try (ZipInputStream outer =
           new ZipInputStream(
-              Isolated.class.getProtectionDomain().getCodeSource().getLocation().openStream())) {
+              IsolatedLoader.class
+                  .getProtectionDomain()
+                  .getCodeSource()
+                  .getLocation()
+                  .openStream())) {
         for (ZipEntry entry; (entry = outer.getNextEntry()) != null; ) {
           if (entry.getName().startsWith(LIBRARIES) && !entry.isDirectory()) {
             Path jar = folder.resolve(jars.size() + ".jar");
