@@ -3,7 +3,7 @@ package dev.sojourn.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 
-/** Loads the classes that most runs need, for the launcher to archive. */
+/** Loads the classes that most commands need, for the launcher to archive. */
 final class ClassPreloader {
   private ClassPreloader() {}
 
@@ -12,9 +12,16 @@ final class ClassPreloader {
     PrintWriter out = new StandardStreams().out;
     String yaml = Path.of(args[0], "rehearsal.yaml").toString();
     String json = Path.of(args[0], "rehearsal.json").toString();
-    System.exit(
-        Math.max(
-            Main.execute(new String[] {"run", yaml, "--out", args[1]}, out, out),
-            Main.execute(new String[] {"run", json, "--out", args[1]}, out, out)));
+    int status = 0;
+    for (String[] command :
+        new String[][] {
+          {"run", yaml, "--out", args[1]},
+          // This brings in jackson-databind, which a run does not use.
+          {"compare", args[1], "--json"},
+          {"run", json, "--out", args[1]}
+        }) {
+      status = Math.max(status, Main.execute(command, out, out));
+    }
+    System.exit(status);
   }
 }

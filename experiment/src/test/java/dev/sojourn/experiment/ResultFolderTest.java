@@ -3,6 +3,7 @@ package dev.sojourn.experiment;
 import static dev.sojourn.experiment.Scenarios.KILOBYTE;
 import static dev.sojourn.experiment.Scenarios.LINK;
 import static dev.sojourn.experiment.Scenarios.oneLink;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -107,6 +108,21 @@ class ResultFolderTest {
           .hasSize(3)
           .allSatisfy(file -> assertThat(file).content().contains("old").doesNotContain("new"));
     }
+  }
+
+  @Test
+  void aRefusedReportLeavesTheFolderAsItWas() throws IOException {
+    Files.writeString(folder.resolve(ResultFolder.REPORT), "mine");
+    byte[] page = "<!DOCTYPE html>Content-Security-Policy Sojourn</title>".getBytes(UTF_8);
+
+    try (ResultFolder prepared = ResultFolder.prepare(folder)) {
+      assertThatThrownBy(() -> prepared.write(results("new"), Map.of(ResultFolder.REPORT, page)))
+          .hasMessageContaining("Sojourn did not write this file");
+    }
+    try (Stream<Path> files = Files.list(folder)) {
+      assertThat(files.filter(file -> !file.endsWith(".lock"))).hasSize(1);
+    }
+    assertThat(folder.resolve(ResultFolder.REPORT)).hasContent("mine");
   }
 
   @Test

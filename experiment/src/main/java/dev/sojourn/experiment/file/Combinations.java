@@ -1,5 +1,6 @@
 package dev.sojourn.experiment.file;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,17 +18,11 @@ public final class Combinations {
       throw new IllegalArgumentException(
           "the sweep has more than the limit of " + MOST + " points");
     }
-    List<Map<K, V>> combinations = List.of(Map.of());
-    for (Map.Entry<K, ? extends List<? extends V>> choice : choices.entrySet()) {
-      List<Map<K, V>> longer = new ArrayList<>();
-      for (Map<K, V> start : combinations) {
-        for (V value : choice.getValue()) {
-          Map<K, V> combination = new LinkedHashMap<>(start);
-          combination.put(choice.getKey(), value);
-          longer.add(combination);
-        }
-      }
-      combinations = longer;
+    List<Map<K, V>> combinations = new ArrayList<>();
+    for (List<V> values : Lists.<V>cartesianProduct(List.copyOf(choices.values()))) {
+      Map<K, V> combination = new LinkedHashMap<>();
+      choices.keySet().forEach(key -> combination.put(key, values.get(combination.size())));
+      combinations.add(combination);
     }
     return combinations;
   }

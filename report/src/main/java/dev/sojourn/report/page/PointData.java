@@ -38,6 +38,7 @@ final class PointData {
       List.of(Time::parse, Size::parse, Rate::parse);
 
   private final PointResult point;
+  private final StudentIntervals intervals;
   private final int mostRows;
   private final Map<Scope, List<String>> keptOfFirst;
   private final int detailedFlows;
@@ -50,6 +51,7 @@ final class PointData {
   PointData(PointResult point, int mostRows, int sharers, Map<Scope, List<String>> keptOfFirst) {
     this.keptOfFirst = keptOfFirst;
     this.point = point;
+    this.intervals = new StudentIntervals(point.run().confidence().value());
     this.mostRows = mostRows;
     this.isDetailed = sharers > 0;
     this.detailedFlows = isDetailed ? Math.min(MOST_DETAILED_FLOWS, 100 / sharers) : 0;
@@ -187,7 +189,6 @@ final class PointData {
   }
 
   private List<List<Double>> steps(List<Double> observations) {
-    StudentIntervals intervals = new StudentIntervals(point.run().confidence().value());
     List<List<Double>> steps = new ArrayList<>();
     Tally soFar = new Tally();
     int stride = 1 + observations.size() / MOST_RUNNING_MEANS;
