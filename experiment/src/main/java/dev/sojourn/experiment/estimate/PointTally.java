@@ -2,6 +2,7 @@ package dev.sojourn.experiment.estimate;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.ImmutableMap;
 import dev.sojourn.experiment.measure.Horizon;
 import dev.sojourn.experiment.measure.MetricRow;
 import dev.sojourn.experiment.measure.Observations;
@@ -194,7 +195,8 @@ public final class PointTally {
   }
 
   private Map<String, Estimates> estimateAll(Scope scope) {
-    Map<String, Estimates> estimates = new LinkedHashMap<>(2 * in(scope).size());
+    ImmutableMap.Builder<String, Estimates> estimates =
+        ImmutableMap.builderWithExpectedSize(in(scope).size());
     RowTally before = null;
     Estimates last = null;
     for (Map.Entry<String, RowTally> row : in(scope).entrySet()) {
@@ -204,6 +206,6 @@ public final class PointTally {
       before = row.getValue();
       estimates.put(row.getKey(), last);
     }
-    return estimates;
+    return estimates.buildOrThrow();
   }
 }

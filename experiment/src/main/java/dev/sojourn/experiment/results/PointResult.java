@@ -1,10 +1,9 @@
 package dev.sojourn.experiment.results;
 
+import com.google.common.collect.ImmutableMap;
 import dev.sojourn.settings.text.Suggestions;
 import dev.sojourn.stats.Bin;
 import dev.sojourn.stats.Estimate;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
@@ -40,20 +39,16 @@ public record PointResult(
 
   /** Copies its lists and maps, and keeps their order. */
   public PointResult {
-    parameters = inOrder(parameters);
+    parameters = ImmutableMap.copyOf(parameters);
     warnings = List.copyOf(warnings);
     notes = List.copyOf(notes);
-    flows = inOrder(flows);
-    links = inOrder(links);
-    protocols = inOrder(protocols);
-    media = inOrder(media);
-    stations = inOrder(stations);
+    flows = ImmutableMap.copyOf(flows);
+    links = ImmutableMap.copyOf(links);
+    protocols = ImmutableMap.copyOf(protocols);
+    media = ImmutableMap.copyOf(media);
+    stations = ImmutableMap.copyOf(stations);
     theory = List.copyOf(theory);
-    delayHistograms = inOrder(delayHistograms);
-  }
-
-  private static <T> Map<String, T> inOrder(Map<String, T> map) {
-    return Collections.unmodifiableMap(new LinkedHashMap<>(map));
+    delayHistograms = ImmutableMap.copyOf(delayHistograms);
   }
 
   /** Returns how many replications the estimates come from. */
