@@ -15,6 +15,7 @@ final class MetricColumn extends AbstractList<Double> implements RandomAccess {
   /** Small enough for an index into a block's dictionary to fit in a byte. */
   private static final int BLOCK = 256;
 
+  @SuppressWarnings("ArrayRecordComponent") // private, and never compared
   private record Block(double[] dictionary, byte[] indexes) {}
 
   private final List<Block> full = new ArrayList<>(0);
