@@ -38,6 +38,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads results.json back. */
+@SuppressWarnings("UnusedMethod") // Jackson calls the records' constructors
 final class ResultsReader {
   private record FileJson(int version, Map<String, Object> scenario, List<PointJson> points) {
     FileJson {
@@ -172,8 +173,10 @@ final class ResultsReader {
       Scope scope,
       Map<String, Map<String, EstimateJson>> rows,
       Map<String, Map<String, List<Double>>> observed) {
-    return Maps.transformEntries(
-        rows, (name, row) -> row(scope, row, observed.getOrDefault(name, Map.of())));
+    Map<String, Estimates> estimates = new LinkedHashMap<>();
+    rows.forEach(
+        (name, row) -> estimates.put(name, row(scope, row, observed.getOrDefault(name, Map.of()))));
+    return estimates;
   }
 
   private static Estimates row(

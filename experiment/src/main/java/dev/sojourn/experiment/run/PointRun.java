@@ -36,7 +36,7 @@ final class PointRun {
   private static final int MOST_FAILURES_AT_FIRST = 3;
 
   /** A task, with its position in its stage. */
-  record StageTask(int position, Task task, LiveView liveView) {}
+  record Turn(int position, Task task, LiveView liveView) {}
 
   final List<RunFailedException> failures = new ArrayList<>();
   final Assignment assignment;
@@ -107,7 +107,7 @@ final class PointRun {
     return !isOver && started < planned;
   }
 
-  StageTask startNext() {
+  Turn startNext() {
     boolean isWatched = pilot == null && !hasBeenWatched;
     hasBeenWatched |= isWatched;
     Task task =
@@ -120,7 +120,7 @@ final class PointRun {
                 horizon,
                 false,
                 started == 0 ? assignment.share() : null);
-    return new StageTask(started++, task, isWatched ? assignment.liveView() : LiveView.NONE);
+    return new Turn(started++, task, isWatched ? assignment.liveView() : LiveView.NONE);
   }
 
   void noteRandomness() {
@@ -155,12 +155,12 @@ final class PointRun {
    * Takes a replication's outcome. Outcomes are added up in index order, so that rounding does not
    * depend on which thread was faster.
    */
-  void finish(StageTask stageTask, TaskOutcome outcome) {
+  void finish(Turn turn, TaskOutcome outcome) {
     if (outcome.isRandom) {
       noteRandomness();
     }
     isCountKnown = true;
-    early.put(stageTask.position(), outcome);
+    early.put(turn.position(), outcome);
     for (TaskOutcome next; !isOver && (next = early.remove(folded)) != null; ) {
       fold(next);
       folded++;

@@ -163,7 +163,7 @@ final class Runner {
     running.remove(job);
     hasAnyBeenRandom |= outcome.isRandom;
     secondsFinished += job.seconds();
-    change(job.point, () -> job.point.finish(job.stageTask, outcome));
+    change(job.point, () -> job.point.finish(job.turn, outcome));
   }
 
   private synchronized void abandon(@Nullable Throwable cause) {
@@ -176,7 +176,7 @@ final class Runner {
     running.forEach(Job::updateProgress);
     for (Job job : running) {
       // A paced replication far outlasts the others, so its progress stands for the whole run's.
-      if (job.stageTask.liveView().pace() != null) {
+      if (job.turn.liveView().pace() != null) {
         return job.shareDone;
       }
     }
@@ -191,38 +191,36 @@ final class Runner {
 
   private final class Job implements Replication.Monitor {
     final PointRun point;
-    final PointRun.StageTask stageTask;
+    final PointRun.Turn turn;
     volatile double shareDone;
     volatile boolean isKnownRandom;
     private volatile @Nullable Simulation simulation;
 
-    Job(PointRun point, PointRun.StageTask stageTask) {
+    Job(PointRun point, PointRun.Turn turn) {
       this.point = point;
-      this.stageTask = stageTask;
+      this.turn = turn;
     }
 
     double seconds() {
-      return Nanos.toSeconds(stageTask.task().horizon().duration());
+      return Nanos.toSeconds(turn.task().horizon().duration());
     }
 
     void run() throws IOException {
       Optional<TaskOutcome> kept =
           store
-              .find(stageTask.task().key())
+              .find(turn.task().key())
               .map(this::unpack)
               .filter(outcome -> outcome.failure == null || !store.retriesFailures());
       Optional<TaskOutcome> outcome = kept.isPresent() ? kept : runAndKeep();
       // When the event log is being printed, stop at the first failure, so that the log ends there.
-      if (stageTask.liveView().log() != null
-          && outcome.isPresent()
-          && outcome.get().failure != null) {
+      if (turn.liveView().log() != null && outcome.isPresent() && outcome.get().failure != null) {
         throw outcome.get().failure;
       }
       outcome.ifPresent(done -> finish(this, done));
     }
 
     private Optional<TaskOutcome> runAndKeep() throws IOException {
-      Task task = stageTask.task();
+      Task task = turn.task();
       if (remote != null) {
         byte[] answer = remote.apply(task.toBytes());
         store.put(task.key(), () -> answer);
@@ -231,8 +229,7 @@ final class Runner {
       Optional<TaskOutcome> outcome;
       try {
         outcome =
-            TaskOutcome.run(
-                point.assignment.plan(), task, point.watched, stageTask.liveView(), this);
+            TaskOutcome.run(point.assignment.plan(), task, point.watched, turn.liveView(), this);
       } catch (OutOfMemoryError exhausted) {
         simulation = null;
         throw failureOf(WatchedThread.explain(exhausted));
@@ -246,11 +243,11 @@ final class Runner {
     }
 
     private TaskOutcome unpack(byte[] bytes) {
-      return TaskOutcome.of(bytes, point.assignment.plan(), stageTask.task());
+      return TaskOutcome.of(bytes, point.assignment.plan(), turn.task());
     }
 
     RunFailedException failureOf(Throwable cause) {
-      return TaskOutcome.failureOf(point.assignment.plan(), stageTask.task(), cause);
+      return TaskOutcome.failureOf(point.assignment.plan(), turn.task(), cause);
     }
 
     /**
@@ -260,7 +257,7 @@ final class Runner {
     void updateProgress() {
       Simulation seen = simulation;
       if (seen != null) {
-        double share = (double) seen.now() / (double) stageTask.task().horizon().duration();
+        double share = (double) seen.now() / (double) turn.task().horizon().duration();
         note(Math.min(1, share), seen.hasUsedRandomness());
       }
     }
