@@ -1,19 +1,33 @@
 package dev.sojourn.cli;
 
+import dev.sojourn.experiment.results.RunFailedException;
+import dev.sojourn.experiment.scenario.Problem;
+import dev.sojourn.experiment.scenario.ScenarioException;
+import dev.sojourn.experiment.watchdog.Watchdog;
 import dev.sojourn.experiment.watchdog.WatchedThread;
 import dev.sojourn.report.text.TerminalText;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.IntSupplier;
+import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IExecutionExceptionHandler;
+import picocli.CommandLine.IParameterExceptionHandler;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** The commands, as picocli reads and explains them. */
+/**
+ * The commands, as picocli reads and explains them.
+ *
+ * <p>No lambda here implements a picocli interface, and no method reference names a picocli method.
+ * Either makes JDK 17 leave picocli's classes out of the launcher's class archive, which slows
+ * every start.
+ */
 @Command(
     name = "sojourn",
     description = "Simulates networks and protocols, and gives estimates with error bars.",
@@ -25,6 +39,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     scope = ScopeType.INHERIT,
     versionProvider = Version.class)
 final class Commands {
+  private static final int MOST_PROBLEMS = 50;
+
   private static final List<Class<?>> ALL =
       List.of(
           RunCommand.class,
@@ -57,7 +73,9 @@ final class Commands {
 
   static CommandLine all() {
     CommandLine commands = new CommandLine(new Commands());
-    ALL.forEach(commands::addSubcommand);
+    for (Class<?> type : ALL) {
+      commands.addSubcommand(type);
+    }
     return commands;
   }
 
@@ -67,23 +85,78 @@ final class Commands {
         .setErr(err)
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
-        .setParameterExceptionHandler((wrong, unused) -> explainUsage(wrong, err))
-        .setExecutionExceptionHandler(
-            (thrown, command, parsed) -> explainFailure(thrown, command, err));
-    IntSupplier usage =
-        () -> {
-          commands.usage(err);
-          return Main.BAD_INPUT;
-        };
-    return Main.finish(
-        args.length == 0 ? usage : () -> commands.execute(args), nameOf(commands), out, err);
+        .setParameterExceptionHandler(new ErrorHandler())
+        .setExecutionExceptionHandler(new ErrorHandler());
+    try {
+      return Watchdog.call(() -> args.length == 0 ? usage(commands, err) : commands.execute(args));
+    } catch (RuntimeException thrown) {
+      return explainFailure(thrown, nameOf(commands), err);
+    } catch (OutOfMemoryError exhausted) {
+      err.println("error: out of memory; use fewer --threads, or set SOJOURN_JAVA_OPTS=-Xmx16g");
+      return Main.FAILED;
+    } finally {
+      out.flush();
+      err.flush();
+    }
   }
 
-  /** The watchdog explains a thread that it stopped, and better than what was thrown here. */
-  private static int explainFailure(Exception thrown, CommandLine command, PrintWriter err) {
-    return WatchedThread.isCurrentStopped()
-        ? Main.FAILED
-        : Main.explainFailure(thrown, nameOf(command), err);
+  private static int usage(CommandLine commands, PrintWriter err) {
+    commands.usage(err);
+    return Main.BAD_INPUT;
+  }
+
+  private static int pointToHelp(String command, PrintWriter err) {
+    err.println("See '" + command + " --help'.");
+    return Main.BAD_INPUT;
+  }
+
+  private static int explainFailure(Exception thrown, String command, PrintWriter err) {
+    if (thrown instanceof UsageException) {
+      err.println("error: " + TerminalText.of(String.valueOf(thrown.getMessage())));
+      return pointToHelp(command, err);
+    }
+    if (Watchdog.atUsersLine(thrown).map(Exception.class::cast).orElse(thrown)
+        instanceof ScenarioException wrong) {
+      List<Problem> problems = wrong.problems();
+      problems.stream()
+          .limit(MOST_PROBLEMS)
+          .forEach(problem -> err.println(TerminalText.of(problem.toString())));
+      if (problems.size() > 1) {
+        err.println(
+            problems.size()
+                + " mistakes"
+                + (problems.size() > MOST_PROBLEMS
+                    ? ", of which these are the first " + MOST_PROBLEMS
+                    : ""));
+      }
+      return Main.BAD_INPUT;
+    }
+    if (thrown instanceof RunFailedException
+        || thrown instanceof UncheckedIOException
+        || thrown instanceof CancellationException) {
+      err.println("error: " + TerminalText.of(String.valueOf(thrown.getMessage())));
+    } else {
+      err.println(
+          "error: this is a bug in Sojourn; please report it with the scenario and what follows");
+      thrown.printStackTrace(err);
+    }
+    return Main.FAILED;
+  }
+
+  private static final class ErrorHandler
+      implements IParameterExceptionHandler, IExecutionExceptionHandler {
+    @Override
+    public int handleParseException(ParameterException wrong, String[] args) {
+      return explainUsage(wrong, wrong.getCommandLine().getErr());
+    }
+
+    @Override
+    public int handleExecutionException(Exception thrown, CommandLine command, ParseResult parsed) {
+      // If the watchdog stopped this thread, it reports the real cause itself.
+      return WatchedThread.isCurrentStopped()
+          ? Main.FAILED
+          : explainFailure(thrown, nameOf(command), command.getErr());
+    }
   }
 
   private static int explainUsage(ParameterException wrong, PrintWriter err) {
@@ -98,7 +171,7 @@ final class Commands {
     } else {
       UnmatchedArgumentException.printSuggestions(wrong, err);
     }
-    return Main.pointToHelp(nameOf(wrong.getCommandLine()), err);
+    return pointToHelp(nameOf(wrong.getCommandLine()), err);
   }
 
   private static Optional<String> runKeyIn(ParameterException wrong) {

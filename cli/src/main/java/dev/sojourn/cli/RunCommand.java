@@ -118,12 +118,8 @@ final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     CommandLine command = requireNonNull(spec).commandLine();
-    return run(command.getOut(), command.getErr());
-  }
-
-  int run(PrintWriter newOut, PrintWriter newErr) {
-    out = newOut;
-    err = newErr;
+    out = command.getOut();
+    err = command.getErr();
     output.check();
     boolean isPart = point != null || replication != null;
     boolean isWatched = log || !logTerms.isEmpty() || paceFactor != null;
@@ -252,7 +248,7 @@ final class RunCommand implements Callable<Integer> {
     }
     int status = explain(failures);
     if (results.isEmpty() && folder != null) {
-      shown().disownEarlierResults(folder);
+      shown().warnOfStaleResults(folder);
     }
     return status;
   }

@@ -1,5 +1,7 @@
 package dev.sojourn.stats;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -90,13 +92,12 @@ public final class Blocks {
   }
 
   /**
-   * Joins the blocks into so many batches, and returns how far each pulls the mean. Unlike the
-   * batches' own means, these average to zero and are defined for an empty batch.
+   * Groups the blocks into batches, and returns each batch's weighted deviation from the mean.
+   * Unlike the batches' own means, these average to zero and are defined for an empty batch.
    */
   public double[] deviations(int batches) {
-    if (batches < 1 || batches > size) {
-      throw new IllegalArgumentException(size + " blocks cannot make " + batches + " batches");
-    }
+    checkArgument(
+        batches >= 1 && batches <= size, "%s blocks cannot make %s batches", size, batches);
     double mean = mean();
     double scale = batches / weight();
     double[] deviations = new double[batches];

@@ -1,5 +1,7 @@
 package dev.sojourn.stats;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -76,14 +78,12 @@ public final class GoodnessOfFit {
    * where values repeat, so the p-value then comes from seeded permutations.
    */
   public static TestResult kolmogorovSmirnov(double[] one, double[] other) {
-    if (one.length < 2 || other.length < 2) {
-      throw new IllegalArgumentException("each sample needs at least two values");
-    }
+    checkArgument(one.length >= 2 && other.length >= 2, "each sample needs at least two values");
     double[] first = Arrays.stream(one).sorted().toArray();
     double[] pooled =
         DoubleStream.concat(Arrays.stream(one), Arrays.stream(other)).sorted().toArray();
     KolmogorovSmirnovTest.TwoResult tabled = KolmogorovSmirnovTest.withDefaults().test(one, other);
-    // Ties only make the tabled p-value too large, so a tiny one stands.
+    // Ties can only make the tabled p-value too large, so a tiny one needs no permutation test.
     if (tabled.getPValue() < 1e-4
         || IntStream.range(1, pooled.length).allMatch(i -> pooled[i] != pooled[i - 1])) {
       return new TestResult(tabled.getStatistic(), 0, tabled.getPValue());

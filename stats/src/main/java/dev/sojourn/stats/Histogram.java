@@ -1,5 +1,7 @@
 package dev.sojourn.stats;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -41,8 +43,8 @@ public final class Histogram {
   private int firstPage;
 
   /**
-   * Values not yet in their bins, which are seldom in the cache and are fetched together. Until
-   * there are any bins, it holds all values for as long as that takes less memory.
+   * Buffers values, so that the cache misses on their bins are taken in one batch. Until the first
+   * bin is made, it keeps all values for as long as that takes less memory.
    */
   private long[] latest = NOTHING;
 
@@ -94,7 +96,7 @@ public final class Histogram {
     for (int i = 0; i < places.length; i++) {
       places[i] = placeOf(binOf(values[i]));
     }
-    // A loop this short has many misses of the cache under way at once.
+    // Touch the bins in a tight loop first, so that the cache misses overlap.
     long[] bins = store;
     for (int place : places) {
       bins[place + COUNT]++;
@@ -201,9 +203,7 @@ public final class Histogram {
    * so that no count is guessed.
    */
   public List<Bin> bins(int most) {
-    if (most < 1) {
-      throw new IllegalArgumentException("at least one bin is needed, but got " + most);
-    }
+    checkArgument(most >= 1, "at least one bin is needed, but got %s", most);
     sortIntoBins();
     List<Bin> bins = new ArrayList<>();
     double width = (quantile(0.999) - min()) / most;
@@ -315,10 +315,9 @@ public final class Histogram {
    * Returns the least value with at least this share, from 0 to 1, of all values at or below it.
    */
   public double quantile(double share) {
-    if (!(share >= 0 && share <= 1)) {
-      throw new IllegalArgumentException("a share lies from 0 to 1, but got " + share);
-    }
-    // The product is shaved so that 0.07 * 100, which rounds above 7, is still the seventh value.
+    checkArgument(share >= 0 && share <= 1, "a share lies from 0 to 1, but got %s", share);
+    // Reduce the product slightly, so that 0.07 * 100, which rounds above 7, still selects the
+    // seventh value.
     long rank = (long) Math.ceil(share * (double) count * (1 - 1e-15));
     if (rank <= 1 || rank == count) {
       return rank <= 1 ? min() : max();

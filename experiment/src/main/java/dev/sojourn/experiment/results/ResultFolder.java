@@ -1,6 +1,7 @@
 package dev.sojourn.experiment.results;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.experiment.document.PlainJson;
 import dev.sojourn.experiment.scenario.ScenarioException;
@@ -116,8 +117,9 @@ public final class ResultFolder implements Closeable {
    * @throws ScenarioException if there are none, or they are damaged
    */
   public static Results read(Path folderOrFile) {
-    return ResultsReader.read(
-        Files.isDirectory(folderOrFile) ? folderOrFile.resolve(JSON) : folderOrFile);
+    return new ResultsReader(
+            Files.isDirectory(folderOrFile) ? folderOrFile.resolve(JSON) : folderOrFile)
+        .readResults();
   }
 
   /**
@@ -130,7 +132,7 @@ public final class ResultFolder implements Closeable {
     Path file = folder.resolve(RECORDING);
     Map<String, Object> data;
     try {
-      data = Files.exists(file) ? ResultsReader.plainMap(file) : Map.of();
+      data = Files.exists(file) ? new ResultsReader(file).readMap() : Map.of();
     } catch (ScenarioException damaged) {
       return results;
     }
@@ -162,19 +164,23 @@ public final class ResultFolder implements Closeable {
     Recording recording = results.recording();
     OutputFiles existing = new OutputFiles(folder, OutputFiles.namedIn(results.scenario()));
     existing.requireReplaceable(OutputFiles.ofResults(recording.captureNames()));
-    for (Map.Entry<String, byte[]> other : others.entrySet()) {
-      existing.requireReplaceable(other.getKey(), other.getValue());
-    }
     for (String name : recording.captureNames()) {
       files.put(
-          Files.createDirectories(folder.resolve(CAPTURES)).resolve(name),
-          out -> writeAll(recording.capture(name), out));
+          folder.resolve(CAPTURES).resolve(name), out -> writeAll(recording.capture(name), out));
     }
     Map<String, Object> data = new LinkedHashMap<>(recording.data());
     data.put("of", identityOf(results));
     files.put(folder.resolve(RECORDING), out -> PlainJson.write(out, data));
     files.put(folder.resolve(CSV), out -> ResultsCsv.write(results, out));
-    others.forEach((name, bytes) -> files.put(folder.resolve(name), out -> out.write(bytes)));
+    for (String name : others.keySet()) {
+      files.put(
+          folder.resolve(name),
+          out -> {
+            byte[] bytes = requireNonNull(others.get(name));
+            existing.requireReplaceable(name, bytes);
+            out.write(bytes);
+          });
+    }
     files.put(folder.resolve(JSON), out -> ResultsJson.write(results, out));
     AtomicFiles.replace(folder, files);
     for (String name : earlier) {

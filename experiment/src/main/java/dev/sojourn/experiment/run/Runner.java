@@ -2,6 +2,7 @@ package dev.sojourn.experiment.run;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Throwables;
 import dev.sojourn.engine.Nanos;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.record.Recordings;
@@ -85,10 +86,8 @@ final class Runner {
   }
 
   private synchronized void rethrowFatal() {
-    if (fatal instanceof Error error) {
-      throw error;
-    } else if (fatal instanceof RuntimeException exception) {
-      throw exception;
+    if (fatal != null) {
+      Throwables.throwIfUnchecked(fatal);
     }
   }
 
@@ -174,7 +173,7 @@ final class Runner {
   }
 
   private synchronized double shareDone() {
-    running.forEach(Job::glance);
+    running.forEach(Job::updateProgress);
     for (Job job : running) {
       // A paced replication far outlasts the others, so its progress stands for the whole run's.
       if (job.turn.liveView().pace() != null) {
@@ -255,7 +254,7 @@ final class Runner {
      * Updates the progress from the simulation's clock, read without a lock, since one slice can
      * take hours.
      */
-    void glance() {
+    void updateProgress() {
       Simulation seen = simulation;
       if (seen != null) {
         double share = (double) seen.now() / (double) turn.task().horizon().duration();
