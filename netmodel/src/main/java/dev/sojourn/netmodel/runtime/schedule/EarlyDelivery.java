@@ -1,11 +1,14 @@
 package dev.sojourn.netmodel.runtime.schedule;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.engine.Event;
 import dev.sojourn.netmodel.runtime.agent.TimerSet;
 import dev.sojourn.netmodel.runtime.host.FlowEnd;
 import dev.sojourn.netmodel.runtime.link.Link;
 import dev.sojourn.netmodel.runtime.packet.Packet;
-import dev.sojourn.netmodel.runtime.packet.PacketSink;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** The packets on their way to one end of a flow, which all come over the same last link. */
 abstract sealed class EarlyDelivery extends ArrivalBatch {
@@ -44,14 +47,14 @@ abstract sealed class EarlyDelivery extends ArrivalBatch {
   static final class ToProtocol extends EarlyDelivery {
     private final TimerSet timers;
     private final LongSupplier loadActsAt;
-    private final PacketSink arrived;
+    private final Arrival event;
 
     ToProtocol(
         Lookahead lookahead, FlowEnd from, FlowEnd to, LongSupplier loadActsAt, long batchesAfter) {
       super(lookahead, to, batchesAfter);
       this.timers = to.timers();
       this.loadActsAt = loadActsAt;
-      this.arrived = from::arrived;
+      this.event = new Arrival(from);
     }
 
     @Override
@@ -63,8 +66,8 @@ abstract sealed class EarlyDelivery extends ArrivalBatch {
       boolean isNext = runTimersBefore(arrival);
       if (isNext) {
         from.countCrossed();
-        packet.sink = arrived;
-        lookahead.simulation.runAhead(packet, arrival);
+        event.packet = packet;
+        lookahead.simulation.runAhead(event, arrival);
       }
       lookahead.isEndAhead = false;
       return isNext;
@@ -81,6 +84,26 @@ abstract sealed class EarlyDelivery extends ArrivalBatch {
         }
       }
       return false;
+    }
+  }
+
+  /** An event of one known class, which the JIT compiler calls directly. */
+  private static final class Arrival extends Event {
+    private final FlowEnd from;
+    private @Nullable Packet packet;
+
+    Arrival(FlowEnd from) {
+      this.from = from;
+    }
+
+    @Override
+    protected void happen() {
+      from.arrived(requireNonNull(packet));
+    }
+
+    @Override
+    public String toString() {
+      return String.valueOf(packet);
     }
   }
 }
