@@ -140,7 +140,7 @@ public final class Network {
    */
   public long carried(int direction, LinkReading reading) {
     Link link = topology.linkIfBuilt(direction);
-    return link == null || link.faults() == null ? reading.packets() : link.meter.passedFaults();
+    return link == null || !link.hasFaults() ? reading.packets() : link.meter.passedFaults();
   }
 
   /** Returns how many packets were a little too big for one of a Mahimahi direction's chances. */

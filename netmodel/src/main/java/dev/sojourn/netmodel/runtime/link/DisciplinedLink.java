@@ -1,5 +1,8 @@
 package dev.sojourn.netmodel.runtime.link;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.engine.Event;
 import dev.sojourn.engine.Timer;
 import dev.sojourn.formats.series.Opportunities;
 import dev.sojourn.netmodel.link.Bandwidth;
@@ -31,6 +34,7 @@ public final class DisciplinedLink extends Link {
   /** A Mahimahi link does, so a captured frame crosses it without its link headers. */
   private final boolean carriesIpPackets;
 
+  private final Arrival early = new Arrival();
   private long lastArrival;
   private long barelyOversize;
 
@@ -75,17 +79,17 @@ public final class DisciplinedLink extends Link {
    * Does all that it would do up to a time to come, and then takes a packet from its last link.
    * Returns false, without taking it, if the order of its timers is in doubt.
    */
-  public boolean takeAhead(Packet packet, Link from, long time) {
+  public boolean takeAhead(Packet packet, long time) {
     rankAhead = TieOrder.SENDING_ENDS;
     boolean isInOrder = true;
     while (isInOrder && timers.hasDueBefore(time + 1)) {
       isInOrder = timers.runFirstAhead();
     }
     if (isInOrder) {
-      from.countCrossed();
-      rankAhead = TieOrder.arrivalOn(from.index);
-      packet.sink = packet.advance();
-      simulation.runAhead(packet, time);
+      rankAhead = TieOrder.arrivalOn(of(packet).index);
+      packet.hop++;
+      early.packet = packet;
+      simulation.runAhead(early, time);
     }
     rankAhead = 0;
     return isInOrder;
@@ -191,5 +195,20 @@ public final class DisciplinedLink extends Link {
     return varying == null
         ? super.read()
         : meter.read(now, varying.utilization(now), varying.possible(now));
+  }
+
+  /** An event of one known class, which the JIT compiler calls directly. */
+  private final class Arrival extends Event {
+    private @Nullable Packet packet;
+
+    @Override
+    protected void happen() {
+      receive(requireNonNull(packet));
+    }
+
+    @Override
+    public String toString() {
+      return String.valueOf(packet);
+    }
   }
 }

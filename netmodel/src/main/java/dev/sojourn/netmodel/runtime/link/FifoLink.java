@@ -57,12 +57,12 @@ public final class FifoLink extends Link implements BacklogLimit.Backlog {
    * Takes a packet from its last link at a time to come, and returns when its sending starts. The
    * caller schedules its arrival.
    */
-  public long takeAhead(Packet packet, Link from, long time) {
-    from.countCrossed();
-    packet.hop++;
+  public long takeAhead(Packet packet, long time) {
     long start = take(packet, time);
     if (start == DROPPED) {
-      dropAt(packet, time, TieOrder.arrivalOn(from.index));
+      dropAt(packet, time, TieOrder.arrivalOn(of(packet).index));
+    } else {
+      packet.hop++;
     }
     return start;
   }

@@ -12,4 +12,7 @@ public interface HopScheduler {
    * @param arrival when its last bit reaches the far end
    */
   void schedule(Link link, Packet packet, long start, long arrival);
+
+  /** Is told of a link that has just been built. */
+  default void add(Link link) {}
 }

@@ -33,11 +33,16 @@ public abstract class Link implements Hop {
   /** How many flows' senders have it on their path. Only send jitter needs them counted. */
   public int senders;
 
-  /**
-   * Packets that reach it up to this time are sure to be events of their own. Its scheduler keeps
-   * that here, where reading it also fetches the link into the cache a hop early.
-   */
+  // Lookahead keeps these three here, where reading them also fetches the link a hop early.
+
+  /** Packets that reach its far end before this time go straight on, with nothing to stop them. */
+  public long clearUntil;
+
+  /** Packets that reach it up to this time are sure to be events of their own. */
   public long inOrderUntil;
+
+  /** How many packets it has taken as soon as they were known, or -1 while it may not. */
+  public long takenAtOnce = -1;
 
   protected final Simulation simulation;
   protected final Pacer transmitter;
@@ -105,6 +110,10 @@ public abstract class Link implements Hop {
 
   public final @Nullable LinkFaults faults() {
     return faults;
+  }
+
+  public final boolean hasFaults() {
+    return faults != null;
   }
 
   public final boolean isDown() {

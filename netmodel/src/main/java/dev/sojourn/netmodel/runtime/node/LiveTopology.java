@@ -106,6 +106,7 @@ public final class LiveTopology {
       link = build(layout().directions().get(index));
       mayHaveQueued.set(index, !(link instanceof FifoLink));
       link.startMeasuring(measuringSince);
+      scheduler.add(link);
       links[index] = link;
     }
     return link;

@@ -17,8 +17,8 @@ abstract class ArrivalBatch {
 
   // What batching saves or costs, where moving a packet one place costs 1.
   private static final int SAVED_BY_A_PACKET = 4;
-  private static final int COST_OF_AN_EVENT = Integer.getInteger("ev", 16);
-  private static final int FIRST_CREDIT = Integer.getInteger("fc", 64);
+  private static final int COST_OF_AN_EVENT = 16;
+  private static final int FIRST_CREDIT = 64;
   private static final int MOST_CREDIT = 1 << 15;
 
   final Lookahead lookahead;
@@ -26,13 +26,9 @@ abstract class ArrivalBatch {
   /** Packets that arrive up to this time do so as events of their own. */
   long batchesAfter;
 
-  /** Whether a packet need not wait here at all, since nothing can be in front of it. */
-  boolean takesAtOnce;
-
   /** How long before it arrives every packet is known: the least delay of the feeding links. */
   private final long noticeNanos;
 
-  private final boolean mayTakeAtOnce;
   private final Timer firstArrives;
   private Packet[] ring = new Packet[4];
   private int head;
@@ -44,26 +40,23 @@ abstract class ArrivalBatch {
    */
   private long credit = FIRST_CREDIT;
 
-  ArrivalBatch(
-      Lookahead lookahead,
-      Object name,
-      long noticeNanos,
-      boolean mayTakeAtOnce,
-      long batchesAfter) {
+  ArrivalBatch(Lookahead lookahead, Object name, long noticeNanos, long batchesAfter) {
+
     this.lookahead = lookahead;
     this.noticeNanos = noticeNanos;
-    this.mayTakeAtOnce = mayTakeAtOnce;
+
     this.batchesAfter = batchesAfter;
     firstArrives = lookahead.simulation.timer(name, TieOrder.ARRIVAL_BATCH, this::handOver);
   }
 
-  /** Hands over a packet from a link, or returns false if that has to wait until its time. */
-  abstract boolean take(Packet packet, Link from, long arrival);
+  /** Hands over a packet, or returns false if that has to wait until its time. */
+  abstract boolean take(Packet packet, long arrival);
 
-  /** Counts a packet that was taken without waiting here. */
-  final void tookAtOnce() {
-    credit += SAVED_BY_A_PACKET;
-  }
+  /** Lets packets bypass it, if they may. It is empty, so nothing can be in front of them. */
+  abstract void beginBypass();
+
+  /** Makes packets wait here again, and returns how many have bypassed it. */
+  abstract long endBypass();
 
   final void add(Packet packet, long arrival) {
     packet.since = arrival;
@@ -76,7 +69,7 @@ abstract class ArrivalBatch {
   }
 
   private void insert(Packet packet) {
-    takesAtOnce = false;
+    credit += SAVED_BY_A_PACKET * endBypass();
     if (tail - head == ring.length) {
       grow();
     }
@@ -116,15 +109,16 @@ abstract class ArrivalBatch {
     }
     for (int left = known; left > 0; left--) {
       Packet packet = at(head++);
-      if (!take(packet, Link.of(packet), packet.since)) {
+      if (!take(packet, packet.since)) {
         putBack(packet);
         break;
       }
     }
     if (head != tail) {
       handOverBy(at(head).since);
+    } else if (noticeNanos == UNLIMITED) {
+      beginBypass();
     }
-    takesAtOnce = mayTakeAtOnce && head == tail;
     if (credit >= 0) {
       credit = Math.min(MOST_CREDIT, credit + known * SAVED_BY_A_PACKET - COST_OF_AN_EVENT);
     }
@@ -141,7 +135,6 @@ abstract class ArrivalBatch {
   private void backOff() {
     batchesAfter = lastArrival + Math.min(lastArrival, Long.MAX_VALUE - lastArrival);
     credit = FIRST_CREDIT;
-    takesAtOnce = false;
     scheduleAllInOrder();
   }
 

@@ -12,21 +12,53 @@ import org.jspecify.annotations.Nullable;
 
 /** The packets on their way to one end of a flow, which all come over the same last link. */
 abstract sealed class EarlyDelivery extends ArrivalBatch {
-  private EarlyDelivery(Lookahead lookahead, FlowEnd to, long batchesAfter) {
-    super(lookahead, to, UNLIMITED, true, batchesAfter);
+  final Link lastLink;
+
+  /** How many packets it has taken as soon as they were known, or -1 while it may not. */
+  private long takenAtOnce = -1;
+
+  private EarlyDelivery(Lookahead lookahead, FlowEnd to, Link lastLink) {
+    super(lookahead, to, UNLIMITED, Math.max(lookahead.simulation.now(), lastLink.lastArrival()));
+    this.lastLink = lastLink;
+  }
+
+  /** Takes a packet that its last link has just sent, at once if it can. */
+  final void expect(Packet packet, long start, long arrival) {
+    if (takenAtOnce >= 0 && arrival < lookahead.readAt) {
+      takenAtOnce++;
+      if (!take(packet, arrival)) {
+        add(packet, arrival);
+      }
+    } else if (arrival > batchesAfter) {
+      add(packet, arrival);
+    } else {
+      lookahead.inOrder.schedule(lastLink, packet, start, arrival);
+    }
+  }
+
+  @Override
+  final void beginBypass() {
+    takenAtOnce = 0;
+  }
+
+  @Override
+  final long endBypass() {
+    long bypassed = Math.max(0, takenAtOnce);
+    takenAtOnce = -1;
+    return bypassed;
   }
 
   /** For a receiver that does nothing with a packet but deliver it. */
   static final class ToMeter extends EarlyDelivery {
     private final FlowEnd sender;
 
-    ToMeter(Lookahead lookahead, FlowEnd sender, FlowEnd receiver, long batchesAfter) {
-      super(lookahead, receiver, batchesAfter);
+    ToMeter(Lookahead lookahead, FlowEnd sender, FlowEnd receiver, Link lastLink) {
+      super(lookahead, receiver, lastLink);
       this.sender = sender;
     }
 
     @Override
-    boolean take(Packet packet, Link from, long arrival) {
+    boolean take(Packet packet, long arrival) {
       // The fate of a message that several packets carry depends on the order of their ends.
       if (packet.carried == null) {
         sender.deliverAhead(packet, arrival);
@@ -35,7 +67,7 @@ abstract sealed class EarlyDelivery extends ArrivalBatch {
       } else {
         return false;
       }
-      from.countCrossed();
+      lastLink.countCrossed();
       return true;
     }
   }
@@ -50,22 +82,22 @@ abstract sealed class EarlyDelivery extends ArrivalBatch {
     private final Arrival event;
 
     ToProtocol(
-        Lookahead lookahead, FlowEnd from, FlowEnd to, LongSupplier loadActsAt, long batchesAfter) {
-      super(lookahead, to, batchesAfter);
+        Lookahead lookahead, FlowEnd from, FlowEnd to, LongSupplier loadActsAt, Link lastLink) {
+      super(lookahead, to, lastLink);
       this.timers = to.timers();
       this.loadActsAt = loadActsAt;
       this.event = new Arrival(from);
     }
 
     @Override
-    boolean take(Packet packet, Link from, long arrival) {
+    boolean take(Packet packet, long arrival) {
       if (lookahead.isEndAhead) {
         return false;
       }
       lookahead.isEndAhead = true;
       boolean isNext = runTimersBefore(arrival);
       if (isNext) {
-        from.countCrossed();
+        lastLink.countCrossed();
         event.packet = packet;
         lookahead.simulation.runAhead(event, arrival);
       }

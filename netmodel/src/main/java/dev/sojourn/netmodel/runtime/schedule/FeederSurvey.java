@@ -35,6 +35,7 @@ final class FeederSurvey {
   private final long[] notice;
   private final long[] lastArrivalFromFeeders;
   private final BitSet holdsPackets = new BitSet();
+  private final BitSet fedOverFaults = new BitSet();
 
   // By an end's index.
   private final BitSet duplicatedEnds = new BitSet();
@@ -108,6 +109,9 @@ final class FeederSurvey {
     Link built = topology.linkIfBuilt(from);
     if (built != null) {
       lastArrivalFromFeeders[link] = Math.max(lastArrivalFromFeeders[link], built.lastArrival());
+      if (built.hasFaults()) {
+        fedOverFaults.set(link);
+      }
     }
   }
 
@@ -140,6 +144,10 @@ final class FeederSurvey {
       return 0;
     }
     return feeder[link] == SEVERAL ? notice[link] : ArrivalBatch.UNLIMITED;
+  }
+
+  boolean hasFeederWithFaults(int link) {
+    return fedOverFaults.get(link);
   }
 
   /** Returns when the last packet arrives that a link's feeders have already sent. */

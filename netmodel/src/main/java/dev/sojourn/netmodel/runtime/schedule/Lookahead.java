@@ -49,6 +49,14 @@ public final class Lookahead implements HopScheduler {
     ofLinks = new LinkBatch[directions];
   }
 
+  /** Also brings a link up to date with a new plan. */
+  @Override
+  public void add(Link link) {
+    link.clearUntil = isClear[link.index] ? stretchEnd : 0;
+    link.inOrderUntil = 0;
+    link.takenAtOnce = -1;
+  }
+
   /** Ends all batching. Call it only at a reading, when nothing is ahead of the clock. */
   void clear(int flowEnds) {
     Stream.<@Nullable ArrivalBatch>concat(Arrays.stream(ofLinks), Arrays.stream(ofEnds))
@@ -67,23 +75,21 @@ public final class Lookahead implements HopScheduler {
     Link link = first;
     long start = firstStart;
     long arrival = firstArrival;
-    while (arrival < stretchEnd && isClear[link.index]) {
+    while (arrival < link.clearUntil) {
       if (!packet.hasNextHop()) {
         deliver(link, packet, start, arrival);
         return;
       }
       Link next = (Link) packet.nextHop();
-      LinkBatch batch = arrival <= next.inOrderUntil ? null : batchFor(next, arrival);
-      if (batch == null) {
-        sendOn(link, next, packet, start, arrival);
+      if (next.takenAtOnce < 0 || arrival >= readAt) {
+        if (arrival <= next.inOrderUntil || !addToBatch(next, packet, arrival)) {
+          sendOn(link, next, packet, start, arrival);
+        }
         return;
       }
-      if (!batch.takesAtOnce || arrival >= readAt) {
-        batch.add(packet, arrival);
-        return;
-      }
-      batch.tookAtOnce();
-      start = ((FifoLink) next).takeAhead(packet, link, arrival);
+      next.takenAtOnce++;
+      link.countCrossed();
+      start = ((FifoLink) next).takeAhead(packet, arrival);
       if (start == FifoLink.DROPPED) {
         return;
       }
@@ -93,18 +99,20 @@ public final class Lookahead implements HopScheduler {
     inOrder.schedule(link, packet, start, arrival);
   }
 
-  private @Nullable LinkBatch batchFor(Link link, long arrival) {
+  /** Returns false if the link has no batch, or that has backed off. */
+  private boolean addToBatch(Link link, Packet packet, long arrival) {
     LinkBatch batch = ofLinks[link.index];
     if (batch != null && arrival > batch.batchesAfter) {
-      return batch;
+      batch.add(packet, arrival);
+      return true;
     }
     link.inOrderUntil = batch == null ? Long.MAX_VALUE : batch.batchesAfter;
-    return null;
+    return false;
   }
 
   /** The arrival is an event, but goes straight into the next link unless it must be counted. */
   private void sendOn(Link link, Link next, Packet packet, long start, long arrival) {
-    if (link.faults() != null) {
+    if (link.hasFaults()) {
       inOrder.schedule(link, packet, start, arrival);
     } else {
       packet.hop++;
@@ -115,12 +123,10 @@ public final class Lookahead implements HopScheduler {
   private void deliver(Link link, Packet packet, long start, long arrival) {
     int origin = packet.origin.endIndex();
     EarlyDelivery batch = origin < 0 ? null : ofEnds[origin];
-    if (batch == null || arrival <= batch.batchesAfter) {
+    if (batch == null) {
       inOrder.schedule(link, packet, start, arrival);
-    } else if (!batch.takesAtOnce || arrival >= readAt || !batch.take(packet, link, arrival)) {
-      batch.add(packet, arrival);
     } else {
-      batch.tookAtOnce();
+      batch.expect(packet, start, arrival);
     }
   }
 }

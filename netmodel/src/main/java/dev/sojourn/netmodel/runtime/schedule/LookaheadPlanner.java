@@ -131,7 +131,7 @@ public final class LookaheadPlanner {
     lookahead.clear(2 * flows.size());
     FeederSurvey found = new FeederSurvey(topology, flows, hasNodeProtocols);
     survey = found;
-    topology.builtLinks().forEach(link -> link.inOrderUntil = 0);
+
     surveyedAtEvent = simulation.eventsRun();
     undecidedAtSurvey = undecidedEnds();
     for (Direction link : directions) {
@@ -140,9 +140,11 @@ public final class LookaheadPlanner {
       if (found.noticeAt(index) > 0 && mayRunAhead(link)) {
         long after = Math.max(simulation.now(), found.lastArrivalAt(index));
         lookahead.ofLinks[index] =
-            new LinkBatch(lookahead, link, topology.isFifo(link), found.noticeAt(index), after);
+            new LinkBatch(
+                lookahead, link, found.noticeAt(index), found.hasFeederWithFaults(index), after);
       }
     }
+    topology.builtLinks().forEach(lookahead::add);
   }
 
   /** Without a delay, a link's packets could arrive within the instant, and so in another order. */
@@ -167,12 +169,12 @@ public final class LookaheadPlanner {
     if (!lookahead.isClear[last.index] || FeederSurvey.leastDelay(last.direction) == 0) {
       return;
     }
-    long after = Math.max(simulation.now(), last.lastArrival());
+
     if (to.id().isReceiver() && to.onlyDelivers()) {
-      lookahead.ofEnds[from.endIndex()] = new EarlyDelivery.ToMeter(lookahead, from, to, after);
+      lookahead.ofEnds[from.endIndex()] = new EarlyDelivery.ToMeter(lookahead, from, to, last);
     } else if (flow.mayRunAhead(to) && sendsAlone(to, found)) {
       lookahead.ofEnds[from.endIndex()] =
-          new EarlyDelivery.ToProtocol(lookahead, from, to, flow.loadActsAt(to), after);
+          new EarlyDelivery.ToProtocol(lookahead, from, to, flow.loadActsAt(to), last);
     }
   }
 
