@@ -10,7 +10,16 @@ import java.util.List;
 public final class RouteCosts {
   private static final double STEPS_PER_WEIGHT = 1e6;
 
-  /** The directions that leave node n are at positions firstOut[n] up to firstOut[n + 1]. */
+  /**
+   * By node, the one direction out of a leaf, or -1 if it is no leaf. No path passes through a
+   * leaf.
+   */
+  final int[] uplink;
+
+  /**
+   * The directions from node n to others than leaves are at positions firstOut[n] up to firstOut[n
+   * + 1].
+   */
   final int[] firstOut;
 
   final int[] direction;
@@ -25,23 +34,43 @@ public final class RouteCosts {
     int nodes = layout.nodes().size();
     long[] costs = costs(layout, metric, nodes);
     areAllEqual = Arrays.stream(costs).allMatch(cost -> cost == costs[0]);
+    uplink = uplinks(directions, nodes);
+    List<Direction> searched = directions.stream().filter(each -> uplink[each.to()] < 0).toList();
     firstOut = new int[nodes + 1];
-    directions.forEach(each -> firstOut[each.from() + 1]++);
+    searched.forEach(each -> firstOut[each.from() + 1]++);
     for (int node = 0; node < nodes; node++) {
       firstOut[node + 1] += firstOut[node];
     }
-    direction = new int[costs.length];
-    neighbour = new int[costs.length];
-    costOut = new long[costs.length];
-    costIn = new long[costs.length];
+    direction = new int[searched.size()];
+    neighbour = new int[searched.size()];
+    costOut = new long[searched.size()];
+    costIn = new long[searched.size()];
     int[] next = firstOut.clone();
-    for (Direction each : directions) {
+    for (Direction each : searched) {
       int position = next[each.from()]++;
       direction[position] = each.index();
       neighbour[position] = each.to();
       costOut[position] = costs[each.index()];
       costIn[position] = costs[each.index() ^ 1];
     }
+  }
+
+  private static int[] uplinks(List<Direction> directions, int nodes) {
+    int[] degrees = new int[nodes];
+    directions.forEach(each -> degrees[each.from()]++);
+    int[] uplinks = new int[nodes];
+    Arrays.fill(uplinks, -1);
+    for (Direction each : directions) {
+      if (degrees[each.from()] == 1 && degrees[each.to()] > 1) {
+        uplinks[each.from()] = each.index();
+      }
+    }
+    return uplinks;
+  }
+
+  /** Returns a leaf's neighbour, or any other node itself. */
+  int hubOf(int node) {
+    return uplink[node] < 0 ? node : directions.get(uplink[node]).to();
   }
 
   /**

@@ -26,7 +26,7 @@ public final class RouteFinder {
 
   public RouteFinder(RouteCosts costs) {
     this.costs = costs;
-    this.isDown = new boolean[costs.direction.length];
+    this.isDown = new boolean[costs.directions.size()];
     this.nameHashes = new long[costs.direction.length];
     this.search = new DistanceSearch(costs);
     this.scratch = new long[costs.nodes()];
@@ -45,11 +45,48 @@ public final class RouteFinder {
    * listing is no matter.
    */
   public int[] route(int from, int to, LongSupplier hashOfFlow) {
-    long[] distances = distancesTo(to, from);
-    if (distances[from] == DistanceSearch.UNREACHED) {
+    return between(
+        from,
+        to,
+        (start, end, distances, links) -> addRoute(start, end, distances, hashOfFlow, links));
+  }
+
+  /** Chooses links between two nodes that are not leaves. */
+  private interface Choice {
+    void add(int from, int to, long[] distances, IntStream.Builder links);
+  }
+
+  /**
+   * Searches only between the hubs of leaves, which many flows share. Returns nothing if there is
+   * no path.
+   */
+  private int[] between(int from, int to, Choice choice) {
+    int up = costs.uplink[from];
+    int down = costs.uplink[to] < 0 ? -1 : costs.uplink[to] ^ 1;
+    if (from == to || (up >= 0 && isDown[up]) || (down >= 0 && isDown[down])) {
       return new int[0];
     }
-    IntStream.Builder route = IntStream.builder();
+    IntStream.Builder links = IntStream.builder();
+    if (up >= 0) {
+      links.add(up);
+    }
+    int start = costs.hubOf(from);
+    int end = costs.hubOf(to);
+    if (start != end) {
+      long[] distances = distancesTo(end, start);
+      if (distances[start] == DistanceSearch.UNREACHED) {
+        return new int[0];
+      }
+      choice.add(start, end, distances, links);
+    }
+    if (down >= 0) {
+      links.add(down);
+    }
+    return links.build().toArray();
+  }
+
+  private void addRoute(
+      int from, int to, long[] distances, LongSupplier hashOfFlow, IntStream.Builder route) {
     Long flowHash = null;
     for (int node = from; node != to; ) {
       int chosen = -1;
@@ -67,7 +104,6 @@ public final class RouteFinder {
       route.add(costs.direction[chosen]);
       node = costs.neighbour[chosen];
     }
-    return route.build().toArray();
   }
 
   /** Returns the same as {@link #route}, unless there is a choice of paths. */
@@ -86,13 +122,21 @@ public final class RouteFinder {
 
   /** Returns the first direction of every shortest path. */
   public int[] nextLinks(int from, int to) {
-    return linksOn(from, distancesTo(to, from)).toArray();
+    return IntStream.of(
+            between(
+                from,
+                to,
+                (start, end, distances, links) -> linksOn(start, distances).forEach(links)))
+        .filter(link -> costs.directions.get(link).from() == from)
+        .toArray();
   }
 
   /** Returns every direction that lies on some shortest path. */
   public int[] allLinks(int from, int to) {
-    long[] distances = distancesTo(to, from);
-    IntStream.Builder links = IntStream.builder();
+    return between(from, to, (start, end, distances, links) -> addAll(start, distances, links));
+  }
+
+  private void addAll(int from, long[] distances, IntStream.Builder links) {
     BitSet seen = new BitSet();
     Deque<Integer> waiting = new ArrayDeque<>(List.of(from));
     while (!waiting.isEmpty()) {
@@ -105,7 +149,6 @@ public final class RouteFinder {
         }
       }
     }
-    return links.build().toArray();
   }
 
   private IntStream linksOn(int node, long[] distances) {
