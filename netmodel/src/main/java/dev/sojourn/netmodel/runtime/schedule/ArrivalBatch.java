@@ -16,7 +16,7 @@ abstract class ArrivalBatch {
   static final long UNLIMITED = Long.MAX_VALUE;
 
   // What batching saves or costs, where moving a packet one place costs 1.
-  private static final int SAVED_BY_A_PACKET = 4;
+  private static final long SAVED_BY_A_PACKET = 4;
   private static final int COST_OF_AN_EVENT = 16;
   private static final int FIRST_CREDIT = 64;
   private static final int MOST_CREDIT = 1 << 15;

@@ -46,7 +46,7 @@ class LookaheadTest {
           });
     }
     for (int slice = 1; slice <= 20; slice++) {
-      net.network.runUntil(slice * PACKETS * MS / 10);
+      net.network.runUntil(MS * slice * PACKETS / 10);
     }
     return net;
   }
