@@ -11,7 +11,7 @@ public record Spray() implements Forwarding {
     return packet -> {
       List<Port> ports = node.nextHops(packet);
       if (ports.isEmpty()) {
-        packet.drop();
+        packet.forward(); // which counts it as having no route
       } else {
         packet.forward(ports.get(random.nextInt(ports.size())));
       }

@@ -6,7 +6,7 @@ topology:
   defaults: {bandwidth: 1Gbps, delay: 5us, processing: 1us, forwarder: {source: Spray.java}}
 
 flows:
-  - {name: one, from: h0, to: h8, load: &heavy {type: poisson, rate: 600Mbps, size: 1500B}}
-  - {name: two, from: h1, to: h12, load: *heavy}
+  - {name: one, from: h0, to: h8, load: {type: poisson, rate: 600Mbps, size: 1500B}}
+  - {name: two, from: h1, to: h12, load: {type: poisson, rate: 600Mbps, size: 1500B}}
 
 run: {duration: 200ms, warmup: 20ms, replications: 10}

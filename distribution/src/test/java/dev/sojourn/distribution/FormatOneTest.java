@@ -56,7 +56,16 @@ class FormatOneTest {
       assertThat(now.get(i).fingerprint()).isEqualTo(then.get(i).fingerprint());
       for (Scope scope : Scope.values()) {
         Map<String, Estimates> fresh = now.get(i).all(scope);
-        then.get(i).all(scope).forEach((row, old) -> assertSameMeans(fresh.get(row), old));
+        Set<String> media = then.get(i).all(Scope.MEDIUM).keySet();
+        then.get(i)
+            .all(scope)
+            .forEach(
+                (row, old) -> {
+                  // The directions from a medium to its stations wrongly counted no packets.
+                  if (media.stream().noneMatch(medium -> row.startsWith(medium + "->"))) {
+                    assertSameMeans(fresh.get(row), old);
+                  }
+                });
       }
     }
   }

@@ -143,6 +143,26 @@ class ExamplesTest {
   }
 
   @Test
+  void trimmingKeepsAnOverloadedQueueFromDropping(@TempDir Path folder) throws IOException {
+    Files.copy(Path.of("forwarders/TrimLong.java"), folder.resolve("TrimLong.java"));
+    String scenario =
+        """
+        topology:
+          links: [{from: a, to: b, bandwidth: 8Mbps, delay: 1ms}]
+          nodes: [{name: a, forwarder: {source: TrimLong.java, limit: 10}}]
+        flows: [{name: f, from: a, to: b, load: {type: cbr, rate: 2000pps, size: 996B}}]
+        run: {duration: 10s}
+        """;
+    PointResult point =
+        Experiment.read(Files.writeString(folder.resolve("s.yaml"), scenario)).run().onlyPoint();
+
+    assertThat(point.link("a->b").mean(Metric.QUEUE_DROPS)).isZero();
+    // With their stamps, whole packets of 1000 B and headers of 68 B just fill the link.
+    assertThat(point.total().mean(Metric.DELIVERED))
+        .isCloseTo((1e7 - 20_000 * 68) / (1000 - 68), within(20.0));
+  }
+
+  @Test
   void theBackbonesTwoMetricsTakeTwoWays() {
     List<PointResult> points = run("backbone.yaml");
     assertThat(points.get(0).link("Lisbon->Rome").mean(Metric.PACKETS)).isEqualTo(5000);

@@ -109,7 +109,7 @@ public abstract class Agent implements Host {
   }
 
   @Override
-  public final DoubleConsumer meter(String name, Measure measure) {
+  public DoubleConsumer meter(String name, Measure measure) {
     DoubleConsumer meter = meters.open(name, measure);
     if (measure == Measure.LEVEL) {
       levels.add(meter);

@@ -105,7 +105,11 @@ public final class Meters {
     return meter;
   }
 
+  /** Forgets what was counted in the warm-up, if there was one. */
   public void reset() {
+    if (simulation.now() == 0) {
+      return;
+    }
     since = simulation.now();
     for (Meter meter : byName.values()) {
       meter.level.reset(since);

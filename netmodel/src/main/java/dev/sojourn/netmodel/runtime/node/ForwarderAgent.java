@@ -10,10 +10,13 @@ import dev.sojourn.netmodel.forward.Forwarding;
 import dev.sojourn.netmodel.forward.Port;
 import dev.sojourn.netmodel.runtime.agent.Agent;
 import dev.sojourn.netmodel.runtime.measure.Meters;
+import dev.sojourn.netmodel.runtime.measure.TraceEvent;
+import dev.sojourn.netmodel.runtime.measure.Tracer;
 import dev.sojourn.netmodel.runtime.packet.AgentId;
 import dev.sojourn.netmodel.runtime.packet.Loss;
 import dev.sojourn.netmodel.runtime.packet.Packet;
 import dev.sojourn.netmodel.runtime.packet.PacketSink;
+import dev.sojourn.settings.Size;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -104,6 +107,15 @@ public final class ForwarderAgent extends Agent
   }
 
   @Override
+  public DoubleConsumer meter(String name, Measure measure) {
+    if (List.of("drops", "ttl_drops", "copies", "trims").contains(name)) {
+      throw new IllegalArgumentException(
+          "every forwarder already has a metric '" + name + "'; give yours another name");
+    }
+    return super.meter(name, measure);
+  }
+
+  @Override
   public String name() {
     return node.name();
   }
@@ -168,6 +180,14 @@ public final class ForwarderAgent extends Agent
       return packet;
     }
 
+    private void log(String action, Object what) {
+      if (isTraced(Tracer.Level.ALL_STEPS)) {
+        trace(
+            new TraceEvent.Stepped(
+                id(), false, packet().frame.toString(), "", "", List.of(action + what)));
+      }
+    }
+
     private Packet release() {
       Packet released = packet();
       isGone = true;
@@ -227,12 +247,14 @@ public final class ForwarderAgent extends Agent
     @Override
     public void forward(Port port) {
       NodePort chosen = own(port);
+      log("forward to ", chosen.neighbour());
       send(release(), chosen);
     }
 
     @Override
     public void copyTo(Port port) {
       NodePort chosen = own(port);
+      log("copy to ", chosen.neighbour());
       copies.accept(1);
       send(packet().origin.copy(packet), chosen);
     }
@@ -249,6 +271,7 @@ public final class ForwarderAgent extends Agent
         throw new IllegalArgumentException("a header cannot have " + headerBytes + " bytes");
       }
       if (headerBytes < packet().bytes) {
+        log("trim to ", Size.bytes(headerBytes));
         trims.accept(1);
         packet.bytes = headerBytes;
         packet.isTrimmed = true;
@@ -266,6 +289,7 @@ public final class ForwarderAgent extends Agent
       if (bytes < 0) {
         throw new IllegalArgumentException("a stamp cannot have " + bytes + " bytes");
       }
+      log("stamp ", stamp);
       packet.stamps = Stream.concat(stamps().stream(), Stream.of(stamp)).toList();
       packet.bytes = Math.addExact(packet.bytes, bytes);
     }

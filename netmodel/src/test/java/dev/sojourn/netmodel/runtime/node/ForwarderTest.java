@@ -10,11 +10,14 @@ import static org.mockito.Mockito.verify;
 import static org.mockito.Mockito.when;
 
 import dev.sojourn.netmodel.endpoint.Frame;
+import dev.sojourn.netmodel.endpoint.Host;
 import dev.sojourn.netmodel.endpoint.Trimmed;
+import dev.sojourn.netmodel.forward.ForwardedPacket;
 import dev.sojourn.netmodel.forward.Forwarder;
 import dev.sojourn.netmodel.forward.Forwarding;
 import dev.sojourn.netmodel.forward.Port;
 import dev.sojourn.netmodel.runtime.TestNetwork;
+import dev.sojourn.netmodel.runtime.measure.Meters;
 import dev.sojourn.netmodel.runtime.measure.TraceEvent;
 import java.util.ArrayList;
 import java.util.List;
@@ -152,6 +155,48 @@ class ForwarderTest {
     net.outage("a->b", net.node("b"), MS, 2 * MS);
     net.network.runUntil(3 * MS);
     verify(kind, times(2)).open(any());
+  }
+
+  @Test
+  void whatItDoesIsTraced() {
+    viaB(
+        packet -> {
+          packet.copyTo(packet.arrivedOn());
+          packet.trim(64);
+          packet.drop();
+        });
+    net.flow("a", "d").transmit(DATA);
+    net.network.runUntil(3 * MS);
+    assertThat(net.seen(TraceEvent.Stepped.class).stream().flatMap(step -> step.outputs().stream()))
+        .containsExactly("forward to b", "copy to a", "trim to 64B");
+  }
+
+  @Test
+  void whatItCountsAsItOpensIsKeptWithoutAWarmup() {
+    at(
+        "b",
+        node -> {
+          node.meter("opens", Host.Measure.COUNTER).accept(1);
+          return ForwardedPacket::forward;
+        });
+    net.network.startMeasuring();
+    assertThat(net.network.readProtocols().get("mine"))
+        .filteredOn(reading -> reading.name().equals("opens"))
+        .extracting(Meters.Reading::value)
+        .containsExactly(1.0);
+  }
+
+  @Test
+  void theNameOfABuiltInMetricIsRefused() {
+    assertThatThrownBy(
+            () ->
+                at(
+                    "b",
+                    node -> {
+                      node.meter("drops", Host.Measure.COUNTER);
+                      return ForwardedPacket::forward;
+                    }))
+        .hasMessageContaining("already has a metric 'drops'");
   }
 
   @Test
