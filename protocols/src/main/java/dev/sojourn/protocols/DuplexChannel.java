@@ -71,6 +71,11 @@ final class DuplexChannel {
     public boolean isEcnCapable() {
       return frame.isEcnCapable();
     }
+
+    @Override
+    public boolean isL4s() {
+      return frame.isL4s();
+    }
   }
 
   /** Says whether a frame is for the far end's sender or its receiver. It adds no bytes. */
@@ -83,6 +88,11 @@ final class DuplexChannel {
     @Override
     public boolean isEcnCapable() {
       return frame.isEcnCapable();
+    }
+
+    @Override
+    public boolean isL4s() {
+      return frame.isL4s();
     }
 
     @Override

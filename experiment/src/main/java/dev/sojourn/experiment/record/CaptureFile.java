@@ -91,7 +91,8 @@ final class CaptureFile {
             unused -> new Conversation());
     conversation.port =
         conversation.port > 0 ? conversation.port : FIRST_PORT + (conversations.size() - 1) % PORTS;
-    int ecn = packet.isMarked() ? 3 : packet.frame().isEcnCapable() ? 2 : 0;
+    int ecn =
+        packet.isMarked() ? 3 : packet.frame().isL4s() ? 1 : packet.frame().isEcnCapable() ? 2 : 0;
     IpPacket.Envelope envelope =
         new IpPacket.Envelope(
             address(packet.from()),

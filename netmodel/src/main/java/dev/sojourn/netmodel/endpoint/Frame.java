@@ -9,4 +9,9 @@ public interface Frame {
   default boolean isEcnCapable() {
     return false;
   }
+
+  /** Returns whether it is ECN-capable with ECT(1), which asks for an L4S queue (RFC 9331). */
+  default boolean isL4s() {
+    return false;
+  }
 }

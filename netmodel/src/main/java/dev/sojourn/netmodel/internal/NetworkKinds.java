@@ -17,7 +17,9 @@ import dev.sojourn.netmodel.link.DelayTrace;
 import dev.sojourn.netmodel.queue.Codel;
 import dev.sojourn.netmodel.queue.DropTail;
 import dev.sojourn.netmodel.queue.Drr;
+import dev.sojourn.netmodel.queue.DualPi2;
 import dev.sojourn.netmodel.queue.FqCodel;
+import dev.sojourn.netmodel.queue.Pie;
 import dev.sojourn.netmodel.queue.Red;
 import dev.sojourn.netmodel.queue.StrictPriority;
 import dev.sojourn.netmodel.queue.TokenBucket;
@@ -48,6 +50,8 @@ public final class NetworkKinds implements KindProvider {
         Red.class,
         Codel.class,
         FqCodel.class,
+        Pie.class,
+        DualPi2.class,
         TokenBucket.class,
         ShortestPath.class);
   }

@@ -13,4 +13,9 @@ public interface QueuedPacket {
 
   /** Returns when it was offered to this queue, in nanoseconds. */
   long offeredAt();
+
+  /** Returns whether it asks for an L4S queue (RFC 9331). */
+  default boolean isL4s() {
+    return false;
+  }
 }

@@ -2,6 +2,9 @@ package dev.sojourn.netmodel.queue;
 
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Size;
+import dev.sojourn.settings.Time;
+import dev.sojourn.settings.text.Decimals;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,5 +52,24 @@ public record Room(
   /** Returns how many packets of some size may wait. */
   double packetsOf(double packetBytes) {
     return Math.min((double) packetLimit(), Math.floor((double) byteLimit() / packetBytes));
+  }
+
+  /**
+   * See {@link QueueDiscipline#whyTooSmall}. Takes the wait that a discipline aims for, and its
+   * name.
+   */
+  Optional<String> whyBelow(
+      Time target, String discipline, double bitsPerSecond, double packetBytes) {
+    double drainSeconds = packetsOf(packetBytes) * 8 * packetBytes / bitsPerSecond;
+    return drainSeconds >= target.value()
+        ? Optional.empty()
+        : Optional.of(
+            "drains in "
+                + Decimals.format(1e3 * drainSeconds, 2)
+                + " ms when full, within "
+                + discipline
+                + "'s target of "
+                + target
+                + ", so it overflows first; give it more room, or lower the target");
   }
 }

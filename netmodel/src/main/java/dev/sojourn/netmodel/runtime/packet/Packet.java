@@ -166,6 +166,11 @@ public final class Packet extends Event implements QueuedPacket {
   }
 
   @Override
+  public boolean isL4s() {
+    return frame.isL4s();
+  }
+
+  @Override
   public long offeredAt() {
     return since;
   }
