@@ -56,6 +56,7 @@ final class Variations {
     variations.put("fq-codel", plain.replace("delay: 10ms", "delay: 10ms, queue: fq-codel"));
     variations.put("recorded", plain.replace("100Mbps", "{type: trace, file: " + TRACE_FILE + "}"));
     variations.put("bbr", plain.replace("reno", "bbr"));
+    variations.put("linux", plain.replace("reno", "reno, profile: linux"));
     variations.put("send-jitter", plain.replace("reno", "reno, send_jitter: auto"));
     return new Group("reno", plain, variations);
   }

@@ -152,6 +152,9 @@ class CheckTest {
         "{type: tcp, congestion: bbr}",
         "{type: tcp, congestion: vegas}",
         "{type: tcp, congestion: dctcp}",
+        "{type: tcp, congestion: tahoe}",
+        "{type: tcp, profile: linux}",
+        "{type: tcp, profile: linux, congestion: bbr}",
         "{type: stack, upper: datagram, lower: go-back-n}"
       })
   void theLibrarySurvivesEverything(String protocol) {

@@ -90,6 +90,8 @@ final class RandomScenario {
                     ? pick(
                         "codel",
                         "red",
+                        "pie",
+                        "dualpi2",
                         "{type: fq-codel, packets: 30}",
                         "{type: drr, packets: 9}",
                         "{type: token-bucket, rate: 4Mbps, burst: 5kB, packets: 9}")
@@ -109,6 +111,9 @@ final class RandomScenario {
                     "vegas",
                     "dctcp",
                     "reno, pacing: true",
+                    "cubic, profile: linux",
+                    "bbr, profile: linux",
+                    "tahoe",
                     isUnusual() ? "reno, send_jitter: auto" : "reno, sack: false"),
                 random.nextBoolean());
     String load =

@@ -11,6 +11,7 @@ import dev.sojourn.protocols.arq.StopAndWait;
 import dev.sojourn.protocols.tcp.Bbr;
 import dev.sojourn.protocols.tcp.Dctcp;
 import dev.sojourn.protocols.tcp.Reno;
+import dev.sojourn.protocols.tcp.Tahoe;
 import dev.sojourn.protocols.tcp.Tcp;
 import dev.sojourn.protocols.tcp.Vegas;
 import dev.sojourn.protocols.testkit.FlowBench;
@@ -42,6 +43,10 @@ class ReliabilityTest {
     VEGAS(true),
     DCTCP(true),
     BBR(true),
+    TAHOE(true),
+    LINUX(true),
+    LINUX_BBR(true),
+    LINUX_RENO_WITH_SMALL_WINDOW(true),
     TCP_OVER_ARQ(false);
 
     final boolean survivesReordering;
@@ -65,6 +70,11 @@ class ReliabilityTest {
         case VEGAS -> Tcp.DEFAULT.withCongestion(Vegas.DEFAULT).withDelayedAck(false);
         case DCTCP -> Tcp.DEFAULT.withCongestion(Dctcp.DEFAULT);
         case BBR -> Tcp.DEFAULT.withCongestion(new Bbr());
+        case TAHOE -> Tcp.DEFAULT.withCongestion(new Tahoe()).withSack(false);
+        case LINUX -> Tcp.LINUX.withEcn(true);
+        case LINUX_BBR -> Tcp.LINUX.withCongestion(new Bbr());
+        case LINUX_RENO_WITH_SMALL_WINDOW ->
+            Tcp.LINUX.withCongestion(new Reno()).withReceiveWindow(Size.bytes(4000));
         case TCP_OVER_ARQ -> new FlowStack(Tcp.DEFAULT, new SelectiveRepeat(ARQ, 4, 8));
       };
     }

@@ -16,6 +16,7 @@ import dev.sojourn.protocols.tcp.Bbr;
 import dev.sojourn.protocols.tcp.Cubic;
 import dev.sojourn.protocols.tcp.Dctcp;
 import dev.sojourn.protocols.tcp.Reno;
+import dev.sojourn.protocols.tcp.Tahoe;
 import dev.sojourn.protocols.tcp.Tcp;
 import dev.sojourn.protocols.tcp.Vegas;
 import dev.sojourn.settings.KindProvider;
@@ -35,6 +36,7 @@ public final class ProtocolKinds implements KindProvider {
         NodeStack.class,
         Reno.class,
         Cubic.class,
+        Tahoe.class,
         Vegas.class,
         Dctcp.class,
         Bbr.class,

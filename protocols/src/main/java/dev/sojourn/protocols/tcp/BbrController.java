@@ -1,6 +1,7 @@
 package dev.sojourn.protocols.tcp;
 
 import dev.sojourn.engine.Nanos;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One connection's {@link Bbr}. It estimates the bottleneck bandwidth (btlBw) and the round-trip
@@ -27,6 +28,7 @@ final class BbrController implements CongestionControl.Controller {
 
   private final Window window;
   private final double initialCwnd;
+  private final @Nullable AckAggregation aggregation;
   private final double[] maxRateByRound = new double[BTL_BW_FILTER_ROUNDS];
   private Mode mode = Mode.STARTUP;
   private int round;
@@ -50,6 +52,7 @@ final class BbrController implements CongestionControl.Controller {
   BbrController(Window window) {
     this.window = window;
     initialCwnd = window.cwnd();
+    aggregation = window.allowsForAckAggregation() ? new AckAggregation() : null;
     long handshakeRtt = window.smoothedRttNanos();
     rtProp = handshakeRtt > 0 ? handshakeRtt : Long.MAX_VALUE;
     rtPropStamp = window.now();
@@ -66,6 +69,9 @@ final class BbrController implements CongestionControl.Controller {
   public void onAck(Feedback ack) {
     now = window.now();
     updateBtlBw(ack);
+    if (aggregation != null) {
+      aggregation.onAck(ack, now, btlBw, window.cwnd());
+    }
     if (mode == Mode.PROBE_BW && isPhaseOver(ack)) {
       enterPhase((cycleIndex + 1) % GAIN_CYCLE_LENGTH);
     }
@@ -181,6 +187,9 @@ final class BbrController implements CongestionControl.Controller {
   private void updateCwnd(Feedback ack) {
     double cwnd = window.cwnd() - ack.lost();
     double target = targetInFlight(mode == Mode.STARTUP || mode == Mode.DRAIN ? HIGH_GAIN : 2);
+    if (aggregation != null && isPipeFull()) {
+      target += aggregation.extraAcked(btlBw);
+    }
     if (now < packetConservationUntil) {
       cwnd = Math.max(cwnd, window.inFlight() + ack.delivered());
     } else if (isPipeFull()) {

@@ -23,6 +23,11 @@ public interface CongestionControl {
     return false;
   }
 
+  /** Returns false if every loss is to be repaired as after a timeout, from a window of 1. */
+  default boolean usesFastRecovery() {
+    return true;
+  }
+
   /** Returns false if it reads neither the delivery rate nor whether the load limited that. */
   default boolean needsDeliveryRate() {
     return true;
@@ -60,6 +65,9 @@ public interface CongestionControl {
 
     /** Is told that all that was outstanding at a loss or a timeout has been acknowledged. */
     default void onRecovered() {}
+
+    /** Is told that its last reduction was needless, once TCP has restored cwnd and ssthresh. */
+    default void onUndo() {}
 
     /** Is told that data is about to be sent with nothing in flight. */
     default void onResume() {}

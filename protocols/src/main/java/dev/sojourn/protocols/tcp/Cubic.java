@@ -8,9 +8,9 @@ import dev.sojourn.settings.Kind;
     name = "cubic",
     summary = "Grows along a cubic in time, and never slower than Reno (RFC 9438).")
 public record Cubic() implements CongestionControl {
-  private static final double C = 0.4;
-  private static final double BETA = 0.7;
-  private static final double RENO_FRIENDLY_ALPHA = 3 * (1 - BETA) / (1 + BETA);
+  static final double C = 0.4;
+  static final double BETA = 0.7;
+  static final double RENO_FRIENDLY_ALPHA = 3 * (1 - BETA) / (1 + BETA);
   private static final long NO_EPOCH = -1;
 
   @Override
@@ -25,7 +25,9 @@ public record Cubic() implements CongestionControl {
 
   @Override
   public Controller open(Window window) {
-    return new CubicController(window);
+    return window.countsWholeSegments()
+        ? new WholeSegmentCubic(window)
+        : new CubicController(window);
   }
 
   private static final class CubicController implements Controller {

@@ -28,6 +28,12 @@ final class DataSender {
 
     void cancelRtoTimer();
 
+    /** Starts the timer of a tail loss probe, or with 0 stops it. */
+    void setProbeTimer(long delayNanos);
+
+    /** Starts RACK's reordering timer, or with 0 stops it. */
+    void setReorderTimer(long delayNanos);
+
     void startPacingTimer(long delayNanos);
 
     void recordRtt(long rttNanos);
@@ -35,6 +41,7 @@ final class DataSender {
 
   final Connection connection;
   private final Tcp tcp;
+  private final TcpConfig config;
   private final int mss;
   private final long receiveWindow;
   private final int headerBytes;
@@ -62,15 +69,30 @@ final class DataSender {
   private long cwndLimitedUntil;
 
   private boolean wasCwndLimited;
+
+  /** The bytes that the reordering timer marked lost, which the next ACK reports. */
+  private long lostByTimer;
+
   private long lastSendTime;
   private long lastSendAttemptTime;
   private long lastRtoSampleTime;
+  private long minRtt;
+  private long probeScheduledAt = -1;
+
+  /** Whether a tail loss probe is due, which the next new segment will be, whatever cwnd is. */
+  private boolean isProbeDue;
 
   /** The time of the input being handled, cached because {@link Connection#now} is slower. */
   private long now;
 
-  DataSender(Tcp tcp, Connection connection, RetransmissionTimeout rto, int initialWindow) {
+  DataSender(
+      Tcp tcp,
+      TcpConfig config,
+      Connection connection,
+      RetransmissionTimeout rto,
+      int initialWindow) {
     this.tcp = tcp;
+    this.config = config;
     this.connection = connection;
     this.rto = rto;
     mss = tcp.mssBytes();
@@ -79,14 +101,15 @@ final class DataSender {
     isAlwaysEct = tcp.isAlwaysEct();
     receiveWindow = tcp.receiveWindowBytes();
     sampler = new RateSampler(mss, tcp.congestion().needsDeliveryRate());
-    scoreboard = new Scoreboard(sampler);
-    window = new Window(this, initialWindow, mss);
+    scoreboard = new Scoreboard(sampler, config.rack);
+    window = new Window(this, config, initialWindow, mss, tcp.pacing());
     now = connection.now();
+    minRtt = rto.srtt() > 0 ? rto.srtt() : Long.MAX_VALUE;
     lastSendTime = now;
     lastSendAttemptTime = now;
     controller = tcp.congestion().open(window);
-    pacer = new Pacer(tcp.pacing(), connection, window, controller);
-    recovery = new LossRecovery(this, tcp, scoreboard, window, controller);
+    pacer = new Pacer(tcp.pacing(), config.bursts, connection, window, controller);
+    recovery = new LossRecovery(this, tcp, config, scoreboard, window, controller);
   }
 
   /** Returns whether a full segment could leave now, if there were the data for one. */
@@ -102,8 +125,9 @@ final class DataSender {
 
   /** Returns whether a {@linkplain #onSendTimer push} might send something. */
   boolean needsPush() {
-    return (unsent.bytes() > 0 && unsent.bytes() < mss && maySendNew((int) unsent.bytes()))
-        || (isInFastRecovery() && mayRetransmit(mss) && scoreboard.nextHole() != null);
+    return isProbeDue
+        || (unsent.bytes() > 0 && unsent.bytes() < mss && maySendNew((int) unsent.bytes()))
+        || (isInFastRecovery() && mayRetransmit(mss) && recovery.nextHole() != null);
   }
 
   void onMessage(Message message, long time) {
@@ -135,6 +159,35 @@ final class DataSender {
   void onSendTimer(boolean isPush, long time) {
     now = time;
     trySend(isPush);
+    if (isPush && isProbeDue) {
+      // RFC 8985, 7.3: with no new data, the probe is the last segment again.
+      isProbeDue = false;
+      recovery.probe.onSent(sndNxt, true);
+      retransmit(scoreboard.newest());
+    }
+  }
+
+  /** Returns false if no probe may be sent, since one is out or a recovery is under way. */
+  boolean onProbeTimer(long time) {
+    now = time;
+    if (scoreboard.isEmpty() || !recovery.mayProbe()) {
+      return false;
+    }
+    isProbeDue = true;
+    isOnFastPath = false;
+    connection.restartRtoTimer();
+    trySend(false);
+    return true;
+  }
+
+  void onReorderTimer(long time) {
+    now = time;
+    long priorLostBytes = scoreboard.totalLostBytes();
+    recovery.detectLosses(now);
+    recovery.onReorderTimer();
+    lostByTimer += scoreboard.totalLostBytes() - priorLostBytes;
+    isOnFastPath = recovery.isIdle();
+    trySend(false);
   }
 
   void onAck(Segments.Ack ack, long time) {
@@ -151,10 +204,15 @@ final class DataSender {
     wasCwndLimited = sndUna < cwndLimitedUntil;
     sndUna = ack.next();
     if (last != null) {
-      resetRtoTimer();
-      applyFeedback(sampler.finishInOrderAck(now, last, ackedBytes));
+      if (!config.timestamps) {
+        resetRtoTimer();
+      }
+      applyFeedback(sampler.finishInOrderAck(now, last, ackedBytes), ack);
     } else {
       onAckSlowPath(ack, ackedBytes);
+    }
+    if (config.tlp && ackedBytes > 0) {
+      scheduleProbe();
     }
     trySend(false);
   }
@@ -163,6 +221,10 @@ final class DataSender {
     isOnFastPath = false;
     int priorSegments = scoreboard.size();
     long priorLostBytes = scoreboard.totalLostBytes();
+    isProbeDue = false;
+    if (scoreboard.rack != null) {
+      scoreboard.rack.beginAck(now, ack.tsEcr(), minRtt);
+    }
     scoreboard.acknowledge(sndUna);
     scoreboard.sack(ack.sacks());
     if (ackedBytes > 0) {
@@ -170,15 +232,44 @@ final class DataSender {
     } else {
       recovery.onDuplicateAck(sampler.hasNewDelivery());
     }
+    recovery.beforeFeedback(ack, ackedBytes, now);
     long lostBytes = scoreboard.totalLostBytes() - priorLostBytes;
-    applyFeedback(sampler.finishAck(now, ackedBytes, lostBytes, ack.ece()));
-    recovery.afterAck(ackedBytes, ack.ece());
+    long deliveredBytes = sampler.newlyDelivered();
+    applyFeedback(sampler.finishAck(now, ackedBytes, lostBytes + lostByTimer, ack.ece()), ack);
+    lostByTimer = 0;
+    recovery.afterAck(ackedBytes, deliveredBytes, lostBytes, ack.ece());
     isOnFastPath = recovery.isIdle();
   }
 
-  private void applyFeedback(Feedback feedback) {
-    sampleRtt(feedback);
+  private void applyFeedback(Feedback feedback, Segments.Ack ack) {
+    if (feedback.rttNanos() >= 0 && feedback.rttNanos() < minRtt) {
+      minRtt = feedback.rttNanos();
+    }
+    if (config.timestamps) {
+      sampleEveryRtt(feedback, ack);
+    } else {
+      sampleRtt(feedback);
+    }
     controller.onAck(feedback);
+  }
+
+  /** RFC 7323, 4.1: an ACK of new data measures the round trip, even for a retransmission. */
+  private void sampleEveryRtt(Feedback feedback, Segments.Ack ack) {
+    long rtt = feedback.acknowledged() > 0 ? now - ack.tsEcr() : feedback.rttNanos();
+    if (rtt >= 0) {
+      connection.recordRtt(rtt);
+      rto.sample(rtt);
+    }
+    if (feedback.acknowledged() > 0) {
+      resetRtoTimer();
+    }
+  }
+
+  private void scheduleProbe() {
+    probeScheduledAt = now;
+    boolean isWanted = !scoreboard.isEmpty() && (isOnFastPath || recovery.mayProbe());
+    connection.setProbeTimer(
+        isWanted ? TailLossProbe.timeout(rto.srtt(), scoreboard.size(), tcp.minRto().nanos()) : 0);
   }
 
   /** The RTO takes only one sample each round trip, as the gains of RFC 6298 assume. */
@@ -199,6 +290,7 @@ final class DataSender {
   void onTimeout(long time) {
     now = time;
     isOnFastPath = false;
+    isProbeDue = false;
     recovery.onTimeout();
     rto.backOff();
     retransmit(scoreboard.oldest());
@@ -264,7 +356,9 @@ final class DataSender {
   }
 
   private boolean cwndAllows(int length) {
-    return pipe() + length <= window.cwndBytes();
+    return isOnFastPath
+        ? scoreboard.pipe() + length <= window.cwndBytes()
+        : isProbeDue || recovery.pipe() + length <= recovery.cwndBytes();
   }
 
   /** Returns the bytes thought to be in the network. */
@@ -282,12 +376,19 @@ final class DataSender {
     if (isOnlyOutstanding) {
       connection.startRtoTimerIfStopped();
     }
+    if (isProbeDue) {
+      isProbeDue = false;
+      recovery.probe.onSent(sndNxt, false);
+    } else if (config.tlp && (now != probeScheduledAt || scoreboard.size() <= 2)) {
+      scheduleProbe();
+    }
     onSent(length);
   }
 
   void retransmit(SentSegment segment) {
     sampler.onSent(segment, now, false);
     scoreboard.markRetransmitted(segment);
+    recovery.onRetransmitted(now);
     // RFC 3168 forbids ECT on a retransmission, but DCTCP's queues would drop one without it.
     connection.resend(frameOf(segment, isAlwaysEct, false));
     connection.startRtoTimerIfStopped();
@@ -300,21 +401,36 @@ final class DataSender {
 
   private Segments.Data frameOf(SentSegment segment, boolean isEct, boolean cwr) {
     return new Segments.Data(
-        segment.start, segment.end(), segment.completed, isEct, cwr, segment.length + headerBytes);
+        segment.start,
+        segment.end(),
+        segment.completed,
+        isEct,
+        cwr,
+        segment.length + headerBytes,
+        pacer.endsBurst(now, segment.length, mss),
+        config.timestamps ? now : Segments.NO_TIMESTAMP);
   }
 
   private void onSent(int length) {
+    if (!isOnFastPath) {
+      recovery.onSent(length);
+    }
     lastSendTime = now;
     pacer.onSent(now, length, mss);
   }
 
   double cwndBytes() {
-    return window.cwnd() * mss;
+    return isOnFastPath ? window.cwnd() * mss : recovery.reportedCwndBytes();
   }
 
   /** Returns whether cwnd was full while the data of the latest ACK was outstanding. */
   boolean wasCwndLimited() {
     return wasCwndLimited;
+  }
+
+  /** Once segments have been reordered, a SACK is as good a sign as a cumulative ACK. */
+  boolean growsOnSack() {
+    return config.wholeSegments && scoreboard.rack != null && scoreboard.rack.hasSeenReordering();
   }
 
   boolean isInFastRecovery() {

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Decides when loss recovery starts and ends, and when the congestion control must reduce the
  * window: for duplicate ACKs, SACK blocks, ECN echoes and timeouts. It follows RFC 6675 with SACK,
- * and NewReno (RFC 6582) without.
+ * or with {@link Rack} RFC 8985, and NewReno (RFC 6582) without.
  */
 final class LossRecovery {
   private enum State {
@@ -18,7 +18,10 @@ final class LossRecovery {
   /** Limited transmit: how many new segments duplicate ACKs may release (RFC 5681, 3.2). */
   private static final int LIMITED_TRANSMIT = 2;
 
+  final TailLossProbe probe = new TailLossProbe();
   private final DataSender sender;
+  private final TcpConfig config;
+  private final SpuriousRetransmissions spurious = new SpuriousRetransmissions();
   private final Tcp tcp;
   private final int mss;
   private final Scoreboard scoreboard;
@@ -42,14 +45,23 @@ final class LossRecovery {
   private boolean hasSeenPartialAck;
   private boolean isCwrPending;
 
+  /** Null unless it is reducing the window gradually. */
+  private @Nullable ProportionalRateReduction prr;
+
+  // As they were before the last reduction.
+  private double priorCwnd;
+  private double priorSsthresh;
+
   LossRecovery(
       DataSender sender,
       Tcp tcp,
+      TcpConfig config,
       Scoreboard scoreboard,
       Window window,
       CongestionControl.Controller controller) {
     this.sender = sender;
     this.tcp = tcp;
+    this.config = config;
     this.mss = tcp.mssBytes();
     this.scoreboard = scoreboard;
     this.window = window;
@@ -62,6 +74,7 @@ final class LossRecovery {
         && dupAcks == 0
         && presumedSacked == 0
         && !isCwrPending
+        && !probe.isOut()
         && scoreboard.isClean();
   }
 
@@ -83,6 +96,31 @@ final class LossRecovery {
     return bytesAckedByEce;
   }
 
+  /** Returns how much may be in flight. */
+  long cwndBytes() {
+    return prr != null ? prr.cwnd() : window.cwndBytes();
+  }
+
+  double reportedCwndBytes() {
+    return prr != null ? (double) prr.cwnd() : window.cwnd() * mss;
+  }
+
+  boolean mayProbe() {
+    return state == State.OPEN && !probe.isOut() && !scoreboard.hasSacked();
+  }
+
+  void onSent(int bytes) {
+    if (prr != null) {
+      prr.onSent(bytes);
+    }
+  }
+
+  void onRetransmitted(long now) {
+    if (state != State.OPEN) {
+      spurious.onRetransmitted(now);
+    }
+  }
+
   /** Returns the segment to retransmit before any new data, if there is one. */
   @Nullable SentSegment nextLost() {
     return state == State.OPEN ? null : scoreboard.nextLost();
@@ -90,7 +128,7 @@ final class LossRecovery {
 
   /** Returns the segment to retransmit when there is no new data, if there is one. */
   @Nullable SentSegment nextHole() {
-    return state == State.FAST_RECOVERY ? scoreboard.nextHole() : null;
+    return state == State.FAST_RECOVERY && !config.rack ? scoreboard.nextHole() : null;
   }
 
   /** Returns whether the new segment being sent must carry CWR, and clears that. */
@@ -127,14 +165,84 @@ final class LossRecovery {
     }
   }
 
+  /**
+   * Finds what the ACK shows to be lost, or not lost after all, for the congestion control to see.
+   */
+  void beforeFeedback(Segments.Ack ack, long ackedBytes, long now) {
+    Segments.Range dsack = config.dsack ? ack.dsack() : null;
+    if (dsack != null && !probe.explains(dsack)) {
+      if (scoreboard.rack != null) {
+        scoreboard.rack.onDsack(sender.sndUna(), sender.sndNxt());
+      }
+      if (config.undo && spurious.isShownByDsack(dsack)) {
+        undo();
+      }
+    }
+    if (config.undo
+        && state != State.OPEN
+        && ackedBytes > 0
+        && spurious.isShownByTimestamp(ack.tsEcr())) {
+      if (scoreboard.rack != null && isInFastRecovery()) {
+        scoreboard.rack.noteReordering();
+      }
+      undo();
+    }
+    if (probe.onAck(ack, dsack, ackedBytes == 0)) {
+      controller.onLoss();
+      controller.onRecovered();
+      spurious.forget();
+    }
+    if (config.rack && state != State.OPEN && sender.sndUna() >= recoveryPoint) {
+      exitRecovery();
+    }
+    detectLosses(now);
+  }
+
+  void detectLosses(long now) {
+    if (scoreboard.rack != null) {
+      sender.connection.setReorderTimer(
+          scoreboard.rack.detectLosses(now, sender.srtt(), state != State.OPEN));
+    }
+  }
+
+  void onReorderTimer() {
+    if (state == State.OPEN && scoreboard.hasLost()) {
+      enterFastRecovery(mss);
+    }
+  }
+
+  /** RFC 4015: restores the window, and goes on with new data. */
+  private void undo() {
+    spurious.forget();
+    window.restore(priorCwnd, priorSsthresh);
+    reductionPoint = 0;
+    if (state != State.OPEN) {
+      scoreboard.unmarkLost();
+      exitRecovery();
+    }
+    controller.onUndo();
+  }
+
+  private void saveWindow() {
+    priorCwnd = window.cwnd();
+    priorSsthresh = window.ssthresh();
+    spurious.onRecoveryBegun(sender.sndUna());
+  }
+
   /** Ends or starts a recovery. It is called after the congestion control has seen the ACK. */
-  void afterAck(long ackedBytes, boolean ece) {
+  void afterAck(long ackedBytes, long deliveredBytes, long lostBytes, boolean ece) {
     long sndUna = sender.sndUna();
     if (state != State.OPEN && sndUna >= recoveryPoint) {
       exitRecovery();
     }
+    if (prr != null) {
+      prr.onAck(deliveredBytes, scoreboard.pipe(), ackedBytes > 0 && lostBytes == 0);
+    }
+    if (ece) {
+      spurious.forget();
+    }
     if (state == State.OPEN && detectsLoss()) {
-      enterFastRecovery();
+      enterFastRecovery(Math.max(1, deliveredBytes));
     } else if (state == State.OPEN && ece && sndUna > reductionPoint) {
       onEce(ackedBytes);
     } else if (isInFastRecovery() && sndUna >= reductionPoint && scoreboard.oldest().isLost) {
@@ -146,9 +254,14 @@ final class LossRecovery {
 
   void onTimeout() {
     // Further timeouts in one recovery leave ssthresh alone.
+    if (state == State.OPEN) {
+      saveWindow();
+    }
     if (state != State.RTO_RECOVERY) {
       controller.onTimeout();
     }
+    prr = null;
+    probe.reset();
     window.setLossWindow();
     state = State.RTO_RECOVERY;
     recoveryPoint = sender.sndNxt();
@@ -165,11 +278,18 @@ final class LossRecovery {
       window.setCwnd(Math.min(window.cwnd(), Math.max(flightSize, 1) + 1));
     }
     state = State.OPEN;
+    prr = null;
+    if (scoreboard.rack != null) {
+      scoreboard.rack.onRecovered();
+    }
     controller.onRecovered();
   }
 
   /** NewReno ignores duplicates up to the recovery point, which its retransmissions may cause. */
   private boolean detectsLoss() {
+    if (config.rack) {
+      return scoreboard.hasLost();
+    }
     boolean hasEnoughDupAcks = dupAcks >= Scoreboard.DUP_THRESH;
     return !scoreboard.isEmpty()
         && (tcp.sack()
@@ -177,18 +297,42 @@ final class LossRecovery {
             : hasEnoughDupAcks && sender.sndUna() > recoveryPoint);
   }
 
-  private void enterFastRecovery() {
-    scoreboard.markOldestLost();
+  private void enterFastRecovery(long deliveredBytes) {
+    if (!tcp.congestion().usesFastRecovery()) {
+      onTimeout();
+      sender.retransmit(scoreboard.oldest());
+      sender.resetRtoTimer();
+      return;
+    }
+    if (!config.rack) {
+      scoreboard.markOldestLost();
+    }
     if (sender.sndUna() >= reductionPoint) {
-      controller.onLoss();
-      noteReduction();
+      reduceForLoss(deliveredBytes);
+    } else {
+      spurious.forget();
     }
     state = State.FAST_RECOVERY;
     recoveryPoint = sender.sndNxt();
     hasSeenPartialAck = false;
-    if (!scoreboard.oldest().isRetransmitted) {
-      sender.retransmit(scoreboard.oldest());
+    probe.reset();
+    SentSegment lost = config.rack ? scoreboard.nextLost() : scoreboard.oldest();
+    if (lost != null && !lost.isRetransmitted) {
+      sender.retransmit(lost);
       sender.resetRtoTimer();
+    }
+  }
+
+  /** A control that sets cwnd itself, as BBR does, is left to do so. */
+  private void reduceForLoss(long deliveredBytes) {
+    saveWindow();
+    long priorBytes = window.cwndBytes();
+    int reductions = window.reductions();
+    controller.onLoss();
+    noteReduction();
+    if (config.prr && window.reductions() > reductions) {
+      prr = new ProportionalRateReduction(mss, window.cwndBytes(), priorBytes, scoreboard.pipe());
+      prr.onAck(deliveredBytes, scoreboard.pipe(), false);
     }
   }
 
@@ -197,14 +341,14 @@ final class LossRecovery {
    * the sender pauses for an RTO.
    */
   private void onEce(long ackedBytes) {
-    double priorCwnd = window.cwnd();
+    double before = window.cwnd();
     bytesAckedByEce = ackedBytes;
     controller.onMark();
     bytesAckedByEce = 0;
     noteReduction();
-    if (priorCwnd < 3 && !tcp.congestion().needsEveryMark() && window.cwnd() == window.ssthresh()) {
+    if (before < 3 && !tcp.congestion().needsEveryMark() && window.cwnd() == window.ssthresh()) {
       window.reduceBelowTwo();
-      if (priorCwnd <= 1) {
+      if (before <= 1) {
         sender.pauseForRto();
       }
     }

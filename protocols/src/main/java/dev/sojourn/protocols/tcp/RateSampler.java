@@ -69,6 +69,11 @@ final class RateSampler {
     }
   }
 
+  /** Returns the bytes that the ACK being handled has delivered. */
+  long newlyDelivered() {
+    return newlyDelivered;
+  }
+
   /** Returns whether the ACK being handled has delivered anything. */
   boolean hasNewDelivery() {
     return newest != null;

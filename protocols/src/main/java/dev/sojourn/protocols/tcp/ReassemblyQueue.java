@@ -39,6 +39,11 @@ final class ReassemblyQueue {
     return blocks.isEmpty();
   }
 
+  boolean holds(long position) {
+    int index = lastStartingBy(position);
+    return index >= 0 && position < blocks.get(index).end;
+  }
+
   /** Stores a segment unless it is a duplicate, and returns the block that holds it. */
   Segments.Range add(Segments.Data data) {
     int index = lastStartingBy(data.start());

@@ -21,7 +21,7 @@ public record Reno() implements CongestionControl {
       @Override
       public void onAck(Feedback ack) {
         if (window.mayGrowOn(ack) && !window.slowStart(ack)) {
-          window.setCwnd(window.cwnd() + Math.min(1, ack.acknowledged() / window.cwnd()));
+          window.avoidCongestion(ack);
         }
       }
 

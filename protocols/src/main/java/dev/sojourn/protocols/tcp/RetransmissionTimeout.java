@@ -4,7 +4,7 @@ import dev.sojourn.settings.Time;
 
 /** Estimates the RTT, and from it the retransmission timeout (RFC 6298). Times are nanoseconds. */
 final class RetransmissionTimeout {
-  private static final long INITIAL_RTO = 1_000_000_000L;
+
   private static final long RTO_AFTER_LOST_SYN = 3_000_000_000L;
   private static final long MAX_RTO = 60_000_000_000L;
   private static final long MAX_GRANULARITY = 100_000_000;
@@ -16,11 +16,11 @@ final class RetransmissionTimeout {
   private boolean hasSample;
   private long rto;
 
-  RetransmissionTimeout(Time minRto) {
+  RetransmissionTimeout(Time minRto, TcpConfig config) {
     this.minRto = minRto.nanos();
     // A steady RTT takes rttvar to 0. The granularity then keeps the RTO above the RTT.
-    granularity = Math.min(MAX_GRANULARITY, this.minRto / 2);
-    rto = Math.max(INITIAL_RTO, this.minRto);
+    granularity = config.addMinRto ? this.minRto : Math.min(MAX_GRANULARITY, this.minRto / 2);
+    rto = config.initialRto;
   }
 
   long nanos() {

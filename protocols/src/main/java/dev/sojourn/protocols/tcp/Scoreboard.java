@@ -16,12 +16,15 @@ final class Scoreboard {
 
   private final RateSampler sampler;
 
+  /** Null if losses are detected by counting SACKed segments. */
+  final @Nullable Rack rack;
+
   // Segments are numbered from 0 in the order of their first sending. The ring holds [first, next).
   private @Nullable SentSegment[] ring = new SentSegment[16];
   private long first;
   private long next;
 
-  /** Every segment below this number is SACKed or marked lost. */
+  /** Every segment below this number is SACKed, marked lost or, under RACK, retransmitted. */
   private long lossCursor;
 
   /** Every segment below this number is SACKed or has been retransmitted. */
@@ -35,10 +38,17 @@ final class Scoreboard {
   /** The blocks of the last ACK that had any. */
   private List<Segments.Range> lastBlocks = List.of();
 
+  /** The end of the highest segment that was ever retransmitted. */
+  private long retransmittedUntil;
+
   private long pipe;
   private long totalLostBytes;
 
-  Scoreboard(RateSampler sampler) {
+  /** How many outstanding segments are marked lost and not SACKed. */
+  private int lostSegments;
+
+  Scoreboard(RateSampler sampler, boolean usesRack) {
+    rack = usesRack ? new Rack(this) : null;
     this.sampler = sampler;
   }
 
@@ -55,6 +65,22 @@ final class Scoreboard {
     return at(first);
   }
 
+  SentSegment newest() {
+    return at(next - 1);
+  }
+
+  boolean hasLost() {
+    return lostSegments > 0;
+  }
+
+  boolean hasSacked() {
+    return highestSacked >= first;
+  }
+
+  boolean hasDupThreshSacked() {
+    return thirdHighestSacked >= first;
+  }
+
   /** Returns the bytes thought to be in the network. */
   long pipe() {
     return pipe;
@@ -67,7 +93,9 @@ final class Scoreboard {
 
   /** Returns whether no outstanding segment is lost, retransmitted or SACKed. */
   boolean isClean() {
-    return lossCursor <= first && highestSacked < first;
+    return lossCursor <= first
+        && highestSacked < first
+        && retransmittedUntil <= (isEmpty() ? Long.MAX_VALUE : oldest().start);
   }
 
   void add(SentSegment segment) {
@@ -113,14 +141,22 @@ final class Scoreboard {
     while (first < next && oldest().end() <= upTo) {
       SentSegment segment = removeOldest();
       if (!segment.isSacked()) {
-        pipe -= segment.bytesInPipe();
-        sampler.onDelivered(segment);
+        onDelivered(segment, true);
       } else if (segment.sackedRun > 1 && at(first + segment.sackedRun - 2).end() <= upTo) {
         // The rest of the run is not read, since it has long left the processor's cache.
         for (int left = segment.sackedRun - 1; left > 0; left--) {
           ring[slotOf(first++)] = null;
         }
       }
+    }
+  }
+
+  private void onDelivered(SentSegment segment, boolean isCumulative) {
+    pipe -= segment.bytesInPipe();
+    lostSegments -= segment.isLost ? 1 : 0;
+    sampler.onDelivered(segment);
+    if (rack != null) {
+      rack.onDelivered(segment, isCumulative);
     }
   }
 
@@ -143,7 +179,9 @@ final class Scoreboard {
       }
     }
     lastBlocks = blocks;
-    markLostBelow(thirdHighestSacked);
+    if (rack == null) {
+      markLostBelow(thirdHighestSacked);
+    }
   }
 
   @SuppressWarnings("ReferenceEquality") // the receiver repeats a block as the same object
@@ -173,9 +211,8 @@ final class Scoreboard {
   }
 
   private void markSacked(SentSegment segment, long number) {
-    pipe -= segment.bytesInPipe();
+    onDelivered(segment, false);
     segment.sackedRun = 1;
-    sampler.onDelivered(segment);
     thirdHighestSacked = Math.max(thirdHighestSacked, Math.min(secondHighestSacked, number));
     secondHighestSacked = Math.max(secondHighestSacked, Math.min(highestSacked, number));
     highestSacked = Math.max(highestSacked, number);
@@ -190,6 +227,7 @@ final class Scoreboard {
     for (long i = first; i < next; i += Math.max(1, at(i).sackedRun)) {
       setRetransmitted(at(i), false);
     }
+    lossCursor = first;
     markLostBelow(next);
     retransmitCursor = first;
   }
@@ -197,17 +235,68 @@ final class Scoreboard {
   private void markLostBelow(long limit) {
     for (lossCursor = Math.max(lossCursor, first); lossCursor < limit; lossCursor++) {
       SentSegment segment = at(lossCursor);
-      if (!segment.isSacked()) {
+      if (!segment.isSacked() && !segment.isLost) {
         pipe -= segment.length;
         totalLostBytes += segment.length;
         segment.isLost = true;
+        lostSegments++;
       }
     }
   }
 
+  /**
+   * Returns the oldest segment whose only sending is thought to be in the network, if there is one.
+   */
+  @Nullable SentSegment firstUnjudged() {
+    for (lossCursor = Math.max(lossCursor, first);
+        lossCursor < next;
+        lossCursor += Math.max(1, at(lossCursor).sackedRun)) {
+      SentSegment segment = at(lossCursor);
+      if (!segment.isSacked() && !segment.isLost && !segment.isRetransmitted) {
+        return segment;
+      }
+    }
+    return null;
+  }
+
+  boolean isRetransmissionOut(SentSegment segment) {
+    return !isEmpty()
+        && segment.start >= oldest().start
+        && segment.isRetransmitted
+        && !segment.isSacked();
+  }
+
+  /** Takes every sending of a segment for lost. */
+  void markLost(SentSegment segment) {
+    long number = numberAt(segment.start);
+    setRetransmitted(segment, false);
+    pipe -= segment.bytesInPipe();
+    totalLostBytes += segment.length;
+    lostSegments += segment.isLost ? 0 : 1;
+    segment.isLost = true;
+    retransmitCursor = Math.min(retransmitCursor, number);
+    lossCursor = Math.max(lossCursor, number + 1);
+  }
+
+  /** Takes back every mark of loss, when a recovery turns out to be needless. */
+  void unmarkLost() {
+    for (long i = first; i < lossCursor; i += Math.max(1, at(i).sackedRun)) {
+      SentSegment segment = at(i);
+      pipe -= segment.bytesInPipe();
+      segment.isLost = false;
+      pipe += segment.bytesInPipe();
+    }
+    lostSegments = 0;
+    lossCursor = first;
+  }
+
   void markRetransmitted(SentSegment segment) {
+    retransmittedUntil = Math.max(retransmittedUntil, segment.end());
     setRetransmitted(segment, true);
     segment.wasEverRetransmitted = true;
+    if (rack != null) {
+      rack.onRetransmitted(segment);
+    }
   }
 
   private void setRetransmitted(SentSegment segment, boolean value) {

@@ -3,9 +3,13 @@ package dev.sojourn.protocols.tcp;
 import dev.sojourn.netmodel.endpoint.Frame;
 import dev.sojourn.netmodel.endpoint.Message;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** TCP's frames. Sequence numbers count payload bytes from 0, and never wrap. */
 public final class Segments {
+  /** Stands for a timestamp on a connection without them. Otherwise those are nanoseconds. */
+  public static final long NO_TIMESTAMP = -1;
+
   private Segments() {}
 
   /**
@@ -17,10 +21,10 @@ public final class Segments {
   public record Options(int mss, boolean sack, boolean ecn, long receiveWindow) {}
 
   /** Opens the connection. */
-  public record Syn(int bytes, boolean isEcnCapable, Options options) implements Frame {
+  public record Syn(int bytes, boolean isEcnCapable, Options options, long tsVal) implements Frame {
     /** Makes one with the options of {@link Tcp#DEFAULT}. */
     public Syn(int bytes, boolean isEcnCapable) {
-      this(bytes, isEcnCapable, Tcp.DEFAULT.options());
+      this(bytes, isEcnCapable, Tcp.DEFAULT.options(), NO_TIMESTAMP);
     }
 
     @Override
@@ -30,10 +34,11 @@ public final class Segments {
   }
 
   /** Answers a {@link Syn}. */
-  public record SynAck(int bytes, boolean isEcnCapable, Options options) implements Frame {
+  public record SynAck(int bytes, boolean isEcnCapable, Options options, long tsEcr)
+      implements Frame {
     /** Makes one with the options of {@link Tcp#DEFAULT}. */
     public SynAck(int bytes, boolean isEcnCapable) {
-      this(bytes, isEcnCapable, Tcp.DEFAULT.options());
+      this(bytes, isEcnCapable, Tcp.DEFAULT.options(), NO_TIMESTAMP);
     }
 
     @Override
@@ -87,10 +92,30 @@ public final class Segments {
    *
    * @param completed the messages whose last byte is in it
    * @param cwr whether the sender has reduced its window, so the receiver may stop echoing a mark
+   * @param isPushed whether it ends a burst, so that its ACK should not wait
+   * @param tsVal when it was sent
    */
   public record Data(
-      long start, long end, List<Message> completed, boolean isEcnCapable, boolean cwr, int bytes)
+      long start,
+      long end,
+      List<Message> completed,
+      boolean isEcnCapable,
+      boolean cwr,
+      int bytes,
+      boolean isPushed,
+      long tsVal)
       implements Frame {
+    /** Makes one with no push and no timestamp. */
+    public Data(
+        long start,
+        long end,
+        List<Message> completed,
+        boolean isEcnCapable,
+        boolean cwr,
+        int bytes) {
+      this(start, end, completed, isEcnCapable, cwr, bytes, false, NO_TIMESTAMP);
+    }
+
     @Override
     public String toString() {
       return "Data " + start + "-" + end + (cwr ? " CWR" : "");
@@ -101,11 +126,33 @@ public final class Segments {
    * An acknowledgement.
    *
    * @param next the first byte not yet received
-   * @param sacks later bytes that have been, the latest first
+   * @param sacks later bytes that have been, the latest first. With D-SACK, a duplicate segment
+   *     comes before those.
    * @param ece whether it echoes a congestion mark
+   * @param tsEcr the timestamp that it echoes
    */
-  public record Ack(long next, List<Range> sacks, boolean ece, int bytes, boolean isEcnCapable)
+  public record Ack(
+      long next, List<Range> sacks, boolean ece, int bytes, boolean isEcnCapable, long tsEcr)
       implements Frame {
+    /** Makes one with no timestamp. */
+    public Ack(long next, List<Range> sacks, boolean ece, int bytes, boolean isEcnCapable) {
+      this(next, sacks, ece, bytes, isEcnCapable, NO_TIMESTAMP);
+    }
+
+    /** RFC 2883, 4: the first block reports a duplicate if the rest of the ACK covers it. */
+    @Nullable Range dsack() {
+      if (sacks.isEmpty()) {
+        return null;
+      }
+      Range first = sacks.get(0);
+      boolean isCovered =
+          first.end() <= next
+              || (sacks.size() > 1
+                  && first.start() >= sacks.get(1).start()
+                  && first.end() <= sacks.get(1).end());
+      return isCovered ? first : null;
+    }
+
     @Override
     public String toString() {
       return "Ack " + next + (sacks.isEmpty() ? "" : " SACK " + sacks) + (ece ? " ECE" : "");

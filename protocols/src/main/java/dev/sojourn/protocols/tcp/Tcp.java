@@ -1,5 +1,7 @@
 package dev.sojourn.protocols.tcp;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sojourn.netmodel.endpoint.Protocol;
 import dev.sojourn.netmodel.endpoint.Receiver;
 import dev.sojourn.netmodel.endpoint.SendJitter;
@@ -40,10 +42,15 @@ public record Tcp(
             value = "Whether to spread a window over the round trip. BBR always does.",
             byDefault = "false")
         boolean pacing,
-    @Setting(value = "The most payload in a segment.", byDefault = "1460B", min = 1, max = 1e6)
-        Size mss,
-    @Setting(value = "What a segment adds to its payload.", byDefault = "40B", max = 65_535)
-        Size header,
+    @Setting(
+            value = "The most payload in a segment; 1460B, or 1448B in the linux profile.",
+            min = 1,
+            max = 1e6)
+        @Nullable Size mss,
+    @Setting(
+            value = "What a segment adds to its payload; 40B, or 52B in the linux profile.",
+            max = 65_535)
+        @Nullable Size header,
     @Setting(value = "The first congestion window, in segments.", byDefault = "10", min = 1)
         int initialWindow,
     @Setting("How much may be unacknowledged; unlimited if not given.")
@@ -59,7 +66,9 @@ public record Tcp(
                 "The longest random hold of each packet, in order, to break phase effects; auto is"
                     + " one packet's time at the bottleneck.",
             byDefault = "0s")
-        SendJitter sendJitter)
+        SendJitter sendJitter,
+    @Setting(value = "The mechanisms of deployed TCPs that it has.", inline = true)
+        Mechanisms mechanisms)
     implements Protocol, Validated {
   /** What a scenario gets for plain {@code tcp}. */
   public static final Tcp DEFAULT =
@@ -76,7 +85,23 @@ public record Tcp(
           null,
           Time.millis(200));
 
-  /** Makes one with no send jitter. */
+  /** What a scenario gets for {@code {type: tcp, profile: linux}}. */
+  public static final Tcp LINUX =
+      DEFAULT.changed(
+          copy -> {
+            copy.mss = null;
+            copy.header = null;
+            copy.mechanisms = Mechanisms.of(Mechanisms.Profile.LINUX);
+          });
+
+  /** Takes the profile's mss and header, where those are null. */
+  public Tcp {
+    boolean isLinux = mechanisms.profile() == Mechanisms.Profile.LINUX;
+    mss = mss != null ? mss : Size.bytes(isLinux ? 1448 : 1460);
+    header = header != null ? header : Size.bytes(isLinux ? 52 : 40);
+  }
+
+  /** Makes one with no send jitter, and none of the mechanisms. */
   public Tcp(
       CongestionControl congestion,
       boolean sack,
@@ -101,7 +126,20 @@ public record Tcp(
         initialWindow,
         receiveWindow,
         minRto,
-        SendJitter.NONE);
+        SendJitter.NONE,
+        Mechanisms.NONE);
+  }
+
+  /** Returns the most payload in a segment. */
+  @Override
+  public Size mss() {
+    return requireNonNull(mss);
+  }
+
+  /** Returns what a segment adds to its payload. */
+  @Override
+  public Size header() {
+    return requireNonNull(header);
   }
 
   /** Returns these settings with another congestion control. */
@@ -139,6 +177,11 @@ public record Tcp(
     return changed(copy -> copy.sendJitter = value);
   }
 
+  /** Returns these settings with other mechanisms, and the same mss and header. */
+  public Tcp withMechanisms(Mechanisms value) {
+    return changed(copy -> copy.mechanisms = value);
+  }
+
   private Tcp changed(Consumer<Copy> change) {
     Copy copy = new Copy();
     change.accept(copy);
@@ -149,12 +192,13 @@ public record Tcp(
         ackDelay,
         copy.ecn,
         copy.pacing,
-        mss,
-        header,
+        copy.mss,
+        copy.header,
         initialWindow,
         copy.receiveWindow,
         minRto,
-        copy.sendJitter);
+        copy.sendJitter,
+        copy.mechanisms);
   }
 
   /** The settings that a {@code with} method may change. */
@@ -166,13 +210,17 @@ public record Tcp(
     boolean pacing = pacing();
     @Nullable Size receiveWindow = receiveWindow();
     SendJitter sendJitter = sendJitter();
+    @Nullable Size mss = mss();
+    @Nullable Size header = header();
+    Mechanisms mechanisms = mechanisms();
   }
 
   @Override
   public void validate(Findings findings) {
-    requireWhole(mss, findings.at("mss"));
-    requireWhole(header, findings.at("header"));
-    if (receiveWindow != null && receiveWindow.bytes() < mss.bytes()) {
+    new TcpConfig(this).validate(sack, findings);
+    requireWhole(mss(), findings.at("mss"));
+    requireWhole(header(), findings.at("header"));
+    if (receiveWindow != null && receiveWindow.bytes() < mss().bytes()) {
       findings
           .at("receive_window")
           .error(receiveWindow + " would never admit a segment of " + mss + "; raise it");
@@ -236,10 +284,10 @@ public record Tcp(
   }
 
   int mssBytes() {
-    return (int) mss.bytes();
+    return (int) mss().bytes();
   }
 
   int headerBytes() {
-    return (int) header.bytes();
+    return (int) header().bytes();
   }
 }

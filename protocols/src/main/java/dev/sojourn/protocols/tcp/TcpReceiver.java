@@ -4,6 +4,7 @@ import dev.sojourn.netmodel.endpoint.Message;
 import dev.sojourn.protocols.kit.ReceiverMachine;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The end that listens, puts segments in order and acknowledges them. Its application reads at
@@ -27,6 +28,8 @@ final class TcpReceiver extends ReceiverMachine<TcpReceiver.State> {
 
   private final Tcp tcp;
   private final int headerBytes;
+  private final boolean reportsDuplicates;
+  private final DelayedAcks delayedAcks;
   private final boolean isAlwaysEct;
   private final boolean echoesEveryMark;
   private final ReassemblyQueue outOfOrder = new ReassemblyQueue();
@@ -39,19 +42,26 @@ final class TcpReceiver extends ReceiverMachine<TcpReceiver.State> {
   private boolean isAckPending;
   private boolean ece;
 
+  /** The timestamp to echo: that of the segment which the last ACK asked for (RFC 7323, 4.3). */
+  private long tsRecent = Segments.NO_TIMESTAMP;
+
   TcpReceiver(Tcp tcp) {
     super(State.LISTEN);
     this.tcp = tcp;
+    TcpConfig config = new TcpConfig(tcp);
+    reportsDuplicates = config.dsack;
+    delayedAcks = new DelayedAcks(config.quickAcks, tcp.minRto().nanos());
     headerBytes = tcp.headerBytes();
     isAlwaysEct = tcp.isAlwaysEct();
     echoesEveryMark = tcp.congestion().needsEveryMark();
 
     in(State.ESTABLISHED).on(Segments.Data.class).then(this::onData);
-    in(State.ESTABLISHED).on(Alarm.DELAYED_ACK).then(this::sendAck);
+    in(State.ESTABLISHED).on(Alarm.DELAYED_ACK).then(() -> sendAck());
 
     in(State.LISTEN, State.SYN_RECEIVED)
         .on(Segments.Syn.class)
-        .then(() -> send(new Segments.SynAck(headerBytes, isAlwaysEct, tcp.options())))
+        .then(
+            syn -> send(new Segments.SynAck(headerBytes, isAlwaysEct, tcp.options(), syn.tsVal())))
         .goTo(State.SYN_RECEIVED);
     in(State.SYN_RECEIVED).on(Segments.OpenAck.class).goTo(State.ESTABLISHED);
     in(State.SYN_RECEIVED).on(Segments.Data.class).then(this::onData).goTo(State.ESTABLISHED);
@@ -78,6 +88,11 @@ final class TcpReceiver extends ReceiverMachine<TcpReceiver.State> {
   private void onData(Segments.Data data) {
     boolean hasEceChanged = updateEce(data);
     boolean isInOrder = data.start() == rcvNxt && !hasGap;
+    boolean isDuplicate = !isInOrder && (data.end() <= rcvNxt || outOfOrder.holds(data.start()));
+    if (data.start() <= rcvNxt && !isAckPending && data.tsVal() > tsRecent) {
+      tsRecent = data.tsVal();
+    }
+    boolean isUrgent = tcp.delayedAck() && delayedAcks.isUrgent(data, data.end() <= rcvNxt, now());
     if (isInOrder) {
       deliverAll(data.completed());
       rcvNxt = data.end();
@@ -86,7 +101,9 @@ final class TcpReceiver extends ReceiverMachine<TcpReceiver.State> {
     }
     // RFC 5681, 4.2: ACK at once for a gap, a filled gap or a duplicate, and otherwise for every
     // second segment.
-    if (!tcp.delayedAck() || !isInOrder || isAckPending || hasEceChanged) {
+    if (isDuplicate && reportsDuplicates) {
+      sendAck(blocksAfterDuplicate(data));
+    } else if (!tcp.delayedAck() || !isInOrder || isAckPending || hasEceChanged || isUrgent) {
       sendAck();
     } else {
       isAckPending = true;
@@ -111,6 +128,13 @@ final class TcpReceiver extends ReceiverMachine<TcpReceiver.State> {
       sackBlocks = tcp.sack() ? blocksStartingWith(block) : sackBlocks;
     }
     hasGap = !outOfOrder.isEmpty();
+  }
+
+  /** RFC 2883, 4: the duplicate comes first, and then any block that holds it. */
+  private List<Segments.Range> blocksAfterDuplicate(Segments.Data data) {
+    return Stream.concat(
+            Stream.of(new Segments.Range(data.start(), data.end())), sackBlocks.stream().limit(2))
+        .toList();
   }
 
   private List<Segments.Range> blocksAboveRcvNxt() {
@@ -156,10 +180,14 @@ final class TcpReceiver extends ReceiverMachine<TcpReceiver.State> {
   }
 
   private void sendAck() {
+    sendAck(sackBlocks);
+  }
+
+  private void sendAck(List<Segments.Range> blocks) {
     if (isAckPending) {
       cancel(Alarm.DELAYED_ACK);
     }
     isAckPending = false;
-    send(new Segments.Ack(rcvNxt, sackBlocks, ece, headerBytes, isAlwaysEct));
+    send(new Segments.Ack(rcvNxt, blocks, ece, headerBytes, isAlwaysEct, tsRecent));
   }
 }

@@ -25,6 +25,10 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
 
   private enum Alarm {
     RETRANSMIT,
+    /** Sends a tail loss probe. */
+    PROBE,
+    /** Ends the wait for segments that may only be late. */
+    REORDER,
     PACE,
     /** Has no delay, so it expires once every message that was ready has been taken. */
     PUSH,
@@ -35,18 +39,20 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
   private static final long TWO_MSL_NANOS = 60_000_000_000L;
 
   private final Tcp tcp;
+  private final TcpConfig config;
   private final RetransmissionTimeout rto;
   private final Meter cwnd = level("cwnd_bytes");
   private final Meter rtt = mean("rtt_s");
   private final Meter timeouts = counter("timeouts");
   private @Nullable DataSender dataSender;
   private long synSentTime = -1;
-  private boolean wasSynRetransmitted;
+  private int synRetransmissions;
 
   TcpSender(Tcp tcp) {
     super(State.SYN_SENT);
     this.tcp = tcp;
-    this.rto = new RetransmissionTimeout(tcp.minRto());
+    this.config = new TcpConfig(tcp);
+    this.rto = new RetransmissionTimeout(tcp.minRto(), config);
 
     in(State.SYN_SENT).onEntry(this::connect);
     in(State.SYN_SENT).on(Alarm.RETRANSMIT).then(() -> retransmitControl(syn()));
@@ -60,6 +66,11 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
     in(State.ESTABLISHED).on(Alarm.PACE).then(() -> onSendTimer(false));
     in(State.ESTABLISHED).on(Alarm.PUSH).then(() -> onSendTimer(true));
     in(State.ESTABLISHED).on(Alarm.RETRANSMIT).then(this::onTimeout);
+    if (config.rack) {
+      in(State.ESTABLISHED).on(Alarm.REORDER).then(this::onReorderTimer);
+      in(State.ESTABLISHED).on(Alarm.PROBE).then(() -> probe());
+      inAnyState().ignore(Alarm.REORDER, Alarm.PROBE);
+    }
     in(State.ESTABLISHED)
         .on(Notice.END_OF_LOAD)
         .when("all acknowledged", () -> dataSender().isAllAcknowledged())
@@ -82,7 +93,11 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
   }
 
   private Segments.Syn syn() {
-    return new Segments.Syn(tcp.headerBytes(), tcp.isAlwaysEct(), tcp.options());
+    return new Segments.Syn(
+        tcp.headerBytes(),
+        tcp.isAlwaysEct(),
+        tcp.options(),
+        config.timestamps ? now() : Segments.NO_TIMESTAMP);
   }
 
   private Segments.Fin fin() {
@@ -96,17 +111,22 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
   }
 
   private void retransmitControl(Frame segment) {
-    wasSynRetransmitted |= state() == State.SYN_SENT;
+    synRetransmissions += state() == State.SYN_SENT ? 1 : 0;
     timeouts.increment();
     rto.backOff();
     resend(segment);
     startNanos(Alarm.RETRANSMIT, rto.nanos());
   }
 
-  /** If the SYN was retransmitted, there is no RTT sample, and cwnd starts at 1 (RFC 5681, 3.1). */
-  private void establish() {
+  /**
+   * If the SYN was retransmitted, there is no RTT sample, and cwnd starts at 1 (RFC 5681, 3.1).
+   * With timestamps there is a sample, and one retransmission is forgiven (RFC 6928, 2).
+   */
+  private void establish(Segments.SynAck answer) {
     cancel(Alarm.RETRANSMIT);
-    if (wasSynRetransmitted) {
+    if (config.timestamps) {
+      rto.sample(now() - answer.tsEcr());
+    } else if (synRetransmissions > 0) {
       rto.restartAfterLostSyn();
     } else {
       rto.sample(now() - synSentTime);
@@ -114,7 +134,11 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
     send(new Segments.OpenAck(tcp.headerBytes(), tcp.isAlwaysEct()));
     dataSender =
         new DataSender(
-            tcp, new MachineConnection(), rto, wasSynRetransmitted ? 1 : tcp.initialWindow());
+            tcp,
+            config,
+            new MachineConnection(),
+            rto,
+            synRetransmissions > (config.timestamps ? 1 : 0) ? 1 : tcp.initialWindow());
     cwnd.record(dataSender.cwndBytes());
   }
 
@@ -142,7 +166,26 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
     }
   }
 
+  private boolean probe() {
+    boolean isProbing = dataSender().onProbeTimer(now());
+    schedulePush();
+    return isProbing;
+  }
+
+  private void onReorderTimer() {
+    dataSender().onReorderTimer(now());
+    cwnd.record(dataSender().cwndBytes());
+    schedulePush();
+  }
+
   private void onTimeout() {
+    // RFC 8985, 7.2: a probe that would come after the timeout takes its place.
+    if (isRunning(Alarm.PROBE)) {
+      cancel(Alarm.PROBE);
+      if (probe()) {
+        return;
+      }
+    }
     timeouts.increment();
     dataSender().onTimeout(now());
     cwnd.record(dataSender().cwndBytes());
@@ -183,7 +226,25 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
 
     @Override
     public void restartRtoTimer() {
-      startNanos(Alarm.RETRANSMIT, rto.nanos());
+      startNanos(Alarm.RETRANSMIT, rto.nanos() + config.timerSlack);
+    }
+
+    @Override
+    public void setProbeTimer(long delayNanos) {
+      set(Alarm.PROBE, delayNanos);
+    }
+
+    @Override
+    public void setReorderTimer(long delayNanos) {
+      set(Alarm.REORDER, delayNanos);
+    }
+
+    private void set(Alarm timer, long delayNanos) {
+      if (delayNanos > 0) {
+        startNanos(timer, delayNanos + config.timerSlack);
+      } else {
+        cancel(timer);
+      }
     }
 
     @Override

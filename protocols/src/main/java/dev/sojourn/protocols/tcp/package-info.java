@@ -14,5 +14,10 @@
  *   <li>{@code LossRecovery} starts or ends a recovery.
  *   <li>{@code Pacer} says when the next segment may leave.
  * </ol>
+ *
+ * <p>{@link dev.sojourn.protocols.tcp.Mechanisms} turns on what deployed TCPs add. Each is one
+ * class: {@code Rack}, {@code TailLossProbe}, {@code ProportionalRateReduction}, {@code
+ * SpuriousRetransmissions}, {@code HyStart}, {@code HyStartPlusPlus}, {@code DelayedAcks} and
+ * {@code AckAggregation}.
  */
 package dev.sojourn.protocols.tcp;

@@ -15,7 +15,7 @@ class ScoreboardTest {
   void sackedAndLostSegmentsAndThePipeAgreeWithARecount(
       @ForAll long seed, @ForAll boolean areSizesEqual) {
     SplittableRandom random = new SplittableRandom(seed);
-    Scoreboard scoreboard = new Scoreboard(new RateSampler(100, false));
+    Scoreboard scoreboard = new Scoreboard(new RateSampler(100, false), false);
     List<SentSegment> sent = new ArrayList<>();
     BitSet sacked = new BitSet();
     long sndNxt = 0;

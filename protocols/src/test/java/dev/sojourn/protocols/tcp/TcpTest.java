@@ -64,6 +64,17 @@ class TcpTest {
   }
 
   @Test
+  void tahoeBeginsSlowStartAgainAtTheThirdDuplicateAck() {
+    FlowBench bench = connected(RENO.withCongestion(new Tahoe()).withSack(false), 10);
+    round(bench, 0);
+    assertThat(onTheirWay(bench)).containsExactly(0L);
+    assertThat(cwnd(bench)).isEqualTo(1);
+    round(bench);
+    assertThat(cwnd(bench)).isEqualTo(2);
+    assertThat(bench.recorded("timeouts")).isEmpty();
+  }
+
+  @Test
   void opensCarriesAStreamAndCloses() {
     FlowBench bench = new FlowBench(RENO);
     List.of(1000, 1000, 3000).forEach(bench::offer);
@@ -198,7 +209,8 @@ class TcpTest {
 
   @Test
   void aSteadyRoundTripLeavesTheTimeoutAMargin() {
-    RetransmissionTimeout rto = new RetransmissionTimeout(Time.millis(200));
+    RetransmissionTimeout rto =
+        new RetransmissionTimeout(Time.millis(200), new TcpConfig(Tcp.DEFAULT));
     IntStream.range(0, 100).forEach(unused -> rto.sample(Nanos.millis(300)));
     assertThat(rto.nanos()).isEqualTo(Nanos.millis(400));
   }
