@@ -42,7 +42,7 @@ public final class Window {
 
   private void set(double segments) {
     cwnd = segments;
-    cwndBytes = config.wholeSegments ? (long) segments * mss : (long) (segments * mss);
+    cwndBytes = config.wholeSegments ? ((long) segments) * mss : (long) (segments * mss);
   }
 
   long cwndBytes() {
