@@ -328,7 +328,7 @@ public final class Binder {
       Node node = map.get(field.key());
       node = node != null ? node : meant.get(field.key());
       if (node == null || leavesUnset(node, field)) {
-        if (field.byDefault().isEmpty()) {
+        if (field.byDefault().isEmpty() || field.defaultVaries()) {
           if (field.isRequired()) {
             error(
                 findings.at(field.key()),

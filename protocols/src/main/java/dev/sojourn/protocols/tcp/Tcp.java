@@ -43,12 +43,16 @@ public record Tcp(
             byDefault = "false")
         boolean pacing,
     @Setting(
-            value = "The most payload in a segment; 1460B, or 1448B in the linux profile.",
+            value = "The most payload in a segment; the linux profile has 1448B.",
+            byDefault = "1460B",
+            defaultVaries = true,
             min = 1,
             max = 1e6)
         @Nullable Size mss,
     @Setting(
-            value = "What a segment adds to its payload; 40B, or 52B in the linux profile.",
+            value = "What a segment adds to its payload; the linux profile has 52B.",
+            byDefault = "40B",
+            defaultVaries = true,
             max = 65_535)
         @Nullable Size header,
     @Setting(value = "The first congestion window, in segments.", byDefault = "10", min = 1)
