@@ -27,12 +27,6 @@ public @interface Setting {
   /** The default as a scenario would write it. For a record, {@code {}} means all its defaults. */
   String byDefault() default "";
 
-  /**
-   * Whether another setting may change the default. The record then gets null, and applies the
-   * default itself.
-   */
-  boolean defaultVaries() default false;
-
   /** The least number allowed. */
   double min() default Double.NEGATIVE_INFINITY;
 

@@ -1,5 +1,6 @@
 package dev.sojourn.experiment.binding;
 
+import dev.sojourn.settings.DefaultVaries;
 import dev.sojourn.settings.Memo;
 import dev.sojourn.settings.Quantity;
 import dev.sojourn.settings.Setting;
@@ -61,7 +62,7 @@ public record SettingField(
         accessor.trySetAccessible(),
         component.getAnnotatedType().isAnnotationPresent(Nullable.class),
         isPlain ? "" : setting.byDefault(),
-        !isPlain && setting.defaultVaries(),
+        component.isAnnotationPresent(DefaultVaries.class),
         isPlain ? Double.NEGATIVE_INFINITY : setting.min(),
         isPlain ? Double.POSITIVE_INFINITY : setting.max(),
         !isPlain && setting.positive(),

@@ -6,6 +6,7 @@ import dev.sojourn.netmodel.endpoint.Protocol;
 import dev.sojourn.netmodel.endpoint.Receiver;
 import dev.sojourn.netmodel.endpoint.SendJitter;
 import dev.sojourn.netmodel.endpoint.Sender;
+import dev.sojourn.settings.DefaultVaries;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
@@ -45,15 +46,15 @@ public record Tcp(
     @Setting(
             value = "The most payload in a segment; the linux profile has 1448B.",
             byDefault = "1460B",
-            defaultVaries = true,
             min = 1,
             max = 1e6)
+        @DefaultVaries
         @Nullable Size mss,
     @Setting(
             value = "What a segment adds to its payload; the linux profile has 52B.",
             byDefault = "40B",
-            defaultVaries = true,
             max = 65_535)
+        @DefaultVaries
         @Nullable Size header,
     @Setting(value = "The first congestion window, in segments.", byDefault = "10", min = 1)
         int initialWindow,
