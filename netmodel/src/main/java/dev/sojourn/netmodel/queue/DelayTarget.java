@@ -24,17 +24,13 @@ public record DelayTarget(
   /** See {@link QueueDiscipline#whyTooSmall}. */
   Optional<String> whyOutOfReach(Room room, double bitsPerSecond, double packetBytes) {
     double packetSeconds = 8 * packetBytes / bitsPerSecond;
-    double drainSeconds = room.packetsOf(packetBytes) * packetSeconds;
-    if (drainSeconds >= target.value()) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        "drains in "
-            + Decimals.format(1e3 * drainSeconds, 2)
-            + " ms when full, within CoDel's target of "
-            + target
-            + ", so it overflows before CoDel can act; give it room for about "
+    return room.whyBelow(
+        target,
+        "CoDel",
+        bitsPerSecond,
+        packetBytes,
+        "before CoDel can act; give it room for about "
             + Decimals.format(interval.value() / packetSeconds, 2)
-            + " packets, or lower the target");
+            + " packets");
   }
 }

@@ -55,12 +55,12 @@ public record Room(
   }
 
   /**
-   * See {@link QueueDiscipline#whyTooSmall}. Takes the wait that a discipline aims for, and its
-   * name.
+   * See {@link QueueDiscipline#whyTooSmall}. Takes the wait that a discipline aims for, its name,
+   * and what to do about it.
    */
   Optional<String> whyBelow(
-      Time target, String discipline, double bitsPerSecond, double packetBytes) {
-    double drainSeconds = packetsOf(packetBytes) * 8 * packetBytes / bitsPerSecond;
+      Time target, String discipline, double bitsPerSecond, double packetBytes, String advice) {
+    double drainSeconds = packetsOf(packetBytes) * (8 * packetBytes / bitsPerSecond);
     return drainSeconds >= target.value()
         ? Optional.empty()
         : Optional.of(
@@ -70,6 +70,13 @@ public record Room(
                 + discipline
                 + "'s target of "
                 + target
-                + ", so it overflows first; give it more room, or lower the target");
+                + ", so it overflows "
+                + advice
+                + ", or lower the target");
+  }
+
+  Optional<String> whyBelow(
+      Time target, String discipline, double bitsPerSecond, double packetBytes) {
+    return whyBelow(target, discipline, bitsPerSecond, packetBytes, "first; give it more room");
   }
 }

@@ -183,8 +183,7 @@ final class DataSender {
   void onReorderTimer(long time) {
     now = time;
     long priorLostBytes = scoreboard.totalLostBytes();
-    recovery.detectLosses(now);
-    recovery.onReorderTimer();
+    recovery.onReorderTimer(now);
     lostByTimer += scoreboard.totalLostBytes() - priorLostBytes;
     isOnFastPath = recovery.isIdle();
     trySend(false);
@@ -230,7 +229,7 @@ final class DataSender {
     if (ackedBytes > 0) {
       recovery.onNewAck(priorSegments - scoreboard.size());
     } else {
-      recovery.onDuplicateAck(sampler.hasNewDelivery());
+      recovery.onDuplicateAck(sampler.newlyDelivered() > 0);
     }
     recovery.beforeFeedback(ack, ackedBytes, now);
     long lostBytes = scoreboard.totalLostBytes() - priorLostBytes;

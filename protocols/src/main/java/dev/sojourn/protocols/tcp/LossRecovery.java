@@ -198,14 +198,15 @@ final class LossRecovery {
     detectLosses(now);
   }
 
-  void detectLosses(long now) {
+  private void detectLosses(long now) {
     if (scoreboard.rack != null) {
       sender.connection.setReorderTimer(
           scoreboard.rack.detectLosses(now, sender.srtt(), state != State.OPEN));
     }
   }
 
-  void onReorderTimer() {
+  void onReorderTimer(long now) {
+    detectLosses(now);
     if (state == State.OPEN && scoreboard.hasLost()) {
       enterFastRecovery(mss);
     }

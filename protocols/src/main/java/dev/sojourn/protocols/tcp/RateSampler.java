@@ -74,11 +74,6 @@ final class RateSampler {
     return newlyDelivered;
   }
 
-  /** Returns whether the ACK being handled has delivered anything. */
-  boolean hasNewDelivery() {
-    return newest != null;
-  }
-
   /** Ends the ACK being handled. By Karn's rule, one that covers a retransmission gives no RTT. */
   Feedback finishAck(long now, long ackedBytes, long lostBytes, boolean isMarked) {
     SentSegment segment = newest;
