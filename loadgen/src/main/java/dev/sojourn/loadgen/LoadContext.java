@@ -62,4 +62,17 @@ public interface LoadContext {
 
   /** Runs an action when the load or the run ends, to release a file, say. */
   void onEnd(Runnable cleanUp);
+
+  /**
+   * Returns the bits a second that the flow's congestion control expects to carry, for a load that
+   * adapts. It is 0 until that is known, and infinite if there is no such control.
+   */
+  default double availableBitsPerSecond() {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns how many of its messages the protocol has yet to take. */
+  default int waitingMessages() {
+    return 0;
+  }
 }

@@ -8,6 +8,7 @@ import dev.sojourn.netmodel.endpoint.Message;
 import dev.sojourn.netmodel.endpoint.Protocol;
 import dev.sojourn.netmodel.endpoint.Receiver;
 import dev.sojourn.netmodel.endpoint.Sender;
+import dev.sojourn.protocols.support.LayerHost;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -134,6 +135,10 @@ final class DuplexChannel {
     sender.begin();
   }
 
+  double availableBitsPerSecond() {
+    return sender.availableBitsPerSecond();
+  }
+
   boolean hasBacklog() {
     return !backlog.isEmpty();
   }
@@ -176,7 +181,7 @@ final class DuplexChannel {
     private final boolean isSender;
 
     LowerEndpoint(boolean isSender) {
-      super(host, "lower_");
+      super(host, "lower_", "(lower) ");
       this.isSender = isSender;
     }
 

@@ -9,6 +9,7 @@ import dev.sojourn.netmodel.endpoint.Protocol;
 import dev.sojourn.netmodel.endpoint.Receiver;
 import dev.sojourn.netmodel.endpoint.SendJitter;
 import dev.sojourn.netmodel.endpoint.Sender;
+import dev.sojourn.protocols.support.LayerHost;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
 import java.util.List;
@@ -93,6 +94,14 @@ public record FlowStack(
     }
 
     @Override
+    public double availableBitsPerSecond() {
+      double lowerRate = requireNonNull(channel).availableBitsPerSecond();
+      return top instanceof Sender sender
+          ? Math.min(lowerRate, sender.availableBitsPerSecond())
+          : lowerRate;
+    }
+
+    @Override
     public void receive(Frame frame) {
       requireNonNull(channel).receive(frame);
     }
@@ -108,7 +117,7 @@ public record FlowStack(
     private final DuplexChannel channel;
 
     UpperEndpoint(Endpoint outer, DuplexChannel channel) {
-      super(outer, "");
+      super(outer, "", "");
       this.outer = outer;
       this.channel = channel;
     }

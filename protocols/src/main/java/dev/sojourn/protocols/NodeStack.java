@@ -6,6 +6,7 @@ import dev.sojourn.netmodel.endpoint.NodeAgent;
 import dev.sojourn.netmodel.endpoint.NodeHost;
 import dev.sojourn.netmodel.endpoint.NodeProtocol;
 import dev.sojourn.netmodel.endpoint.Protocol;
+import dev.sojourn.protocols.support.LayerHost;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
 import java.util.ArrayList;
@@ -69,7 +70,7 @@ public record NodeStack(
     private final List<DuplexChannel> channels;
 
     UpperHost(NodeHost outer, List<DuplexChannel> channels) {
-      super(outer, "");
+      super(outer, "", "");
       this.outer = outer;
       this.channels = channels;
     }

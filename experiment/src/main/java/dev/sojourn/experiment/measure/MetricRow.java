@@ -89,7 +89,7 @@ public final class MetricRow {
     return row;
   }
 
-  public static boolean isNamedNoRouteDrops(Meters.Reading own) {
+  private static boolean isNamedNoRouteDrops(Meters.Reading own) {
     return own.name().equals(Metric.NO_ROUTE_DROPS.key());
   }
 

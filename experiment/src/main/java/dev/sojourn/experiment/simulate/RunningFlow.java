@@ -2,7 +2,6 @@ package dev.sojourn.experiment.simulate;
 
 import dev.sojourn.engine.Nanos;
 import dev.sojourn.experiment.measure.FlowProblem;
-import dev.sojourn.experiment.measure.MetricRow;
 import dev.sojourn.experiment.measure.TaskTimes;
 import dev.sojourn.experiment.plan.FlowLifetimes;
 import dev.sojourn.experiment.plan.Plan;
@@ -42,15 +41,12 @@ public final class RunningFlow {
         network.connect(
             new Connection.Ends(placed.name(), placed.from(), placed.to(), load.flow.priority()),
             load.flow.protocol());
-    for (Meters.Reading own : connection.own().read()) {
-      if (Metric.OF_FLOWS.contains(Metric.named(own.name()))
-          && !MetricRow.isNamedNoRouteDrops(own)) {
-        throw new IllegalArgumentException(
-            "every flow already has a metric '"
-                + own.name()
-                + "'; give the protocol's another name");
-      }
-    }
+    connection
+        .own()
+        .refuse(
+            name ->
+                Metric.OF_FLOWS.contains(Metric.named(name))
+                    && !name.equals(Metric.NO_ROUTE_DROPS.key()));
   }
 
   public long start() {

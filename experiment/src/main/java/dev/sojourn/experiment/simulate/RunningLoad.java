@@ -112,6 +112,16 @@ final class RunningLoad implements Source.Outlet, AutoCloseable {
   }
 
   @Override
+  public double availableBitsPerSecond() {
+    return strands.get(0).connection.availableBitsPerSecond();
+  }
+
+  @Override
+  public int waitingMessages() {
+    return strands.get(0).connection.waitingMessages();
+  }
+
+  @Override
   public Lane openLane(boolean isBackward) {
     Transfers transfers = strands.get(0).connection.openLane(isBackward);
     return new Lane() {

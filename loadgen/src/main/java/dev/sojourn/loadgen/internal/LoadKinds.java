@@ -4,6 +4,7 @@ import dev.sojourn.loadgen.BernoulliLoad;
 import dev.sojourn.loadgen.BurstGapLoad;
 import dev.sojourn.loadgen.CbrLoad;
 import dev.sojourn.loadgen.FlowsLoad;
+import dev.sojourn.loadgen.LiveVideoLoad;
 import dev.sojourn.loadgen.MarkovLoad;
 import dev.sojourn.loadgen.PoissonLoad;
 import dev.sojourn.loadgen.RenewalLoad;
@@ -34,6 +35,7 @@ public final class LoadKinds implements KindProvider {
         SaturateLoad.class,
         RequestResponseLoad.class,
         FlowsLoad.class,
+        LiveVideoLoad.class,
         AllPairs.class,
         Permutation.class,
         Incast.class,

@@ -31,6 +31,14 @@ public final class Source implements LoadContext, AutoCloseable {
     /** Takes a supplier that gives a negative size once the load has ended. */
     void saturate(IntSupplier sizes);
 
+    default double availableBitsPerSecond() {
+      return Double.POSITIVE_INFINITY;
+    }
+
+    default int waitingMessages() {
+      return 0;
+    }
+
     /** Is called once no more messages will come, as an event of its own. */
     void endLoad();
   }
@@ -174,6 +182,16 @@ public final class Source implements LoadContext, AutoCloseable {
       finish();
     }
     return true;
+  }
+
+  @Override
+  public double availableBitsPerSecond() {
+    return protocol.availableBitsPerSecond();
+  }
+
+  @Override
+  public int waitingMessages() {
+    return protocol.waitingMessages();
   }
 
   @Override

@@ -13,8 +13,11 @@ import dev.sojourn.protocols.arq.StopAndWait;
 import dev.sojourn.protocols.routing.DistanceVector;
 import dev.sojourn.protocols.routing.LinkState;
 import dev.sojourn.protocols.tcp.Bbr;
+import dev.sojourn.protocols.tcp.Bbr3;
 import dev.sojourn.protocols.tcp.Cubic;
 import dev.sojourn.protocols.tcp.Dctcp;
+import dev.sojourn.protocols.tcp.Gcc;
+import dev.sojourn.protocols.tcp.Prague;
 import dev.sojourn.protocols.tcp.Reno;
 import dev.sojourn.protocols.tcp.Tahoe;
 import dev.sojourn.protocols.tcp.Tcp;
@@ -40,6 +43,9 @@ public final class ProtocolKinds implements KindProvider {
         Vegas.class,
         Dctcp.class,
         Bbr.class,
+        Bbr3.class,
+        Prague.class,
+        Gcc.class,
         DistanceVector.class,
         LinkState.class,
         Aloha.class,

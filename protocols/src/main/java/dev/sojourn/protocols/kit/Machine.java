@@ -145,6 +145,11 @@ public abstract class Machine<S extends Enum<S>> extends StateMachine<S> {
     return wantsDetail && journal != null && journal.isOpen();
   }
 
+  /** Returns its clock, random stream, metrics and log, for a part that is another class. */
+  protected MachineContext machineContext() {
+    return new Context();
+  }
+
   @Override
   protected final void handled(S from, Object input, boolean wasIgnored) {
     if (journal != null) {
@@ -234,6 +239,35 @@ public abstract class Machine<S extends Enum<S>> extends StateMachine<S> {
     }
     meters.add(new Meter(this, name, measure));
     return meters.get(meters.size() - 1);
+  }
+
+  private final class Context implements MachineContext {
+    @Override
+    public long now() {
+      return host().now();
+    }
+
+    @Override
+    public RandomStream random() {
+      return host().random();
+    }
+
+    @Override
+    public Meter meter(String name, Host.Measure measure) {
+      Meter meter = new Meter(Machine.this, name, measure);
+      meter.open(host());
+      return meter;
+    }
+
+    @Override
+    public void log(String remark) {
+      Machine.this.log(remark);
+    }
+
+    @Override
+    public boolean isLogging() {
+      return Machine.this.isLogging();
+    }
   }
 
   private final class NamedTimer {

@@ -19,12 +19,12 @@ final class AckAggregation {
   private double mostBefore;
   private int rounds;
 
-  /** Takes the bandwidth in segments per second. */
-  void onAck(Feedback ack, long now, double bandwidth, double cwnd) {
+  /** Takes the bandwidth in segments per second, and whether to remember only the last round. */
+  void onAck(Feedback ack, long now, double bandwidth, double cwnd, boolean isBrief) {
     if (ack.delivered() == 0) {
       return;
     }
-    if (ack.startsRound() && ++rounds == ROUNDS) {
+    if (ack.startsRound() && ++rounds >= (isBrief ? 1 : ROUNDS)) {
       rounds = 0;
       mostBefore = most;
       most = 0;
@@ -37,6 +37,10 @@ final class AckAggregation {
     }
     delivered += ack.delivered();
     most = Math.max(most, Math.min(delivered - expected, cwnd));
+  }
+
+  void restart(long now) {
+    intervalStart = now;
   }
 
   double extraAcked(double bandwidth) {

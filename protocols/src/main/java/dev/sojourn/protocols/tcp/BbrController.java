@@ -70,7 +70,7 @@ final class BbrController implements CongestionControl.Controller {
     now = window.now();
     updateBtlBw(ack);
     if (aggregation != null) {
-      aggregation.onAck(ack, now, btlBw, window.cwnd());
+      aggregation.onAck(ack, now, btlBw, window.cwnd(), false);
     }
     if (mode == Mode.PROBE_BW && isPhaseOver(ack)) {
       enterPhase((cycleIndex + 1) % GAIN_CYCLE_LENGTH);

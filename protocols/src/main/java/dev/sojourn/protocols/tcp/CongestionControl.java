@@ -3,7 +3,8 @@ package dev.sojourn.protocols.tcp;
 import dev.sojourn.settings.Family;
 
 /**
- * The settings of a way to set TCP's congestion window. TCP itself finds and repairs the losses.
+ * The settings of a way to set a congestion window, under TCP, QUIC or each subflow of MPTCP. The
+ * transport itself finds and repairs the losses.
  */
 @Family(name = "congestion control")
 public interface CongestionControl {
@@ -15,6 +16,29 @@ public interface CongestionControl {
    * reacts.
    */
   default boolean needsEveryMark() {
+    return isL4s();
+  }
+
+  /**
+   * Returns whether its packets ask for an L4S queue (RFC 9331). TCP then counts marks by accurate
+   * ECN (RFC 9768).
+   */
+  default boolean isL4s() {
+    return false;
+  }
+
+  /**
+   * Returns whether it reads {@link Feedback#arrivedAt}. ACKs then tell that, as they could with an
+   * extension, and grow no longer for it.
+   */
+  default boolean needsArrivalTimes() {
+    return false;
+  }
+
+  /**
+   * Returns whether HyStart should end its first slow start, under QUIC and TCP's linux profile.
+   */
+  default boolean prefersHyStart() {
     return false;
   }
 
@@ -28,7 +52,10 @@ public interface CongestionControl {
     return true;
   }
 
-  /** Returns false if it reads neither the delivery rate nor whether the load limited that. */
+  /**
+   * Returns false if it reads neither the delivery rate, nor whether the load limited that, nor
+   * what happened since a segment was sent.
+   */
   default boolean needsDeliveryRate() {
     return true;
   }
@@ -53,12 +80,18 @@ public interface CongestionControl {
     /** Reacts to loss, at most once a window. It should set both cwnd and ssthresh. */
     void onLoss();
 
+    /** Sees each lost segment, before the ACK that revealed it, if it needs the delivery rate. */
+    default void onSegmentLost(LostSegment segment) {}
+
     /** Reacts to a congestion mark, at most once a window. */
     default void onMark() {
       onLoss();
     }
 
-    /** Reacts to a timeout, but not to more in the same recovery. TCP then sets cwnd to 1. */
+    /**
+     * Reacts to a timeout, but not to more in the same recovery; under QUIC, to persistent
+     * congestion. TCP then sets cwnd to 1, and QUIC to 2.
+     */
     default void onTimeout() {
       onLoss();
     }
@@ -72,8 +105,15 @@ public interface CongestionControl {
     /** Is told that data is about to be sent with nothing in flight. */
     default void onResume() {}
 
-    /** Returns the segments per second to send at, or 0 to leave that to TCP. */
+    /** Returns the segments per second to send at, or 0 to leave that to the transport. */
     default double pacingRate() {
+      return 0;
+    }
+
+    /**
+     * Returns the most segments that may leave in one burst, or 0 to leave that to the transport.
+     */
+    default int maxBurstSegments() {
       return 0;
     }
   }

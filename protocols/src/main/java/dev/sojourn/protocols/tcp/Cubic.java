@@ -19,6 +19,11 @@ public record Cubic() implements CongestionControl {
   }
 
   @Override
+  public boolean prefersHyStart() {
+    return true;
+  }
+
+  @Override
   public boolean mayRunAhead() {
     return true;
   }
@@ -42,6 +47,7 @@ public record Cubic() implements CongestionControl {
     private long epochStart = NO_EPOCH;
     private long lastAckTime;
     private double lastCwnd;
+    private boolean hasResumed;
 
     CubicController(Window window) {
       this.window = window;
@@ -63,8 +69,8 @@ public record Cubic() implements CongestionControl {
 
     private void avoidCongestion(double acknowledged) {
       double cwnd = window.cwnd();
-      // A new epoch also starts if TCP itself has reduced cwnd, as it does after an idle period.
-      if (epochStart == NO_EPOCH || cwnd < lastCwnd) {
+      // A new epoch also starts if TCP has reduced cwnd after an idle period.
+      if (epochStart == NO_EPOCH || (hasResumed && cwnd < lastCwnd)) {
         epochStart = window.now();
         wMax = Math.max(wMax, cwnd);
         k = StrictMath.cbrt((wMax - cwnd) / C);
@@ -80,6 +86,12 @@ public record Cubic() implements CongestionControl {
         window.setCwnd(cwnd + (target - cwnd) * Math.min(1, acknowledged / cwnd));
       }
       lastCwnd = window.cwnd();
+      hasResumed = false;
+    }
+
+    @Override
+    public void onResume() {
+      hasResumed = true;
     }
 
     private double wCubic(long elapsedNanos) {

@@ -1,8 +1,10 @@
 package dev.sojourn.protocols.tcp;
 
-import dev.sojourn.engine.RandomStream;
 import dev.sojourn.netmodel.endpoint.Message;
+import dev.sojourn.protocols.kit.MachineContext;
+import dev.sojourn.protocols.support.SendBuffer;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The sending side of an established connection. It takes messages, ACKs and timeouts, and sends
@@ -11,12 +13,9 @@ import java.util.List;
  * <p>While nothing is lost, reordered or marked, it takes a fast path that bypasses {@link
  * LossRecovery}.
  */
-final class DataSender {
-  /** The clock, output and timers of the state machine that it runs in. */
+final class DataSender implements SenderState {
+  /** The output and timers of the state machine that it runs in. */
   interface Connection {
-    long now();
-
-    RandomStream random();
 
     void send(Segments.Data segment);
 
@@ -35,11 +34,12 @@ final class DataSender {
     void setReorderTimer(long delayNanos);
 
     void startPacingTimer(long delayNanos);
-
-    void recordRtt(long rttNanos);
   }
 
   final Connection connection;
+  private final MachineContext context;
+  private final WindowMeters meters;
+  final RecoveryTimers timers;
   private final Tcp tcp;
   private final TcpConfig config;
   private final int mss;
@@ -47,6 +47,7 @@ final class DataSender {
   private final int headerBytes;
   private final boolean usesEcn;
   private final boolean isAlwaysEct;
+  private final boolean isL4s;
   private final RetransmissionTimeout rto;
   private final SendBuffer unsent = new SendBuffer();
   private final RateSampler sampler;
@@ -75,22 +76,26 @@ final class DataSender {
 
   private long lastSendTime;
   private long lastSendAttemptTime;
-  private long lastRtoSampleTime;
-  private long minRtt;
-  private long probeScheduledAt = -1;
+
+  /** The most marked bytes that accurate ECN has reported. */
+  private long markedBytes;
 
   /** Whether a tail loss probe is due, which the next new segment will be, whatever cwnd is. */
   private boolean isProbeDue;
 
-  /** The time of the input being handled, cached because {@link Connection#now} is slower. */
+  /** The time of the input being handled, cached because {@link MachineContext#now} is slower. */
   private long now;
 
   DataSender(
       Tcp tcp,
       TcpConfig config,
       Connection connection,
+      MachineContext context,
+      WindowMeters meters,
       RetransmissionTimeout rto,
       int initialWindow) {
+    this.context = context;
+    this.meters = meters;
     this.tcp = tcp;
     this.config = config;
     this.connection = connection;
@@ -102,12 +107,17 @@ final class DataSender {
     receiveWindow = tcp.receiveWindowBytes();
     sampler = new RateSampler(mss, tcp.congestion().needsDeliveryRate());
     scoreboard = new Scoreboard(sampler, config.rack);
-    window = new Window(this, config, initialWindow, mss, tcp.pacing());
-    now = connection.now();
-    minRtt = rto.srtt() > 0 ? rto.srtt() : Long.MAX_VALUE;
+    isL4s = tcp.congestion().isL4s();
+    timers =
+        new RecoveryTimers(
+            connection, scoreboard, rto, meters, config.timestamps, tcp.minRto().nanos());
+    window = new Window(this, context, config.windowRules(tcp), initialWindow);
+    now = context.now();
+
     lastSendTime = now;
     lastSendAttemptTime = now;
     controller = tcp.congestion().open(window);
+    sampler.tellLossesTo(controller);
     pacer = new Pacer(tcp.pacing(), config.bursts, connection, window, controller);
     recovery = new LossRecovery(this, tcp, config, scoreboard, window, controller);
   }
@@ -116,7 +126,7 @@ final class DataSender {
   boolean wantsMessage() {
     return windowsAllowNew(mss)
         && unsent.bytes() < mss
-        && (pacer.allows(now) || pacer.allows(connection.now()));
+        && (pacer.allows(now) || pacer.allows(context.now()));
   }
 
   boolean isAllAcknowledged() {
@@ -197,14 +207,14 @@ final class DataSender {
     checkAppLimited();
     long ackedBytes = ack.next() - sndUna;
     SentSegment last =
-        isOnFastPath && !ack.ece() && ack.sacks().isEmpty()
+        isOnFastPath && !ack.ece() && ack.sacks().isEmpty() && ack.report() == null
             ? scoreboard.acknowledgeExactly(sndUna, ack.next())
             : null;
     wasCwndLimited = sndUna < cwndLimitedUntil;
     sndUna = ack.next();
     if (last != null) {
       if (!config.timestamps) {
-        resetRtoTimer();
+        timers.resetRto();
       }
       applyFeedback(sampler.finishInOrderAck(now, last, ackedBytes), ack);
     } else {
@@ -222,7 +232,7 @@ final class DataSender {
     long priorLostBytes = scoreboard.totalLostBytes();
     isProbeDue = false;
     if (scoreboard.rack != null) {
-      scoreboard.rack.beginAck(now, ack.tsEcr(), minRtt);
+      scoreboard.rack.beginAck(now, ack.tsEcr(), timers.minRtt());
     }
     scoreboard.acknowledge(sndUna);
     scoreboard.sack(ack.sacks());
@@ -234,56 +244,35 @@ final class DataSender {
     recovery.beforeFeedback(ack, ackedBytes, now);
     long lostBytes = scoreboard.totalLostBytes() - priorLostBytes;
     long deliveredBytes = sampler.newlyDelivered();
-    applyFeedback(sampler.finishAck(now, ackedBytes, lostBytes + lostByTimer, ack.ece()), ack);
+    Segments.Report report = ack.report();
+    long marked = ack.ece() ? ackedBytes : newlyMarked(report);
+    long arrivedAt = report != null ? report.arrivedAt() : -1;
+    applyFeedback(
+        sampler.finishAck(
+            now, ackedBytes, lostBytes + lostByTimer, marked, sampler.rttByKarn(now), arrivedAt),
+        ack);
     lostByTimer = 0;
-    recovery.afterAck(ackedBytes, deliveredBytes, lostBytes, ack.ece());
+    recovery.afterAck(ackedBytes, deliveredBytes, lostBytes, marked >= 0);
     isOnFastPath = recovery.isIdle();
   }
 
+  /** RFC 9768, 3.2.3: the count survives lost ACKs. Returns -1 if it has not grown. */
+  private long newlyMarked(Segments.@Nullable Report report) {
+    if (report == null || report.markedBytes() <= markedBytes) {
+      return -1;
+    }
+    long growth = report.markedBytes() - markedBytes;
+    markedBytes += growth;
+    return growth;
+  }
+
   private void applyFeedback(Feedback feedback, Segments.Ack ack) {
-    if (feedback.rttNanos() >= 0 && feedback.rttNanos() < minRtt) {
-      minRtt = feedback.rttNanos();
-    }
-    if (config.timestamps) {
-      sampleEveryRtt(feedback, ack);
-    } else {
-      sampleRtt(feedback);
-    }
+    timers.onAck(feedback, ack.tsEcr(), now);
     controller.onAck(feedback);
   }
 
-  /** RFC 7323, 4.1: an ACK of new data measures the round trip, even for a retransmission. */
-  private void sampleEveryRtt(Feedback feedback, Segments.Ack ack) {
-    long rtt = feedback.acknowledged() > 0 ? now - ack.tsEcr() : feedback.rttNanos();
-    if (rtt >= 0) {
-      connection.recordRtt(rtt);
-      rto.sample(rtt);
-    }
-    if (feedback.acknowledged() > 0) {
-      resetRtoTimer();
-    }
-  }
-
   private void scheduleProbe() {
-    probeScheduledAt = now;
-    boolean isWanted = !scoreboard.isEmpty() && (isOnFastPath || recovery.mayProbe());
-    connection.setProbeTimer(
-        isWanted ? TailLossProbe.timeout(rto.srtt(), scoreboard.size(), tcp.minRto().nanos()) : 0);
-  }
-
-  /** The RTO takes only one sample each round trip, as the gains of RFC 6298 assume. */
-  private void sampleRtt(Feedback feedback) {
-    if (feedback.rttNanos() < 0) {
-      return;
-    }
-    connection.recordRtt(feedback.rttNanos());
-    if (now - feedback.rttNanos() >= lastRtoSampleTime) {
-      lastRtoSampleTime = now;
-      rto.sample(feedback.rttNanos());
-      if (feedback.acknowledged() > 0 && !scoreboard.isEmpty()) {
-        connection.restartRtoTimer();
-      }
-    }
+    timers.scheduleProbe(isOnFastPath || recovery.mayProbe(), now);
   }
 
   void onTimeout(long time) {
@@ -293,15 +282,6 @@ final class DataSender {
     recovery.onTimeout();
     rto.backOff();
     retransmit(scoreboard.oldest());
-  }
-
-  /** Restarts the retransmission timer, or stops it if nothing is outstanding. */
-  void resetRtoTimer() {
-    if (scoreboard.isEmpty()) {
-      connection.cancelRtoTimer();
-    } else {
-      connection.restartRtoTimer();
-    }
   }
 
   void pauseForRto() {
@@ -360,15 +340,15 @@ final class DataSender {
         : isProbeDue || recovery.pipe() + length <= recovery.cwndBytes();
   }
 
-  /** Returns the bytes thought to be in the network. */
-  long pipe() {
+  @Override
+  public long pipe() {
     return isOnFastPath ? scoreboard.pipe() : recovery.pipe();
   }
 
   private void sendNew(int length, List<Message> completed) {
     boolean isOnlyOutstanding = scoreboard.isEmpty();
     SentSegment segment = new SentSegment(sndNxt, length, completed);
-    sampler.onSent(segment, now, isOnlyOutstanding);
+    sampler.onSent(segment, now, scoreboard.pipe(), isOnlyOutstanding);
     scoreboard.add(segment);
     sndNxt += length;
     connection.send(frameOf(segment, isAlwaysEct || usesEcn, !isOnFastPath && recovery.takeCwr()));
@@ -378,14 +358,14 @@ final class DataSender {
     if (isProbeDue) {
       isProbeDue = false;
       recovery.probe.onSent(sndNxt, false);
-    } else if (config.tlp && (now != probeScheduledAt || scoreboard.size() <= 2)) {
+    } else if (config.tlp && timers.isProbeOutdated(now)) {
       scheduleProbe();
     }
     onSent(length);
   }
 
   void retransmit(SentSegment segment) {
-    sampler.onSent(segment, now, false);
+    sampler.onSent(segment, now, scoreboard.pipe(), false);
     scoreboard.markRetransmitted(segment);
     recovery.onRetransmitted(now);
     // RFC 3168 forbids ECT on a retransmission, but DCTCP's queues would drop one without it.
@@ -407,7 +387,8 @@ final class DataSender {
         cwr,
         segment.length + headerBytes,
         pacer.endsBurst(now, segment.length, mss),
-        config.timestamps ? now : Segments.NO_TIMESTAMP);
+        config.timestamps ? now : Segments.NO_TIMESTAMP,
+        isL4s);
   }
 
   private void onSent(int length) {
@@ -418,26 +399,37 @@ final class DataSender {
     pacer.onSent(now, length, mss);
   }
 
-  double cwndBytes() {
-    return isOnFastPath ? window.cwnd() * mss : recovery.reportedCwndBytes();
+  void recordWindow() {
+    meters.record(isOnFastPath ? window.cwnd() * mss : recovery.reportedCwndBytes(), window);
   }
 
-  /** Returns whether cwnd was full while the data of the latest ACK was outstanding. */
-  boolean wasCwndLimited() {
+  void close() {
+    meters.close(window);
+  }
+
+  double bitsPerSecond() {
+    return window.bitsPerSecond(controller.pacingRate());
+  }
+
+  @Override
+  public boolean wasCwndLimited() {
     return wasCwndLimited;
   }
 
   /** Once segments have been reordered, a SACK is as good a sign as a cumulative ACK. */
-  boolean growsOnSack() {
+  @Override
+  public boolean growsOnSack() {
     return config.wholeSegments && scoreboard.rack != null && scoreboard.rack.hasSeenReordering();
   }
 
-  boolean isInFastRecovery() {
+  @Override
+  public boolean isInFastRecovery() {
     return !isOnFastPath && recovery.isInFastRecovery();
   }
 
   /** Returns the bytes sent and not cumulatively acknowledged. */
-  long flightSize() {
+  @Override
+  public long flightSize() {
     return sndNxt - sndUna + recovery.bytesAckedByEce();
   }
 
@@ -449,7 +441,8 @@ final class DataSender {
     return sndNxt;
   }
 
-  long srtt() {
+  @Override
+  public long srtt() {
     return rto.srtt();
   }
 }

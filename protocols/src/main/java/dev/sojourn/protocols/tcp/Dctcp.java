@@ -46,7 +46,7 @@ public record Dctcp(
       @Override
       public void onAck(Feedback ack) {
         acknowledged += ack.acknowledged();
-        marked += ack.isMarked() ? ack.acknowledged() : 0;
+        marked += ack.marked();
         if (ack.startsRound() && acknowledged > 0) {
           alpha += gain * (marked / acknowledged - alpha);
           acknowledged = 0;

@@ -36,6 +36,9 @@ final class LossRecovery {
   /** SND.NXT when the window was last reduced. Signals about older data do not reduce it again. */
   private long reductionPoint;
 
+  /** SND.NXT at the last reduction for a mark under L4S. That is slight, and excuses no loss. */
+  private long l4sMarkPoint;
+
   private long bytesAckedByEce;
   private int dupAcks;
 
@@ -156,7 +159,7 @@ final class LossRecovery {
     presumedSacked = isPartial ? Math.max(0, presumedSacked - (segments - 1)) : 0;
     // RFC 6582 restarts the timer at the first partial ACK only, so many losses end in a timeout.
     if (!isPartial || !hasSeenPartialAck) {
-      sender.resetRtoTimer();
+      sender.timers.resetRto();
     }
     if (isPartial) {
       hasSeenPartialAck = true;
@@ -244,7 +247,7 @@ final class LossRecovery {
     }
     if (state == State.OPEN && detectsLoss()) {
       enterFastRecovery(Math.max(1, deliveredBytes));
-    } else if (state == State.OPEN && ece && sndUna > reductionPoint) {
+    } else if (state == State.OPEN && ece && sndUna > Math.max(reductionPoint, l4sMarkPoint)) {
       onEce(ackedBytes);
     } else if (isInFastRecovery() && sndUna >= reductionPoint && scoreboard.oldest().isLost) {
       // RFC 5681, 4.3: the last reduction was for a mark, and this loss is in the next window.
@@ -263,7 +266,7 @@ final class LossRecovery {
     }
     prr = null;
     probe.reset();
-    window.setLossWindow();
+    window.setLossWindow(1);
     state = State.RTO_RECOVERY;
     recoveryPoint = sender.sndNxt();
     dupAcks = 0;
@@ -302,7 +305,7 @@ final class LossRecovery {
     if (!tcp.congestion().usesFastRecovery()) {
       onTimeout();
       sender.retransmit(scoreboard.oldest());
-      sender.resetRtoTimer();
+      sender.timers.resetRto();
       return;
     }
     if (!config.rack) {
@@ -320,7 +323,7 @@ final class LossRecovery {
     SentSegment lost = config.rack ? scoreboard.nextLost() : scoreboard.oldest();
     if (lost != null && !lost.isRetransmitted) {
       sender.retransmit(lost);
-      sender.resetRtoTimer();
+      sender.timers.resetRto();
     }
   }
 
@@ -346,6 +349,10 @@ final class LossRecovery {
     bytesAckedByEce = ackedBytes;
     controller.onMark();
     bytesAckedByEce = 0;
+    if (tcp.congestion().isL4s()) {
+      l4sMarkPoint = sender.sndNxt();
+      return;
+    }
     noteReduction();
     if (before < 3 && !tcp.congestion().needsEveryMark() && window.cwnd() == window.ssthresh()) {
       window.reduceBelowTwo();
@@ -357,6 +364,6 @@ final class LossRecovery {
 
   private void noteReduction() {
     reductionPoint = sender.sndNxt();
-    isCwrPending = tcp.usesEcn();
+    isCwrPending = tcp.usesEcn() && !tcp.congestion().isL4s();
   }
 }

@@ -55,6 +55,10 @@ final class Pacer {
     }
     inBurst = now == burstTime ? inBurst + 1 : 1;
     burstTime = now;
+    if (controller.maxBurstSegments() > 0) {
+      inBurst = bytes == mss && inBurst < controller.maxBurstSegments() ? inBurst : 0;
+      return inBurst == 0;
+    }
     if (bytes == mss && inBurst < LEAST_BURST) {
       return false;
     }

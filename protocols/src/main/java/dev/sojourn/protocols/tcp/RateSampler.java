@@ -1,6 +1,7 @@
 package dev.sojourn.protocols.tcp;
 
 import dev.sojourn.engine.Nanos;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,9 +13,13 @@ final class RateSampler {
   final boolean measuresRate;
 
   private final int mss;
+  private final double segmentsPerByte;
 
   /** All the bytes known to have arrived. */
   private long delivered;
+
+  /** All the bytes found lost. It may wrap, as only differences are used. */
+  private int lost;
 
   /** When {@link #delivered} last grew. */
   private long deliveredTime;
@@ -31,16 +36,26 @@ final class RateSampler {
   private long minRtt = Long.MAX_VALUE;
 
   // What the ACK being handled has delivered so far.
-  private @Nullable SentSegment newest;
+  private @Nullable SentPacket newest;
   private long newlyDelivered;
   private boolean coversRetransmission;
 
+  private Consumer<LostSegment> onSegmentLost = segment -> {};
+
   RateSampler(int mss, boolean measuresRate) {
     this.mss = mss;
+    segmentsPerByte = 1.0 / mss;
     this.measuresRate = measuresRate;
   }
 
-  void onSent(SentSegment segment, long now, boolean isOnlyOutstanding) {
+  void tellLossesTo(CongestionControl.Controller controller) {
+    if (measuresRate) {
+      onSegmentLost = controller::onSegmentLost;
+    }
+  }
+
+  /** Takes the bytes in flight before it. */
+  void onSent(SentPacket segment, long now, long pipe, boolean isOnlyOutstanding) {
     segment.sentTime = now;
     segment.delivered = delivered;
     if (!measuresRate) {
@@ -53,6 +68,20 @@ final class RateSampler {
     segment.deliveredTime = deliveredTime;
     segment.firstSentTime = firstSentTime;
     segment.isAppLimited = delivered <= appLimitedUntil;
+    segment.lost = lost;
+    segment.inFlight = (float) (pipe + segment.length);
+  }
+
+  void onLost(SentPacket segment) {
+    if (measuresRate) {
+      lost += segment.length;
+      onSegmentLost.accept(
+          new LostSegment(
+              inSegments(segment.length),
+              segment.inFlight * segmentsPerByte,
+              inSegments(lost - segment.lost),
+              segment.isAppLimited));
+    }
   }
 
   /** Notes that the sender could have sent, but had no data. */
@@ -61,9 +90,9 @@ final class RateSampler {
   }
 
   /** Is called once for each segment, when it is first ACKed or SACKed. */
-  void onDelivered(SentSegment segment) {
+  void onDelivered(SentPacket segment, boolean wasRetransmitted) {
     newlyDelivered += segment.length;
-    coversRetransmission |= segment.wasEverRetransmitted;
+    coversRetransmission |= wasRetransmitted;
     if (newest == null || segment.sentTime >= newest.sentTime) {
       newest = segment;
     }
@@ -74,34 +103,62 @@ final class RateSampler {
     return newlyDelivered;
   }
 
-  /** Ends the ACK being handled. By Karn's rule, one that covers a retransmission gives no RTT. */
-  Feedback finishAck(long now, long ackedBytes, long lostBytes, boolean isMarked) {
-    SentSegment segment = newest;
+  /** Returns the RTT of the ACK being handled. By Karn's rule, a retransmission gives none: -1. */
+  long rttByKarn(long now) {
+    return newest == null || coversRetransmission ? -1 : now - newest.sentTime;
+  }
+
+  /** Ends the ACK being handled. Takes -1 for marked bytes if it echoes no mark. */
+  Feedback finishAck(
+      long now, long ackedBytes, long lostBytes, long markedBytes, long rtt, long arrivedAt) {
+    SentPacket segment = newest;
     delivered += newlyDelivered;
-    long rtt = segment == null || coversRetransmission ? -1 : now - segment.sentTime;
     double deliveredSegments = inSegments(newlyDelivered);
     newest = null;
     newlyDelivered = 0;
     coversRetransmission = false;
+
     return new Feedback(
         inSegments(ackedBytes),
         deliveredSegments,
-        inSegments(lostBytes),
+        lostBytes == 0 ? 0 : inSegments(lostBytes),
         rtt,
         segment != null && measuresRate ? sampleRate(segment, now, rtt) : 0,
         segment != null && advanceRound(segment),
         segment != null && segment.isAppLimited,
-        isMarked);
+        markedBytes >= 0,
+        markedBytes > 0 ? inSegments(markedBytes) : 0,
+        segment != null ? segment.sentTime : -1,
+        rtt >= 0 ? arrivedAt : -1,
+        segment != null && measuresRate ? segment.inFlight * segmentsPerByte : 0,
+        segment != null && measuresRate
+            ? (double) (delivered - segment.delivered) * segmentsPerByte
+            : 0,
+        segment != null && measuresRate ? (lost - segment.lost) * segmentsPerByte : 0);
   }
 
   /** The fast path, for an ACK of in-order bytes that were sent once and end with this segment. */
-  Feedback finishInOrderAck(long now, SentSegment last, long ackedBytes) {
+  Feedback finishInOrderAck(long now, SentPacket last, long ackedBytes) {
     delivered += ackedBytes;
     long rtt = now - last.sentTime;
     double segments = inSegments(ackedBytes);
     double rate = measuresRate ? sampleRate(last, now, rtt) : 0;
-    boolean startsRound = advanceRound(last);
-    return new Feedback(segments, segments, 0, rtt, rate, startsRound, last.isAppLimited, false);
+    double scale = measuresRate ? segmentsPerByte : 0;
+    return new Feedback(
+        segments,
+        segments,
+        0,
+        rtt,
+        rate,
+        advanceRound(last),
+        last.isAppLimited,
+        false,
+        0,
+        last.sentTime,
+        -1,
+        last.inFlight * scale,
+        (double) (delivered - last.delivered) * scale,
+        (lost - last.lost) * scale);
   }
 
   /** Avoids a slow division in the commonest case. */
@@ -110,7 +167,7 @@ final class RateSampler {
   }
 
   /** Returns whether this segment's delivery starts a new round. */
-  private boolean advanceRound(SentSegment segment) {
+  private boolean advanceRound(SentPacket segment) {
     if (segment.delivered < nextRoundDelivered) {
       return false;
     }
@@ -119,7 +176,7 @@ final class RateSampler {
   }
 
   /** Returns segments per second, or 0 if the interval is too short to be trusted. */
-  private double sampleRate(SentSegment segment, long now, long rtt) {
+  private double sampleRate(SentPacket segment, long now, long rtt) {
     deliveredTime = now;
     firstSentTime = segment.sentTime;
     minRtt = rtt >= 0 ? Math.min(minRtt, rtt) : minRtt;

@@ -154,7 +154,7 @@ final class Scoreboard {
   private void onDelivered(SentSegment segment, boolean isCumulative) {
     pipe -= segment.bytesInPipe();
     lostSegments -= segment.isLost ? 1 : 0;
-    sampler.onDelivered(segment);
+    sampler.onDelivered(segment, segment.wasEverRetransmitted);
     if (rack != null) {
       rack.onDelivered(segment, isCumulative);
     }
@@ -238,6 +238,7 @@ final class Scoreboard {
       if (!segment.isSacked() && !segment.isLost) {
         pipe -= segment.length;
         totalLostBytes += segment.length;
+        sampler.onLost(segment);
         segment.isLost = true;
         lostSegments++;
       }
@@ -272,6 +273,7 @@ final class Scoreboard {
     setRetransmitted(segment, false);
     pipe -= segment.bytesInPipe();
     totalLostBytes += segment.length;
+    sampler.onLost(segment);
     lostSegments += segment.isLost ? 0 : 1;
     segment.isLost = true;
     retransmitCursor = Math.min(retransmitCursor, number);

@@ -94,6 +94,7 @@ public final class Segments {
    * @param cwr whether the sender has reduced its window, so the receiver may stop echoing a mark
    * @param isPushed whether it ends a burst, so that its ACK should not wait
    * @param tsVal when it was sent
+   * @param isL4s whether it asks for an L4S queue
    */
   public record Data(
       long start,
@@ -103,7 +104,8 @@ public final class Segments {
       boolean cwr,
       int bytes,
       boolean isPushed,
-      long tsVal)
+      long tsVal,
+      boolean isL4s)
       implements Frame {
     /** Makes one with no push and no timestamp. */
     public Data(
@@ -113,7 +115,7 @@ public final class Segments {
         boolean isEcnCapable,
         boolean cwr,
         int bytes) {
-      this(start, end, completed, isEcnCapable, cwr, bytes, false, NO_TIMESTAMP);
+      this(start, end, completed, isEcnCapable, cwr, bytes, false, NO_TIMESTAMP, false);
     }
 
     @Override
@@ -123,6 +125,14 @@ public final class Segments {
   }
 
   /**
+   * What an ACK adds for a congestion control that asks for it.
+   *
+   * @param markedBytes all the payload that has arrived with a mark, as in accurate ECN's option
+   * @param arrivedAt when the latest segment arrived
+   */
+  public record Report(long markedBytes, long arrivedAt) {}
+
+  /**
    * An acknowledgement.
    *
    * @param next the first byte not yet received
@@ -130,13 +140,21 @@ public final class Segments {
    *     comes before those.
    * @param ece whether it echoes a congestion mark
    * @param tsEcr the timestamp that it echoes
+   * @param isL4s whether it asks for an L4S queue
    */
   public record Ack(
-      long next, List<Range> sacks, boolean ece, int bytes, boolean isEcnCapable, long tsEcr)
+      long next,
+      List<Range> sacks,
+      boolean ece,
+      int bytes,
+      boolean isEcnCapable,
+      long tsEcr,
+      boolean isL4s,
+      @Nullable Report report)
       implements Frame {
     /** Makes one with no timestamp. */
     public Ack(long next, List<Range> sacks, boolean ece, int bytes, boolean isEcnCapable) {
-      this(next, sacks, ece, bytes, isEcnCapable, NO_TIMESTAMP);
+      this(next, sacks, ece, bytes, isEcnCapable, NO_TIMESTAMP, false, null);
     }
 
     /** RFC 2883, 4: the first block reports a duplicate if the rest of the ACK covers it. */

@@ -4,9 +4,8 @@ import dev.sojourn.netmodel.endpoint.Message;
 import java.util.List;
 
 /** The sender's record of a segment that has been sent and not yet cumulatively acknowledged. */
-final class SentSegment {
+final class SentSegment extends SentPacket {
   final long start;
-  final int length;
 
   /** The messages whose last byte is in it. */
   final List<Message> completed;
@@ -21,18 +20,9 @@ final class SentSegment {
 
   boolean wasEverRetransmitted;
 
-  /** When it was last sent. */
-  long sentTime;
-
-  // The RateSampler's fields of the same names, as they were at that time.
-  long delivered;
-  long deliveredTime;
-  long firstSentTime;
-  boolean isAppLimited;
-
   SentSegment(long start, int length, List<Message> completed) {
+    super(length);
     this.start = start;
-    this.length = length;
     this.completed = completed;
   }
 

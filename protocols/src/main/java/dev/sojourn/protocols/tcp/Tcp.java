@@ -37,7 +37,7 @@ public record Tcp(
             positive = true,
             max = 0.5)
         Time ackDelay,
-    @Setting("Whether queues may mark instead of dropping; by default only for DCTCP.")
+    @Setting("Whether queues may mark instead of dropping; by default only for dctcp and prague.")
         @Nullable Boolean ecn,
     @Setting(
             value = "Whether to spread a window over the round trip. BBR always does.",
@@ -236,7 +236,7 @@ public record Tcp(
     if (congestion.needsSack() && !sack) {
       findings.at("sack").error("this congestion control depends on SACK; remove the setting");
     }
-    if (congestion instanceof Bbr && usesEcn()) {
+    if ((congestion instanceof Bbr || congestion instanceof Bbr3) && usesEcn()) {
       findings
           .at("ecn")
           .warning(

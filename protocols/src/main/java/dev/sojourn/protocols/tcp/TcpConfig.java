@@ -48,7 +48,7 @@ final class TcpConfig {
     slowStart =
         Objects.requireNonNullElse(
             given.slowStart(),
-            isLinux && tcp.congestion() instanceof Cubic
+            isLinux && tcp.congestion().prefersHyStart()
                 ? Mechanisms.SlowStart.HYSTART
                 : Mechanisms.SlowStart.STANDARD);
     quickAcks = Objects.requireNonNullElse(given.quickAcks(), isLinux ? LINUX_QUICK_ACKS : 0);
@@ -61,6 +61,17 @@ final class TcpConfig {
             : Math.max(Nanos.seconds(1), tcp.minRto().nanos());
     initialSsthresh =
         given.initialSsthresh() != null ? given.initialSsthresh() : Double.POSITIVE_INFINITY;
+  }
+
+  Window.Rules windowRules(Tcp tcp) {
+    return new Window.Rules(
+        tcp.mssBytes(),
+        initialSsthresh,
+        slowStart,
+        tcp.pacing(),
+        !wholeSegments,
+        wholeSegments,
+        ackAggregation);
   }
 
   /** Reports the mechanisms that lack another which they depend on. */

@@ -2,6 +2,7 @@ package dev.sojourn.protocols.tcp;
 
 import dev.sojourn.netmodel.endpoint.Message;
 import dev.sojourn.protocols.kit.ReceiverMachine;
+import dev.sojourn.protocols.support.ReassemblyQueue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -32,6 +33,8 @@ final class TcpReceiver extends ReceiverMachine<TcpReceiver.State> {
   private final DelayedAcks delayedAcks;
   private final boolean isAlwaysEct;
   private final boolean echoesEveryMark;
+  private final boolean hasAccurateEcn;
+  private final boolean sendsReports;
   private final ReassemblyQueue outOfOrder = new ReassemblyQueue();
   private List<Segments.Range> sackBlocks = List.of();
 
@@ -41,6 +44,9 @@ final class TcpReceiver extends ReceiverMachine<TcpReceiver.State> {
   private boolean hasGap;
   private boolean isAckPending;
   private boolean ece;
+  private boolean wasLastMarked;
+  private long markedBytes;
+  private long lastArrival;
 
   /** The timestamp to echo: that of the segment which the last ACK asked for (RFC 7323, 4.3). */
   private long tsRecent = Segments.NO_TIMESTAMP;
@@ -52,6 +58,8 @@ final class TcpReceiver extends ReceiverMachine<TcpReceiver.State> {
     reportsDuplicates = config.dsack;
     delayedAcks = new DelayedAcks(config.quickAcks, tcp.minRto().nanos());
     headerBytes = tcp.headerBytes();
+    hasAccurateEcn = tcp.congestion().isL4s();
+    sendsReports = hasAccurateEcn || tcp.congestion().needsArrivalTimes();
     isAlwaysEct = tcp.isAlwaysEct();
     echoesEveryMark = tcp.congestion().needsEveryMark();
 
@@ -86,7 +94,10 @@ final class TcpReceiver extends ReceiverMachine<TcpReceiver.State> {
   }
 
   private void onData(Segments.Data data) {
-    boolean hasEceChanged = updateEce(data);
+    boolean isMarkUrgent = hasAccurateEcn ? countMark(data) : updateEce(data);
+    if (sendsReports) {
+      lastArrival = now();
+    }
     boolean isInOrder = data.start() == rcvNxt && !hasGap;
     boolean isDuplicate = !isInOrder && (data.end() <= rcvNxt || outOfOrder.holds(data.start()));
     if (data.start() <= rcvNxt && !isAckPending && data.tsVal() > tsRecent) {
@@ -103,7 +114,7 @@ final class TcpReceiver extends ReceiverMachine<TcpReceiver.State> {
     // second segment.
     if (isDuplicate && reportsDuplicates) {
       sendAck(blocksAfterDuplicate(data));
-    } else if (!tcp.delayedAck() || !isInOrder || isAckPending || hasEceChanged || isUrgent) {
+    } else if (!tcp.delayedAck() || !isInOrder || isAckPending || isMarkUrgent || isUrgent) {
       sendAck();
     } else {
       isAckPending = true;
@@ -124,8 +135,10 @@ final class TcpReceiver extends ReceiverMachine<TcpReceiver.State> {
       rcvNxt = outOfOrder.deliverFrom(data.end(), this::deliver);
       sackBlocks = blocksAboveRcvNxt();
     } else if (data.start() > rcvNxt) {
-      Segments.Range block = outOfOrder.add(data);
-      sackBlocks = tcp.sack() ? blocksStartingWith(block) : sackBlocks;
+      ReassemblyQueue.Block block = outOfOrder.add(data.start(), data.end(), data.completed());
+      if (tcp.sack()) {
+        sackBlocks = blocksStartingWith(new Segments.Range(block.start(), block.end()));
+      }
     }
     hasGap = !outOfOrder.isEmpty();
   }
@@ -179,6 +192,16 @@ final class TcpReceiver extends ReceiverMachine<TcpReceiver.State> {
     return true;
   }
 
+  /**
+   * RFC 9768, 3.2.2.5.1: returns true for the first mark of a run, which is acknowledged at once.
+   */
+  private boolean countMark(Segments.Data data) {
+    boolean isFirst = wasMarked() && !wasLastMarked;
+    wasLastMarked = wasMarked();
+    markedBytes += wasLastMarked ? data.end() - data.start() : 0;
+    return isFirst;
+  }
+
   private void sendAck() {
     sendAck(sackBlocks);
   }
@@ -188,6 +211,15 @@ final class TcpReceiver extends ReceiverMachine<TcpReceiver.State> {
       cancel(Alarm.DELAYED_ACK);
     }
     isAckPending = false;
-    send(new Segments.Ack(rcvNxt, blocks, ece, headerBytes, isAlwaysEct, tsRecent));
+    send(
+        new Segments.Ack(
+            rcvNxt,
+            blocks,
+            ece,
+            headerBytes,
+            isAlwaysEct,
+            tsRecent,
+            hasAccurateEcn,
+            sendsReports ? new Segments.Report(markedBytes, lastArrival) : null));
   }
 }

@@ -2,8 +2,6 @@ package dev.sojourn.protocols.tcp;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sojourn.engine.Nanos;
-import dev.sojourn.engine.RandomStream;
 import dev.sojourn.netmodel.endpoint.Frame;
 import dev.sojourn.netmodel.endpoint.Message;
 import dev.sojourn.protocols.kit.Meter;
@@ -41,8 +39,8 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
   private final Tcp tcp;
   private final TcpConfig config;
   private final RetransmissionTimeout rto;
-  private final Meter cwnd = level("cwnd_bytes");
-  private final Meter rtt = mean("rtt_s");
+  private final WindowMeters meters =
+      new WindowMeters(level("cwnd_bytes"), mean("rtt_s"), level("ssthresh_bytes"));
   private final Meter timeouts = counter("timeouts");
   private @Nullable DataSender dataSender;
   private long synSentTime = -1;
@@ -92,6 +90,11 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
     return requireNonNull(dataSender);
   }
 
+  @Override
+  public double availableBitsPerSecond() {
+    return dataSender == null ? 0 : dataSender.bitsPerSecond();
+  }
+
   private Segments.Syn syn() {
     return new Segments.Syn(
         tcp.headerBytes(),
@@ -137,9 +140,11 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
             tcp,
             config,
             new MachineConnection(),
+            machineContext(),
+            meters,
             rto,
             synRetransmissions > (config.timestamps ? 1 : 0) ? 1 : tcp.initialWindow());
-    cwnd.record(dataSender.cwndBytes());
+    dataSender.recordWindow();
   }
 
   private void onMessage(Message message) {
@@ -149,7 +154,7 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
 
   private void onAck(Segments.Ack ack) {
     dataSender().onAck(ack, now());
-    cwnd.record(dataSender().cwndBytes());
+    dataSender().recordWindow();
     schedulePush();
   }
 
@@ -174,7 +179,7 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
 
   private void onReorderTimer() {
     dataSender().onReorderTimer(now());
-    cwnd.record(dataSender().cwndBytes());
+    dataSender().recordWindow();
     schedulePush();
   }
 
@@ -188,11 +193,11 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
     }
     timeouts.increment();
     dataSender().onTimeout(now());
-    cwnd.record(dataSender().cwndBytes());
+    dataSender().recordWindow();
   }
 
   private void close() {
-    cwnd.clear();
+    dataSender().close();
     send(fin());
     startNanos(Alarm.RETRANSMIT, rto.nanos());
   }
@@ -204,16 +209,6 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
   }
 
   private final class MachineConnection implements DataSender.Connection {
-    @Override
-    public long now() {
-      return TcpSender.this.now();
-    }
-
-    @Override
-    public RandomStream random() {
-      return TcpSender.this.random();
-    }
-
     @Override
     public void send(Segments.Data segment) {
       TcpSender.this.send(segment);
@@ -262,11 +257,6 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
     @Override
     public void startPacingTimer(long delayNanos) {
       startNanos(Alarm.PACE, delayNanos);
-    }
-
-    @Override
-    public void recordRtt(long rttNanos) {
-      rtt.record(Nanos.toSeconds(rttNanos));
     }
   }
 }

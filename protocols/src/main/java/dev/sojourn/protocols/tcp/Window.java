@@ -1,6 +1,13 @@
 package dev.sojourn.protocols.tcp;
 
+import dev.sojourn.engine.Nanos;
 import dev.sojourn.engine.RandomStream;
+import dev.sojourn.netmodel.endpoint.Host;
+import dev.sojourn.protocols.kit.MachineContext;
+import dev.sojourn.protocols.kit.Meter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,9 +15,26 @@ import org.jspecify.annotations.Nullable;
  * whole.
  */
 public final class Window {
+  /**
+   * How a transport counts its window.
+   *
+   * @param limitsGrowth whether one ACK adds at most two segments in slow start (RFC 3465)
+   */
+  record Rules(
+      int mss,
+      double initialSsthresh,
+      Mechanisms.SlowStart slowStart,
+      boolean isPaced,
+      boolean limitsGrowth,
+      boolean wholeSegments,
+      boolean ackAggregation) {}
+
   private static final double MAX_GROWTH_PER_ACK = 2;
 
-  private final DataSender sender;
+  private final SenderState sender;
+  private final MachineContext context;
+  private final Rules rules;
+  private final boolean wholeSegments;
   private final int mss;
   private double cwnd;
   private long cwndBytes;
@@ -23,26 +47,30 @@ public final class Window {
   /** Null once the first slow start is over, or if nothing but a loss ends that. */
   private @Nullable SlowStartExit slowStartExit;
 
-  private final TcpConfig config;
   private int reductions;
 
-  Window(DataSender sender, TcpConfig config, double initial, int mss, boolean isPaced) {
-    this.config = config;
-    ssthresh = config.initialSsthresh;
+  /** The control's own metrics. Null until it has one. */
+  private @Nullable Map<String, Meter> meters;
+
+  Window(SenderState sender, MachineContext context, Rules rules, double initial) {
+    this.rules = rules;
+    this.context = context;
+    wholeSegments = rules.wholeSegments();
+    ssthresh = rules.initialSsthresh();
     slowStartExit =
-        switch (config.slowStart) {
+        switch (rules.slowStart()) {
           case STANDARD -> null;
           case HYSTART -> new HyStart(this);
-          case HYSTART_PLUS_PLUS -> new HyStartPlusPlus(isPaced);
+          case HYSTART_PLUS_PLUS -> new HyStartPlusPlus(rules.isPaced());
         };
     this.sender = sender;
-    this.mss = mss;
+    mss = rules.mss();
     set(initial);
   }
 
   private void set(double segments) {
     cwnd = segments;
-    cwndBytes = config.wholeSegments ? ((long) segments) * mss : (long) (segments * mss);
+    cwndBytes = wholeSegments ? ((long) segments) * mss : (long) (segments * mss);
   }
 
   long cwndBytes() {
@@ -75,7 +103,7 @@ public final class Window {
   /** Sets both ssthresh and cwnd, to no less than 2. */
   public void reduceTo(double segments) {
     requestedSsthresh = segments;
-    ssthresh = Math.max(2, config.wholeSegments ? Math.floor(segments) : segments);
+    ssthresh = Math.max(2, wholeSegments ? Math.floor(segments) : segments);
     slowStartExit = null;
     reductions++;
     setCwnd(ssthresh);
@@ -96,7 +124,7 @@ public final class Window {
 
   /** Returns whether only whole segments of cwnd count, as in Linux. */
   public boolean countsWholeSegments() {
-    return config.wholeSegments;
+    return wholeSegments;
   }
 
   /**
@@ -104,7 +132,7 @@ public final class Window {
    * bunches.
    */
   public boolean allowsForAckAggregation() {
-    return config.ackAggregation;
+    return rules.ackAggregation();
   }
 
   /** Redoes the last reduction without the minimum of 2, since marks may take cwnd to 1. */
@@ -112,9 +140,9 @@ public final class Window {
     setCwnd(Math.min(cwnd, requestedSsthresh));
   }
 
-  /** Sets cwnd to one segment, after a timeout. */
-  void setLossWindow() {
-    set(1);
+  /** Sets cwnd to its least, after a timeout. */
+  void setLossWindow(int segments) {
+    set(segments);
     isAfterTimeout = true;
   }
 
@@ -135,10 +163,10 @@ public final class Window {
       isAfterTimeout = false;
       return false;
     }
-    double segments = config.wholeSegments ? ack.delivered() : ack.acknowledged();
+    double segments = wholeSegments ? ack.delivered() : ack.acknowledged();
     if (slowStartExit != null) {
       segments = slowStartExit.growth(ack, segments);
-    } else if (!config.wholeSegments) {
+    } else if (rules.limitsGrowth()) {
       segments = Math.min(segments, isAfterTimeout ? 1 : MAX_GROWTH_PER_ACK);
     }
     if (segments < 0) {
@@ -155,24 +183,27 @@ public final class Window {
     // The small excess keeps rounding from costing an ACK.
     set(
         cwnd
-            + (config.wholeSegments
+            + (wholeSegments
                 ? ack.delivered() / Math.floor(cwnd) + 1e-12
                 : Math.min(1, ack.acknowledged() / cwnd)));
   }
 
   /**
-   * Returns what ssthresh should be a fraction of on a loss: min(cwnd, unacknowledged data), or if
-   * it {@link #countsWholeSegments} those of cwnd.
+   * Returns what ssthresh should be a fraction of on a loss: min(cwnd, unacknowledged data). Under
+   * QUIC it is cwnd, and if it {@link #countsWholeSegments} those of cwnd.
    */
   public double flightSize() {
-    return config.wholeSegments
-        ? Math.floor(cwnd)
-        : Math.min(cwnd, (double) sender.flightSize() / mss);
+    return wholeSegments ? Math.floor(cwnd) : Math.min(cwnd, (double) sender.flightSize() / mss);
   }
 
   /** Returns what is thought to be in the network. */
   public double inFlight() {
     return (double) sender.pipe() / mss;
+  }
+
+  /** Returns whether cwnd was full while the data of the latest ACK was in flight. */
+  public boolean isCwndLimited() {
+    return sender.wasCwndLimited();
   }
 
   /** Returns whether fast recovery is under way. */
@@ -187,11 +218,65 @@ public final class Window {
 
   /** Returns the time in nanoseconds. */
   public long now() {
-    return sender.connection.now();
+    return context.now();
   }
 
   /** Returns the sender's random stream. */
   public RandomStream random() {
-    return sender.connection.random();
+    return context.random();
+  }
+
+  /** Returns a metric of the flow that sums what it is given. */
+  public Meter counter(String name) {
+    return meter(name, Host.Measure.COUNTER);
+  }
+
+  /** Returns a metric of the flow that averages what it is given. */
+  public Meter mean(String name) {
+    return meter(name, Host.Measure.MEAN);
+  }
+
+  /** Returns a metric of the flow that averages over time, holding each value until the next. */
+  public Meter level(String name) {
+    return meter(name, Host.Measure.LEVEL);
+  }
+
+  private Meter meter(String name, Host.Measure measure) {
+    if (List.of("cwnd_bytes", "ssthresh_bytes", "rtt_s", "timeouts").contains(name)) {
+      throw new IllegalArgumentException(
+          "the transport already has a metric '"
+              + name
+              + "'; give the congestion control's another name");
+    }
+    meters = meters != null ? meters : new LinkedHashMap<>();
+    return meters.computeIfAbsent(measure + name, unused -> context.meter(name, measure));
+  }
+
+  /** Leaves the control's levels without a value, once the connection has closed. */
+  void clearLevels() {
+    if (meters != null) {
+      meters.forEach(
+          (key, meter) -> {
+            if (key.startsWith(Host.Measure.LEVEL.name())) {
+              meter.clear();
+            }
+          });
+    }
+  }
+
+  /** Adds a remark to the event log's line for the input being handled. */
+  public void log(String remark) {
+    context.log(remark);
+  }
+
+  /** Returns whether there is an event log, for remarks that are costly to make. */
+  public boolean isLogging() {
+    return context.isLogging();
+  }
+
+  /** Returns the bits of payload a second that a control's rate, or else the window, allows. */
+  double bitsPerSecond(double pacingRate) {
+    double windowRate = sender.srtt() > 0 ? cwnd / Nanos.toSeconds(sender.srtt()) : 0;
+    return 8.0 * mss * (pacingRate > 0 ? Math.min(pacingRate, windowRate) : windowRate);
   }
 }

@@ -228,6 +228,17 @@ public final class Connection {
     return meter.progress();
   }
 
+  public double availableBitsPerSecond() {
+    return isSenderDown || !hasBegun
+        ? 0
+        : ask(sender::availableBitsPerSecond, "availableBitsPerSecond()");
+  }
+
+  /** Returns how many messages the sender has not taken. */
+  public int waitingMessages() {
+    return outbox.hasWaiting() ? 1 + outbox.length() : 0;
+  }
+
   /** Returns whether a message has been made that the sender has not taken. */
   public boolean hasUntaken() {
     return outbox.hasWaiting();

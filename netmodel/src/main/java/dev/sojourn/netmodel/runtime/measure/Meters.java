@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** A flow's, a protocol's or a medium's own metrics, by name. */
@@ -46,6 +47,7 @@ public final class Meters {
 
   private final Simulation simulation;
   private final Map<String, Meter> byName = new LinkedHashMap<>();
+  private Predicate<String> isTaken = name -> false;
   private long since;
 
   public Meters(Simulation simulation) {
@@ -59,6 +61,19 @@ public final class Meters {
           "a metric's name is like 'timeouts' or 'rtt_s', but got '" + name + "'");
     }
     return name;
+  }
+
+  /** From now on refuses the names of a flow's built-in metrics. */
+  public void refuse(Predicate<String> isBuiltIn) {
+    isTaken = isBuiltIn;
+    byName.keySet().forEach(this::requireFree);
+  }
+
+  private void requireFree(String name) {
+    if (isTaken.test(name)) {
+      throw new IllegalArgumentException(
+          "every flow already has a metric '" + name + "'; give the protocol's another name");
+    }
   }
 
   public DoubleConsumer open(String name, Host.Measure measure) {
@@ -98,7 +113,7 @@ public final class Meters {
   }
 
   private Meter newMeter(String name, Host.Measure measure) {
-    requireName(name);
+    requireFree(requireName(name));
     Meter meter = new Meter(measure);
     meter.level.reset(since);
     meter.hasLevel.reset(since);

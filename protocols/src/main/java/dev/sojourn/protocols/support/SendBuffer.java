@@ -1,4 +1,4 @@
-package dev.sojourn.protocols.tcp;
+package dev.sojourn.protocols.support;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The bytes taken from the load and not yet sent, and where messages end among them. */
-final class SendBuffer {
+public final class SendBuffer {
   // The first message has a field of its own, since there is seldom a second.
   private @Nullable Message first;
   private final Deque<Message> rest = new ArrayDeque<>(0);
@@ -18,11 +18,11 @@ final class SendBuffer {
   private long bytes;
   private long sentOfFirst;
 
-  long bytes() {
+  public long bytes() {
     return bytes;
   }
 
-  void add(Message message) {
+  public void add(Message message) {
     if (first == null) {
       first = message;
     } else {
@@ -32,7 +32,7 @@ final class SendBuffer {
   }
 
   /** Takes some bytes, and returns the messages that they complete. */
-  List<Message> take(int length) {
+  public List<Message> take(int length) {
     Message oldest = requireNonNull(first);
     bytes -= length;
     sentOfFirst += length;

@@ -1,4 +1,4 @@
-package dev.sojourn.protocols.tcp;
+package dev.sojourn.protocols.support;
 
 import dev.sojourn.netmodel.endpoint.Message;
 import java.util.ArrayList;
@@ -10,10 +10,11 @@ import java.util.function.Consumer;
  * bytes, in order, which are what SACK reports. A retransmission must have the bounds of the
  * original, so a segment is either wholly new or wholly a duplicate.
  */
-final class ReassemblyQueue {
-  private static final class Block {
-    final long start;
-    long end;
+public final class ReassemblyQueue {
+  /** The bytes from {@code start} up to, but without, {@code end}. */
+  public static final class Block {
+    private final long start;
+    private long end;
 
     /** The messages whose last byte is in it. */
     final List<Message> completed = new ArrayList<>();
@@ -21,6 +22,14 @@ final class ReassemblyQueue {
     Block(long start) {
       this.start = start;
       end = start;
+    }
+
+    public long start() {
+      return start;
+    }
+
+    public long end() {
+      return end;
     }
 
     void append(long newEnd, List<Message> messages) {
@@ -35,38 +44,38 @@ final class ReassemblyQueue {
 
   private final List<Block> blocks = new ArrayList<>(0);
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return blocks.isEmpty();
   }
 
-  boolean holds(long position) {
+  public boolean holds(long position) {
     int index = lastStartingBy(position);
     return index >= 0 && position < blocks.get(index).end;
   }
 
   /** Stores a segment unless it is a duplicate, and returns the block that holds it. */
-  Segments.Range add(Segments.Data data) {
-    int index = lastStartingBy(data.start());
+  public Block add(long start, long end, List<Message> completed) {
+    int index = lastStartingBy(start);
     Block block = index < 0 ? null : blocks.get(index);
-    if (block == null || block.end < data.start()) {
-      block = new Block(data.start());
+    if (block == null || block.end < start) {
+      block = new Block(start);
       blocks.add(++index, block);
     }
-    if (block.end == data.start()) {
-      block.append(data.end(), data.completed());
+    if (block.end == start) {
+      block.append(end, completed);
     }
     if (index + 1 < blocks.size() && blocks.get(index + 1).start == block.end) {
       Block following = blocks.remove(index + 1);
       block.append(following.end, following.completed);
     }
-    return new Segments.Range(block.start, block.end);
+    return block;
   }
 
   /**
    * If the first block starts at {@code rcvNxt}, removes it, delivers its messages and returns its
    * end. Otherwise returns {@code rcvNxt}.
    */
-  long deliverFrom(long rcvNxt, Consumer<Message> deliver) {
+  public long deliverFrom(long rcvNxt, Consumer<Message> deliver) {
     if (blocks.isEmpty() || blocks.get(0).start != rcvNxt) {
       return rcvNxt;
     }

@@ -1,4 +1,4 @@
-package dev.sojourn.protocols.tcp;
+package dev.sojourn.protocols.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -27,10 +27,9 @@ class ReassemblyQueueTest {
       List<Message> completed = List.of(new Numbered(start, 0, 1));
       received.set(start);
       if (start > rcvNxt) {
-        assertThat(queue.add(new Segments.Data(start, start + 1, completed, false, false, 1)))
-            .isEqualTo(
-                new Segments.Range(
-                    received.previousClearBit(start) + 1, received.nextClearBit(start)));
+        ReassemblyQueue.Block block = queue.add(start, start + 1, completed);
+        assertThat(block.start()).isEqualTo(received.previousClearBit(start) + 1);
+        assertThat(block.end()).isEqualTo(received.nextClearBit(start));
       } else {
         delivered.addAll(completed);
         rcvNxt = received.nextClearBit(start);

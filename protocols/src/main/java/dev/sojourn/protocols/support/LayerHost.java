@@ -1,4 +1,4 @@
-package dev.sojourn.protocols;
+package dev.sojourn.protocols.support;
 
 import dev.sojourn.engine.RandomStream;
 import dev.sojourn.engine.Timer;
@@ -10,12 +10,14 @@ import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A layer's view of the host that the whole stack runs on. */
-abstract class LayerHost implements Host {
+public abstract class LayerHost implements Host {
   private final Host outer;
   private final String prefix;
+  private final String label;
 
-  /** The prefix keeps this layer's metrics and log lines apart from the others'. */
-  LayerHost(Host outer, String prefix) {
+  /** The prefix keeps its metrics apart from other layers', and the label its log lines. */
+  protected LayerHost(Host outer, String prefix, String label) {
+    this.label = label;
     this.outer = outer;
     this.prefix = prefix;
   }
@@ -26,7 +28,7 @@ abstract class LayerHost implements Host {
   }
 
   @Override
-  public final Timer timer(String name, Runnable action) {
+  public Timer timer(String name, Runnable action) {
     return outer.timer(prefix + name, action);
   }
 
@@ -36,7 +38,7 @@ abstract class LayerHost implements Host {
   }
 
   @Override
-  public final DoubleConsumer meter(String name, Measure measure) {
+  public DoubleConsumer meter(String name, Measure measure) {
     return outer.meter(prefix + name, measure);
   }
 
@@ -50,7 +52,7 @@ abstract class LayerHost implements Host {
     return new Journal() {
       @Override
       public void record(String input, String from, String to, List<String> outputs) {
-        journal.record(prefix.isEmpty() ? input : "(lower) " + input, from, to, outputs);
+        journal.record(label + input, from, to, outputs);
       }
 
       @Override

@@ -1,0 +1,93 @@
+package dev.sojourn.protocols.tcp;
+
+/** Turns ACKs into RTT samples, and from those sets the timers of a timeout and of a probe. */
+final class RecoveryTimers {
+  private final DataSender.Connection connection;
+  private final Scoreboard scoreboard;
+  private final RetransmissionTimeout rto;
+  private final WindowMeters meters;
+  private final boolean hasTimestamps;
+  private final long minRto;
+  private long lastSampleTime;
+  private long probeScheduledAt = -1;
+
+  /** The least round trip so far, that of the handshake included. */
+  private long minRtt;
+
+  RecoveryTimers(
+      DataSender.Connection connection,
+      Scoreboard scoreboard,
+      RetransmissionTimeout rto,
+      WindowMeters meters,
+      boolean hasTimestamps,
+      long minRto) {
+    this.connection = connection;
+    this.scoreboard = scoreboard;
+    this.rto = rto;
+    this.meters = meters;
+    this.hasTimestamps = hasTimestamps;
+    this.minRto = minRto;
+    minRtt = rto.srtt() > 0 ? rto.srtt() : Long.MAX_VALUE;
+  }
+
+  long minRtt() {
+    return minRtt;
+  }
+
+  void onAck(Feedback feedback, long tsEcr, long now) {
+    if (feedback.rttNanos() >= 0 && feedback.rttNanos() < minRtt) {
+      minRtt = feedback.rttNanos();
+    }
+    if (hasTimestamps) {
+      sampleEveryRtt(feedback, tsEcr, now);
+    } else if (feedback.rttNanos() >= 0) {
+      sampleRtt(feedback, now);
+    }
+  }
+
+  /** RFC 7323, 4.1: an ACK of new data measures the round trip, even for a retransmission. */
+  private void sampleEveryRtt(Feedback feedback, long tsEcr, long now) {
+    long rtt = feedback.acknowledged() > 0 ? now - tsEcr : feedback.rttNanos();
+    if (rtt >= 0) {
+      meters.recordRtt(rtt);
+      rto.sample(rtt);
+    }
+    if (feedback.acknowledged() > 0) {
+      resetRto();
+    }
+  }
+
+  /** The RTO takes only one sample each round trip, as the gains of RFC 6298 assume. */
+  private void sampleRtt(Feedback feedback, long now) {
+    meters.recordRtt(feedback.rttNanos());
+    if (now - feedback.rttNanos() >= lastSampleTime) {
+      lastSampleTime = now;
+      rto.sample(feedback.rttNanos());
+      if (feedback.acknowledged() > 0 && !scoreboard.isEmpty()) {
+        connection.restartRtoTimer();
+      }
+    }
+  }
+
+  /** Restarts the retransmission timer, or stops it if nothing is outstanding. */
+  void resetRto() {
+    if (scoreboard.isEmpty()) {
+      connection.cancelRtoTimer();
+    } else {
+      connection.restartRtoTimer();
+    }
+  }
+
+  /** Returns whether new data that is sent now would change the probe's time. */
+  boolean isProbeOutdated(long now) {
+    return now != probeScheduledAt || scoreboard.size() <= 2;
+  }
+
+  void scheduleProbe(boolean mayProbe, long now) {
+    probeScheduledAt = now;
+    connection.setProbeTimer(
+        mayProbe && !scoreboard.isEmpty()
+            ? TailLossProbe.timeout(rto.srtt(), scoreboard.size(), minRto)
+            : 0);
+  }
+}
