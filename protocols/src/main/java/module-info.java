@@ -9,6 +9,8 @@ module dev.sojourn.protocols {
   exports dev.sojourn.protocols.access;
   exports dev.sojourn.protocols.arq;
   exports dev.sojourn.protocols.kit;
+  exports dev.sojourn.protocols.mptcp;
+  exports dev.sojourn.protocols.quic;
   exports dev.sojourn.protocols.routing;
   exports dev.sojourn.protocols.tcp;
   exports dev.sojourn.protocols.testkit;

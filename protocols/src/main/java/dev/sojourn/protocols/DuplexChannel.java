@@ -24,14 +24,19 @@ import org.jspecify.annotations.Nullable;
  * only, so each end runs both a sender and a receiver of the lower protocol.
  */
 final class DuplexChannel {
-  /** The calls of {@link Endpoint} by which the channel reaches the layer under it. */
+  /**
+   * The calls of {@link Endpoint} by which the channel reaches the layer under it.
+   *
+   * @param paths the end whose paths the lower layer may choose among, if it is a flow's
+   */
   record Transmitter(
       Consumer<Frame> transmit,
       Consumer<Frame> retransmit,
       BiConsumer<Frame, Message> transmitOnce,
       CarryingTransmitter transmitCarrying,
       Consumer<Message> abandon,
-      BooleanSupplier wasMarked) {}
+      BooleanSupplier wasMarked,
+      @Nullable Endpoint paths) {}
 
   /** See {@link Endpoint#transmitCarrying}. */
   interface CarryingTransmitter {
@@ -239,6 +244,25 @@ final class DuplexChannel {
     @Override
     public boolean wasMarked() {
       return below.wasMarked().getAsBoolean();
+    }
+
+    @Override
+    public int pathCount() {
+      return below.paths() == null ? 1 : below.paths().pathCount();
+    }
+
+    @Override
+    public void usePath(int path) {
+      if (below.paths() == null) {
+        Endpoint.super.usePath(path);
+      } else {
+        below.paths().usePath(path);
+      }
+    }
+
+    @Override
+    public int arrivalPath() {
+      return below.paths() == null ? 0 : below.paths().arrivalPath();
     }
 
     @Override

@@ -49,6 +49,11 @@ public record FlowStack(
   }
 
   @Override
+  public int independentStreams() {
+    return upper.independentStreams();
+  }
+
+  @Override
   public SendJitter sendJitter() {
     return lower.sendJitter().isOn() ? lower.sendJitter() : upper.sendJitter();
   }
@@ -75,7 +80,8 @@ public record FlowStack(
                   outer::transmitOnce,
                   outer::transmitCarrying,
                   outer::abandon,
-                  outer::wasMarked),
+                  outer::wasMarked,
+                  outer),
               top::receive,
               wakeTop);
       channel = opened;

@@ -39,7 +39,8 @@ public record NodeStack(
                   (frame, sentOnce) -> out.accept(frame),
                   (frame, carried, isLast) -> out.accept(frame),
                   sentOnce -> {},
-                  () -> false);
+                  () -> false,
+                  null);
           channels.add(
               new DuplexChannel(
                   lower, outer, below, frame -> top.receive(neighbour, frame), () -> {}));

@@ -8,6 +8,7 @@ import dev.sojourn.experiment.text.KindNames;
 import dev.sojourn.netmodel.endpoint.AccessProtocol;
 import dev.sojourn.netmodel.endpoint.NodeProtocol;
 import dev.sojourn.netmodel.endpoint.Protocol;
+import dev.sojourn.protocols.mptcp.Mptcp;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -29,7 +30,9 @@ public final class Machines {
   private static Stream<Object> partsOf(Object settings) {
     Stream<Object> own = Stream.empty();
     try {
-      if (settings instanceof Protocol protocol) {
+      if (settings instanceof Mptcp multipath) {
+        return partsOf(multipath.subflow());
+      } else if (settings instanceof Protocol protocol) {
         own = Stream.of(protocol.sender(), protocol.receiver());
       } else if (settings instanceof NodeProtocol protocol) {
         own = Stream.of(protocol.node());

@@ -176,6 +176,12 @@ final class RunWarnings {
         having(FlowProblem.WEIGHTLESS));
     ofFlows(
         all,
+        "unused-paths",
+        "%s sent on only the first of several paths; use mptcp, or in a protocol of your own call"
+            + " useFlowPath",
+        having(FlowProblem.UNUSED_PATHS));
+    ofFlows(
+        all,
         "part-of-trace",
         "the run ended before the trace of %s did; lengthen run.duration, or give the flow a stop",
         having(FlowProblem.TRACE_CUT_SHORT));

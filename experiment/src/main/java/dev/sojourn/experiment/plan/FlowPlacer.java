@@ -6,6 +6,7 @@ import dev.sojourn.loadgen.SaturateLoad;
 import dev.sojourn.loadgen.pattern.Matrix;
 import dev.sojourn.loadgen.pattern.TrafficPattern;
 import dev.sojourn.netmodel.Topology;
+import dev.sojourn.netmodel.layout.Direction;
 import dev.sojourn.netmodel.layout.Site;
 import dev.sojourn.netmodel.layout.Wiring;
 import dev.sojourn.netmodel.runtime.host.Connection;
@@ -97,6 +98,11 @@ final class FlowPlacer {
   }
 
   private static void checkEnds(Flow flow, Findings findings) {
+    if (flow.pattern() != null && findings.at("paths").isSound() && !flow.paths().isEmpty()) {
+      findings
+          .at("paths")
+          .error("paths join one pair of nodes; give the flow from and to instead of a pattern");
+    }
     if (flow.pattern() != null && (flow.from() != null || flow.to() != null)) {
       findings.at("pattern").error("a flow has a pattern, or from and to, but not both");
     } else if (flow.pattern() == null && findings.at("pattern").isSound()) {
@@ -186,8 +192,9 @@ final class FlowPlacer {
               + flow.name()
               + "; add a link, or choose other ends");
     }
+    List<List<Integer>> paths = PathPlacer.placeAll(flow, from, to, known, atFlow.at("paths"));
     if (atFlow.isSound()) {
-      addStrands(flow, from.index(), to.index(), atFlow);
+      addStrands(flow, from.index(), to.index(), paths, atFlow);
     }
   }
 
@@ -195,10 +202,10 @@ final class FlowPlacer {
     return name != null && findings.isSound() ? known.node(name, findings).orElse(null) : null;
   }
 
-  private void addStrands(Flow flow, int from, int to, Findings atFlow) {
+  private void addStrands(Flow flow, int from, int to, List<List<Integer>> paths, Findings atFlow) {
     List<Load.Strand> strands = flow.load().kind().strands();
     if (strands.isEmpty()) {
-      placed.add(new Plan.PlacedFlow(flow.name(), flow, from, to, Plan.PlacedFlow.WHOLE));
+      placed.add(new Plan.PlacedFlow(flow.name(), flow, from, to, Plan.PlacedFlow.WHOLE, paths));
     }
     for (int i = 0; i < strands.size(); i++) {
       Load.Strand strand = strands.get(i);
@@ -206,7 +213,12 @@ final class FlowPlacer {
       claim(name, atFlow);
       placed.add(
           new Plan.PlacedFlow(
-              name, flow, strand.isBackward() ? to : from, strand.isBackward() ? from : to, i));
+              name,
+              flow,
+              strand.isBackward() ? to : from,
+              strand.isBackward() ? from : to,
+              i,
+              strand.isBackward() ? paths.stream().map(Direction::wayBack).toList() : paths));
     }
   }
 }

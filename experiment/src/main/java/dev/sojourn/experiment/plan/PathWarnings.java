@@ -72,7 +72,9 @@ final class PathWarnings {
         .map(
             metric -> {
               PathWarnings remarks = new PathWarnings(scenario, layout, costsBy.apply(metric));
-              remarks.remark(flows.stream().limit(MOST_FLOWS).toList(), faults);
+              remarks.remark(
+                  flows.stream().filter(flow -> flow.paths().isEmpty()).limit(MOST_FLOWS).toList(),
+                  faults);
               return remarks;
             });
   }

@@ -36,8 +36,13 @@ public record Plan(
     RecordPlan record,
     List<Warning> warnings,
     List<String> notes) {
-  /** A flow, or one strand of it counted from 0, and the indexes of its nodes. */
-  public record PlacedFlow(String name, Flow flow, int from, int to, int strand) {
+  /**
+   * A flow, or one strand of it counted from 0, and the indexes of its nodes.
+   *
+   * @param paths the directions of each path that it names
+   */
+  public record PlacedFlow(
+      String name, Flow flow, int from, int to, int strand, List<List<Integer>> paths) {
     static final int WHOLE = -1;
   }
 

@@ -16,7 +16,6 @@ import dev.sojourn.netmodel.endpoint.RoutingProtocol;
 import dev.sojourn.netmodel.fault.Breakdown;
 import dev.sojourn.netmodel.layout.Layout;
 import dev.sojourn.netmodel.layout.Wiring;
-import dev.sojourn.protocols.tcp.Tcp;
 import dev.sojourn.settings.Finding;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -38,7 +37,7 @@ final class PlanWarnings {
   PlanWarnings(Scenario scenario, List<Finding> findings) {
     this.scenario = scenario;
     for (Finding finding : findings) {
-      if (isCutByTcp(finding)) {
+      if (isCutByTransport(finding)) {
         continue;
       }
       if (finding.level() == Finding.Level.WARNING) {
@@ -61,14 +60,14 @@ final class PlanWarnings {
   }
 
   /**
-   * Returns whether a load's warning of oversize packets is void, because TCP will cut its messages
-   * into segments.
+   * Returns whether a load's warning of oversize packets is void, because the transport will cut
+   * its messages into segments.
    */
-  private boolean isCutByTcp(Finding finding) {
+  private boolean isCutByTransport(Finding finding) {
     return finding.code().equals("oversize-packets")
         && finding.path().size() > 1
         && finding.path().get(1) instanceof Integer flow
-        && scenario.flows().get(flow).protocol() instanceof Tcp;
+        && SmallQueueWarnings.fullPacketBytes(scenario.flows().get(flow).protocol()).isPresent();
   }
 
   void add(PathWarnings paths) {

@@ -2,14 +2,18 @@ package dev.sojourn.experiment.plan;
 
 import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.scenario.Flow;
+import dev.sojourn.netmodel.endpoint.Protocol;
 import dev.sojourn.netmodel.layout.Direction;
 import dev.sojourn.netmodel.layout.Layout;
 import dev.sojourn.netmodel.link.ConstantBandwidth;
 import dev.sojourn.netmodel.queue.DropTail;
+import dev.sojourn.protocols.mptcp.Mptcp;
+import dev.sojourn.protocols.quic.Quic;
 import dev.sojourn.protocols.tcp.Tcp;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 
 /** Warns of queues that have too little room for their discipline to act. */
@@ -38,9 +42,19 @@ public final class SmallQueueWarnings {
   private static double packetBytes(Flow flow) {
     return Math.max(
         USUAL_PACKET_BYTES,
-        flow.protocol() instanceof Tcp tcp
-            ? tcp.mss().bytes() + tcp.header().bytes()
-            : flow.load().kind().meanBytes().orElse(0));
+        fullPacketBytes(flow.protocol()).orElse(flow.load().kind().meanBytes().orElse(0)));
+  }
+
+  /** Returns the size of a full packet, for a built-in transport that cuts messages to fit. */
+  static OptionalDouble fullPacketBytes(Protocol protocol) {
+    if (protocol instanceof Mptcp multipath) {
+      return fullPacketBytes(multipath.subflow());
+    } else if (protocol instanceof Quic quic) {
+      return OptionalDouble.of(quic.mss().bytes() + quic.header().bytes());
+    }
+    return protocol instanceof Tcp tcp
+        ? OptionalDouble.of(tcp.mss().bytes() + tcp.header().bytes())
+        : OptionalDouble.empty();
   }
 
   /** Tells of the slowest of some links whose queue is too small, and counts the others. */

@@ -9,6 +9,7 @@ import dev.sojourn.formats.packet.PcapngWriter;
 import dev.sojourn.netmodel.runtime.measure.TraceEvent;
 import dev.sojourn.netmodel.runtime.packet.AgentId;
 import dev.sojourn.netmodel.runtime.packet.PacketSnapshot;
+import dev.sojourn.protocols.mptcp.Mptcp;
 import dev.sojourn.settings.Time;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
@@ -87,7 +88,7 @@ final class CaptureFile {
     packets++;
     Conversation conversation =
         conversations.computeIfAbsent(
-            List.of(packet.subject(), packet.source().lane(), packet.epoch()),
+            List.of(packet.subject(), packet.source().lane(), packet.epoch(), packet.path()),
             unused -> new Conversation());
     conversation.port =
         conversation.port > 0 ? conversation.port : FIRST_PORT + (conversations.size() - 1) % PORTS;
@@ -101,7 +102,9 @@ final class CaptureFile {
             packet.isReply() ? conversation.port : RECEIVING_PORT,
             (int) packet.id(),
             ecn);
-    IpPacket.Segment segment = conversation.tcp.of(packet.frame());
+    IpPacket.Segment segment =
+        conversation.tcp.of(
+            packet.frame() instanceof Mptcp.DataAck both ? both.ack() : packet.frame());
     if (segment != null) {
       file.packet(
           simulation.now(),

@@ -20,7 +20,9 @@ public final class FrameText {
   /** One of a flow's many connections gets its number in front. */
   public static String of(PacketSnapshot packet) {
     long lane = packet.source().lane();
-    return (lane > 0 ? "[" + lane + "] " : "") + of(packet.frame().toString());
+    return (lane > 0 ? "[" + lane + "] " : "")
+        + of(packet.frame().toString())
+        + (packet.path() > 0 ? " on path " + packet.path() : "");
   }
 
   /** Any other text is left as it is. */

@@ -7,6 +7,7 @@ import dev.sojourn.protocols.Datagram;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Time;
 import dev.sojourn.stats.Distribution;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +27,26 @@ public record Flow(
             value = "Its rank in queues that have ranks; 0 is served first.",
             byDefault = "0",
             min = 0)
-        int priority) {
+        int priority,
+    @Setting(
+            "The ways that it may take instead of routing's, each as a list of nodes from end to"
+                + " end.")
+        List<List<String>> paths) {
+
+  /** Makes one that leaves its way to routing. */
+  public Flow(
+      String name,
+      @Nullable String from,
+      @Nullable String to,
+      @Nullable TrafficPattern pattern,
+      Protocol protocol,
+      Traffic load,
+      Distribution<Time> start,
+      @Nullable Time stop,
+      int priority) {
+    this(name, from, to, pattern, protocol, load, start, stop, priority, List.of());
+  }
+
   /** A load, and what any load may be given. */
   public record Traffic(
       @Setting(value = "The kind of load.", inline = true) Load kind,
@@ -63,7 +83,7 @@ public record Flow(
 
   /** Returns this flow carried by another protocol. */
   public Flow withProtocol(Protocol value) {
-    return new Flow(name, from, to, pattern, value, load, start, stop, priority);
+    return new Flow(name, from, to, pattern, value, load, start, stop, priority, paths);
   }
 
   /** Returns this flow ending after so many messages, requests or finite flows. */
@@ -77,7 +97,8 @@ public record Flow(
         new Traffic(load.kind(), messages),
         start,
         stop,
-        priority);
+        priority,
+        paths);
   }
 
   /** Returns this flow starting at a time. */
@@ -87,16 +108,31 @@ public record Flow(
 
   /** Returns this flow starting at a time that each replication draws. */
   public Flow withStart(Distribution<Time> value) {
-    return new Flow(name, from, to, pattern, protocol, load, value, stop, priority);
+    return new Flow(name, from, to, pattern, protocol, load, value, stop, priority, paths);
   }
 
   /** Returns this flow making no more messages from a time on. */
   public Flow withStop(Time value) {
-    return new Flow(name, from, to, pattern, protocol, load, start, value, priority);
+    return new Flow(name, from, to, pattern, protocol, load, start, value, priority, paths);
   }
 
   /** Returns this flow with a rank for queues that have ranks; 0 is served first. */
   public Flow withPriority(int value) {
-    return new Flow(name, from, to, pattern, protocol, load, start, stop, value);
+    return new Flow(name, from, to, pattern, protocol, load, start, stop, value, paths);
+  }
+
+  /** Returns this flow with ways of its own, each a list of nodes from end to end. */
+  public Flow withPaths(List<List<String>> value) {
+    return new Flow(
+        name,
+        from,
+        to,
+        pattern,
+        protocol,
+        load,
+        start,
+        stop,
+        priority,
+        value.stream().map(List::copyOf).toList());
   }
 }

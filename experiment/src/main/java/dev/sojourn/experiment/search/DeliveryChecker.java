@@ -19,6 +19,7 @@ final class DeliveryChecker {
   private static final int DEEPEST_NESTING = 8;
 
   private final boolean mayLeaveGaps;
+  private final int streams;
   private final BitSet delivered = new BitSet();
   private final List<Frame> whole = new ArrayList<>();
   private final List<Frame> corrupted = new ArrayList<>();
@@ -27,7 +28,8 @@ final class DeliveryChecker {
 
   private final List<Sending> sentSinceDelivery = new ArrayList<>();
 
-  DeliveryChecker(boolean mayLeaveGaps) {
+  DeliveryChecker(boolean mayLeaveGaps, int streams) {
+    this.streams = Math.max(1, streams);
     this.mayLeaveGaps = mayLeaveGaps;
   }
 
@@ -55,12 +57,21 @@ final class DeliveryChecker {
 
   void delivered(Message message, BiConsumer<Property, String> breach) {
     int number = Math.toIntExact(message.number());
+    int last = number;
+    for (int later = number; later < delivered.length(); later += streams) {
+      last = delivered.get(later) ? later : last;
+    }
+    int first = delivered.nextClearBit(0);
+    int missing = first + Math.floorMod(number - first, streams);
+    while (missing < number && delivered.get(missing)) {
+      missing += streams;
+    }
     if (delivered.get(number)) {
       breach.accept(Property.AT_MOST_ONCE, "a second time");
-    } else if (number < delivered.length()) {
-      breach.accept(Property.IN_ORDER, "after #" + (delivered.length() - 1));
-    } else if (number > firstMissing() && !mayLeaveGaps) {
-      breach.accept(Property.IN_ORDER, "though #" + firstMissing() + " has not been delivered");
+    } else if (last > number) {
+      breach.accept(Property.IN_ORDER, "after #" + last);
+    } else if (missing < number && !mayLeaveGaps) {
+      breach.accept(Property.IN_ORDER, "though #" + missing + " has not been delivered");
     }
     if (carries(corrupted, message::equals, DEEPEST_NESTING)
         && !carries(whole, message::equals, DEEPEST_NESTING)) {

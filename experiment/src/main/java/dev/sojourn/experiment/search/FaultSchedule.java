@@ -41,7 +41,8 @@ record FaultSchedule(long seed, int messages, List<Plan.PlacedFault> faults) {
         new Flow.Traffic(flow.load().kind(), count),
         flow.start(),
         null,
-        flow.priority());
+        flow.priority(),
+        flow.paths());
   }
 
   Plan applyTo(Plan plan) {
@@ -50,7 +51,12 @@ record FaultSchedule(long seed, int messages, List<Plan.PlacedFault> faults) {
             .map(
                 each ->
                     new Plan.PlacedFlow(
-                        each.name(), limited(each.flow()), each.from(), each.to(), each.strand()))
+                        each.name(),
+                        limited(each.flow()),
+                        each.from(),
+                        each.to(),
+                        each.strand(),
+                        each.paths()))
             .toList(),
         faults);
   }

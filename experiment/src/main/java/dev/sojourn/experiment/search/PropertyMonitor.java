@@ -156,9 +156,10 @@ final class PropertyMonitor implements Tracer {
     } else if (event instanceof TraceEvent.Halted) {
       registry.removeAll(agent);
     } else if (event instanceof TraceEvent.Opened && checkedFlows.containsKey(agent.subject())) {
-      boolean mayLeaveGaps = mayLeaveGaps(requireNonNull(checkedFlows.get(agent.subject())));
+      Plan.PlacedFlow flow = requireNonNull(checkedFlows.get(agent.subject()));
       deliveries.putIfAbsent(
-          List.of(agent.subject(), agent.lane()), new DeliveryChecker(mayLeaveGaps));
+          List.of(agent.subject(), agent.lane()),
+          new DeliveryChecker(mayLeaveGaps(flow), flow.flow().protocol().independentStreams()));
     }
   }
 

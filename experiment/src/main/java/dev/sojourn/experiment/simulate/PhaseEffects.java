@@ -5,6 +5,7 @@ import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.scenario.Flow;
+import dev.sojourn.experiment.text.KindNames;
 import dev.sojourn.experiment.text.NameList;
 import dev.sojourn.faults.Jitter;
 import dev.sojourn.loadgen.CbrLoad;
@@ -19,6 +20,8 @@ import dev.sojourn.netmodel.queue.Red;
 import dev.sojourn.netmodel.queue.Room;
 import dev.sojourn.netmodel.queue.StrictPriority;
 import dev.sojourn.netmodel.queue.TokenBucket;
+import dev.sojourn.protocols.mptcp.Mptcp;
+import dev.sojourn.protocols.quic.Quic;
 import dev.sojourn.protocols.tcp.Tcp;
 import dev.sojourn.stats.Constant;
 import dev.sojourn.stats.Distribution;
@@ -164,11 +167,16 @@ final class PhaseEffects {
             .toList();
     String remedy;
     if (exact.stream().anyMatch(Periodic::isAckClocked)) {
-      boolean isTcp =
-          exact.stream().anyMatch(flow -> flow.placed().flow().protocol() instanceof Tcp);
+      String fix =
+          exact.stream()
+              .map(flow -> flow.placed().flow().protocol())
+              .filter(each -> each instanceof Tcp || each instanceof Quic || each instanceof Mptcp)
+              .findFirst()
+              .map(each -> "give " + KindNames.of(each) + " 'send_jitter: auto', or ")
+              .orElse("");
       remedy =
           "random starts do not help; "
-              + (isTcp ? "give tcp 'send_jitter: auto', or " : "")
+              + fix
               + "put a jitter fault of about one packet's time on the links before it";
     } else if (flows.stream().noneMatch(Periodic::isAckClocked)
         && exact.stream()

@@ -39,7 +39,8 @@ public final class RunningFlow {
     this.start = start;
     connection =
         network.connect(
-            new Connection.Ends(placed.name(), placed.from(), placed.to(), load.flow.priority()),
+            new Connection.Ends(
+                placed.name(), placed.from(), placed.to(), load.flow.priority(), placed.paths()),
             load.flow.protocol());
     connection
         .own()
@@ -164,6 +165,9 @@ public final class RunningFlow {
       if (progress.made() > measured.sent()) {
         problems.add(FlowProblem.TRACE_IN_WARMUP);
       }
+    }
+    if (connection.leavesPathsUnused() && progress.delivered() > 0) {
+      problems.add(FlowProblem.UNUSED_PATHS);
     }
     if (progress.duplicates() > 0) {
       problems.add(FlowProblem.DUPLICATES);

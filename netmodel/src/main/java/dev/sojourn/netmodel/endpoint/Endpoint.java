@@ -47,4 +47,24 @@ public interface Endpoint extends Host {
   default List<Frame> stamps() {
     return List.of();
   }
+
+  /** Returns how many paths the flow names, or 1 if it leaves that to routing. */
+  default int pathCount() {
+    return 1;
+  }
+
+  /**
+   * Sends the frames that follow on a path, counted from 0. A sender starts with the first. A
+   * receiver changes to that of each frame that arrives, so that its answer returns the same way.
+   */
+  default void usePath(int path) {
+    if (path != 0) {
+      throw new IllegalArgumentException("there is only the path 0, but got " + path);
+    }
+  }
+
+  /** Returns the path by which the frame that is being received came. */
+  default int arrivalPath() {
+    return 0;
+  }
 }

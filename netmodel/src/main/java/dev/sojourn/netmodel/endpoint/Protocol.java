@@ -45,4 +45,12 @@ public interface Protocol {
   default boolean mayRunAhead() {
     return false;
   }
+
+  /**
+   * Returns n if message k goes on stream k mod n, and order is kept only within a stream. {@code
+   * check} then asks for no more.
+   */
+  default int independentStreams() {
+    return 1;
+  }
 }

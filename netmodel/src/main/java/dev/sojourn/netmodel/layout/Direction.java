@@ -6,7 +6,9 @@ import dev.sojourn.netmodel.link.ConstantDelay;
 import dev.sojourn.netmodel.link.Delay;
 import dev.sojourn.netmodel.queue.QueueDiscipline;
 import dev.sojourn.netmodel.queue.TokenBucket;
+import java.util.List;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 
 /**
  * One direction of a link, with every setting known. Its opposite has the index {@code index ^ 1}.
@@ -23,6 +25,13 @@ public record Direction(
     Delay delay,
     QueueDiscipline queue,
     double weight) {
+  /** Returns the indexes of the directions that lead back along a path. */
+  public static List<Integer> wayBack(List<Integer> path) {
+    return IntStream.range(0, path.size())
+        .mapToObj(hop -> path.get(path.size() - 1 - hop) ^ 1)
+        .toList();
+  }
+
   /** Returns the mean bandwidth. */
   public double bitsPerSecond() {
     return bandwidth.mean().bitsPerSecond();

@@ -34,16 +34,23 @@ final class LinkSelector {
     if (from.isEmpty() || to.isEmpty()) {
       return List.of();
     }
-    List<Cable> joining = wiring.between(from.get(), to.get());
+    int direction = direction(from.get(), to.get(), reading.ordinal, wiring, findings);
+    if (direction < 0) {
+      return List.of();
+    }
+    return reading.isBothWays ? List.of(direction, direction ^ 1) : List.of(direction);
+  }
+
+  /** Returns the index of a direction, or reports why there is none and returns -1. */
+  static int direction(Site from, Site to, int ordinal, Wiring wiring, Findings findings) {
+    List<Cable> joining = wiring.between(from, to);
     for (Cable cable : joining) {
-      if (cable.ordinal == reading.ordinal) {
-        int direction = 2 * cable.index + (cable.from == from.get() ? 0 : 1);
-        return reading.isBothWays ? List.of(direction, direction ^ 1) : List.of(direction);
+      if (cable.ordinal == ordinal) {
+        return 2 * cable.index + (cable.from == from ? 0 : 1);
       }
     }
-    String ends = "'" + reading.from + "' and '" + reading.to + "'";
-    List<String> neighbours =
-        wiring.neighbours(from.get()).stream().map(Site::name).distinct().toList();
+    String ends = "'" + from.name + "' and '" + to.name + "'";
+    List<String> neighbours = wiring.neighbours(from).stream().map(Site::name).distinct().toList();
     findings.error(
         joining.isEmpty()
             ? "no link joins "
@@ -51,12 +58,12 @@ final class LinkSelector {
                 + "; for a neighbour of the first, "
                 + Suggestions.choices(neighbours)
             : "there is no #"
-                + reading.ordinal
+                + ordinal
                 + " between "
                 + ends
                 + "; their links are numbered from 1 to "
                 + joining.size());
-    return List.of();
+    return -1;
   }
 
   private static List<Reading> readings(String selector) {

@@ -165,4 +165,19 @@ public final class Wiring {
     }
     return cable;
   }
+
+  /** Returns the directions along a list of nodes, or reports why they are no path. */
+  public List<Integer> path(List<String> nodes, Findings findings) {
+    return PathSelector.select(nodes, this, findings);
+  }
+
+  /** Returns the node that a direction leads to. The opposite direction leads to its start. */
+  public Site endOf(int direction) {
+    return cables.get(direction / 2).end(direction & 1);
+  }
+
+  /** Returns whether another link joins the same two nodes as a direction. */
+  public boolean hasParallel(int direction) {
+    return between(endOf(direction), endOf(direction ^ 1)).size() > 1;
+  }
 }

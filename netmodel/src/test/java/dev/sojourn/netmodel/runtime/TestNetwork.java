@@ -104,7 +104,8 @@ public final class TestNetwork implements Tracer {
           }
         };
     Connection connection =
-        network.connect(new Connection.Ends(from + to, node(from), node(to), 0), protocol);
+        network.connect(
+            new Connection.Ends(from + to, node(from), node(to), 0, List.of()), protocol);
     connection.begin();
     return new Flow(connection, sender, receiver);
   }

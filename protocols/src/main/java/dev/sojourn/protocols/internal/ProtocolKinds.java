@@ -10,6 +10,11 @@ import dev.sojourn.protocols.access.SlottedAloha;
 import dev.sojourn.protocols.arq.GoBackN;
 import dev.sojourn.protocols.arq.SelectiveRepeat;
 import dev.sojourn.protocols.arq.StopAndWait;
+import dev.sojourn.protocols.mptcp.MinRtt;
+import dev.sojourn.protocols.mptcp.Mptcp;
+import dev.sojourn.protocols.mptcp.Redundant;
+import dev.sojourn.protocols.mptcp.RoundRobin;
+import dev.sojourn.protocols.quic.Quic;
 import dev.sojourn.protocols.routing.DistanceVector;
 import dev.sojourn.protocols.routing.LinkState;
 import dev.sojourn.protocols.tcp.Bbr;
@@ -35,6 +40,8 @@ public final class ProtocolKinds implements KindProvider {
         GoBackN.class,
         SelectiveRepeat.class,
         Tcp.class,
+        Quic.class,
+        Mptcp.class,
         FlowStack.class,
         NodeStack.class,
         Reno.class,
@@ -46,6 +53,9 @@ public final class ProtocolKinds implements KindProvider {
         Bbr3.class,
         Prague.class,
         Gcc.class,
+        MinRtt.class,
+        RoundRobin.class,
+        Redundant.class,
         DistanceVector.class,
         LinkState.class,
         Aloha.class,

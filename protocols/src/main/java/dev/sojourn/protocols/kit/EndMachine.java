@@ -53,6 +53,25 @@ public abstract class EndMachine<S extends Enum<S>> extends Machine<S> implement
     return endpoint().stamps();
   }
 
+  /** Returns how many paths the flow names, or 1 if it leaves that to routing. */
+  protected int flowPathCount() {
+    return endpoint().pathCount();
+  }
+
+  /**
+   * Sends the frames that follow on one of the flow's paths, counted from 0. Without this, a sender
+   * uses the first, and a receiver answers by the way that the latest frame came.
+   */
+  protected void useFlowPath(int path) {
+    log("path ", path);
+    endpoint().usePath(path);
+  }
+
+  /** Returns the path by which the frame being handled came. */
+  protected int framePath() {
+    return endpoint().arrivalPath();
+  }
+
   @Override
   public final void open(Endpoint host) {
     attach(host);

@@ -186,7 +186,7 @@ final class Bbr3Controller implements CongestionControl.Controller {
 
   /** Returns true if it has changed the state. */
   private boolean adaptLongTermModel(Feedback ack, boolean isAppLimited) {
-    if (isProbeStopping && startsRound && (state != State.PROBE_DOWN || roundsInState > 0)) {
+    if (isProbeStopping && startsRound) {
       isProbeStopping = false;
       isProbeSample = false;
       if (state.isProbeBw() && !isAppLimited) {

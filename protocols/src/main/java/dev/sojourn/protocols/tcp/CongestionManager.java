@@ -227,7 +227,7 @@ public final class CongestionManager {
     if (isPersistent || !usesFastRecovery) {
       controller.onTimeout();
       window.setLossWindow(isPersistent ? MINIMUM_WINDOW : 1);
-      phase = Phase.AFTER_TIMEOUT;
+      phase = isPersistent ? Phase.AFTER_TIMEOUT : Phase.RECOVERY;
     } else {
       controller.onLoss();
       phase = Phase.RECOVERY;

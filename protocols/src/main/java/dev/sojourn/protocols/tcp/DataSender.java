@@ -367,7 +367,7 @@ final class DataSender implements SenderState {
   void retransmit(SentSegment segment) {
     sampler.onSent(segment, now, scoreboard.pipe(), false);
     scoreboard.markRetransmitted(segment);
-    recovery.onRetransmitted(now);
+    recovery.onRetransmitted(segment, now);
     // RFC 3168 forbids ECT on a retransmission, but DCTCP's queues would drop one without it.
     connection.resend(frameOf(segment, isAlwaysEct, false));
     connection.startRtoTimerIfStopped();

@@ -16,13 +16,15 @@ final class HyStart implements SlowStartExit {
   private static final long ACK_ALLOWANCE = 1_000_000;
 
   private final Window window;
+  private final boolean isPaced;
   private long minRtt = Long.MAX_VALUE;
   private long roundStart;
   private long lastAckInTrain;
   private long roundMinRtt;
   private int samples;
 
-  HyStart(Window window) {
+  HyStart(Window window, boolean isPaced) {
+    this.isPaced = isPaced;
     this.window = window;
   }
 
@@ -49,7 +51,8 @@ final class HyStart implements SlowStartExit {
       return false;
     }
     lastAckInTrain = now;
-    return now - roundStart > (minRtt + ACK_ALLOWANCE) / 2;
+    // Pacing alone spreads a round's ACKs over half the round trip.
+    return now - roundStart > (minRtt + ACK_ALLOWANCE) / (isPaced ? 1 : 2);
   }
 
   private boolean hasRttRisen(long rtt) {

@@ -118,9 +118,9 @@ final class LossRecovery {
     }
   }
 
-  void onRetransmitted(long now) {
-    if (state != State.OPEN) {
-      spurious.onRetransmitted(now);
+  void onRetransmitted(SentSegment segment, long now) {
+    if (state != State.OPEN && (config.undo || config.dsack)) {
+      spurious.onRetransmitted(segment.start, now);
     }
   }
 
@@ -174,7 +174,7 @@ final class LossRecovery {
   void beforeFeedback(Segments.Ack ack, long ackedBytes, long now) {
     Segments.Range dsack = config.dsack ? ack.dsack() : null;
     if (dsack != null && !probe.explains(dsack)) {
-      if (scoreboard.rack != null) {
+      if (scoreboard.rack != null && spurious.mayExplainDsack()) {
         scoreboard.rack.onDsack(sender.sndUna(), sender.sndNxt());
       }
       if (config.undo && spurious.isShownByDsack(dsack)) {
@@ -188,7 +188,12 @@ final class LossRecovery {
       if (scoreboard.rack != null && isInFastRecovery()) {
         scoreboard.rack.noteReordering();
       }
-      undo();
+      // Another retransmission that is still out may be repairing a real loss.
+      if (!isInFastRecovery()
+          || sender.sndUna() >= recoveryPoint
+          || !scoreboard.hasRetransmissionsOut()) {
+        undo();
+      }
     }
     if (probe.onAck(ack, dsack, ackedBytes == 0)) {
       controller.onLoss();
@@ -230,7 +235,8 @@ final class LossRecovery {
   private void saveWindow() {
     priorCwnd = window.cwnd();
     priorSsthresh = window.ssthresh();
-    spurious.onRecoveryBegun(sender.sndUna());
+    spurious.onRecoveryBegun(
+        sender.sndUna(), scoreboard.hasEverRetransmittedAbove(sender.sndUna()));
   }
 
   /** Ends or starts a recovery. It is called after the congestion control has seen the ACK. */
@@ -261,8 +267,13 @@ final class LossRecovery {
     if (state == State.OPEN) {
       saveWindow();
     }
+    double ssthresh = window.ssthresh();
     if (state != State.RTO_RECOVERY) {
       controller.onTimeout();
+    }
+    if (prr != null) {
+      // The recovery that it cuts short has already reduced for this window.
+      window.restore(1, ssthresh);
     }
     prr = null;
     probe.reset();

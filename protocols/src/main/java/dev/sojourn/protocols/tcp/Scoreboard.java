@@ -47,6 +47,9 @@ final class Scoreboard {
   /** How many outstanding segments are marked lost and not SACKed. */
   private int lostSegments;
 
+  /** How many have a retransmission that is thought to be in the network. */
+  private int retransmissionsOut;
+
   Scoreboard(RateSampler sampler, boolean usesRack) {
     rack = usesRack ? new Rack(this) : null;
     this.sampler = sampler;
@@ -71,6 +74,14 @@ final class Scoreboard {
 
   boolean hasLost() {
     return lostSegments > 0;
+  }
+
+  boolean hasRetransmissionsOut() {
+    return retransmissionsOut > 0;
+  }
+
+  boolean hasEverRetransmittedAbove(long position) {
+    return retransmittedUntil > position;
   }
 
   boolean hasSacked() {
@@ -154,6 +165,7 @@ final class Scoreboard {
   private void onDelivered(SentSegment segment, boolean isCumulative) {
     pipe -= segment.bytesInPipe();
     lostSegments -= segment.isLost ? 1 : 0;
+    retransmissionsOut -= segment.isRetransmitted ? 1 : 0;
     sampler.onDelivered(segment, segment.wasEverRetransmitted);
     if (rack != null) {
       rack.onDelivered(segment, isCumulative);
@@ -303,6 +315,9 @@ final class Scoreboard {
 
   private void setRetransmitted(SentSegment segment, boolean value) {
     pipe -= segment.bytesInPipe();
+    if (!segment.isSacked() && segment.isRetransmitted != value) {
+      retransmissionsOut += value ? 1 : -1;
+    }
     segment.isRetransmitted = value;
     pipe += segment.bytesInPipe();
   }

@@ -26,6 +26,11 @@ public class SentPacket {
     length = payloadBytes;
   }
 
+  /** Returns its payload in bytes. */
+  public final int payloadBytes() {
+    return length;
+  }
+
   /** Returns when it was sent, in nanoseconds. */
   public final long sentAt() {
     return sentTime;

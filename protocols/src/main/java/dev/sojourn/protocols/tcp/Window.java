@@ -57,15 +57,18 @@ public final class Window {
     this.context = context;
     wholeSegments = rules.wholeSegments();
     ssthresh = rules.initialSsthresh();
-    slowStartExit =
-        switch (rules.slowStart()) {
-          case STANDARD -> null;
-          case HYSTART -> new HyStart(this);
-          case HYSTART_PLUS_PLUS -> new HyStartPlusPlus(rules.isPaced());
-        };
+    slowStartExit = newSlowStartExit();
     this.sender = sender;
     mss = rules.mss();
     set(initial);
+  }
+
+  private @Nullable SlowStartExit newSlowStartExit() {
+    return switch (rules.slowStart()) {
+      case STANDARD -> null;
+      case HYSTART -> new HyStart(this, rules.isPaced());
+      case HYSTART_PLUS_PLUS -> new HyStartPlusPlus(rules.isPaced());
+    };
   }
 
   private void set(double segments) {
@@ -119,6 +122,9 @@ public final class Window {
   void restore(double priorCwnd, double priorSsthresh) {
     set(Math.max(cwnd, priorCwnd));
     ssthresh = Math.max(ssthresh, priorSsthresh);
+    if (slowStartExit == null && ssthresh == rules.initialSsthresh()) {
+      slowStartExit = newSlowStartExit();
+    }
     isAfterTimeout = false;
   }
 

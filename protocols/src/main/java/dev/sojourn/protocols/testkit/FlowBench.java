@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,7 @@ public final class FlowBench {
   private final Deque<Message> waiting = new ArrayDeque<>();
   private final List<Long> delivered = new ArrayList<>();
   private final List<Long> abandoned = new ArrayList<>();
+  private final int paths;
   private final Sender sending;
   private final End sender;
   private final End receiver;
@@ -45,6 +47,12 @@ public final class FlowBench {
 
   /** Makes both ends and starts them, at time 0. */
   public FlowBench(Protocol protocol) {
+    this(protocol, 1);
+  }
+
+  /** Does the same for a flow with several paths. A frame that is passed keeps to its own. */
+  public FlowBench(Protocol protocol, int paths) {
+    this.paths = paths;
     sending = protocol.sender();
     sender = new End(sending, "sender");
     receiver = new End(protocol.receiver(), "receiver");
@@ -134,7 +142,10 @@ public final class FlowBench {
     private final Receiver machine;
     private final String name;
     private final Deque<Frame> sent = new ArrayDeque<>();
+    private final Deque<Integer> sentOn = new ArrayDeque<>();
     private boolean isMarked;
+    private int path;
+    private int arrivalPath;
 
     private End(Receiver machine, String name) {
       this.machine = machine;
@@ -158,12 +169,19 @@ public final class FlowBench {
         throw new AssertionError(
             "the " + name + " has sent nothing more; so far:\n" + String.join("\n", log));
       }
+      sentOn.remove();
       return sent.remove();
+    }
+
+    /** Returns the path of each frame in transit, oldest first. */
+    public List<Integer> sentOn() {
+      return List.copyOf(sentOn);
     }
 
     /** Hands the oldest frame to the other end. */
     public void pass() {
-      (this == sender ? receiver : sender).receive(take());
+      int by = sentOn.isEmpty() ? 0 : sentOn.element();
+      (this == sender ? receiver : sender).receive(take(), by);
     }
 
     /** Hands over all the frames now in transit. */
@@ -178,6 +196,12 @@ public final class FlowBench {
      * those.
      */
     public void receive(Frame frame) {
+      receive(frame, 0);
+    }
+
+    /** Gives this end a frame that came by one of the flow's paths. */
+    public void receive(Frame frame, int by) {
+      arriveBy(by);
       isMarked = false;
       if (!(frame instanceof Corrupted) || machine.takesCorrupted()) {
         machine.receive(frame);
@@ -186,8 +210,14 @@ public final class FlowBench {
 
     /** Gives this end a frame that a queue has marked. */
     public void receiveMarked(Frame frame) {
+      arriveBy(0);
       isMarked = true;
       machine.receive(frame);
+    }
+
+    private void arriveBy(int by) {
+      arrivalPath = by;
+      path = this == sender ? path : by;
     }
 
     private final class BenchEndpoint extends BenchHost implements Endpoint {
@@ -208,16 +238,32 @@ public final class FlowBench {
       @Override
       public void transmit(Frame frame) {
         sent.add(frame);
+        sentOn.add(path);
+      }
+
+      @Override
+      public int pathCount() {
+        return paths;
+      }
+
+      @Override
+      public void usePath(int chosen) {
+        path = Objects.checkIndex(chosen, paths);
+      }
+
+      @Override
+      public int arrivalPath() {
+        return arrivalPath;
       }
 
       @Override
       public void retransmit(Frame frame) {
-        sent.add(frame);
+        transmit(frame);
       }
 
       @Override
       public void transmitOnce(Frame frame, Message carried) {
-        sent.add(frame);
+        transmit(frame);
       }
 
       @Override

@@ -29,8 +29,21 @@ import org.jspecify.annotations.Nullable;
  * connections, called lanes, whose messages count as the flow's.
  */
 public final class Connection {
-  /** A flow's name, the indexes of its two different nodes, and its priority. */
-  public record Ends(String flow, int from, int to, int priority) {}
+  /**
+   * A flow's name, the indexes of its two different nodes, and its priority.
+   *
+   * @param paths the directions of each path that it names
+   */
+  public record Ends(String flow, int from, int to, int priority, List<List<Integer>> paths) {
+    public Ends reversed() {
+      return new Ends(
+          flow,
+          to,
+          from,
+          priority,
+          paths.isEmpty() ? paths : paths.stream().map(Direction::wayBack).toList());
+    }
+  }
 
   /** A sender that takes more of a saturating load has no window worth the name. */
   public static final int MOST_MESSAGES_IN_ONE_INSTANT = 5_000_000;
@@ -212,7 +225,12 @@ public final class Connection {
 
   /** Returns whether it has chosen among equal paths for the whole run. */
   public boolean hasDrawnRoute() {
-    return near.path.wasDrawn() || far.path.wasDrawn();
+    return near.routes.shortest.wasDrawn() || far.routes.shortest.wasDrawn();
+  }
+
+  /** Returns whether its flow names several paths, and its sender has used only the first. */
+  public boolean leavesPathsUnused() {
+    return near.pathCount() > 1 && near.packetsSent > 1 && !near.hasChosenPath;
   }
 
   public FlowReading read() {
@@ -306,7 +324,7 @@ public final class Connection {
 
   /** Stops both ends for good, so that nothing refers to them any more. */
   void dismantle() {
-    near.countOn(Route.NONE);
+    near.routes.countOn(Route.NONE);
     for (FlowEnd end : List.of(near, far)) {
       end.halt();
       end.node.removeResident(crashes);

@@ -10,9 +10,6 @@ import dev.sojourn.netmodel.runtime.link.Link;
 import dev.sojourn.netmodel.runtime.measure.FlowMeter;
 import dev.sojourn.netmodel.runtime.measure.TraceEvent;
 import dev.sojourn.netmodel.runtime.measure.Tracer;
-import dev.sojourn.netmodel.runtime.node.FlowPath;
-import dev.sojourn.netmodel.runtime.node.ForwardingTables;
-import dev.sojourn.netmodel.runtime.node.NodePort;
 import dev.sojourn.netmodel.runtime.packet.AgentId;
 import dev.sojourn.netmodel.runtime.packet.FlowMessage;
 import dev.sojourn.netmodel.runtime.packet.Hop;
@@ -25,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** One end of a connection: what its protocol sees, and the origin of the packets that it sends. */
 public final class FlowEnd extends SendingAgent implements Endpoint {
   public final int destination;
-  final FlowPath path;
+  final FlowRoutes routes;
 
   /** Null unless its protocol asks for send jitter. */
   @Nullable JitterHold jitter;
@@ -52,8 +49,11 @@ public final class FlowEnd extends SendingAgent implements Endpoint {
   /** The first link of that route, if packets go straight into it. */
   private @Nullable Hop firstHop;
 
-  /** The links that count it among their {@link Link#senders}. */
-  private Route countedOn = Route.NONE;
+  /** Which of its flow's paths it sends on. */
+  private byte path;
+
+  /** Whether its protocol has ever asked for another than the first. */
+  boolean hasChosenPath;
 
   // Its packets numbered below this were sent before routes last changed, and so many are left.
   private long firstFresh;
@@ -61,6 +61,7 @@ public final class FlowEnd extends SendingAgent implements Endpoint {
 
   // Of the frame that is being received.
   private boolean wasMarked;
+  private byte arrivalPath;
   private @Nullable List<Frame> stamps;
 
   FlowEnd(
@@ -80,9 +81,13 @@ public final class FlowEnd extends SendingAgent implements Endpoint {
     destination = outbox != null ? connection.ends.to() : connection.ends.from();
     priority = connection.ends.priority();
     meter = connection.meter;
-    path =
-        new FlowPath(
-            topology, node.index, destination, () -> simulation.random("route\0" + streamName()));
+    routes =
+        new FlowRoutes(
+            topology,
+            node.index,
+            destination,
+            (outbox != null ? connection.ends : connection.ends.reversed()).paths(),
+            () -> simulation.random("route\0" + streamName()));
   }
 
   private static String streamName(String flow, boolean isSender) {
@@ -121,6 +126,7 @@ public final class FlowEnd extends SendingAgent implements Endpoint {
   /** Puts a fresh instance in the place of one that crashed, or whose peer did. */
   void replace(Receiver fresh, boolean hasBegun) {
     halt();
+    usePath(0);
     protocol = fresh;
     open(peer);
     if (hasBegun) {
@@ -191,6 +197,7 @@ public final class FlowEnd extends SendingAgent implements Endpoint {
     packet.follow(route);
     packet.message = message;
     packet.epoch = epoch;
+    packet.path = path;
     if (carried != null) {
       packet.carry(carried);
     }
@@ -214,60 +221,71 @@ public final class FlowEnd extends SendingAgent implements Endpoint {
 
   private void findRoute() {
     routeVersion = topology.routingVersion();
-    if (topology.tables() == null) {
-      route = path.fromSource();
-    }
+    route = routes.find(path);
     firstHop = route.isEmpty() || jitter != null || node.hasForwarder() ? null : route.hops[0];
     if (outbox != null) {
-      countOn(currentPath());
+      routes.countOn(currentPath());
     }
   }
 
-  /** Counts it among the senders on these links, and no longer on those before. */
-  void countOn(Route links) {
-    for (Hop hop : countedOn.hops) {
-      ((Link) hop).senders--;
-    }
-    for (Hop hop : links.hops) {
-      ((Link) hop).senders++;
-    }
-    countedOn = links;
+  @Override
+  public int pathCount() {
+    return routes.count();
   }
 
-  Route countedOn() {
-    return countedOn;
+  @Override
+  public void usePath(int chosen) {
+    if (chosen < 0 || chosen >= routes.count()) {
+      throw new IllegalArgumentException(
+          "it chose the path "
+              + chosen
+              + ", but the flow's paths go from 0 to "
+              + (routes.count() - 1));
+    }
+    if (chosen != path) {
+      path = (byte) chosen;
+      hasChosenPath = true;
+      route = routes.find(path);
+      firstHop = firstHop != null ? route.hops[0] : null;
+    }
+  }
+
+  @Override
+  public int arrivalPath() {
+    return arrivalPath;
+  }
+
+  /** Returns the links of the paths that its flow names, which may be none. */
+  public Route namedLinks() {
+    return routes.allNamed();
   }
 
   /** Returns the route that it last sent along, without choosing one. */
   Route lastRoute() {
-    return route;
+    return namedLinks().isEmpty() ? route : namedLinks();
   }
 
-  /** Returns its route if it has chosen one since routes last changed. */
+  /** Returns its only route, if it has chosen one since routes last changed. */
   public @Nullable Route routeIfChosen() {
-    return routeVersion == topology.routingVersion() ? route : null;
+    return routeVersion == topology.routingVersion() && routes.count() == 1 ? route : null;
   }
 
   /** Returns the route that it last sent along, or that the tables now lead along. */
   Route currentPath() {
-    ForwardingTables tables = topology.tables();
-    return tables == null ? route : tables.path(node.index, destination);
+    return routes.inUse(route);
   }
 
   /** Returns the first link on the way, or null while there is no way. */
   @Nullable Direction firstLink() {
-    ForwardingTables tables = topology.tables();
-    if (tables != null) {
-      NodePort port = tables.portFor(node.index, destination);
-      return port == null ? null : port.direction();
+    if (topology.tables() == null || !namedLinks().isEmpty()) {
+      updateRoute();
     }
-    updateRoute();
-    return route.isEmpty() ? null : route.hops[0].direction();
+    return routes.firstLink(route);
   }
 
   @Override
   public Route routeFrom(int at) {
-    return path.from(at);
+    return routes.shortest.from(at);
   }
 
   @Override
@@ -299,6 +317,9 @@ public final class FlowEnd extends SendingAgent implements Endpoint {
       return;
     }
     peer.wasMarked = packet.isMarked;
+    if ((packet.path | peer.arrivalPath | peer.path) != 0) {
+      peer.noteArrivalBy(packet.path);
+    }
     if (packet.stamps != null || peer.stamps != null) {
       peer.stamps = packet.stamps;
     }
@@ -315,6 +336,13 @@ public final class FlowEnd extends SendingAgent implements Endpoint {
     }
     if (onQuiet != null && !hasPacketsOut()) {
       onQuiet.run();
+    }
+  }
+
+  private void noteArrivalBy(byte by) {
+    arrivalPath = by;
+    if (outbox == null) {
+      usePath(by);
     }
   }
 

@@ -8,6 +8,7 @@ import dev.sojourn.netmodel.runtime.medium.MediumExit;
 import dev.sojourn.netmodel.runtime.packet.Hop;
 import dev.sojourn.netmodel.runtime.packet.Packet;
 import dev.sojourn.netmodel.runtime.packet.PacketSink;
+import dev.sojourn.netmodel.runtime.packet.Route;
 import dev.sojourn.netmodel.runtime.packet.TieOrder;
 import dev.sojourn.settings.Time;
 import java.util.HashMap;
@@ -39,7 +40,9 @@ final class JitterHold {
     Link link = Link.of(packet);
     long now = simulation.now();
     long earliest = lastReleases.getOrDefault(link.index, -1L);
-    boolean isBottleneck = link.index == bottleneck();
+    boolean isBottleneck =
+        link.index
+            == bottleneck(packet.route.named >= 0 ? packet.route : sender.routes.countedOn());
     if (!isBottleneck && earliest < now) {
       return false;
     }
@@ -51,10 +54,10 @@ final class JitterHold {
   }
 
   /** Returns the first direction of the path with the least bandwidth for each flow on it. */
-  private int bottleneck() {
+  private static int bottleneck(Route path) {
     int found = -1;
     double least = Double.POSITIVE_INFINITY;
-    for (Hop hop : sender.countedOn().hops) {
+    for (Hop hop : path.hops) {
       Link link = (Link) hop;
       double share = link.direction.sustainedBitsPerSecond() / link.senders;
       if (share < least && !(link instanceof MediumExit)) {

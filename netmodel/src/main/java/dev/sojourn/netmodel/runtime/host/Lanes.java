@@ -25,9 +25,7 @@ final class Lanes implements BacklogLimit.Backlog {
     Connection lane =
         new Connection(
             flow.topology,
-            isBackward
-                ? new Connection.Ends(ends.flow(), ends.to(), ends.from(), ends.priority())
-                : ends,
+            isBackward ? ends.reversed() : ends,
             flow.protocol,
             new FlowMeter(flow.meter),
             flow.own(),

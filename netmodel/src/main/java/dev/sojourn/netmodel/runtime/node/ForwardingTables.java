@@ -89,7 +89,9 @@ public final class ForwardingTables implements Router {
   @Override
   public void forward(Packet packet, Node at) {
     NodePort port = portFor(at.index, packet.destination);
-    if (port == null) {
+    if (packet.route.named >= 0) {
+      at.send(packet);
+    } else if (port == null) {
       noRouteDrops.accept(1);
       packet.lose(Loss.Cause.NO_ROUTE, at.index, "");
     } else if (packet.timesRouted++ >= timeToLive) {

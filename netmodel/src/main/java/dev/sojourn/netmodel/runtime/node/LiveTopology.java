@@ -153,7 +153,7 @@ public final class LiveTopology {
         link -> simulation().random("shift\0" + link).nextDouble());
   }
 
-  Route routeOver(int... directions) {
+  public Route routeOver(int... directions) {
     Hop[] hops = new Hop[directions.length];
     for (int hop = 0; hop < hops.length; hop++) {
       hops[hop] = link(directions[hop]);

@@ -48,7 +48,7 @@ public final class ShortestPaths implements Router {
    */
   private boolean renew(Route route) {
     if (!route.isPrimary) {
-      return false;
+      return route.named >= 0;
     }
     for (Hop hop : route.hops) {
       if (down.get(hop.direction().index())) {

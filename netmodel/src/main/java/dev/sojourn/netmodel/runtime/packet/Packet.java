@@ -51,6 +51,9 @@ public final class Packet extends Event implements QueuedPacket {
   /** Whether it has ECN's mark, Congestion Experienced. */
   public boolean isMarked;
 
+  /** Which of its flow's paths it was sent on. */
+  public byte path;
+
   public boolean isTrimmed;
   public boolean isQueued;
 
@@ -122,6 +125,7 @@ public final class Packet extends Event implements QueuedPacket {
     since = original.since;
     wrongBits = original.wrongBits;
     epoch = original.epoch;
+    path = original.path;
     isMarked = original.isMarked;
     isTrimmed = original.isTrimmed;
     stamps = original.stamps;
@@ -147,7 +151,7 @@ public final class Packet extends Event implements QueuedPacket {
 
   public PacketSnapshot snapshot() {
     return new PacketSnapshot(
-        origin.id(), epoch, origin.flowKey() + number, destination, frame, bytes, isMarked);
+        origin.id(), epoch, path, origin.flowKey() + number, destination, frame, bytes, isMarked);
   }
 
   @Override

@@ -21,6 +21,7 @@ public final class PacketPool {
     packet.timesRouted = 0;
     packet.wrongBits = 0;
     packet.epoch = 0;
+    packet.path = 0;
     packet.isMarked = false;
     packet.isTrimmed = false;
     packet.stamps = null;

@@ -14,6 +14,9 @@ public final class Route {
   /** Whether it is its flow's path when no link is down. */
   public boolean isPrimary;
 
+  /** Its place among the paths that its flow names, or -1. No routing changes a named path. */
+  public int named = -1;
+
   /** The version of the routing under which it was last known to be right, or -1. */
   public int version = -1;
 

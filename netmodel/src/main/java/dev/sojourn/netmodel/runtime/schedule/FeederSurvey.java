@@ -76,7 +76,10 @@ final class FeederSurvey {
   }
 
   private int[] linksOf(Connection flow, FlowEnd end) {
-    Route route = flow.mayOpenLanes() ? null : end.routeIfChosen();
+    Route route =
+        !end.namedLinks().isEmpty()
+            ? end.namedLinks()
+            : flow.mayOpenLanes() ? null : end.routeIfChosen();
     return route != null
         ? route.indexes()
         : topology.paths.allLinksBetween(end.node.index, end.destination);

@@ -123,7 +123,7 @@ public final class LookaheadPlanner {
     return flows.stream()
         .filter(flow -> !flow.mayOpenLanes())
         .flatMap(flow -> FeederSurvey.sendingEnds(flow).stream())
-        .filter(end -> end.routeIfChosen() == null)
+        .filter(end -> end.routeIfChosen() == null && end.namedLinks().isEmpty())
         .count();
   }
 
