@@ -6,11 +6,13 @@ import static dev.sojourn.experiment.Scenarios.times;
 import static dev.sojourn.experiment.Scenarios.write;
 import static dev.sojourn.experiment.Scenarios.yaml;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.sojourn.experiment.results.Estimates;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.PointResult;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -76,6 +78,33 @@ class FaultModelsTest {
         .containsExactly(0L, 2L, 3L, 5L, 6L);
     assertThat(millisDelivered("type: trace, file: lost, interval: 2ms, loop: false"))
         .containsExactly(0L, 1L, 2L, 3L, 6L, 7L);
+  }
+
+  /** The third packet is due in millisecond 2. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "lose|[0, 1, 3, 4, 5, 6, 7]",
+        "corrupt|[0, 1, 3, 4, 5, 6, 7]",
+        "duplicate, by: 2.5ms|[0, 1, 2, 3, 4, 4, 5, 6, 7]",
+        "delay, by: 2.5ms|[0, 1, 4, 4, 4, 5, 6, 7]",
+        "reorder, by: 2.5ms|[0, 1, 3, 4, 4, 5, 6, 7]"
+      })
+  void aMishapBefallsOnePacket(String does, String millis) {
+    assertThat(millisDelivered("type: mishap, packet: 3, does: " + does)).hasToString(millis);
+  }
+
+  @Test
+  void tiesMakeHalfThePacketsANanosecondLate() {
+    String rest = "faults: [{link: a->b, type: ties}]\nrun: {duration: 4s}";
+    List<Long> late =
+        times(folder, yaml(LINK, EVERY_MS, rest), "deliver").stream()
+            .map(nanos -> nanos % 1_000_000 - 1000)
+            .toList();
+    assertThat(late).hasSize(4000).containsOnly(0L, 1L);
+    assertThat((double) Collections.frequency(late, 1L))
+        .isCloseTo(2000, within(4 * Math.sqrt(4000 * 0.25)));
   }
 
   @Test

@@ -158,6 +158,26 @@ class LoadModelsTest {
     assertCovers(flow.get(Metric.named("fct_count")), 50 * 295);
   }
 
+  /**
+   * A byte takes 1 µs, and the Pollaczek-Khinchine wait λE[S²] / (2(1 - ρ)) tests the second moment
+   * too. Uniform on (a, b), that is (a² + ab + b²) / 3.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "type: sample, unit: 1kB|1~1~4~10|4000|29.5e6",
+        "type: cdf|bytes cdf~1000 0~4000 0.75~10000 1|3625|18.25e6"
+      })
+  void sizesFromAFileHaveItsMoments(String size, String rows, double mean, double meanSquare) {
+    write(folder, "sizes", rows.replace('~', '\n'));
+    String load = "load: {type: poisson, rate: 100pps, size: {file: sizes, " + size + "}}";
+    Estimates link = run(folder, yaml(LINK, load, LONG_RUN)).link("a->b");
+    double utilization = 100 * mean * 1e-6;
+    assertCovers(link.get(Metric.UTILIZATION), utilization);
+    assertCovers(link.get(Metric.WAITING), 100 * meanSquare * 1e-12 / (2 * (1 - utilization)));
+  }
+
   @Test
   void eachFiniteFlowOpensItsOwnTcpConnection() {
     String flow = "protocol: tcp, load: {type: flows, rate: 0.01pps, size: 14600B, count: 3}";

@@ -49,14 +49,17 @@ import dev.sojourn.protocols.tcp.Dctcp;
 import dev.sojourn.protocols.tcp.Reno;
 import dev.sojourn.protocols.tcp.Tcp;
 import dev.sojourn.protocols.tcp.Vegas;
+import dev.sojourn.protocols.testkit.FlowBench;
 import dev.sojourn.settings.Probability;
 import dev.sojourn.settings.Rate;
 import dev.sojourn.settings.Size;
 import dev.sojourn.settings.Time;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -115,6 +118,37 @@ class ProtocolsTest {
     }
   }
 
+  /**
+   * On so fast a link a whole window leaves at once. It takes a round trip if all of it arrives,
+   * and a timeout if not, and delivers the frames before the first loss.
+   */
+  @Test
+  void goBackNUnderLoss() {
+    double arrives = 0.9;
+    double allArrive = Math.pow(arrives, 7);
+    double frames = arrives * (1 - allArrive) / (1 - arrives);
+    double seconds = allArrive * 0.02 + (1 - allArrive) * 0.08;
+    Flow flow = flow(FRAMES).withProtocol(GoBackN.of(7, TIMEOUT, HEADER));
+    PointResult point =
+        run(
+            oneLink(FAR.withBandwidth(Rate.gbps(100)), flow, 200)
+                .fault("a->b", new Loss(Probability.of(1 - arrives)))
+                .confidence(SURE));
+    assertCovers(point.total().get(Metric.GOODPUT), 992 * 8 * frames / seconds);
+  }
+
+  /** The window never fills, so a frame is sent until it arrives, whatever befalls the others. */
+  @Test
+  void selectiveRepeatUnderLossSendsEachFrameAGeometricNumberOfTimes() {
+    Flow flow =
+        flow(CbrLoad.of(Rate.pps(100), Size.bytes(992)))
+            .withProtocol(SelectiveRepeat.of(256, TIMEOUT, HEADER))
+            .withCount(5000);
+    PointResult point =
+        run(oneLink(FAR, flow, 60).fault("a->b", new Loss(Probability.of(0.2))).confidence(SURE));
+    assertCovers(point.link("a->b").get(Metric.PACKETS), 5000 / 0.8);
+  }
+
   @Test
   void saturatingDatagramsJustFillTheFirstLink() {
     PointResult point = run(oneLink(LINK.withQueue(DropTail.ofPackets(0)), flow(FRAMES), 1));
@@ -142,6 +176,56 @@ class ProtocolsTest {
     // approximate.
     assertThat(point.total().mean(Metric.GOODPUT) / (8 * 1460) * 0.05 * Math.sqrt(loss))
         .isBetween(1.1, 1.45);
+  }
+
+  /**
+   * One packet in n is lost. From its peak w, the window doubles from 1 to w / 2, which carries w /
+   * 2 packets in log2(w / 2) round trips, and then adds 1 in each of w / 2 more, which carry 3w² /
+   * 8. Finding the loss takes one more round trip, of w packets.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {32, 64})
+  void tahoeFollowsItsSawtooth(int peak, @TempDir Path folder) {
+    int every = peak / 2 + 3 * peak * peak / 8 + peak;
+    double rounds = Math.log(peak / 2.0) / Math.log(2) + peak / 2.0 + 1;
+    PointResult point =
+        run(
+            folder,
+            Scenarios.yaml(
+                "bandwidth: 10Gbps, delay: 25ms, queue: {packets: unlimited}",
+                "protocol: {type: tcp, congestion: tahoe, delayed_ack: false}, load: {type:"
+                    + " saturate, size: 1460B}",
+                "faults: [{type: drop, link: a->b, every: "
+                    + every
+                    + "}]\nrun: {duration: 200s, warmup: 20s}"));
+    assertThat(point.total().mean(Metric.GOODPUT) / (8 * 1460))
+        .isCloseTo(every / (0.05 * rounds), withinPercentage(1));
+  }
+
+  /**
+   * RFC 8257, 3.3: alpha starts at 1 and loses a sixteenth in each round trip with no mark, and a
+   * mark multiplies cwnd by 1 - alpha / 2.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 6})
+  void dctcpCutsItsWindowByHalfOfAlpha(int rounds) {
+    FlowBench bench = new FlowBench(RENO.withCongestion(Dctcp.DEFAULT));
+    IntStream.range(0, 2000).forEach(unused -> bench.offer(1460));
+    bench.sender().pass();
+    bench.receiver().pass();
+    bench.sender().pass();
+    for (int round = 1; round < rounds; round++) {
+      bench.sender().passAll();
+      bench.advance(Time.millis(10));
+      bench.receiver().passAll();
+    }
+    bench.sender().pass();
+    bench.receiver().receiveMarked(bench.sender().take());
+    bench.advance(Time.millis(10));
+    bench.receiver().passAll();
+    List<Double> windows = bench.recorded("cwnd_bytes");
+    assertThat(windows.get(windows.size() - 1) / windows.get(windows.size() - 2))
+        .isCloseTo(1 - Math.pow(15 / 16.0, rounds) / 2, within(1e-9));
   }
 
   @Test
