@@ -10,5 +10,5 @@ topology:
       queue: {packets: 300}
       reverse: {bandwidth: 2Mbps}
 flows:
-  - {name: download, from: server, to: phone, protocol: {type: tcp, congestion: $congestion}, load: {type: saturate, size: 1460B}}
+  - {name: download, from: server, to: phone, protocol: {type: tcp, profile: linux, congestion: $congestion}, load: {type: saturate, size: 1448B}}
 run: {duration: 130s, warmup: 10s}

@@ -8,10 +8,11 @@ flows:
   - name: web
     from: servers
     to: clients
-    protocol: tcp
+    protocol: {type: tcp, profile: linux}
     load:
       type: flows
       rate: 12Mbps
+      mtu: 1448B
       size: {type: cdf, file: data/flow-sizes.txt, columns: [bytes, probability]}
       classes: [10kB]
 run: {duration: 100s, warmup: 10s}

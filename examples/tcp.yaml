@@ -14,7 +14,7 @@ flows:
   - name: download
     from: s0
     to: r0
-    protocol: {type: tcp, congestion: $congestion}
-    load: {type: saturate, size: 1460B}
+    protocol: {type: tcp, profile: linux, congestion: $congestion}
+    load: {type: saturate, size: 1448B}
 
 run: {duration: 120s, warmup: 20s}
