@@ -155,6 +155,9 @@ class CheckTest {
         "{type: tcp, congestion: tahoe}",
         "{type: tcp, profile: linux}",
         "{type: tcp, profile: linux, congestion: bbr}",
+        "{type: tcp, profile: linux, congestion: bbr3}",
+        "quic",
+        "{type: quic, streams: 3, zero_rtt: true, stream_window: 1kB, receive_window: 2kB}",
         "{type: stack, upper: datagram, lower: go-back-n}"
       })
   void theLibrarySurvivesEverything(String protocol) {

@@ -2,7 +2,9 @@ package dev.sojourn.experiment;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,6 +19,9 @@ final class RandomScenario {
   private final List<String> hosts;
   private final List<String> links = new ArrayList<>();
   private final List<String> linkNames = new ArrayList<>();
+
+  /** By node, where a path can go next. */
+  private final Map<String, List<String>> steps = new HashMap<>();
 
   /** How often a part is not of the plainest kind. */
   private final double unusual;
@@ -48,6 +53,9 @@ final class RandomScenario {
           ", media: [{name: lan, stations: [n0, w0, w1], access: csma-cd, bandwidth: 10Mbps, delay:"
               + " 2us}]";
       ends.addAll(List.of("w0", "w1"));
+      addSteps("n0", "w0");
+      addSteps("n0", "w1");
+      addSteps("w0", "w1");
     }
     if (isUnusual()) {
       extras += ", nodes: [{name: " + any(routers) + ", processing: 1ms}]";
@@ -68,7 +76,34 @@ final class RandomScenario {
         "run: {duration: " + pick("2s", "200s", "200s") + ", warmup: 0.2s, replications: 1}");
   }
 
+  /** Returns the nodes of a walk that never comes back, by any of the links between two. */
+  private List<String> path(String from, String to) {
+    List<String> passed = new ArrayList<>(List.of(from));
+    List<String> path = new ArrayList<>(passed);
+    while (!passed.contains(to)) {
+      String step = any(steps.get(passed.get(passed.size() - 1)));
+      String node = step.replaceAll("#.*", "");
+      int known = passed.indexOf(node);
+      if (known >= 0) {
+        passed.subList(known + 1, passed.size()).clear();
+        path.subList(known + 1, path.size()).clear();
+      } else {
+        passed.add(node);
+        path.add("'" + step + "'");
+      }
+    }
+    return path;
+  }
+
+  private void addSteps(String one, String other) {
+    List<String> known = steps.computeIfAbsent(one, unused -> new ArrayList<>());
+    String ordinal = known.contains(other) ? "#2" : "";
+    known.add(other + ordinal);
+    steps.computeIfAbsent(other, unused -> new ArrayList<>()).add(one + ordinal);
+  }
+
   private void link(String from, String to) {
+    addSteps(from, to);
     String name = from + "<->" + to;
     if (linkNames.stream().anyMatch(known -> known.startsWith(name))) {
       linkNames.replaceAll(known -> known.equals(name) ? name + "#1" : known);
@@ -114,6 +149,9 @@ final class RandomScenario {
                     "cubic, profile: linux",
                     "bbr, profile: linux",
                     "tahoe",
+                    "bbr3",
+                    "prague",
+                    "gcc",
                     isUnusual() ? "reno, send_jitter: auto" : "reno, sack: false"),
                 random.nextBoolean());
     String load =
@@ -121,18 +159,44 @@ final class RandomScenario {
             "{type: poisson, rate: 400pps, size: 1000B}",
             "{type: cbr, rate: 1000pps, size: 500B}",
             "{type: saturate, size: 1460B}",
+            "live-video",
             "{type: saturate, size: 1000B, count: 300}",
             isUnusual()
                 ? "{type: flows, rate: 30pps, size: 10kB}"
                 : "{type: saturate, size: {type: exponential, mean: 1kB}}");
-    return "{name: %s, from: %s, to: %s, start: %s, stop: 1.5s, load: %s, protocol: %s}"
+    String quic =
+        "{type: quic, congestion: %s, %s}"
+            .formatted(
+                pick("cubic", "bbr3", "prague", "gcc"),
+                pick(
+                    "streams: 1",
+                    "streams: 3, stream_window: 3kB",
+                    "datagrams: true",
+                    "zero_rtt: true"));
+    String mptcp =
+        "{type: mptcp, scheduler: %s}"
+            .formatted(pick("min-rtt", "redundant", "round-robin, coupling: olia"));
+    List<List<String>> paths =
+        Stream.generate(() -> path(ends.get(from), ends.get(to)))
+            .limit(pick(0, 0, 0, 1, 2))
+            .toList();
+    return "{name: %s, from: %s, to: %s, paths: %s, start: %s, stop: 1.5s, load: %s, protocol: %s}"
         .formatted(
             name,
             ends.get(from),
             ends.get(to),
+            paths,
             pick("0s", "0s", "300ms"),
             load,
-            pick("datagram", tcp, tcp, "{type: selective-repeat, window: 8, timeout: 100ms}"));
+            pick(
+                "datagram",
+                "datagram",
+                tcp,
+                tcp,
+                tcp,
+                quic,
+                mptcp,
+                "{type: selective-repeat, window: 8, timeout: 100ms}"));
   }
 
   private String fault() {

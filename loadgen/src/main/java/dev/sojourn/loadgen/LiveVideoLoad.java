@@ -43,7 +43,7 @@ public record LiveVideoLoad(
       new LiveVideoLoad(
           new BitRate(150e3), new BitRate(2.5e6), 30, Time.millis(200), 0.15, Size.bytes(1200));
 
-  /** It lowers its rate by enough to clear the messages that wait within this time. */
+  /** It lowers its rate to clear what waits within this time, and skips frames if it cannot. */
   private static final double SECONDS_TO_CATCH_UP = 0.5;
 
   @Override
@@ -71,6 +71,7 @@ public record LiveVideoLoad(
     private final RandomStream gaps;
     private double rate;
     private long keptUntil;
+    private int messageBytes;
 
     Encoder(LoadContext context) {
       this.context = context;
@@ -80,22 +81,28 @@ public record LiveVideoLoad(
 
     /** Returns the nanoseconds until the next frame. */
     long encodeFrame() {
+      double rateToCatchUp = 8.0 * messageBytes * context.waitingMessages() / SECONDS_TO_CATCH_UP;
       if (context.now() >= keptUntil) {
         keptUntil = context.now() + reaction.nanos();
-        double wanted =
-            context.availableBitsPerSecond()
-                - 8 * mtu.bytes() * context.waitingMessages() / SECONDS_TO_CATCH_UP;
+        double wanted = context.availableBitsPerSecond() - rateToCatchUp;
         rate = Math.max(minRate.bitsPerSecond(), Math.min(maxRate.bitsPerSecond(), wanted));
       }
       long bytes = Math.max(1, Math.round(rate / 8 / fps * factor(sizes)));
-      for (long left = (long) Math.ceil((double) bytes / Math.floor(mtu.bytes()));
-          left > 0;
-          left--) {
-        int part = (int) (bytes / left);
-        context.send(part);
-        bytes -= part;
+      if (rateToCatchUp <= rate) {
+        sendFrame(bytes);
       }
       return Nanos.seconds(factor(gaps) / fps);
+    }
+
+    private void sendFrame(long bytes) {
+      long left = bytes;
+      for (long parts = (long) Math.ceil((double) bytes / Math.floor(mtu.bytes()));
+          parts > 0;
+          parts--) {
+        messageBytes = (int) (left / parts);
+        context.send(messageBytes);
+        left -= messageBytes;
+      }
     }
 
     /** Section 5.3: Laplace's distribution around 1. Both tails are cut, which keeps the mean. */

@@ -8,8 +8,13 @@ import dev.sojourn.protocols.arq.Arq;
 import dev.sojourn.protocols.arq.GoBackN;
 import dev.sojourn.protocols.arq.SelectiveRepeat;
 import dev.sojourn.protocols.arq.StopAndWait;
+import dev.sojourn.protocols.mptcp.Mptcp;
+import dev.sojourn.protocols.quic.Quic;
 import dev.sojourn.protocols.tcp.Bbr;
+import dev.sojourn.protocols.tcp.Bbr3;
 import dev.sojourn.protocols.tcp.Dctcp;
+import dev.sojourn.protocols.tcp.Gcc;
+import dev.sojourn.protocols.tcp.Prague;
 import dev.sojourn.protocols.tcp.Reno;
 import dev.sojourn.protocols.tcp.Tahoe;
 import dev.sojourn.protocols.tcp.Tcp;
@@ -47,7 +52,14 @@ class ReliabilityTest {
     LINUX(true),
     LINUX_BBR(true),
     LINUX_RENO_WITH_SMALL_WINDOW(true),
-    TCP_OVER_ARQ(false);
+    TCP_OVER_ARQ(false),
+    BBR3(true),
+    PRAGUE(true),
+    GCC(true),
+    QUIC(true),
+    QUIC_BBR3_AT_ONCE(true),
+    QUIC_WITH_SMALL_WINDOWS(true),
+    MPTCP(true);
 
     final boolean survivesReordering;
 
@@ -75,12 +87,22 @@ class ReliabilityTest {
         case LINUX_BBR -> Tcp.LINUX.withCongestion(new Bbr());
         case LINUX_RENO_WITH_SMALL_WINDOW ->
             Tcp.LINUX.withCongestion(new Reno()).withReceiveWindow(Size.bytes(4000));
+        case BBR3 -> Tcp.LINUX.withCongestion(new Bbr3());
+        case PRAGUE -> Tcp.LINUX.withCongestion(Prague.DEFAULT);
+        case GCC -> Tcp.DEFAULT.withCongestion(Gcc.DEFAULT);
+        case QUIC -> Quic.DEFAULT;
+        case QUIC_BBR3_AT_ONCE -> Quic.DEFAULT.withCongestion(new Bbr3()).withZeroRtt(true);
+        case QUIC_WITH_SMALL_WINDOWS ->
+            Quic.DEFAULT
+                .withCongestion(Prague.DEFAULT)
+                .withFlowControl(Size.bytes(4000), Size.bytes(1000));
+        case MPTCP -> Mptcp.DEFAULT.withReceiveWindow(Size.bytes(4000));
         case TCP_OVER_ARQ -> new FlowStack(Tcp.DEFAULT, new SelectiveRepeat(ARQ, 4, 8));
       };
     }
   }
 
-  @Property(seed = "11", tries = 360)
+  @Property(seed = "11", tries = 500)
   void everyMessageIsDeliveredOnceAndInOrder(@ForAll long seed, @ForAll Reliable protocol) {
     SplittableRandom random = new SplittableRandom(seed);
     FlowBench bench = new FlowBench(protocol.make());

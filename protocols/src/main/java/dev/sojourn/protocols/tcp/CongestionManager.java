@@ -30,6 +30,8 @@ public final class CongestionManager {
   private static final double SLOW_START_PACING_GAIN = 2;
   private static final int MOST_IN_A_BURST = 10;
 
+  private static final double MOST_PAUSE_NANOS = 1e18;
+
   private enum Phase {
     OPEN,
     RECOVERY,
@@ -60,10 +62,10 @@ public final class CongestionManager {
 
   private boolean wasCwndLimited;
 
-  /** When the next packet would leave if they were spaced evenly, and how early it may. */
-  private long evenSendTime;
-
-  private long burstNanos;
+  // The pacer's token bucket, in segments, as it was when the last packet left.
+  private double tokens = Double.POSITIVE_INFINITY;
+  private long lastSendTime;
+  private long nextSendTime;
 
   // Of the packets that have been acknowledged or lost since the control last heard.
   private long newestAcked = -1;
@@ -110,7 +112,7 @@ public final class CongestionManager {
 
   /** Returns how long pacing holds the next packet back, which may be 0. */
   public long nanosUntilSend() {
-    return Math.max(0, evenSendTime - burstNanos - context.now());
+    return Math.max(0, nextSendTime - context.now());
   }
 
   /** Counts a packet as in flight from now. */
@@ -132,23 +134,21 @@ public final class CongestionManager {
    */
   private void pace(int bytes, long now) {
     double rate = controller.pacingRate();
-    double nanosEach =
-        rate > 0
-            ? 1e9 / rate
-            : pacing
-                ? (double) smoothedRtt.getAsLong()
-                    / (window.cwnd()
-                        * (window.cwnd() < window.ssthresh()
-                            ? SLOW_START_PACING_GAIN
-                            : PACING_GAIN))
-                : 0;
     int burst =
         controller.maxBurstSegments() > 0
             ? controller.maxBurstSegments()
             : rate > 0 ? 1 : MOST_IN_A_BURST;
-    evenSendTime =
-        Math.max(evenSendTime, now) + (long) (bytes == mss ? nanosEach : nanosEach * bytes / mss);
-    burstNanos = (long) (nanosEach * (burst - 1));
+    long srtt = smoothedRtt.getAsLong();
+    if (rate == 0 && (!pacing || srtt == 0)) {
+      return;
+    }
+    double gain = window.cwnd() < window.ssthresh() ? SLOW_START_PACING_GAIN : PACING_GAIN;
+    double perNano = rate > 0 ? rate * 1e-9 : gain * window.cwnd() / (double) srtt;
+    double refilled = tokens + (double) (now - lastSendTime) * perNano;
+    tokens = (refilled < burst ? refilled : burst) - (bytes == mss ? 1 : (double) bytes / mss);
+    lastSendTime = now;
+    nextSendTime =
+        tokens >= 1 ? now : now + (long) Math.min(MOST_PAUSE_NANOS, (1 - tokens) / perNano);
   }
 
   /** Is told that a packet could have been sent, had there been data for one. */

@@ -61,7 +61,7 @@ public record Prague(
     private double marked;
     private long rounds;
     private long nextAlphaAt;
-    private long nextCutAt;
+    private long lastCutAt = -1;
 
     PragueController(Window window) {
       this.window = window;
@@ -89,6 +89,12 @@ public record Prague(
       if (window.isCwndLimited() && !window.isRecovering()) {
         grow(ack);
       }
+      if (ack.isMarked()
+          && !window.isRecovering()
+          && ack.sentAt() > lastCutAt
+          && window.now() >= lastCutAt + longerRtt()) {
+        cut();
+      }
     }
 
     /** Section 2.4.3: whatever arrived unmarked counts, even just after a cut. */
@@ -103,15 +109,18 @@ public record Prague(
     }
 
     /** Section 2.4.2. The fraction of a segment is kept, since the cuts are so slight. */
-    @Override
-    public void onMark() {
-      if (window.now() >= nextCutAt) {
-        nextCutAt = window.now() + longerRtt();
-        double cwnd = Math.max(2, window.cwnd() * (1 - alpha / 2));
-        window.reduceTo(cwnd);
-        window.setCwnd(cwnd);
-      }
+    private void cut() {
+      lastCutAt = window.now();
+      double cwnd = Math.max(2, window.cwnd() * (1 - alpha / 2));
+      window.reduceTo(cwnd);
+      window.setCwnd(cwnd);
     }
+
+    /**
+     * It cuts on ACKs instead, since the pause between its cuts may be longer than a round trip.
+     */
+    @Override
+    public void onMark() {}
 
     /** Section 2.4.1. */
     @Override

@@ -178,6 +178,41 @@ class LinuxProfileTest {
     assertThat(onTheirWay()).doesNotContain(1L);
   }
 
+  /** RFC 3708, section 3, A.4. */
+  @Test
+  void aDuplicateThatTheNetworkMadeUndoesNothing() {
+    connect(300);
+    Frame fifth = bench.sender().sent().get(5);
+    round(0);
+    bench.receiver().receive(fifth);
+    bench.receiver().passAll();
+    round();
+    assertThat(cwnd()).isLessThan(10);
+  }
+
+  @Test
+  void aLateSegmentDoesNotExcuseTheLossOfAnother() {
+    connect(300);
+    Frame late = deliverAllBut(0, 3).get(0);
+    bench.receiver().passAll();
+    bench.receiver().receive(late);
+    bench.receiver().passAll();
+    round();
+    assertThat(cwnd()).isLessThan(10);
+  }
+
+  @Test
+  void aTimeoutInARecoveryDoesNotReduceSsthreshAgain() {
+    connect(3000);
+    round();
+    round();
+    round(30);
+    onTheirWay().forEach(unused -> bench.sender().take());
+    bench.advance(Time.millis(500));
+    assertThat(bench.recorded("timeouts")).isNotEmpty();
+    assertThat(bench.recorded("ssthresh_bytes")).containsExactly(20.0 * MSS);
+  }
+
   /** RFC 9406: a round trip that grows by an eighth gives five rounds of quartered growth. */
   @Test
   void hyStartPlusPlusSlowsDownAndThenEnds() {
