@@ -363,6 +363,7 @@
                   <include>exercises/*.java</include>
                   <include>styles/*.java</include>
                   <include>forwarders/*.java</include>
+                  <include>transport/*.java</include>
                   <include>labs/*/*.java</include>
                   <include>project/src/**/*.java</include>
                 </includes>

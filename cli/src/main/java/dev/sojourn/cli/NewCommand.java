@@ -14,12 +14,13 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(name = "new", description = "Writes a working scenario and protocol to start from.")
 final class NewCommand implements Callable<Integer> {
-  private static final List<String> FILES = List.of("scenario.yaml", "MyArq.java");
+  private static final String SCENARIO = "scenario.yaml";
 
   @Spec CommandSpec spec = CommandSpec.create();
 
@@ -29,9 +30,15 @@ final class NewCommand implements Callable<Integer> {
       description = "Where to write them. Default: the current folder.")
   Path folder = Path.of("");
 
+  @Option(
+      names = "--congestion",
+      description = "Writes a congestion control instead of a protocol.")
+  boolean isCongestionControl;
+
   @Override
   public Integer call() {
-    for (String name : FILES) {
+    List<String> files = List.of(SCENARIO, isCongestionControl ? "MyControl.java" : "MyArq.java");
+    for (String name : files) {
       if (Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
         throw new UsageException(
             folder.resolve(name) + " already exists, so nothing was written; name another folder");
@@ -42,9 +49,9 @@ final class NewCommand implements Callable<Integer> {
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
       }
-      for (String name : FILES) {
+      for (String name : files) {
         try (InputStream template =
-            requireNonNull(NewCommand.class.getResourceAsStream(name + ".txt"))) {
+            requireNonNull(NewCommand.class.getResourceAsStream(templateOf(name)))) {
           Path file = Files.createFile(folder.resolve(name));
           made.add(file);
           Files.write(file, template.readAllBytes());
@@ -59,10 +66,14 @@ final class NewCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     out.println(
         TerminalText.of(
-            "Wrote " + folder.resolve(FILES.get(0)) + " and " + FILES.get(1) + " beside it. Try:"));
+            "Wrote " + folder.resolve(files.get(0)) + " and " + files.get(1) + " beside it. Try:"));
     out.println(
         TerminalText.of(
-            "  " + Shell.line(List.of("sojourn", "run", folder.resolve(FILES.get(0)).toString()))));
+            "  " + Shell.line(List.of("sojourn", "run", folder.resolve(files.get(0)).toString()))));
     return Main.DONE;
+  }
+
+  private String templateOf(String name) {
+    return (isCongestionControl && name.equals(SCENARIO) ? "congestion.yaml" : name) + ".txt";
   }
 }

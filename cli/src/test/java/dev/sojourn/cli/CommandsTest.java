@@ -2,11 +2,15 @@ package dev.sojourn.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sojourn.experiment.Experiment;
+import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.experiment.results.PointResult;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -213,6 +217,21 @@ class CommandsTest {
     assertThat(sojourn("run", scenario, "--out", "").status()).isEqualTo(2);
     assertThat(blocked.status()).isEqualTo(2);
     assertThat(blocked.err()).contains("a file is in the way");
+  }
+
+  @Test
+  void theControlThatNewWritesKeepsAShorterQueueThanCubic() {
+    Path project = folder.resolve("control");
+    assertThat(sojourn("new", project.toString(), "--congestion").status()).isZero();
+    List<PointResult> points =
+        Experiment.reader(project.resolve("scenario.yaml"))
+            .set("run.replications", "2")
+            .read()
+            .run()
+            .points();
+    assertThat(points.get(0).flow("data").mean(Metric.named("queueing_s"))).isLessThan(0.01);
+    assertThat(points.get(0).link("a->b").mean(Metric.UTILIZATION)).isGreaterThan(0.95);
+    assertThat(points.get(1).link("a->b").mean(Metric.WAITING)).isGreaterThan(0.05);
   }
 
   @Test

@@ -55,6 +55,8 @@ class ExamplesTest {
     List<String> scenarios = new ArrayList<>(blocks(README, "yaml"));
     scenarios.addAll(blocks(Path.of("../docs/scenarios.md"), "yaml"));
     scenarios.addAll(blocks(Path.of("../docs/library.md"), "yaml"));
+    scenarios.addAll(blocks(Path.of("../docs/transport.md"), "yaml"));
+    scenarios.addAll(blocks(Path.of("../docs/congestion.md"), "yaml"));
     scenarios.addAll(blocks(Path.of("../docs/models.md"), "yaml"));
     scenarios.addAll(blocks(Path.of("../docs/statistics.md"), "yaml"));
     scenarios.addAll(blocks(Path.of("../docs/report.md"), "yaml"));
@@ -182,6 +184,37 @@ class ExamplesTest {
             run("tcp.yaml").stream()
                 .map(point -> point.flow("download").mean(Metric.named("rtt_s")) > 0.1))
         .containsExactly(true, true, false, false);
+  }
+
+  @Test
+  void moreStreamsHoldUpFewerMessages() {
+    List<Double> delays = means(run("transport/streams.yaml"), Metric.DELAY);
+    assertThat(delays.get(2) - 0.05)
+        .isLessThan((Math.min(delays.get(0), delays.get(1)) - 0.05) / 2);
+  }
+
+  @Test
+  void besideCubicOnlyPragueFindsNoQueue() {
+    PointResult point = run("transport/l4s.yaml").get(0);
+    assertThat(point.flow("prague").mean(Metric.named("rtt_s"))).isLessThan(0.022);
+    assertThat(point.flow("cubic").mean(Metric.named("rtt_s"))).isGreaterThan(0.03);
+    assertThat(point.total().mean(Metric.FAIRNESS)).isGreaterThan(0.9);
+  }
+
+  @Test
+  void gccKeepsAVideoCallsDelayShort() {
+    List<Double> delays = means(run("transport/video-call.yaml"), Metric.DELAY);
+    assertThat(delays.get(0)).isLessThan(delays.get(1) / 5);
+  }
+
+  @Test
+  void aPathInReserveCarriesLittleMoreThanTheOutagesShare() {
+    List<Double> lte =
+        run("transport/multipath.yaml").stream()
+            .map(point -> point.link("lte->phone").mean(Metric.UTILIZATION))
+            .toList();
+    assertThat(lte.get(0)).isGreaterThan(0.95);
+    assertThat(lte.get(1)).isBetween(9 / 55.0, 20 / 55.0);
   }
 
   @Test

@@ -261,7 +261,7 @@ class CongestionControlsTest {
     PointResult point =
         run(
             "bandwidth: 100kbps, delay: 25ms",
-            "quic, congestion: gcc, start_rate: 80kbps",
+            "quic, congestion: {type: gcc, start_rate: 80kbps}",
             "live-video",
             "run: {duration: 100s, warmup: 30s, replications: 2}");
     assertThat(point.flow("f").mean(Metric.DELAY)).isLessThan(2);
