@@ -16,6 +16,13 @@ final class BbrController implements CongestionControl.Controller {
   private static final long PROBE_RTT_NANOS = 200_000_000;
   private static final double MIN_PIPE_CWND = 4;
   private static final double QUANTA = 3;
+
+  /**
+   * Linux paces 1% below its estimate, so that a queue drains. That came with its allowance for
+   * aggregation.
+   */
+  private static final double PACING_MARGIN = 0.99;
+
   private static final double MAX_QUANTUM_BYTES = 65_536;
   private static final long UNSET = -1;
 
@@ -80,7 +87,7 @@ final class BbrController implements CongestionControl.Controller {
       enterProbeBw();
     }
     updateRtProp(ack);
-    double rate = pacingGain() * btlBw;
+    double rate = pacingGain() * btlBw * (aggregation != null ? PACING_MARGIN : 1);
     pacingRate = rate > 0 && (isPipeFull() || rate > pacingRate) ? rate : pacingRate;
     updateCwnd(ack);
   }
