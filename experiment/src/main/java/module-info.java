@@ -28,6 +28,8 @@ module dev.sojourn.experiment {
   exports dev.sojourn.experiment.data;
   exports dev.sojourn.experiment.document to
       dev.sojourn.report;
+  exports dev.sojourn.experiment.evaluate to
+      dev.sojourn.report;
   exports dev.sojourn.experiment.results;
   exports dev.sojourn.experiment.scenario;
 
@@ -36,6 +38,8 @@ module dev.sojourn.experiment {
   opens dev.sojourn.experiment.compare to
       com.fasterxml.jackson.databind;
   opens dev.sojourn.experiment.data to
+      com.fasterxml.jackson.databind;
+  opens dev.sojourn.experiment.evaluate to
       com.fasterxml.jackson.databind;
   opens dev.sojourn.experiment.results to
       com.fasterxml.jackson.databind;

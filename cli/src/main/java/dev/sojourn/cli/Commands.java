@@ -45,6 +45,7 @@ final class Commands {
       List.of(
           RunCommand.class,
           CheckCommand.class,
+          EvaluateCommand.class,
           ValidateCommand.class,
           CompareCommand.class,
           ReportCommand.class,

@@ -17,7 +17,7 @@ final class OutputOptions {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "Where results go. Default: results/NAME, after the scenario's file.")
+      description = "Where results go. Default: results/NAME, after what is run.")
   @Nullable Path out;
 
   @Option(

@@ -11,9 +11,9 @@ import dev.sojourn.experiment.results.Recording;
 import dev.sojourn.experiment.results.RunFailedException;
 import dev.sojourn.experiment.simulate.Replication;
 import dev.sojourn.experiment.store.ReplicationStore;
-import dev.sojourn.experiment.watchdog.HandlerLimit;
 import dev.sojourn.experiment.watchdog.Watchdog;
 import dev.sojourn.experiment.watchdog.WatchedThread;
+import dev.sojourn.settings.Time;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Comparator;
@@ -56,9 +56,9 @@ final class Runner {
    * Reports progress on the calling thread. Users' code that exits, hangs or fills the memory ends
    * the whole run. No thread outlives the call, unless it cannot be stopped.
    */
-  void run(int threads, DoubleConsumer progress) throws InterruptedException {
+  void run(int threads, Time handlerLimit, DoubleConsumer progress) throws InterruptedException {
     long mostJobs = points.stream().mapToLong(PointRun::mostAtOnce).sum();
-    Watchdog watchdog = new Watchdog(HandlerLimit.usual());
+    Watchdog watchdog = new Watchdog(handlerLimit);
     Map<WatchedThread, Worker> workers = new HashMap<>();
     try {
       while (workers.size() < Math.min(threads, mostJobs)) {

@@ -6,6 +6,8 @@ import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.RunFailedException;
 import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.store.ReplicationStore;
+import dev.sojourn.experiment.watchdog.HandlerLimit;
+import dev.sojourn.settings.Time;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,12 +24,24 @@ public final class StudyRun {
   private final Study study;
   private final List<Assignment> assignments;
   private final Runner runner;
+  private final Time handlerLimit;
 
   public StudyRun(
       Study study,
       List<Assignment> assignments,
       ReplicationStore store,
       @Nullable UnaryOperator<byte[]> remote) {
+    this(study, assignments, store, remote, HandlerLimit.usual());
+  }
+
+  /** Takes how much real time one call of a user's code may take, too. */
+  public StudyRun(
+      Study study,
+      List<Assignment> assignments,
+      ReplicationStore store,
+      @Nullable UnaryOperator<byte[]> remote,
+      Time handlerLimit) {
+    this.handlerLimit = handlerLimit;
     this.study = study;
     this.assignments = assignments;
     runner = new Runner(assignments, store, remote);
@@ -65,7 +79,7 @@ public final class StudyRun {
     return ParallelWork.call(
         threads,
         () -> {
-          runner.run(threads, progress);
+          runner.run(threads, handlerLimit, progress);
           return runner.failures();
         });
   }

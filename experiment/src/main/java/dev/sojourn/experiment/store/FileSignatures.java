@@ -33,7 +33,9 @@ public final class FileSignatures {
 
   /** Returns whether some content is what Sojourn writes under a name. */
   public static boolean isOwn(String name, byte[] content) {
-    if (name.equals(RecordFile.FILE) || name.equals(RecordFile.FILE + ".old")) {
+    if (name.equals(RecordFile.FILE)
+        || name.equals(RecordFile.FILE + ".old")
+        || name.equals("evaluation.bin")) {
       return RecordFile.isBegunBy(content);
     }
     String head = new String(content, 0, Math.min(content.length, HEAD_BYTES), ISO_8859_1);
@@ -55,6 +57,7 @@ public final class FileSignatures {
     return Optional.ofNullable(
         switch (name) {
           case "results.json" -> json("'version':\\d+,'scenario'");
+          case "evaluation.json" -> json("'version':\\d+,'control'");
           case "check.json" -> json("'version':\\d+,'passed'");
           case "recording.json" ->
               json(

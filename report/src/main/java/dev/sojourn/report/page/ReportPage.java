@@ -33,7 +33,6 @@ public final class ReportPage {
 
   private static final List<String> SCRIPTS =
       List.of(
-          LIBRARY,
           "dom.js",
           "format.js",
           "results.js",
@@ -54,6 +53,11 @@ public final class ReportPage {
           "record.js",
           "main.js");
 
+  /** Writes the JSON that a page's script reads. */
+  interface Data {
+    void writeTo(OutputStream page) throws IOException;
+  }
+
   private ReportPage() {}
 
   /**
@@ -66,9 +70,21 @@ public final class ReportPage {
 
   /** Takes their summary too, which a reader without JavaScript sees. */
   public static byte[] of(Results results, List<String> summary) {
+    Map<String, Object> data = new PageData(results).toMap();
+    return assemble(
+        String.valueOf(data.get("title")),
+        List.of("style.css"),
+        SCRIPTS,
+        summary,
+        page -> PlainJson.write(page, data));
+  }
+
+  /** Makes a page from the style sheets and scripts in this package, which follow D3. */
+  static byte[] assemble(
+      String title, List<String> styles, List<String> scripts, List<String> summary, Data data) {
     try {
       ByteArrayOutputStream page = new ByteArrayOutputStream(USUAL_BYTES);
-      write(results, summary, page);
+      write(title, styles, script(scripts), summary, data, page);
       return page.toByteArray();
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
@@ -76,10 +92,14 @@ public final class ReportPage {
   }
 
   /** Works on bytes, since decoding and encoding megabytes of text would slow a small run. */
-  private static void write(Results results, List<String> summary, OutputStream page)
+  private static void write(
+      String title,
+      List<String> styles,
+      byte[] script,
+      List<String> summary,
+      Data data,
+      OutputStream page)
       throws IOException {
-    byte[] script = script();
-    Map<String, Object> data = new PageData(results).toMap();
     print(
         page,
         "<!DOCTYPE html>\n"
@@ -93,10 +113,12 @@ public final class ReportPage {
             + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
             + "<link rel=\"icon\" href=\"data:,\">\n"
             + "<title>"
-            + ELEMENT_TEXT.escape(data.get("title") + " · Sojourn")
+            + ELEMENT_TEXT.escape(title + " · Sojourn")
             + "</title>\n"
             + "<style>\n");
-    page.write(resource("style.css"));
+    for (String name : styles) {
+      page.write(resource(name));
+    }
     print(
         page,
         "</style>\n</head>\n<body>\n"
@@ -104,7 +126,7 @@ public final class ReportPage {
             + ELEMENT_TEXT.escape(String.join("\n", summary))
             + "</pre></noscript>\n"
             + "<script id=\"data\" type=\"application/json\">");
-    PlainJson.write(page, data);
+    data.writeTo(page);
     print(page, "</script>\n<script>");
     page.write(script);
     print(page, "</script>\n</body>\n</html>\n");
@@ -114,10 +136,11 @@ public final class ReportPage {
     page.write(text.getBytes(UTF_8));
   }
 
-  private static byte[] script() throws IOException {
+  private static byte[] script(List<String> names) throws IOException {
     ByteArrayOutputStream script = new ByteArrayOutputStream();
-    print(script, "\"use strict\";");
-    for (String name : SCRIPTS) {
+    print(script, "\"use strict\";\n");
+    script.write(resource(LIBRARY));
+    for (String name : names) {
       script.write('\n');
       script.write(resource(name));
     }
