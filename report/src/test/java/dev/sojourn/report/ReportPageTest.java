@@ -11,12 +11,19 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.options.BoundingBox;
 import dev.sojourn.experiment.Experiment;
+import dev.sojourn.experiment.evaluate.Contender;
+import dev.sojourn.experiment.evaluate.Evaluation;
+import dev.sojourn.experiment.evaluate.Evaluator;
+import dev.sojourn.experiment.evaluate.Group;
+import dev.sojourn.experiment.evaluate.Quantity;
+import dev.sojourn.experiment.evaluate.Request;
 import dev.sojourn.experiment.results.Estimates;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.ResultFolder;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.Scope;
+import dev.sojourn.report.page.EvaluationPage;
 import dev.sojourn.report.page.ReportPage;
 import dev.sojourn.report.text.EstimateText;
 import dev.sojourn.stats.Estimate;
@@ -26,6 +33,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -308,6 +316,65 @@ class ReportPageTest {
           .isPositive();
       assertThat(report.texts("#thinned li")).anyMatch(text -> text.contains("of 9999 flows"));
       assertThat(report.figure("Links").locator("figcaption").textContent()).contains("of 39,600");
+    }
+  }
+
+  @Test
+  void anEvaluationShowsItsFiguresAndKeepsNamesAsText() throws IOException {
+    String name = "a&amp;b '${x}'.txt";
+    Path traces = Files.createDirectory(folder.resolve("traces"));
+    Files.writeString(traces.resolve(name), "0 1\n5 2\n10 1\n");
+    Request request =
+        new Request(
+            "vegas",
+            null,
+            null,
+            traces,
+            Set.of(Group.REORDERING, Group.TRACES),
+            2,
+            1,
+            1,
+            List.of());
+    Evaluation evaluation;
+    try (ResultFolder out = ResultFolder.prepare(folder);
+        Evaluator.Prepared prepared = new Evaluator(request).prepare(out)) {
+      evaluation = prepared.run(2, null, unused -> {}, Object::toString);
+    }
+    String markup = "</script><img src=x>";
+    Evaluation renamed =
+        new Evaluation(
+            1,
+            markup,
+            evaluation.protocols(),
+            evaluation.queue(),
+            1,
+            2,
+            0.95,
+            evaluation.comparisons(),
+            evaluation.summary(),
+            evaluation.sentences(),
+            evaluation.warnings(),
+            evaluation.cases());
+    Path file = Files.write(folder.resolve(Evaluation.PAGE), EvaluationPage.of(renamed));
+
+    try (OpenPage open = new OpenPage(browser, file, 1200)) {
+      assertThat(open.texts("h1")).containsExactly(markup + " beside Linux's CUBIC and BBR");
+      assertThat(open.figure(name).locator(".point").count()).isEqualTo(3);
+      assertThat(open.texts(".findings li > :last-child"))
+          .containsExactlyElementsOf(
+              evaluation.sentences().stream().map(Evaluation.Sentence::text).toList());
+      double delay =
+          evaluation
+              .cases()
+              .get(0)
+              .figures()
+              .get(Contender.CONTROL)
+              .get(Quantity.QUEUE_DELAY)
+              .mean();
+      String cell =
+          open.figure("Queueing delay by reordering").locator(".cell text").first().textContent();
+      assertThat(Double.parseDouble(cell.replace("*", ""))).isCloseTo(1e3 * delay, within(0.051));
+      assertThat(open.page.locator("main").textContent()).doesNotContain("undefined", "NaN");
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.sojourn.experiment.evaluate;
 import com.google.common.base.Ascii;
 import dev.sojourn.experiment.evaluate.Case.Bottleneck;
 import dev.sojourn.experiment.evaluate.Case.Flow;
+import dev.sojourn.settings.text.Decimals;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -112,7 +113,12 @@ final class Cases {
 
   private Case steps(double high, double low, double seconds, CaseFiles files) throws IOException {
     String title =
-        Units.rate(high) + " and " + Units.rate(low) + " in turns of " + Units.time(seconds);
+        Decimals.format(high / 1e6, 3)
+            + " or "
+            + Units.rate(low)
+            + " for "
+            + Units.time(seconds)
+            + " each";
     Path log =
         files.writeData(
             nameOf(Group.CAPACITY, title),
@@ -258,7 +264,7 @@ final class Cases {
         group == Group.TRACES
             ? title
             : title
-                .replaceAll("\\b(a|and|at|of|in|one) |(?<=\\d) (?=(Mbps|m?s|BDP)\\b)", "")
+                .replaceAll("\\b(a|and|at|for|of|in|one) |(?<=\\d) (?=(Mbps|m?s|BDP)\\b)", "")
                 .replace("%", "pc");
     String safe = words.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9.]+", "-");
     return group

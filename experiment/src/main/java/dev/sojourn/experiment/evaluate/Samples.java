@@ -46,13 +46,16 @@ record Samples(Map<Quantity, List<Double>> values, List<Warning> warnings) {
             }));
     if (scenario.group() == Group.SHORT) {
       addCompletions(own.get(0), count, values);
-      // That warning is about percentiles, and only means of completion times are used.
-      return new Samples(
-          values,
-          point.warnings().stream().filter(each -> !each.code().equals("few-samples")).toList());
+    } else {
+      addThroughputs(scenario, point, own, values);
     }
-    addThroughputs(scenario, point, own, values);
-    return new Samples(values, point.warnings());
+    // The warning few-samples is about percentiles, which only some cases report.
+    boolean hasPercentile = values.containsKey(Quantity.DELAY_P99);
+    return new Samples(
+        values,
+        point.warnings().stream()
+            .filter(each -> hasPercentile || !each.code().equals("few-samples"))
+            .toList());
   }
 
   private static void addCompletions(

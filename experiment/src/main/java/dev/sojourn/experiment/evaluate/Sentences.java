@@ -28,7 +28,7 @@ final class Sentences {
   /** A control floods if the queue drops more than this much of what arrives. */
   private static final double FLOODED = 0.2;
 
-  private static final int MOST_NAMED = 2;
+  private static final int MOST_NAMED = 3;
   private static final List<Contender> BASELINES = List.of(Contender.CUBIC, Contender.BBR);
 
   private final String control;
@@ -120,7 +120,10 @@ final class Sentences {
     if (!failed.isEmpty()) {
       say(
           Verdict.FAILS,
-          control + " fails " + where(failed, cases.size()) + ", and has no figures there.",
+          control
+              + " fails "
+              + where(failed, cases.size(), MOST_NAMED)
+              + ", and has no figures there.",
           failed);
     }
   }
@@ -174,7 +177,7 @@ final class Sentences {
         verdict,
         claim
             + " "
-            + where(found, judged.size())
+            + where(found, judged.size(), MOST_NAMED)
             + most(found, worst)
             + valueOf(worst, Contender.CONTROL, quantity)
             + unit
@@ -208,7 +211,7 @@ final class Sentences {
           cases.stream().filter(each -> group != Group.HARM || each.victim() == baseline).count();
       if (!against.isEmpty()) {
         baselinesByPlace
-            .computeIfAbsent(where(against, judged), unused -> new ArrayList<>())
+            .computeIfAbsent(where(against, judged, 1), unused -> new ArrayList<>())
             .add(baseline.name());
       }
     }
@@ -316,11 +319,11 @@ final class Sentences {
         new Sentence(group, verdict, text + doubt, about.stream().map(CaseResult::name).toList()));
   }
 
-  private String where(List<CaseResult> some, long of) {
+  private String where(List<CaseResult> some, long of, int mostNamed) {
     if (some.size() == of && of > 1) {
       return of == 2 ? "in both cases" : "in all " + of + " cases";
     }
-    return some.size() <= MOST_NAMED
+    return some.size() <= mostNamed
         ? some.stream().map(each -> "with " + each.title()).collect(joining(" and "))
         : "in " + some.size() + " of " + of + " cases" + inCommon(some);
   }
@@ -337,7 +340,7 @@ final class Sentences {
                 sharedBy(some, "buffer_bdp").map(Units::bdp))
             .flatMap(Optional::stream)
             .collect(joining(" and "));
-    return shared.isEmpty() ? "" : " (all at " + shared + ")";
+    return shared.isEmpty() ? "" : (some.size() == 2 ? " (both at " : " (all at ") + shared + ")";
   }
 
   private static Optional<Double> sharedBy(List<CaseResult> some, String condition) {

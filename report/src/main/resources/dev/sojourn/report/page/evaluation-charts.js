@@ -70,8 +70,10 @@ function throughputAgainstDelay(title, results, throughputKey, caption) {
   function draw(width) {
     const [top, bottom, left, right] = [30, 230, 36, width - 16];
     const longest = Math.max(0.01, ...points.map(({ delay }) => delay[2]));
-    const xAxis = axisOf(keys[0], { label: "mean queueing delay", isLog: isMany, domain: isMany ? [leastDelay, longest * 1.5] : null });
-    const yAxis = axisOf(keys[1], { domain: isMany ? [0, 1] : null });
+    const shortest = Math.max(leastDelay, Math.min(longest / 10, ...points.map(({ delay }) => delay[1] / 1.3)));
+    const lowest = Math.min(0.8, ...points.map(({ throughput }) => throughput[1]));
+    const xAxis = axisOf(keys[0], { label: "mean queueing delay", isLog: isMany, domain: isMany ? [shortest, longest * 1.3] : null });
+    const yAxis = axisOf(keys[1], { domain: isMany ? [Math.floor(lowest * 5) / 5, 1] : null });
     const x = axisScale(xAxis, points.flatMap(({ delay }) => delay), [left + 8, right]).clamp(true);
     const y = axisScale(yAxis, [results[0].conditions.rate_bps, ...points.flatMap(({ throughput }) => throughput)], [bottom, top]).clamp(true);
     // Delays stay in milliseconds, so that one chart can be read beside another.
@@ -79,7 +81,7 @@ function throughputAgainstDelay(title, results, throughputKey, caption) {
     const xTexts = axisTexts({ ...xAxis, unit: "number" }, inMillis, 5);
     const yTexts = axisTexts(yAxis, y, 5);
     const key = contenderLegend(left, bottom + 42, width);
-    const at = (seconds) => x(Math.max(seconds, isMany ? leastDelay : 0));
+    const at = (seconds) => x(Math.max(seconds, x.domain()[0]));
     const capacity = y(results[0].conditions.rate_bps);
     return {
       height: bottom + 42 + key.height,
@@ -112,7 +114,7 @@ function throughputAgainstDelay(title, results, throughputKey, caption) {
   return figure({ title, caption, draw, rows: () => csvRows(results, keys) }).element;
 }
 
-/** Three significant digits, and the half-width of the interval at the same precision. */
+/** Returns the mean, and the half-width of its interval to the same decimal place. */
 function cellTexts([mean, low, high], size) {
   const places = mean / size >= 99.95 ? 0 : 1;
   return [rounded(mean / size, places), "± " + rounded(Math.max(10 ** -places, (high - mean) / size, (mean - low) / size), places)];
@@ -176,14 +178,14 @@ function heatMaps({ title, results, key, columns, rows }) {
       [label(10, 2, "*"), "not settled"],
     ];
     const isWide = width > 860;
-    const key = legend(marks, isWide ? left + 340 : 0, isWide ? top - 3 : top + 30, width);
+    const explained = legend(marks, isWide ? left + 340 : 0, isWide ? top - 3 : top + 30, width);
     return {
-      height: isWide ? 28 : 32 + key.height,
+      height: isWide ? 28 : 32 + explained.height,
       items: [
         d3.range(...x.range(), 4).map((at) => svg("rect", { x: at, y: top, width: 4.5, height: 10, fill: shade(x.invert(at + 2)) })),
         ticks.map((value) => label(x(value), top + 19, String(Math.round(value / size)), { "text-anchor": "middle", fill: FAINT_INK, "font-size": 10 })),
         label(left + 176, top + 5, `${DATA.words[key]} (${symbol})`, { fill: FAINT_INK }),
-        key.items,
+        explained.items,
       ],
     };
   }
@@ -192,19 +194,18 @@ function heatMaps({ title, results, key, columns, rows }) {
     const perRow = width > 860 ? CONTENDERS.length : 1;
     const [panelWidth, panelHeight] = [width / perRow, gridHeight + 64];
     const bottom = (CONTENDERS.length / perRow) * panelHeight;
-    const key = colourKey(bottom, width);
+    const colours = colourKey(bottom, width);
     const place = (i) => `translate(${(i % perRow) * panelWidth},${Math.floor(i / perRow) * panelHeight})`;
     return {
-      height: bottom + key.height,
-      content: [CONTENDERS.map((contender, i) => svg("g", { transform: place(i) }, panel(contender, panelWidth))), key.items],
+      height: bottom + colours.height,
+      content: [CONTENDERS.map((contender, i) => svg("g", { transform: place(i) }, panel(contender, panelWidth))), colours.items],
     };
   }
   return figure({ title, draw, rows: () => csvRows(results, [key]) }).element;
 }
 
 /** A row for each case, with each contender's estimate and interval along it. */
-function dotPlot({ title, results, key, caption, reaches = [] }) {
-  const axis = axisOf(key);
+function dotPlot({ title, results, key, caption, reaches = [], axis = axisOf(key) }) {
   const values = d3.cross(results, CONTENDERS, (result, contender) => figureOf(result, contender, key) ?? []).flat();
   const rowHeight = 46;
   function draw(width) {

@@ -45,11 +45,12 @@ function pathCharts(results) {
 function harmCharts(results) {
   const shared = d3.sort(results.filter(({ victim }) => victim), ({ victim }) => victim !== "cubic");
   const beside = shared.map((result) => ({ ...result, title: "beside " + result.title }));
-  const chart = (title, key, caption) => dotPlot({ title, results: beside, key, caption, reaches: [0, 1] });
+  const chart = (title, key, caption, axis) => dotPlot({ title, results: beside, key, caption, axis, reaches: [0, 1] });
+  const ownShare = axisOf("least_share_ratio", { label: "throughput out of half the link" });
   return plots(
     chart("Harm to throughput", "throughput_harm_ratio", "What the victim loses of its throughput alone. An equal share is a harm of 50%."),
     chart("Harm to delay", "delay_harm_ratio", "The part of the victim's round trip that it does not have alone."),
-    chart("The contender's own share", "least_share_ratio", "Its throughput, out of half the link."),
+    chart("The contender's own share", "least_share_ratio", "Below 10%, it is starved.", ownShare),
   );
 }
 
@@ -86,7 +87,9 @@ const CHARTS_OF_GROUP = {
 };
 
 function findingsSection() {
-  const item = ({ verdict, text }) => html("li", {}, html("span", { class: "verdict " + verdict }, verdict), html("span", {}, text));
+  const titles = new Map(EVALUATION.cases.map(({ name, title }) => [name, title]));
+  const item = ({ verdict, text, cases }) =>
+    html("li", { title: cases.map((name) => titles.get(name)).join("\n") }, html("span", { class: "verdict " + verdict }, verdict), html("span", {}, text));
   return section(
     "findings",
     "Findings",
@@ -122,15 +125,17 @@ function doubtsPanel() {
       const { message, command } = result.failures[contender.key];
       return html("li", {}, `${contender.name} failed in ${result.name}: ${message}`, html("code", {}, command));
     });
-  const warnings = EVALUATION.warnings.map(({ code, message }) => html("li", {}, html("code", {}, code), " ", message));
+  const item = ({ code, message }) => html("li", {}, html("code", {}, code), " ", message);
+  const [assumed, others] = [true, false].map((wanted) => EVALUATION.warnings.filter(({ code }) => (code === "assumed") === wanted).map(item));
   return (
-    failures.length + warnings.length > 0 &&
+    failures.length + EVALUATION.warnings.length > 0 &&
     html(
       "div",
       { id: "warnings" },
       failures.length > 0 &&
         html("details", { open: failures.length <= 5 }, html("summary", {}, html("b", {}, counted(failures.length, "failure"))), html("ul", { id: "failures" }, failures)),
-      warnings.length > 0 && [html("b", {}, counted(warnings.length, "warning")), html("ul", {}, warnings)],
+      others.length > 0 && [html("b", {}, counted(others.length, "warning")), html("ul", {}, others)],
+      assumed.length > 0 && html("details", {}, html("summary", {}, html("b", {}, counted(assumed.length, "guess", "guesses") + " about input files")), html("ul", {}, assumed)),
     )
   );
 }
@@ -168,7 +173,7 @@ function methodSection() {
     ["path", "Unless a case says otherwise: 20 Mbps, a round trip of 40 ms, and a buffer of 1 BDP; 2 BDP where the capacity changes, and 4 BDP on a recorded link."],
     ["BDP", "The bandwidth-delay product: the link's mean rate times the round trip."],
     ["throughput", "Payload delivered in order, each second after the warm-up."],
-    ["utilization", "Throughput out of the link's mean rate. TCP's headers leave at most 96.5%."],
+    ["utilization", "Throughput out of the link's mean rate. TCP's headers leave about 96.5%."],
     ["queueing delay", "The mean wait of a packet at the bottleneck."],
     [
       "wins, loses",
