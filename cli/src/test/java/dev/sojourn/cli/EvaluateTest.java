@@ -220,6 +220,7 @@ class EvaluateTest {
         "vegsa|CONTROL|did you mean 'vegas'",
         "Missing.java|CONTROL|Missing.java",
         "{type: vegas, alfa: 1}|CONTROL|alfa",
+        "bbr;--over;{type: tcp, sack: false}|--over|depends on SACK",
         "reno;--over;go-back-n|--over|congestion",
         "reno;--queue;{type: codel, packets: 5}|--queue|each case sets",
         "reno;--traces;no-such-folder|--traces|no such folder",

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Writes a case as a scenario, laid out as a person would, with a point for each contender. */
 final class CaseText {
@@ -28,19 +29,20 @@ final class CaseText {
   static String of(Case scenario, Setup setup, Request request) {
     return "# "
         + escaped(scenario.group().title() + ": " + scenario.title())
-        + "\n# The points are the control under test, CUBIC and BBR.\n"
-        + "sweep:\n  protocol:\n"
-        + setup.protocols().values().stream().map(each -> "    - " + each + "\n").collect(joining())
+        + "\nsweep: {protocol: [$control, $cubic, $bbr]}\nparameters:\n"
+        + Stream.of(Contender.values())
+            .map(each -> "  " + each + ": " + setup.protocolOf(each) + "\n")
+            .collect(joining())
         + withoutContenders(scenario, setup, request);
   }
 
-  /** Returns the part that is the same whatever control is evaluated. */
+  /** Returns the part from the last parameter on, which is the same for every control. */
   static String withoutContenders(Case scenario, Setup setup, Request request) {
     Bottleneck link = scenario.bottleneck();
     Path trace = link.trace();
     String hints = scenario.group() == Group.CAPACITY ? ", columns: [time_s, bandwidth_mbps]" : "";
     List<String> lines = new ArrayList<>();
-    lines.add("parameters: {" + Setup.WINDOW + ": " + windowBytes(scenario) + "B}");
+    lines.add("  " + Setup.WINDOW + ": " + windowBytes(scenario) + "B");
     lines.add("seed: " + request.seed());
     lines.add("topology:\n  links:\n    - from: a\n      to: b");
     lines.add(
@@ -62,7 +64,7 @@ final class CaseText {
       }
     }
     lines.add("flows:");
-    scenario.flows().forEach(flow -> lines.addAll(linesOf(flow, scenario, setup)));
+    scenario.flows().forEach(flow -> lines.addAll(linesOf(flow, scenario)));
     if (scenario.fault() != null) {
       lines.add("faults: [{" + scenario.fault() + ", link: a->b}]");
     }
@@ -77,13 +79,13 @@ final class CaseText {
     return String.join("\n", lines) + "\n";
   }
 
-  private static List<String> linesOf(Flow flow, Case scenario, Setup setup) {
+  private static List<String> linesOf(Flow flow, Case scenario) {
     Contender baseline = flow.baseline();
     List<String> lines = new ArrayList<>();
     lines.add("  - name: " + flow.name());
     lines.add("    from: " + (flow.extraRttSeconds() > 0 ? flow.name() : "a"));
     lines.add("    to: b");
-    lines.add("    protocol: " + (baseline == null ? "$protocol" : setup.protocolOf(baseline)));
+    lines.add("    protocol: " + (baseline == null ? "$protocol" : "$" + baseline));
     lines.add(
         "    start: {type: uniform, min: "
             + time(flow.startSeconds())

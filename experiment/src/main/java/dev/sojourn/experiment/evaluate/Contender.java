@@ -2,11 +2,18 @@ package dev.sojourn.experiment.evaluate;
 
 import java.util.Locale;
 
-/** The control under test, or a baseline. Their order is that of the points of each case. */
+/** The control under test, or a baseline. */
 public enum Contender {
-  CONTROL,
-  CUBIC,
-  BBR;
+  CONTROL(0),
+  CUBIC(1),
+  BBR(2);
+
+  /** Its point in the sweep of each case, from 0. */
+  final int point;
+
+  Contender(int point) {
+    this.point = point;
+  }
 
   @Override
   public String toString() {

@@ -205,7 +205,7 @@ public final class Evaluator {
               List.of(
                   folder.resolve(file).toString(),
                   "--point",
-                  Integer.toString(contender.ordinal() + 1),
+                  Integer.toString(contender.point + 1),
                   "--replication",
                   Integer.toString(outcome.replication()));
           failures.put(contender, new Failure(outcome.failure(), command.apply(again)));

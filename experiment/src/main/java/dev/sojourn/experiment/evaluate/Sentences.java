@@ -108,7 +108,15 @@ final class Sentences {
       if (count > 0) {
         String claim =
             verdict == Verdict.STARVES ? "starves, or starves another flow," : verdict.toString();
-        lines.add("It " + claim + " in " + count + (count == 1 ? " case." : " cases."));
+        lines.add(
+            "It "
+                + claim
+                + " in "
+                + count
+                + (count == 1 ? " case" : " cases")
+                + (verdict == Verdict.FLOODS
+                    ? ", where only the receive window may be holding it back."
+                    : "."));
       }
     }
     return lines;

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.sojourn.experiment.binding.Binder;
 import dev.sojourn.experiment.binding.Kinds;
+import dev.sojourn.experiment.binding.SettingsChecker;
 import dev.sojourn.experiment.document.Documents;
 import dev.sojourn.experiment.document.Location;
 import dev.sojourn.experiment.document.Node;
@@ -166,6 +167,9 @@ record Setup(
   private static <T> T bind(Binder binder, Node.Pairs map, Class<T> family) {
     Findings findings = new Findings();
     T bound = binder.bindAlone(map, family, findings);
+    if (bound != null) {
+      new SettingsChecker().check(bound, findings);
+    }
     List<Problem> problems =
         errorsOf(findings)
             .map(error -> new Problem(map.place().toString(), error.pathText(), error.message()))

@@ -47,7 +47,7 @@ record Trial(Case scenario, Contender contender, Study study, String key) {
   }
 
   private Plan plan() {
-    return study.points().get(contender.ordinal());
+    return study.points().get(contender.point);
   }
 
   double packets() {
@@ -61,7 +61,7 @@ record Trial(Case scenario, Contender contender, Study study, String key) {
 
   /** Replications that are left after a failure are no random sample, so none is kept. */
   Outcome run(double limitSeconds, DoubleConsumer progress) {
-    Assignment all = new Assignment(plan(), contender.ordinal(), 0, 1, null, LiveView.NONE);
+    Assignment all = new Assignment(plan(), contender.point, 0, 1, null, LiveView.NONE);
     long began = System.nanoTime();
     try {
       Results results =

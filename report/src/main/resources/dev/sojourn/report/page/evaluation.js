@@ -143,7 +143,9 @@ function doubtsPanel() {
 function caseTablesSection() {
   const tables = [...CASES].map(([group, results]) => {
     const pairs = d3.cross(results, CONTENDERS);
-    const keys = Object.keys(DATA.words).filter((key) => pairs.some(([result, contender]) => figureOf(result, contender, key)));
+    // The share of a flow that is alone is the utilization again.
+    const isRepeated = (key) => key === "least_share_ratio" && group !== "fairness" && group !== "harm";
+    const keys = Object.keys(DATA.words).filter((key) => !isRepeated(key) && pairs.some(([result, contender]) => figureOf(result, contender, key)));
     return table({
       title: DATA.groups[group] + ": every figure",
       rowsAtFirst: 6,
