@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.PointResult;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -73,6 +74,23 @@ class DeployedTcpTest {
                 + fault
                 + "}]\nrun: {duration: 70s, warmup: 10s, replications: 4}");
     assertThat(point.total().mean(Metric.GOODPUT) / 1e6).isCloseTo(goodput, withinPercentage(12));
+  }
+
+  @Test
+  void cubicBesideBbrGetsWhatItDoesInTheKernel() {
+    String flow =
+        "{name: %1$s, from: a, to: b, load: {type: saturate, size: 1448B}, protocol: {type: tcp,"
+            + " profile: linux, congestion: %1$s}}";
+    PointResult point =
+        Scenarios.run(
+            folder,
+            "topology: {links: [{from: a, to: b, bandwidth: 20Mbps, delay: 20ms, queue: {packets:"
+                + " 67}}]}\n"
+                + "flows: "
+                + List.of(flow.formatted("bbr"), flow.formatted("cubic"))
+                + "\nrun: {duration: 70s, warmup: 10s, replications: 2}");
+    assertThat(point.flow("cubic").mean(Metric.GOODPUT) / 1e6)
+        .isCloseTo(1.93, withinPercentage(25));
   }
 
   @ParameterizedTest
