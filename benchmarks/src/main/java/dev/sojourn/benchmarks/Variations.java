@@ -57,6 +57,8 @@ final class Variations {
     variations.put("recorded", plain.replace("100Mbps", "{type: trace, file: " + TRACE_FILE + "}"));
     variations.put("bbr", plain.replace("reno", "bbr"));
     variations.put("linux", plain.replace("reno", "reno, profile: linux"));
+    variations.put(
+        "quic", plain.replace("type: tcp", "type: quic").replace(", delayed_ack: false", ""));
     variations.put("send-jitter", plain.replace("reno", "reno, send_jitter: auto"));
     return new Group("reno", plain, variations);
   }
