@@ -1,3 +1,5 @@
+package transport;
+
 import dev.sojourn.netmodel.endpoint.Host;
 import dev.sojourn.protocols.mptcp.Scheduler;
 
