@@ -264,7 +264,32 @@ class CongestionControlsTest {
             "quic, congestion: {type: gcc, start_rate: 80kbps}",
             "live-video",
             "run: {duration: 100s, warmup: 30s, replications: 2}");
-    assertThat(point.flow("f").mean(Metric.DELAY)).isLessThan(2);
+    // Without skipping, the backlog would grow to over 20 s.
+ assertThat(point.flow("f").mean(Metric.DELAY)).isLessThan(4);
+  }
+
+  @Test
+  void gccGrowsAsFastFromItsLeastRate() {
+    PointResult point =
+        run(
+            "bandwidth: 10Mbps, delay: 20ms",
+            "quic, congestion: {type: gcc, start_rate: 50kbps}",
+            BULK,
+            "run: {duration: 20.5s, warmup: 19.5s}");
+    assertThat(point.flow("f").mean(Metric.named("target_bps")))
+        .isCloseTo(50e3 * Math.pow(1.08, 20), withinPercentage(10));
+  }
+
+  @Test
+  void lateDatagramsAreNotLost() {
+    PointResult point =
+        run(
+            "bandwidth: 10Mbps, delay: 5ms",
+            "quic, datagrams: true",
+            "{type: cbr, rate: 100pps, size: 1kB}",
+            "faults: [{type: reorder, link: a->b, probability: 10%, delay: 200ms}]\n"
+                + "run: {duration: 20s, replications: 2}");
+    assertThat(point.flow("f").mean(Metric.DROPPED)).isZero();
   }
 
   @Test

@@ -201,6 +201,23 @@ class MultipathTest {
     assertThat(point.flow("f").mean(Metric.GOODPUT)).isCloseTo(0.96e6 * mbps, withinPercentage(2));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"lia", "olia"})
+  void aPathThatIsDownDoesNotHoldBackTheOther(String coupling) {
+    String faults =
+        "faults: [{type: outage, link: a<->w, at: 3s}, {type: drop, link: l->b, every: 500}]\n"
+            + "run: {duration: 120s, warmup: 20s}";
+    double uncoupled =
+        run(BOTH + "protocol: {type: mptcp, coupling: none}" + BULK, faults)
+            .flow("f")
+            .mean(Metric.GOODPUT);
+    assertThat(
+            run(BOTH + "protocol: {type: mptcp, coupling: " + coupling + "}" + BULK, faults)
+                .flow("f")
+                .mean(Metric.GOODPUT))
+        .isCloseTo(uncoupled, withinPercentage(2));
+  }
+
   /**
    * RFC 6356's goals. With equal losses, a coupled flow gets what Reno would on its best path, and
    * an uncoupled one the sum: by the square-root law, 1 + 20 / 60 times as much.

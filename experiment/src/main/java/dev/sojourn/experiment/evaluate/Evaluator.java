@@ -51,7 +51,8 @@ public final class Evaluator {
   /**
    * Checks a request, and writes nothing.
    *
-   * @throws ScenarioException if the control, the protocol, the queue or a recording is wrong
+   * @throws dev.sojourn.experiment.scenario.ScenarioException if the control, the protocol, the
+   *     queue or a recording is wrong
    */
   public Evaluator(Request request) {
     this.request = request;

@@ -23,6 +23,8 @@ final class CoupledControl implements CongestionControl {
 
   private @Nullable Window window;
 
+  private boolean hasTimedOut;
+
   // For OLIA: the segments acknowledged between the last two losses, and since the last.
   private double betweenLosses;
   private double sinceLoss;
@@ -45,6 +47,22 @@ final class CoupledControl implements CongestionControl {
     return window == null ? 0 : window.cwnd();
   }
 
+  /**
+   * RFC 6356, section 3: another subflow counts by what it uses, and so not if it is idle or down.
+   */
+  private double cwndOf(CoupledControl subflow) {
+    if (subflow.equals(this)) {
+      return cwnd();
+    }
+    return subflow.window == null || subflow.hasTimedOut ? 0 : subflow.cwndInUse();
+  }
+
+  /** A full window may be up to a segment more than what is in flight. */
+  private double cwndInUse() {
+    double inFlight = window().inFlight();
+    return inFlight == 0 ? 0 : Math.min(cwnd(), inFlight + 1);
+  }
+
   private double rtt() {
     return window == null || window.smoothedRttNanos() == 0
         ? Double.POSITIVE_INFINITY
@@ -65,8 +83,8 @@ final class CoupledControl implements CongestionControl {
     double sumOfRates = 0;
     double steepest = 0;
     for (CoupledControl each : all) {
-      sumOfRates += each.cwnd() / each.rtt();
-      steepest = Math.max(steepest, each.cwnd() / (each.rtt() * each.rtt()));
+      sumOfRates += cwndOf(each) / each.rtt();
+      steepest = Math.max(steepest, cwndOf(each) / (each.rtt() * each.rtt()));
     }
     if (sumOfRates == 0) {
       return 1;
@@ -83,16 +101,16 @@ final class CoupledControl implements CongestionControl {
     double largest = 0;
     double best = 0;
     for (CoupledControl each : all) {
-      largest = Math.max(largest, each.cwnd());
-      best = Math.max(best, each.quality());
+      largest = Math.max(largest, cwndOf(each));
+      best = Math.max(best, cwndOf(each) > 0 ? each.quality() : 0);
     }
     int open = 0;
     int withLargest = 0;
     int collected = 0;
     for (CoupledControl each : all) {
-      open += each.isOpen() ? 1 : 0;
-      withLargest += each.cwnd() == largest ? 1 : 0;
-      collected += each.quality() == best && each.cwnd() < largest ? 1 : 0;
+      open += cwndOf(each) > 0 ? 1 : 0;
+      withLargest += cwndOf(each) == largest ? 1 : 0;
+      collected += each.quality() == best && cwndOf(each) > 0 && cwndOf(each) < largest ? 1 : 0;
     }
     if (collected == 0) {
       return 0;
@@ -150,6 +168,7 @@ final class CoupledControl implements CongestionControl {
       double before = cwnd();
       boolean isAvoiding = before >= window().ssthresh();
       sinceLoss += ack.delivered();
+      hasTimedOut &= ack.delivered() == 0;
       controller.onAck(ack);
       if (isAvoiding && cwnd() > before && coupling != Mptcp.Coupling.NONE) {
         double growth = cwnd() - before;
@@ -178,6 +197,7 @@ final class CoupledControl implements CongestionControl {
     @Override
     public void onTimeout() {
       noteLoss();
+      hasTimedOut = true;
       controller.onTimeout();
     }
 

@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * stalls is sent on another as well, which is called reinjection (RFC 8684, 3.3.6).
  */
 final class MptcpSender implements Sender {
+  private record Stranded(Mapping data, SendingSubflow on) {}
+
   private final Mptcp settings;
   private final int mss;
   private final long receiveWindow;
@@ -29,7 +31,7 @@ final class MptcpSender implements Sender {
   private final SendBuffer unsent = new SendBuffer();
 
   /** By its start, the data that waits to be reinjected. */
-  private final TreeMap<Long, Mapping> stranded = new TreeMap<>();
+  private final TreeMap<Long, Stranded> stranded = new TreeMap<>();
 
   private @Nullable Endpoint endpoint;
   private Scheduler.Chooser chooser = unused -> List.of();
@@ -107,6 +109,12 @@ final class MptcpSender implements Sender {
     return data.end() <= dataAck;
   }
 
+  double receiveWindowLeft() {
+    return receiveWindow == Long.MAX_VALUE
+        ? Double.POSITIVE_INFINITY
+        : (double) (receiveWindow - (dataNext - dataAck)) / mss;
+  }
+
   boolean isDone() {
     return dataAck == dataNext && unsent.bytes() == 0 && endpoint().isDrained();
   }
@@ -114,7 +122,9 @@ final class MptcpSender implements Sender {
   /** The subflow goes on resending too, since its own stream may have no gap. */
   void onTimeout(SendingSubflow subflow) {
     if (subflows.size() > 1) {
-      subflow.outstanding().forEach(data -> stranded.put(data.start(), data));
+      subflow
+          .outstanding()
+          .forEach(data -> stranded.put(data.start(), new Stranded(data, subflow)));
     }
   }
 
@@ -135,13 +145,14 @@ final class MptcpSender implements Sender {
 
   private void reinjectStranded() {
     while (!stranded.isEmpty()) {
-      Mapping data = stranded.firstEntry().getValue();
+      Stranded first = stranded.firstEntry().getValue();
+      Mapping data = first.data();
       SendingSubflow target = fastestReady();
       if (target == null && !isAcknowledged(data)) {
         return;
       }
       stranded.remove(data.start());
-      if (target != null && !isAcknowledged(data)) {
+      if (target != null && !target.equals(first.on()) && !isAcknowledged(data)) {
         reinjections.accept(1);
         target.send(data);
       }

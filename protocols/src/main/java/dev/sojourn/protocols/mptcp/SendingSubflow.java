@@ -165,6 +165,11 @@ final class SendingSubflow extends SubflowEndpoint implements Subflow {
   }
 
   @Override
+  public double receiveWindowLeft() {
+    return connection.receiveWindowLeft();
+  }
+
+  @Override
   public String toString() {
     return "the subflow on path " + path;
   }

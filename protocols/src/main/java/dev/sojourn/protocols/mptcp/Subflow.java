@@ -16,4 +16,7 @@ public interface Subflow {
 
   /** Returns the segments that it has in the network. */
   double inFlight();
+
+  /** Returns the segments that the receive window, which all subflows share, has room for. */
+  double receiveWindowLeft();
 }

@@ -1,11 +1,14 @@
 package dev.sojourn.protocols.quic;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 
 /** The numbers of the packets that have arrived, as ACKs report them (RFC 9000, 13.2.3). */
 final class AckRanges {
   private static final int MOST_OLDER = 32;
+  private static final int MOST_UNREPORTED = 1024;
 
   // The newest range, which is empty at first.
   long smallest;
@@ -14,7 +17,13 @@ final class AckRanges {
   /** The newest first. It is immutable, so that ACKs can share it. */
   List<Packets.Range> older = List.of();
 
-  /** What lies below has been forgotten, and so could be a duplicate. */
+  /** The ranges that ACKs no longer report, oldest first. They still show up duplicates. */
+  private final Deque<Packets.Range> unreported = new ArrayDeque<>(0);
+
+  /** Where those end. */
+  private long reportedFrom;
+
+  /** What lies below has been forgotten altogether, and so could be a duplicate. */
   private long floor;
 
   /** Notes a packet. Returns false if it must be discarded, since it may have come before. */
@@ -23,7 +32,25 @@ final class AckRanges {
       largest++;
       return true;
     }
-    return addOutOfOrder(number);
+    return number < reportedFrom ? addUnreported(number) : addOutOfOrder(number);
+  }
+
+  private boolean addUnreported(long number) {
+    if (number < floor
+        || unreported.stream()
+            .anyMatch(range -> range.smallest() <= number && number <= range.largest())) {
+      return false;
+    }
+    keepUnreported(new Packets.Range(number, number));
+    return true;
+  }
+
+  private void keepUnreported(Packets.Range range) {
+    unreported.add(range);
+    reportedFrom = Math.max(reportedFrom, range.largest() + 1);
+    if (unreported.size() > MOST_UNREPORTED) {
+      floor = Math.max(floor, unreported.remove().largest() + 1);
+    }
   }
 
   private boolean addOutOfOrder(long number) {
@@ -36,7 +63,7 @@ final class AckRanges {
     while (place < all.size() && all.get(place).smallest() > number) {
       place++;
     }
-    if (number < floor || (place < all.size() && all.get(place).largest() >= number)) {
+    if (place < all.size() && all.get(place).largest() >= number) {
       return false;
     }
     long from =
@@ -65,7 +92,7 @@ final class AckRanges {
   }
 
   private void forgetOldest() {
-    floor = older.get(older.size() - 1).largest() + 1;
+    keepUnreported(older.get(older.size() - 1));
     older = List.copyOf(older.subList(0, older.size() - 1));
   }
 }

@@ -13,6 +13,8 @@ final class LossDetector {
   static final long NEVER = Long.MAX_VALUE;
   private static final int PERSISTENT_CONGESTION_THRESHOLD = 3;
 
+  private static final int IP_AND_UDP_BYTES = 28;
+
   private static final class InFlight extends SentPacket {
     final List<Packets.Content> frames;
 
@@ -26,6 +28,8 @@ final class LossDetector {
   private final CongestionManager congestion;
   private final SendQueue queue;
   private final Runnable onPersistentCongestion;
+  private final int mss;
+  private final int ownHeaderBytes;
   private final int packetThreshold;
   private final long maxAckDelay;
 
@@ -59,6 +63,8 @@ final class LossDetector {
     this.congestion = congestion;
     this.queue = queue;
     this.onPersistentCongestion = onPersistentCongestion;
+    mss = quic.mssBytes();
+    ownHeaderBytes = Math.max(0, quic.headerBytes() - IP_AND_UDP_BYTES);
     packetThreshold = quic.packetThreshold();
     maxAckDelay = quic.maxAckDelay().nanos();
   }
@@ -84,12 +90,22 @@ final class LossDetector {
     return packet == null ? List.of() : packet.frames;
   }
 
-  /** Returns the packet's number. One without payload counts as a byte in flight. */
+  /**
+   * Returns the packet's number. By appendix B.2 QUIC's own header counts as in flight too, so a
+   * short packet is charged its share of a full one.
+   */
   long onSent(List<Packets.Content> frames, int payloadBytes) {
     if (next - first == ring.length) {
       grow();
     }
-    InFlight packet = new InFlight(Math.max(1, payloadBytes), frames);
+    InFlight packet =
+        new InFlight(
+            payloadBytes == mss
+                ? mss
+                : (int)
+                    Math.max(
+                        1, (long) (payloadBytes + ownHeaderBytes) * mss / (mss + ownHeaderBytes)),
+            frames);
     ring[slotOf(next)] = packet;
     congestion.onSent(packet);
     return next++;

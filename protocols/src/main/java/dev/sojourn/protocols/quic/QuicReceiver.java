@@ -55,17 +55,18 @@ final class QuicReceiver extends ReceiverMachine<QuicReceiver.State> {
       return;
     }
     received.forgetThrough(packet.largestAckSeen());
+    streams.onAckSeen(packet.largestAckSeen());
     largestArrivedAt = packet.number() == received.largest ? now() : largestArrivedAt;
     marks += wasMarked() ? 1 : 0;
     boolean isUrgent = !isInOrder || wasMarked();
     for (int i = 0, count = packet.frames().size(); i < count; i++) {
       Packets.Content frame = packet.frames().get(i);
       if (frame instanceof Packets.StreamData data) {
-        streams.receive(data);
+        streams.receive(data, received.largest);
       } else if (frame instanceof Packets.DatagramPart part && datagrams.completes(part)) {
         deliver(part.message());
       } else if (frame instanceof Packets.Blocked blocked) {
-        streams.advertise(blocked.stream());
+        streams.advertise(blocked.stream(), received.largest);
         isUrgent = true;
       }
     }
@@ -82,9 +83,12 @@ final class QuicReceiver extends ReceiverMachine<QuicReceiver.State> {
       cancel(Alarm.ACK);
     }
     isAckPending = false;
-    Packets.Limits limits = streams.takeLimits();
+    Packets.Limits limits = streams.limits();
+    // A real receiver sends a limit once, and again only if that is lost. So repeats add no bytes.
     int limitBytes =
-        limits == null ? 0 : Packets.FRAME_HEADER_BYTES * (1 + limits.streams().size());
+        limits == null
+            ? 0
+            : Packets.FRAME_HEADER_BYTES * (1 + Math.min(2, limits.streams().size()));
     send(
         new Packets.Ack(
             received.smallest,

@@ -13,6 +13,9 @@ final class ReceiveStreams {
   private static final class ReceiveStream {
     final ReassemblyQueue outOfOrder = new ReassemblyQueue();
     long read;
+
+    /** The largest packet number when its limit last grew. */
+    long grewAt;
   }
 
   private final @Nullable ReceiveStream[] streams;
@@ -20,7 +23,7 @@ final class ReceiveStreams {
   private final @Nullable Size receiveWindow;
   private final @Nullable Size streamWindow;
 
-  /** The streams whose limits the next ACK tells. */
+  /** The streams whose limits ACKs repeat, until the sender has seen one (RFC 9000, 13.3). */
   private final BitSet toAdvertise = new BitSet(0);
 
   private long read;
@@ -32,7 +35,8 @@ final class ReceiveStreams {
     streamWindow = quic.streamWindow();
   }
 
-  void receive(Packets.StreamData data) {
+  /** Takes the largest packet number so far, as does the next. */
+  void receive(Packets.StreamData data, long largest) {
     ReceiveStream stream = stream(data.stream());
     if (data.start() == stream.read) {
       for (int i = 0, count = data.completed().size(); i < count; i++) {
@@ -43,17 +47,25 @@ final class ReceiveStreams {
     } else if (data.start() > stream.read) {
       stream.outOfOrder.add(data.start(), data.end(), data.completed());
     }
-    advertise(data.stream());
+    advertise(data.stream(), largest);
   }
 
-  void advertise(int stream) {
+  void advertise(int stream, long largest) {
     if (streamWindow != null) {
       toAdvertise.set(stream);
+      stream(stream).grewAt = largest;
+    }
+  }
+
+  /** Is told that the sender has seen an ACK with this largest number. */
+  void onAckSeen(long largest) {
+    for (int id = toAdvertise.nextSetBit(0); id >= 0; id = toAdvertise.nextSetBit(id + 1)) {
+      toAdvertise.set(id, stream(id).grewAt >= largest);
     }
   }
 
   /** Returns what an ACK should tell, or null without flow control. */
-  Packets.@Nullable Limits takeLimits() {
+  Packets.@Nullable Limits limits() {
     if (receiveWindow == null && streamWindow == null) {
       return null;
     }
@@ -62,7 +74,7 @@ final class ReceiveStreams {
             .mapToObj(
                 id -> new Packets.StreamLimit(id, stream(id).read + Quic.bytesOf(streamWindow)))
             .toList();
-    toAdvertise.clear();
+
     return new Packets.Limits(read + Quic.bytesOf(receiveWindow), limits);
   }
 

@@ -117,6 +117,13 @@ public final class CongestionManager {
 
   /** Counts a packet as in flight from now. */
   public void onSent(SentPacket packet) {
+    if (packet.isInFlight || sampler.newlyDelivered() > 0) {
+      throw new IllegalStateException(
+          packet.isInFlight
+              ? "that SentPacket is in flight already; make a new one for each sending"
+              : "call endAck after onAcked, before sending more");
+    }
+    packet.isInFlight = true;
     long now = context.now();
     if (inFlight == 0) {
       controller.onResume();
@@ -158,7 +165,7 @@ public final class CongestionManager {
 
   /** Takes a packet that the ACK being handled covers for the first time. */
   public void onAcked(SentPacket packet) {
-    inFlight -= packet.length;
+    settle(packet);
     newestAcked = Math.max(newestAcked, packet.sentTime);
     wasCwndLimited |= packet.sentTime <= cwndLimitedAt;
     sampler.onDelivered(packet, false);
@@ -166,10 +173,20 @@ public final class CongestionManager {
 
   /** Takes a packet that is given up for lost. */
   public void onLost(SentPacket packet) {
-    inFlight -= packet.length;
+    settle(packet);
     lostBytes += packet.length;
     newestLost = Math.max(newestLost, packet.sentTime);
     sampler.onLost(packet);
+  }
+
+  private void settle(SentPacket packet) {
+    if (!packet.isInFlight) {
+      throw new IllegalStateException(
+          "a packet that is not in flight was acknowledged or lost; give each SentPacket to onSent"
+              + " once, and then to only one of onAcked and onLost");
+    }
+    packet.isInFlight = false;
+    inFlight -= packet.length;
   }
 
   /** Is told, before {@link #endAck}, that nothing got through for several round trips. */
@@ -192,8 +209,8 @@ public final class CongestionManager {
     if (rttNanos >= 0) {
       meters.recordRtt(rttNanos);
     }
-    // Appendix A.7 reduces the window first, so that such an ACK cannot grow it.
-    wasCwndLimited &= newestLost <= recoveryStart;
+    // Section 7.3.2: it does not grow on an ACK that reduces it, nor for a round trip after a mark.
+    wasCwndLimited &= newestLost <= recoveryStart && (isL4s || newestAcked > lastMarkReduction);
     controller.onAck(
         sampler.finishAck(
             context.now(),

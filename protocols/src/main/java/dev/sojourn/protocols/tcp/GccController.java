@@ -160,7 +160,9 @@ final class GccController implements CongestionControl.Controller {
     deliveredInReport += ack.delivered();
     lostInReport += ack.lost();
     double all = deliveredInReport + lostInReport;
-    if (all < LEAST_SEGMENTS_IN_A_REPORT || window.now() - reportBegan < responseTime()) {
+    if (all == 0
+        || (lostInReport > 0 && all < LEAST_SEGMENTS_IN_A_REPORT)
+        || window.now() - reportBegan < responseTime()) {
       return;
     }
     double loss = lostInReport / all;

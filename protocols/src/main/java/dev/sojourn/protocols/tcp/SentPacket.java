@@ -18,6 +18,8 @@ public class SentPacket {
   int lost;
   boolean isAppLimited;
 
+  boolean isInFlight;
+
   /** The bytes in flight just after it was sent. */
   float inFlight;
 

@@ -37,12 +37,12 @@ class AckRangesTest {
   }
 
   @Test
-  void aPacketBelowWhatItHasForgottenIsDiscarded() {
+  void aPacketBelowWhatItReportsIsStillTakenOnce() {
     AckRanges ranges = new AckRanges();
     ranges.add(1);
     ranges.add(3);
     ranges.forgetThrough(1);
-    assertThat(List.of(ranges.add(0), ranges.add(1), ranges.add(2)))
-        .containsExactly(false, false, true);
+    assertThat(List.of(ranges.add(0), ranges.add(0), ranges.add(1), ranges.add(2)))
+        .containsExactly(true, false, false, true);
   }
 }

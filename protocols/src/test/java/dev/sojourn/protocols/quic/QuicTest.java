@@ -173,14 +173,13 @@ class QuicTest {
   }
 
   @Test
-  void aSenderThatMissedItsNewLimitAsksForIt() {
+  void aLimitWhoseAckIsLostComesWithTheNext() {
     connect(RENO.withStreams(2).withFlowControl(null, Size.bytes(MSS)), 3);
     bench.sender().pass();
     bench.advance(Time.millis(25));
     bench.receiver().take();
     round();
-    assertThat(onTheirWay()).containsExactly("Packet 2 [Blocked[stream=0]]");
-    round();
+    assertThat(onTheirWay()).containsExactly("Packet 2 [stream 0: 1436-2872]");
     round();
     assertThat(bench.delivered()).containsExactly(0L, 1L, 2L);
   }
