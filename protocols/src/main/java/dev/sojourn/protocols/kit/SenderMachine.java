@@ -17,13 +17,21 @@ public abstract class SenderMachine<S extends Enum<S>> extends EndMachine<S> imp
     /**
      * The last message has been taken. Like a message, this waits for a transition that takes it.
      */
-    END_OF_LOAD
+    END_OF_LOAD,
+
+    /**
+     * It has taken all the messages that it can for now. This comes after each input and each new
+     * message, but only while a transition takes it. More messages may yet come in the same
+     * instant.
+     */
+    NO_MESSAGE
   }
 
   private final Supplier<@Nullable Message> messages = this::take;
   private @Nullable Class<?> lastCheckedClass;
   private boolean hasBegun;
   private boolean isTaking;
+  private boolean takesNoMessage;
   private boolean hasFiredEndOfLoad;
 
   /** Takes the state that it starts in. */
@@ -66,6 +74,7 @@ public abstract class SenderMachine<S extends Enum<S>> extends EndMachine<S> imp
           "no state takes the load's messages; add in(" + state() + ").on(Message.class)");
     }
     hasBegun = true;
+    takesNoMessage = mentions(Notice.NO_MESSAGE);
     enterInitialState();
     wake();
   }
@@ -101,6 +110,10 @@ public abstract class SenderMachine<S extends Enum<S>> extends EndMachine<S> imp
     isTaking = true;
     try {
       fireWhileTaken(Message.class, messages);
+      if (takesNoMessage && wouldTake(Notice.NO_MESSAGE)) {
+        fire(Notice.NO_MESSAGE);
+        fireWhileTaken(Message.class, messages);
+      }
       if (!hasFiredEndOfLoad && endpoint().isDrained() && wouldTake(Notice.END_OF_LOAD)) {
         hasFiredEndOfLoad = true;
         fire(Notice.END_OF_LOAD);

@@ -74,6 +74,10 @@ final class QuicSender extends SenderMachine<QuicSender.State> {
         .on(Message.class)
         .when("window open", () -> queue.wantsMessage(maySend()))
         .then(this::onMessage);
+    in(State.ESTABLISHED, early)
+        .on(Notice.NO_MESSAGE)
+        .when("room for a short packet", this::needsPush)
+        .then(() -> startNanos(Alarm.PUSH, 0));
     in(State.ESTABLISHED, early).on(Alarm.PACE).then(() -> trySend(false));
     in(State.ESTABLISHED, early).on(Alarm.PUSH).then(() -> trySend(true));
     in(State.ESTABLISHED).on(Alarm.LOSS).then(this::onLossTimer);
@@ -172,7 +176,7 @@ final class QuicSender extends SenderMachine<QuicSender.State> {
 
   /** If room to send has gone unused since an earlier instant, the load is limiting the rate. */
   private void checkAppLimited() {
-    if (now() > lastSendAttemptTime && maySend() && queue.isEmpty()) {
+    if (queue.isEmpty() && now() > lastSendAttemptTime && maySend()) {
       congestion().onAppLimited();
     }
   }
@@ -192,7 +196,7 @@ final class QuicSender extends SenderMachine<QuicSender.State> {
       } else if (isPush && probesDue > 0) {
         probeWithOldData();
       } else {
-        waitForData();
+        askIfBlocked();
         return;
       }
     }
@@ -201,12 +205,12 @@ final class QuicSender extends SenderMachine<QuicSender.State> {
     }
   }
 
-  private void waitForData() {
-    if (queue.hasNewData() || probesDue > 0) {
-      if (!isRunning(Alarm.PUSH)) {
-        startNanos(Alarm.PUSH, 0);
-      }
-    } else if (inFlight().isEmpty()) {
+  private boolean needsPush() {
+    return maySend() && (queue.hasNewData() || probesDue > 0) && !isRunning(Alarm.PUSH);
+  }
+
+  private void askIfBlocked() {
+    if (inFlight().isEmpty()) {
       // RFC 9000, 4.1: the ACK that raised a limit may have been lost, so this asks for another.
       Packets.Blocked blocked = queue.blocked();
       if (blocked != null) {

@@ -59,6 +59,9 @@ final class ReceiveStreams {
 
   /** Is told that the sender has seen an ACK with this largest number. */
   void onAckSeen(long largest) {
+    if (streamWindow == null) {
+      return;
+    }
     for (int id = toAdvertise.nextSetBit(0); id >= 0; id = toAdvertise.nextSetBit(id + 1)) {
       toAdvertise.set(id, stream(id).grewAt >= largest);
     }

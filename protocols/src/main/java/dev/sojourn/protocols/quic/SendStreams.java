@@ -113,7 +113,7 @@ final class SendStreams implements SendQueue {
   }
 
   private Packets.StreamData take(int room) {
-    SendStream stream = turns.remove();
+    SendStream stream = turns.element();
     int length = (int) Math.min(room, Math.min(stream.sendable(), limit - sent));
     Packets.StreamData data =
         new Packets.StreamData(
@@ -122,8 +122,10 @@ final class SendStreams implements SendQueue {
     unsent -= length;
     sendable -= length;
     sent += length;
-    if (stream.sendable() > 0) {
-      turns.add(stream);
+    if (stream.sendable() == 0) {
+      turns.remove();
+    } else if (streams.length > 1) {
+      turns.add(turns.remove());
     }
     return data;
   }

@@ -44,7 +44,12 @@ public final class SendBuffer {
     if (sentOfFirst < lengthOf(oldest)) {
       return List.of();
     }
-    List<Message> completed = new ArrayList<>();
+    sentOfFirst -= lengthOf(oldest);
+    first = rest.remove();
+    if (sentOfFirst < lengthOf(first)) {
+      return List.of(oldest);
+    }
+    List<Message> completed = new ArrayList<>(List.of(oldest));
     for (; first != null && sentOfFirst >= lengthOf(first); first = rest.poll()) {
       sentOfFirst -= lengthOf(first);
       completed.add(first);

@@ -112,7 +112,7 @@ public final class CongestionManager {
 
   /** Returns how long pacing holds the next packet back, which may be 0. */
   public long nanosUntilSend() {
-    return Math.max(0, nextSendTime - context.now());
+    return nextSendTime <= lastSendTime ? 0 : Math.max(0, nextSendTime - context.now());
   }
 
   /** Counts a packet as in flight from now. */
