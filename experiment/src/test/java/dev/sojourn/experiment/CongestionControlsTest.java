@@ -265,7 +265,7 @@ class CongestionControlsTest {
             "live-video",
             "run: {duration: 100s, warmup: 30s, replications: 2}");
     // Without skipping, the backlog would grow to over 20 s.
- assertThat(point.flow("f").mean(Metric.DELAY)).isLessThan(4);
+    assertThat(point.flow("f").mean(Metric.DELAY)).isLessThan(4);
   }
 
   @Test
