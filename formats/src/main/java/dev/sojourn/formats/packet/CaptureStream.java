@@ -13,16 +13,29 @@ final class CaptureStream {
   /** Only this many bytes of a packet are parsed, which covers any stack of tags and headers. */
   static final int BYTES_DISSECTED = 512;
 
+  /** Wireshark's limit on a packet's captured bytes. */
+  private static final int MOST_KEPT = 262_144;
+
+  /** How much is found out about each packet. Each includes those before it, and is slower. */
+  enum Detail {
+    SIZES,
+    ENDS,
+    HEADERS,
+    PAYLOADS
+  }
+
   private final Input input;
+  private final Detail detail;
   private final InputStream in;
   private final Dissector dissector;
-  private final ByteBuffer piece = ByteBuffer.allocate(1 << 16);
+  private final ByteBuffer piece = ByteBuffer.allocate(MOST_KEPT);
   private long position;
   private long packets;
 
-  CaptureStream(Input input, boolean wantsEnds) {
+  CaptureStream(Input input, Detail detail) {
     this.input = input;
-    this.dissector = new Dissector(wantsEnds);
+    this.detail = detail;
+    this.dissector = new Dissector(detail);
     try {
       in = Bytes.openLeniently(input.file(), () -> input.assume("its gzip archive is cut short"));
     } catch (IOException failure) {
@@ -69,7 +82,7 @@ final class CaptureStream {
     if (original > Integer.MAX_VALUE) {
       throw damaged("a packet claims " + original + " bytes");
     }
-    int start = (int) Math.min(captured, BYTES_DISSECTED);
+    int start = (int) Math.min(captured, detail == Detail.PAYLOADS ? MOST_KEPT : BYTES_DISSECTED);
     if (!read(start)) {
       return null;
     }

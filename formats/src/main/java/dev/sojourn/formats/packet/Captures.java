@@ -26,11 +26,25 @@ public final class Captures {
     return start.length < Integer.BYTES ? 0 : ByteBuffer.wrap(start).getInt();
   }
 
+  /** Opens a capture whose records have their endpoints and their headers' bytes. */
+  public static PacketReader openWithHeaders(Input input) {
+    return open(input, CaptureStream.Detail.HEADERS);
+  }
+
+  /** Opens a capture whose records have their endpoints and all their captured bytes. */
+  public static PacketReader openWithPayloads(Input input) {
+    return open(input, CaptureStream.Detail.PAYLOADS);
+  }
+
   static PacketReader open(Input input, boolean wantsEnds) {
+    return open(input, wantsEnds ? CaptureStream.Detail.ENDS : CaptureStream.Detail.SIZES);
+  }
+
+  private static PacketReader open(Input input, CaptureStream.Detail detail) {
     if (!isCapture(input.file())) {
       throw input.problem(0, "this is no capture: it does not start as pcap or pcapng does");
     }
-    CaptureStream stream = new CaptureStream(input, wantsEnds);
+    CaptureStream stream = new CaptureStream(input, detail);
     int magic = stream.peekInt();
     return magic == PcapngReader.SECTION ? new PcapngReader(stream) : new PcapReader(stream, magic);
   }

@@ -18,6 +18,9 @@ final class Dissector {
   /** Ethernet's padding of a bare IP header, and its check sequence. */
   private static final int LONGEST_TRAILER = 30;
 
+  private static final int LONGEST_TCP_HEADER = 60;
+
+  private final CaptureStream.Detail detail;
   private final boolean wantsEnds;
 
   /** The first fragment of each recent fragmented packet, since only that one holds the ports. */
@@ -25,9 +28,11 @@ final class Dissector {
 
   private ByteBuffer data = ByteBuffer.allocate(0);
 
-  /** If endpoints are not wanted it finds only each packet's framing, which is faster. */
-  Dissector(boolean wantsEnds) {
-    this.wantsEnds = wantsEnds;
+  private int transportAt;
+
+  Dissector(CaptureStream.Detail detail) {
+    this.detail = detail;
+    this.wantsEnds = detail != CaptureStream.Detail.SIZES;
   }
 
   PacketRecord dissect(long nanos, int bytes, int linkType, ByteBuffer start) {
@@ -39,8 +44,28 @@ final class Dissector {
             ? PacketRecord.Way.UNKNOWN
             : linuxType == LINUX_OUTGOING ? PacketRecord.Way.OUTBOUND : PacketRecord.Way.INBOUND;
     int framing = ipAt != NOT_IP ? framingAround(ipAt, bytes) : linkType == 1 ? ETHERNET_HEADER : 0;
+    transportAt = -1;
+    PacketEndpoints ends = wantsEnds && ipAt != NOT_IP ? ip(ipAt) : null;
     return new PacketRecord(
-        nanos, bytes, Math.min(bytes, framing), wantsEnds && ipAt != NOT_IP ? ip(ipAt) : null, way);
+        nanos,
+        bytes,
+        Math.min(bytes, framing),
+        ends,
+        way,
+        captured(linkType, ends == null ? NOT_IP : ipAt));
+  }
+
+  private @Nullable CapturedBytes captured(int linkType, int ipAt) {
+    if (detail != CaptureStream.Detail.HEADERS && detail != CaptureStream.Detail.PAYLOADS) {
+      return null;
+    }
+    int length =
+        detail == CaptureStream.Detail.PAYLOADS
+            ? data.limit()
+            : Math.min(data.limit(), transportAt + LONGEST_TCP_HEADER);
+    byte[] copy = new byte[length];
+    data.get(0, copy);
+    return new CapturedBytes(linkType, ByteBuffer.wrap(copy).asReadOnlyBuffer(), ipAt, transportAt);
   }
 
   /** An offloaded packet may state no length, or a wrong one, and then only its headers count. */
@@ -132,6 +157,7 @@ final class Dissector {
   }
 
   private PacketEndpoints transport(int protocol, int at, Address source, Address destination) {
+    transportAt = at;
     boolean hasPorts = IpProtocols.hasPorts(protocol) && at >= 0 && at + 4 <= data.limit();
     return new PacketEndpoints(
         IpProtocols.nameOf(protocol),

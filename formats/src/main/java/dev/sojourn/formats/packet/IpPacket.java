@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 public final class IpPacket {
   public static final int FIN = 0x01;
   public static final int SYN = 0x02;
+  public static final int RST = 0x04;
+  public static final int PSH = 0x08;
   public static final int ACK = 0x10;
   public static final int ECE = 0x40;
   public static final int CWR = 0x80;

@@ -147,7 +147,13 @@ final class PcapngReader implements PacketReader {
     }
     return way == packet.way()
         ? packet
-        : new PacketRecord(packet.nanos(), packet.bytes(), packet.framing(), packet.ends(), way);
+        : new PacketRecord(
+            packet.nanos(),
+            packet.bytes(),
+            packet.framing(),
+            packet.ends(),
+            way,
+            packet.captured());
   }
 
   /** Reads an option's value, and returns its code; or 0 if there are no more. */
