@@ -52,7 +52,8 @@ public record LossTrace(
 
   private Losses read(Input input) {
     Format format = Recogniser.formatOf(input, Content.LOSSES);
-    if (format == Format.PING) {
+    if (format.hasProbes()
+        && input.statedColumn("lost").filter(way -> way.matches("send|receive")).isEmpty()) {
       input.assume(
           "ping loses probes on the way there or back, and all of that was put on this link");
     }

@@ -5,6 +5,7 @@ public enum Content {
   TOPOLOGY("a topology"),
   DEMANDS("a traffic matrix"),
   PACKETS("a trace of packets"),
+  FLOWS("a list of flows"),
   BANDWIDTH("a recording of bandwidth"),
   DELAYS("a series of delays"),
   LOSSES("a record of losses"),

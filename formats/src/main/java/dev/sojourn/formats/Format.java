@@ -6,6 +6,7 @@ import static dev.sojourn.formats.Content.LOSSES;
 import static dev.sojourn.formats.Content.TOPOLOGY;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -21,35 +22,49 @@ public enum Format {
   ROCKETFUEL("a Rocketfuel map", TOPOLOGY),
   ROCKETFUEL_WEIGHTS("Rocketfuel weights", TOPOLOGY),
   ROCKETFUEL_LATENCIES("Rocketfuel latencies", TOPOLOGY),
+  HPCC_TOPOLOGY("an HPCC topology", TOPOLOGY),
+  REPETITA("a REPETITA graph", TOPOLOGY),
+  CAIDA("a list of CAIDA's AS relationships", TOPOLOGY),
   EDGES("an edge list", TOPOLOGY),
   ARCS("a directed edge list", TOPOLOGY),
   MATRIX("a table of demands", DEMANDS),
+  REPETITA_DEMANDS("a list of REPETITA demands", DEMANDS),
   PCAP("a pcap or pcapng capture", Content.PACKETS),
   PACKETS("a table of packets", Content.PACKETS),
   NUMBERED_PACKETS("a table of numbered packets", Content.PACKETS),
   MOVIETRACE("a movietrace of video frames", Content.PACKETS),
   UDP_TRACE("a UdpTraceClient trace of video frames", Content.PACKETS),
   EVALVID("an EvalVid trace of video frames", Content.PACKETS),
+  TCPDUMP("tcpdump's text", Content.PACKETS),
+  NS2("an ns-2 trace", Content.PACKETS),
+  ZEEK("a Zeek log", Content.FLOWS),
+  NFDUMP("nfdump's output", Content.FLOWS),
+  HTSIM("an htsim connection matrix", Content.FLOWS),
+  HPCC_FLOWS("an HPCC flow file", Content.FLOWS),
+  FLOWS("a table of flows", Content.FLOWS),
   MAHIMAHI("a Mahimahi trace", BANDWIDTH),
   THROUGHPUT("a log of times and rates", BANDWIDTH),
+  IPERF("iperf's output", BANDWIDTH, Content.DELAYS, LOSSES),
+  FLENT("a Flent data file", BANDWIDTH, Content.DELAYS, LOSSES),
+  SABRE("a Sabre network trace", BANDWIDTH, Content.DELAYS),
   DELAYS("a series of delays", Content.DELAYS),
   PING("a ping log", LOSSES, Content.DELAYS),
+  FPING("an fping log", LOSSES, Content.DELAYS),
+  IRTT("irtt's output", LOSSES, Content.DELAYS),
   LOSS("a sequence of 0 and 1", LOSSES),
   CDF("a cumulative distribution", Content.CDF),
   NUMBERS("a column of numbers", Content.NUMBERS);
 
   private final String title;
   private final Content content;
-  private final Content otherContent;
 
-  Format(String title, Content content) {
-    this(title, content, content);
-  }
+  @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable
+  private final List<Content> otherContents;
 
-  Format(String title, Content content, Content otherContent) {
+  Format(String title, Content content, Content... otherContents) {
     this.title = title;
     this.content = content;
-    this.otherContent = otherContent;
+    this.otherContents = List.of(otherContents);
   }
 
   /** Also takes the names of formats that another covers. */
@@ -57,6 +72,7 @@ public enum Format {
     String key = name.strip().toLowerCase(Locale.ROOT);
     return switch (key) {
       case "pcapng" -> Optional.of(PCAP);
+      case "iperf3" -> Optional.of(IPERF);
       case "orbis" -> Optional.of(EDGES);
       case "wireshark-csv" -> Optional.of(PACKETS);
       default -> Arrays.stream(values()).filter(format -> format.key().equals(key)).findFirst();
@@ -77,6 +93,11 @@ public enum Format {
   }
 
   public boolean holds(Content wanted) {
-    return content == wanted || otherContent == wanted;
+    return content == wanted || otherContents.contains(wanted);
+  }
+
+  /** Returns whether it tells of each probe that went to a host and back. */
+  public boolean hasProbes() {
+    return this == PING || this == FPING || this == IRTT || this == FLENT;
   }
 }

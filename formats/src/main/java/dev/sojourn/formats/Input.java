@@ -30,6 +30,7 @@ public final class Input {
   private final Map<String, String> keysOfGuesses = new LinkedHashMap<>();
   private final Set<Dimension> unitsUsed = EnumSet.noneOf(Dimension.class);
   private boolean isTable;
+  private boolean hasUsedColumns;
 
   public Input(Path file, FileHints hints) {
     this.file = file;
@@ -65,6 +66,21 @@ public final class Input {
   public FileHints tableHints() {
     isTable = true;
     return hints;
+  }
+
+  /**
+   * Returns what {@code columns} gives a role, as "b" in {@code [delay=b]}, and marks that hint as
+   * used. This chooses among the series of a file that is no table.
+   */
+  public Optional<String> statedColumn(String role) {
+    Optional<String> name =
+        hints.columns().stream()
+            .map(entry -> entry.split("=", 2))
+            .filter(parts -> parts[0].strip().equalsIgnoreCase(role))
+            .map(parts -> parts[parts.length - 1].strip())
+            .findFirst();
+    hasUsedColumns |= name.isPresent();
+    return name;
   }
 
   /** Returns a copy for looking ahead, whose assumptions are not kept. */
@@ -149,7 +165,7 @@ public final class Input {
   /** Returns the keys of the hints that reading had no use for. */
   public List<String> unusedHints() {
     List<String> keys = new ArrayList<>();
-    if (!isTable && !hints.columns().isEmpty()) {
+    if (!isTable && !hasUsedColumns && !hints.columns().isEmpty()) {
       keys.add("columns");
     }
     if (!isTable && hints.decimal() != null) {

@@ -14,6 +14,9 @@ public interface Load {
    */
   record Strand(String name, boolean isBackward) {}
 
+  /** Two nodes between which a load opens lanes, by name, or by number as in a generator's h3. */
+  record Pair(String from, String to) {}
+
   /** What of its past a load's future depends on. */
   enum Memory {
     NONE,
@@ -38,6 +41,14 @@ public interface Load {
   /** Returns whether it sends only on lanes that it opens, so that the flow need not connect. */
   default boolean opensLanes() {
     return false;
+  }
+
+  /**
+   * Returns the pairs of nodes that it opens lanes between, if it chooses its own. Its flow then
+   * needs no {@code from} and {@code to}; if it has them, they stand for every pair.
+   */
+  default List<Pair> pairs() {
+    return List.of();
   }
 
   /**

@@ -40,6 +40,11 @@ public interface LoadContext {
   /** Opens a connection from the flow's {@code from} to its {@code to}. It outlives the load. */
   Lane openLane();
 
+  /** Opens a connection between one of the load's {@link Load#pairs}, counted from 0. */
+  default Lane openLane(int pair) {
+    return openLane();
+  }
+
   /** Opens a connection the other way. */
   Lane openLaneBack();
 

@@ -127,7 +127,9 @@ final class TraceSummary {
 
   private void reportAssumptions(Input input) {
     strands.reportAssumptions(input);
-    if (!strands.needEnds() && format == Format.PCAP && hasReplies()) {
+    if (!strands.needEnds()
+        && (format == Format.PCAP || format == Format.TCPDUMP)
+        && hasReplies()) {
       input.assume(
           "it has requests and their replies, and all were sent from 'from' to 'to'; with"
               + " 'from_address', each goes its own way");
@@ -139,7 +141,11 @@ final class TraceSummary {
               + " left out");
     }
     PacketFilter filter = load.filter();
-    if (format != Format.PCAP && filter != null && filter.protocol() != null) {
+    if (format != Format.PCAP
+        && format != Format.TCPDUMP
+        && format != Format.NS2
+        && filter != null
+        && filter.protocol() != null) {
       input.assume(
           "the filter goes by its protocol column, in which an HTTP packet, say, is not also TCP");
     }

@@ -199,7 +199,7 @@ final class Fitter {
     LossModels models = new LossModels(losses);
     verdict.addAll(models.verdict());
     warnings.addAll(models.warnings());
-    if (format == Format.PING) {
+    if (format.hasProbes()) {
       input.assume("ping loses probes on the way there or back, and the model has both");
     }
     return report(losses.size(), models.candidates(), Map.of(), "faults");

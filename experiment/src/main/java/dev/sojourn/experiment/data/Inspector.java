@@ -1,10 +1,13 @@
 package dev.sojourn.experiment.data;
 
 import dev.sojourn.engine.Nanos;
+import dev.sojourn.formats.Content;
 import dev.sojourn.formats.Format;
 import dev.sojourn.formats.FormatException;
 import dev.sojourn.formats.Input;
 import dev.sojourn.formats.detect.Recogniser;
+import dev.sojourn.formats.flow.FlowList;
+import dev.sojourn.formats.flow.ListedFlow;
 import dev.sojourn.formats.graph.GraphFile;
 import dev.sojourn.formats.graph.NetworkMap;
 import dev.sojourn.formats.packet.PacketEndpoints;
@@ -12,6 +15,7 @@ import dev.sojourn.formats.packet.PacketReader;
 import dev.sojourn.formats.packet.PacketRecord;
 import dev.sojourn.formats.packet.PacketTotals;
 import dev.sojourn.formats.series.CdfTable;
+import dev.sojourn.formats.series.LinkLog;
 import dev.sojourn.formats.series.Losses;
 import dev.sojourn.formats.series.Opportunities;
 import dev.sojourn.formats.series.PingLog;
@@ -60,7 +64,8 @@ final class Inspector {
     switch (format.content()) {
       case TOPOLOGY, DEMANDS -> graph(GraphFile.read(input, format));
       case PACKETS -> packets();
-      case BANDWIDTH -> bandwidth();
+      case FLOWS -> flows(FlowList.read(input, format));
+      case BANDWIDTH -> LinkLog.read(input, format).ifPresentOrElse(this::linkLog, this::bandwidth);
       case DELAYS -> delays(Steps.ofDelays(input, format, null));
       case LOSSES -> losses();
       case CDF -> cdf(CdfTable.read(input));
@@ -190,6 +195,50 @@ final class Inspector {
     }
   }
 
+  private void flows(FlowList list) {
+    Map<String, Long> bytesByPair = new LinkedHashMap<>();
+    list.flows().stream()
+        .filter(flow -> !flow.from().isEmpty())
+        .forEach(
+            flow -> bytesByPair.merge(flow.from() + " > " + flow.to(), flow.allBytes(), Long::sum));
+    put("flows", list.flows().size());
+    put("bytes", list.bytes());
+    put("duration_s", Nanos.toSeconds(list.span()));
+    put("largest_bytes", list.flows().stream().mapToLong(ListedFlow::allBytes).max().orElseThrow());
+    put("flows_without_bytes", list.flows().stream().filter(flow -> flow.allBytes() == 0).count());
+    if (!list.triggers().isEmpty()) {
+      put("flows_that_wait", list.flows().stream().filter(ListedFlow::waits).count());
+    }
+    if (!bytesByPair.isEmpty()) {
+      put("pairs", bytesByPair.size());
+      put(
+          "largest_pairs",
+          bytesByPair.entrySet().stream()
+              .sorted(Comparator.comparingLong(entry -> -entry.getValue()))
+              .limit(MOST_LISTED)
+              .map(entry -> entry.getKey() + " (" + entry.getValue() + " B)")
+              .toList());
+    }
+  }
+
+  /**
+   * The records and the duration are those of the first that it has of rates, losses and delays.
+   */
+  private void linkLog(LinkLog log) {
+    if (log.has(Content.BANDWIDTH) || !log.has(Content.DELAYS)) {
+      steps(log.rates(), "_rate_bps");
+    } else if (log.has(Content.LOSSES)) {
+      losses();
+    } else {
+      delays(log.delays());
+    }
+    if (log.has(Content.DELAYS)) {
+      put("mean_delay_s", log.delays().mean());
+    }
+    log.lossRatio().ifPresent(ratio -> put("loss_ratio", ratio));
+    log.meanRoundTrip().ifPresent(seconds -> put("mean_rtt_s", seconds));
+  }
+
   private void bandwidth() {
     if (format == Format.MAHIMAHI) {
       Opportunities trace = Opportunities.read(input);
@@ -226,7 +275,7 @@ final class Inspector {
   }
 
   private void losses() {
-    PingLog log = format == Format.PING ? PingLog.read(input, null) : null;
+    PingLog log = format.hasProbes() ? PingLog.read(input, format, null) : null;
     Losses losses = log != null ? log.losses() : Losses.read(input, format, null);
     put("records", losses.size() - (log != null ? losses.lostCount() : 0));
     put("sent", losses.size());
@@ -236,6 +285,15 @@ final class Inspector {
       put("duration_s", Nanos.toSeconds(losses.duration()));
     }
     if (log != null) {
+      roundTrips(log);
+    }
+  }
+
+  private void roundTrips(PingLog log) {
+    if (format == Format.IRTT && input.statedColumn("delay").isPresent()) {
+      put("mean_delay_s", log.roundTrips().average().orElse(Double.NaN) / 2);
+      range(log.roundTrips().map(both -> both / 2), "_delay_s");
+    } else {
       put("mean_rtt_s", log.roundTrips().average().orElse(Double.NaN));
       range(log.roundTrips(), "_rtt_s");
     }

@@ -2,12 +2,17 @@ package dev.sojourn.experiment.data;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sojourn.engine.Nanos;
+import dev.sojourn.formats.Content;
 import dev.sojourn.formats.Format;
 import dev.sojourn.formats.Input;
+import dev.sojourn.formats.flow.FlowList;
 import dev.sojourn.formats.packet.PacketReader;
 import dev.sojourn.formats.packet.PacketRecord;
+import dev.sojourn.formats.series.LinkLog;
 import dev.sojourn.formats.series.Sample;
 import dev.sojourn.formats.series.Steps;
+import dev.sojourn.settings.text.Decimals;
 import dev.sojourn.stats.fit.SampleFit;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +20,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -28,21 +34,25 @@ record ObservedSeries(Map<String, double[]> series, String unit) {
   private static final int MOST = 1_000_000;
 
   static ObservedSeries read(Input input, Format format) {
+    Optional<LinkLog> log = LinkLog.read(input, format);
     ObservedSeries observed =
-        switch (format.content()) {
-          case PACKETS -> trace(input, format);
-          case DELAYS -> sample(input, millis(Steps.ofDelays(input, format, null)), "ms");
-          case NUMBERS -> sample(input, Sample.read(input), "");
-          default ->
-              throw input.problem(
-                  0,
-                  "this is "
-                      + format.title()
-                      + "; fit takes a sample, delays, a trace of packets or a record of losses"
-                      + (format == Format.THROUGHPUT
-                          ? ", or one column, as in --columns value=HEADING"
-                          : ""));
-        };
+        log.isPresent()
+            ? linkLog(input, log.get())
+            : switch (format.content()) {
+              case FLOWS -> flowSizes(input, FlowList.read(input, format));
+              case PACKETS -> trace(input, format);
+              case DELAYS -> sample(input, millis(Steps.ofDelays(input, format, null)), "ms");
+              case NUMBERS -> sample(input, Sample.read(input), "");
+              default ->
+                  throw input.problem(
+                      0,
+                      "this is "
+                          + format.title()
+                          + "; fit takes a sample, delays, a trace of packets or a record of losses"
+                          + (format == Format.THROUGHPUT
+                              ? ", or one column, as in --columns value=HEADING"
+                              : ""));
+            };
     if (observed.series.values().stream().anyMatch(values -> values.length < SampleFit.FEWEST)) {
       throw input.problem(
           0,
@@ -51,6 +61,38 @@ record ObservedSeries(Map<String, double[]> series, String unit) {
               + " values or gaps are needed");
     }
     return observed;
+  }
+
+  /** Takes its rates, unless it has none or the user chose a series of delays. */
+  private static ObservedSeries linkLog(Input input, LinkLog log) {
+    if (!log.has(Content.BANDWIDTH)
+        || input.statedColumn("round_trip").or(() -> input.statedColumn("delay")).isPresent()) {
+      return sample(input, millis(log.delays()), "ms");
+    }
+    Steps rates = log.rates();
+    input.assume("its rates were fitted, in Mbps, each interval counting once");
+    return sample(
+        input,
+        IntStream.range(0, rates.size()).mapToDouble(i -> rates.value(i) / 1e6).toArray(),
+        "");
+  }
+
+  private static ObservedSeries flowSizes(Input input, FlowList list) {
+    double[] sizes =
+        list.flows().stream()
+            .mapToDouble(flow -> (double) flow.allBytes())
+            .filter(size -> size > 0)
+            .toArray();
+    input.assume(
+        "the sizes of its "
+            + sizes.length
+            + " flows with bytes were fitted, for the load 'flows'"
+            + (list.span() > 0
+                ? ", whose rate would be "
+                    + Decimals.format((sizes.length - 1) / Nanos.toSeconds(list.span()), 4)
+                    + "pps"
+                : ""));
+    return sample(input, sizes, "B");
   }
 
   private static double[] millis(Steps steps) {

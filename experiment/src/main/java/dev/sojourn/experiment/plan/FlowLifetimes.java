@@ -1,6 +1,7 @@
 package dev.sojourn.experiment.plan;
 
 import dev.sojourn.experiment.scenario.Flow;
+import dev.sojourn.loadgen.FlowListLoad;
 import dev.sojourn.loadgen.TraceLoad;
 
 /** Tells finite flows from lasting ones. */
@@ -13,6 +14,7 @@ public final class FlowLifetimes {
   }
 
   public static boolean playsOnce(Flow flow) {
-    return flow.load().kind() instanceof TraceLoad trace && !trace.loop();
+    return flow.load().kind() instanceof FlowListLoad
+        || (flow.load().kind() instanceof TraceLoad trace && !trace.loop());
   }
 }

@@ -1,6 +1,7 @@
 package dev.sojourn.experiment.plan;
 
 import dev.sojourn.experiment.scenario.Flow;
+import dev.sojourn.loadgen.FlowListLoad;
 import dev.sojourn.loadgen.Load;
 import dev.sojourn.loadgen.SaturateLoad;
 import dev.sojourn.loadgen.pattern.Matrix;
@@ -105,10 +106,21 @@ final class FlowPlacer {
     }
     if (flow.pattern() != null && (flow.from() != null || flow.to() != null)) {
       findings.at("pattern").error("a flow has a pattern, or from and to, but not both");
-    } else if (flow.pattern() == null && findings.at("pattern").isSound()) {
+    } else if (flow.pattern() == null
+        && findings.at("pattern").isSound()
+        && !mayTakeEndsFromLoad(flow, findings)) {
       requireEnd(flow.from(), findings.at("from"), "sends");
       requireEnd(flow.to(), findings.at("to"), "receives");
     }
+  }
+
+  /** A list of flows that cannot be read may have had the ends. */
+  private static boolean mayTakeEndsFromLoad(Flow flow, Findings findings) {
+    return flow.from() == null
+        && flow.to() == null
+        && (findings.at("load").isSound()
+            ? !flow.load().kind().pairs().isEmpty()
+            : flow.load() != null && flow.load().kind() instanceof FlowListLoad);
   }
 
   private static void requireEnd(@Nullable String node, Findings findings, String verb) {
@@ -119,6 +131,19 @@ final class FlowPlacer {
 
   private void place(Flow flow, Wiring known, Findings findings) {
     TrafficPattern pattern = flow.pattern();
+    List<Load.Pair> pairs = findings.isSound() ? flow.load().kind().pairs() : List.of();
+    if (!pairs.isEmpty() && pattern == null && flow.from() == null) {
+      placePairs(flow, pairs, known, findings);
+      return;
+    } else if (!pairs.isEmpty()) {
+      findings
+          .at("load")
+          .warning(
+              "assumed",
+              "it names its own nodes, but all of it was sent between this flow's ends; without "
+                  + (pattern == null ? "'from' and 'to'" : "'pattern'")
+                  + ", each part goes its own way");
+    }
     if (pattern == null) {
       place(flow, known, findings, findings.at("from"), findings.at("to"));
       return;
@@ -142,6 +167,25 @@ final class FlowPlacer {
                 claim(one.name(), findings);
                 place(one, known, findings, atPattern, atPattern);
               });
+    }
+  }
+
+  private void placePairs(Flow flow, List<Load.Pair> named, Wiring known, Findings findings) {
+    if (!flow.paths().isEmpty()) {
+      findings.at("paths").error("paths join one pair of nodes; give the flow from and to");
+    }
+    List<Plan.PlacedPair> pairs = PairPlacer.placeAll(named, known, findings.at("load"));
+    if (findings.isSound()) {
+      Plan.PlacedPair first = pairs.get(0);
+      placed.add(
+          new Plan.PlacedFlow(
+              flow.name(),
+              flow,
+              first.from(),
+              first.to(),
+              Plan.PlacedFlow.WHOLE,
+              List.of(),
+              pairs));
     }
   }
 

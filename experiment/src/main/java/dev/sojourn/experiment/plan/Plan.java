@@ -40,11 +40,25 @@ public record Plan(
    * A flow, or one strand of it counted from 0, and the indexes of its nodes.
    *
    * @param paths the directions of each path that it names
+   * @param pairs those that its load chose, if it did; {@code from} and {@code to} are the first
    */
   public record PlacedFlow(
-      String name, Flow flow, int from, int to, int strand, List<List<Integer>> paths) {
+      String name,
+      Flow flow,
+      int from,
+      int to,
+      int strand,
+      List<List<Integer>> paths,
+      List<PlacedPair> pairs) {
     static final int WHOLE = -1;
+
+    PlacedFlow(String name, Flow flow, int from, int to, int strand, List<List<Integer>> paths) {
+      this(name, flow, from, to, strand, paths, List.of());
+    }
   }
+
+  /** The indexes of two nodes that a load opens lanes between. */
+  public record PlacedPair(int from, int to) {}
 
   /** A fault, the indexes of the link directions that it is on, and that of its node or else -1. */
   public record PlacedFault(FaultSite fault, List<Integer> directions, int node) {

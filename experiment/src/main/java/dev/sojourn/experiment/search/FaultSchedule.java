@@ -56,7 +56,8 @@ record FaultSchedule(long seed, int messages, List<Plan.PlacedFault> faults) {
                         each.from(),
                         each.to(),
                         each.strand(),
-                        each.paths()))
+                        each.paths(),
+                        each.pairs()))
             .toList(),
         faults);
   }

@@ -20,8 +20,11 @@ public final class BuiltNetwork implements AutoCloseable {
       Plan plan, Simulation simulation, Horizon horizon, Tracer tracer, boolean isInOrder) {
     long reactionNanos =
         plan.routing() instanceof ShortestPath paths ? paths.reactionDelay().nanos() : 0;
+    // Lookahead knows only each flow's own two ends.
+    boolean hasOtherEnds = plan.flows().stream().anyMatch(flow -> !flow.pairs().isEmpty());
     Network.Options options =
-        new Network.Options(reactionNanos, FaultInstaller.crashingNodes(plan), isInOrder);
+        new Network.Options(
+            reactionNanos, FaultInstaller.crashingNodes(plan), isInOrder || hasOtherEnds);
     network = new Network(simulation, plan.layout(), plan.routeCosts(), options, tracer);
     FaultInstaller.install(plan, network);
     plan.protocols().forEach(network::deploy);

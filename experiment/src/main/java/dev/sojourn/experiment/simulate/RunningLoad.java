@@ -37,6 +37,7 @@ final class RunningLoad implements Source.Outlet, AutoCloseable {
   private @Nullable Runnable beforeMessage;
   private @Nullable Connection latest;
   private int latestStrand;
+  private List<Plan.PlacedPair> pairs = List.of();
 
   RunningLoad(Flow flow, String node, Simulation simulation, Horizon horizon) {
     this.flow = flow;
@@ -65,6 +66,7 @@ final class RunningLoad implements Source.Outlet, AutoCloseable {
                 : Nanos.seconds(flow.start().draw(simulation.random("start\0" + flow.name())));
     RunningFlow strand = new RunningFlow(placed, this, start, network);
     if (strands.isEmpty()) {
+      pairs = placed.pairs();
       source.startAt(start, flow.load().kind());
     }
     if (flow.load().kind().mayRunAhead()) {
@@ -123,7 +125,17 @@ final class RunningLoad implements Source.Outlet, AutoCloseable {
 
   @Override
   public Lane openLane(boolean isBackward) {
-    Transfers transfers = strands.get(0).connection.openLane(isBackward);
+    return laneOf(strands.get(0).connection.openLane(isBackward));
+  }
+
+  @Override
+  public Lane openLaneOfPair(int pair) {
+    return pairs.isEmpty()
+        ? openLane(false)
+        : laneOf(strands.get(0).connection.openLane(pairs.get(pair).from(), pairs.get(pair).to()));
+  }
+
+  private static Lane laneOf(Transfers transfers) {
     return new Lane() {
       @Override
       public void transfer(long bytes, int mostPerMessage, Consumer<Boolean> done) {

@@ -24,7 +24,6 @@ public final class Recogniser {
           sign("\\A\\s*+<(?s:.*?)<(\\w+:)?network[\\s>]|\\A\\s*+<network", Format.SNDLIB),
           // Any other XML goes to the GraphML reader, which explains why it is refused.
           sign("\\A\\s*+<[?!\\w]", Format.GRAPHML),
-          sign("\\A\\s*+\\{", Format.NODE_LINK),
           sign(
               "\\A\\s*+(strict\\s++)?(di)?graph\\b\\s*+(\"(\\\\.|[^\"\\\\]++)*+\"|[^\\s\\[{]*+)\\s*+\\{",
               Format.DOT),
@@ -69,27 +68,42 @@ public final class Recogniser {
     return format;
   }
 
+  /** Returns the stated or recognised format, unless it is a table whose layout is not stated. */
+  public static Optional<Format> unlessTable(Input input, Content wanted) {
+    return input.statedFormat().or(() -> bySigns(input.copy(), wanted));
+  }
+
   /** Returns whether it is a table of one column, or has a column of plain values picked out. */
   public static boolean isOneColumn(Input input) {
     Input copy = input.copy();
-    return bySigns(copy).isEmpty() && TableRecogniser.isOneColumn(copy);
+    return bySigns(copy, null).isEmpty() && TableRecogniser.isOneColumn(copy);
   }
 
   /** If a table fits several formats, the wanted content decides among them. */
   private static Format recognise(Input input, @Nullable Content wanted) {
-    return bySigns(input.copy())
+    return bySigns(input.copy(), wanted)
         .orElseGet(() -> TableRecogniser.recognise(input, input.copy(), wanted));
   }
 
-  private static Optional<Format> bySigns(Input input) {
+  private static Optional<Format> bySigns(Input input, @Nullable Content wanted) {
     if (Captures.isCapture(input.file())) {
       return Optional.of(Format.PCAP);
     }
-    String start = COMMENT.matcher(start(input)).replaceAll("");
-    return SIGNS.stream()
-        .filter(sign -> sign.getKey().matcher(start).find())
-        .map(Map.Entry::getValue)
-        .findFirst();
+    ToolSigns.refusePacked(input);
+    String text = start(input);
+    String start = COMMENT.matcher(text).replaceAll("");
+    if (ToolSigns.isJson(start)) {
+      return Optional.of(ToolSigns.ofJson(start, input));
+    }
+    Optional<Format> signed =
+        SIGNS.stream()
+            .filter(sign -> sign.getKey().matcher(start).find())
+            .map(Map.Entry::getValue)
+            .findFirst();
+    // A terminal's log may have both ping's output and iperf's.
+    return signed.isPresent() && (wanted == null || signed.get().holds(wanted))
+        ? signed
+        : ToolSigns.ofText(text).or(() -> signed);
   }
 
   private static String start(Input input) {

@@ -59,6 +59,10 @@ public record GraphFile(
       case BRITE -> BriteReader.read(input, graph);
       case INET -> InetReader.read(input, graph);
       case ROCKETFUEL -> RocketfuelReader.read(input, graph);
+      case HPCC_TOPOLOGY -> HpccReader.read(input, graph);
+      case REPETITA -> RepetitaReader.readGraph(input, graph);
+      case REPETITA_DEMANDS -> RepetitaReader.readDemands(input, graph);
+      case CAIDA -> CaidaReader.read(input, graph);
       case MATRIX -> MatrixReader.read(input, graph);
       default -> EdgeListReader.read(input, format, graph);
     }

@@ -8,9 +8,12 @@ import org.jspecify.annotations.Nullable;
 public interface PacketReader extends AutoCloseable {
   /** Opens a file of a format that holds packets. Reading is slower if endpoints are wanted. */
   static PacketReader open(Input input, Format format, boolean wantsEnds) {
-    return format == Format.PCAP
-        ? Captures.open(input, wantsEnds)
-        : TablePackets.open(input, format, wantsEnds);
+    return switch (format) {
+      case PCAP -> Captures.open(input, wantsEnds);
+      case TCPDUMP -> new TcpdumpReader(input, wantsEnds);
+      case NS2 -> new Ns2Reader(input, wantsEnds);
+      default -> TablePackets.open(input, format, wantsEnds);
+    };
   }
 
   /** Returns the next record, or null after the last. */

@@ -4,6 +4,7 @@ import dev.sojourn.formats.Format;
 import dev.sojourn.formats.FormatException;
 import dev.sojourn.formats.Input;
 import dev.sojourn.formats.Lines;
+import dev.sojourn.formats.RowCount;
 import dev.sojourn.formats.table.AmountColumn;
 import dev.sojourn.formats.table.Columns;
 import dev.sojourn.formats.table.Role;
@@ -34,10 +35,13 @@ public final class Losses {
    */
   public static Losses read(Input input, Format format, @Nullable Time interval) {
     Losses losses =
-        format == Format.PING
-            ? PingLog.read(input, interval).losses()
-            : runTogether(input).orElseGet(() -> column(input));
-    if (format != Format.PING && interval != null) {
+        format.hasProbes()
+            ? PingLog.read(input, format, interval).losses()
+            : LinkLog.read(input, format)
+                .map(LinkLog::losses)
+                .or(() -> runTogether(input))
+                .orElseGet(() -> column(input));
+    if (!format.hasProbes() && interval != null) {
       if ((double) interval.nanos() * losses.size > 0x1p62) {
         throw input.problem(0, "with this interval it lasts over 146 years");
       }

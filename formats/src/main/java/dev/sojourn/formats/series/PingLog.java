@@ -1,5 +1,6 @@
 package dev.sojourn.formats.series;
 
+import dev.sojourn.formats.Format;
 import dev.sojourn.formats.FormatException;
 import dev.sojourn.formats.Input;
 import dev.sojourn.formats.series.PingRun.Outcome;
@@ -21,13 +22,23 @@ public final class PingLog {
   private final List<Outcome> probes;
   private final long[] nanos;
 
-  private PingLog(Input input, List<Outcome> probes, long[] nanos) {
+  PingLog(Input input, List<Outcome> probes, long[] nanos) {
     this.input = input;
     this.probes = probes;
     this.nanos = nanos;
   }
 
-  /** Reads a log. An interval, if one is given, replaces the log's own times. */
+  /** Reads the probes of any format that {@link Format#hasProbes has them}. */
+  public static PingLog read(Input input, Format format, @Nullable Time interval) {
+    return switch (format) {
+      case FPING -> FpingReader.read(input).toLog(interval);
+      case IRTT -> IrttReader.read(input).toLog(interval);
+      case FLENT -> new FlentFile(input).probes().toLog(interval);
+      default -> read(input, interval);
+    };
+  }
+
+  /** Reads ping's own log. An interval, if one is given, replaces the log's own times. */
   public static PingLog read(Input input, @Nullable Time interval) {
     PingReader reader = PingReader.read(input);
     List<Outcome> probes = reader.runs().stream().flatMap(run -> run.probes().stream()).toList();
@@ -86,7 +97,9 @@ public final class PingLog {
   }
 
   Steps delays() {
-    input.assume("took half of each round trip for the delay, which holds on over a lost probe");
+    if (input.statedColumn("delay").filter(IrttReader::isOneWay).isEmpty()) {
+      input.assume("took half of each round trip for the delay, which holds on over a lost probe");
+    }
     double held =
         roundTrips().findFirst().orElseThrow(() -> input.problem(0, "no reply has a time"));
     Steps steps = new Steps();

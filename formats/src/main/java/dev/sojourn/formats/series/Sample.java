@@ -1,6 +1,7 @@
 package dev.sojourn.formats.series;
 
 import dev.sojourn.formats.Input;
+import dev.sojourn.formats.RowCount;
 import dev.sojourn.formats.table.Columns;
 import dev.sojourn.formats.table.Role;
 import dev.sojourn.formats.table.Table;

@@ -1,9 +1,12 @@
 package dev.sojourn.formats.series;
 
+import dev.sojourn.formats.Content;
 import dev.sojourn.formats.Format;
 import dev.sojourn.formats.Input;
+import dev.sojourn.formats.detect.Recogniser;
 import dev.sojourn.settings.Time;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,13 +25,23 @@ public final class Steps {
 
   /** Reads a log of times and rates, in bits a second. Its last row's time is its end. */
   public static Steps ofRates(Input input) {
-    return LogReader.rates(input);
+    return Recogniser.unlessTable(input, Content.BANDWIDTH)
+        .flatMap(format -> LinkLog.read(input, format))
+        .map(LinkLog::rates)
+        .orElseGet(() -> LogReader.rates(input));
   }
 
   /** Reads delays, in seconds. The interval is that between values that have no times. */
   public static Steps ofDelays(Input input, Format format, @Nullable Time interval) {
-    return format == Format.PING
-        ? PingLog.read(input, interval).delays()
+    Optional<LinkLog> log = LinkLog.read(input, format);
+    if (log.isPresent()) {
+      if (interval != null) {
+        throw input.problem(0, "it has times of its own; remove 'interval'");
+      }
+      return log.get().delays();
+    }
+    return format.hasProbes()
+        ? PingLog.read(input, format, interval).delays()
         : LogReader.delays(input, interval);
   }
 

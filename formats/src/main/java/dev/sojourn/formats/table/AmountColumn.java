@@ -82,6 +82,15 @@ public final class AmountColumn {
     }
   }
 
+  /** Returns a size to the nearest byte, which may be that of a whole flow. */
+  public long manyBytes() {
+    BigDecimal bytes = value();
+    if (unit != null && unit.compareTo(BigDecimal.ONE) <= 0) {
+      table.requireUnambiguousCount(column);
+    }
+    return Math.round(bytes.doubleValue());
+  }
+
   /** Returns a span of time. */
   public long nanos() {
     return toNanos(value());

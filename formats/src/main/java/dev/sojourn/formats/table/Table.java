@@ -153,6 +153,11 @@ public final class Table implements AutoCloseable {
         .filter(cell -> !Cells.isMissing(cell));
   }
 
+  /** Returns how many lines were taken for a title. */
+  int titles() {
+    return preamble.titles();
+  }
+
   /** Returns the line of the first row, from 1. */
   int firstLine() {
     return preamble.firstRecord() + 1;

@@ -53,6 +53,10 @@ public final class TableRecogniser {
         throw input.problem(0, "it holds no records, or is in no known format");
       }
       List<Format> named = look.byHeader();
+      if (wanted == Content.FLOWS && named.contains(Format.PACKETS)) {
+        // Both have times and sizes.
+        return Format.FLOWS;
+      }
       Optional<Format> told =
           named.stream().filter(format -> wanted == null || format.holds(wanted)).findFirst();
       if (told.isPresent()) {
@@ -95,6 +99,7 @@ public final class TableRecogniser {
     if (columns.has(Role.FROM)
         && columns.has(Role.TO)
         && !(namesTime && columns.has(Role.SIZE))
+        && !(columns.name(Role.PROTOCOL) && !columns.states(Role.FROM))
         && !columns.states(Role.TIME)) {
       allowed.add(Format.EDGES);
       if (columns.has(Role.DEMAND)) {
@@ -149,6 +154,7 @@ public final class TableRecogniser {
                   + "fit no known layout; give 'format' (--format) and 'columns'"
                   + " (--columns)"
                   + new LogColumns(table).remarkOnSpeed()
+                  + (byShape().contains(Format.EDGES) ? remarkOnEdges() : "")
               : (table.header().isEmpty()
                       ? "its bare numbers "
                       : "its columns " + columns.listedHeader())
@@ -169,6 +175,9 @@ public final class TableRecogniser {
    */
   private Format bestFor(Content wanted, List<Format> likelier, Input input) {
     Optional<Format> fit = byLook().stream().filter(format -> format.holds(wanted)).findFirst();
+    if (wanted == Content.TOPOLOGY && fit.isEmpty() && whyNoEdgeList().isPresent()) {
+      throw input.problem(0, "this is no topology of a known layout" + remarkOnEdges());
+    }
     if (likelier.size() == 1 && likelier.get(0) != Format.NUMBERS) {
       input.assume(
           "it looks like "
@@ -182,6 +191,7 @@ public final class TableRecogniser {
           case TOPOLOGY -> Format.EDGES;
           case DEMANDS -> Format.MATRIX;
           case PACKETS -> Format.PACKETS;
+          case FLOWS -> Format.FLOWS;
           case BANDWIDTH -> table.width() == 1 ? Format.MAHIMAHI : Format.THROUGHPUT;
           case DELAYS -> Format.DELAYS;
           case LOSSES -> Format.LOSS;
@@ -190,7 +200,29 @@ public final class TableRecogniser {
         });
   }
 
+  private Optional<String> whyNoEdgeList() {
+    if (columns.states(Role.FROM) || table.width() < 2) {
+      return Optional.empty();
+    } else if (columns.has(Role.FROM) && columns.has(Role.TO)) {
+      return Optional.of("its rows are packets or flows");
+    }
+    return EdgeListLook.objection(table, pairs);
+  }
+
+  private String remarkOnEdges() {
+    return whyNoEdgeList()
+        .map(why -> "; it is no edge list, since " + why + ", unless 'format' is set to edges")
+        .orElse("");
+  }
+
   private List<Format> byLook() {
+    List<Format> fitting = byShape();
+    return fitting.contains(Format.EDGES) && whyNoEdgeList().isPresent()
+        ? fitting.stream().filter(format -> format != Format.EDGES).toList()
+        : fitting;
+  }
+
+  private List<Format> byShape() {
     int width = table.width();
     ColumnProfile first = profiles.get(0);
     if (width == 1) {

@@ -3,6 +3,7 @@ package dev.sojourn.loadgen.internal;
 import dev.sojourn.loadgen.BernoulliLoad;
 import dev.sojourn.loadgen.BurstGapLoad;
 import dev.sojourn.loadgen.CbrLoad;
+import dev.sojourn.loadgen.FlowListLoad;
 import dev.sojourn.loadgen.FlowsLoad;
 import dev.sojourn.loadgen.LiveVideoLoad;
 import dev.sojourn.loadgen.MarkovLoad;
@@ -35,6 +36,7 @@ public final class LoadKinds implements KindProvider {
         SaturateLoad.class,
         RequestResponseLoad.class,
         FlowsLoad.class,
+        FlowListLoad.class,
         LiveVideoLoad.class,
         AllPairs.class,
         Permutation.class,

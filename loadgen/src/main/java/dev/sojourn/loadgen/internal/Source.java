@@ -26,6 +26,10 @@ public final class Source implements LoadContext, AutoCloseable {
 
     Lane openLane(boolean isBackward);
 
+    default Lane openLaneOfPair(int pair) {
+      return openLane(false);
+    }
+
     Stopwatch stopwatch(String name);
 
     /** Takes a supplier that gives a negative size once the load has ended. */
@@ -197,6 +201,11 @@ public final class Source implements LoadContext, AutoCloseable {
   @Override
   public Lane openLane() {
     return protocol.openLane(false);
+  }
+
+  @Override
+  public Lane openLane(int pair) {
+    return protocol.openLaneOfPair(pair);
   }
 
   @Override

@@ -36,6 +36,10 @@ public final class Wiring {
     return new WiringAssembler(topology, findings).assemble();
   }
 
+  public boolean hasNode(String nameOrId) {
+    return find(nameOrId) != null;
+  }
+
   /** Finds a node by its name or its id in the file, or reports why there is none. */
   public Optional<Site> node(String name, Findings findings) {
     Site site = find(name);

@@ -115,11 +115,20 @@ public final class Connection {
   }
 
   public Transfers openLane(boolean isBackward) {
+    return openLane(isBackward ? ends.reversed() : ends);
+  }
+
+  /** Opens one between other nodes than its own, which only a network that runs in order allows. */
+  public Transfers openLane(int from, int to) {
+    return openLane(new Ends(ends.flow(), from, to, ends.priority(), List.of()));
+  }
+
+  private Transfers openLane(Ends ofLane) {
     if (loadActsAt != null) {
       throw new IllegalStateException("a load whose mayRunAhead() is true cannot open a lane");
     }
     lanes = lanes != null ? lanes : new Lanes(this);
-    return lanes.open(isBackward);
+    return lanes.open(ofLane);
   }
 
   /** Starts both ends. */

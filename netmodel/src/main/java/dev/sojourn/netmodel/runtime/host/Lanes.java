@@ -20,12 +20,11 @@ final class Lanes implements BacklogLimit.Backlog {
     this.flow = flow;
   }
 
-  Transfers open(boolean isBackward) {
-    Connection.Ends ends = flow.ends;
+  Transfers open(Connection.Ends ends) {
     Connection lane =
         new Connection(
             flow.topology,
-            isBackward ? ends.reversed() : ends,
+            ends,
             flow.protocol,
             new FlowMeter(flow.meter),
             flow.own(),
