@@ -21,6 +21,9 @@ module dev.sojourn.formats {
       dev.sojourn.loadgen,
       dev.sojourn.faults,
       dev.sojourn.experiment;
+  exports dev.sojourn.formats.exchange to
+      dev.sojourn.loadgen,
+      dev.sojourn.experiment;
   exports dev.sojourn.formats.flow to
       dev.sojourn.loadgen,
       dev.sojourn.experiment;

@@ -10,6 +10,7 @@ module dev.sojourn.loadgen {
 
   exports dev.sojourn.loadgen;
   exports dev.sojourn.loadgen.pattern;
+  exports dev.sojourn.loadgen.video;
   exports dev.sojourn.loadgen.internal to
       dev.sojourn.experiment;
 

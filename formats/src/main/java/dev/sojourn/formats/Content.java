@@ -6,6 +6,8 @@ public enum Content {
   DEMANDS("a traffic matrix"),
   PACKETS("a trace of packets"),
   FLOWS("a list of flows"),
+  EXCHANGES("a record of requests"),
+  CHUNKS("a list of a video's chunks"),
   BANDWIDTH("a recording of bandwidth"),
   DELAYS("a series of delays"),
   LOSSES("a record of losses"),

@@ -42,6 +42,8 @@ public enum Format {
   HTSIM("an htsim connection matrix", Content.FLOWS),
   HPCC_FLOWS("an HPCC flow file", Content.FLOWS),
   FLOWS("a table of flows", Content.FLOWS),
+  HAR("an HTTP archive", Content.EXCHANGES),
+  SABRE_MOVIE("a Sabre movie manifest", Content.CHUNKS),
   MAHIMAHI("a Mahimahi trace", BANDWIDTH),
   THROUGHPUT("a log of times and rates", BANDWIDTH),
   IPERF("iperf's output", BANDWIDTH, Content.DELAYS, LOSSES),

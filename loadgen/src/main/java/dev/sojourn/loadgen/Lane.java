@@ -6,8 +6,8 @@ import java.util.function.Consumer;
 public interface Lane {
   /**
    * Sends so many bytes as fast as the protocol takes them. Once every message has been delivered
-   * or dropped, it reports whether all were delivered. A lane carries one transfer at a time, which
-   * fails if either end crashes.
+   * or dropped, it reports whether all were delivered. Transfers go and end in the order given, and
+   * fail if either end crashes.
    */
   void transfer(long bytes, int mostPerMessage, Consumer<Boolean> done);
 

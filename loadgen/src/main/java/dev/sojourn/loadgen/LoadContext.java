@@ -1,8 +1,12 @@
 package dev.sojourn.loadgen;
 
 import dev.sojourn.engine.RandomStream;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.function.IntSupplier;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 
 /** What a load may know and do. Only Sojourn implements this. */
 public interface LoadContext {
@@ -47,6 +51,34 @@ public interface LoadContext {
 
   /** Opens a connection the other way. */
   Lane openLaneBack();
+
+  /**
+   * Opens the other direction of a connection whose first lane has just been opened, from {@code
+   * to} if it is backward. Its own handshake takes its time but sends no packets, as the two share
+   * one.
+   */
+  default Lane openReplyLane(boolean isBackward) {
+    return isBackward ? openLaneBack() : openLane();
+  }
+
+  /** Opens a metric that is the sum of the numbers given to it after the warm-up. */
+  default DoubleConsumer sumMetric(String name) {
+    return unused -> {};
+  }
+
+  /** Opens a metric that is the mean of the numbers given to it after the warm-up. */
+  default DoubleConsumer meanMetric(String name) {
+    return unused -> {};
+  }
+
+  /**
+   * Opens a table that the report shows and {@code record.tables} can write. Each row has a number
+   * or a text for each column, with NaN for a missing number. Rows are only made if they are
+   * wanted.
+   */
+  default Consumer<Supplier<List<Object>>> table(String name, List<String> columns) {
+    return unused -> {};
+  }
 
   /**
    * Counts a task on lanes towards the flow's {@code count}; returns false if the load had ended.

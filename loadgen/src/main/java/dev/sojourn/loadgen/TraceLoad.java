@@ -1,6 +1,10 @@
 package dev.sojourn.loadgen;
 
+import dev.sojourn.formats.Content;
+import dev.sojourn.formats.Format;
+import dev.sojourn.formats.Input;
 import dev.sojourn.formats.Loaded;
+import dev.sojourn.formats.detect.Recogniser;
 import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
@@ -12,13 +16,16 @@ import dev.sojourn.settings.Time;
 import dev.sojourn.settings.Validated;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Replays a capture, or a trace of packets or video frames, streaming it. The first record is at
- * the flow's start.
+ * Replays a capture, an HTTP archive, or a trace of packets or video frames, streaming it. The
+ * first record is at the flow's start.
  */
-@Kind(name = "trace", summary = "Replays a capture, or a trace of packets or video frames.")
+@Kind(
+    name = "trace",
+    summary = "Replays a capture, an HTTP archive, or a trace of packets or video frames.")
 public record TraceLoad(
     @Setting("The capture or trace, which may be gzipped.") Path file,
     @Setting(value = "How to read it.", inline = true) FileHints hints,
@@ -33,7 +40,9 @@ public record TraceLoad(
             "The address or prefix that is at 'from'. Packets to it are sent the other way, as a"
                 + " flow of their own.")
         @Nullable String fromAddress,
-    @Setting("The most bytes in one message; 1500B for video, and otherwise no limit.")
+    @Setting(
+            "The most bytes in one message; 1500B for video, 1460B for exchanges, and otherwise no"
+                + " limit.")
         @Nullable Size mtu,
     @Setting(value = "Whether it repeats.", byDefault = "false") boolean loop,
     @Setting(
@@ -42,6 +51,7 @@ public record TraceLoad(
             positive = true)
         @Nullable Time period,
     @Setting(value = "How it is played.", inline = true) Playback playback,
+    @Setting(value = "What of it is replayed.", inline = true) ReplayMode mode,
     Memo memo)
     implements Load, Validated {
 
@@ -56,6 +66,34 @@ public record TraceLoad(
   /** Ignores the {@link Memo} given and makes a fresh one, so start from {@link #of}. */
   public TraceLoad {
     memo = new Memo();
+  }
+
+  /** Makes one that replays packets. */
+  public TraceLoad(
+      Path file,
+      FileHints hints,
+      @Nullable PacketFilter filter,
+      boolean keepOffset,
+      @Nullable Split split,
+      @Nullable String fromAddress,
+      @Nullable Size mtu,
+      boolean loop,
+      @Nullable Time period,
+      Playback playback,
+      Memo memo) {
+    this(
+        file,
+        hints,
+        filter,
+        keepOffset,
+        split,
+        fromAddress,
+        mtu,
+        loop,
+        period,
+        playback,
+        ReplayMode.PACKETS,
+        memo);
   }
 
   /** Returns a replay of the whole file, once, as it is. */
@@ -77,7 +115,18 @@ public record TraceLoad(
   /** Returns this load told how to read its file. */
   public TraceLoad withHints(FileHints value) {
     return new TraceLoad(
-        file, value, filter, keepOffset, split, fromAddress, mtu, loop, period, playback, memo);
+        file,
+        value,
+        filter,
+        keepOffset,
+        split,
+        fromAddress,
+        mtu,
+        loop,
+        period,
+        playback,
+        mode,
+        memo);
   }
 
   /**
@@ -86,41 +135,109 @@ public record TraceLoad(
    */
   public TraceLoad withFilter(PacketFilter value, boolean keepsOffset) {
     return new TraceLoad(
-        file, hints, value, keepsOffset, split, fromAddress, mtu, loop, period, playback, memo);
+        file,
+        hints,
+        value,
+        keepsOffset,
+        split,
+        fromAddress,
+        mtu,
+        loop,
+        period,
+        playback,
+        mode,
+        memo);
   }
 
   /** Returns this load making a flow of each conversation, or of each direction. */
   public TraceLoad withSplit(Split value) {
     return new TraceLoad(
-        file, hints, filter, keepOffset, value, fromAddress, mtu, loop, period, playback, memo);
+        file,
+        hints,
+        filter,
+        keepOffset,
+        value,
+        fromAddress,
+        mtu,
+        loop,
+        period,
+        playback,
+        mode,
+        memo);
   }
 
   /** Returns this load sending what goes to an address or prefix back to the flow's sender. */
   public TraceLoad withFromAddress(String value) {
     return new TraceLoad(
-        file, hints, filter, keepOffset, split, value, mtu, loop, period, playback, memo);
+        file, hints, filter, keepOffset, split, value, mtu, loop, period, playback, mode, memo);
   }
 
   /** Returns this load cutting longer records into messages of a size. */
   public TraceLoad withMtu(Size value) {
     return new TraceLoad(
-        file, hints, filter, keepOffset, split, fromAddress, value, loop, period, playback, memo);
+        file,
+        hints,
+        filter,
+        keepOffset,
+        split,
+        fromAddress,
+        value,
+        loop,
+        period,
+        playback,
+        mode,
+        memo);
   }
 
   /** Returns this replay repeating, with the usual period if that is null. */
   public TraceLoad looping(@Nullable Time every) {
     return new TraceLoad(
-        file, hints, filter, keepOffset, split, fromAddress, mtu, true, every, playback, memo);
+        file,
+        hints,
+        filter,
+        keepOffset,
+        split,
+        fromAddress,
+        mtu,
+        true,
+        every,
+        playback,
+        mode,
+        memo);
   }
 
   /** Returns this load shifted, stretched or scaled. */
   public TraceLoad withPlayback(Playback value) {
     return new TraceLoad(
-        file, hints, filter, keepOffset, split, fromAddress, mtu, loop, period, value, memo);
+        file, hints, filter, keepOffset, split, fromAddress, mtu, loop, period, value, mode, memo);
   }
 
-  private Loaded<TraceSummary> loaded() {
-    return memo.get(() -> Loaded.from(file, hints, input -> new TraceSummary(this, input)));
+  /** Returns this load replaying packets, or exchanges. */
+  public TraceLoad withMode(ReplayMode value) {
+    return new TraceLoad(
+        file,
+        hints,
+        filter,
+        keepOffset,
+        split,
+        fromAddress,
+        mtu,
+        loop,
+        period,
+        playback,
+        value,
+        memo);
+  }
+
+  private Loaded<Recorded> loaded() {
+    return memo.get(() -> Loaded.from(file, hints, this::read));
+  }
+
+  private Recorded read(Input input) {
+    return mode.replay() == ReplayMode.What.EXCHANGES
+            || Recogniser.unlessTable(input, Content.PACKETS).equals(Optional.of(Format.HAR))
+        ? new ExchangeScript(this, input)
+        : new TraceSummary(this, input);
   }
 
   /** Reads the whole file, so that a bad record is found before the run and not hours into it. */
@@ -136,7 +253,9 @@ public record TraceLoad(
       findings.at("keep_offset").error("only matters with a filter; add one, or remove it");
     }
     PacketFilter.checkPrefix(fromAddress, findings.at("from_address"));
-    if (fromAddress != null && split == Split.CONVERSATIONS) {
+    if (fromAddress != null
+        && split == Split.CONVERSATIONS
+        && mode.replay() == ReplayMode.What.PACKETS) {
       findings
           .at("from_address")
           .error("has no effect when conversations are sent one way; use 'split: directions'");
@@ -154,11 +273,16 @@ public record TraceLoad(
 
   @Override
   public boolean mayRunAhead() {
-    return true;
+    return !opensLanes();
+  }
+
+  @Override
+  public boolean opensLanes() {
+    return loaded().content() instanceof ExchangeScript;
   }
 
   @Override
   public void start(LoadContext context) {
-    new Replay(this, loaded().content(), context).start();
+    loaded().content().play(context);
   }
 }

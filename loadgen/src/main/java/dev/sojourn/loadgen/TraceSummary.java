@@ -5,6 +5,7 @@ import dev.sojourn.formats.Content;
 import dev.sojourn.formats.Format;
 import dev.sojourn.formats.Input;
 import dev.sojourn.formats.detect.Recogniser;
+import dev.sojourn.formats.packet.Captures;
 import dev.sojourn.formats.packet.PacketEndpoints;
 import dev.sojourn.formats.packet.PacketReader;
 import dev.sojourn.formats.packet.PacketRecord;
@@ -22,7 +23,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What one reading of a whole trace shows, which every replay of it then relies on. */
-final class TraceSummary {
+final class TraceSummary implements Recorded {
   private static final int RECORDS_SEARCHED_FOR_REPLIES = 1000;
   private static final int USUAL_VIDEO_MTU = 1500;
 
@@ -53,7 +54,7 @@ final class TraceSummary {
     reportAssumptions(input);
     if (kept.mostLate() > 0 && !isVideo) {
       // Finds out now whether the disorder is too great to mend.
-      try (PacketReader reader = open()) {
+      try (PacketReader reader = open(false)) {
         Stream.generate(reader::next).takeWhile(Objects::nonNull).forEach(unused -> {});
       }
     }
@@ -64,10 +65,13 @@ final class TraceSummary {
   }
 
   /** Opens the records that pass the filter, in order of time. */
-  PacketReader open() {
+  PacketReader open(boolean wantsBytes) {
     Input input = new Input(load.file(), load.hints());
     return new TimeOrder(
-        input, read(input), matcher != null ? matcher : unused -> true, kept.mostLate());
+        input,
+        wantsBytes && format == Format.PCAP ? Captures.openWithPayloads(input) : read(input),
+        matcher != null ? matcher : unused -> true,
+        kept.mostLate());
   }
 
   private void add(PacketRecord record, Input input) {
@@ -94,6 +98,23 @@ final class TraceSummary {
                   seen.add(ends)
                       && !ends.equals(ends.reversed())
                       && seen.contains(ends.reversed()));
+    }
+  }
+
+  private boolean isMostlyTcp() {
+    try (PacketReader reader =
+        PacketReader.open(new Input(load.file(), load.hints()), format, true)) {
+      return Stream.generate(reader::next)
+              .takeWhile(Objects::nonNull)
+              .filter(record -> matcher == null || matcher.test(record))
+              .limit(RECORDS_SEARCHED_FOR_REPLIES)
+              .mapToLong(
+                  record ->
+                      record.ends() != null && record.ends().protocol().equals("tcp")
+                          ? record.bytes()
+                          : -record.bytes())
+              .sum()
+          > 0;
     }
   }
 
@@ -166,7 +187,26 @@ final class TraceSummary {
     }
   }
 
-  void validate(Findings findings) {
+  @Override
+  public void play(LoadContext context) {
+    new PacketReplay(load, this, context).start();
+  }
+
+  @Override
+  public void validate(Findings findings) {
+    if (load.mode().waits() != ReplayMode.Waits.RECORDED || load.mode().tlsRoundTrips() > 0) {
+      findings
+          .at(load.mode().tlsRoundTrips() > 0 ? "tls_round_trips" : "waits")
+          .error("only matters with 'replay: exchanges'; add that, or remove it");
+    }
+    if (format == Format.PCAP && isMostlyTcp()) {
+      findings.warning(
+          "open-loop",
+          load.file().getFileName()
+              + " is mostly TCP, so its headers, ACKs and retransmissions become payload, and each"
+              + " packet keeps its recorded time whatever the network does; 'replay: exchanges'"
+              + " plays what the applications did");
+    }
     Time period = load.period();
     if (load.loop() && (period() == 0 || period() < span())) {
       findings
@@ -226,7 +266,8 @@ final class TraceSummary {
     return stated != null ? (int) stated.bytes() : isVideo ? USUAL_VIDEO_MTU : Integer.MAX_VALUE;
   }
 
-  List<Load.Strand> strands() {
+  @Override
+  public List<Load.Strand> strands() {
     return strands.all();
   }
 

@@ -35,7 +35,7 @@ class LoadsTest {
     public void begin() {}
 
     @Override
-    public Lane openLane(boolean isBackward) {
+    public Lane openLane(boolean isBackward, boolean isReply) {
       throw new UnsupportedOperationException();
     }
 

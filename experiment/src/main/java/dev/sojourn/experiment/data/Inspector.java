@@ -6,6 +6,9 @@ import dev.sojourn.formats.Format;
 import dev.sojourn.formats.FormatException;
 import dev.sojourn.formats.Input;
 import dev.sojourn.formats.detect.Recogniser;
+import dev.sojourn.formats.exchange.HarSession;
+import dev.sojourn.formats.exchange.Session;
+import dev.sojourn.formats.exchange.Step;
 import dev.sojourn.formats.flow.FlowList;
 import dev.sojourn.formats.flow.ListedFlow;
 import dev.sojourn.formats.graph.GraphFile;
@@ -17,6 +20,7 @@ import dev.sojourn.formats.packet.PacketTotals;
 import dev.sojourn.formats.series.CdfTable;
 import dev.sojourn.formats.series.LinkLog;
 import dev.sojourn.formats.series.Losses;
+import dev.sojourn.formats.series.Movie;
 import dev.sojourn.formats.series.Opportunities;
 import dev.sojourn.formats.series.PingLog;
 import dev.sojourn.formats.series.Sample;
@@ -68,6 +72,8 @@ final class Inspector {
       case BANDWIDTH -> LinkLog.read(input, format).ifPresentOrElse(this::linkLog, this::bandwidth);
       case DELAYS -> delays(Steps.ofDelays(input, format, null));
       case LOSSES -> losses();
+      case EXCHANGES -> session(HarSession.read(input, 0));
+      case CHUNKS -> movie(Movie.read(input));
       case CDF -> cdf(CdfTable.read(input));
       case NUMBERS -> numbers(Sample.read(input));
     }
@@ -297,6 +303,23 @@ final class Inspector {
       put("mean_rtt_s", log.roundTrips().average().orElse(Double.NaN));
       range(log.roundTrips(), "_rtt_s");
     }
+  }
+
+  private void session(Session session) {
+    put("exchanges", session.exchanges().size());
+    put("pages", session.pages().size());
+    put("connections", session.conversations());
+    put("bytes", session.steps().stream().mapToLong(Step::bytes).sum());
+    put(
+        "duration_s",
+        Nanos.toSeconds(session.pages().stream().mapToLong(Session.Page::end).max().orElseThrow()));
+  }
+
+  private void movie(Movie movie) {
+    put("chunks", movie.chunks());
+    put("rates", movie.bitsPerSecond().size());
+    put("duration_s", Nanos.toSeconds(movie.chunkNanos()) * movie.chunks());
+    range(movie.bitsPerSecond().stream().mapToDouble(Double::doubleValue), "_rate_bps");
   }
 
   private void cdf(CdfTable table) {

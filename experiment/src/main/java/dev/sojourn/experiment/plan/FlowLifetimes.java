@@ -3,6 +3,7 @@ package dev.sojourn.experiment.plan;
 import dev.sojourn.experiment.scenario.Flow;
 import dev.sojourn.loadgen.FlowListLoad;
 import dev.sojourn.loadgen.TraceLoad;
+import dev.sojourn.loadgen.video.VideoLoad;
 
 /** Tells finite flows from lasting ones. */
 public final class FlowLifetimes {
@@ -15,6 +16,7 @@ public final class FlowLifetimes {
 
   public static boolean playsOnce(Flow flow) {
     return flow.load().kind() instanceof FlowListLoad
+        || (flow.load().kind() instanceof VideoLoad video && video.file() != null && !video.loop())
         || (flow.load().kind() instanceof TraceLoad trace && !trace.loop());
   }
 }

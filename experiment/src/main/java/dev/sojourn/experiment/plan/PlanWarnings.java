@@ -37,7 +37,7 @@ final class PlanWarnings {
   PlanWarnings(Scenario scenario, List<Finding> findings) {
     this.scenario = scenario;
     for (Finding finding : findings) {
-      if (isCutByTransport(finding)) {
+      if (isVoid(finding)) {
         continue;
       }
       if (finding.level() == Finding.Level.WARNING) {
@@ -60,12 +60,19 @@ final class PlanWarnings {
   }
 
   /**
-   * Returns whether a load's warning of oversize packets is void, because the transport will cut
-   * its messages into segments.
+   * A load does not know its protocol. Oversize packets are no matter if a transport cuts them into
+   * segments, and a TCP capture's packets are only surely wrong over another transport.
    */
-  private boolean isCutByTransport(Finding finding) {
-    return finding.code().equals("oversize-packets")
-        && finding.path().size() > 1
+  private boolean isVoid(Finding finding) {
+    return switch (finding.code()) {
+      case "oversize-packets" -> isOverTransport(finding);
+      case "open-loop" -> !isOverTransport(finding);
+      default -> false;
+    };
+  }
+
+  private boolean isOverTransport(Finding finding) {
+    return finding.path().size() > 1
         && finding.path().get(1) instanceof Integer flow
         && SmallQueueWarnings.fullPacketBytes(scenario.flows().get(flow).protocol()).isPresent();
   }

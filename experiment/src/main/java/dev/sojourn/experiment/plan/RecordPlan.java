@@ -34,8 +34,13 @@ public record RecordPlan(
   private static final int USUAL_CHARTED_FLOWS = 8;
   private static final int MOST_LIFELINES = 12;
 
-  /** A capture and its place: the flow that it names, or else a node, or else some directions. */
-  public record Tap(RecordSettings.Capture capture, int node, List<Integer> directions) {}
+  /**
+   * A capture and its place: the flow that it names, or else a node, or else some directions.
+   *
+   * @param replays the flows whose packets keep their original bytes in it
+   */
+  public record Tap(
+      RecordSettings.Capture capture, int node, List<Integer> directions, Set<String> replays) {}
 
   static RecordPlan of(
       Scenario scenario,
@@ -116,13 +121,20 @@ public record RecordPlan(
     String flow = capture.flow();
     String node = capture.node();
     String link = capture.link();
+    Set<String> replays =
+        capture.payload() == RecordSettings.Capture.Payload.ORIGINAL
+            ? OriginalPayloads.flowsOf(capture, flows, findings.at("payload"))
+            : Set.of();
     if (Stream.of(flow, node, link).filter(Objects::nonNull).count() != 1) {
       findings.error("give one of flow, node and link");
     } else if (link != null) {
-      return new Tap(capture, -1, wiring.directions(link, findings.at("link")));
+      return new Tap(capture, -1, wiring.directions(link, findings.at("link")), replays);
     } else if (node != null) {
       return new Tap(
-          capture, wiring.node(node, findings.at("node")).map(Site::index).orElse(-1), List.of());
+          capture,
+          wiring.node(node, findings.at("node")).map(Site::index).orElse(-1),
+          List.of(),
+          replays);
     } else if (flow != null) {
       chosen(
           List.of(flow),
@@ -137,6 +149,7 @@ public record RecordPlan(
             .mapToInt(Plan.PlacedFlow::from)
             .findFirst()
             .orElse(-1),
-        List.of());
+        List.of(),
+        replays);
   }
 }

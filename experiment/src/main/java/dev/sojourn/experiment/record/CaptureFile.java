@@ -6,6 +6,7 @@ import dev.sojourn.experiment.plan.RecordPlan;
 import dev.sojourn.formats.packet.IpPacket;
 import dev.sojourn.formats.packet.PacketRecord;
 import dev.sojourn.formats.packet.PcapngWriter;
+import dev.sojourn.netmodel.endpoint.Message;
 import dev.sojourn.netmodel.runtime.measure.TraceEvent;
 import dev.sojourn.netmodel.runtime.packet.AgentId;
 import dev.sojourn.netmodel.runtime.packet.PacketSnapshot;
@@ -27,6 +28,9 @@ final class CaptureFile {
   /** The discard service, whose payload Wireshark leaves alone. */
   private static final int RECEIVING_PORT = 9;
 
+  /** It is held in memory until the run ends. */
+  private static final int MOST_BYTES = 500_000_000;
+
   private static final class Conversation {
     int port;
     final TcpHeaders tcp = new TcpHeaders();
@@ -37,12 +41,18 @@ final class CaptureFile {
   private final Simulation simulation;
   private final List<String> nodeNames;
   private final PcapngWriter file;
+  private final Map<Message, PacketRecord> originals;
   private final Set<Integer> named = new HashSet<>();
   private final Map<List<Object>, Conversation> conversations = new HashMap<>();
   private int packets;
   private boolean isCut;
 
-  CaptureFile(RecordPlan.Tap tap, Simulation simulation, List<String> nodeNames) {
+  CaptureFile(
+      RecordPlan.Tap tap,
+      Simulation simulation,
+      List<String> nodeNames,
+      Map<Message, PacketRecord> originals) {
+    this.originals = originals;
     this.tap = tap;
     this.simulation = simulation;
     this.nodeNames = nodeNames;
@@ -62,11 +72,20 @@ final class CaptureFile {
 
   /** Returns whether it captures what an agent sends, at either end. */
   boolean sees(AgentId agent) {
-    return tap.capture().node() != null || agent.subject().equals(tap.capture().flow());
+    String flow = tap.capture().flow();
+    return tap.capture().node() != null
+        || agent.subject().equals(flow)
+        || (flow != null && tap.replays().contains(agent.subject()));
+  }
+
+  boolean keepsOriginals() {
+    return !tap.replays().isEmpty();
   }
 
   void trace(TraceEvent event) {
-    if (event instanceof TraceEvent.Crossed crossed
+    if (event instanceof TraceEvent.OfAgent own && tap.replays().contains(own.agent().subject())) {
+      traceReplayed(own);
+    } else if (event instanceof TraceEvent.Crossed crossed
         && tap.directions().contains(crossed.link().index())) {
       add(crossed.packet(), PacketRecord.Way.UNKNOWN);
     } else if (event instanceof TraceEvent.Sent sent
@@ -80,12 +99,42 @@ final class CaptureFile {
     }
   }
 
-  private void add(PacketSnapshot packet, PacketRecord.Way way) {
-    isCut |= isOpen() && packets == tap.capture().limit();
-    if (!isOpen()) {
-      return;
+  /** A replayed packet arrives when its message is delivered, whatever protocol carried that. */
+  private void traceReplayed(TraceEvent.OfAgent event) {
+    boolean isHere = event.agent().node() == tap.node();
+    boolean isOfFlow = tap.capture().flow() != null;
+    if (event instanceof TraceEvent.Delivered delivered && (isHere || isOfFlow)) {
+      addOriginal(delivered.message(), PacketRecord.Way.INBOUND);
+    } else if (event instanceof TraceEvent.Sent sent
+        && isHere
+        && !isOfFlow
+        && sent.packet().frame() instanceof Message message) {
+      addOriginal(message, PacketRecord.Way.OUTBOUND);
     }
-    packets++;
+  }
+
+  private void addOriginal(Message message, PacketRecord.Way way) {
+    PacketRecord original = originals.get(message);
+    if (original != null && takesOneMore()) {
+      file.packet(simulation.now(), original, way);
+    }
+  }
+
+  private boolean takesOneMore() {
+    isCut |= isOpen() && (packets == tap.capture().limit() || file.size() > MOST_BYTES);
+    packets += isOpen() ? 1 : 0;
+    return isOpen();
+  }
+
+  private void add(PacketSnapshot packet, PacketRecord.Way way) {
+    if (tap.replays().contains(packet.subject()) && packet.frame() instanceof Message message) {
+      addOriginal(message, way);
+    } else if (takesOneMore()) {
+      addMadeUp(packet, way);
+    }
+  }
+
+  private void addMadeUp(PacketSnapshot packet, PacketRecord.Way way) {
     Conversation conversation =
         conversations.computeIfAbsent(
             List.of(packet.subject(), packet.source().lane(), packet.epoch(), packet.path()),

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.plan.RecordPlan;
+import dev.sojourn.formats.packet.PacketRecord;
+import dev.sojourn.netmodel.endpoint.Message;
 import dev.sojourn.netmodel.runtime.Network;
 import dev.sojourn.netmodel.runtime.host.Connection;
 import dev.sojourn.netmodel.runtime.measure.Meters;
@@ -18,7 +20,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Records one replication as its plan asks. It only reads, so the results stay as they would be.
  */
-public final class Recorder implements Tracer {
+public final class Recorder implements Tracer, LoadListener {
   private static final int MOST_OUTAGES = 500;
   private static final int MOST_ROUTES = 500;
   private static final int USUAL_PACKETS_OF_ALL_LOGS = 16_000;
@@ -46,6 +52,11 @@ public final class Recorder implements Tracer {
   private final List<SeriesRecorder.Source> flows = new ArrayList<>();
   private final List<List<Object>> outages = new ArrayList<>();
   private final Set<String> markedDown = new HashSet<>();
+  private final LoadTables tables = new LoadTables();
+
+  /** The captured packet of each replayed message that still exists. */
+  private final Map<Message, PacketRecord> originals = new WeakHashMap<>();
+
   private long outagesSeen;
   private @Nullable SeriesRecorder series;
 
@@ -73,7 +84,10 @@ public final class Recorder implements Tracer {
                       new MessageLog(
                           subject, simulation, nodes, limit, record.settings().messages())));
     }
-    captures = record.taps().stream().map(tap -> new CaptureFile(tap, simulation, nodes)).toList();
+    captures =
+        record.taps().stream()
+            .map(tap -> new CaptureFile(tap, simulation, nodes, originals))
+            .toList();
   }
 
   @Override
@@ -104,6 +118,18 @@ public final class Recorder implements Tracer {
       markOutage(plan.layout().nodes().get(change.node()), change.isDown());
     }
     captures.forEach(capture -> capture.trace(event));
+  }
+
+  @Override
+  public Consumer<Supplier<List<Object>>> table(String flow, String name, List<String> columns) {
+    return tables.open(flow, name, columns);
+  }
+
+  @Override
+  public Optional<BiConsumer<Message, PacketRecord>> originals() {
+    return captures.stream().anyMatch(CaptureFile::keepsOriginals)
+        ? Optional.of(originals::put)
+        : Optional.empty();
   }
 
   private void markOutage(String name, boolean isDown) {
@@ -167,6 +193,7 @@ public final class Recorder implements Tracer {
       described.add(capture.toMap(name));
     }
     data.put("captures", described);
+    tables.addTo(data, thinned);
     data.put("thinned", thinned);
     return new Outcome(data, files);
   }

@@ -85,7 +85,27 @@ public record RecordSettings(
       @Setting(value = "The most packets.", byDefault = "100000", min = 1, max = 5_000_000)
           int limit,
       @Setting(value = "From when.", byDefault = "0s") Time from,
-      @Setting("Until when.") @Nullable Time until) {
+      @Setting("Until when.") @Nullable Time until,
+      @Setting(value = "Whether replayed packets keep their captured bytes.", byDefault = "none")
+          Payload payload) {
+    /** What a capture holds of a replayed packet. */
+    public enum Payload {
+      /** Made-up headers alone, as for any packet. */
+      NONE,
+      /** The bytes that it had in its capture. */
+      ORIGINAL
+    }
+
+    /** Makes one of made-up headers alone. */
+    public Capture(
+        @Nullable String flow,
+        @Nullable String node,
+        @Nullable String link,
+        int limit,
+        Time from,
+        @Nullable Time until) {
+      this(flow, node, link, limit, from, until, Payload.NONE);
+    }
 
     /** Returns the usual capture of a flow. */
     public static Capture ofFlow(String name) {

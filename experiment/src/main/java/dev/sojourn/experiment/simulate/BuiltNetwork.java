@@ -3,6 +3,7 @@ package dev.sojourn.experiment.simulate;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.measure.Horizon;
 import dev.sojourn.experiment.plan.Plan;
+import dev.sojourn.experiment.record.LoadListener;
 import dev.sojourn.experiment.watchdog.WatchedThread;
 import dev.sojourn.netmodel.ShortestPath;
 import dev.sojourn.netmodel.runtime.Network;
@@ -17,7 +18,12 @@ public final class BuiltNetwork implements AutoCloseable {
   final List<RunningLoad> loads = new ArrayList<>();
 
   BuiltNetwork(
-      Plan plan, Simulation simulation, Horizon horizon, Tracer tracer, boolean isInOrder) {
+      Plan plan,
+      Simulation simulation,
+      Horizon horizon,
+      Tracer tracer,
+      LoadListener listener,
+      boolean isInOrder) {
     long reactionNanos =
         plan.routing() instanceof ShortestPath paths ? paths.reactionDelay().nanos() : 0;
     // Lookahead knows only each flow's own two ends.
@@ -37,7 +43,7 @@ public final class BuiltNetwork implements AutoCloseable {
       WatchedThread.beat();
       if (placed.strand() <= 0) {
         String node = plan.layout().nodes().get(placed.from());
-        loads.add(new RunningLoad(placed.flow(), node, simulation, horizon));
+        loads.add(new RunningLoad(placed.flow(), node, simulation, horizon, listener));
       }
       flows.add(loads.get(loads.size() - 1).addStrand(placed, network));
     }
@@ -45,7 +51,8 @@ public final class BuiltNetwork implements AutoCloseable {
 
   /** Builds one that runs in order with no warm-up, and whose loads may go on until a time. */
   public static BuiltNetwork of(Plan plan, Simulation simulation, long duration, Tracer tracer) {
-    return new BuiltNetwork(plan, simulation, new Horizon(0, duration), tracer, true);
+    return new BuiltNetwork(
+        plan, simulation, new Horizon(0, duration), tracer, LoadListener.NONE, true);
   }
 
   @Override

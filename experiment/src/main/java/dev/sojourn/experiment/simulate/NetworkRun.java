@@ -9,6 +9,7 @@ import dev.sojourn.experiment.measure.Trends;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.plan.Regeneration;
 import dev.sojourn.experiment.plan.SmallQueueWarnings;
+import dev.sojourn.experiment.record.LoadListener;
 import dev.sojourn.experiment.record.Recorder;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.Warning;
@@ -57,7 +58,13 @@ final class NetworkRun implements SimulatedSystem {
       tracer = new EventLog(simulation, plan.layout().nodes(), view.log()).and(tracer);
     }
     built =
-        new BuiltNetwork(plan, simulation, horizon, tracer, view.isInOrder() || needsOrder(plan));
+        new BuiltNetwork(
+            plan,
+            simulation,
+            horizon,
+            tracer,
+            recorder != null ? recorder : LoadListener.NONE,
+            view.isInOrder() || needsOrder(plan));
     network = built.network;
     flows = built.flows;
     outage = new OutageFigures(plan, horizon);

@@ -1,17 +1,23 @@
 package dev.sojourn.experiment.simulate;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sojourn.engine.Nanos;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.measure.Horizon;
 import dev.sojourn.experiment.measure.TaskTimes;
 import dev.sojourn.experiment.plan.Plan;
+import dev.sojourn.experiment.record.LoadListener;
 import dev.sojourn.experiment.scenario.Flow;
+import dev.sojourn.formats.packet.PacketRecord;
 import dev.sojourn.loadgen.Lane;
 import dev.sojourn.loadgen.Stopwatch;
 import dev.sojourn.loadgen.internal.Source;
+import dev.sojourn.netmodel.endpoint.Host;
 import dev.sojourn.netmodel.runtime.Network;
 import dev.sojourn.netmodel.runtime.host.Connection;
 import dev.sojourn.netmodel.runtime.host.Transfers;
+import dev.sojourn.netmodel.runtime.measure.Meters;
 import dev.sojourn.settings.Time;
 import dev.sojourn.stats.Constant;
 import java.util.ArrayList;
@@ -19,8 +25,11 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.function.IntSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A flow's load in one replication, and the one or more flows that it feeds. */
@@ -31,6 +40,8 @@ final class RunningLoad implements Source.Outlet, AutoCloseable {
 
   private final Simulation simulation;
   private final long warmup;
+  private final LoadListener listener;
+  private @Nullable PacketRecord replayed;
   private final List<RunningFlow> strands = new ArrayList<>();
   private final Map<String, TaskTimes> stopwatches = new LinkedHashMap<>();
 
@@ -39,8 +50,10 @@ final class RunningLoad implements Source.Outlet, AutoCloseable {
   private int latestStrand;
   private List<Plan.PlacedPair> pairs = List.of();
 
-  RunningLoad(Flow flow, String node, Simulation simulation, Horizon horizon) {
+  RunningLoad(
+      Flow flow, String node, Simulation simulation, Horizon horizon, LoadListener listener) {
     this.flow = flow;
+    this.listener = listener;
     this.simulation = simulation;
     this.warmup = horizon.warmup();
     Time stopTime = flow.stop();
@@ -124,14 +137,14 @@ final class RunningLoad implements Source.Outlet, AutoCloseable {
   }
 
   @Override
-  public Lane openLane(boolean isBackward) {
-    return laneOf(strands.get(0).connection.openLane(isBackward));
+  public Lane openLane(boolean isBackward, boolean isReply) {
+    return laneOf(strands.get(0).connection.openLane(isBackward, isReply));
   }
 
   @Override
   public Lane openLaneOfPair(int pair) {
     return pairs.isEmpty()
-        ? openLane(false)
+        ? openLane(false, false)
         : laneOf(strands.get(0).connection.openLane(pairs.get(pair).from(), pairs.get(pair).to()));
   }
 
@@ -152,6 +165,34 @@ final class RunningLoad implements Source.Outlet, AutoCloseable {
         transfers.close();
       }
     };
+  }
+
+  @Override
+  public DoubleConsumer metric(String name, boolean isMean) {
+    return strands
+        .get(0)
+        .connection
+        .own()
+        .open(name, isMean ? Host.Measure.MEAN : Host.Measure.COUNTER);
+  }
+
+  @Override
+  public Consumer<Supplier<List<Object>>> table(String name, List<String> columns) {
+    return listener.table(flow.name(), Meters.requireName(name), List.copyOf(columns));
+  }
+
+  @Override
+  public Optional<Consumer<PacketRecord>> originals() {
+    return listener
+        .originals()
+        .map(
+            keep -> {
+              strands.forEach(
+                  strand ->
+                      strand.connection.onMessage(
+                          message -> keep.accept(message, requireNonNull(replayed))));
+              return record -> replayed = record;
+            });
   }
 
   @Override

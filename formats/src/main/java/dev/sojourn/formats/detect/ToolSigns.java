@@ -29,6 +29,8 @@ final class ToolSigns {
   private static final class Json {
     static final List<Sign> SIGNS =
         List.of(
+            new Sign(Format.HAR, "\\A\\s*+\\{\\s*+" + key("log") + "\\s*+\\{"),
+            new Sign(Format.SABRE_MOVIE, key("segment_sizes_bits|bitrates_kbps")),
             new Sign(Format.FLENT, key("x_values|FLENT_VERSION|SERIES_META|DATA_FILENAME")),
             new Sign(Format.IRTT, key("round_trips|json_format")),
             new Sign(

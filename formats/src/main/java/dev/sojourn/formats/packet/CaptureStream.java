@@ -14,7 +14,7 @@ final class CaptureStream {
   static final int BYTES_DISSECTED = 512;
 
   /** Wireshark's limit on a packet's captured bytes. */
-  private static final int MOST_KEPT = 262_144;
+  static final int MOST_KEPT = 262_144;
 
   /** How much is found out about each packet. Each includes those before it, and is slower. */
   enum Detail {

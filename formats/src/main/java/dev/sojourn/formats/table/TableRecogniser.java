@@ -191,6 +191,8 @@ public final class TableRecogniser {
           case TOPOLOGY -> Format.EDGES;
           case DEMANDS -> Format.MATRIX;
           case PACKETS -> Format.PACKETS;
+          case EXCHANGES -> Format.HAR;
+          case CHUNKS -> Format.SABRE_MOVIE;
           case FLOWS -> Format.FLOWS;
           case BANDWIDTH -> table.width() == 1 ? Format.MAHIMAHI : Format.THROUGHPUT;
           case DELAYS -> Format.DELAYS;

@@ -18,6 +18,11 @@ import dev.sojourn.loadgen.pattern.AllPairs;
 import dev.sojourn.loadgen.pattern.Incast;
 import dev.sojourn.loadgen.pattern.Matrix;
 import dev.sojourn.loadgen.pattern.Permutation;
+import dev.sojourn.loadgen.video.BolaRule;
+import dev.sojourn.loadgen.video.BufferRule;
+import dev.sojourn.loadgen.video.MpcRule;
+import dev.sojourn.loadgen.video.RateRule;
+import dev.sojourn.loadgen.video.VideoLoad;
 import dev.sojourn.settings.KindProvider;
 import java.util.List;
 
@@ -38,6 +43,11 @@ public final class LoadKinds implements KindProvider {
         FlowsLoad.class,
         FlowListLoad.class,
         LiveVideoLoad.class,
+        VideoLoad.class,
+        BufferRule.class,
+        RateRule.class,
+        BolaRule.class,
+        MpcRule.class,
         AllPairs.class,
         Permutation.class,
         Incast.class,

@@ -4,15 +4,20 @@ import dev.sojourn.engine.Event;
 import dev.sojourn.engine.RandomStream;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.SimulationException;
+import dev.sojourn.formats.packet.PacketRecord;
 import dev.sojourn.loadgen.Lane;
 import dev.sojourn.loadgen.Load;
 import dev.sojourn.loadgen.LoadContext;
 import dev.sojourn.loadgen.Stopwatch;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.function.IntSupplier;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one flow's load in one replication, until its stop time or its count. */
@@ -24,10 +29,25 @@ public final class Source implements LoadContext, AutoCloseable {
 
     void send(int strand, int bytes, int framingBytes);
 
-    Lane openLane(boolean isBackward);
+    Lane openLane(boolean isBackward, boolean isReply);
+
+    default DoubleConsumer metric(String name, boolean isMean) {
+      return unused -> {};
+    }
+
+    default Consumer<Supplier<List<Object>>> table(String name, List<String> columns) {
+      return unused -> {};
+    }
+
+    /**
+     * Returns what takes each replayed packet before it is sent, if a capture wants their bytes.
+     */
+    default Optional<Consumer<PacketRecord>> originals() {
+      return Optional.empty();
+    }
 
     default Lane openLaneOfPair(int pair) {
-      return openLane(false);
+      return openLane(false, false);
     }
 
     Stopwatch stopwatch(String name);
@@ -200,7 +220,7 @@ public final class Source implements LoadContext, AutoCloseable {
 
   @Override
   public Lane openLane() {
-    return protocol.openLane(false);
+    return protocol.openLane(false, false);
   }
 
   @Override
@@ -210,7 +230,31 @@ public final class Source implements LoadContext, AutoCloseable {
 
   @Override
   public Lane openLaneBack() {
-    return protocol.openLane(true);
+    return protocol.openLane(true, false);
+  }
+
+  @Override
+  public Lane openReplyLane(boolean isBackward) {
+    return protocol.openLane(isBackward, true);
+  }
+
+  @Override
+  public DoubleConsumer sumMetric(String name) {
+    return protocol.metric(name, false);
+  }
+
+  @Override
+  public DoubleConsumer meanMetric(String name) {
+    return protocol.metric(name, true);
+  }
+
+  @Override
+  public Consumer<Supplier<List<Object>>> table(String name, List<String> columns) {
+    return protocol.table(name, columns);
+  }
+
+  public Optional<Consumer<PacketRecord>> originals() {
+    return protocol.originals();
   }
 
   @Override

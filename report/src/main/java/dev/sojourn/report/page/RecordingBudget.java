@@ -41,6 +41,7 @@ final class RecordingBudget {
       keepWhatFits(kept, "series", "series");
       keepWhatFits(kept, "logs", "message logs");
       keepWhatFits(kept, "routes", "routes");
+      keepWhatFits(kept, "tables", "loads' tables");
       points.add(kept);
     }
     if (!recorded.isEmpty() && recorded.size() < results.size()) {

@@ -47,6 +47,7 @@ public final class ReportPage {
           "sweep.js",
           "delays.js",
           "series.js",
+          "load-tables.js",
           "chart.js",
           "sequence.js",
           "machine.js",

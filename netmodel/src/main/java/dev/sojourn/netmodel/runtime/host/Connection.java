@@ -3,6 +3,7 @@ package dev.sojourn.netmodel.runtime.host;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.engine.SimulationException;
+import dev.sojourn.netmodel.endpoint.Message;
 import dev.sojourn.netmodel.endpoint.Protocol;
 import dev.sojourn.netmodel.endpoint.Receiver;
 import dev.sojourn.netmodel.endpoint.SendJitter;
@@ -14,9 +15,11 @@ import dev.sojourn.netmodel.runtime.measure.FlowReading;
 import dev.sojourn.netmodel.runtime.measure.Meters;
 import dev.sojourn.netmodel.runtime.node.LiveTopology;
 import dev.sojourn.netmodel.runtime.node.Node;
+import dev.sojourn.netmodel.runtime.packet.FlowMessage;
 import dev.sojourn.netmodel.runtime.packet.Route;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
@@ -65,6 +68,7 @@ public final class Connection {
   /** Null unless its load may run ahead. */
   private @Nullable LongSupplier loadActsAt;
 
+  private @Nullable Consumer<Message> onMessage;
   private boolean hasBegun;
   private boolean isSenderDown;
   private long packetsInWarmup;
@@ -114,21 +118,22 @@ public final class Connection {
     }
   }
 
-  public Transfers openLane(boolean isBackward) {
-    return openLane(isBackward ? ends.reversed() : ends);
+  /** A reply lane is the second direction of a connection, and shares the first's handshake. */
+  public Transfers openLane(boolean isBackward, boolean isReply) {
+    return openLane(isBackward ? ends.reversed() : ends, isReply);
   }
 
   /** Opens one between other nodes than its own, which only a network that runs in order allows. */
   public Transfers openLane(int from, int to) {
-    return openLane(new Ends(ends.flow(), from, to, ends.priority(), List.of()));
+    return openLane(new Ends(ends.flow(), from, to, ends.priority(), List.of()), false);
   }
 
-  private Transfers openLane(Ends ofLane) {
+  private Transfers openLane(Ends ofLane, boolean isReply) {
     if (loadActsAt != null) {
       throw new IllegalStateException("a load whose mayRunAhead() is true cannot open a lane");
     }
     lanes = lanes != null ? lanes : new Lanes(this);
-    return lanes.open(ofLane);
+    return lanes.open(ofLane, isReply);
   }
 
   /** Starts both ends. */
@@ -143,7 +148,10 @@ public final class Connection {
 
   /** Makes a message now, for the protocol to take when it is ready. */
   public void send(int bytes, int framingBytes) {
-    outbox.add(bytes, framingBytes);
+    FlowMessage message = outbox.add(bytes, framingBytes);
+    if (onMessage != null) {
+      onMessage.accept(message);
+    }
     if (isSenderDown) {
       outbox.dropWaiting();
       if (!pushesBack) {
@@ -152,6 +160,11 @@ public final class Connection {
       }
     }
     wake();
+  }
+
+  /** Takes what to show each message of {@link #send}, before the protocol sees it. */
+  public void onMessage(Consumer<Message> action) {
+    onMessage = action;
   }
 
   /** Makes a message whenever the protocol wants one, until the supplier gives a negative size. */

@@ -30,6 +30,9 @@ public final class FlowEnd extends SendingAgent implements Endpoint {
   /** Runs when the last of its packets that were on their way has been handled. */
   @Nullable Runnable onQuiet;
 
+  /** Null unless its frames bypass the network for now. */
+  @Nullable OutOfBandSetup setup;
+
   private final int priority;
   private final int endIndex;
   private final FlowMeter meter;
@@ -150,7 +153,11 @@ public final class FlowEnd extends SendingAgent implements Endpoint {
 
   @Override
   public @Nullable Message take() {
-    return outbox == null ? null : outbox.take();
+    Message message = outbox == null ? null : outbox.take();
+    if (setup != null && message != null) {
+      setup.end();
+    }
+    return message;
   }
 
   @Override
@@ -160,11 +167,19 @@ public final class FlowEnd extends SendingAgent implements Endpoint {
 
   @Override
   public void transmit(Frame frame) {
+    if (setup != null) {
+      setup.carry(this, frame);
+      return;
+    }
     send(frame, frame.bytes(), null, null, false);
   }
 
   @Override
   public void retransmit(Frame frame) {
+    if (setup != null) {
+      setup.carry(this, frame);
+      return;
+    }
     meter.retransmitted();
     send(frame, frame.bytes(), null, null, true);
   }
@@ -273,6 +288,23 @@ public final class FlowEnd extends SendingAgent implements Endpoint {
   /** Returns the route that it last sent along, or that the tables now lead along. */
   Route currentPath() {
     return routes.inUse(route);
+  }
+
+  /** Returns the path that its next packet would take. */
+  Route nextPath() {
+    return namedLinks().isEmpty() ? currentPath() : routes.find(path);
+  }
+
+  /** Gives a frame to the other end after a delay, without a packet. */
+  void bypassNetwork(Frame frame, long delayNanos) {
+    byte by = path;
+    peer.timer(
+            "handshake",
+            () -> {
+              peer.noteArrivalBy(by);
+              peer.protocol.receive(frame);
+            })
+        .start(delayNanos);
   }
 
   /** Returns the first link on the way, or null while there is no way. */

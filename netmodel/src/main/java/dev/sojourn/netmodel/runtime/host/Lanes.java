@@ -20,7 +20,7 @@ final class Lanes implements BacklogLimit.Backlog {
     this.flow = flow;
   }
 
-  Transfers open(Connection.Ends ends) {
+  Transfers open(Connection.Ends ends, boolean isReply) {
     Connection lane =
         new Connection(
             flow.topology,
@@ -34,7 +34,13 @@ final class Lanes implements BacklogLimit.Backlog {
     if (open.size() % (BacklogLimit.BLOCK / WEIGHT) == 0) {
       flow.topology.environment.backlogLimit().noteLong(this);
     }
-    return new Transfers(lane, () -> forget(lane));
+    Transfers transfers = new Transfers(lane, () -> forget(lane));
+    if (isReply) {
+      OutOfBandSetup.begin(lane);
+    } else {
+      lane.begin();
+    }
+    return transfers;
   }
 
   private void forget(Connection lane) {

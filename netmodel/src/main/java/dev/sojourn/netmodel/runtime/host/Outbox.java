@@ -37,7 +37,7 @@ final class Outbox implements BacklogLimit.Backlog {
     this.meter = meter;
   }
 
-  void add(int bytes, int framingBytes) {
+  FlowMessage add(int bytes, int framingBytes) {
     FlowMessage message = meter.make(simulation.now(), bytes);
     if (framingBytes > 0) {
       message.framingBytes = (byte) Math.min(Math.min(framingBytes, bytes), Byte.MAX_VALUE);
@@ -51,6 +51,7 @@ final class Outbox implements BacklogLimit.Backlog {
         backlogLimit.noteLong(this);
       }
     }
+    return message;
   }
 
   /**

@@ -1,27 +1,46 @@
 package dev.sojourn.netmodel.runtime.host;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.Timer;
+import dev.sojourn.netmodel.runtime.packet.FlowMessage;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
-/**
- * A connection of its own that carries one amount of data after another, and says when each ends.
- */
+/** A connection of its own that carries amounts of data in turn, and says when each has ended. */
 public final class Transfers {
   /** After its close it is left to finish its handshakes, until it has been silent this long. */
   private static final long LINGER_NANOS = 1_000_000_000;
+
+  private static final class Transfer {
+    final int mostPerMessage;
+    final Consumer<Boolean> done;
+    long bytesLeft;
+    long messagesOut;
+    long lastMessage = -1;
+    boolean isWhole = true;
+
+    Transfer(long bytes, int mostPerMessage, Consumer<Boolean> done) {
+      this.bytesLeft = bytes;
+      this.mostPerMessage = mostPerMessage;
+      this.done = done;
+    }
+
+    boolean hasEnded() {
+      return bytesLeft == 0 && messagesOut == 0;
+    }
+  }
 
   private final Connection connection;
   private final Simulation simulation;
   private final Timer ends;
   private final Runnable onGone;
-  private @Nullable Consumer<Boolean> whenDone;
-  private long bytesLeft;
-  private long messagesOut;
-  private boolean isWhole;
+  private final Deque<Transfer> underWay = new ArrayDeque<>(1);
+
+  /** Those of them that have bytes left to send. */
+  private final Deque<Transfer> unsent = new ArrayDeque<>(1);
+
+  private long messagesMade;
   private long crashes;
   private final Timer lingerEnds;
   private long packetsBefore;
@@ -39,56 +58,72 @@ public final class Transfers {
           crashes++;
           breakOff();
         });
-    connection.begin();
   }
 
   /** Sends so many bytes, and reports whether all arrived once each has arrived or been dropped. */
   public void transfer(long bytes, int mostPerMessage, Consumer<Boolean> done) {
-    if (whenDone != null || bytes < 1 || mostPerMessage < 1) {
-      throw new IllegalStateException(
-          "a connection carries one transfer at a time, of at least a byte");
+    if (bytes < 1 || mostPerMessage < 1) {
+      throw new IllegalStateException("a transfer and its messages need at least a byte");
     }
-    whenDone = done;
-    bytesLeft = bytes;
-    isWhole = true;
+    Transfer transfer = new Transfer(bytes, mostPerMessage, done);
+    underWay.add(transfer);
+    unsent.add(transfer);
     if (connection.isSenderDown()) {
       breakOff();
-      return;
+    } else {
+      connection.saturate(this::nextSize);
     }
-    connection.saturate(
-        () -> {
-          int size = (int) Math.min(bytesLeft, mostPerMessage);
-          bytesLeft -= size;
-          messagesOut += size > 0 ? 1 : 0;
-          return size > 0 ? size : -1;
-        });
+  }
+
+  private int nextSize() {
+    Transfer transfer = unsent.peek();
+    if (transfer == null) {
+      return -1;
+    }
+    int size = (int) Math.min(transfer.bytesLeft, transfer.mostPerMessage);
+    transfer.bytesLeft -= size;
+    transfer.messagesOut++;
+    transfer.lastMessage = messagesMade++;
+    if (transfer.bytesLeft == 0) {
+      unsent.remove();
+    }
+    return size;
   }
 
   private void breakOff() {
-    if (whenDone != null && !ends.isRunning()) {
-      bytesLeft = 0;
-      isWhole = false;
-      if (messagesOut == 0) {
-        ends.start(0);
-      }
+    for (Transfer transfer : underWay) {
+      transfer.isWhole &= transfer.hasEnded();
+      transfer.bytesLeft = 0;
     }
+    unsent.clear();
+    reportIfEnded();
   }
 
   public long crashes() {
     return crashes;
   }
 
-  private void settled(boolean isDelivered) {
-    isWhole &= isDelivered;
-    if (--messagesOut == 0 && bytesLeft == 0) {
+  private void settled(FlowMessage message) {
+    for (Transfer transfer : underWay) {
+      if (message.number() <= transfer.lastMessage) {
+        transfer.isWhole &= message.isDelivered;
+        transfer.messagesOut--;
+        break;
+      }
+    }
+    reportIfEnded();
+  }
+
+  private void reportIfEnded() {
+    if (!underWay.isEmpty() && underWay.element().hasEnded() && !ends.isRunning()) {
       ends.start(0);
     }
   }
 
   private void end() {
-    Consumer<Boolean> done = requireNonNull(whenDone);
-    whenDone = null;
-    done.accept(isWhole);
+    Transfer transfer = underWay.remove();
+    reportIfEnded();
+    transfer.done.accept(transfer.isWhole);
   }
 
   public void close() {
@@ -102,7 +137,7 @@ public final class Transfers {
 
   private void linger() {
     long packets = connection.packetsIfQuiet();
-    if (packets >= 0 && packets == packetsBefore && whenDone == null) {
+    if (packets >= 0 && packets == packetsBefore && underWay.isEmpty()) {
       dismantle();
     } else {
       packetsBefore = packets;
@@ -115,7 +150,7 @@ public final class Transfers {
    * connections would linger together.
    */
   private void closeIfIdle() {
-    if (whenDone == null && connection.isIdleUntil(simulation.now() + 3 * LINGER_NANOS)) {
+    if (underWay.isEmpty() && connection.isIdleUntil(simulation.now() + 3 * LINGER_NANOS)) {
       lingerEnds.cancel();
       dismantle();
     }

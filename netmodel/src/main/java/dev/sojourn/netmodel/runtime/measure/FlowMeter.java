@@ -13,7 +13,7 @@ public final class FlowMeter {
   /** Where its figures are kept: here, unless it is one of a flow's many connections. */
   private final FlowMeter flow;
 
-  private @Nullable Consumer<Boolean> watcher;
+  private @Nullable Consumer<FlowMessage> watcher;
   private long numbered;
   private long highestDelivered;
   private long lastDelay = -1;
@@ -49,8 +49,8 @@ public final class FlowMeter {
     delays = flow != null ? flow.delays : new Histogram();
   }
 
-  /** Takes what to tell, once for each message, whether its fate was to be delivered. */
-  public void watch(Consumer<Boolean> newWatcher) {
+  /** Takes what to tell of each message once, when it is first delivered or dropped. */
+  public void watch(Consumer<FlowMessage> newWatcher) {
     watcher = newWatcher;
   }
 
@@ -81,7 +81,7 @@ public final class FlowMeter {
       flow.dropped -= message.isDropped ? 1 : 0;
     }
     if (!message.isDropped) {
-      settle(message, true);
+      settle(message);
     }
   }
 
@@ -100,15 +100,15 @@ public final class FlowMeter {
       message.isDropped = true;
       flow.stuckSince = Math.max(flow.stuckSince, now);
       flow.dropped += message.createdAt() >= flow.since ? 1 : 0;
-      settle(message, false);
+      settle(message);
     }
   }
 
-  private void settle(FlowMessage message, boolean isDelivered) {
+  private void settle(FlowMessage message) {
     flow.outstandingMadeAt -= message.createdAt();
     flow.outstanding--;
     if (watcher != null) {
-      watcher.accept(isDelivered);
+      watcher.accept(message);
     }
   }
 

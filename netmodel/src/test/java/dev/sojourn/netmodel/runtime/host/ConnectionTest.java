@@ -52,6 +52,7 @@ class ConnectionTest {
   @Test
   void aLoadThatMayRunAheadCannotOpenALane() {
     connection.letLoadRunAhead(() -> 0);
-    assertThatThrownBy(() -> connection.openLane(false)).hasMessageContaining("mayRunAhead()");
+    assertThatThrownBy(() -> connection.openLane(false, false))
+        .hasMessageContaining("mayRunAhead()");
   }
 }

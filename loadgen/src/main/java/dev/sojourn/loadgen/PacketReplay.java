@@ -5,14 +5,20 @@ import static java.util.Objects.requireNonNull;
 import dev.sojourn.formats.FormatException;
 import dev.sojourn.formats.packet.PacketReader;
 import dev.sojourn.formats.packet.PacketRecord;
+import dev.sojourn.loadgen.internal.Source;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One playing of a trace, with only its next record in memory. */
-final class Replay implements LongSupplier {
+final class PacketReplay implements LongSupplier {
   private final TraceLoad load;
   private final TraceSummary summary;
   private final LoadContext context;
+
+  /** Null unless a capture keeps the packets' bytes. */
+  private final @Nullable Consumer<PacketRecord> originals;
+
   private PacketReader reader;
   private @Nullable PacketRecord next;
 
@@ -22,11 +28,12 @@ final class Replay implements LongSupplier {
   private long nextDue;
   private double carriedBytes = 0.5;
 
-  Replay(TraceLoad load, TraceSummary summary, LoadContext context) {
+  PacketReplay(TraceLoad load, TraceSummary summary, LoadContext context) {
     this.load = load;
     this.summary = summary;
     this.context = context;
-    this.reader = summary.open();
+    originals = context instanceof Source source ? source.originals().orElse(null) : null;
+    this.reader = summary.open(originals != null);
     long shift = load.playback().shift().nanos();
     // A turn early, since its last record may fall on the very start of the next.
     turnBegins = load.loop() ? Math.max(0, shift / summary.period() - 1) * summary.period() : 0;
@@ -47,7 +54,7 @@ final class Replay implements LongSupplier {
     PacketRecord record = reader.next();
     if (record == null && load.loop()) {
       reader.close();
-      reader = summary.open();
+      reader = summary.open(originals != null);
       turnBegins = Math.addExact(turnBegins, summary.period());
       record = reader.next();
     }
@@ -69,6 +76,9 @@ final class Replay implements LongSupplier {
     double exact = record.bytes() * load.playback().scale() + carriedBytes;
     long left = (long) exact;
     carriedBytes = exact - (double) left;
+    if (originals != null) {
+      originals.accept(record);
+    }
     int strand = summary.strandOf(record);
     int framing = (int) (summary.framingOf(record) * load.playback().scale());
     do {
