@@ -66,11 +66,18 @@ class DamagedInputTest {
               + "}]\n"
               + RUN;
       case "load" -> Scenarios.yaml(LINK, "load: " + trace, RUN);
+      case "flows" -> Scenarios.yaml(LINK, "load: {type: flow-list, file: " + name + "}", RUN);
       case "bandwidth" -> Scenarios.yaml("delay: 1ms, bandwidth: " + trace, LOAD, RUN);
       case "delay" -> Scenarios.yaml("bandwidth: 1Mbps, delay: " + trace, LOAD, RUN);
       case "loss" ->
           Scenarios.yaml(
               LINK, LOAD, RUN + "faults: [{type: trace, link: a->b, file: " + name + "}]");
+      case "link" -> Scenarios.yaml("bandwidth: " + trace + ", delay: " + trace, LOAD, RUN);
+      case "path" ->
+          Scenarios.yaml(
+              "delay: 1ms, bandwidth: " + trace,
+              LOAD,
+              RUN + "faults: [{type: trace, link: a->b, file: " + name + "}]");
       case "cdf" ->
           Scenarios.yaml(LINK, LOAD.replace("100B", "{type: cdf, file: " + name + "}"), RUN);
       case "sample" ->

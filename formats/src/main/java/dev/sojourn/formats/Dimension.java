@@ -19,6 +19,7 @@ public enum Dimension {
 
   private static final Map<String, BigDecimal> SECONDS =
       table(
+          "1e-12 psec picoseconds",
           "1e-9 ns nsec nsecs nanos nanosec nanosecond nanoseconds",
           "1e-6 us µs μs usec usecs micros microsec microsecond microseconds",
           "1e-3 ms msec msecs millis millisec millisecond milliseconds",

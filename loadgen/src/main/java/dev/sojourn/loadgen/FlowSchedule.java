@@ -66,7 +66,9 @@ final class FlowSchedule {
         add(flow, openers);
       } else if (format == Format.HTSIM) {
         throw input.problem(
-            0, "a flow of size 0 never ends; give it a size, or use the load 'saturate'");
+            0,
+            "a flow of size 0 never ends; give it a size, or use the pattern 'matrix' with the load"
+                + " 'saturate'");
       } else {
         empty++;
       }

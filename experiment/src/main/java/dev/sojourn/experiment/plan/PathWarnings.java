@@ -73,7 +73,10 @@ final class PathWarnings {
             metric -> {
               PathWarnings remarks = new PathWarnings(scenario, layout, costsBy.apply(metric));
               remarks.remark(
-                  flows.stream().filter(flow -> flow.paths().isEmpty()).limit(MOST_FLOWS).toList(),
+                  flows.stream()
+                      .filter(flow -> flow.paths().isEmpty() && flow.pairs().size() < 2)
+                      .limit(MOST_FLOWS)
+                      .toList(),
                   faults);
               return remarks;
             });

@@ -68,7 +68,7 @@ final class ToolSigns {
           new Sign(Format.TCPDUMP, "^IP6? \\S++ > \\S+: |" + TCPDUMP_TIME + "\\S++ > \\S+: "),
           new Sign(
               Format.NS2,
-              "^[-+rd]\\s++[\\d.e-]++(\\s++\\d++){2}\\s++\\S++\\s++\\d++\\s++[-A-Z]{6,7}\\s"),
+              "^[-+rd]\\s++[\\d.e-]++(\\s++\\d++){2}\\s++\\S++\\s++\\d++\\s++[-A-Z]{6,8}\\s"),
           new Sign(Format.NS2, "^[srfdD] ++([\\d.]++ _\\d++_ ++[A-Z]{3} |-t [\\d.]++ -Hs )"),
           new Sign(
               Format.ZEEK, "^#separator |^#fields\\sts\\s|\\bid\\.orig_h\\b.*\\borig_bytes\\b"),

@@ -11,7 +11,6 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -33,12 +32,14 @@ final class HtsimReader {
           "prio",
           "count",
           "msg");
-  private static final BigDecimal PICOSECOND = new BigDecimal("1e-12");
+
+  /** In picoseconds, starts below this would all lie within a microsecond. */
+  private static final BigDecimal LEAST_PICOSECONDS = new BigDecimal("1e6");
 
   private final Input input;
   private final Lines lines;
   private final FlowList list;
-  private final Optional<BigDecimal> unit;
+  private final BigDecimal unit;
   private final Map<String, Long> counts = new HashMap<>();
   private final Map<Long, Integer> linesOfTriggers = new LinkedHashMap<>();
   private final RowCount failures = new RowCount();
@@ -49,7 +50,24 @@ final class HtsimReader {
     this.input = input;
     this.lines = lines;
     this.list = list;
-    unit = input.statedUnit(Dimension.TIME);
+    unit = unitOfStarts(input);
+  }
+
+  /** htsim has read starts in picoseconds and in microseconds, and files of both kinds exist. */
+  private static BigDecimal unitOfStarts(Input input) {
+    BigDecimal latest = BigDecimal.ZERO;
+    try (Lines lines = new Lines(input)) {
+      for (List<String> row; (row = Fields.next(lines)) != null; ) {
+        int at = row.indexOf("start") + 1;
+        if (at > 0 && at < row.size()) {
+          latest = latest.max(Fields.amount(row.get(at), "start", input, lines.number()));
+        }
+      }
+    }
+    return latest.signum() == 0
+        ? input.statedUnit(Dimension.TIME).orElse(BigDecimal.ONE)
+        : input.unit(
+            Dimension.TIME, latest.compareTo(LEAST_PICOSECONDS) < 0 ? "us" : "picoseconds");
   }
 
   static void read(Input input, FlowList list) {
@@ -123,10 +141,6 @@ final class HtsimReader {
         .filter(id -> id != 0)
         .forEach(id -> linesOfTriggers.putIfAbsent(id, line));
     BigDecimal start = Fields.amount(settings.getOrDefault("start", "0"), "start", input, line);
-    if (start.signum() > 0 && unit.isEmpty() && !input.isFormatStated()) {
-      input.guess(
-          "its starts to be in picoseconds, though some versions of htsim read us", "units");
-    }
     if (triggers.sent() != 0) {
       input.assume("a send_done_trigger acts when its flow has arrived, not a one-way delay later");
     }
@@ -137,7 +151,7 @@ final class HtsimReader {
     if (bytes == 0) {
       endless.add(line);
     }
-    long nanos = Fields.nanos(start.multiply(unit.orElse(PICOSECOND)), input, line);
+    long nanos = Fields.nanos(start.multiply(unit), input, line);
     list.add(new ListedFlow(nanos, from, -1, to, -1, bytes, 0, triggers), line);
   }
 

@@ -112,7 +112,7 @@ final class TcpdumpReader implements PacketReader {
               + " -e, tcpdump gives those of frames");
     }
     withoutLength.say(input, "no length", "counted as bare headers");
-    others.say(input, "no time", "passed over, as the payload that -A prints is");
+    others.say(input, "no time", "passed over");
     return null;
   }
 

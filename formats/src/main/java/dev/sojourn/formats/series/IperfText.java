@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -59,6 +60,10 @@ final class IperfText {
   private final Set<String> ended = new HashSet<>();
   private double beganAt = Double.NaN;
 
+  /** Where no line announces a test, as after grep, two lone rows are two tests. */
+  private boolean isAnnounced;
+
+  private final Map<String, Double> endsById = new HashMap<>();
   private String listeningPort = "";
   private boolean isSent = true;
   private boolean isUdp;
@@ -128,6 +133,7 @@ final class IperfText {
       if (!ended.isEmpty() || test.values().stream().anyMatch(run -> !run.streams.isEmpty())) {
         endTest();
       }
+      isAnnounced = true;
       if (connected.group(3).equals("with")) {
         isSent = connected.group(2).equals(listeningPort) == text.contains("(reverse)");
         isSentById.put(connected.group(1), isSent);
@@ -217,6 +223,7 @@ final class IperfText {
       if (Math.abs(began - beganAt) > SAME_TEST) {
         endTest();
       }
+      isAnnounced = true;
       beganAt = Double.isNaN(beganAt) ? began : beganAt;
     }
     isUdp = row.group("jitter") != null;
@@ -258,10 +265,19 @@ final class IperfText {
     if (last == null && id.equals(IperfRun.SUM) && !ended.isEmpty()) {
       ended.add(key);
     } else if (last == null || interval.start() >= last.start() + last.length() / 2) {
+      if (last == null
+          && interval.start() > 0
+          && Objects.equals(endsById.get(key), interval.start())) {
+        throw input.problem(
+            line, "this stream goes on after another test began; keep the lines of one test");
+      }
       stream.add(interval);
+      endsById.put(key, interval.end());
     } else if (totalsTaken.isEmpty()
         && !ended.contains(key)
-        && interval.end() > last.end() - (stream.size() > 1 ? 0.5 : 0.001) * last.length()) {
+        && (stream.size() > 1
+            ? interval.end() >= (stream.get(0).end() + last.end()) / 2
+            : isAnnounced)) {
       ended.add(key);
     } else if (!isOfRemote) {
       endTest();
@@ -274,6 +290,7 @@ final class IperfText {
     test.clear();
     isSentById.clear();
     ended.clear();
+    isAnnounced = false;
     beganAt = Double.NaN;
   }
 

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 final class EdgeListLook {
   private static final int MOST_TITLES = 5;
   private static final int FEWEST_ROWS_THAT_MUST_TOUCH = 3;
+  private static final int FEWEST_NUMBERED_ROWS_THAT_MUST_TOUCH = 8;
   private static final Pattern NUMBER = Pattern.compile("[-+]?\\d++([.,]\\d++)?");
   private static final Pattern NO_NAME =
       Pattern.compile(
@@ -33,7 +34,10 @@ final class EdgeListLook {
       return Optional.of("its headings are not 'from' and 'to'");
     } else if (isWordsAndNumbers(pairs, 0) || isWordsAndNumbers(pairs, 1)) {
       return Optional.of("one column has words and the other numbers");
-    } else if (pairs.size() >= FEWEST_ROWS_THAT_MUST_TOUCH
+    } else if (pairs.size()
+            >= (names.stream().allMatch(NUMBER.asMatchPredicate())
+                ? FEWEST_NUMBERED_ROWS_THAT_MUST_TOUCH
+                : FEWEST_ROWS_THAT_MUST_TOUCH)
         && Set.copyOf(names).size() == names.size()) {
       return Optional.of("no two rows share a node");
     }

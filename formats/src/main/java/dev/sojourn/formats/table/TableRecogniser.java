@@ -175,7 +175,7 @@ public final class TableRecogniser {
    */
   private Format bestFor(Content wanted, List<Format> likelier, Input input) {
     Optional<Format> fit = byLook().stream().filter(format -> format.holds(wanted)).findFirst();
-    if (wanted == Content.TOPOLOGY && fit.isEmpty() && whyNoEdgeList().isPresent()) {
+    if (wanted == Content.TOPOLOGY && whyNoEdgeList().isPresent()) {
       throw input.problem(0, "this is no topology of a known layout" + remarkOnEdges());
     }
     if (likelier.size() == 1 && likelier.get(0) != Format.NUMBERS) {
@@ -217,8 +217,8 @@ public final class TableRecogniser {
 
   private List<Format> byLook() {
     List<Format> fitting = byShape();
-    return fitting.contains(Format.EDGES) && whyNoEdgeList().isPresent()
-        ? fitting.stream().filter(format -> format != Format.EDGES).toList()
+    return fitting.equals(List.of(Format.EDGES)) && whyNoEdgeList().isPresent()
+        ? List.of()
         : fitting;
   }
 

@@ -3,9 +3,11 @@ package dev.sojourn.loadgen.pattern;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.formats.Content;
+import dev.sojourn.formats.Format;
 import dev.sojourn.formats.Input;
 import dev.sojourn.formats.Loaded;
 import dev.sojourn.formats.detect.Recogniser;
+import dev.sojourn.formats.flow.FlowList;
 import dev.sojourn.formats.graph.GraphFile;
 import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.Findings;
@@ -15,6 +17,8 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,12 +37,51 @@ public record Matrix(
       findings.at("file").error("is missing, and the topology has no file to take demands from");
       return List.of();
     }
-    return Loaded.checked(() -> Loaded.from(source, hints, Matrix::read), findings)
+    return Loaded.checked(
+            () -> Loaded.from(source, hints, input -> read(input, allNodes)), findings)
         .orElse(List.of());
   }
 
-  private static List<Pair> read(Input input) {
-    GraphFile graph = GraphFile.read(input, Recogniser.formatOf(input, Content.DEMANDS));
+  private static List<Pair> read(Input input, List<String> allNodes) {
+    Format format = Recogniser.formatOf(input, Content.DEMANDS);
+    return format.holds(Content.FLOWS)
+        ? ofFlows(FlowList.read(input, format), Set.copyOf(allNodes), input)
+        : ofDemands(GraphFile.read(input, format), input);
+  }
+
+  /**
+   * Gives each pair its bytes as a share of the mean, so that equal pairs keep the load as it is.
+   */
+  private static List<Pair> ofFlows(FlowList list, Set<String> nodes, Input input) {
+    String first = list.flows().get(0).from();
+    String prefix =
+        Stream.of("", "h", "n").filter(each -> nodes.contains(each + first)).findFirst().orElse("");
+    Map<List<String>, Long> bytes = new LinkedHashMap<>();
+    list.flows()
+        .forEach(
+            flow ->
+                bytes.merge(
+                    List.of(prefix + flow.from(), prefix + flow.to()), flow.bytes(), Long::sum));
+    double mean = (double) list.bytes() / bytes.size();
+    if (bytes.size() > MOST_PAIRS) {
+      throw input.problem(0, "it has more than the limit of " + MOST_PAIRS + " demands");
+    } else if (mean > 0 && list.flows().stream().anyMatch(flow -> flow.bytes() == 0)) {
+      throw input.problem(0, "only some of its flows have a size, so they cannot be weighed");
+    }
+    input.assume(
+        "its times were not used, and a pair's demand is its bytes over the mean pair's; the load"
+            + " 'flow-list' plays each flow");
+    return bytes.entrySet().stream()
+        .map(
+            pair ->
+                new Pair(
+                    pair.getKey().get(0),
+                    pair.getKey().get(1),
+                    mean == 0 ? 1 : (double) pair.getValue() / mean))
+        .toList();
+  }
+
+  private static List<Pair> ofDemands(GraphFile graph, Input input) {
     Map<String, String> names = graph.namesById();
     Map<List<String>, Double> totals = new LinkedHashMap<>();
     List<GraphFile.Demand> real =
