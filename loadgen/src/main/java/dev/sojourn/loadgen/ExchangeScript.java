@@ -22,7 +22,7 @@ import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 
 /** A trace's session, with the steps that wait for each. Every replay of it shares this. */
-final class ExchangeScript implements Recorded {
+final class ExchangeScript implements TraceContent {
   private static final int USUAL_MTU = 1460;
 
   final Session session;

@@ -229,11 +229,11 @@ public record TraceLoad(
         memo);
   }
 
-  private Loaded<Recorded> loaded() {
+  private Loaded<TraceContent> loaded() {
     return memo.get(() -> Loaded.from(file, hints, this::read));
   }
 
-  private Recorded read(Input input) {
+  private TraceContent read(Input input) {
     return mode.replay() == ReplayMode.What.EXCHANGES
             || Recogniser.unlessTable(input, Content.PACKETS).equals(Optional.of(Format.HAR))
         ? new ExchangeScript(this, input)

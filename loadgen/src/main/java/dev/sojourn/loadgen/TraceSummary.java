@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What one reading of a whole trace shows, which every replay of it then relies on. */
-final class TraceSummary implements Recorded {
+final class TraceSummary implements TraceContent {
   private static final int RECORDS_SEARCHED_FOR_REPLIES = 1000;
   private static final int USUAL_VIDEO_MTU = 1500;
 

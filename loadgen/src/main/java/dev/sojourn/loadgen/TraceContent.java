@@ -4,7 +4,7 @@ import dev.sojourn.settings.Findings;
 import java.util.List;
 
 /** What reading a trace gave: its packets, or its exchanges. */
-sealed interface Recorded permits TraceSummary, ExchangeScript {
+sealed interface TraceContent permits TraceSummary, ExchangeScript {
   void validate(Findings findings);
 
   List<Load.Strand> strands();
