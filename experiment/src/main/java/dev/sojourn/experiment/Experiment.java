@@ -173,6 +173,10 @@ public final class Experiment {
     return new Experiment(study, assignments, origin, servers);
   }
 
+  boolean sweepsFiles() {
+    return study.sweepsFiles();
+  }
+
   RunInputs runInputs(boolean isToTravel) throws IOException {
     checkState(
         origin != null,

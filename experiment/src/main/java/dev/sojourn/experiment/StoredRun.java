@@ -29,7 +29,6 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,6 +93,7 @@ public final class StoredRun implements Closeable {
     files.requireReplaceable(List.of(RecordFile.FILE));
     if (shard == null) {
       files.requireReplaceable(OutputFiles.ofARun(experiment.captureNames()));
+      files.requireReplaceable(experiment.sweepsFiles() ? List.of(OutputFiles.ACROSS) : List.of());
     }
   }
 
@@ -251,11 +251,7 @@ public final class StoredRun implements Closeable {
             shards.get(0),
             "Sojourn " + runInputs.version() + " made these shards; merge them with that version");
       }
-      UnaryOperator<Path> relocate =
-          runInputs.isInPlace()
-              ? UnaryOperator.identity()
-              : runInputs.unpack(scratch.folder(), RunInputs.InputFile::path);
-      Study study = runInputs.source().read(relocate).study();
+      Study study = runInputs.readAgain(scratch.folder());
       return new Experiment(
               new Study(
                   study.points(), EffectiveScenario.without(scratch.folder(), study.scenario())),

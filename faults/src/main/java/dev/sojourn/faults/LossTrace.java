@@ -14,6 +14,7 @@ import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Memo;
+import dev.sojourn.settings.Recorded;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Time;
 import dev.sojourn.settings.Validated;
@@ -35,7 +36,7 @@ public record LossTrace(
     @Setting(value = "How many entries into the recording to begin.", byDefault = "0", min = 0)
         int shift,
     Memo memo)
-    implements Fault, Validated {
+    implements Fault, Recorded, Validated {
   /** Ignores the {@link Memo} given and makes a fresh one, so use the constructor without it. */
   public LossTrace {
     memo = new Memo();
@@ -78,6 +79,13 @@ public record LossTrace(
         .ifPresent(
             losses ->
                 findings.at("shift").error("the recording has only " + losses.size() + " entries"));
+  }
+
+  @Override
+  public Optional<Time> length() {
+    long entries = loaded().content().size() - (loop ? 0L : shift);
+    return Optional.ofNullable(interval)
+        .map(each -> new Time(Math.round((double) entries * (double) each.nanos())));
   }
 
   @Override

@@ -6,12 +6,14 @@ import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Memo;
 import dev.sojourn.settings.Playback;
+import dev.sojourn.settings.Recorded;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Size;
 import dev.sojourn.settings.Time;
 import dev.sojourn.settings.Validated;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +45,7 @@ public record TraceLoad(
         @Nullable Time period,
     @Setting(value = "How it is played.", inline = true) Playback playback,
     Memo memo)
-    implements Load, Validated {
+    implements Load, Recorded, Validated {
 
   /** What to make a flow of its own. */
   public enum Split {
@@ -145,6 +147,13 @@ public record TraceLoad(
       return;
     }
     Loaded.checked(this::loaded, findings).ifPresent(summary -> summary.validate(findings));
+  }
+
+  /** Takes in one mean gap after the last record, so that a run of this length sends that too. */
+  @Override
+  public Optional<Time> length() {
+    long end = loaded().content().period() + (loop ? playback.shift().nanos() : 0);
+    return Optional.of(new Time(playback.whenPlayed(end)));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.sojourn.settings;
 
+import java.lang.ref.SoftReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Memo {
   private volatile @Nullable Object value;
+  private volatile @Nullable SoftReference<@Nullable Object> softValue;
 
   /** Makes one that holds nothing yet. */
   public Memo() {}
@@ -18,14 +20,36 @@ public final class Memo {
   @SuppressWarnings("unchecked") // by that contract
   public <T> T get(Supplier<T> derive) {
     Object kept = value;
-    return (T) (kept != null ? kept : fill(derive));
+    return (T) (kept != null ? kept : softOrFill(derive));
+  }
+
+  /**
+   * Lets what is kept be dropped whenever memory runs short, and derived again when it is next
+   * asked for. A sweep over many files then need not hold them all at once.
+   */
+  public synchronized void keepSoftly() {
+    if (softValue == null) {
+      softValue = new SoftReference<>(value);
+      value = null;
+    }
+  }
+
+  private Object softOrFill(Supplier<?> derive) {
+    SoftReference<@Nullable Object> soft = softValue;
+    Object kept = soft == null ? null : soft.get();
+    return kept != null ? kept : fill(derive);
   }
 
   private synchronized Object fill(Supplier<?> derive) {
-    Object kept = value;
+    SoftReference<@Nullable Object> soft = softValue;
+    Object kept = soft == null ? value : soft.get();
     if (kept == null) {
       kept = derive.get();
-      value = kept;
+      if (soft == null) {
+        value = kept;
+      } else {
+        softValue = new SoftReference<>(kept);
+      }
     }
     return kept;
   }

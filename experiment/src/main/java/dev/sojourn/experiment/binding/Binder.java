@@ -15,6 +15,7 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -39,6 +40,7 @@ public final class Binder {
   private final Kinds kinds;
   private final Scalars scalars;
   private final IdentityHashMap<Node, Path> paths = new IdentityHashMap<>();
+  private final Set<Node> wholeNumbers = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Set<String> rootKeys = new HashSet<>();
   private final Map<Object, Object> withMemos = new HashMap<>();
   private int mistakes;
@@ -65,7 +67,7 @@ public final class Binder {
     return Set.copyOf(ResolvedType.of(type).ownKeys());
   }
 
-  /** Binds one kind of a family, outside any scenario. */
+  /** Binds one kind of a family, or one record of settings, outside any scenario. */
   public <T> @Nullable T bindAlone(Node.Pairs map, Class<T> family, Findings findings) {
     return family.cast(map(map, ResolvedType.of(family), findings));
   }
@@ -73,6 +75,11 @@ public final class Binder {
   /** Returns the file that a node turned out to name, if any. */
   public Optional<Path> pathOf(Node node) {
     return Optional.ofNullable(paths.get(node));
+  }
+
+  /** Returns whether a node was read as a whole number. */
+  public boolean isWholeNumber(Node node) {
+    return wholeNumbers.contains(node);
   }
 
   private @Nullable Object value(
@@ -102,6 +109,9 @@ public final class Binder {
     if (!(node instanceof Node.Scalar scalar)) {
       error(findings, "expected a single value, but found " + describe(node));
       return null;
+    }
+    if (type == int.class || type == long.class || type == Integer.class || type == Long.class) {
+      wholeNumbers.add(node);
     }
     try {
       Object value = scalars.read(scalar.text(), type, mayBeUnlimited);

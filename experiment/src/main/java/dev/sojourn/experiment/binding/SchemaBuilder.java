@@ -2,6 +2,7 @@ package dev.sojourn.experiment.binding;
 
 import static dev.sojourn.experiment.document.PlainJson.map;
 
+import dev.sojourn.experiment.scenario.RunSettings;
 import dev.sojourn.experiment.scenario.Scenario;
 import dev.sojourn.settings.Family;
 import dev.sojourn.settings.Kind;
@@ -56,12 +57,7 @@ public final class SchemaBuilder {
     Map<String, Object> fileKeys =
         map("version", Map.of("const", 1), "parameters", Map.of("type", List.of("object", "null")));
     fileKeys.put(
-        "sweep",
-        map(
-            "type",
-            List.of("object", "null"),
-            "additionalProperties",
-            map("type", "array", "minItems", 1)));
+        "sweep", map("type", List.of("object", "null"), "additionalProperties", sweptValues()));
     Map<String, Object> schema =
         map("$schema", "http://json-schema.org/draft-07/schema#", "title", "Sojourn scenario");
     schema.putAll(
@@ -70,6 +66,39 @@ public final class SchemaBuilder {
                 .and(builder.forms(ResolvedType.of(Scenario.class)).get(0))));
     schema.put("definitions", builder.definitions);
     return schema;
+  }
+
+  private static Map<String, Object> sweptValues() {
+    Map<String, Object> text = Map.of("type", "string");
+    Map<String, Object> amount = Map.of("type", List.of("string", "number"));
+    Map<String, Object> files =
+        map(
+            "description",
+            "Files by name or pattern, such as traces/*.down.",
+            "anyOf",
+            List.of(text, map("type", "array", "minItems", 1, "items", text)));
+    Map<String, Object> range =
+        map(
+            "from",
+            amount,
+            "to",
+            amount,
+            "steps",
+            map(
+                "description",
+                "How many values, both ends included.",
+                "type",
+                "integer",
+                "minimum",
+                2),
+            "scale",
+            Map.of("enum", List.of("linear", "log")));
+    return Map.of(
+        "anyOf",
+        List.of(
+            map("type", "array", "minItems", 1),
+            object(new Form(Map.of("files", files), List.of("files"), false, Optional.empty())),
+            object(new Form(range, List.of("from", "to", "steps"), false, Optional.empty()))));
   }
 
   private Map<String, Object> schemaOf(ResolvedType resolved, SettingField field) {
@@ -145,7 +174,7 @@ public final class SchemaBuilder {
     List<Form> forms = List.of(new Form(Map.of(), List.of(), false, Optional.empty()));
     for (SettingField field : resolved.fields()) {
       ResolvedType inner = resolved.resolve(field.type());
-      List<Form> parts = field.isInline() ? forms(inner) : List.of(formOf(field, inner));
+      List<Form> parts = field.isInline() ? forms(inner) : List.of(formOf(resolved, field, inner));
       forms = forms.stream().flatMap(form -> parts.stream().map(form::and)).toList();
     }
     return forms;
@@ -188,12 +217,16 @@ public final class SchemaBuilder {
     return forms;
   }
 
-  private Form formOf(SettingField field, ResolvedType resolved) {
+  private Form formOf(ResolvedType owner, SettingField field, ResolvedType resolved) {
+    Map<String, Object> schema = schemaOf(resolved, field);
+    if (owner.raw() == RunSettings.class && field.key().equals("duration")) {
+      schema =
+          Map.of("anyOf", List.of(schema, reference(define(ResolvedType.of(FileDuration.class)))));
+    }
     String description =
         field.meaning()
             + (field.byDefault().isEmpty() ? "" : " (default " + field.byDefault() + ")");
-    Map<String, Object> property =
-        map("description", description, "allOf", List.of(schemaOf(resolved, field)));
+    Map<String, Object> property = map("description", description, "allOf", List.of(schema));
     return new Form(
         Map.of(field.key(), property),
         field.isRequired() ? List.of(field.key()) : List.of(),

@@ -116,7 +116,9 @@ public final class Evaluator {
       files.put(scenario, file);
       Study study =
           Watchdog.call(
-              () -> new ScenarioFile(folder.resolve(file)).study(kinds, UnaryOperator.identity()));
+              () ->
+                  new ScenarioFile(folder.resolve(file))
+                      .study(kinds, UnaryOperator.identity(), unused -> {}));
       String common =
           shared
               + digestOf(Stream.ofNullable(scenario.bottleneck().trace()).toList())

@@ -8,7 +8,7 @@ import java.util.Map;
 
 /** The points of a sweep. */
 public final class Combinations {
-  private static final int MOST = 100_000;
+  static final int MOST = 100_000;
 
   private Combinations() {}
 

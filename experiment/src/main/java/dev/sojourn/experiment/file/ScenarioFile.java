@@ -1,7 +1,5 @@
 package dev.sojourn.experiment.file;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.sojourn.experiment.binding.Binder;
 import dev.sojourn.experiment.binding.Kinds;
 import dev.sojourn.experiment.document.Documents;
@@ -20,6 +18,7 @@ import dev.sojourn.settings.text.Decimals;
 import dev.sojourn.settings.text.Suggestions;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,6 +26,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -141,11 +141,58 @@ public final class ScenarioFile {
   /**
    * Binds and checks every point.
    *
-   * @param locate sees each path that the scenario names, and says where that file is
+   * @param relocate says where a path that the scenario names is now
+   * @param inputs gets each file that it names, in that place
    * @throws ScenarioException with every mistake, in the order of their lines
    */
-  public Study study(Kinds kinds, UnaryOperator<Path> locate) {
+  public Study study(Kinds kinds, UnaryOperator<Path> relocate, Consumer<Path> inputs) {
+    Path folder = file.getParent();
+    Binder binder =
+        new Binder(
+            kinds,
+            text -> {
+              Path path = relocate.apply(folder != null ? folder.resolve(text) : Path.of(text));
+              inputs.accept(path);
+              return path;
+            });
+    PointBinder pointBinder = new PointBinder(binder, FILE_KEYS);
+    SweptFiles files = sweep.findFiles(file, relocate);
+    if (files != null) {
+      files.paths().forEach(inputs);
+    }
+    sweep.roundRanges(
+        point -> {
+          pointBinder.bindAsWritten(new References(point).resolve(body), new Findings());
+          return binder::isWholeNumber;
+        });
     List<Map<String, Node>> points = sweep.points(root.place());
+    requireUsed(points);
+    StudyBuilder study = new StudyBuilder();
+    for (Map<String, Node> parameters : points) {
+      WatchedThread.beat();
+      if (files == null) {
+        problems.addAll(add(parameters, null, pointBinder, study));
+      } else if (!files.isSetAside(files.nameAt(parameters))) {
+        String name = files.nameAt(parameters);
+        List<Problem> mistakes = add(parameters, files.pathOf(name), pointBinder, study);
+        if (!mistakes.isEmpty()) {
+          files.setAside(name, mistakes);
+        }
+      }
+    }
+    problems.addAll(files == null ? List.of() : files.problems());
+    if (!problems.isEmpty()) {
+      throw new ScenarioException(
+          problems.stream().sorted(Comparator.comparingInt(ScenarioFile::line)).toList());
+    }
+    if (files != null) {
+      study.setAside(
+          point -> files.isSetAside(String.valueOf(point.get(files.parameter))), files.warnings());
+    }
+    return study.build(sweep.sections(binder::pathOf));
+  }
+
+  private void requireUsed(List<Map<String, Node>> points) {
     Node.Pairs withSections =
         body.with(Sweep.PARAMETERS, root.get(Sweep.PARAMETERS))
             .with(Sweep.SWEEP, root.get(Sweep.SWEEP));
@@ -155,35 +202,30 @@ public final class ScenarioFile {
     if (!sweep.names().isEmpty()) {
       sweep.requireUsed(References.namesIn(root), used);
     }
+  }
 
-    Path folder = file.getParent();
-    Binder binder =
-        new Binder(
-            kinds, text -> locate.apply(folder != null ? folder.resolve(text) : Path.of(text)));
-    StudyBuilder study = new StudyBuilder();
-    for (Map<String, Node> parameters : points) {
-      WatchedThread.beat();
-      Node.Pairs resolved = new References(parameters).resolve(body);
-      Findings findings = new Findings();
-      assumedEncoding.ifPresent(what -> findings.warning("assumed", what));
-      Scenario scenario =
-          requireNonNull(binder.bind(resolved, Scenario.class, FILE_KEYS, findings));
-      for (Finding error :
-          study.add(
-              EffectiveScenario.plain(parameters, unused -> Optional.empty()),
-              scenario,
-              () -> EffectiveScenario.of(scenario, body),
-              findings)) {
-        problems.add(
-            new Problem(
-                resolved.placeOf(error.path()).toString(), error.pathText(), error.message()));
-      }
+  /** Adds a point to the study, unless it has mistakes, which are returned. */
+  private List<Problem> add(
+      Map<String, Node> parameters,
+      @Nullable Path sweptFile,
+      PointBinder binder,
+      StudyBuilder study) {
+    Node.Pairs resolved = new References(parameters).resolve(body);
+    Findings findings = new Findings();
+    assumedEncoding.ifPresent(what -> findings.warning("assumed", what));
+    Scenario scenario = binder.bind(resolved, sweptFile, findings);
+    List<Problem> mistakes = new ArrayList<>();
+    for (Finding error :
+        study.add(
+            EffectiveScenario.plain(parameters, unused -> Optional.empty()),
+            scenario,
+            () -> binder.effective(scenario, body),
+            findings)) {
+      mistakes.add(
+          new Problem(
+              resolved.placeOf(error.path()).toString(), error.pathText(), error.message()));
     }
-    if (!problems.isEmpty()) {
-      throw new ScenarioException(
-          problems.stream().sorted(Comparator.comparingInt(ScenarioFile::line)).toList());
-    }
-    return study.build(sweep.sections(binder::pathOf));
+    return mistakes;
   }
 
   private static int line(Problem problem) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.plan.Planner;
 import dev.sojourn.experiment.plan.Study;
+import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.scenario.Problem;
 import dev.sojourn.experiment.scenario.Scenario;
 import dev.sojourn.experiment.scenario.ScenarioException;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -67,6 +69,12 @@ public final class StudyBuilder {
         .stream()
         .map(error -> new Problem("", error.pathText(), error.message()))
         .toList();
+  }
+
+  /** Removes some points, and has the first of the others carry the warnings that say why. */
+  void setAside(Predicate<Map<String, Object>> byParameters, List<Warning> why) {
+    plans.removeIf(plan -> byParameters.test(plan.parameters()));
+    plans.set(0, plans.get(0).withWarningsFirst(why));
   }
 
   /** Returns the study, with the sections of the scenario that describe the sweep. */

@@ -1,27 +1,44 @@
 package dev.sojourn.experiment.file;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import dev.sojourn.experiment.document.Location;
 import dev.sojourn.experiment.document.Node;
 import dev.sojourn.experiment.scenario.Problem;
+import dev.sojourn.experiment.scenario.ScenarioException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** A file's parameters, and the lists of values that some of them take in turn. */
 final class Sweep {
   static final String PARAMETERS = "parameters";
   static final String SWEEP = "sweep";
 
+  private static final String EXPECTED =
+      "expected a list of values, such as [2Mbps, 8Mbps]; or {from: 2Mbps, to: 8Mbps, steps: 4}; or"
+          + " {files: \"traces/*.down\"}";
+
   private final Map<String, Node> defaults = new LinkedHashMap<>();
   private final Map<String, List<Node>> swept = new LinkedHashMap<>();
   private final Map<String, Location> places = new LinkedHashMap<>();
   private final Collection<Problem> problems;
+
+  /** The patterns of parameters that sweep files. Their lists are empty until those are found. */
+  private final Map<String, Node> patterns = new LinkedHashMap<>();
+
+  private final Set<String> ranges = new HashSet<>();
+  private @Nullable SweptFiles files;
 
   Sweep(Node.Pairs root, Collection<Problem> problems) {
     this.problems = problems;
@@ -37,6 +54,8 @@ final class Sweep {
   /** Gives a parameter one value, which ends any sweep over it. */
   void fix(String name, Node value) {
     swept.remove(name);
+    patterns.remove(name);
+    ranges.remove(name);
     defaults.put(name, value);
     places.put(name, value.place());
   }
@@ -45,6 +64,46 @@ final class Sweep {
   void vary(String name, Node values) {
     addSwept(name, new Node.Pair(values.place(), values));
     places.put(name, values.place());
+  }
+
+  /**
+   * Finds the files of the parameter that sweeps files, if there is one.
+   *
+   * @throws ScenarioException if there are none, since no point could then be checked
+   */
+  @Nullable SweptFiles findFiles(Path scenario, UnaryOperator<Path> relocate) {
+    for (Map.Entry<String, Node> each : patterns.entrySet()) {
+      String name = each.getKey();
+      try {
+        checkArgument(
+            files == null,
+            "only one parameter can sweep files, since they are the sample; give this one a list,"
+                + " as in [a.log, b.log]");
+        files = new SweptFiles(name, each.getValue(), scenario, relocate);
+        swept.put(name, files.values());
+      } catch (IllegalArgumentException wrong) {
+        report(name, each.getValue().place(), String.valueOf(wrong.getMessage()));
+        throw new ScenarioException(problems);
+      }
+    }
+    return files;
+  }
+
+  /**
+   * Rounds each range whose setting takes whole numbers.
+   *
+   * @param wholeNumbersAt binds a point, and tells which values were read as whole numbers
+   */
+  void roundRanges(Function<Map<String, Node>, Predicate<Node>> wholeNumbersAt) {
+    if (ranges.isEmpty()) {
+      return;
+    }
+    Map<String, Node> first = new LinkedHashMap<>(defaults);
+    swept.forEach((name, values) -> first.put(name, values.get(0)));
+    Predicate<Node> isWhole = wholeNumbersAt.apply(first);
+    swept.replaceAll(
+        (name, values) ->
+            ranges.contains(name) && isWhole.test(values.get(0)) ? Range.rounded(values) : values);
   }
 
   /** Reports the parameters that would change nothing. */
@@ -96,6 +155,9 @@ final class Sweep {
             lists.put(
                 name,
                 values.stream().map(value -> EffectiveScenario.plain(value, pathOf)).toList()));
+    if (files != null) {
+      lists.put(files.parameter, files.section());
+    }
     Map<String, Object> sections = new LinkedHashMap<>();
     sections.put(PARAMETERS, EffectiveScenario.plain(defaults, pathOf));
     sections.put(SWEEP, lists);
@@ -103,18 +165,42 @@ final class Sweep {
   }
 
   private void addSwept(String name, Node.Pair pair) {
+    patterns.remove(name);
+    ranges.remove(name);
     if (pair.value() instanceof Node.Items list && !list.items().isEmpty()) {
       swept.put(name, list.items());
+    } else if (pair.value() instanceof Node.Pairs map) {
+      try {
+        addFilesOrRange(name, map);
+      } catch (IllegalArgumentException wrong) {
+        report(name, pair.keyPlace(), String.valueOf(wrong.getMessage()));
+        throw new ScenarioException(problems);
+      }
     } else {
-      problems.add(
-          new Problem(
-              pair.keyPlace().toString(),
-              SWEEP + "." + name,
-              "expected a list of values, such as [2Mbps, 8Mbps]"));
+      report(name, pair.keyPlace(), EXPECTED);
       if (pair.value() instanceof Node.Scalar) {
         defaults.putIfAbsent(name, pair.value());
       }
     }
+  }
+
+  private void addFilesOrRange(String name, Node.Pairs map) {
+    Node pattern = map.get(SweptFiles.KEY);
+    List<String> known = pattern != null ? List.of(SweptFiles.KEY) : Range.KEYS;
+    for (String key : map.pairs().keySet()) {
+      checkArgument(known.contains(key), "unknown key '%s'; %s", key, EXPECTED);
+    }
+    if (pattern != null) {
+      swept.put(name, List.of());
+      patterns.put(name, pattern);
+    } else {
+      swept.put(name, Range.values(map));
+      ranges.add(name);
+    }
+  }
+
+  private void report(String name, Location place, String message) {
+    problems.add(new Problem(place.toString(), SWEEP + "." + name, message));
   }
 
   private Map<String, Node.Pair> section(Node.Pairs root, String key, String example) {

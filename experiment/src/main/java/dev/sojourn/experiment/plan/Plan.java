@@ -15,6 +15,7 @@ import dev.sojourn.netmodel.layout.RouteCosts;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,6 +74,22 @@ public record Plan(
   public static String nameOf(Forwarding forwarder, Set<String> nodeProtocols) {
     String name = KindNames.of(forwarder);
     return nodeProtocols.contains(name) ? name + "#forwarder" : name;
+  }
+
+  public Plan withWarningsFirst(List<Warning> more) {
+    return new Plan(
+        parameters,
+        scenario,
+        layout,
+        routeCosts,
+        protocols,
+        flows,
+        faults,
+        model,
+        targets,
+        record,
+        Stream.concat(more.stream(), warnings.stream()).toList(),
+        notes);
   }
 
   /** Returns the same network with other traffic and faults. */

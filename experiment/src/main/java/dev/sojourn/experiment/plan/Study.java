@@ -11,4 +11,10 @@ import java.util.Map;
 public record Study(List<Plan> points, Map<String, Object> scenario) {
   /** The version of the scenario format. */
   public static final int FORMAT_VERSION = 1;
+
+  /** Returns whether a parameter sweeps files. Every other swept value is stored as a list. */
+  public boolean sweepsFiles() {
+    return scenario.get("sweep") instanceof Map<?, ?> sweep
+        && sweep.values().stream().anyMatch(values -> values instanceof Map);
+  }
 }

@@ -172,6 +172,11 @@ public final class ResultFolder implements Closeable {
     data.put("of", identityOf(results));
     files.put(folder.resolve(RECORDING), out -> PlainJson.write(out, data));
     files.put(folder.resolve(CSV), out -> ResultsCsv.write(results, out));
+    List<FileSet> sets = results.across();
+    if (!sets.isEmpty()) {
+      existing.requireReplaceable(List.of(OutputFiles.ACROSS));
+      files.put(folder.resolve(OutputFiles.ACROSS), out -> AcrossFiles.writeCsv(sets, out));
+    }
     for (String name : others.keySet()) {
       files.put(
           folder.resolve(name),
@@ -183,6 +188,9 @@ public final class ResultFolder implements Closeable {
     }
     files.put(folder.resolve(JSON), out -> ResultsJson.write(results, out));
     AtomicFiles.replace(folder, files);
+    if (sets.isEmpty()) {
+      existing.deleteIfOwn(OutputFiles.ACROSS);
+    }
     for (String name : earlier) {
       if (!recording.captureNames().contains(name)) {
         existing.deleteIfOwn(CAPTURES + "/" + name);

@@ -46,6 +46,22 @@ public record Results(Map<String, Object> scenario, List<PointResult> points, Re
   }
 
   /**
+   * Returns the points of a sweep over files, in one set for each combination of the other
+   * parameters. The list is empty if no files were swept.
+   */
+  public List<FileSet> across() {
+    if (scenario.get("sweep") instanceof Map<?, ?> sweep) {
+      for (Map.Entry<?, ?> swept : sweep.entrySet()) {
+        if (swept.getValue() instanceof Map<?, ?> value
+            && value.get("files") instanceof List<?> files) {
+          return FileSet.of(points, swept.getKey().toString(), files.size());
+        }
+      }
+    }
+    return List.of();
+  }
+
+  /**
    * Returns the point of an experiment with no sweep.
    *
    * @throws IllegalStateException if there are several

@@ -57,13 +57,7 @@ final class ResultsCsv {
   private void point(int number, PointResult point) throws IOException {
     List<String> start = new ArrayList<>(List.of(Integer.toString(number)));
     for (Object value : point.parameters().values()) {
-      start.add(
-          value instanceof Number
-              ? value.toString()
-              : asText(
-                  value instanceof Map || value instanceof List
-                      ? PlainJson.onOneLine(value)
-                      : value.toString()));
+      start.add(cellOf(value));
     }
     String ofPoint = cells(start);
     ByteBuilder ofMember = new ByteBuilder(64);
@@ -77,6 +71,16 @@ final class ResultsCsv {
         rows.drainTo(out);
       }
     }
+  }
+
+  /** Returns a parameter's value, or a name, as a cell that is yet to be quoted. */
+  static String cellOf(Object value) {
+    return value instanceof Number
+        ? value.toString()
+        : asText(
+            value instanceof Map || value instanceof List
+                ? PlainJson.onOneLine(value)
+                : value.toString());
   }
 
   private static void endOfRow(ByteBuilder row, Metric metric, @Nullable Estimate estimate) {

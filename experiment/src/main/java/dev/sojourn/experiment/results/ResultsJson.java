@@ -60,6 +60,10 @@ final class ResultsJson {
       point(point);
     }
     json.writeEndArray();
+    List<FileSet> sets = results.across();
+    if (!sets.isEmpty()) {
+      field("across", sets.stream().map(AcrossFiles::json).toList());
+    }
     json.writeEndObject();
   }
 

@@ -2,6 +2,7 @@ package dev.sojourn.experiment.resume;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sojourn.experiment.plan.Study;
 import dev.sojourn.experiment.store.Packer;
 import dev.sojourn.experiment.store.Unpacker;
 import java.io.IOException;
@@ -68,7 +69,7 @@ public record RunInputs(String version, ScenarioSource source, List<InputFile> f
 
   private static List<Path> filesAt(Path input) throws IOException {
     if (!Files.isDirectory(input)) {
-      return Files.isRegularFile(input) ? List.of(input) : List.of();
+      return Files.isRegularFile(input) && Files.isReadable(input) ? List.of(input) : List.of();
     }
     try (Stream<Path> all = Files.walk(input)) {
       return all.filter(Files::isRegularFile).sorted().toList();
@@ -108,19 +109,33 @@ public record RunInputs(String version, ScenarioSource source, List<InputFile> f
       return Optional.of(
           "--set differs (" + other.source.settings() + " and " + source.settings() + ")");
     }
-    return IntStream.range(0, Math.min(files.size(), other.files.size()))
+    if (files.size() != other.files.size()) {
+      return Optional.of(
+          "the input files are not the same ones ("
+              + other.files.size()
+              + " and "
+              + files.size()
+              + " files)");
+    }
+    return IntStream.range(0, files.size())
         .filter(i -> !files.get(i).digest().equals(other.files.get(i).digest()))
         .mapToObj(i -> "the content of " + files.get(i).path().getFileName() + " differs")
-        .findFirst()
-        .or(
-            () ->
-                Optional.of("the input files are not the same ones")
-                    .filter(unused -> files.size() != other.files.size()));
+        .findFirst();
   }
 
-  /** Returns whether every file is where it was, unchanged. */
-  public boolean isInPlace() {
-    return files.stream().allMatch(InputFile::isInPlace);
+  /**
+   * Reads the study as it was then: where its files lie, or else from copies in an empty folder.
+   */
+  public Study readAgain(Path scratch) throws IOException {
+    if (files.stream().allMatch(InputFile::isInPlace)) {
+      ScenarioSource.Reading now = source.read(UnaryOperator.identity());
+      // A pattern may match files that have been added since, which would renumber the points.
+      if (!now.study().sweepsFiles()
+          || of(version, source, now.inputs(), false).differenceFrom(this).isEmpty()) {
+        return now.study();
+      }
+    }
+    return source.read(unpack(scratch, InputFile::path)).study();
   }
 
   /**

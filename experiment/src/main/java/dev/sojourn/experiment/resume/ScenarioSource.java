@@ -32,14 +32,7 @@ public record ScenarioSource(
     }
     Kinds kinds = new Kinds(moved.classPath);
     Set<Path> inputs = new LinkedHashSet<>(List.of(moved.file));
-    Study study =
-        scenario.study(
-            kinds,
-            named -> {
-              Path path = relocate.apply(named);
-              inputs.add(path);
-              return path;
-            });
+    Study study = scenario.study(kinds, relocate, inputs::add);
     inputs.addAll(kinds.sourceFiles());
     inputs.addAll(moved.classPath);
     return new Reading(study, inputs);

@@ -1,6 +1,7 @@
 package dev.sojourn.experiment.run;
 
 import dev.sojourn.experiment.plan.Study;
+import dev.sojourn.experiment.results.FileSet;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.RunFailedException;
@@ -8,6 +9,7 @@ import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.store.ReplicationStore;
 import dev.sojourn.experiment.watchdog.HandlerLimit;
 import dev.sojourn.settings.Time;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,10 +65,10 @@ public final class StudyRun {
     List<PointResult> points = runner.results();
     if (!failures.isEmpty()) {
       int missing = assignments.size() - points.size();
-      List<PointResult> rest =
-          points.stream()
-              .map(point -> missing == 0 ? point : besideFailures(point, missing))
-              .toList();
+      List<PointResult> rest = new ArrayList<>();
+      for (PointResult point : points) {
+        rest.add(missing == 0 ? point : besideFailures(point, missing, rest.isEmpty()));
+      }
       throw RunFailedException.firstOf(
           failures,
           rest.isEmpty() ? null : new Results(study.scenario(), rest, runner.recording()));
@@ -84,7 +86,11 @@ public final class StudyRun {
         });
   }
 
-  private static PointResult besideFailures(PointResult point, int missing) {
+  private PointResult besideFailures(PointResult point, int missing, boolean isFirst) {
+    // The first point says which files were set aside, and the one that did may have failed.
+    Stream<Warning> setAside =
+        study.points().get(0).warnings().stream()
+            .filter(each -> isFirst && each.code().equals(FileSet.BAD_FILE));
     Warning warning =
         new Warning(
             "failed", missing + " of the sweep's points failed, and are left out of the results");
@@ -93,7 +99,10 @@ public final class StudyRun {
         point.seed(),
         point.run(),
         point.fingerprint(),
-        Stream.concat(point.warnings().stream(), Stream.of(warning)).toList(),
+        Stream.of(setAside, point.warnings().stream(), Stream.of(warning))
+            .flatMap(each -> each)
+            .distinct()
+            .toList(),
         point.notes(),
         point.total(),
         point.flows(),

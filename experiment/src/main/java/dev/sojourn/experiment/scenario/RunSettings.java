@@ -8,7 +8,11 @@ import org.jspecify.annotations.Nullable;
 
 /** How long a scenario runs, how often, and how its intervals are made. */
 public record RunSettings(
-    @Setting(value = "The length of a replication, warm-up included.", positive = true)
+    @Setting(
+            value =
+                "The length of a replication, warm-up included; or {length_of: FILE}, with any plus"
+                    + " and at_most.",
+            positive = true)
         Time duration,
     @Setting(value = "How much of its start is not measured: a time, or auto.", byDefault = "0s")
         Warmup warmup,

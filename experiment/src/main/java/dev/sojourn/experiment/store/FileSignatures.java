@@ -63,6 +63,7 @@ public final class FileSignatures {
               json(
                   "('networks':.*?'nodes'|'networks':..,'points'|'title':.*?'sojourn'|'story'|'of':'\\w{16}')");
           case "results.csv" -> "point,(.*?,)?scope,name,metric,mean,low,high,n\r?\n";
+          case "across.csv" -> "set,(.*?,)?scope,name,metric,median,p10,p90,";
           case "junit.xml" ->
               "<\\?xml [^>]*><testsuites[^>]*>\\s+<testsuite .*?name=\"(" + properties() + ")\"";
           default -> null;

@@ -13,10 +13,13 @@ import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Memo;
 import dev.sojourn.settings.Playback;
+import dev.sojourn.settings.Recorded;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Time;
 import dev.sojourn.settings.Validated;
 import dev.sojourn.settings.text.Decimals;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 
 /** A recorded bandwidth: Mahimahi's chances to deliver, or a log of times and rates. */
@@ -35,7 +38,7 @@ public record BandwidthTrace(
             byDefault = "false")
         boolean randomShift,
     Memo memo)
-    implements Bandwidth, Validated {
+    implements Bandwidth, Recorded, Validated {
   /** Ignores the {@link Memo} given and makes a fresh one, so use the constructor without it. */
   public BandwidthTrace {
     memo = new Memo();
@@ -82,6 +85,12 @@ public record BandwidthTrace(
                         + Decimals.format(trace.mean().value() / 1e6, 4)
                         + " Mbps on average, "
                         + trace));
+  }
+
+  @Override
+  public Optional<Time> length() {
+    return Optional.of(
+        LinkRecordings.playedLength(loaded().content().lengthNanos(), loop, playback));
   }
 
   @Override

@@ -11,11 +11,13 @@ import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Memo;
 import dev.sojourn.settings.Playback;
+import dev.sojourn.settings.Recorded;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Time;
 import dev.sojourn.settings.Validated;
 import dev.sojourn.settings.text.Decimals;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +39,7 @@ public record DelayTrace(
             byDefault = "false")
         boolean randomShift,
     Memo memo)
-    implements Delay, Validated {
+    implements Delay, Recorded, Validated {
   private static final double LONGEST_SECONDS = 366 * 86_400;
 
   /** Ignores the {@link Memo} given and makes a fresh one, so use the constructor without it. */
@@ -82,6 +84,11 @@ public record DelayTrace(
                         + Decimals.format(1e3 * mean().value(), 4)
                         + " ms on average, "
                         + LinkRecordings.describeLength(delays.end(), loop, playback)));
+  }
+
+  @Override
+  public Optional<Time> length() {
+    return Optional.of(LinkRecordings.playedLength(loaded().content().end(), loop, playback));
   }
 
   @Override

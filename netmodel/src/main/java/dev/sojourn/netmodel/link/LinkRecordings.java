@@ -35,6 +35,11 @@ final class LinkRecordings {
     return playback.whenPlayed((long) (share.getAsDouble() * (double) length));
   }
 
+  /** Returns how long one turn plays. One that repeats comes round to where its shift began it. */
+  static Time playedLength(long nanos, boolean loop, Playback playback) {
+    return new Time(playback.whenPlayed(nanos + (loop ? playback.shift().nanos() : 0)));
+  }
+
   static String describeLength(long nanos, boolean loop, Playback playback) {
     return (loop ? "and repeats every " : "and ends after ")
         + Decimals.format(
