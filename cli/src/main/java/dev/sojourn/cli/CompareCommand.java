@@ -44,7 +44,8 @@ final class CompareCommand implements Callable<Integer> {
       names = "--by",
       paramLabel = "NAME",
       description =
-          "Pairs the points that differ only in this parameter. Default: the first swept.")
+          "Pairs the points that differ only in this parameter. Default: the first swept, other"
+              + " than files, across which there is one verdict.")
   @Nullable String by;
 
   @Option(
@@ -95,12 +96,7 @@ final class CompareCommand implements Callable<Integer> {
               media,
               Scope.STATION,
               stations);
-      List<Comparison.Pair> pairs = ComparisonArguments.pairs(folders, points, by);
-      comparison =
-          Comparison.of(
-              pairs,
-              ComparisonArguments.figures(pairs, subjects, metrics),
-              pairs.get(0).baseline().point().run().confidence().value());
+      comparison = ComparisonArguments.compare(folders, points, by, subjects, metrics);
     } catch (IllegalArgumentException wrong) {
       throw new UsageException(wrong.getMessage(), wrong);
     }

@@ -1,10 +1,7 @@
 package dev.sojourn.cli;
 
-import com.google.common.collect.ListMultimap;
-import com.google.common.collect.MultimapBuilder;
-import com.google.common.collect.Multimaps;
 import dev.sojourn.experiment.results.Warning;
-import dev.sojourn.report.text.Overview;
+import dev.sojourn.report.text.SweepWarnings;
 import dev.sojourn.report.text.TerminalText;
 import java.io.PrintWriter;
 import java.util.HashSet;
@@ -26,25 +23,11 @@ final class WarningPrinter {
       List<P> points,
       Function<P, List<Warning>> warningsOf,
       Function<P, Map<String, Object>> parametersOf) {
-    ListMultimap<Warning, P> affected = MultimapBuilder.linkedHashKeys().arrayListValues().build();
-    for (P point : points) {
-      warningsOf.apply(point).forEach(warning -> affected.put(warning, point));
+    for (SweepWarnings.Line line : SweepWarnings.of(points, warningsOf, parametersOf)) {
+      if (printed.addAll(line.covers())) {
+        err.println("warning: " + TerminalText.of(line.text()));
+      }
     }
-    Multimaps.asMap(affected)
-        .forEach(
-            (warning, where) -> {
-              String at =
-                  "at "
-                      + Overview.value(parametersOf.apply(where.get(0)))
-                      + (where.size() > 1 ? " and " + (where.size() - 1) + " more" : "")
-                      + ", ";
-              if (printed.add(warning)) {
-                err.println(
-                    "warning: "
-                        + TerminalText.of(
-                            (where.size() < points.size() ? at : "") + warning.message()));
-              }
-            });
     err.flush();
   }
 }

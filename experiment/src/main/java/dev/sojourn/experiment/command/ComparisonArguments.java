@@ -1,24 +1,30 @@
 package dev.sojourn.experiment.command;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Maps;
 import dev.sojourn.experiment.compare.Comparison;
 import dev.sojourn.experiment.compare.Side;
 import dev.sojourn.experiment.results.Estimates;
 import dev.sojourn.experiment.results.Figure;
+import dev.sojourn.experiment.results.FileSet;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.ResultFolder;
+import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.Scope;
 import dev.sojourn.settings.text.Suggestions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,7 +40,133 @@ public final class ComparisonArguments {
 
   private static final int MOST_STATIONS = 3;
 
+  private static final int MOST_FLOWS = 3;
+
+  /** What flows are there for, where they have it, and which their total lacks. */
+  private static final Set<String> OF_APPLICATIONS =
+      Set.of("fct_s", "response_s", "qoe", "bitrate_bps", "stall_s", "switches");
+
   private ComparisonArguments() {}
+
+  /**
+   * Compares one or two result folders. Sweeps over files are compared across their files, unless
+   * the words pick out single points.
+   */
+  public static Comparison compare(
+      List<Path> folders,
+      List<String> points,
+      @Nullable String by,
+      Map<Scope, List<String>> subjects,
+      List<String> keys) {
+    List<Results> results = folders.stream().map(ResultFolder::read).toList();
+    double confidence = results.get(0).points().get(0).run().confidence().value();
+    if (!isAcrossFiles(results, points, by)) {
+      List<Comparison.Pair> pairs =
+          pairs(folders, results.stream().map(Side::of).toList(), points, by);
+      return Comparison.of(
+          pairs,
+          figures(pairs, subjects, keys),
+          pairs.get(0).baseline().point().run().confidence().value());
+    }
+    List<Comparison.SetPair> sets = setPairs(folders, results, points, by);
+    List<PointResult> all =
+        sets.stream()
+            .flatMap(pair -> Stream.of(pair.baseline(), pair.other()))
+            .flatMap(set -> set.values().stream().map(Side::point))
+            .toList();
+    List<Figure> figures = new ArrayList<>(figuresOf(all, subjects, keys));
+    if (keys.isEmpty()
+        && subjects.values().stream().allMatch(List::isEmpty)
+        && all.get(0).flows().size() <= MOST_FLOWS) {
+      all.get(0).flows().keySet().stream()
+          .flatMap(flow -> offered(all, Scope.FLOW, flow).stream())
+          .filter(ComparisonArguments::isOfApplication)
+          .forEach(figures::add);
+    }
+    return Comparison.acrossFiles(sets, figures, confidence);
+  }
+
+  private static boolean isAcrossFiles(
+      List<Results> results, List<String> points, @Nullable String by) {
+    List<List<FileSet>> sets = results.stream().map(Results::across).toList();
+    List<FileSet> all = sets.stream().flatMap(List::stream).toList();
+    if (all.stream().allMatch(set -> set.points().size() == 1 || set.fileParameter().equals(by))
+        || points.stream().anyMatch(choice -> namesAPoint(choice, all))) {
+      return false;
+    }
+    checkArgument(
+        sets.stream().noneMatch(List::isEmpty),
+        "only one of the two folders is a sweep over files; sweep the same files in both, or choose"
+            + " two points by number with --points");
+    return true;
+  }
+
+  private static boolean namesAPoint(String choice, List<FileSet> sets) {
+    return choice.matches("\\d+")
+        || Stream.of(choice.split(",", -1))
+            .map(String::strip)
+            .anyMatch(
+                term ->
+                    sets.stream()
+                        .anyMatch(
+                            set ->
+                                term.startsWith(set.fileParameter() + "=")
+                                    || set.points().containsKey(term)));
+  }
+
+  /** Sets are paired as points are, with a point that has no file standing for each. */
+  private static List<Comparison.SetPair> setPairs(
+      List<Path> folders, List<Results> results, List<String> points, @Nullable String by) {
+    checkArgument(
+        results.size() > 1 || results.get(0).across().size() > 1,
+        "%s sweeps only files; give a second folder, or sweep another parameter too",
+        folders.get(0));
+    IdentityHashMap<PointResult, Map<String, Side>> sets = new IdentityHashMap<>();
+    List<List<Side>> standIns = new ArrayList<>();
+    for (Results each : results) {
+      List<FileSet> across = each.across();
+      List<Side> sides = new ArrayList<>();
+      for (Map<String, Side> set : Side.byFile(each)) {
+        Side first = set.values().iterator().next();
+        PointResult point = with(across.get(sides.size()).parameters(), first.point());
+        sets.put(point, set);
+        sides.add(new Side(first.label(), point, first.saturates()));
+      }
+      standIns.add(sides);
+    }
+    Function<Side, Map<String, Side>> setOf =
+        standIn ->
+            Maps.transformValues(
+                requireNonNull(sets.get(standIn.point())),
+                side -> new Side(standIn.label(), side.point(), side.saturates()));
+    return pairs(folders, standIns, points, by).stream()
+        .map(
+            pair -> new Comparison.SetPair(setOf.apply(pair.baseline()), setOf.apply(pair.other())))
+        .toList();
+  }
+
+  private static PointResult with(Map<String, Object> parameters, PointResult point) {
+    return new PointResult(
+        parameters,
+        point.seed(),
+        point.run(),
+        point.fingerprint(),
+        point.warnings(),
+        point.notes(),
+        point.total(),
+        point.flows(),
+        point.links(),
+        point.protocols(),
+        point.media(),
+        point.stations(),
+        point.theory(),
+        point.delayHistograms());
+  }
+
+  /** Returns whether a flow's figure is one that its application is judged by. */
+  public static boolean isOfApplication(Figure figure) {
+    return figure.scope() == Scope.FLOW && OF_APPLICATIONS.contains(figure.metric().key());
+  }
 
   /**
    * Reads one or two result folders. With no points chosen, two folders are compared point by
@@ -42,7 +174,16 @@ public final class ComparisonArguments {
    */
   public static List<Comparison.Pair> pairs(
       List<Path> folders, List<String> points, @Nullable String by) {
-    List<List<Side>> all = folders.stream().map(folder -> sides(folder, folders)).toList();
+    return pairs(
+        folders, folders.stream().map(ResultFolder::read).map(Side::of).toList(), points, by);
+  }
+
+  private static List<Comparison.Pair> pairs(
+      List<Path> folders, List<List<Side>> sides, List<String> points, @Nullable String by) {
+    List<List<Side>> all =
+        IntStream.range(0, sides.size())
+            .mapToObj(i -> named(sides.get(i), folders.get(i), folders))
+            .toList();
     List<Side> first = all.get(0);
     List<Side> last = all.get(all.size() - 1);
     if (by != null && (all.size() > 1 || !points.isEmpty())) {
@@ -113,8 +254,7 @@ public final class ComparisonArguments {
         one.point().parameters().get(parameter), other.point().parameters().get(parameter));
   }
 
-  private static List<Side> sides(Path folder, List<Path> folders) {
-    List<Side> sides = Side.of(ResultFolder.read(folder));
+  private static List<Side> named(List<Side> sides, Path folder, List<Path> folders) {
     if (folders.size() == 1) {
       return sides;
     }
@@ -133,10 +273,16 @@ public final class ComparisonArguments {
   /** Takes names by scope, or none for the total; and metrics' keys, or none for the usual ones. */
   public static List<Figure> figures(
       List<Comparison.Pair> pairs, Map<Scope, List<String>> subjects, List<String> keys) {
-    List<PointResult> points =
+    return figuresOf(
         pairs.stream()
             .flatMap(pair -> Stream.of(pair.baseline().point(), pair.other().point()))
-            .toList();
+            .toList(),
+        subjects,
+        keys);
+  }
+
+  private static List<Figure> figuresOf(
+      List<PointResult> points, Map<Scope, List<String>> subjects, List<String> keys) {
     boolean isTotal = subjects.values().stream().allMatch(List::isEmpty);
     List<Figure> offered = new ArrayList<>();
     for (Scope scope : Scope.values()) {
@@ -195,7 +341,7 @@ public final class ComparisonArguments {
     return switch (figure.scope()) {
       case TOTAL, FLOW ->
           Comparison.DEFAULT_METRICS.contains(figure.metric())
-              || Set.of("fct_s", "response_s").contains(figure.metric().key())
+              || OF_APPLICATIONS.contains(figure.metric().key())
               || (figure.scope() == Scope.TOTAL
                   && !Metric.OF_TOTAL.contains(figure.metric())
                   && !figure.metric().equals(Metric.EVENTS));

@@ -1,5 +1,6 @@
 package dev.sojourn.experiment.compare;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.sojourn.experiment.document.RecordJson;
 import dev.sojourn.experiment.results.Figure;
 import dev.sojourn.experiment.results.Metric;
@@ -10,9 +11,12 @@ import dev.sojourn.stats.Estimate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Differences between pairs of points. Each interval is widened, so that all of them hold together
@@ -31,27 +35,51 @@ public record Comparison(
   /** A point, and the baseline that it is compared with. */
   public record Pair(Side baseline, Side other) {}
 
+  /** Two sets of points by their files' names, as {@link Side#byFile} gives them. */
+  public record SetPair(Map<String, Side> baseline, Map<String, Side> other) {}
+
   /** What was found for one pair. */
   public record Match(String baseline, String other, List<Contrast> contrasts) {}
 
   /** Compares some figures in each pair. A figure that neither point has is left out. */
   public static Comparison of(List<Pair> pairs, List<Figure> figures, double confidence) {
+    return together(
+        level -> matches(pairs, figures, level),
+        confidence,
+        pairs.stream().flatMap(pair -> doubts(pair, figures)));
+  }
+
+  /**
+   * Compares some figures across the files of each pair of sets. Each file that both sets have is
+   * one paired observation, so an interval says what further files of the same kind would show.
+   *
+   * @throws IllegalArgumentException if two sets have fewer than two files in common
+   */
+  public static Comparison acrossFiles(
+      List<SetPair> pairs, List<Figure> figures, double confidence) {
+    List<FileContrasts> sets = pairs.stream().map(FileContrasts::new).toList();
+    return together(
+        level -> sets.stream().map(each -> each.match(figures, level)).toList(),
+        confidence,
+        sets.stream().flatMap(each -> each.doubts(figures)));
+  }
+
+  private static Comparison together(
+      DoubleFunction<List<Match>> matchesAt, double confidence, Stream<Warning> doubts) {
     int tests =
         (int)
-            matches(pairs, figures, confidence).stream()
+            matchesAt.apply(confidence).stream()
                 .flatMap(match -> match.contrasts().stream())
                 .filter(
                     contrast ->
                         contrast.difference() != null
                             && contrast.difference().absolute().halfWidth() > 0)
                 .count();
-    List<Warning> warnings =
-        pairs.stream().flatMap(pair -> doubts(pair, figures)).distinct().toList();
     return new Comparison(
-        matches(pairs, figures, Difference.confidenceOfEach(confidence, tests)),
+        matchesAt.apply(Difference.confidenceOfEach(confidence, tests)),
         confidence,
         tests,
-        warnings);
+        doubts.distinct().toList());
   }
 
   private static List<Match> matches(List<Pair> pairs, List<Figure> figures, double confidence) {
@@ -78,6 +106,20 @@ public record Comparison(
   }
 
   private static Stream<Warning> doubts(Pair pair, List<Figure> figures) {
+    return Stream.concat(
+        Stream.of(pair.baseline(), pair.other())
+            .flatMap(
+                side ->
+                    spoiling(side)
+                        .map(
+                            warning ->
+                                new Warning(
+                                    warning.code(), side.label() + ": " + warning.message()))),
+        unlikenesses(pair, figures));
+  }
+
+  /** Returns the warnings of a point that make a comparison with it doubtful. */
+  static Stream<Warning> spoiling(Side side) {
     Set<String> spoiling =
         Set.of(
             "not-steady",
@@ -88,14 +130,11 @@ public record Comparison(
             "equal-paths",
             "failed",
             "impossible");
+    return side.point().warnings().stream().filter(warning -> spoiling.contains(warning.code()));
+  }
+
+  static Stream<Warning> unlikenesses(Pair pair, List<Figure> figures) {
     List<Warning> doubts = new ArrayList<>();
-    for (Side side : List.of(pair.baseline(), pair.other())) {
-      side.point().warnings().stream()
-          .filter(warning -> spoiling.contains(warning.code()))
-          .forEach(
-              warning ->
-                  doubts.add(new Warning(warning.code(), side.label() + ": " + warning.message())));
-    }
     if (!pair.baseline().point().flows().keySet().equals(pair.other().point().flows().keySet())) {
       doubts.add(
           new Warning(
@@ -166,7 +205,8 @@ public record Comparison(
       String basis,
       Optional<Estimate> difference,
       Optional<Estimate> relative,
-      boolean shown) {
+      boolean shown,
+      @JsonInclude(JsonInclude.Include.NON_NULL) Contrast.@Nullable PerFile files) {
     static ContrastJson of(Match match, Contrast contrast) {
       Optional<Difference> difference = Optional.ofNullable(contrast.difference());
       return new ContrastJson(
@@ -180,7 +220,8 @@ public record Comparison(
           contrast.basis().name().toLowerCase(Locale.ROOT),
           difference.map(Difference::absolute),
           difference.map(Difference::relative).filter(Estimate::hasInterval),
-          contrast.isShown());
+          contrast.isShown(),
+          contrast.files());
     }
   }
 }

@@ -3,11 +3,13 @@ package dev.sojourn.experiment.compare;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.experiment.document.PlainJson;
+import dev.sojourn.experiment.results.FileSet;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.settings.text.Suggestions;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -24,8 +26,28 @@ import org.jspecify.annotations.Nullable;
 public record Side(String label, PointResult point, boolean saturates) {
   /** Returns the points of some results, each called by the values that tell it from the others. */
   public static List<Side> of(Results results) {
-    List<PointResult> points = results.points();
-    List<String> swept = results.sweptParameters();
+    return of(results, results.points(), results.sweptParameters());
+  }
+
+  /**
+   * Returns the sets of a sweep over files, each as its points by their files' names. All points of
+   * a set are called by the values that tell it from the other sets.
+   */
+  public static List<Map<String, Side>> byFile(Results results) {
+    List<FileSet> sets = results.across();
+    List<String> swept = new ArrayList<>(results.sweptParameters());
+    sets.forEach(set -> swept.remove(set.fileParameter()));
+    List<Map<String, Side>> all = new ArrayList<>();
+    for (FileSet set : sets) {
+      Map<String, Side> sides = new LinkedHashMap<>();
+      set.points()
+          .forEach((file, point) -> sides.put(file, of(results, List.of(point), swept).get(0)));
+      all.add(sides);
+    }
+    return all;
+  }
+
+  private static List<Side> of(Results results, List<PointResult> points, List<String> swept) {
     boolean alwaysSaturates = saturates(results.scenario().get("flows"));
     List<Side> sides = new ArrayList<>();
     for (PointResult point : points) {

@@ -1,6 +1,7 @@
 package dev.sojourn.report.page;
 
 import dev.sojourn.experiment.document.PlainJson;
+import dev.sojourn.experiment.results.FileSet;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.Scope;
@@ -10,6 +11,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -29,11 +31,17 @@ final class PageData {
 
   Map<String, Object> toMap() {
     Map<String, Object> recording = results.recording().data();
-    List<PointResult> points =
-        results.points().subList(0, Math.min(MOST_POINTS, results.points().size()));
+    List<FileSet> sets = results.points().size() > 1 ? results.across() : List.of();
+    int most = sets.isEmpty() ? MOST_POINTS : MOST_POINTS_IN_DETAIL;
+    List<PointResult> points = results.points().subList(0, Math.min(most, results.points().size()));
     if (points.size() < results.points().size()) {
       thinned.add(
-          "These are the first " + MOST_POINTS + " of " + results.points().size() + " points.");
+          (sets.isEmpty() ? "These are" : "The points in detail are")
+              + " the first "
+              + most
+              + " of "
+              + results.points().size()
+              + " points.");
     }
     if (points.size() > MOST_POINTS_IN_DETAIL) {
       thinned.add(
@@ -54,7 +62,11 @@ final class PageData {
         "story",
         recording.getOrDefault("story", List.of()),
         "run",
-        Summary.describeRun(results.points()),
+        sets.isEmpty()
+            ? Summary.describeRun(results.points())
+            : Summary.describeLength(results.points()),
+        "across",
+        sets.isEmpty() ? Optional.empty() : new AcrossData(results, sets, thinned).toMap(),
         "scenario",
         shortened(results.scenario()),
         "swept",

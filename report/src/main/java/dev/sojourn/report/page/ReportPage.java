@@ -45,6 +45,7 @@ public final class ReportPage {
           "network.js",
           "overview.js",
           "sweep.js",
+          "across.js",
           "delays.js",
           "series.js",
           "chart.js",

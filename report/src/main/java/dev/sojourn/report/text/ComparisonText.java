@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Writes a comparison as tables and plain verdicts. */
 public final class ComparisonText {
@@ -46,13 +47,19 @@ public final class ComparisonText {
                     + " has a value for what was asked."));
         continue;
       }
-      List<List<String>> rows =
-          new ArrayList<>(List.of(List.of("", match.baseline(), match.other(), "difference", "")));
+      List<List<String>> rows = new ArrayList<>(List.of(headings(match)));
       match.contrasts().forEach(contrast -> rows.add(row(contrast)));
       lines.addAll(Alignment.lines(rows, 1));
       lines.add("");
       verdicts(match).forEach(verdict -> lines.add(TerminalText.of(verdict)));
       lines.add("");
+    }
+    if (comparison.matches().stream()
+        .flatMap(match -> match.contrasts().stream())
+        .anyMatch(contrast -> contrast.files() != null)) {
+      lines.add(
+          "Each file is one pair, and values are means across files. Intervals take the files for"
+              + " an independent sample.");
     }
     if (comparison.tests() > 0) {
       String level = Probability.of(comparison.confidence()).toString();
@@ -68,18 +75,66 @@ public final class ComparisonText {
     return lines;
   }
 
+  private static List<String> headings(Comparison.Match match) {
+    List<String> headings =
+        new ArrayList<>(List.of("", match.baseline(), match.other(), "difference"));
+    headings.addAll(
+        match.contrasts().get(0).files() == null
+            ? List.of("")
+            : List.of("median difference", "files higher", "lower", "equal"));
+    return headings;
+  }
+
   private static List<String> row(Contrast contrast) {
     Metric.Unit unit = contrast.figure().metric().unit();
     Difference difference = contrast.difference();
-    return List.of(
-        words(contrast.figure()),
-        plain(contrast.baseline(), unit),
-        plain(contrast.other(), unit),
-        difference == null
-            ? "-"
-            : (difference.absolute().mean() > 0 ? "+" : "")
-                + EstimateText.of(difference.absolute(), unit),
-        difference == null ? "" : contrast.basis().name().toLowerCase(Locale.ROOT));
+    List<String> row =
+        new ArrayList<>(
+            List.of(
+                words(contrast.figure()),
+                plain(contrast.baseline(), unit),
+                plain(contrast.other(), unit),
+                difference == null
+                    ? "-"
+                    : (difference.absolute().mean() > 0 ? "+" : "")
+                        + EstimateText.of(difference.absolute(), unit)));
+    Contrast.PerFile files = contrast.files();
+    if (files == null) {
+      row.add(difference == null ? "" : contrast.basis().name().toLowerCase(Locale.ROOT));
+    } else {
+      row.add((files.medianDifference() > 0 ? "+" : "") + plain(files.medianDifference(), unit));
+      IntStream.of(files.higher(), files.lower(), files.equal())
+          .mapToObj(Overview::grouped)
+          .forEach(row::add);
+    }
+    return row;
+  }
+
+  /** Says which files a figure leaves out, since they are seldom like the rest. */
+  private static Optional<String> missing(Comparison.Match match, Contrast contrast) {
+    Contrast.PerFile files = contrast.files();
+    if (files == null || files.missing() == 0) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        match.other()
+            + ": "
+            + words(contrast.figure())
+            + " is compared in only "
+            + Overview.grouped(files.pairs())
+            + " of "
+            + Overview.grouped((long) files.pairs() + files.missing())
+            + " files, which can bias it. Of the rest, "
+            + files.onlyBaseline()
+            + " have a value only with "
+            + match.baseline()
+            + ", "
+            + files.onlyOther()
+            + " only with "
+            + match.other()
+            + ", and "
+            + files.neither()
+            + " with neither");
   }
 
   private static String plain(double value, Metric.Unit unit) {
@@ -104,6 +159,7 @@ public final class ComparisonText {
                         + ": nothing can be said of "
                         + figures
                         + ", for which a side has no value or no interval"));
+    match.contrasts().forEach(contrast -> missing(match, contrast).ifPresent(verdicts::add));
     return verdicts;
   }
 
@@ -136,7 +192,7 @@ public final class ComparisonText {
         + words(contrast.figure());
   }
 
-  static String words(Figure figure) {
+  public static String words(Figure figure) {
     return WORDS.getOrDefault(figure.metric(), Summary.words(figure.metric()))
         + (figure.scope() == Scope.TOTAL ? "" : " of " + figure.name());
   }

@@ -3,6 +3,7 @@ package dev.sojourn.report.text;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.experiment.results.Estimates;
+import dev.sojourn.experiment.results.FileSet;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.Results;
@@ -27,6 +28,7 @@ public final class Summary {
   private static final int MOST_FLOWS_IN_PHASES = 4;
   private static final int MOST_OWN_COLUMNS = 7;
   private static final int MOST_POINTS = 40;
+  private static final int MOST_FILES_LISTED = 12;
 
   private static final List<Table.Column> FLOW_COLUMNS =
       List.of(
@@ -78,6 +80,11 @@ public final class Summary {
   /** Returns the summary's lines. Warnings are not among them. */
   public static List<String> of(Results results) {
     Summary summary = new Summary(results);
+    List<FileSet> sets = results.across();
+    if (!sets.isEmpty() && results.points().size() > 1) {
+      summary.sumUp(new AcrossText(results, sets));
+      return List.copyOf(summary.lines);
+    }
     summary.lines.add(describeRun(results.points()));
     summary.tabulateFlows();
     summary.tabulateOutage();
@@ -94,6 +101,31 @@ public final class Summary {
     return List.copyOf(summary.lines);
   }
 
+  /** A few files get a row each too. */
+  private void sumUp(AcrossText across) {
+    if (points.size() <= MOST_FILES_LISTED) {
+      lines.add(describeRun(points));
+      tabulateFlows();
+    } else {
+      lines.add(describeLength(points));
+    }
+    paragraph(across.lines());
+    paragraph(Overview.notes(across.notes()));
+  }
+
+  /** Returns a line on how often and how long some points were run. */
+  public static String describeLength(List<PointResult> points) {
+    boolean hasSeveral = points.stream().anyMatch(point -> point.replications() > 1);
+    String warmup =
+        span(points, point -> point.run().warmup().nanos(), nanos -> new Time(nanos).toString());
+    return span(points, PointResult::replications, Long::toString)
+        + (hasSeveral ? " replications of " : " replication of ")
+        + span(points, point -> point.run().duration().nanos(), nanos -> new Time(nanos).toString())
+        + (warmup.equals("0s") ? " with no warm-up" : ", measured after " + warmup)
+        + ", seed "
+        + span(points, PointResult::seed, Long::toString);
+  }
+
   /** Returns a line on how some points were run. */
   public static String describeRun(List<PointResult> points) {
     boolean hasSeveral = points.stream().anyMatch(point -> point.replications() > 1);
@@ -105,14 +137,7 @@ public final class Summary {
             .map(IntervalMethod::toString)
             .collect(Collectors.joining(" or "));
     boolean hasIntervals = hasSeveral || !methods.isEmpty();
-    String warmup =
-        span(points, point -> point.run().warmup().nanos(), nanos -> new Time(nanos).toString());
-    return span(points, PointResult::replications, Long::toString)
-        + (hasSeveral ? " replications of " : " replication of ")
-        + span(points, point -> point.run().duration().nanos(), nanos -> new Time(nanos).toString())
-        + (warmup.equals("0s") ? " with no warm-up" : ", measured after " + warmup)
-        + ", seed "
-        + span(points, PointResult::seed, Long::toString)
+    return describeLength(points)
         + "; "
         + (hasIntervals
             ? "± is a "

@@ -75,7 +75,7 @@ final class Table {
   }
 
   /** Shortens in the middle, since names and links often differ only at the end. */
-  private static String label(String text) {
+  static String label(String text) {
     String safe = TerminalText.of(text);
     int half = WIDEST_LABEL / 2 - 1;
     return safe.length() <= WIDEST_LABEL

@@ -56,7 +56,7 @@ function showPage() {
       pointChooser && remark(DATA.run, "."),
       DATA.story.length > 0 && html("ol", { id: "story" }, DATA.story.map((text) => html("li", {}, text))),
       warningsPanel(),
-      pointChooser && [sweepSection(goToPoint), pointHead],
+      pointChooser && [DATA.across ? acrossSection() : sweepSection(goToPoint), pointHead],
       ofPoint,
     ),
     TOOLTIP,

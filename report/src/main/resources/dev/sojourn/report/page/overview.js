@@ -4,10 +4,10 @@ const MOST_WARNINGS_SHOWN = 4;
 const TASK_TIMES = ["fct_s", "response_s"];
 
 function warningsPanel() {
-  const all = DATA.points.flatMap((point) => point.warnings.map((warning) => ({ point, ...warning })));
+  const all = DATA.across?.warnings ?? DATA.points.flatMap((point) => point.warnings.map((warning) => ({ point, ...warning })));
   const items = d3.groups(all, (warning) => warning.message).map(([message, same]) => {
-    const where = same.length === 1 ? pointText(same[0].point) : counted(same.length, "point");
-    return html("li", {}, html("code", {}, same[0].code), same.length < DATA.points.length && ` At ${where}:`, " ", message);
+    const where = () => (same.length === 1 ? pointText(same[0].point) : counted(same.length, "point"));
+    return html("li", {}, html("code", {}, same[0].code), !DATA.across && same.length < DATA.points.length && ` At ${where()}:`, " ", message);
   });
   const rest = items.slice(MOST_WARNINGS_SHOWN);
   return (
