@@ -96,6 +96,32 @@ class ReportPageTest {
   }
 
   @Test
+  void aSweepOverFilesShowsDistributionsThatCountEveryFile() throws IOException {
+    for (int mbps : List.of(1, 2, 4, 8)) {
+      Files.writeString(folder.resolve(mbps + " & co.log"), "0 " + mbps + "\n1 " + mbps + "\n");
+    }
+    String yaml =
+        """
+        sweep: {trace: {files: "*.log"}}
+        topology: {links: [{from: a, to: b, bandwidth: {type: trace, file: $trace}, delay: 0s, queue: {packets: 5}}]}
+        flows: [{name: f, from: a, to: b, load: {type: cbr, rate: 1.5Mbps, size: 1000B, count: 100}}]
+        run: {duration: {length_of: $trace}}
+        """;
+    try (OpenPage report = open(yaml, 1280)) {
+      Locator curve = report.figure("completion time across files");
+      List<String> steps = Files.readAllLines(report.save(curve, "CSV").path());
+
+      // The slowest link loses messages, so its flow never completes.
+      assertThat(steps.get(steps.size() - 1)).contains(",0.75,");
+      assertThat(curve.textContent()).contains("There is no value for 1 file");
+      assertThat(report.figure("Each file").textContent()).contains("8 & co.log");
+      report.page.locator("#across").getByLabel("Log scale").check();
+      report.page.locator("#across").getByLabel("All metrics").check();
+      assertThat(report.texts("#across h3")).contains("jitter across files");
+    }
+  }
+
+  @Test
   void numbersAreThoseOfTheResults() throws IOException {
     try (OpenPage report = open(TWO_FLOWS, 1280)) {
       PointResult point = results.onlyPoint();

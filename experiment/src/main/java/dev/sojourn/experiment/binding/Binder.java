@@ -40,10 +40,11 @@ public final class Binder {
   private final Kinds kinds;
   private final Scalars scalars;
   private final IdentityHashMap<Node, Path> paths = new IdentityHashMap<>();
-  private final Set<Node> wholeNumbers = Collections.newSetFromMap(new IdentityHashMap<>());
+
   private final Set<String> rootKeys = new HashSet<>();
   private final Map<Object, Object> withMemos = new HashMap<>();
   private int mistakes;
+  private @Nullable Set<Node> wholeNumbers;
 
   /** Takes a function that turns a file name in the scenario into a path. */
   public Binder(Kinds kinds, Function<String, Path> locate) {
@@ -77,9 +78,13 @@ public final class Binder {
     return Optional.ofNullable(paths.get(node));
   }
 
-  /** Returns whether a node was read as a whole number. */
-  public boolean isWholeNumber(Node node) {
-    return wholeNumbers.contains(node);
+  /** Returns the nodes of a document that stand where only a whole number can. */
+  public Set<Node> wholeNumbersIn(Node.Pairs root, Class<?> type) {
+    Set<Node> found = Collections.newSetFromMap(new IdentityHashMap<>());
+    wholeNumbers = found;
+    bind(root, type, List.of(), new Findings());
+    wholeNumbers = null;
+    return found;
   }
 
   private @Nullable Object value(
@@ -110,7 +115,7 @@ public final class Binder {
       error(findings, "expected a single value, but found " + describe(node));
       return null;
     }
-    if (type == int.class || type == long.class || type == Integer.class || type == Long.class) {
+    if (wholeNumbers != null && Scalars.jsonTypeOf(type).equals("integer")) {
       wholeNumbers.add(node);
     }
     try {

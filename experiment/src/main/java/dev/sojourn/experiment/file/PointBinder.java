@@ -45,6 +45,16 @@ final class PointBinder {
               ? duration.in(draft, atDuration)
               : Optional.empty();
       timed = withDuration(document, length.orElse(UNKNOWN));
+    } else if (sweptFile != null
+        && document.get(RUN) instanceof Node.Pairs run
+        && run.get(DURATION) instanceof Node.Scalar word
+        && word.text().matches("\\p{L}.*")) {
+      findings
+          .at(RUN)
+          .at(DURATION)
+          .error(
+              "is not a time; to run each file for its own length, write {length_of: $NAME}, with"
+                  + " the name that sweeps the files");
     }
     Scenario scenario = bindAsWritten(timed, findings);
     if (sweptFile != null && findings.isSound()) {
@@ -53,7 +63,7 @@ final class PointBinder {
     return scenario;
   }
 
-  Scenario bindAsWritten(Node.Pairs document, Findings findings) {
+  private Scenario bindAsWritten(Node.Pairs document, Findings findings) {
     return requireNonNull(binder.bind(document, Scenario.class, fileKeys, findings));
   }
 

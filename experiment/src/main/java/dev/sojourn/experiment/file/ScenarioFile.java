@@ -161,10 +161,7 @@ public final class ScenarioFile {
       files.paths().forEach(inputs);
     }
     sweep.roundRanges(
-        point -> {
-          pointBinder.bindAsWritten(new References(point).resolve(body), new Findings());
-          return binder::isWholeNumber;
-        });
+        point -> binder.wholeNumbersIn(new References(point).resolve(body), Scenario.class));
     List<Map<String, Node>> points = sweep.points(root.place());
     requireUsed(points);
     StudyBuilder study = new StudyBuilder();

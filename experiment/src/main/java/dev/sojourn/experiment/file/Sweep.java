@@ -16,7 +16,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -92,18 +91,20 @@ final class Sweep {
   /**
    * Rounds each range whose setting takes whole numbers.
    *
-   * @param wholeNumbersAt binds a point, and tells which values were read as whole numbers
+   * @param wholeNumbersAt gives the values of a point that are read as whole numbers
    */
-  void roundRanges(Function<Map<String, Node>, Predicate<Node>> wholeNumbersAt) {
+  void roundRanges(Function<Map<String, Node>, Set<Node>> wholeNumbersAt) {
     if (ranges.isEmpty()) {
       return;
     }
     Map<String, Node> first = new LinkedHashMap<>(defaults);
     swept.forEach((name, values) -> first.put(name, values.get(0)));
-    Predicate<Node> isWhole = wholeNumbersAt.apply(first);
+    Set<Node> whole = wholeNumbersAt.apply(first);
     swept.replaceAll(
         (name, values) ->
-            ranges.contains(name) && isWhole.test(values.get(0)) ? Range.rounded(values) : values);
+            ranges.contains(name) && whole.contains(values.get(0))
+                ? Range.rounded(values)
+                : values);
   }
 
   /** Reports the parameters that would change nothing. */

@@ -152,7 +152,7 @@ public final class AcrossText {
               + MOST_SETS
               + " of "
               + Overview.grouped(sets.size())
-              + " combinations; across.csv has all.");
+              + " combinations.");
     }
     remarks().forEach(remark -> lines.add(TerminalText.of(remark)));
     if (isAnyMissing) {
@@ -160,6 +160,7 @@ public final class AcrossText {
           "A row leaves out the files without a value, as where a flow never completes, and so can"
               + " be biased.");
     }
+    lines.add("across.csv has every figure across the files.");
     return lines;
   }
 

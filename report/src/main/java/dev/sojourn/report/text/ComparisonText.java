@@ -120,11 +120,11 @@ public final class ComparisonText {
         match.other()
             + ": "
             + words(contrast.figure())
-            + " is compared in only "
+            + " has a value on both sides in only "
             + Overview.grouped(files.pairs())
             + " of "
             + Overview.grouped((long) files.pairs() + files.missing())
-            + " files, which can bias it. Of the rest, "
+            + " files, which can bias the verdict. Of the rest, "
             + files.onlyBaseline()
             + " have a value only with "
             + match.baseline()

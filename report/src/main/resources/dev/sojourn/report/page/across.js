@@ -97,10 +97,13 @@ function fileTable() {
 function acrossSection() {
   const { sets, remarks, figures, headlines } = DATA.across;
   const view = { isLog: false, showsAll: false };
-  const content = html("div");
+  const [plots, summary] = [html("div", { class: "plots" }), html("div")];
   const show = (change) => {
     const shown = Object.assign(view, change).showsAll ? figures : figures.slice(0, headlines);
-    return replaceContent(content, html("div", { class: "plots" }, shown.map((each) => distributionPlot(each, view.isLog))), spreadTable(shown));
+    const drawn = shown.filter(({ spreads }) => spreads.some((spread) => spread?.steps.some(([value]) => value !== 0)));
+    replaceContent(plots, drawn.map((each) => distributionPlot(each, view.isLog)));
+    replaceContent(summary, spreadTable(shown));
+    return [plots, summary];
   };
   const option = (text, key) =>
     html("label", {}, html("input", { type: "checkbox", onchange: (event) => show({ [key]: event.target.checked }) }), text);
