@@ -174,7 +174,8 @@ public final class SchemaBuilder {
     List<Form> forms = List.of(new Form(Map.of(), List.of(), false, Optional.empty()));
     for (SettingField field : resolved.fields()) {
       ResolvedType inner = resolved.resolve(field.type());
-      List<Form> parts = field.isInline() ? forms(inner) : List.of(formOf(resolved, field, inner));
+      List<Form> parts =
+          field.isInline() ? forms(inner) : List.of(formOf(resolved.raw(), field, inner));
       forms = forms.stream().flatMap(form -> parts.stream().map(form::and)).toList();
     }
     return forms;
@@ -217,9 +218,9 @@ public final class SchemaBuilder {
     return forms;
   }
 
-  private Form formOf(ResolvedType owner, SettingField field, ResolvedType resolved) {
+  private Form formOf(Class<?> owner, SettingField field, ResolvedType resolved) {
     Map<String, Object> schema = schemaOf(resolved, field);
-    if (owner.raw() == RunSettings.class && field.key().equals("duration")) {
+    if (owner == RunSettings.class && field.key().equals("duration")) {
       schema =
           Map.of("anyOf", List.of(schema, reference(define(ResolvedType.of(FileDuration.class)))));
     }

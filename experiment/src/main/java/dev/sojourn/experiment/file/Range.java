@@ -47,7 +47,7 @@ final class Range {
               nanos -> new Time(whole(nanos).longValue()).toString()),
           new Amount(
               text -> BigDecimal.valueOf(Size.parse(text).bytes()),
-              bytes -> Size.bytes(whole(bytes).longValue()).toString()),
+              bytes -> Size.bytes(whole(bytes).doubleValue()).toString()),
           new Amount(
               text -> Decimals.of(BitRate.parse(text).value()),
               rate -> Rate.bps(rate.doubleValue()).toString()),
