@@ -10,6 +10,7 @@ import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Memo;
 import dev.sojourn.settings.Playback;
+import dev.sojourn.settings.Recorded;
 import dev.sojourn.settings.Setting;
 import dev.sojourn.settings.Size;
 import dev.sojourn.settings.Time;
@@ -53,7 +54,7 @@ public record TraceLoad(
     @Setting(value = "How it is played.", inline = true) Playback playback,
     @Setting(value = "What of it is replayed.", inline = true) ReplayMode mode,
     Memo memo)
-    implements Load, Validated {
+    implements Load, Recorded, Validated {
 
   /** What to make a flow of its own. */
   public enum Split {
@@ -264,6 +265,13 @@ public record TraceLoad(
       return;
     }
     Loaded.checked(this::loaded, findings).ifPresent(summary -> summary.validate(findings));
+  }
+
+  /** Takes in one mean gap after the last record, so that a run of this length sends that too. */
+  @Override
+  public Optional<Time> length() {
+    long end = loaded().content().period() + (loop ? playback.shift().nanos() : 0);
+    return Optional.of(new Time(playback.whenPlayed(end)));
   }
 
   @Override

@@ -15,6 +15,7 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -39,9 +40,11 @@ public final class Binder {
   private final Kinds kinds;
   private final Scalars scalars;
   private final IdentityHashMap<Node, Path> paths = new IdentityHashMap<>();
+
   private final Set<String> rootKeys = new HashSet<>();
   private final Map<Object, Object> withMemos = new HashMap<>();
   private int mistakes;
+  private @Nullable Set<Node> wholeNumbers;
 
   /** Takes a function that turns a file name in the scenario into a path. */
   public Binder(Kinds kinds, Function<String, Path> locate) {
@@ -65,7 +68,7 @@ public final class Binder {
     return Set.copyOf(ResolvedType.of(type).ownKeys());
   }
 
-  /** Binds one kind of a family, outside any scenario. */
+  /** Binds one kind of a family, or one record of settings, outside any scenario. */
   public <T> @Nullable T bindAlone(Node.Pairs map, Class<T> family, Findings findings) {
     return family.cast(map(map, ResolvedType.of(family), findings));
   }
@@ -73,6 +76,15 @@ public final class Binder {
   /** Returns the file that a node turned out to name, if any. */
   public Optional<Path> pathOf(Node node) {
     return Optional.ofNullable(paths.get(node));
+  }
+
+  /** Returns the nodes of a document that stand where only a whole number can. */
+  public Set<Node> wholeNumbersIn(Node.Pairs root, Class<?> type) {
+    Set<Node> found = Collections.newSetFromMap(new IdentityHashMap<>());
+    wholeNumbers = found;
+    bind(root, type, List.of(), new Findings());
+    wholeNumbers = null;
+    return found;
   }
 
   private @Nullable Object value(
@@ -102,6 +114,9 @@ public final class Binder {
     if (!(node instanceof Node.Scalar scalar)) {
       error(findings, "expected a single value, but found " + describe(node));
       return null;
+    }
+    if (wholeNumbers != null && Scalars.jsonTypeOf(type).equals("integer")) {
+      wholeNumbers.add(node);
     }
     try {
       Object value = scalars.read(scalar.text(), type, mayBeUnlimited);
