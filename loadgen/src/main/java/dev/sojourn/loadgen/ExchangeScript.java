@@ -144,6 +144,11 @@ final class ExchangeScript implements TraceContent {
   }
 
   @Override
+  public long period() {
+    return session.pages().stream().mapToLong(Session.Page::end).max().orElseThrow() + 1;
+  }
+
+  @Override
   public List<Load.Strand> strands() {
     return List.of();
   }

@@ -9,5 +9,8 @@ sealed interface TraceContent permits TraceSummary, ExchangeScript {
 
   List<Load.Strand> strands();
 
+  /** Returns how long one turn lasts, in the trace's own nanoseconds. */
+  long period();
+
   void play(LoadContext context);
 }

@@ -256,7 +256,8 @@ final class TraceSummary implements TraceContent {
     return timed().latest() - origin();
   }
 
-  long period() {
+  @Override
+  public long period() {
     Time stated = load.period();
     return stated != null ? stated.nanos() : span() + span() / Math.max(1, timed().records() - 1);
   }

@@ -4,11 +4,13 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Strings;
+import dev.sojourn.experiment.results.Estimates;
 import dev.sojourn.experiment.results.Figure;
 import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.text.NameList;
 import dev.sojourn.stats.Difference;
 import dev.sojourn.stats.Estimate;
+import dev.sojourn.stats.support.CrossedSample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -116,7 +118,12 @@ final class FileContrasts {
         figure,
         Arrays.stream(before).average().orElse(Double.NaN),
         Arrays.stream(after).average().orElse(Double.NaN),
-        both.length < 2 ? null : Difference.paired(before, after, confidence),
+        both.length < 2
+            ? null
+            : difference(
+                sample(figure, both, Comparison.Pair::baseline),
+                sample(figure, both, Comparison.Pair::other),
+                confidence),
         both.length < 2 ? Contrast.Basis.NONE : Contrast.Basis.PAIRED,
         new Contrast.PerFile(
             count(changes, change -> change > 0),
@@ -128,6 +135,36 @@ final class FileContrasts {
             both.length == 0
                 ? Double.NaN
                 : (changes[(both.length - 1) / 2] + changes[both.length / 2]) / 2));
+  }
+
+  private CrossedSample sample(Figure figure, int[] files, Function<Comparison.Pair, Side> side) {
+    List<Comparison.Pair> all = List.copyOf(pairs.values());
+    CrossedSample sample = new CrossedSample();
+    for (int file : files) {
+      Estimates row =
+          requireNonNull(side.apply(all.get(file)).point().all(figure.scope()).get(figure.name()));
+      sample.add(row.mean(figure.metric()), row.observations(figure.metric()));
+    }
+    return sample;
+  }
+
+  private static Difference difference(
+      CrossedSample before, CrossedSample after, double confidence) {
+    CrossedSample changes = after.minus(1, before);
+    double base = Math.abs(before.mean());
+    // The error of a ratio r is that of (after - r × before), over the mean before.
+    return new Difference(
+        around(changes.mean(), changes.halfWidth(confidence), changes.values().length),
+        base == 0
+            ? new Estimate(Double.NaN, Double.NaN, Double.NaN, changes.values().length)
+            : around(
+                changes.mean() / base,
+                after.minus(after.mean() / before.mean(), before).halfWidth(confidence) / base,
+                changes.values().length));
+  }
+
+  private static Estimate around(double mean, double reach, int count) {
+    return new Estimate(mean, mean - reach, mean + reach, count);
   }
 
   private double[] values(Figure figure, Function<Comparison.Pair, Side> side) {

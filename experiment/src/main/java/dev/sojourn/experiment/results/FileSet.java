@@ -1,7 +1,9 @@
 package dev.sojourn.experiment.results;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sojourn.stats.Estimate;
-import dev.sojourn.stats.StudentIntervals;
+import dev.sojourn.stats.support.CrossedSample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -19,7 +21,7 @@ public final class FileSet {
   private final Map<String, Object> parameters;
   private final Map<String, PointResult> points;
   private final int named;
-  private final StudentIntervals intervals;
+  private final double confidence;
 
   private FileSet(
       String fileParameter,
@@ -30,7 +32,7 @@ public final class FileSet {
     this.parameters = Collections.unmodifiableMap(parameters);
     this.points = Collections.unmodifiableMap(points);
     this.named = named;
-    intervals = new StudentIntervals(points.values().iterator().next().run().confidence().value());
+    confidence = points.values().iterator().next().run().confidence().value();
   }
 
   /** Takes the name of the swept parameter, and how many files it named. */
@@ -95,12 +97,20 @@ public final class FileSet {
 
   /** Returns a figure's distribution across the files, unless none has a value. */
   public Optional<Spread> find(Figure figure) {
-    double[] values =
-        points.values().stream()
-            .flatMap(point -> point.find(figure).stream())
-            .mapToDouble(Estimate::mean)
-            .filter(Double::isFinite)
-            .toArray();
+    CrossedSample sample = new CrossedSample();
+    for (PointResult point : points.values()) {
+      point
+          .find(figure)
+          .map(Estimate::mean)
+          .filter(Double::isFinite)
+          .ifPresent(
+              mean ->
+                  sample.add(
+                      mean,
+                      requireNonNull(point.all(figure.scope()).get(figure.name()))
+                          .observations(figure.metric())));
+    }
+    double[] values = sample.values();
     if (values.length == 0) {
       return Optional.empty();
     }
@@ -110,9 +120,9 @@ public final class FileSet {
             || Arrays.stream(values).anyMatch(value -> value < 0);
     boolean isShare =
         unit == Metric.Unit.RATIO && Arrays.stream(values).allMatch(value -> value <= 1);
+    double reach = sample.halfWidth(confidence);
     Estimate mean =
-        intervals
-            .estimate(values)
+        new Estimate(sample.mean(), sample.mean() - reach, sample.mean() + reach, values.length)
             .limitedTo(
                 isSigned ? Double.NEGATIVE_INFINITY : 0, isShare ? 1 : Double.POSITIVE_INFINITY);
     return Optional.of(

@@ -73,7 +73,27 @@ public final class StudyRun {
           failures,
           rest.isEmpty() ? null : new Results(study.scenario(), rest, runner.recording()));
     }
-    return new Results(withReplications(points), points, runner.recording());
+    return withSharedLuck(new Results(withReplications(points), points, runner.recording()));
+  }
+
+  /** Every file meets the same random numbers, and only replications show how much that matters. */
+  private static Results withSharedLuck(Results results) {
+    if (results.across().isEmpty()
+        || results.points().stream()
+            .noneMatch(point -> point.run().isRandom() && point.replications() == 1)) {
+      return results;
+    }
+    List<PointResult> points = new ArrayList<>(results.points());
+    Warning warning =
+        new Warning(
+            "few-samples",
+            "every file ran once, on the same random numbers, so intervals across files leave out"
+                + " the luck that they share; give several replications");
+    points.set(
+        0,
+        withWarnings(
+            points.get(0), Stream.concat(points.get(0).warnings().stream(), Stream.of(warning))));
+    return new Results(results.scenario(), points, results.recording());
   }
 
   /** Runs everything, and returns only what failed. A shard's results stay in its store. */
@@ -94,15 +114,18 @@ public final class StudyRun {
     Warning warning =
         new Warning(
             "failed", missing + " of the sweep's points failed, and are left out of the results");
+    return withWarnings(
+        point,
+        Stream.of(setAside, point.warnings().stream(), Stream.of(warning)).flatMap(each -> each));
+  }
+
+  private static PointResult withWarnings(PointResult point, Stream<Warning> warnings) {
     return new PointResult(
         point.parameters(),
         point.seed(),
         point.run(),
         point.fingerprint(),
-        Stream.of(setAside, point.warnings().stream(), Stream.of(warning))
-            .flatMap(each -> each)
-            .distinct()
-            .toList(),
+        warnings.distinct().toList(),
         point.notes(),
         point.total(),
         point.flows(),
