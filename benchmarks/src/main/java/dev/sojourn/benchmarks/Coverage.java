@@ -1,11 +1,16 @@
 package dev.sojourn.benchmarks;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sojourn.experiment.Experiment;
+import dev.sojourn.experiment.results.Figure;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.PointResult;
+import dev.sojourn.experiment.results.Scope;
 import dev.sojourn.experiment.scenario.Flow;
 import dev.sojourn.experiment.scenario.IntervalMethod;
 import dev.sojourn.experiment.scenario.Precision;
+import dev.sojourn.experiment.scenario.RecordSettings;
 import dev.sojourn.experiment.scenario.Scenario;
 import dev.sojourn.experiment.scenario.ScenarioBuilder;
 import dev.sojourn.experiment.scenario.Warmup;
@@ -24,47 +29,66 @@ import dev.sojourn.stats.Distribution;
 import dev.sojourn.stats.Estimate;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.StringJoiner;
+import java.util.Map;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Repeats each method under many seeds on queues whose mean delay is known, and prints how often
- * its interval covers that. The arguments are the number of experiments, and then any methods to
- * keep to.
+ * Repeats each method under many seeds on queues whose figures are known, and prints how often its
+ * intervals cover them. The arguments are the number of experiments, and then the beginnings of the
+ * names of any designs to keep to.
  */
 public final class Coverage {
   private static final double SERVICE_RATE = 100;
   private static final Distribution<Size> SIZE = Distribution.exponential(Size.bytes(10_000));
   private static final int SEEDS_AT_ONCE = 100;
 
-  private record Queue(String name, Load load, double meanDelay) {}
+  // Poisson arrivals at twice the service rate, in bursts of 0.2 s with gaps of 0.6 s.
+  private static final double PEAK_RATE = 2 * SERVICE_RATE;
+  private static final double BURST = 0.2;
+  private static final double GAP = 0.6;
+  private static final Load BURSTS =
+      new BurstGapLoad(
+          Distribution.exponential(Time.seconds(BURST)),
+          Distribution.exponential(Time.seconds(GAP)),
+          Rate.pps(PEAK_RATE),
+          null,
+          SIZE,
+          Spacing.POISSON);
 
-  /** The factor turns the mean delay into the true value of the metric. */
+  private static final Figure DELAY = new Figure(Scope.FLOW, "f", Metric.DELAY);
+  private static final Figure P99 = new Figure(Scope.FLOW, "f", Metric.DELAY_P99);
+  private static final Figure LOSS = new Figure(Scope.FLOW, "f", Metric.LOSS_RATIO);
+  private static final Figure WAIT = new Figure(Scope.LINK, "a->b", Metric.WAITING);
+  private static final Figure LENGTH = new Figure(Scope.LINK, "a->b", Metric.QUEUE_LENGTH);
+
+  private record Queue(String name, Load load, DropTail room, Map<Figure, Double> truths) {}
+
   private record Design(
-      String name, UnaryOperator<ScenarioBuilder> settings, Metric metric, double factor) {
+      String name,
+      UnaryOperator<ScenarioBuilder> settings,
+      List<Queue> queues,
+      List<Figure> figures) {
     Design(String name, UnaryOperator<ScenarioBuilder> settings) {
-      this(name, settings, Metric.DELAY, 1);
+      this(name, settings, unlimitedQueues(), List.of(DELAY, WAIT, LENGTH, P99));
     }
   }
+
+  private record Outcome(Estimate estimate, boolean isWarned) {}
 
   private Coverage() {}
 
   public static void main(String[] args) {
     int experiments = args.length > 0 ? Integer.parseInt(args[0]) : 1000;
     List<String> wanted = Stream.of(args).skip(1).toList();
-    List<Queue> queues = List.of(markovian(0.5), markovian(0.8), markovian(0.9), bursty());
-    System.out.println(
-        "| method | "
-            + queues.stream().map(Queue::name).collect(Collectors.joining(" | "))
-            + " | warned |");
+    System.out.println("| design | queue | metric | covers (half-width) | unwarned | they cover |");
     for (Design design : designs()) {
       if (wanted.isEmpty() || wanted.stream().anyMatch(design.name()::startsWith)) {
-        System.out.println(row(design, queues, experiments));
+        design.queues().forEach(queue -> measure(design, queue, experiments));
       }
     }
   }
@@ -93,14 +117,13 @@ public final class Coverage {
     }
     designs.add(
         new Design(
-            "precision 5%, batch-means from 500 s",
+            "lengthening to 5%, batch-means from 500 s",
             run ->
                 run.duration(Time.seconds(500))
                     .warmup(Warmup.AUTO)
                     .method(IntervalMethod.BATCH_MEANS)
                     .precision(aim)));
     for (int[] size : new int[][] {{10, 10}, {200, 10}, {10, 100}}) {
-      // With independent gaps and exponential service, the delay is exponential too.
       designs.add(
           new Design(
               "percentile, " + size[0] + " × " + size[1] + " s",
@@ -108,76 +131,118 @@ public final class Coverage {
                   run.replications(size[0])
                       .warmup(Time.seconds(20))
                       .duration(Time.seconds(20 + size[1])),
-              Metric.DELAY_P99,
-              Math.log(100)));
+              unlimitedQueues(),
+              List.of(P99)));
     }
+    designs.add(
+        new Design(
+            "loss, 10 × 200 s",
+            run -> run.duration(Time.seconds(200)).warmup(Time.seconds(20)),
+            List.of(bursty(60), bursty(120), bursty(180)),
+            List.of(LOSS)));
     return designs;
   }
 
-  private static Queue markovian(double load) {
+  private static List<Queue> unlimitedQueues() {
+    return List.of(markovian(0.5), markovian(0.8), markovian(0.9), bursty());
+  }
+
+  /** With independent gaps and exponential service, the delay is exponential too. */
+  private static Queue unlimited(String name, Load load, double rate, double delay) {
+    double wait = delay - 1 / SERVICE_RATE;
     return new Queue(
-        "ρ = " + load,
-        new PoissonLoad(Rate.pps(SERVICE_RATE * load), SIZE),
-        1 / (SERVICE_RATE * (1 - load)));
+        name,
+        load,
+        DropTail.unlimited(),
+        Map.of(DELAY, delay, P99, Math.log(100) * delay, WAIT, wait, LENGTH, rate * wait));
+  }
+
+  private static Queue markovian(double load) {
+    double rate = SERVICE_RATE * load;
+    return unlimited(
+        "ρ = " + load, new PoissonLoad(Rate.pps(rate), SIZE), rate, 1 / (SERVICE_RATE - rate));
   }
 
   /**
-   * Poisson arrivals at twice the service rate, in bursts of 0.2 s with gaps of 0.6 s. Their gaps
-   * are independent, so the delay follows from the root of s = A(μ(1 - s)), where A is their
-   * transform.
+   * The gaps between arrivals are independent, so the delay follows from the root of s = A(μ(1 -
+   * s)), where A is their transform.
    */
   private static Queue bursty() {
-    double rate = 2 * SERVICE_RATE;
-    double ending = 1 / 0.2;
-    double beginning = 1 / 0.6;
     double root = 0;
     for (int i = 0; i < 10_000; i++) {
       double s = SERVICE_RATE * (1 - root);
-      root = rate / (rate + s + ending * s / (s + beginning));
+      root = PEAK_RATE / (PEAK_RATE + s + s / BURST / (s + 1 / GAP));
     }
-    Load load =
-        new BurstGapLoad(
-            Distribution.exponential(Time.seconds(0.2)),
-            Distribution.exponential(Time.seconds(0.6)),
-            Rate.pps(rate),
-            null,
-            SIZE,
-            Spacing.POISSON);
-    return new Queue("bursty", load, 1 / (SERVICE_RATE * (1 - root)));
+    return unlimited(
+        "bursty", BURSTS, PEAK_RATE * BURST / (BURST + GAP), 1 / (SERVICE_RATE * (1 - root)));
   }
 
-  private static String row(Design design, List<Queue> queues, int experiments) {
-    StringJoiner row = new StringJoiner(" | ", "| ", " |").add(design.name());
-    long warned = 0;
-    String code = design.metric().equals(Metric.DELAY) ? "not-steady" : "few-samples";
-    for (Queue queue : queues) {
-      double truth = design.factor() * queue.meanDelay();
-      List<Estimate> delays = new ArrayList<>();
-      for (int first = 1; first <= experiments; first += SEEDS_AT_ONCE) {
-        for (PointResult point :
-            run(design, queue, first, Math.min(experiments, first + SEEDS_AT_ONCE - 1))) {
-          delays.add(point.flow("f").get(design.metric()));
-          warned +=
-              point.warnings().stream().anyMatch(warning -> warning.code().equals(code)) ? 1 : 0;
+  /** Solves the Markov chain from the full queue down, by the balance across each level. */
+  private static Queue bursty(int packets) {
+    double inBurst = 1;
+    double inGap = 1 / BURST / (SERVICE_RATE + 1 / GAP);
+    double inBursts = inBurst;
+    for (int level = packets; level >= 0; level--) {
+      inBurst = SERVICE_RATE * (inBurst + inGap) / PEAK_RATE;
+      inGap = (inBurst / BURST + SERVICE_RATE * inGap) / (SERVICE_RATE + 1 / GAP);
+      inBursts += inBurst;
+    }
+    return new Queue(
+        "bursty, " + packets + " packets",
+        BURSTS,
+        DropTail.ofPackets(packets),
+        Map.of(LOSS, 1 / inBursts));
+  }
+
+  private static void measure(Design design, Queue queue, int experiments) {
+    Map<Figure, List<Outcome>> outcomes = new LinkedHashMap<>();
+    for (int first = 1; first <= experiments; first += SEEDS_AT_ONCE) {
+      for (PointResult point :
+          run(design, queue, first, Math.min(experiments, first + SEEDS_AT_ONCE - 1))) {
+        for (Figure figure : design.figures()) {
+          String code = figure.equals(P99) ? "few-samples" : "not-steady";
+          outcomes
+              .computeIfAbsent(figure, unused -> new ArrayList<>())
+              .add(
+                  new Outcome(
+                      point.find(figure).orElseThrow(),
+                      point.warnings().stream().anyMatch(warning -> warning.code().equals(code))));
         }
       }
-      double covered =
-          (double) delays.stream().filter(delay -> delay.covers(truth)).count() / experiments;
-      double width =
-          delays.stream()
-              .mapToDouble(delay -> (delay.high() - delay.low()) / 2)
-              .sorted()
-              .toArray()[experiments / 2];
-      row.add(String.format(Locale.ROOT, "%.1f%% (%.1f%%)", 100 * covered, 100 * width / truth));
     }
-    return row.add(warned + " of " + experiments * queues.size()).toString();
+    outcomes.forEach(
+        (figure, all) -> {
+          double truth = requireNonNull(queue.truths().get(figure));
+          List<Outcome> unwarned = all.stream().filter(each -> !each.isWarned()).toList();
+          double width =
+              all.stream()
+                  .mapToDouble(each -> (each.estimate().high() - each.estimate().low()) / 2)
+                  .sorted()
+                  .toArray()[experiments / 2];
+          System.out.printf(
+              Locale.ROOT,
+              "| %s | %s | %s | %s (%.1f%%) | %d | %s |%n",
+              design.name(),
+              queue.name(),
+              figure.metric(),
+              covered(all, truth),
+              100 * width / truth,
+              unwarned.size(),
+              covered(unwarned, truth));
+        });
+  }
+
+  private static String covered(List<Outcome> outcomes, double truth) {
+    long count = outcomes.stream().filter(each -> each.estimate().covers(truth)).count();
+    return outcomes.isEmpty()
+        ? "-"
+        : String.format(Locale.ROOT, "%.1f%%", 100.0 * (double) count / outcomes.size());
   }
 
   private static List<PointResult> run(Design design, Queue queue, int firstSeed, int lastSeed) {
     Topology link =
         Topology.builder()
-            .link(
-                "a", "b", LinkSettings.of(Rate.mbps(8), Time.ZERO).withQueue(DropTail.unlimited()))
+            .link("a", "b", LinkSettings.of(Rate.mbps(8), Time.ZERO).withQueue(queue.room()))
             .build();
     return Experiment.sweep(
             "seed",
@@ -186,6 +251,7 @@ public final class Coverage {
                 design
                     .settings()
                     .apply(Scenario.on(link).flow(Flow.of("f", "a", "b", queue.load())).seed(seed))
+                    .record(RecordSettings.NOTHING)
                     .build())
         .run()
         .points();

@@ -1,5 +1,6 @@
 package dev.sojourn.stats;
 
+import dev.sojourn.stats.support.Skewness;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -23,7 +24,9 @@ public final class OneRun {
   private static final double SUSPECTED = 0.84;
 
   private static final double PLAIN = 3.09;
-  private static final double MOST_STRETCH = 3;
+
+  /** Neighbouring batches share a long queue, which hides some of the skewness of their mean. */
+  private static final double HIDDEN_SKEWNESS = 1.2;
 
   private final double confidence;
   private final StudentIntervals student;
@@ -45,7 +48,8 @@ public final class OneRun {
     double[] batches = run.deviations(batchesFor(run));
     int filled = run.filled(batches.length);
     return new RunEstimate(
-        skewed(run.mean(), standardError(batches), batches, filled - 1, filled), doubtAbout(run));
+        skewed(run.mean(), standardError(batches), skewness(run), filled - 1, filled),
+        doubtAbout(run));
   }
 
   /** Takes a block for each cycle between two regenerations, or for each group of whole cycles. */
@@ -55,7 +59,12 @@ public final class OneRun {
     }
     double[] all = cycles.deviations(cycles.size());
     return new RunEstimate(
-        skewed(cycles.mean(), standardError(all), all, cycles.filled() - 1, all.length),
+        skewed(
+            cycles.mean(),
+            standardError(all),
+            Skewness.ofMean(all),
+            cycles.filled() - 1,
+            all.length),
         Optional.empty());
   }
 
@@ -91,16 +100,14 @@ public final class OneRun {
         IntStream.rangeClosed(1, Math.min(MOST_FREQUENCIES, all.length - 1))
             .mapToDouble(frequency -> power(all, frequency))
             .toArray();
-    double memory =
-        meanOfFirst(2 * FEWEST_FREQUENCIES, powers) / (sumOfPowers(all, 2) / all.length);
+    double memory = meanOfFirst(2 * FEWEST_FREQUENCIES, powers) / (sumOfSquares(all) / all.length);
     int used =
         (int)
             Math.max(
                 FEWEST_FREQUENCIES,
                 Math.min(powers.length, memory > 0 ? all.length / (10 * memory) : 0));
     double error = Math.sqrt(meanOfFirst(used, powers) / all.length);
-    return new RunEstimate(
-        skewed(run.mean(), error, run.deviations(used + 1), used, used), doubtAbout(run));
+    return new RunEstimate(skewed(run.mean(), error, skewness(run), used, used), doubtAbout(run));
   }
 
   private static double meanOfFirst(int count, double[] values) {
@@ -137,7 +144,7 @@ public final class OneRun {
     return skewed(
         whole,
         standardError(Arrays.stream(parts).map(part -> part - whole).toArray()),
-        Arrays.stream(parts).map(part -> part - mean).toArray(),
+        Skewness.ofMean(Arrays.stream(parts).map(part -> part - mean).toArray()),
         parts.length - 1,
         parts.length);
   }
@@ -172,38 +179,30 @@ public final class OneRun {
             .mapToDouble(
                 i -> (deviations[i] - deviations[i - 1]) * (deviations[i] - deviations[i - 1]))
             .sum();
-    return (1 - steps / (2 * sumOfPowers(deviations, 2))) / Math.sqrt((n - 2) / (n * n - 1));
+    return (1 - steps / (2 * sumOfSquares(deviations))) / Math.sqrt((n - 2) / (n * n - 1));
   }
 
-  private static double sumOfPowers(double[] values, int power) {
-    return Arrays.stream(values).map(x -> power == 2 ? x * x : x * x * x).sum();
+  private static double sumOfSquares(double[] values) {
+    return Arrays.stream(values).map(x -> x * x).sum();
   }
 
   private static double standardError(double[] deviations) {
-    return Math.sqrt(sumOfPowers(deviations, 2) / (deviations.length - 1) / deviations.length);
+    return Math.sqrt(sumOfSquares(deviations) / (deviations.length - 1) / deviations.length);
   }
 
-  /**
-   * A run that happens to miss the rare long queues has a low mean and a small spread at once, so
-   * Student's interval falls short on that side. It is stretched there by Willink's correction.
-   */
+  /** Ten batches are too few to show skewness, so this takes as many as an interval ever has. */
+  private static double skewness(Blocks run) {
+    return HIDDEN_SKEWNESS * Skewness.ofMean(run.deviations(Math.min(run.size(), MOST_BATCHES)));
+  }
+
+  /** Returns Student's interval, stretched on the side of the long tail. */
   private Estimate skewed(
-      double mean, double standardError, double[] deviations, int degrees, int count) {
-    double t = student.quantile(degrees);
-    double n = deviations.length;
-    double variance = sumOfPowers(deviations, 2) / (n - 1);
-    double skew =
-        sumOfPowers(deviations, 3) * n / ((n - 1) * (n - 2)) / (variance * Math.sqrt(variance));
-    double a = Math.abs(skew) / (6 * Math.sqrt(n));
-    double far =
-        a > 1e-9
-            ? Math.max(
-                t, Math.min(MOST_STRETCH * t, (1 - StrictMath.cbrt(1 - 6 * a * (t + a))) / (2 * a)))
-            : t;
+      double mean, double standardError, double skewness, int degrees, int count) {
+    double reach = student.quantile(degrees) * standardError;
     return new Estimate(
         mean,
-        mean - (skew < 0 ? far : t) * standardError,
-        mean + (skew > 0 ? far : t) * standardError,
+        mean - reach * Skewness.stretch(-skewness, confidence),
+        mean + reach * Skewness.stretch(skewness, confidence),
         count);
   }
 }

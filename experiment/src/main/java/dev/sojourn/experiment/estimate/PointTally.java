@@ -49,6 +49,7 @@ public final class PointTally {
   private int replications;
   private boolean isRandom;
   private boolean hasDrawnRoutes;
+  private boolean isSkewnessKnown;
 
   public PointTally(Plan plan, Horizon horizon, TrendMetrics watched) {
     this.plan = plan;
@@ -115,6 +116,7 @@ public final class PointTally {
     }
     warnings.add(observations);
     steady.add(observations);
+    isSkewnessKnown = false;
   }
 
   private void pool(String name, MetricRow row) {
@@ -131,7 +133,25 @@ public final class PointTally {
         .toList();
   }
 
+  private void findSkewness() {
+    if (!isSkewnessKnown) {
+      isSkewnessKnown = true;
+      steady.forEachSkewness(
+          (figure, skewness) -> rowOf(figure).setSkewnessWithin(figure.metric(), skewness));
+    }
+  }
+
+  private RowTally rowOf(Figure figure) {
+    return requireNonNull(in(figure.scope()).get(figure.name()));
+  }
+
+  /** Returns by how much a figure that has an estimate is off because each replication is short. */
+  double bias(Figure figure) {
+    return rowOf(figure).bias(figure.metric(), intervals);
+  }
+
   Optional<Estimate> estimate(Figure figure) {
+    findSkewness();
     return Optional.ofNullable(in(figure.scope()).get(figure.name()))
         .map(row -> row.estimate(figure.metric(), intervals, isRandom && plan.mayLose()));
   }
@@ -146,6 +166,7 @@ public final class PointTally {
 
   /** Returns the point's result, with some further warnings and notes about how it was run. */
   public PointResult result(List<Warning> moreWarnings, List<String> moreNotes) {
+    findSkewness();
     RunFacts run =
         new RunFacts(
             new Time(horizon.duration()),

@@ -60,6 +60,11 @@ final class RowTally {
   /** By the metric of their 99th percentile. */
   private Map<Metric, PooledTimes> pooled = Map.of();
 
+  /**
+   * The skewness of a replication's mean that its stretches show, for the metrics that have any.
+   */
+  private Map<Metric, Double> skewnessWithin = Map.of();
+
   RowTally(List<Metric> builtIn) {
     this.builtIn = builtIn;
     this.metrics = builtIn;
@@ -78,6 +83,11 @@ final class RowTally {
     if (!row.samples.isEmpty()) {
       pool(row.samples);
     }
+  }
+
+  void setSkewnessWithin(Metric metric, double skewness) {
+    skewnessWithin = skewnessWithin.isEmpty() ? new HashMap<>(2) : skewnessWithin;
+    skewnessWithin.put(metric, skewness);
   }
 
   private void append(int column, double value) {
@@ -241,12 +251,6 @@ final class RowTally {
     SingleRunBlocks.Outcome outcome = outcomes.get(metric);
     Estimate estimate = outcome != null ? outcome.estimate().estimate() : intervals.estimate(tally);
     boolean isBuiltIn = column < builtIn.size();
-    if (mayLoseByChance
-        && estimate.hasInterval()
-        && isBuiltIn
-        && metric.equals(Metric.LOSS_RATIO)) {
-      estimate = allowingForFewLosses(estimate, intervals.confidence());
-    }
     // A protocol's own metric with no unit may be negative, even if it is named like a built-in
     // one.
     boolean isNeverNegative =
@@ -256,8 +260,56 @@ final class RowTally {
     boolean isShare =
         (metric.unit() == Metric.Unit.RATIO && tally.mean() <= 1)
             || (isBuiltIn && metric.equals(Metric.FAIRNESS));
+    MetricColumn values = varied(column);
+    if (outcome == null && values != null && estimate.halfWidth() > 0) {
+      // By Little's law a queue's wait follows its length, and only the length has stretches.
+      Metric watched =
+          metric.equals(Metric.WAITING) && !skewnessWithin.containsKey(metric)
+              ? Metric.QUEUE_LENGTH
+              : metric;
+      estimate =
+          SkewedMeans.widen(
+              estimate,
+              intervals.confidence(),
+              biasOfMean(column, tally.mean()),
+              skewnessWithin.getOrDefault(watched, 0.0),
+              SkewedMeans.skewnessFromBounds(tally, isNeverNegative, isShare),
+              SkewedMeans.skewnessAcross(values, tally));
+    }
+    if (mayLoseByChance
+        && estimate.hasInterval()
+        && isBuiltIn
+        && metric.equals(Metric.LOSS_RATIO)) {
+      estimate = allowingForFewLosses(estimate, intervals.confidence());
+    }
     return estimate.limitedTo(
         isNeverNegative ? 0 : Double.NEGATIVE_INFINITY, isShare ? 1 : Double.POSITIVE_INFINITY);
+  }
+
+  /** Returns by how much a metric's estimate is off because each replication is short. */
+  double bias(Metric metric, StudentIntervals intervals) {
+    return pooledPercentile(metric, intervals)
+        .map(PooledTimes.Percentile::bias)
+        .orElseGet(() -> Math.abs(biasOfMean(metrics.indexOf(metric), meanOf(metric))));
+  }
+
+  private double biasOfMean(int column, double mean) {
+    MetricColumn values = varied(column);
+    List<Metric> counts = SkewedMeans.countsBehind(metrics.get(column), builtIn);
+    if (values == null || counts.isEmpty() || !metrics.containsAll(counts)) {
+      return 0;
+    }
+    int[] columns = counts.stream().mapToInt(metrics::indexOf).toArray();
+    return SkewedMeans.bias(values, mean, replication -> sumIn(replication, columns));
+  }
+
+  private double sumIn(int replication, int[] columns) {
+    double sum = 0;
+    for (int column : columns) {
+      MetricColumn values = varied(column);
+      sum += values != null ? values.value(replication) : valueIn(first, column);
+    }
+    return sum;
   }
 
   /** Widens the interval to at least what independent losses would give. */

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Looks at the first replications for a figure that has not settled, and names it. */
@@ -53,6 +54,16 @@ final class SteadyStateCheck {
           observations.total.has(Metric.SENT)
               ? observations.total.value(Metric.SENT)
               : FEWEST_MESSAGES;
+    }
+  }
+
+  /** Hands over each watched figure with the skewness that its stretches show, if they show any. */
+  void forEachSkewness(ObjDoubleConsumer<Figure> action) {
+    for (int series = 0; replications.size() > 2 && series < replications.get(0).length; series++) {
+      double skewness = SkewedMeans.skewnessWithin(Trends.across(replications, series));
+      if (skewness != 0) {
+        action.accept(watched.figureOf(series), skewness);
+      }
     }
   }
 

@@ -161,6 +161,18 @@ public final class StoppingRule {
         notes.add("nothing is random, so " + figure + " is exact");
       } else if (found.halfWidth() <= target.halfWidthFor(found.mean())) {
         notes.add(figure + " reached " + describe(found.halfWidth(), found) + " after " + effort);
+      } else if (found.mean() != 0
+          && tally.bias(figure) > target.halfWidthFor(found.mean()) / 2
+          && tally.bias(figure) > found.halfWidth() / 2) {
+        warn(
+            "the budget ran out after "
+                + effort
+                + ", with "
+                + figure
+                + " at "
+                + describe(found.halfWidth(), found)
+                + "; most of that is the bias of short replications, which more of them cannot"
+                + " mend, so lengthen run.duration");
       } else {
         warn(
             shortfall(

@@ -146,19 +146,12 @@ public final class MetricRow {
     delays = all;
   }
 
-  /**
-   * Keeps its delays and any other times for pooling, unless there are enough of them to need none.
-   */
+  /** Keeps its delays and any other times for pooling. */
   void keepSamples(Map<Metric, Histogram> otherTimes) {
     Map<Metric, Histogram> all = new LinkedHashMap<>(otherTimes);
     Optional.ofNullable(delays()).ifPresent(own -> all.put(Metric.DELAY_P99, own));
     samples = new LinkedHashMap<>();
-    all.forEach(
-        (metric, times) -> {
-          if (times.count() < WeightedSample.PLENTY) {
-            samples.put(metric, WeightedSample.of(times));
-          }
-        });
+    all.forEach((metric, times) -> samples.put(metric, WeightedSample.of(times)));
   }
 
   /** Fills in the percentiles, which cost too much to compute at every observation. */

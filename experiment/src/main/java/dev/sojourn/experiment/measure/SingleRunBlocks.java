@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.measure;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.results.Estimates;
 import dev.sojourn.experiment.results.Metric;
@@ -9,6 +11,7 @@ import dev.sojourn.stats.Estimate;
 import dev.sojourn.stats.Histogram;
 import dev.sojourn.stats.OneRun;
 import dev.sojourn.stats.RunEstimate;
+import dev.sojourn.stats.StudentIntervals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -57,6 +60,7 @@ public final class SingleRunBlocks {
 
   private final Map<Integer, Histogram> delaysBefore = new HashMap<>();
   private final Map<Integer, Map<Metric, List<Double>>> percentiles = new HashMap<>();
+  private final Map<Integer, List<WeightedSample>> delaysInSections = new HashMap<>();
   private final List<Double> ends = new ArrayList<>();
   private boolean isRecording;
   private double began;
@@ -152,6 +156,9 @@ public final class SingleRunBlocks {
       Histogram before = delaysBefore.computeIfAbsent(position, unused -> new Histogram());
       Histogram section = delays.since(before);
       before.addAll(section);
+      delaysInSections
+          .computeIfAbsent(position, unused -> new ArrayList<>())
+          .add(WeightedSample.of(section));
       Map<Metric, List<Double>> ofRow =
           percentiles.computeIfAbsent(position, unused -> new HashMap<>());
       MetricRow.PERCENTILES.forEach(
@@ -165,6 +172,7 @@ public final class SingleRunBlocks {
   /** Takes the whole run's figures, on which the intervals are centred. */
   public Map<Integer, Map<Metric, Outcome>> outcomes(Observations whole, double seconds) {
     OneRun estimator = new OneRun(confidence);
+    StudentIntervals student = new StudentIntervals(confidence);
 
     Map<Integer, Map<Metric, Outcome>> all = new HashMap<>();
     List<MetricRow> rows = whole.rows();
@@ -185,7 +193,11 @@ public final class SingleRunBlocks {
                         && sections.stream().allMatch(Double::isFinite)
                         && (method != IntervalMethod.REGENERATIVE
                             || ends.size() >= OneRun.FEWEST_CYCLES)
-                    ? ofSections(sections, row.value(i), estimator)
+                    ? allowingForBursts(
+                        ofSections(sections, row.value(i), estimator),
+                        position,
+                        row.metric(i),
+                        student)
                     : null;
         if (outcome != null && !Double.isNaN(row.value(i))) {
           all.computeIfAbsent(position, unused -> new HashMap<>()).put(row.metric(i), outcome);
@@ -231,5 +243,30 @@ public final class SingleRunBlocks {
     return new Outcome(
         new RunEstimate(found, Optional.empty()),
         found.halfWidth() == 0 ? List.of() : sections.stream().map(each -> each + shift).toList());
+  }
+
+  /**
+   * Where a tenth holds few bursts of long delays, the spread of its percentile says too little.
+   */
+  private Outcome allowingForBursts(
+      Outcome plain, int position, Metric metric, StudentIntervals student) {
+    Estimate found = plain.estimate().estimate();
+    double share = requireNonNull(MetricRow.PERCENTILES.get(metric));
+    if (share <= 0.5 || found.halfWidth() == 0) {
+      return plain;
+    }
+    PooledPercentile pooled =
+        PooledPercentile.of(
+            requireNonNull(delaysInSections.get(position)), share, found.n(), student);
+    if ((1 - share) * pooled.independentSamples() >= PooledPercentile.FEWEST_IN_TAIL * SECTIONS) {
+      return plain;
+    }
+    Estimate wider =
+        new Estimate(
+            found.mean(),
+            Math.min(found.low(), pooled.estimate().low()),
+            Math.max(found.high(), pooled.estimate().high()),
+            found.n());
+    return new Outcome(new RunEstimate(wider, Optional.empty()), plain.sections());
   }
 }

@@ -13,12 +13,6 @@ import java.util.List;
  * It is small enough to keep for every flow, where a {@link Histogram} is not.
  */
 public final class WeightedSample {
-  /**
-   * A replication with at least this many samples keeps none for pooling, and uses its own
-   * percentiles.
-   */
-  static final int PLENTY = 10_000;
-
   static final WeightedSample EMPTY = new WeightedSample(new long[0], new long[0], 0, 0);
 
   /**
