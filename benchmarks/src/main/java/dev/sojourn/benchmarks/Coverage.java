@@ -35,12 +35,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Repeats each method under many seeds on queues whose figures are known, and prints how often its
- * intervals cover them. The arguments are the number of experiments, and then the beginnings of the
- * names of any designs to keep to.
+ * intervals cover them. A number among the arguments sets the experiments for what follows it. Any
+ * other chooses designs by the start of their names, and after an {@code @} a queue by the end of
+ * its name: {@code 400 precision 1000 spectral@0.9}.
  */
 public final class Coverage {
   private static final double SERVICE_RATE = 100;
@@ -83,12 +83,31 @@ public final class Coverage {
   private Coverage() {}
 
   public static void main(String[] args) {
-    int experiments = args.length > 0 ? Integer.parseInt(args[0]) : 1000;
-    List<String> wanted = Stream.of(args).skip(1).toList();
-    System.out.println("| design | queue | metric | covers (half-width) | unwarned | they cover |");
+    System.out.println(
+        "| design | queue | metric | experiments | covers (half-width) | unwarned | they cover |");
+    int experiments = 1000;
+    boolean hasChosen = false;
+    for (String arg : args) {
+      if (arg.matches("\\d+")) {
+        experiments = Integer.parseInt(arg);
+      } else {
+        hasChosen = true;
+        measureAll(arg, experiments);
+      }
+    }
+    if (!hasChosen) {
+      measureAll("", experiments);
+    }
+  }
+
+  private static void measureAll(String choice, int experiments) {
+    String[] parts = choice.split("@", 2);
     for (Design design : designs()) {
-      if (wanted.isEmpty() || wanted.stream().anyMatch(design.name()::startsWith)) {
-        design.queues().forEach(queue -> measure(design, queue, experiments));
+      for (Queue queue : design.queues()) {
+        if (design.name().startsWith(parts[0])
+            && (parts.length == 1 || queue.name().endsWith(parts[1]))) {
+          measure(design, queue, experiments);
+        }
       }
     }
   }
@@ -221,10 +240,11 @@ public final class Coverage {
                   .toArray()[experiments / 2];
           System.out.printf(
               Locale.ROOT,
-              "| %s | %s | %s | %s (%.1f%%) | %d | %s |%n",
+              "| %s | %s | %s | %d | %s (%.1f%%) | %d | %s |%n",
               design.name(),
               queue.name(),
               figure.metric(),
+              experiments,
               covered(all, truth),
               100 * width / truth,
               unwarned.size(),

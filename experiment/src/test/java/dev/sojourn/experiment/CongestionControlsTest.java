@@ -81,7 +81,7 @@ class CongestionControlsTest {
             "quic, datagrams: true",
             "{type: cbr, rate: 20pps, size: 4kB}",
             "faults: [{type: loss, link: a->b, probability: 2%}]\n"
-                + "run: {duration: 400s, confidence: 99.99%}");
+                + "run: {duration: 600s, confidence: 99.99%}");
     Scenarios.assertCovers(point.flow("f").get(Metric.LOSS_RATIO), 1 - 0.98 * 0.98 * 0.98);
     assertThat(point.flow("f").mean(Metric.IN_FLIGHT)).isLessThan(2);
   }
