@@ -77,7 +77,9 @@ final class ExchangeReplay {
   private void begin(Step step) {
     Conversation conversation = step.conversation();
     Exchange exchange = step.exchange();
-    if (exchange == null ? times.hasLoadEnded() : !times.begin(step, exchange)) {
+    if (exchange == null || step.isClosing()
+        ? times.hasLoadEnded()
+        : !times.begin(step, exchange)) {
       return;
     }
     if (exchange == null) {
@@ -94,7 +96,9 @@ final class ExchangeReplay {
               script.bytesOf(step),
               script.mtu(),
               isWhole -> {
-                times.end(exchange, isWhole);
+                if (!step.isClosing()) {
+                  times.end(exchange, isWhole);
+                }
                 script.forEachWaiter(step, true, this::release);
                 end(step);
                 beginDue();

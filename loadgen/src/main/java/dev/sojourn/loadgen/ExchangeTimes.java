@@ -103,7 +103,9 @@ final class ExchangeTimes {
         step.cause() != null
             ? step.cause()
             : step.awaited() != null ? step.awaited() : opening != null ? opening.cause() : null;
-    return cause == null ? Double.NaN : requireNonNull(cause.exchange()).index() + 1;
+    return cause == null || cause.isClosing()
+        ? Double.NaN
+        : requireNonNull(cause.exchange()).index() + 1;
   }
 
   /** Notes that one of its steps has arrived, whole or not. */

@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -170,11 +171,34 @@ final class ByteStream {
     return Math.max(0, leastRoundTrip);
   }
 
-  /** Returns the last step that lies wholly below an offset, and adds no more to it. */
+  /**
+   * Cuts the latest step at an offset inside it, which had arrived by a time. The rest goes to a
+   * step that the supplier begins.
+   */
+  void cutLatestAt(long offset, long time, Supplier<Step> begin) {
+    Written last = recent.peekLast();
+    if (last == null || !isLatestOpen || offset >= sent || offset <= sent - last.step.bytes) {
+      return;
+    }
+    Step rest = begin.get();
+    rest.bytes = sent - offset;
+    rest.start = last.step.start;
+    rest.end = last.step.end;
+    last.step.bytes -= rest.bytes;
+    last.step.end = Math.min(last.step.end, Math.max(last.step.start, time));
+    last.endOffset = offset;
+  }
+
+  /**
+   * Returns the last step that lies below an offset, or a small one across it, and adds no more to
+   * it.
+   */
   @Nullable Step lastWithin(long offset) {
     for (Iterator<Written> back = recent.descendingIterator(); back.hasNext(); ) {
       Written written = back.next();
-      if (written.endOffset <= offset) {
+      long bytes = written.step.bytes;
+      if (written.endOffset <= offset
+          || (bytes <= CapturedConnection.BURST_BYTES && written.endOffset - bytes < offset)) {
         isLatestOpen &= written.step != latest;
         return written.step;
       }

@@ -24,6 +24,9 @@ final class CapturedConnection {
   /** After this long, more data from the server is no longer part of the same response. */
   private static final long IDLE_NANOS = 1_000_000_000;
 
+  /** A TLS alert and an HTTP/2 GOAWAY fit in this. */
+  private static final int CLOSING_BYTES = 100;
+
   /** So many packets from one end alone show that the capture lacks the other. */
   private static final int ONE_SIDED_PACKETS = 64;
 
@@ -155,6 +158,12 @@ final class CapturedConnection {
         hasHeard && (before == null || own.ranEmpty || other.hadReceived >= own.sent);
     isConcurrent |= hasHeard && !isAnswer;
     boolean isAfterPause = before != null && !isAnswer && hasPaused(own, other, time, payload);
+    if (isAnswer) {
+      other.cutLatestAt(
+          received,
+          time - other.roundTrip(),
+          () -> add(other, requireNonNull(other.latest).exchange, !isByClient));
+    }
     if (before == null || isAnswer || isAfterPause) {
       beginStep(isByClient, isAnswer ? other.lastWithin(received) : null, time);
     } else if (!own.isLatestOpen) {
@@ -236,6 +245,7 @@ final class CapturedConnection {
     flaws.begunBefore += hasHandshake ? 0 : 1;
     flaws.oneSided += up.hasSent && down.hasSent ? 0 : 1;
     flaws.concurrent += isConcurrent ? 1 : 0;
+    markClosing();
     long toClient = down.roundTrip() / 2;
     long toServer = up.roundTrip() / 2;
     long opened = opening.start;
@@ -248,5 +258,35 @@ final class CapturedConnection {
               : Math.max(0, step.start - (step.isByClient ? toClient : toServer));
       step.end += step.isByClient ? toServer : toClient;
     }
+  }
+
+  /** Finds the few bytes that an end writes as it closes, which neither ask nor answer anything. */
+  private void markClosing() {
+    Step request = up.latest;
+    Step response = down.latest;
+    if (request == null || response == null || !(isReset || up.hasFin || down.hasFin)) {
+      return;
+    }
+    boolean isUnasked =
+        (response.awaited == null || !response.awaited.isByClient)
+            && response.start != requireNonNull(response.previous).start;
+    response.isClosing =
+        isUnasked && response.bytes <= CLOSING_BYTES && response.previous != opening;
+    boolean hasResponse =
+        steps.stream()
+            .skip(steps.lastIndexOf(request))
+            .anyMatch(step -> !step.isByClient && step.bytes > CLOSING_BYTES);
+    // Two TLS alerts are of one size, and follow a ClientHello, which is longer.
+    boolean areBothAlerts =
+        response.awaited == request
+            && response.bytes == request.bytes
+            && steps.get(0).bytes > CLOSING_BYTES;
+    request.isClosing =
+        request.bytes <= CLOSING_BYTES
+            && request.previous != opening
+            && !hasResponse
+            && request.awaited != null
+            && (response.awaited != request || areBothAlerts);
+    response.isClosing |= request.isClosing && areBothAlerts;
   }
 }

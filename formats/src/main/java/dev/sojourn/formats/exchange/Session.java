@@ -51,7 +51,7 @@ public final class Session {
       step.conversation.index = conversations++;
     }
     Exchange exchange = step.exchange;
-    if (exchange != null) {
+    if (exchange != null && !step.isClosing) {
       if (exchange.steps++ == 0) {
         exchanges.add(exchange);
       }

@@ -20,6 +20,7 @@ public final class Step {
   @Nullable Step previous;
   @Nullable Step awaited;
   @Nullable Step cause;
+  boolean isClosing;
 
   Step(Conversation conversation, boolean isByClient, @Nullable Exchange exchange) {
     this.conversation = conversation;
@@ -47,6 +48,11 @@ public final class Step {
 
   public long bytes() {
     return bytes;
+  }
+
+  /** Returns whether it only says goodbye, and so is no part of its exchange's time. */
+  public boolean isClosing() {
+    return isClosing;
   }
 
   /** Returns the step on its connection that must have begun. */
