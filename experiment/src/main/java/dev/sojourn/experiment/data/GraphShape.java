@@ -7,15 +7,20 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The components and diameter of a file's graph, with directions ignored. */
 final class GraphShape {
+  /** A few seconds' work. */
+  private static final long MOST_STEPS = 1_000_000_000;
+
   private final int[][] neighbours;
   private final int[] distances;
   private int[] largest = {};
   private int components;
+  private long steps;
 
   GraphShape(GraphFile graph) {
     Map<String, Integer> indexes = new HashMap<>();
@@ -47,9 +52,9 @@ final class GraphShape {
 
   /**
    * Each search bounds every node's eccentricity from both sides, so on real networks a few settle
-   * the diameter (Takes and Kosters).
+   * the diameter (Takes and Kosters). It gives nothing if that takes too long.
    */
-  int diameterOfLargest() {
+  OptionalInt diameterOfLargest() {
     int[] lower = new int[neighbours.length];
     int[] upper = new int[neighbours.length];
     Arrays.fill(upper, Integer.MAX_VALUE);
@@ -66,7 +71,9 @@ final class GraphShape {
         }
       }
       if (start < 0) {
-        return diameter;
+        return OptionalInt.of(diameter);
+      } else if (steps > MOST_STEPS) {
+        return OptionalInt.empty();
       }
       int reached = search(start, queue);
       int eccentricity = distances[queue[reached - 1]];
@@ -85,6 +92,7 @@ final class GraphShape {
     distances[start] = 0;
     int size = 1;
     for (int next = 0; next < size; next++) {
+      steps += neighbours[queue[next]].length;
       for (int neighbour : neighbours[queue[next]]) {
         if (distances[neighbour] < 0) {
           distances[neighbour] = distances[queue[next]] + 1;

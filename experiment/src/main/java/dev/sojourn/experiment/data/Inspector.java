@@ -86,7 +86,9 @@ final class Inspector {
     put("nodes", graph.vertices().size());
     put("links", graph.links());
     put("components", shape.components());
-    put("hop_diameter", shape.diameterOfLargest());
+    shape
+        .diameterOfLargest()
+        .ifPresentOrElse(hops -> put("hop_diameter", hops), () -> put("hop_diameter", Double.NaN));
     put(
         "self_loops",
         graph.arcs().stream().filter(arc -> arc.source().equals(arc.target())).count());

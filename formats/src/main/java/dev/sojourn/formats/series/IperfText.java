@@ -109,8 +109,10 @@ final class IperfText {
       readRow(row);
     } else if (csv.matches()) {
       readCsv(csv);
-    } else if (text.matches("([-+]\\d{4}:)?\\d{14}[.\\d]*+,.*+")) {
-      throw input.problem(line, "expected the interval, bytes and rate after the stream's id");
+    } else if (text.matches(
+        "([-+]\\d{4}:)?\\d{14}[.\\d]*+,.*+|.*,\\d++\\.\\d++[-,]\\d++\\.\\d++,\\d.*")) {
+      throw input.problem(
+          line, "expected a time, two addresses and ports, an id, the interval, bytes and rate");
     } else if (text.contains("Connecting to host") || text.contains("iperf Done")) {
       endTest();
       isRemote = false;

@@ -1,23 +1,29 @@
 package dev.sojourn.formats.table;
 
+import com.google.common.graph.GraphBuilder;
+import com.google.common.graph.Graphs;
+import com.google.common.graph.MutableGraph;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * Judges a table whose header does not say that it has links. Almost any two columns could be read
  * as names of nodes, so this looks for what shows that they are not.
  */
 final class EdgeListLook {
+  private static final int MOST_ROWS_JUDGED = 10_000;
   private static final int MOST_TITLES = 5;
   private static final int FEWEST_ROWS_THAT_MUST_TOUCH = 3;
   private static final int FEWEST_NUMBERED_ROWS_THAT_MUST_TOUCH = 8;
   private static final Pattern NUMBER = Pattern.compile("[-+]?\\d++([.,]\\d++)?");
   private static final Pattern NO_NAME =
       Pattern.compile(
-          "[^\\p{L}\\p{N}]++|.*(=|->).*|.*[^:]:|[-+]?\\d++[.,]\\d++|\\d{4}-\\d\\d-\\d\\d.*|\\d\\d:\\d\\d(:\\d\\d[.\\d]*+)?");
+          "[^\\p{L}\\p{N}]++|.*(=|->|: |"
+              + " \\d\\d:\\d\\d).*|.*[^:]:|[-+]?\\d++[.,]\\d++|\\d{4}-\\d\\d-\\d\\d.*|\\d\\d:\\d\\d(:\\d\\d[.\\d]*+)?");
 
   private EdgeListLook() {}
 
@@ -38,10 +44,23 @@ final class EdgeListLook {
             >= (names.stream().allMatch(NUMBER.asMatchPredicate())
                 ? FEWEST_NUMBERED_ROWS_THAT_MUST_TOUCH
                 : FEWEST_ROWS_THAT_MUST_TOUCH)
-        && Set.copyOf(names).size() == names.size()) {
-      return Optional.of("no two rows share a node");
+        // Only the start of a long file is seen, which need not join up.
+        && pairs.size() < MOST_ROWS_JUDGED
+        && areSeparateLists(pairs)) {
+      return Optional.of("its two columns share no node, and its rows do not join up");
     }
     return Optional.empty();
+  }
+
+  /** Leaves and spines are two lists too, but their links join them all. */
+  private static boolean areSeparateLists(Set<List<String>> pairs) {
+    Set<String> firsts = pairs.stream().map(pair -> pair.get(0)).collect(Collectors.toSet());
+    if (pairs.stream().anyMatch(pair -> firsts.contains(pair.get(1)))) {
+      return false;
+    }
+    MutableGraph<String> graph = GraphBuilder.undirected().build();
+    pairs.forEach(pair -> graph.putEdge(pair.get(0), pair.get(1)));
+    return Graphs.reachableNodes(graph, firsts.iterator().next()).size() < graph.nodes().size();
   }
 
   /** As are node_a and node_b, or i and j. */

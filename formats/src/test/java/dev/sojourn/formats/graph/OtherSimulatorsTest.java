@@ -64,6 +64,7 @@ class OtherSimulatorsTest {
       strings = {
         "WINDOW 12~SEED 1~RUNS 1",
         "name: a~kind: a",
+        "wifi yes~radio yes~sleep no",
         "x = 1~y = 2",
         "0.5 start~1.5 stop~2.5 start",
         "dear reader~good morning~kind regards",

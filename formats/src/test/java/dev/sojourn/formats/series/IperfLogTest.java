@@ -163,6 +163,13 @@ class IperfLogTest {
   }
 
   @Test
+  void aDamagedRowOfCsvIsNotPassedOver() {
+    String rest = ",192.0.2.1,4000,192.0.2.2,5001,3,0.0-1.0,125000,1000000\n";
+    assertThatThrownBy(() -> mbps(input("20300131100010" + rest + "NA" + rest)))
+        .hasMessageContaining(":2: expected a time");
+  }
+
+  @Test
   void aFailedTestSaysWhy() {
     assertThatThrownBy(() -> mbps(input("{\"intervals\": [], \"error\": \"the server is busy\"}")))
         .hasMessageEndingWith("its test failed: the server is busy");
