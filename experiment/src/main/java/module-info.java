@@ -41,6 +41,8 @@ module dev.sojourn.experiment {
       com.fasterxml.jackson.databind;
   opens dev.sojourn.experiment.evaluate to
       com.fasterxml.jackson.databind;
+  opens dev.sojourn.experiment.path to
+      com.fasterxml.jackson.databind;
   opens dev.sojourn.experiment.results to
       com.fasterxml.jackson.databind;
 

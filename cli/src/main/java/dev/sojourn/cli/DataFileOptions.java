@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
 final class DataFileOptions {
   private static final List<String> UNIT_KEYS = List.of("time", "size", "bandwidth", "delay");
 
-  @Parameters(paramLabel = "FILE", description = "The file, which may be gzipped.")
+  @Parameters(index = "0", paramLabel = "FILE", description = "The file, which may be gzipped.")
   Path file = Path.of("");
 
   @Option(names = "--json", description = "Prints JSON.")

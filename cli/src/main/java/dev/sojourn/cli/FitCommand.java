@@ -2,13 +2,18 @@ package dev.sojourn.cli;
 
 import dev.sojourn.experiment.data.DataFiles;
 import dev.sojourn.experiment.data.FitReport;
+import dev.sojourn.experiment.data.PathFit;
+import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.report.text.DataText;
+import dev.sojourn.report.text.PathFitText;
 import dev.sojourn.report.text.TerminalText;
 import dev.sojourn.settings.FileHints;
 import dev.sojourn.settings.Quantity;
 import dev.sojourn.settings.Size;
 import dev.sojourn.settings.Time;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -18,24 +23,34 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(
     name = "fit",
     description =
-        "Turns a sample, a trace or a record of losses into a model to paste into a scenario.")
+        "Turns a sample, a trace, or measurements of a path into a model to paste into a scenario.")
 final class FitCommand implements Callable<Integer> {
   enum Reading {
-    LOSS
+    LOSS,
+    PATH
   }
 
   @Spec CommandSpec spec = CommandSpec.create();
   @Mixin DataFileOptions data = new DataFileOptions();
 
+  @Parameters(
+      index = "1..*",
+      paramLabel = "MORE",
+      description = "With --as path, more measurements of the same path.")
+  List<Path> more = new ArrayList<>();
+
   @Option(
       names = "--as",
-      paramLabel = "loss",
-      description = "Takes a column of 0 and 1 for a record of losses, with 1 for lost.")
+      paramLabel = "loss|path",
+      description =
+          "loss takes a column of 0 and 1 for a record of losses, with 1 for lost. path makes a"
+              + " link from a sender's capture, iperf or ping.")
   @Nullable Reading as;
 
   @Option(
@@ -72,6 +87,11 @@ final class FitCommand implements Callable<Integer> {
           "--unit takes a unit of time or size, such as ms or B, but got '" + unit + "'");
     }
     FileHints hints = data.hints();
+    if (as == Reading.PATH) {
+      return fitPath(hints);
+    } else if (!more.isEmpty()) {
+      throw new UsageException("several files need --as path; --against compares two");
+    }
     FitReport report =
         against != null
             ? DataFiles.compare(data.file, against, hints)
@@ -87,11 +107,26 @@ final class FitCommand implements Callable<Integer> {
       command.getOut().println();
       DataText.of(report).forEach(command.getOut()::println);
     }
-    report
-        .warnings()
-        .forEach(
-            warning -> command.getErr().println("warning: " + TerminalText.of(warning.message())));
+    warn(report.warnings());
     return Main.DONE;
+  }
+
+  private int fitPath(FileHints hints) {
+    if (interval != null) {
+      throw new UsageException("--interval goes with --as loss, and not with --as path");
+    }
+    PathFit fit =
+        DataFiles.fitPath(Stream.concat(Stream.of(data.file), more.stream()).toList(), hints);
+    (data.json ? List.of(fit.toJson()) : PathFitText.of(fit))
+        .forEach(spec.commandLine().getOut()::println);
+    warn(fit.warnings());
+    return Main.DONE;
+  }
+
+  private void warn(List<Warning> warnings) {
+    for (Warning warning : warnings) {
+      spec.commandLine().getErr().println("warning: " + TerminalText.of(warning.message()));
+    }
   }
 
   private static Time positiveTime(String text) {

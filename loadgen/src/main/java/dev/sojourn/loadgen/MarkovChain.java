@@ -8,13 +8,13 @@ import dev.sojourn.settings.Probability;
 import dev.sojourn.settings.Time;
 import dev.sojourn.settings.text.Decimals;
 import dev.sojourn.stats.support.BernoulliTrials;
+import dev.sojourn.stats.support.MarkovChains;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -115,66 +115,8 @@ final class MarkovChain {
     }
   }
 
-  /** Grassmann, Taksar and Heyman's elimination, which never subtracts. */
   Optional<double[]> stationary() {
-    int count = names.size();
-    // The elimination ends at state 0, so a state that all others lead to takes that place.
-    int root = commonDestination();
-    IntUnaryOperator swapped = i -> i == 0 ? root : i == root ? 0 : i;
-    double[][] reduced =
-        IntStream.range(0, count)
-            .mapToObj(
-                from ->
-                    IntStream.range(0, count)
-                        .mapToDouble(to -> moves[swapped.applyAsInt(from)][swapped.applyAsInt(to)])
-                        .toArray())
-            .toArray(double[][]::new);
-    for (int last = count - 1; last > 0; last--) {
-      double leaving = Arrays.stream(reduced[last], 0, last).sum();
-      if (leaving == 0) {
-        return Optional.empty();
-      }
-      for (int from = 0; from < last; from++) {
-        reduced[from][last] /= leaving;
-        for (int to = 0; reduced[from][last] > 0 && to < last; to++) {
-          reduced[from][to] += reduced[from][last] * reduced[last][to];
-        }
-      }
-    }
-    double[] shares = new double[count];
-    Arrays.setAll(
-        shares,
-        to ->
-            to == 0
-                ? 1
-                : IntStream.range(0, to)
-                    .mapToDouble(from -> shares[from] * reduced[from][to])
-                    .sum());
-    double total = Arrays.stream(shares).sum();
-    return Optional.of(
-        IntStream.range(0, count)
-            .mapToDouble(i -> shares[swapped.applyAsInt(i)] / total)
-            .toArray());
-  }
-
-  /** Returns the state that all others lead to, if there is one. */
-  private int commonDestination() {
-    boolean[] marked = new boolean[names.size()];
-    int last = 0;
-    for (int state = 0; state < marked.length; state++) {
-      last = marked[state] ? last : state;
-      markWaysTo(state, marked);
-    }
-    return last;
-  }
-
-  private void markWaysTo(int to, boolean[] marked) {
-    if (!marked[to]) {
-      marked[to] = true;
-      IntStream.range(0, marked.length)
-          .filter(from -> moves[from][to] > 0)
-          .forEach(from -> markWaysTo(from, marked));
-    }
+    return MarkovChains.stationary(moves);
   }
 
   Walk walk(RandomStream random, Predicate<MarkovLoad.State> sends) {
@@ -193,7 +135,7 @@ final class MarkovChain {
       this.random = random;
       IntStream.range(0, names.size())
           .filter(i -> sends.test(load.states().get(i)))
-          .forEach(i -> markWaysTo(i, leadsToSending));
+          .forEach(i -> MarkovChains.markWaysTo(moves, i, leadsToSending));
     }
 
     int state() {

@@ -45,6 +45,15 @@ public final class DataFiles {
     return reading(() -> new Fitter(new Input(file, hints)).fitLosses(interval));
   }
 
+  /**
+   * Fits a link to measurements of one path, and repeats them on it. They may be a sender's capture
+   * of TCP, and logs of rates, delays or losses.
+   */
+  public static PathFit fitPath(List<Path> files, FileHints hints) {
+    checkArgument(!files.isEmpty(), "a path needs at least one file");
+    return reading(() -> new PathFitter(new PathFiles(files, hints)).fit());
+  }
+
   /** Tests whether two samples, or the gaps and the sizes of two traces, share a distribution. */
   public static FitReport compare(Path file, Path other, FileHints hints) {
     return reading(() -> new Fitter(new Input(file, hints)).compare(new Input(other, hints)));

@@ -14,6 +14,7 @@ import dev.sojourn.netmodel.link.BandwidthTrace;
 import dev.sojourn.netmodel.link.ConstantBandwidth;
 import dev.sojourn.netmodel.link.ConstantDelay;
 import dev.sojourn.netmodel.link.DelayTrace;
+import dev.sojourn.netmodel.link.MarkovBandwidth;
 import dev.sojourn.netmodel.queue.Codel;
 import dev.sojourn.netmodel.queue.DropTail;
 import dev.sojourn.netmodel.queue.Drr;
@@ -42,6 +43,7 @@ public final class NetworkKinds implements KindProvider {
         BarabasiAlbert.class,
         ConstantBandwidth.class,
         BandwidthTrace.class,
+        MarkovBandwidth.class,
         ConstantDelay.class,
         DelayTrace.class,
         DropTail.class,

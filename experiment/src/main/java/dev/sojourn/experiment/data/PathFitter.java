@@ -1,0 +1,461 @@
+package dev.sojourn.experiment.data;
+
+import static dev.sojourn.experiment.data.PathText.count;
+import static dev.sojourn.experiment.document.PlainJson.map;
+import static dev.sojourn.experiment.path.PathSimulator.PACKET_BYTES;
+import static dev.sojourn.experiment.path.PathSimulator.PAYLOAD_BYTES;
+
+import dev.sojourn.experiment.data.PathFiles.Measured;
+import dev.sojourn.experiment.path.Bottleneck;
+import dev.sojourn.experiment.path.Overflow;
+import dev.sojourn.experiment.path.PathSimulator;
+import dev.sojourn.experiment.path.Probes;
+import dev.sojourn.experiment.path.RateSeries;
+import dev.sojourn.experiment.path.Repeat;
+import dev.sojourn.experiment.path.SenderCapture;
+import dev.sojourn.experiment.results.Warning;
+import dev.sojourn.formats.Format;
+import dev.sojourn.formats.series.Losses;
+import dev.sojourn.settings.text.Decimals;
+import dev.sojourn.stats.fit.Fitted;
+import dev.sojourn.stats.fit.LossFit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+
+/** Takes each setting of a path's link from the measurement that tells it best. */
+final class PathFitter {
+  private static final int USUAL_QUEUE = 100;
+  private static final double STAND_IN_RATE = 1e10;
+  private static final double STAND_IN_DELAY = 0.01;
+  private static final double LEAST_JITTER = 2e-4;
+  private static final int FEW = 20;
+  private static final double POOR = 0.25;
+
+  private final Map<String, Object> model = new LinkedHashMap<>();
+  private final List<Map<String, Object>> faults = new ArrayList<>();
+  private final Map<String, String> unknown = new LinkedHashMap<>();
+  private final List<String> verdict = new ArrayList<>();
+  private final List<Warning> warnings = new ArrayList<>();
+
+  private final Optional<SenderCapture> capture;
+  private final Optional<Bottleneck> bottleneck;
+  private final Optional<Overflow> overflow;
+  private final Optional<Measured<RateSeries>> log;
+  private final Optional<Probes> idle;
+  private final Optional<Probes> loaded;
+  private final Optional<Losses> losses;
+
+  /** The least round trip of any probe, or infinity. */
+  private final double leastProbe;
+
+  private double rate = STAND_IN_RATE;
+  private double delay = STAND_IN_DELAY;
+
+  PathFitter(PathFiles files) {
+    files.remarks.forEach(remark -> warn("assumed", remark));
+    leastProbe =
+        files.probes.stream()
+            .mapToDouble(each -> each.data().least())
+            .min()
+            .orElse(Double.POSITIVE_INFINITY);
+    capture = largest(files.captures, SenderCapture::size, "capture").map(Measured::data);
+    bottleneck = capture.map(packets -> new Bottleneck(packets, leastProbe));
+    overflow = bottleneck.map(Bottleneck::overflow);
+    log = largest(files.rates, RateSeries::size, "log of rates");
+    double base = bottleneck.map(link -> 2 * link.delay()).orElse(leastProbe);
+    List<Measured<Probes>> underLoad =
+        files.probes.stream()
+            .filter(
+                each -> (capture.isPresent() || log.isPresent()) && each.data().seemLoaded(base))
+            .toList();
+    for (Measured<Probes> each : underLoad) {
+      warn(
+          "assumed",
+          each.file()
+              + ": took it to be measured during the transfer, since most of its round trips are"
+              + " well above the least; so they show the queue, and not jitter or random loss");
+    }
+    ToIntFunction<Probes> replies = probes -> probes.roundTrips().size();
+    loaded = largest(underLoad, replies, "log of delays under load").map(Measured::data);
+    idle =
+        largest(without(files.probes, underLoad), replies, "log of idle delays")
+            .map(Measured::data);
+    losses =
+        largest(without(files.losses, underLoad), Losses::size, "record of losses")
+            .map(Measured::data);
+  }
+
+  private static <T> List<Measured<T>> without(List<Measured<T>> all, List<Measured<Probes>> some) {
+    return all.stream()
+        .filter(each -> some.stream().noneMatch(other -> other.file().equals(each.file())))
+        .toList();
+  }
+
+  private <T> Optional<Measured<T>> largest(
+      List<Measured<T>> all, ToIntFunction<T> size, String kind) {
+    Optional<Measured<T>> largest =
+        all.stream().max(Comparator.comparingInt(each -> size.applyAsInt(each.data())));
+    if (all.size() > 1) {
+      warn(
+          "assumed",
+          "only the longest " + kind + " was used, which is " + largest.orElseThrow().file());
+    }
+    return largest;
+  }
+
+  private void warn(String code, String message) {
+    warnings.add(new Warning(code, message));
+  }
+
+  PathFit fit() {
+    capture.ifPresent(packets -> verdict.add("The capture has " + packets.describe() + "."));
+    fitBandwidth();
+    fitDelay();
+    fitQueue();
+    fitJitter();
+    fitLoss();
+    bottleneck.flatMap(Bottleneck::reordering).ifPresent(this::addReordering);
+    Map<String, Double> recorded = new LinkedHashMap<>();
+    Map<String, Double> simulated = new LinkedHashMap<>();
+    for (Repeat repeat : repeat()) {
+      recorded.putAll(repeat.recorded());
+      simulated.putAll(repeat.simulated());
+      verdict.add(repeat.method());
+      warnIfPoor(repeat);
+    }
+    return new PathFit(model, faults, unknown, recorded, simulated, verdict, warnings);
+  }
+
+  private static boolean isGoodput(Measured<RateSeries> log) {
+    return log.format() != Format.MAHIMAHI;
+  }
+
+  private void fitBandwidth() {
+    if (bottleneck.isPresent() && (bottleneck.get().wasBusy() || log.isEmpty())) {
+      fitBandwidth(bottleneck.get());
+    } else if (log.isPresent()) {
+      RateSeries rates = log.get().data();
+      if (isGoodput(log.get())) {
+        rates = rates.times((double) PACKET_BYTES / PAYLOAD_BYTES);
+        warn(
+            "assumed",
+            "took the logged rates for the goodput of TCP that kept the link full, and added 3.6%"
+                + " for headers: 1448 B of payload take 1500 B. If loss, a window or the sender's"
+                + " own rate held it back, the link is faster");
+      }
+      if (rates.isCatchingUp() && rates.standardDeviation() > 0.1 * rates.mean()) {
+        warn(
+            "assumed",
+            "took the rate for constant, since a low interval is made up for by the next, as when"
+                + " a sender counts what it writes to its socket; the receiver's log is smoother");
+      }
+      setBandwidth(rates.mean(), Optional.of(rates).filter(RateSeries::varies));
+    } else {
+      unknown.put("bandwidth", "nothing filled the link; add a sender's capture or an iperf log");
+    }
+  }
+
+  private void fitBandwidth(Bottleneck link) {
+    setBandwidth(link.rate(), link.varyingRate());
+    if (!link.wasBusy()) {
+      unknown.put(
+          "bandwidth",
+          "no packet waited for another, so the rate given is only the most that got through");
+    } else if (link.varyingRate().isPresent()) {
+      warn(
+          "assumed",
+          "took the changes of rate for the link's own; other traffic would look the same");
+    } else if (link.rateSpread() > 0.2) {
+      warn(
+          "rough",
+          "the bandwidth is rough: the quartiles of its measurements are "
+              + Math.round(100 * link.rateSpread())
+              + "% apart, as with jitter, other traffic or a link that was seldom busy");
+    }
+  }
+
+  private void setBandwidth(double mean, Optional<RateSeries> varying) {
+    rate = mean;
+    model.put("bandwidth", PathText.rate(mean));
+    if (varying.isPresent()) {
+      RateSeries.Chain chain = varying.get().chain();
+      model.put("bandwidth", PathText.markov(chain));
+      verdict.add(
+          "The rate varies about a mean of "
+              + PathText.rate(mean)
+              + ". The chain leaves out changes within "
+              + PathText.time(varying.get().interval())
+              + ".");
+      if (chain.changes() < FEW) {
+        warn(
+            "few",
+            "the rate changes state only "
+                + chain.changes()
+                + " times, so the chain's times are rough");
+      }
+    }
+  }
+
+  private void fitDelay() {
+    if (bottleneck.isEmpty() && Double.isInfinite(leastProbe)) {
+      unknown.put("delay", "no round trip was measured; add a ping log");
+      return;
+    }
+    double sending = model.containsKey("bandwidth") ? 8 * Probes.BYTES / rate : 0;
+    delay = bottleneck.map(Bottleneck::delay).orElse(Math.max(0, leastProbe / 2 - sending));
+    model.put("delay", PathText.time(delay));
+    verdict.add(
+        "The delay is half of the least round trip. The way back was not measured apart, and is"
+            + " given the same settings and no faults.");
+    if (idle.isEmpty() && !capture.map(SenderCapture::hasStart).orElse(false)) {
+      unknown.put(
+          "delay",
+          (capture.isPresent() ? "the capture begins in mid-connection" : "the path was loaded")
+              + ", so if the queue never emptied, the delay is less than given and the buffer"
+              + " more; add a ping log of the idle path");
+    }
+  }
+
+  private void setQueue(long packets) {
+    model.put("queue", map("packets", packets));
+  }
+
+  private void fitQueue() {
+    if (overflow.filter(Overflow::happened).isPresent()) {
+      fitQueue(overflow.get(), bottleneck.orElseThrow());
+    } else if (bottleneck.isPresent()) {
+      int longest = bottleneck.get().longestQueue();
+      unknown.put(
+          "queue",
+          "the buffer was never seen to overflow"
+              + (bottleneck.get().wasBusy()
+                  ? ", and holds at least " + count(longest, "packet", "packets")
+                  : "")
+              + "; a longer transfer with CUBIC, or several at once, may fill it");
+      if (longest > USUAL_QUEUE) {
+        setQueue(longest);
+      }
+    } else if (loaded.isPresent()) {
+      double wait = loaded.get().roundTrips().at(0.99) - leastProbe;
+      setQueue(Math.max(1, Math.round(wait * rate / (8 * PACKET_BYTES))));
+      verdict.add(
+          "Under load the round trip rose by "
+              + PathText.time(wait)
+              + ", which gives the buffer if the transfer filled it.");
+    } else {
+      unknown.put(
+          "queue",
+          "no round trips were measured under load; add a sender's capture, or ping during iperf");
+    }
+  }
+
+  private void fitQueue(Overflow drops, Bottleneck link) {
+    if (drops.isAtOneLength()) {
+      setQueue(drops.buffer());
+      verdict.add(
+          "The buffer overflowed "
+              + count(drops.overflows(), "time", "times")
+              + ", at "
+              + count(drops.buffer(), "packet", "packets")
+              + " of "
+              + link.packetBytes()
+              + " B.");
+      if (drops.overflows() < 3) {
+        warn(
+            "few",
+            "the buffer rests on so few losses that they may have been random; it is then larger");
+      }
+    } else {
+      setQueue(drops.buffer());
+      unknown.put(
+          "queue",
+          "losses came with a long queue but at no one length, as under active queue management"
+              + " or beside other traffic; the buffer given is their median");
+    }
+  }
+
+  private void addFault(Map<String, Object> fault) {
+    Map<String, Object> placed = new LinkedHashMap<>(fault);
+    placed.put("link", "a->b");
+    faults.add(placed);
+  }
+
+  private void fitJitter() {
+    if (idle.isPresent()) {
+      Probes probes = idle.get();
+      double mean = probes.roundTrips().mean() - probes.least();
+      if (isJitter(mean)) {
+        addFault(
+            map("type", "jitter", "delay", PathText.excess(probes.roundTrips(), probes.least())));
+        warnIfCorrelated(probes);
+      }
+    } else if (bottleneck.filter(link -> link.varyingRate().isEmpty()).isPresent()) {
+      double mean = bottleneck.get().jitter();
+      if (isJitter(mean)) {
+        addFault(
+            map(
+                "type",
+                "jitter",
+                "delay",
+                map("type", "exponential", "mean", PathText.time(mean))));
+        warn(
+            "assumed",
+            "took the jitter for exponential; a ping log of the idle path gives its distribution");
+      }
+    } else {
+      unknown.put("jitter", "it takes a ping log of the idle path");
+    }
+  }
+
+  private boolean isJitter(double mean) {
+    boolean isNoticeable = mean > Math.min(LEAST_JITTER, Math.max(2e-5, 0.1 * delay));
+    verdict.add(
+        "Jitter adds "
+            + Decimals.format(1e3 * mean, 2)
+            + " ms on average"
+            + (isNoticeable ? "." : ", and is left out."));
+    return isNoticeable;
+  }
+
+  private void warnIfCorrelated(Probes probes) {
+    if (probes.correlation() > Math.max(0.3, 3 / Math.sqrt(probes.roundTrips().size()))) {
+      warn(
+          "correlated",
+          "the round trips change slowly, while the model draws each packet's jitter anew; to keep"
+              + " their course, replay the log as a delay of type trace");
+    }
+  }
+
+  private void fitLoss() {
+    if (overflow.isPresent()) {
+      fitLoss(overflow.get());
+    } else if (losses.isEmpty()) {
+      unknown.put("loss", "it takes a sender's capture, or a ping log of the idle path");
+    } else if (losses.get().lostCount() == 0) {
+      verdict.add("None of " + count(losses.get().size(), "probe", "probes") + " was lost.");
+    } else {
+      LossModels models = new LossModels(losses.get());
+      addFault(
+          losses.get().meanInterval().isPresent()
+              ? models.candidates().get(0).model()
+              : lossModel(lostIn(losses.get())));
+      verdict.addAll(models.verdict());
+      warnings.addAll(models.warnings());
+    }
+  }
+
+  private static boolean[] lostIn(Losses record) {
+    boolean[] lost = new boolean[record.size()];
+    IntStream.range(0, lost.length).forEach(i -> lost[i] = record.isLost(i));
+    return lost;
+  }
+
+  private void fitLoss(Overflow drops) {
+    boolean[] lost = drops.otherLosses();
+    long random = IntStream.range(0, lost.length).filter(i -> lost[i]).count();
+    long runs =
+        IntStream.range(0, lost.length).filter(i -> lost[i] && (i == 0 || !lost[i - 1])).count();
+    // Beside overflow, a few losses are more likely overflows whose queue was misjudged.
+    boolean isRandom = runs >= (drops.happened() ? Math.max(3, drops.overflows() / 50) : 1);
+    verdict.add(
+        drops.lost() == 0
+            ? "No packet was lost."
+            : count(drops.lost(), "packet was", "packets were")
+                + " lost, "
+                + random
+                + " of them while the buffer had room"
+                + (isRandom || random == 0 ? "." : ", which is too few to show random loss."));
+    if (isRandom) {
+      addFault(lossModel(lost));
+      if (runs < FEW) {
+        warn(
+            "few",
+            "with "
+                + count(runs, "run", "runs")
+                + " of random losses, their rate is uncertain by about "
+                + Math.round(100 / Math.sqrt((double) runs))
+                + "%");
+      }
+    }
+  }
+
+  private static Map<String, Object> lossModel(boolean[] lost) {
+    return FittedModelWriter.in("")
+        .of(
+            LossFit.rank(lost).stream()
+                .min(Comparator.comparingDouble(Fitted::bic))
+                .orElseThrow()
+                .model());
+  }
+
+  private void addReordering(Bottleneck.Reordering late) {
+    addFault(
+        map(
+            "type", "reorder",
+            "probability", PathText.chance(late.probability()),
+            "delay", PathText.time(late.delay())));
+  }
+
+  private List<Repeat> repeat() {
+    Map<String, Object> link = new LinkedHashMap<>(model);
+    link.putIfAbsent("bandwidth", PathText.rate(rate));
+    link.putIfAbsent("delay", PathText.time(delay));
+    if (capture.isEmpty() && log.isPresent() && !model.containsKey("queue")) {
+      long packets = Math.max(USUAL_QUEUE, Math.round(2 * delay * rate / (8 * PACKET_BYTES)));
+      link.put("queue", map("packets", packets));
+      verdict.add(
+          "For the check, the buffer is taken to be "
+              + packets
+              + " packets"
+              + (model.containsKey("delay")
+                  ? "."
+                  : " and the delay " + PathText.time(delay) + "."));
+    }
+    PathSimulator simulator = new PathSimulator(link, faults, rate, delay);
+    List<Repeat> repeats = new ArrayList<>();
+    if (capture.isPresent()) {
+      simulator
+          .repeat(capture.get())
+          .ifPresentOrElse(
+              repeats::add,
+              () ->
+                  warn(
+                      "no-fit",
+                      "the transfer could not be repeated, since no data crossed the model"));
+    }
+    log.ifPresent(rates -> repeats.add(simulator.repeat(rates.data(), isGoodput(rates), loaded)));
+    double lossRatio =
+        losses.map(each -> (double) each.lostCount() / each.size()).orElse(Double.NaN);
+    idle.ifPresent(probes -> repeats.add(simulator.repeat(probes, lossRatio)));
+    return repeats;
+  }
+
+  private void warnIfPoor(Repeat repeat) {
+    List<String> poor = new ArrayList<>();
+    repeat
+        .recorded()
+        .forEach(
+            (key, value) -> {
+              double error =
+                  Repeat.error(key, value, repeat.simulated().getOrDefault(key, Double.NaN));
+              if (!(Math.abs(error)
+                  <= (key.endsWith("_ratio") ? Math.max(0.01, value / 2) : POOR))) {
+                poor.add(key);
+              }
+            });
+    if (!poor.isEmpty()) {
+      warn(
+          "no-fit",
+          "the model repeats "
+              + String.join(", ", poor)
+              + " poorly; the path has something that it lacks, the sender behaved otherwise, or"
+              + " the measurement was too short");
+    }
+  }
+}
