@@ -68,7 +68,8 @@ final class FitCommand implements Callable<Integer> {
   @Option(
       names = "--interval",
       paramLabel = "TIME",
-      description = "The time between the entries of a record of losses, if it does not say.")
+      description =
+          "The time between the entries of a record of losses or delays, if it does not say.")
   @Nullable String interval;
 
   @Override
@@ -112,11 +113,12 @@ final class FitCommand implements Callable<Integer> {
   }
 
   private int fitPath(FileHints hints) {
-    if (interval != null) {
-      throw new UsageException("--interval goes with --as loss, and not with --as path");
-    }
+
     PathFit fit =
-        DataFiles.fitPath(Stream.concat(Stream.of(data.file), more.stream()).toList(), hints);
+        DataFiles.fitPath(
+            Stream.concat(Stream.of(data.file), more.stream()).toList(),
+            hints,
+            interval == null ? null : positiveTime(interval));
     (data.json ? List.of(fit.toJson()) : PathFitText.of(fit))
         .forEach(spec.commandLine().getOut()::println);
     warn(fit.warnings());

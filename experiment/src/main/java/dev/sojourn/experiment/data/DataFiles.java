@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Looks into topologies, captures, traces and samples. Every method throws {@link
@@ -48,10 +49,13 @@ public final class DataFiles {
   /**
    * Fits a link to measurements of one path, and repeats them on it. They may be a sender's capture
    * of TCP, and logs of rates, delays or losses.
+   *
+   * @param interval the time between probes, for logs that do not say; or null
    */
-  public static PathFit fitPath(List<Path> files, FileHints hints) {
+  public static PathFit fitPath(List<Path> files, FileHints hints, @Nullable Time interval) {
     checkArgument(!files.isEmpty(), "a path needs at least one file");
-    return reading(() -> new PathFitter(new PathFiles(files, hints)).fit());
+    checkArgument(interval == null || interval.nanos() > 0, "the interval must be above 0");
+    return reading(() -> new PathFitter(new PathFiles(files, hints, interval)).fit());
   }
 
   /** Tests whether two samples, or the gaps and the sizes of two traces, share a distribution. */

@@ -12,10 +12,12 @@ import dev.sojourn.formats.series.Losses;
 import dev.sojourn.formats.series.Opportunities;
 import dev.sojourn.formats.series.Steps;
 import dev.sojourn.settings.FileHints;
+import dev.sojourn.settings.Time;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the measurements of a path, and sorts them by what they hold. */
 final class PathFiles {
@@ -28,7 +30,10 @@ final class PathFiles {
   final List<Measured<Losses>> losses = new ArrayList<>();
   final List<String> remarks = new ArrayList<>();
 
-  PathFiles(List<Path> files, FileHints hints) {
+  private final @Nullable Time interval;
+
+  PathFiles(List<Path> files, FileHints hints, @Nullable Time interval) {
+    this.interval = interval;
     for (Path file : files) {
       boolean needsNoHints = files.size() > 1 && isCaptureOrPing(file);
       read(new Input(file, needsNoHints ? FileHints.NONE : hints));
@@ -92,8 +97,8 @@ final class PathFiles {
         }
         rates.add(new Measured<>(name, format, series));
       }
-      case DELAYS -> probes.add(new Measured<>(name, format, Probes.read(input, format)));
-      default -> losses.add(new Measured<>(name, format, Losses.read(input, format, null)));
+      case DELAYS -> probes.add(new Measured<>(name, format, Probes.read(input, format, interval)));
+      default -> losses.add(new Measured<>(name, format, Losses.read(input, format, interval)));
     }
   }
 }

@@ -10,6 +10,7 @@ import dev.sojourn.experiment.path.Bottleneck;
 import dev.sojourn.experiment.path.Overflow;
 import dev.sojourn.experiment.path.PathSimulator;
 import dev.sojourn.experiment.path.Probes;
+import dev.sojourn.experiment.path.Quantiles;
 import dev.sojourn.experiment.path.RateSeries;
 import dev.sojourn.experiment.path.Repeat;
 import dev.sojourn.experiment.path.SenderCapture;
@@ -68,7 +69,12 @@ final class PathFitter {
     bottleneck = capture.map(packets -> new Bottleneck(packets, leastProbe));
     overflow = bottleneck.map(Bottleneck::overflow);
     log = largest(files.rates, RateSeries::size, "log of rates");
-    double base = bottleneck.map(link -> 2 * link.delay()).orElse(leastProbe);
+    double base =
+        Math.min(
+            leastProbe,
+            bottleneck
+                .map(link -> 2 * link.delay() + 16 * Probes.BYTES / link.rate())
+                .orElse(leastProbe));
     List<Measured<Probes>> underLoad =
         files.probes.stream()
             .filter(
@@ -118,6 +124,9 @@ final class PathFitter {
     fitBandwidth();
     fitDelay();
     fitQueue();
+    if (unknown.containsKey("delay") && model.containsKey("queue")) {
+      unknown.putIfAbsent("queue", "any packets that were always in it are counted as delay");
+    }
     fitJitter();
     fitLoss();
     bottleneck.flatMap(Bottleneck::reordering).ifPresent(this::addReordering);
@@ -152,7 +161,7 @@ final class PathFitter {
       if (rates.isCatchingUp() && rates.standardDeviation() > 0.1 * rates.mean()) {
         warn(
             "assumed",
-            "took the rate for constant, since a low interval is made up for by the next, as when"
+            "took the rate for constant, since low intervals are soon made up for, as when"
                 + " a sender counts what it writes to its socket; the receiver's log is smoother");
       }
       setBandwidth(rates.mean(), Optional.of(rates).filter(RateSeries::varies));
@@ -213,7 +222,7 @@ final class PathFitter {
     verdict.add(
         "The delay is half of the least round trip. The way back was not measured apart, and is"
             + " given the same settings and no faults.");
-    if (idle.isEmpty() && !capture.map(SenderCapture::hasStart).orElse(false)) {
+    if (idle.isEmpty() && !bottleneck.map(Bottleneck::wasEverEmpty).orElse(false)) {
       unknown.put(
           "delay",
           (capture.isPresent() ? "the capture begins in mid-connection" : "the path was loaded")
@@ -235,7 +244,7 @@ final class PathFitter {
           "queue",
           "the buffer was never seen to overflow"
               + (bottleneck.get().wasBusy()
-                  ? ", and holds at least " + count(longest, "packet", "packets")
+                  ? ", though it held about " + count(longest, "packet", "packets")
                   : "")
               + "; a longer transfer with CUBIC, or several at once, may fill it");
       if (longest > USUAL_QUEUE) {
@@ -289,13 +298,24 @@ final class PathFitter {
   private void fitJitter() {
     if (idle.isPresent()) {
       Probes probes = idle.get();
-      double mean = probes.roundTrips().mean() - probes.least();
-      if (isJitter(mean)) {
-        addFault(
-            map("type", "jitter", "delay", PathText.excess(probes.roundTrips(), probes.least())));
+      Quantiles usual = probes.withoutSpikes();
+      int spikes = probes.roundTrips().size() - usual.size();
+      if (spikes > 0) {
+        warn(
+            "assumed",
+            "left "
+                + count(spikes, "spike", "spikes")
+                + " of up to "
+                + PathText.time(probes.roundTrips().at(1))
+                + " out of the jitter; a delay of type trace replays them");
+      }
+      if (isJitter(usual.mean() - probes.least())) {
+        addFault(map("type", "jitter", "delay", PathText.excess(usual, probes.least())));
         warnIfCorrelated(probes);
       }
-    } else if (bottleneck.filter(link -> link.varyingRate().isEmpty()).isPresent()) {
+    } else if (bottleneck
+        .filter(link -> link.wasBusy() && link.varyingRate().isEmpty())
+        .isPresent()) {
       double mean = bottleneck.get().jitter();
       if (isJitter(mean)) {
         addFault(
@@ -370,8 +390,12 @@ final class PathFitter {
                 + " lost, "
                 + random
                 + " of them while the buffer had room"
-                + (isRandom || random == 0 ? "." : ", which is too few to show random loss."));
-    if (isRandom) {
+                + (isRandom || random == 0
+                    ? "."
+                    : ", in " + count(runs, "run", "runs") + ", which is too few to model."));
+    if (!isRandom && random >= FEW) {
+      unknown.put("loss", random + " packets were lost in too few runs to model, as in an outage");
+    } else if (isRandom) {
       addFault(lossModel(lost));
       if (runs < FEW) {
         warn(

@@ -16,10 +16,12 @@ public final class Bottleneck {
   private static final double SPAN_SECONDS = 0.05;
 
   private static final int SPAN_PACKETS = 16;
-  private static final int FEWEST_SPANS = 3;
+  private static final int FEWEST_SPREAD = 3;
+  private static final double SHORTEST_ACK_DELAY = 0.02;
   private static final double BIN_SECONDS = 0.2;
   private static final int BIN_PACKETS = 20;
   private static final int FEWEST_BINS = 10;
+  private static final int FEWEST_IDLE = 10;
 
   /** A time between two ACKs throughout which the link was sending. */
   private record Span(double from, double to, double bits, int packets) {
@@ -36,6 +38,10 @@ public final class Bottleneck {
   private final List<SentPacket> samples;
   private final List<Span> spans;
   private final double rate;
+
+  /** How often packets came out of the busy link further apart than they were sent. */
+  private int spreadOut;
+
   private final Optional<RateSeries> varying;
 
   /** The round trip without the wait and the sending at the bottleneck. */
@@ -55,11 +61,13 @@ public final class Bottleneck {
         varying.map(RateSeries::mean).orElseGet(() -> wasBusy() ? spanRate(0.5) : bestDelivery());
     double fastest = varying.isPresent() ? spanRate(0.9) : rate;
     double sendingTime = wasBusy() ? 8 / fastest : 0;
+    double propagation =
+        Math.min(idleRoundTrip - 2 * Probes.BYTES * sendingTime, capture.handshake(sendingTime));
     base =
         Math.max(
             0,
             Math.min(
-                Math.min(idleRoundTrip, capture.handshake()) - capture.headerBytes * sendingTime,
+                propagation + capture.headerBytes * sendingTime,
                 samples.stream()
                     .mapToDouble(each -> each.roundTrip() - each.ipBytes * sendingTime)
                     .min()
@@ -88,6 +96,8 @@ public final class Bottleneck {
       Optional<Span> step = busyBetween(samples.get(i - 1), samples.get(i), least);
       if (step.isPresent()) {
         Span span = step.get();
+        spreadOut +=
+            samples.get(i).sent - samples.get(i - 1).sent < 0.85 * (span.to - span.from) ? 1 : 0;
         if (mayJoin) {
           Span last = found.remove(found.size() - 1);
           span = new Span(last.from, span.to, last.bits + span.bits, last.packets + span.packets);
@@ -109,25 +119,23 @@ public final class Bottleneck {
   private Optional<Span> busyBetween(SentPacket first, SentPacket last, double leastRoundTrip) {
     List<SentPacket> between = packets.subList(first.index + 1, last.index + 1);
     double bytes = between.stream().mapToInt(packet -> packet.ipBytes).asDoubleStream().sum();
+    double gap = last.acked - first.acked;
+    // A lone packet's ACK may have been delayed, which looks like waiting.
+    double slack = between.size() == 1 && gap > SHORTEST_ACK_DELAY ? 0.1 : 0.5;
     double before = 0;
     for (SentPacket packet : between) {
-      double halfSent =
-          first.acked + (last.acked - first.acked) * (before + packet.ipBytes / 2.0) / bytes;
-      if (packet.fate != SentPacket.Fate.ARRIVED || packet.sent + leastRoundTrip > halfSent) {
+      double begun = first.acked + gap * (before + slack * packet.ipBytes) / bytes;
+      if (packet.fate != SentPacket.Fate.ARRIVED || packet.sent + leastRoundTrip > begun) {
         return Optional.empty();
       }
       before += packet.ipBytes;
     }
-    // A short packet alone may be one whose ACK was delayed, which looks like waiting.
-    return last.payload < capture.segmentBytes / 2
-        ? Optional.empty()
-        : Optional.of(new Span(first.acked, last.acked, 8 * bytes, between.size()));
+    return Optional.of(new Span(first.acked, last.acked, 8 * bytes, between.size()));
   }
 
   /** Returns whether packets ever queued, without which the rate is only a lower bound. */
   public boolean wasBusy() {
-    return spans.size() >= FEWEST_SPANS
-        || spans.stream().anyMatch(span -> span.packets >= SPAN_PACKETS);
+    return spreadOut >= FEWEST_SPREAD;
   }
 
   /** Returns a quantile of the spans' rates, with each weighted by its bits. */
@@ -186,10 +194,10 @@ public final class Bottleneck {
     }
     double[] rates =
         IntStream.range(0, bits.length)
-            .filter(bin -> busy[bin] > width / 4)
+            .filter(bin -> busy[bin] > width / 2)
             .mapToDouble(bin -> bits[bin] / busy[bin])
             .toArray();
-    return rates.length < Math.max(FEWEST_BINS, bits.length / 4)
+    return rates.length < Math.max(FEWEST_BINS, 0.4 * bits.length)
         ? Optional.empty()
         : Optional.of(new RateSeries(rates, width));
   }
@@ -214,6 +222,27 @@ public final class Bottleneck {
       times[packet.index] = free;
     }
     return times;
+  }
+
+  /**
+   * Returns whether the queue is known to have been empty. If it never was, a standing queue cannot
+   * be told from delay. In mid-connection the sign is a quick packet that the link had waited for.
+   */
+  public boolean wasEverEmpty() {
+    return capture.hasStart()
+        || !wasBusy()
+        || (varying.isEmpty()
+            && IntStream.range(1, samples.size()).filter(this::foundLinkIdle).count()
+                >= FEWEST_IDLE);
+  }
+
+  private boolean foundLinkIdle(int sample) {
+    SentPacket before = samples.get(sample - 1);
+    SentPacket packet = samples.get(sample);
+    double packetTime = 8 * packetBytes() / rate;
+    double sending = (packet.index - before.index) * packetTime;
+    return packet.roundTrip() < base + sending + packetTime / 2
+        && packet.acked - before.acked > sending + Math.max(packetTime, base / 50);
   }
 
   public double rate() {
@@ -244,15 +273,17 @@ public final class Bottleneck {
    * two such delays is as large as one, so it does not matter whether the link was busy.
    */
   public double jitter() {
-    return varying.isPresent()
-        ? 0
-        : new Quantiles(samples.stream().mapToDouble(this::surprise)).median() / Math.log(2);
+    return new Quantiles(
+                samples.stream()
+                    .filter(each -> !each.wasAckedAlone || surprise(each) < SHORTEST_ACK_DELAY)
+                    .mapToDouble(this::surprise))
+            .median()
+        / Math.log(2);
   }
 
   private double surprise(SentPacket sample) {
     double free = sample.index == 0 ? 0 : left[sample.index - 1];
-    double sending = wasBusy() ? 8 * sample.ipBytes / rate : 0;
-    return Math.abs(left[sample.index] - Math.max(free, sample.sent) - sending);
+    return Math.abs(left[sample.index] - Math.max(free, sample.sent) - 8 * sample.ipBytes / rate);
   }
 
   public Optional<Reordering> reordering() {
@@ -316,6 +347,8 @@ public final class Bottleneck {
     // The count holds at any rate, while the wait also shows packets that the capture does not.
     Overflow byCount = new Overflow(known, packetsFound(left));
     Overflow byWait = new Overflow(known, backlogFound());
-    return byWait.evidence() > 1.5 * byCount.evidence() ? byWait : byCount;
+    return byWait.evidence() > (varying.isPresent() ? 1 : 1.5) * byCount.evidence()
+        ? byWait
+        : byCount;
   }
 }

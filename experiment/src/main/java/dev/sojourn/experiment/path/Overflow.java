@@ -13,6 +13,9 @@ public final class Overflow {
   /** The log-likelihood ratio that shows a threshold, given that all thresholds are tried. */
   private static final double CONVINCING = 7;
 
+  /** The ratio that is needed where the losses have no one length to vouch for them. */
+  private static final double BEYOND_DOUBT = 15;
+
   private record Trial(double level, boolean isLost) {}
 
   private final List<SentPacket> packets;
@@ -75,19 +78,18 @@ public final class Overflow {
 
   /** Returns whether the queue dropped packets. A few losses do if all came at its longest. */
   public boolean happened() {
-    return evidence >= CONVINCING
-        || (runs > 0
-            && lostAt.size() == runs
-            && lostAt.median() > 3
-            && evidence > 1
-            && isAtOneLength());
+    boolean areAllAtTop = lostAt.size() == runs && lostAt.median() > 3 && evidence > 1;
+    return evidence >= BEYOND_DOUBT || ((evidence >= CONVINCING || areAllAtTop) && isAtOneLength());
   }
 
   /** Returns whether the drops came at one length that was hardly ever passed, as at a tail. */
   public boolean isAtOneLength() {
     double margin = 0.15 * lostAt.median() + 2;
     long beyond = trials.stream().filter(trial -> trial.level > lostAt.median() + margin).count();
-    return beyond < 0.02 * trials.size() && lostAt.at(0.75) - lostAt.at(0.25) <= margin;
+    long near = trials.stream().filter(trial -> trial.level > lostAt.median() - margin).count();
+    return beyond < 0.02 * trials.size()
+        && beyond < 0.15 * near
+        && lostAt.at(0.75) - lostAt.at(0.25) <= margin;
   }
 
   /** Returns how many packets can wait, beside the one being sent. */

@@ -136,6 +136,7 @@ public final class PathSimulator {
                   + control
                   + ", which came closest of "
                   + String.join(", ", CONTROLS)
+                  + (isLossless(part) ? ", and with no more in flight than was recorded" : "")
                   + (runs > 1 ? "; the figures are means of " + runs + " runs." : "."));
       if (distance(repeat) < best.map(PathSimulator::distance).orElse(Double.POSITIVE_INFINITY)) {
         best = Optional.of(repeat);
@@ -158,7 +159,11 @@ public final class PathSimulator {
 
   private List<SentPacket> sendAgain(
       SenderCapture capture, List<SentPacket> part, String control, int seed) {
+    boolean isLossless = isLossless(part);
     double origin = part.get(0).sent;
+    double length = part.get(part.size() - 1).sent - origin;
+    // Connections that began before the capture did get time to leave slow start, which is cut off.
+    double lead = capture.hasStart() ? 0 : Math.min(length, Math.max(5, 200 * delay));
     List<Map<String, Object>> flows = new ArrayList<>();
     for (List<SentPacket> connection :
         part.stream()
@@ -168,10 +173,16 @@ public final class PathSimulator {
             .values()) {
       long bytes =
           connection.stream().filter(each -> !each.isResent).mapToLong(each -> each.payload).sum();
+      boolean isOld = lead > 0 && !capture.hasStartOf(connection.get(0).connection);
+      bytes += isOld ? Math.round((double) bytes * lead / length) : 0;
+      Map<String, Object> protocol = tcp(control, capture.segmentBytes, capture.headerBytes);
+      if (isLossless) {
+        protocol.put("receive_window", mostInFlight(connection) * capture.segmentBytes + "B");
+      }
       Map<String, Object> flow =
           flow(
               "f" + flows.size(),
-              tcp(control, capture.segmentBytes, capture.headerBytes),
+              protocol,
               map(
                   "type",
                   "saturate",
@@ -179,11 +190,11 @@ public final class PathSimulator {
                   capture.segmentBytes + "B",
                   "count",
                   Math.max(1, Math.round((double) bytes / capture.segmentBytes))));
-      flow.put("start", time(connection.get(0).sent - origin));
+      flow.put("start", time(connection.get(0).sent - origin + (isOld ? 0 : lead)));
       flows.add(flow);
     }
-    double seconds = Math.min(LONGEST_SECONDS, 10 + 3 * (part.get(part.size() - 1).sent - origin));
-    Map<String, Object> tap = map("node", "a", "limit", 4 * MOST_CAPTURED);
+    double seconds = Math.min(LONGEST_SECONDS, 10 + 3 * (lead + length));
+    Map<String, Object> tap = map("node", "a", "limit", 6 * MOST_CAPTURED);
     Recording recording =
         run(flows, seconds, seed, map("series", map("samples", 0), "captures", List.of(tap)))
             .recording();
@@ -193,10 +204,33 @@ public final class PathSimulator {
           FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
         out.write(recording.capture(recording.captureNames().get(0)));
       }
-      return SenderCapture.packetsIn(new Input(file, FileHints.NONE));
+      return SenderCapture.packetsIn(new Input(file, FileHints.NONE)).stream()
+          .filter(packet -> packet.sent >= lead)
+          .toList();
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
+  }
+
+  /**
+   * A sender that lost nothing may have been held back by a window, which is not the path's doing.
+   */
+  private static boolean isLossless(List<SentPacket> packets) {
+    return packets.stream().noneMatch(SentPacket::isLost);
+  }
+
+  private static long mostInFlight(List<SentPacket> connection) {
+    int most = 2;
+    int oldest = 0;
+    for (int i = 0; i < connection.size(); i++) {
+      while (oldest < i
+          && (connection.get(oldest).isResent
+              || connection.get(oldest).acked <= connection.get(i).sent)) {
+        oldest++;
+      }
+      most = Math.max(most, i + 1 - oldest);
+    }
+    return most;
   }
 
   /** Goodput is over the time in which data were under way, so a sender's pauses do not count. */

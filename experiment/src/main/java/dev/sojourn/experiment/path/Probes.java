@@ -4,8 +4,10 @@ import dev.sojourn.formats.Format;
 import dev.sojourn.formats.Input;
 import dev.sojourn.formats.series.PingLog;
 import dev.sojourn.formats.series.Steps;
+import dev.sojourn.settings.Time;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The round trips of a ping log, or of any series of delays, in seconds.
@@ -17,16 +19,16 @@ public record Probes(Quantiles roundTrips, double interval, double correlation) 
   /** The IP packet of ping's usual probe. */
   public static final int BYTES = 84;
 
-  public static Probes read(Input input, Format format) {
+  public static Probes read(Input input, Format format, @Nullable Time interval) {
     if (format == Format.PING) {
-      PingLog log = PingLog.read(input, null);
+      PingLog log = PingLog.read(input, interval);
       double[] times = log.roundTrips().toArray();
       if (times.length == 0) {
         throw input.problem(0, "no reply has a time");
       }
       return of(times, (double) log.losses().duration() / 1e9 / log.losses().size());
     }
-    Steps delays = Steps.ofDelays(input, format, null);
+    Steps delays = Steps.ofDelays(input, format, interval);
     double least = IntStream.range(0, delays.size()).mapToDouble(delays::value).min().orElseThrow();
     // The readers halve round trips, and say so. A one-way delay's variation must not be doubled.
     boolean isOneWay =
@@ -54,6 +56,15 @@ public record Probes(Quantiles roundTrips, double interval, double correlation) 
             / DoubleStream.of(times).map(time -> (time - mean) * (time - mean)).sum());
   }
 
+  /**
+   * Returns the round trips without rare spikes. A spike is an event in time; as a chance for each
+   * packet, it would hold up a fast flow all the time.
+   */
+  public Quantiles withoutSpikes() {
+    double fence = least() + 5 * (roundTrips.at(0.75) - least()) + 0.002;
+    return new Quantiles(roundTrips.between(0, 1).filter(time -> time <= fence));
+  }
+
   public double least() {
     return roundTrips.at(0);
   }
@@ -64,7 +75,10 @@ public record Probes(Quantiles roundTrips, double interval, double correlation) 
    */
   public boolean seemLoaded(double base) {
     double median = roundTrips.median();
-    return median - base > Math.max(0.005, 0.1 * base)
+    // Alone, a log that keeps to one higher level may as well show a change of route.
+    boolean isFlat = roundTrips.at(0.9) - roundTrips.at(0.4) < 0.05 * (median - base);
+    return !(isFlat && least() <= base)
+        && median - base > Math.max(0.005, 0.1 * base)
         && roundTrips.at(0.95) - median < 1.5 * (median - base);
   }
 }

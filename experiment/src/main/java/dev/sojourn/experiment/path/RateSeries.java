@@ -3,6 +3,7 @@ package dev.sojourn.experiment.path;
 import dev.sojourn.formats.series.Opportunities;
 import dev.sojourn.formats.series.Steps;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -15,6 +16,7 @@ public final class RateSeries {
   private static final double LEAST_EXPLAINED = 0.93;
   private static final double MAHIMAHI_INTERVAL = 0.2;
   private static final int FEWEST_TO_VARY = 5;
+  private static final int MOST_LUMPS = 3;
 
   /**
    * A Markov chain of rates, slowest first.
@@ -107,11 +109,28 @@ public final class RateSeries {
     return rates.length >= FEWEST_TO_VARY && standardDeviation() > 0.1 * mean() && !isCatchingUp();
   }
 
-  /**
-   * Returns whether a low interval is made up for by the next, as where a buffer fills in lumps.
-   */
+  /** Returns whether low intervals are soon made up for, as where a buffer is filled in lumps. */
   public boolean isCatchingUp() {
-    return covariance(1) < -0.25 * covariance(0);
+    DoubleSummaryStatistics range = DoubleStream.of(rates).summaryStatistics();
+    double beyondChance = Math.max(0.25, Math.min(0.6, 2.5 / Math.sqrt(rates.length)));
+    return covariance(1) < -beyondChance * covariance(0)
+        || IntStream.rangeClosed(1, MOST_LUMPS)
+            .mapToDouble(lumps -> (range.getMax() - range.getMin()) / lumps)
+            .anyMatch(this::isSteadyInLumpsOf);
+  }
+
+  /** Whole lumps of a steady rate never get much more than one lump ahead of it, or behind. */
+  private boolean isSteadyInLumpsOf(double lump) {
+    double mean = mean();
+    double ahead = 0;
+    DoubleSummaryStatistics leads = new DoubleSummaryStatistics();
+    for (double rate : rates) {
+      ahead += rate - mean;
+      leads.accept(ahead);
+    }
+    return leads.getMax() - leads.getMin() < 1.5 * lump
+        && DoubleStream.of(rates)
+            .allMatch(rate -> Math.abs(rate / lump - Math.rint(rate / lump)) < 0.1);
   }
 
   /** Returns whether it varies, and in more than a few of its intervals. */

@@ -35,10 +35,13 @@ final class Scoreboard {
   private int syns;
   private double synSent;
   private double synReceived = Double.NaN;
-  private double leastRoundTrip = Double.POSITIVE_INFINITY;
+  private int synBytes;
 
   /** From the sender's SYN to its ACK. */
   double handshake = Double.POSITIVE_INFINITY;
+
+  /** The size of those two packets together. */
+  int handshakeBytes;
 
   /** The least time from the capture point to the sender and back. */
   double senderRoundTrip = Double.POSITIVE_INFINITY;
@@ -67,6 +70,7 @@ final class Scoreboard {
     if (segment.has(IpPacket.SYN)) {
       syns++;
       synSent = time;
+      synBytes = segment.ipBytes();
     }
     if (segment.payload() == 0 && !segment.has(IpPacket.SYN)) {
       return;
@@ -143,8 +147,9 @@ final class Scoreboard {
       return;
     }
     long cumulative = unwrap(segment.acknowledged());
-    if (syns == 1 && cumulative == first) {
-      handshake = Math.min(handshake, time - synSent);
+    if (syns == 1 && cumulative == first && Double.isInfinite(handshake)) {
+      handshake = time - synSent;
+      handshakeBytes = synBytes + segment.ipBytes();
     }
     List<SentPacket> covered = new ArrayList<>();
     take(unacked.headMap(cumulative, true), covered);
@@ -181,31 +186,24 @@ final class Scoreboard {
     for (SentPacket packet : covered) {
       packet.fate = SentPacket.Fate.ARRIVED;
       packet.acked = time;
+      packet.wasAckedAlone = covered.size() == 1;
       packet.isTimed &= packet.index == latest && !isAmbiguous;
       SentPacket earlier = packet.earlier;
       if (earlier != null) {
         earlier.wasOvertaken = hasSack && earlier.index < latestAcked;
         // Without SACK, the only data known to be missing are those at which the ACKs stood still.
-        if (packet.roundTrip() < 0.9 * leastKnownRoundTrip()
-            || (!hasSack && packet.index != covered.get(0).index)) {
+        if (!hasSack && packet.index != covered.get(0).index) {
           undo(packet);
         }
       } else if (!packet.isResent) {
         packet.wasOvertaken = packet.index < latestAcked;
       }
-      if (packet.isTimed) {
-        leastRoundTrip = Math.min(leastRoundTrip, packet.roundTrip());
-      }
     }
     latestAcked = isAmbiguous ? latestAcked : Math.max(latestAcked, latest);
   }
 
-  private double leastKnownRoundTrip() {
-    return Double.isFinite(leastRoundTrip) ? leastRoundTrip : 0;
-  }
-
   /** Takes back the loss of the transmission before one that was not needed. */
-  private static void undo(SentPacket needless) {
+  static void undo(SentPacket needless) {
     SentPacket earlier = needless.earlier;
     if (earlier != null && earlier.isLost()) {
       earlier.fate = SentPacket.Fate.ARRIVED;

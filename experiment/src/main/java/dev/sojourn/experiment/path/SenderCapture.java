@@ -218,6 +218,11 @@ public final class SenderCapture {
   private static SenderCapture follow(Input input, Hosts hosts, Sizes sizes) {
     SenderCapture capture = new SenderCapture(hosts, sizes);
     scan(input, capture::take);
+    // An ACK that comes too soon for a retransmission is that of the packet before.
+    double tooSoon = 0.9 * Math.min(capture.leastRoundTrip(), capture.handshake(0));
+    capture.packets.stream()
+        .filter(packet -> packet.roundTrip() < tooSoon)
+        .forEach(Scoreboard::undo);
     return capture;
   }
 
@@ -262,14 +267,18 @@ public final class SenderCapture {
     return timed().stream().mapToDouble(SentPacket::roundTrip).min().orElse(Double.NaN);
   }
 
-  /** Returns the quickest handshake's round trip, or infinity. */
-  double handshake() {
-    return leastOf(connection -> connection.handshake);
+  /** Returns the quickest handshake's round trip less the time to send its bytes, or infinity. */
+  double handshake(double secondsPerByte) {
+    return leastOf(connection -> connection.handshake - connection.handshakeBytes * secondsPerByte);
   }
 
   /** Returns whether the start of the first transfer is in it, when the queue was still empty. */
-  public boolean hasStart() {
-    return connections.get(packets.get(0).connection).hasSyn();
+  boolean hasStart() {
+    return hasStartOf(packets.get(0).connection);
+  }
+
+  boolean hasStartOf(int connection) {
+    return connections.get(connection).hasSyn();
   }
 
   private int missed() {

@@ -28,6 +28,9 @@ final class SentPacket {
   /** Whether its own arrival caused that ACK, so that the two give a round trip. */
   boolean isTimed;
 
+  /** If so, the receiver may have waited for a second packet before it answered. */
+  boolean wasAckedAlone;
+
   boolean wasOvertaken;
 
   SentPacket(int connection, int index, double sent, int ipBytes, int payload) {
