@@ -116,7 +116,10 @@ final class RandomScenario {
                 from,
                 to,
                 isUnusual()
-                    ? "{type: trace, file: chances.down, loop: true}"
+                    ? pick(
+                        "{type: trace, file: chances.down, loop: true}",
+                        "{type: markov, states: [{name: a, rate: 9Mbps}, {name: b}], transitions:"
+                            + " [{from: a, to: b, after: 9ms}, {from: b, to: a, after: 2ms}]}")
                     : pick("3Mbps", "8Mbps", "20Mbps"),
                 isUnusual()
                     ? pick("0s", "0s", "{type: trace, file: delays.csv, loop: true}")

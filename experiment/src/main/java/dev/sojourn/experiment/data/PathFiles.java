@@ -8,6 +8,7 @@ import dev.sojourn.formats.Format;
 import dev.sojourn.formats.FormatException;
 import dev.sojourn.formats.Input;
 import dev.sojourn.formats.detect.Recogniser;
+import dev.sojourn.formats.series.LinkLog;
 import dev.sojourn.formats.series.Losses;
 import dev.sojourn.formats.series.Opportunities;
 import dev.sojourn.formats.series.Steps;
@@ -16,6 +17,7 @@ import dev.sojourn.settings.Time;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,10 @@ final class PathFiles {
   final List<Measured<RateSeries>> rates = new ArrayList<>();
   final List<Measured<Probes>> probes = new ArrayList<>();
   final List<Measured<Losses>> losses = new ArrayList<>();
+
+  /** The files of iperf tests that sent UDP, at a rate of their own choosing. */
+  final List<String> udpTests = new ArrayList<>();
+
   final List<String> remarks = new ArrayList<>();
 
   private final @Nullable Time interval;
@@ -44,7 +50,7 @@ final class PathFiles {
   private static boolean isCaptureOrPing(Path file) {
     try {
       Format format = Recogniser.formatOf(new Input(file, FileHints.NONE));
-      return format == Format.PCAP || format == Format.PING;
+      return format == Format.PCAP || (format.hasProbes() && format != Format.FLENT);
     } catch (FormatException needsHints) {
       return false;
     }
@@ -65,24 +71,28 @@ final class PathFiles {
               + ", but a path is fitted to a pcap or pcapng capture, or to a log of rates, delays"
               + " or losses; if it is such a log, give --format throughput, delays or loss");
     }
-    List<FormatException> absent = new ArrayList<>();
+    Optional<LinkLog> log = LinkLog.read(input, format);
     for (Content content : held) {
-      try {
+      if (log.isEmpty() || log.get().has(content)) {
         read(input, name, format, content);
-      } catch (FormatException failure) {
-        // A tool that can log several things need not have logged them all.
-        if (failure.line() > 0) {
-          throw failure;
-        }
-        absent.add(failure);
       }
     }
-    if (!held.isEmpty() && absent.size() == held.size()) {
-      throw absent.get(0);
+    List<String> notes = DataFiles.remarksOn(input);
+    if (format == Format.IPERF
+        && (log.orElseThrow().has(Content.LOSSES)
+            || notes.stream().anyMatch(note -> note.contains("UDP")))) {
+      udpTests.add(name);
     }
-    absent.forEach(failure -> input.assume("not all of it was used: " + failure.problem()));
-    DataFiles.remarksOn(input)
-        .forEach(remark -> remarks.add(input.file().getFileName() + ": " + remark));
+    // The reader's advice on allowing for headers is for a replay; a fit does that itself.
+    notes.stream()
+        .filter(note -> !note.contains("'scale'"))
+        .forEach(note -> remarks.add(input.file().getFileName() + ": " + note));
+  }
+
+  /** Returns whether its delays were measured by a transfer, or in one test with it. */
+  boolean isOfTransfer(Measured<Probes> delays) {
+    return (delays.format() == Format.IPERF || delays.format() == Format.FLENT)
+        && rates.stream().anyMatch(each -> each.file().equals(delays.file()));
   }
 
   private void read(Input input, String name, Format format, Content content) {
@@ -97,7 +107,12 @@ final class PathFiles {
         }
         rates.add(new Measured<>(name, format, series));
       }
-      case DELAYS -> probes.add(new Measured<>(name, format, Probes.read(input, format, interval)));
+      case DELAYS ->
+          probes.add(
+              new Measured<>(
+                  name,
+                  format,
+                  Probes.read(input, format, format.holds(Content.BANDWIDTH) ? null : interval)));
       default -> losses.add(new Measured<>(name, format, Losses.read(input, format, interval)));
     }
   }

@@ -35,6 +35,7 @@ final class PathFitter {
   private static final double STAND_IN_RATE = 1e10;
   private static final double STAND_IN_DELAY = 0.01;
   private static final double LEAST_JITTER = 2e-4;
+
   private static final int FEW = 20;
   private static final double POOR = 0.25;
 
@@ -51,6 +52,8 @@ final class PathFitter {
   private final Optional<Probes> idle;
   private final Optional<Probes> loaded;
   private final Optional<Losses> losses;
+  private final Optional<Losses> udpLosses;
+  private final boolean isUdp;
 
   /** The least round trip of any probe, or infinity. */
   private final double leastProbe;
@@ -78,9 +81,16 @@ final class PathFitter {
     List<Measured<Probes>> underLoad =
         files.probes.stream()
             .filter(
-                each -> (capture.isPresent() || log.isPresent()) && each.data().seemLoaded(base))
+                each ->
+                    files.isOfTransfer(each)
+                        || (each.format() != Format.SABRE
+                            && (capture.isPresent() || log.isPresent())
+                            && each.data().seemLoaded(base)))
             .toList();
     for (Measured<Probes> each : underLoad) {
+      if (files.isOfTransfer(each)) {
+        continue;
+      }
       warn(
           "assumed",
           each.file()
@@ -92,8 +102,20 @@ final class PathFitter {
     idle =
         largest(without(files.probes, underLoad), replies, "log of idle delays")
             .map(Measured::data);
+    isUdp = log.filter(each -> files.udpTests.contains(each.file())).isPresent();
+    udpLosses =
+        files.losses.stream()
+            .filter(each -> files.udpTests.contains(each.file()))
+            .map(Measured::data)
+            .filter(each -> each.lostCount() > 0)
+            .findFirst();
     losses =
-        largest(without(files.losses, underLoad), Losses::size, "record of losses")
+        largest(
+                without(files.losses, underLoad).stream()
+                    .filter(each -> !files.udpTests.contains(each.file()))
+                    .toList(),
+                Losses::size,
+                "record of losses")
             .map(Measured::data);
   }
 
@@ -142,7 +164,7 @@ final class PathFitter {
   }
 
   private static boolean isGoodput(Measured<RateSeries> log) {
-    return log.format() != Format.MAHIMAHI;
+    return log.format() != Format.MAHIMAHI && log.format() != Format.SABRE;
   }
 
   private void fitBandwidth() {
@@ -150,7 +172,14 @@ final class PathFitter {
       fitBandwidth(bottleneck.get());
     } else if (log.isPresent()) {
       RateSeries rates = log.get().data();
-      if (isGoodput(log.get())) {
+      if (isUdp) {
+        rates = rates.times((double) PathSimulator.UDP_PACKET_BYTES / PAYLOAD_BYTES);
+        unknown.put(
+            "bandwidth",
+            "a UDP test keeps to the rate that it is given, so this is only the logged rate plus"
+                + " 1.9% for headers; it is the link's if it was logged at the receiver and much"
+                + " more was sent");
+      } else if (isGoodput(log.get())) {
         rates = rates.times((double) PACKET_BYTES / PAYLOAD_BYTES);
         warn(
             "assumed",
@@ -252,7 +281,12 @@ final class PathFitter {
       }
     } else if (loaded.isPresent()) {
       double wait = loaded.get().roundTrips().at(0.99) - leastProbe;
-      setQueue(Math.max(1, Math.round(wait * rate / (8 * PACKET_BYTES))));
+      long packets = Math.round(wait * rate / (8 * PACKET_BYTES));
+      if (packets < 3 || wait < 0.1 * leastProbe) {
+        unknown.put("queue", "the round trip hardly rose under load; add a sender's capture");
+        return;
+      }
+      setQueue(packets);
       verdict.add(
           "Under load the round trip rose by "
               + PathText.time(wait)
@@ -355,6 +389,12 @@ final class PathFitter {
   private void fitLoss() {
     if (overflow.isPresent()) {
       fitLoss(overflow.get());
+    } else if (losses.isEmpty() && udpLosses.isPresent()) {
+      unknown.put(
+          "loss",
+          "the UDP test lost "
+              + Decimals.format(100.0 * udpLosses.get().lostCount() / udpLosses.get().size(), 3)
+              + "%, which may be overflow and is left out; add a ping log of the idle path");
     } else if (losses.isEmpty()) {
       unknown.put("loss", "it takes a sender's capture, or a ping log of the idle path");
     } else if (losses.get().lostCount() == 0) {
@@ -453,7 +493,15 @@ final class PathFitter {
                       "no-fit",
                       "the transfer could not be repeated, since no data crossed the model"));
     }
-    log.ifPresent(rates -> repeats.add(simulator.repeat(rates.data(), isGoodput(rates), loaded)));
+    log.ifPresent(
+        rates ->
+            repeats.add(
+                simulator.repeat(
+                    rates.data(),
+                    isUdp
+                        ? PathSimulator.Sender.UDP
+                        : isGoodput(rates) ? PathSimulator.Sender.TCP : PathSimulator.Sender.BARE,
+                    loaded)));
     double lossRatio =
         losses.map(each -> (double) each.lostCount() / each.size()).orElse(Double.NaN);
     idle.ifPresent(probes -> repeats.add(simulator.repeat(probes, lossRatio)));

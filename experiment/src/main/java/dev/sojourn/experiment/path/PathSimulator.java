@@ -36,6 +36,15 @@ public final class PathSimulator {
   /** The payload of such a packet of TCP, over IPv4 and with timestamps. */
   public static final int PAYLOAD_BYTES = 1448;
 
+  public static final int UDP_PACKET_BYTES = PAYLOAD_BYTES + 28;
+
+  /** Whose payload a log's rates count. A recording of the link itself counts bare packets. */
+  public enum Sender {
+    TCP,
+    UDP,
+    BARE
+  }
+
   private static final List<String> CONTROLS = List.of("cubic", "reno", "bbr");
   private static final int MOST_CAPTURED = 50_000;
   private static final int MOST_CONNECTIONS = 200;
@@ -266,7 +275,8 @@ public final class PathSimulator {
   }
 
   /** Fills the link as a log's transfer did, with any probes that were sent beside it. */
-  public Repeat repeat(RateSeries log, boolean isGoodput, Optional<Probes> beside) {
+  public Repeat repeat(RateSeries log, Sender sender, Optional<Probes> beside) {
+    boolean isGoodput = sender == Sender.TCP;
     double affordable =
         Math.min(LONGEST_SECONDS, 8.0 * MOST_PACKETS_OF_A_LOG * PACKET_BYTES / rate);
     double interval = Math.min(log.interval(), affordable / 20);
@@ -283,7 +293,10 @@ public final class PathSimulator {
             map("type", "saturate", "size", (isGoodput ? PAYLOAD_BYTES : PACKET_BYTES) + "B")));
     beside.ifPresent(probes -> flows.add(probeFlow(Math.min(probes.interval(), interval / 10))));
     Results results = run(flows, samples * interval, 1, map("series", map("samples", samples)));
-    RateSeries simulated = new RateSeries(goodputs(results, samples), interval).settled();
+    RateSeries simulated =
+        new RateSeries(goodputs(results, samples), interval)
+            .settled()
+            .times(sender == Sender.UDP ? (double) PAYLOAD_BYTES / UDP_PACKET_BYTES : 1);
     Repeat repeat =
         new Repeat(
             new LinkedHashMap<>(),

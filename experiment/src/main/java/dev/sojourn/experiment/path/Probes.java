@@ -20,8 +20,8 @@ public record Probes(Quantiles roundTrips, double interval, double correlation) 
   public static final int BYTES = 84;
 
   public static Probes read(Input input, Format format, @Nullable Time interval) {
-    if (format == Format.PING) {
-      PingLog log = PingLog.read(input, interval);
+    if (format.hasProbes() && format != Format.FLENT) {
+      PingLog log = PingLog.read(input, format, interval);
       double[] times = log.roundTrips().toArray();
       if (times.length == 0) {
         throw input.problem(0, "no reply has a time");

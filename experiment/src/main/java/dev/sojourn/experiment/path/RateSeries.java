@@ -128,9 +128,11 @@ public final class RateSeries {
       ahead += rate - mean;
       leads.accept(ahead);
     }
-    return leads.getMax() - leads.getMin() < 1.5 * lump
+    return leads.getMax() - leads.getMin() < 1.75 * lump
         && DoubleStream.of(rates)
-            .allMatch(rate -> Math.abs(rate / lump - Math.rint(rate / lump)) < 0.1);
+                .filter(rate -> Math.abs(rate / lump - Math.rint(rate / lump)) < 0.15)
+                .count()
+            >= 0.9 * rates.length;
   }
 
   /** Returns whether it varies, and in more than a few of its intervals. */
