@@ -162,6 +162,18 @@ class CommandsTest {
   }
 
   @Test
+  void fitJoinsSeveralMeasurementsOfAPath() throws IOException {
+    String rates =
+        Files.writeString(folder.resolve("r.csv"), "time_s,rate_kbps\n0,724\n9,724\n").toString();
+    String delays =
+        Files.writeString(folder.resolve("d.csv"), "time_s,rtt_ms\n0,40\n9,40\n").toString();
+    assertThat(sojourn("fit", rates, delays, "--as", "path").out())
+        .contains("bandwidth: 750kbps", "delay: 19.1ms", "# queue: not measured", "simulated");
+    assertThat(sojourn("fit", rates, "--as", "path", "--json").out()).contains("\"errors\"");
+    assertThat(sojourn("fit", rates, delays).err()).contains("several files need --as path");
+  }
+
+  @Test
   void runPrintsResultsAndWarningsApart() {
     Outcome outcome = run("--seed", "5", "--threads", "2");
     assertThat(outcome.status()).isZero();

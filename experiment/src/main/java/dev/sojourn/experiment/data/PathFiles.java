@@ -101,7 +101,7 @@ final class PathFiles {
         RateSeries series =
             format == Format.MAHIMAHI
                 ? RateSeries.of(Opportunities.read(input))
-                : RateSeries.of(Steps.ofRates(input)).settled();
+                : RateSeries.of(Steps.ofRates(input));
         if (series.mean() < 1) {
           throw input.problem(0, "its mean rate is below 1 bit a second");
         }

@@ -187,7 +187,9 @@ final class PathFitter {
                 + " for headers: 1448 B of payload take 1500 B. If loss, a window or the sender's"
                 + " own rate held it back, the link is faster");
       }
-      if (rates.isCatchingUp() && rates.standardDeviation() > 0.1 * rates.mean()) {
+      if (rates.isShort()) {
+        warn("few", "the log is too short to show whether the rate varies");
+      } else if (rates.isUneven() && !rates.varies()) {
         warn(
             "assumed",
             "took the rate for constant, since low intervals are soon made up for, as when"
@@ -370,10 +372,9 @@ final class PathFitter {
   private boolean isJitter(double mean) {
     boolean isNoticeable = mean > Math.min(LEAST_JITTER, Math.max(2e-5, 0.1 * delay));
     verdict.add(
-        "Jitter adds "
-            + Decimals.format(1e3 * mean, 2)
-            + " ms on average"
-            + (isNoticeable ? "." : ", and is left out."));
+        isNoticeable
+            ? "Jitter adds " + Decimals.format(1e3 * mean, 2) + " ms on average."
+            : "There is too little jitter to model.");
     return isNoticeable;
   }
 

@@ -34,7 +34,10 @@ public final class RateSeries {
     this.interval = interval;
   }
 
-  /** Takes a log at the usual interval between its rows. */
+  /**
+   * Takes a log at the usual interval between its rows. Its first row is left out, as in {@link
+   * #settled}.
+   */
   public static RateSeries of(Steps log) {
     double usual =
         new Quantiles(
@@ -42,11 +45,13 @@ public final class RateSeries {
                     .mapToDouble(i -> (double) (log.time(i + 1) - log.time(i)))
                     .filter(nanos -> nanos > 0))
             .median();
-    double[] rates = new double[intervals((double) log.end() / usual)];
-    double width = (double) log.end() / rates.length;
-    for (int i = 0; i < log.size(); i++) {
-      double from = (double) log.time(i) / width;
-      double to = (double) log.time(i + 1) / width;
+    int first = log.size() > 2 && log.time(2) < log.end() && log.time(1) < 2 * usual ? 1 : 0;
+    long origin = log.time(first);
+    double[] rates = new double[intervals((double) (log.end() - origin) / usual)];
+    double width = (double) (log.end() - origin) / rates.length;
+    for (int i = first; i < log.size(); i++) {
+      double from = (double) (log.time(i) - origin) / width;
+      double to = (double) (log.time(i + 1) - origin) / width;
       for (int bin = (int) from; bin < Math.min(to, rates.length); bin++) {
         rates[bin] += log.value(i) * (Math.min(to, bin + 1) - Math.max(from, bin));
       }
@@ -98,7 +103,7 @@ public final class RateSeries {
   }
 
   /** Leaves out the first interval, in which a transfer starts slowly or fills its socket. */
-  public RateSeries settled() {
+  RateSeries settled() {
     return rates.length < 3
         ? this
         : new RateSeries(Arrays.copyOfRange(rates, 1, rates.length), interval);
@@ -106,11 +111,19 @@ public final class RateSeries {
 
   /** Returns whether it varies by more than TCP and a host's clock make a steady link seem to. */
   public boolean varies() {
-    return rates.length >= FEWEST_TO_VARY && standardDeviation() > 0.1 * mean() && !isCatchingUp();
+    return !isShort() && isUneven() && !isCatchingUp();
+  }
+
+  public boolean isShort() {
+    return rates.length < FEWEST_TO_VARY;
+  }
+
+  public boolean isUneven() {
+    return standardDeviation() > 0.1 * mean();
   }
 
   /** Returns whether low intervals are soon made up for, as where a buffer is filled in lumps. */
-  public boolean isCatchingUp() {
+  private boolean isCatchingUp() {
     DoubleSummaryStatistics range = DoubleStream.of(rates).summaryStatistics();
     double beyondChance = Math.max(0.25, Math.min(0.6, 2.5 / Math.sqrt(rates.length)));
     return covariance(1) < -beyondChance * covariance(0)
