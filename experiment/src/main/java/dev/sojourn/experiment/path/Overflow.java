@@ -111,10 +111,8 @@ public final class Overflow {
     // A run goes by its first packet, since the queue drains on while the rest are lost.
     boolean[] hadRoom = new boolean[packets.size()];
     for (int i = 0; i < hadRoom.length; i++) {
-      hadRoom[i] =
-          i > 0 && packets.get(i - 1).isLost()
-              ? hadRoom[i - 1]
-              : levels[packets.get(i).index] < full;
+      boolean followsLoss = i > 0 && packets.get(i - 1).isLost();
+      hadRoom[i] = followsLoss ? hadRoom[i - 1] : levels[packets.get(i).index] < full;
     }
     return Booleans.toArray(
         IntStream.range(0, hadRoom.length)

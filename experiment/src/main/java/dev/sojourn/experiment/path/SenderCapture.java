@@ -123,7 +123,7 @@ public final class SenderCapture {
                         0, "it has no TCP data with whole headers, which a path is fitted to"));
     Hosts hosts = largest.getKey();
     SenderCapture capture = follow(input, hosts, largest.getValue());
-    Hosts back = new Hosts(hosts.receiver, hosts.sender);
+    Hosts back = new Hosts(/* sender= */ hosts.receiver, /* receiver= */ hosts.sender);
     Sizes used = largest.getValue();
     Sizes upload = pairs.get(back);
     // A speed test downloads and uploads, and its client is the sender of the upload.
