@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Looks into topologies, captures, traces and samples. Every method throws {@link
@@ -43,6 +44,18 @@ public final class DataFiles {
   public static FitReport fitLosses(Path file, FileHints hints, Time interval) {
     checkArgument(interval.nanos() > 0, "the interval must be above 0, but is %s", interval);
     return reading(() -> new Fitter(new Input(file, hints)).fitLosses(interval));
+  }
+
+  /**
+   * Fits a link to measurements of one path, and repeats them on it. They may be a sender's capture
+   * of TCP, and logs of rates, delays or losses.
+   *
+   * @param interval the time between probes, for logs that do not say; or null
+   */
+  public static PathFit fitPath(List<Path> files, FileHints hints, @Nullable Time interval) {
+    checkArgument(!files.isEmpty(), "a path needs at least one file");
+    checkArgument(interval == null || interval.nanos() > 0, "the interval must be above 0");
+    return reading(() -> new PathFitter(new PathFiles(files, hints, interval)).fit());
   }
 
   /** Tests whether two samples, or the gaps and the sizes of two traces, share a distribution. */
