@@ -89,7 +89,14 @@ public final class Bottleneck {
   }
 
   private List<Span> busySpans() {
-    double least = samples.stream().mapToDouble(SentPacket::roundTrip).min().orElseThrow();
+    // A short packet, as of iperf3's control connection, is quicker than any full one can be.
+    int largest = samples.stream().mapToInt(packet -> packet.ipBytes).max().orElseThrow();
+    double least =
+        samples.stream()
+            .filter(packet -> packet.ipBytes >= 0.9 * largest)
+            .mapToDouble(SentPacket::roundTrip)
+            .min()
+            .orElseThrow();
     List<Span> found = new ArrayList<>();
     boolean mayJoin = false;
     for (int i = 1; i < samples.size(); i++) {
