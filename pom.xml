@@ -364,6 +364,7 @@
                   <include>styles/*.java</include>
                   <include>forwarders/*.java</include>
                   <include>transport/*.java</include>
+                  <include>replay/*.java</include>
                   <include>labs/*/*.java</include>
                   <include>project/src/**/*.java</include>
                 </includes>

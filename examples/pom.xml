@@ -39,6 +39,7 @@
                 <root>${project.basedir}/styles</root>
                 <root>${project.basedir}/forwarders</root>
                 <root>${project.basedir}/transport</root>
+                <root>${project.basedir}/replay</root>
                 <root>${project.basedir}/labs</root>
                 <root>${project.basedir}/project/src/main/java</root>
               </compileSourceRoots>

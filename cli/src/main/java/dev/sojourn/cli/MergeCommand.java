@@ -63,7 +63,10 @@ final class MergeCommand implements Callable<Integer> {
       List<Path> inputs = OutputFiles.namedIn(results.get().scenario());
       try (ResultFolder folder = OutputOptions.prepare(out, written, inputs)) {
         StoredRun.vacate(folder);
-        output.showAndWrite(results.get(), new WarningPrinter(command.getErr()), folder);
+        Results whole = results.get();
+        output.showAndWrite(whole, new WarningPrinter(command.getErr()), folder);
+        output.writeTables(
+            whole, folder, progress -> StoredRun.writeTables(shards, whole, folder, progress));
       } catch (IOException failure) {
         throw new UncheckedIOException(OutputOptions.cannotWrite(out, failure), failure);
       }

@@ -243,7 +243,11 @@ final class RunCommand implements Callable<Integer> {
       if (folder == null) {
         shown().show(results.get(), warnings);
       } else {
-        shown().showAndWrite(results.get(), warnings, folder);
+        Results whole = results.get();
+        shown().showAndWrite(whole, warnings, folder);
+        shown()
+            .writeTables(
+                whole, folder, progress -> experiment.writeTables(whole, folder, progress));
       }
     }
     int status = explain(failures);

@@ -8,7 +8,9 @@ import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.ResultFolder;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.RunFailedException;
+import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.source.FailureText;
+import dev.sojourn.experiment.store.OutputFiles;
 import dev.sojourn.report.page.ReportPage;
 import dev.sojourn.report.text.Summary;
 import dev.sojourn.report.text.TerminalText;
@@ -17,7 +19,9 @@ import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 
 /** Shows a run's results or failures, and writes its files. */
@@ -64,6 +68,28 @@ final class RunOutput {
               + TerminalText.of(
                   folder.path().resolve(ResultFolder.CAPTURES).resolve(name).toString()));
     }
+  }
+
+  /** Writes a run's tables. */
+  interface TableWriter {
+    List<Warning> write(DoubleConsumer progress) throws IOException;
+  }
+
+  void writeTables(Results results, ResultFolder folder, TableWriter writer) throws IOException {
+    if (!(results.scenario().get("record") instanceof Map<?, ?> record)
+        || Objects.toString(record.get("tables"), "[]").equals("[]")) {
+      return;
+    }
+    List<Warning> warnings;
+    try (Progress progress = new Progress(err, " for the tables")) {
+      warnings = writer.write(progress);
+    }
+    out.println(
+        "The tables are in "
+            + TerminalText.of(folder.path().resolve(OutputFiles.TABLES).toString())
+            + ".");
+    out.flush();
+    warnings.forEach(warning -> err.println("warning: " + TerminalText.of(warning.message())));
   }
 
   void point(ResultFolder folder) {

@@ -58,6 +58,7 @@ class ExamplesTest {
     scenarios.addAll(blocks(Path.of("../docs/transport.md"), "yaml"));
     scenarios.addAll(blocks(Path.of("../docs/congestion.md"), "yaml"));
     scenarios.addAll(blocks(Path.of("../docs/models.md"), "yaml"));
+    scenarios.addAll(blocks(Path.of("../docs/video.md"), "yaml"));
     scenarios.addAll(blocks(Path.of("../docs/statistics.md"), "yaml"));
     scenarios.addAll(blocks(Path.of("../docs/report.md"), "yaml"));
     scenarios.addAll(blocks(Path.of("../docs/check.md"), "yaml"));

@@ -13,20 +13,26 @@ import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.plan.Study;
 import dev.sojourn.experiment.record.CaptureNames;
 import dev.sojourn.experiment.record.Recorder;
+import dev.sojourn.experiment.record.TableSet;
 import dev.sojourn.experiment.results.LogEntry;
+import dev.sojourn.experiment.results.ResultFolder;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.RunFailedException;
 import dev.sojourn.experiment.results.Scope;
+import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.resume.RunInputs;
 import dev.sojourn.experiment.resume.ScenarioSource;
 import dev.sojourn.experiment.run.Assignment;
 import dev.sojourn.experiment.run.ParallelWork;
 import dev.sojourn.experiment.run.StudyRun;
+import dev.sojourn.experiment.run.TableRun;
 import dev.sojourn.experiment.scenario.Problem;
+import dev.sojourn.experiment.scenario.RecordSettings;
 import dev.sojourn.experiment.scenario.Scenario;
 import dev.sojourn.experiment.scenario.ScenarioException;
 import dev.sojourn.experiment.search.Search;
 import dev.sojourn.experiment.simulate.LiveView;
+import dev.sojourn.experiment.store.OutputFiles;
 import dev.sojourn.experiment.store.ReplicationStore;
 import dev.sojourn.experiment.watchdog.Watchdog;
 import java.io.IOException;
@@ -200,6 +206,27 @@ public final class Experiment {
       names.addAll(share == null ? List.of() : CaptureNames.of(point.plan(), share));
     }
     return names;
+  }
+
+  /** Returns the files of the tables that {@link #writeTables} makes, from the results' folder. */
+  public List<String> tableFiles() {
+    RecordSettings.Tables tables = TableRun.wantedBy(assignments);
+    return tables.names().stream().map(name -> TableSet.fileOf(name, tables)).toList();
+  }
+
+  /**
+   * Writes the tables that {@code record.tables} asks for, by running the replications behind its
+   * results again. It returns warnings, as of a table that reached its limit.
+   *
+   * @param progress gets the share done, from 0 to 1
+   */
+  public List<Warning> writeTables(Results results, ResultFolder folder, DoubleConsumer progress)
+      throws IOException {
+    if (tableFiles().isEmpty()) {
+      return List.of();
+    }
+    new OutputFiles(folder.path(), inputFiles()).requireReplaceable(tableFiles());
+    return TableRun.write(assignments, results, folder.path(), progress);
   }
 
   /** Returns the state diagram of each different machine in it. */

@@ -8,6 +8,7 @@ import dev.sojourn.experiment.plan.Study;
 import dev.sojourn.experiment.results.ResultFolder;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.RunFailedException;
+import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.resume.RunHeader;
 import dev.sojourn.experiment.resume.RunInputs;
 import dev.sojourn.experiment.resume.ShardSet;
@@ -93,6 +94,7 @@ public final class StoredRun implements Closeable {
     files.requireReplaceable(List.of(RecordFile.FILE));
     if (shard == null) {
       files.requireReplaceable(OutputFiles.ofARun(experiment.captureNames()));
+      files.requireReplaceable(experiment.tableFiles());
       files.requireReplaceable(experiment.sweepsFiles() ? List.of(OutputFiles.ACROSS) : List.of());
     }
   }
@@ -243,6 +245,22 @@ public final class StoredRun implements Closeable {
    * @throws RunFailedException if a replication failed in a shard
    */
   public static Results merge(List<Path> shards) throws IOException {
+    return withShards(shards, (experiment, set) -> experiment.run(set, 1, unused -> {}));
+  }
+
+  /** Writes the tables of merged results, as {@link Experiment#writeTables} does. */
+  public static List<Warning> writeTables(
+      List<Path> shards, Results results, ResultFolder folder, DoubleConsumer progress)
+      throws IOException {
+    return withShards(
+        shards, (experiment, set) -> experiment.writeTables(results, folder, progress));
+  }
+
+  private interface WithShards<T> {
+    T apply(Experiment experiment, ShardSet set) throws IOException;
+  }
+
+  private static <T> T withShards(List<Path> shards, WithShards<T> work) throws IOException {
     try (ShardSet set = new ShardSet();
         TemporaryFolder scratch = TemporaryFolder.create()) {
       RunInputs runInputs = set.open(shards);
@@ -252,11 +270,12 @@ public final class StoredRun implements Closeable {
             "Sojourn " + runInputs.version() + " made these shards; merge them with that version");
       }
       Study study = runInputs.readAgain(scratch.folder());
-      return new Experiment(
+      return work.apply(
+          new Experiment(
               new Study(
                   study.points(), EffectiveScenario.without(scratch.folder(), study.scenario())),
-              null)
-          .run(set, 1, unused -> {});
+              null),
+          set);
     }
   }
 

@@ -66,6 +66,9 @@ class DamagedInputTest {
               + "}]\n"
               + RUN;
       case "load" -> Scenarios.yaml(LINK, "load: " + trace, RUN);
+      case "movie" -> Scenarios.yaml(LINK, "load: {type: video, file: " + name + "}", RUN);
+      case "exchanges" ->
+          Scenarios.yaml(LINK, "load: {type: trace, replay: exchanges, file: " + name + "}", RUN);
       case "flows" -> Scenarios.yaml(LINK, "load: {type: flow-list, file: " + name + "}", RUN);
       case "bandwidth" -> Scenarios.yaml("delay: 1ms, bandwidth: " + trace, LOAD, RUN);
       case "delay" -> Scenarios.yaml("bandwidth: 1Mbps, delay: " + trace, LOAD, RUN);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.formats.Format;
 import dev.sojourn.formats.Input;
+import dev.sojourn.formats.Plural;
 import dev.sojourn.formats.detect.Recogniser;
 import dev.sojourn.formats.exchange.CaptureSession;
 import dev.sojourn.formats.exchange.Conversation;
@@ -86,10 +87,11 @@ final class ExchangeScript implements TraceContent {
               + "; sojourn inspect lists its addresses");
     } else if (strangers > 0) {
       input.assume(
-          strangers
-              + " connections are neither from nor to "
+          "it has "
+              + Plural.of(strangers, "connection")
+              + " neither from nor to "
               + load.fromAddress()
-              + ", and their clients were put at 'from'");
+              + ", whose clients were put at 'from'");
     }
   }
 
@@ -186,14 +188,13 @@ final class ExchangeScript implements TraceContent {
     findings.note(
         load.file().getFileName()
             + " holds "
-            + session.exchanges().size()
-            + " exchanges of "
+            + Plural.of(session.exchanges().size(), "exchange")
+            + " of "
             + bytes
             + " B in all, on "
-            + session.conversations()
-            + " connections and in "
-            + session.pages().size()
-            + " pages"
+            + Plural.of(session.conversations(), "connection")
+            + " and in "
+            + Plural.of(session.pages().size(), "page")
             + (load.fromAddress() == null ? "; the clients are at 'from'" : ""));
   }
 

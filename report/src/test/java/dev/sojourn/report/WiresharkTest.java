@@ -42,6 +42,8 @@ class WiresharkTest {
         new ProcessBuilder(
                 Programs.find("tshark").toString(),
                 "-n",
+                "-d",
+                "udp.port==5004,rtp",
                 "-o",
                 "ip.check_checksum:TRUE",
                 "-r",
@@ -123,5 +125,31 @@ class WiresharkTest {
     assertThat(tshark(file, "tcp.flags.syn == 1", "tcp.flags")).containsExactly(syn, synAck);
     assertThat(tshark(file, "tcp.option_kind == 4", "frame.number")).hasSize(sackOffers);
     assertThat(tshark(file, "tcp.flags.syn == 0", "tcp.window_size")).containsOnly(window);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"datagram", "{type: quic, datagrams: true}"})
+  void findsTheOriginalStreamLessWhatWasLost(String protocol) throws IOException {
+    Path original = Files.createDirectory(folder.resolve("captures")).resolve("tone.pcap.gz");
+    Files.copy(Path.of("../examples/data/tone.pcap.gz"), original);
+    PointResult point =
+        run(
+            """
+            topology: {links: [{from: a, to: b, bandwidth: 8Mbps, delay: 5ms}]}
+            flows: [{name: f, from: a, to: b, protocol: %s, load: {type: trace, file: captures/tone.pcap.gz}}]
+            faults: [{type: loss, link: a->b, probability: 10%%}]
+            record: {captures: {node: b, payload: original}}
+            run: {duration: 9s, replications: 1}
+            """
+                .formatted(protocol));
+    List<String> arrived = tshark("node-b.pcapng", "rtp.p_type == 0", "udp.payload");
+
+    assertThat(arrived)
+        .hasSize((int) point.flow("f").mean(Metric.DELIVERED))
+        .hasSizeBetween(70, 99);
+    assertThat(tshark("tone.pcap.gz", "rtp", "udp.payload")).containsSubsequence(arrived);
+    assertThat(tshark("node-b.pcapng", "rtp.seq == 99 || rtp.seq == 98", "frame.time_epoch"))
+        .isNotEmpty()
+        .allMatch(time -> time.matches("1\\.9[68]5[23].*"));
   }
 }

@@ -44,7 +44,15 @@ public final class ComparisonArguments {
 
   /** What flows are there for, where they have it, and which their total lacks. */
   private static final Set<String> OF_APPLICATIONS =
-      Set.of("fct_s", "response_s", "qoe", "bitrate_bps", "stall_s", "switches");
+      Set.of(
+          "fct_s",
+          "response_s",
+          "page_s",
+          "exchange_s",
+          "qoe",
+          "bitrate_bps",
+          "stall_s",
+          "switches");
 
   private ComparisonArguments() {}
 

@@ -85,6 +85,10 @@ public final class ByteBuilder {
     return rest;
   }
 
+  public int size() {
+    return size;
+  }
+
   public ByteBuilder clear() {
     size = 0;
     return this;

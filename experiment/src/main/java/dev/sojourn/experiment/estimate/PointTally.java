@@ -87,7 +87,7 @@ public final class PointTally {
   }
 
   public void add(Observations observations) {
-    fingerprint = Hashes.mix(fingerprint + ++replications) + observations.fingerprint;
+    fingerprint = fingerprintAfter(fingerprint, ++replications, observations);
     isRandom |= observations.isRandom;
     hasDrawnRoutes |= observations.hasDrawnRoutes;
     observations
@@ -207,5 +207,10 @@ public final class PointTally {
       estimates.put(row.getKey(), last);
     }
     return estimates.buildOrThrow();
+  }
+
+  /** Adds a replication, numbered from 1, to the fingerprint of those before it. */
+  public static long fingerprintAfter(long before, long number, Observations observations) {
+    return Hashes.mix(before + number) + observations.fingerprint;
   }
 }

@@ -89,6 +89,7 @@ final class ModelPlanner {
     isSet.put("record.series.links", !record.series().links().isEmpty());
     isSet.put("record.messages", !record.messages().equals(RecordSettings.DEFAULT.messages()));
     isSet.put("record.captures", !record.captures().isEmpty());
+    isSet.put("record.tables", !record.tables().names().isEmpty());
     isSet.forEach(
         (path, isWrong) -> {
           if (isWrong) {

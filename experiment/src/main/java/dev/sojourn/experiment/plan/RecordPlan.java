@@ -2,6 +2,7 @@ package dev.sojourn.experiment.plan;
 
 import dev.sojourn.experiment.scenario.RecordSettings;
 import dev.sojourn.experiment.scenario.Scenario;
+import dev.sojourn.loadgen.Load;
 import dev.sojourn.netmodel.layout.Site;
 import dev.sojourn.netmodel.layout.Wiring;
 import dev.sojourn.settings.Findings;
@@ -30,6 +31,8 @@ public record RecordPlan(
     Set<Integer> seriesLinks,
     List<String> charted,
     List<Tap> taps) {
+  private static final List<String> TABLES =
+      List.of("messages", "packets", "flows", "series", "exchanges", "chunks");
   private static final int USUAL_SERIES_FLOWS = 16;
   private static final int USUAL_CHARTED_FLOWS = 8;
   private static final int MOST_LIFELINES = 12;
@@ -81,10 +84,37 @@ public record RecordPlan(
       checkWindow(capture.from(), capture.until(), scenario, at);
       taps.add(tap(capture, flows, wiring, at));
     }
+    checkTables(scenario, findings);
     if (settings.points() == 0 && !taps.isEmpty()) {
       findings.at("points").error("is 0, so nothing would be captured");
     }
     return new RecordPlan(settings, seriesFlows, seriesLinks, charted, taps);
+  }
+
+  /** A user's load may keep a table of any name, which is only known once it runs. */
+  private static void checkTables(Scenario scenario, Findings findings) {
+    RecordSettings.Tables tables = scenario.record().tables();
+    for (String name : tables.names()) {
+      boolean hasOwnLoad =
+          scenario.flows().stream()
+              .anyMatch(
+                  flow ->
+                      !flow.load()
+                          .kind()
+                          .getClass()
+                          .getName()
+                          .startsWith(Load.class.getPackageName()));
+      if (!TABLES.contains(name) && !(hasOwnLoad && name.matches("[a-z][a-z0-9_]*"))) {
+        findings.at("tables").unknown("table", name, TABLES);
+      }
+    }
+    if (tables.names().isEmpty() && tables.gzip()) {
+      findings.at("gzip").error("only matters with 'tables'; add those, or remove it");
+    }
+    if (tables.names().contains("series")
+        && Objects.equals(scenario.record().series().samples(), 0)) {
+      findings.at("tables").error("the table 'series' would be empty, since series.samples is 0");
+    }
   }
 
   private static List<String> chosen(

@@ -2,6 +2,7 @@ package dev.sojourn.experiment.record;
 
 import dev.sojourn.formats.packet.PacketRecord;
 import dev.sojourn.netmodel.endpoint.Message;
+import dev.sojourn.netmodel.runtime.host.Connection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -16,6 +17,17 @@ public interface LoadListener {
   default Consumer<Supplier<List<Object>>> table(String flow, String name, List<String> columns) {
     return unused -> {};
   }
+
+  /** Notes that a lane is given so many bytes now, and returns what is told whether all arrived. */
+  default Consumer<Boolean> transferBegins(Connection lane, long bytes) {
+    return unused -> {};
+  }
+
+  /**
+   * Is told at the run's end of a finite flow that has no lanes. Its seconds are NaN if it is
+   * unfinished.
+   */
+  default void flowEnded(Connection connection, long start, double seconds) {}
 
   /** Returns what takes each replayed message and the packet that it was, if those are wanted. */
   default Optional<BiConsumer<Message, PacketRecord>> originals() {

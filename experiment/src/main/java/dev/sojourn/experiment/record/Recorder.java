@@ -11,7 +11,6 @@ import dev.sojourn.netmodel.runtime.Network;
 import dev.sojourn.netmodel.runtime.host.Connection;
 import dev.sojourn.netmodel.runtime.measure.Meters;
 import dev.sojourn.netmodel.runtime.measure.TraceEvent;
-import dev.sojourn.netmodel.runtime.measure.Tracer;
 import dev.sojourn.netmodel.runtime.packet.AgentId;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -32,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Records one replication as its plan asks. It only reads, so the results stay as they would be.
  */
-public final class Recorder implements Tracer, LoadListener {
+public final class Recorder implements RunRecorder {
   private static final int MOST_OUTAGES = 500;
   private static final int MOST_ROUTES = 500;
   private static final int USUAL_PACKETS_OF_ALL_LOGS = 16_000;
@@ -140,29 +139,34 @@ public final class Recorder implements Tracer, LoadListener {
     }
   }
 
+  @Override
   public void addFlow(String name, Connection connection, Supplier<List<Meters.Reading>> own) {
     flows.add(new SeriesRecorder.Source(name, connection, own));
   }
 
-  /** Is called once the model is built. */
+  @Override
   public void begin(Network network, long duration) {
-    series = new SeriesRecorder(plan, network, flows, duration, recordedPoints);
+    series =
+        new SeriesRecorder(
+            plan, network, flows, plan.record().seriesFlows(), duration, recordedPoints);
   }
 
-  /** Returns the next time at which it must read the meters, between events. */
+  @Override
   public long due() {
     return requireNonNull(series).due();
   }
 
+  @Override
   public void look() {
     requireNonNull(series).sample(simulation.now());
   }
 
-  /** Called just before the end of the warm-up resets every meter. */
+  @Override
   public void endWarmup() {
     requireNonNull(series).restart(simulation.now());
   }
 
+  @Override
   public Outcome finish() {
     Map<String, Object> data = new LinkedHashMap<>();
     List<String> thinned = new ArrayList<>();

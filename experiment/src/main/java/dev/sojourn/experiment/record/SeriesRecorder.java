@@ -29,6 +29,8 @@ final class SeriesRecorder {
   private static final int UTILIZATION = 0;
   private static final int QUEUE = 1;
   private static final int LOSS = 2;
+  private static final List<Metric> OF_LINKS =
+      List.of(Metric.UTILIZATION, Metric.QUEUE_LENGTH, Metric.LOSS_RATIO);
 
   /** A flow as it is read. */
   record Source(String name, Connection connection, Supplier<List<Meters.Reading>> own) {}
@@ -54,6 +56,7 @@ final class SeriesRecorder {
   private final Plan plan;
   private final Network network;
   private final List<Source> flows;
+  private final List<Integer> chosenFlows;
   private final Sampling sampling;
   private final int samples;
   private final int recordedPoints;
@@ -67,7 +70,13 @@ final class SeriesRecorder {
   private long lastRead;
 
   SeriesRecorder(
-      Plan plan, Network network, List<Source> flows, long duration, int recordedPoints) {
+      Plan plan,
+      Network network,
+      List<Source> flows,
+      List<Integer> chosenFlows,
+      long duration,
+      int recordedPoints) {
+    this.chosenFlows = chosenFlows;
     this.plan = plan;
     this.network = network;
     this.flows = flows;
@@ -91,6 +100,28 @@ final class SeriesRecorder {
     sampling.closed++;
   }
 
+  /** Takes one value of a series. */
+  interface Values {
+    void accept(Scope scope, String name, String metric, float value);
+  }
+
+  /** Takes a sample, and hands it on instead of keeping it. */
+  void sample(long now, Values sink) {
+    sample(now);
+    float[] values = tracks.removeLastSample();
+    byKey.forEach(
+        (key, track) -> sink.accept(key.scope(), key.name(), key.metric(), values[track]));
+    for (int direction = 0; direction < links.length; direction++) {
+      for (int i = UTILIZATION; i <= LOSS && links[direction] != UNUSED; i++) {
+        sink.accept(
+            Scope.LINK,
+            plan.layout().directions().get(direction).name(),
+            OF_LINKS.get(i).key(),
+            values[links[direction] + i]);
+      }
+    }
+  }
+
   /** Called just before the end of the warm-up resets every meter. */
   void restart(long now) {
     if (samples > 0) {
@@ -107,7 +138,7 @@ final class SeriesRecorder {
     double seconds = Nanos.toSeconds(now - since);
     double before = (double) (lastRead - since) / (double) (now - since);
     readFlows(Scope.TOTAL, "", flows, seconds);
-    for (int position : plan.record().seriesFlows()) {
+    for (int position : chosenFlows) {
       Source flow = flows.get(position);
       readFlows(Scope.FLOW, flow.name(), List.of(flow), seconds);
       readOwn(Scope.FLOW, flow.name(), flow.own().get(), seconds, before);
@@ -211,13 +242,13 @@ final class SeriesRecorder {
                     plan.record().seriesLinks().size() + 8L,
                     MOST_LINK_VALUES / samples / recordedPoints))
             .toList();
-    List<Metric> metrics = List.of(Metric.UTILIZATION, Metric.QUEUE_LENGTH, Metric.LOSS_RATIO);
+
     for (int direction : kept) {
       String name = plan.layout().directions().get(direction).name();
       for (int i = UTILIZATION; i <= LOSS; i++) {
         int track = links[direction] + i;
         if (i == UTILIZATION || tracks.peak(track) > 0) {
-          series.add(tracks.toJson(track, Scope.LINK, name, metrics.get(i).key()));
+          series.add(tracks.toJson(track, Scope.LINK, name, OF_LINKS.get(i).key()));
         }
       }
     }

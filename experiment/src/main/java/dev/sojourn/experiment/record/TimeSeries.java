@@ -68,6 +68,10 @@ final class TimeSeries {
     samples.add(values);
   }
 
+  float[] removeLastSample() {
+    return samples.remove(samples.size() - 1);
+  }
+
   private float close(int at) {
     double sum = totals[at + OPEN_SUM];
     double weight = totals[at + OPEN_WEIGHT];

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Throwables;
 import com.google.common.collect.Maps;
+import dev.sojourn.experiment.store.OutputFiles;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -14,11 +15,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SplittableRandom;
 
 /**
  * Replaces a folder's files atomically, so that each is always complete: either the old or the new.
@@ -43,7 +42,7 @@ final class AtomicFiles {
         }
       }
     }
-    Files.delete(Files.createFile(draftIn(folder)));
+    Files.delete(Files.createFile(OutputFiles.draftIn(folder)));
   }
 
   /**
@@ -51,7 +50,7 @@ final class AtomicFiles {
    * none until all are safely on disk.
    */
   static void replace(Path folder, Map<Path, Content> files) throws IOException {
-    Map<Path, Path> drafts = Maps.toMap(files.keySet(), unused -> draftIn(folder));
+    Map<Path, Path> drafts = Maps.toMap(files.keySet(), unused -> OutputFiles.draftIn(folder));
     try {
       // Failures are collected rather than thrown, so that no thread is still writing afterwards.
       List<Exception> failures =
@@ -79,14 +78,6 @@ final class AtomicFiles {
         Files.deleteIfExists(draft);
       }
     }
-  }
-
-  /**
-   * Avoids the JDK's temporary files, whose owner-only permissions would remain after the rename.
-   */
-  private static Path draftIn(Path folder) {
-    return folder.resolve(
-        "." + HexFormat.of().toHexDigits(new SplittableRandom().nextLong()) + ".part");
   }
 
   private static Optional<Exception> tryToStore(Path file, Content content) {

@@ -188,6 +188,7 @@ public final class ResultFolder implements Closeable {
     }
     files.put(folder.resolve(JSON), out -> ResultsJson.write(results, out));
     AtomicFiles.replace(folder, files);
+    existing.deleteOwnTables();
     if (sets.isEmpty()) {
       existing.deleteIfOwn(OutputFiles.ACROSS);
     }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.sojourn.experiment.document.ByteBuilder;
+import dev.sojourn.experiment.document.CsvCells;
 import dev.sojourn.experiment.document.PlainJson;
 import dev.sojourn.stats.Estimate;
 import java.io.IOException;
@@ -49,7 +50,9 @@ final class ResultsCsv {
         .forEach(
             name ->
                 header.add(
-                    name.equals(POINT) || COLUMNS.contains(name) ? "$" + name : asText(name)));
+                    name.equals(POINT) || COLUMNS.contains(name)
+                        ? "$" + name
+                        : CsvCells.asText(name)));
     header.addAll(COLUMNS);
     return header;
   }
@@ -77,7 +80,7 @@ final class ResultsCsv {
   static String cellOf(Object value) {
     return value instanceof Number
         ? value.toString()
-        : asText(
+        : CsvCells.asText(
             value instanceof Map || value instanceof List
                 ? PlainJson.onOneLine(value)
                 : value.toString());
@@ -100,7 +103,7 @@ final class ResultsCsv {
    * CSV writer.
    */
   private String nameCell(String name) {
-    String text = asText(name);
+    String text = CsvCells.asText(name);
     for (int i = 0; i < text.length(); i++) {
       if (text.charAt(i) <= ',') {
         return cells(List.of("", text)).substring(1);
@@ -114,10 +117,5 @@ final class ResultsCsv {
     line.setLength(0);
     csv.writeRecord(values);
     return line.substring(0, line.length() - 1);
-  }
-
-  /** A spreadsheet would run a cell that starts like a formula. */
-  private static String asText(String cell) {
-    return !cell.isEmpty() && "=+-@\t\r".indexOf(cell.charAt(0)) >= 0 ? "'" + cell : cell;
   }
 }

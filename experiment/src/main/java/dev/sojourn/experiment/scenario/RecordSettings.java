@@ -1,6 +1,7 @@
 package dev.sojourn.experiment.scenario;
 
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Size;
 import dev.sojourn.settings.Time;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +18,8 @@ public record RecordSettings(
         int points,
     @Setting(value = "Figures over time.", byDefault = "{}") Series series,
     @Setting(value = "What the sequence charts show.", byDefault = "{}") Messages messages,
-    @Setting(value = "Files for Wireshark.", orOne = true) List<Capture> captures) {
-
+    @Setting(value = "Files for Wireshark.", orOne = true) List<Capture> captures,
+    @Setting(value = "CSV files of every replication.", inline = true) Tables tables) {
   /** What a scenario gets if it says nothing. */
   public static final RecordSettings DEFAULT =
       new RecordSettings(
@@ -36,9 +37,19 @@ public record RecordSettings(
     captures = List.copyOf(captures);
   }
 
+  /** Makes settings with no tables. */
+  public RecordSettings(int points, Series series, Messages messages, List<Capture> captures) {
+    this(points, series, messages, captures, Tables.NONE);
+  }
+
+  /** Returns these settings with these tables. */
+  public RecordSettings withTables(Tables value) {
+    return new RecordSettings(points, series, messages, captures, value);
+  }
+
   /** Returns these settings with these captures, in place of any it had. */
   public RecordSettings withCaptures(List<Capture> value) {
-    return new RecordSettings(points, series, messages, value);
+    return new RecordSettings(points, series, messages, value, tables);
   }
 
   /** Figures over time, each a mean over the time since the sample before. */
@@ -73,6 +84,37 @@ public record RecordSettings(
     /** Copies its lists, so that it cannot change. */
     public Messages {
       of = List.copyOf(of);
+    }
+  }
+
+  /**
+   * Tables in CSV, with a row for each message, hop or the like, of every point and replication.
+   */
+  public record Tables(
+      @Setting(
+              value =
+                  "Any of messages, packets, flows and series, or a load's own such as exchanges"
+                      + " and chunks.",
+              key = "tables",
+              orOne = true)
+          List<String> names,
+      @Setting(value = "Whether the tables are gzipped.", byDefault = "false") boolean gzip,
+      @Setting(
+              value = "The most text in one table, before any gzip.",
+              byDefault = "1GB",
+              min = 1000)
+          Size tableLimit) {
+    /** Asks for none. */
+    public static final Tables NONE = of();
+
+    /** Copies its list, so that it cannot change. */
+    public Tables {
+      names = List.copyOf(names);
+    }
+
+    /** Returns these tables, with the usual limit and no gzip. */
+    public static Tables of(String... names) {
+      return new Tables(List.of(names), false, Size.bytes(1e9));
     }
   }
 

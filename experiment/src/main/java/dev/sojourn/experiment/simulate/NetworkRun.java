@@ -11,6 +11,8 @@ import dev.sojourn.experiment.plan.Regeneration;
 import dev.sojourn.experiment.plan.SmallQueueWarnings;
 import dev.sojourn.experiment.record.LoadListener;
 import dev.sojourn.experiment.record.Recorder;
+import dev.sojourn.experiment.record.RunRecorder;
+import dev.sojourn.experiment.record.TableRecorder;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.scenario.Flow;
@@ -36,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 final class NetworkRun implements SimulatedSystem {
   private final Plan plan;
   private final Simulation simulation;
-  private final @Nullable Recorder recorder;
+  private final @Nullable RunRecorder recorder;
   private final BuiltNetwork built;
   private final Network network;
   private final List<RunningFlow> flows;
@@ -52,7 +54,10 @@ final class NetworkRun implements SimulatedSystem {
     this.plan = plan;
     this.simulation = simulation;
     warmup = horizon.warmup();
-    recorder = share != null ? new Recorder(plan, simulation, share) : null;
+    recorder =
+        view.tables() != null
+            ? new TableRecorder(plan, simulation, warmup, view.tables())
+            : share != null ? new Recorder(plan, simulation, share) : null;
     Tracer tracer = recorder != null ? recorder : Tracer.NONE;
     if (view.log() != null) {
       tracer = new EventLog(simulation, plan.layout().nodes(), view.log()).and(tracer);
@@ -199,6 +204,10 @@ final class NetworkRun implements SimulatedSystem {
     observations.hasDrawnRoutes = network.hasDrawnRoutes();
     observations.hasRoutingFailedToSettle = network.hasRoutingFailedToSettle();
     if (recorder != null) {
+      flows.stream()
+          .filter(RunningFlow::isOneTransfer)
+          .forEach(
+              flow -> recorder.flowEnded(flow.connection, flow.start(), flow.completionSeconds()));
       observations.recorded = recorder.finish();
     }
     Stream.of(

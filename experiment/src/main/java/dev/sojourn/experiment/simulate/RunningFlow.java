@@ -13,6 +13,7 @@ import dev.sojourn.netmodel.runtime.measure.FlowReading;
 import dev.sojourn.netmodel.runtime.measure.Meters;
 import dev.sojourn.stats.Histogram;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -68,6 +69,10 @@ public final class RunningFlow {
     return FlowLifetimes.runsOut(load.flow);
   }
 
+  boolean isOneTransfer() {
+    return hasBegun && isFinite();
+  }
+
   public boolean hasLoadEnded() {
     return load.source.hasEnded();
   }
@@ -102,7 +107,11 @@ public final class RunningFlow {
     for (TaskTimes times : load.stopwatches()) {
       all.addAll(times.read());
     }
-    all.addAll(connection.own().read());
+    List<Meters.Reading> metered = connection.own().read();
+    if (!load.ownMetrics.isEmpty()) {
+      metered.sort(Comparator.comparing(each -> !load.ownMetrics.contains(each.name())));
+    }
+    all.addAll(metered);
     return all;
   }
 

@@ -22,10 +22,12 @@ import dev.sojourn.settings.Time;
 import dev.sojourn.stats.Constant;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntSupplier;
@@ -40,6 +42,7 @@ final class RunningLoad implements Source.Outlet, AutoCloseable {
 
   private final Simulation simulation;
   private final long warmup;
+  final Set<String> ownMetrics = new HashSet<>();
   private final LoadListener listener;
   private @Nullable PacketRecord replayed;
   private final List<RunningFlow> strands = new ArrayList<>();
@@ -148,11 +151,14 @@ final class RunningLoad implements Source.Outlet, AutoCloseable {
         : laneOf(strands.get(0).connection.openLane(pairs.get(pair).from(), pairs.get(pair).to()));
   }
 
-  private static Lane laneOf(Transfers transfers) {
+  private Lane laneOf(Transfers transfers) {
     return new Lane() {
       @Override
       public void transfer(long bytes, int mostPerMessage, Consumer<Boolean> done) {
-        transfers.transfer(bytes, mostPerMessage, done);
+        transfers.transfer(
+            bytes,
+            mostPerMessage,
+            listener.transferBegins(transfers.connection(), bytes).andThen(done));
       }
 
       @Override
@@ -169,6 +175,7 @@ final class RunningLoad implements Source.Outlet, AutoCloseable {
 
   @Override
   public DoubleConsumer metric(String name, boolean isMean) {
+    ownMetrics.add(name);
     return strands
         .get(0)
         .connection

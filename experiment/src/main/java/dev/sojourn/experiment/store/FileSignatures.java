@@ -3,6 +3,7 @@ package dev.sojourn.experiment.store;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.sojourn.experiment.scenario.CheckSettings;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -11,6 +12,8 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
 
 /**
  * Tells the files that Sojourn writes by how they begin. That needs no list of what was written, so
@@ -27,7 +30,18 @@ public final class FileSignatures {
       return false;
     }
     try (InputStream in = Files.newInputStream(file)) {
-      return isOwn(String.valueOf(file.getFileName()), in.readNBytes(HEAD_BYTES));
+      String name = String.valueOf(file.getFileName());
+      return name.endsWith(".csv.gz")
+          ? isOwnArchive(name, in)
+          : isOwn(name, in.readNBytes(HEAD_BYTES));
+    }
+  }
+
+  private static boolean isOwnArchive(String name, InputStream packed) throws IOException {
+    try (InputStream in = new GZIPInputStream(packed)) {
+      return isOwn(name.substring(0, name.length() - ".gz".length()), in.readNBytes(HEAD_BYTES));
+    } catch (ZipException | EOFException foreign) {
+      return false;
     }
   }
 
@@ -66,7 +80,8 @@ public final class FileSignatures {
           case "across.csv" -> "set,(.*?,)?scope,name,metric,median,p10,p90,";
           case "junit.xml" ->
               "<\\?xml [^>]*><testsuites[^>]*>\\s+<testsuite .*?name=\"(" + properties() + ")\"";
-          default -> null;
+          case ".written" -> "tables/";
+          default -> name.endsWith(".csv") ? "point,replication,(flow|scope)[,\n]" : null;
         });
   }
 

@@ -9,11 +9,13 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +29,10 @@ public final class OutputFiles {
   public static final String RECORDING = "recording.json";
   public static final String REPORT = "report.html";
   public static final String CAPTURES = "captures";
+  public static final String TABLES = "tables";
+
+  /** Names the tables of the last run, since a user may keep a copy of one beside them. */
+  public static final String TABLE_LIST = TABLES + "/.written";
 
   private final Path folder;
   private final Collection<Path> inputs;
@@ -106,11 +112,32 @@ public final class OutputFiles {
     }
   }
 
+  /** Deletes the tables of an earlier run, which would pass for this one's. */
+  public void deleteOwnTables() throws IOException {
+    if (Files.isDirectory(folder.resolve(TABLES))) {
+      Path list = folder.resolve(TABLE_LIST);
+      if (FileSignatures.isOwn(list)) {
+        for (String name : Files.readAllLines(list)) {
+          if (name.matches(TABLES + "/\\w+\\.csv(\\.gz)?")) {
+            deleteIfOwn(name);
+          }
+        }
+        Files.delete(list);
+      }
+    }
+  }
+
+  /** Avoids the JDK's temporary files, whose owner-only permissions would remain after a rename. */
+  public static Path draftIn(Path folder) {
+    return folder.resolve(
+        "." + HexFormat.of().toHexDigits(new SplittableRandom().nextLong()) + ".part");
+  }
+
   private Optional<Problem> objectionTo(String name) throws IOException {
     Path file = folder.resolve(name);
-    Path captures = folder.resolve(CAPTURES);
-    if (file.startsWith(captures) && isThere(captures) && !Files.isDirectory(captures)) {
-      return problem(captures, "this is in the way of the folder of captures");
+    Path parent = file.getParent();
+    if (name.contains("/") && parent != null && isThere(parent) && !Files.isDirectory(parent)) {
+      return problem(parent, "this is in the way of the folder of " + parent.getFileName());
     } else if (!isThere(file)) {
       return Optional.empty();
     } else if (Files.isDirectory(file)) {

@@ -4,6 +4,7 @@ import com.google.common.collect.Multiset;
 import com.google.common.collect.Multisets;
 import com.google.common.collect.TreeMultiset;
 import dev.sojourn.formats.Input;
+import dev.sojourn.formats.Plural;
 import dev.sojourn.formats.packet.PacketEndpoints;
 import dev.sojourn.formats.packet.PacketRecord;
 import java.util.stream.Collectors;
@@ -25,14 +26,15 @@ final class CaptureFlaws {
         ends != null
             && ends.protocol().equals("udp")
             && (ends.sourcePort() == 443 || ends.destinationPort() == 443);
-    otherPackets.add(ends == null ? "not IP" : isQuic ? "udp on QUIC's port" : ends.protocol());
+    otherPackets.add(
+        ends == null ? "without IP" : isQuic ? "of udp on QUIC's port" : "of " + ends.protocol());
     otherBytes += record.bytes();
   }
 
   String others() {
     return Multisets.copyHighestCountFirst(otherPackets).entrySet().stream()
         .limit(4)
-        .map(kind -> kind.getCount() + " " + kind.getElement())
+        .map(kind -> Plural.of(kind.getCount(), "packet") + " " + kind.getElement())
         .collect(Collectors.joining(", "));
   }
 
@@ -40,41 +42,43 @@ final class CaptureFlaws {
     say(
         input,
         otherPackets.size(),
-        "packets",
-        "of "
-            + otherBytes
-            + " B in all are not TCP ("
+        "it left out what is not TCP: "
             + others()
-            + "), and were left out; 'replay: packets' with a filter sends them");
-    say(input, unreadable, "TCP packets", "do not show their header, and were left out");
-    say(input, empty, "connections", "carried no data, and were left out");
+            + ", of "
+            + otherBytes
+            + " B in all; 'replay: packets' with a filter sends those");
+    say(
+        input,
+        unreadable,
+        "it left out " + Plural.of(unreadable, "TCP packet") + " whose header was not captured");
+    say(input, empty, "it left out " + Plural.of(empty, "connection") + " with no data");
     say(
         input,
         begunBefore,
-        "connections",
-        "began before the capture; they are opened afresh at its start, with the server at the"
-            + " lower port");
+        Plural.of(begunBefore, "connection")
+            + " began before the capture; each is opened afresh at its start, with the server at"
+            + " the lower port");
     say(
         input,
         oneSided,
-        "connections",
-        "were captured one way only; the other's bytes were taken from ACKs, and their waits"
-            + " include the recorded network's delay");
+        "it shows "
+            + Plural.of(oneSided, "connection")
+            + " one way only; the other way's bytes were taken from ACKs, and the waits include the"
+            + " recorded network's delay");
     say(
         input,
         oneSided > 0 ? 0 : missedBytes,
-        "B",
-        "were acknowledged but not captured, and are sent too");
+        missedBytes + " B were acknowledged but not captured, and are sent too");
     say(
         input,
         concurrent,
-        "connections",
-        "sent both ways at once, as HTTP/2 does, so their exchanges may join several requests");
+        Plural.of(concurrent, "connection")
+            + " sent both ways at once, as HTTP/2 does, so an exchange may join several requests");
   }
 
-  private static void say(Input input, long count, String what, String rest) {
+  private static void say(Input input, long count, String what) {
     if (count > 0) {
-      input.assume(count + " " + what + " " + rest);
+      input.assume(what);
     }
   }
 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import dev.sojourn.formats.Bytes;
 import dev.sojourn.formats.Input;
 import dev.sojourn.formats.JsonSyntaxErrors;
+import dev.sojourn.formats.Plural;
 import dev.sojourn.settings.text.Decimals;
 import java.io.IOException;
 import java.io.InputStream;
@@ -243,15 +244,19 @@ final class HarReader {
               + " entries has a response with a size that came over the network");
     }
     if (notFetched > 0) {
-      input.assume(notFetched + " entries came from a cache or give no size, and were left out");
+      input.assume(
+          "it left out "
+              + Plural.of(notFetched, "request")
+              + " that came from a cache, or with no size");
     }
     if (failed > 0) {
-      input.assume(failed + " entries got no response, and were left out");
+      input.assume("it left out " + Plural.of(failed, "request") + " with no response");
     }
     if (guessedSizes > 0) {
       input.assume(
-          guessedSizes
-              + " sizes on the wire are not given; the content's or the listed headers' size was"
+          "it lacks "
+              + Plural.of(guessedSizes, "size")
+              + " on the wire; the content's or the listed headers' size was"
               + " taken, or "
               + COMPRESSED_HEADERS
               + " B for a request of HTTP/2 or 3");

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Lists;
 import dev.sojourn.formats.Input;
+import dev.sojourn.formats.Plural;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -220,22 +221,24 @@ public final class HarSession {
   private void reportAssumptions(Input input) {
     if (guessedCauses > 0) {
       input.assume(
-          guessedCauses
-              + " entries name no initiator that it has, so each waits for the last response before"
+          "it shows no initiator for "
+              + Plural.of(guessedCauses, "request")
+              + ", so each waits for the last response before"
               + " it");
     }
     if (withoutRoundTrip > 0) {
       input.assume(
-          withoutRoundTrip
-              + " entries are from servers with no timed handshake, so their serving includes the"
+          "it shows no handshake with the server of "
+              + Plural.of(withoutRoundTrip, "request")
+              + ", so serving includes the"
               + " recorded round trip");
     }
     if (tlsAsWaits > 0) {
       input.assume(
-          "its "
-              + tlsAsWaits
-              + " TLS handshakes are kept as waits, whatever the network; 'tls_round_trips: 1'"
-              + " sends them");
+          "the time of "
+              + Plural.of(tlsAsWaits, "TLS handshake")
+              + " is kept as a wait, whatever the network; 'tls_round_trips: 1'"
+              + " sends each");
     }
   }
 

@@ -1,7 +1,9 @@
 package dev.sojourn.loadgen.video;
 
+import dev.sojourn.engine.Nanos;
 import dev.sojourn.settings.Kind;
 import dev.sojourn.settings.Setting;
+import dev.sojourn.settings.Time;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
@@ -17,10 +19,14 @@ public record MpcRule(
     @Setting(
             value = "Whether it lowers its prediction by the largest of its last five errors.",
             byDefault = "true")
-        boolean robust)
+        boolean robust,
+    @Setting(
+            value = "How much of the buffer it plans not to use; the paper has none.",
+            byDefault = "1s")
+        Time reserve)
     implements BitrateRule {
   /** What a scenario gets for plain {@code mpc}. */
-  public static final MpcRule DEFAULT = new MpcRule(5, true);
+  public static final MpcRule DEFAULT = new MpcRule(5, true, Time.seconds(1));
 
   private static final int HISTORY = 5;
 
@@ -32,6 +38,7 @@ public record MpcRule(
   private final class Planner implements IntSupplier {
     private final Player player;
     private final Deque<Double> errors = new ArrayDeque<>();
+    private final double reserveSeconds = Nanos.toSeconds(reserve.nanos());
     private double predicted;
     private double bytesPerSecond;
     private int length;
@@ -55,7 +62,7 @@ public record MpcRule(
       bytesPerSecond = predicted / 8 / (robust ? 1 + Collections.max(errors) : 1);
       length = (int) Math.min(horizon, player.chunksLeft());
       bestQoe = Double.NEGATIVE_INFINITY;
-      search(0, -1, player.lastRung(), player.bufferSeconds(), 0);
+      search(0, -1, player.lastRung(), Math.max(0, player.bufferSeconds() - reserveSeconds), 0);
       return bestFirst;
     }
 
@@ -74,7 +81,7 @@ public record MpcRule(
         double next =
             Math.min(
                 Math.max(0, left) + player.chunkSeconds(),
-                player.bufferLimitSeconds() - player.chunkSeconds());
+                player.bufferLimitSeconds() - player.chunkSeconds() - reserveSeconds);
         search(
             ahead + 1,
             ahead == 0 ? rung : first,

@@ -2,6 +2,7 @@ package dev.sojourn.report.text;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterables;
 import dev.sojourn.experiment.results.Estimates;
 import dev.sojourn.experiment.results.FileSet;
 import dev.sojourn.experiment.results.Metric;
@@ -240,7 +241,8 @@ public final class Summary {
                             metric -> !builtIn.contains(metric) && row.find(metric).isPresent()))
             .distinct()
             .map(metric -> new Table.Column(words(metric), metric, false))
-            .toList();
+            .collect(Collectors.toCollection(ArrayList::new));
+    putRecordedBesideSimulated(columns);
     for (int first = 0; first < columns.size(); first += MOST_OWN_COLUMNS) {
       Table table =
           new Table(
@@ -257,6 +259,16 @@ public final class Summary {
                 });
       }
       paragraph(table.lines());
+    }
+  }
+
+  private static void putRecordedBesideSimulated(List<Table.Column> columns) {
+    for (int i = 0; i < columns.size(); i++) {
+      Metric simulated = Metric.named(columns.get(i).metric().key().replace("_recorded_s", "_s"));
+      int place = Iterables.indexOf(columns, column -> column.metric().equals(simulated));
+      if (place >= 0 && place < i) {
+        columns.add(place + 1, columns.remove(i));
+      }
     }
   }
 

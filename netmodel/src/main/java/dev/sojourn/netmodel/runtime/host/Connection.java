@@ -12,6 +12,7 @@ import dev.sojourn.netmodel.layout.Direction;
 import dev.sojourn.netmodel.runtime.measure.FlowMeter;
 import dev.sojourn.netmodel.runtime.measure.FlowProgress;
 import dev.sojourn.netmodel.runtime.measure.FlowReading;
+import dev.sojourn.netmodel.runtime.measure.MessageListener;
 import dev.sojourn.netmodel.runtime.measure.Meters;
 import dev.sojourn.netmodel.runtime.node.LiveTopology;
 import dev.sojourn.netmodel.runtime.node.Node;
@@ -255,6 +256,10 @@ public final class Connection {
     return near.pathCount() > 1 && near.packetsSent > 1 && !near.hasChosenPath;
   }
 
+  public void listen(MessageListener listener) {
+    meter.listen(listener);
+  }
+
   public FlowReading read() {
     return meter.read();
   }
@@ -262,6 +267,10 @@ public final class Connection {
   /** Returns the metrics that its protocol has opened. */
   public Meters own() {
     return own;
+  }
+
+  public long bytesMade() {
+    return meter.bytesMade();
   }
 
   public FlowProgress progress() {

@@ -99,6 +99,10 @@ public final class Transfers {
     reportIfEnded();
   }
 
+  public Connection connection() {
+    return connection;
+  }
+
   public long crashes() {
     return crashes;
   }

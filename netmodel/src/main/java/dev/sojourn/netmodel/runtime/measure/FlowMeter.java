@@ -14,12 +14,16 @@ public final class FlowMeter {
   private final FlowMeter flow;
 
   private @Nullable Consumer<FlowMessage> watcher;
+  private @Nullable MessageListener listener;
+  private final long lane;
+  private long lanes;
   private long numbered;
   private long highestDelivered;
   private long lastDelay = -1;
   private long lastDelayMadeAt;
 
   private long made;
+  private long bytesMade;
   private long everDelivered;
   private long everDuplicated;
   private long outstanding;
@@ -46,6 +50,7 @@ public final class FlowMeter {
 
   public FlowMeter(@Nullable FlowMeter flow) {
     this.flow = flow != null ? flow : this;
+    lane = flow != null ? ++flow.lanes : 0;
     delays = flow != null ? flow.delays : new Histogram();
   }
 
@@ -54,12 +59,22 @@ public final class FlowMeter {
     watcher = newWatcher;
   }
 
+  /** Takes what sees the messages of the whole flow. */
+  public void listen(MessageListener newListener) {
+    listener = newListener;
+  }
+
   public FlowMessage make(long now, int bytes) {
     flow.stuckSince = Math.max(flow.stuckSince, flow.outstanding++ == 0 ? now : 0);
     flow.outstandingMadeAt += now;
     flow.made++;
+    flow.bytesMade += bytes;
     flow.lastMadeAt = now;
-    return new FlowMessage(numbered++, now, bytes);
+    FlowMessage message = new FlowMessage(numbered++, now, bytes);
+    if (flow.listener != null) {
+      flow.listener.made(message, lane);
+    }
+    return message;
   }
 
   public void delivered(FlowMessage message, long now) {
@@ -69,6 +84,9 @@ public final class FlowMeter {
       return;
     }
     message.isDelivered = true;
+    if (flow.listener != null) {
+      flow.listener.delivered(message, now);
+    }
     flow.reordered += message.number() < highestDelivered ? 1 : 0;
     highestDelivered = Math.max(highestDelivered, message.number());
     flow.everDelivered++;
@@ -98,6 +116,9 @@ public final class FlowMeter {
   public void dropped(FlowMessage message, long now) {
     if (!message.isDelivered && !message.isDropped) {
       message.isDropped = true;
+      if (flow.listener != null) {
+        flow.listener.dropped(message);
+      }
       flow.stuckSince = Math.max(flow.stuckSince, now);
       flow.dropped += message.createdAt() >= flow.since ? 1 : 0;
       settle(message);
@@ -151,6 +172,10 @@ public final class FlowMeter {
         duplicates,
         reordered,
         noRouteDrops);
+  }
+
+  public long bytesMade() {
+    return bytesMade;
   }
 
   public FlowProgress progress() {
