@@ -49,7 +49,7 @@ public final class PointTally {
   private int replications;
   private boolean isRandom;
   private boolean hasDrawnRoutes;
-  private boolean isSkewnessKnown;
+  private boolean areRowsPrepared;
 
   public PointTally(Plan plan, Horizon horizon, TrendMetrics watched) {
     this.plan = plan;
@@ -116,7 +116,7 @@ public final class PointTally {
     }
     warnings.add(observations);
     steady.add(observations);
-    isSkewnessKnown = false;
+    areRowsPrepared = false;
   }
 
   private void pool(String name, MetricRow row) {
@@ -133,11 +133,15 @@ public final class PointTally {
         .toList();
   }
 
-  private void findSkewness() {
-    if (!isSkewnessKnown) {
-      isSkewnessKnown = true;
-      steady.forEachSkewness(
-          (figure, skewness) -> rowOf(figure).setSkewnessWithin(figure.metric(), skewness));
+  /** Tells the rows what their intervals need besides their own values. */
+  private void prepareRows() {
+    if (!areRowsPrepared) {
+      areRowsPrepared = true;
+      if (!plan.targets().isEmpty()) {
+        rows.values().forEach(scope -> scope.values().forEach(RowTally::noteSequential));
+      }
+      steady.forEachSeries(
+          (figure, stretches) -> rowOf(figure).noteStretches(figure.metric(), stretches));
     }
   }
 
@@ -151,7 +155,7 @@ public final class PointTally {
   }
 
   Optional<Estimate> estimate(Figure figure) {
-    findSkewness();
+    prepareRows();
     return Optional.ofNullable(in(figure.scope()).get(figure.name()))
         .map(row -> row.estimate(figure.metric(), intervals, isRandom && plan.mayLose()));
   }
@@ -166,7 +170,7 @@ public final class PointTally {
 
   /** Returns the point's result, with some further warnings and notes about how it was run. */
   public PointResult result(List<Warning> moreWarnings, List<String> moreNotes) {
-    findSkewness();
+    prepareRows();
     RunFacts run =
         new RunFacts(
             new Time(horizon.duration()),

@@ -53,7 +53,7 @@ final class PooledTimes {
    *     that is of no concern
    * @param bias how far the estimate is from the pooled percentile
    */
-  record Percentile(Estimate estimate, double independentSamples, double bias) {}
+  record Percentile(Estimate estimate, boolean isPooled, double independentSamples, double bias) {}
 
   /**
    * Returns a pooled percentile, or the mean of each replication's own with an interval that allows
@@ -76,7 +76,7 @@ final class PooledTimes {
     boolean isBiased =
         isTail && bias > Math.max(NOTABLE_BIAS * ofEach.mean(), ofEach.halfWidth() / 2);
     if (!hasPlenty && (areFew((double) count, share) || isBiased)) {
-      return Optional.of(new Percentile(pooled, found.independentSamples(), 0));
+      return Optional.of(new Percentile(pooled, true, found.independentSamples(), 0));
     }
     if (!isTail || !areFew(found.independentSamples(), share)) {
       return Optional.empty();
@@ -89,7 +89,8 @@ final class PooledTimes {
             ofEach.n());
     boolean isWide = both.halfWidth() > WIDE * both.mean();
     return Optional.of(
-        new Percentile(both, isWide ? found.independentSamples() : Double.POSITIVE_INFINITY, bias));
+        new Percentile(
+            both, false, isWide ? found.independentSamples() : Double.POSITIVE_INFINITY, bias));
   }
 
   /**

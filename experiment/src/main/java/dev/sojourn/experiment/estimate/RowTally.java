@@ -28,6 +28,13 @@ final class RowTally {
    */
   private static final int FEW_LOSSES = 30;
 
+  /**
+   * A stopping rule stops soonest where long queues were missed, and runs so many replications that
+   * the slight bias of their starts and ends counts. So skewness and bias are then taken to be this
+   * much more.
+   */
+  private static final double SEQUENTIAL_CAUTION = 1.4;
+
   private static final List<Metric> NEVER_NEGATIVE =
       List.of(
           Metric.QUEUE_LENGTH,
@@ -65,6 +72,9 @@ final class RowTally {
    */
   private Map<Metric, Double> skewnessWithin = Map.of();
 
+  private boolean differThroughout;
+  private double caution = 1;
+
   RowTally(List<Metric> builtIn) {
     this.builtIn = builtIn;
     this.metrics = builtIn;
@@ -85,9 +95,16 @@ final class RowTally {
     }
   }
 
-  void setSkewnessWithin(Metric metric, double skewness) {
+  /** Says that a stopping rule chooses the number of replications. */
+  void noteSequential() {
+    caution = SEQUENTIAL_CAUTION;
+  }
+
+  /** Takes a metric's mean in each stretch of the first replications. */
+  void noteStretches(Metric metric, List<double[]> stretches) {
     skewnessWithin = skewnessWithin.isEmpty() ? new HashMap<>(2) : skewnessWithin;
-    skewnessWithin.put(metric, skewness);
+    skewnessWithin.put(metric, SkewedMeans.skewnessWithin(stretches));
+    differThroughout |= SkewedMeans.differThroughout(stretches);
   }
 
   private void append(int column, double value) {
@@ -191,7 +208,9 @@ final class RowTally {
       return Optional.empty();
     }
     Estimate ofEach = intervals.estimate(tally(metrics.indexOf(metric)));
-    return times.insteadOf(ofEach, isMedian ? 0.5 : 0.99, intervals);
+    return times
+        .insteadOf(ofEach, isMedian ? 0.5 : 0.99, intervals)
+        .filter(found -> found.isPooled() || !differThroughout);
   }
 
   Optional<RunEstimate.Doubt> doubtAbout(Metric metric) {
@@ -272,9 +291,9 @@ final class RowTally {
               estimate,
               intervals.confidence(),
               biasOfMean(column, tally.mean()),
-              skewnessWithin.getOrDefault(watched, 0.0),
-              SkewedMeans.skewnessFromBounds(tally, isNeverNegative, isShare),
-              SkewedMeans.skewnessAcross(values, tally));
+              caution * skewnessWithin.getOrDefault(watched, 0.0),
+              caution * SkewedMeans.skewnessFromBounds(tally, isNeverNegative, isShare),
+              caution * SkewedMeans.skewnessAcross(values, tally));
     }
     if (mayLoseByChance
         && estimate.hasInterval()
@@ -296,11 +315,11 @@ final class RowTally {
   private double biasOfMean(int column, double mean) {
     MetricColumn values = varied(column);
     List<Metric> counts = SkewedMeans.countsBehind(metrics.get(column), builtIn);
-    if (values == null || counts.isEmpty() || !metrics.containsAll(counts)) {
+    if (values == null || differThroughout || counts.isEmpty() || !metrics.containsAll(counts)) {
       return 0;
     }
     int[] columns = counts.stream().mapToInt(metrics::indexOf).toArray();
-    return SkewedMeans.bias(values, mean, replication -> sumIn(replication, columns));
+    return caution * SkewedMeans.bias(values, mean, replication -> sumIn(replication, columns));
   }
 
   private double sumIn(int replication, int[] columns) {

@@ -4,12 +4,62 @@ import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.stats.Estimate;
 import dev.sojourn.stats.Tally;
 import dev.sojourn.stats.support.Skewness;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /** Widens Student's interval across replications for the skewness and the bias of short runs. */
 final class SkewedMeans {
+  private static final int QUARTERS = 4;
+
+  /** The ratio of variances is about 1 if a replication's quarters are independent. */
+  private static final double LASTING = 20;
+
   private SkewedMeans() {}
+
+  /**
+   * Returns whether replications differ far more than the quarters of each one do, as when each
+   * draws its routes once. Their differences are then no effect of being short, and cause no bias.
+   */
+  static boolean differThroughout(List<double[]> replications) {
+    Tally means = new Tally();
+    Tally[] deviations = new Tally[QUARTERS];
+    Arrays.setAll(deviations, unused -> new Tally());
+    for (double[] stretches : replications) {
+      double[] quarters = new double[QUARTERS];
+      Arrays.setAll(quarters, quarter -> meanOfQuarter(stretches, quarter));
+      double mean = meanOf(quarters, 0, QUARTERS);
+      for (int quarter = 0; quarter < QUARTERS; quarter++) {
+        if (Double.isNaN(quarters[quarter])) {
+          return false;
+        }
+        deviations[quarter].add(quarters[quarter] - mean);
+      }
+      means.add(mean);
+    }
+    double within = 0;
+    for (Tally each : deviations) {
+      within += each.standardDeviation() * each.standardDeviation() / (QUARTERS - 1);
+    }
+    return QUARTERS * means.standardDeviation() * means.standardDeviation() > LASTING * within;
+  }
+
+  private static double meanOfQuarter(double[] stretches, int quarter) {
+    return meanOf(
+        stretches,
+        quarter * stretches.length / QUARTERS,
+        (quarter + 1) * stretches.length / QUARTERS);
+  }
+
+  private static double meanOf(double[] values, int from, int to) {
+    Tally tally = new Tally();
+    for (int i = from; i < to; i++) {
+      if (Double.isFinite(values[i])) {
+        tally.add(values[i]);
+      }
+    }
+    return tally.mean();
+  }
 
   /**
    * Returns the skewness of a replication's mean, as far as its stretches show it. Ten replications

@@ -15,7 +15,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ObjDoubleConsumer;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Looks at the first replications for a figure that has not settled, and names it. */
@@ -57,12 +57,12 @@ final class SteadyStateCheck {
     }
   }
 
-  /** Hands over each watched figure with the skewness that its stretches show, if they show any. */
-  void forEachSkewness(ObjDoubleConsumer<Figure> action) {
+  /** Hands over each watched figure with its stretches, if three replications or more have any. */
+  void forEachSeries(BiConsumer<Figure, List<double[]>> action) {
     for (int series = 0; replications.size() > 2 && series < replications.get(0).length; series++) {
-      double skewness = SkewedMeans.skewnessWithin(Trends.across(replications, series));
-      if (skewness != 0) {
-        action.accept(watched.figureOf(series), skewness);
+      List<double[]> all = Trends.across(replications, series);
+      if (all.size() > 2) {
+        action.accept(watched.figureOf(series), all);
       }
     }
   }

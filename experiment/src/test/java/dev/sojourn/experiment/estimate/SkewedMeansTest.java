@@ -47,6 +47,18 @@ class SkewedMeansTest {
     assertThat(SkewedMeans.skewnessWithin(replications(10, i -> Double.NaN))).isZero();
   }
 
+  @Test
+  void replicationsDifferThroughoutOnlyIfEachKeepsItsOwnLevel() {
+    List<double[]> stretches = replications(10, i -> random.nextExponential() + 100 * i);
+    assertThat(SkewedMeans.differThroughout(stretches)).isFalse();
+
+    stretches.get(3)[12] += 1000;
+    assertThat(SkewedMeans.differThroughout(stretches)).isFalse();
+
+    Arrays.setAll(stretches.get(5), i -> stretches.get(5)[i] + 1000);
+    assertThat(SkewedMeans.differThroughout(stretches)).isTrue();
+  }
+
   /** One message took 2 and three took 6, so all four took 5 on average. */
   @Test
   void theBiasLeadsToTheMeanOfAllMessages() {
