@@ -30,6 +30,10 @@ module dev.sojourn.experiment {
       dev.sojourn.report;
   exports dev.sojourn.experiment.evaluate to
       dev.sojourn.report;
+  exports dev.sojourn.experiment.find to
+      dev.sojourn.report;
+  exports dev.sojourn.experiment.text to
+      dev.sojourn.report;
   exports dev.sojourn.experiment.results;
   exports dev.sojourn.experiment.scenario;
 

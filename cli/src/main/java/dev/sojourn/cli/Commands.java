@@ -32,7 +32,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "sojourn",
     description = "Simulates networks and protocols, and gives estimates with error bars.",
     footer = {
-      "%nExit status: 0 done, 1 the run failed or a property was violated, 2 bad input.",
+      "%nExit status: 0 done, 1 the run failed or a property or expectation was violated, 2 bad"
+          + " input.",
       "Start with: sojourn run examples/first.yaml"
     },
     mixinStandardHelpOptions = true,
@@ -44,6 +45,7 @@ final class Commands {
   private static final List<Class<?>> ALL =
       List.of(
           RunCommand.class,
+          FindCommand.class,
           CheckCommand.class,
           EvaluateCommand.class,
           ValidateCommand.class,

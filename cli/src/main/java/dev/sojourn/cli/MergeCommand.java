@@ -72,6 +72,7 @@ final class MergeCommand implements Callable<Integer> {
       }
     }
     output.explain(failures);
-    return failures.isEmpty() ? Main.DONE : Main.FAILED;
+    return Math.max(
+        failures.isEmpty() ? Main.DONE : Main.FAILED, results.map(output::judge).orElse(Main.DONE));
   }
 }

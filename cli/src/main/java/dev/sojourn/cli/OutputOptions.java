@@ -33,11 +33,15 @@ final class OutputOptions {
   }
 
   void check() {
-    if (threads() < 1 || threads() > MOST_THREADS) {
-      throw new UsageException("--threads takes 1 to " + MOST_THREADS + ", but got " + threads());
-    }
+    checkThreads(threads());
     if (out != null && out.toString().isEmpty()) {
       throw new UsageException("--out is empty; write '.' for the current folder");
+    }
+  }
+
+  static void checkThreads(int threads) {
+    if (threads < 1 || threads > MOST_THREADS) {
+      throw new UsageException("--threads takes 1 to " + MOST_THREADS + ", but got " + threads);
     }
   }
 

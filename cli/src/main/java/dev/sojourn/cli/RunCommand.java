@@ -109,6 +109,7 @@ final class RunCommand implements Callable<Integer> {
   private @Nullable Pace pace;
   private Set<Path> inputs = Set.of();
   private boolean isSweep;
+  private boolean hasFailures;
   private String caveat = "";
 
   private interface Work {
@@ -194,12 +195,13 @@ final class RunCommand implements Callable<Integer> {
         return runShard(stored, shard, folder);
       } else if (stored.isFinished() && folder.hasResults()) {
         out.println(scenario.name() + ": " + Overview.size(experiment.outlines()));
-        shown().show(ResultFolder.read(folder.path()), warnings);
+        Results finished = ResultFolder.read(folder.path());
+        shown().show(finished, warnings);
         shown().point(folder);
-        return Main.DONE;
+        return shown().judge(finished);
       }
       int status = runWhole(experiment, stored::run, warnings, folder);
-      if (status == Main.DONE) {
+      if (!hasFailures) {
         stored.finish();
       }
       return status;
@@ -250,7 +252,8 @@ final class RunCommand implements Callable<Integer> {
                 whole, folder, progress -> experiment.writeTables(whole, folder, progress));
       }
     }
-    int status = explain(failures);
+    hasFailures = !failures.isEmpty();
+    int status = Math.max(explain(failures), results.map(shown()::judge).orElse(Main.DONE));
     if (results.isEmpty() && folder != null) {
       shown().warnOfStaleResults(folder);
     }

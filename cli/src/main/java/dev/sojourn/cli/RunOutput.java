@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Maps;
 import dev.sojourn.experiment.Sojourn;
+import dev.sojourn.experiment.results.Condition;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.ResultFolder;
 import dev.sojourn.experiment.results.Results;
@@ -90,6 +91,32 @@ final class RunOutput {
             + ".");
     out.flush();
     warnings.forEach(warning -> err.println("warning: " + TerminalText.of(warning.message())));
+  }
+
+  /**
+   * Says how the scenario's {@code expect} fared, if badly, and returns the exit status for that.
+   */
+  int judge(Results results) {
+    for (String code : List.of(Condition.UNKNOWN, Condition.BROKEN)) {
+      long points =
+          results.points().stream()
+              .filter(
+                  point ->
+                      point.warnings().stream().anyMatch(warning -> warning.code().equals(code)))
+              .count();
+      if (points > 0) {
+        boolean isBroken = code.equals(Condition.BROKEN);
+        out.flush();
+        err.println(
+            "error: "
+                + (isBroken ? "an expectation is broken" : "an expectation names no metric")
+                + (results.points().size() > 1
+                    ? " at " + points + " of " + results.points().size() + " points"
+                    : ""));
+        return isBroken ? Main.FAILED : Main.BAD_INPUT;
+      }
+    }
+    return Main.DONE;
   }
 
   void point(ResultFolder folder) {

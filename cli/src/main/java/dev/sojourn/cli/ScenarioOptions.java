@@ -31,15 +31,21 @@ final class ScenarioOptions {
 
   Experiment read() {
     ScenarioReader reader = Experiment.reader(file).classPath(classPath.paths());
+    if (seed != null) {
+      reader.seed(seed);
+    }
+    values().forEach(reader::set);
+    return reader.read();
+  }
+
+  /** Returns what --set gives. */
+  Map<String, String> values() {
     Map<String, String> values = NamedValues.of(settings, "--set");
     if (seed != null && values.containsKey("seed")) {
       throw new UsageException(
           "'seed' is set twice; to try several values, sweep it in the scenario");
-    } else if (seed != null) {
-      reader.seed(seed);
     }
-    values.forEach(reader::set);
-    return reader.read();
+    return values;
   }
 
   /** Returns the command that would run the same scenario again, to which more may be added. */

@@ -104,7 +104,7 @@ class ArchitectureTest {
             List.of("estimate"),
             List.of("run", "resume"),
             List.of("check", "search"),
-            List.of("", "command", "compare", "data", "evaluate", "path")));
+            List.of("", "command", "compare", "data", "evaluate", "find", "path")));
   }
 
   @Test

@@ -61,7 +61,7 @@ public final class Experiment {
   private final @Nullable UnaryOperator<byte[]> remote;
 
   /** How it was read from a file. */
-  record Origin(ScenarioSource source, Set<Path> inputs) {}
+  record Origin(ScenarioSource source, Set<Path> inputs, String digest) {}
 
   Experiment(Study study, @Nullable Origin origin) {
     this(study, Assignment.allOf(study), origin, null);
@@ -187,7 +187,8 @@ public final class Experiment {
     checkState(
         origin != null,
         "only a whole experiment that was read from a file can be stored or shipped");
-    return RunInputs.of(Sojourn.version(), origin.source(), origin.inputs(), isToTravel);
+    return RunInputs.of(
+        Sojourn.version(), origin.source(), origin.inputs(), origin.digest(), isToTravel);
   }
 
   /**

@@ -53,6 +53,7 @@ public final class ScenarioReader {
     ScenarioSource source =
         new ScenarioSource(file, new LinkedHashMap<>(settings), seed, classPath);
     ScenarioSource.Reading reading = source.read(UnaryOperator.identity());
-    return new Experiment(reading.study(), new Experiment.Origin(source, reading.inputs()));
+    return new Experiment(
+        reading.study(), new Experiment.Origin(source, reading.inputs(), reading.digest()));
   }
 }

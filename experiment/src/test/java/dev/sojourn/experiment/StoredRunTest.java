@@ -191,7 +191,7 @@ class StoredRunTest {
     }
     resume(reread());
     Path file = folder.resolve("in").resolve(name);
-    Files.writeString(file, "\n", StandardOpenOption.APPEND);
+    Files.writeString(file, name.endsWith(".yaml") ? "\nseed: 2" : "\n", StandardOpenOption.APPEND);
     assertThatThrownBy(() -> resume(reread()))
         .hasMessageContaining(
             "cannot be resumed, since the content of " + file.getFileName() + " differs");
@@ -262,5 +262,23 @@ run: {duration: 1s, replications: 12}
                 .orElseThrow()
                 .points())
         .isEqualTo(points);
+  }
+
+  @Test
+  void commentsLayoutAndTheOrderOfKeysMayChange() throws IOException {
+    String load = "load: {type: poisson, rate: 10pps, size: 100B}";
+    Experiment first = read(Scenarios.yaml(LINK, load, "run: {duration: 3s, replications: 3}"));
+    try (ResultFolder out = ResultFolder.prepare(folder.resolve("out"))) {
+      try (StoredRun run = StoredRun.start(first, out, null)) {
+        run.run(1, unused -> {});
+      }
+      Experiment edited =
+          read(
+              "# new\nrun:\n  replications: 3\n  duration: '3s' # long\n"
+                  + Scenarios.yaml(LINK, load, ""));
+      try (StoredRun run = StoredRun.resume(edited, out, null)) {
+        assertThat(run.keptBefore()).isEqualTo(3);
+      }
+    }
   }
 }

@@ -3,9 +3,9 @@ package dev.sojourn.loadgen;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.formats.FormatException;
+import dev.sojourn.formats.packet.OriginalsKeeper;
 import dev.sojourn.formats.packet.PacketReader;
 import dev.sojourn.formats.packet.PacketRecord;
-import dev.sojourn.loadgen.internal.Source;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +32,7 @@ final class PacketReplay implements LongSupplier {
     this.load = load;
     this.summary = summary;
     this.context = context;
-    originals = context instanceof Source source ? source.originals().orElse(null) : null;
+    originals = context instanceof OriginalsKeeper keeper ? keeper.originals().orElse(null) : null;
     this.reader = summary.open(originals != null);
     long shift = load.playback().shift().nanos();
     // A turn early, since its last record may fall on the very start of the next.

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.experiment.document.Node;
 import dev.sojourn.experiment.source.FailureText;
+import dev.sojourn.experiment.text.Arithmetic;
 import dev.sojourn.experiment.text.KindNames;
 import dev.sojourn.settings.Family;
 import dev.sojourn.settings.Findings;
@@ -128,8 +129,9 @@ public final class Binder {
       error(
           findings,
           wrong.getMessage()
-              + (scalar.text().contains("$")
-                  ? "; a $parameter stands for a whole value, unit and all"
+              + (scalar.text().contains("$") && !Arithmetic.isExpression(scalar.text())
+                  ? "; a $parameter stands for a whole value, unit and all, so write '$n * 1Mbps'"
+                      + " to give it a unit"
                   : ""));
       return null;
     }

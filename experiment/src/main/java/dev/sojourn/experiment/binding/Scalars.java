@@ -2,11 +2,14 @@ package dev.sojourn.experiment.binding;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import dev.sojourn.experiment.text.Amount;
+import dev.sojourn.experiment.text.Arithmetic;
 import dev.sojourn.settings.text.Decimals;
 import dev.sojourn.settings.text.Suggestions;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -68,6 +71,43 @@ public final class Scalars {
 
   /** Throws {@link IllegalArgumentException} with the cause and the remedy. */
   Object read(String text, Class<?> type, boolean mayBeUnlimited) {
+    try {
+      return readPlain(text, type, mayBeUnlimited);
+    } catch (IllegalArgumentException wrong) {
+      if (type == Path.class
+          || type.isEnum()
+          || jsonTypeOf(type).equals("boolean")
+          || !Arithmetic.isExpression(text)) {
+        throw wrong;
+      }
+      return calculate(text, type);
+    }
+  }
+
+  private Object calculate(String text, Class<?> type) {
+    try {
+      Amount result = Arithmetic.evaluate(text);
+      boolean isWhole = jsonTypeOf(type).equals("integer");
+      checkArgument(
+          result.isPlain() || jsonTypeOf(type).equals("string"),
+          "it gives %s, where a plain number is needed%s",
+          result.kind(),
+          result.bytes() == 1 && result.seconds() == 0
+              ? "; for packets, divide by a packet's size"
+              : "");
+      return readPlain(
+          (isWhole
+                  ? Amount.of(result.value().setScale(0, RoundingMode.HALF_UP))
+                  : result.isPlain() ? Amount.of(result.value()) : result)
+              .toString(),
+          type,
+          false);
+    } catch (IllegalArgumentException wrong) {
+      throw new IllegalArgumentException("in '" + text + "', " + wrong.getMessage(), wrong);
+    }
+  }
+
+  private Object readPlain(String text, Class<?> type, boolean mayBeUnlimited) {
     if (type == String.class) {
       return text;
     } else if (type == Path.class) {

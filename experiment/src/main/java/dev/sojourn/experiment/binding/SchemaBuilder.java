@@ -53,7 +53,8 @@ public final class SchemaBuilder {
 
   public static Map<String, Object> build(Kinds kinds) {
     SchemaBuilder builder = new SchemaBuilder(kinds);
-    builder.definitions.put(PARAMETER, map("type", "string", "pattern", "^\\$[^$]"));
+    builder.definitions.put(
+        PARAMETER, map("type", "string", "pattern", "^\\$[^$]|^[-(\\d.msq].*[-+*/)]"));
     Map<String, Object> fileKeys =
         map("version", Map.of("const", 1), "parameters", Map.of("type", List.of("object", "null")));
     fileKeys.put(
@@ -92,12 +93,17 @@ public final class SchemaBuilder {
                 "minimum",
                 2),
             "scale",
-            Map.of("enum", List.of("linear", "log")));
+            Map.of("enum", List.of("linear", "log")),
+            "with",
+            text);
+    Map<String, Object> following =
+        map("with", text, "values", map("type", "array", "minItems", 1));
     return Map.of(
         "anyOf",
         List.of(
             map("type", "array", "minItems", 1),
             object(new Form(Map.of("files", files), List.of("files"), false, Optional.empty())),
+            object(new Form(following, List.of("with", "values"), false, Optional.empty())),
             object(new Form(range, List.of("from", "to", "steps"), false, Optional.empty()))));
   }
 

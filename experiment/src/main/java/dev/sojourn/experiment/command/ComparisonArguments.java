@@ -23,6 +23,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -232,11 +233,13 @@ public final class ComparisonArguments {
           "'" + by + "' is not swept; " + Suggestions.remedy(by, swept));
     }
     String varied = by != null || swept.isEmpty() ? by : swept.get(0);
+    List<String> moving =
+        swept.stream().filter(name -> follows(name, requireNonNull(varied), sides)).toList();
     Map<Map<String, Object>, Side> baselines = new HashMap<>();
     List<Comparison.Pair> pairs = new ArrayList<>();
     for (Side side : sides) {
       Map<String, Object> rest = new HashMap<>(side.point().parameters());
-      rest.remove(varied);
+      rest.keySet().removeAll(moving);
       Side baseline = baselines.putIfAbsent(rest, side);
       if (baseline != null) {
         pairs.add(new Comparison.Pair(baseline, side));
@@ -245,6 +248,22 @@ public final class ComparisonArguments {
     checkArgument(
         !pairs.isEmpty(), "no two points differ in %s alone; choose two with --points", varied);
     return pairs;
+  }
+
+  /**
+   * Returns whether a parameter's value is settled by another's, as with lists that move together.
+   */
+  private static boolean follows(String name, String leader, List<Side> sides) {
+    Map<Optional<Object>, Side> firstByValue = new HashMap<>();
+    return sides.stream()
+        .allMatch(
+            side ->
+                agreeOn(
+                    name,
+                    side,
+                    firstByValue.computeIfAbsent(
+                        Optional.ofNullable(side.point().parameters().get(leader)),
+                        unused -> side)));
   }
 
   private static List<String> sweptIn(List<Side> sides) {

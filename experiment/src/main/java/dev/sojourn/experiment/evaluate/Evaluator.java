@@ -255,7 +255,7 @@ public final class Evaluator {
 
   private static String digestOf(List<Path> files) throws IOException {
     ScenarioSource unused = new ScenarioSource(Path.of(""), Map.of(), null, List.of());
-    return RunInputs.of("", unused, files, false).files().stream()
+    return RunInputs.of("", unused, files, "", false).files().stream()
         .map(file -> file.digest() + "\n")
         .collect(joining());
   }

@@ -116,6 +116,11 @@ public final class EffectiveScenario {
     if (parameter != null) {
       return "$" + parameter;
     }
+    if (written instanceof Node.Scalar scalar
+        && !(filled instanceof List<?>)
+        && !References.namesInExpression(written).isEmpty()) {
+      return scalar.text();
+    }
     if (filled instanceof Map<?, ?> map) {
       return respell(map, written instanceof Node.Pairs pairs ? pairs : null);
     }

@@ -4,19 +4,13 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.sojourn.experiment.document.Location;
 import dev.sojourn.experiment.document.Node;
-import dev.sojourn.settings.BitRate;
-import dev.sojourn.settings.PacketRate;
-import dev.sojourn.settings.Probability;
-import dev.sojourn.settings.Rate;
-import dev.sojourn.settings.Size;
-import dev.sojourn.settings.Time;
+import dev.sojourn.experiment.text.Amount;
 import dev.sojourn.settings.text.Decimals;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The values of {@code {from, to, steps, scale}}: both ends, and evenly spaced ones between. */
@@ -24,36 +18,6 @@ final class Range {
   static final List<String> KEYS = List.of("from", "to", "steps", "scale");
 
   private static final int DIGITS = 6;
-
-  /** A kind of amount, with how it is read into its base unit and written again. */
-  private record Amount(Function<String, BigDecimal> read, Function<BigDecimal, String> write) {
-    boolean reads(String text) {
-      try {
-        return read.apply(text) != null;
-      } catch (IllegalArgumentException otherKind) {
-        return false;
-      }
-    }
-  }
-
-  private static final List<Amount> AMOUNTS =
-      List.of(
-          new Amount(Range::number, Decimals::format),
-          new Amount(
-              text -> Decimals.of(Probability.parse(text).value()),
-              share -> Decimals.format(share.movePointRight(2)) + "%"),
-          new Amount(
-              text -> BigDecimal.valueOf(Time.parse(text).nanos()),
-              nanos -> new Time(whole(nanos).longValue()).toString()),
-          new Amount(
-              text -> BigDecimal.valueOf(Size.parse(text).bytes()),
-              bytes -> Size.bytes(whole(bytes).doubleValue()).toString()),
-          new Amount(
-              text -> Decimals.of(BitRate.parse(text).value()),
-              rate -> Rate.bps(rate.doubleValue()).toString()),
-          new Amount(
-              text -> Decimals.of(PacketRate.parse(text).value()),
-              rate -> Rate.pps(rate.doubleValue()).toString()));
 
   private Range() {}
 
@@ -67,21 +31,21 @@ final class Range {
         "the scale is linear or log, not '%s'",
         scale);
     int steps = steps(text(range, "steps"));
-    Amount amount =
-        AMOUNTS.stream()
-            .filter(each -> each.reads(from) && each.reads(to))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new IllegalArgumentException(
-                        "'"
-                            + from
-                            + "' and '"
-                            + to
-                            + "' must both be numbers, probabilities, times, sizes, or rates above"
-                            + " zero, as in {from: 500kbps, to: 8Mbps, steps: 5}"));
-    BigDecimal first = amount.read().apply(from);
-    BigDecimal last = amount.read().apply(to);
+    Amount amount = Amount.parse(from).orElse(null);
+    Amount other = Amount.parse(to).orElse(null);
+    if (amount == null || other == null || !amount.isLike(other)) {
+      throw new IllegalArgumentException(
+          "'"
+              + from
+              + "' and '"
+              + to
+              + "' must both be numbers, probabilities, times, sizes, or rates above zero, as in"
+              + " {from: 500kbps, to: 8Mbps, steps: 5}");
+    }
+    // A rate is rounded in the bits that it is written in.
+    BigDecimal unit = BigDecimal.valueOf(amount.bytes() == 1 && amount.seconds() == -1 ? 8 : 1);
+    BigDecimal first = amount.value().multiply(unit);
+    BigDecimal last = other.value().multiply(unit);
     boolean isLog = scale.equals("log");
     checkArgument(first.compareTo(last) != 0, "'from' and 'to' are the same");
     checkArgument(
@@ -100,7 +64,7 @@ final class Range {
           i == 0
               ? first
               : i == steps - 1 ? last : between(first, last, i, steps - 1, isLog).round(shown);
-      texts.add(amount.write().apply(value));
+      texts.add((other.isPercent() ? other : amount).with(value.divide(unit)).toString());
     }
     return scalars(texts.stream(), range.place());
   }

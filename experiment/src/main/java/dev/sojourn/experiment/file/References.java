@@ -2,13 +2,17 @@ package dev.sojourn.experiment.file;
 
 import dev.sojourn.experiment.document.Location;
 import dev.sojourn.experiment.document.Node;
+import dev.sojourn.experiment.text.Arithmetic;
 import dev.sojourn.settings.text.Suggestions;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class References {
   static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_-]*");
+
+  private static final Pattern CONDITION_HEAD =
+      Pattern.compile("\\s*+(total|flows|links|protocols|media|stations|windows)\\..*[<>]=?\\s*+");
 
   private final Map<String, Node> values;
   private final Map<String, Node> resolved = new HashMap<>();
@@ -36,6 +43,30 @@ final class References {
     return null;
   }
 
+  /**
+   * Returns the parameters in arithmetic such as {@code 2 * $rate}, or after a condition's sign.
+   */
+  static List<String> namesInExpression(@Nullable Node node) {
+    if (!(node instanceof Node.Scalar scalar)
+        || scalar.text().indexOf('$') < 0
+        || nameIn(node) != null) {
+      return List.of();
+    }
+    int start = startOfExpression(scalar.text());
+    String tail = scalar.text().substring(start);
+    return start == 0 && !Arithmetic.isExpression(tail)
+        ? List.of()
+        : Arithmetic.tokensOf(tail).stream()
+            .filter(token -> token.startsWith("$"))
+            .map(token -> token.substring(1))
+            .toList();
+  }
+
+  private static int startOfExpression(String text) {
+    Matcher head = CONDITION_HEAD.matcher(text);
+    return head.lookingAt() ? head.end() : 0;
+  }
+
   /** Returns the names that a document refers to. */
   static Set<String> namesIn(Node node) {
     Set<String> names = new LinkedHashSet<>();
@@ -47,6 +78,8 @@ final class References {
     String name = nameIn(node);
     if (name != null) {
       names.add(name);
+    } else if (node instanceof Node.Scalar) {
+      names.addAll(namesInExpression(node));
     } else if (node instanceof Node.Items list) {
       for (Node item : list.items()) {
         collect(item, names);
@@ -81,10 +114,41 @@ final class References {
     if (node instanceof Node.Scalar scalar && scalar.text().startsWith("$$")) {
       return new Node.Scalar(scalar.text().substring(1), true, scalar.place());
     }
+    if (node instanceof Node.Scalar scalar
+        && namesInExpression(node).stream().anyMatch(values::containsKey)) {
+      return withValues(scalar);
+    }
     if (node instanceof Node.Items list) {
       return new Node.Items(list.items().stream().map(this::resolveAny).toList(), list.place());
     }
     return node instanceof Node.Pairs map ? resolve(map) : node;
+  }
+
+  /** The setting works it out, since only that knows whether it must be whole. */
+  private Node withValues(Node.Scalar expression) {
+    int start = startOfExpression(expression.text());
+    List<String> tokens = new ArrayList<>();
+    for (String token : Arithmetic.tokensOf(expression.text().substring(start))) {
+      Node value =
+          token.startsWith("$")
+              ? valueOf(token.substring(1), expression.place())
+              : new Node.Scalar(token, false, expression.place());
+      if (!(value instanceof Node.Scalar scalar)) {
+        return value instanceof Node.Broken
+            ? value
+            : new Node.Broken(
+                "'" + token + "' is a list or a map, so it cannot be calculated with",
+                expression.place());
+      }
+      tokens.add(
+          token.startsWith("$") && Arithmetic.isExpression(scalar.text())
+              ? "(" + scalar.text() + ")"
+              : scalar.text());
+    }
+    return new Node.Scalar(
+        expression.text().substring(0, start) + String.join(" ", tokens),
+        false,
+        expression.place());
   }
 
   private Node valueOf(String name, Location use) {

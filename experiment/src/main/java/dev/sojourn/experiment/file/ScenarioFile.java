@@ -2,6 +2,7 @@ package dev.sojourn.experiment.file;
 
 import dev.sojourn.experiment.binding.Binder;
 import dev.sojourn.experiment.binding.Kinds;
+import dev.sojourn.experiment.document.DocumentDigest;
 import dev.sojourn.experiment.document.Documents;
 import dev.sojourn.experiment.document.Location;
 import dev.sojourn.experiment.document.Node;
@@ -78,6 +79,11 @@ public final class ScenarioFile {
     requireKnownVersion(root.get(VERSION));
     sweep = new Sweep(root, problems);
     body = root.with(VERSION, null).with(Sweep.PARAMETERS, null).with(Sweep.SWEEP, null);
+  }
+
+  /** Returns a checksum of what the file says, which its comments and layout do not change. */
+  public String digest() {
+    return DocumentDigest.of(root);
   }
 
   /** Gives a value, in YAML, to a parameter or to the setting at a dotted path. */

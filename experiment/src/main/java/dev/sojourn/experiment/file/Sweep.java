@@ -1,9 +1,12 @@
 package dev.sojourn.experiment.file;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterables;
 import dev.sojourn.experiment.document.Location;
 import dev.sojourn.experiment.document.Node;
+import dev.sojourn.experiment.document.PlainJson;
 import dev.sojourn.experiment.scenario.Problem;
 import dev.sojourn.experiment.scenario.ScenarioException;
 import java.nio.file.Path;
@@ -17,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A file's parameters, and the lists of values that some of them take in turn. */
@@ -24,9 +28,11 @@ final class Sweep {
   static final String PARAMETERS = "parameters";
   static final String SWEEP = "sweep";
 
+  private static final String WITH = "with";
+  private static final String VALUES = "values";
   private static final String EXPECTED =
       "expected a list of values, such as [2Mbps, 8Mbps]; or {from: 2Mbps, to: 8Mbps, steps: 4}; or"
-          + " {files: \"traces/*.down\"}";
+          + " {files: \"traces/*.down\"}; or {with: NAME, values: [1ms, 5ms]}";
 
   private final Map<String, Node> defaults = new LinkedHashMap<>();
   private final Map<String, List<Node>> swept = new LinkedHashMap<>();
@@ -37,6 +43,13 @@ final class Sweep {
   private final Map<String, Node> patterns = new LinkedHashMap<>();
 
   private final Set<String> ranges = new HashSet<>();
+
+  /** For each parameter that moves with another, that other's name. */
+  private final Map<String, String> leaders = new LinkedHashMap<>();
+
+  /** Leaders that were fixed. Like any leader, they may only name points. */
+  private final Set<String> labels = new HashSet<>();
+
   private @Nullable SweptFiles files;
 
   Sweep(Node.Pairs root, Collection<Problem> problems) {
@@ -52,6 +65,23 @@ final class Sweep {
 
   /** Gives a parameter one value, which ends any sweep over it. */
   void fix(String name, Node value) {
+    if (leaders.containsValue(name)) {
+      labels.add(name);
+    }
+    // Fixing a leader to one of its values fixes what moves with it too.
+    int position =
+        Iterables.indexOf(
+            swept.getOrDefault(name, List.of()),
+            each ->
+                EffectiveScenario.plain(each, unused -> Optional.empty())
+                    .equals(EffectiveScenario.plain(value, unused -> Optional.empty())));
+    for (String follower : List.copyOf(leaders.keySet())) {
+      List<Node> values = swept.getOrDefault(follower, List.of());
+      if (name.equals(leaders.get(follower)) && position >= 0 && position < values.size()) {
+        fix(follower, values.get(position));
+      }
+    }
+    leaders.remove(name);
     swept.remove(name);
     patterns.remove(name);
     ranges.remove(name);
@@ -111,6 +141,9 @@ final class Sweep {
   void requireUsed(Set<String> usedInFile, Set<String> usedAfterOptions) {
     places.forEach(
         (name, place) -> {
+          if (leaders.containsValue(name) || labels.contains(name)) {
+            return;
+          }
           if (!usedInFile.contains(name) && !usedAfterOptions.contains(name)) {
             problems.add(
                 place.problem(
@@ -136,9 +169,19 @@ final class Sweep {
   /** Returns every parameter's value at each point. */
   List<Map<String, Node>> points(Location file) {
     List<Map<String, Node>> points = new ArrayList<>();
+    leaders.forEach(this::checkLeader);
+    Map<String, List<Integer>> positions = new LinkedHashMap<>();
+    swept.forEach(
+        (name, values) -> positions.put(name, IntStream.range(0, values.size()).boxed().toList()));
+    positions.keySet().removeAll(leaders.keySet());
     try {
-      for (Map<String, Node> choice : Combinations.of(swept)) {
-        Map<String, Node> point = new LinkedHashMap<>(choice);
+      for (Map<String, Integer> choice : Combinations.of(positions)) {
+        Map<String, Node> point = new LinkedHashMap<>();
+        swept.forEach(
+            (name, values) ->
+                point.put(
+                    name,
+                    values.get(requireNonNull(choice.get(leaders.getOrDefault(name, name))))));
         defaults.forEach(point::putIfAbsent);
         points.add(point);
       }
@@ -146,6 +189,39 @@ final class Sweep {
       throw file.refusal(String.valueOf(tooMany.getMessage()));
     }
     return points;
+  }
+
+  private void checkLeader(String name, String leader) {
+    List<Node> led = swept.get(leader);
+    int count = requireNonNull(swept.get(name)).size();
+    String wrong =
+        led == null || leaders.containsKey(leader) || patterns.containsKey(leader)
+            ? "it moves with '"
+                + leader
+                + "', which must be swept over a list or range of its own; if --set fixed that, fix"
+                + " this too"
+            : led.size() != count
+                ? "it has "
+                    + count
+                    + " values, and '"
+                    + leader
+                    + "' has "
+                    + led.size()
+                    + "; give one for each"
+                : led.stream()
+                            .map(
+                                value -> EffectiveScenario.plain(value, unused -> Optional.empty()))
+                            .distinct()
+                            .count()
+                        < count
+                    ? "points are known by '"
+                        + leader
+                        + "', so its values must differ; let both move with a list of names"
+                    : null;
+    if (wrong != null) {
+      report(name, requireNonNull(places.get(name)), wrong);
+      throw new ScenarioException(problems);
+    }
   }
 
   /** Returns the two sections as they stand after any options, with paths made absolute. */
@@ -156,6 +232,9 @@ final class Sweep {
             lists.put(
                 name,
                 values.stream().map(value -> EffectiveScenario.plain(value, pathOf)).toList()));
+    leaders.forEach(
+        (name, leader) ->
+            lists.put(name, PlainJson.map(WITH, leader, VALUES, requireNonNull(lists.get(name)))));
     if (files != null) {
       lists.put(files.parameter, files.section());
     }
@@ -168,7 +247,20 @@ final class Sweep {
   private void addSwept(String name, Node.Pair pair) {
     patterns.remove(name);
     ranges.remove(name);
-    if (pair.value() instanceof Node.Items list && !list.items().isEmpty()) {
+    leaders.remove(name);
+    if (pair.value() instanceof Node.Pairs map
+        && map.get(WITH) instanceof Node.Scalar leader
+        && map.get(SweptFiles.KEY) == null) {
+      Node values = map.get(VALUES);
+      addSwept(
+          name,
+          new Node.Pair(
+              pair.keyPlace(),
+              values != null && map.pairs().size() == 2 ? values : map.with(WITH, null)));
+      if (swept.containsKey(name)) {
+        leaders.put(name, leader.text().replaceFirst("^\\$", ""));
+      }
+    } else if (pair.value() instanceof Node.Items list && !list.items().isEmpty()) {
       swept.put(name, list.items());
     } else if (pair.value() instanceof Node.Pairs map) {
       try {

@@ -46,6 +46,13 @@ public final class Planner {
   private @Nullable ResolvedTopology lastResolved;
 
   public Optional<Plan> plan(Map<String, Object> parameters, Scenario scenario, Findings findings) {
+    Optional<Plan> plan = planSystem(parameters, scenario, findings);
+    plan.ifPresent(known -> ConditionChecker.check(known, findings.at("expect")));
+    return plan.filter(unused -> findings.isSound());
+  }
+
+  private Optional<Plan> planSystem(
+      Map<String, Object> parameters, Scenario scenario, Findings findings) {
     checker.check(scenario, findings);
     RunChecker.check(scenario.run(), findings.at("run"));
     if (scenario.model() != null || !findings.at("model").isSound()) {
@@ -119,26 +126,29 @@ public final class Planner {
     if (scenario.run().precision().isEmpty()) {
       return List.of();
     }
-    Set<String> protocols = nodeProtocols(scenario).keySet();
-    Map<Scope, Collection<String>> names =
-        Map.of(
-            Scope.FLOW, flows.stream().map(Plan.PlacedFlow::name).toList(),
-            Scope.LINK, layout.directions().stream().map(Direction::name).toList(),
-            Scope.PROTOCOL,
-                Stream.concat(
-                        protocols.stream(),
-                        layout.forwarders().values().stream()
-                            .map(kind -> Plan.nameOf(kind, protocols)))
-                    .distinct()
-                    .toList(),
-            Scope.MEDIUM,
-                layout.media().keySet().stream().sorted().map(layout.nodes()::get).toList());
     Function<String, Optional<String>> linkNamed =
         selector ->
             Optional.of(wiring.directions(selector, new Findings()))
                 .filter(found -> found.size() == 1)
                 .map(found -> layout.directions().get(found.get(0)).name());
-    return RunChecker.targets(scenario, names, linkNamed, null, findings);
+    return RunChecker.targets(
+        scenario, namesIn(scenario, flows, layout), linkNamed, null, findings);
+  }
+
+  /** Returns the names that results will have. */
+  static Map<Scope, Collection<String>> namesIn(
+      Scenario scenario, List<Plan.PlacedFlow> flows, Layout layout) {
+    Set<String> protocols = nodeProtocols(scenario).keySet();
+    return Map.of(
+        Scope.FLOW, flows.stream().map(Plan.PlacedFlow::name).toList(),
+        Scope.LINK, layout.directions().stream().map(Direction::name).toList(),
+        Scope.PROTOCOL,
+            Stream.concat(
+                    protocols.stream(),
+                    layout.forwarders().values().stream().map(kind -> Plan.nameOf(kind, protocols)))
+                .distinct()
+                .toList(),
+        Scope.MEDIUM, layout.media().keySet().stream().sorted().map(layout.nodes()::get).toList());
   }
 
   /** Most sweeps keep one topology, which is then read and held once. */

@@ -12,9 +12,10 @@ public record Study(List<Plan> points, Map<String, Object> scenario) {
   /** The version of the scenario format. */
   public static final int FORMAT_VERSION = 1;
 
-  /** Returns whether a parameter sweeps files. Every other swept value is stored as a list. */
+  /** Returns whether a parameter sweeps files. */
   public boolean sweepsFiles() {
     return scenario.get("sweep") instanceof Map<?, ?> sweep
-        && sweep.values().stream().anyMatch(values -> values instanceof Map);
+        && sweep.values().stream()
+            .anyMatch(values -> values instanceof Map<?, ?> map && map.containsKey("files"));
   }
 }

@@ -51,6 +51,25 @@ public record PointResult(
     delayHistograms = ImmutableMap.copyOf(delayHistograms);
   }
 
+  /** Returns the same figures with other warnings and notes. */
+  public PointResult withRemarks(List<Warning> otherWarnings, List<String> otherNotes) {
+    return new PointResult(
+        parameters,
+        seed,
+        run,
+        fingerprint,
+        otherWarnings,
+        otherNotes,
+        total,
+        flows,
+        links,
+        protocols,
+        media,
+        stations,
+        theory,
+        delayHistograms);
+  }
+
   /** Returns how many replications the estimates come from. */
   public int replications() {
     return run.replications();

@@ -30,13 +30,18 @@ public record Results(Map<String, Object> scenario, List<PointResult> points, Re
     return new Results(scenario, points, value);
   }
 
-  /** Returns the names of the parameters that differ between points, those that failed included. */
+  /**
+   * Returns the names of the parameters that differ between points, those that failed included. One
+   * that moves with another is left out.
+   */
   public List<String> sweptParameters() {
     boolean hasFailures =
         points.get(0).warnings().stream().anyMatch(warning -> warning.code().equals("failed"));
     Map<?, ?> sweep =
         hasFailures && scenario.get("sweep") instanceof Map<?, ?> all ? all : Map.of();
+    Map<?, ?> lists = scenario.get("sweep") instanceof Map<?, ?> written ? written : Map.of();
     return points.get(0).parameters().keySet().stream()
+        .filter(name -> !(lists.get(name) instanceof Map<?, ?> list && list.containsKey("with")))
         .filter(
             name ->
                 sweep.containsKey(name)

@@ -2,7 +2,9 @@ package dev.sojourn.experiment.resume;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sojourn.experiment.file.ScenarioFile;
 import dev.sojourn.experiment.plan.Study;
+import dev.sojourn.experiment.scenario.ScenarioException;
 import dev.sojourn.experiment.store.Packer;
 import dev.sojourn.experiment.store.Unpacker;
 import java.io.IOException;
@@ -33,20 +35,33 @@ import java.util.zip.Checksum;
 public record RunInputs(String version, ScenarioSource source, List<InputFile> files) {
   private static final long MOST_BYTES_CARRIED = 8 << 20;
 
+  /** Marks a digest of what a scenario says. Runs stored by 1.0 have one of its bytes instead. */
+  private static final String OF_SCENARIO = "says-";
+
   /** One file, with its content unless that is large. */
   public record InputFile(Path path, String digest, Optional<ByteBuffer> content) {
     boolean isInPlace() {
       try {
-        return digestOf(path).equals(digest);
-      } catch (IOException gone) {
+        return digest.equals(
+            digest.startsWith(OF_SCENARIO)
+                ? OF_SCENARIO + new ScenarioFile(path).digest()
+                : digestOf(path));
+      } catch (IOException | ScenarioException gone) {
         return false;
       }
     }
   }
 
-  /** Reads the files, and those in any folders among them. */
+  /**
+   * Reads the files, and those in any folders among them. The first has the scenario's digest, if
+   * that is not empty.
+   */
   public static RunInputs of(
-      String version, ScenarioSource source, Collection<Path> inputs, boolean isToTravel)
+      String version,
+      ScenarioSource source,
+      Collection<Path> inputs,
+      String ofScenario,
+      boolean isToTravel)
       throws IOException {
     List<InputFile> files = new ArrayList<>();
     long room = isToTravel ? MOST_BYTES_CARRIED : -1;
@@ -57,7 +72,9 @@ public record RunInputs(String version, ScenarioSource source, List<InputFile> f
         files.add(
             new InputFile(
                 file.toAbsolutePath().normalize(),
-                digestOf(file),
+                files.isEmpty() && !ofScenario.isEmpty()
+                    ? OF_SCENARIO + ofScenario
+                    : digestOf(file),
                 isCarried
                     ? Optional.of(ByteBuffer.wrap(Files.readAllBytes(file)))
                     : Optional.empty()));
@@ -119,6 +136,13 @@ public record RunInputs(String version, ScenarioSource source, List<InputFile> f
     }
     return IntStream.range(0, files.size())
         .filter(i -> !files.get(i).digest().equals(other.files.get(i).digest()))
+        .filter(
+            i ->
+                i > 0
+                    || !new InputFile(
+                            files.get(0).path(), other.files.get(0).digest(), Optional.empty())
+                        .isInPlace()
+                    || other.files.get(0).digest().startsWith(OF_SCENARIO))
         .mapToObj(i -> "the content of " + files.get(i).path().getFileName() + " differs")
         .findFirst();
   }
@@ -131,7 +155,9 @@ public record RunInputs(String version, ScenarioSource source, List<InputFile> f
       ScenarioSource.Reading now = source.read(UnaryOperator.identity());
       // A pattern may match files that have been added since, which would renumber the points.
       if (!now.study().sweepsFiles()
-          || of(version, source, now.inputs(), false).differenceFrom(this).isEmpty()) {
+          || of(version, source, now.inputs(), now.digest(), false)
+              .differenceFrom(this)
+              .isEmpty()) {
         return now.study();
       }
     }

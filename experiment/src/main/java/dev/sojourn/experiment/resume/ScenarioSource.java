@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** A scenario file, and what was changed in reading it. */
 public record ScenarioSource(
     Path file, Map<String, String> settings, @Nullable Long seed, List<Path> classPath) {
-  /** A study, and every file that it was made from. */
-  public record Reading(Study study, Set<Path> inputs) {}
+  /** A study, every file that it was made from, and the scenario's {@link ScenarioFile#digest}. */
+  public record Reading(Study study, Set<Path> inputs, String digest) {}
 
   /** Reads the scenario. The function maps each path to where that file is now. */
   public Reading read(UnaryOperator<Path> relocate) {
@@ -35,7 +35,7 @@ public record ScenarioSource(
     Study study = scenario.study(kinds, relocate, inputs::add);
     inputs.addAll(kinds.sourceFiles());
     inputs.addAll(moved.classPath);
-    return new Reading(study, inputs);
+    return new Reading(study, inputs, scenario.digest());
   }
 
   ScenarioSource withPaths(UnaryOperator<Path> change) {

@@ -3,6 +3,7 @@ package dev.sojourn.experiment.run;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.engine.Nanos;
+import dev.sojourn.experiment.estimate.Expectations;
 import dev.sojourn.experiment.estimate.PointTally;
 import dev.sojourn.experiment.estimate.StoppingRule;
 import dev.sojourn.experiment.estimate.WarmupPilot;
@@ -260,7 +261,7 @@ final class PointRun {
     if (!hasWork()) {
       notes.addAll(stoppingRule.notes);
       warnings.addAll(stoppingRule.warnings);
-      result = sum.result(warnings, notes);
+      result = Expectations.judge(plan, sum.result(warnings, notes));
       tally = null;
     }
   }

@@ -120,21 +120,7 @@ public final class StudyRun {
   }
 
   private static PointResult withWarnings(PointResult point, Stream<Warning> warnings) {
-    return new PointResult(
-        point.parameters(),
-        point.seed(),
-        point.run(),
-        point.fingerprint(),
-        warnings.distinct().toList(),
-        point.notes(),
-        point.total(),
-        point.flows(),
-        point.links(),
-        point.protocols(),
-        point.media(),
-        point.stations(),
-        point.theory(),
-        point.delayHistograms());
+    return point.withRemarks(warnings.distinct().toList(), point.notes());
   }
 
   /** The default number of replications is only known once they have run. */

@@ -3,7 +3,6 @@ package dev.sojourn.experiment.run;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Throwables;
-import com.google.common.collect.Iterators;
 import dev.sojourn.experiment.estimate.PointTally;
 import dev.sojourn.experiment.measure.Horizon;
 import dev.sojourn.experiment.measure.Observations;
@@ -61,12 +60,11 @@ public final class TableRun {
       for (int i = 0; i < count && !tables.areAllFull(); i++) {
         PointResult point = results.points().get(i);
         // Points that failed whole are not among the results.
-        Assignment assignment =
-            Iterators.find(
-                planned,
-                each ->
-                    count == assignments.size()
-                        || each.plan().parameters().equals(point.parameters()));
+        Assignment assignment = planned.next();
+        while (count < assignments.size()
+            && !assignment.plan().parameters().equals(point.parameters())) {
+          assignment = planned.next();
+        }
         int before = i;
         writePoint(
                 assignment,

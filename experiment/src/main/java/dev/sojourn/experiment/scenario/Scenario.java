@@ -24,12 +24,37 @@ public record Scenario(
     @Setting(value = "What is recorded for the report and for Wireshark.", byDefault = "{}")
         RecordSettings record,
     @Setting(value = "What the check command puts it through.", byDefault = "{}")
-        CheckSettings check) {
+        CheckSettings check,
+    @Setting(
+            value =
+                "Conditions, such as 'flows.voice.delay_s < 20ms', that make a run fail if it"
+                    + " breaks one.",
+            orOne = true)
+        List<String> expect) {
   /** Copies its lists, so that it cannot change. */
   public Scenario {
     protocols = List.copyOf(protocols);
     flows = List.copyOf(flows);
     faults = List.copyOf(faults);
+    expect = List.copyOf(expect);
+  }
+
+  /** Makes one that expects nothing. */
+  public Scenario(
+      long seed,
+      RandomSettings random,
+      @Nullable Model model,
+      @Nullable Topology topology,
+      Routing routing,
+      List<NodeProtocol> protocols,
+      List<Flow> flows,
+      List<FaultSite> faults,
+      RunSettings run,
+      RecordSettings record,
+      CheckSettings check) {
+    this(
+        seed, random, model, topology, routing, protocols, flows, faults, run, record, check,
+        List.of());
   }
 
   /** Starts building a scenario on a topology. */

@@ -26,6 +26,7 @@ public final class ScenarioBuilder {
   private final List<FaultSite> faults = new ArrayList<>();
   private RecordSettings record = RecordSettings.DEFAULT;
   private CheckSettings check = CheckSettings.under();
+  private final List<String> expect = new ArrayList<>();
   private long seed = 1;
   private Routing routing = ShortestPath.by(CostMetric.HOPS);
   private @Nullable Time duration;
@@ -164,6 +165,15 @@ public final class ScenarioBuilder {
         faults,
         new RunSettings(duration, warmup, replications, confidence, method, precisions, budget),
         record,
-        check);
+        check,
+        expect);
+  }
+
+  /**
+   * Adds a condition such as {@code total.delay_s < 20ms}. A point that breaks it gets a warning.
+   */
+  public ScenarioBuilder expect(String condition) {
+    expect.add(condition);
+    return this;
   }
 }

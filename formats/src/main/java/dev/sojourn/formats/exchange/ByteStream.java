@@ -1,5 +1,7 @@
 package dev.sojourn.formats.exchange;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Iterables;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -157,7 +159,8 @@ final class ByteStream {
     }
     acknowledged = Math.min(offset, sent);
     allAcknowledgedTime = time;
-    while (recent.size() > 2 && Iterables.get(recent, 1).endOffset <= acknowledged) {
+    while (recent.size() > 2
+        && requireNonNull(Iterables.get(recent, 1)).endOffset <= acknowledged) {
       recent.remove();
     }
   }

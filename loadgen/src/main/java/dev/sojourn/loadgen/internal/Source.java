@@ -4,6 +4,7 @@ import dev.sojourn.engine.Event;
 import dev.sojourn.engine.RandomStream;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.SimulationException;
+import dev.sojourn.formats.packet.OriginalsKeeper;
 import dev.sojourn.formats.packet.PacketRecord;
 import dev.sojourn.loadgen.Lane;
 import dev.sojourn.loadgen.Load;
@@ -21,7 +22,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one flow's load in one replication, until its stop time or its count. */
-public final class Source implements LoadContext, AutoCloseable {
+public final class Source implements LoadContext, OriginalsKeeper, AutoCloseable {
   /** Where a source's messages go. */
   public interface Outlet {
     /** Is called at the flow's start, before any message. */
@@ -253,6 +254,7 @@ public final class Source implements LoadContext, AutoCloseable {
     return protocol.table(name, columns);
   }
 
+  @Override
   public Optional<Consumer<PacketRecord>> originals() {
     return protocol.originals();
   }

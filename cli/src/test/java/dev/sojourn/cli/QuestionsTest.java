@@ -1,0 +1,108 @@
+package dev.sojourn.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The scenario is M/M/1, which responds in 1 / (service rate - 80) seconds. */
+class QuestionsTest {
+  @TempDir Path folder;
+  private final StringWriter text = new StringWriter();
+
+  private int sojourn(String command, String more, String... args) throws IOException {
+    Path scenario =
+        Files.writeString(
+            folder.resolve("s.yaml"),
+            """
+            parameters: {rate: 10.4Mbps, room: 1000}
+            topology: {links: [{from: a, to: b, bandwidth: $rate, delay: 0s, queue: {packets: $room}}]}
+            flows: [{name: f.1, from: a, to: b, load: {type: poisson, rate: 80pps, size: {type: exponential, mean: 10kB}}}]
+            run: {duration: 100s, warmup: 5s}
+            """
+                + more);
+    List<String> words = new ArrayList<>(List.of(command, scenario.toString()));
+    words.addAll(
+        command.equals("run") ? List.of("--out", folder.resolve("out").toString()) : List.of(args));
+    PrintWriter both = new PrintWriter(text);
+    return Main.execute(words.toArray(String[]::new), both, both);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "flows.f.1.delay_s < 30ms|0|holds, at",
+        "links.a->b.utilization>50%|0|holds, at",
+        "total.goodput_bps > 0.5 * $rate|0|> 5.2Mbps holds",
+        "total.delay_s < 10ms|1|but it is",
+        "total.completion_s < 1s|1|has no value",
+        "flows.g.delay_s < 1s|2|s.yaml:5",
+        "total.delay_s < 20|2|is a time",
+        "total.dealy_s < 1s|2|did you mean 'delay_s'",
+        "links.a->b.utilization|2|needs a figure",
+        "total.loss_ratio < 5|2|percentage"
+      })
+  void expectDecidesTheExitStatus(String condition, int status, String words) throws IOException {
+    assertThat(sojourn("run", "expect: ['" + condition + "']")).as("%s", text).isEqualTo(status);
+    assertThat(text.toString()).contains(words);
+  }
+
+  private double field(String name) {
+    return Double.parseDouble(
+        text.toString().replaceFirst("(?s).*?\"" + name + "\" : ([\\d.E]+).*", "$1"));
+  }
+
+  @Test
+  void findGivesTheBandwidthThatTheoryDoes() throws IOException {
+    assertThat(
+            sojourn(
+                "find",
+                "",
+                "--least",
+                "rate",
+                "--between",
+                "7Mbps",
+                "50Mbps",
+                "--so",
+                "total.delay_s < 20ms",
+                "--precision",
+                "3%",
+                "--json"))
+        .isZero();
+
+    assertThat(field("value")).isCloseTo(10.4e6, within(field("high") - field("low")));
+    assertThat(field("high") / field("low")).isBetween(1.001, 1.062);
+  }
+
+  @Test
+  void findGivesAWholeBufferForEachOtherValue() throws IOException {
+    // At a load of 0.5, M/M/1/K loses 6.7% with K = 3 and 3.2% with 4; at 0.25, 20% with 1 and 4.8%
+    // with 2.
+    assertThat(
+            sojourn(
+                "find",
+                "sweep: {rate: [12.8Mbps, 25.6Mbps]}\nexpect: total.loss_ratio < 5.7%",
+                "--least",
+                "room",
+                "--between",
+                "0",
+                "8"))
+        .isZero();
+
+    assertThat(text.toString())
+        .contains(
+            "rate=12.8Mbps: The least room with total.loss_ratio < 5.7% is 3.",
+            "rate=25.6Mbps: The least room with total.loss_ratio < 5.7% is 1.");
+  }
+}
