@@ -76,6 +76,12 @@ final class CompareCommand implements Callable<Integer> {
   @Option(names = "--station", paramLabel = "NAME", description = "A station.")
   List<String> stations = new ArrayList<>();
 
+  @Option(
+      names = "--window",
+      paramLabel = "NAME",
+      description = "One of run.windows, instead of all the measured time. May be repeated.")
+  List<String> windows = new ArrayList<>();
+
   @Option(names = "--json", description = "Prints JSON.")
   boolean json;
 
@@ -96,7 +102,7 @@ final class CompareCommand implements Callable<Integer> {
               media,
               Scope.STATION,
               stations);
-      comparison = ComparisonArguments.compare(folders, points, by, subjects, metrics);
+      comparison = ComparisonArguments.compare(folders, points, by, subjects, metrics, windows);
     } catch (IllegalArgumentException wrong) {
       throw new UsageException(wrong.getMessage(), wrong);
     }

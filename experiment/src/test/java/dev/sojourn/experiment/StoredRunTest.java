@@ -57,6 +57,10 @@ class StoredRunTest {
         Scenarios.yaml(LINK, POISSON, sweep + "run: {duration: 2s, warmup: auto}"),
         Scenarios.yaml(
             LINK,
+            "deadline: 3ms, load: {type: flows, rate: 50pps, size: 4kB}",
+            "run: {duration: 2s, percentiles: [5%, 99.9%], windows: [{name: w, until: 1s}]}"),
+        Scenarios.yaml(
+            LINK,
             POISSON,
             sweep + "run: {duration: 1s, precision: {metric: delay_s, relative: 1%}}"),
         Scenarios.yaml(

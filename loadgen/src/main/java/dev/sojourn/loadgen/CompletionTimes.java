@@ -3,6 +3,7 @@ package dev.sojourn.loadgen;
 import dev.sojourn.settings.Findings;
 import dev.sojourn.settings.Size;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 
 /** Times finite flows from start to completion, all together and in classes by size. */
@@ -16,10 +17,10 @@ final class CompletionTimes {
 
   CompletionTimes(List<Size> classes, LoadContext context) {
     this.classes = classes;
-    all = context.stopwatch("fct");
+    all = context.stopwatch("fct", "slowdown");
     byClass =
         IntStream.rangeClosed(0, classes.size())
-            .mapToObj(i -> context.stopwatch(nameOfClass(i)))
+            .mapToObj(i -> context.stopwatch("fct" + nameOfClass(i), "slowdown" + nameOfClass(i)))
             .toList();
   }
 
@@ -35,15 +36,18 @@ final class CompletionTimes {
     }
   }
 
-  /** Notes that a flow begins now, and returns what to run when all of it has arrived. */
-  Runnable begin(long bytes) {
+  /**
+   * Notes that a flow begins now, and returns what to call when all of it has arrived, with the
+   * nanoseconds that it needs on an idle path.
+   */
+  DoubleConsumer begin(long bytes) {
     Stopwatch ofClass =
         byClass.get((int) classes.stream().filter(edge -> edge.bytes() < (double) bytes).count());
     long began = all.begin();
     ofClass.begin();
-    return () -> {
-      all.end(began);
-      ofClass.end(began);
+    return least -> {
+      all.end(began, least);
+      ofClass.end(began, least);
     };
   }
 
@@ -53,6 +57,6 @@ final class CompletionTimes {
         bytes % 1_000_000 == 0
             ? bytes / 1_000_000 + "mb"
             : bytes % 1000 == 0 ? bytes / 1000 + "kb" : bytes + "b";
-    return (index < classes.size() ? "fct_to_" : "fct_over_") + size;
+    return (index < classes.size() ? "_to_" : "_over_") + size;
   }
 }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Plays a list of flows in one replication. */
@@ -43,9 +44,11 @@ final class FlowListReplay {
     if (!context.countOne()) {
       return;
     }
-    Runnable stopWatch = times.begin(flow.bytes() + flow.replyBytes());
+    DoubleConsumer timer = times.begin(flow.bytes() + flow.replyBytes());
     Lane there = flow.bytes() == 0 ? null : open(flow.pair(), flow.isBackward());
     Lane back = flow.replyBytes() == 0 ? null : open(flow.pair(), !flow.isBackward());
+    Runnable stopWatch =
+        () -> timer.accept(idleNanos(there, flow.bytes()) + idleNanos(back, flow.replyBytes()));
     send(
         there,
         flow.bytes(),
@@ -59,6 +62,10 @@ final class FlowListReplay {
     if (++launched == schedule.size()) {
       context.finish();
     }
+  }
+
+  private double idleNanos(@Nullable Lane lane, long bytes) {
+    return lane == null ? 0 : lane.idleNanos(bytes, mtu);
   }
 
   private Lane open(int pair, boolean isBackward) {

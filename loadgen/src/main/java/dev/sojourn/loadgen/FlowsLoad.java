@@ -10,6 +10,7 @@ import dev.sojourn.settings.Validated;
 import dev.sojourn.stats.Distribution;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 
 /** Poisson arrivals of finite flows, each on a connection of its own, timed to their completion. */
 @Kind(
@@ -58,7 +59,7 @@ public record FlowsLoad(
         });
   }
 
-  private void launch(long bytes, Runnable stopWatch, LoadContext context) {
+  private void launch(long bytes, DoubleConsumer stopWatch, LoadContext context) {
     Lane lane = context.openLane();
     lane.transfer(
         bytes,
@@ -66,7 +67,7 @@ public record FlowsLoad(
         isWhole -> {
           lane.close();
           if (isWhole) {
-            stopWatch.run();
+            stopWatch.accept(lane.idleNanos(bytes, (int) mtu.bytes()));
           }
         });
   }

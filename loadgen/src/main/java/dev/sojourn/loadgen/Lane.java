@@ -11,6 +11,14 @@ public interface Lane {
    */
   void transfer(long bytes, int mostPerMessage, Consumer<Boolean> done);
 
+  /**
+   * Returns the nanoseconds that a transfer would take with the lane's path to itself, and with no
+   * header or handshake; or NaN if that is not known. Ask once the transfer has ended.
+   */
+  default double idleNanos(long bytes, int mostPerMessage) {
+    return Double.NaN;
+  }
+
   /** Returns how often either of its ends has crashed. */
   long crashes();
 

@@ -91,6 +91,14 @@ public interface LoadContext {
   /** Opens the metrics NAME_s, NAME_p99_s, NAME_count and NAME_unfinished. */
   Stopwatch stopwatch(String name);
 
+  /**
+   * Opens the same, and also SLOWDOWN and SLOWDOWN_p99: the mean and the tail of each task's time
+   * over the least that it needs.
+   */
+  default Stopwatch stopwatch(String name, String slowdown) {
+    return stopwatch(name);
+  }
+
   /** From now on makes a message, of the size supplied, whenever the protocol is ready for one. */
   void saturate(IntSupplier sizes);
 

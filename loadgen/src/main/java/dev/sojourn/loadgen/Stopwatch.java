@@ -7,4 +7,9 @@ public interface Stopwatch {
 
   /** Notes that the task that began at a time has succeeded now. */
   void end(long beganAt);
+
+  /** Does the same, and takes the least nanoseconds that the task needs, for its slowdown. */
+  default void end(long beganAt, double leastNanos) {
+    end(beganAt);
+  }
 }

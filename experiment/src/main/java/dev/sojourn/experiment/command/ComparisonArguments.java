@@ -22,6 +22,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
@@ -66,6 +67,17 @@ public final class ComparisonArguments {
       @Nullable String by,
       Map<Scope, List<String>> subjects,
       List<String> keys) {
+    return compare(folders, points, by, subjects, keys, List.of());
+  }
+
+  /** Does the same for some windows, or with none for all the measured time. */
+  public static Comparison compare(
+      List<Path> folders,
+      List<String> points,
+      @Nullable String by,
+      Map<Scope, List<String>> subjects,
+      List<String> keys,
+      List<String> windows) {
     List<Results> results = folders.stream().map(ResultFolder::read).toList();
     double confidence = results.get(0).points().get(0).run().confidence().value();
     if (!isAcrossFiles(results, points, by)) {
@@ -73,7 +85,7 @@ public final class ComparisonArguments {
           pairs(folders, results.stream().map(Side::of).toList(), points, by);
       return Comparison.of(
           pairs,
-          figures(pairs, subjects, keys),
+          figuresDuring(windows, pointsOf(pairs), subjects, keys),
           pairs.get(0).baseline().point().run().confidence().value());
     }
     List<Comparison.SetPair> sets = setPairs(folders, results, points, by);
@@ -82,8 +94,9 @@ public final class ComparisonArguments {
             .flatMap(pair -> Stream.of(pair.baseline(), pair.other()))
             .flatMap(set -> set.values().stream().map(Side::point))
             .toList();
-    List<Figure> figures = new ArrayList<>(figuresOf(all, subjects, keys));
+    List<Figure> figures = new ArrayList<>(figuresDuring(windows, all, subjects, keys));
     if (keys.isEmpty()
+        && windows.isEmpty()
         && subjects.values().stream().allMatch(List::isEmpty)
         && all.get(0).flows().size() <= MOST_FLOWS) {
       all.get(0).flows().keySet().stream()
@@ -168,7 +181,8 @@ public final class ComparisonArguments {
         point.media(),
         point.stations(),
         point.theory(),
-        point.delayHistograms());
+        point.delayHistograms(),
+        point.windows());
   }
 
   /** Returns whether a flow's figure is one that its application is judged by. */
@@ -281,12 +295,35 @@ public final class ComparisonArguments {
   /** Takes names by scope, or none for the total; and metrics' keys, or none for the usual ones. */
   public static List<Figure> figures(
       List<Comparison.Pair> pairs, Map<Scope, List<String>> subjects, List<String> keys) {
-    return figuresOf(
-        pairs.stream()
-            .flatMap(pair -> Stream.of(pair.baseline().point(), pair.other().point()))
-            .toList(),
-        subjects,
-        keys);
+    return figuresOf(pointsOf(pairs), subjects, keys);
+  }
+
+  private static List<PointResult> pointsOf(List<Comparison.Pair> pairs) {
+    return pairs.stream()
+        .flatMap(pair -> Stream.of(pair.baseline().point(), pair.other().point()))
+        .toList();
+  }
+
+  private static List<Figure> figuresDuring(
+      List<String> windows,
+      List<PointResult> points,
+      Map<Scope, List<String>> subjects,
+      List<String> keys) {
+    List<Figure> figures = new ArrayList<>();
+    for (String window : windows.isEmpty() ? Set.of("") : new LinkedHashSet<>(windows)) {
+      checkArgument(
+          window.isEmpty()
+              || Stream.of(Scope.PROTOCOL, Scope.MEDIUM, Scope.STATION)
+                  .allMatch(scope -> subjects.getOrDefault(scope, List.of()).isEmpty()),
+          "a window has figures only of flows, links and the total");
+      try {
+        figuresOf(points.stream().map(point -> point.during(window)).toList(), subjects, keys)
+            .forEach(figure -> figures.add(figure.during(window)));
+      } catch (NoSuchElementException unknown) {
+        throw new IllegalArgumentException(unknown.getMessage(), unknown);
+      }
+    }
+    return figures;
   }
 
   private static List<Figure> figuresOf(
@@ -349,10 +386,12 @@ public final class ComparisonArguments {
     return switch (figure.scope()) {
       case TOTAL, FLOW ->
           Comparison.DEFAULT_METRICS.contains(figure.metric())
+              || figure.metric().equals(Metric.ON_TIME_RATIO)
               || OF_APPLICATIONS.contains(figure.metric().key())
               || (figure.scope() == Scope.TOTAL
                   && !Metric.OF_TOTAL.contains(figure.metric())
-                  && !figure.metric().equals(Metric.EVENTS));
+                  && !List.of(Metric.EVENTS, Metric.ON_TIME, Metric.LATE)
+                      .contains(figure.metric()));
       case LINK -> USUAL_OF_LINKS.contains(figure.metric());
       case STATION ->
           USUAL_OF_LINKS.contains(figure.metric()) || !Metric.OF_STATIONS.contains(figure.metric());

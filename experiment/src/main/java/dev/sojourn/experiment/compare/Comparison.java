@@ -4,6 +4,8 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.sojourn.experiment.document.RecordJson;
 import dev.sojourn.experiment.results.Figure;
 import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.experiment.results.PointResult;
+import dev.sojourn.experiment.results.RunFacts;
 import dev.sojourn.experiment.results.Scope;
 import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.stats.Difference;
@@ -144,8 +146,11 @@ public record Comparison(
                   + pair.other().label()
                   + " have different flows, and only flows of one name share random numbers"));
     }
-    if (windowOf(pair.baseline()) != windowOf(pair.other())
-        && figures.stream().anyMatch(figure -> figure.metric().unit() == Metric.Unit.COUNT)) {
+    if (figures.stream()
+        .anyMatch(
+            figure ->
+                figure.metric().unit() == Metric.Unit.COUNT
+                    && lengthOf(pair.baseline(), figure) != lengthOf(pair.other(), figure))) {
       doubts.add(
           new Warning(
               "unlike",
@@ -165,7 +170,12 @@ public record Comparison(
                   + " takes few shows little delay; to compare delays, offer both one load, such as"
                   + " poisson"));
     }
-    if (hasDelay && Math.abs(lossOf(pair.baseline()) - lossOf(pair.other())) > NOTABLE_LOSS) {
+    if (figures.stream()
+        .anyMatch(
+            figure ->
+                figure.metric().key().startsWith("delay_")
+                    && Math.abs(lossOf(pair.baseline(), figure) - lossOf(pair.other(), figure))
+                        > NOTABLE_LOSS)) {
       doubts.add(
           new Warning(
               "unlike",
@@ -175,12 +185,20 @@ public record Comparison(
     return doubts.stream();
   }
 
-  private static double lossOf(Side side) {
-    return side.point().total().find(Metric.LOSS_RATIO).map(Estimate::mean).orElse(0.0);
+  private static double lossOf(Side side, Figure beside) {
+    return side.point()
+        .find(new Figure(Scope.TOTAL, "", Metric.LOSS_RATIO, beside.window()))
+        .map(Estimate::mean)
+        .orElse(0.0);
   }
 
-  private static long windowOf(Side side) {
-    return side.point().run().duration().nanos() - side.point().run().warmup().nanos();
+  /** Returns the nanoseconds over which a figure was measured. */
+  private static long lengthOf(Side side, Figure figure) {
+    PointResult point = side.point();
+    RunFacts run =
+        (point.windows().containsKey(figure.window()) ? point.during(figure.window()) : point)
+            .run();
+    return run.duration().nanos() - run.warmup().nanos();
   }
 
   /** Returns what {@code sojourn compare --json} prints. */
@@ -197,6 +215,7 @@ public record Comparison(
   private record ContrastJson(
       String baseline,
       String other,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) String window,
       Scope scope,
       String name,
       String metric,
@@ -212,6 +231,7 @@ public record Comparison(
       return new ContrastJson(
           match.baseline(),
           match.other(),
+          contrast.figure().window(),
           contrast.figure().scope(),
           contrast.figure().name(),
           contrast.figure().metric().key(),

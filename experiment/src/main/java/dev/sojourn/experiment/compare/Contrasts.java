@@ -1,7 +1,5 @@
 package dev.sojourn.experiment.compare;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.sojourn.experiment.results.Estimates;
 import dev.sojourn.experiment.results.Figure;
 import dev.sojourn.experiment.results.PointResult;
@@ -78,8 +76,7 @@ final class Contrasts {
   }
 
   private static boolean isPooled(PointResult point, Figure figure) {
-    Estimates row = point.all(figure.scope()).get(figure.name());
-    return row != null && row.isPooled(figure.metric());
+    return point.estimatesOf(figure).filter(row -> row.isPooled(figure.metric())).isPresent();
   }
 
   /**
@@ -150,8 +147,7 @@ final class Contrasts {
     if (estimate == null || (point.run().isRandom() && !estimate.hasInterval())) {
       return new double[0];
     }
-    List<Double> varied =
-        requireNonNull(point.all(figure.scope()).get(figure.name())).observations(figure.metric());
+    List<Double> varied = point.estimatesOf(figure).orElseThrow().observations(figure.metric());
     int count =
         !point.run().isRandom()
             ? 2

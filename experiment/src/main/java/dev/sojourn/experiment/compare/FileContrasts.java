@@ -141,8 +141,7 @@ final class FileContrasts {
     List<Comparison.Pair> all = List.copyOf(pairs.values());
     CrossedSample sample = new CrossedSample();
     for (int file : files) {
-      Estimates row =
-          requireNonNull(side.apply(all.get(file)).point().all(figure.scope()).get(figure.name()));
+      Estimates row = side.apply(all.get(file)).point().estimatesOf(figure).orElseThrow();
       sample.add(row.mean(figure.metric()), row.observations(figure.metric()));
     }
     return sample;

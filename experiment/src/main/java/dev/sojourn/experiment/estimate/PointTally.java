@@ -43,6 +43,7 @@ public final class PointTally {
   private final RowTally total;
   private final Map<Scope, Map<String, RowTally>> rows = new EnumMap<>(Scope.class);
   private final Map<String, Histogram> delays = new LinkedHashMap<>();
+  private final WindowTallies windows;
   private final RunWarnings warnings;
   private final SteadyStateCheck steady;
   private long fingerprint;
@@ -68,6 +69,7 @@ public final class PointTally {
     plan.layout()
         .directions()
         .forEach(link -> in(Scope.LINK).put(link.name(), new RowTally(Metric.OF_LINKS)));
+    windows = new WindowTallies(plan, horizon);
     warnings =
         new RunWarnings(
             plan, List.copyOf(in(Scope.FLOW).values()), List.copyOf(in(Scope.LINK).values()));
@@ -113,6 +115,7 @@ public final class PointTally {
       Iterator<MetricRow> flows = observations.flows.iterator();
       in(Scope.FLOW).keySet().forEach(name -> pool(name, flows.next()));
     }
+    windows.add(observations);
     warnings.add(observations);
     steady.add(observations);
   }
@@ -176,8 +179,9 @@ public final class PointTally {
                 steady.warning().filter(unused -> !warnings.isAnyFlowStuck()).stream().toList(),
                 remarks.warnings(hasDrawnRoutes),
                 // A run with nothing random has exact percentiles, however short it is.
-                PercentileWarnings.warning(isRandom ? in(Scope.FLOW) : Map.of(), intervals).stream()
-                    .toList(),
+                PercentileWarnings.warnings(
+                    isRandom ? Map.of("", in(Scope.FLOW)) : Map.of(), intervals),
+                PercentileWarnings.warnings(isRandom ? windows.flows() : Map.of(), intervals),
                 moreWarnings)
             .flatMap(List::stream)
             .toList(),
@@ -191,15 +195,20 @@ public final class PointTally {
         estimateAll(Scope.MEDIUM),
         estimateAll(Scope.STATION),
         QueueingTheory.of(plan),
-        histograms);
+        histograms,
+        windows.results(this::estimateAll));
   }
 
   private Map<String, Estimates> estimateAll(Scope scope) {
+    return estimateAll(in(scope));
+  }
+
+  private Map<String, Estimates> estimateAll(Map<String, RowTally> named) {
     ImmutableMap.Builder<String, Estimates> estimates =
-        ImmutableMap.builderWithExpectedSize(in(scope).size());
+        ImmutableMap.builderWithExpectedSize(named.size());
     RowTally before = null;
     Estimates last = null;
-    for (Map.Entry<String, RowTally> row : in(scope).entrySet()) {
+    for (Map.Entry<String, RowTally> row : named.entrySet()) {
       if (last == null || before == null || !row.getValue().hasSameValuesAs(before)) {
         last = row.getValue().estimate(intervals, isRandom && plan.mayLose());
       }

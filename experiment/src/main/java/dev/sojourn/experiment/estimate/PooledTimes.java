@@ -56,7 +56,7 @@ final class PooledTimes {
     boolean isBiased =
         share > 0.5
             && Math.abs(pooled.estimate().mean() - ofEach.mean())
-                > Math.max(NOTABLE_BIAS * ofEach.mean(), ofEach.halfWidth() / 2);
+                > Math.max(NOTABLE_BIAS * Math.abs(ofEach.mean()), ofEach.halfWidth() / 2);
     return areFew || isBiased ? Optional.of(pooled) : Optional.empty();
   }
 

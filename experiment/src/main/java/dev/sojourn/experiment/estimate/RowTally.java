@@ -6,6 +6,7 @@ import dev.sojourn.experiment.measure.TaskTimes;
 import dev.sojourn.experiment.measure.WeightedSample;
 import dev.sojourn.experiment.results.Estimates;
 import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.experiment.text.PercentileNames;
 import dev.sojourn.stats.Estimate;
 import dev.sojourn.stats.Proportions;
 import dev.sojourn.stats.RunEstimate;
@@ -57,7 +58,7 @@ final class RowTally {
 
   private Map<Metric, SingleRunBlocks.Outcome> outcomes = Map.of();
 
-  /** By the metric of their 99th percentile. */
+  /** By the metric of their percentile. The median delay shares the 99th's. */
   private Map<Metric, PooledTimes> pooled = Map.of();
 
   RowTally(List<Metric> builtIn) {
@@ -159,8 +160,8 @@ final class RowTally {
   }
 
   /**
-   * Returns how many independent samples a 99th percentile has in all replications, as far as that
-   * is known; 0 for another metric.
+   * Returns how many independent samples a percentile has in all replications, as far as that is
+   * known; 0 for another metric.
    */
   double samplesBehind(Metric metric, StudentIntervals intervals) {
     return TaskTimes.countBehind(metric)
@@ -181,7 +182,20 @@ final class RowTally {
       return Optional.empty();
     }
     Estimate ofEach = intervals.estimate(tally(metrics.indexOf(metric)));
-    return times.insteadOf(ofEach, isMedian ? 0.5 : 0.99, intervals);
+    double share = PercentileNames.shareOf(metric.key());
+    // Below the median, the times were negated.
+    return share >= 0.5
+        ? times.insteadOf(ofEach, share, intervals)
+        : times
+            .insteadOf(negated(ofEach), 1 - share, intervals)
+            .map(
+                found ->
+                    new PooledTimes.Percentile(
+                        negated(found.estimate()), found.independentSamples()));
+  }
+
+  private static Estimate negated(Estimate of) {
+    return new Estimate(0 - of.mean(), 0 - of.high(), 0 - of.low(), of.n());
   }
 
   Optional<RunEstimate.Doubt> doubtAbout(Metric metric) {
@@ -229,6 +243,7 @@ final class RowTally {
     // Give no mean unless every replication finished: leaving out the slow ones would bias it low.
     boolean isTimeToFinish =
         metric.equals(Metric.COMPLETION)
+            || metric.equals(Metric.COMPLETION_SLOWDOWN)
             || metric.equals(Metric.CONVERGENCE)
             || metric.equals(Metric.STARTUP_CONVERGENCE);
     if (tally.count() < (isTimeToFinish ? replications : 1)) {
@@ -247,6 +262,14 @@ final class RowTally {
         && metric.equals(Metric.LOSS_RATIO)) {
       estimate = allowingForFewLosses(estimate, intervals.confidence());
     }
+    if (mayLoseByChance && estimate.hasInterval() && metric.equals(Metric.ON_TIME_RATIO)) {
+      estimate =
+          allowingForFew(
+              Math.round(meanOf(Metric.ON_TIME) * replications),
+              Math.round(meanOf(Metric.LATE) * replications),
+              estimate,
+              intervals.confidence());
+    }
     // A protocol's own metric with no unit may be negative, even if it is named like a built-in
     // one.
     boolean isNeverNegative =
@@ -255,7 +278,8 @@ final class RowTally {
                 || (isBuiltIn && NEVER_NEGATIVE.contains(metric)));
     boolean isShare =
         (metric.unit() == Metric.Unit.RATIO && tally.mean() <= 1)
-            || (isBuiltIn && metric.equals(Metric.FAIRNESS));
+            || (isBuiltIn && metric.equals(Metric.FAIRNESS))
+            || metric.equals(Metric.FAIRNESS_OF_RUNNING);
     return estimate.limitedTo(
         isNeverNegative ? 0 : Double.NEGATIVE_INFINITY, isShare ? 1 : Double.POSITIVE_INFINITY);
   }
@@ -265,10 +289,15 @@ final class RowTally {
     boolean isStation = builtIn.contains(Metric.SERVED);
     long lost = sumOf(isStation ? Metric.QUEUE_DROPS : Metric.DROPPED);
     long delivered = sumOf(isStation ? Metric.SERVED : Metric.DELIVERED);
-    if (Math.min(lost, delivered) >= FEW_LOSSES || lost + delivered == 0) {
+    return allowingForFew(lost, delivered, estimate, confidence);
+  }
+
+  private static Estimate allowingForFew(
+      long some, long others, Estimate estimate, double confidence) {
+    if (Math.min(some, others) >= FEW_LOSSES || some + others == 0) {
       return estimate;
     }
-    Estimate exact = Proportions.exact(lost, lost + delivered, confidence);
+    Estimate exact = Proportions.exact(some, some + others, confidence);
     return new Estimate(
         estimate.mean(),
         Math.min(estimate.low(), exact.low()),

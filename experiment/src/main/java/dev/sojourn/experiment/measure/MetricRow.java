@@ -2,9 +2,12 @@ package dev.sojourn.experiment.measure;
 
 import static java.util.function.Predicate.not;
 
+import com.google.common.collect.ImmutableMap;
 import dev.sojourn.experiment.model.Gauge;
 import dev.sojourn.experiment.model.MetricValue;
 import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.experiment.scenario.RunSettings;
+import dev.sojourn.experiment.text.PercentileNames;
 import dev.sojourn.netmodel.endpoint.Host;
 import dev.sojourn.netmodel.runtime.measure.FlowReading;
 import dev.sojourn.netmodel.runtime.measure.LinkReading;
@@ -12,6 +15,7 @@ import dev.sojourn.netmodel.runtime.measure.Meters;
 import dev.sojourn.netmodel.runtime.measure.PooledDelays;
 import dev.sojourn.stats.Fairness;
 import dev.sojourn.stats.Histogram;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,20 +34,20 @@ public final class MetricRow {
   /** The weight of a count, which is a sum over time. */
   static final double SUM = MetricValue.SUM;
 
-  static final Map<Metric, Double> PERCENTILES =
-      Map.of(Metric.DELAY_P50, 0.5, Metric.DELAY_P99, 0.99);
+  private static final Map<Metric, Double> PERCENTILES =
+      ImmutableMap.of(Metric.DELAY_P50, 0.5, Metric.DELAY_P99, 0.99);
 
   private final List<Metric> builtIn;
   private final double[] values;
   private final double[] weights;
-  private final List<Meters.Reading> own;
+  private List<Meters.Reading> own;
 
   private int next;
 
   private @Nullable PooledDelays pooled;
   private @Nullable Histogram delays;
 
-  /** The samples to pool with other replications, keyed by the metric of their 99th percentile. */
+  /** The samples to pool with other replications, keyed by the metric of their percentile. */
   public Map<Metric, WeightedSample> samples = Map.of();
 
   private MetricRow(List<Metric> builtIn, List<Meters.Reading> own) {
@@ -149,24 +153,50 @@ public final class MetricRow {
   /**
    * Keeps its delays and any other times for pooling, unless there are enough of them to need none.
    */
-  void keepSamples(Map<Metric, Histogram> otherTimes) {
+  void keepSamples(Map<Metric, Double> ofDelays, Map<Metric, Histogram> otherTimes) {
     Map<Metric, Histogram> all = new LinkedHashMap<>(otherTimes);
-    Optional.ofNullable(delays()).ifPresent(own -> all.put(Metric.DELAY_P99, own));
+    Optional.ofNullable(delays())
+        .ifPresent(times -> ofDelays.keySet().forEach(metric -> all.put(metric, times)));
+    // The median shares the sample of the 99th percentile.
+    all.remove(Metric.DELAY_P50);
     samples = new LinkedHashMap<>();
     all.forEach(
-        (metric, times) -> {
-          if (times.count() < WeightedSample.PLENTY) {
-            samples.put(metric, WeightedSample.of(times));
-          }
-        });
+        (metric, times) ->
+            WeightedSample.forPercentile(
+                    times,
+                    metric.equals(Metric.DELAY_P99) ? 0.99 : PercentileNames.shareOf(metric.key()))
+                .ifPresent(sample -> samples.put(metric, sample)));
+  }
+
+  /** Returns the share of each percentile of the delays: the usual two, and a run's own. */
+  public static Map<Metric, Double> percentilesOf(RunSettings run) {
+    Map<Metric, Double> all = new LinkedHashMap<>(PERCENTILES);
+    run.percentiles()
+        .forEach(
+            share ->
+                all.putIfAbsent(
+                    Metric.named(PercentileNames.ofDelay(share.value())), share.value()));
+    return all;
   }
 
   /** Fills in the percentiles, which cost too much to compute at every observation. */
-  public void findPercentiles() {
+  void findPercentiles(Map<Metric, Double> shares) {
     Histogram all = delays();
-    if (all != null) {
-      PERCENTILES.forEach((metric, share) -> put(metric, all.quantile(share) / 1e9, Double.NaN));
+    if (all == null) {
+      return;
     }
+    List<Meters.Reading> chosen = new ArrayList<>(0);
+    shares.forEach(
+        (metric, share) -> {
+          if (PERCENTILES.containsKey(metric)) {
+            put(metric, all.quantile(share) / 1e9, Double.NaN);
+          } else {
+            chosen.add(
+                new Meters.Reading(metric.key(), Host.Measure.MEAN, all.quantile(share) / 1e9));
+          }
+        });
+    chosen.addAll(own);
+    own = chosen;
   }
 
   public static MetricRow ofLink(LinkReading link, double seconds) {

@@ -29,6 +29,9 @@ public final class Observations {
 
   public final Map<String, MetricRow> stations = new LinkedHashMap<>();
 
+  /** Of each of the run's windows in turn, once it has ended. Only their rows are filled in. */
+  public final List<Observations> windows = new ArrayList<>(0);
+
   // The rest is only known at the end.
   public final List<Set<FlowProblem>> problems = new ArrayList<>();
   public final List<Warning> warnings = new ArrayList<>();
@@ -61,11 +64,20 @@ public final class Observations {
         run.method().usesOneRun()
             || (Objects.equals(run.replications(), 1) && run.precision().isEmpty());
     if (hasUsedRandomness && !isAlone) {
-      total.keepSamples(Map.of());
+      Map<Metric, Double> percentiles = MetricRow.percentilesOf(run);
+      total.keepSamples(percentiles, Map.of());
       for (int i = 0; i < flows.size(); i++) {
-        flows.get(i).keepSamples(taskTimesOfFlow.apply(i));
+        flows.get(i).keepSamples(percentiles, taskTimesOfFlow.apply(i));
       }
     }
+  }
+
+  /** Fills in the percentiles of the delays, in its windows too. */
+  public void findPercentiles(RunSettings run) {
+    Map<Metric, Double> percentiles = MetricRow.percentilesOf(run);
+    total.findPercentiles(percentiles);
+    flows.forEach(flow -> flow.findPercentiles(percentiles));
+    windows.forEach(window -> window.findPercentiles(run));
   }
 
   public List<MetricRow> rows() {

@@ -31,6 +31,8 @@ public final class ObservationsReader {
     for (Map<String, MetricRow> named : List.of(all.protocols, all.media, all.stations)) {
       named.putAll(in.map(in::text, this::row));
     }
+    all.windows.addAll(
+        in.list(() -> new Observations(row(), in.list(this::row), in.list(this::row))));
     all.problems.addAll(in.list(() -> Set.copyOf(in.list(() -> in.choice(FlowProblem.values())))));
     all.warnings.addAll(in.list(() -> new Warning(in.text(), in.text())));
     all.randomness = new RandomUse(in.whole(), in.whole());

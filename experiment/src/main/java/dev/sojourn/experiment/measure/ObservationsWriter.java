@@ -44,6 +44,13 @@ public final class ObservationsWriter {
             row(entry.getValue(), false);
           });
     }
+    out.each(
+        all.windows,
+        window -> {
+          row(window.total, false);
+          out.each(window.flows, row -> row(row, false));
+          out.each(window.links, row -> row(row, false));
+        });
     out.each(all.problems, problems -> out.each(problems, out::choice));
     out.each(all.warnings, warning -> out.text(warning.code()).text(warning.message()));
     out.whole(all.randomness.drawn()).whole(all.randomness.period()).whole(all.fingerprint);

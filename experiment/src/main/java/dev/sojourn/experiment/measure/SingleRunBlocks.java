@@ -4,6 +4,7 @@ import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.results.Estimates;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.scenario.IntervalMethod;
+import dev.sojourn.experiment.scenario.RunSettings;
 import dev.sojourn.stats.Blocks;
 import dev.sojourn.stats.Estimate;
 import dev.sojourn.stats.Histogram;
@@ -49,6 +50,7 @@ public final class SingleRunBlocks {
 
   private final IntervalMethod method;
   private final double confidence;
+  private final Map<Metric, Double> shares;
 
   /**
    * By row and metric. A row has none while it stays at zero, as most links of a large network do.
@@ -61,9 +63,10 @@ public final class SingleRunBlocks {
   private boolean isRecording;
   private double began;
 
-  public SingleRunBlocks(IntervalMethod method, double confidence) {
-    this.method = method;
-    this.confidence = confidence;
+  public SingleRunBlocks(RunSettings run) {
+    method = run.method();
+    confidence = run.confidence().value();
+    shares = MetricRow.percentilesOf(run);
     isRecording = method != IntervalMethod.REGENERATIVE;
   }
 
@@ -154,7 +157,7 @@ public final class SingleRunBlocks {
       before.addAll(section);
       Map<Metric, List<Double>> ofRow =
           percentiles.computeIfAbsent(position, unused -> new HashMap<>());
-      MetricRow.PERCENTILES.forEach(
+      shares.forEach(
           (metric, share) ->
               ofRow
                   .computeIfAbsent(metric, unused -> new ArrayList<>())

@@ -7,6 +7,7 @@ import dev.sojourn.stats.support.Hashes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Times in nanoseconds, longest first, each with the number of measured times that it stands for.
@@ -14,10 +15,10 @@ import java.util.List;
  */
 public final class WeightedSample {
   /**
-   * A replication with at least this many samples keeps none for pooling, and uses its own
-   * percentiles.
+   * A replication that expects this many samples beyond a percentile keeps none for pooling, and
+   * uses its own percentile.
    */
-  static final int PLENTY = 10_000;
+  private static final int PLENTY_IN_TAIL = 100;
 
   static final WeightedSample EMPTY = new WeightedSample(new long[0], new long[0], 0, 0);
 
@@ -44,23 +45,39 @@ public final class WeightedSample {
     this.count = sum;
   }
 
-  /** Keeps one value of each block of ranks. A hash picks which, so that none is favoured. */
+  /**
+   * Keeps what a percentile needs, unless there are enough times to need no pooling. Below the
+   * median the times are negated, since it is the shortest that must be kept.
+   */
+  static Optional<WeightedSample> forPercentile(Histogram times, double share) {
+    double tail = Math.min(share, 1 - share);
+    return times.count() >= Math.round(PLENTY_IN_TAIL / tail)
+        ? Optional.empty()
+        : Optional.of(of(times, share < 0.5));
+  }
+
   static WeightedSample of(Histogram times) {
+    return of(times, false);
+  }
+
+  /** Keeps one value of each block of ranks. A hash picks which, so that none is favoured. */
+  private static WeightedSample of(Histogram times, boolean isNegated) {
     long[] bins = times.toArray();
     long[] values = new long[bins.length / 3];
     long[] weights = new long[values.length];
     int size = 0;
-    int bin = values.length;
+    int bin = isNegated ? -1 : values.length;
     long inBinsPassed = 0;
     for (long rank = 0, block; rank < times.count(); rank += block) {
       block = Math.min(Math.max(1, rank / THINNING), times.count() - rank);
       long picked = rank + Math.floorMod(Hashes.mix((long) times.sum() + rank), block);
       int before = bin;
       while (inBinsPassed <= picked) {
-        inBinsPassed += bins[3 * --bin];
+        bin += isNegated ? 1 : -1;
+        inBinsPassed += bins[3 * bin];
       }
       if (bin != before) {
-        values[size++] = bins[3 * bin + 2];
+        values[size++] = isNegated ? -bins[3 * bin + 1] : bins[3 * bin + 2];
       }
       weights[size - 1] += block;
     }
@@ -136,7 +153,7 @@ public final class WeightedSample {
 
   /** Rounds to a fixed grid, so that repeated merging adds no further error. */
   private static long rounded(long value) {
-    return value & -Math.max(1, Long.highestOneBit(value) / CLOSE);
+    return value & -Math.max(1, Long.highestOneBit(Math.abs(value)) / CLOSE);
   }
 
   /** Returns how many values it keeps. */

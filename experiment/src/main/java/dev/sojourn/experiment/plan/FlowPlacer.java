@@ -212,7 +212,9 @@ final class FlowPlacer {
         new Flow.Traffic(load, flow.load().count()),
         flow.start(),
         flow.stop(),
-        flow.priority());
+        flow.priority(),
+        List.of(),
+        flow.deadline());
   }
 
   private void place(Flow flow, Wiring known, Findings atFlow, Findings atFrom, Findings atTo) {

@@ -48,6 +48,7 @@ public final class Planner {
   public Optional<Plan> plan(Map<String, Object> parameters, Scenario scenario, Findings findings) {
     checker.check(scenario, findings);
     RunChecker.check(scenario.run(), findings.at("run"));
+    FigureChecker.check(scenario, findings);
     if (scenario.model() != null || !findings.at("model").isSound()) {
       return ModelPlanner.plan(parameters, scenario, findings);
     }

@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks how a scenario is to be run, and finds the figures that its precision is about. */
@@ -135,7 +136,10 @@ final class RunChecker {
       checkMetric(
           metric,
           scope,
-          model == null ? Metric.builtIn(scope) : model.metricsOf(scope, name),
+          Stream.concat(
+                  (model == null ? Metric.builtIn(scope) : model.metricsOf(scope, name)).stream(),
+                  FigureChecker.addedTo(scope, name, scenario).stream())
+              .toList(),
           scenario,
           findings.at("metric"));
     }

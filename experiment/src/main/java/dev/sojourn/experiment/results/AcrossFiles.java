@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -43,12 +44,10 @@ final class AcrossFiles {
 
   /** Returns one entry of {@code across}. */
   static Map<String, Object> json(FileSet set) {
-    Map<Scope, Map<String, Map<String, Object>>> rows = new EnumMap<>(Scope.class);
-    for (Figure figure : set.figures()) {
-      rows.computeIfAbsent(figure.scope(), unused -> new LinkedHashMap<>())
-          .computeIfAbsent(figure.name(), unused -> new LinkedHashMap<>())
-          .put(figure.metric().key(), set.find(figure).map(AcrossFiles::json));
-    }
+    Map<String, List<Figure>> byWindow =
+        set.figuresWithWindows().stream()
+            .collect(
+                Collectors.groupingBy(Figure::window, LinkedHashMap::new, Collectors.toList()));
     Map<String, Object> entry =
         PlainJson.map(
             "parameters",
@@ -57,11 +56,32 @@ final class AcrossFiles {
             set.points().size(),
             "left_out",
             set.leftOut());
-    for (Scope scope : Scope.values()) {
-      Map<String, Map<String, Object>> named = rows.getOrDefault(scope, Map.of());
-      entry.put(scope.section(), scope == Scope.TOTAL ? named.getOrDefault("", Map.of()) : named);
+    entry.putAll(sections(set, byWindow.getOrDefault("", List.of()), List.of(Scope.values())));
+    byWindow.remove("");
+    if (!byWindow.isEmpty()) {
+      Map<String, Object> windows = new LinkedHashMap<>();
+      byWindow.forEach(
+          (name, figures) -> windows.put(name, sections(set, figures, WindowResult.SCOPES)));
+      entry.put("windows", windows);
     }
     return entry;
+  }
+
+  private static Map<String, Object> sections(
+      FileSet set, List<Figure> figures, List<Scope> scopes) {
+    Map<Scope, Map<String, Map<String, Object>>> rows = new EnumMap<>(Scope.class);
+    for (Figure figure : figures) {
+      rows.computeIfAbsent(figure.scope(), unused -> new LinkedHashMap<>())
+          .computeIfAbsent(figure.name(), unused -> new LinkedHashMap<>())
+          .put(figure.metric().key(), set.find(figure).map(AcrossFiles::json));
+    }
+    Map<String, Object> sections = new LinkedHashMap<>();
+    for (Scope scope : scopes) {
+      Map<String, Map<String, Object>> named = rows.getOrDefault(scope, Map.of());
+      sections.put(
+          scope.section(), scope == Scope.TOTAL ? named.getOrDefault("", Map.of()) : named);
+    }
+    return sections;
   }
 
   private static Map<String, Object> json(Spread spread) {
@@ -71,8 +91,15 @@ final class AcrossFiles {
   }
 
   static void writeCsv(List<FileSet> sets, OutputStream out) throws IOException {
+    boolean hasWindows =
+        sets.stream()
+            .flatMap(set -> set.points().values().stream())
+            .anyMatch(point -> !point.windows().isEmpty());
     List<String> fixed =
-        Stream.concat(Stream.of("scope", "name", "metric"), STATISTICS.stream()).toList();
+        Stream.concat(
+                Stream.of("window", "scope", "name", "metric").skip(hasWindows ? 0 : 1),
+                STATISTICS.stream())
+            .toList();
     List<String> header = new ArrayList<>(List.of("set"));
     for (String name : sets.get(0).parameters().keySet()) {
       header.add(name.equals("set") || fixed.contains(name) ? "$" + name : name);
@@ -82,20 +109,25 @@ final class AcrossFiles {
     try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
       csv.writeRecord(header);
       for (int i = 0; i < sets.size(); i++) {
-        for (Figure figure : sets.get(i).figures()) {
-          csv.writeRecord(row(i + 1, sets.get(i), figure));
+        for (Figure figure : sets.get(i).figuresWithWindows()) {
+          csv.writeRecord(row(i + 1, sets.get(i), figure, hasWindows));
         }
       }
     }
     out.write(text.toString().getBytes(UTF_8));
   }
 
-  private static List<String> row(int number, FileSet set, Figure figure) {
+  private static List<String> row(int number, FileSet set, Figure figure, boolean hasWindows) {
     List<String> row = new ArrayList<>(List.of(Integer.toString(number)));
     set.parameters().values().forEach(value -> row.add(ResultsCsv.cellOf(value)));
+    if (hasWindows) {
+      row.add(ResultsCsv.cellOf(figure.window()));
+    }
     row.addAll(
         List.of(
-            figure.scope().toString(), ResultsCsv.cellOf(figure.name()), figure.metric().key()));
+            ResultsCsv.scopeCell(figure.scope(), figure.window()),
+            ResultsCsv.cellOf(figure.name()),
+            figure.metric().key()));
     Optional<Spread> spread = set.find(figure);
     if (spread.isPresent()) {
       statistics(spread.get())

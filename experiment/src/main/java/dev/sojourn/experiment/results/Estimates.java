@@ -130,7 +130,7 @@ public final class Estimates {
             .mapToDouble(value -> value)
             .filter(Double::isFinite)
             .average();
-    return metric.key().matches(".*_p\\d+_s")
+    return metric.key().matches(".*_p\\d+(_\\d+)?_s|slowdown.*_p\\d+(_\\d+)?")
         && ofEach.isPresent()
         && Math.abs(ofEach.getAsDouble() - mean(metric)) > 1e-9 * mean(metric);
   }

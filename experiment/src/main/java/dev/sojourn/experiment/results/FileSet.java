@@ -1,7 +1,5 @@
 package dev.sojourn.experiment.results;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.sojourn.stats.Estimate;
 import dev.sojourn.stats.support.CrossedSample;
 import java.util.ArrayList;
@@ -11,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The points of a sweep over files that differ in nothing but their file. */
 public final class FileSet {
@@ -73,10 +72,29 @@ public final class FileSet {
    * each capture that is split has flows of its own.
    */
   public List<Figure> figures() {
+    return figuresIn("");
+  }
+
+  /** Returns the same, and then what was measured in each window. */
+  List<Figure> figuresWithWindows() {
+    return Stream.concat(
+            Stream.of(""),
+            points.values().stream().flatMap(point -> point.windows().keySet().stream()))
+        .distinct()
+        .flatMap(window -> figuresIn(window).stream())
+        .toList();
+  }
+
+  private List<Figure> figuresIn(String window) {
+    List<PointResult> parts =
+        points.values().stream()
+            .filter(point -> window.isEmpty() || point.windows().containsKey(window))
+            .map(point -> point.during(window))
+            .toList();
     List<Figure> figures = new ArrayList<>();
     for (Scope scope : Scope.values()) {
       Map<String, List<Estimates>> rows = new LinkedHashMap<>();
-      for (PointResult point : points.values()) {
+      for (PointResult point : parts) {
         point
             .all(scope)
             .forEach(
@@ -88,7 +106,7 @@ public final class FileSet {
               alike.stream()
                   .flatMap(row -> row.metrics().stream())
                   .distinct()
-                  .forEach(metric -> figures.add(new Figure(scope, name, metric)));
+                  .forEach(metric -> figures.add(new Figure(scope, name, metric, window)));
             }
           });
     }
@@ -106,9 +124,7 @@ public final class FileSet {
           .ifPresent(
               mean ->
                   sample.add(
-                      mean,
-                      requireNonNull(point.all(figure.scope()).get(figure.name()))
-                          .observations(figure.metric())));
+                      mean, point.estimatesOf(figure).orElseThrow().observations(figure.metric())));
     }
     double[] values = sample.values();
     if (values.length == 0) {

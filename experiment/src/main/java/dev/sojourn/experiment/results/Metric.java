@@ -69,6 +69,25 @@ public final class Metric {
    */
   public static final Metric COMPLETION = new Metric("completion_s", Unit.SECONDS);
 
+  /**
+   * Of a saturating flow with a count: {@link #COMPLETION} over the least that its idle path needs.
+   */
+  public static final Metric COMPLETION_SLOWDOWN = new Metric("completion_slowdown", Unit.NUMBER);
+
+  /** Of the messages whose deadline passed before the run ended, the share delivered by it. */
+  public static final Metric ON_TIME_RATIO = new Metric("on_time_ratio", Unit.RATIO);
+
+  /** The messages behind {@link #ON_TIME_RATIO} that were delivered by their deadline. */
+  public static final Metric ON_TIME = new Metric("on_time_count", Unit.COUNT);
+
+  /**
+   * The other messages behind {@link #ON_TIME_RATIO}: delivered late, lost or still on their way.
+   */
+  public static final Metric LATE = new Metric("late_count", Unit.COUNT);
+
+  /** Of a window's total: {@link #FAIRNESS} among the flows that run through all of the window. */
+  public static final Metric FAIRNESS_OF_RUNNING = new Metric("fairness_of_running", Unit.NUMBER);
+
   /** Of the total: Jain's index of the flows' goodputs, which is 1 if all are equal. */
   public static final Metric FAIRNESS = new Metric("fairness", Unit.NUMBER);
 

@@ -20,6 +20,7 @@ import java.util.Optional;
  * @param links by direction, such as {@code a->b}
  * @param protocols those on every node, by their kinds' names; a routing protocol is "routing"
  * @param delayHistograms in seconds, over all replications: by flow, and under "" of all flows
+ * @param windows by name, in the scenario's order
  */
 public record PointResult(
     Map<String, Object> parameters,
@@ -35,7 +36,8 @@ public record PointResult(
     Map<String, Estimates> media,
     Map<String, Estimates> stations,
     List<Prediction> theory,
-    Map<String, List<Bin>> delayHistograms) {
+    Map<String, List<Bin>> delayHistograms,
+    Map<String, WindowResult> windows) {
 
   /** Copies its lists and maps, and keeps their order. */
   public PointResult {
@@ -49,6 +51,84 @@ public record PointResult(
     stations = ImmutableMap.copyOf(stations);
     theory = List.copyOf(theory);
     delayHistograms = ImmutableMap.copyOf(delayHistograms);
+    windows = ImmutableMap.copyOf(windows);
+  }
+
+  /** Makes one with no windows. */
+  public PointResult(
+      Map<String, Object> parameters,
+      long seed,
+      RunFacts run,
+      String fingerprint,
+      List<Warning> warnings,
+      List<String> notes,
+      Estimates total,
+      Map<String, Estimates> flows,
+      Map<String, Estimates> links,
+      Map<String, Estimates> protocols,
+      Map<String, Estimates> media,
+      Map<String, Estimates> stations,
+      List<Prediction> theory,
+      Map<String, List<Bin>> delayHistograms) {
+    this(
+        parameters,
+        seed,
+        run,
+        fingerprint,
+        warnings,
+        notes,
+        total,
+        flows,
+        links,
+        protocols,
+        media,
+        stations,
+        theory,
+        delayHistograms,
+        Map.of());
+  }
+
+  /**
+   * Returns the point as if only one window had been measured, so that its warm-up and duration are
+   * the window's ends. With an empty name, returns the point itself.
+   *
+   * @throws NoSuchElementException if it has no such window
+   */
+  public PointResult during(String window) {
+    if (window.isEmpty()) {
+      return this;
+    }
+    WindowResult part = windows.get(window);
+    if (part == null) {
+      throw new NoSuchElementException(
+          "unknown window '"
+              + window
+              + "'; "
+              + (windows.isEmpty()
+                  ? "the scenario has no run.windows"
+                  : Suggestions.remedy(window, windows.keySet())));
+    }
+    return new PointResult(
+        parameters,
+        seed,
+        new RunFacts(
+            part.until(),
+            part.from(),
+            run.replications(),
+            run.confidence(),
+            run.method(),
+            run.isRandom()),
+        fingerprint,
+        warnings,
+        notes,
+        part.total(),
+        part.flows(),
+        part.links(),
+        Map.of(),
+        Map.of(),
+        Map.of(),
+        List.of(),
+        Map.of());
   }
 
   /** Returns how many replications the estimates come from. */
@@ -70,8 +150,16 @@ public record PointResult(
 
   /** Returns a figure's estimate, unless there is none. */
   public Optional<Estimate> find(Figure figure) {
-    return Optional.ofNullable(all(figure.scope()).get(figure.name()))
-        .flatMap(row -> row.find(figure.metric()));
+    return estimatesOf(figure).flatMap(row -> row.find(figure.metric()));
+  }
+
+  /**
+   * Returns all the estimates of the flow, link or other part that a figure is of, in its window.
+   */
+  public Optional<Estimates> estimatesOf(Figure figure) {
+    return figure.window().isEmpty() || windows.containsKey(figure.window())
+        ? Optional.ofNullable(during(figure.window()).all(figure.scope()).get(figure.name()))
+        : Optional.empty();
   }
 
   /** Returns a flow's estimates, or throws {@link NoSuchElementException}. */

@@ -30,19 +30,26 @@ final class ResultsCsv {
   private final CellTexts ends = new CellTexts(ResultsCsv::endOfRow);
   private final ByteBuilder rows = new ByteBuilder(1024);
 
-  private ResultsCsv(OutputStream out) {
+  private final boolean hasWindows;
+
+  private ResultsCsv(OutputStream out, boolean hasWindows) {
+    this.hasWindows = hasWindows;
     this.out = out;
   }
 
   static void write(Results results, OutputStream out) throws IOException {
-    ResultsCsv writer = new ResultsCsv(out);
-    out.write((writer.cells(header(results)) + "\n").getBytes(UTF_8));
+    ResultsCsv writer =
+        new ResultsCsv(
+            out, results.points().stream().anyMatch(point -> !point.windows().isEmpty()));
+    out.write((writer.cells(writer.header(results)) + "\n").getBytes(UTF_8));
     for (int i = 0; i < results.points().size(); i++) {
       writer.point(i + 1, results.points().get(i));
     }
   }
 
-  private static List<String> header(Results results) {
+  private List<String> header(Results results) {
+    List<String> columns = new ArrayList<>(hasWindows ? List.of("window") : List.of());
+    columns.addAll(COLUMNS);
     List<String> header = new ArrayList<>(List.of(POINT));
     results.points().stream()
         .limit(1)
@@ -50,10 +57,10 @@ final class ResultsCsv {
         .forEach(
             name ->
                 header.add(
-                    name.equals(POINT) || COLUMNS.contains(name)
+                    name.equals(POINT) || columns.contains(name)
                         ? "$" + name
                         : CsvCells.asText(name)));
-    header.addAll(COLUMNS);
+    header.addAll(columns);
     return header;
   }
 
@@ -63,9 +70,23 @@ final class ResultsCsv {
       start.add(cellOf(value));
     }
     String ofPoint = cells(start);
+    members(ofPoint, point, List.of(Scope.values()), "");
+    for (String window : point.windows().keySet()) {
+      members(ofPoint, point.during(window), WindowResult.SCOPES, window);
+    }
+  }
+
+  /** A window's rows have scopes of their own, so that no filter mistakes them for the run's. */
+  static String scopeCell(Scope scope, String window) {
+    return window.isEmpty() ? scope.toString() : "window_" + scope;
+  }
+
+  private void members(String ofPoint, PointResult point, List<Scope> scopes, String window)
+      throws IOException {
+    String ofWindow = hasWindows ? nameCell(window) + "," : "";
     ByteBuilder ofMember = new ByteBuilder(64);
-    for (Scope scope : Scope.values()) {
-      byte[] ofScope = (ofPoint + "," + scope + ",").getBytes(UTF_8);
+    for (Scope scope : scopes) {
+      byte[] ofScope = (ofPoint + "," + ofWindow + scopeCell(scope, window) + ",").getBytes(UTF_8);
       for (Map.Entry<String, Estimates> member : point.all(scope).entrySet()) {
         ofMember.clear().add(ofScope).add(nameCell(member.getKey()));
         for (ByteBuilder end : ends.of(member.getValue())) {

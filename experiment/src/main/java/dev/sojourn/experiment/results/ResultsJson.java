@@ -84,7 +84,8 @@ final class ResultsJson {
             .map(each -> WarningJson.of(each.code(), each.message()))
             .toList());
     field("notes", point.notes());
-    scopes(point, unused -> true, this::estimates);
+    scopes(point, List.of(Scope.values()), unused -> true, this::estimates);
+    windows(point);
     json.writeArrayFieldStart("theory");
     for (Prediction prediction : point.theory()) {
       prediction(prediction);
@@ -96,16 +97,36 @@ final class ResultsJson {
     }
     json.writeEndObject();
     json.writeObjectFieldStart("observations");
-    scopes(point, Estimates::hasObservations, this::observations);
+    scopes(point, List.of(Scope.values()), Estimates::hasObservations, this::observations);
     json.writeEndObject();
     json.writeEndObject();
   }
 
-  private void scopes(PointResult point, Predicate<Estimates> isWanted, RowWriter writer)
+  private void windows(PointResult point) throws IOException {
+    if (point.windows().isEmpty()) {
+      return;
+    }
+    json.writeObjectFieldStart("windows");
+    for (String name : point.windows().keySet()) {
+      PointResult part = point.during(name);
+      json.writeObjectFieldStart(name);
+      json.writeNumberField("from_s", part.run().warmup().value());
+      json.writeNumberField("until_s", part.run().duration().value());
+      scopes(part, WindowResult.SCOPES, unused -> true, this::estimates);
+      json.writeObjectFieldStart("observations");
+      scopes(part, WindowResult.SCOPES, Estimates::hasObservations, this::observations);
+      json.writeEndObject();
+      json.writeEndObject();
+    }
+    json.writeEndObject();
+  }
+
+  /** The first of the scopes is the total, which has no members. */
+  private void scopes(
+      PointResult point, List<Scope> scopes, Predicate<Estimates> isWanted, RowWriter writer)
       throws IOException {
     writer.write(Scope.TOTAL.section(), point.total());
-    for (Scope scope :
-        List.of(Scope.FLOW, Scope.LINK, Scope.PROTOCOL, Scope.MEDIUM, Scope.STATION)) {
+    for (Scope scope : scopes.subList(1, scopes.size())) {
       json.writeObjectFieldStart(scope.section());
       for (Map.Entry<String, Estimates> member : point.all(scope).entrySet()) {
         if (isWanted.test(member.getValue())) {

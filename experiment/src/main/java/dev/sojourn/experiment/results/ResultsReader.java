@@ -67,7 +67,30 @@ final class ResultsReader {
       @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, Map<String, EstimateJson>> stations,
       List<PredictionJson> theory,
       Map<String, HistogramJson> delayHistograms,
-      ObservationsJson observations) {}
+      ObservationsJson observations,
+      @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, WindowJson> windows) {}
+
+  private record WindowJson(
+      double fromS,
+      double untilS,
+      Map<String, EstimateJson> total,
+      Map<String, Map<String, EstimateJson>> flows,
+      Map<String, Map<String, EstimateJson>> links,
+      WindowObservationsJson observations) {
+    WindowResult toResult() {
+      return new WindowResult(
+          Time.seconds(fromS),
+          Time.seconds(untilS),
+          row(Scope.TOTAL, total, observations.total()),
+          rows(Scope.FLOW, flows, observations.flows()),
+          rows(Scope.LINK, links, observations.links()));
+    }
+  }
+
+  private record WindowObservationsJson(
+      Map<String, List<Double>> total,
+      Map<String, Map<String, List<Double>>> flows,
+      Map<String, Map<String, List<Double>>> links) {}
 
   private record ObservationsJson(
       Map<String, List<Double>> total,
@@ -166,7 +189,8 @@ final class ResultsReader {
         rows(Scope.MEDIUM, point.media(), observed.media()),
         rows(Scope.STATION, point.stations(), observed.stations()),
         Lists.transform(point.theory(), PredictionJson::toPrediction),
-        Maps.transformValues(point.delayHistograms(), HistogramJson::toBins));
+        Maps.transformValues(point.delayHistograms(), HistogramJson::toBins),
+        Maps.transformValues(point.windows(), WindowJson::toResult));
   }
 
   private static Map<String, Estimates> rows(

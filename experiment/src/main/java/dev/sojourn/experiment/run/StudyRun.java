@@ -134,7 +134,8 @@ public final class StudyRun {
         point.media(),
         point.stations(),
         point.theory(),
-        point.delayHistograms());
+        point.delayHistograms(),
+        point.windows());
   }
 
   /** The default number of replications is only known once they have run. */

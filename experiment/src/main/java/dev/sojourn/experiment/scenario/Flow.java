@@ -31,7 +31,26 @@ public record Flow(
     @Setting(
             "The ways that it may take instead of routing's, each as a list of nodes from end to"
                 + " end.")
-        List<List<String>> paths) {
+        List<List<String>> paths,
+    @Setting(
+            value = "How long a message may take and still count in on_time_ratio.",
+            positive = true)
+        @Nullable Time deadline) {
+
+  /** Makes one with no deadline. */
+  public Flow(
+      String name,
+      @Nullable String from,
+      @Nullable String to,
+      @Nullable TrafficPattern pattern,
+      Protocol protocol,
+      Traffic load,
+      Distribution<Time> start,
+      @Nullable Time stop,
+      int priority,
+      List<List<String>> paths) {
+    this(name, from, to, pattern, protocol, load, start, stop, priority, paths, null);
+  }
 
   /** Makes one that leaves its way to routing. */
   public Flow(
@@ -83,7 +102,7 @@ public record Flow(
 
   /** Returns this flow carried by another protocol. */
   public Flow withProtocol(Protocol value) {
-    return new Flow(name, from, to, pattern, value, load, start, stop, priority, paths);
+    return new Flow(name, from, to, pattern, value, load, start, stop, priority, paths, deadline);
   }
 
   /** Returns this flow ending after so many messages, requests or finite flows. */
@@ -98,7 +117,8 @@ public record Flow(
         start,
         stop,
         priority,
-        paths);
+        paths,
+        deadline);
   }
 
   /** Returns this flow starting at a time. */
@@ -108,17 +128,19 @@ public record Flow(
 
   /** Returns this flow starting at a time that each replication draws. */
   public Flow withStart(Distribution<Time> value) {
-    return new Flow(name, from, to, pattern, protocol, load, value, stop, priority, paths);
+    return new Flow(
+        name, from, to, pattern, protocol, load, value, stop, priority, paths, deadline);
   }
 
   /** Returns this flow making no more messages from a time on. */
   public Flow withStop(Time value) {
-    return new Flow(name, from, to, pattern, protocol, load, start, value, priority, paths);
+    return new Flow(
+        name, from, to, pattern, protocol, load, start, value, priority, paths, deadline);
   }
 
   /** Returns this flow with a rank for queues that have ranks; 0 is served first. */
   public Flow withPriority(int value) {
-    return new Flow(name, from, to, pattern, protocol, load, start, stop, value, paths);
+    return new Flow(name, from, to, pattern, protocol, load, start, stop, value, paths, deadline);
   }
 
   /** Returns this flow with ways of its own, each a list of nodes from end to end. */
@@ -133,6 +155,12 @@ public record Flow(
         start,
         stop,
         priority,
-        value.stream().map(List::copyOf).toList());
+        value.stream().map(List::copyOf).toList(),
+        deadline);
+  }
+
+  /** Returns this flow with a time within which a message is on time. */
+  public Flow withDeadline(Time value) {
+    return new Flow(name, from, to, pattern, protocol, load, start, stop, priority, paths, value);
   }
 }

@@ -30,7 +30,12 @@ public record RunSettings(
             value = "How narrow some intervals are to be; the run goes on until they are.",
             orOne = true)
         List<Precision> precision,
-    @Setting("How far a precision may take the run.") @Nullable Budget budget) {
+    @Setting("How far a precision may take the run.") @Nullable Budget budget,
+    @Setting("Named stretches of the run, each with figures of its own.") List<TimeWindow> windows,
+    @Setting(
+            value = "Percentiles of delays and task times to add, such as 90% or 99.9%.",
+            orOne = true)
+        List<Probability> percentiles) {
 
   /** The most replications of one point. Pilot runs are numbered from here on. */
   public static final int MOST_REPLICATIONS = 1_000_000;
@@ -50,5 +55,28 @@ public record RunSettings(
   /** Copies its lists, so that it cannot change. */
   public RunSettings {
     precision = List.copyOf(precision);
+    windows = List.copyOf(windows);
+    percentiles = List.copyOf(percentiles);
+  }
+
+  /** Makes one with no windows, and only the usual percentiles. */
+  public RunSettings(
+      Time duration,
+      Warmup warmup,
+      @Nullable Integer replications,
+      Probability confidence,
+      IntervalMethod method,
+      List<Precision> precision,
+      @Nullable Budget budget) {
+    this(
+        duration,
+        warmup,
+        replications,
+        confidence,
+        method,
+        precision,
+        budget,
+        List.of(),
+        List.of());
   }
 }

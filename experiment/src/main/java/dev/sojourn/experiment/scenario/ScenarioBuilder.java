@@ -33,6 +33,8 @@ public final class ScenarioBuilder {
   private IntervalMethod method = IntervalMethod.REPLICATIONS;
   private final List<Precision> precisions = new ArrayList<>();
   private RunSettings.@Nullable Budget budget;
+  private final List<TimeWindow> windows = new ArrayList<>();
+  private final List<Probability> percentiles = new ArrayList<>();
   private @Nullable Integer replications;
   private Probability confidence = Probability.percent(95);
 
@@ -138,6 +140,18 @@ public final class ScenarioBuilder {
     return this;
   }
 
+  /** Adds a named stretch of the run, which gets figures of its own. */
+  public ScenarioBuilder window(String name, Time from, Time until) {
+    windows.add(new TimeWindow(name, from, until));
+    return this;
+  }
+
+  /** Adds a percentile of delays and of loads' task times. */
+  public ScenarioBuilder percentile(Probability share) {
+    percentiles.add(share);
+    return this;
+  }
+
   /** Sets what is recorded beside the metrics. */
   public ScenarioBuilder record(RecordSettings value) {
     record = value;
@@ -162,7 +176,16 @@ public final class ScenarioBuilder {
         protocols,
         flows,
         faults,
-        new RunSettings(duration, warmup, replications, confidence, method, precisions, budget),
+        new RunSettings(
+            duration,
+            warmup,
+            replications,
+            confidence,
+            method,
+            precisions,
+            budget,
+            windows,
+            percentiles),
         record,
         check);
   }

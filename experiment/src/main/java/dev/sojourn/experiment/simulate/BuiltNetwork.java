@@ -43,7 +43,7 @@ public final class BuiltNetwork implements AutoCloseable {
       WatchedThread.beat();
       if (placed.strand() <= 0) {
         String node = plan.layout().nodes().get(placed.from());
-        loads.add(new RunningLoad(placed.flow(), node, simulation, horizon, listener));
+        loads.add(new RunningLoad(placed.flow(), node, simulation, horizon, plan.run(), listener));
       }
       flows.add(loads.get(loads.size() - 1).addStrand(placed, network));
     }

@@ -2,6 +2,7 @@ package dev.sojourn.experiment.simulate;
 
 import dev.sojourn.engine.Nanos;
 import dev.sojourn.experiment.results.Warning;
+import dev.sojourn.experiment.scenario.TimeWindow;
 import dev.sojourn.settings.text.Decimals;
 import dev.sojourn.stats.Fairness;
 import java.util.Arrays;
@@ -25,7 +26,8 @@ final class FairnessWarning {
 
   private FairnessWarning() {}
 
-  static Optional<Warning> warning(List<RunningFlow> flows, long warmup, long end) {
+  static Optional<Warning> warning(
+      List<RunningFlow> flows, long warmup, long end, List<TimeWindow> windows) {
     long[] starts =
         flows.stream().mapToLong(flow -> Math.min(end, Math.max(warmup, flow.start()))).toArray();
     long[] ends =
@@ -35,7 +37,18 @@ final class FairnessWarning {
     LongSummaryStatistics from = Arrays.stream(starts).summaryStatistics();
     LongSummaryStatistics until = Arrays.stream(ends).summaryStatistics();
     double mean = Arrays.stream(lengths).average().orElse(0);
+    // A window in which all of them run shows how they share.
+    boolean isShown =
+        windows.stream()
+            .anyMatch(
+                window ->
+                    flows.stream()
+                        .allMatch(
+                            flow ->
+                                flow.runsThrough(
+                                    window.from().nanos(), window.untilNanos(end), end)));
     if (flows.size() < 2
+        || isShown
         || mean == 0
         || (Fairness.jain(lengths) >= LEAST_INDEX
             && mean >= LEAST_SHARE_OF_SPAN * (double) (until.getMax() - from.getMin()))) {
@@ -49,8 +62,7 @@ final class FairnessWarning {
                 + (flows.stream().allMatch(RunningFlow::isFinite)
                     ? "compare their completion_s instead"
                     : from.getMax() < until.getMin()
-                        ? "to see that, let run.warmup and run.duration enclose the time when all"
-                            + " run, from "
+                        ? "to see that, add one of run.windows for the time when all run, from "
                             + seconds(from.getMax())
                             + " to "
                             + seconds(until.getMin())

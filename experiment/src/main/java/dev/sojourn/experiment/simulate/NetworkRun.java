@@ -4,6 +4,7 @@ import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.measure.Horizon;
 import dev.sojourn.experiment.measure.MetricRow;
 import dev.sojourn.experiment.measure.Observations;
+import dev.sojourn.experiment.measure.TaskTimes;
 import dev.sojourn.experiment.measure.TrendMetrics;
 import dev.sojourn.experiment.measure.Trends;
 import dev.sojourn.experiment.plan.Plan;
@@ -20,6 +21,7 @@ import dev.sojourn.experiment.scenario.IntervalMethod;
 import dev.sojourn.experiment.scenario.RandomSettings;
 import dev.sojourn.netmodel.layout.Direction;
 import dev.sojourn.netmodel.runtime.Network;
+import dev.sojourn.netmodel.runtime.measure.Cohort;
 import dev.sojourn.netmodel.runtime.measure.FlowReading;
 import dev.sojourn.netmodel.runtime.measure.LinkReading;
 import dev.sojourn.netmodel.runtime.measure.Meters;
@@ -43,6 +45,8 @@ final class NetworkRun implements SimulatedSystem {
   private final Network network;
   private final List<RunningFlow> flows;
   private final OutageFigures outage;
+  private final WindowFigures windows;
+  private final Deadlines deadlines = new Deadlines();
   private final long warmup;
 
   NetworkRun(
@@ -73,12 +77,28 @@ final class NetworkRun implements SimulatedSystem {
     network = built.network;
     flows = built.flows;
     outage = new OutageFigures(plan, horizon);
+    windows = new WindowFigures(plan.run(), horizon, network, flows);
+    openCohorts(horizon.duration());
     if (recorder != null) {
       for (int i = 0; i < flows.size(); i++) {
         recorder.addFlow(
             plan.flows().get(i).name(), flows.get(i).connection, flows.get(i)::ownReadings);
       }
       recorder.begin(network, horizon.duration());
+    }
+  }
+
+  /** Has each flow count its messages in each window, and against any deadline. */
+  private void openCohorts(long end) {
+    for (int i = 0; i < flows.size(); i++) {
+      Flow flow = plan.flows().get(i).flow();
+      List<Cohort> cohorts = windows.addFlow(flow);
+      if (flow.deadline() != null) {
+        Cohort measured = new Cohort(warmup, end, Deadlines.nanosOf(flow), end, false);
+        deadlines.follow(i, flow, measured);
+        cohorts.add(measured);
+      }
+      flows.get(i).connection.countIn(cohorts);
     }
   }
 
@@ -93,10 +113,13 @@ final class NetworkRun implements SimulatedSystem {
 
   @Override
   public void advance(long timeNanos) {
-    long until = Math.min(timeNanos, outage.due());
+    long until = Math.min(timeNanos, Math.min(outage.due(), windows.due()));
     network.runUntil(recorder == null ? until : Math.min(until, recorder.due()));
     if (outage.due() == simulation.now()) {
       outage.look(flows);
+    }
+    if (windows.due() == simulation.now()) {
+      windows.look();
     }
     if (recorder != null && recorder.due() == simulation.now()) {
       recorder.look();
@@ -114,6 +137,7 @@ final class NetworkRun implements SimulatedSystem {
       recorder.endWarmup();
     }
     network.startMeasuring();
+    windows.noteReset(simulation.now());
   }
 
   @Override
@@ -168,6 +192,8 @@ final class NetworkRun implements SimulatedSystem {
       FlowReading reading = flow.connection.read();
       double completion = flow.completionSeconds();
       List<Meters.Reading> own = outage.read(rows.size());
+      own.addAll(deadlines.read(rows.size()));
+      own.addAll(flow.completionSlowdown(completion));
       own.addAll(flow.ownReadings());
       rows.put(
           plan.flows().get(rows.size()).name(),
@@ -181,9 +207,11 @@ final class NetworkRun implements SimulatedSystem {
             .mapToObj(network::read)
             .map(link -> link.isUnused() ? unused : MetricRow.ofLink(link, seconds))
             .toList();
+    List<Meters.Reading> ofTotal = outage.read(flows.size());
+    ofTotal.addAll(deadlines.readTotal());
     Observations observations =
         new Observations(
-            MetricRow.ofTotal(readings, seconds, longestCompletion, outage.read(flows.size())),
+            MetricRow.ofTotal(readings, seconds, longestCompletion, ofTotal),
             List.copyOf(rows.values()),
             links);
     network
@@ -199,7 +227,10 @@ final class NetworkRun implements SimulatedSystem {
     Observations observations = observe(seconds);
     flows.forEach(flow -> observations.problems.add(flow.problems(simulation.now())));
     observations.keepSamples(
-        plan.run(), simulation.hasUsedRandomness(), i -> flows.get(i).taskTimes());
+        plan.run(),
+        simulation.hasUsedRandomness(),
+        i -> flows.get(i).taskTimes(TaskTimes.WHOLE_RUN));
+    windows.conclude(observations, plan.run(), simulation.hasUsedRandomness());
     observations.fingerprint = network.fingerprint();
     observations.hasDrawnRoutes = network.hasDrawnRoutes();
     observations.hasRoutingFailedToSettle = network.hasRoutingFailedToSettle();
@@ -214,7 +245,7 @@ final class NetworkRun implements SimulatedSystem {
             smallQueues(observations.links, seconds),
             oversizePackets(observations.links),
             new PhaseEffects(plan, observations.links, seconds).warning(flows),
-            FairnessWarning.warning(flows, warmup, simulation.now()))
+            FairnessWarning.warning(flows, warmup, simulation.now(), plan.run().windows()))
         .flatMap(Optional::stream)
         .forEach(observations.warnings::add);
     network.audit();

@@ -4,7 +4,6 @@ import dev.sojourn.engine.Nanos;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.realtime.Pace;
 import dev.sojourn.experiment.measure.Horizon;
-import dev.sojourn.experiment.measure.MetricRow;
 import dev.sojourn.experiment.measure.Observations;
 import dev.sojourn.experiment.measure.SingleRunBlocks;
 import dev.sojourn.experiment.measure.TrendMetrics;
@@ -67,9 +66,7 @@ public final class Replication implements AutoCloseable {
     Trends trends = new Trends(watched.seriesOf(isPilot), stretches);
     IntervalMethod method = plan.run().method();
     SingleRunBlocks blocks =
-        method.usesOneRun() && !isPilot
-            ? new SingleRunBlocks(method, plan.run().confidence().value())
-            : null;
+        method.usesOneRun() && !isPilot ? new SingleRunBlocks(plan.run()) : null;
     int steps = blocks != null ? SingleRunBlocks.blocksFor(plan) : stretches;
     if (blocks != null && method == IntervalMethod.REGENERATIVE) {
       closeBlocksAtRegenerations(blocks, horizon.window() / steps);
@@ -133,8 +130,7 @@ public final class Replication implements AutoCloseable {
    */
   private Observations conclude(Trends trends, @Nullable SingleRunBlocks blocks) {
     Observations observations = system.conclude(secondsMeasured());
-    observations.total.findPercentiles();
-    observations.flows.forEach(MetricRow::findPercentiles);
+    observations.findPercentiles(plan.run());
     observations.isRandom = simulation.hasUsedRandomness();
     observations.randomness = randomness.use();
     observations.hasFinished = system.hasFinished();

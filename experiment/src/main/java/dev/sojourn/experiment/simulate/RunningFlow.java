@@ -6,11 +6,15 @@ import dev.sojourn.experiment.measure.TaskTimes;
 import dev.sojourn.experiment.plan.FlowLifetimes;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.results.Metric;
+import dev.sojourn.loadgen.SaturateLoad;
+import dev.sojourn.netmodel.endpoint.Host;
 import dev.sojourn.netmodel.runtime.Network;
 import dev.sojourn.netmodel.runtime.host.Connection;
 import dev.sojourn.netmodel.runtime.measure.FlowProgress;
 import dev.sojourn.netmodel.runtime.measure.FlowReading;
 import dev.sojourn.netmodel.runtime.measure.Meters;
+import dev.sojourn.settings.Size;
+import dev.sojourn.stats.Constant;
 import dev.sojourn.stats.Histogram;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -23,7 +27,7 @@ import java.util.function.IntSupplier;
 
 /** A flow's connection in one replication, and how far it got. */
 public final class RunningFlow {
-  private static final int FEWEST_WORTH_A_WARNING = 5;
+  static final int FEWEST_WORTH_A_WARNING = 5;
 
   /** How many times the longest delay a message must have waited to count as left behind. */
   private static final int FAR_OLDER = 3;
@@ -47,8 +51,9 @@ public final class RunningFlow {
         .own()
         .refuse(
             name ->
-                Metric.OF_FLOWS.contains(Metric.named(name))
-                    && !name.equals(Metric.NO_ROUTE_DROPS.key()));
+                (Metric.OF_FLOWS.contains(Metric.named(name))
+                        && !name.equals(Metric.NO_ROUTE_DROPS.key()))
+                    || load.adds(name));
   }
 
   public long start() {
@@ -63,6 +68,11 @@ public final class RunningFlow {
     }
     long lastMessage = Math.max(progress.lastMadeAt(), progress.lastDeliveryAt());
     return isFinite() ? lastMessage : Math.max(lastMessage, load.stop);
+  }
+
+  /** Takes a span of time, and the end of the run. */
+  boolean runsThrough(long from, long until, long end) {
+    return start <= from && activeUntil(end) >= until;
   }
 
   boolean isFinite() {
@@ -103,10 +113,7 @@ public final class RunningFlow {
 
   /** Returns its load's metrics, and then its protocol's. */
   List<Meters.Reading> ownReadings() {
-    List<Meters.Reading> all = new ArrayList<>();
-    for (TaskTimes times : load.stopwatches()) {
-      all.addAll(times.read());
-    }
+    List<Meters.Reading> all = taskReadings(TaskTimes.WHOLE_RUN);
     List<Meters.Reading> metered = connection.own().read();
     if (!load.ownMetrics.isEmpty()) {
       metered.sort(Comparator.comparing(each -> !load.ownMetrics.contains(each.name())));
@@ -115,11 +122,44 @@ public final class RunningFlow {
     return all;
   }
 
-  /** Returns the times of its load's tasks, by the metric of their 99th percentile. */
-  Map<Metric, Histogram> taskTimes() {
-    Map<Metric, Histogram> all = new LinkedHashMap<>();
-    load.stopwatches().forEach(each -> all.put(each.percentile(), each.times));
+  /** Takes a window's position, or {@link TaskTimes#WHOLE_RUN}, as the next two do. */
+  List<Meters.Reading> taskReadings(int window) {
+    List<Meters.Reading> all = new ArrayList<>();
+    load.stopwatches().forEach(times -> all.addAll(times.read(window)));
+    load.stopwatches().forEach(times -> all.addAll(times.readSlowdowns(window)));
     return all;
+  }
+
+  /** Returns the times and slowdowns of its load's tasks, by the metrics of their percentiles. */
+  Map<Metric, Histogram> taskTimes(int window) {
+    Map<Metric, Histogram> all = new LinkedHashMap<>();
+    load.stopwatches().forEach(each -> all.putAll(each.samples(window)));
+    return all;
+  }
+
+  boolean leavesManyTasksOut(int window) {
+    return load.stopwatches().stream().anyMatch(times -> times.leavesManyOut(window));
+  }
+
+  /**
+   * Returns the slowdown of a flow that is one transfer: a count of equal messages, sent as fast as
+   * they are taken. Any other load sets its own pace, so it has none.
+   */
+  List<Meters.Reading> completionSlowdown(double completionSeconds) {
+    if (load.flow.load().count() == null
+        || !(load.flow.load().kind() instanceof SaturateLoad saturate
+            && saturate.size() instanceof Constant<Size> size)) {
+      return List.of();
+    }
+    int bytes = Math.max(1, (int) size.value().bytes());
+    double slowdown =
+        Double.isNaN(completionSeconds)
+            ? Double.NaN
+            : 1e9
+                * completionSeconds
+                / connection.idleNanos(connection.progress().made() * bytes, bytes);
+    return List.of(
+        new Meters.Reading(Metric.COMPLETION_SLOWDOWN.key(), Host.Measure.MEAN, slowdown));
   }
 
   /** Returns NaN unless the load has ended and all of it has been delivered. */
@@ -161,7 +201,7 @@ public final class RunningFlow {
             > FAR_OLDER * measured.delays().longest()) {
       problems.add(FlowProblem.HELD_UP_AT_END);
     }
-    if (load.stopwatches().stream().anyMatch(TaskTimes::leavesManyOut)) {
+    if (leavesManyTasksOut(TaskTimes.WHOLE_RUN)) {
       problems.add(FlowProblem.MANY_TASKS_OPEN);
     }
     if (progress.spareBytes() < 0) {

@@ -8,7 +8,10 @@ import dev.sojourn.experiment.measure.Horizon;
 import dev.sojourn.experiment.measure.TaskTimes;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.record.LoadListener;
+import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.scenario.Flow;
+import dev.sojourn.experiment.scenario.RunSettings;
+import dev.sojourn.experiment.text.PercentileNames;
 import dev.sojourn.formats.packet.PacketRecord;
 import dev.sojourn.loadgen.Lane;
 import dev.sojourn.loadgen.Stopwatch;
@@ -41,7 +44,8 @@ final class RunningLoad implements Source.Outlet, AutoCloseable {
   final long stop;
 
   private final Simulation simulation;
-  private final long warmup;
+  private final Horizon horizon;
+  private final RunSettings run;
   final Set<String> ownMetrics = new HashSet<>();
   private final LoadListener listener;
   private @Nullable PacketRecord replayed;
@@ -54,11 +58,17 @@ final class RunningLoad implements Source.Outlet, AutoCloseable {
   private List<Plan.PlacedPair> pairs = List.of();
 
   RunningLoad(
-      Flow flow, String node, Simulation simulation, Horizon horizon, LoadListener listener) {
+      Flow flow,
+      String node,
+      Simulation simulation,
+      Horizon horizon,
+      RunSettings run,
+      LoadListener listener) {
     this.flow = flow;
     this.listener = listener;
     this.simulation = simulation;
-    this.warmup = horizon.warmup();
+    this.horizon = horizon;
+    this.run = run;
     Time stopTime = flow.stop();
     Long count = flow.load().count();
     stop = stopTime == null ? Long.MAX_VALUE : stopTime.nanos();
@@ -90,6 +100,13 @@ final class RunningLoad implements Source.Outlet, AutoCloseable {
     }
     strands.add(strand);
     return strand;
+  }
+
+  /** Returns whether a deadline or a chosen percentile gives its flows a metric of this name. */
+  boolean adds(String metric) {
+    return (flow.deadline() != null && Deadlines.METRICS.contains(Metric.named(metric)))
+        || run.percentiles().stream()
+            .anyMatch(share -> PercentileNames.ofDelay(share.value()).equals(metric));
   }
 
   void beforeEachMessage(Runnable action) {
@@ -162,6 +179,11 @@ final class RunningLoad implements Source.Outlet, AutoCloseable {
       }
 
       @Override
+      public double idleNanos(long bytes, int mostPerMessage) {
+        return transfers.connection().idleNanos(bytes, mostPerMessage);
+      }
+
+      @Override
       public long crashes() {
         return transfers.crashes();
       }
@@ -204,7 +226,14 @@ final class RunningLoad implements Source.Outlet, AutoCloseable {
 
   @Override
   public Stopwatch stopwatch(String name) {
-    return stopwatches.computeIfAbsent(name, unused -> new TaskTimes(name, simulation, warmup));
+    return stopwatches.computeIfAbsent(
+        name, unused -> new TaskTimes(name, null, simulation, horizon, run));
+  }
+
+  @Override
+  public Stopwatch stopwatch(String name, String slowdown) {
+    return stopwatches.computeIfAbsent(
+        name, unused -> new TaskTimes(name, slowdown, simulation, horizon, run));
   }
 
   @Override

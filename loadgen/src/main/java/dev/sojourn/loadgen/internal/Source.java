@@ -52,6 +52,10 @@ public final class Source implements LoadContext, AutoCloseable {
 
     Stopwatch stopwatch(String name);
 
+    default Stopwatch stopwatch(String name, String slowdown) {
+      return stopwatch(name);
+    }
+
     /** Takes a supplier that gives a negative size once the load has ended. */
     void saturate(IntSupplier sizes);
 
@@ -265,6 +269,11 @@ public final class Source implements LoadContext, AutoCloseable {
   @Override
   public Stopwatch stopwatch(String name) {
     return protocol.stopwatch(name);
+  }
+
+  @Override
+  public Stopwatch stopwatch(String name, String slowdown) {
+    return protocol.stopwatch(name, slowdown);
   }
 
   @Override

@@ -127,6 +127,16 @@ public final class Network {
     return link.read();
   }
 
+  /** Returns a built direction's longest queue since the last call. Call it after {@link #read}. */
+  public long takePeak(int direction) {
+    return topology.link(direction).takePeak();
+  }
+
+  /** Returns what a built direction's utilization between two times is a share of. */
+  public double capacity(int direction, long from, long until) {
+    return topology.link(direction).capacity(from, until);
+  }
+
   /** Returns a direction's mean queue so far, which is cheaper than reading all of its meter. */
   public double meanQueue(int direction) {
     Link link = topology.link(direction);

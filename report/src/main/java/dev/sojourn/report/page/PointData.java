@@ -22,6 +22,7 @@ import dev.sojourn.stats.Tally;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -75,37 +76,67 @@ final class PointData {
                 .toList()
             : List.of();
     return PlainJson.map(
-        "parameters", parameters,
-        "run", Summary.describeRun(List.of(point)),
-        "seed", Long.toString(point.seed()),
-        "fingerprint", point.fingerprint(),
-        "duration", point.run().duration().value(),
-        "warmup", point.run().warmup().value(),
-        "one_run", point.run().method().usesOneRun(),
+        "parameters",
+        parameters,
+        "run",
+        Summary.describeRun(List.of(point)),
+        "seed",
+        Long.toString(point.seed()),
+        "fingerprint",
+        point.fingerprint(),
+        "duration",
+        point.run().duration().value(),
+        "warmup",
+        point.run().warmup().value(),
+        "one_run",
+        point.run().method().usesOneRun(),
         "warnings",
-            point.warnings().stream()
-                .map(each -> WarningJson.of(each.code(), each.message()))
-                .toList(),
-        "notes", point.notes().stream().limit(50).toList(),
-        "tables", tables,
+        point.warnings().stream().map(each -> WarningJson.of(each.code(), each.message())).toList(),
+        "notes",
+        point.notes().stream().limit(50).toList(),
+        "tables",
+        tables,
+        "windows",
+        point.windows().keySet().stream().map(this::window).toList(),
         "theory",
-            point.theory().stream()
-                .limit(mostRows)
-                .map(
-                    each ->
-                        List.of(
-                            each.figure().scope().toString(),
-                            each.figure().name(),
-                            each.figure().metric().key(),
-                            each.value(),
-                            each.model()))
-                .toList(),
+        point.theory().stream()
+            .limit(mostRows)
+            .map(
+                each ->
+                    List.of(
+                        each.figure().scope().toString(),
+                        each.figure().name(),
+                        each.figure().metric().key(),
+                        each.value(),
+                        each.model()))
+            .toList(),
         "histograms",
-            detailed.stream()
-                .filter(point.delayHistograms()::containsKey)
-                .map(this::histogram)
-                .toList(),
-        "running", detailed.stream().flatMap(this::runningMeans).toList());
+        detailed.stream()
+            .filter(point.delayHistograms()::containsKey)
+            .map(this::histogram)
+            .toList(),
+        "running",
+        detailed.stream().flatMap(this::runningMeans).toList());
+  }
+
+  /** The windows share one budget of rows, and each has the shape of a point's tables. */
+  private Map<String, Object> window(String name) {
+    PointResult part = point.during(name);
+    PointData rows =
+        new PointData(
+            part, Math.max(2, mostRows / point.windows().size()), 0, new EnumMap<>(Scope.class));
+    return PlainJson.map(
+        "name", name,
+        "from", part.run().warmup().value(),
+        "until", part.run().duration().value(),
+        "tables",
+            PlainJson.map(
+                "total",
+                rows.table(Scope.TOTAL),
+                "flow",
+                rows.table(Scope.FLOW),
+                "link",
+                rows.table(Scope.LINK)));
   }
 
   /** Returns where a value lies on an axis, or NaN if it is no amount. */

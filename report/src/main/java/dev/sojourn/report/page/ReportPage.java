@@ -49,6 +49,7 @@ public final class ReportPage {
           "delays.js",
           "series.js",
           "load-tables.js",
+          "windows.js",
           "chart.js",
           "sequence.js",
           "machine.js",

@@ -194,6 +194,7 @@ public final class ComparisonText {
 
   public static String words(Figure figure) {
     return WORDS.getOrDefault(figure.metric(), Summary.words(figure.metric()))
-        + (figure.scope() == Scope.TOTAL ? "" : " of " + figure.name());
+        + (figure.scope() == Scope.TOTAL ? "" : " of " + figure.name())
+        + (figure.window().isEmpty() ? "" : " in " + figure.window());
   }
 }

@@ -31,22 +31,24 @@ public final class Summary {
   private static final int MOST_POINTS = 40;
   private static final int MOST_FILES_LISTED = 12;
 
-  private static final List<Table.Column> FLOW_COLUMNS =
+  static final List<Table.Column> FLOW_COLUMNS =
       List.of(
           new Table.Column("delivered", Metric.DELIVERED, false),
           new Table.Column("loss", Metric.LOSS_RATIO, false),
           new Table.Column("mean delay", Metric.DELAY, false),
           new Table.Column("99% delay", Metric.DELAY_P99, false),
+          new Table.Column("on time", Metric.ON_TIME_RATIO, false),
           new Table.Column("goodput", Metric.GOODPUT, false),
           new Table.Column("per second", Metric.THROUGHPUT, false),
           new Table.Column("resent", Metric.RETRANSMISSIONS, true),
           new Table.Column("duplicates", Metric.DUPLICATES, true),
           new Table.Column("reordered", Metric.REORDERED, true),
           new Table.Column("no route", Metric.NO_ROUTE_DROPS, true),
-          new Table.Column("completion", Metric.COMPLETION, true));
+          new Table.Column("completion", Metric.COMPLETION, true),
+          new Table.Column("slowdown", Metric.COMPLETION_SLOWDOWN, true));
   private static final Table.Column FAIRNESS = new Table.Column("fairness", Metric.FAIRNESS, true);
 
-  private static final List<Table.Column> LINK_COLUMNS =
+  static final List<Table.Column> LINK_COLUMNS =
       List.of(
           new Table.Column("utilization", Metric.UTILIZATION, false),
           new Table.Column("mean queue", Metric.QUEUE_LENGTH, false),
@@ -65,7 +67,15 @@ public final class Summary {
           new Table.Column("had to wait", Metric.WAITED, true),
               new Table.Column("turned away", Metric.LOSS_RATIO, true));
   private static final List<Metric> OF_ANY_FLOW =
-      Stream.of(Metric.OF_TOTAL, List.of(Metric.THROUGHPUT), OutageText.METRICS)
+      Stream.of(
+              Metric.OF_TOTAL,
+              List.of(
+                  Metric.THROUGHPUT,
+                  Metric.ON_TIME_RATIO,
+                  Metric.ON_TIME,
+                  Metric.LATE,
+                  Metric.COMPLETION_SLOWDOWN),
+              OutageText.METRICS)
           .flatMap(List::stream)
           .toList();
 
@@ -89,13 +99,14 @@ public final class Summary {
     summary.lines.add(describeRun(results.points()));
     summary.tabulateFlows();
     summary.tabulateOutage();
-    summary.tabulateOwn("flow", summary::shownFlows, OF_ANY_FLOW);
+    summary.tabulateOwn("flow", summary::shownFlowsAndTotal, OF_ANY_FLOW);
     summary.tabulateOwn("protocol", PointResult::protocols, List.of());
     summary.tabulateOwn("medium", PointResult::media, List.of());
     summary.tabulateLinks();
     summary.tabulateStations();
     summary.tabulateOwn("station", summary::shownStations, Metric.OF_STATIONS);
-    summary.tabulateOwn("model", point -> Map.of("(all)", point.total()), OF_ANY_FLOW);
+    summary.tabulateOwn("model", point -> Map.of("(all)", point.total()), summary.shownBeside());
+    summary.tabulateWindows();
     summary.paragraph(TheoryText.of(summary.shownPoints(), summary.headings(), summary::valuesAt));
     summary.paragraph(
         Overview.notes(results.points().stream().flatMap(point -> point.notes().stream())));
@@ -213,8 +224,34 @@ public final class Summary {
     paragraph(text.lines());
   }
 
-  private static String allOf(Map<String, Estimates> flows) {
+  static String allOf(Map<String, Estimates> flows) {
     return "(all " + Overview.grouped(flows.size()) + ")";
+  }
+
+  /** The total of a network's several flows has a row if percentiles were chosen. */
+  private Map<String, Estimates> shownFlowsAndTotal(PointResult point) {
+    Map<String, Estimates> shown = new LinkedHashMap<>(shownFlows(point));
+    if (point.flows().size() > 1 && !point.links().isEmpty()) {
+      shown.put(allOf(point.flows()), point.total());
+    }
+    return shown;
+  }
+
+  /** Returns the metrics of the total that the tables of flows show. */
+  private List<Metric> shownBeside() {
+    return Stream.concat(
+            OF_ANY_FLOW.stream(),
+            points.stream()
+                .filter(point -> !point.links().isEmpty())
+                .flatMap(point -> point.total().metrics().stream()))
+        .distinct()
+        .toList();
+  }
+
+  private void tabulateWindows() {
+    WindowText text = new WindowText(headings(), points.size() > 1);
+    shownPoints().forEach(point -> text.add(valuesAt(point), point));
+    text.paragraphs().forEach(this::paragraph);
   }
 
   private Map<String, Estimates> shownFlows(PointResult point) {
@@ -318,10 +355,14 @@ public final class Summary {
 
   /** Returns a metric's key without its unit. */
   static String words(Metric metric) {
-    return metric.key().replaceFirst("_(s|bps|ratio)$", "").replace('_', ' ');
+    return metric
+        .key()
+        .replaceFirst("_(s|bps|ratio)$", "")
+        .replaceFirst("(_p\\d+)_(\\d+)$", "$1.$2")
+        .replace('_', ' ');
   }
 
-  private static boolean carriesTraffic(Estimates link) {
+  static boolean carriesTraffic(Estimates link) {
     return link.mean(Metric.PACKETS) > 0 || link.mean(Metric.UTILIZATION) > 0;
   }
 

@@ -18,7 +18,7 @@ const METRIC_WORDS = new Map([
 ]);
 
 function wordsOf(metric) {
-  return METRIC_WORDS.get(metric) ?? metric.replace(/_(s|bps|ratio)$/, "").replaceAll("_", " ");
+  return METRIC_WORDS.get(metric) ?? metric.replace(/_(s|bps|ratio)$/, "").replace(/(_p\d+)_(\d+)$/, "$1.$2").replaceAll("_", " ");
 }
 
 function unitOf(scope, metric) {

@@ -9,6 +9,7 @@ import dev.sojourn.netmodel.endpoint.Receiver;
 import dev.sojourn.netmodel.endpoint.SendJitter;
 import dev.sojourn.netmodel.endpoint.Sender;
 import dev.sojourn.netmodel.layout.Direction;
+import dev.sojourn.netmodel.runtime.measure.Cohort;
 import dev.sojourn.netmodel.runtime.measure.FlowMeter;
 import dev.sojourn.netmodel.runtime.measure.FlowProgress;
 import dev.sojourn.netmodel.runtime.measure.FlowReading;
@@ -254,6 +255,16 @@ public final class Connection {
   /** Returns whether its flow names several paths, and its sender has used only the first. */
   public boolean leavesPathsUnused() {
     return near.pathCount() > 1 && near.packetsSent > 1 && !near.hasChosenPath;
+  }
+
+  /** Also counts its messages in these. Call it before the flow starts. */
+  public void countIn(List<Cohort> cohorts) {
+    meter.countIn(cohorts);
+  }
+
+  /** Returns the least nanoseconds that so many bytes need on its path; see {@link IdlePath}. */
+  public double idleNanos(long bytes, int mostPerMessage) {
+    return IdlePath.nanos(this, bytes, mostPerMessage);
   }
 
   public void listen(MessageListener listener) {

@@ -197,6 +197,13 @@ public final class DisciplinedLink extends Link {
         : meter.read(now, varying.utilization(now), varying.possible(now));
   }
 
+  @Override
+  public double capacity(long from, long until) {
+    return varying == null
+        ? super.capacity(from, until)
+        : direction.bandwidth().bytesBefore(until) - direction.bandwidth().bytesBefore(from);
+  }
+
   /** An event of one known class, which the JIT compiler calls directly. */
   private final class Arrival extends Event {
     private @Nullable Packet packet;

@@ -154,4 +154,12 @@ public final class FifoLink extends Link implements BacklogLimit.Backlog {
       backlog.forgetPeakBefore(since);
     }
   }
+
+  @Override
+  public long takePeak() {
+    if (backlog != null) {
+      backlog.forgetPeakBefore(simulation.now());
+    }
+    return super.takePeak();
+  }
 }

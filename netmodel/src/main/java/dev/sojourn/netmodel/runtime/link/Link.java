@@ -97,6 +97,16 @@ public abstract class Link implements Hop {
     return meter.read(simulation.now());
   }
 
+  /** Returns its longest queue since the last call or reset. It must have been settled. */
+  public long takePeak() {
+    return meter.takePeak(simulation.now());
+  }
+
+  /** Returns what its utilization between two times is a share of, in the unit of its reading. */
+  public double capacity(long from, long until) {
+    return (double) (until - from);
+  }
+
   /** Loses all that waits, as the near end crashes. */
   public void flush() {}
 

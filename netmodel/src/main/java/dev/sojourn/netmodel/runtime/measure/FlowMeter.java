@@ -2,6 +2,7 @@ package dev.sojourn.netmodel.runtime.measure;
 
 import dev.sojourn.netmodel.runtime.packet.FlowMessage;
 import dev.sojourn.stats.Histogram;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -48,10 +49,19 @@ public final class FlowMeter {
   private double delayChanges;
   private long delayPairs;
 
+  /** Null unless the flow has a deadline or the run has windows. */
+  private @Nullable Cohorts cohorts;
+
   public FlowMeter(@Nullable FlowMeter flow) {
     this.flow = flow != null ? flow : this;
     lane = flow != null ? ++flow.lanes : 0;
     delays = flow != null ? flow.delays : new Histogram();
+    cohorts = flow != null && flow.cohorts != null ? flow.cohorts.forLane() : null;
+  }
+
+  /** Also counts messages in these. Call it before the flow starts. */
+  public void countIn(List<Cohort> all) {
+    cohorts = all.isEmpty() ? null : new Cohorts(all.toArray(Cohort[]::new));
   }
 
   /** Takes what to tell of each message once, when it is first delivered or dropped. */
@@ -68,6 +78,9 @@ public final class FlowMeter {
     flow.stuckSince = Math.max(flow.stuckSince, flow.outstanding++ == 0 ? now : 0);
     flow.outstandingMadeAt += now;
     flow.made++;
+    if (cohorts != null) {
+      cohorts.made(now);
+    }
     flow.bytesMade += bytes;
     flow.lastMadeAt = now;
     FlowMessage message = new FlowMessage(numbered++, now, bytes);
@@ -94,6 +107,9 @@ public final class FlowMeter {
     flow.stuckSince = Math.max(flow.stuckSince, now);
     flow.payloadBytes += message.bytes();
     flow.spareBytes -= message.bytes();
+    if (cohorts != null) {
+      cohorts.delivered(message, now);
+    }
     if (message.createdAt() >= flow.since) {
       countDelay(message, now - message.createdAt());
       flow.dropped -= message.isDropped ? 1 : 0;
@@ -116,6 +132,9 @@ public final class FlowMeter {
   public void dropped(FlowMessage message, long now) {
     if (!message.isDelivered && !message.isDropped) {
       message.isDropped = true;
+      if (cohorts != null) {
+        cohorts.dropped(message);
+      }
       if (flow.listener != null) {
         flow.listener.dropped(message);
       }

@@ -2,6 +2,7 @@ package dev.sojourn.netmodel.runtime.measure;
 
 import dev.sojourn.settings.BitRate;
 import dev.sojourn.stats.TimeAverage;
+import org.jspecify.annotations.Nullable;
 
 /** Measures one link direction. A packet counts when its sending begins. */
 public final class LinkMeter {
@@ -9,6 +10,13 @@ public final class LinkMeter {
   private final TimeAverage queueLength = new TimeAverage();
   private double heldArea;
   private int mostHeld;
+
+  /** The most held before the last {@link #takePeak}. */
+  private int mostHeldEarlier;
+
+  /** The queue since the last {@link #takePeak}, if there has been one. */
+  private @Nullable TimeAverage recentLength;
+
   private long packets;
   private long bytes;
   private double waitedNanos;
@@ -55,6 +63,20 @@ public final class LinkMeter {
 
   public void queueChanged(long time, int waiting) {
     queueLength.set(time, waiting);
+    if (recentLength != null) {
+      recentLength.set(time, waiting);
+    }
+  }
+
+  /** Returns the longest queue since the last call or reset. The reading's peak stays as it is. */
+  public long takePeak(long now) {
+    long peak =
+        Math.max(mostHeld, (long) (recentLength != null ? recentLength : queueLength).max());
+    mostHeldEarlier = Math.max(mostHeldEarlier, mostHeld);
+    recentLength = new TimeAverage();
+    recentLength.reset(now);
+    recentLength.set(now, queueLength.level());
+    return peak;
   }
 
   /** Adds packets times nanoseconds, for a queue that does not tell of each change. */
@@ -91,6 +113,8 @@ public final class LinkMeter {
     queueLength.reset(now);
     heldArea = 0;
     mostHeld = 0;
+    mostHeldEarlier = 0;
+    recentLength = null;
     packets = 0;
     bytes = 0;
     waitedNanos = 0;
@@ -120,7 +144,7 @@ public final class LinkMeter {
         utilization,
         capacity,
         meanQueue(now),
-        Math.max(mostHeld, (long) queueLength.max()),
+        Math.max(Math.max(mostHeld, mostHeldEarlier), (long) queueLength.max()),
         waitedNanos / (double) packets / 1e9,
         queueDrops,
         marks,

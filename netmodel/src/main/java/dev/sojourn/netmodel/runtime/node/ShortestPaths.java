@@ -112,4 +112,9 @@ public final class ShortestPaths implements Router {
     primaryFinder = primaryFinder != null ? primaryFinder : new RouteFinder(costs);
     return primaryFinder;
   }
+
+  /** Returns one of the shortest paths when no link is down, always the same. */
+  public int[] anyPrimaryRoute(int from, int to) {
+    return primaryFinder().route(from, to, () -> 0);
+  }
 }
