@@ -114,6 +114,11 @@ class TablesTest {
                 rows("flows.csv", "flow", "web", "replication", "1", "fate", "complete"),
                 "completion_s"))
         .isCloseTo(point.flow("web").observations(Metric.named("fct_s")).get(0), within(1e-9));
+    assertThat(
+            mean(
+                rows("flows.csv", "flow", "web", "replication", "1", "fate", "complete"),
+                "slowdown"))
+        .isCloseTo(point.flow("web").observations(Metric.named("slowdown")).get(0), within(1e-3));
     assertThat(rows("flows.csv", "fate", "unfinished"))
         .hasSize((int) (2 * point.flow("web").mean(Metric.named("fct_unfinished"))));
     assertThat(mean(rows("flows.csv", "flow", "once"), "bytes")).isEqualTo(700);

@@ -10,7 +10,6 @@ import dev.sojourn.settings.text.Suggestions;
 import dev.sojourn.stats.Estimate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 
 /** Judges a point by its scenario's {@code expect}. */
 public final class Expectations {
@@ -31,7 +30,7 @@ public final class Expectations {
       Condition condition = Condition.parse(text);
       Figure figure = condition.figure();
       List<String> keys =
-          Optional.ofNullable(point.all(figure.scope()).get(figure.name())).stream()
+          point.estimatesOf(figure).stream()
               .flatMap(row -> row.metrics().stream())
               .map(Metric::key)
               .toList();

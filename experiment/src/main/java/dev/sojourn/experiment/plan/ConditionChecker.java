@@ -3,6 +3,7 @@ package dev.sojourn.experiment.plan;
 import dev.sojourn.experiment.results.Condition;
 import dev.sojourn.experiment.results.Figure;
 import dev.sojourn.experiment.results.Scope;
+import dev.sojourn.experiment.scenario.TimeWindow;
 import dev.sojourn.settings.Findings;
 import java.util.Collection;
 import java.util.List;
@@ -23,6 +24,10 @@ final class ConditionChecker {
   }
 
   private static void check(Figure figure, Plan plan, Findings findings) {
+    List<String> windows = plan.run().windows().stream().map(TimeWindow::name).toList();
+    if (!figure.window().isEmpty() && !windows.contains(figure.window())) {
+      findings.unknown("window", figure.window(), windows);
+    }
     Collection<String> names = namesIn(plan, figure.scope());
     if (!names.contains(figure.name())) {
       findings.unknown(figure.scope().toString(), figure.name(), names);

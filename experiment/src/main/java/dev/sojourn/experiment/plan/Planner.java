@@ -55,6 +55,7 @@ public final class Planner {
       Map<String, Object> parameters, Scenario scenario, Findings findings) {
     checker.check(scenario, findings);
     RunChecker.check(scenario.run(), findings.at("run"));
+    FigureChecker.check(scenario, findings);
     if (scenario.model() != null || !findings.at("model").isSound()) {
       return ModelPlanner.plan(parameters, scenario, findings);
     }

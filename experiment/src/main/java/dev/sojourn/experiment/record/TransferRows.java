@@ -13,7 +13,16 @@ import java.util.function.Consumer;
 /** Writes a row for each finite flow, and each transfer of a load, that began after the warm-up. */
 final class TransferRows {
   static final List<String> COLUMNS =
-      List.of("flow", "connection", "from", "to", "bytes", "start_s", "completion_s", "fate");
+      List.of(
+          "flow",
+          "connection",
+          "from",
+          "to",
+          "bytes",
+          "start_s",
+          "completion_s",
+          "slowdown",
+          "fate");
 
   private static final class Transfer {
     final AgentId sender;
@@ -42,28 +51,31 @@ final class TransferRows {
     this.warmup = warmup;
   }
 
-  Consumer<Boolean> begin(Connection lane, long bytes) {
+  Consumer<Boolean> begin(Connection lane, long bytes, int mostPerMessage) {
     Transfer transfer = new Transfer(lane, bytes, simulation.now());
     underWay.add(transfer);
     return isWhole -> {
       underWay.remove(transfer);
+      long nanos = isWhole ? simulation.now() - transfer.start : -1;
       write(
           transfer,
-          isWhole ? simulation.now() - transfer.start : -1,
+          nanos,
+          isWhole ? (double) nanos / lane.idleNanos(bytes, mostPerMessage) : Double.NaN,
           isWhole ? "complete" : "failed");
     };
   }
 
-  void addWhole(Connection flow, long start, double seconds) {
+  void addWhole(Connection flow, long start, double seconds, double slowdown) {
     FlowProgress progress = flow.progress();
     boolean hasDropped = progress.made() > progress.delivered() + progress.outstanding();
     write(
         new Transfer(flow, flow.bytesMade(), start),
         Double.isNaN(seconds) ? -1 : Nanos.seconds(seconds),
+        slowdown,
         !Double.isNaN(seconds) ? "complete" : hasDropped ? "failed" : "unfinished");
   }
 
-  private void write(Transfer transfer, long nanos, String fate) {
+  private void write(Transfer transfer, long nanos, double slowdown, String fate) {
     if (transfer.start >= warmup) {
       AgentId sender = transfer.sender;
       table
@@ -75,12 +87,13 @@ final class TransferRows {
           .whole(transfer.bytes)
           .seconds(transfer.start)
           .seconds(nanos)
+          .number(slowdown)
           .text(fate)
           .end();
     }
   }
 
   void finish() {
-    underWay.forEach(transfer -> write(transfer, -1, "unfinished"));
+    underWay.forEach(transfer -> write(transfer, -1, Double.NaN, "unfinished"));
   }
 }
