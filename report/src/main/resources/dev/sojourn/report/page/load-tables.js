@@ -1,3 +1,4 @@
+// @ts-check
 // The tables that loads keep: a replay's exchanges, with their waterfall, and a video's chunks.
 
 /**

@@ -1,3 +1,4 @@
+// @ts-check
 // The figures of a run's windows, with a row for each window and flow or link.
 
 /**
@@ -27,7 +28,7 @@ const LEADING_WINDOW_METRICS = ["goodput_bps", "loss_ratio", "on_time_ratio", "d
 function windowTable(windows, scope, title) {
   const members = windows.flatMap((part, order) => part.tables[scope].rows.map(([name]) => ({ part, order, name })));
   const metrics = [...new Set([...LEADING_WINDOW_METRICS, ...windows.flatMap((part) => part.tables[scope].metrics)])].filter((metric) =>
-    members.some(({ part, name }) => estimateOf(part, scope, name, metric)?.some((value) => value || (value === 0 && metric === "on_time_ratio"))),
+    members.some(({ part, name }) => estimateOf(part, scope, name, metric)?.some((/** @type {number} */ value) => value || (value === 0 && metric === "on_time_ratio"))),
   );
   const isNamed = scope !== "total";
   const isThinned = windows.some((part) => part.tables[scope].rows.length < part.tables[scope].count);
