@@ -26,6 +26,8 @@ module dev.sojourn.stats {
       dev.sojourn.report;
   exports dev.sojourn.stats.fit to
       dev.sojourn.experiment;
+  exports dev.sojourn.stats.tilt to
+      dev.sojourn.experiment;
 
   provides dev.sojourn.settings.KindProvider with
       dev.sojourn.stats.internal.StatsKinds;

@@ -100,7 +100,7 @@ class ArchitectureTest {
         List.of(
             List.of("text", "scenario", "document", "watchdog", "source", "store", "results"),
             List.of("binding", "model", "plan", "file"),
-            List.of("record", "measure", "simulate"),
+            List.of("record", "measure", "rare", "simulate"),
             List.of("estimate"),
             List.of("run", "resume"),
             List.of("check", "search"),

@@ -41,6 +41,9 @@ public final class Observations {
   public float[] @Nullable [] trends = {};
   public Recorder.@Nullable Outcome recorded;
 
+  /** The rare-event method's sample, if that is the method. */
+  public double[] rareLosses = {};
+
   /**
    * The intervals that a single-run method found, keyed by each row's position in {@link #rows}.
    */

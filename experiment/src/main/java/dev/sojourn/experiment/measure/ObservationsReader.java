@@ -38,6 +38,7 @@ public final class ObservationsReader {
     all.hasFinished = in.flag();
     all.hasDrawnRoutes = in.flag();
     all.hasRoutingFailedToSettle = in.flag();
+    all.rareLosses = in.list(in::real).stream().mapToDouble(value -> value).toArray();
     all.trends = new float[in.count()][];
     for (int series = 0; series < all.trends.length; series++) {
       float[] means = new float[in.count()];

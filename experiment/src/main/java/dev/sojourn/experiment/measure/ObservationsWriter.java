@@ -6,6 +6,7 @@ import dev.sojourn.experiment.store.Packer;
 import dev.sojourn.stats.Estimate;
 import dev.sojourn.stats.Histogram;
 import dev.sojourn.stats.RunEstimate;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,6 +49,7 @@ public final class ObservationsWriter {
     out.each(all.warnings, warning -> out.text(warning.code()).text(warning.message()));
     out.whole(all.randomness.drawn()).whole(all.randomness.period()).whole(all.fingerprint);
     out.flag(all.hasFinished).flag(all.hasDrawnRoutes).flag(all.hasRoutingFailedToSettle);
+    out.each(Arrays.stream(all.rareLosses).boxed().toList(), out::real);
     out.whole(all.trends.length);
     for (float[] series : all.trends) {
       out.whole(series == null ? 0 : series.length);

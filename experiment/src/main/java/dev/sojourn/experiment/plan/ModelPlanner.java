@@ -55,6 +55,12 @@ final class ModelPlanner {
           .at("run")
           .at("method")
           .error("this model has no known regeneration points; use batch-means");
+    } else if (scenario.run().method() == IntervalMethod.RARE_EVENT) {
+      findings
+          .at("run")
+          .at("method")
+          .error(
+              "rare-event applies only to networks of links, and not to a model; use replications");
     }
     List<PrecisionTarget> targets =
         RunChecker.targets(scenario, model, findings.at("run").at("precision"));

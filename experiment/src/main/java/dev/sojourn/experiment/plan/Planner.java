@@ -106,6 +106,8 @@ public final class Planner {
             remarks.notes());
     if (scenario.run().method() == IntervalMethod.REGENERATIVE) {
       Regeneration.check(plan, findings.at("run").at("method"));
+    } else if (scenario.run().method() == IntervalMethod.RARE_EVENT && findings.isSound()) {
+      RareEventPlan.check(plan, findings.at("run"));
     }
     return findings.isSound() ? Optional.of(plan) : Optional.empty();
   }

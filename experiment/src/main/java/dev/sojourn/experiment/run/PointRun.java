@@ -11,9 +11,11 @@ import dev.sojourn.experiment.measure.Observations;
 import dev.sojourn.experiment.measure.TrendMetrics;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.record.Recorder;
+import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.RunFailedException;
 import dev.sojourn.experiment.results.Warning;
+import dev.sojourn.experiment.scenario.IntervalMethod;
 import dev.sojourn.experiment.scenario.RunSettings;
 import dev.sojourn.experiment.simulate.LiveView;
 import dev.sojourn.settings.Time;
@@ -48,6 +50,7 @@ final class PointRun {
   private final Map<Integer, TaskOutcome> early = new HashMap<>();
   private final List<Warning> warnings = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
+  private final @Nullable RareEventTally rare;
   private Horizon horizon;
   private @Nullable WarmupPilot pilot;
   private @Nullable PointTally tally;
@@ -63,6 +66,7 @@ final class PointRun {
   private int succeeded;
   private boolean isOver;
   private boolean hasBeenWatched;
+  private boolean hasLost;
   private double secondsBefore;
 
   PointRun(Assignment assignment) {
@@ -70,6 +74,7 @@ final class PointRun {
     this.plan = assignment.plan();
     watched = new TrendMetrics(plan);
     stoppingRule = new StoppingRule(plan);
+    rare = plan.run().method() == IntervalMethod.RARE_EVENT ? new RareEventTally(plan) : null;
     horizon = assignment.horizon();
     boolean hasRule =
         plan.run().warmup().rule() != null && assignment.first() < RunSettings.MOST_REPLICATIONS;
@@ -193,6 +198,10 @@ final class PointRun {
     } else {
       tally = tally != null ? tally : new PointTally(plan, horizon, watched);
       tally.add(observations);
+      hasLost |= plan.model() != null || observations.total.value(Metric.DROPPED) > 0;
+      if (rare != null) {
+        rare.add(observations.rareLosses);
+      }
     }
   }
 
@@ -251,6 +260,8 @@ final class PointRun {
                   + failures.get(0).getMessage()));
     } else if (!plan.targets().isEmpty() && plan.run().method().usesOneRun()) {
       stoppingRule.horizonAfter(sum, horizon).ifPresent(this::startAgain);
+    } else if (rare != null && assignment.isWhole()) {
+      planned = rare.replicationsAfter(fewestForPrecision());
     } else if (!plan.targets().isEmpty() && assignment.isWhole()) {
       planned =
           sum.isRandom() && planned < fewestForPrecision()
@@ -260,7 +271,11 @@ final class PointRun {
     if (!hasWork()) {
       notes.addAll(stoppingRule.notes);
       warnings.addAll(stoppingRule.warnings);
+      if (rare == null && !hasLost && sum.isRandom()) {
+        RareEventTally.suggestion(plan).ifPresent(notes::add);
+      }
       result = sum.result(warnings, notes);
+      result = rare == null ? result : rare.into(result);
       tally = null;
     }
   }

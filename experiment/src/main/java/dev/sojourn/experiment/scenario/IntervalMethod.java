@@ -2,17 +2,19 @@ package dev.sojourn.experiment.scenario;
 
 import java.util.Locale;
 
-/** Where intervals come from. All but the first use one long run. */
+/** Where intervals come from. All but the first and the last use one long run. */
 public enum IntervalMethod {
   REPLICATIONS,
   BATCH_MEANS,
   REGENERATIVE,
   LE_GALL,
-  SPECTRAL;
+  SPECTRAL,
+  /** Replications, whose losses are estimated by importance sampling. */
+  RARE_EVENT;
 
   /** Returns whether it takes its intervals from one long run. */
   public boolean usesOneRun() {
-    return this != REPLICATIONS;
+    return this != REPLICATIONS && this != RARE_EVENT;
   }
 
   /** Returns its name in a scenario. */

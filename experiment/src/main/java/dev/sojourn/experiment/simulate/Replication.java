@@ -10,10 +10,13 @@ import dev.sojourn.experiment.measure.SingleRunBlocks;
 import dev.sojourn.experiment.measure.TrendMetrics;
 import dev.sojourn.experiment.measure.Trends;
 import dev.sojourn.experiment.plan.Plan;
+import dev.sojourn.experiment.rare.RareLosses;
 import dev.sojourn.experiment.record.Recorder;
 import dev.sojourn.experiment.scenario.IntervalMethod;
+import dev.sojourn.experiment.watchdog.WatchedThread;
 import dev.sojourn.stats.Drift;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a plan: a pure function of the plan, an index and a horizon. */
@@ -89,7 +92,27 @@ public final class Replication implements AutoCloseable {
         blocks.closeSection(observe());
       }
     }
-    return Optional.of(conclude(trends, blocks));
+    Observations observations = conclude(trends, blocks);
+    return method == IntervalMethod.RARE_EVENT && !isPilot
+        ? withRareLosses(observations, monitor)
+        : Optional.of(observations);
+  }
+
+  private Optional<Observations> withRareLosses(Observations observations, Monitor monitor) {
+    Runnable pulse =
+        () -> {
+          WatchedThread.beat();
+          if (!monitor.carryOn(1, true)) {
+            throw new CancellationException();
+          }
+        };
+    try {
+      observations.rareLosses = RareLosses.sample(plan, simulation, horizon.window(), pulse);
+      observations.isRandom = true;
+      return Optional.of(observations);
+    } catch (CancellationException abandoned) {
+      return Optional.empty();
+    }
   }
 
   /**

@@ -12,6 +12,7 @@ import java.util.List;
 public final class EstimateText {
   private static final int DIGITS_WITHOUT_INTERVAL = 4;
   private static final int MOST_DIGITS = 7;
+  private static final double TINY = 1e-5;
 
   private record Scale(double size, String suffix) {}
 
@@ -41,6 +42,11 @@ public final class EstimateText {
    * was never seen it is {@code < 0.03 %}.
    */
   public static String of(Estimate estimate, Metric.Unit unit) {
+    if (estimate.mean() > 0
+        && estimate.mean() < TINY
+        && (unit == Metric.Unit.RATIO || unit == Metric.Unit.COUNT || unit == Metric.Unit.NUMBER)) {
+      return withExponent(estimate);
+    }
     if (estimate.mean() == 0 && estimate.low() == 0 && estimate.high() > 0) {
       Scale ofBound = scaleFor(estimate.high(), unit);
       return "< "
@@ -65,6 +71,18 @@ public final class EstimateText {
     // A width too small to show is rounded up, since "± 0.000" would claim certainty.
     double shownWidth = Math.max(halfWidth, Math.pow(10, -places));
     return rounded(mean, places) + " ± " + rounded(shownWidth, places) + scale.suffix();
+  }
+
+  /** Returns text such as {@code (9.27 ± 0.31)e-10}, where zeros would have to be counted. */
+  private static String withExponent(Estimate estimate) {
+    int places = placesFor(estimate.mean(), DIGITS_WITHOUT_INTERVAL) - DIGITS_WITHOUT_INTERVAL + 1;
+    double scale = Math.pow(10, places);
+    String digits =
+        of(
+            new Estimate(
+                estimate.mean() * scale, estimate.low() * scale, estimate.high() * scale, 1),
+            Metric.Unit.NUMBER);
+    return (digits.contains("±") ? "(" + digits + ")" : digits) + "e-" + places;
   }
 
   private static Scale scaleFor(double mean, Metric.Unit unit) {

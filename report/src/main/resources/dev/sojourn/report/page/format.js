@@ -66,8 +66,18 @@ function precisionOf([mean, low, high], unit) {
     : { size, suffix, middle, half, places: Math.min(placesFor(half, 2), Math.max(0, placesFor(middle, 7))) };
 }
 
+/** Writes a tiny ratio or count with an exponent, where zeros would have to be counted. Gives "" for others. */
+function withExponent(estimate, unit, write) {
+  if (!(estimate[0] > 0 && estimate[0] < 1e-5 && ["ratio", "number"].includes(unit))) return "";
+  const places = placesFor(estimate[0], 4) - 3;
+  const digits = write(estimate.map((each) => each && each * 10 ** places), "number");
+  return (digits.includes(" ") ? "(" + digits + ")" : digits) + "e-" + places;
+}
+
 function estimateText(estimate, unit) {
   if (estimate?.[0] == null) return "–";
+  const tiny = withExponent(estimate, unit, estimateText);
+  if (tiny) return tiny;
   const [mean, low, high] = estimate;
   if (mean === 0 && low === 0 && high > 0) {
     const { size, suffix } = scaleFor(high, unit);
@@ -84,6 +94,8 @@ function valueText(value, unit) {
 /** The two ends, which show what "±" hides when an interval is longer on one side. */
 function intervalText(estimate, unit) {
   if (estimate?.[2] == null) return "";
+  const tiny = withExponent(estimate, unit, intervalText);
+  if (tiny) return tiny;
   const { size, suffix, places } = precisionOf(estimate, unit);
   return rounded(estimate[1] / size, places) + " to " + rounded(estimate[2] / size, places) + suffix;
 }
