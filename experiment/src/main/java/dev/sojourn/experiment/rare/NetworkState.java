@@ -50,6 +50,10 @@ final class NetworkState {
   private final double[] comingBytes;
   private long messages;
 
+ // Of the packet that will hold up the target longest: its time to send, and about when that ends.
+ private double sending;
+ private double sendingEnd;
+
   NetworkState(Subnetwork network, List<TiltedLoad.Draws> plain, RandomGenerator random) {
     this.network = network;
     size = new Law.Draw();
@@ -87,6 +91,8 @@ final class NetworkState {
     logWeight = other.logWeight;
 
     level = other.level;
+ sending = other.sending;
+ sendingEnd = other.sendingEnd;
     flow = other.flow;
   }
 
@@ -202,6 +208,20 @@ final class NetworkState {
       time = Math.max(time, work(link)) + bytes * network.nanosPerByte[link];
     }
     return time;
+  }
+
+  /** Takes the message just drawn into account for {@link #longestSending}. */
+  void noteSending() {
+    double time = bytes * network.nanosPerByte[network.target];
+    if (time > longestSending()) {
+      sending = time;
+      sendingEnd = now + journey();
+    }
+  }
+
+  /** Returns the longest time that the target still needs for any one packet. */
+  double longestSending() {
+    return Math.min(work(network.target), Math.min(sending, sendingEnd - now));
   }
 
   /** Draws everything that is under way again, and from now on, from other laws. */

@@ -27,7 +27,7 @@ public final class RareLosses {
   private static final double MOST_EXPONENT = 300;
 
   /** In one replication. */
-  private static final double MOST_EVENTS = 1e7;
+  private static final double MOST_EVENTS = 6e6;
 
   /**
    * Tuning depends on the plan alone, so it makes no difference which thread does it, or how often.
@@ -132,7 +132,7 @@ public final class RareLosses {
           double nanos = requireNonNull(lengths.get(link));
           Sampler sampler =
               new Sampler(tuning, simulation.random("rare-event\0" + link.name()), pulse);
-          sampler.run(nanos);
+          sampler.run(nanos, Double.POSITIVE_INFINITY);
           for (int i = 0; i < rare.figures.size(); i++) {
             Figure figure = rare.figures.get(i);
             int column = column(figure, tuning);

@@ -45,6 +45,8 @@ final class Sampler {
   private double eventsBeforeCycle;
   private int lastFill;
   private int steps;
+ private double messages;
+ private double messagesInTime;
 
   Sampler(Tuning tuning, RandomGenerator random, Runnable pulse) {
     this.tuning = tuning;
@@ -90,14 +92,21 @@ final class Sampler {
     return state.advance(drops, random);
   }
 
-  /** Adds up the drops of the cycles that begin within some time. */
-  void run(double nanos) {
+  /**
+   * Adds up the drops of the cycles that begin within some time.
+   *
+   * @param mostEvents after which no more cycles are followed; only a pilot run may limit them
+   */
+  void run(double nanos, double mostEvents) {
     double chance = Math.min(1, 3 * StrictMath.exp(tuning.logCycles));
     double logChance = StrictMath.log(chance);
     runPlain(
         nanos,
         state -> {
-          if (state.work(network.target) <= tuning.littleWork && random.nextDouble() < chance) {
+          messages++;
+ if (buildEvents + fillEvents > mostEvents) { return; }
+ messagesInTime++;
+ if (state.work(network.target) <= tuning.littleWork && random.nextDouble() < chance) {
             NetworkState first = new NetworkState(state);
             first.logWeight = -logChance;
             first.redraw(tuning.building, random);
@@ -112,7 +121,8 @@ final class Sampler {
     for (NetworkState state = first; state != null; state = copies.poll()) {
       while (survives(state)) {
         state.draw(random);
-        if (tuning.tilts.hasTwoSteps) {
+ state.noteSending();
+ if (tuning.tilts.hasTwoSteps) {
           tryFilling(state);
         }
         state.send(false, whileBuilding);
@@ -148,10 +158,11 @@ final class Sampler {
     double reward =
         build.perWork * (state.work(network.target) - tuning.littleWork)
             - priceOfWork(build, state);
-    double level = Math.max(0, Math.min(LEVELS, LEVELS * reward / (0.9 * tuning.tilts.top)));
+    // A huge packet is sure to hold up the target, though it is still on its way.
+ reward = Math.max(reward, build.perWork * (state.longestSending() - tuning.littleWork));
+ double level = Math.max(0, Math.min(LEVELS, LEVELS * reward / (0.9 * tuning.tilts.top)));
     double promise =
-        state.balance()
-            + Math.max(0, reward)
+        state.balance() + Math.max(0, Math.min(reward, 1.2 * tuning.tilts.top + 2))
             + tuning.bonusAt(level)
             + tuning.logCycles
             - tuning.usualBalance;
@@ -250,7 +261,10 @@ final class Sampler {
     }
   }
 
-  double events() {
+  /** Returns the share of the ordinary path whose cycles were followed. */
+ double shareFollowed() { return messagesInTime / Math.max(1, messages); }
+
+ double events() {
     return plainEvents + buildEvents + fillEvents;
   }
 

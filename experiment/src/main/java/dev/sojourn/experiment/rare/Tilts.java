@@ -52,8 +52,9 @@ final class Tilts {
     }
     double root = Roots.between(tilt -> new Tilt(network, tilt, 0, 1).growth > tilt, 0, most);
     boolean isCapped = root * service > 0.999 * MOST_REWARD;
-    double perWork =
-        isCapped ? Math.min(root, MOST_REWARD / Math.min(room, packets * service)) : root;
+    // At the limit of the sizes' tail, packets of every size would be split without end.
+    boolean needsHugePacket = network.target > 0 && root > 0.999 * most;
+    double perWork = isCapped ? Math.min(root, MOST_REWARD / Math.min(room, packets * service)) : needsHugePacket ? 0.75 * root : root;
     build = new Tilt(network, perWork, 0, 1);
     boolean mayCount = packets < 0x1p62;
     perPacket =

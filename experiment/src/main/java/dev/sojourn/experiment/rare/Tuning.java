@@ -62,17 +62,18 @@ final class Tuning {
     Sampler last;
     for (int round = 1; ; round++) {
       last = new Sampler(this, random, pulse);
-      last.run(nanos);
+      last.run(nanos, Math.max(2e5, 30 * nanos * network.messagesPerNano));
       spent += last.events();
+
       boolean isEnough = last.effectiveCycles(network.flows.size()) >= ENOUGH_CYCLES;
-      if (round == MOST_ROUNDS || spent > MOST_EVENTS || (round >= 3 && isEnough)) {
+      if (round == MOST_ROUNDS || spent > MOST_EVENTS || (round >= 3 && isEnough && last.shareFollowed() == 1)) {
         break;
       }
       adjust(last);
       nanos *= isEnough || last.events() > Math.min(MOST_EVENTS / 8, 20 * last.plainEvents) ? 1 : 2;
     }
     pilot = last;
-    pilotNanos = nanos;
+    pilotNanos = nanos * last.shareFollowed();
   }
 
   /** Finds where cycles begin, and what the sources' states are then usually worth. */
@@ -113,7 +114,7 @@ final class Tuning {
                   0, Math.min(MOST_BONUS_A_LEVEL, before[level] - before[level - 1] + added));
     }
     // The tilted paths get about four times the events of the ordinary one, half for each step.
-    logCycles = Math.min(2, logCycles + limited(3 * last.plainEvents / (last.buildEvents + 1)));
+    logCycles = Math.min(2, logCycles + limited(3 * last.plainEvents * last.shareFollowed() / (last.buildEvents + 1)));
     logFills += limited(last.buildEvents / (last.fillEvents + 1));
   }
 

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Folds the rare-event method's samples, says when to stop, and puts its figures into a result. */
 final class RareEventTally {
-  private static final int USUAL_MOST_REPLICATIONS = 100;
+  private static final int USUAL_MOST_REPLICATIONS = 60;
 
   /** An estimate that rests on fewer cycles has not seen enough of its own spread. */
   private static final double FEWEST_CYCLES = 300;
