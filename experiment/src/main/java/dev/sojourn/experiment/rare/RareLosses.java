@@ -33,7 +33,7 @@ public final class RareLosses {
    * Tuning depends on the plan alone, so it makes no difference which thread does it, or how often.
    */
   private static final Cache<Plan, RareLosses> TUNED =
-      CacheBuilder.newBuilder().weakKeys().maximumSize(16).build();
+      CacheBuilder.newBuilder().weakKeys().softValues().build();
 
   private final RareEventPlan rare;
   private final Map<Direction, Tilts> tilts = new HashMap<>();
