@@ -5,7 +5,6 @@ import dev.sojourn.stats.tilt.Law;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -110,7 +109,7 @@ final class Tilt {
    */
   List<TiltedLoad.Draws> draws(double tailShare) {
     boolean isPriced = Arrays.stream(prices).anyMatch(price -> price > 0);
-    Map<TiltedLoad, TiltedLoad.Draws> made = new IdentityHashMap<>();
+    Map<TiltedLoad, TiltedLoad.Draws> made = new HashMap<>();
     List<TiltedLoad.Draws> all = new ArrayList<>();
     for (int flow = 0; flow < network.paths.length; flow++) {
       Law size = network.flows.get(flow).arrivals().size;

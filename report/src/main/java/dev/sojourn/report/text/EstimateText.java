@@ -73,7 +73,7 @@ public final class EstimateText {
     return rounded(mean, places) + " ± " + rounded(shownWidth, places) + scale.suffix();
   }
 
-  /** Returns text such as {@code (9.27 ± 0.31)e-10}, where zeros would have to be counted. */
+  /** Returns text such as {@code 9.27e-10 ± 0.31e-10}, where zeros would have to be counted. */
   private static String withExponent(Estimate estimate) {
     int places = placesFor(estimate.mean(), DIGITS_WITHOUT_INTERVAL) - DIGITS_WITHOUT_INTERVAL + 1;
     double scale = Math.pow(10, places);
@@ -82,7 +82,7 @@ public final class EstimateText {
             new Estimate(
                 estimate.mean() * scale, estimate.low() * scale, estimate.high() * scale, 1),
             Metric.Unit.NUMBER);
-    return (digits.contains("±") ? "(" + digits + ")" : digits) + "e-" + places;
+    return digits.replace(" ±", "e-" + places + " ±") + "e-" + places;
   }
 
   private static Scale scaleFor(double mean, Metric.Unit unit) {

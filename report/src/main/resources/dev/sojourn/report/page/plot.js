@@ -51,8 +51,11 @@ function axisTexts(axis, scale, count) {
     const leading = (digits) => values.filter((value) => digits.includes(value.toExponential(0)[0]));
     values = [values, leading("125"), leading("1")].find((some) => some.length <= count + 2) ?? leading("1");
   }
-  const text = (value) => (value / size).toLocaleString("en", { maximumSignificantDigits: 8 });
-  return { title: axis.label + (symbol && ` (${symbol})`), ticks: values.map((value) => [value, text(value)]) };
+  // Tiny ratios read better with exponents than as percentages.
+  const isTiny = ["ratio", "number"].includes(axis.unit) && values.some((value) => value > 0 && value < 1e-5);
+  const text = (value) =>
+    isTiny && value ? Number(value.toPrecision(8)).toExponential() : (value / size).toLocaleString("en", { maximumSignificantDigits: 8 });
+  return { title: axis.label + (isTiny ? "" : symbol && ` (${symbol})`), ticks: values.map((value) => [value, text(value)]) };
 }
 
 function drawPlot(width, xAxis, yAxis, curves, shades) {
