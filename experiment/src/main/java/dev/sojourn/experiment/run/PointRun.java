@@ -3,6 +3,7 @@ package dev.sojourn.experiment.run;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.engine.Nanos;
+import dev.sojourn.experiment.estimate.Expectations;
 import dev.sojourn.experiment.estimate.PointTally;
 import dev.sojourn.experiment.estimate.StoppingRule;
 import dev.sojourn.experiment.estimate.WarmupPilot;
@@ -274,8 +275,8 @@ final class PointRun {
       if (rare == null && !hasLost && sum.isRandom()) {
         RareEventTally.suggestion(plan).ifPresent(notes::add);
       }
-      result = sum.result(warnings, notes);
-      result = rare == null ? result : rare.into(result);
+      PointResult plain = sum.result(warnings, notes);
+      result = Expectations.judge(plan, rare == null ? plain : rare.into(plain));
       tally = null;
     }
   }
