@@ -84,7 +84,8 @@ public final class Coverage {
         new Design(
             "precision 5%, replications of 200 s",
             run -> run.duration(Time.seconds(200)).warmup(Warmup.AUTO).precision(aim)));
-    for (IntervalMethod method : EnumSet.complementOf(EnumSet.of(IntervalMethod.REPLICATIONS))) {
+    for (IntervalMethod method :
+        EnumSet.range(IntervalMethod.BATCH_MEANS, IntervalMethod.SPECTRAL)) {
       Warmup warmup = method == IntervalMethod.REGENERATIVE ? Warmup.NONE : Warmup.AUTO;
       designs.add(
           new Design(

@@ -134,7 +134,8 @@ final class RareEventTally {
         plain.media(),
         plain.stations(),
         plain.theory(),
-        plain.delayHistograms());
+        plain.delayHistograms(),
+        plain.windows());
   }
 
   private static String describe(List<Figure> replaced, List<Figure> losses) {
