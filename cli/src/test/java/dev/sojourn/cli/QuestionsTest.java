@@ -28,7 +28,7 @@ class QuestionsTest {
             parameters: {rate: 10.4Mbps, room: 1000}
             topology: {links: [{from: a, to: b, bandwidth: $rate, delay: 0s, queue: {packets: $room}}]}
             flows: [{name: f.1, from: a, to: b, load: {type: poisson, rate: 80pps, size: {type: exponential, mean: 10kB}}}]
-            run: {duration: 100s, warmup: 5s}
+            run: {duration: 100s, warmup: 5s, windows: [{name: late, from: 50s, until: 100s}]}
             """
                 + more);
     List<String> words = new ArrayList<>(List.of(command, scenario.toString()));
@@ -51,7 +51,9 @@ class QuestionsTest {
         "total.delay_s < 20|2|is a time",
         "total.dealy_s < 1s|2|did you mean 'delay_s'",
         "links.a->b.utilization|2|needs a figure",
-        "total.loss_ratio < 5|2|percentage"
+        "total.loss_ratio < 5|2|percentage",
+        "windows.late.flows.f.1.sent < 5000|0|holds, at",
+        "windows.lat.total.sent < 1|2|did you mean 'late'"
       })
   void expectDecidesTheExitStatus(String condition, int status, String words) throws IOException {
     assertThat(sojourn("run", "expect: ['" + condition + "']")).as("%s", text).isEqualTo(status);

@@ -23,9 +23,6 @@ final class PooledTimes {
   private static final int ENOUGH_IN_TAIL = 100;
   private static final double NOTABLE_BIAS = 0.01;
 
-  /** If any replication has this many samples, each one's own percentile gives the estimate. */
-  private static final int PLENTY = 10_000;
-
   /** An interval that reaches less far, relative to its estimate, is no cause for a warning. */
   private static final double WIDE = 0.25;
 
@@ -36,6 +33,13 @@ final class PooledTimes {
   private long count;
   private boolean hasPlenty;
 
+  /** If any replication has this many samples, each one's own percentile gives the estimate. */
+  private final long plenty;
+
+  PooledTimes(double share) {
+    plenty = Math.round(ENOUGH_IN_TAIL / Math.min(share, 1 - share));
+  }
+
   void add(WeightedSample times) {
     if (groups.size() < GROUPS) {
       groups.add(new WeightedSample.Pool());
@@ -43,7 +47,7 @@ final class PooledTimes {
     groups.get(replications++ % GROUPS).add(times);
     count += times.count();
     withSamples += times.count() > 0 ? 1 : 0;
-    hasPlenty |= times.count() >= PLENTY;
+    hasPlenty |= times.count() >= plenty;
   }
 
   /**
@@ -74,7 +78,7 @@ final class PooledTimes {
     // Correlated samples carry less information than their count suggests, so also test for the
     // bias itself. A large sample is stored precisely enough for that only in its tail.
     boolean isBiased =
-        isTail && bias > Math.max(NOTABLE_BIAS * ofEach.mean(), ofEach.halfWidth() / 2);
+        isTail && bias > Math.max(NOTABLE_BIAS * Math.abs(ofEach.mean()), ofEach.halfWidth() / 2);
     if (!hasPlenty && (areFew((double) count, share) || isBiased)) {
       return Optional.of(new Percentile(pooled, true, found.independentSamples(), 0));
     }
@@ -84,10 +88,10 @@ final class PooledTimes {
     Estimate both =
         new Estimate(
             ofEach.mean(),
-            Math.max(0, Math.min(ofEach.low(), pooled.low())),
+            Math.min(ofEach.low(), pooled.low()),
             Math.max(ofEach.high(), pooled.high()),
             ofEach.n());
-    boolean isWide = both.halfWidth() > WIDE * both.mean();
+    boolean isWide = both.halfWidth() > WIDE * Math.abs(both.mean());
     return Optional.of(
         new Percentile(
             both, false, isWide ? found.independentSamples() : Double.POSITIVE_INFINITY, bias));

@@ -31,6 +31,8 @@ public final class ObservationsReader {
     for (Map<String, MetricRow> named : List.of(all.protocols, all.media, all.stations)) {
       named.putAll(in.map(in::text, this::row));
     }
+    all.windows.addAll(
+        in.list(() -> new Observations(row(), in.list(this::row), in.list(this::row))));
     all.problems.addAll(in.list(() -> Set.copyOf(in.list(() -> in.choice(FlowProblem.values())))));
     all.warnings.addAll(in.list(() -> new Warning(in.text(), in.text())));
     all.randomness = new RandomUse(in.whole(), in.whole());
@@ -38,6 +40,7 @@ public final class ObservationsReader {
     all.hasFinished = in.flag();
     all.hasDrawnRoutes = in.flag();
     all.hasRoutingFailedToSettle = in.flag();
+    all.rareLosses = in.list(in::real).stream().mapToDouble(value -> value).toArray();
     all.trends = new float[in.count()][];
     for (int series = 0; series < all.trends.length; series++) {
       float[] means = new float[in.count()];

@@ -6,6 +6,7 @@ import dev.sojourn.experiment.store.Packer;
 import dev.sojourn.stats.Estimate;
 import dev.sojourn.stats.Histogram;
 import dev.sojourn.stats.RunEstimate;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,10 +45,18 @@ public final class ObservationsWriter {
             row(entry.getValue(), false);
           });
     }
+    out.each(
+        all.windows,
+        window -> {
+          row(window.total, false);
+          out.each(window.flows, row -> row(row, false));
+          out.each(window.links, row -> row(row, false));
+        });
     out.each(all.problems, problems -> out.each(problems, out::choice));
     out.each(all.warnings, warning -> out.text(warning.code()).text(warning.message()));
     out.whole(all.randomness.drawn()).whole(all.randomness.period()).whole(all.fingerprint);
     out.flag(all.hasFinished).flag(all.hasDrawnRoutes).flag(all.hasRoutingFailedToSettle);
+    out.each(Arrays.stream(all.rareLosses).boxed().toList(), out::real);
     out.whole(all.trends.length);
     for (float[] series : all.trends) {
       out.whole(series == null ? 0 : series.length);

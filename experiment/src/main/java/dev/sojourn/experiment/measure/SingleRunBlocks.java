@@ -6,6 +6,7 @@ import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.results.Estimates;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.scenario.IntervalMethod;
+import dev.sojourn.experiment.scenario.RunSettings;
 import dev.sojourn.stats.Blocks;
 import dev.sojourn.stats.Estimate;
 import dev.sojourn.stats.Histogram;
@@ -52,6 +53,7 @@ public final class SingleRunBlocks {
 
   private final IntervalMethod method;
   private final double confidence;
+  private final Map<Metric, Double> shares;
 
   /**
    * By row and metric. A row has none while it stays at zero, as most links of a large network do.
@@ -65,9 +67,10 @@ public final class SingleRunBlocks {
   private boolean isRecording;
   private double began;
 
-  public SingleRunBlocks(IntervalMethod method, double confidence) {
-    this.method = method;
-    this.confidence = confidence;
+  public SingleRunBlocks(RunSettings run) {
+    method = run.method();
+    confidence = run.confidence().value();
+    shares = MetricRow.percentilesOf(run);
     isRecording = method != IntervalMethod.REGENERATIVE;
   }
 
@@ -161,7 +164,7 @@ public final class SingleRunBlocks {
           .add(WeightedSample.of(section));
       Map<Metric, List<Double>> ofRow =
           percentiles.computeIfAbsent(position, unused -> new HashMap<>());
-      MetricRow.PERCENTILES.forEach(
+      shares.forEach(
           (metric, share) ->
               ofRow
                   .computeIfAbsent(metric, unused -> new ArrayList<>())
@@ -251,7 +254,7 @@ public final class SingleRunBlocks {
   private Outcome allowingForBursts(
       Outcome plain, int position, Metric metric, StudentIntervals student) {
     Estimate found = plain.estimate().estimate();
-    double share = requireNonNull(MetricRow.PERCENTILES.get(metric));
+    double share = requireNonNull(shares.get(metric));
     if (share <= 0.5 || found.halfWidth() == 0) {
       return plain;
     }

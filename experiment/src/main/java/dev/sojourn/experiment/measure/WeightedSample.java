@@ -38,23 +38,33 @@ public final class WeightedSample {
     this.count = sum;
   }
 
-  /** Keeps one value of each block of ranks. A hash picks which, so that none is favoured. */
+  /** Below the median the times are negated, since it is the shortest that must be kept. */
+  static WeightedSample forPercentile(Histogram times, double share) {
+    return of(times, share < 0.5);
+  }
+
   static WeightedSample of(Histogram times) {
+    return of(times, false);
+  }
+
+  /** Keeps one value of each block of ranks. A hash picks which, so that none is favoured. */
+  private static WeightedSample of(Histogram times, boolean isNegated) {
     long[] bins = times.toArray();
     long[] values = new long[bins.length / 3];
     long[] weights = new long[values.length];
     int size = 0;
-    int bin = values.length;
+    int bin = isNegated ? -1 : values.length;
     long inBinsPassed = 0;
     for (long rank = 0, block; rank < times.count(); rank += block) {
       block = Math.min(Math.max(1, rank / THINNING), times.count() - rank);
       long picked = rank + Math.floorMod(Hashes.mix((long) times.sum() + rank), block);
       int before = bin;
       while (inBinsPassed <= picked) {
-        inBinsPassed += bins[3 * --bin];
+        bin += isNegated ? 1 : -1;
+        inBinsPassed += bins[3 * bin];
       }
       if (bin != before) {
-        values[size++] = bins[3 * bin + 2];
+        values[size++] = isNegated ? -bins[3 * bin + 1] : bins[3 * bin + 2];
       }
       weights[size - 1] += block;
     }
@@ -130,7 +140,7 @@ public final class WeightedSample {
 
   /** Rounds to a fixed grid, so that repeated merging adds no further error. */
   private static long rounded(long value) {
-    return value & -Math.max(1, Long.highestOneBit(value) / CLOSE);
+    return value & -Math.max(1, Long.highestOneBit(Math.abs(value)) / CLOSE);
   }
 
   /** Returns how many values it keeps. */

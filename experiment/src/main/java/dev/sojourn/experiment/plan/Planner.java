@@ -55,6 +55,7 @@ public final class Planner {
       Map<String, Object> parameters, Scenario scenario, Findings findings) {
     checker.check(scenario, findings);
     RunChecker.check(scenario.run(), findings.at("run"));
+    FigureChecker.check(scenario, findings);
     if (scenario.model() != null || !findings.at("model").isSound()) {
       return ModelPlanner.plan(parameters, scenario, findings);
     }
@@ -113,6 +114,8 @@ public final class Planner {
             remarks.notes());
     if (scenario.run().method() == IntervalMethod.REGENERATIVE) {
       Regeneration.check(plan, findings.at("run").at("method"));
+    } else if (scenario.run().method() == IntervalMethod.RARE_EVENT && findings.isSound()) {
+      RareEventPlan.check(plan, findings.at("run"));
     }
     return findings.isSound() ? Optional.of(plan) : Optional.empty();
   }

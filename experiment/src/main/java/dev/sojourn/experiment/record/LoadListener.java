@@ -19,7 +19,7 @@ public interface LoadListener {
   }
 
   /** Notes that a lane is given so many bytes now, and returns what is told whether all arrived. */
-  default Consumer<Boolean> transferBegins(Connection lane, long bytes) {
+  default Consumer<Boolean> transferBegins(Connection lane, long bytes, int mostPerMessage) {
     return unused -> {};
   }
 
@@ -27,7 +27,7 @@ public interface LoadListener {
    * Is told at the run's end of a finite flow that has no lanes. Its seconds are NaN if it is
    * unfinished.
    */
-  default void flowEnded(Connection connection, long start, double seconds) {}
+  default void flowEnded(Connection connection, long start, double seconds, double slowdown) {}
 
   /** Returns what takes each replayed message and the packet that it was, if those are wanted. */
   default Optional<BiConsumer<Message, PacketRecord>> originals() {

@@ -92,14 +92,14 @@ public final class TableRecorder implements RunRecorder {
   }
 
   @Override
-  public Consumer<Boolean> transferBegins(Connection lane, long bytes) {
-    return transfers == null ? unused -> {} : transfers.begin(lane, bytes);
+  public Consumer<Boolean> transferBegins(Connection lane, long bytes, int mostPerMessage) {
+    return transfers == null ? unused -> {} : transfers.begin(lane, bytes, mostPerMessage);
   }
 
   @Override
-  public void flowEnded(Connection connection, long start, double seconds) {
+  public void flowEnded(Connection connection, long start, double seconds, double slowdown) {
     if (transfers != null) {
-      transfers.addWhole(connection, start, seconds);
+      transfers.addWhole(connection, start, seconds, slowdown);
     }
   }
 

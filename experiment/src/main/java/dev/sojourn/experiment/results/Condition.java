@@ -29,6 +29,9 @@ public record Condition(Figure figure, String sign, double limit) {
 
   private static final Pattern PARTS = Pattern.compile("(?s)(.*)((?<!-)>=?|<(?!->)=?)(.*)");
 
+  private static final Pattern IN_WINDOW =
+      Pattern.compile("windows\\.(.+?)\\.((?:total|flows|links)\\..*)");
+
   /** Reads one, or throws {@link IllegalArgumentException} with the cause. */
   public static Condition parse(String text) {
     Matcher parts = PARTS.matcher(text);
@@ -61,6 +64,14 @@ public record Condition(Figure figure, String sign, double limit) {
   }
 
   private static Figure figureAt(String path) {
+    Matcher inWindow = IN_WINDOW.matcher(path);
+    if (inWindow.matches()) {
+      return figureAt(inWindow.group(2)).during(inWindow.group(1));
+    }
+    checkArgument(
+        !path.startsWith("windows."),
+        "expected windows.NAME and then total, flows or links, but got '%s'",
+        path);
     int dot = path.indexOf('.');
     int lastDot = path.lastIndexOf('.');
     List<String> sections = Stream.of(Scope.values()).map(Scope::section).toList();
@@ -130,7 +141,8 @@ public record Condition(Figure figure, String sign, double limit) {
   /** Returns it as a scenario would write it. */
   @Override
   public String toString() {
-    return figure.scope().section()
+    return (figure.window().isEmpty() ? "" : "windows." + figure.window() + ".")
+        + figure.scope().section()
         + (figure.scope() == Scope.TOTAL ? "" : "." + figure.name())
         + "."
         + figure.metric()

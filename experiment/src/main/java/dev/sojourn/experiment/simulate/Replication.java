@@ -4,16 +4,18 @@ import dev.sojourn.engine.Nanos;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.engine.realtime.Pace;
 import dev.sojourn.experiment.measure.Horizon;
-import dev.sojourn.experiment.measure.MetricRow;
 import dev.sojourn.experiment.measure.Observations;
 import dev.sojourn.experiment.measure.SingleRunBlocks;
 import dev.sojourn.experiment.measure.TrendMetrics;
 import dev.sojourn.experiment.measure.Trends;
 import dev.sojourn.experiment.plan.Plan;
+import dev.sojourn.experiment.rare.RareLosses;
 import dev.sojourn.experiment.record.Recorder;
 import dev.sojourn.experiment.scenario.IntervalMethod;
+import dev.sojourn.experiment.watchdog.WatchedThread;
 import dev.sojourn.stats.Drift;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a plan: a pure function of the plan, an index and a horizon. */
@@ -67,9 +69,7 @@ public final class Replication implements AutoCloseable {
     Trends trends = new Trends(watched.seriesOf(isPilot), stretches);
     IntervalMethod method = plan.run().method();
     SingleRunBlocks blocks =
-        method.usesOneRun() && !isPilot
-            ? new SingleRunBlocks(method, plan.run().confidence().value())
-            : null;
+        method.usesOneRun() && !isPilot ? new SingleRunBlocks(plan.run()) : null;
     int steps = blocks != null ? SingleRunBlocks.blocksFor(plan) : stretches;
     if (blocks != null && method == IntervalMethod.REGENERATIVE) {
       closeBlocksAtRegenerations(blocks, horizon.window() / steps);
@@ -89,7 +89,27 @@ public final class Replication implements AutoCloseable {
         blocks.closeSection(observe());
       }
     }
-    return Optional.of(conclude(trends, blocks));
+    Observations observations = conclude(trends, blocks);
+    return method == IntervalMethod.RARE_EVENT && !isPilot
+        ? withRareLosses(observations, monitor)
+        : Optional.of(observations);
+  }
+
+  private Optional<Observations> withRareLosses(Observations observations, Monitor monitor) {
+    Runnable pulse =
+        () -> {
+          WatchedThread.beat();
+          if (!monitor.carryOn(1, true)) {
+            throw new CancellationException();
+          }
+        };
+    try {
+      observations.rareLosses = RareLosses.sample(plan, simulation, horizon.window(), pulse);
+      observations.isRandom = true;
+      return Optional.of(observations);
+    } catch (CancellationException abandoned) {
+      return Optional.empty();
+    }
   }
 
   /**
@@ -133,8 +153,7 @@ public final class Replication implements AutoCloseable {
    */
   private Observations conclude(Trends trends, @Nullable SingleRunBlocks blocks) {
     Observations observations = system.conclude(secondsMeasured());
-    observations.total.findPercentiles();
-    observations.flows.forEach(MetricRow::findPercentiles);
+    observations.findPercentiles(plan.run());
     observations.isRandom = simulation.hasUsedRandomness();
     observations.randomness = randomness.use();
     observations.hasFinished = system.hasFinished();
