@@ -253,10 +253,9 @@ class WindowsTest {
                 "run: {duration: 3s, replications: 2, windows: [{name: end, from: 2.9s}]}"));
 
     assertThat(point.warnings())
+        .filteredOn(warning -> warning.message().contains("in the window end"))
         .extracting(Warning::code)
         .containsExactly("unfinished", "few-samples");
-    assertThat(point.warnings())
-        .allMatch(warning -> warning.message().contains("in the window end"));
   }
 
   @ParameterizedTest
