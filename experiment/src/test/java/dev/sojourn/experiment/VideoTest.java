@@ -110,7 +110,7 @@ class VideoTest {
         double buffer = player.bufferSeconds();
         double qoe = 0;
         for (int i = 0, last = player.lastRung(); i < 3; i++) {
-          int rung = plan >> 2 * i & 3;
+          int rung = (plan >> (2 * i)) & 3;
           buffer -= 8.0 * (double) sizes[i][rung] / rate;
           qoe += rung + 1 - Math.abs(rung - last) + 4 * Math.min(0, buffer);
           buffer = Math.max(0, buffer) + 2;

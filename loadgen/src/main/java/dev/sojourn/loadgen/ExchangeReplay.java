@@ -77,7 +77,7 @@ final class ExchangeReplay {
   private void begin(Step step) {
     Conversation conversation = step.conversation();
     Exchange exchange = step.exchange();
-    if (exchange == null || step.isClosing()
+    if ((exchange == null || step.isClosing())
         ? times.hasLoadEnded()
         : !times.begin(step, exchange)) {
       return;

@@ -85,7 +85,11 @@ public record Condition(Figure figure, String sign, double limit) {
         "results have no '%s'; %s",
         section,
         Suggestions.remedy(section, sections));
-    Scope scope = Scope.values()[sections.indexOf(section)];
+    Scope scope =
+        Stream.of(Scope.values())
+            .filter(each -> each.section().equals(section))
+            .findFirst()
+            .orElseThrow();
     checkArgument(
         (scope == Scope.TOTAL) == (dot == lastDot),
         "expected %s.%sMETRIC, but got '%s'",
