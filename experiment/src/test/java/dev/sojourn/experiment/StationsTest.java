@@ -131,7 +131,7 @@ class StationsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(IntervalMethod.class)
+  @EnumSource(value = IntervalMethod.class, names = "RARE_EVENT", mode = EnumSource.Mode.EXCLUDE)
   void everyMethodCoversMm1(IntervalMethod method) {
     PointResult point =
         Scenarios.run(

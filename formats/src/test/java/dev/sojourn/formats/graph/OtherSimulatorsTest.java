@@ -70,8 +70,7 @@ class OtherSimulatorsTest {
         "dear reader~good morning~kind regards",
         "floor,rooms~7,3~3,9",
         "src,dst,proto,packets~192.0.2.1,192.0.2.2,tcp,5",
-        "{\"segment_duration_ms\": 3000, \"bitrates_kbps\": [200]}",
-        "{\"log\": {\"entries\": []}}",
+        "{\"title\": \"a\", \"rates\": [200]}",
         "[{\"a\": 1},~{\"a\": 2}]"
       })
   void anUnknownLayoutIsNoEdgeList(String text) {
