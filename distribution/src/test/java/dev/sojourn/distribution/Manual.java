@@ -17,7 +17,7 @@ final class Manual {
     try (Stream<Path> all = Files.walk(ROOT)) {
       return all.map(ROOT::relativize)
           .filter(file -> file.toString().endsWith(suffix))
-          .filter(file -> !file.toString().matches("(.*/)?(target|\\.git)/.*"))
+          .filter(file -> !file.toString().matches("(.*/)?(target|node_modules|\\.git)/.*"))
           .sorted()
           .map(ROOT::resolve)
           .toList();

@@ -47,7 +47,8 @@ class SummaryTest {
         "0|0.002|SECONDS|0.0 ± 2.0 ms",
         "123456789|NaN|COUNT|123,456,789",
         "1.5|1e-11|NUMBER|1.500000 ± 0.000001",
-        "0.0000021|0.0000048|RATIO|0.00021 ± 0.00048 %",
+        "0.000021|0.000048|RATIO|0.0021 ± 0.0048 %",
+        "0.0000021|0.0000048|RATIO|2.1e-6 ± 4.8e-6",
         "5|0.0996|NUMBER|5.00 ± 0.10"
       })
   void digitsFollowTheInterval(double mean, double halfWidth, Metric.Unit unit, String text) {
