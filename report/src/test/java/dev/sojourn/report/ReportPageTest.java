@@ -168,7 +168,7 @@ class ReportPageTest {
           .contains("desk", textOf(desk, Metric.UTILIZATION), textOf(desk, Metric.WAITING));
       assertThat(report.texts(".card[data-metric=utilization]").get(0))
           .contains("M/M/1 gives 50 %");
-      assertThat(report.texts("#series h3")).contains("mean queue of desk");
+      assertThat(report.texts("#series h3")).contains("queue of desk");
     }
   }
 
@@ -234,7 +234,7 @@ class ReportPageTest {
       assertThat(report.save(report.figure("3 nodes and 2 links"), "CSV").path())
           .content(UTF_8)
           .as("in the outage")
-          .contains("a->b,0\r\n");
+          .contains("a->b,0,");
       report.page.getByText("Play", new Page.GetByTextOptions().setExact(true)).click();
       report.page.waitForFunction("() => document.querySelector('#network input').value > 330");
     }
@@ -289,7 +289,7 @@ class ReportPageTest {
       assertThat(delay.locator(".band").count()).isOne();
       assertThat(report.save(delay, "CSV").path())
           .content(UTF_8)
-          .containsPattern("M/M/1,50pps,0\\.0(2|1999)");
+          .containsPattern("M/M/1,50,0\\.0(2|1999)");
       report.page.locator("#sweep td button").last().click();
       assertThat(report.texts(".card[data-metric=delay_s] .value"))
           .containsExactly(textOf(results.points().get(2).total(), Metric.DELAY));
@@ -319,7 +319,8 @@ class ReportPageTest {
       assertThat(report.page.locator("img").count()).isZero();
       assertThat(report.page.locator("script").count()).isEqualTo(2);
       Download chart = report.save(report.page.locator("#messages figure").first(), "CSV");
-      assertThat(chart.suggestedFilename()).isEqualTo("sojourn-messages-of-1-1-script.csv");
+      assertThat(chart.suggestedFilename())
+          .matches("sojourn-[a-z-]*messages-of-1-1-script[a-z0-9-]*\\.csv");
       assertThat(report.save(report.figure("Flows"), "CSV").path())
           .content(UTF_8)
           .contains("\r\n\"'=1+1,\"\"<!--<script>\",");

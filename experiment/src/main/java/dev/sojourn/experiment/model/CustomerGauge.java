@@ -2,14 +2,17 @@ package dev.sojourn.experiment.model;
 
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.Scope;
+import dev.sojourn.netmodel.runtime.measure.History;
 import dev.sojourn.netmodel.runtime.measure.PooledDelays;
 import dev.sojourn.queueing.Customers;
 import dev.sojourn.stats.Histogram;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Counts and times the customers of one kind that arrive after the warm-up. */
 final class CustomerGauge extends Gauge implements Customers {
   private Histogram delays = new Histogram();
+  private @Nullable History history;
   private long since;
   private long present;
   long sent;
@@ -32,6 +35,15 @@ final class CustomerGauge extends Gauge implements Customers {
     if (leave(arrivedAtNanos, hash, "a customer departs")) {
       delays.add(environment.simulation().now() - arrivedAtNanos);
     }
+    if (history != null) {
+      long now = environment.simulation().now();
+      history.add(now, (double) (now - arrivedAtNanos));
+    }
+  }
+
+  @Override
+  public void keepIn(History newHistory) {
+    history = newHistory;
   }
 
   @Override

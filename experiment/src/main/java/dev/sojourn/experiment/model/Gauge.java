@@ -3,6 +3,7 @@ package dev.sojourn.experiment.model;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.Scope;
 import dev.sojourn.netmodel.endpoint.Host;
+import dev.sojourn.netmodel.runtime.measure.History;
 import dev.sojourn.netmodel.runtime.measure.Meters;
 import dev.sojourn.netmodel.runtime.measure.PooledDelays;
 import dev.sojourn.queueing.Metrics;
@@ -23,7 +24,7 @@ public class Gauge implements Metrics {
   public final String name;
   final ModelEnvironment environment;
   final long hash;
-  private final Meters own;
+  public final Meters own;
   private final Set<Metric> opened = new HashSet<>();
 
   Gauge(ModelEnvironment environment, Scope scope, String name) {
@@ -105,6 +106,12 @@ public class Gauge implements Metrics {
   public @Nullable PooledDelays delays() {
     return null;
   }
+
+  /** Keeps a station's queue length, or its customers' delays in nanoseconds, in a history. */
+  public void keepIn(History history) {}
+
+  /** Brings that history up to now. */
+  public void settleHistory() {}
 
   List<MetricValue> readUsual(double seconds) {
     return List.of();

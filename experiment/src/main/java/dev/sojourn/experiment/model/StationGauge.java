@@ -4,8 +4,10 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.Scope;
+import dev.sojourn.netmodel.runtime.measure.History;
 import dev.sojourn.queueing.StationMeter;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Measures a station by time: whatever happens there after the warm-up counts. */
 final class StationGauge extends Gauge implements StationMeter {
@@ -14,6 +16,7 @@ final class StationGauge extends Gauge implements StationMeter {
   private long busy;
   private long lastChange;
   private Sums sums = new Sums();
+  private @Nullable History history;
 
   private static final class Sums {
     long arrivals;
@@ -71,6 +74,7 @@ final class StationGauge extends Gauge implements StationMeter {
       sums.waitingArea += (double) waiting * (double) (now - lastChange);
       sums.busyArea += (double) busy * (double) (now - lastChange);
       sums.longestQueue = Math.max(sums.longestQueue, waiting);
+      settleHistory();
       lastChange = now;
     }
     waiting += moreWaiting;
@@ -88,6 +92,18 @@ final class StationGauge extends Gauge implements StationMeter {
     }
     if (environment.isLogged()) {
       environment.log(name, "", words, waiting + " waiting, " + busy + " busy");
+    }
+  }
+
+  @Override
+  public void keepIn(History newHistory) {
+    history = newHistory;
+  }
+
+  @Override
+  public void settleHistory() {
+    if (history != null && environment.simulation().now() > lastChange) {
+      history.set(lastChange, (double) waiting);
     }
   }
 
@@ -119,6 +135,7 @@ final class StationGauge extends Gauge implements StationMeter {
   @Override
   void reset() {
     super.reset();
+    settleHistory();
     sums = new Sums();
     lastChange = environment.simulation().now();
   }

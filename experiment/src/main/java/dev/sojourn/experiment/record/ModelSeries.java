@@ -9,6 +9,7 @@ import dev.sojourn.experiment.results.Figure;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.Scope;
 import dev.sojourn.experiment.scenario.RecordSettings;
+import dev.sojourn.netmodel.runtime.measure.History;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,7 +29,13 @@ public final class ModelSeries {
   private final TimeSeries tracks = new TimeSeries();
   private final Map<Figure, Integer> byFigure = new LinkedHashMap<>();
   private final Sampling sampling;
+  private final Histories histories;
+
+  /** Of each gauge: its queue or its delays, which stays empty if it measures neither. */
+  private final List<History> usual = new ArrayList<>();
+
   private long since;
+  private long lastRead;
 
   public ModelSeries(List<Gauge> all, RecordSettings settings, long duration, int recordedPoints) {
     for (Scope scope : Scope.values()) {
@@ -46,6 +53,16 @@ public final class ModelSeries {
       }
     }
     sampling = new Sampling(settings, duration, recordedPoints, all.size());
+    histories = new Histories(sampling, recordedPoints);
+    for (Gauge gauge : sampling.samples > 0 ? gauges : List.<Gauge>of()) {
+      History history =
+          new History(
+              gauge.scope == Scope.STATION ? History.Kind.LEVEL : History.Kind.SAMPLES,
+              histories.steps);
+      gauge.own.keepHistories(histories.steps);
+      gauge.keepIn(history);
+      usual.add(history);
+    }
   }
 
   /** Returns when the next sample is due. */
@@ -67,6 +84,7 @@ public final class ModelSeries {
   }
 
   private void read(long now) {
+    lastRead = now;
     boolean hasOneFlow = gauges.stream().filter(gauge -> gauge.scope == Scope.FLOW).count() == 1;
     for (Gauge gauge : gauges) {
       for (MetricValue each : gauge.read(Nanos.toSeconds(now - since))) {
@@ -100,7 +118,24 @@ public final class ModelSeries {
             .toList();
     Map<String, Object> data =
         PlainJson.map("samples", sampling.samples, "series", series, "thinned", thinned);
+    for (int i = 0; isWorthDrawing && i < usual.size(); i++) {
+      addHistories(gauges.get(i), usual.get(i));
+    }
+    data.put("histories", histories.toJson(thinned));
+    data.put("end_ns", lastRead);
     Stream.of("outages", "logs", "routes", "captures").forEach(key -> data.put(key, List.of()));
     return new Recorder.Outcome(data, Map.of());
+  }
+
+  private void addHistories(Gauge gauge, History history) {
+    gauge.settleHistory();
+    boolean isQueue = history.kind == History.Kind.LEVEL;
+    histories.add(
+        gauge.scope,
+        gauge.name,
+        (isQueue ? Metric.QUEUE_LENGTH : Metric.DELAY).key(),
+        history,
+        isQueue ? 1 : 1e-9);
+    histories.addAll(gauge.scope, gauge.name, gauge.own);
   }
 }

@@ -149,6 +149,7 @@ public final class Recorder implements RunRecorder {
     series =
         new SeriesRecorder(
             plan, network, flows, plan.record().seriesFlows(), duration, recordedPoints);
+    series.keepHistories();
   }
 
   @Override

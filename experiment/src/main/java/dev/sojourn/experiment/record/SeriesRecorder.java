@@ -66,6 +66,7 @@ final class SeriesRecorder {
   /** By direction: the first of its three tracks, once it has carried anything. */
   private final int[] links;
 
+  private @Nullable NetworkHistories histories;
   private long since;
   private long lastRead;
 
@@ -87,6 +88,14 @@ final class SeriesRecorder {
         new Sampling(
             plan.record().settings(), duration, recordedPoints, links.length + flows.size());
     samples = sampling.samples;
+  }
+
+  /** Also keeps histories, for the report. Call it before the run. */
+  void keepHistories() {
+    if (samples > 0) {
+      histories =
+          new NetworkHistories(plan, network, flows, new Histories(sampling, recordedPoints));
+    }
   }
 
   /** Returns when the next sample is due. */
@@ -243,7 +252,11 @@ final class SeriesRecorder {
                     MOST_LINK_VALUES / samples / recordedPoints))
             .toList();
 
+    List<Integer> queued = new ArrayList<>();
     for (int direction : kept) {
+      if (tracks.peak(links[direction] + QUEUE) > 0) {
+        queued.add(direction);
+      }
       String name = plan.layout().directions().get(direction).name();
       for (int i = UTILIZATION; i <= LOSS; i++) {
         int track = links[direction] + i;
@@ -254,6 +267,9 @@ final class SeriesRecorder {
     }
     point.put("samples", samples);
     point.put("series", series);
+    if (histories != null) {
+      histories.addTo(point, queued, thinned);
+    }
     if (kept.size() < used.size()) {
       thinned.add(
           "Series are kept for the "

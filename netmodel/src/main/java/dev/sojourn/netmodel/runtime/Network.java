@@ -192,6 +192,22 @@ public final class Network {
     return byName;
   }
 
+  /** Returns the meters of each node protocol, and of each kind of forwarder. */
+  public Map<String, Meters> protocolMeters() {
+    Map<String, Meters> byName = new LinkedHashMap<>();
+    for (Deployment deployment : deployments) {
+      byName.put(deployment.name, deployment.meters);
+    }
+    byName.putAll(forwarderMeters);
+    return byName;
+  }
+
+  public Map<String, Meters> mediumMeters() {
+    Map<String, Meters> byName = new LinkedHashMap<>();
+    topology.media().forEach(medium -> byName.put(medium.name(), medium.meter().own));
+    return byName;
+  }
+
   public Map<String, List<Meters.Reading>> readMedia() {
     Map<String, List<Meters.Reading>> byName = new LinkedHashMap<>();
     topology.media().forEach(medium -> byName.put(medium.name(), medium.meter().read()));

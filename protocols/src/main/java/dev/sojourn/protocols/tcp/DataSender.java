@@ -21,6 +21,9 @@ final class DataSender implements SenderState {
 
     void resend(Segments.Data segment);
 
+    /** Is told that ACKs, and not the timer, have begun the repair of a loss. */
+    void countFastRetransmit();
+
     void restartRtoTimer();
 
     void startRtoTimerIfStopped();

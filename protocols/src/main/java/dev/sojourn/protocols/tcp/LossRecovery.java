@@ -313,6 +313,7 @@ final class LossRecovery {
   }
 
   private void enterFastRecovery(long deliveredBytes) {
+    sender.connection.countFastRetransmit();
     if (!tcp.congestion().usesFastRecovery()) {
       onTimeout();
       sender.retransmit(scoreboard.oldest());

@@ -42,6 +42,7 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
   private final WindowMeters meters =
       new WindowMeters(level("cwnd_bytes"), mean("rtt_s"), level("ssthresh_bytes"));
   private final Meter timeouts = counter("timeouts");
+  private final Meter fastRetransmits = counter("fast_retransmits");
   private @Nullable DataSender dataSender;
   private long synSentTime = -1;
   private int synRetransmissions;
@@ -217,6 +218,11 @@ final class TcpSender extends SenderMachine<TcpSender.State> {
     @Override
     public void resend(Segments.Data segment) {
       TcpSender.this.resend(segment);
+    }
+
+    @Override
+    public void countFastRetransmit() {
+      fastRetransmits.increment();
     }
 
     @Override

@@ -19,7 +19,10 @@ public final class EvaluationPage {
           "dom.js",
           "format.js",
           "save.js",
+          "provenance.js",
           "figure.js",
+          "plot-marks.js",
+          "plot-input.js",
           "plot.js",
           "table.js",
           "evaluation-charts.js",
@@ -38,7 +41,7 @@ public final class EvaluationPage {
     byte[] json = RecordJson.write(new TreeMap<>(data)).replace("<", "\\u003c").getBytes(UTF_8);
     return ReportPage.assemble(
         "Evaluation of " + evaluation.control(),
-        List.of("style.css", "evaluation.css"),
+        List.of("style.css", "plots.css", "evaluation.css"),
         SCRIPTS,
         EvaluationText.of(evaluation),
         page -> page.write(json));

@@ -71,6 +71,8 @@ final class PageData {
         shortened(results.scenario()),
         "swept",
         results.sweptParameters(),
+        "names",
+        results.sweptParameters().stream().map(name -> namesOf(name, points)).toList(),
         "points",
         IntStream.range(0, points.size())
             .mapToObj(
@@ -88,6 +90,23 @@ final class PageData {
         recorded.points,
         "thinned",
         thinned.stream().distinct().toList());
+  }
+
+  /** Returns a parameter's values that have a shorter name, each as its text and that name. */
+  private static List<List<String>> namesOf(String parameter, List<PointResult> points) {
+    List<Object> values = new ArrayList<>();
+    boolean hasSettings = false;
+    for (PointResult point : points) {
+      Object value = point.parameters().getOrDefault(parameter, "");
+      values.add(value);
+      hasSettings |= value instanceof Map || value instanceof List;
+    }
+    return hasSettings
+        ? ValueNames.of(values).entrySet().stream()
+            .filter(each -> !each.getKey().equals(each.getValue()))
+            .map(each -> List.of(each.getKey(), each.getValue()))
+            .toList()
+        : List.of();
   }
 
   private Object shortened(Object value) {

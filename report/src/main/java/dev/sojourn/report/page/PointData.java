@@ -11,6 +11,7 @@ import dev.sojourn.experiment.results.Scope;
 import dev.sojourn.report.text.Overview;
 import dev.sojourn.report.text.Ranking;
 import dev.sojourn.report.text.Summary;
+import dev.sojourn.settings.BitRate;
 import dev.sojourn.settings.Quantity;
 import dev.sojourn.settings.Rate;
 import dev.sojourn.settings.Size;
@@ -60,11 +61,7 @@ final class PointData {
 
   Map<String, Object> toMap() {
     Map<String, Object> parameters = new LinkedHashMap<>();
-    point
-        .parameters()
-        .forEach(
-            (name, value) ->
-                parameters.put(name, List.of(Overview.value(value), numberIn(value.toString()))));
+    point.parameters().forEach((name, value) -> parameters.put(name, parameter(value)));
     Map<String, Object> tables = new LinkedHashMap<>();
     Arrays.stream(Scope.values()).forEach(scope -> tables.put(scope.toString(), table(scope)));
     List<String> detailed =
@@ -139,17 +136,26 @@ final class PointData {
                 rows.table(Scope.LINK)));
   }
 
-  /** Returns where a value lies on an axis, or NaN if it is no amount. */
-  private static double numberIn(String text) {
+  /** Returns a value's text, its number or NaN if it is no amount, and that number's unit. */
+  private static List<Object> parameter(Object value) {
+    String text = Overview.value(value);
     BigDecimal plain = Decimals.parse(text.replaceFirst("%$", "e-2"));
     for (int i = 0; plain == null && i < QUANTITIES.size(); i++) {
       try {
-        plain = BigDecimal.valueOf(QUANTITIES.get(i).apply(text).value());
+        Quantity amount = QUANTITIES.get(i).apply(text);
+        return List.of(text, amount.value(), unitOf(amount));
       } catch (IllegalArgumentException otherKind) {
         // The next kind may read it.
       }
     }
-    return plain == null ? Double.NaN : plain.doubleValue();
+    return List.of(text, plain == null ? Double.NaN : plain.doubleValue(), "");
+  }
+
+  private static String unitOf(Quantity amount) {
+    if (amount instanceof Rate) {
+      return amount instanceof BitRate ? "bps" : "pps";
+    }
+    return amount instanceof Time ? "s" : "bytes";
   }
 
   private Map<String, Object> table(Scope scope) {

@@ -44,6 +44,11 @@ final class RecordingBudget {
       keepWhatFits(kept, "tables", "loads' tables");
       points.add(kept);
     }
+    // These come last, since a series without its history is still drawn, as means.
+    for (Map<Object, Object> point : points) {
+      keepWhatFits(point, "histories", "series' least and greatest");
+    }
+
     if (!recorded.isEmpty() && recorded.size() < results.size()) {
       thinned.add(
           "The network, series and messages are kept for the first "

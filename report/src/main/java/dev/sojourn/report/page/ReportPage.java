@@ -37,7 +37,10 @@ public final class ReportPage {
           "format.js",
           "results.js",
           "save.js",
+          "provenance.js",
           "figure.js",
+          "plot-marks.js",
+          "plot-input.js",
           "plot.js",
           "table.js",
           "layout.js",
@@ -47,7 +50,9 @@ public final class ReportPage {
           "sweep.js",
           "across.js",
           "delays.js",
+          "time-curves.js",
           "series.js",
+          "overlay.js",
           "load-tables.js",
           "windows.js",
           "chart.js",
@@ -76,7 +81,7 @@ public final class ReportPage {
     Map<String, Object> data = new PageData(results).toMap();
     return assemble(
         String.valueOf(data.get("title")),
-        List.of("style.css"),
+        List.of("style.css", "plots.css"),
         SCRIPTS,
         summary,
         page -> PlainJson.write(page, data));

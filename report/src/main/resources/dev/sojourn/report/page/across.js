@@ -28,8 +28,7 @@ function distributionPlot({ title, scope, metric, spreads }, isLog) {
   const { sets } = DATA.across;
   const curves = sets.map(({ label, files }, i) => ({
     name: label || title,
-    colour: COLOURS[i % COLOURS.length],
-    dashes: [null, "9 3", "2 3", "9 3 2 3"][Math.floor(i / COLOURS.length)],
+    ...lookOf(i),
     style: "line",
     points: distributionPoints(spreads[i], files),
   }));

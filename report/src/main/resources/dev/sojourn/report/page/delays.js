@@ -1,5 +1,7 @@
 // How delays are distributed, and how the estimates settled.
 
+const POINTS_IN_DETAIL = 40;
+
 /** Heights are counts per usual width, so that a wide bin in the tail is not taller for it. */
 function barsOf(bins) {
   const usual = d3.median(bins, ([low, high]) => high - low);
@@ -24,6 +26,7 @@ function delayPlots(point, name) {
   if (!bins) return [];
   const textOf = (flow) => subjectText(point, flow ? "flow" : "total", flow);
   const x = { label: "delay", key: "delay_s", unit: "seconds", isTight: true };
+  const counts = new Map(bins.map(([low, , count]) => [low, count]));
   const compared = name === "" && all.length <= COLOURS.length ? all : [{ name, bins }];
   return [
     plot({
@@ -33,8 +36,8 @@ function delayPlots(point, name) {
         " from all replications, scaled to the usual bar's width. " +
         "Error bars are √n, which is too small where successive delays are alike.",
       x,
-      y: { label: "messages", key: "messages" },
-      curves: [{ name: textOf(name), colour: BLUE, style: "bars", points: barsOf(bins) }],
+      y: { label: "messages", key: "messages_per_usual_width" },
+      curves: [{ name: textOf(name), colour: BLUE, style: "bars", points: barsOf(bins), columns: { count: ([low]) => counts.get(low) } }],
     }),
     plot({
       title: "cumulative delays of " + textOf(name),
@@ -76,6 +79,9 @@ function runningPlots(point, name) {
 
 function delaysSection(point) {
   const names = [...new Set([...point.histograms, ...point.running].map((each) => each.name))];
+  if (names.length === 0 && DATA.points.indexOf(point) >= POINTS_IN_DETAIL) {
+    return section("delays", "Delays and convergence", html("p", { class: "lacking" }, `The page keeps these for the first ${POINTS_IN_DETAIL} points. Run this point alone to see them.`));
+  }
   const plots = html("div", { class: "plots" });
   const show = (i) =>
     replaceContent(plots, [...delayPlots(point, names[i]), ...runningPlots(point, names[i])].map((each) => each.element));

@@ -62,6 +62,10 @@ function legend(entries, left, top, width) {
   return { items, height: entries.length ? y - top + 12 : 0 };
 }
 
+function checkbox(text, onChange) {
+  return html("label", {}, html("input", { type: "checkbox", onchange: (event) => onChange(event.target.checked) }), text);
+}
+
 /** The wheel and one finger keep scrolling the page. */
 function zoomGestures() {
   return d3.zoom().filter((event) => {
@@ -70,15 +74,16 @@ function zoomGestures() {
   });
 }
 
-/** Takes draw(width), which returns { height, content }, and rows(), which returns its data. */
-function figure({ title, caption, tools, draw, rows }) {
+/** Takes draw(width), which returns { height, content }, and rows(), which returns its data. See saveButton for about(). */
+function figure({ title, caption, tools, draw, rows, about }) {
   const drawing = svg("svg", {
     role: "img",
     "aria-label": title,
     "font-family": FONT,
     "font-size": 11.5,
     fill: INK,
-    onpointerleave: hideTooltip,
+    // A finger leaves as it lifts, and what it tapped must stay to be read.
+    onpointerleave: (event) => event.pointerType !== "touch" && hideTooltip(),
   });
   const frame = html("div", { class: "frame" }, drawing);
   const element = html(
@@ -88,8 +93,8 @@ function figure({ title, caption, tools, draw, rows }) {
       "header",
       {},
       html("h3", {}, title),
-      saveButton("SVG", title, () => svgText(drawing)),
-      saveButton("CSV", title, () => csvText(rows())),
+      saveButton("SVG", title, (provenance) => svgText(titledDrawing(drawing, provenance)), about),
+      saveButton("CSV", title, () => csvText(rows()), about),
     ),
     tools,
     frame,

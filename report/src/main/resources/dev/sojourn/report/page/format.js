@@ -3,6 +3,9 @@
 const SCALES = {
   number: [[1, ""]],
   ratio: [[0.01, "%"]],
+  packets: [[1, "packets"]],
+  segments: [[1, "segments"]],
+  bytes: [[1, "B"], [1e3, "kB"], [1e6, "MB"], [1e9, "GB"]],
   seconds: [[1e-9, "ns"], [1e-6, "us"], [1e-3, "ms"], [1, "s"]],
   rate: [[1, "bps"], [1e3, "kbps"], [1e6, "Mbps"], [1e9, "Gbps"], [1e12, "Tbps"]],
 };
@@ -33,7 +36,7 @@ function scaleFor(value, unit) {
     value === 0 && unit === "seconds"
       ? scales.at(-1)
       : (scales.findLast(([each]) => each * 0.99995 <= Math.abs(value)) ?? scales[0]);
-  return { size, symbol, suffix: symbol && " " + symbol };
+  return { size, symbol, suffix: symbol && " " + (value === 1 && symbol === unit ? unit.slice(0, -1) : symbol) };
 }
 
 /** The decimal places, negative for tens and above, that give so many significant digits. */

@@ -28,8 +28,13 @@ function subjectText(point, scope, name) {
   return DATA.points.every((each) => each.tables.flow.count === 1) ? point.tables.flow.rows[0][0] : "all flows";
 }
 
+/** A value that has settings is named by those that tell it from the parameter's other values. */
+function valueName(parameter, text) {
+  return DATA.names[DATA.swept.indexOf(parameter)]?.find(([whole]) => whole === text)?.[1] ?? text;
+}
+
 function parametersText(point, names = DATA.swept) {
-  return names.map((name) => name + " = " + point.parameters[name][0]).join(", ");
+  return names.map((name) => name + " = " + valueName(name, point.parameters[name][0])).join(", ");
 }
 
 function pointText(point) {

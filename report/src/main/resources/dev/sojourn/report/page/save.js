@@ -1,11 +1,13 @@
 // Saving as SVG and CSV.
 
-function saveButton(format, title, content) {
-  const save = () => {
-    const name = title.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "").slice(0, 80).toLowerCase();
+/** Takes content(provenance), and optionally about(), which returns the subject and time that are shown. */
+function saveButton(format, title, content, about) {
+  const save = ({ currentTarget }) => {
+    const provenance = provenanceOf(title, currentTarget.closest("figure") ?? currentTarget, about?.());
+    const text = format === "CSV" ? titledCsv(content(provenance), provenance) : content(provenance);
     const type = format === "SVG" ? "image/svg+xml" : "text/csv";
-    const href = URL.createObjectURL(new Blob([content()], { type: type + ";charset=utf-8" }));
-    html("a", { href, download: "sojourn-" + name + "." + format.toLowerCase() }).click();
+    const href = URL.createObjectURL(new Blob([text], { type: type + ";charset=utf-8" }));
+    html("a", { href, download: provenance.name + "." + format.toLowerCase() }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   };
   return fill(button(format, save, "Save as " + format), { class: "save" }, []);

@@ -1,5 +1,16 @@
 // A sweep's estimates as curves over one parameter, one curve for each setting of the others.
 
+const MOST_NAMED_TICKS = 24;
+const MOST_PLOTS_OF_LOADS = 6;
+
+/** What loads are there for, where a flow has them. */
+const LOAD_HEADLINES = ["page_s", "qoe", "fct_s", "response_s", "exchange_s", "fct_p99_s", "stall_s", "bitrate_bps", "on_time_ratio"];
+
+function loadHeadlines(point) {
+  const all = LOAD_HEADLINES.flatMap((metric) => point.tables.flow.rows.map(([name]) => ["flow", name, metric]));
+  return all.filter((figure) => estimateOf(point, ...figure));
+}
+
 function valuesOf(parameter) {
   return [...new Map(DATA.points.map((point) => point.parameters[parameter]))];
 }
@@ -7,6 +18,12 @@ function valuesOf(parameter) {
 function isAmount(parameter) {
   const numbers = valuesOf(parameter).map(([, number]) => number);
   return !numbers.includes(null) && new Set(numbers).size === numbers.length;
+}
+
+/** Returns the name of a column of a parameter's amounts in base units, or null if they have no one unit. */
+function amountColumn(parameter) {
+  const [unit, other] = new Set(DATA.points.map((point) => point.parameters[parameter][2]));
+  return isAmount(parameter) && other == null ? parameter + (unit && !parameter.endsWith("_" + unit) ? "_" + unit : "") : null;
 }
 
 /** Amounts lie where they belong, on a log scale if they are spaced more evenly there. */
@@ -18,15 +35,17 @@ function parameterAxis(parameter) {
   const [least, most] = d3.extent(places);
   const widestStep = (scale) => d3.max(d3.pairs(places, (a, b) => scale(b) - scale(a))) / (scale(most) - scale(least));
   const isLog = least > 0 && most / least >= 15 && widestStep(Math.log) < widestStep(Number);
-  const areLong = !isAmount(parameter) && d3.max(ticks, ([, text]) => widthOf(text)) > 290 / ticks.length;
+  const textOf = (at) => valueName(parameter, ticks.find((tick) => tick[0] === at)[1]);
   return {
     label: parameter,
     key: parameter,
-    ticks: areLong ? ticks.map(([at]) => [at, `(${at + 1})`]) : ticks,
-    explained: areLong && ticks.map(([at, text]) => `(${at + 1}) ${shortened(text, 70)}`).join("   "),
+    column: amountColumn(parameter),
+    cellOf: amountColumn(parameter) ? Number : null,
+    ticks: ticks.map(([at]) => [at, textOf(at)]),
+    areNames: !isAmount(parameter) && ticks.length <= MOST_NAMED_TICKS,
     isLog,
     domain: isAmount(parameter) && least < most ? [least, most] : [least - 0.4, most + 0.4],
-    textOf: (at) => ticks.find((tick) => tick[0] === at)[1],
+    textOf,
     placeOf: (point) => ticks.find((tick) => tick[1] === point.parameters[parameter][0])[0],
   };
 }
@@ -36,12 +55,12 @@ function sweepCurves(x, scope, name, metric) {
   const isJoined = isAmount(x.key);
   return d3.groups(DATA.points, (point) => parametersText(point, others)).flatMap(([setting, unsorted], i) => {
     const points = d3.sort(unsorted, x.placeOf);
-    const colour = COLOURS[i % COLOURS.length];
+    const { colour, shape } = lookOf(i);
     const theories = points.map((point) => theoryOf(point, scope, name, metric));
     const estimates = {
       name: setting || "simulated",
       colour,
-      dashes: [null, "9 3", "2 3", "9 3 2 3"][Math.floor(i / COLOURS.length) % 4],
+      shape,
       style: isJoined ? "estimates" : "columns",
       points: points.map((point) => [x.placeOf(point), ...(estimateOf(point, scope, name, metric) ?? [null])]),
     };
@@ -60,15 +79,16 @@ function sweepPlots({ parameter, subject: [scope, name], isLog, showsAll }) {
   const varying = [...new Set(DATA.points.flatMap((point) => point.tables[scope].metrics))].filter((metric) =>
     DATA.points.some((point) => estimateOf(point, scope, name, metric)?.[0]),
   );
-  const usual = [...TASK_TIMES, "goodput_bps", "delay_s", "delay_p99_s", "loss_ratio", "utilization", "queue_length", "waiting_s"];
+  const usual = [...LOAD_HEADLINES, "goodput_bps", "delay_s", "delay_p99_s", "loss_ratio", "completion_s", "utilization", "queue_length", "waiting_s"];
   const first = scope === "protocol" || scope === "medium" || !usual.some((metric) => varying.includes(metric))
     ? varying
     : usual.filter((metric) => varying.includes(metric));
-  return (showsAll ? [...new Set([...first, ...varying])] : first).map(
-    (metric) =>
+  const ofLoads = scope === "total" ? ofAnyPoint(loadHeadlines).slice(0, MOST_PLOTS_OF_LOADS) : [];
+  return [...ofLoads, ...(showsAll ? [...new Set([...first, ...varying])] : first).map((metric) => [scope, name, metric])].map(
+    ([scope, name, metric]) =>
       plot({
         title: `${wordsOf(metric)} of ${subjectText(DATA.points[0], scope, name)}`,
-        caption: x.explained,
+        about: () => ["along " + parameter, ...(isLog ? ["log scale"] : [])],
         x,
         y: { label: wordsOf(metric), key: metric, unit: unitOf(scope, metric), isLog },
         curves: sweepCurves(x, scope, name, metric),
@@ -76,31 +96,46 @@ function sweepPlots({ parameter, subject: [scope, name], isLog, showsAll }) {
   );
 }
 
+function ofAnyPoint(listOf) {
+  return [...new Map(DATA.points.flatMap(listOf).map((each) => [JSON.stringify(each), each])).values()];
+}
+
 function sweepSection(choosePoint) {
-  const ofAnyPoint = (listOf) => [...new Map(DATA.points.flatMap(listOf).map((each) => [JSON.stringify(each), each])).values()];
   const subjects = ["total", "protocol", "medium", "flow", "station", "link"].flatMap((scope) =>
     ofAnyPoint(({ tables }) => (scope === "total" && !tables.flow.count && tables.link.count ? [] : tables[scope].rows.map(([name]) => [scope, name]))),
   );
   const along = d3.greatest(DATA.swept, (parameter) => valuesOf(parameter).length + (isAmount(parameter) ? 1e6 : 0));
   const lacksDelay = DATA.points.some((point) => !estimateOf(point, "total", "", "delay_s"));
-  const timed = ofAnyPoint(taskTimes)[0] ?? (lacksDelay ? subjects.find(([scope]) => scope === "station") : null);
+  const ofLoads = ofAnyPoint(loadHeadlines);
+  const timed = new Set(ofLoads.map(([, name]) => name)).size > 1 ? null : ofLoads[0] ?? (lacksDelay ? subjects.find(([scope]) => scope === "station") : null);
   const firstSubject = Math.max(0, subjects.findIndex(([scope, name]) => scope === timed?.[0] && name === timed[1]));
   const view = { parameter: along, subject: subjects[firstSubject], isLog: false, showsAll: false };
   const plots = html("div", { class: "plots" });
   const show = (change) => replaceContent(plots, sweepPlots(Object.assign(view, change)));
   const option = (text, key) =>
     html("label", {}, html("input", { type: "checkbox", onchange: (event) => show({ [key]: event.target.checked }) }), text);
-  const figures = ofAnyPoint(headlines).filter(([scope]) => scope !== "link").slice(0, 7);
+  const figures = ofAnyPoint((point) => [...loadHeadlines(point).slice(0, 2), ...headlines(point)]).filter(([scope]) => scope !== "link").slice(0, 7);
+  const hasFlows = DATA.points.some(({ tables }) => tables.flow.count > 0);
+  const whose = ([scope, name]) => (scope !== "total" ? scope + " " + name : hasFlows ? "all flows" : "the model");
+  // The title names what most columns are of, and any other column names its own subject.
+  const main = d3.mode(figures, whose);
+  const columnOf = ([scope, name, metric]) => {
+    const column = metricColumn(scope, metric);
+    return whose([scope, name]) === main ? column : { ...column, key: `${name || "total"}.${metric}`, title: `${column.title} of ${shortened(whose([scope, name]), 30)}` };
+  };
+  const cellOf = (point, name) => [valueName(name, point.parameters[name][0]), point.parameters[name][1]];
+  const meanings = DATA.swept.flatMap((name, i) => DATA.names[i].map(([whole, short]) => `${short} is ${shortened(whole, 200)}`));
   const points = table({
-    title: counted(DATA.points.length, "point"),
+    title: counted(DATA.points.length, "point") + (main ? ", for " + main : ""),
+    caption: meanings.length > 0 && meanings.length <= 16 && meanings.join("; ") + ".",
     rowsAtFirst: 8,
     columns: [
       { key: "point", title: "point" },
-      ...DATA.swept.map((name) => ({ key: name, title: name })),
-      ...figures.map(([scope, , metric]) => metricColumn(scope, metric)),
+      ...DATA.swept.map((name) => ({ key: name, title: name, amountKey: amountColumn(name) })),
+      ...figures.map(columnOf),
     ],
     rows: DATA.points.map((point, i) => ({
-      cells: [String(i + 1), ...DATA.swept.map((name) => point.parameters[name]), ...figures.map((figure) => estimateOf(point, ...figure))],
+      cells: [String(i + 1), ...DATA.swept.map((name) => cellOf(point, name)), ...figures.map((figure) => estimateOf(point, ...figure))],
       onPick: () => choosePoint(i),
     })),
   });

@@ -13,6 +13,7 @@ import dev.sojourn.netmodel.runtime.measure.Cohort;
 import dev.sojourn.netmodel.runtime.measure.FlowMeter;
 import dev.sojourn.netmodel.runtime.measure.FlowProgress;
 import dev.sojourn.netmodel.runtime.measure.FlowReading;
+import dev.sojourn.netmodel.runtime.measure.History;
 import dev.sojourn.netmodel.runtime.measure.MessageListener;
 import dev.sojourn.netmodel.runtime.measure.Meters;
 import dev.sojourn.netmodel.runtime.node.LiveTopology;
@@ -269,6 +270,11 @@ public final class Connection {
 
   public void listen(MessageListener listener) {
     meter.listen(listener);
+  }
+
+  /** Takes where to keep its messages' delays, in nanoseconds. */
+  public void keepDelaysIn(History history) {
+    meter.keepDelaysIn(history);
   }
 
   public FlowReading read() {

@@ -1,7 +1,9 @@
 package dev.sojourn.netmodel.runtime.link;
 
 import dev.sojourn.netmodel.queue.Room;
+import dev.sojourn.netmodel.runtime.measure.History;
 import dev.sojourn.netmodel.runtime.measure.LinkMeter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The times and sizes of the packets that wait on a FIFO link, in a ring of plain numbers. Each is
@@ -15,6 +17,7 @@ final class FifoBacklog {
 
   private final long packetLimit;
   private final long byteLimit;
+  private final @Nullable History history;
   private long[] ring = new long[8];
   private int head;
   private int packets;
@@ -29,7 +32,8 @@ final class FifoBacklog {
   /** How long those that waited when the meter was last told had done so by then. */
   private double meteredWaitsSoFar;
 
-  FifoBacklog(Room room) {
+  FifoBacklog(Room room, @Nullable History history) {
+    this.history = history;
     packetLimit = room.packetLimit();
     byteLimit = room.byteLimit();
   }
@@ -60,6 +64,9 @@ final class FifoBacklog {
     if (++packets > mostPackets) {
       mostPackets = packets;
     }
+    if (history != null) {
+      history.add(offered, packets);
+    }
     unmeteredPackets++;
     unmeteredBytes += size;
     unmeteredWaits += (double) (start - offered);
@@ -70,6 +77,9 @@ final class FifoBacklog {
     for (; packets > 0; packets--) {
       if (at(head + START) > time) {
         return true;
+      }
+      if (history != null) {
+        history.add(at(head + START), packets - 1);
       }
       bytes -= at(head + BYTES);
       head += STRIDE;

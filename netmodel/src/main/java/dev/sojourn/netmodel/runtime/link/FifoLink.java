@@ -102,7 +102,7 @@ public final class FifoLink extends Link implements BacklogLimit.Backlog {
 
   private FifoBacklog openBacklog() {
     queued.set(index);
-    backlog = new FifoBacklog(room);
+    backlog = new FifoBacklog(room, meter.queueHistory());
     return backlog;
   }
 

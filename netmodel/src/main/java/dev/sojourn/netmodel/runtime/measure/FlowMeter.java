@@ -16,6 +16,7 @@ public final class FlowMeter {
 
   private @Nullable Consumer<FlowMessage> watcher;
   private @Nullable MessageListener listener;
+  private @Nullable History delayHistory;
   private final long lane;
   private long lanes;
   private long numbered;
@@ -74,6 +75,11 @@ public final class FlowMeter {
     listener = newListener;
   }
 
+  /** Takes where to keep the whole flow's delays, in nanoseconds. */
+  public void keepDelaysIn(History history) {
+    delayHistory = history;
+  }
+
   public FlowMessage make(long now, int bytes) {
     flow.stuckSince = Math.max(flow.stuckSince, flow.outstanding++ == 0 ? now : 0);
     flow.outstandingMadeAt += now;
@@ -99,6 +105,9 @@ public final class FlowMeter {
     message.isDelivered = true;
     if (flow.listener != null) {
       flow.listener.delivered(message, now);
+    }
+    if (flow.delayHistory != null) {
+      flow.delayHistory.add(now, (double) (now - message.createdAt()));
     }
     flow.reordered += message.number() < highestDelivered ? 1 : 0;
     highestDelivered = Math.max(highestDelivered, message.number());

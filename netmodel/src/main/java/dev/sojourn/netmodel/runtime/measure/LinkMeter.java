@@ -17,6 +17,8 @@ public final class LinkMeter {
   /** The queue since the last {@link #takePeak}, if there has been one. */
   private @Nullable TimeAverage recentLength;
 
+  private @Nullable History queueHistory;
+
   private long packets;
   private long bytes;
   private double waitedNanos;
@@ -66,6 +68,18 @@ public final class LinkMeter {
     if (recentLength != null) {
       recentLength.set(time, waiting);
     }
+    if (queueHistory != null) {
+      queueHistory.set(time, waiting);
+    }
+  }
+
+  /** Takes where to keep the queue's length. Call it before any packet comes. */
+  public void keepQueueIn(@Nullable History history) {
+    queueHistory = history;
+  }
+
+  public @Nullable History queueHistory() {
+    return queueHistory;
   }
 
   /** Returns the longest queue since the last call or reset. The reading's peak stays as it is. */

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A flow's, a protocol's or a medium's own metrics, by name. */
 public final class Meters {
@@ -33,15 +34,38 @@ public final class Meters {
     int partsWithLevel;
     double sum;
     long count;
+    @Nullable History history;
+    private final Simulation simulation;
 
-    Meter(Host.Measure measure) {
+    Meter(Host.Measure measure, Simulation simulation) {
       this.measure = measure;
+      this.simulation = simulation;
     }
 
     @Override
     public void accept(double value) {
       sum += value;
       count++;
+      if (history != null && (value != 0 || measure == Host.Measure.MEAN)) {
+        history.add(simulation.now(), value);
+      }
+    }
+
+    /** Starts from what it was given while the model was built. */
+    void keepHistory(int steps) {
+      history =
+          new History(
+              switch (measure) {
+                case COUNTER -> History.Kind.EVENTS;
+                case MEAN -> History.Kind.SAMPLES;
+                case LEVEL -> History.Kind.LEVEL;
+              },
+              steps);
+      if (partsWithLevel > 0) {
+        history.add(simulation.now(), level.level());
+      } else if (sum != 0) {
+        history.add(simulation.now(), measure == Host.Measure.MEAN ? sum / (double) count : sum);
+      }
     }
   }
 
@@ -49,6 +73,9 @@ public final class Meters {
   private final Map<String, Meter> byName = new LinkedHashMap<>();
   private Predicate<String> isTaken = name -> false;
   private long since;
+
+  /** How many steps each metric's history may have, or 0 if none is kept. */
+  private int historySteps;
 
   public Meters(Simulation simulation) {
     this.simulation = simulation;
@@ -109,15 +136,40 @@ public final class Meters {
       double next = isSet ? value : 0;
       level.set(simulation.now(), level.level() - own + next);
       own = next;
+      if (meter.history != null) {
+        meter.history.set(simulation.now(), meter.partsWithLevel > 0 ? level.level() : Double.NaN);
+      }
     }
   }
 
   private Meter newMeter(String name, Host.Measure measure) {
     requireFree(requireName(name));
-    Meter meter = new Meter(measure);
+    Meter meter = new Meter(measure, simulation);
+    if (historySteps > 0) {
+      meter.keepHistory(historySteps);
+    }
     meter.level.reset(since);
     meter.hasLevel.reset(since);
     return meter;
+  }
+
+  /** From now on keeps each metric's history, which the warm-up does not reset. */
+  public void keepHistories(int steps) {
+    historySteps = steps;
+    for (Meter meter : byName.values()) {
+      meter.keepHistory(steps);
+    }
+  }
+
+  /** Returns the histories that are kept, by the names of their metrics. */
+  public Map<String, History> histories() {
+    Map<String, History> all = new LinkedHashMap<>();
+    for (Map.Entry<String, Meter> each : byName.entrySet()) {
+      if (each.getValue().history != null) {
+        all.put(each.getKey(), each.getValue().history);
+      }
+    }
+    return all;
   }
 
   /** Forgets what was counted in the warm-up, if there was one. */

@@ -9,7 +9,7 @@ import java.util.function.DoubleConsumer;
 
 /** Measures one medium. Its stations' access protocols add their own metrics. */
 public final class MediumMeter {
-  final Meters own;
+  public final Meters own;
   final DoubleConsumer accessDrops;
   private final Simulation simulation;
   private final DoubleConsumer transmissions;

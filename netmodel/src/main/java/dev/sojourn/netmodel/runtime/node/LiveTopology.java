@@ -12,6 +12,7 @@ import dev.sojourn.netmodel.runtime.link.DisciplinedLink;
 import dev.sojourn.netmodel.runtime.link.FifoLink;
 import dev.sojourn.netmodel.runtime.link.HopScheduler;
 import dev.sojourn.netmodel.runtime.link.Link;
+import dev.sojourn.netmodel.runtime.measure.History;
 import dev.sojourn.netmodel.runtime.measure.Meters;
 import dev.sojourn.netmodel.runtime.medium.MediumExit;
 import dev.sojourn.netmodel.runtime.medium.MediumMeter;
@@ -41,6 +42,7 @@ public final class LiveTopology {
   private final Set<Integer> crashingNodes;
   private final @Nullable Node[] nodes;
   private final @Nullable Link[] links;
+  private final Map<Integer, History> queueHistories = new HashMap<>();
   private final Map<Integer, Station.Shared> media = new LinkedHashMap<>();
 
   /** By link, the random share of a recording that it skips. */
@@ -106,10 +108,20 @@ public final class LiveTopology {
       link = build(layout().directions().get(index));
       mayHaveQueued.set(index, !(link instanceof FifoLink));
       link.startMeasuring(measuringSince);
+      link.meter.keepQueueIn(queueHistories.get(index));
       scheduler.add(link);
       links[index] = link;
     }
     return link;
+  }
+
+  /** Keeps a direction's queue length in a history, without building its link. */
+  public void keepQueueIn(int index, History history) {
+    queueHistories.put(index, history);
+    Link link = links[index];
+    if (link != null) {
+      link.meter.keepQueueIn(history);
+    }
   }
 
   public @Nullable Link linkIfBuilt(int index) {

@@ -1,0 +1,71 @@
+package dev.sojourn.report.page;
+
+import dev.sojourn.report.text.Overview;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Names each value of a swept parameter by what tells it from the others. */
+final class ValueNames {
+  private static final String TYPE = "type";
+
+  private ValueNames() {}
+
+  /** Returns a name for each value, by its whole text. No two names are alike. */
+  static Map<String, String> of(List<Object> values) {
+    Map<String, Map<String, String>> settings = new LinkedHashMap<>();
+    for (Object value : values) {
+      Map<String, String> flat = new LinkedHashMap<>();
+      flatten(
+          "", value instanceof Map || value instanceof List ? value : Map.of(TYPE, value), flat);
+      settings.put(Overview.value(value), flat);
+    }
+    Map<String, String> names = new LinkedHashMap<>();
+    List<Map<String, String>> all = List.copyOf(settings.values());
+    settings.forEach(
+        (text, own) -> names.put(text, Objects.requireNonNullElse(nameOf(own, all), text)));
+    if (Set.copyOf(names.values()).size() < names.size()) {
+      names.replaceAll((text, unused) -> text);
+    }
+    return names;
+  }
+
+  private static void flatten(String path, Object value, Map<String, String> flat) {
+    String prefix = path.isEmpty() ? "" : path + ".";
+    if (value instanceof Map<?, ?> map) {
+      map.forEach((key, inner) -> flatten(prefix + key, inner, flat));
+    } else if (value instanceof List<?> list && list.stream().anyMatch(Map.class::isInstance)) {
+      for (int i = 0; i < list.size(); i++) {
+        flatten(i == 0 ? path : prefix + (i + 1), list.get(i), flat);
+      }
+    } else if (!path.isEmpty()) {
+      flat.put(path, Overview.value(value));
+    }
+  }
+
+  /**
+   * Gives its type if the types differ, and then the settings that differ among those of that type.
+   * Returns null if that says nothing.
+   */
+  private static @Nullable String nameOf(Map<String, String> own, List<Map<String, String>> all) {
+    String type = own.get(TYPE);
+    List<Map<String, String>> alike =
+        all.stream().filter(other -> Objects.equals(other.get(TYPE), type)).toList();
+    List<String> parts = new ArrayList<>();
+    own.forEach(
+        (path, text) -> {
+          if (alike.stream().anyMatch(other -> !text.equals(other.get(path)))) {
+            parts.add(path.replaceFirst("\\.type$", "") + " " + text);
+          }
+        });
+    String rest = String.join(", ", parts);
+    if (type != null && (alike.size() < all.size() || (rest.isEmpty() && all.size() > 1))) {
+      return rest.isEmpty() ? type : type + " (" + rest + ")";
+    }
+    return rest.isEmpty() ? null : rest;
+  }
+}
