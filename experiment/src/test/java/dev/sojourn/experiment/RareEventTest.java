@@ -21,13 +21,19 @@ import org.junit.jupiter.params.provider.MethodSource;
 class RareEventTest {
   private static final String SIZE = "size: {type: exponential, mean: 10000B}";
   private static final String RARE =
-      "run: {duration: 1s, confidence: 99.9%, method: rare-event, precision: {metric: loss_ratio, relative: 30%}}";
+      "run: {duration: 1s, confidence: 99.9%, method: rare-event, precision: {metric: loss_ratio,"
+          + " relative: 30%}}";
 
   @TempDir Path folder;
 
   private static String oneLink(String queue, String flow, String rest) {
-    return "topology: {links: [{from: a, to: b, bandwidth: 8Mbps, delay: 1ms, queue: " + queue + "}]}\n"
-        + "flows: [{name: f, from: a, to: b, " + flow + "}]\n" + rest;
+    return "topology: {links: [{from: a, to: b, bandwidth: 8Mbps, delay: 1ms, queue: "
+        + queue
+        + "}]}\n"
+        + "flows: [{name: f, from: a, to: b, "
+        + flow
+        + "}]\n"
+        + rest;
   }
 
   private static String poisson(double load) {
@@ -37,12 +43,14 @@ class RareEventTest {
   @ParameterizedTest
   @CsvSource({"0.02, 6", "0.8, 86"})
   void findsTheLossOfAMarkovianQueue(double load, int places) {
-    PointResult point = Scenarios.run(folder, oneLink("{packets: " + (places - 1) + "}", poisson(load), RARE));
+    PointResult point =
+        Scenarios.run(folder, oneLink("{packets: " + (places - 1) + "}", poisson(load), RARE));
     double loss = (1 - load) * Math.pow(load, places) / (1 - Math.pow(load, places + 1));
     Scenarios.assertCovers(point.flow("f").get(Metric.LOSS_RATIO), loss);
     Scenarios.assertCovers(point.link("a->b").get(Metric.QUEUE_DROPS), 100 * load * loss);
     assertThat(point.flow("f").mean(Metric.DROPPED)).isZero();
-    assertThat(point.notes()).anyMatch(note -> note.contains("all other figures come from plain runs"));
+    assertThat(point.notes())
+        .anyMatch(note -> note.contains("all other figures come from plain runs"));
   }
 
   @Test
@@ -63,8 +71,10 @@ class RareEventTest {
   @ParameterizedTest
   @CsvSource({"{packets: 80}, true", "{packets: unlimited}, false", "{type: codel}, false"})
   void isSuggestedByAPlainRunThatLosesNothing(String queue, boolean isSuggested) {
-    PointResult point = Scenarios.run(folder, oneLink(queue, poisson(0.01), "run: {duration: 10s}"));
-    assertThat(point.notes().stream().anyMatch(note -> note.contains("rare-event"))).isEqualTo(isSuggested);
+    PointResult point =
+        Scenarios.run(folder, oneLink(queue, poisson(0.01), "run: {duration: 10s}"));
+    assertThat(point.notes().stream().anyMatch(note -> note.contains("rare-event")))
+        .isEqualTo(isSuggested);
   }
 
   @ParameterizedTest
@@ -83,14 +93,17 @@ class RareEventTest {
           {packets: unlimited} | load: {type: poisson, rate: 9pps, size: 1kB} | is exactly 0
           """)
   void refusesWithTheReason(String queue, String flow, String reason) {
-    assertThatThrownBy(() -> Scenarios.run(folder, oneLink(queue, flow, RARE))).hasMessageContaining(reason);
+    assertThatThrownBy(() -> Scenarios.run(folder, oneLink(queue, flow, RARE)))
+        .hasMessageContaining(reason);
   }
 
   static IntStream seeds() {
     return IntStream.rangeClosed(1, Integer.getInteger("sojourn.rareSeeds", 3));
   }
 
-  /** Two links in tandem, with a flow over both and one over either, and losses that can be seen. */
+  /**
+   * Two links in tandem, with a flow over both and one over either, and losses that can be seen.
+   */
   @ParameterizedTest
   @MethodSource("seeds")
   void agreesWithTheOrdinarySimulator(int seed) {
@@ -106,10 +119,16 @@ class RareEventTest {
           - {name: g, %s, load: %s}
         """
             .formatted(
-                pick(random, "8Mbps", "11Mbps", "100Mbps"), pick(random, "0s", "3ms", "10ms"), queue(random), queue(random),
-                load(random, false), pick(random, "from: a, to: b", "from: m, to: b", "from: m, to: b"), load(random, true));
+                pick(random, "8Mbps", "11Mbps", "100Mbps"),
+                pick(random, "0s", "3ms", "10ms"),
+                queue(random),
+                queue(random),
+                load(random, false),
+                pick(random, "from: a, to: b", "from: m, to: b", "from: m, to: b"),
+                load(random, true));
     PointResult rare = Scenarios.run(folder, network + RARE);
-    PointResult plain = Scenarios.run(folder, network + "run: {duration: 2000s, warmup: 10s, confidence: 99.9%}");
+    PointResult plain =
+        Scenarios.run(folder, network + "run: {duration: 2000s, warmup: 10s, confidence: 99.9%}");
     for (String flow : List.of("f", "g")) {
       Estimate one = rare.flow(flow).get(Metric.LOSS_RATIO);
       Estimate other = plain.flow(flow).get(Metric.LOSS_RATIO);
@@ -121,7 +140,8 @@ class RareEventTest {
   }
 
   private static String queue(SplittableRandom random) {
-    return pick(random, "{packets: 5}", "{packets: 9}", "{bytes: 70kB}", "{packets: 7, bytes: 80kB}");
+    return pick(
+        random, "{packets: 5}", "{packets: 9}", "{bytes: 70kB}", "{packets: 7, bytes: 80kB}");
   }
 
   private static String load(SplittableRandom random, boolean mayBeCbr) {
@@ -133,11 +153,17 @@ class RareEventTest {
             mayBeCbr ? "cbr, rate: 25pps" : "poisson, rate: 2Mbps",
             "bernoulli, slot: 10ms, probability: 0.3",
             "renewal, gap: {type: erlang, mean: 30ms, stages: 2}",
-            "renewal, gap: {type: hyperexponential, phases: [{probability: 0.5, mean: 10ms}, {probability: 0.5, mean: 60ms}]}",
+            "renewal, gap: {type: hyperexponential, phases: [{probability: 0.5, mean: 10ms},"
+                + " {probability: 0.5, mean: 60ms}]}",
             bursts.formatted("exponential, mean: 40ms") + "rate: 9Mbps",
-            bursts.formatted("uniform, min: 10ms, max: 70ms") + "rate: 90pps, gap_rate: 9pps, spacing: poisson",
-            "markov, states: [{name: x}, {name: y, rate: 30pps}, {name: z, rate: 90pps}], transitions: [{from: x, to: y, after: 0.1s}, {from: y, to: z, after: 0.1s}, {from: y, to: x, after: 0.2s}, {from: z, to: x, after: 50ms}]",
-            "markov, slot: 10ms, states: [{name: x, probability: 0.1}, {name: y, probability: 0.9}], transitions: [{from: x, to: y, probability: 0.05}, {from: y, to: x, probability: 0.15}]");
+            bursts.formatted("uniform, min: 10ms, max: 70ms")
+                + "rate: 90pps, gap_rate: 9pps, spacing: poisson",
+            "markov, states: [{name: x}, {name: y, rate: 30pps}, {name: z, rate: 90pps}],"
+                + " transitions: [{from: x, to: y, after: 0.1s}, {from: y, to: z, after: 0.1s},"
+                + " {from: y, to: x, after: 0.2s}, {from: z, to: x, after: 50ms}]",
+            "markov, slot: 10ms, states: [{name: x, probability: 0.1}, {name: y, probability:"
+                + " 0.9}], transitions: [{from: x, to: y, probability: 0.05}, {from: y, to: x,"
+                + " probability: 0.15}]");
     String size =
         pick(
             random,

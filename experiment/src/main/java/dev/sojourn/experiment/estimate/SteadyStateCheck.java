@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Looks at the first replications for a figure that has not settled, and names it. */
@@ -53,6 +54,16 @@ final class SteadyStateCheck {
           observations.total.has(Metric.SENT)
               ? observations.total.value(Metric.SENT)
               : FEWEST_MESSAGES;
+    }
+  }
+
+  /** Hands over each watched figure with its stretches, if three replications or more have any. */
+  void forEachSeries(BiConsumer<Figure, List<double[]>> action) {
+    for (int series = 0; replications.size() > 2 && series < replications.get(0).length; series++) {
+      List<double[]> all = Trends.across(replications, series);
+      if (all.size() > 2) {
+        action.accept(watched.figureOf(series), all);
+      }
     }
   }
 

@@ -150,9 +150,7 @@ public final class MetricRow {
     delays = all;
   }
 
-  /**
-   * Keeps its delays and any other times for pooling, unless there are enough of them to need none.
-   */
+  /** Keeps its delays and any other times for pooling. */
   void keepSamples(Map<Metric, Double> ofDelays, Map<Metric, Histogram> otherTimes) {
     Map<Metric, Histogram> all = new LinkedHashMap<>(otherTimes);
     Optional.ofNullable(delays())
@@ -162,10 +160,13 @@ public final class MetricRow {
     samples = new LinkedHashMap<>();
     all.forEach(
         (metric, times) ->
-            WeightedSample.forPercentile(
+            samples.put(
+                metric,
+                WeightedSample.forPercentile(
                     times,
-                    metric.equals(Metric.DELAY_P99) ? 0.99 : PercentileNames.shareOf(metric.key()))
-                .ifPresent(sample -> samples.put(metric, sample)));
+                    metric.equals(Metric.DELAY_P99)
+                        ? 0.99
+                        : PercentileNames.shareOf(metric.key()))));
   }
 
   /** Returns the share of each percentile of the delays: the usual two, and a run's own. */

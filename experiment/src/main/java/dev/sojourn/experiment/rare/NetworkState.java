@@ -50,9 +50,9 @@ final class NetworkState {
   private final double[] comingBytes;
   private long messages;
 
- // Of the packet that will hold up the target longest: its time to send, and about when that ends.
- private double sending;
- private double sendingEnd;
+  // Of the packet that will hold up the target longest: its time to send, and about when that ends.
+  private double sending;
+  private double sendingEnd;
 
   NetworkState(Subnetwork network, List<TiltedLoad.Draws> plain, RandomGenerator random) {
     this.network = network;
@@ -91,8 +91,8 @@ final class NetworkState {
     logWeight = other.logWeight;
 
     level = other.level;
- sending = other.sending;
- sendingEnd = other.sendingEnd;
+    sending = other.sending;
+    sendingEnd = other.sendingEnd;
     flow = other.flow;
   }
 

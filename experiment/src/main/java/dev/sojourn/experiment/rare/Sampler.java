@@ -45,8 +45,8 @@ final class Sampler {
   private double eventsBeforeCycle;
   private int lastFill;
   private int steps;
- private double messages;
- private double messagesInTime;
+  private double messages;
+  private double messagesInTime;
 
   Sampler(Tuning tuning, RandomGenerator random, Runnable pulse) {
     this.tuning = tuning;
@@ -104,9 +104,11 @@ final class Sampler {
         nanos,
         state -> {
           messages++;
- if (buildEvents + fillEvents > mostEvents) { return; }
- messagesInTime++;
- if (state.work(network.target) <= tuning.littleWork && random.nextDouble() < chance) {
+          if (buildEvents + fillEvents > mostEvents) {
+            return;
+          }
+          messagesInTime++;
+          if (state.work(network.target) <= tuning.littleWork && random.nextDouble() < chance) {
             NetworkState first = new NetworkState(state);
             first.logWeight = -logChance;
             first.redraw(tuning.building, random);
@@ -121,8 +123,8 @@ final class Sampler {
     for (NetworkState state = first; state != null; state = copies.poll()) {
       while (survives(state)) {
         state.draw(random);
- state.noteSending();
- if (tuning.tilts.hasTwoSteps) {
+        state.noteSending();
+        if (tuning.tilts.hasTwoSteps) {
           tryFilling(state);
         }
         state.send(false, whileBuilding);
@@ -159,10 +161,11 @@ final class Sampler {
         build.perWork * (state.work(network.target) - tuning.littleWork)
             - priceOfWork(build, state);
     // A huge packet is sure to hold up the target, though it is still on its way.
- reward = Math.max(reward, build.perWork * (state.longestSending() - tuning.littleWork));
- double level = Math.max(0, Math.min(LEVELS, LEVELS * reward / (0.9 * tuning.tilts.top)));
+    reward = Math.max(reward, build.perWork * (state.longestSending() - tuning.littleWork));
+    double level = Math.max(0, Math.min(LEVELS, LEVELS * reward / (0.9 * tuning.tilts.top)));
     double promise =
-        state.balance() + Math.max(0, Math.min(reward, 1.2 * tuning.tilts.top + 2))
+        state.balance()
+            + Math.max(0, Math.min(reward, 1.2 * tuning.tilts.top + 2))
             + tuning.bonusAt(level)
             + tuning.logCycles
             - tuning.usualBalance;
@@ -262,9 +265,11 @@ final class Sampler {
   }
 
   /** Returns the share of the ordinary path whose cycles were followed. */
- double shareFollowed() { return messagesInTime / Math.max(1, messages); }
+  double shareFollowed() {
+    return messagesInTime / Math.max(1, messages);
+  }
 
- double events() {
+  double events() {
     return plainEvents + buildEvents + fillEvents;
   }
 

@@ -66,7 +66,9 @@ final class Tuning {
       spent += last.events();
 
       boolean isEnough = last.effectiveCycles(network.flows.size()) >= ENOUGH_CYCLES;
-      if (round == MOST_ROUNDS || spent > MOST_EVENTS || (round >= 3 && isEnough && last.shareFollowed() == 1)) {
+      if (round == MOST_ROUNDS
+          || spent > MOST_EVENTS
+          || (round >= 3 && isEnough && last.shareFollowed() == 1)) {
         break;
       }
       adjust(last);
@@ -114,7 +116,11 @@ final class Tuning {
                   0, Math.min(MOST_BONUS_A_LEVEL, before[level] - before[level - 1] + added));
     }
     // The tilted paths get about four times the events of the ordinary one, half for each step.
-    logCycles = Math.min(2, logCycles + limited(3 * last.plainEvents * last.shareFollowed() / (last.buildEvents + 1)));
+    logCycles =
+        Math.min(
+            2,
+            logCycles
+                + limited(3 * last.plainEvents * last.shareFollowed() / (last.buildEvents + 1)));
     logFills += limited(last.buildEvents / (last.fillEvents + 1));
   }
 
