@@ -36,7 +36,7 @@ function plotRows(x, y, curves) {
   const [hasEdges, hasIntervals] = [has(4), has(3)];
   const more = [...new Set(["unit", ...curves.flatMap(({ columns }) => Object.keys(columns ?? {}))])];
   const unit = y.unit in BASE_UNITS ? BASE_UNITS[y.unit] : y.unit;
-  const xKey = x.column ?? x.key;
+  const xKey = ((x.column ?? x.key) === y.key ? "swept_" : "") + (x.column ?? x.key);
   return [
     ["series", xKey, ...(hasEdges ? [xKey.replace(/(_s)?$/, "_end$1")] : []), y.key, ...(hasIntervals ? ["low", "high"] : []), ...more],
     ...curves.flatMap(({ name, points, columns }) =>

@@ -75,7 +75,7 @@ function provenanceOf(title, element, choices = choicesIn(element)) {
  * @param {number} width
  * @param {number} size
  */
-function wrappedLines(text, width, size) {
+function linesOfWidth(text, width, size) {
   /** @type {string[]} */
   const lines = [];
   for (const word of text.split(/\s+/).filter(Boolean).flatMap((each) => each.match(/.{1,36}/gu) ?? [])) {
@@ -99,7 +99,7 @@ function titledDrawing(drawing, { title, scenario, point, shown, caption }) {
   // Another program may have a wider font, so lines stop short of the edge.
   /** @type {(text: string, size: number, attributes: object) => Element[]} */
   const paragraph = (text, size, attributes) =>
-    wrappedLines(text, 0.9 * width, size).map((each) => label(margin, (y += 1.35 * size) - 0.7 * size, each, { "font-size": size, ...attributes }));
+    linesOfWidth(text, 0.9 * width, size).map((each) => label(margin, (y += 1.35 * size) - 0.7 * size, each, { "font-size": size, ...attributes }));
   const facts = [scenario, point, shown].filter(Boolean).join(" · ");
   const head = [paragraph(title, 14, { "font-weight": 600 }), paragraph(facts, 11, { fill: FAINT_INK })];
   const copy = /** @type {SVGSVGElement} */ (drawing.cloneNode(true));

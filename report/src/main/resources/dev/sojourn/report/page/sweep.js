@@ -123,6 +123,8 @@ function sweepSection(choosePoint) {
     const column = metricColumn(scope, metric);
     return whose([scope, name]) === main ? column : { ...column, key: `${name || "total"}.${metric}`, title: `${column.title} of ${shortened(whose([scope, name]), 30)}` };
   };
+  // A parameter "delay" must not take the name of the metric delay_s.
+  const tableAmountKey = (name, key = amountColumn(name)) => (key === name ? null : figures.some((figure) => figure[2] === key) ? "swept_" + key : key);
   const cellOf = (point, name) => [valueName(name, point.parameters[name][0]), point.parameters[name][1]];
   const meanings = DATA.swept.flatMap((name, i) => DATA.names[i].map(([whole, short]) => `${short} is ${shortened(whole, 200)}`));
   const points = table({
@@ -131,7 +133,7 @@ function sweepSection(choosePoint) {
     rowsAtFirst: 8,
     columns: [
       { key: "point", title: "point" },
-      ...DATA.swept.map((name) => ({ key: name, title: name, amountKey: amountColumn(name) })),
+      ...DATA.swept.map((name) => ({ key: name, title: name, amountKey: tableAmountKey(name) })),
       ...figures.map(columnOf),
     ],
     rows: DATA.points.map((point, i) => ({

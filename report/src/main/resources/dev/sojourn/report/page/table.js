@@ -52,11 +52,13 @@ function table({ title, columns, rows, caption, rowsAtFirst = 15, sortedBy }) {
     more.textContent = `Show more (${view.most} of ${counted(matching.length, "row")} shown)`;
   }
 
+  // A text column with an amountKey is saved with its numbers too, in base units.
+  const amountOf = (i, value) => (columns[i].amountKey ? [value] : []);
   const csv = () =>
     csvText([
-      columns.flatMap(({ key, unit }) => (unit ? [key, key + "_low", key + "_high"] : [key])),
+      columns.flatMap(({ key, unit }, i) => (unit ? [key, key + "_low", key + "_high"] : [key, ...amountOf(i, columns[i].amountKey)])),
       ...rows.map(({ cells }) =>
-        cells.flatMap((cell, i) => (columns[i].unit ? [cell?.[0], cell?.[1], cell?.[2]] : [textOf(cell)])),
+        cells.flatMap((cell, i) => (columns[i].unit ? [cell?.[0], cell?.[1], cell?.[2]] : [textOf(cell), ...amountOf(i, cell?.[1])])),
       ),
     ]);
   const filter = html("input", {
