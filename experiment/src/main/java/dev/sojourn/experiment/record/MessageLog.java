@@ -21,6 +21,8 @@ import java.util.Objects;
 final class MessageLog {
   private static final int LONGEST_TEXT = 80;
   private static final int STEPS_PER_PACKET = 2;
+  private static final int MOST_DELIVERIES_NAMED = 8;
+  private static final String DELIVER = "deliver ";
 
   private static final class Arrow {
     final long sent;
@@ -163,20 +165,25 @@ final class MessageLog {
       boolean isTimeout =
           outputs.stream()
               .anyMatch(output -> output.startsWith("resend ") || output.startsWith("abandon "));
-      step(node, isTimeout ? "timeout" : "timer", event.input());
+      step(node, isTimeout ? "timeout" : "timer", FrameText.of(event.input()));
     }
     if (!event.fromState().equals(event.toState())) {
       step(node, "state", event.toState());
     }
-    String first = null;
-    int deliveries = 0;
+    List<String> delivered = new ArrayList<>(0);
     for (String output : outputs) {
-      if (output.startsWith("deliver ") && deliveries++ == 0) {
-        first = output;
+      if (output.startsWith(DELIVER)) {
+        delivered.add(output.substring(DELIVER.length()));
       }
     }
-    if (first != null) {
-      step(node, "deliver", deliveries > 1 ? first + " and " + (deliveries - 1) + " more" : first);
+    if (!delivered.isEmpty()) {
+      int named = Math.min(MOST_DELIVERIES_NAMED, delivered.size());
+      step(
+          node,
+          "deliver",
+          DELIVER
+              + String.join(", ", delivered.subList(0, named))
+              + (named < delivered.size() ? " and " + (delivered.size() - named) + " more" : ""));
     }
   }
 

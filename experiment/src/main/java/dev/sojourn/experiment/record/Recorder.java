@@ -25,7 +25,6 @@ import java.util.WeakHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Recorder implements RunRecorder {
   private static final int MOST_OUTAGES = 500;
-  private static final int MOST_ROUTES = 500;
+
   private static final int USUAL_PACKETS_OF_ALL_LOGS = 16_000;
 
   /** Which of how many recorded points it is, from 0. The usual limits are shared among them. */
@@ -58,6 +57,7 @@ public final class Recorder implements RunRecorder {
 
   private long outagesSeen;
   private @Nullable SeriesRecorder series;
+  private @Nullable RouteLog routes;
 
   public Recorder(Plan plan, Simulation simulation, Share share) {
     this.point = share.point();
@@ -146,6 +146,7 @@ public final class Recorder implements RunRecorder {
 
   @Override
   public void begin(Network network, long duration) {
+    routes = new RouteLog(plan, flows, recordedPoints);
     series =
         new SeriesRecorder(
             plan, network, flows, plan.record().seriesFlows(), duration, recordedPoints);
@@ -159,6 +160,7 @@ public final class Recorder implements RunRecorder {
   @Override
   public void look() {
     requireNonNull(series).sample(simulation.now());
+    requireNonNull(routes).sample();
   }
 
   @Override
@@ -185,9 +187,7 @@ public final class Recorder implements RunRecorder {
               + (flows.size() + plan.protocols().size())
               + " flows and protocols; record.messages.of chooses them.");
     }
-    data.put(
-        "routes",
-        IntStream.range(0, Math.min(flows.size(), MOST_ROUTES)).mapToObj(this::routeOf).toList());
+    requireNonNull(routes).addTo(data);
     List<String> names = CaptureNames.of(plan, new Share(point, recordedPoints));
     Map<String, ByteBuffer> files = new LinkedHashMap<>();
     List<Map<String, Object>> described = new ArrayList<>();
@@ -200,11 +200,5 @@ public final class Recorder implements RunRecorder {
     tables.addTo(data, thinned);
     data.put("thinned", thinned);
     return new Outcome(data, files);
-  }
-
-  private List<Object> routeOf(int position) {
-    Plan.PlacedFlow flow = plan.flows().get(position);
-    return List.of(
-        flow.name(), flow.from(), flow.to(), flows.get(position).connection().lastRoute());
   }
 }

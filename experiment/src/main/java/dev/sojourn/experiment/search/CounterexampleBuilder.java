@@ -49,6 +49,7 @@ record CounterexampleBuilder(BaselineProfile baseline, TrialPool workers) {
                     + (propertyFailure.property() == Property.DETERMINISTIC ? 1 : 0));
     workers.run(1, unused -> told, any -> false, () -> true, (trial, position) -> {});
     Trace trace = requireNonNull(told.monitor.trace);
+    List<TraceText.Line> story = TraceText.of(trace, propertyFailure);
     return new Violation(
         propertyFailure.property(),
         propertyFailure.subject(),
@@ -56,9 +57,10 @@ record CounterexampleBuilder(BaselineProfile baseline, TrialPool workers) {
         new Time(propertyFailure.time()),
         schedule.faults().size(),
         baseline.plan().flows().isEmpty() ? 0 : schedule.messages(),
-        TraceText.of(trace, propertyFailure),
+        story.stream().map(TraceText.Line::text).toList(),
         SequenceChart.of(trace, propertyFailure, baseline.plan().layout().nodes()),
-        scenarioOf(schedule, propertyFailure));
+        scenarioOf(schedule, propertyFailure, trace),
+        ChartMarks.of(story, propertyFailure));
   }
 
   private TrialPool.FailedTrial shrunk(TrialPool.FailedTrial found) throws InterruptedException {
@@ -91,7 +93,8 @@ record CounterexampleBuilder(BaselineProfile baseline, TrialPool workers) {
    * Returns the counterexample. It runs a little past the failure, so that the chart shows the
    * consequences.
    */
-  private Scenario scenarioOf(FaultSchedule schedule, PropertyFailure propertyFailure) {
+  private Scenario scenarioOf(
+      FaultSchedule schedule, PropertyFailure propertyFailure, Trace trace) {
     Scenario whole = baseline.plan().scenario();
     Time duration =
         BaselineProfile.timeOf((double) propertyFailure.time() + (double) baseline.scales().get(0));
@@ -104,7 +107,10 @@ record CounterexampleBuilder(BaselineProfile baseline, TrialPool workers) {
             1,
             RecordSettings.DEFAULT.series(),
             new RecordSettings.Messages(
-                5000, isCharted ? List.of(propertyFailure.subject()) : List.of(), Time.ZERO, null),
+                trace.charted() < 4000 ? 5000 : 20_000,
+                isCharted ? List.of(propertyFailure.subject()) : List.of(),
+                trace.chartedFrom(),
+                null),
             List.of());
     return new Scenario(
             schedule.seed(),

@@ -55,7 +55,10 @@ final class PropertyMonitor implements Tracer {
     this.schedule = schedule;
     this.simulation = simulation;
     isBaseline = detail == Trial.Detail.BASELINE;
-    trace = detail == Trial.Detail.TRACE ? new Trace(simulation, baseline.plan()) : null;
+    trace =
+        detail == Trial.Detail.TRACE
+            ? new Trace(simulation, baseline.plan(), schedule.faults())
+            : null;
     registry = new MachineRegistry(baseline.plan().layout().nodes());
     baseline.plan().flows().stream()
         .filter(baseline::isChecked)

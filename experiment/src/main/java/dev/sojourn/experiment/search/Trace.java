@@ -2,6 +2,7 @@ package dev.sojourn.experiment.search;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.EvictingQueue;
 import dev.sojourn.engine.Simulation;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.record.FrameText;
@@ -15,14 +16,15 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What happened in one run, as the rows of a chart and the sentences of a story. */
 final class Trace {
   private static final int MOST_ROWS = 100_000;
+  private static final int MOST_CHARTED = 15_000;
   private static final Pattern WORTH_SHOWING =
       Pattern.compile("ignored|(deliver|abandon|route to|no route to) [^<].*");
   private static final Pattern ADDRESS = Pattern.compile("@\\p{XDigit}+|/0x\\p{XDigit}+");
@@ -68,12 +70,29 @@ final class Trace {
   }
 
   /** One event in the counterexample's story: who or what, and what happened to it. */
-  record Sentence(long time, String subject, String thing, String fate) {}
+  record Sentence(long time, String subject, String thing, String fate, Mark mark) {}
+
+  /**
+   * Where the report's chart draws a sentence.
+   *
+   * @param kind sent or arrived for a packet; else crash, cut, partition or repair
+   * @param isFault whether the search injected it
+   * @param from the sender, a link's end, or a partition's side
+   * @param frame the packet's label, if it is about one
+   * @param until when an outage ends
+   */
+  record Mark(
+      String kind, boolean isFault, List<String> from, List<String> to, String frame, long until) {}
 
   final List<Row> rows = new ArrayList<>();
   final List<Sentence> sentences = new ArrayList<>();
+
+  /** The times of the last packets and steps, as many as a report's chart has room for. */
+  private final Queue<Long> lastTimes = EvictingQueue.create(MOST_CHARTED);
+
   private final Simulation simulation;
   private final Plan plan;
+  private final OutageStory outages;
   private final Map<Long, Row> onTheirWay = new HashMap<>();
   private final Set<Long> copies = new HashSet<>();
   private @Nullable Mishap striking;
@@ -81,7 +100,8 @@ final class Trace {
   /** A machine reports a step once it is over, but its row belongs before what it sent. */
   private int stepGoesAt;
 
-  Trace(Simulation simulation, Plan plan) {
+  Trace(Simulation simulation, Plan plan, List<Plan.PlacedFault> faults) {
+    outages = new OutageStory(plan.layout(), faults);
     this.simulation = simulation;
     this.plan = plan;
   }
@@ -93,6 +113,11 @@ final class Trace {
   }
 
   void add(TraceEvent event) {
+    if (event instanceof TraceEvent.Sent
+        || event instanceof TraceEvent.Copied
+        || event instanceof TraceEvent.Stepped) {
+      lastTimes.add(simulation.now());
+    }
     if (event instanceof TraceEvent.Sent sent) {
       sent(sent.packet(), sent.isRetransmission());
     } else if (event instanceof TraceEvent.Copied copied) {
@@ -112,9 +137,9 @@ final class Trace {
           step.isTimer() ? step.input() : null,
           step.outputs());
     } else if (event instanceof TraceEvent.LinkChanged change) {
-      outage(change.link().name(), false, change.isDown());
+      outages.ofLink(change.link(), change.isDown(), simulation.now()).forEach(this::outage);
     } else if (event instanceof TraceEvent.NodeChanged change) {
-      outage(nameOf(change.node()), true, change.isDown());
+      outage(outages.ofNode(change.node(), change.isDown(), simulation.now()));
     }
   }
 
@@ -133,7 +158,7 @@ final class Trace {
     return row;
   }
 
-  private void tell(Row row, String remark, String fate) {
+  private void tell(Row row, String remark, String fate, boolean isFault) {
     row.remark =
         row.remark.isEmpty() || remark.isEmpty() ? row.remark + remark : row.remark + ", " + remark;
     row.isNotable = true;
@@ -143,7 +168,14 @@ final class Trace {
             row.time,
             row.subject,
             row.label + (needsEnds ? " from " + nameOf(row.from) + " to " + nameOf(row.to) : ""),
-            fate));
+            fate,
+            new Mark(
+                row.shape == Shape.ARRIVES ? "arrived" : "sent",
+                isFault,
+                List.of(nameOf(row.from)),
+                List.of(nameOf(row.to)),
+                row.label,
+                row.time)));
   }
 
   private String nameOf(int node) {
@@ -154,13 +186,13 @@ final class Trace {
     Row row = add(packet, Shape.WHOLE);
     onTheirWay.put(packet.id(), row);
     if (isAgain) {
-      tell(row, "again", "sent again");
+      tell(row, "again", "sent again", false);
     }
   }
 
   private void copied(PacketSnapshot original, PacketSnapshot copy) {
     Row row = requireNonNull(onTheirWay.get(original.id()));
-    tell(row, "duplicated", "duplicated");
+    tell(row, "duplicated", "duplicated", striking != null);
     copies.add(copy.id());
     onTheirWay.put(
         copy.id(), new Row(row.time, row.subject, row.from, row.to, row.label, Shape.LEAVES));
@@ -177,21 +209,23 @@ final class Trace {
           "held for " + striking.by(),
           "held for "
               + striking.by()
-              + (striking.does() == Mishap.Action.DELAY ? ", with all that follows" : ""));
+              + (striking.does() == Mishap.Action.DELAY ? ", with all that follows" : ""),
+          true);
     }
   }
 
   private void arrived(PacketSnapshot packet, boolean isCorrupted) {
     Row row = requireNonNull(onTheirWay.remove(packet.id()));
     if (isCorrupted) {
-      tell(row, "corrupted", "corrupted");
+      tell(row, "corrupted", "corrupted", true);
     }
     if (row.shape == Shape.LEAVES) {
       boolean isCopy = copies.remove(packet.id());
       tell(
           add(packet, Shape.ARRIVES),
           isCopy ? "the copy" : "late",
-          isCopy ? "received as a copy" : "received late");
+          isCopy ? "received as a copy" : "received late",
+          false);
     }
     stepGoesAt = rows.size();
   }
@@ -201,9 +235,9 @@ final class Trace {
     row.shape = Shape.LOST;
     if (striking != null && loss.cause() == Loss.Cause.FAULT) {
       String fate = striking.does() == Mishap.Action.CORRUPT ? "corrupted and discarded" : "lost";
-      tell(row, fate, fate);
+      tell(row, fate, fate, true);
     } else if (!plan.protocols().containsKey(row.subject)) {
-      tell(row, "lost: " + loss, "lost (" + loss + ")");
+      tell(row, "lost: " + loss, "lost (" + loss + ")", false);
     }
   }
 
@@ -221,26 +255,21 @@ final class Trace {
     }
   }
 
-  private void outage(String name, boolean isNode, boolean isDown) {
-    if (isNode) {
-      // A crash implies that the node's links went down, so do not list them too.
-      Predicate<String> isOwnLink =
-          text -> text.startsWith(name + "->") || text.contains("->" + name);
-      rows.removeIf(
-          row ->
-              row.time == simulation.now() && row.subject.isEmpty() && isOwnLink.test(row.remark));
-      sentences.removeIf(
-          each ->
-              each.time() == simulation.now()
-                  && each.subject().isEmpty()
-                  && isOwnLink.test(each.thing()));
-    }
+  private void outage(Sentence sentence) {
     Row row = new Row(simulation.now(), "", -1, -1, "", Shape.STEP);
-    String fate =
-        isNode ? isDown ? "down, having crashed" : "up again" : isDown ? "cut" : "repaired";
-    row.remark = name + " is " + fate;
+    row.remark = sentence.thing() + " is " + sentence.fate();
     row.isNotable = true;
     rows.add(row);
-    sentences.add(new Sentence(simulation.now(), "", name, fate));
+    sentences.add(sentence);
+  }
+
+  /** Returns how many packets and steps there are from {@link #chartedFrom} on. */
+  int charted() {
+    return lastTimes.size();
+  }
+
+  /** Returns when the report's chart must begin, if it is to reach the end of this trace. */
+  Time chartedFrom() {
+    return lastTimes.size() < MOST_CHARTED ? Time.ZERO : new Time(lastTimes.element());
   }
 }

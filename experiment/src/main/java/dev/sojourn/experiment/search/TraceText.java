@@ -13,11 +13,16 @@ final class TraceText {
   private static final int LAST_LINES = 4;
   static final int MOST_REPEATS = 2;
   private static final String AND_SO_ON = "(More of the same follows.)";
-  private static final int MOST_NAMED = 4;
+  static final int MOST_NAMED = 4;
+
+  /**
+   * A line of the story, and the events that it stands for. Only a line that is told names them.
+   */
+  record Line(String text, List<Trace.Sentence> events, boolean isTold) {}
 
   private TraceText() {}
 
-  static List<String> of(Trace trace, PropertyFailure propertyFailure) {
+  static List<Line> of(Trace trace, PropertyFailure propertyFailure) {
     List<List<Trace.Sentence>> alike = new ArrayList<>();
     for (Trace.Sentence sentence :
         trace.sentences.stream().sorted(Comparator.comparingLong(Trace.Sentence::time)).toList()) {
@@ -29,23 +34,36 @@ final class TraceText {
       }
     }
     Map<List<String>, Integer> told = new HashMap<>();
-    List<String> lines = new ArrayList<>();
+    List<Line> lines = new ArrayList<>();
     for (List<Trace.Sentence> some : alike) {
       if (told.merge(List.of(some.get(0).thing(), some.get(0).fate()), 1, Integer::sum)
           <= MOST_REPEATS) {
-        lines.add(line(some));
-      } else if (!lines.get(lines.size() - 1).equals(AND_SO_ON)) {
-        lines.add(AND_SO_ON);
+        lines.add(new Line(line(some), some, true));
+      } else if (lines.get(lines.size() - 1).isTold()) {
+        lines.add(new Line(AND_SO_ON, some, false));
+      } else {
+        lines.get(lines.size() - 1).events().addAll(some);
       }
     }
     if (lines.size() > FIRST_LINES + LAST_LINES + 1) {
-      List<String> middle = lines.subList(FIRST_LINES, lines.size() - LAST_LINES);
-      int count = middle.size();
+      List<Line> middle = lines.subList(FIRST_LINES, lines.size() - LAST_LINES);
+      Line instead =
+          new Line(
+              "(" + middle.size() + " more such things happen.)",
+              middle.stream().flatMap(line -> line.events().stream()).toList(),
+              false);
       middle.clear();
-      middle.add("(" + count + " more such things happen.)");
+      middle.add(instead);
     }
     lines.add(
-        "At " + SequenceChart.timeOf(propertyFailure.time()) + ", " + propertyFailure.text() + ".");
+        new Line(
+            "At "
+                + SequenceChart.timeOf(propertyFailure.time())
+                + ", "
+                + propertyFailure.text()
+                + ".",
+            List.of(),
+            true));
     return lines;
   }
 

@@ -17,11 +17,14 @@ public final class EvaluationPage {
   private static final List<String> SCRIPTS =
       List.of(
           "dom.js",
+          "view.js",
+          "input.js",
           "format.js",
           "save.js",
           "figure.js",
           "plot.js",
           "table.js",
+          "print.js",
           "evaluation-charts.js",
           "evaluation.js");
 

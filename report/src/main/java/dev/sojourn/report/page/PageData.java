@@ -61,6 +61,8 @@ final class PageData {
         recording.getOrDefault("command", ""),
         "story",
         recording.getOrDefault("story", List.of()),
+        "violation",
+        recording.getOrDefault("violation", Optional.empty()),
         "run",
         sets.isEmpty()
             ? Summary.describeRun(results.points())

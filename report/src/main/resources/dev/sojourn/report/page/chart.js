@@ -2,7 +2,6 @@
 
 const CHART_TOP = 26;
 const CHART_HEIGHT = 560;
-const LINE_HEIGHT = 13;
 const STEP_STYLES = {
   timeout: { rank: 0, colour: VERMILION, prefix: "expired: " },
   state: { rank: 1, colour: GREEN, prefix: "→ " },
@@ -23,48 +22,42 @@ function arrowStory({ sent, ended, text, kind, fate }) {
   ];
 }
 
-/** Hands out lines of text beside a lifeline, first come first served. */
-function roomBeside() {
-  const taken = new Map();
-  return (side, wanted) => {
-    if (!taken.has(side)) taken.set(side, []);
-    const y = wanted.find((each) => taken.get(side).every((other) => Math.abs(other - each) >= LINE_HEIGHT));
-    if (y !== undefined) taken.get(side).push(y);
-    return y;
-  };
-}
-
 function drawChart(log, [from, until], width) {
   const count = log.lifelines.length;
   const isPair = count <= 2;
-  const axisWidth = 58;
-  const outside = isPair ? Math.min(150, (width - axisWidth) * 0.22) : Math.min(40, width / count);
-  const x = d3.scaleLinear([0, Math.max(1, count - 1)], [axisWidth + outside, width - outside]);
+  const marks = log.marks ?? [];
+  const axisWidth = width < 480 ? 40 : 58;
+  const forLabels = Math.min(marks.length > 0 ? 190 : 150, (width - axisWidth) * (width < 480 ? 0.3 : 0.24));
+  const inside = isPair ? Math.min(forLabels, (width - axisWidth) * 0.26) : Math.min(40, width / count / 2);
+  const outside = marks.length > 0 ? Math.max(105, forLabels) : isPair ? forLabels : inside;
+  const x = d3.scaleLinear([0, Math.max(1, count - 1)], [axisWidth + inside, width - outside]);
   const y = d3.scaleLinear([from, until], [18, CHART_HEIGHT - 8]);
   const gap = x(1) - x(0);
-  const room = roomBeside();
+  const room = labelRoom(width, CHART_HEIGHT);
+  const story = drawStoryMarks({ ...log, marks }, { x, y, from, until, left: axisWidth, outside, width }, room);
+  const told = new Set(marks.filter(({ frame }) => frame).map((mark) => arrowOfMark(log, mark)));
   const isInSight = (nanos) => nanos >= from && nanos <= until;
   const arrows = log.arrows.filter(({ sent, ended }) => sent <= until && Math.max(sent, ended) >= from);
   const isCrowded = arrows.length > 150;
   const lines = [];
   const texts = [];
 
-  for (const arrow of d3.sort(arrows, ({ kind, fate }) => !(kind || fate))) {
+  for (const arrow of d3.sort(arrows, (arrow) => !told.has(arrow), ({ kind, fate }) => !(kind || fate))) {
     const isLost = arrow.fate && arrow.fate !== "corrupted";
     const [x1, y1, y2] = [x(arrow.from), y(arrow.sent), y(Math.max(arrow.sent, arrow.ended))];
-    const x2 = x1 + (x(arrow.to) - x1) * (arrow.ended < 0 ? 0.15 : isLost ? 0.6 : 1);
+    const x2 = x1 + (x(arrow.to) - x1) * (arrow.ended < 0 ? 0.15 : isLost ? (shareBeforePartition({ ...log, marks }, arrow) ?? 0.6) : 1);
     const colour = arrowColour(arrow);
-    const isPlain = !arrow.kind && !arrow.fate;
+    const isPlain = !arrow.kind && !arrow.fate && !told.has(arrow);
     lines.push(
       svg(
         "g",
         {
-          class: ["arrow", arrow.kind, isLost && "lost"].filter(Boolean).join(" "),
+          class: ["arrow", arrow.kind, isLost && "lost", arrow === log.chosen && "chosen"].filter(Boolean).join(" "),
           onpointermove: (event) => showTooltip(event, arrowStory(arrow)),
           onpointerleave: hideTooltip,
         },
         line(x1, y1, x2, y2, colour, {
-          "stroke-width": isPlain ? (isCrowded ? 0.4 : 1) : 1.8,
+          "stroke-width": arrow === log.chosen ? 3.5 : isPlain ? (isCrowded ? 0.4 : 1) : 1.8,
           "stroke-dasharray": arrow.ended < 0 ? "2 3" : arrow.kind ? "7 3" : null,
         }),
         arrow.fate && cross(x2, y2),
@@ -72,17 +65,8 @@ function drawChart(log, [from, until], width) {
         !(isCrowded && isPlain) && line(x1, y1, x2, y2, "transparent", { "stroke-width": 7 }),
       ),
     );
-    const way = x2 >= x1 ? 1 : -1;
-    if (gap > 60 && isInSight(arrow.sent) && !(isCrowded && isPlain) && room(arrow.from + "," + way, [y1]) !== undefined) {
-      const slope = Math.atan((y2 - y1) / (x2 - x1 || 1));
-      texts.push(
-        label(8 * way, -7, cutTo(arrow.text, gap * (isPair ? 0.55 : 0.9), 10.5), {
-          transform: `translate(${x1},${y1}) rotate(${(slope * 180) / Math.PI})`,
-          "text-anchor": way > 0 ? "start" : "end",
-          "font-size": 10.5,
-          ...HALO,
-        }),
-      );
+    if (gap > 60 && isInSight(arrow.sent) && !(isCrowded && isPlain)) {
+      texts.push(arrowLabel(room, arrow.text, [x1, y1, x2, y2], Math.abs(x(arrow.to) - x1) || gap));
     }
   }
 
@@ -93,23 +77,25 @@ function drawChart(log, [from, until], width) {
     const way = isPair && lifeline === 0 ? -1 : 1;
     const mark = svg("circle", { cx: x(lifeline), cy: y(nanos), r: rank > 1 ? 2 : 3.5, fill: colour, class: kind });
     lines.unshift(fill(mark, { onpointermove: (event) => showTooltip(event, [prefix + text]), onpointerleave: hideTooltip }, []));
-    const at = isPair || gap > 90 ? room(isPair ? lifeline : lifeline + ",1", [y(nanos), y(nanos) + LINE_HEIGHT]) : undefined;
-    if (at !== undefined) {
-      const look = { "text-anchor": way > 0 ? "start" : "end", "font-size": 10.5, fill: colour, ...HALO };
-      texts.push(label(x(lifeline) + 8 * way, at, cutTo(prefix + text, (isPair ? outside : gap) - 10, 10.5), look));
-    }
+    const most = (way < 0 ? inside + 8 : lifeline === count - 1 ? outside : gap) - 10;
+    if (most < 50) continue;
+    const wrapped = wrappedLines(prefix + text, most, LABEL_SIZE);
+    const [start, length] = [x(lifeline) + 8 * way, d3.max(wrapped, (each) => widthOf(each, LABEL_SIZE))];
+    const boxAt = (at) => [start - (way < 0) * length, at - 7, start + (way > 0) * length, at - 7 + wrapped.length * LABEL_LINE];
+    const at = [y(nanos), y(nanos) + LABEL_LINE / 2, y(nanos) + LABEL_LINE, y(nanos) - wrapped.length * LABEL_LINE].find((each) => room.take([boxAt(each)]));
+    if (at !== undefined) texts.push(wrappedLabel(start, at, prefix + text, wrapped, { "text-anchor": way > 0 ? "start" : "end", fill: colour }));
   }
 
   const { size, symbol } = scaleFor(until / 1e9, "seconds");
   const times = d3.scaleLinear([from, until].map((nanos) => nanos / 1e9 / size), y.range());
-  const key = legend(chartLegend(), 0, CHART_TOP + CHART_HEIGHT + 4, width);
+  const key = legend([...chartLegend(), ...storyLegend(marks)], 0, CHART_TOP + story.bottom + 4, width);
   return {
-    height: CHART_TOP + CHART_HEIGHT + 4 + key.height,
+    height: CHART_TOP + story.bottom + 4 + key.height,
     content: [
-      label(0, 14, `time (${symbol})`, { fill: FAINT_INK }),
+      label(0, 14, width < 480 && !isPair ? symbol : `time (${symbol})`, { fill: FAINT_INK }),
       gap > 18 &&
         log.lifelines.map((name, i) =>
-          label(x(i), 14, cutTo(name, Math.min(outside * 2, gap) - 4, 13), { "text-anchor": "middle", "font-weight": 600, "font-size": 12.5 }),
+          label(x(i), 14, cutTo(name, Math.min(inside * 2, gap) - 4, 13), { "text-anchor": "middle", "font-weight": 600, "font-size": 12.5 }),
         ),
       svg(
         "svg",
@@ -119,9 +105,12 @@ function drawChart(log, [from, until], width) {
           label(0, times(time), times.tickFormat(8)(time), { fill: FAINT_INK }),
         ]),
         log.lifelines.map((_, i) => line(x(i), 0, x(i), CHART_HEIGHT, INK, { "stroke-width": gap > 30 ? 1.5 : 0.3 })),
+        story.behind,
         lines.reverse(),
+        story.shapes,
         svg("g", { "pointer-events": "none" }, texts),
       ),
+      svg("g", { transform: `translate(0,${CHART_TOP})`, "pointer-events": "none" }, story.texts),
       key.items,
     ],
   };

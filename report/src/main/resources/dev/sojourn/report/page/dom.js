@@ -61,7 +61,7 @@ function shortened(text, most) {
   return characters.length > most ? characters.slice(0, Math.max(1, most - 1)).join("") + "…" : text;
 }
 
-const TOOLTIP = html("div", { id: "tooltip", role: "tooltip", hidden: true });
+const TOOLTIP = html("div", { id: "tooltip", role: "tooltip", "aria-live": "polite", hidden: true });
 
 function showTooltip(event, lines) {
   replaceContent(TOOLTIP, lines.map((line) => html("div", {}, line))).hidden = lines.length === 0;

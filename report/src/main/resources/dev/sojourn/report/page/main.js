@@ -54,7 +54,7 @@ function showPage() {
       html("h1", {}, DATA.title),
       html("p", { class: "lead" }, whatWasRun()),
       pointChooser && remark(DATA.run, "."),
-      DATA.story.length > 0 && html("ol", { id: "story" }, DATA.story.map((text) => html("li", {}, text))),
+      storyList(),
       warningsPanel(),
       pointChooser && [DATA.across ? acrossSection() : sweepSection(goToPoint), pointHead],
       ofPoint,

@@ -7,7 +7,13 @@ function networkSection(point, recorded) {
   const network = DATA.networks[recorded?.network];
   if (!network?.nodes.length) return {};
   const directions = directionsOf(network);
-  const view = { metric: "utilization", sample: 0, marked: [], transform: d3.zoomIdentity };
+  const flows = new Map([...recorded.routes, ...(recorded.flow_ends ?? [])].map((row) => [row[0], row]));
+  const flowNames = [...new Set([...point.tables.flow.rows, ...recorded.routes].map(([name]) => name))];
+  const [worst, busiest] = [worstFlow(point), busiestLink(point, directions, recorded.colours.utilization)];
+  const isLarge = point.tables.flow.count > FEW_FLOWS || directions.length > FEW_DIRECTIONS;
+  // What is picked is { flow }, { direction } or { node }. Until then the panel shows the busiest link.
+  const view = { metric: "utilization", sample: 0, picked: {}, transform: d3.zoomIdentity, busiest: isLarge && busiest };
+  const flowChooser = chooser("Flow", ["none", ...flowNames], (i) => pick(i > 0 ? { flow: flowNames[i - 1] } : {}));
   const details = html("aside", { id: "details", "aria-live": "polite" });
   const zoom = zoomGestures().scaleExtent([1, 200]);
   const zoomBy = (factor) => d3.select(drawn.drawing).call(zoom.scaleBy, factor);
@@ -17,21 +23,27 @@ function networkSection(point, recorded) {
     tools: [
       controls(
         chooser("Colour by", ["utilization", "loss"], (i) => show({ metric: ["utilization", "loss_ratio"][i] })),
-        chooser("Flow", ["none", ...recorded.routes.map((route) => route[0])], (i) =>
-          i > 0 ? pickFlow(recorded.routes[i - 1][0]) : show({ marked: [] }),
-        ),
+        flowChooser,
         button("+", () => zoomBy(1.6), "Zoom in"),
         button("−", () => zoomBy(1 / 1.6), "Zoom out"),
         button("Fit", () => d3.select(drawn.drawing).call(zoom.transform, d3.zoomIdentity)),
       ),
-      recorded.samples > 0 && timeSlider(point, recorded.samples, (sample) => show({ sample })),
+      recorded.samples > 0 && timeSlider(point, recorded.samples, (sample) => update({ sample })),
+      (worst || busiest) &&
+        html(
+          "p",
+          { class: "remark standing-out" },
+          worst && ["The worst flow is ", button(worst.name, () => pick({ flow: worst.name })), ` (${worst.words}). `],
+          busiest && ["The busiest link is ", button(busiest.name, () => pick({ direction: busiest.direction })), ` (${busiest.words}).`],
+        ),
     ],
     caption:
       "Each half of a link shows the traffic that leaves the node it touches. Click a link or node for its figures. " +
       (isOnMap(network) ? "Nodes are on their coordinates. " : "") +
-      "The slider plays one replication; a link with no series is then dashed.",
+      "The slider plays one replication; a link with no series is then dashed. " +
+      routesLeftOut(point, recorded),
     draw(width) {
-      Object.assign(view, linkValues(directions, recorded, view), { down: linksDown(directions, point, recorded, view) });
+      Object.assign(view, linkValues(directions, recorded, view));
       const picture = drawTopology(network, view, width);
       find = (event) => picture.find(d3.pointer(event, drawn.drawing));
       return picture;
@@ -44,56 +56,120 @@ function networkSection(point, recorded) {
     drawn.redraw();
   }
 
+  /** Takes a change of the time or of what is picked, which the marks and the panel follow. */
+  function update(change) {
+    Object.assign(view, change);
+    view.down = linksDown(directions, point, recorded, view);
+    const { flow, direction, node } = view.picked;
+    const shown = flow != null ? flowPanel(flow) : node != null ? nodePanel(node) : directions.length > 0 && linkPanel(direction ?? busiest?.direction ?? 0);
+    replaceContent(details, shown?.content);
+    const row = isLarge && flows.get(worst?.name);
+    show({
+      marked: (flow ?? direction ?? node) == null ? [] : shown.marked,
+      rings: shown?.rings,
+      worst: row && { name: row[0], from: row[1], to: row[2], directions: bothWays(routeInUse(network, recorded, row, view).directions) },
+    });
+  }
+
+  function pick(picked) {
+    if (flowChooser) flowChooser.querySelector("select").selectedIndex = flowNames.indexOf(picked.flow) + 1;
+    update({ picked });
+  }
+
+  const bothWays = (route) => route.flatMap((direction) => [direction, direction ^ 1]);
+
   function flowButtons(heading, routes) {
-    const some = routes.slice(0, 12).map(([name]) => button(name, () => pickFlow(name)));
-    return routes.length > 0 && controls(heading, some, routes.length > some.length && "and more");
+    const some = routes.slice(0, 12).map(([flow]) => button(flow, () => pick({ flow })));
+    return [
+      routes.length > 0 && controls(heading, some, routes.length > some.length && `and ${routes.length - some.length} more`),
+      routesLeftOut(point, recorded) && remark(`Only the ${counted(recorded.routes.length, "flow")} with routes kept are listed.`),
+    ];
   }
 
-  function pickLink(direction) {
+  function linkPanel(direction) {
     const { name } = directions[direction];
-    replaceContent(
-      details,
+    const crosses = (row) => routeAt(row, view.sample)?.includes(direction) && routeInUse(network, recorded, row, view).directions.includes(direction);
+    const content = [
       html("h3", {}, name),
-      remark(network.settings_texts[network.settings[direction]]),
-      figureList(point, "link", name) ||
-        definitions(
-          Object.entries(recorded.colours).map(([metric, values]) => [wordsOf(metric), valueText(values[direction], "ratio")]),
-        ),
-      flowButtons("Flows:", recorded.routes.filter((route) => route[3].includes(direction))),
-      controls(button("The other direction", () => pickLink(direction ^ 1))),
-    );
-    show({ marked: [direction] });
+      remark(network.settings_texts[network.settings[direction]], view.down.includes(direction) && (view.sample ? "; it is down" : "; it was down for a time")),
+      view.sample > 0
+        ? figuresAt(point, recorded, "link", name, view.sample)
+        : figureList(point, "link", name) ||
+          definitions(
+            Object.entries(recorded.colours).map(([metric, values]) => [wordsOf(metric), valueText(values[direction], "ratio")]),
+          ),
+      flowButtons("Flows:", recorded.routes.filter(crosses)),
+      controls(button("The other direction", () => pick({ direction: direction ^ 1 }))),
+    ];
+    return { content, marked: [direction] };
   }
 
-  function pickFlow(name) {
-    const route = recorded.routes.find((each) => each[0] === name);
-    replaceContent(
-      details,
+  function flowPanel(name) {
+    const row = flows.get(name);
+    const route = routeInUse(network, recorded, row, view);
+    const content = [
       html("h3", {}, name),
-      route && remark(`${network.nodes[route[1]]} to ${network.nodes[route[2]]}; its last route is marked`),
-      figureList(point, "flow", name),
-    );
-    show({ marked: route?.[3].flatMap((direction) => [direction, direction ^ 1]) ?? [] });
+      remark(row && `${network.nodes[row[1]]} to ${network.nodes[row[2]]}. `, route.words),
+      view.sample > 0 ? figuresAt(point, recorded, "flow", name, view.sample) : figureList(point, "flow", name),
+    ];
+    return { content, marked: bothWays(route.directions), rings: row?.slice(1, 3) };
   }
 
-  function pickNode(node) {
+  function nodePanel(node) {
     const leaving = d3.range(directions.length).filter((i) => directions[i].from === node);
-    replaceContent(
-      details,
+    const down = leaving.filter((i) => view.sample > 0 && view.down.includes(i)).length;
+    const content = [
       html("h3", {}, network.nodes[node]),
-      remark(counted(leaving.length, "link")),
-      controls(leaving.slice(0, 12).map((i) => button(directions[i].name, () => pickLink(i)))),
+      remark(counted(leaving.length, "link"), down > 0 && `, ${down} down`),
+      controls(leaving.slice(0, 12).map((i) => button(directions[i].name, () => pick({ direction: i })))),
       flowButtons("Flows:", recorded.routes.filter(([, from, to]) => from === node || to === node)),
-    );
-    show({ marked: leaving });
+    ];
+    return { content, marked: leaving };
   }
+
+  function pickByName(scope, name) {
+    const index = scope === "link" ? directions.findIndex((each) => each.name === name) : network.nodes.indexOf(name);
+    if (scope === "flow") pick({ flow: name });
+    else if (index >= 0) pick(scope === "link" ? { direction: index } : { node: index });
+  }
+
+  keepInView(details, {
+    name: "picked",
+    read() {
+      const { direction, node } = view.picked;
+      return direction != null ? "link " + directions[direction].name : node != null ? "node " + network.nodes[node] : null;
+    },
+    write: (text) => pickByName(text.startsWith("link ") ? "link" : "node", text.slice(5)),
+  });
+  keepInView(drawn.drawing, {
+    name: "zoom",
+    read: ({ k, x, y } = view.transform) => (k === 1 && !x && !y ? null : [k.toPrecision(6), x.toFixed(1), y.toFixed(1)].join()),
+    write(text) {
+      const [k, x, y] = text.split(",").map(Number);
+      if (k >= 1 && k <= 200 && Number.isFinite(x + y)) d3.select(drawn.drawing).call(zoom.transform, d3.zoomIdentity.translate(x, y).scale(k));
+    },
+  });
+  const step = (by) => directions.length > 0 && pick({ direction: ((view.picked.direction ?? (by > 0 ? -1 : 0)) + by + directions.length) % directions.length });
+  const pan = (x, y) => d3.select(drawn.drawing).call(zoom.translateBy, x / view.transform.k, y / view.transform.k);
+  answerKeys(drawn.drawing, "The arrow keys step through the links, and with Shift move the map. + and - zoom, and Home fits it.", {
+    ArrowRight: () => step(1),
+    ArrowDown: () => step(1),
+    ArrowLeft: () => step(-1),
+    ArrowUp: () => step(-1),
+    "Shift+ArrowRight": () => pan(-60, 0),
+    "Shift+ArrowDown": () => pan(0, -60),
+    "Shift+ArrowLeft": () => pan(60, 0),
+    "Shift+ArrowUp": () => pan(0, 60),
+    "+": () => zoomBy(1.6),
+    "-": () => zoomBy(1 / 1.6),
+    Home: () => d3.select(drawn.drawing).call(zoom.transform, d3.zoomIdentity),
+  });
 
   d3.select(drawn.drawing)
-    .call(zoom.on("zoom", ({ transform }) => show({ transform })))
+    .call(zoom.on("zoom", ({ transform }) => show({ transform })).on("end", saveView))
     .on("click", (event) => {
       const { node, direction } = find(event);
-      if (node != null) pickNode(node);
-      if (direction != null) pickLink(direction);
+      if ((node ?? direction) != null) pick({ node, direction });
     })
     .on("pointermove", (event) => {
       const { node, direction } = find(event);
@@ -104,13 +180,11 @@ function networkSection(point, recorded) {
       showTooltip(event, node != null ? [network.nodes[node]] : direction != null ? ofLink() : []);
       drawn.drawing.style.cursor = (node ?? direction) == null ? "grab" : "pointer";
     });
-  if (directions.length > 0) pickLink(Math.max(0, d3.maxIndex(recorded.colours.utilization)));
-  view.marked = [];
+  update({});
   return {
     element: section("network", "Network", html("div", { class: "beside" }, drawn.element, details)),
     pick(scope, name) {
-      if (scope === "flow") pickFlow(name);
-      else pickLink(directions.findIndex((direction) => direction.name === name));
+      pickByName(scope, name);
       details.parentElement.scrollIntoView();
     },
   };
@@ -163,6 +237,7 @@ function timeSlider(point, samples, onSample) {
     timer?.stop();
     timer = null;
     play.textContent = "Play";
+    saveView();
   }
   slider.addEventListener("pointerdown", stop);
   return controls(play, slider, shown);

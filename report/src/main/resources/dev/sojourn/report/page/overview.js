@@ -71,10 +71,12 @@ function givenValues(point) {
 }
 
 function overviewSection(point) {
+  const worst = point.tables.flow.count > FEW_FLOWS && worstFlow(point);
   return html(
     "section",
     { id: "overview" },
     remark(DATA.points.length === 1 && givenValues(point), point.run, "."),
     html("div", { class: "cards" }, headlines(point).map((figure) => card(point, ...figure))),
+    worst && remark(`The worst of ${counted(point.tables.flow.count, "flow")}, by loss and then delay, is ${worst.name}: ${worst.words}.`),
   );
 }

@@ -49,7 +49,7 @@ function recordSection(point, recorded) {
       definitions(facts.filter(([, value]) => value).map(([term, value]) => [term, html("code", {}, value)])),
       list("notes", "Notes", point.notes),
       list("captures", "Captures for Wireshark", captures),
-      list("thinned", "What this page leaves out", [...DATA.thinned, ...(recorded?.thinned ?? [])]),
+      list("thinned", "What this page leaves out", [...DATA.thinned, ...(recorded?.thinned ?? []), routesLeftOut(point, recorded)].filter(Boolean)),
       html("h3", {}, "The scenario, with every default filled in"),
       html("pre", { id: "scenario" }, yamlLines(DATA.scenario).join("\n")),
     ),

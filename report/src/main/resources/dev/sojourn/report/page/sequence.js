@@ -10,7 +10,7 @@ function readLog(stored) {
     ...arrows.filter((arrow) => arrow.fate).map((arrow) => arrow.sent),
     ...stored.steps.filter((step) => step[2] === "timeout").map((step) => step[0]),
   ]);
-  return { ...stored, arrows, troubles, first, last: Math.max(last, first + 1000) };
+  return withStoryMarks({ ...stored, arrows, troubles, first, last: Math.max(last, first + 1000) });
 }
 
 /** Wide enough for a few crossings and a few dozen messages. */
@@ -23,9 +23,10 @@ function firstSpan({ arrows, first, last }) {
 
 function chartFigure(log) {
   const whole = log.last - log.first;
-  const view = { from: log.first, span: firstSpan(log) };
+  const opening = () => (log.marks.length > 0 ? windowOfViolation(log) : { from: log.first, span: firstSpan(log) });
+  const view = opening();
   const field = (text, key) => {
-    const input = html("input", { type: "number", step: "any", min: 0, onchange: () => show({ [key]: input.value * 1e9 }) });
+    const input = html("input", { type: "number", step: "any", min: 0, "data-derived": true, onchange: () => show({ [key]: input.value * 1e9 }) });
     return { input, element: html("label", {}, text, input, "s") };
   };
   const [start, length] = [field("From", "from"), field("for", "span")];
@@ -35,6 +36,7 @@ function chartFigure(log) {
     max: 1,
     step: "any",
     "aria-label": "Position in the log",
+    "data-derived": true,
     oninput: () => show({ from: log.first + slider.value * (whole - view.span) }),
   });
   const zoomBy = (factor, at = 0.5) => {
@@ -56,11 +58,13 @@ function chartFigure(log) {
         button("+", () => zoomBy(1.6), "Zoom in"),
         button("−", () => zoomBy(1 / 1.6), "Zoom out"),
         log.troubles.length > 0 && button("Next loss", nextTrouble),
+        log.marks.length > 0 && button("The violation", () => show(opening())),
       ),
       controls(slider),
     ],
     caption: [
       counted(log.arrows.length, "packet") + " of one replication. Drag to move, and hold Ctrl and scroll to zoom. ",
+      log.marks.length > 0 && "Notes have the numbers of the story's lines. ",
       log.full_at >= 0 &&
         `The log was full at ${valueText(log.full_at / 1e9, "seconds")}; record.messages sets its limit, start and end.`,
     ],
@@ -72,6 +76,8 @@ function chartFigure(log) {
           ...log.arrows.map(({ sent, ended, from, to, text, kind, fate }) =>
             [sent / 1e9, ended < 0 ? null : ended / 1e9, log.lifelines[from], log.lifelines[to], text, kind || "sent", fate]),
           ...log.steps.map(([nanos, lifeline, kind, text]) => [nanos / 1e9, null, log.lifelines[lifeline], null, text, kind, null]),
+          ...log.marks.map(({ time, from, to, text, kind, is_fault }) =>
+            [time / 1e9, null, from.join(" "), to.join(" "), text, is_fault ? "fault" : kind === "violation" ? kind : "story", null]),
         ],
         (row) => row[0],
       ),
@@ -97,14 +103,49 @@ function chartFigure(log) {
       before = transform;
       if (factor === 1) show({ from: view.from - (shift / CHART_HEIGHT) * view.span });
       else zoomBy(factor, (shift / (1 - factor) - CHART_TOP) / CHART_HEIGHT);
-    }),
+    }).on("end", saveView),
   );
   show({});
+
+  const windowText = () => view.from + "," + view.span;
+  const firstWindow = windowText();
+  keepInView(drawn.element, {
+    name: "window",
+    read: () => (windowText() === firstWindow ? null : windowText()),
+    write(text) {
+      const [from, span] = text.split(",").map(Number);
+      if (Number.isFinite(from + span)) show({ from, span });
+    },
+  });
+  drawn.element.addEventListener("showtime", ({ detail: time }) => {
+    if (time < view.from || time > view.from + view.span) show({ from: time - view.span * 0.3 });
+    drawn.element.scrollIntoView();
+  });
+
+  const isInSight = (arrow) => arrow?.sent >= view.from && arrow.sent <= view.from + view.span;
+  function stepArrow(by) {
+    const next = isInSight(log.chosen) ? log.arrows[log.arrows.indexOf(log.chosen) + by] : log.arrows.find(({ sent }) => sent >= view.from);
+    if (!next) return;
+    log.chosen = next;
+    show(isInSight(next) ? {} : { from: next.sent - view.span / 2 });
+    showTooltipBeside(drawn.drawing.querySelector(".chosen") ?? drawn.drawing, arrowStory(next));
+  }
+  answerKeys(drawn.drawing, "The arrow keys step through the packets. Page Up and Page Down move, + and - zoom, and Home goes back.", {
+    ArrowDown: () => stepArrow(1),
+    ArrowRight: () => stepArrow(1),
+    ArrowUp: () => stepArrow(-1),
+    ArrowLeft: () => stepArrow(-1),
+    PageDown: () => show({ from: view.from + view.span * 0.8 }),
+    PageUp: () => show({ from: view.from - view.span * 0.8 }),
+    "+": () => zoomBy(1.6),
+    "-": () => zoomBy(1 / 1.6),
+    Home: () => show(opening()),
+  });
   return drawn.element;
 }
 
 function sequenceSection(recorded) {
-  const logs = recorded?.logs.filter((log) => log.arrows.length + log.steps.length > 0) ?? [];
+  const logs = recorded?.logs.filter((log) => log.arrows.length + log.steps.length > 0 || log.subject === DATA.violation?.subject) ?? [];
   if (logs.length === 0) return null;
   const content = html("div");
   function show(i) {

@@ -36,12 +36,17 @@ function table({ title, columns, rows, caption, rowsAtFirst = 15, sortedBy }) {
     return html("td", {}, i === 0 && row.onPick ? button(textOf(cell), row.onPick) : textOf(cell));
   }
 
-  function update(change) {
-    Object.assign(view, change);
+  function matchingRows() {
     const matching = rows.filter(({ cells }) =>
       cells.some((cell, i) => !columns[i].unit && textOf(cell).toLowerCase().includes(view.filter)),
     );
     if (view.column >= 0) matching.sort(compare);
+    return matching;
+  }
+
+  function update(change) {
+    Object.assign(view, change);
+    const matching = matchingRows();
     const order = view.isDescending ? "descending" : "ascending";
     heads.forEach((head, i) => head.setAttribute("aria-sort", i === view.column ? order : "none"));
     replaceContent(
@@ -66,7 +71,19 @@ function table({ title, columns, rows, caption, rowsAtFirst = 15, sortedBy }) {
     oninput: () => update({ filter: filter.value.toLowerCase() }),
   });
   update({});
-  return html(
+  const orderText = () => (view.column < 0 ? "" : (view.isDescending ? "-" : "") + columns[view.column].key);
+  const firstOrder = orderText();
+  keepInView(body, {
+    name: "order",
+    read: () => (orderText() === firstOrder ? null : orderText()),
+    write: (text) => update({ column: columns.findIndex(({ key }) => key === text.replace(/^-/, "")), isDescending: text.startsWith("-") }),
+  });
+  keepInView(more, {
+    name: "rows",
+    read: () => (view.most === rowsAtFirst ? null : String(view.most)),
+    write: (text) => update({ most: Math.max(rowsAtFirst, Math.floor(Number(text)) || 0) }),
+  });
+  const element = html(
     "figure",
     { class: "table", "aria-label": title },
     html("header", {}, html("h3", {}, title), rows.length > rowsAtFirst && filter, saveButton("CSV", title, csv)),
@@ -74,6 +91,11 @@ function table({ title, columns, rows, caption, rowsAtFirst = 15, sortedBy }) {
     more,
     caption && html("figcaption", {}, caption),
   );
+  WHOLE_TABLES.set(element, () => ({
+    columns,
+    rows: matchingRows().map(({ cells }) => cells.map((cell, i) => (columns[i].unit ? estimateText(cell, columns[i].unit) : String(textOf(cell))))),
+  }));
+  return element;
 }
 
 function metricColumn(scope, metric) {

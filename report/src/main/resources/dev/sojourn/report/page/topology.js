@@ -34,13 +34,14 @@ function halfOf({ from, to, rank }, positions) {
 }
 
 /** Points the way that traffic goes, short of the middle so that two directions do not overlap. */
-function tipOf([x1, y1, x2, y2], step, colour) {
+function tipOf([x1, y1, x2, y2], step, colour, look) {
   const size = 5 + step * 0.45;
   return (
     Math.hypot(x2 - x1, y2 - y1) > 4 * size &&
     svg("path", {
       d: `M${-size},0l${-1.6 * size},${-size}v${2 * size}z`,
       fill: colour,
+      ...look,
       transform: `translate(${x2},${y2}) rotate(${(Math.atan2(y2 - y1, x2 - x1) * 180) / Math.PI})`,
     })
   );
@@ -62,7 +63,7 @@ function distanceToHalf([x, y], [x1, y1, x2, y2]) {
 }
 
 /**
- * Takes a view: { metric, values, top, marked, down, sample, transform }, where a value is null if unknown.
+ * Takes a view: { metric, values, top, marked, down, sample, transform, rings, worst, busiest }, where a value is null if unknown.
  * Links of one shade share a path, which keeps tens of thousands quick.
  */
 function drawTopology(network, view, width) {
@@ -83,9 +84,22 @@ function drawTopology(network, view, width) {
       "stroke-width": size,
       "stroke-linecap": "round",
     });
+  const { worst, busiest, rings = [] } = view;
+  const callouts = drawCallouts(
+    [
+      busiest && [...halves[busiest.direction].slice(2), "busiest link: " + busiest.name, VERMILION],
+      worst && [...positions[worst.from], "worst flow: " + worst.name, PURPLE],
+    ].filter(Boolean),
+    width,
+    height,
+  );
+  const ring = (node, stroke) => svg("circle", { cx: positions[node][0], cy: positions[node][1], r: 8, fill: "none", stroke, "stroke-width": 2, class: "end" });
+  // The darkest shades would vanish on a dark page, so there the ramp runs the other way.
+  const shaded = (step) => step >= 0 && { "data-shade": true, style: `--dark-shade: ${RAMPS[view.metric](0.75 - (0.65 * step) / (SHADE_STEPS - 1))}` };
   const map = svg(
     "svg",
     { width, height },
+    worst && svg("path", { d: pathOf(worst.directions), class: "worst", stroke: PURPLE, "stroke-opacity": 0.6, "stroke-width": 6 + 7 * thickness, "stroke-linecap": "round" }),
     svg("path", {
       d: pathOf(view.marked),
       class: "marked",
@@ -100,20 +114,24 @@ function drawTopology(network, view, width) {
         stroke: shadeOf(step),
         "stroke-width": Math.max(step < 0 ? 0.4 : 1.1, thickness * (step < 0 ? 1.5 : 2.5 + step * 0.55)),
         "stroke-dasharray": step === UNKNOWN ? "3 3" : null,
+        ...shaded(step),
       }),
     ),
-    thickness > 0.9 && byStep.map(([step, directions]) => step >= 0 && directions.map((each) => tipOf(halves[each], step, shadeOf(step)))),
+    thickness > 0.9 && byStep.map(([step, directions]) => step >= 0 && directions.map((each) => tipOf(halves[each], step, shadeOf(step), shaded(step)))),
     thickness > 0.5 && dots([...positions.keys()], 13 * thickness, "#fff"),
     dots([...positions.keys()], thickness > 0.25 ? 9 * thickness : 1.1, thickness > 0.25 ? INK : FAINT_INK),
     dots(network.media, 16, PURPLE),
     view.down.length > 0 &&
       svg("path", { d: view.down.map((each) => crossOf(halves[each])).join(""), class: "down", stroke: VERMILION, "stroke-width": 3 }),
-    nodeLabels(network, positions, width, height),
+    nodeLabels(network, positions, width, height, callouts.taken),
+    worst && ring(worst.to, PURPLE),
+    rings.map((node) => ring(node, INK)),
+    callouts.shapes,
   );
   const unit = unitOf("link", view.metric);
   const key = [
     d3.range(SHADE_STEPS).map((step) =>
-      svg("rect", { x: 14 + step * 13, y: height + 6, width: 13, height: 9, fill: shadeOf(step) }),
+      svg("rect", { x: 14 + step * 13, y: height + 6, width: 13, height: 9, fill: shadeOf(step), ...shaded(step) }),
     ),
     label(0, height + 11, "0", { fill: FAINT_INK }),
     label(20 + SHADE_STEPS * 13, height + 11, valueText(view.top, unit) + " " + wordsOf(view.metric), { fill: FAINT_INK }),
@@ -129,12 +147,11 @@ function drawTopology(network, view, width) {
 }
 
 /** Names go where there is room, once few enough nodes are in sight. */
-function nodeLabels(network, positions, width, height) {
+function nodeLabels(network, positions, width, height, taken = []) {
   const inSight = d3.range(positions.length).filter((node) => {
     const [x, y] = positions[node];
     return x >= 0 && x <= width && y >= 0 && y <= height;
   });
-  const taken = [];
   return (inSight.length > 120 ? [] : inSight).map((node) => {
     const text = shortened(network.nodes[node], 22);
     const half = widthOf(text) / 2;

@@ -25,7 +25,6 @@ import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -309,12 +308,10 @@ public final class Connection {
     return lanes == null && !isSenderDown && near.isAtRest() && far.isAtRest();
   }
 
-  /** Returns the directions that its sender last used, or none under tables or forwarders. */
-  public List<Integer> lastRoute() {
-    return hasForwarders() ? List.of() : IntStream.of(near.lastRoute().indexes()).boxed().toList();
-  }
-
-  /** Returns the same as {@link #lastRoute}, but under a routing protocol follows its tables. */
+  /**
+   * Returns the directions that its sender last used, or that a routing protocol's tables now lead
+   * along. Under forwarders there are none.
+   */
   public List<Direction> lastPath() {
     return hasForwarders() ? List.of() : near.currentPath().directions();
   }

@@ -275,11 +275,6 @@ public final class FlowEnd extends SendingAgent implements Endpoint {
     return routes.allNamed();
   }
 
-  /** Returns the route that it last sent along, without choosing one. */
-  Route lastRoute() {
-    return namedLinks().isEmpty() ? route : namedLinks();
-  }
-
   /** Returns its only route, if it has chosen one since routes last changed. */
   public @Nullable Route routeIfChosen() {
     return routeVersion == topology.routingVersion() && routes.count() == 1 ? route : null;
