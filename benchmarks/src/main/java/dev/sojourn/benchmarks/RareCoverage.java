@@ -44,22 +44,43 @@ public final class RareCoverage {
   public static void main(String[] args) {
     int experiments = Integer.parseInt(args[0]);
     System.out.println("| queue | exact loss | covered | mean over exact | warned |");
-    for (Queue queue : List.of(constant(0.8, 45), markovian(0.02, 7), markovian(0.8, 86), bursty(100), erlang(0.7, 45), constant(0.1, 5))) {
+    for (Queue queue :
+        List.of(
+            constant(0.8, 45),
+            markovian(0.02, 7),
+            markovian(0.8, 86),
+            bursty(100),
+            erlang(0.7, 45),
+            constant(0.1, 5))) {
       List<PointResult> points = run(queue, experiments);
-      List<Estimate> losses = points.stream().map(point -> point.total().get(Metric.LOSS_RATIO)).toList();
+      List<Estimate> losses =
+          points.stream().map(point -> point.total().get(Metric.LOSS_RATIO)).toList();
       System.out.printf(
           Locale.ROOT,
           "| %s | %.2e | %.1f%% | %.3f | %d |%n",
           queue.name(),
           queue.loss(),
-          100.0 * (double) losses.stream().filter(loss -> loss.covers(queue.loss())).count() / experiments,
+          100.0
+              * (double) losses.stream().filter(loss -> loss.covers(queue.loss())).count()
+              / experiments,
           losses.stream().mapToDouble(Estimate::mean).average().orElseThrow() / queue.loss(),
-          points.stream().filter(point -> point.warnings().stream().anyMatch(each -> List.of("uneven-weights", "not-precise").contains(each.code()))).count());
+          points.stream()
+              .filter(
+                  point ->
+                      point.warnings().stream()
+                          .anyMatch(
+                              each ->
+                                  List.of("uneven-weights", "not-precise").contains(each.code())))
+              .count());
     }
   }
 
   private static Queue markovian(double load, int places) {
-    return new Queue("M/M/1/" + places + ", ρ = " + load, new PoissonLoad(Rate.pps(SERVICE_RATE * load), SIZE), places, (1 - load) * Math.pow(load, places) / (1 - Math.pow(load, places + 1)));
+    return new Queue(
+        "M/M/1/" + places + ", ρ = " + load,
+        new PoissonLoad(Rate.pps(SERVICE_RATE * load), SIZE),
+        places,
+        (1 - load) * Math.pow(load, places) / (1 - Math.pow(load, places + 1)));
   }
 
   /** The chain at departures, by level crossings, which only add positive terms. */
@@ -68,9 +89,28 @@ public final class RareCoverage {
     Arrays.setAll(arrive, n -> n == 0 ? Math.exp(-load) : arrive[n - 1] * load / n);
     IntToDoubleFunction over = n -> Arrays.stream(arrive, n + 1, arrive.length).sum();
     double[] left = new double[places];
-    Arrays.setAll(left, n -> n == 0 ? 1 : IntStream.range(0, n).mapToDouble(i -> left[i] * over.applyAsDouble(n - Math.max(i, 1))).sum() / arrive[0]);
-    double lost = IntStream.range(0, places).mapToDouble(i -> left[i] * IntStream.range(places - Math.max(i, 1), 199).mapToDouble(over).sum()).sum() / Arrays.stream(left).sum();
-    return new Queue("M/D/1/" + places + ", ρ = " + load, PoissonLoad.of(Rate.pps(SERVICE_RATE * load), Size.bytes(10_000)), places, lost / (1 + lost));
+    Arrays.setAll(
+        left,
+        n ->
+            n == 0
+                ? 1
+                : IntStream.range(0, n)
+                        .mapToDouble(i -> left[i] * over.applyAsDouble(n - Math.max(i, 1)))
+                        .sum()
+                    / arrive[0]);
+    double lost =
+        IntStream.range(0, places)
+                .mapToDouble(
+                    i ->
+                        left[i]
+                            * IntStream.range(places - Math.max(i, 1), 199).mapToDouble(over).sum())
+                .sum()
+            / Arrays.stream(left).sum();
+    return new Queue(
+        "M/D/1/" + places + ", ρ = " + load,
+        PoissonLoad.of(Rate.pps(SERVICE_RATE * load), Size.bytes(10_000)),
+        places,
+        lost / (1 + lost));
   }
 
   private static Queue erlang(double load, int places) {
@@ -83,15 +123,27 @@ public final class RareCoverage {
   }
 
   private static Queue bursty(int places) {
-    Load load = new BurstGapLoad(Distribution.exponential(Time.seconds(0.05)), Distribution.exponential(Time.seconds(0.15)), Rate.pps(200), null, SIZE, Spacing.POISSON);
-    return new Queue("MMPP/M/1/" + places + ", ρ = 0.5", load, places, lossOfTwoPhases(places, 1 / 0.15, 1 / 0.05, 200, 1));
+    Load load =
+        new BurstGapLoad(
+            Distribution.exponential(Time.seconds(0.05)),
+            Distribution.exponential(Time.seconds(0.15)),
+            Rate.pps(200),
+            null,
+            SIZE,
+            Spacing.POISSON);
+    return new Queue(
+        "MMPP/M/1/" + places + ", ρ = 0.5",
+        load,
+        places,
+        lossOfTwoPhases(places, 1 / 0.15, 1 / 0.05, 200, 1));
   }
 
   /**
    * Solves the chain of a queue whose arrivals come in the second of two phases, by Grassmann,
    * Taksar and Heyman's elimination.
    */
-  private static double lossOfTwoPhases(int places, double onward, double back, double arrivals, int phaseAfterArrival) {
+  private static double lossOfTwoPhases(
+      int places, double onward, double back, double arrivals, int phaseAfterArrival) {
     int count = 2 * places + 2;
     double[][] rates = new double[count][count];
     for (int first = 0; first < count; first += 2) {
@@ -113,16 +165,36 @@ public final class RareCoverage {
       }
     }
     double[] shares = new double[count];
-    Arrays.setAll(shares, to -> to == 0 ? 1 : IntStream.range(0, to).mapToDouble(from -> shares[from] * rates[from][to]).sum());
-    return shares[count - 1] / IntStream.rangeClosed(0, places).mapToDouble(level -> shares[2 * level + 1]).sum();
+    Arrays.setAll(
+        shares,
+        to ->
+            to == 0
+                ? 1
+                : IntStream.range(0, to).mapToDouble(from -> shares[from] * rates[from][to]).sum());
+    return shares[count - 1]
+        / IntStream.rangeClosed(0, places).mapToDouble(level -> shares[2 * level + 1]).sum();
   }
 
   private static List<PointResult> run(Queue queue, int experiments) {
-    Topology link = Topology.builder().link("a", "b", LinkSettings.of(Rate.mbps(8), Time.ZERO).withQueue(DropTail.ofPackets(queue.places() - 1))).build();
+    Topology link =
+        Topology.builder()
+            .link(
+                "a",
+                "b",
+                LinkSettings.of(Rate.mbps(8), Time.ZERO)
+                    .withQueue(DropTail.ofPackets(queue.places() - 1)))
+            .build();
     return Experiment.sweep(
             "seed",
             IntStream.rangeClosed(1, experiments).boxed().toList(),
-            seed -> Scenario.on(link).flow(Flow.of("f", "a", "b", queue.load())).seed(seed).duration(Time.seconds(1)).method(IntervalMethod.RARE_EVENT).precision(Precision.ofFlow("f", Metric.LOSS_RATIO, Probability.percent(10))).build())
+            seed ->
+                Scenario.on(link)
+                    .flow(Flow.of("f", "a", "b", queue.load()))
+                    .seed(seed)
+                    .duration(Time.seconds(1))
+                    .method(IntervalMethod.RARE_EVENT)
+                    .precision(Precision.ofFlow("f", Metric.LOSS_RATIO, Probability.percent(10)))
+                    .build())
         .run()
         .points();
   }

@@ -50,6 +50,7 @@ public final class PointTally {
   private int replications;
   private boolean isRandom;
   private boolean hasDrawnRoutes;
+  private boolean areRowsPrepared;
 
   public PointTally(Plan plan, Horizon horizon, TrendMetrics watched) {
     this.plan = plan;
@@ -118,6 +119,7 @@ public final class PointTally {
     windows.add(observations);
     warnings.add(observations);
     steady.add(observations);
+    areRowsPrepared = false;
   }
 
   private void pool(String name, MetricRow row) {
@@ -134,7 +136,29 @@ public final class PointTally {
         .toList();
   }
 
+  /** Tells the rows what their intervals need besides their own values. */
+  private void prepareRows() {
+    if (!areRowsPrepared) {
+      areRowsPrepared = true;
+      if (!plan.targets().isEmpty()) {
+        rows.values().forEach(scope -> scope.values().forEach(RowTally::noteSequential));
+      }
+      steady.forEachSeries(
+          (figure, stretches) -> rowOf(figure).noteStretches(figure.metric(), stretches));
+    }
+  }
+
+  private RowTally rowOf(Figure figure) {
+    return requireNonNull(in(figure.scope()).get(figure.name()));
+  }
+
+  /** Returns by how much a figure that has an estimate is off because each replication is short. */
+  double bias(Figure figure) {
+    return rowOf(figure).bias(figure.metric(), intervals);
+  }
+
   Optional<Estimate> estimate(Figure figure) {
+    prepareRows();
     return Optional.ofNullable(in(figure.scope()).get(figure.name()))
         .map(row -> row.estimate(figure.metric(), intervals, isRandom && plan.mayLose()));
   }
@@ -149,6 +173,7 @@ public final class PointTally {
 
   /** Returns the point's result, with some further warnings and notes about how it was run. */
   public PointResult result(List<Warning> moreWarnings, List<String> moreNotes) {
+    prepareRows();
     RunFacts run =
         new RunFacts(
             new Time(horizon.duration()),

@@ -29,6 +29,13 @@ final class RowTally {
    */
   private static final int FEW_LOSSES = 30;
 
+  /**
+   * A stopping rule stops soonest where long queues were missed, and runs so many replications that
+   * the slight bias of their starts and ends counts. So skewness and bias are then taken to be this
+   * much more.
+   */
+  private static final double SEQUENTIAL_CAUTION = 1.4;
+
   private static final List<Metric> NEVER_NEGATIVE =
       List.of(
           Metric.QUEUE_LENGTH,
@@ -61,6 +68,14 @@ final class RowTally {
   /** By the metric of their percentile. The median delay shares the 99th's. */
   private Map<Metric, PooledTimes> pooled = Map.of();
 
+  /**
+   * The skewness of a replication's mean that its stretches show, for the metrics that have any.
+   */
+  private Map<Metric, Double> skewnessWithin = Map.of();
+
+  private boolean differThroughout;
+  private double caution = 1;
+
   RowTally(List<Metric> builtIn) {
     this.builtIn = builtIn;
     this.metrics = builtIn;
@@ -79,6 +94,18 @@ final class RowTally {
     if (!row.samples.isEmpty()) {
       pool(row.samples);
     }
+  }
+
+  /** Says that a stopping rule chooses the number of replications. */
+  void noteSequential() {
+    caution = SEQUENTIAL_CAUTION;
+  }
+
+  /** Takes a metric's mean in each stretch of the first replications. */
+  void noteStretches(Metric metric, List<double[]> stretches) {
+    skewnessWithin = skewnessWithin.isEmpty() ? new HashMap<>(2) : skewnessWithin;
+    skewnessWithin.put(metric, SkewedMeans.skewnessWithin(stretches));
+    differThroughout |= SkewedMeans.differThroughout(stretches);
   }
 
   private void append(int column, double value) {
@@ -108,7 +135,11 @@ final class RowTally {
   private void pool(Map<Metric, WeightedSample> samples) {
     pooled = pooled.isEmpty() ? new HashMap<>(2) : pooled;
     samples.forEach(
-        (metric, times) -> pooled.computeIfAbsent(metric, unused -> new PooledTimes()).add(times));
+        (metric, times) ->
+            pooled
+                .computeIfAbsent(
+                    metric, unused -> new PooledTimes(PercentileNames.shareOf(metric.key())))
+                .add(times));
   }
 
   private double[] withOwn(MetricRow row) {
@@ -184,14 +215,18 @@ final class RowTally {
     Estimate ofEach = intervals.estimate(tally(metrics.indexOf(metric)));
     double share = PercentileNames.shareOf(metric.key());
     // Below the median, the times were negated.
-    return share >= 0.5
-        ? times.insteadOf(ofEach, share, intervals)
-        : times
-            .insteadOf(negated(ofEach), 1 - share, intervals)
-            .map(
-                found ->
-                    new PooledTimes.Percentile(
-                        negated(found.estimate()), found.independentSamples()));
+    return (share >= 0.5
+            ? times.insteadOf(ofEach, share, intervals)
+            : times
+                .insteadOf(negated(ofEach), 1 - share, intervals)
+                .map(
+                    found ->
+                        new PooledTimes.Percentile(
+                            negated(found.estimate()),
+                            found.isPooled(),
+                            found.independentSamples(),
+                            found.bias())))
+        .filter(found -> found.isPooled() || !differThroughout);
   }
 
   private static Estimate negated(Estimate of) {
@@ -251,11 +286,37 @@ final class RowTally {
     }
     Optional<PooledTimes.Percentile> percentile = pooledPercentile(metric, intervals);
     if (percentile.isPresent()) {
-      return percentile.get().estimate();
+      return percentile.get().estimate().limitedTo(0, Double.POSITIVE_INFINITY);
     }
     SingleRunBlocks.Outcome outcome = outcomes.get(metric);
     Estimate estimate = outcome != null ? outcome.estimate().estimate() : intervals.estimate(tally);
     boolean isBuiltIn = column < builtIn.size();
+    // A protocol's own metric with no unit may be negative, even if it is named like a built-in
+    // one.
+    boolean isNeverNegative =
+        tally.mean() >= 0
+            && (metric.unit() != Metric.Unit.NUMBER
+                || (isBuiltIn && NEVER_NEGATIVE.contains(metric)));
+    boolean isShare =
+        (metric.unit() == Metric.Unit.RATIO && tally.mean() <= 1)
+            || (isBuiltIn && metric.equals(Metric.FAIRNESS))
+            || metric.equals(Metric.FAIRNESS_OF_RUNNING);
+    MetricColumn values = varied(column);
+    if (outcome == null && values != null && estimate.halfWidth() > 0) {
+      // By Little's law a queue's wait follows its length, and only the length has stretches.
+      Metric watched =
+          metric.equals(Metric.WAITING) && !skewnessWithin.containsKey(metric)
+              ? Metric.QUEUE_LENGTH
+              : metric;
+      estimate =
+          SkewedMeans.widen(
+              estimate,
+              intervals.confidence(),
+              biasOfMean(column, tally.mean()),
+              caution * skewnessWithin.getOrDefault(watched, 0.0),
+              caution * SkewedMeans.skewnessFromBounds(tally, isNeverNegative, isShare),
+              caution * SkewedMeans.skewnessAcross(values, tally));
+    }
     if (mayLoseByChance
         && estimate.hasInterval()
         && isBuiltIn
@@ -270,18 +331,34 @@ final class RowTally {
               estimate,
               intervals.confidence());
     }
-    // A protocol's own metric with no unit may be negative, even if it is named like a built-in
-    // one.
-    boolean isNeverNegative =
-        tally.mean() >= 0
-            && (metric.unit() != Metric.Unit.NUMBER
-                || (isBuiltIn && NEVER_NEGATIVE.contains(metric)));
-    boolean isShare =
-        (metric.unit() == Metric.Unit.RATIO && tally.mean() <= 1)
-            || (isBuiltIn && metric.equals(Metric.FAIRNESS))
-            || metric.equals(Metric.FAIRNESS_OF_RUNNING);
     return estimate.limitedTo(
         isNeverNegative ? 0 : Double.NEGATIVE_INFINITY, isShare ? 1 : Double.POSITIVE_INFINITY);
+  }
+
+  /** Returns by how much a metric's estimate is off because each replication is short. */
+  double bias(Metric metric, StudentIntervals intervals) {
+    return pooledPercentile(metric, intervals)
+        .map(PooledTimes.Percentile::bias)
+        .orElseGet(() -> Math.abs(biasOfMean(metrics.indexOf(metric), meanOf(metric))));
+  }
+
+  private double biasOfMean(int column, double mean) {
+    MetricColumn values = varied(column);
+    List<Metric> counts = SkewedMeans.countsBehind(metrics.get(column), builtIn);
+    if (values == null || differThroughout || counts.isEmpty() || !metrics.containsAll(counts)) {
+      return 0;
+    }
+    int[] columns = counts.stream().mapToInt(metrics::indexOf).toArray();
+    return caution * SkewedMeans.bias(values, mean, replication -> sumIn(replication, columns));
+  }
+
+  private double sumIn(int replication, int[] columns) {
+    double sum = 0;
+    for (int column : columns) {
+      MetricColumn values = varied(column);
+      sum += values != null ? values.value(replication) : valueIn(first, column);
+    }
+    return sum;
   }
 
   /** Widens the interval to at least what independent losses would give. */

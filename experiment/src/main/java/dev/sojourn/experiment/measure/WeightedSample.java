@@ -7,19 +7,12 @@ import dev.sojourn.stats.support.Hashes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * Times in nanoseconds, longest first, each with the number of measured times that it stands for.
  * It is small enough to keep for every flow, where a {@link Histogram} is not.
  */
 public final class WeightedSample {
-  /**
-   * A replication that expects this many samples beyond a percentile keeps none for pooling, and
-   * uses its own percentile.
-   */
-  private static final int PLENTY_IN_TAIL = 100;
-
   static final WeightedSample EMPTY = new WeightedSample(new long[0], new long[0], 0, 0);
 
   /**
@@ -45,15 +38,9 @@ public final class WeightedSample {
     this.count = sum;
   }
 
-  /**
-   * Keeps what a percentile needs, unless there are enough times to need no pooling. Below the
-   * median the times are negated, since it is the shortest that must be kept.
-   */
-  static Optional<WeightedSample> forPercentile(Histogram times, double share) {
-    double tail = Math.min(share, 1 - share);
-    return times.count() >= Math.round(PLENTY_IN_TAIL / tail)
-        ? Optional.empty()
-        : Optional.of(of(times, share < 0.5));
+  /** Below the median the times are negated, since it is the shortest that must be kept. */
+  static WeightedSample forPercentile(Histogram times, double share) {
+    return of(times, share < 0.5);
   }
 
   static WeightedSample of(Histogram times) {
