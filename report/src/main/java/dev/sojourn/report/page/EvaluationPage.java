@@ -17,6 +17,8 @@ public final class EvaluationPage {
   private static final List<String> SCRIPTS =
       List.of(
           "dom.js",
+          "view.js",
+          "input.js",
           "format.js",
           "save.js",
           "provenance.js",
@@ -25,6 +27,7 @@ public final class EvaluationPage {
           "plot-input.js",
           "plot.js",
           "table.js",
+          "print.js",
           "evaluation-charts.js",
           "evaluation.js");
 

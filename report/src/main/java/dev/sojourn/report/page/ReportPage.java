@@ -34,6 +34,8 @@ public final class ReportPage {
   private static final List<String> SCRIPTS =
       List.of(
           "dom.js",
+          "view.js",
+          "input.js",
           "format.js",
           "results.js",
           "save.js",
@@ -43,8 +45,10 @@ public final class ReportPage {
           "plot-input.js",
           "plot.js",
           "table.js",
+          "print.js",
           "layout.js",
           "topology.js",
+          "routes.js",
           "network.js",
           "overview.js",
           "sweep.js",
@@ -55,6 +59,8 @@ public final class ReportPage {
           "overlay.js",
           "load-tables.js",
           "windows.js",
+          "chart-labels.js",
+          "violation.js",
           "chart.js",
           "sequence.js",
           "machine.js",
