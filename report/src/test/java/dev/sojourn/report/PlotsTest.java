@@ -214,6 +214,8 @@ class PlotsTest {
                   .distinct())
           .containsExactly("queue = drop-tail", "queue = fq-codel");
       report.page.locator("#overlay select[aria-label=Series]").selectOption("queue");
+      report.page.reload();
+      report.figure("queue, overlaid").waitFor();
       assertThat(report.texts("#overlay h3"))
           .containsExactly("congestion window, overlaid", "queue, overlaid");
       assertThat(report.texts("#sweep h3")).contains("2 points, for all flows");

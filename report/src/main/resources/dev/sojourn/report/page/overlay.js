@@ -129,6 +129,15 @@ function overlaySection(current) {
     show();
   };
   const pointTexts = [...indexes.map((index) => pointText(DATA.points[index])), ...(indexes.length > 1 ? ["each recorded point"] : [])];
+  const keyOf = (/** @type {Series} */ { index, scope, name, metric }) => [index + 1, scope, name, metric].join(" ");
+  keepInView(kept, {
+    name: "kept",
+    read: () => [...KEPT_SERIES].map(keyOf).join("\n") || null,
+    write(text) {
+      text.split("\n").flatMap((key) => all.filter((each) => keyOf(each) === key)).forEach((series) => KEPT_SERIES.add(series));
+      show();
+    },
+  });
   chooseMetric(metrics[0]);
   return section(
     "overlay",

@@ -78,7 +78,7 @@ class TimeView {
  */
 function timeControls(view, ...others) {
   const ends = ["Start of the plots, in seconds", "End of the plots, in seconds"].map((text, i) =>
-    html("input", { type: "number", min: 0, max: view.duration, step: "any", "aria-label": text, onchange: () => typed(i) }),
+    html("input", { type: "number", min: 0, max: view.duration, step: "any", "data-derived": true, "aria-label": text, onchange: () => typed(i) }),
   );
   const update = () => view.text().split(" to ").forEach((text, i) => (ends[i].value = parseFloat(text)));
   /** @param {number} changed */
@@ -103,7 +103,15 @@ function timeControls(view, ...others) {
   element.classList.add("time-controls");
   view.watch(element, update);
   update();
-  return element;
+  const firstSpan = view.span.join();
+  return keepInView(element, {
+    name: "time",
+    read: () => (view.span.join() === firstSpan ? null : view.span.join()),
+    write(text) {
+      const [from, to] = text.split(",").map(Number);
+      if (from < to) view.show(from, to);
+    },
+  });
 }
 
 /**
@@ -140,7 +148,6 @@ function listenToPlot(drawing, drawn, view) {
     at = stops[Math.max(0, Math.min(stops.length - 1, index))];
     mark(x(at), x(at));
     const onScreen = new DOMPoint(x(at), bottom).matrixTransform(drawing.getScreenCTM() ?? undefined);
-    TOOLTIP.setAttribute("aria-live", event ? "off" : "polite");
     showTooltip(event ?? { clientX: onScreen.x, clientY: onScreen.y }, textsAt(at));
   }
 
@@ -217,6 +224,7 @@ function listenToPlot(drawing, drawn, view) {
     if (!event.ctrlKey && !event.metaKey) return;
     event.preventDefault();
     view.zoom(ZOOM_FACTOR ** -Math.max(-0.5, Math.min(0.5, event.deltaY / 50)), drawn().x.invert(placeOf(event)));
+    saveView();
   });
 }
 
