@@ -32,6 +32,8 @@ module dev.sojourn.experiment {
       dev.sojourn.report;
   exports dev.sojourn.experiment.find to
       dev.sojourn.report;
+  exports dev.sojourn.experiment.step to
+      dev.sojourn.report;
   exports dev.sojourn.experiment.text to
       dev.sojourn.report;
   exports dev.sojourn.experiment.results;

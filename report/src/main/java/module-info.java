@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module dev.sojourn.report {
   requires transitive dev.sojourn.experiment;
   requires com.google.common;
+  requires jdk.httpserver;
 
   exports dev.sojourn.report;
 }

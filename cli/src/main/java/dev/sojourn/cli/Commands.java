@@ -47,6 +47,7 @@ final class Commands {
           RunCommand.class,
           FindCommand.class,
           CheckCommand.class,
+          WatchCommand.class,
           EvaluateCommand.class,
           ValidateCommand.class,
           CompareCommand.class,

@@ -104,6 +104,7 @@ class ArchitectureTest {
             List.of("estimate"),
             List.of("run", "resume"),
             List.of("check", "search"),
+            List.of("step"),
             List.of("", "command", "compare", "data", "evaluate", "find", "path")));
   }
 

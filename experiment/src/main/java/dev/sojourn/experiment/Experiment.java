@@ -299,6 +299,18 @@ public final class Experiment {
     return new StudyRun(study, dealt, store, remote).failures(threads, progress);
   }
 
+  /**
+   * Returns its first replication of its first point, before any event. {@link #only} chooses
+   * another.
+   *
+   * @throws ScenarioException if it is a model without packets
+   * @throws RunFailedException if it cannot be built
+   */
+  public Stepper stepper() {
+    Assignment first = assignments.get(0);
+    return new Stepper(first.plan().scenario(), first.first());
+  }
+
   /** Checks on every core; see {@link #check(int, DoubleConsumer)}. */
   public CheckResults check() {
     return check(Runtime.getRuntime().availableProcessors(), unused -> {});

@@ -1,6 +1,7 @@
 package dev.sojourn.experiment.check;
 
 import dev.sojourn.experiment.document.YamlText;
+import dev.sojourn.experiment.file.CounterexampleNote;
 import dev.sojourn.experiment.file.EffectiveScenario;
 import dev.sojourn.experiment.file.StudyBuilder;
 import dev.sojourn.experiment.results.Results;
@@ -41,7 +42,10 @@ public record Violation(
 
   /** Returns the counterexample as the text of a scenario file, with the story as a comment. */
   public String counterexampleYaml() {
-    return YamlText.of(story, EffectiveScenario.of(counterexample, null));
+    List<String> comments =
+        Stream.concat(story.stream(), Stream.of(new CounterexampleNote(property, time).line()))
+            .toList();
+    return YamlText.of(comments, EffectiveScenario.of(counterexample, null));
   }
 
   /** Returns the story and then the chart. */

@@ -41,7 +41,7 @@ final class NetworkRun implements SimulatedSystem {
   private final Plan plan;
   private final Simulation simulation;
   private final @Nullable RunRecorder recorder;
-  private final BuiltNetwork built;
+  final BuiltNetwork built;
   private final Network network;
   private final List<RunningFlow> flows;
   private final OutageFigures outage;
@@ -55,6 +55,17 @@ final class NetworkRun implements SimulatedSystem {
       Horizon horizon,
       LiveView view,
       Recorder.@Nullable Share share) {
+    this(plan, simulation, horizon, view, share, Tracer.NONE);
+  }
+
+  /** The tracer is told everything, unless the run is recorded. */
+  NetworkRun(
+      Plan plan,
+      Simulation simulation,
+      Horizon horizon,
+      LiveView view,
+      Recorder.@Nullable Share share,
+      Tracer unlessRecorded) {
     this.plan = plan;
     this.simulation = simulation;
     warmup = horizon.warmup();
@@ -62,7 +73,7 @@ final class NetworkRun implements SimulatedSystem {
         view.tables() != null
             ? new TableRecorder(plan, simulation, warmup, view.tables())
             : share != null ? new Recorder(plan, simulation, share) : null;
-    Tracer tracer = recorder != null ? recorder : Tracer.NONE;
+    Tracer tracer = recorder != null ? recorder : unlessRecorded;
     if (view.log() != null) {
       tracer = new EventLog(simulation, plan.layout().nodes(), view.log()).and(tracer);
     }

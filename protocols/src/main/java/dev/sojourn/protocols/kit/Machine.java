@@ -203,6 +203,18 @@ public abstract class Machine<S extends Enum<S>> extends StateMachine<S> {
     meters.forEach(meter -> meter.open(newHost));
   }
 
+  /** Returns the name of each timer that it may have running. */
+  final Map<Timer, Object> namesOfItsTimers() {
+    Map<Timer, Object> names = new HashMap<>();
+    for (NamedTimer named = constantTimers; named != null; named = named.next) {
+      names.put(named.timer, named.name);
+    }
+    if (recordTimers != null) {
+      recordTimers.values().forEach(named -> names.put(named.timer, named.name));
+    }
+    return names;
+  }
+
   /** Takes an input from outside. */
   void input(Object input) {
     fire(input);

@@ -1,0 +1,40 @@
+// @ts-check
+// The list of recent events, and the messages above the map.
+
+/** @type {(network: Network, view: View) => unknown} */
+const eventRows = (network, view) => {
+  if (view.log.length === 0) return tag("tr", {}, tag("td", { class: "note" }, "Nothing has happened yet. Press Step or Play."));
+  return view.log.map((line, i) => {
+    const isFirst = view.log[i - 1]?.step !== line.step;
+    const styles = [line.kind, isFirst && "first", line.step === view.step && "latest", line.step === view.violation?.step && "violation"];
+    return tag(
+      "tr",
+      { class: styles.filter(Boolean).join(" ") },
+      tag("td", { class: "when" }, isFirst && commandButton(timeText(line.time), "to-step", line.step, "link")),
+      tag("td", {}, selectButton(line.node, "node:" + network.nodes.indexOf(line.node))),
+      tag("td", { class: "subject" }, line.subject),
+      tag("td", { class: "input" }, line.packet == null ? line.input : selectButton(line.input, "packet:" + line.packet)),
+      tag("td", { class: "outputs" }, line.from !== line.to && tag("span", { class: "badge" }, `${line.from} → ${line.to}`), line.outputs.join("; ")),
+    );
+  });
+};
+
+/** @type {(setup: Setup, view: View) => unknown} */
+const messageList = (setup, view) => {
+  const { violation } = view;
+  const hasOwnFaults = view.faults.some((fault) => fault.added >= 0);
+  return [
+    violation &&
+      tag(
+        "div",
+        { class: "message bad", id: "violation" },
+        tag("b", {}, `${violation.property} is broken at ${timeText(violation.time)}: `),
+        violation.text + ".",
+      ),
+    view.error != null && tag("div", { class: "message bad" }, tag("b", {}, "The run has failed: "), view.error),
+    view.refusal !== "" && tag("div", { class: "message bad" }, view.refusal),
+    setup.story.length > 0 && !hasOwnFaults && tag("div", { class: "message story" }, tag("b", {}, "What check found: "), setup.story.join(" ")),
+    view.notice !== "" && tag("div", { class: "message" }, view.notice),
+    view.isOver && view.error == null && tag("div", { class: "message" }, "The run is over. Its fingerprint is ", tag("code", {}, view.fingerprint), "."),
+  ];
+};
