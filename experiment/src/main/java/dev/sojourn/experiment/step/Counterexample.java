@@ -46,7 +46,9 @@ final class Counterexample {
   /** Moves a timeline to the violation, and returns what the user must be told besides. */
   String open(Timeline timeline) {
     if (NOT_JUDGED.contains(note.property())) {
-      timeline.complete(timeline.toTime(Math.max(0, note.time().nanos() - 1)));
+      if (note.time().nanos() > 0) {
+        timeline.complete(timeline.toTime(note.time().nanos() - 1));
+      }
       return "check found "
           + note.property()
           + " broken at "

@@ -29,9 +29,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads an object's fields by reflection, as a debugger shows them. It changes nothing. */
 final class FieldReader {
-  private static final int DEEPEST = 3;
+  private static final int DEEPEST = 4;
   private static final int MOST_ITEMS = 20;
-  private static final int MOST_VALUES = 400;
+  private static final int MOST_VALUES = 1000;
   private static final int LONGEST_TEXT = 200;
 
   /** What joins a machine to the simulator, and is no part of its protocol's state. */

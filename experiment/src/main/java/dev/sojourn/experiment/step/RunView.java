@@ -4,6 +4,7 @@ import static dev.sojourn.experiment.document.PlainJson.map;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Maps;
+import dev.sojourn.engine.machine.StateMachine;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.record.FrameText;
 import dev.sojourn.experiment.results.LogEntry;
@@ -13,7 +14,6 @@ import dev.sojourn.netmodel.layout.Layout;
 import dev.sojourn.netmodel.queue.DropTail;
 import dev.sojourn.netmodel.runtime.packet.Loss;
 import dev.sojourn.netmodel.runtime.packet.PacketSnapshot;
-import dev.sojourn.settings.Time;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -34,10 +35,12 @@ final class RunView {
   private static final int MOST_LINES = 80;
 
   private final SteppedRun run;
+  private final OptionalLong lastDropped;
   private final Set<List<Object>> mishaps = new HashSet<>();
 
   RunView(Timeline timeline) {
     run = timeline.run();
+    lastDropped = timeline.lastDropped();
     for (Plan.PlacedFault placed : run.plan.faults()) {
       if (placed.fault().fault() instanceof Mishap mishap && mishap.does() == Mishap.Action.LOSE) {
         placed.directions().forEach(link -> mishaps.add(List.of(link, mishap.packet())));
@@ -106,7 +109,6 @@ final class RunView {
     }
     return map(
         "now", now,
-        "clock", new Time(now).toString(),
         "step", run.steps(),
         "isAtStep", run.isAtStep(),
         "isOver", run.isOver(),
@@ -155,9 +157,15 @@ final class RunView {
   /** Returns whether a mishap or an outage is known to wait for it at the end of its link. */
   boolean willBeLost(TrackedPacket packet) {
     TrackedPacket.Hop hop = packet.currentHop();
-    return hop != null
-        && ((!hop.isHeldBack && mishaps.contains(List.<Object>of(hop.link.index(), hop.number)))
-            || (hop.start <= run.now() && run.tracer.downLinks.get(hop.link.index())));
+    if (hop == null) {
+      return false;
+    }
+    // Most queues give a packet its number only when it leaves.
+    boolean meetsMishap =
+        hop.number == 0
+            ? lastDropped.equals(OptionalLong.of(packet.snapshot.id()))
+            : !hop.isHeldBack && mishaps.contains(List.<Object>of(hop.link.index(), hop.number));
+    return meetsMishap || (hop.start <= run.now() && run.tracer.downLinks.get(hop.link.index()));
   }
 
   private List<Object> recentLosses() {
@@ -185,21 +193,20 @@ final class RunView {
     return losses;
   }
 
-  /** Returns by node the states of its machines. */
-  private Map<Integer, Set<String>> statesByNode() {
+  /** Returns by node the states of its machines, but for those that have only one. */
+  private Map<Integer, String> states() {
     Map<Integer, Set<String>> states = new TreeMap<>();
     run.tracer.agents.forEach(
-        (agent, running) ->
-            running.machines.forEach(
-                machine ->
-                    states
-                        .computeIfAbsent(agent.node(), unused -> new LinkedHashSet<>())
-                        .add(machine.state().name())));
-    return states;
-  }
-
-  private Map<Integer, String> states() {
-    return Maps.transformValues(statesByNode(), states -> String.join(", ", states));
+        (agent, running) -> {
+          for (StateMachine<?> machine : running.machines) {
+            if (machine.state().getDeclaringClass().getEnumConstants().length > 1) {
+              states
+                  .computeIfAbsent(agent.node(), unused -> new LinkedHashSet<>())
+                  .add(machine.state().name());
+            }
+          }
+        });
+    return Maps.transformValues(states, names -> String.join(", ", names));
   }
 
   /** Returns the last lines, with the latest step first. */

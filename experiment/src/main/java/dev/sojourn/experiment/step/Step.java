@@ -1,5 +1,7 @@
 package dev.sojourn.experiment.step;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sojourn.experiment.record.FrameText;
 import dev.sojourn.experiment.results.LogEntry;
 import dev.sojourn.netmodel.runtime.measure.TraceEvent;
@@ -139,10 +141,26 @@ public record Step(long number, long time, List<TraceEvent> events) {
               new LogEntry(time, nodes.get(node), subject, what, "", "", List.of()), kind, null));
     }
 
+    /** What happens next to the same packet at the same node joins its line. */
     private void add(int node, PacketSnapshot packet, String what, Kind kind) {
+      List<String> outputs = new ArrayList<>();
+      Line last = lines.isEmpty() ? null : lines.get(lines.size() - 1);
+      if (last != null
+          && last.kind() == Kind.PACKET
+          && last.entry().node().equals(nodes.get(node))
+          && requireNonNull(last.packet()).id() == packet.id()) {
+        outputs.addAll(lines.remove(lines.size() - 1).entry().outputs());
+      }
+      outputs.add(what);
       LogEntry entry =
           new LogEntry(
-              time, nodes.get(node), packet.subject(), FrameText.of(packet), "", "", List.of(what));
+              time,
+              nodes.get(node),
+              packet.subject(),
+              FrameText.of(packet),
+              "",
+              "",
+              List.copyOf(outputs));
       lines.add(new Line(entry, kind, packet));
     }
   }

@@ -25,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
@@ -61,6 +62,7 @@ public final class Timeline implements AutoCloseable {
   private Plan plan;
   private SteppedRun run;
   private boolean checksProperties;
+  private OptionalLong lastDropped = OptionalLong.empty();
 
   /** Builds a scenario's replication, counted from 0, and stands before its first event. */
   public Timeline(Scenario scenario, int replication) {
@@ -127,6 +129,11 @@ public final class Timeline implements AutoCloseable {
 
   List<FaultSite> added() {
     return added;
+  }
+
+  /** Returns the packet that the last change of faults dropped, if it dropped one. */
+  OptionalLong lastDropped() {
+    return lastDropped;
   }
 
   private void restart() {
@@ -231,6 +238,7 @@ public final class Timeline implements AutoCloseable {
               new Mishap(hop.number, Mishap.Action.LOSE, Time.ZERO), hop.link.name(), null);
       checkArgument(!added.contains(site), "that packet is being dropped already");
       add(site);
+      lastDropped = OptionalLong.of(id);
     } finally {
       restart();
       complete(events == 0 ? STAY : until(() -> run.events() >= events));
@@ -307,6 +315,7 @@ public final class Timeline implements AutoCloseable {
   private void replaceAdded(List<FaultSite> faults) {
     plan = planWith(faults);
     added = List.copyOf(faults);
+    lastDropped = OptionalLong.empty();
   }
 
   private void replayTo(long time) {

@@ -74,8 +74,9 @@ class Player {
     try {
       for (let command; (command = await this.nextCommand()); ) {
         const body = new URLSearchParams({ ...command, select: this.selection });
+        const slow = setTimeout(() => update(byId("notices"), tag("div", { class: "message" }, "Working…")), 400);
         /** @type {View} */
-        const view = await ask("command", { method: "POST", body });
+        const view = await ask("command", { method: "POST", body }).finally(() => clearTimeout(slow));
         const isNewViolation = view.violation != null && this.view?.violation == null;
         this.isPlaying &&= !view.isOver && !isNewViolation;
         this.view = view;
@@ -108,6 +109,7 @@ class Player {
     this.map.draw(view, this.speed());
     update(byId("legend"), this.map.legend(view));
     update(byId("messages"), messageList(setup, view));
+    update(byId("notices"), noticeList(view));
     update(byId("log"), eventRows(setup.network, view));
     update(byId("detail"), detailPanel(setup, view));
     update(byId("faults"), faultPanel(view));

@@ -90,14 +90,14 @@ const agentPanel = (agent, now) =>
     agent.machines.map((machine) => [
       tag("h4", {}, machine.name, tag("span", { class: "badge" }, machine.state)),
       machine.states.length > 1 && stateDiagram(machine, agent.last),
-      transitionTables(machine),
-      machine.fields.length > 0 && [tag("h4", {}, "Fields"), tag("div", { class: "fields" }, fieldList(machine.fields))],
+      machine.fields.length > 0 && tag("div", { class: "fields" }, fieldList(machine.fields)),
     ]),
     tag("h4", {}, "Timers"),
     agent.timers.length === 0
       ? note("None is running.")
       : tag("div", { class: "timers" }, tableOf(["timer", "expires in", "at"], agent.timers.map((timer) => [timer.name, timeText(timer.deadline - now, 5), timeText(timer.deadline)]))),
     omitted(agent.timers.length, agent.timerCount),
+    agent.machines.map((machine) => [tag("h4", {}, "Transitions", agent.machines.length > 1 && " of " + machine.name), transitionTables(machine)]),
   );
 
 /** @type {(network: Network, link: LinkDetail, now: number) => unknown} */

@@ -7,7 +7,7 @@ const DIAGRAM_WIDTH = 380;
 const stateDiagram = (machine, last) => {
   const count = machine.states.length;
   const halves = machine.states.map((state) => Math.min(18, state.length) * 3.7 + 12);
-  const [across, down] = [count === 1 ? 0 : DIAGRAM_WIDTH / 2 - Math.max(...halves) - 22, count <= 2 ? 0 : 22 + count * 10];
+  const [across, down] = [count === 1 ? 0 : DIAGRAM_WIDTH / 2 - Math.max(...halves) - 22, count <= 2 ? 0 : 8 + count * 9];
   const height = 2 * down + (count <= 2 ? 76 : 96);
   const centres = machine.states.map((_, i) => {
     const angle = Math.PI + (2 * Math.PI * i) / count;

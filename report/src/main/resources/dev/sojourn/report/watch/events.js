@@ -6,6 +6,7 @@ const eventRows = (network, view) => {
   if (view.log.length === 0) return tag("tr", {}, tag("td", { class: "note" }, "Nothing has happened yet. Press Step or Play."));
   return view.log.map((line, i) => {
     const isFirst = view.log[i - 1]?.step !== line.step;
+    const input = clipped(line.input, 34);
     const styles = [line.kind, isFirst && "first", line.step === view.step && "latest", line.step === view.violation?.step && "violation"];
     return tag(
       "tr",
@@ -13,8 +14,8 @@ const eventRows = (network, view) => {
       tag("td", { class: "when" }, isFirst && commandButton(timeText(line.time), "to-step", line.step, "link")),
       tag("td", {}, selectButton(line.node, "node:" + network.nodes.indexOf(line.node))),
       tag("td", { class: "subject" }, line.subject),
-      tag("td", { class: "input" }, line.packet == null ? line.input : selectButton(line.input, "packet:" + line.packet)),
-      tag("td", { class: "outputs" }, line.from !== line.to && tag("span", { class: "badge" }, `${line.from} → ${line.to}`), line.outputs.join("; ")),
+      tag("td", { class: "input", title: line.input }, line.packet == null ? input : selectButton(input, "packet:" + line.packet)),
+      tag("td", { class: "outputs" }, line.from !== line.to && tag("span", { class: "badge" }, `${line.from} → ${line.to}`), clipped(line.outputs.join("; "), 400)),
     );
   });
 };
@@ -32,9 +33,18 @@ const messageList = (setup, view) => {
         violation.text + ".",
       ),
     view.error != null && tag("div", { class: "message bad" }, tag("b", {}, "The run has failed: "), view.error),
-    view.refusal !== "" && tag("div", { class: "message bad" }, view.refusal),
     setup.story.length > 0 && !hasOwnFaults && tag("div", { class: "message story" }, tag("b", {}, "What check found: "), setup.story.join(" ")),
+  ];
+};
+
+/**
+ * These come and go, so they lie over the map and do not move it.
+ * @param {View} view
+ */
+function noticeList(view) {
+  return [
+    view.refusal !== "" && tag("div", { class: "message bad" }, view.refusal),
     view.notice !== "" && tag("div", { class: "message" }, view.notice),
     view.isOver && view.error == null && tag("div", { class: "message" }, "The run is over. Its fingerprint is ", tag("code", {}, view.fingerprint), "."),
   ];
-};
+}

@@ -183,7 +183,11 @@ class NetworkMap {
     const { dx, dy } = this.lanes[packet.link] ?? { dx: -1, dy: 0 };
     const text = clipped(packet.text, 28);
     const width = text.length * 6.6;
-    const [left, top] = [-dy * (width / 2 + 12), dx * 20];
+    // Near the end of a link, the label stays back from the node and its name.
+    const length = this.lanes[packet.link]?.length ?? 0;
+    const room = Math.min(length / 2, Math.abs(dx) * (width / 2) + 22);
+    const shift = Math.min(Math.max(packet.share * length, room), length - room) - packet.share * length;
+    const [left, top] = [dx * shift - dy * (width / 2 + 12), dy * shift + dx * 20];
     const isNamed = isChosen || (areNamed && labels.every((other) => Math.abs(other[0] - x - left) > (other[2] + width) / 2 || Math.abs(other[1] - y - top) > 13));
     if (isNamed) labels.push([x + left, y + top, width]);
     const styles = ["packet", this.colourOf(packet.subject), packet.isReply && "reply", isChosen && "chosen", packet.willBeLost && "doomed"];
