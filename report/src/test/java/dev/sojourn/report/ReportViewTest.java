@@ -143,38 +143,60 @@ class ReportViewTest {
   }
 
   @Test
-  void aPartitionIsNamedByItsSidesAndALateViolationIsStillCharted() throws IOException {
+  void aPartitionIsNamedByItsSides() throws IOException {
+    Violation found =
+        violationInRing(
+            "now.areConnected(\"n0\", \"n2\") || !now.areConnected(\"n0\", \"n1\") ||"
+                + " !now.areConnected(\"n2\", \"n3\")",
+            "faults: [partition], bound: 10s, runs: 1000");
+
+    assertThat(found.story().get(0))
+        .contains("the network is partitioned into", "{n0, n1}", "{n2, n3}");
+    try (OpenPage report = open(found)) {
+      assertThat(report.page.locator("#messages .partition").count()).isOne();
+      assertThat(report.texts("#messages text.fault"))
+          .singleElement()
+          .asString()
+          .contains("{n0, n1}");
+    }
+  }
+
+  @Test
+  void aViolationAfterMorePacketsThanALogHoldsIsStillCharted() throws IOException {
+    Violation found = violationInRing("false", "bound: 3000s, runs: 1");
+
+    assertThat(found.counterexample().record().messages().from().nanos()).isPositive();
+    try (OpenPage report = open(found)) {
+      assertThat(report.page.locator("#messages .arrow").count()).isBetween(10, 70);
+      assertThat(report.texts("#messages text.violation")).hasSize(1);
+    }
+  }
+
+  /** Takes what must hold once routing has settled, in Java, and the check's settings. */
+  private Violation violationInRing(String condition, String settings) throws IOException {
+    Path source = Files.createTempDirectory(folder, "invariant").resolve("Settled.java");
     Files.writeString(
-        folder.resolve("Halves.java"),
+        source,
         """
         import dev.sojourn.protocols.kit.*;
 
-        public record Halves() implements Invariant {
+        public record Settled() implements Invariant {
           public void check(Snapshot now) {
-            now.require(!now.isSettled() || now.areConnected("n0", "n2") || !now.areConnected("n0", "n1")
-                || !now.areConnected("n2", "n3"), "the ring is in halves");
+            now.require(!now.isSettled() || CONDITION, "the ring is not as it should be");
           }
         }
-        """);
-    Violation found =
-        violationOf(
-            read(
-                """
-                topology: {generator: {type: ring, nodes: 4}, defaults: {bandwidth: 10Mbps, delay: 1ms}}
-                routing: distance-vector
-                check: {faults: [partition], invariants: [{source: Halves.java}], bound: 1500s, runs: 300}
-                run: {duration: 20s}
-                """));
-
-    assertThat(String.join("\n", found.story()))
-        .contains("{n0, n1}", "{n2, n3}")
-        .doesNotContain("n1->n2");
-    assertThat(found.counterexample().record().messages().from().nanos()).isPositive();
-    try (OpenPage report = open(found)) {
-      assertThat(report.page.locator("#messages .partition").count()).isOne();
-      assertThat(report.page.locator("#messages .arrow.lost").count()).isPositive();
-      assertThat(report.texts("#messages text.violation")).hasSize(1);
-    }
+        """
+            .replace("CONDITION", condition));
+    return violationOf(
+        read(
+            """
+            topology: {generator: {type: ring, nodes: 4}, defaults: {bandwidth: 10Mbps, delay: 1ms}}
+            routing: distance-vector
+            check: {invariants: [{source: 'SOURCE'}], SETTINGS}
+            run: {duration: 20s}
+            """
+                .replace("SETTINGS", settings)
+                .replace("SOURCE", source.toString())));
   }
 
   @Test

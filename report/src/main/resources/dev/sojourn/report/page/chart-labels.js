@@ -7,25 +7,36 @@ const LABEL_LINE = 14;
 /** @typedef {[left: number, top: number, right: number, bottom: number]} Box */
 
 /**
+ * @param {string} text
+ * @param {number} size
+ * @returns {number}
+ */
+function boldWidthOf(text, size) {
+  RULER.font = `600 ${size}px ${FONT}`;
+  return RULER.measureText(text).width;
+}
+
+/**
  * Breaks text into lines between words, and within a word only if it is wider than a line.
  * @param {string} text
  * @param {number} width
- * @param {number} size
+ * @param {boolean} [isBold]
  * @returns {string[]}
  */
-function wrappedLines(text, width, size) {
+function wrappedLines(text, width, isBold) {
+  const measure = (/** @type {string} */ some) => (isBold ? boldWidthOf : widthOf)(some, LABEL_SIZE);
   const lines = [];
   let current = "";
   for (const word of text.split(/\s+/)) {
-    if (current && widthOf(current + " " + word, size) <= width) {
+    if (current && measure(current + " " + word) <= width) {
       current += " " + word;
       continue;
     }
     if (current) lines.push(current);
     current = "";
-    const parts = word.split(/(?<=[-_,])|(?=[([])/).flatMap((part) => (widthOf(part, size) <= width ? [part] : [...part]));
-    for (const part of widthOf(word, size) <= width ? [word] : parts) {
-      if (current && widthOf(current + part, size) > width) {
+    const parts = word.split(/(?<=[-_,])|(?=[([])/).flatMap((part) => (measure(part) <= width ? [part] : [...part]));
+    for (const part of measure(word) <= width ? [word] : parts) {
+      if (current && measure(current + part) > width) {
         lines.push(current);
         current = "";
       }

@@ -79,7 +79,7 @@ function drawChart(log, [from, until], width) {
     lines.unshift(fill(mark, { onpointermove: (event) => showTooltip(event, [prefix + text]), onpointerleave: hideTooltip }, []));
     const most = (way < 0 ? inside + 8 : lifeline === count - 1 ? outside : gap) - 10;
     if (most < 50) continue;
-    const wrapped = wrappedLines(prefix + text, most, LABEL_SIZE);
+    const wrapped = wrappedLines(prefix + text, most);
     const [start, length] = [x(lifeline) + 8 * way, d3.max(wrapped, (each) => widthOf(each, LABEL_SIZE))];
     const boxAt = (at) => [start - (way < 0) * length, at - 7, start + (way > 0) * length, at - 7 + wrapped.length * LABEL_LINE];
     const at = [y(nanos), y(nanos) + LABEL_LINE / 2, y(nanos) + LABEL_LINE, y(nanos) - wrapped.length * LABEL_LINE].find((each) => room.take([boxAt(each)]));

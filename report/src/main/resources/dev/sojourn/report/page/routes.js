@@ -96,7 +96,8 @@ function worstFlow(point) {
   // A flow that delivers nothing has no delay, and is the worst off.
   const order = (/** @type {number | undefined} */ value) => -(value ?? Number.MAX_VALUE);
   const [name] = d3.sort(names, (/** @type {string} */ each) => order(lossOf(each)), (/** @type {string} */ each) => order(delayOf(each)));
-  const words = delayOf(name) == null ? "nothing delivered" : `loss ${valueText(lossOf(name), "ratio")}, mean delay ${valueText(delayOf(name), "seconds")}`;
+  const loss = lossOf(name) > 0 ? `loss ${valueText(lossOf(name), "ratio")}, ` : "";
+  const words = delayOf(name) == null ? "nothing delivered" : `${loss}mean delay ${valueText(delayOf(name), "seconds")}`;
   return { name, words };
 }
 
@@ -124,8 +125,8 @@ function drawCallouts(callouts, width, height) {
   /** @type {{ x: number, y: number, half: number }[]} */
   const taken = [];
   const shapes = callouts.filter(([x, y]) => x >= 0 && x <= width && y >= 0 && y <= height).map(([x, y, whole, colour]) => {
-    const text = cutTo(whole, width * 0.85);
-    const half = widthOf(text) * 0.54;
+    const text = cutTo(whole, width * 0.8);
+    const half = boldWidthOf(text, 11.5) / 2 + 2;
     const middle = Math.max(half, Math.min(width - half, x));
     const isFree = (/** @type {number} */ each) => each > 7 && each < height - 7 && taken.every((other) => Math.abs(other.y - each) > 15);
     const at = [y - 26, y + 26, y - 44, y + 44].find(isFree) ?? y;

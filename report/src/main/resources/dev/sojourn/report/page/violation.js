@@ -166,7 +166,7 @@ function drawStoryMarks(log, frame, room) {
     const isEarlier = mark.time < from;
     const way = last === 1 && lifeline === 0 ? -1 : 1;
     const text = `${mark.line}. ${isEarlier ? `↑ At ${valueText(mark.time / 1e9, "seconds")}, ` : ""}${mark.text}`.replace(/\s+/g, " ");
-    const lines = wrappedLines(text, ((way < 0 ? x(0) - left + 8 : outside) - 16) / (mark.is_fault || mark.kind === "violation" ? 1.14 : 1), LABEL_SIZE);
+    const lines = wrappedLines(text, (way < 0 ? x(0) - left + 8 : outside) - 19, mark.is_fault || mark.kind === "violation");
     const at = isEarlier ? 0 : y(mark.time);
     return { mark, lifeline, isEarlier, text, lines, at, way, wish: at - LABEL_LINE / 2, height: lines.length * LABEL_LINE + 3 };
   });
