@@ -55,6 +55,9 @@ public record Trimming(
     private final QueueContext context;
     private final RandomStream random;
     private final int headerBytes = (int) header.bytes();
+    private final long packetLimit = room.packetLimit();
+    private final long byteLimit = room.byteLimit();
+    private final long headerLimit = headers;
     private final Fifo waitingData = new Fifo();
     private final Fifo waitingHeaders = new Fifo();
     private long headersInARow;
@@ -82,7 +85,8 @@ public record Trimming(
     }
 
     private boolean hasRoomFor(QueuedPacket packet) {
-      return context.isLinkIdle() || waitingData.hasRoomFor(packet, room);
+      return (waitingData.size() < packetLimit && waitingData.bytes() + packet.bytes() <= byteLimit)
+          || context.isLinkIdle();
     }
 
     private void trim(QueuedPacket packet) {
@@ -91,7 +95,7 @@ public record Trimming(
     }
 
     private void addHeader(QueuedPacket packet) {
-      if (context.isLinkIdle() || waitingHeaders.size() < headers) {
+      if (waitingHeaders.size() < headerLimit || context.isLinkIdle()) {
         waitingHeaders.add(packet);
       } else {
         context.drop(packet);

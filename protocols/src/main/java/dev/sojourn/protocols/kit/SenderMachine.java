@@ -32,7 +32,7 @@ public abstract class SenderMachine<S extends Enum<S>> extends EndMachine<S> imp
   private boolean hasBegun;
   private boolean isTaking;
   private boolean takesNoMessage;
-  private boolean hasFiredEndOfLoad;
+  private boolean awaitsEndOfLoad;
 
   /** Takes the state that it starts in. */
   protected SenderMachine(S initial) {
@@ -75,6 +75,7 @@ public abstract class SenderMachine<S extends Enum<S>> extends EndMachine<S> imp
     }
     hasBegun = true;
     takesNoMessage = mentions(Notice.NO_MESSAGE);
+    awaitsEndOfLoad = mentions(Notice.END_OF_LOAD);
     enterInitialState();
     wake();
   }
@@ -114,8 +115,8 @@ public abstract class SenderMachine<S extends Enum<S>> extends EndMachine<S> imp
         fire(Notice.NO_MESSAGE);
         fireWhileTaken(Message.class, messages);
       }
-      if (!hasFiredEndOfLoad && endpoint().isDrained() && wouldTake(Notice.END_OF_LOAD)) {
-        hasFiredEndOfLoad = true;
+      if (awaitsEndOfLoad && endpoint().isDrained() && wouldTake(Notice.END_OF_LOAD)) {
+        awaitsEndOfLoad = false;
         fire(Notice.END_OF_LOAD);
       }
     } finally {

@@ -116,8 +116,8 @@ public final class DisciplinedLink extends Link {
   }
 
   @Override
-  public void resumeInOrder() {
-    if (serveAt == NEVER) {
+  public void resumeUnlessCaughtUpBy(long time) {
+    if (serveAt == NEVER || serveAt > time) {
       sendingEnds.cancel();
     } else {
       sendingEnds.startAt(serveAt);

@@ -116,7 +116,12 @@ public abstract class Link implements Hop {
   public void catchUp(long time) {}
 
   /** Sets the timers that it left alone while it took packets early. Call it after each batch. */
-  public void resumeInOrder() {}
+  public final void resumeInOrder() {
+    resumeUnlessCaughtUpBy(Long.MAX_VALUE);
+  }
+
+  /** Does the same, but for timers after a time at which {@link #catchUp} is sure to be called. */
+  public void resumeUnlessCaughtUpBy(long time) {}
 
   protected final void catchUpIfAhead() {
     if (early.isUnderWay()) {

@@ -2,6 +2,7 @@ package dev.sojourn.netmodel.runtime.node;
 
 import dev.sojourn.netmodel.forward.Port;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * paths is needed.
  */
 final class NextHops {
+  private static final int MOST_RECENT = 256;
+
   private final LiveTopology topology;
   private final Node node;
   private final int hub;
@@ -22,22 +25,43 @@ final class NextHops {
   /** By {@link ShortestPaths#entryFor}. */
   private final List<@Nullable List<Port>> known = new ArrayList<>(0);
 
-  private int routingVersion;
+  // A direct-mapped cache in front of that, which saves most packets several steps.
+  private final int[] recentDestinations;
+  private final List<Port>[] recentPorts;
 
+  private int routingVersion = -1;
+
+  @SuppressWarnings("unchecked") // only lists of ports are stored
   NextHops(LiveTopology topology, Node node) {
     this.topology = topology;
     this.node = node;
     hub = topology.paths.finder().hubOf(node.index);
     isLeaf = topology.paths.finder().linkDownTo(node.index) >= 0;
+    int slots = Math.min(MOST_RECENT, 2 * Integer.highestOneBit(topology.layout().nodes().size()));
+    recentDestinations = new int[slots];
+    recentPorts = (List<Port>[]) new List<?>[slots];
   }
 
   List<Port> to(int destination) {
+    if (topology.tables() != null) {
+      return topology.router().nextHops(node, destination);
+    }
     if (routingVersion != topology.routingVersion()) {
       routingVersion = topology.routingVersion();
       known.clear();
+      Arrays.fill(recentDestinations, -1);
     }
+    int slot = destination & (recentDestinations.length - 1);
+    if (recentDestinations[slot] != destination) {
+      recentPorts[slot] = lookUp(destination);
+      recentDestinations[slot] = destination;
+    }
+    return recentPorts[slot];
+  }
+
+  private List<Port> lookUp(int destination) {
     ShortestPaths paths = topology.paths;
-    int entry = topology.tables() == null ? paths.entryFor(destination) : -1;
+    int entry = paths.entryFor(destination);
     if (entry < 0) {
       return topology.router().nextHops(node, destination);
     }

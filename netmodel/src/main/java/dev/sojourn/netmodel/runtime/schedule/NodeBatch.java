@@ -122,11 +122,11 @@ final class NodeBatch {
     for (int i = 0; i < known; i++) {
       forward((int) sorted[i] & MASK);
     }
+    keepFrom(knownUntil);
     for (Link output : outputs) {
       output.catchUp(knownUntil - 1);
-      output.resumeInOrder();
+      output.resumeUnlessCaughtUpBy(earliest);
     }
-    keepFrom(knownUntil);
     credit =
         Math.min(
             MOST_CREDIT,
@@ -186,12 +186,14 @@ final class NodeBatch {
     int kept = 0;
     earliest = Long.MAX_VALUE;
     for (int i = 0; i < count; i++) {
-      if (arrivals[i] >= time) {
-        earliest = Math.min(earliest, arrivals[i]);
-        packets[kept] = packets[i];
-        arrivals[kept] = arrivals[i];
-        sources[kept++] = sources[i];
-      }
+      // Without a branch, which would be mispredicted for every other packet.
+      long arrival = arrivals[i];
+      long isGone = (arrival - time) >> 63;
+      packets[kept] = packets[i];
+      arrivals[kept] = arrival;
+      sources[kept] = sources[i];
+      kept += 1 + (int) isGone;
+      earliest = Math.min(earliest, arrival | isGone >>> 1);
     }
     count = kept;
     if (count > 0) {
@@ -210,6 +212,7 @@ final class NodeBatch {
   /** Makes each packet that waits here an event of its own. */
   void scheduleAllInOrder() {
     firstArrives.cancel();
+    Arrays.stream(outputs).forEach(Link::resumeInOrder);
     for (int i = 0; i < count; i++) {
       lookahead.inOrder.schedule(inputs[sources[i]], packets[i], packets[i].since, arrivals[i]);
     }
