@@ -224,7 +224,7 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <forkCount>${test.forks}</forkCount>
-            <argLine>-Xmx1g -XX:+UseSerialGC "@${maven.multiModuleProjectDirectory}/cli/src/main/launcher/lib/jvm.options"</argLine>
+            <argLine>-Xmx1g -XX:+UseParallelGC -XX:ParallelGCThreads=1 "@${maven.multiModuleProjectDirectory}/cli/src/main/launcher/lib/jvm.options"</argLine>
             <systemPropertyVariables>
               <jqwik.database>${project.build.directory}/jqwik-database-${surefire.forkNumber}</jqwik.database>
               <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>

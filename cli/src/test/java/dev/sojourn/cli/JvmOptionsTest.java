@@ -52,10 +52,10 @@ class JvmOptionsTest {
     "SOJOURN_JAVA_OPTS, -Xmx1g -XX:+UseG1GC, false",
     "SOJOURN_JAVA_OPTS, @mine.options, false",
     "JAVA_TOOL_OPTIONS, -XX:+UseZGC, false",
-    "JDK_JAVA_OPTIONS, -XX:+UseParallelGC, false"
+    "JDK_JAVA_OPTIONS, -XX:+UseSerialGC, false"
   })
-  void theSerialCollectorGivesWayToTheUsersOwn(
-      String variable, String options, boolean isSerial, @TempDir Path home) throws IOException {
+  void theDefaultCollectorGivesWayToTheUsersOwn(
+      String variable, String options, boolean isDefault, @TempDir Path home) throws IOException {
     Path java = Files.createDirectory(home.resolve("bin")).resolve("java");
     Files.writeString(java, "#!/bin/sh\necho \"$@\"\n");
     assertThat(java.toFile().setExecutable(true)).isTrue();
@@ -69,6 +69,6 @@ class JvmOptionsTest {
 
     String arguments = new String(launcher.start().getInputStream().readAllBytes(), UTF_8);
     assertThat(arguments).endsWith("Main list\n");
-    assertThat(arguments.contains("-XX:+UseSerialGC")).isEqualTo(isSerial);
+    assertThat(arguments.contains("-XX:+UseParallelGC")).isEqualTo(isDefault);
   }
 }
