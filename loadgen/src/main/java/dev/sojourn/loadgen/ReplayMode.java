@@ -5,7 +5,7 @@ import dev.sojourn.settings.Setting;
 /** Whether a trace's packets are sent at their times, or its applications are played. */
 public record ReplayMode(
     @Setting(value = "What is replayed. An HTTP archive has only exchanges.", byDefault = "packets")
-        What replay,
+        Level replay,
     @Setting(
             value = "With exchanges: whether thinking and serving take their recorded time.",
             byDefault = "recorded")
@@ -19,13 +19,13 @@ public record ReplayMode(
             max = 2)
         int tlsRoundTrips) {
   /** Sends each packet at its recorded time. */
-  public static final ReplayMode PACKETS = new ReplayMode(What.PACKETS, Waits.RECORDED, 0);
+  public static final ReplayMode PACKETS = new ReplayMode(Level.PACKETS, Waits.RECORDED, 0);
 
   /** Plays the applications, with their recorded waits. */
-  public static final ReplayMode EXCHANGES = new ReplayMode(What.EXCHANGES, Waits.RECORDED, 0);
+  public static final ReplayMode EXCHANGES = new ReplayMode(Level.EXCHANGES, Waits.RECORDED, 0);
 
   /** What is replayed. */
-  public enum What {
+  public enum Level {
     /** Open loop: each packet is made at its recorded time, whatever the network does. */
     PACKETS,
     /** Closed loop: each request and response is sent once what it waited for has arrived. */

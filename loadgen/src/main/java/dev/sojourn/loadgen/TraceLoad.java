@@ -235,7 +235,7 @@ public record TraceLoad(
   }
 
   private TraceContent read(Input input) {
-    return mode.replay() == ReplayMode.What.EXCHANGES
+    return mode.replay() == ReplayMode.Level.EXCHANGES
             || Recogniser.unlessTable(input, Content.PACKETS).equals(Optional.of(Format.HAR))
         ? new ExchangeScript(this, input)
         : new TraceSummary(this, input);
@@ -256,7 +256,7 @@ public record TraceLoad(
     PacketFilter.checkPrefix(fromAddress, findings.at("from_address"));
     if (fromAddress != null
         && split == Split.CONVERSATIONS
-        && mode.replay() == ReplayMode.What.PACKETS) {
+        && mode.replay() == ReplayMode.Level.PACKETS) {
       findings
           .at("from_address")
           .error("has no effect when conversations are sent one way; use 'split: directions'");

@@ -26,23 +26,13 @@ public record LinkSettings(
   /** Leaves everything to the defaults. */
   public static final LinkSettings UNSET = new LinkSettings(null, null, null, null);
 
-  /** Makes settings with no relation. */
-  public LinkSettings(
-      @Nullable Bandwidth bandwidth,
-      @Nullable Delay delay,
-      @Nullable QueueDiscipline queue,
-      @Nullable Double weight,
-      @Nullable FlowControl pause) {
-    this(bandwidth, delay, queue, weight, pause, null);
-  }
-
-  /** Makes settings with no flow control. */
+  /** Makes settings with no flow control or relation. */
   public LinkSettings(
       @Nullable Bandwidth bandwidth,
       @Nullable Delay delay,
       @Nullable QueueDiscipline queue,
       @Nullable Double weight) {
-    this(bandwidth, delay, queue, weight, null);
+    this(bandwidth, delay, queue, weight, null, null);
   }
 
   /** Returns a constant bandwidth and delay, with the rest left to the defaults. */

@@ -89,15 +89,9 @@ public record Topology(
       position = List.copyOf(position);
     }
 
-    /** Makes one with no position. */
-    public Node(
-        String name, @Nullable Distribution<Time> processing, @Nullable Forwarding forwarder) {
-      this(name, processing, forwarder, List.of(), null);
-    }
-
     /** Gives a node its own processing time. */
     public Node(String name, Distribution<Time> processing) {
-      this(name, processing, null);
+      this(name, processing, null, List.of(), null);
     }
   }
 
@@ -114,15 +108,9 @@ public record Topology(
       @Setting("What chooses each packet's way at a node, in place of its route.")
           @Nullable Forwarding forwarder,
       @Setting("Where a radio's stations are, and how they move.") @Nullable Mobility mobility) {
-    /** Makes defaults with no mobility. */
-    public Defaults(
-        LinkSettings link, Distribution<Time> processing, @Nullable Forwarding forwarder) {
-      this(link, processing, forwarder, null);
-    }
-
-    /** Makes defaults with no forwarder. */
+    /** Makes defaults with no forwarder or mobility. */
     public Defaults(LinkSettings link, Distribution<Time> processing) {
-      this(link, processing, null);
+      this(link, processing, null, null);
     }
 
     /** Gives links a drop-tail queue of 100 packets, unless they have another. */

@@ -107,7 +107,7 @@ public final class TopologyBuilder {
 
   /** Gives one node a forwarder. */
   public TopologyBuilder forwarder(String node, Forwarding kind) {
-    nodes.add(new Topology.Node(node, null, kind));
+    nodes.add(new Topology.Node(node, null, kind, List.of(), null));
     return this;
   }
 

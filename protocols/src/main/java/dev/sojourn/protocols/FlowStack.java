@@ -34,9 +34,9 @@ public record FlowStack(
     implements Protocol, Validated {
   @Override
   public void validate(Findings findings) {
-    if (upper.usesTelemetry() || lower.usesTelemetry()) {
+    if (upper.needsTelemetry() || lower.needsTelemetry()) {
       findings
-          .at(upper.usesTelemetry() ? "upper" : "lower")
+          .at(upper.needsTelemetry() ? "upper" : "lower")
           .error("needs telemetry, which does not reach the layers of a stack");
     }
   }

@@ -5,7 +5,6 @@ import static dev.sojourn.experiment.document.PlainJson.map;
 import static dev.sojourn.experiment.path.PathSimulator.PACKET_BYTES;
 import static dev.sojourn.experiment.path.PathSimulator.PAYLOAD_BYTES;
 
-import dev.sojourn.experiment.data.PathFiles.Measured;
 import dev.sojourn.experiment.path.Bottleneck;
 import dev.sojourn.experiment.path.Overflow;
 import dev.sojourn.experiment.path.PathSimulator;
@@ -13,9 +12,7 @@ import dev.sojourn.experiment.path.Probes;
 import dev.sojourn.experiment.path.Quantiles;
 import dev.sojourn.experiment.path.RateSeries;
 import dev.sojourn.experiment.path.Repeat;
-import dev.sojourn.experiment.path.SenderCapture;
 import dev.sojourn.experiment.results.Warning;
-import dev.sojourn.formats.Format;
 import dev.sojourn.formats.series.Losses;
 import dev.sojourn.settings.text.Decimals;
 import dev.sojourn.stats.fit.Fitted;
@@ -26,7 +23,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /** Takes each setting of a path's link from the measurement that tells it best. */
@@ -44,97 +40,14 @@ final class PathFitter {
   private final Map<String, String> unknown = new LinkedHashMap<>();
   private final List<String> verdict = new ArrayList<>();
   private final List<Warning> warnings = new ArrayList<>();
-
-  private final Optional<SenderCapture> capture;
-  private final Optional<Bottleneck> bottleneck;
-  private final Optional<Overflow> overflow;
-  private final Optional<Measured<RateSeries>> log;
-  private final Optional<Probes> idle;
-  private final Optional<Probes> loaded;
-  private final Optional<Losses> losses;
-  private final Optional<Losses> udpLosses;
-  private final boolean isUdp;
-
-  /** The least round trip of any probe, or infinity. */
-  private final double leastProbe;
+  private final PathEvidence seen;
 
   private double rate = STAND_IN_RATE;
   private double delay = STAND_IN_DELAY;
 
   PathFitter(PathFiles files) {
-    files.remarks.forEach(remark -> warn("assumed", remark));
-    leastProbe =
-        files.probes.stream()
-            .mapToDouble(each -> each.data().least())
-            .min()
-            .orElse(Double.POSITIVE_INFINITY);
-    capture = largest(files.captures, SenderCapture::size, "capture").map(Measured::data);
-    bottleneck = capture.map(packets -> new Bottleneck(packets, leastProbe));
-    overflow = bottleneck.map(Bottleneck::overflow);
-    log = largest(files.rates, RateSeries::size, "log of rates");
-    double base =
-        Math.min(
-            leastProbe,
-            bottleneck
-                .map(link -> 2 * link.delay() + 16 * Probes.BYTES / link.rate())
-                .orElse(leastProbe));
-    List<Measured<Probes>> underLoad =
-        files.probes.stream()
-            .filter(
-                each ->
-                    files.isOfTransfer(each)
-                        || (each.format() != Format.SABRE
-                            && (capture.isPresent() || log.isPresent())
-                            && each.data().seemLoaded(base)))
-            .toList();
-    for (Measured<Probes> each : underLoad) {
-      if (files.isOfTransfer(each)) {
-        continue;
-      }
-      warn(
-          "assumed",
-          each.file()
-              + ": took it to be measured during the transfer, since most of its round trips are"
-              + " well above the least; so they show the queue, and not jitter or random loss");
-    }
-    ToIntFunction<Probes> replies = probes -> probes.roundTrips().size();
-    loaded = largest(underLoad, replies, "log of delays under load").map(Measured::data);
-    idle =
-        largest(without(files.probes, underLoad), replies, "log of idle delays")
-            .map(Measured::data);
-    isUdp = log.filter(each -> files.udpTests.contains(each.file())).isPresent();
-    udpLosses =
-        files.losses.stream()
-            .filter(each -> files.udpTests.contains(each.file()))
-            .map(Measured::data)
-            .filter(each -> each.lostCount() > 0)
-            .findFirst();
-    losses =
-        largest(
-                without(files.losses, underLoad).stream()
-                    .filter(each -> !files.udpTests.contains(each.file()))
-                    .toList(),
-                Losses::size,
-                "record of losses")
-            .map(Measured::data);
-  }
-
-  private static <T> List<Measured<T>> without(List<Measured<T>> all, List<Measured<Probes>> some) {
-    return all.stream()
-        .filter(each -> some.stream().noneMatch(other -> other.file().equals(each.file())))
-        .toList();
-  }
-
-  private <T> Optional<Measured<T>> largest(
-      List<Measured<T>> all, ToIntFunction<T> size, String kind) {
-    Optional<Measured<T>> largest =
-        all.stream().max(Comparator.comparingInt(each -> size.applyAsInt(each.data())));
-    if (all.size() > 1) {
-      warn(
-          "assumed",
-          "only the longest " + kind + " was used, which is " + largest.orElseThrow().file());
-    }
-    return largest;
+    seen = new PathEvidence(files);
+    warnings.addAll(seen.warnings);
   }
 
   private void warn(String code, String message) {
@@ -142,7 +55,7 @@ final class PathFitter {
   }
 
   PathFit fit() {
-    capture.ifPresent(packets -> verdict.add("The capture has " + packets.describe() + "."));
+    seen.capture.ifPresent(packets -> verdict.add("The capture has " + packets.describe() + "."));
     fitBandwidth();
     fitDelay();
     fitQueue();
@@ -151,7 +64,7 @@ final class PathFitter {
     }
     fitJitter();
     fitLoss();
-    bottleneck.flatMap(Bottleneck::reordering).ifPresent(this::addReordering);
+    seen.bottleneck.flatMap(Bottleneck::reordering).ifPresent(this::addReordering);
     Map<String, Double> recorded = new LinkedHashMap<>();
     Map<String, Double> simulated = new LinkedHashMap<>();
     for (Repeat repeat : repeat()) {
@@ -163,23 +76,19 @@ final class PathFitter {
     return new PathFit(model, faults, unknown, recorded, simulated, verdict, warnings);
   }
 
-  private static boolean isGoodput(Measured<RateSeries> log) {
-    return log.format() != Format.MAHIMAHI && log.format() != Format.SABRE;
-  }
-
   private void fitBandwidth() {
-    if (bottleneck.isPresent() && (bottleneck.get().wasBusy() || log.isEmpty())) {
-      fitBandwidth(bottleneck.get());
-    } else if (log.isPresent()) {
-      RateSeries rates = log.get().data();
-      if (isUdp) {
+    if (seen.bottleneck.isPresent() && (seen.bottleneck.get().wasBusy() || seen.log.isEmpty())) {
+      fitBandwidth(seen.bottleneck.get());
+    } else if (seen.log.isPresent()) {
+      RateSeries rates = seen.log.get().data();
+      if (seen.isUdp) {
         rates = rates.times((double) PathSimulator.UDP_PACKET_BYTES / PAYLOAD_BYTES);
         unknown.put(
             "bandwidth",
             "a UDP test keeps to the rate that it is given, so this is only the logged rate plus"
                 + " 1.9% for headers; it is the link's if it was logged at the receiver and much"
                 + " more was sent");
-      } else if (isGoodput(log.get())) {
+      } else if (PathEvidence.isGoodput(seen.log.get())) {
         rates = rates.times((double) PACKET_BYTES / PAYLOAD_BYTES);
         warn(
             "assumed",
@@ -243,20 +152,23 @@ final class PathFitter {
   }
 
   private void fitDelay() {
-    if (bottleneck.isEmpty() && Double.isInfinite(leastProbe)) {
+    if (seen.bottleneck.isEmpty() && Double.isInfinite(seen.leastProbe)) {
       unknown.put("delay", "no round trip was measured; add a ping log");
       return;
     }
     double sending = model.containsKey("bandwidth") ? 8 * Probes.BYTES / rate : 0;
-    delay = bottleneck.map(Bottleneck::delay).orElse(Math.max(0, leastProbe / 2 - sending));
+    delay =
+        seen.bottleneck.map(Bottleneck::delay).orElse(Math.max(0, seen.leastProbe / 2 - sending));
     model.put("delay", PathText.time(delay));
     verdict.add(
         "The delay is half of the least round trip. The way back was not measured apart, and is"
             + " given the same settings and no faults.");
-    if (idle.isEmpty() && !bottleneck.map(Bottleneck::wasEverEmpty).orElse(false)) {
+    if (seen.idle.isEmpty() && !seen.bottleneck.map(Bottleneck::wasEverEmpty).orElse(false)) {
       unknown.put(
           "delay",
-          (capture.isPresent() ? "the capture begins in mid-connection" : "the path was loaded")
+          (seen.capture.isPresent()
+                  ? "the capture begins in mid-connection"
+                  : "the path was loaded")
               + ", so if the queue never emptied, the delay is less than given and the buffer"
               + " more; add a ping log of the idle path");
     }
@@ -267,24 +179,24 @@ final class PathFitter {
   }
 
   private void fitQueue() {
-    if (overflow.filter(Overflow::happened).isPresent()) {
-      fitQueue(overflow.get(), bottleneck.orElseThrow());
-    } else if (bottleneck.isPresent()) {
-      int longest = bottleneck.get().longestQueue();
+    if (seen.overflow.filter(Overflow::happened).isPresent()) {
+      fitQueue(seen.overflow.get(), seen.bottleneck.orElseThrow());
+    } else if (seen.bottleneck.isPresent()) {
+      int longest = seen.bottleneck.get().longestQueue();
       unknown.put(
           "queue",
           "the buffer was never seen to overflow"
-              + (bottleneck.get().wasBusy()
+              + (seen.bottleneck.get().wasBusy()
                   ? ", though it held about " + count(longest, "packet", "packets")
                   : "")
               + "; a longer transfer with CUBIC, or several at once, may fill it");
       if (longest > USUAL_QUEUE) {
         setQueue(longest);
       }
-    } else if (loaded.isPresent()) {
-      double wait = loaded.get().roundTrips().at(0.99) - leastProbe;
+    } else if (seen.loaded.isPresent()) {
+      double wait = seen.loaded.get().roundTrips().at(0.99) - seen.leastProbe;
       long packets = Math.round(wait * rate / (8 * PACKET_BYTES));
-      if (packets < 3 || wait < 0.1 * leastProbe) {
+      if (packets < 3 || wait < 0.1 * seen.leastProbe) {
         unknown.put("queue", "the round trip hardly rose under load; add a sender's capture");
         return;
       }
@@ -332,8 +244,8 @@ final class PathFitter {
   }
 
   private void fitJitter() {
-    if (idle.isPresent()) {
-      Probes probes = idle.get();
+    if (seen.idle.isPresent()) {
+      Probes probes = seen.idle.get();
       Quantiles usual = probes.withoutSpikes();
       int spikes = probes.roundTrips().size() - usual.size();
       if (spikes > 0) {
@@ -349,10 +261,10 @@ final class PathFitter {
         addFault(map("type", "jitter", "delay", PathText.excess(usual, probes.least())));
         warnIfCorrelated(probes);
       }
-    } else if (bottleneck
+    } else if (seen.bottleneck
         .filter(link -> link.wasBusy() && link.varyingRate().isEmpty())
         .isPresent()) {
-      double mean = bottleneck.get().jitter();
+      double mean = seen.bottleneck.get().jitter();
       if (isJitter(mean)) {
         addFault(
             map(
@@ -388,24 +300,25 @@ final class PathFitter {
   }
 
   private void fitLoss() {
-    if (overflow.isPresent()) {
-      fitLoss(overflow.get());
-    } else if (losses.isEmpty() && udpLosses.isPresent()) {
+    if (seen.overflow.isPresent()) {
+      fitLoss(seen.overflow.get());
+    } else if (seen.losses.isEmpty() && seen.udpLosses.isPresent()) {
       unknown.put(
           "loss",
           "the UDP test lost "
-              + Decimals.format(100.0 * udpLosses.get().lostCount() / udpLosses.get().size(), 3)
+              + Decimals.format(
+                  100.0 * seen.udpLosses.get().lostCount() / seen.udpLosses.get().size(), 3)
               + "%, which may be overflow and is left out; add a ping log of the idle path");
-    } else if (losses.isEmpty()) {
+    } else if (seen.losses.isEmpty()) {
       unknown.put("loss", "it takes a sender's capture, or a ping log of the idle path");
-    } else if (losses.get().lostCount() == 0) {
-      verdict.add("None of " + count(losses.get().size(), "probe", "probes") + " was lost.");
+    } else if (seen.losses.get().lostCount() == 0) {
+      verdict.add("None of " + count(seen.losses.get().size(), "probe", "probes") + " was lost.");
     } else {
-      LossModels models = new LossModels(losses.get());
+      LossModels models = new LossModels(seen.losses.get());
       addFault(
-          losses.get().meanInterval().isPresent()
+          seen.losses.get().meanInterval().isPresent()
               ? models.candidates().get(0).model()
-              : lossModel(lostIn(losses.get())));
+              : lossModel(lostIn(seen.losses.get())));
       verdict.addAll(models.verdict());
       warnings.addAll(models.warnings());
     }
@@ -471,7 +384,7 @@ final class PathFitter {
     Map<String, Object> link = new LinkedHashMap<>(model);
     link.putIfAbsent("bandwidth", PathText.rate(rate));
     link.putIfAbsent("delay", PathText.time(delay));
-    if (capture.isEmpty() && log.isPresent() && !model.containsKey("queue")) {
+    if (seen.capture.isEmpty() && seen.log.isPresent() && !model.containsKey("queue")) {
       long packets = Math.max(USUAL_QUEUE, Math.round(2 * delay * rate / (8 * PACKET_BYTES)));
       link.put("queue", map("packets", packets));
       verdict.add(
@@ -484,9 +397,9 @@ final class PathFitter {
     }
     PathSimulator simulator = new PathSimulator(link, faults, rate, delay);
     List<Repeat> repeats = new ArrayList<>();
-    if (capture.isPresent()) {
+    if (seen.capture.isPresent()) {
       simulator
-          .repeat(capture.get())
+          .repeat(seen.capture.get())
           .ifPresentOrElse(
               repeats::add,
               () ->
@@ -494,18 +407,20 @@ final class PathFitter {
                       "no-fit",
                       "the transfer could not be repeated, since no data crossed the model"));
     }
-    log.ifPresent(
+    seen.log.ifPresent(
         rates ->
             repeats.add(
                 simulator.repeat(
                     rates.data(),
-                    isUdp
+                    seen.isUdp
                         ? PathSimulator.Sender.UDP
-                        : isGoodput(rates) ? PathSimulator.Sender.TCP : PathSimulator.Sender.BARE,
-                    loaded)));
+                        : PathEvidence.isGoodput(rates)
+                            ? PathSimulator.Sender.TCP
+                            : PathSimulator.Sender.BARE,
+                    seen.loaded)));
     double lossRatio =
-        losses.map(each -> (double) each.lostCount() / each.size()).orElse(Double.NaN);
-    idle.ifPresent(probes -> repeats.add(simulator.repeat(probes, lossRatio)));
+        seen.losses.map(each -> (double) each.lostCount() / each.size()).orElse(Double.NaN);
+    seen.idle.ifPresent(probes -> repeats.add(simulator.repeat(probes, lossRatio)));
     return repeats;
   }
 

@@ -271,7 +271,8 @@ final class FlowPlacer {
         flow.stop(),
         flow.priority(),
         List.of(),
-        flow.deadline());
+        flow.deadline(),
+        List.of());
   }
 
   private void place(

@@ -59,43 +59,7 @@ public record PointResult(
     slowdownBySize = ImmutableMap.copyOf(Maps.transformValues(slowdownBySize, List::copyOf));
   }
 
-  /** Makes one with no slowdown by size. */
-  public PointResult(
-      Map<String, Object> parameters,
-      long seed,
-      RunFacts run,
-      String fingerprint,
-      List<Warning> warnings,
-      List<String> notes,
-      Estimates total,
-      Map<String, Estimates> flows,
-      Map<String, Estimates> links,
-      Map<String, Estimates> protocols,
-      Map<String, Estimates> media,
-      Map<String, Estimates> stations,
-      List<Prediction> theory,
-      Map<String, List<Bin>> delayHistograms,
-      Map<String, WindowResult> windows) {
-    this(
-        parameters,
-        seed,
-        run,
-        fingerprint,
-        warnings,
-        notes,
-        total,
-        flows,
-        links,
-        protocols,
-        media,
-        stations,
-        theory,
-        delayHistograms,
-        windows,
-        Map.of());
-  }
-
-  /** Makes one with no windows. */
+  /** Makes one with no windows, and no slowdown by size. */
   public PointResult(
       Map<String, Object> parameters,
       long seed,
@@ -126,6 +90,7 @@ public record PointResult(
         stations,
         theory,
         delayHistograms,
+        Map.of(),
         Map.of());
   }
 

@@ -135,7 +135,8 @@ final class RareEventTally {
         plain.stations(),
         plain.theory(),
         plain.delayHistograms(),
-        plain.windows());
+        plain.windows(),
+        plain.slowdownBySize());
   }
 
   private static String describe(List<Figure> replaced, List<Figure> losses) {

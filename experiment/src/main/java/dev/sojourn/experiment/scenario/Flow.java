@@ -45,39 +45,7 @@ public record Flow(
             orOne = true)
         List<String> receivers) {
 
-  /** Makes one that is no multicast. */
-  public Flow(
-      String name,
-      @Nullable String from,
-      @Nullable String to,
-      @Nullable TrafficPattern pattern,
-      Protocol protocol,
-      Traffic load,
-      Distribution<Time> start,
-      @Nullable Time stop,
-      int priority,
-      List<List<String>> paths,
-      @Nullable Time deadline) {
-    this(
-        name, from, to, pattern, protocol, load, start, stop, priority, paths, deadline, List.of());
-  }
-
-  /** Makes one with no deadline. */
-  public Flow(
-      String name,
-      @Nullable String from,
-      @Nullable String to,
-      @Nullable TrafficPattern pattern,
-      Protocol protocol,
-      Traffic load,
-      Distribution<Time> start,
-      @Nullable Time stop,
-      int priority,
-      List<List<String>> paths) {
-    this(name, from, to, pattern, protocol, load, start, stop, priority, paths, null);
-  }
-
-  /** Makes one that leaves its way to routing. */
+  /** Makes one with no named paths, deadline or multicast receivers. */
   public Flow(
       String name,
       @Nullable String from,
@@ -88,7 +56,8 @@ public record Flow(
       Distribution<Time> start,
       @Nullable Time stop,
       int priority) {
-    this(name, from, to, pattern, protocol, load, start, stop, priority, List.of());
+    this(
+        name, from, to, pattern, protocol, load, start, stop, priority, List.of(), null, List.of());
   }
 
   /** A load, and what any load may be given. */

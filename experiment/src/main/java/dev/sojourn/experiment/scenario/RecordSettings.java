@@ -38,15 +38,9 @@ public record RecordSettings(
     captures = List.copyOf(captures);
   }
 
-  /** Makes settings with no routing tables. */
-  public RecordSettings(
-      int points, Series series, Messages messages, List<Capture> captures, Tables tables) {
-    this(points, series, messages, captures, tables, null);
-  }
-
   /** Makes settings with no tables. */
   public RecordSettings(int points, Series series, Messages messages, List<Capture> captures) {
-    this(points, series, messages, captures, Tables.NONE);
+    this(points, series, messages, captures, Tables.NONE, null);
   }
 
   /** Returns these settings with these tables. */

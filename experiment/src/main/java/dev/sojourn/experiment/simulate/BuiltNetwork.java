@@ -49,7 +49,7 @@ public final class BuiltNetwork implements AutoCloseable {
             reactionNanos,
             crashingNodes,
             isInOrder,
-            plan.flows().stream().anyMatch(placed -> placed.flow().protocol().usesTelemetry()));
+            plan.flows().stream().anyMatch(placed -> placed.flow().protocol().needsTelemetry()));
     List<LinkUpdate> updates = LinkChanges.of(plan);
     network =
         new Network(

@@ -322,8 +322,8 @@ final class NetworkRun implements SimulatedSystem {
                     "oversize-packets",
                     "many packets on "
                         + link.name()
-                        + " are a little over the 1500 B of a Mahimahi chance, so each waits for"
-                        + " two; keep them to 1500 B, with the protocol's header"));
+                        + " are a little over the 1500 B of a Mahimahi opportunity, so each waits"
+                        + " for two; keep them to 1500 B, with the protocol's header"));
   }
 
   /** Judges the queues that dropped packets, by the mean size of those that they sent. */

@@ -56,7 +56,7 @@ public interface Protocol {
   }
 
   /** Returns true if each switch is to stamp a {@link Telemetry} on the sender's packets. */
-  default boolean usesTelemetry() {
+  default boolean needsTelemetry() {
     return false;
   }
 

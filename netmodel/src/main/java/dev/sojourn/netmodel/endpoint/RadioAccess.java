@@ -9,7 +9,7 @@ public interface RadioAccess extends AccessProtocol {
   RadioAgent station();
 
   /** Says why a station cannot have this rate, if it cannot. */
-  default Optional<String> complaintAbout(BitRate rate) {
+  default Optional<String> whyUnsupported(BitRate rate) {
     return Optional.empty();
   }
 }

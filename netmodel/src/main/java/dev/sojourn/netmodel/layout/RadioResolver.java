@@ -118,7 +118,7 @@ final class RadioResolver {
       boolean isOwn = station.bitsPerSecond() != all.get(station.index() ^ 1).bitsPerSecond();
       if (seen.add(station.bitsPerSecond())) {
         access
-            .complaintAbout(station.bandwidth().mean())
+            .whyUnsupported(station.bandwidth().mean())
             .ifPresent(
                 complaint -> at.error((isOwn ? "on " + station.name() + ", " : "") + complaint));
       }

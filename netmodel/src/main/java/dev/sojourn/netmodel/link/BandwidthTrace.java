@@ -22,7 +22,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 
-/** A recorded bandwidth: Mahimahi's chances to deliver, or a log of times and rates. */
+/** A recorded bandwidth: Mahimahi's opportunities to deliver, or a log of times and rates. */
 @Kind(name = "trace", summary = "Follows a Mahimahi trace, or a log of times and rates.")
 public record BandwidthTrace(
     @Setting("The recording, which may be gzipped.") Path file,
@@ -63,9 +63,10 @@ public record BandwidthTrace(
 
   private Recording read(Input input) {
     if (Recogniser.formatOf(input, Content.BANDWIDTH) == Format.MAHIMAHI) {
-      Opportunities chances = Opportunities.read(input);
-      LinkRecordings.requireShiftWithin(chances.period(), loop, playback, input);
-      return new Recording(new DeliveryChances(chances, loop, playback), chances.period());
+      Opportunities opportunities = Opportunities.read(input);
+      LinkRecordings.requireShiftWithin(opportunities.period(), loop, playback, input);
+      return new Recording(
+          new DeliveryOpportunities(opportunities, loop, playback), opportunities.period());
     }
     Steps rates = Steps.ofRates(input);
     LinkRecordings.requireShiftWithin(rates.end(), loop, playback, input);

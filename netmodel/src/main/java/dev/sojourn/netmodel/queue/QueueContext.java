@@ -11,7 +11,7 @@ public interface QueueContext {
 
   /**
    * Returns whether nothing waits and the link will poll straight after this offer, so the packet
-   * needs no room. On a Mahimahi link, that packet still stays in the queue until its chance.
+   * needs no room. On a Mahimahi link, that packet still stays in the queue until its opportunity.
    */
   boolean isLinkIdle();
 

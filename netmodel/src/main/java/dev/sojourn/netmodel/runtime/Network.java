@@ -238,7 +238,9 @@ public final class Network {
     return link == null || !link.hasFaults() ? reading.packets() : link.meter.passedFaults();
   }
 
-  /** Returns how many packets were a little too big for one of a Mahimahi direction's chances. */
+  /**
+   * Returns how many packets were a little too big for one of a Mahimahi direction's opportunities.
+   */
   public long barelyOversize(int direction) {
     return topology.linkIfBuilt(direction) instanceof DisciplinedLink link
         ? link.barelyOversize()

@@ -48,7 +48,7 @@ public record Gossip(
   }
 
   /** Returns the usual settings, with one rumour. */
-  public static Gossip by(Mode mode) {
+  public static Gossip of(Mode mode) {
     return new Gossip(List.of(), mode, 1, Time.millis(100), 1, Time.seconds(1));
   }
 

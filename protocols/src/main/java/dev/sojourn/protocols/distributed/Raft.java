@@ -40,7 +40,7 @@ public record Raft(
   }
 
   /** Returns the usual settings, with so many closed-loop clients. */
-  public static Raft withClients(int count) {
+  public static Raft ofClients(int count) {
     return new Raft(
         List.of(),
         Clients.of(count),

@@ -45,7 +45,7 @@ public record TwoPhaseCommit(
   }
 
   /** Returns the usual settings, with so many closed-loop clients. */
-  public static TwoPhaseCommit withClients(int count) {
+  public static TwoPhaseCommit ofClients(int count) {
     return new TwoPhaseCommit(
         List.of(), Clients.of(count), Probability.percent(0), Time.millis(100), Time.millis(1));
   }

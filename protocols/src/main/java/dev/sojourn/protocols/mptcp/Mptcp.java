@@ -201,8 +201,8 @@ public record Mptcp(
   }
 
   @Override
-  public boolean usesTelemetry() {
-    return subflow().usesTelemetry();
+  public boolean needsTelemetry() {
+    return subflow().needsTelemetry();
   }
 
   @Override

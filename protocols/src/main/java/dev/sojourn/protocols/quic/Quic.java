@@ -164,7 +164,7 @@ public record Quic(
   }
 
   @Override
-  public boolean usesTelemetry() {
+  public boolean needsTelemetry() {
     return congestion.needsTelemetry();
   }
 

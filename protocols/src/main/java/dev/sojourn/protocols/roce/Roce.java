@@ -42,7 +42,7 @@ public record Roce(
         Time cnpInterval)
     implements Protocol {
   /** Returns the default settings, with a rate control. */
-  public static Roce with(RateControl congestion) {
+  public static Roce of(RateControl congestion) {
     return new Roce(congestion, Size.bytes(1024), Size.bytes(62), Time.millis(4), new Time(50_000));
   }
 
@@ -92,7 +92,7 @@ public record Roce(
   }
 
   @Override
-  public boolean usesTelemetry() {
+  public boolean needsTelemetry() {
     return congestion.needsTelemetry();
   }
 

@@ -255,7 +255,7 @@ public record Tcp(
   }
 
   @Override
-  public boolean usesTelemetry() {
+  public boolean needsTelemetry() {
     return congestion.needsTelemetry();
   }
 

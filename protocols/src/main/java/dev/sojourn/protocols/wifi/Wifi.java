@@ -55,7 +55,7 @@ public record Wifi(
   @Override
   public void validate(Findings findings) {
     if (controlRate != null) {
-      complaintAbout(controlRate).ifPresent(findings.at("control_rate")::error);
+      whyUnsupported(controlRate).ifPresent(findings.at("control_rate")::error);
     }
     if (!rts && rtsThreshold.bytes() > 0) {
       findings.at("rts_threshold").error("only matters with 'rts: true'; add that, or remove it");
@@ -63,7 +63,7 @@ public record Wifi(
   }
 
   @Override
-  public Optional<String> complaintAbout(BitRate rate) {
+  public Optional<String> whyUnsupported(BitRate rate) {
     Phy phy = Phy.of(standard);
     return phy.indexOf(rate.bitsPerSecond()) >= 0
         ? Optional.empty()

@@ -27,7 +27,7 @@ class RaftTest {
 
   @Test
   void aMajorityElects() {
-    Map<String, NodeBench> nodes = NodeBench.together(Raft.withClients(0), "a", "b", "c");
+    Map<String, NodeBench> nodes = NodeBench.together(Raft.ofClients(0), "a", "b", "c");
     NodeBench a = nodes.get("a");
     a.expire(RaftServer.Alarm.ELECTION);
     a.exchange("b"); // c hears nothing
@@ -37,7 +37,7 @@ class RaftTest {
 
   @Test
   void aCrashLosesOnlyWhatWasNotSynced() {
-    Map<String, NodeBench> nodes = NodeBench.together(Raft.withClients(0), "a", "b", "c");
+    Map<String, NodeBench> nodes = NodeBench.together(Raft.ofClients(0), "a", "b", "c");
     NodeBench a = nodes.get("a");
     NodeBench b = nodes.get("b");
     a.expire(RaftServer.Alarm.ELECTION);
@@ -57,7 +57,7 @@ class RaftTest {
   /** Figure 3.7, which is Figure 8 of the paper. */
   @Test
   void anOldEntryOnAMajorityIsNotCommitted() {
-    Map<String, NodeBench> nodes = NodeBench.together(Raft.withClients(0), "1", "2", "3", "4", "5");
+    Map<String, NodeBench> nodes = NodeBench.together(Raft.ofClients(0), "1", "2", "3", "4", "5");
     NodeBench first = nodes.get("1");
     NodeBench fifth = nodes.get("5");
     elect(first, nodes, "2", "3", "4", "5");

@@ -5,7 +5,7 @@ import dev.sojourn.experiment.results.FileSet;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.Scope;
-import dev.sojourn.report.text.Summary;
+import dev.sojourn.report.text.RunText;
 import dev.sojourn.report.text.ValueNames;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -66,8 +66,8 @@ final class PageData {
         recording.getOrDefault("violation", Optional.empty()),
         "run",
         sets.isEmpty()
-            ? Summary.describeRun(results.points())
-            : Summary.describeLength(results.points()),
+            ? RunText.describeRun(results.points())
+            : RunText.describeLength(results.points()),
         "across",
         sets.isEmpty() ? Optional.empty() : new AcrossData(results, sets, thinned).toMap(),
         "scenario",

@@ -12,7 +12,7 @@ import dev.sojourn.experiment.results.SlowdownBin;
 import dev.sojourn.report.text.Overview;
 import dev.sojourn.report.text.RadioStations;
 import dev.sojourn.report.text.Ranking;
-import dev.sojourn.report.text.Summary;
+import dev.sojourn.report.text.RunText;
 import dev.sojourn.settings.BitRate;
 import dev.sojourn.settings.Decibels;
 import dev.sojourn.settings.Distance;
@@ -106,7 +106,7 @@ final class PointData {
         "parameters",
         parameters,
         "run",
-        Summary.describeRun(List.of(point)),
+        RunText.describeRun(List.of(point)),
         "seed",
         Long.toString(point.seed()),
         "fingerprint",

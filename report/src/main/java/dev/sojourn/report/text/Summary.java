@@ -9,24 +9,16 @@ import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.Scope;
-import dev.sojourn.experiment.scenario.IntervalMethod;
-import dev.sojourn.settings.Time;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.function.LongFunction;
-import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The results that matter most, as text that fits a screen however large the scenario. */
 public final class Summary {
-  private static final int MOST_FLOWS = 12;
   private static final int MOST_LINKS = 8;
-  private static final int MOST_FLOWS_IN_SWEEP = 3;
   private static final int MOST_FLOWS_IN_PHASES = 4;
   private static final int MOST_OWN_COLUMNS = 7;
   private static final int MOST_POINTS = 40;
@@ -47,7 +39,6 @@ public final class Summary {
           new Table.Column("no route", Metric.NO_ROUTE_DROPS, true),
           new Table.Column("completion", Metric.COMPLETION, true),
           new Table.Column("slowdown", Metric.COMPLETION_SLOWDOWN, true));
-  private static final Set<String> OF_FORWARDERS = Set.of("drops", "ttl_drops", "copies", "trims");
   private static final Table.Column FAIRNESS = new Table.Column("fairness", Metric.FAIRNESS, true);
 
   static final List<Table.Column> LINK_COLUMNS =
@@ -85,11 +76,13 @@ public final class Summary {
 
   private final List<PointResult> points;
   private final List<String> swept;
+  private final ShownRows rows;
   private final List<String> lines = new ArrayList<>();
 
   private Summary(Results results) {
     points = results.points();
     swept = results.sweptParameters();
+    rows = new ShownRows(points.size() > 1);
   }
 
   /** Returns the summary's lines. Warnings are not among them. */
@@ -100,17 +93,17 @@ public final class Summary {
       summary.sumUp(new AcrossText(results, sets));
       return List.copyOf(summary.lines);
     }
-    summary.lines.add(describeRun(results.points()));
+    summary.lines.add(RunText.describeRun(results.points()));
     summary.tabulateFlows();
     summary.tabulateOutage();
-    summary.tabulateOwn("flow", summary::shownFlowsAndTotal, OF_ANY_FLOW);
+    summary.tabulateOwn("flow", summary.rows::flowsAndTotal, OF_ANY_FLOW);
     SlowdownText.paragraphs(summary.points, summary::valuesAt).forEach(summary::paragraph);
-    summary.tabulateOwn("protocol", summary::notableProtocols, List.of());
+    summary.tabulateOwn("protocol", summary.rows::protocols, List.of());
     summary.tabulateOwn("medium", RadioStations::mediaOf, List.of());
     summary.tabulateRadioStations();
     summary.tabulateLinks();
     summary.tabulateStations();
-    summary.tabulateOwn("station", summary::shownStations, Metric.OF_STATIONS);
+    summary.tabulateOwn("station", summary.rows::stations, Metric.OF_STATIONS);
     summary.tabulateOwn("model", point -> Map.of("(all)", point.total()), summary.shownBeside());
     summary.tabulateWindows();
     ProbeText.paragraphs(results).forEach(summary::paragraph);
@@ -123,59 +116,13 @@ public final class Summary {
   /** A few files get a row each too. */
   private void sumUp(AcrossText across) {
     if (points.size() <= MOST_FILES_LISTED) {
-      lines.add(describeRun(points));
+      lines.add(RunText.describeRun(points));
       tabulateFlows();
     } else {
-      lines.add(describeLength(points));
+      lines.add(RunText.describeLength(points));
     }
     paragraph(across.lines());
     paragraph(Overview.notes(across.notes()));
-  }
-
-  /** Returns a line on how often and how long some points were run. */
-  public static String describeLength(List<PointResult> points) {
-    boolean hasSeveral = points.stream().anyMatch(point -> point.replications() > 1);
-    String warmup =
-        span(points, point -> point.run().warmup().nanos(), nanos -> new Time(nanos).toString());
-    return span(points, PointResult::replications, Long::toString)
-        + (hasSeveral ? " replications of " : " replication of ")
-        + span(points, point -> point.run().duration().nanos(), nanos -> new Time(nanos).toString())
-        + (warmup.equals("0s") ? " with no warm-up" : ", measured after " + warmup)
-        + ", seed "
-        + span(points, PointResult::seed, Long::toString);
-  }
-
-  /** Returns a line on how some points were run. */
-  public static String describeRun(List<PointResult> points) {
-    boolean hasSeveral = points.stream().anyMatch(point -> point.replications() > 1);
-    String methods =
-        points.stream()
-            .map(point -> point.run().method())
-            .filter(IntervalMethod::usesOneRun)
-            .distinct()
-            .map(IntervalMethod::toString)
-            .collect(Collectors.joining(" or "));
-    boolean hasIntervals = hasSeveral || !methods.isEmpty();
-    return describeLength(points)
-        + "; "
-        + (hasIntervals
-            ? "± is a "
-                + confidences(points)
-                + " confidence interval"
-                + (methods.isEmpty() ? "" : " (" + methods + ")")
-            : "a single run has no intervals");
-  }
-
-  private static String confidences(List<PointResult> points) {
-    return points.stream()
-        .map(point -> point.run().confidence().toString())
-        .distinct()
-        .collect(Collectors.joining(" or "));
-  }
-
-  private static String span(
-      List<PointResult> points, ToLongFunction<PointResult> value, LongFunction<String> text) {
-    return Overview.span(points.stream().mapToLong(value), text);
   }
 
   private void tabulateFlows() {
@@ -188,7 +135,7 @@ public final class Summary {
 
     for (PointResult point : shownPoints()) {
       Map<String, Estimates> flows = point.flows();
-      shownFlows(point)
+      rows.flows(point)
           .forEach((name, estimates) -> table.add(labels(valuesAt(point), name), estimates));
       if (flows.size() > 1) {
         table.add(labels(valuesAt(point), allOf(flows)), point.total());
@@ -202,8 +149,8 @@ public final class Summary {
               + " of "
               + Overview.grouped(points.size())
               + " points.");
-    } else if (points.size() == 1 && points.get(0).flows().size() > MOST_FLOWS) {
-      lines.add("These are the " + MOST_FLOWS + " flows with the most loss, then delay.");
+    } else if (points.size() == 1 && points.get(0).flows().size() > ShownRows.MOST_FLOWS) {
+      lines.add("These are the " + ShownRows.MOST_FLOWS + " flows with the most loss, then delay.");
     }
     if (points.size() == 1 && points.get(0).flows().size() > 1) {
       points
@@ -235,15 +182,6 @@ public final class Summary {
     return "(all " + Overview.grouped(flows.size()) + ")";
   }
 
-  /** The total of a network's several flows has a row if percentiles were chosen. */
-  private Map<String, Estimates> shownFlowsAndTotal(PointResult point) {
-    Map<String, Estimates> shown = new LinkedHashMap<>(shownFlows(point));
-    if (point.flows().size() > 1 && !point.links().isEmpty()) {
-      shown.put(allOf(point.flows()), point.total());
-    }
-    return shown;
-  }
-
   /** Returns the metrics of the total that the tables of flows show. */
   private List<Metric> shownBeside() {
     return Stream.concat(
@@ -259,34 +197,6 @@ public final class Summary {
     WindowText text = new WindowText(headings(), points.size() > 1);
     shownPoints().forEach(point -> text.add(valuesAt(point), point));
     text.paragraphs().forEach(this::paragraph);
-  }
-
-  private Map<String, Estimates> shownFlows(PointResult point) {
-    Map<String, Estimates> flows = point.flows();
-    if (flows.size() <= (points.size() > 1 ? MOST_FLOWS_IN_SWEEP : MOST_FLOWS)) {
-      return flows;
-    }
-    Map<String, Estimates> worst = new LinkedHashMap<>();
-    (points.size() > 1 ? List.<String>of() : Ranking.top(MOST_FLOWS, Scope.FLOW, flows))
-        .forEach(name -> worst.put(name, point.flow(name)));
-    return worst;
-  }
-
-  /** Leaves out a forwarder that has only ever forwarded, such as that of a routing's balance. */
-  private Map<String, Estimates> notableProtocols(PointResult point) {
-    return point.protocols().entrySet().stream()
-        .filter(each -> isNotable(each.getValue()))
-        .collect(
-            Collectors.toMap(
-                Map.Entry::getKey,
-                Map.Entry::getValue,
-                (first, second) -> first,
-                LinkedHashMap::new));
-  }
-
-  private static boolean isNotable(Estimates row) {
-    return !row.metrics().stream()
-        .allMatch(metric -> OF_FORWARDERS.contains(metric.key()) && row.mean(metric) == 0);
   }
 
   /** Tabulates the metrics that protocols and media have of their own, under their own names. */
@@ -341,7 +251,7 @@ public final class Summary {
       int most =
           points.size() == 1
               ? MOST_LINKS
-              : all.size() <= MOST_FLOWS_IN_SWEEP ? MOST_FLOWS_IN_SWEEP : 1;
+              : all.size() <= ShownRows.MOST_FLOWS_IN_SWEEP ? ShownRows.MOST_FLOWS_IN_SWEEP : 1;
       isWhole &= all.size() <= most;
       RadioStations.top(most, all)
           .forEach(name -> table.add(labels(valuesAt(point), name), requireNonNull(all.get(name))));
@@ -384,22 +294,15 @@ public final class Summary {
     }
   }
 
-  private Map<String, Estimates> shownStations(PointResult point) {
-    Map<String, Estimates> shown = new LinkedHashMap<>(point.stations());
-    int most = points.size() > 1 ? MOST_FLOWS_IN_SWEEP : MOST_FLOWS;
-    shown.keySet().retainAll(Ranking.top(most, Scope.STATION, shown));
-    return shown;
-  }
-
   private void tabulateStations() {
     Table table = new Table(labels(headings(), "station"), STATION_COLUMNS);
     shownPoints()
         .forEach(
             point ->
-                shownStations(point)
+                rows.stations(point)
                     .forEach((name, row) -> table.add(labels(valuesAt(point), name), row)));
     paragraph(table.lines());
-    if (points.get(0).stations().size() > shownStations(points.get(0)).size()) {
+    if (points.get(0).stations().size() > rows.stations(points.get(0)).size()) {
       lines.add("These are the stations with the most loss, then delay.");
     }
   }

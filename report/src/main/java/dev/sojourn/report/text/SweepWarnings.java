@@ -1,5 +1,6 @@
 package dev.sojourn.report.text;
 
+import com.google.common.base.Suppliers;
 import dev.sojourn.experiment.results.FileSet;
 import dev.sojourn.experiment.results.Warning;
 import java.util.ArrayList;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * Says where in a sweep each warning arose. Many that differ only in their numbers or files, as
@@ -20,7 +22,7 @@ public final class SweepWarnings {
   /** What is said, and the warnings that it stands for. */
   public record Line(String code, String text, Set<Warning> covers) {}
 
-  private record Arisen(Warning warning, String place, int point) {}
+  private record Arisen(Warning warning, Supplier<String> place, int point) {}
 
   private SweepWarnings() {}
 
@@ -32,7 +34,9 @@ public final class SweepWarnings {
     List<Warning> badFiles = new ArrayList<>();
     Map<String, List<Arisen>> alike = new LinkedHashMap<>();
     List<Map<String, Object>> all = points.stream().map(parametersOf).toList();
-    Function<Map<String, Object>, String> names = ValueNames.ofPoints(all);
+    // Naming takes long in a large sweep, and most sweeps print few names or none.
+    Supplier<Function<Map<String, Object>, String>> names =
+        Suppliers.memoize(() -> ValueNames.ofPoints(all));
     for (int i = 0; i < points.size(); i++) {
       Map<String, Object> parameters = all.get(i);
       for (Warning warning : warningsOf.apply(points.get(i))) {
@@ -43,7 +47,7 @@ public final class SweepWarnings {
               .computeIfAbsent(
                   points.size() > MOST_ALIKE ? shapeOf(warning, parameters) : warning.message(),
                   unused -> new ArrayList<>())
-              .add(new Arisen(warning, names.apply(parameters), i));
+              .add(new Arisen(warning, () -> names.get().apply(parameters), i));
         }
       }
     }
@@ -96,7 +100,7 @@ public final class SweepWarnings {
   }
 
   private static String at(Arisen arisen) {
-    return "at " + arisen.place();
+    return "at " + arisen.place().get();
   }
 
   /** Returns a warning without its numbers, their units, and the names of the point's files. */

@@ -268,7 +268,7 @@ public final class FlowEnd extends SendingAgent implements Endpoint {
 
   @Override
   public boolean asksForTelemetry() {
-    return outbox != null && settings.usesTelemetry();
+    return outbox != null && settings.needsTelemetry();
   }
 
   @Override

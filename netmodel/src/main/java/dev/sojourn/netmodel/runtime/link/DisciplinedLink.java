@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Its bandwidth and delay may vary.
  */
 public final class DisciplinedLink extends Link {
-  private static final int CHANCE_BYTES = Opportunities.BYTES_EACH;
+  private static final int OPPORTUNITY_BYTES = Opportunities.BYTES_EACH;
   private static final int MOST_HEADER_BYTES = 100;
   private static final long NEVER = Long.MAX_VALUE;
 
@@ -73,11 +73,11 @@ public final class DisciplinedLink extends Link {
     traceOffered(packet);
     boolean isIdle = queue.length() == 0 && isFreeAt(simulation.now());
     if (isIdle && varying != null) {
-      varying.missChancesAt(simulation.now());
+      varying.missOpportunitiesAt(simulation.now());
     }
     if (carriesIpPackets) {
       packet.bytes -= framingOf(packet);
-      int excess = packet.bytes - CHANCE_BYTES;
+      int excess = packet.bytes - OPPORTUNITY_BYTES;
       barelyOversize += excess > 0 && excess <= MOST_HEADER_BYTES ? 1 : 0;
     }
     queue.offer(packet, isIdle);
@@ -147,12 +147,12 @@ public final class DisciplinedLink extends Link {
   }
 
   private @Nullable Packet next(long now) {
-    long chance = varying == null ? now : varying.nextChance(now);
-    if (chance <= now) {
+    long opportunity = varying == null ? now : varying.nextOpportunity(now);
+    if (opportunity <= now) {
       return queue.poll();
     }
-    if (chance != Bandwidth.NEVER && queue.length() > 0) {
-      serveAt(chance);
+    if (opportunity != Bandwidth.NEVER && queue.length() > 0) {
+      serveAt(opportunity);
     }
     return null;
   }
@@ -179,7 +179,9 @@ public final class DisciplinedLink extends Link {
     return lastArrival;
   }
 
-  /** Returns how many packets only their headers kept from fitting one of Mahimahi's chances. */
+  /**
+   * Returns how many packets only their headers kept from fitting one of Mahimahi's opportunities.
+   */
   public long barelyOversize() {
     return barelyOversize;
   }

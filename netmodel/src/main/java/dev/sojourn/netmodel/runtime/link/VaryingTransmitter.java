@@ -11,9 +11,10 @@ public final class VaryingTransmitter {
   private long freeAt = -1;
 
   /**
-   * The first chance that is not yet spent, or -1 if the position has moved since that was found.
+   * The first opportunity that is not yet spent, or -1 if the position has moved since that was
+   * found.
    */
-  private long nextChance = -1;
+  private long nextOpportunity = -1;
 
   private int lastBytes;
   private double begun;
@@ -28,10 +29,10 @@ public final class VaryingTransmitter {
   /** Returns when a packet that starts at a time has been sent, which may be never. */
   public long finish(long start, int bytes) {
     // Back to back, nothing is wasted, and so the rounding of times cannot build up.
-    if (start > Math.max(freeAt, nextChance)) {
+    if (start > Math.max(freeAt, nextOpportunity)) {
       position = Math.max(position, bandwidth.bytesBefore(start));
     }
-    nextChance = -1;
+    nextOpportunity = -1;
     position += bytes;
     begun += bytes;
     lastBytes = bytes;
@@ -39,27 +40,27 @@ public final class VaryingTransmitter {
     return freeAt;
   }
 
-  /** Wastes what is left of this instant's chances, for a packet that finds none waiting. */
-  public void missChancesAt(long now) {
+  /** Wastes what is left of this instant's opportunities, for a packet that finds none waiting. */
+  public void missOpportunitiesAt(long now) {
     if (comesInChances) {
       position = Math.max(position, bandwidth.bytesBefore(now + 1));
-      nextChance = -1;
+      nextOpportunity = -1;
     }
   }
 
   /** Returns when a free transmitter can next begin a packet, which may be never. */
-  public long nextChance(long now) {
+  public long nextOpportunity(long now) {
     if (!comesInChances) {
       return now;
     }
-    if (now > nextChance) {
+    if (now > nextOpportunity) {
       if (now > freeAt) {
         position = Math.max(position, bandwidth.bytesBefore(now));
       }
-      // Just past what is spent: by more than rounding, and by less than the smallest chance.
-      nextChance = bandwidth.timeOf(position * (1 + 1e-13) + 1e-9);
+      // Just past what is spent: by more than rounding, and by less than the smallest opportunity.
+      nextOpportunity = bandwidth.timeOf(position * (1 + 1e-13) + 1e-9);
     }
-    return nextChance;
+    return nextOpportunity;
   }
 
   public void reset(long now) {

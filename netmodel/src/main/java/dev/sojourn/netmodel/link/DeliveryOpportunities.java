@@ -5,10 +5,10 @@ import dev.sojourn.settings.BitRate;
 import dev.sojourn.settings.Playback;
 
 /**
- * Mahimahi's link. Packets share the bytes of one chance and may span several, and what finds
+ * Mahimahi's link. Packets share the bytes of one opportunity and may span several, and what finds
  * nothing to carry is wasted.
  */
-final class DeliveryChances implements Bandwidth {
+final class DeliveryOpportunities implements Bandwidth {
   private final Opportunities trace;
   private final boolean loops;
   private final Playback playback;
@@ -16,12 +16,14 @@ final class DeliveryChances implements Bandwidth {
   private final int last;
   private final long lastTurn;
 
-  /** The period is cut into as many equal slots as there are chances, so a search is short. */
+  /**
+   * The period is cut into as many equal slots as there are opportunities, so a search is short.
+   */
   private final int[] firstInSlot;
 
   private final double slotsPerNano;
 
-  DeliveryChances(Opportunities trace, boolean loops, Playback playback) {
+  DeliveryOpportunities(Opportunities trace, boolean loops, Playback playback) {
     this.trace = trace;
     this.loops = loops;
     this.playback = playback;
@@ -51,20 +53,25 @@ final class DeliveryChances implements Bandwidth {
     double recorded = playback.whenRecorded(nanos);
     long turn = loops ? (long) (recorded / (double) trace.period()) : 0;
     int index = firstFrom((long) recorded - turn * trace.period());
-    // Rounding, and chances at the very end of a turn, can put that a little off.
+    // Rounding, and opportunities at the very end of a turn, can put that a little off.
     while (turn + index > 0
-        && (index > 0 ? timeOfChance(turn, index - 1) : timeOfChance(turn - 1, last)) >= nanos) {
+        && (index > 0 ? timeOfOpportunity(turn, index - 1) : timeOfOpportunity(turn - 1, last))
+            >= nanos) {
       turn -= index == 0 ? 1 : 0;
       index = index == 0 ? last : index - 1;
     }
-    while ((index <= last ? timeOfChance(turn, index) : timeOfChance(turn + 1, 0)) < nanos) {
+    while ((index <= last ? timeOfOpportunity(turn, index) : timeOfOpportunity(turn + 1, 0))
+        < nanos) {
       turn += index > last ? 1 : 0;
       index = index > last ? 1 : index + 1;
     }
     return (double) (turn * trace.size() + index) * bytesEach;
   }
 
-  /** Returns the index of the first chance at or after a time of the recording, or their number. */
+  /**
+   * Returns the index of the first opportunity at or after a time of the recording, or their
+   * number.
+   */
   private int firstFrom(long time) {
     int slot = slotOf(time);
     int low = firstInSlot[slot];
@@ -87,7 +94,7 @@ final class DeliveryChances implements Bandwidth {
   public long timeOf(double bytes) {
     long number = Math.max(0, (long) Math.ceil(bytes / bytesEach * (1 - 1e-15)) - 1);
     long turn = number / trace.size();
-    return timeOfChance(turn, (int) (number - turn * trace.size()));
+    return timeOfOpportunity(turn, (int) (number - turn * trace.size()));
   }
 
   @Override
@@ -95,7 +102,7 @@ final class DeliveryChances implements Bandwidth {
     return true;
   }
 
-  private long timeOfChance(long turn, int index) {
+  private long timeOfOpportunity(long turn, int index) {
     return turn > lastTurn ? NEVER : playback.whenPlayed(turn * trace.period() + trace.time(index));
   }
 
