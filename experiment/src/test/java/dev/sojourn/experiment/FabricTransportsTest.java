@@ -65,6 +65,20 @@ class FabricTransportsTest {
   }
 
   @Test
+  void ndpResendsALostBurstAfterOneTimeout() {
+    PointResult point =
+        run(
+            folder,
+            star(TRIMMING, incast(1, "ndp", "size: 1MB, count: 1"), "duration: 100ms")
+                + "faults: [{type: drop, link: 'hub->n0', packets: [50, 51, 52, 53, 54, 55, 56,"
+                + " 57]}]");
+
+    // They are sent 41 to 47 µs in, and the timeout is 1 ms.
+    assertThat(point.total().mean(Metric.COMPLETION)).isBetween(1.047e-3, 1.07e-3);
+    assertThat(point.total().mean(Metric.RETRANSMISSIONS)).isEqualTo(8);
+  }
+
+  @Test
   void ndpKeepsAnIncastsLinkFullAndTrimsOnlyFirstWindows() {
     PointResult point =
         run(

@@ -175,7 +175,7 @@ final class NdpSender extends SenderMachine<NdpSender.State> {
 
   /** Makes up for what trimming cannot tell of: a lost packet, header, answer or pull. */
   private void onTimeout() {
-    int lost = outstanding.expire(now() - timeout);
+    int lost = expire();
     credit += lost;
     boolean lacksPull = outstanding.inFlight() == 0 && credit <= 0 && now() - lastPullAt >= timeout;
     if (lost > 0 || lacksPull) {
@@ -187,5 +187,14 @@ final class NdpSender extends SenderMachine<NdpSender.State> {
     long since = outstanding.earliestSending(credit <= 0 ? lastPullAt : now());
     startNanos(Alarm.TIMEOUT, since + timeout - now());
     awaitTurn();
+  }
+
+  /**
+   * A window is sent within a third of the timeout, and times out as one. Packet by packet, each
+   * would double the wait of the next.
+   */
+  private int expire() {
+    boolean isOverdue = outstanding.earliestSending(now()) <= now() - timeout;
+    return isOverdue ? outstanding.expire(now() - timeout + timeout / 3) : 0;
   }
 }
