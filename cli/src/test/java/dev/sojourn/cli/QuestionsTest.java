@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -106,5 +107,50 @@ class QuestionsTest {
         .contains(
             "rate=12.8Mbps: The least room with total.loss_ratio < 5.7% is 3.",
             "rate=25.6Mbps: The least room with total.loss_ratio < 5.7% is 1.");
+  }
+
+  private int find(String scenario, String... args) throws IOException {
+    Path file = Files.writeString(folder.resolve("s.yaml"), scenario);
+    PrintWriter both = new PrintWriter(text);
+    return Main.execute(
+        Stream.concat(Stream.of("find", file.toString()), Stream.of(args)).toArray(String[]::new),
+        both,
+        both);
+  }
+
+  @Test
+  void findDoesNotSettleWhereOnlyTheQuickTransfersFinish() throws IOException {
+    // Whatever finishes in a run of 10 s takes under 20 s. The load is 800 kb/s.
+    find(
+        """
+        parameters: {rate: 1Mbps}
+        topology: {links: [{from: a, to: b, bandwidth: $rate, delay: 1ms}]}
+        flows: [{name: g, from: a, to: b, protocol: tcp, load: {type: flows, rate: 10pps, size: 10kB}}]
+        run: {duration: 10s, replications: 3}
+        """,
+        "--least rate --between 10kbps 100Mbps --json --so flows.g.fct_s<20s".split(" ", -1));
+
+    assertThat(field("value")).isBetween(0.7e6, 1.2e6);
+    assertThat(text.toString()).contains("that did not finish, which counts as not holding");
+  }
+
+  @Test
+  void findNamesTheFileThatGivesNoValue() throws IOException {
+    Files.writeString(folder.resolve("a.down"), "1\n");
+    Files.writeString(folder.resolve("b.down"), "5000\n");
+
+    int status =
+        find(
+            """
+            parameters: {room: 1}
+            sweep: {trace: {files: "*.down"}}
+            topology: {links: [{from: a, to: b, bandwidth: {type: trace, file: $trace}, delay: 1ms, queue: {packets: $room}}]}
+            flows: [{name: g, from: a, to: b, load: {type: cbr, rate: 10pps, size: 1kB}}]
+            run: {duration: 1s}
+            """,
+            "--most room --between 1 9 --so total.delay_s<1s".split(" ", -1));
+
+    assertThat(status).isEqualTo(1);
+    assertThat(text.toString()).contains("with b.down, delay_s of all flows has no value");
   }
 }

@@ -2,6 +2,7 @@ package dev.sojourn.experiment.find;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.text.Amount;
 import dev.sojourn.settings.text.Decimals;
 import java.math.BigDecimal;
@@ -140,6 +141,7 @@ final class BorderSearch {
       Map<String, Object> parameters, Border possible, Border likely, Border sure, int exhausted) {
     all.subMap(round.firstKey(), round.lastKey()).keySet().retainAll(round.keySet());
     List<String> remarks = new ArrayList<>();
+    boolean isRising = axis.start().compareTo(axis.end()) < 0;
     BigDecimal value = likely.first();
     Probe relapse = value == null ? null : relapseAfter(value);
     Answer.Outcome outcome =
@@ -156,7 +158,10 @@ final class BorderSearch {
                   ? ". The other of --least and --most finds that border."
                   : ", and there may be a better value between those tried."));
     } else if (value == null && possible.first() != null) {
-      remarks.add("Chance cannot rule it out from " + axis.at(possible.first()) + " on.");
+      remarks.add(
+          "Chance cannot rule it out at "
+              + axis.at(possible.first())
+              + (isRising ? " and above." : " and below."));
     } else if (value != null && sure.first() == null) {
       remarks.add("At no value does it hold beyond chance.");
     }
@@ -176,7 +181,6 @@ final class BorderSearch {
             ? null
             : axis.at(axis.isWhole() ? possible.first() : possible.before());
     Amount far = sure.first() == null ? null : axis.at(sure.first());
-    boolean isRising = axis.start().compareTo(axis.end()) < 0;
     return new Answer(
         parameters,
         outcome,
@@ -184,8 +188,20 @@ final class BorderSearch {
         isRising ? near : far,
         isRising ? far : near,
         remarks,
-        requireNonNull(all.get(value != null ? value : axis.end())).warnings(),
+        warningsAt(value != null ? value : axis.end()),
         List.copyOf((isRising ? all : all.descendingMap()).values()));
+  }
+
+  /** Also tells of the nearest value before it that failed for want of a figure. */
+  private List<Warning> warningsAt(BigDecimal value) {
+    return Stream.concat(
+            all.headMap(value, true).descendingMap().values().stream()
+                .flatMap(probe -> probe.warnings().stream())
+                .filter(each -> each.code().equals(Evidence.INCOMPLETE))
+                .limit(1),
+            requireNonNull(all.get(value)).warnings().stream())
+        .distinct()
+        .toList();
   }
 
   /** A verdict from fewer replications only counts beyond where the last round looked. */

@@ -8,11 +8,9 @@ import dev.sojourn.experiment.document.PlainJson;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.plan.Study;
 import dev.sojourn.experiment.results.Condition;
-import dev.sojourn.experiment.results.FileSet;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.RunFailedException;
-import dev.sojourn.experiment.results.Spread;
 import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.experiment.resume.ScenarioSource;
 import dev.sojourn.experiment.run.Assignment;
@@ -36,13 +34,13 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Answers a {@link Question} about a scenario file, for each combination of its other parameters.
  */
 public final class Finder {
-  private static final Estimate NO_VALUE = new Estimate(Double.NaN, Double.NaN, Double.NaN, 0);
   private static final Set<String> OF_EXPECT = Set.of(Condition.BROKEN, "close");
 
   private final ScenarioSource source;
@@ -198,7 +196,7 @@ public final class Finder {
               0,
               Probe.Verdict.SURELY_FAILS,
               conditions,
-              Collections.nCopies(conditions.size(), NO_VALUE),
+              Collections.nCopies(conditions.size(), Evidence.NO_VALUE),
               List.of(
                   new Warning(
                       "failed",
@@ -226,27 +224,15 @@ public final class Finder {
             unknown -> {
               throw new IllegalArgumentException(unknown.message());
             });
-    List<FileSet> sets = results.across();
-    List<Estimate> estimates =
-        conditions.stream()
-            .map(Condition::figure)
-            .map(
-                figure ->
-                    (sets.isEmpty()
-                            ? point.find(figure)
-                            : sets.get(0)
-                                .find(figure)
-                                .filter(spread -> spread.missing() == 0)
-                                .map(Spread::mean))
-                        .orElse(NO_VALUE))
-            .toList();
+    Evidence evidence = new Evidence(results, value.toString());
+    List<Estimate> estimates = conditions.stream().map(evidence::estimateFor).toList();
     Probe.Verdict verdict =
         IntStream.range(0, conditions.size())
             .mapToObj(i -> Probe.Verdict.of(conditions.get(i), estimates.get(i)))
             .min(Comparator.naturalOrder())
             .orElseThrow();
     boolean canSharpen =
-        sets.isEmpty()
+        results.across().isEmpty()
             && point.run().isRandom()
             && plan.run().method() == IntervalMethod.REPLICATIONS
             && plan.run().precision().isEmpty();
@@ -261,7 +247,7 @@ public final class Finder {
         conditions,
         estimates,
         List.copyOf(
-            warnings.stream()
+            Stream.concat(evidence.warnings().stream(), warnings.stream())
                 .collect(
                     Collectors.toMap(
                         Warning::code, each -> each, (first, later) -> first, LinkedHashMap::new))
