@@ -303,6 +303,24 @@ class ReportPageTest {
   }
 
   @Test
+  void aFatTreeIsDrawnInRows() throws IOException {
+    try (OpenPage report =
+        open(
+            """
+            topology: {generator: {type: fat-tree, k: 4}, defaults: {bandwidth: 1Gbps, delay: 1ms}}
+            flows: [{name: f, from: h0, to: h15, load: {type: cbr, rate: 10pps, size: 100B}}]
+            run: {duration: 1s}
+            """,
+            1200)) {
+      assertThat(
+              report.page.evaluate(
+                  "d3.sort(d3.group(positionsOf(DATA.networks[0]), ([, y]) => y), ([y]) => y)"
+                      + ".map(([, row]) => new Set(row.map(([x]) => x)).size)"))
+          .isEqualTo(List.of(4, 8, 8, 16));
+    }
+  }
+
+  @Test
   void namesStayText() throws IOException {
     String node = "</script><img src=x onerror=alert(1)>";
     String flow = "=1+1,\"<!--<script>";

@@ -1,6 +1,7 @@
 // Where to draw each node: on its coordinates, or so that distances on the page follow hops.
 
 const MOST_NODES_REFINED = 400;
+const MOST_HOSTS_IN_A_ROW = 128;
 
 function neighboursOf(network) {
   const neighbours = network.nodes.map(() => []);
@@ -15,7 +16,7 @@ function isOnMap(network) {
 /** Returns [x, y] for each node, in any unit. */
 function positionsOf(network) {
   const neighbours = neighboursOf(network);
-  network.positions ??= spreadApart(isOnMap(network) ? mapPositions(network, neighbours) : hopPositions(neighbours));
+  network.positions ??= spreadApart(isOnMap(network) ? mapPositions(network, neighbours) : (tierPositions(neighbours) ?? hopPositions(neighbours)));
   return network.positions;
 }
 
@@ -51,6 +52,30 @@ function hopsFrom(start, neighbours) {
   }
   const beyond = Math.max(2, hops[reached.at(-1)] + 1);
   return hops.map((count) => (count < 0 ? beyond : count));
+}
+
+/**
+ * Draws a fat-tree or leaf-spine in rows, with the hosts at the bottom. By hops, its switches would lie on each other.
+ * Returns null unless each link joins two neighbouring rows, and each switch below the top has several links up.
+ */
+function tierPositions(neighbours) {
+  const hosts = d3.range(neighbours.length).filter((node) => neighbours[node].length === 1);
+  if (hosts.length === 0 || hosts.length > MOST_HOSTS_IN_A_ROW) return null;
+  const tiers = hopsFrom(neighbours.length, [...neighbours, hosts]).map((count) => count - 1).slice(0, -1);
+  const top = d3.max(tiers);
+  const fits = (next, node) =>
+    next.length > 0 &&
+    next.every((other) => Math.abs(tiers[other] - tiers[node]) === 1) &&
+    (tiers[node] === 0 || tiers[node] === top || next.filter((other) => tiers[other] > tiers[node]).length > 1);
+  if (top < 2 || top > 3 || !neighbours.every(fits)) return null;
+  const positions = [];
+  for (let tier = 0; tier <= top; tier++) {
+    const below = (node) => neighbours[node].filter((other) => tiers[other] < tier);
+    const place = (node) => (tier === 0 ? neighbours[node][0] : d3.mean(below(node), (other) => positions[other][0]));
+    const nodes = d3.range(neighbours.length).filter((node) => tiers[node] === tier);
+    d3.sort(nodes, place).forEach((node, i) => (positions[node] = [(i + 0.5) / nodes.length, (-0.4 * tier) / top]));
+  }
+  return positions;
 }
 
 function hopPositions(neighbours) {

@@ -36,10 +36,12 @@ function headlines(point) {
   const ofBusiest = server === "link" ? ["utilization"] : ["utilization", "queue_length", "waiting_s"];
   const ofModel = total.metrics.slice(total.metrics.indexOf("events") + 1 || Infinity).filter((metric) => metric !== "goodput_bps");
   const ofFlows = ["goodput_bps", "delay_s", "delay_p99_s", "loss_ratio", flow.count > 1 ? "fairness" : "completion_s"];
+  const ofAllFlows = (metric) =>
+    flow.count === 1 && estimateOf(point, "flow", flow.rows[0][0], metric) ? ["flow", flow.rows[0][0], metric] : ["total", "", metric];
   const own = (scope, { rows, metrics }) => rows.flatMap(([name]) => metrics.map((metric) => [scope, name, metric]));
   return [
     ...taskTimes(point),
-    ...(flow.count > 0 ? ofFlows.map((metric) => ["total", "", metric]) : []),
+    ...(flow.count > 0 ? ofFlows.map(ofAllFlows) : []),
     ...ofModel.map((metric) => ["total", "", metric]),
     ...(busiest ? ofBusiest.map((metric) => [server, busiest[0], metric]) : []),
     ...own("protocol", protocol),

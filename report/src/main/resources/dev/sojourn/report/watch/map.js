@@ -3,6 +3,7 @@
 
 const COLOURS = 8;
 const MOST_PACKETS_NAMED = 12;
+const MOST_NODES_IN_A_RARE_STATE = 3;
 const QUEUE_LENGTH = 84;
 
 /** @typedef {{x: number, y: number, dx: number, dy: number, length: number}} Lane Its start, and its direction as a unit vector. */
@@ -110,7 +111,9 @@ class NetworkMap {
       update(byId("links"), this.lanes.map((_, link) => this.field.stationOf(link) == null && this.link(link, way.includes(link), down.has(link))));
     }
     const acting = new Set(view.log.filter((line) => view.isAtStep && line.step === view.step).map((line) => line.node));
-    update(byId("nodes"), this.network.nodes.map((name, node) => !this.field.hubs.has(node) && this.node(view, node, acting.has(name))));
+    const inState = d3.group(Object.values(view.states), (/** @type {string} */ state) => state);
+    const isRare = (/** @type {number} */ node) => inState.get(view.states[node])?.length <= MOST_NODES_IN_A_RARE_STATE;
+    update(byId("nodes"), this.network.nodes.map((name, node) => !this.field.hubs.has(node) && this.node(view, node, acting.has(name), isRare(node))));
     const chosen = detail?.kind === "packet" ? detail.id : "";
     const areNamed = view.packets.length <= MOST_PACKETS_NAMED && this.radius > 12;
     /** @type {number[][]} */
@@ -139,8 +142,11 @@ class NetworkMap {
     );
   }
 
-  /** @param {View} view @param {number} node @param {boolean} isActing */
-  node(view, node, isActing) {
+  /**
+   * A small node only shows a state that few others share, such as a leader's.
+   * @param {View} view @param {number} node @param {boolean} isActing @param {boolean} isInRareState
+   */
+  node(view, node, isActing, isInRareState) {
     const [name, radius] = [this.network.nodes[node], this.radius];
     const isChosen = view.detail?.kind === "node" && view.detail.index === node;
     const isDown = view.downNodes.includes(node);
@@ -153,7 +159,7 @@ class NetworkMap {
       shape("title", {}, name + (state ? ": " + state : "")),
       shape("circle", { r: radius }),
       (radius > 7 || isChosen) && shape("text", { class: "name", y: isInside ? 0 : radius + 10 }, clipped(name, 18)),
-      radius > 12 && state != null && shape("text", { class: "state", y: radius + (isInside ? 11 : 24) }, clipped(state, 26)),
+      (radius > 12 || isInRareState) && state != null && shape("text", { class: "state", y: radius + (isInside ? 11 : 24) }, clipped(state, 26)),
     );
   }
 
