@@ -273,7 +273,7 @@ final class DataSender implements SenderState {
   }
 
   private void applyFeedback(Feedback feedback, Segments.Ack ack) {
-    timers.onAck(feedback, ack.tsEcr(), now);
+    timers.onAck(feedback.rttNanos(), feedback.acknowledged() > 0, ack.tsEcr(), now);
     controller.onAck(feedback);
   }
 

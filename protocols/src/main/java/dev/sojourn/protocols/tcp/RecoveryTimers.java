@@ -34,38 +34,40 @@ final class RecoveryTimers {
     return minRtt;
   }
 
-  void onAck(Feedback feedback, long tsEcr, long now) {
-    if (feedback.rttNanos() >= 0 && feedback.rttNanos() < minRtt) {
-      minRtt = feedback.rttNanos();
+  /**
+   * Takes an ACK's round trip, or -1. A {@link Feedback} that came here would have to be allocated.
+   */
+  void onAck(long rtt, boolean acksNewData, long tsEcr, long now) {
+    if (rtt >= 0 && rtt < minRtt) {
+      minRtt = rtt;
     }
     if (hasTimestamps) {
-      sampleEveryRtt(feedback, tsEcr, now);
-    } else if (feedback.rttNanos() >= 0) {
-      sampleRtt(feedback, now);
+      // RFC 7323, 4.1: an ACK of new data measures the round trip, even for a retransmission.
+      sampleEveryRtt(acksNewData ? now - tsEcr : rtt, acksNewData);
+    } else if (rtt >= 0) {
+      meters.recordRtt(rtt);
+      if (now - rtt >= lastSampleTime) {
+        sampleRound(rtt, acksNewData, now);
+      }
     }
   }
 
-  /** RFC 7323, 4.1: an ACK of new data measures the round trip, even for a retransmission. */
-  private void sampleEveryRtt(Feedback feedback, long tsEcr, long now) {
-    long rtt = feedback.acknowledged() > 0 ? now - tsEcr : feedback.rttNanos();
+  private void sampleEveryRtt(long rtt, boolean acksNewData) {
     if (rtt >= 0) {
       meters.recordRtt(rtt);
       rto.sample(rtt);
     }
-    if (feedback.acknowledged() > 0) {
+    if (acksNewData) {
       resetRto();
     }
   }
 
   /** The RTO takes only one sample each round trip, as the gains of RFC 6298 assume. */
-  private void sampleRtt(Feedback feedback, long now) {
-    meters.recordRtt(feedback.rttNanos());
-    if (now - feedback.rttNanos() >= lastSampleTime) {
-      lastSampleTime = now;
-      rto.sample(feedback.rttNanos());
-      if (feedback.acknowledged() > 0 && !scoreboard.isEmpty()) {
-        connection.restartRtoTimer();
-      }
+  private void sampleRound(long rtt, boolean acksNewData, long now) {
+    lastSampleTime = now;
+    rto.sample(rtt);
+    if (acksNewData && !scoreboard.isEmpty()) {
+      connection.restartRtoTimer();
     }
   }
 
