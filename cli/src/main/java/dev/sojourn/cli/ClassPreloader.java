@@ -13,6 +13,7 @@ final class ClassPreloader {
     String yaml = Path.of(args[0], "rehearsal.yaml").toString();
     String json = Path.of(args[0], "rehearsal.json").toString();
     String radio = Path.of(args[0], "rehearsal-radio.yaml").toString();
+    String lossless = Path.of(args[0], "rehearsal-lossless.yaml").toString();
     int status = 0;
     for (String[] command :
         new String[][] {
@@ -20,6 +21,7 @@ final class ClassPreloader {
           // This brings in jackson-databind, which a run does not use.
           {"compare", args[1], "--json"},
           {"run", json, "--out", args[1]},
+          {"run", lossless, "--out", args[1]},
           {"run", radio, "--out", args[1]}
         }) {
       status = Math.max(status, Main.execute(command, out, out));

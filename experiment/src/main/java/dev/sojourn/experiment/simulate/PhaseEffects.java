@@ -1,5 +1,6 @@
 package dev.sojourn.experiment.simulate;
 
+import com.google.common.collect.Iterables;
 import dev.sojourn.experiment.measure.MetricRow;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.results.Metric;
@@ -221,7 +222,8 @@ final class PhaseEffects {
    */
   private boolean arrivesWithNoise(Periodic flow, Direction link, double leastSeconds) {
     List<Direction> path = flow.path();
-    for (int hop = path.indexOf(link) - 1; hop >= 0; hop--) {
+    int place = Iterables.indexOf(path, each -> each.index() == link.index());
+    for (int hop = place - 1; hop >= 0; hop--) {
       if (isNoisy(path.get(hop), leastSeconds)) {
         return true;
       } else if (path.get(hop).bitsPerSecond() <= link.bitsPerSecond()) {
