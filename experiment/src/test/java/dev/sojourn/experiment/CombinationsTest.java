@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.opentest4j.TestAbortedException;
 
 /** Any kinds together either are refused with a reason, or give one result however they are run. */
 class CombinationsTest {
@@ -64,24 +64,38 @@ class CombinationsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(longs = {1001, 1002, 1003, 1004, 1005, 1006, 1007, 1008})
+  @ValueSource(longs = {1003, 1004, 1006, 1007, 1008, 1009, 1011, 1012})
   void steppingGivesWhatARunDoes(long seed) {
     Path scenario =
         write(
             folder,
             "s.yaml",
             new RandomCombination(seed).text().replaceFirst("(?m)^faults: .*", ""));
-    Experiment first;
-    try {
-      first = Experiment.read(scenario).only(1, 1);
-    } catch (ScenarioException refusal) {
-      throw new TestAbortedException(refusal.getMessage(), refusal);
-    }
+    Experiment first = Experiment.read(scenario).only(1, 1);
     try (Stepper stepper = first.stepper()) {
       stepper.jumpTo(Time.millis(1300));
       stepper.stepBack();
       stepper.jumpTo(Time.seconds(12));
       assertThat(stepper.fingerprint()).isEqualTo(first.run().onlyPoint().fingerprint());
     }
+  }
+
+  /** These are what JDK 17 and JDK 25 both give. */
+  @ParameterizedTest
+  @CsvSource({
+    "1000, 11a6f826323e2ed9",
+    "1003, df9ac2a67780672f",
+    "1004, 1f8f235889408ec0",
+    "1006, c80fc23e61b6ae23",
+    "1007, 23edd9fb577f591e",
+    "1008, 87dd9b6a36038bdf",
+    "1009, b63d5a00764cfb88",
+    "1011, 182e6db8fe19abfa",
+    "1012, 3ab75a624b3014f9",
+    "1013, 45764522073be6da"
+  })
+  void resultsAreTheSameOnEveryJdk(long seed, String fingerprint) {
+    assertThat(Scenarios.run(folder, new RandomCombination(seed).text()).fingerprint())
+        .isEqualTo(fingerprint);
   }
 }
