@@ -24,8 +24,10 @@ final class RandomCombination {
 
   /** Every network has the nodes n0 to n5. The flows stop after 3 s. */
   String text() {
+    String network = network();
+    boolean isAllRadio = !network.contains("generator");
     return "topology: {"
-        + network()
+        + network
         + "}\n"
         + "routing: "
         + pick(
@@ -46,6 +48,7 @@ final class RandomCombination {
             "",
             "",
             "{type: raft, nodes: [n0, n2, n4], clients: 1}",
+            "{type: two-phase-commit, nodes: [n1, n2, n3], clients: 1}",
             "{type: gossip, rumours: 2}")
         + "]\n"
         + "flows: ["
@@ -54,7 +57,7 @@ final class RandomCombination {
         + flow("g")
         + "]\n"
         + "faults: ["
-        + fault()
+        + (isAllRadio ? fault().replace("*", "air") : fault())
         + "]\n"
         + "run: {duration: 12s, warmup: 0s, replications: 2}\n";
   }
@@ -65,6 +68,8 @@ final class RandomCombination {
             + pick(
                 "{packets: 8}",
                 "fq-codel",
+                "{type: dualpi2, packets: 30}",
+                "{type: pie, packets: 30, ecn: true}",
                 "{type: trimming, packets: 4}",
                 "{type: shared-buffer, bytes: 30kB}",
                 "{type: ecn, packets: unlimited}, pause: {xoff: 6kB, xon: 3kB}");
@@ -98,32 +103,37 @@ final class RandomCombination {
             "datagram",
             "{type: tcp, profile: linux}",
             "{type: tcp, congestion: bbr3}",
+            "{type: tcp, profile: linux, congestion: prague}",
             "quic",
+            "{type: quic, datagrams: true, congestion: gcc}",
             "mptcp",
             "{type: ndp, mss: 1400B}",
             "roce",
             "{type: roce, congestion: hpcc}",
             "{type: stack, upper: datagram, lower: go-back-n}");
-    hasOnlyDatagrams &= protocol.equals("datagram");
-    return "{name: "
-        + name
-        + ", start: 1s, stop: 3s, protocol: "
-        + protocol
-        + ", "
-        + pick(
+    String traffic =
+        pick(
             ends + ", load: {type: poisson, rate: 200pps, size: 1000B}",
             ends + ", deadline: 20ms, load: {type: saturate, size: 1200B, count: 200}",
             ends + ", load: {type: flows, rate: 10pps, size: 20kB}",
             ends + ", load: live-video",
+            ends + ", load: {type: video, ladder: [300kbps, 900kbps], chunk: 500ms}",
+            ends + ", load: {type: request-response, request: 200B, response: 9kB, think: 20ms}",
             ends + ", load: {type: ping, interval: 100ms}",
             ends + ", load: traceroute",
             "from: n0, to: [n2, n3, n5], load: {type: poisson, rate: 100pps, size: 500B}",
             "pattern: {type: incast, to: n0, nodes: [n*]}, load: {type: cbr, rate: 100pps, size:"
                 + " 500B}",
             "pattern: {type: ring, nodes: [n*]}, load: {type: all-reduce, size: 60kB}",
+            "pattern: {type: all-pairs, nodes: [n*]}, load: {type: all-to-all, size: 10kB}",
             "pattern: {type: all-pairs, nodes: [n*]}, load: {type: flows, offered_load: 2%, size:"
-                + " 20kB}")
-        + "}";
+                + " 20kB}");
+    // Probes and multicasts refuse any other protocol, which is only worth trying now and then.
+    if (traffic.matches(".*(ping|traceroute|to: \\[).*") && random.nextInt(10) > 0) {
+      protocol = "datagram";
+    }
+    hasOnlyDatagrams &= protocol.equals("datagram");
+    return "{name: %s, start: 1s, stop: 3s, protocol: %s, %s}".formatted(name, protocol, traffic);
   }
 
   private String fault() {
@@ -135,6 +145,9 @@ final class RandomCombination {
         "{type: outage, link: 'n1<->*', at: 1.5s, for: 300ms}",
         "{type: change, link: 'n1->*', at: 1.4s, bandwidth: 2Mbps, weight: 5}",
         "{type: outage, node: n2, at: 1.2s, for: 500ms}",
+        "{type: crash, node: n2, at: 1.2s, for: 500ms}",
+        "{type: pause, node: n2, at: 1.2s, for: 500ms}",
+        "{type: drift, node: n2, rate: 1.01}",
         "{type: partition, nodes: [n0, n1], at: 1.1s, for: 1s}");
   }
 }
