@@ -1,5 +1,6 @@
 package dev.sojourn.formats.detect;
 
+import com.google.common.base.CharMatcher;
 import dev.sojourn.formats.Content;
 import dev.sojourn.formats.Format;
 import dev.sojourn.formats.FormatException;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** Tells a file's format from how it begins. Tables are told apart by {@link TableRecogniser}. */
 public final class Recogniser {
   private static final int CHARACTERS_SEEN = 65_536;
+  private static final CharMatcher NUMBERS =
+      CharMatcher.inRange('0', '9').or(CharMatcher.anyOf("\n \t.,"));
   private static final Pattern COMMENT =
       Pattern.compile("(?m)^[ \\t]*+(#|//).*$|(?s:/\\*.*?(\\*/|\\z))");
   private static final List<Map.Entry<Pattern, Format>> SIGNS =
@@ -91,6 +94,10 @@ public final class Recogniser {
     }
     ToolSigns.refusePacked(input);
     String text = start(input);
+    // None of SIGNS fits bare numbers, and searching those takes tens of milliseconds.
+    if (NUMBERS.matchesAllOf(text)) {
+      return ToolSigns.ofText(text);
+    }
     String start = COMMENT.matcher(text).replaceAll("");
     if (ToolSigns.isJson(start)) {
       return Optional.of(ToolSigns.ofJson(start, input));
