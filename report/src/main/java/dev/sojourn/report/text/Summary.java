@@ -3,7 +3,9 @@ package dev.sojourn.report.text;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
+import dev.sojourn.experiment.command.ComparisonArguments;
 import dev.sojourn.experiment.results.Estimates;
+import dev.sojourn.experiment.results.Figure;
 import dev.sojourn.experiment.results.FileSet;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.PointResult;
@@ -118,11 +120,21 @@ public final class Summary {
     if (points.size() <= MOST_FILES_LISTED) {
       lines.add(RunText.describeRun(points));
       tabulateFlows();
+      tabulateOwn("flow", rows::flowsAndTotal, notOfApplications());
     } else {
       lines.add(RunText.describeLength(points));
     }
     paragraph(across.lines());
     paragraph(Overview.notes(across.notes()));
+  }
+
+  private List<Metric> notOfApplications() {
+    return points.stream()
+        .flatMap(point -> rows.flowsAndTotal(point).values().stream())
+        .flatMap(row -> row.metrics().stream())
+        .distinct()
+        .filter(metric -> !ComparisonArguments.isOfApplication(new Figure(Scope.FLOW, "", metric)))
+        .toList();
   }
 
   private void tabulateFlows() {

@@ -123,4 +123,23 @@ class SummaryTest {
         .anyMatch(line -> line.startsWith("(all 1,000)") && line.contains("1,998"))
         .anyMatch(line -> line.startsWith("n777->hub"));
   }
+
+  @Test
+  void aFewFilesEachGetARowOfTheirApplicationsFigures(@TempDir Path folder) throws IOException {
+    Files.writeString(folder.resolve("fast.down"), "1\n");
+    Files.writeString(folder.resolve("slow.down"), "10\n");
+    Path scenario =
+        Files.writeString(
+            folder.resolve("s.yaml"),
+            """
+            sweep: {trace: {files: "*.down"}}
+            topology: {links: [{from: a, to: b, bandwidth: {type: trace, file: $trace}, delay: 1ms}]}
+            flows: [{name: f, from: a, to: b, protocol: tcp, load: {type: video, ladder: [1Mbps], chunk: 1s}}]
+            run: {duration: 10s}
+            """);
+
+    assertThat(Summary.of(Experiment.read(scenario).run()))
+        .anyMatch(line -> line.matches("trace +flow +bitrate .*"))
+        .anyMatch(line -> line.matches("slow.down +f +1 Mbps .*"));
+  }
 }
