@@ -18,6 +18,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The scenario is M/M/1, which responds in 1 / (service rate - 80) seconds. */
 class QuestionsTest {
+  /** Whatever finishes in a run of 10 s takes under 20 s. The load is 800 kb/s. */
+  private static final String TRANSFERS =
+      """
+      parameters: {rate: 1Mbps}
+      topology: {links: [{from: a, to: b, bandwidth: $rate, delay: 1ms}]}
+      flows: [{name: g, from: a, to: b, protocol: tcp, load: {type: flows, rate: 10pps, size: 10kB}}]
+      run: {duration: 10s, replications: 3}
+      """;
+
   @TempDir Path folder;
   private final StringWriter text = new StringWriter();
 
@@ -109,25 +118,20 @@ class QuestionsTest {
             "rate=25.6Mbps: The least room with total.loss_ratio < 5.7% is 1.");
   }
 
-  private int find(String scenario, String... args) throws IOException {
+  private int execute(String command, String scenario, String... args) throws IOException {
     Path file = Files.writeString(folder.resolve("s.yaml"), scenario);
     PrintWriter both = new PrintWriter(text);
     return Main.execute(
-        Stream.concat(Stream.of("find", file.toString()), Stream.of(args)).toArray(String[]::new),
+        Stream.concat(Stream.of(command, file.toString()), Stream.of(args)).toArray(String[]::new),
         both,
         both);
   }
 
   @Test
   void findDoesNotSettleWhereOnlyTheQuickTransfersFinish() throws IOException {
-    // Whatever finishes in a run of 10 s takes under 20 s. The load is 800 kb/s.
-    find(
-        """
-        parameters: {rate: 1Mbps}
-        topology: {links: [{from: a, to: b, bandwidth: $rate, delay: 1ms}]}
-        flows: [{name: g, from: a, to: b, protocol: tcp, load: {type: flows, rate: 10pps, size: 10kB}}]
-        run: {duration: 10s, replications: 3}
-        """,
+    execute(
+        "find",
+        TRANSFERS,
         "--least rate --between 10kbps 100Mbps --json --so flows.g.fct_s<20s".split(" ", -1));
 
     assertThat(field("value")).isBetween(0.7e6, 1.2e6);
@@ -140,7 +144,8 @@ class QuestionsTest {
     Files.writeString(folder.resolve("b.down"), "5000\n");
 
     int status =
-        find(
+        execute(
+            "find",
             """
             parameters: {room: 1}
             sweep: {trace: {files: "*.down"}}
@@ -152,5 +157,15 @@ class QuestionsTest {
 
     assertThat(status).isEqualTo(1);
     assertThat(text.toString()).contains("with b.down, delay_s of all flows has no value");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"400kbps, 1", "100Mbps, 0"})
+  void aLimitOnTransfersIsBrokenIfManyDidNotFinish(String rate, int status) throws IOException {
+    String scenario = TRANSFERS.replace("1Mbps", rate) + "expect: flows.g.fct_s < 20s";
+
+    assertThat(execute("run", scenario, "--out", folder.resolve("out").toString()))
+        .as("%s", text)
+        .isEqualTo(status);
   }
 }

@@ -35,6 +35,7 @@ public final class Expectations {
               .map(Metric::key)
               .toList();
       Estimate estimate = point.find(figure).orElse(null);
+      UnfinishedTasks unfinished = UnfinishedTasks.behind(condition, point).orElse(null);
       if (!keys.contains(figure.metric().key())) {
         warnings.add(
             new Warning(
@@ -57,6 +58,16 @@ public final class Expectations {
                     + ", but it is "
                     + textOf(condition, estimate)
                     + (condition.mayBeMetBy(estimate) ? ", which may be chance" : "")));
+      } else if (unfinished != null) {
+        warnings.add(
+            new Warning(
+                unfinished.areTooMany() ? Condition.BROKEN : "close",
+                "expected "
+                    + condition
+                    + ", and it is "
+                    + textOf(condition, estimate)
+                    + ", but that "
+                    + unfinished.explanation()));
       } else if (condition.isSurelyMetBy(estimate)) {
         notes.add(condition + " holds, at " + textOf(condition, estimate));
       } else {

@@ -1,18 +1,16 @@
 package dev.sojourn.experiment.find;
 
+import dev.sojourn.experiment.estimate.UnfinishedTasks;
 import dev.sojourn.experiment.results.Condition;
 import dev.sojourn.experiment.results.Figure;
 import dev.sojourn.experiment.results.FileSet;
-import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.Spread;
 import dev.sojourn.experiment.results.Warning;
-import dev.sojourn.experiment.text.PercentileNames;
 import dev.sojourn.stats.Estimate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
@@ -22,11 +20,6 @@ final class Evidence {
 
   /** The code of a warning that a figure had no value, or was not believed. */
   static final String INCOMPLETE = "incomplete";
-
-  /** Some tasks are always under way when a run ends. More than this share of them is a backlog. */
-  private static final double MOST_UNFINISHED = 0.1;
-
-  private static final double WORTH_A_WARNING = 0.01;
 
   private final Results results;
   private final String value;
@@ -54,7 +47,7 @@ final class Evidence {
       if (isTooLow(condition, file.getValue(), place)) {
         return NO_VALUE;
       }
-      if (!Double.isFinite(meanOf(figure, figure.metric(), file.getValue()))) {
+      if (!Double.isFinite(file.getValue().find(figure).orElse(NO_VALUE).mean())) {
         warn(INCOMPLETE, place, figure + " has no value, which counts as not holding");
         return NO_VALUE;
       }
@@ -62,51 +55,16 @@ final class Evidence {
     return sets.get(0).find(figure).map(Spread::mean).orElse(NO_VALUE);
   }
 
-  /**
-   * Times of tasks leave out those that never finish, which tend to be the slowest. A search would
-   * otherwise settle where only the quick ones finish.
-   */
   private boolean isTooLow(Condition condition, PointResult point, String place) {
-    Figure figure = condition.figure();
-    Optional<String> tasks = tasksBehind(figure.metric());
-    if (tasks.isEmpty() || !condition.sign().startsWith("<")) {
-      return false;
-    }
-    double unfinished = meanOf(figure, Metric.counted(tasks.get() + "_unfinished"), point);
-    double share =
-        unfinished / (unfinished + meanOf(figure, Metric.counted(tasks.get() + "_count"), point));
-    boolean isTooLow = share > MOST_UNFINISHED;
-    if (share > WORTH_A_WARNING) {
-      warn(
-          isTooLow ? INCOMPLETE : "left-out",
-          place,
-          String.format(
-              Locale.ROOT,
-              "%s leaves out the %.0f%% that did not finish%s; lengthen the run, or stop the load"
-                  + " before its end",
-              figure,
-              100 * share,
-              isTooLow ? ", which counts as not holding" : ""));
-    }
+    Optional<UnfinishedTasks> unfinished = UnfinishedTasks.behind(condition, point);
+    boolean isTooLow = unfinished.filter(UnfinishedTasks::areTooMany).isPresent();
+    unfinished.ifPresent(
+        tasks ->
+            warn(
+                isTooLow ? INCOMPLETE : "left-out",
+                place,
+                condition.figure() + " " + tasks.explanation()));
     return isTooLow;
-  }
-
-  /** Returns "fct" for fct_s, fct_p99_s and slowdown, and likewise for other times. */
-  private static Optional<String> tasksBehind(Metric metric) {
-    String key = metric.key();
-    return metric.unit() == Metric.Unit.SECONDS || key.startsWith("slowdown")
-        ? Optional.of(
-            PercentileNames.stemOf(key)
-                .orElse(key.replaceFirst("_s$", ""))
-                .replaceFirst("^slowdown", "fct"))
-        : Optional.empty();
-  }
-
-  private static double meanOf(Figure beside, Metric metric, PointResult point) {
-    return point
-        .find(new Figure(beside.scope(), beside.name(), metric, beside.window()))
-        .orElse(NO_VALUE)
-        .mean();
   }
 
   private void warn(String code, String place, String what) {
