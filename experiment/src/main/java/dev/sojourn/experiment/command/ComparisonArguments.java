@@ -6,10 +6,8 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Maps;
 import dev.sojourn.experiment.compare.Comparison;
 import dev.sojourn.experiment.compare.Side;
-import dev.sojourn.experiment.results.Estimates;
 import dev.sojourn.experiment.results.Figure;
 import dev.sojourn.experiment.results.FileSet;
-import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.ResultFolder;
 import dev.sojourn.experiment.results.Results;
@@ -19,15 +17,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,26 +31,6 @@ import org.jspecify.annotations.Nullable;
  * IllegalArgumentException} with the cause and the remedy.
  */
 public final class ComparisonArguments {
-  private static final List<Metric> USUAL_OF_LINKS =
-      List.of(Metric.UTILIZATION, Metric.QUEUE_LENGTH, Metric.WAITING, Metric.QUEUE_DROPS);
-
-  private static final int MOST_STATIONS = 3;
-
-  private static final int MOST_FLOWS = 3;
-
-  /** What flows are there for, where they have it, and which their total lacks. */
-  private static final Set<String> OF_APPLICATIONS =
-      Set.of(
-          "fct_s",
-          "collective_s",
-          "response_s",
-          "page_s",
-          "exchange_s",
-          "qoe",
-          "bitrate_bps",
-          "stall_s",
-          "switches");
-
   private ComparisonArguments() {}
 
   /**
@@ -87,7 +61,7 @@ public final class ComparisonArguments {
           pairs(folders, results.stream().map(Side::of).toList(), points, by);
       return Comparison.of(
           pairs,
-          figuresDuring(windows, pointsOf(pairs), subjects, keys),
+          ComparedFigures.during(windows, pointsOf(pairs), subjects, keys),
           pairs.get(0).baseline().point().run().confidence().value());
     }
     List<Comparison.SetPair> sets = setPairs(folders, results, points, by);
@@ -96,17 +70,8 @@ public final class ComparisonArguments {
             .flatMap(pair -> Stream.of(pair.baseline(), pair.other()))
             .flatMap(set -> set.values().stream().map(Side::point))
             .toList();
-    List<Figure> figures = new ArrayList<>(figuresDuring(windows, all, subjects, keys));
-    if (keys.isEmpty()
-        && windows.isEmpty()
-        && subjects.values().stream().allMatch(List::isEmpty)
-        && all.get(0).flows().size() <= MOST_FLOWS) {
-      all.get(0).flows().keySet().stream()
-          .flatMap(flow -> offered(all, Scope.FLOW, flow).stream())
-          .filter(ComparisonArguments::isOfApplication)
-          .forEach(figures::add);
-    }
-    return Comparison.acrossFiles(sets, figures, confidence);
+    return Comparison.acrossFiles(
+        sets, ComparedFigures.acrossFiles(windows, all, subjects, keys), confidence);
   }
 
   private static boolean isAcrossFiles(
@@ -186,11 +151,6 @@ public final class ComparisonArguments {
         point.delayHistograms(),
         point.windows(),
         point.slowdownBySize());
-  }
-
-  /** Returns whether a flow's figure is one that its application is judged by. */
-  public static boolean isOfApplication(Figure figure) {
-    return figure.scope() == Scope.FLOW && OF_APPLICATIONS.contains(figure.metric().key());
   }
 
   /**
@@ -316,107 +276,12 @@ public final class ComparisonArguments {
   /** Takes names by scope, or none for the total; and metrics' keys, or none for the usual ones. */
   public static List<Figure> figures(
       List<Comparison.Pair> pairs, Map<Scope, List<String>> subjects, List<String> keys) {
-    return figuresOf(pointsOf(pairs), subjects, keys);
+    return ComparedFigures.of(pointsOf(pairs), subjects, keys);
   }
 
   private static List<PointResult> pointsOf(List<Comparison.Pair> pairs) {
     return pairs.stream()
         .flatMap(pair -> Stream.of(pair.baseline().point(), pair.other().point()))
         .toList();
-  }
-
-  private static List<Figure> figuresDuring(
-      List<String> windows,
-      List<PointResult> points,
-      Map<Scope, List<String>> subjects,
-      List<String> keys) {
-    List<Figure> figures = new ArrayList<>();
-    for (String window : windows.isEmpty() ? Set.of("") : new LinkedHashSet<>(windows)) {
-      checkArgument(
-          window.isEmpty()
-              || Stream.of(Scope.PROTOCOL, Scope.MEDIUM, Scope.STATION)
-                  .allMatch(scope -> subjects.getOrDefault(scope, List.of()).isEmpty()),
-          "a window has figures only of flows, links and the total");
-      try {
-        figuresOf(points.stream().map(point -> point.during(window)).toList(), subjects, keys)
-            .forEach(figure -> figures.add(figure.during(window)));
-      } catch (NoSuchElementException unknown) {
-        throw new IllegalArgumentException(unknown.getMessage(), unknown);
-      }
-    }
-    return figures;
-  }
-
-  private static List<Figure> figuresOf(
-      List<PointResult> points, Map<Scope, List<String>> subjects, List<String> keys) {
-    boolean isTotal = subjects.values().stream().allMatch(List::isEmpty);
-    List<Figure> offered = new ArrayList<>();
-    for (Scope scope : Scope.values()) {
-      for (String name :
-          scope == Scope.TOTAL && isTotal ? List.of("") : subjects.getOrDefault(scope, List.of())) {
-        offered.addAll(offered(points, scope, name));
-      }
-    }
-    if (isTotal && points.stream().anyMatch(point -> point.total().find(Metric.DELAY).isEmpty())) {
-      // A model in which no customer leaves has only its stations' figures to compare.
-      points.get(0).stations().keySet().stream()
-          .limit(MOST_STATIONS)
-          .forEach(name -> offered.addAll(offered(points, Scope.STATION, name)));
-    }
-    Set<String> known =
-        offered.stream()
-            .map(figure -> figure.metric().key())
-            .collect(Collectors.toCollection(LinkedHashSet::new));
-    for (String key : keys) {
-      if (!known.contains(key)) {
-        throw new IllegalArgumentException(
-            "unknown metric '"
-                + key
-                + "'"
-                + (isTotal ? " of all flows together (see --flow and --link); " : "; ")
-                + Suggestions.remedy(
-                    key.equals("resent") ? Metric.RETRANSMISSIONS.key() : key, known));
-      }
-    }
-    return offered.stream()
-        .filter(figure -> keys.isEmpty() ? isUsual(figure) : keys.contains(figure.metric().key()))
-        .distinct()
-        .toList();
-  }
-
-  private static List<Figure> offered(List<PointResult> points, Scope scope, String name) {
-    List<Estimates> rows =
-        points.stream().flatMap(point -> Stream.ofNullable(point.all(scope).get(name))).toList();
-    if (rows.isEmpty()) {
-      throw new IllegalArgumentException(
-          "unknown "
-              + scope
-              + " '"
-              + name
-              + "'; "
-              + Suggestions.remedy(name, points.get(0).all(scope).keySet()));
-    }
-    return rows.stream()
-        .flatMap(row -> row.metrics().stream())
-        .distinct()
-        .map(metric -> new Figure(scope, name, metric))
-        .toList();
-  }
-
-  private static boolean isUsual(Figure figure) {
-    return switch (figure.scope()) {
-      case TOTAL, FLOW ->
-          Comparison.DEFAULT_METRICS.contains(figure.metric())
-              || figure.metric().equals(Metric.ON_TIME_RATIO)
-              || OF_APPLICATIONS.contains(figure.metric().key())
-              || (figure.scope() == Scope.TOTAL
-                  && !Metric.OF_TOTAL.contains(figure.metric())
-                  && !List.of(Metric.EVENTS, Metric.ON_TIME, Metric.LATE)
-                      .contains(figure.metric()));
-      case LINK -> USUAL_OF_LINKS.contains(figure.metric());
-      case STATION ->
-          USUAL_OF_LINKS.contains(figure.metric()) || !Metric.OF_STATIONS.contains(figure.metric());
-      case PROTOCOL, MEDIUM -> true;
-    };
   }
 }

@@ -2,7 +2,7 @@ package dev.sojourn.report.text;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sojourn.experiment.command.ComparisonArguments;
+import dev.sojourn.experiment.command.ComparedFigures;
 import dev.sojourn.experiment.compare.Comparison;
 import dev.sojourn.experiment.results.Figure;
 import dev.sojourn.experiment.results.FileSet;
@@ -61,7 +61,11 @@ public final class AcrossText {
     int flows = first.flows().size();
     List<Figure> chosen = new ArrayList<>();
     if (flows <= MOST_FLOWS) {
-      all.stream().filter(ComparisonArguments::isOfApplication).forEach(chosen::add);
+      all.stream()
+          .filter(
+              figure ->
+                  figure.scope() == Scope.FLOW && ComparedFigures.isOfApplication(figure.metric()))
+          .forEach(chosen::add);
     }
     Comparison.DEFAULT_METRICS.forEach(metric -> chosen.add(new Figure(Scope.TOTAL, "", metric)));
     all.stream()

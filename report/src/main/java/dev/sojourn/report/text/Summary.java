@@ -3,9 +3,8 @@ package dev.sojourn.report.text;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
-import dev.sojourn.experiment.command.ComparisonArguments;
+import dev.sojourn.experiment.command.ComparedFigures;
 import dev.sojourn.experiment.results.Estimates;
-import dev.sojourn.experiment.results.Figure;
 import dev.sojourn.experiment.results.FileSet;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.experiment.results.PointResult;
@@ -15,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -98,15 +98,16 @@ public final class Summary {
     summary.lines.add(RunText.describeRun(results.points()));
     summary.tabulateFlows();
     summary.tabulateOutage();
-    summary.tabulateOwn("flow", summary.rows::flowsAndTotal, OF_ANY_FLOW);
+    summary.tabulateOwn("flow", summary.rows::flowsAndTotal, allBut(OF_ANY_FLOW));
     SlowdownText.paragraphs(summary.points, summary::valuesAt).forEach(summary::paragraph);
-    summary.tabulateOwn("protocol", summary.rows::protocols, List.of());
-    summary.tabulateOwn("medium", RadioStations::mediaOf, List.of());
+    summary.tabulateOwn("protocol", summary.rows::protocols, metric -> true);
+    summary.tabulateOwn("medium", RadioStations::mediaOf, metric -> true);
     summary.tabulateRadioStations();
     summary.tabulateLinks();
     summary.tabulateStations();
-    summary.tabulateOwn("station", summary.rows::stations, Metric.OF_STATIONS);
-    summary.tabulateOwn("model", point -> Map.of("(all)", point.total()), summary.shownBeside());
+    summary.tabulateOwn("station", summary.rows::stations, allBut(Metric.OF_STATIONS));
+    summary.tabulateOwn(
+        "model", point -> Map.of("(all)", point.total()), allBut(summary.shownBeside()));
     summary.tabulateWindows();
     ProbeText.paragraphs(results).forEach(summary::paragraph);
     summary.paragraph(TheoryText.of(summary.shownPoints(), summary.headings(), summary::valuesAt));
@@ -120,21 +121,12 @@ public final class Summary {
     if (points.size() <= MOST_FILES_LISTED) {
       lines.add(RunText.describeRun(points));
       tabulateFlows();
-      tabulateOwn("flow", rows::flowsAndTotal, notOfApplications());
+      tabulateOwn("flow", rows::flowsAndTotal, ComparedFigures::isOfApplication);
     } else {
       lines.add(RunText.describeLength(points));
     }
     paragraph(across.lines());
     paragraph(Overview.notes(across.notes()));
-  }
-
-  private List<Metric> notOfApplications() {
-    return points.stream()
-        .flatMap(point -> rows.flowsAndTotal(point).values().stream())
-        .flatMap(row -> row.metrics().stream())
-        .distinct()
-        .filter(metric -> !ComparisonArguments.isOfApplication(new Figure(Scope.FLOW, "", metric)))
-        .toList();
   }
 
   private void tabulateFlows() {
@@ -213,15 +205,16 @@ public final class Summary {
 
   /** Tabulates the metrics that protocols and media have of their own, under their own names. */
   private void tabulateOwn(
-      String heading, Function<PointResult, Map<String, Estimates>> rowsOf, List<Metric> builtIn) {
+      String heading,
+      Function<PointResult, Map<String, Estimates>> rowsOf,
+      Predicate<Metric> isShown) {
     List<Table.Column> columns =
         shownPoints().stream()
             .flatMap(point -> rowsOf.apply(point).values().stream())
             .flatMap(
                 row ->
                     row.metrics().stream()
-                        .filter(
-                            metric -> !builtIn.contains(metric) && row.find(metric).isPresent()))
+                        .filter(metric -> isShown.test(metric) && row.find(metric).isPresent()))
             .distinct()
             .map(metric -> new Table.Column(words(metric), metric, false))
             .collect(Collectors.toCollection(ArrayList::new));
@@ -236,13 +229,17 @@ public final class Summary {
             .apply(point)
             .forEach(
                 (name, row) -> {
-                  if (!builtIn.containsAll(row.metrics())) {
+                  if (row.metrics().stream().anyMatch(isShown)) {
                     table.add(labels(valuesAt(point), name), row);
                   }
                 });
       }
       paragraph(table.lines());
     }
+  }
+
+  private static Predicate<Metric> allBut(List<Metric> builtIn) {
+    return metric -> !builtIn.contains(metric);
   }
 
   private static void putRecordedBesideSimulated(List<Table.Column> columns) {

@@ -50,9 +50,8 @@ final class WindowText {
     String window =
         isSweep ? name : name + " (" + part.run().warmup() + " to " + part.run().duration() + ")";
     Map<String, Estimates> active = new LinkedHashMap<>(part.flows());
-    active.values().removeIf(row -> row.mean(Metric.SENT) == 0 && row.mean(Metric.GOODPUT) == 0);
-    if (part.flows().size() == 1) {
-      active.putAll(part.flows());
+    if (active.size() > 1) {
+      active.values().removeIf(row -> row.mean(Metric.SENT) == 0 && row.mean(Metric.GOODPUT) == 0);
     }
     if (active.size() <= (isSweep ? 2 : MOST_FLOWS)) {
       active.forEach((flow, row) -> flows.add(new Row(labels(values, window, flow), row)));
