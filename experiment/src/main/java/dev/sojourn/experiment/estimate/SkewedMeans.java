@@ -1,5 +1,6 @@
 package dev.sojourn.experiment.estimate;
 
+import dev.sojourn.experiment.measure.TaskTimes;
 import dev.sojourn.experiment.results.Metric;
 import dev.sojourn.stats.Estimate;
 import dev.sojourn.stats.Tally;
@@ -146,7 +147,7 @@ final class SkewedMeans {
     boolean isStation = builtIn.contains(Metric.SERVED);
     if (!builtIn.contains(metric)) {
       return metric.unit() == Metric.Unit.SECONDS
-          ? List.of(Metric.counted(metric.key().substring(0, metric.key().length() - 2) + "_count"))
+          ? List.of(TaskTimes.finishedOf(metric.key().substring(0, metric.key().length() - 2)))
           : List.of();
     }
     if (metric.equals(Metric.LOSS_RATIO)) {

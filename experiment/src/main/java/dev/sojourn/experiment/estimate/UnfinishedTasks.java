@@ -1,5 +1,6 @@
 package dev.sojourn.experiment.estimate;
 
+import dev.sojourn.experiment.measure.TaskTimes;
 import dev.sojourn.experiment.results.Condition;
 import dev.sojourn.experiment.results.Figure;
 import dev.sojourn.experiment.results.Metric;
@@ -30,14 +31,14 @@ public record UnfinishedTasks(double share) {
         PercentileNames.stemOf(key)
             .orElse(key.replaceFirst("_s$", ""))
             .replaceFirst("^slowdown", "fct");
-    double unfinished = countOf(tasks + "_unfinished", figure, point);
-    double share = unfinished / (unfinished + countOf(tasks + "_count", figure, point));
+    double unfinished = countOf(TaskTimes.unfinishedOf(tasks), figure, point);
+    double share = unfinished / (unfinished + countOf(TaskTimes.finishedOf(tasks), figure, point));
     return share > WORTH_A_WARNING ? Optional.of(new UnfinishedTasks(share)) : Optional.empty();
   }
 
-  private static double countOf(String key, Figure beside, PointResult point) {
+  private static double countOf(Metric metric, Figure beside, PointResult point) {
     return point
-        .find(new Figure(beside.scope(), beside.name(), Metric.counted(key), beside.window()))
+        .find(new Figure(beside.scope(), beside.name(), metric, beside.window()))
         .map(Estimate::mean)
         .orElse(Double.NaN);
   }

@@ -5,7 +5,6 @@ import dev.sojourn.experiment.results.Condition;
 import dev.sojourn.experiment.results.Figure;
 import dev.sojourn.experiment.results.FileSet;
 import dev.sojourn.experiment.results.PointResult;
-import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.Spread;
 import dev.sojourn.experiment.results.Warning;
 import dev.sojourn.stats.Estimate;
@@ -21,12 +20,15 @@ final class Evidence {
   /** The code of a warning that a figure had no value, or was not believed. */
   static final String INCOMPLETE = "incomplete";
 
-  private final Results results;
+  private final PointResult point;
+  private final List<FileSet> sets;
   private final String value;
   private final List<Warning> warnings = new ArrayList<>();
 
-  Evidence(Results results, String value) {
-    this.results = results;
+  /** Takes the sets of a sweep over files, or none if the point stands alone. */
+  Evidence(PointResult point, List<FileSet> sets, String value) {
+    this.point = point;
+    this.sets = sets;
     this.value = value;
   }
 
@@ -37,9 +39,7 @@ final class Evidence {
 
   Estimate estimateFor(Condition condition) {
     Figure figure = condition.figure();
-    List<FileSet> sets = results.across();
     if (sets.isEmpty()) {
-      PointResult point = results.points().get(0);
       return isTooLow(condition, point, "") ? NO_VALUE : point.find(figure).orElse(NO_VALUE);
     }
     for (Map.Entry<String, PointResult> file : sets.get(0).points().entrySet()) {
@@ -55,8 +55,8 @@ final class Evidence {
     return sets.get(0).find(figure).map(Spread::mean).orElse(NO_VALUE);
   }
 
-  private boolean isTooLow(Condition condition, PointResult point, String place) {
-    Optional<UnfinishedTasks> unfinished = UnfinishedTasks.behind(condition, point);
+  private boolean isTooLow(Condition condition, PointResult judged, String place) {
+    Optional<UnfinishedTasks> unfinished = UnfinishedTasks.behind(condition, judged);
     boolean isTooLow = unfinished.filter(UnfinishedTasks::areTooMany).isPresent();
     unfinished.ifPresent(
         tasks ->

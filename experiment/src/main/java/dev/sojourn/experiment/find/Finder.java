@@ -8,6 +8,7 @@ import dev.sojourn.experiment.document.PlainJson;
 import dev.sojourn.experiment.plan.Plan;
 import dev.sojourn.experiment.plan.Study;
 import dev.sojourn.experiment.results.Condition;
+import dev.sojourn.experiment.results.FileSet;
 import dev.sojourn.experiment.results.PointResult;
 import dev.sojourn.experiment.results.Results;
 import dev.sojourn.experiment.results.RunFailedException;
@@ -224,7 +225,8 @@ public final class Finder {
             unknown -> {
               throw new IllegalArgumentException(unknown.message());
             });
-    Evidence evidence = new Evidence(results, value.toString());
+    List<FileSet> sets = results.across();
+    Evidence evidence = new Evidence(point, sets, value.toString());
     List<Estimate> estimates = conditions.stream().map(evidence::estimateFor).toList();
     Probe.Verdict verdict =
         IntStream.range(0, conditions.size())
@@ -232,7 +234,7 @@ public final class Finder {
             .min(Comparator.naturalOrder())
             .orElseThrow();
     boolean canSharpen =
-        results.across().isEmpty()
+        sets.isEmpty()
             && point.run().isRandom()
             && plan.run().method() == IntervalMethod.REPLICATIONS
             && plan.run().precision().isEmpty();

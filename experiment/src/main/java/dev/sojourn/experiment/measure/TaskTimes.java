@@ -26,6 +26,7 @@ public final class TaskTimes implements Stopwatch {
   public static final int WHOLE_RUN = -1;
 
   private static final String COUNT = "_count";
+  private static final String UNFINISHED = "_unfinished";
 
   /** Slowdowns are kept in billionths, and so are scaled back just as nanoseconds are. */
   static final double SCALE = 1e9;
@@ -144,7 +145,16 @@ public final class TaskTimes implements Stopwatch {
       return Optional.empty();
     }
     return PercentileNames.stemOf(metric.key())
-        .map(stem -> stem.equals("delay") ? Metric.DELIVERED : Metric.counted(stem + COUNT));
+        .map(stem -> stem.equals("delay") ? Metric.DELIVERED : finishedOf(stem));
+  }
+
+  /** Takes the name of some tasks, such as "fct". */
+  public static Metric finishedOf(String name) {
+    return Metric.counted(name + COUNT);
+  }
+
+  public static Metric unfinishedOf(String name) {
+    return Metric.counted(name + UNFINISHED);
   }
 
   public boolean areAllDone() {
@@ -169,9 +179,7 @@ public final class TaskTimes implements Stopwatch {
         new Meters.Reading(name + COUNT, Host.Measure.COUNTER, (double) span.times.count()));
     readings.add(
         new Meters.Reading(
-            name + "_unfinished",
-            Host.Measure.COUNTER,
-            (double) (span.begun - span.times.count())));
+            name + UNFINISHED, Host.Measure.COUNTER, (double) (span.begun - span.times.count())));
     return readings;
   }
 
