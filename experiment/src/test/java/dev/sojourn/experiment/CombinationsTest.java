@@ -56,13 +56,15 @@ class CombinationsTest {
             .onlyPoint();
 
     assertThat(figures(other)).as(text).isEqualTo(figures(plain));
-    // A service's traffic can keep a Wi-Fi station from draining its queue in time.
-    boolean mayStarve = text.contains("wifi") && text.contains("clients");
     if (combination.hasOnlyDatagrams
-        && !mayStarve
         && plain.warnings().stream().noneMatch(warning -> warning.code().equals("deadlock"))
         && !text.contains("aodv")) {
-      assertThat(plain.total().mean(Metric.IN_FLIGHT)).as(text).isZero();
+      // Beside a service's traffic, a Wi-Fi station can need longer to drain its queue.
+      PointResult drained =
+          text.contains("wifi") && text.contains("clients")
+              ? Scenarios.run(folder, text.replace("duration: 12s", "duration: 60s"))
+              : plain;
+      assertThat(drained.total().mean(Metric.IN_FLIGHT)).as(text).isZero();
     }
   }
 
