@@ -8,8 +8,6 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,21 +29,17 @@ class QuestionsTest {
   private final StringWriter text = new StringWriter();
 
   private int sojourn(String command, String more, String... args) throws IOException {
-    Path scenario =
-        Files.writeString(
-            folder.resolve("s.yaml"),
-            """
-            parameters: {rate: 10.4Mbps, room: 1000}
-            topology: {links: [{from: a, to: b, bandwidth: $rate, delay: 0s, queue: {packets: $room}}]}
-            flows: [{name: f.1, from: a, to: b, load: {type: poisson, rate: 80pps, size: {type: exponential, mean: 10kB}}}]
-            run: {duration: 100s, warmup: 5s, windows: [{name: late, from: 50s, until: 100s}]}
-            """
-                + more);
-    List<String> words = new ArrayList<>(List.of(command, scenario.toString()));
-    words.addAll(
-        command.equals("run") ? List.of("--out", folder.resolve("out").toString()) : List.of(args));
-    PrintWriter both = new PrintWriter(text);
-    return Main.execute(words.toArray(String[]::new), both, both);
+    String scenario =
+        """
+        parameters: {rate: 10.4Mbps, room: 1000}
+        topology: {links: [{from: a, to: b, bandwidth: $rate, delay: 0s, queue: {packets: $room}}]}
+        flows: [{name: f.1, from: a, to: b, load: {type: poisson, rate: 80pps, size: {type: exponential, mean: 10kB}}}]
+        run: {duration: 100s, warmup: 5s, windows: [{name: late, from: 50s, until: 100s}]}
+        """
+            + more;
+    return command.equals("run")
+        ? execute(command, scenario, "--out", folder.resolve("out").toString())
+        : execute(command, scenario, args);
   }
 
   @ParameterizedTest
